@@ -1,0 +1,67 @@
+version: "2"
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - depguard
+    - errorlint
+    - gochecknoinits
+    - gocritic
+    - nilerr
+    - revive
+    - unconvert
+    - unparam
+  settings:
+    revive:
+      rules:
+        - name: context-as-argument
+          arguments: [{ allowTypesBefore: "*testing.T,testing.TB" }]
+        - name: error-return
+        - name: exported
+        - name: indent-error-flow
+        - name: package-comments
+        - name: receiver-naming
+        - name: var-naming
+    depguard:
+      rules:
+        engine:
+          files: ["**/engine/**"]
+          deny:
+            - { pkg: werewolf/bot, desc: imports go from bot to engine }
+            - { pkg: werewolf/storage, desc: the engine stores nothing }
+            - { pkg: werewolf/adapters, desc: imports go from adapters to engine }
+            - { pkg: net/http, desc: the engine has no network }
+        storage:
+          files: ["**/storage/**"]
+          deny:
+            - { pkg: werewolf/bot, desc: imports go from bot to storage }
+            - { pkg: werewolf/engine, desc: a store treats puzzles as opaque }
+            - { pkg: werewolf/adapters, desc: imports go from adapters to storage }
+        bot:
+          files: ["**/bot/**"]
+          deny:
+            - { pkg: werewolf/adapters, desc: imports go from adapters to bot }
+        adapters:
+          files: ["**/adapters/**", "!$test"]
+          deny:
+            - { pkg: werewolf/engine, desc: adapters hold no game logic }
+            - { pkg: werewolf/storage, desc: adapters reach the store through the bot }
+        sat:
+          files: ["!**/engine/internal/sat/**"]
+          deny:
+            - { pkg: github.com/crillab/gophersat, desc: only the sat package holds the lock that it needs }
+        discord:
+          files: ["!**/adapters/discord/**"]
+          deny:
+            - { pkg: github.com/bwmarrin/discordgo, desc: its types stay in its adapter }
+        slack:
+          files: ["!**/adapters/slack/**"]
+          deny:
+            - { pkg: github.com/slack-go/slack, desc: its types stay in its adapter }
+  exclusions:
+    presets: [std-error-handling]
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
