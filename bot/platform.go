@@ -1,0 +1,63 @@
+package bot
+
+import (
+	"context"
+	"time"
+
+	"werewolf/bot/view"
+)
+
+// Platform carries the messages that the bot sends unasked. Its methods are called concurrently,
+// make one attempt each, end with their context, and fail with a *DeliveryError.
+type Platform interface {
+	// Name is a fixed lower-case word, such as "discord". Stored data is filed under it.
+	Name() string
+	// Send posts a public message and returns its id.
+	Send(ctx context.Context, post Post) (message string, err error)
+	// Find looks for a post that may have been sent after since, and returns "" if it is not there.
+	// Where there is no way to look, it fails with the fault Blind.
+	Find(ctx context.Context, post Post, since time.Time) (message string, err error)
+	// Edit replaces a message's text and buttons, and keeps its picture.
+	Edit(ctx context.Context, post Post, message string) error
+}
+
+// Post is a public message.
+type Post struct {
+	Place
+	// Key names the post in at most 25 letters and digits, the same on every attempt.
+	Key string
+	// View has the same first line and the same buttons on every attempt,
+	// and no other post in the channel has both.
+	View view.View
+}
+
+// Fault says what a failed call to a platform means for the next one.
+type Fault uint8
+
+// The faults. An error that is no *DeliveryError counts as Unsure.
+const (
+	Unsure  Fault = iota // a time-out, a dropped connection or a 5xx: the post may be up
+	Busy                 // a rate limit or a refused connection: the post is not up, so try again
+	Blocked              // the bot may not post there until an admin acts
+	Gone                 // the channel, the message or the installation no longer exists
+	Blind                // Find has no way to look
+)
+
+// DeliveryError is a failed call to a platform. It never holds a token.
+type DeliveryError struct {
+	Fault Fault
+	// RetryAfter is the wait that the platform asked for, if any.
+	RetryAfter time.Duration
+	// Advice tells an admin, in a sentence or two, what went wrong and how to fix it.
+	Advice string
+	Err    error
+}
+
+func (e *DeliveryError) Error() string {
+	if e.Err == nil {
+		return e.Advice
+	}
+	return e.Err.Error()
+}
+
+func (e *DeliveryError) Unwrap() error { return e.Err }

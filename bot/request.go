@@ -1,0 +1,73 @@
+package bot
+
+import (
+	"context"
+
+	"werewolf/bot/view"
+)
+
+// Place is a channel of a community, in the platform's own ids.
+type Place struct {
+	Platform  string // the Name of its Platform
+	Community string
+	Channel   string
+}
+
+// Request is one command or click. An adapter fills Command, Text or Button.
+type Request struct {
+	// ID is the platform's id for the interaction, the same when it is delivered again. It may be empty.
+	ID string
+	Place
+	// ChannelName is the channel's name without a "#", where the platform gives it.
+	ChannelName string
+	Player      string
+	PlayerName  string
+	Access      Access
+
+	// Command and Options hold a command that the platform has already parsed.
+	Command string
+	Options []Argument
+	// Text holds a command as it was typed, with or without "/werewolf". Empty text asks for help.
+	Text string
+	// Button holds the id of the button that was clicked.
+	Button string
+}
+
+// Argument is the value given for one of a command's options.
+type Argument struct {
+	Name  string
+	Value string
+}
+
+// Access answers the questions that only admin commands ask, which may cost a call to the platform.
+// Where a Request has none, its player is no admin.
+type Access interface {
+	// IsAdmin reports whether the player may change the community's schedule.
+	IsAdmin(ctx context.Context) (bool, error)
+	// CanPost returns a *DeliveryError if the bot cannot post in the request's channel.
+	CanPost(ctx context.Context) error
+}
+
+// Reply is the bot's answer to a request. What it reports is already stored.
+type Reply struct {
+	View view.View
+	Show Show
+	// Posted, if not nil, wants the id of the public message once it is up, so that the bot can edit it.
+	Posted func(ctx context.Context, message string)
+}
+
+// Show says where a reply goes.
+type Show uint8
+
+// The places where a reply can go.
+const (
+	Privately Show = iota // a new message that only the player sees
+	Publicly              // a new message for the whole channel
+	InPlace               // replaces the private message whose button was clicked
+)
+
+// Suggestion completes an option that a player is typing. Both fields fit 100 characters.
+type Suggestion struct {
+	Label string
+	Value string
+}

@@ -1,0 +1,90 @@
+// Package view describes a message without saying how a platform draws it.
+//
+// A view holds no markup. An adapter must show every run as inert text that
+// cannot ping, format or link, whatever characters it holds.
+package view
+
+import "strings"
+
+// The bot keeps every view within these limits, so an adapter never has to cut one.
+const (
+	MaxText          = 3600 // UTF-16 units in Text()
+	MaxLines         = 120
+	MaxRows          = 5
+	MaxButtonsPerRow = 5
+	MaxLabel         = 75   // UTF-16 units
+	MaxID            = 100  // ASCII letters, digits and ":-_."
+	MaxAlt           = 1000 // UTF-16 units
+)
+
+// View is one message.
+type View struct {
+	// Lines are the text, which is complete without the picture. An empty line parts paragraphs.
+	Lines []Line
+	// Buttons are rows of controls, whose ids differ within the view.
+	Buttons [][]Button
+	// Picture may be nil. A message goes out without it rather than wait or fail.
+	Picture *Picture
+}
+
+// Line is one line of text. Its runs hold no line breaks.
+type Line []Run
+
+// Run is a stretch of text in one style.
+type Run struct {
+	Style Style
+	Text  string
+}
+
+// Style says how a run is shown.
+type Style uint8
+
+// The styles of a run.
+const (
+	Plain Style = iota
+	Bold
+	Command  // something to type, shown in fixed width; it holds no backtick
+	UserText // written by a user: shown plain, and trusted least
+)
+
+// Button is a control. A click comes back as a request that carries its ID.
+type Button struct {
+	ID    string
+	Label string
+	Tone  Tone
+}
+
+// Tone is a button's colour. It is never the only signal.
+type Tone uint8
+
+// The tones of a button.
+const (
+	Neutral Tone = iota
+	Primary
+	Danger
+)
+
+// Picture is a PNG image, drawn only when a platform will show it.
+type Picture struct {
+	Name string // file name, such as "puzzle.png"
+	Alt  string
+	PNG  func() ([]byte, error)
+}
+
+// Text returns the line without its styles.
+func (l Line) Text() string {
+	var text strings.Builder
+	for _, run := range l {
+		text.WriteString(run.Text)
+	}
+	return text.String()
+}
+
+// Text returns the view's lines without their styles.
+func (v View) Text() string {
+	lines := make([]string, len(v.Lines))
+	for i, line := range v.Lines {
+		lines[i] = line.Text()
+	}
+	return strings.Join(lines, "\n")
+}
