@@ -1,0 +1,116 @@
+package logic
+
+// Eval reports whether the statement is true when exactly these villagers are
+// the werewolves.
+func (s Statement) Eval(wolves Set) bool {
+	switch {
+	case s.form == Wolf:
+		return wolves.Has(s.number)
+	case s.form == Human:
+		return !wolves.Has(s.number)
+	case s.form == Not:
+		return !s.operands[0].Eval(wolves)
+	case s.form.IsPair():
+		return evalPair(s.form, s.operands[0].Eval(wolves), s.operands[1].Eval(wolves))
+	case s.all:
+		return evalCount(s.form, wolves.Len(), s.number)
+	}
+	return evalCount(s.form, (wolves & s.scope).Len(), s.number)
+}
+
+func evalPair(f Form, a, b bool) bool {
+	switch f {
+	case Imp:
+		return !a || b
+	case ImpNot, Or:
+		return a || b
+	case Eq:
+		return a == b
+	case Xor:
+		return a != b
+	case Neither:
+		return !a && !b
+	case Nand:
+		return !a || !b
+	default:
+		return a && b
+	}
+}
+
+func evalCount(f Form, wolves, count int) bool {
+	switch f {
+	case CountEq:
+		return wolves == count
+	case CountLE:
+		return wolves <= count
+	case CountGE:
+		return wolves >= count
+	case CountEven:
+		return wolves%2 == 0
+	default:
+		return wolves%2 == 1
+	}
+}
+
+// Consistent reports whether s solves the puzzle.
+func (p Puzzle) Consistent(s Solution) bool {
+	return p.WellCast(s) && p.BrokenFact(s) < 0 && p.BrokenTestimonies(s) == 0
+}
+
+// WellCast reports whether s hands out the roles that the variant calls for,
+// whatever is said: werewolves from this village, and a shill, who is not one
+// of them, in the shill variant alone.
+func (p Puzzle) WellCast(s Solution) bool {
+	village := Everyone(p.Villagers())
+	if s.Wolves&^village != 0 {
+		return false
+	}
+	if p.Variant != Shill {
+		return s.Shill == NoShill
+	}
+	return (village &^ s.Wolves).Has(s.Shill)
+}
+
+// BrokenFact returns the index of the first fact that s makes false, or -1.
+func (p Puzzle) BrokenFact(s Solution) int {
+	for i, fact := range p.Facts {
+		if !fact.Eval(s.Wolves) {
+			return i
+		}
+	}
+	return -1
+}
+
+// BrokenTestimonies returns the speakers whose testimony does not fit the role
+// that s gives them.
+func (p Puzzle) BrokenTestimonies(s Solution) Set {
+	var broken Set
+	for speaker := range p.Statements {
+		if !p.TestimonyFits(speaker, s) {
+			broken = broken.With(speaker)
+		}
+	}
+	return broken
+}
+
+// TestimonyFits reports whether the speaker, in the role that s gives them,
+// could have said what they said.
+func (p Puzzle) TestimonyFits(speaker int, s Solution) bool {
+	var truths, lies int
+	for _, statement := range p.Statements[speaker] {
+		if statement.Eval(s.Wolves) {
+			truths++
+		} else {
+			lies++
+		}
+	}
+	switch s.Role(speaker) {
+	case RoleHuman:
+		return lies == 0
+	case RoleShill:
+		return lies > 0
+	default:
+		silent := truths+lies == 0
+		return silent || lies > 0 && (p.Variant != HalfTruth || truths > 0)
+	}
+}
