@@ -1,0 +1,73 @@
+package bolt
+
+import (
+	"context"
+	"time"
+
+	"go.etcd.io/bbolt"
+
+	"werewolf/storage"
+)
+
+// Community implements storage.Store.
+func (s *Store) Community(ctx context.Context, id storage.CommunityID) (community storage.Community, err error) {
+	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
+		community, err = getCommunity(tx, id)
+		return err
+	})
+	return community, err
+}
+
+// ChangeCommunity implements storage.Store.
+func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, decide func(*storage.Change) error) (storage.Community, error) {
+	var change storage.Change
+	err := s.write(ctx, func(tx *bbolt.Tx) error {
+		community, err := getCommunity(tx, id)
+		if err != nil {
+			return err
+		}
+		change = storage.Change{Community: community}
+		if err := decide(&change); err != nil {
+			return err
+		}
+		if change.Daily != nil {
+			if err := puzzles.put(tx, in(id).puzzle(change.Daily.ID), *change.Daily); err != nil {
+				return err
+			}
+		}
+		for _, post := range change.Posts {
+			if err := queuePost(tx, post); err != nil {
+				return err
+			}
+		}
+		return putCommunity(tx, change.Community, community.Due)
+	})
+	return change.Community, err
+}
+
+// DueCommunities implements storage.Store.
+func (s *Store) DueCommunities(ctx context.Context, platform string, now time.Time, limit int) (due []storage.Community, err error) {
+	err = s.read(ctx, func(tx *bbolt.Tx) error {
+		for _, k := range dueCommunities.due(tx, platform, now, limit) {
+			community, err := communities.get(tx, k)
+			if err != nil {
+				return err
+			}
+			due = append(due, community)
+		}
+		return nil
+	})
+	return due, err
+}
+
+func getCommunity(tx *bbolt.Tx, id storage.CommunityID) (storage.Community, error) {
+	return communities.getOr(tx, in(id), storage.Community{ID: id})
+}
+
+func putCommunity(tx *bbolt.Tx, community storage.Community, wasDue time.Time) error {
+	k := in(community.ID)
+	if err := dueCommunities.move(tx, community.ID, k, wasDue, community.Due); err != nil {
+		return err
+	}
+	return communities.put(tx, k, community)
+}

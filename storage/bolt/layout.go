@@ -1,0 +1,66 @@
+package bolt
+
+import (
+	"encoding/binary"
+	"time"
+
+	"werewolf/storage"
+)
+
+const (
+	metaBucket = "meta"
+	formatKey  = "format"
+)
+
+// The tables, with the parts of their keys.
+const (
+	communities table[storage.Community] = "communities" // community
+	puzzles     table[storage.Puzzle]    = "puzzles"     // community, puzzle
+	counters    table[int]               = "counters"    // community: its last practice number
+	channels    table[storage.PuzzleID]  = "channels"    // community, channel: its newest puzzle
+	players     table[storage.Player]    = "players"     // community, player
+	plays       table[storage.Play]      = "plays"       // see playKey
+	posts       table[storage.Post]      = "posts"       // community, puzzle, channel
+
+	dueCommunities agenda = "due-communities"
+	duePosts       agenda = "due-posts"
+)
+
+func bucketNames() []string {
+	return []string{
+		metaBucket, string(communities), string(puzzles), string(counters), string(channels),
+		string(players), string(plays), string(posts), string(dueCommunities), string(duePosts),
+	}
+}
+
+// key is a run of parts, none of which can be mistaken for the start of a longer one.
+type key []byte
+
+func (k key) text(part string) key {
+	return append(binary.AppendUvarint(k[:len(k):len(k)], uint64(len(part))), part...)
+}
+
+func (k key) number(part int) key {
+	return binary.BigEndian.AppendUint32(k[:len(k):len(k)], uint32(part))
+}
+
+func (k key) time(part time.Time) key {
+	return binary.BigEndian.AppendUint64(k[:len(k):len(k)], uint64(part.UnixNano()))
+}
+
+func (k key) series(series storage.Series) key { return k.text(string(series)) }
+
+func (k key) puzzle(id storage.PuzzleID) key { return k.series(id.Series).number(id.Number) }
+
+func in(community storage.CommunityID) key { return key(nil).text(string(community)) }
+
+// playKey files a daily under its player, whose record is read as a whole, and a practice puzzle
+// under its number, since its plays are pruned with it.
+func playKey(k storage.PlayKey) key {
+	if k.Puzzle.Series == storage.Daily {
+		return in(k.Community).series(storage.Daily).text(k.Player).number(k.Puzzle.Number)
+	}
+	return in(k.Community).puzzle(k.Puzzle).text(k.Player)
+}
+
+func postKey(k storage.PostKey) key { return in(k.Community).puzzle(k.Puzzle).text(k.Channel) }

@@ -1,0 +1,145 @@
+// Package bolt is the default store: one bbolt file, used by one process.
+package bolt
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime/debug"
+	"strconv"
+	"time"
+
+	"go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+
+	"werewolf/storage"
+	"werewolf/storage/internal/sealed"
+)
+
+const (
+	format = 1
+	// lockWait gives a process that is stopping the time to let go of the file.
+	lockWait = time.Second
+)
+
+// Store is a storage.Store in a bbolt file.
+type Store struct {
+	sealed.Seal
+	db *bbolt.DB
+}
+
+var _ storage.Store = (*Store)(nil)
+
+// Open opens the database at path, or creates it. A file that is locked, damaged or from a newer
+// release is refused untouched.
+func Open(path string) (*Store, error) {
+	if err := inspect(path); err != nil {
+		return nil, explain(path, err)
+	}
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistMapType})
+	if err != nil {
+		return nil, explain(path, err)
+	}
+	if err := db.Update(createBuckets); err != nil {
+		return nil, errors.Join(explain(path, err), db.Close())
+	}
+	return &Store{db: db}, nil
+}
+
+// Close implements storage.Store.
+func (s *Store) Close() error { return s.db.Close() }
+
+// inspect checks an existing file read-only, since opening it for writing may already change it.
+func inspect(path string) (err error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return err
+	case info.IsDir():
+		return errors.New("it is a folder")
+	case info.Size() == 0:
+		return nil
+	}
+	// bbolt panics on a broken page, and faults on one past the end of the file.
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
+	defer func() {
+		if recover() != nil {
+			err = storage.ErrDamaged
+		}
+	}()
+	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
+	if errors.Is(err, bolterrors.ErrTimeout) || errors.Is(err, fs.ErrPermission) {
+		return err
+	} else if err != nil {
+		return storage.ErrDamaged
+	}
+	defer db.Close()
+	return db.View(func(tx *bbolt.Tx) error {
+		if tx.Size() > info.Size() {
+			return storage.ErrDamaged
+		}
+		return checkFormat(tx)
+	})
+}
+
+func checkFormat(tx *bbolt.Tx) error {
+	if name, _ := tx.Cursor().First(); name == nil {
+		return nil
+	}
+	meta := tx.Bucket([]byte(metaBucket))
+	if meta == nil {
+		return storage.ErrDamaged
+	}
+	version, err := strconv.Atoi(string(meta.Get([]byte(formatKey))))
+	switch {
+	case err != nil || version < 1:
+		return storage.ErrDamaged
+	case version > format:
+		return fmt.Errorf("%w (its format is %d, and this release reads up to %d)", storage.ErrNewer, version, format)
+	}
+	return nil
+}
+
+func createBuckets(tx *bbolt.Tx) error {
+	for _, name := range bucketNames() {
+		if _, err := tx.CreateBucketIfNotExists([]byte(name)); err != nil {
+			return err
+		}
+	}
+	return tx.Bucket([]byte(metaBucket)).Put([]byte(formatKey), []byte(strconv.Itoa(format)))
+}
+
+func explain(path string, err error) error {
+	switch {
+	case errors.Is(err, bolterrors.ErrTimeout):
+		return fmt.Errorf("%s: %w: stop the other werewolf, or use another file", path, storage.ErrLocked)
+	case errors.Is(err, storage.ErrNewer):
+		return fmt.Errorf("%s: %w: upgrade werewolf; the file is unchanged", path, err)
+	case errors.Is(err, storage.ErrDamaged):
+		return fmt.Errorf("%s: %w: restore a backup, or use another file; this one is unchanged", path, err)
+	case errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("%s: its folder does not exist: create the folder, or use another file", path)
+	}
+	if pathErr := (*fs.PathError)(nil); errors.As(err, &pathErr) {
+		err = pathErr.Err
+	}
+	return fmt.Errorf("%s: cannot open the database: %w: name a file that this user can write", path, err)
+}
+
+func (s *Store) read(ctx context.Context, do func(*bbolt.Tx) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return s.db.View(do)
+}
+
+func (s *Store) write(ctx context.Context, do func(*bbolt.Tx) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	return s.db.Update(do)
+}

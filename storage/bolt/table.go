@@ -1,0 +1,48 @@
+package bolt
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"go.etcd.io/bbolt"
+
+	"werewolf/storage"
+)
+
+// table is a bucket of JSON records of one type.
+type table[Record any] string
+
+func (t table[Record]) bucket(tx *bbolt.Tx) *bbolt.Bucket { return tx.Bucket([]byte(t)) }
+
+func (t table[Record]) decode(data []byte) (record Record, err error) {
+	if err := json.Unmarshal(data, &record); err != nil {
+		return record, fmt.Errorf("%w: a record in %s: %w", storage.ErrDamaged, string(t), err)
+	}
+	return record, nil
+}
+
+func (t table[Record]) get(tx *bbolt.Tx, k key) (record Record, err error) {
+	data := t.bucket(tx).Get(k)
+	if data == nil {
+		return record, storage.ErrNotFound
+	}
+	return t.decode(data)
+}
+
+// getOr returns blank where there is no record.
+func (t table[Record]) getOr(tx *bbolt.Tx, k key, blank Record) (Record, error) {
+	record, err := t.get(tx, k)
+	if errors.Is(err, storage.ErrNotFound) {
+		return blank, nil
+	}
+	return record, err
+}
+
+func (t table[Record]) put(tx *bbolt.Tx, k key, record Record) error {
+	data, err := json.Marshal(record)
+	if err != nil {
+		return err
+	}
+	return t.bucket(tx).Put(k, data)
+}

@@ -1,0 +1,63 @@
+package storage
+
+import (
+	"strings"
+	"time"
+)
+
+// CommunityID names a community as "platform:id".
+type CommunityID string
+
+// NewCommunityID joins a platform's name and its own id for a community.
+func NewCommunityID(platform, id string) CommunityID { return CommunityID(platform + ":" + id) }
+
+// Split is the inverse of NewCommunityID.
+func (c CommunityID) Split() (platform, id string) {
+	platform, id, _ = strings.Cut(string(c), ":")
+	return platform, id
+}
+
+// Community is a Discord server, a Slack workspace or the terminal.
+type Community struct {
+	ID            CommunityID    `json:"id"`
+	Schedule      Schedule       `json:"schedule,omitzero"`
+	Subscriptions []Subscription `json:"subscriptions,omitempty"`
+	// Daily is the open daily.
+	Daily Edition `json:"daily,omitzero"`
+	// Due is when the scheduler next has work here. Zero means never.
+	Due time.Time `json:"due,omitzero"`
+	// Failure is the last post that went wrong.
+	Failure Failure `json:"failure,omitzero"`
+}
+
+// Schedule says when the daily is posted. It is zero until an admin first sets it.
+type Schedule struct {
+	Minute int    `json:"minute"` // after local midnight
+	Zone   string `json:"zone"`   // IANA name
+	// NotBefore holds back the next daily, so that a change of zone cannot cut the open one short.
+	NotBefore time.Time `json:"not_before,omitzero"`
+}
+
+// Subscription is a channel that gets the daily.
+type Subscription struct {
+	Channel string `json:"channel"`
+	Name    string `json:"name,omitempty"`
+	// Daily is the number of the last daily queued for the channel.
+	Daily int `json:"daily,omitempty"`
+	// Stopped says why nothing is posted here any more, if that is so.
+	Stopped string `json:"stopped,omitempty"`
+}
+
+// Edition is one of a community's dailies. They are numbered from 1 without gaps.
+type Edition struct {
+	Number int       `json:"number"`
+	Date   string    `json:"date"` // local, as 2006-01-02
+	Opened time.Time `json:"opened"`
+}
+
+// Failure is a post that went wrong.
+type Failure struct {
+	Channel string    `json:"channel"`
+	At      time.Time `json:"at"`
+	Advice  string    `json:"advice"`
+}

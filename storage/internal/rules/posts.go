@@ -1,0 +1,36 @@
+// Package rules holds the changes to records that every store makes in the same way.
+package rules
+
+import (
+	"time"
+
+	"werewolf/storage"
+)
+
+// Queue returns the record to store when post is queued over old, which is zero if there is none,
+// and whether to store it at all.
+func Queue(old, post storage.Post) (storage.Post, bool) {
+	switch old.State {
+	case storage.Queued, storage.Sent:
+		return old, false
+	case storage.Dropped:
+		// An earlier attempt may have got through after all, so its doubts are kept.
+		post.Claims, post.Doubts, post.Queued = old.Claims, old.Doubts, old.Queued
+	}
+	post.State = storage.Queued
+	return post, true
+}
+
+// Claim leases a post until the given time.
+func Claim(post *storage.Post, until time.Time) {
+	post.Due = until
+	post.Claims++
+	if post.State == storage.Queued {
+		post.Doubts++
+	}
+}
+
+// Record returns the record of a post that went up as a reply, over old, which is zero if there is none.
+func Record(old storage.Post, key storage.PostKey, message string) storage.Post {
+	return storage.Post{PostKey: key, State: storage.Sent, Message: message, Claims: old.Claims + 1}
+}

@@ -1,0 +1,38 @@
+package storage
+
+import "time"
+
+// PostKey names the public message of one puzzle in one channel.
+type PostKey struct {
+	Community CommunityID `json:"community"`
+	Puzzle    PuzzleID    `json:"puzzle"`
+	Channel   string      `json:"channel"`
+}
+
+// Post is an entry of the outbox. It is stored before it is sent.
+type Post struct {
+	PostKey
+	State  PostState `json:"state"`
+	Queued time.Time `json:"queued,omitzero"`
+	// Message is the platform's id for a sent post.
+	Message string `json:"message,omitempty"`
+	// Due is when the post can next be claimed. Zero means never.
+	Due time.Time `json:"due,omitzero"`
+	// Claims counts every claim, and so tells the current one from those that have lapsed.
+	Claims int `json:"claims,omitempty"`
+	// Doubts counts the claims of a queued post that may have sent it, the current one included.
+	// A claim adds to it before anything is sent, so that a crash leaves a doubt behind.
+	Doubts int `json:"doubts,omitempty"`
+	// Failures counts the failed attempts in a row.
+	Failures int `json:"failures,omitempty"`
+}
+
+// PostState says how far a post has got.
+type PostState string
+
+// The states of a post.
+const (
+	Queued  PostState = "queued"
+	Sent    PostState = "sent"
+	Dropped PostState = "dropped"
+)

@@ -1,0 +1,87 @@
+// Package storage defines what the bot remembers, and the atomic operations that change it.
+package storage
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"werewolf/storage/internal/sealed"
+)
+
+// Errors that callers may test for.
+var (
+	ErrNotFound = errors.New("not found")
+	ErrLocked   = errors.New("the database is in use by another process")
+	ErrNewer    = errors.New("the database was written by a newer release")
+	ErrDamaged  = errors.New("the database is damaged, or is not a werewolf database")
+)
+
+// Store keeps every community's data apart from the others'. Each method is one transaction, is
+// safe to call concurrently, and returns only once its write is durable.
+//
+// A decide function sees the current records and changes them in place. If it fails, nothing is
+// written and its error is returned. It may be run more than once, and must not call the store.
+//
+// Only this module implements Store, which gains methods from release to release.
+type Store interface {
+	sealed.Interface
+
+	// Community returns a community, which is blank but for its ID until it is first changed.
+	Community(ctx context.Context, id CommunityID) (Community, error)
+	// ChangeCommunity changes a community, and with it stores the daily and the posts that decide adds.
+	ChangeCommunity(ctx context.Context, id CommunityID, decide func(*Change) error) (Community, error)
+	// DueCommunities returns up to limit communities whose Due has come, earliest first.
+	DueCommunities(ctx context.Context, platform string, now time.Time, limit int) ([]Community, error)
+
+	// AddPractice gives a puzzle its community's next practice number, and makes it the channel's newest.
+	AddPractice(ctx context.Context, puzzle Puzzle, channel string) (Puzzle, error)
+	// Puzzle returns a puzzle, or ErrNotFound.
+	Puzzle(ctx context.Context, community CommunityID, id PuzzleID) (Puzzle, error)
+	// Newest returns the puzzle last posted in a channel, or ErrNotFound.
+	Newest(ctx context.Context, community CommunityID, channel string) (PuzzleID, error)
+
+	// Player returns a player, who is blank but for their key until their first turn.
+	Player(ctx context.Context, community CommunityID, id string) (Player, error)
+	// Play returns a player's play of a puzzle, which is blank but for its key until their first turn.
+	Play(ctx context.Context, key PlayKey) (Play, error)
+	// TakeTurn changes a player and their play of a puzzle. It fails with ErrNotFound if there is no
+	// such puzzle. One player's turns never overlap.
+	TakeTurn(ctx context.Context, key PlayKey, decide func(*Turn) error) (Turn, error)
+
+	// RecordPost notes a post that went up as a reply, and makes its puzzle the channel's newest.
+	RecordPost(ctx context.Context, key PostKey, message string) error
+	// ClaimPosts takes up to limit posts whose Due has come, earliest first. Nobody else gets them
+	// before the lease ends.
+	ClaimPosts(ctx context.Context, platform string, now time.Time, lease time.Duration, limit int) ([]Post, error)
+	// SettlePost ends a claim. It does nothing if the post has been claimed again since.
+	SettlePost(ctx context.Context, claimed Post, decide func(*Settlement) error) error
+
+	// Close waits for the writes under way.
+	Close() error
+}
+
+// Change is what ChangeCommunity writes.
+type Change struct {
+	Community Community
+	// Daily, if set, is a new daily.
+	Daily *Puzzle
+	// Posts are queued, and each becomes its channel's newest. One that is queued or sent already is left alone.
+	Posts []Post
+}
+
+// Turn is what TakeTurn reads and writes.
+type Turn struct {
+	// Community and Puzzle are there to be read.
+	Community Community
+	Puzzle    Puzzle
+
+	Player Player
+	Play   Play
+}
+
+// Settlement is what SettlePost writes.
+type Settlement struct {
+	Community Community
+	Post      Post
+}
