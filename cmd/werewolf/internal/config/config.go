@@ -1,0 +1,128 @@
+// Package config reads the settings of "werewolf serve" from a TOML file and the environment.
+//
+// Any value may be a secret pasted in the wrong place, so no error repeats one.
+package config
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// DefaultFile is read, if it exists, when no file is named.
+const DefaultFile = "config.toml"
+
+// maxFileSize is far above any real configuration, and stops a wrong path from filling memory.
+const maxFileSize = 1 << 20
+
+// Config holds every setting.
+type Config struct {
+	Storage Storage
+	HTTP    HTTP
+	Log     Log
+	Discord Discord
+	Slack   Slack
+}
+
+// Storage says where the game is kept.
+type Storage struct {
+	Path string
+}
+
+// HTTP describes the listener of the signed endpoints.
+type HTTP struct {
+	Listen string
+}
+
+// Log says what is logged, and how.
+type Log struct {
+	Level  string
+	Format string
+}
+
+// Discord is in use when it has a token.
+type Discord struct {
+	Token         string
+	ApplicationID string
+	PublicKey     string
+	APIURL        string
+}
+
+// Slack is in use when it has a bot token.
+type Slack struct {
+	BotToken      string
+	AppToken      string
+	SigningSecret string
+	APIURL        string
+}
+
+func defaults() Config {
+	return Config{
+		Storage: Storage{Path: "werewolf.db"},
+		HTTP:    HTTP{Listen: "127.0.0.1:8080"},
+		Log:     Log{Level: "info", Format: "text"},
+	}
+}
+
+// Load lays the file over the defaults, and environ, a list of NAME=value, over both.
+// An empty file name stands for DefaultFile, which need not exist.
+func Load(file string, environ []string) (Config, error) {
+	config := defaults()
+	optional := file == ""
+	if optional {
+		file = DefaultFile
+	}
+	data, err := readFile(file)
+	switch {
+	case err == nil:
+		if err := config.applyFile(data); err != nil {
+			return Config{}, fmt.Errorf("%s, %w", file, err)
+		}
+		// The same file must find the same game from any working folder.
+		if !filepath.IsAbs(config.Storage.Path) {
+			config.Storage.Path = filepath.Join(filepath.Dir(file), config.Storage.Path)
+		}
+	case !errors.Is(err, fs.ErrNotExist):
+		return Config{}, fmt.Errorf("cannot read the configuration (%w): give --config a readable TOML file", err)
+	case !optional:
+		return Config{}, fmt.Errorf("%s does not exist: check --config, or copy config.example.toml there", file)
+	}
+	if err := config.applyEnvironment(environ); err != nil {
+		return Config{}, err
+	}
+	return config, nil
+}
+
+func readFile(name string) ([]byte, error) {
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := io.ReadAll(io.LimitReader(file, maxFileSize+1))
+	if len(data) > maxFileSize {
+		return nil, fmt.Errorf("%s is larger than 1 MiB", name)
+	}
+	return data, err
+}
+
+// CheckPlatforms fails unless there is a platform to serve, and none is half set up.
+func (c Config) CheckPlatforms() error {
+	discord, slack := c.Discord, c.Slack
+	switch {
+	case discord.Token == "" && discord.PublicKey != "":
+		return errors.New("discord.public_key is set, but the token is missing: set " + bothNames("discord.token"))
+	case slack.BotToken == "" && (slack.AppToken != "" || slack.SigningSecret != ""):
+		return errors.New("the Slack bot token (xoxb-…) is missing: set " + bothNames("slack.bot_token"))
+	case slack.BotToken != "" && slack.AppToken == "" && slack.SigningSecret == "":
+		return fmt.Errorf("no way to receive Slack's commands: set %s for Socket Mode, or %s for HTTP",
+			bothNames("slack.app_token"), bothNames("slack.signing_secret"))
+	case discord.Token == "" && slack.BotToken == "":
+		return fmt.Errorf(`no token is set: set %s or %s, or run "werewolf play", which needs none`,
+			bothNames("discord.token"), bothNames("slack.bot_token"))
+	}
+	return nil
+}
