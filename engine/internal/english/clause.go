@@ -1,0 +1,219 @@
+package english
+
+import "werewolf/engine/internal/logic"
+
+// claim is a statement that gives one villager one role.
+type claim struct {
+	villager int
+	wolf     bool
+}
+
+func asClaim(s logic.Statement) (claim, bool) {
+	if s.Form() == logic.Not {
+		inner, _ := s.Operands()
+		c, ok := asClaim(inner)
+		return c.opposite(), ok
+	}
+	return claim{s.Villager(), s.Form() == logic.Wolf}, s.Form().IsAtom()
+}
+
+func (c claim) opposite() claim { return claim{c.villager, !c.wolf} }
+
+func role(wolf bool) string {
+	if wolf {
+		return "a werewolf"
+	}
+	return "human"
+}
+
+func roles(wolf bool) string {
+	if wolf {
+		return "werewolves"
+	}
+	return "human"
+}
+
+func (w *writer) clause(s logic.Statement) {
+	a, b := s.Operands()
+	switch f := s.Form(); {
+	case f.IsAtom():
+		w.is(s.Villager(), role(f == logic.Wolf))
+	case f == logic.Not:
+		w.negation(a)
+	case f == logic.Imp, f == logic.ImpNot:
+		w.conditional(a, b, f == logic.ImpNot)
+	case f.IsPair():
+		w.symmetric(s)
+	default:
+		w.count(s)
+	}
+}
+
+// operand writes s inside another statement, in brackets unless it is plain
+// where it ends.
+func (w *writer) operand(s logic.Statement) {
+	if selfContained(s) {
+		w.clause(s)
+		return
+	}
+	w.bracketed(s)
+}
+
+func (w *writer) bracketed(s logic.Statement) {
+	w.say("(")
+	w.clause(s)
+	w.say(")")
+}
+
+// selfContained reports whether s is worded with a single verb, and with no
+// "and" or "or" that a neighbouring clause could be mistaken to share.
+func selfContained(s logic.Statement) bool {
+	_, ok := asClaim(s)
+	return ok || s.ScopeIsAll()
+}
+
+func (w *writer) negation(s logic.Statement) {
+	if c, ok := asClaim(s); ok {
+		w.is(c.villager, "not ", role(c.wolf))
+		return
+	}
+	w.say("it is false that ")
+	w.operand(s)
+}
+
+func (w *writer) conditional(a, b logic.Statement, negated bool) {
+	w.notes.Conditional = true
+	premise, premiseIsClaim := asClaim(a)
+	w.say("if ")
+	switch {
+	case negated && premiseIsClaim:
+		premise = premise.opposite()
+		w.is(premise.villager, role(premise.wolf))
+	case negated:
+		w.negation(a)
+	default:
+		w.side(a)
+	}
+	w.say(", then ")
+	// "If Alice is not human, then so is Bob" would be no English.
+	plainPremise := a.Form().IsAtom() || negated && premiseIsClaim
+	if c, ok := asClaim(b); ok && plainPremise && c.wolf == premise.wolf && c.villager != premise.villager {
+		w.say("so", w.verb(c.villager))
+		w.name(c.villager, "I")
+		return
+	}
+	w.side(b)
+}
+
+// side writes one side of "if …, then …". Those words fence it off, so it can
+// do without brackets more often than an operand can.
+func (w *writer) side(s logic.Statement) {
+	a, b := s.Operands()
+	x, xOK := asClaim(a)
+	y, yOK := asClaim(b)
+	aboutTwo := s.Form().IsSymmetric() && xOK && yOK && x.wolf == y.wolf && x.villager != y.villager
+	if aboutTwo || s.Form().HasScope() {
+		w.clause(s)
+		return
+	}
+	w.operand(s)
+}
+
+func (w *writer) symmetric(s logic.Statement) {
+	a, b := s.Operands()
+	x, xOK := asClaim(a)
+	y, yOK := asClaim(b)
+	switch {
+	case !xOK || !yOK:
+		w.compound(s.Form(), a, b)
+	case x.villager == y.villager:
+		w.aboutOne(x.villager, s.Eval(logic.SetOf(x.villager)), s.Eval(0))
+	case x.wolf == y.wolf:
+		w.sameRole(s.Form(), logic.SetOf(x.villager, y.villager), x.wolf)
+	default:
+		w.mixedRoles(s.Form(), x, y)
+	}
+}
+
+// aboutOne words any statement that depends on v alone by when it is true.
+func (w *writer) aboutOne(v int, ifWolf, ifHuman bool) {
+	switch {
+	case ifWolf != ifHuman:
+		w.is(v, role(ifWolf))
+	case ifWolf:
+		w.is(v, "either a werewolf or human")
+	default:
+		w.is(v, "both a werewolf and human")
+	}
+}
+
+func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
+	switch f {
+	case logic.Eq:
+		w.list(two, " and ", "I")
+		w.say(" are both werewolves or both human")
+	case logic.And:
+		w.all(two, wolf)
+	case logic.Neither:
+		w.neither(two, wolf)
+	case logic.Xor:
+		w.portion("exactly ", 1, two, wolf)
+	case logic.Or:
+		w.portion("at least ", 1, two, wolf)
+	default:
+		w.portion("at most ", 1, two, wolf)
+	}
+}
+
+// mixedRoles moves a negation in the form onto the claims, where it reads
+// as the other role.
+func (w *writer) mixedRoles(f logic.Form, x, y claim) {
+	switch f {
+	case logic.Neither:
+		f, x, y = logic.And, x.opposite(), y.opposite()
+	case logic.Nand:
+		f, x, y = logic.Or, x.opposite(), y.opposite()
+	case logic.Xor:
+		w.sameRole(logic.Eq, logic.SetOf(x.villager, y.villager), true)
+		return
+	}
+	if y.villager == w.Speaker || x.villager != w.Speaker && y.villager < x.villager {
+		x, y = y, x
+	}
+	w.is(x.villager, role(x.wolf))
+	w.connective(f)
+	w.is(y.villager, role(y.wolf))
+}
+
+func (w *writer) connective(f logic.Form) {
+	switch f {
+	case logic.And:
+		w.say(" and ")
+	case logic.Or:
+		w.notes.Or = true
+		w.say(" or ")
+	default:
+		w.notes.Biconditional = true
+		w.say(" if and only if ")
+	}
+}
+
+func (w *writer) compound(f logic.Form, a, b logic.Statement) {
+	switch f {
+	case logic.Xor:
+		w.say("exactly one")
+	case logic.Nand:
+		w.say("at most one")
+	case logic.Neither:
+		w.say("neither")
+	default:
+		w.operand(a)
+		w.connective(f)
+		w.operand(b)
+		return
+	}
+	w.say(" of these is true: ")
+	w.bracketed(a)
+	w.say(", ")
+	w.bracketed(b)
+}

@@ -1,0 +1,152 @@
+package english
+
+import "werewolf/engine/internal/logic"
+
+// longestList is how many villagers are still named one by one when "the
+// villagers other than Bob" would do.
+const longestList = 3
+
+func (w *writer) count(s logic.Statement) {
+	f, k, scope := s.Form(), s.Count(), s.Scope()
+	size := scope.Len()
+	wholeVillage := s.ScopeIsAll() || size > longestList && w.unnamed(scope) == 0
+	switch {
+	case wholeVillage:
+		w.village(f, k)
+	case size == 0:
+		w.say("the number zero is ")
+		w.amount(f, k)
+	case size == 1:
+		w.aboutOne(only(scope), s.Eval(scope), s.Eval(0))
+	case !f.HasCount(), k > size, k == 0 && f == logic.CountGE:
+		w.say("the number of werewolves among ")
+		w.group(scope)
+		w.say(" is ")
+		w.amount(f, k)
+	case k == 0 && size == 2:
+		w.neither(scope, true)
+	case k == 0:
+		w.portion("", 0, scope, true)
+	case k == size && f != logic.CountLE:
+		w.all(scope, true)
+	default:
+		w.portion(bound(f), k, scope, true)
+	}
+}
+
+func bound(f logic.Form) string {
+	switch f {
+	case logic.CountLE:
+		return "at most "
+	case logic.CountGE:
+		return "at least "
+	}
+	return "exactly "
+}
+
+func (w *writer) amount(f logic.Form, k int) {
+	switch f {
+	case logic.CountEven:
+		w.notes.Even = true
+		w.say("even")
+	case logic.CountOdd:
+		w.say("odd")
+	default:
+		w.say(bound(f), Number(k))
+	}
+}
+
+func (w *writer) village(f logic.Form, k int) {
+	w.say("the village has ")
+	switch {
+	case !f.HasCount():
+		w.say("an ")
+		w.amount(f, k)
+		w.say(" number of werewolves")
+	case k == 0 && f != logic.CountGE:
+		w.say("no werewolves")
+	case k == 1:
+		w.say(bound(f), "one werewolf")
+	default:
+		w.say(bound(f), Number(k), " werewolves")
+	}
+}
+
+// unnamed returns the villagers outside the scope. When the scope strays past
+// the known names, the village is unknown and could hold anyone.
+func (w *writer) unnamed(scope logic.Set) logic.Set {
+	village := logic.Everyone(len(w.Names))
+	if scope&^village != 0 {
+		return ^logic.Set(0)
+	}
+	return village &^ scope
+}
+
+func (w *writer) allButOne(scope logic.Set) bool {
+	return scope.Len() > longestList && w.unnamed(scope).Len() == 1
+}
+
+func only(villagers logic.Set) int {
+	for v := range villagers.All() {
+		return v
+	}
+	return -1
+}
+
+// group writes a scope after "of" or "among".
+func (w *writer) group(scope logic.Set) {
+	if w.allButOne(scope) {
+		w.say("the villagers other than ")
+		w.name(only(w.unnamed(scope)), "me")
+		return
+	}
+	w.list(scope, " and ", "me")
+}
+
+// portion writes "exactly two of Alice, Bob and Charles are werewolves".
+func (w *writer) portion(bound string, k int, scope logic.Set, wolf bool) {
+	// A sentence flows better when "me" does not run into the verb.
+	fronted := w.atStart && scope.Has(w.Speaker) && !w.allButOne(scope)
+	if fronted {
+		w.say("of ")
+		w.group(scope)
+		w.say(", ")
+	}
+	if k == 0 {
+		w.say("none")
+	} else {
+		w.say(bound, Number(k))
+	}
+	if !fronted {
+		w.say(" of ")
+		w.group(scope)
+	}
+	if k <= 1 {
+		w.say(" is ", role(wolf))
+	} else {
+		w.say(" are ", roles(wolf))
+	}
+}
+
+func (w *writer) all(scope logic.Set, wolf bool) {
+	if w.allButOne(scope) {
+		w.group(scope)
+	} else {
+		w.list(scope, " and ", "I")
+	}
+	if scope.Len() == 2 {
+		w.say(" are both ", roles(wolf))
+	} else {
+		w.say(" are all ", roles(wolf))
+	}
+}
+
+func (w *writer) neither(two logic.Set, wolf bool) {
+	w.say("neither ")
+	w.list(two, " nor ", "I")
+	if two.Has(w.Speaker) {
+		w.say(" am ", role(wolf))
+	} else {
+		w.say(" is ", role(wolf))
+	}
+}

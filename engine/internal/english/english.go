@@ -1,0 +1,150 @@
+// Package english words statements so that each has exactly one reading.
+package english
+
+import (
+	"strconv"
+	"strings"
+
+	"werewolf/engine/internal/logic"
+)
+
+// Narrator is the Speaker who is no villager, and so names everyone.
+const Narrator = -1
+
+// Voice is who speaks, and what the villagers are called.
+type Voice struct {
+	Names   []string // one for each villager
+	Speaker int      // says "I" and "me"; Narrator gives the third person
+}
+
+// Sentence returns s with its capital and its full stop.
+func (v Voice) Sentence(s logic.Statement) string {
+	var out strings.Builder
+	out.Grow(64)
+	w := writer{Voice: v, out: &out, atStart: true}
+	w.clause(s)
+	out.WriteByte('.')
+	return out.String()
+}
+
+// WriteClause writes s as a part of a longer sentence, as it would follow
+// "Alice says that ".
+func (v Voice) WriteClause(out *strings.Builder, s logic.Statement) {
+	w := writer{Voice: v, out: out}
+	w.clause(s)
+}
+
+// WriteList writes "Alice", "Alice and Bob" or "Alice, Bob and me".
+func (v Voice) WriteList(out *strings.Builder, villagers logic.Set) {
+	w := writer{Voice: v, out: out}
+	w.list(villagers, " and ", "me")
+}
+
+// Notes says which reading conventions a player needs to be told.
+type Notes struct {
+	Conditional   bool // "if … then"
+	Biconditional bool // "if and only if"
+	Or            bool // an "or" that includes both
+	Even          bool // zero is even
+}
+
+// Note adds the conventions that the wording of s relies on.
+func (n *Notes) Note(s logic.Statement) {
+	// Wording it is the one way to keep the notes true to the words.
+	w := writer{Voice: Voice{Speaker: Narrator}, notes: *n}
+	w.clause(s)
+	*n = w.notes
+}
+
+type writer struct {
+	Voice
+	out     *strings.Builder // nil when only the notes are wanted
+	atStart bool             // of a sentence
+	notes   Notes
+}
+
+// say writes our own words, which are ASCII, with a capital where one is due.
+func (w *writer) say(words ...string) {
+	if w.out == nil {
+		return
+	}
+	for _, word := range words {
+		if w.atStart && 'a' <= word[0] && word[0] <= 'z' {
+			w.out.WriteByte(word[0] - 'a' + 'A')
+			word = word[1:]
+		}
+		w.atStart = w.atStart && word == "("
+		w.out.WriteString(word)
+	}
+}
+
+// name writes a villager's name just as it is spelt, or self for the speaker.
+func (w *writer) name(v int, self string) {
+	switch {
+	case w.out == nil:
+	case v == w.Speaker:
+		w.say(self)
+	case v < len(w.Names):
+		w.atStart = false
+		w.out.WriteString(w.Names[v])
+	default:
+		w.say("villager ", strconv.Itoa(v))
+	}
+}
+
+// list puts the speaker last, as manners have it.
+func (w *writer) list(villagers logic.Set, lastJoin, self string) {
+	left := villagers.Len()
+	item := func(v int) {
+		w.name(v, self)
+		if left--; left == 1 {
+			w.say(lastJoin)
+		} else if left > 1 {
+			w.say(", ")
+		}
+	}
+	for v := range villagers.All() {
+		if v != w.Speaker {
+			item(v)
+		}
+	}
+	if villagers.Has(w.Speaker) {
+		item(w.Speaker)
+	}
+}
+
+func (w *writer) verb(v int) string {
+	if v == w.Speaker {
+		return " am "
+	}
+	return " is "
+}
+
+// is writes "Alice is " or "I am ", then the predicate.
+func (w *writer) is(v int, predicate ...string) {
+	w.name(v, "I")
+	w.say(w.verb(v))
+	w.say(predicate...)
+}
+
+// Number spells out n up to twelve.
+func Number(n int) string {
+	words := [...]string{"zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"}
+	if n < len(words) {
+		return words[n]
+	}
+	return strconv.Itoa(n)
+}
+
+// Ordinal returns "first" for 1, and "21st" for 21.
+func Ordinal(n int) string {
+	words := [...]string{"first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"}
+	if n <= len(words) {
+		return words[n-1]
+	}
+	suffix := "th"
+	if last := n % 10; 1 <= last && last <= 3 && n/10%10 != 1 {
+		suffix = [...]string{"st", "nd", "rd"}[last-1]
+	}
+	return strconv.Itoa(n) + suffix
+}

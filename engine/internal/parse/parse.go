@@ -1,0 +1,161 @@
+// Package parse reads statements, in their canonical and their infix forms.
+package parse
+
+import (
+	"fmt"
+	"strings"
+
+	"werewolf/engine/internal/logic"
+)
+
+// The limits on one statement.
+const (
+	MaxDepth = 32  // forms inside forms
+	MaxParts = 256 // forms and villagers in all
+	MaxCount = logic.MaxVillagers
+)
+
+// Statement parses text. Case and spaces do not matter; all else does. An
+// error names the place in text and what belongs there.
+func Statement(text string) (logic.Statement, error) {
+	p := parser{text: text}
+	p.advance()
+	var s logic.Statement
+	if p.atInfix() {
+		s = p.infix()
+	} else {
+		s = p.form(0)
+	}
+	if p.token != "" {
+		p.expected("the end of the statement")
+	}
+	if p.err != nil {
+		return logic.Statement{}, p.err
+	}
+	return s, nil
+}
+
+// form reads NAME(…), which stands inside depth other forms.
+func (p *parser) form(depth int) logic.Statement {
+	f, ok := formNamed(p.token)
+	if !ok {
+		p.expected(formChoices(p.token))
+		return logic.Statement{}
+	}
+	// An atom is no level of its own, so that WOLF(2) fits wherever 2 does.
+	if !f.IsAtom() && depth == MaxDepth {
+		p.fail(fmt.Sprintf("forms nest more than %d deep; simplify the statement", MaxDepth))
+	}
+	p.countPart()
+	p.advance()
+	p.require("(")
+	var s logic.Statement
+	switch {
+	case f == logic.Wolf:
+		s = logic.IsWolf(p.villager())
+	case f == logic.Human:
+		s = logic.IsHuman(p.villager())
+	case f == logic.Not:
+		s = logic.Negate(p.operand(depth + 1))
+	case f.IsPair():
+		a := p.operand(depth + 1)
+		if !p.accept(",") {
+			p.expected(`"," and the second operand of ` + f.String())
+		}
+		s = logic.Pair(f, a, p.operand(depth+1))
+	default:
+		s = p.count(f)
+	}
+	p.require(")")
+	return s
+}
+
+func formNamed(name string) (logic.Form, bool) {
+	for _, f := range logic.Forms() {
+		if strings.EqualFold(name, f.String()) {
+			return f, true
+		}
+	}
+	return 0, false
+}
+
+func formChoices(found string) string {
+	if isNumber(found) {
+		return fmt.Sprintf("a statement such as WOLF(%.3s)", found)
+	}
+	var names []string
+	for _, f := range logic.Forms() {
+		names = append(names, f.String())
+	}
+	return "one of the forms " + strings.Join(names, ", ")
+}
+
+func (p *parser) operand(depth int) logic.Statement {
+	if _, ok := formNamed(p.token); ok {
+		return p.form(depth)
+	}
+	if !isNumber(p.token) {
+		p.expected("a villager's number or a statement such as HUMAN(2)")
+	}
+	p.countPart()
+	return logic.IsWolf(p.villager())
+}
+
+func (p *parser) countPart() {
+	if p.parts++; p.parts > MaxParts {
+		p.fail(fmt.Sprintf("the statement has more than %d parts; split it", MaxParts))
+	}
+}
+
+func (p *parser) villager() int { return p.number("a villager's number", logic.MaxVillagers-1) }
+
+// count reads the arguments of a counting form, in either order.
+func (p *parser) count(f logic.Form) logic.Statement {
+	count := 0
+	readCount := func() {
+		p.requireKey("count")
+		count = p.number("a count", MaxCount)
+	}
+	countFirst := f.HasCount() && p.is("count")
+	if countFirst {
+		readCount()
+		p.require(",")
+	}
+	p.requireKey("scope")
+	scope, all := p.scope()
+	if f.HasCount() && !countFirst {
+		if !p.accept(",") {
+			p.expected(`",count=" and a number`)
+		}
+		readCount()
+	}
+	if all {
+		return logic.CountAll(f, count)
+	}
+	return logic.Count(f, scope, count)
+}
+
+func (p *parser) requireKey(key string) {
+	if !p.accept(key) || !p.accept("=") {
+		p.expected(`"` + key + `="`)
+	}
+}
+
+func (p *parser) scope() (scope logic.Set, all bool) {
+	if p.accept("all") {
+		return 0, true
+	}
+	if !p.accept("[") {
+		p.expected("ALL or a list such as [0,2,3]")
+	}
+	if p.accept("]") {
+		return 0, false
+	}
+	for more := true; more; more = p.accept(",") {
+		scope = scope.With(p.villager())
+	}
+	if !p.accept("]") {
+		p.expected(`"," or "]"`)
+	}
+	return scope, false
+}

@@ -1,0 +1,159 @@
+// Package engine makes, checks, solves and words werewolf logic puzzles. It has
+// no clock and no network, and is safe for concurrent use.
+//
+// A [Puzzle] is plain data that anyone may write. A [Verified] is a puzzle that
+// the SAT solver found to have exactly one solution, and only [Verify] and
+// [Generate] make one.
+package engine
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math/bits"
+
+	"werewolf/engine/internal/code"
+	"werewolf/engine/internal/logic"
+)
+
+// Puzzle is a village and what is said in it. Only Statements is required.
+// Villagers are numbered from 0. There may be 64 of them, and 20,000 forms and
+// operands in all the statements together.
+type Puzzle struct {
+	Kind       Kind          `json:"kind"`
+	Variant    Variant       `json:"variant"`
+	Villagers  []string      `json:"villagers"`  // their names
+	Statements [][]Statement `json:"statements"` // one testimony per villager, empty for the silent
+	Facts      []Statement   `json:"facts"`      // known to be true
+}
+
+// puzzleFields is a Puzzle without its JSON methods.
+type puzzleFields Puzzle
+
+// MarshalJSON writes every key, with the defaults filled in. It refuses a
+// puzzle that could not be read back.
+func (p Puzzle) MarshalJSON() ([]byte, error) {
+	v, err := p.check()
+	if err != nil {
+		return nil, err
+	}
+	return json.Marshal(puzzleFields(v.export()))
+}
+
+// ParseCode returns the puzzle that a code holds, with the default names.
+// Anyone can write a code, so the puzzle has yet to pass [Verify].
+func ParseCode(word string) (Puzzle, error) {
+	held, err := code.Decode(word)
+	if err != nil {
+		return Puzzle{}, err
+	}
+	v := village{kind: Village, names: DefaultNames(held.Villagers()), logic: held.Puzzle}
+	if held.Accusations {
+		v.kind = Accusations
+	}
+	if err := v.checkStatements(); err != nil {
+		return Puzzle{}, err
+	}
+	return v.export(), nil
+}
+
+// village is a valid Puzzle that shares no memory with any caller.
+type village struct {
+	kind  Kind
+	names []string
+	logic logic.Puzzle
+}
+
+func (p Puzzle) check() (village, error) {
+	kind, variant, err := settle(p.Kind, p.Variant)
+	if err != nil {
+		return village{}, err
+	}
+	switch n := len(p.Statements); {
+	case n == 0:
+		return village{}, errors.New(`the puzzle has no "statements": give one list for each villager, such as [["WOLF(1)"],[]]`)
+	case n > logic.MaxVillagers:
+		return village{}, fmt.Errorf("the puzzle has %d villagers: use at most %d", n, logic.MaxVillagers)
+	}
+	names, err := tidyNames(p.Villagers, len(p.Statements))
+	if err != nil {
+		return village{}, err
+	}
+	v := village{kind, names, logic.Puzzle{Variant: variant.rule(), Facts: unwrap(p.Facts)}}
+	for _, testimony := range p.Statements {
+		v.logic.Statements = append(v.logic.Statements, unwrap(testimony))
+	}
+	return v, v.checkStatements()
+}
+
+func (v village) export() Puzzle {
+	p := Puzzle{
+		Kind:       v.kind,
+		Variant:    Variant(v.logic.Variant.String()),
+		Villagers:  append([]string(nil), v.names...),
+		Statements: make([][]Statement, len(v.names)),
+		Facts:      wrap(v.logic.Facts),
+	}
+	for speaker, testimony := range v.logic.Statements {
+		p.Statements[speaker] = wrap(testimony)
+	}
+	return p
+}
+
+// noSpeaker stands for the speaker of a fact.
+const noSpeaker = -1
+
+// statementError is a fault in one statement. It keeps the place apart, so
+// that a file's reader can look up the line.
+type statementError struct {
+	speaker, index int
+	err            error
+}
+
+func (e *statementError) Error() string {
+	if e.speaker == noSpeaker {
+		return fmt.Sprintf("fact %d: %v", e.index+1, e.err)
+	}
+	return fmt.Sprintf("villager %d, statement %d: %v", e.speaker, e.index+1, e.err)
+}
+
+func (v village) checkStatements() error {
+	total := 0
+	for speaker := noSpeaker; speaker < len(v.names); speaker++ {
+		list := v.logic.Facts
+		if speaker != noSpeaker {
+			list = v.logic.Statements[speaker]
+		}
+		for i, s := range list {
+			if err := v.checkStatement(s, speaker); err != nil {
+				return &statementError{speaker, i, err}
+			}
+			if total += parts(s); total > code.MaxParts {
+				return fmt.Errorf("the statements have more than %d parts in all: use fewer or simpler ones", code.MaxParts)
+			}
+		}
+	}
+	return nil
+}
+
+func (v village) checkStatement(s logic.Statement, speaker int) error {
+	n := len(v.names)
+	if strangers := s.Involves(n) &^ logic.Everyone(n); strangers != 0 {
+		return fmt.Errorf("%v names villager %d, but the last villager is %d: number them from 0",
+			s, bits.TrailingZeros64(uint64(strangers)), n-1)
+	}
+	if v.kind == Accusations && speaker != noSpeaker && !s.Form().IsAtom() {
+		return fmt.Errorf("%v is not an accusation: use only WOLF and HUMAN, or the kind village", s)
+	}
+	return nil
+}
+
+func parts(s logic.Statement) int {
+	switch a, b := s.Operands(); {
+	case s.Form().IsPair():
+		return 1 + parts(a) + parts(b)
+	case s.Form() == logic.Not:
+		return 1 + parts(a)
+	}
+	return 1
+}

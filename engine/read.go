@@ -1,0 +1,163 @@
+package engine
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"werewolf/engine/internal/jsondocs"
+)
+
+// ReadPuzzles yields the puzzles of r as they arrive: one JSON puzzle, an array
+// of them, or one a line, in UTF-8, UTF-16 or UTF-32. Unknown keys are passed
+// over and defaults are filled in. One puzzle may take 1 MiB and nest its
+// brackets 64 deep.
+//
+// An error names the line. Reading can go on after an invalid puzzle, but ends
+// at broken JSON.
+func ReadPuzzles(r io.Reader) iter.Seq2[Puzzle, error] {
+	return func(yield func(Puzzle, error) bool) {
+		for doc, err := range jsondocs.Split(r) {
+			var p Puzzle
+			if err == nil {
+				p, err = readPuzzle(doc.Root())
+			}
+			if !yield(p, err) {
+				return
+			}
+		}
+	}
+}
+
+// UnmarshalJSON reads one puzzle as [ReadPuzzles] does.
+func (p *Puzzle) UnmarshalJSON(data []byte) error {
+	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
+	if root.IsNull() {
+		return nil
+	}
+	read, err := readPuzzle(root)
+	if err == nil {
+		*p = read
+	}
+	return err
+}
+
+// puzzleReader keeps the values of the statements, to find their lines again.
+type puzzleReader struct {
+	puzzle      Puzzle
+	testimonies []jsondocs.Value
+	facts       jsondocs.Value
+}
+
+func readPuzzle(root jsondocs.Value) (Puzzle, error) {
+	var r puzzleReader
+	var seen []string
+	for key, value := range root.Fields() {
+		key = strings.ToLower(strings.TrimSpace(key))
+		if value.IsNull() || !slices.Contains([]string{"kind", "variant", "villagers", "statements", "facts"}, key) {
+			continue
+		}
+		if slices.Contains(seen, key) {
+			return Puzzle{}, r.locate(fmt.Errorf("%q appears twice: keep one", key), value)
+		}
+		seen = append(seen, key)
+		if err := r.field(key, value); err != nil {
+			return Puzzle{}, r.locate(err, value)
+		}
+	}
+	v, err := r.puzzle.check()
+	if err != nil {
+		return Puzzle{}, r.locate(err, root)
+	}
+	return v.export(), nil
+}
+
+// locate adds the line: that of the statement at fault, else that of value.
+func (r *puzzleReader) locate(err error, value jsondocs.Value) error {
+	if fault, ok := errors.AsType[*statementError](err); ok {
+		value = r.facts
+		if fault.speaker != noSpeaker {
+			value = r.testimonies[fault.speaker]
+		}
+		if items, ok := value.Items(); ok {
+			value = items[fault.index]
+		}
+	}
+	return fmt.Errorf("line %d: %w", value.Line(), err)
+}
+
+func (r *puzzleReader) field(key string, value jsondocs.Value) (err error) {
+	switch key {
+	case "kind":
+		r.puzzle.Kind, err = readChoice(value, ParseKind)
+	case "variant":
+		r.puzzle.Variant, err = readChoice(value, ParseVariant)
+	case "villagers":
+		r.puzzle.Villagers, err = readNames(value)
+	case "facts":
+		r.facts = value
+		r.puzzle.Facts, err = readStatements(value, noSpeaker)
+	case "statements":
+		return r.readTestimonies(value)
+	}
+	return err
+}
+
+func readChoice[T ~string](value jsondocs.Value, parse func(string) (T, error)) (T, error) {
+	text, ok := value.Text()
+	if !ok {
+		return parse(string(value.JSON))
+	}
+	if text == "" {
+		return "", nil
+	}
+	return parse(text)
+}
+
+func readNames(value jsondocs.Value) ([]string, error) {
+	items, ok := value.Items()
+	names := make([]string, len(items))
+	for i := 0; i < len(items) && ok; i++ {
+		names[i], ok = items[i].Text()
+	}
+	if !ok {
+		return nil, errors.New(`"villagers" is not a list of names: write it like ["Alice","Bob"], or leave it out`)
+	}
+	return names, nil
+}
+
+func (r *puzzleReader) readTestimonies(value jsondocs.Value) error {
+	var ok bool
+	if r.testimonies, ok = value.Items(); !ok {
+		return errors.New(`"statements" is not a list: give one list for each villager, such as [["WOLF(1)"],[]]`)
+	}
+	for speaker, testimony := range r.testimonies {
+		statements, err := readStatements(testimony, speaker)
+		if err != nil {
+			return err
+		}
+		r.puzzle.Statements = append(r.puzzle.Statements, statements)
+	}
+	return nil
+}
+
+func readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
+	items, ok := list.Items()
+	if !ok && !list.IsNull() {
+		return nil, &statementError{speaker, 0, errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)}
+	}
+	statements := make([]Statement, len(items))
+	for i, item := range items {
+		text, ok := item.Text()
+		if !ok {
+			return nil, &statementError{speaker, i, errors.New(`not a string; write it in quotes, like "WOLF(1)"`)}
+		}
+		if err := statements[i].UnmarshalText([]byte(text)); err != nil {
+			return nil, &statementError{speaker, i, err}
+		}
+	}
+	return statements, nil
+}

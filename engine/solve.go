@@ -1,0 +1,76 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"werewolf/engine/internal/encode"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/truth"
+)
+
+// Solution gives every villager a role: those it does not name are human.
+type Solution struct {
+	Wolves []int `json:"wolves"`
+	Shill  *int  `json:"shill,omitempty"` // in the shill variant alone
+}
+
+// Role returns the role that s gives a villager.
+func (s Solution) Role(villager int) Role {
+	switch {
+	case slices.Contains(s.Wolves, villager):
+		return RoleWolf
+	case s.Shill != nil && *s.Shill == villager:
+		return RoleShill
+	}
+	return RoleHuman
+}
+
+func exportSolution(s logic.Solution) Solution {
+	solution := Solution{Wolves: s.Wolves.Slice()}
+	if s.Shill != logic.NoShill {
+		solution.Shill = &s.Shill
+	}
+	return solution
+}
+
+// SolveOptions tunes [Solve]. The zero value is ready to use.
+type SolveOptions struct {
+	Method Method
+	Max    int // the most solutions to find; 0 means 2, enough to tell whether one is unique
+}
+
+// Solve returns the solutions of p, up to options.Max. Having none is no error.
+func Solve(ctx context.Context, p Puzzle, options SolveOptions) ([]Solution, error) {
+	method, err := ParseMethod(string(cmp.Or(options.Method, MethodSAT)))
+	if err != nil {
+		return nil, err
+	}
+	if options.Max < 0 {
+		return nil, fmt.Errorf("cannot look for %d solutions: ask for at least 1", options.Max)
+	}
+	v, err := p.check()
+	if err != nil {
+		return nil, err
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	var found []logic.Solution
+	if most := cmp.Or(options.Max, 2); method == MethodTable {
+		found, err = truth.Solve(v.logic, most)
+	} else {
+		found, err = encode.Solve(ctx, v.logic, most)
+	}
+	if err != nil {
+		return nil, err
+	}
+	slices.SortFunc(found, logic.CompareSolutions)
+	solutions := make([]Solution, len(found))
+	for i, s := range found {
+		solutions[i] = exportSolution(s)
+	}
+	return solutions, nil
+}
