@@ -42,6 +42,11 @@ func (c Config) withDefaults() Config {
 }
 
 func (c Config) validate() error {
+	if c.Villagers == MinVillagers && c.MinStatements == MaxStatements {
+		// Each would have only one such testimony about the other two.
+		return fmt.Errorf("%d villagers cannot each make %d useful statements: ask for more villagers or fewer statements",
+			c.Villagers, c.MinStatements)
+	}
 	return cmp.Or(
 		checkRange("villagers", c.Villagers, c.Villagers, MinVillagers, MaxVillagers),
 		checkRange("statements per villager", c.MinStatements, c.MaxStatements, 1, MaxStatements),

@@ -1,0 +1,94 @@
+package logic_test
+
+import (
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/logictest"
+)
+
+func pair(f logic.Form, a, b int) logic.Statement {
+	return logic.Pair(f, logic.IsWolf(a), logic.IsWolf(b))
+}
+
+func TestIDAndCost(t *testing.T) {
+	for _, c := range []struct {
+		statement logic.Statement
+		id        string
+		cost      int
+	}{
+		{logic.IsWolf(2), "WOLF(2)", 1},
+		{logic.IsHuman(63), "HUMAN(63)", 1},
+		{pair(logic.Imp, 3, 2), "IMP(3,2)", 3},
+		{pair(logic.ImpNot, 3, 2), "IMP_NOT(3,2)", 3},
+		{pair(logic.Xor, 10, 9), "XOR(9,10)", 2},
+		{logic.Negate(logic.IsWolf(1)), "NOT(1)", 2},
+		{logic.Pair(logic.And, pair(logic.Or, 1, 0), logic.IsHuman(4)), "AND(HUMAN(4),OR(0,1))", 3},
+		{logic.CountAll(logic.CountEq, 3), "COUNT_EQ(scope=ALL,count=3)", 4},
+		{logic.Count(logic.CountLE, logic.SetOf(3, 0, 2), 1), "COUNT_LE(scope=[0,2,3],count=1)", 4},
+		{logic.Count(logic.CountEven, logic.SetOf(1, 2), 7), "COUNT_EVEN(scope=[1,2])", 5},
+	} {
+		if id, cost := c.statement.ID(), c.statement.Cost(); id != c.id || cost != c.cost {
+			t.Errorf("got %s at cost %d, want %s at cost %d", id, cost, c.id, c.cost)
+		}
+	}
+}
+
+func TestEval(t *testing.T) {
+	both := logic.SetOf(0, 1)
+	// Each table lists the werewolves {}, {0}, {1} and {0,1}.
+	for _, c := range []struct {
+		statement logic.Statement
+		table     string
+	}{
+		{logic.IsWolf(0), "0101"},
+		{logic.IsHuman(1), "1100"},
+		{logic.Negate(logic.IsWolf(0)), "1010"},
+		{pair(logic.Imp, 0, 1), "1011"},
+		{pair(logic.ImpNot, 0, 1), "0111"},
+		{pair(logic.Eq, 0, 1), "1001"},
+		{pair(logic.Xor, 0, 1), "0110"},
+		{pair(logic.Or, 0, 1), "0111"},
+		{pair(logic.Neither, 0, 1), "1000"},
+		{pair(logic.Nand, 0, 1), "1110"},
+		{pair(logic.And, 0, 1), "0001"},
+		{logic.CountAll(logic.CountEq, 1), "0110"},
+		{logic.Count(logic.CountEq, logic.SetOf(1), 1), "0011"},
+		{logic.Count(logic.CountLE, both, 1), "1110"},
+		{logic.Count(logic.CountGE, both, 1), "0111"},
+		{logic.Count(logic.CountEven, both, 0), "1001"},
+		{logic.CountAll(logic.CountOdd, 0), "0110"},
+	} {
+		for wolves, want := range c.table {
+			if got := c.statement.Eval(logic.Set(wolves)); got != (want == '1') {
+				t.Errorf("%v is %t of werewolves %v", c.statement, got, logic.Set(wolves).Slice())
+			}
+		}
+	}
+}
+
+func TestOrderIsCanonical(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		a, b := logictest.Statement(2, 2).Draw(t, "a"), logictest.Statement(2, 2).Draw(t, "b")
+		if a.Equal(b) != (a.ID() == b.ID()) || logic.Compare(a, b) != -logic.Compare(b, a) {
+			t.Fatalf("%v and %v compare as %d and %d", a, b, logic.Compare(a, b), logic.Compare(b, a))
+		}
+		for _, f := range logic.Forms() {
+			if f.IsSymmetric() && logic.Pair(f, a, b).ID() != logic.Pair(f, b, a).ID() {
+				t.Fatalf("%v of %v and %v depends on their order", f, a, b)
+			}
+		}
+	})
+}
+
+func TestOnlyInvolvedVillagersMatter(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		n := rapid.IntRange(1, logic.MaxVillagers).Draw(t, "n")
+		s, wolves := logictest.Statement(n, 2).Draw(t, "s"), logictest.Set(n).Draw(t, "wolves")
+		if s.Eval(wolves) != s.Eval(wolves&s.Involves(n)) {
+			t.Fatalf("%v depends on more than %v", s, s.Involves(n).Slice())
+		}
+	})
+}
