@@ -122,7 +122,7 @@ func shortNames(names []string) []string {
 // tells whether "Mary Ann" or "Mayor Ann" starts with a title.
 func firstName(name string) string {
 	title, rest, ok := strings.Cut(name, " ")
-	if !ok {
+	if !ok || strings.Contains(rest, " ") {
 		return name
 	}
 	for _, c := range cast() {

@@ -13,7 +13,9 @@ import (
 	"math/bits"
 
 	"werewolf/engine/internal/code"
+	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/parse"
 )
 
 // Puzzle is a village and what is said in it. Only Statements is required.
@@ -107,14 +109,19 @@ const noSpeaker = -1
 // that a file's reader can look up the line.
 type statementError struct {
 	speaker, index int
+	name           string // of the speaker, where a file gives one
 	err            error
 }
 
 func (e *statementError) Error() string {
-	if e.speaker == noSpeaker {
-		return fmt.Sprintf("fact %d: %v", e.index+1, e.err)
+	nth := english.Ordinal(e.index + 1)
+	switch {
+	case e.speaker == noSpeaker:
+		return fmt.Sprintf("%s fact: %v", nth, e.err)
+	case e.name != "":
+		return fmt.Sprintf("villager %d (%.40q), %s statement: %v", e.speaker, e.name, nth, e.err)
 	}
-	return fmt.Sprintf("villager %d, statement %d: %v", e.speaker, e.index+1, e.err)
+	return fmt.Sprintf("villager %d, %s statement: %v", e.speaker, nth, e.err)
 }
 
 func (v village) checkStatements() error {
@@ -126,7 +133,7 @@ func (v village) checkStatements() error {
 		}
 		for i, s := range list {
 			if err := v.checkStatement(s, speaker); err != nil {
-				return &statementError{speaker, i, err}
+				return &statementError{speaker: speaker, index: i, err: err}
 			}
 			if total += parts(s); total > code.MaxParts {
 				return fmt.Errorf("the statements have more than %d parts in all: use fewer or simpler ones", code.MaxParts)
@@ -141,6 +148,9 @@ func (v village) checkStatement(s logic.Statement, speaker int) error {
 	if strangers := s.Involves(n) &^ logic.Everyone(n); strangers != 0 {
 		return fmt.Errorf("%v names villager %d, but the last villager is %d: number them from 0",
 			s, bits.TrailingZeros64(uint64(strangers)), n-1)
+	}
+	if parts(s) > parse.MaxParts {
+		return fmt.Errorf("it has more than %d parts: split it", parse.MaxParts)
 	}
 	if v.kind == Accusations && speaker != noSpeaker && !s.Form().IsAtom() {
 		return fmt.Errorf("%v is not an accusation: use only WOLF and HUMAN, or the kind village", s)

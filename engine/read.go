@@ -82,6 +82,9 @@ func (r *puzzleReader) locate(err error, value jsondocs.Value) error {
 		if fault.speaker != noSpeaker {
 			value = r.testimonies[fault.speaker]
 		}
+		if 0 <= fault.speaker && fault.speaker < len(r.puzzle.Villagers) {
+			fault.name = r.puzzle.Villagers[fault.speaker]
+		}
 		if items, ok := value.Items(); ok {
 			value = items[fault.index]
 		}
@@ -147,16 +150,16 @@ func (r *puzzleReader) readTestimonies(value jsondocs.Value) error {
 func readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
 	items, ok := list.Items()
 	if !ok && !list.IsNull() {
-		return nil, &statementError{speaker, 0, errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)}
+		return nil, &statementError{speaker: speaker, err: errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)}
 	}
 	statements := make([]Statement, len(items))
 	for i, item := range items {
 		text, ok := item.Text()
 		if !ok {
-			return nil, &statementError{speaker, i, errors.New(`not a string; write it in quotes, like "WOLF(1)"`)}
+			return nil, &statementError{speaker: speaker, index: i, err: errors.New(`not a string; write it in quotes, like "WOLF(1)"`)}
 		}
 		if err := statements[i].UnmarshalText([]byte(text)); err != nil {
-			return nil, &statementError{speaker, i, err}
+			return nil, &statementError{speaker: speaker, index: i, err: err}
 		}
 	}
 	return statements, nil

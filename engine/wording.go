@@ -47,7 +47,7 @@ func (v *Verified) Rules() []string {
 	for _, testimony := range v.logic.Statements {
 		silent = silent || len(testimony) == 0
 	}
-	rules := []string{variantRule(v.logic.Variant)}
+	rules := []string{variantRule(v.logic.Variant, silent)}
 	if notes.Conditional {
 		rules = append(rules, "“If X, then Y” is false only when X is true and Y is false.")
 	}
@@ -66,12 +66,16 @@ func (v *Verified) Rules() []string {
 	return rules
 }
 
-func variantRule(variant logic.Variant) string {
+func variantRule(variant logic.Variant, anySilent bool) string {
+	wolvesLie := "Each werewolf says at least one false thing"
+	if anySilent {
+		wolvesLie = "Each werewolf who speaks says at least one false thing"
+	}
 	switch variant {
 	case logic.HalfTruth:
-		return "Humans always tell the truth. Each werewolf says at least one false thing and at least one true thing."
+		return "Humans always tell the truth. " + wolvesLie + " and at least one true thing."
 	case logic.Shill:
-		return "Each werewolf says at least one false thing, and so does exactly one human, the shill. All other humans always tell the truth."
+		return wolvesLie + ", and so does exactly one human, the shill. All other humans always tell the truth."
 	}
-	return "Humans always tell the truth. Each werewolf says at least one false thing."
+	return "Humans always tell the truth. " + wolvesLie + "."
 }

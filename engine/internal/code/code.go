@@ -23,7 +23,7 @@ const (
 	// hold in all.
 	MaxParts = 20_000
 	// maxLength is above what MaxParts parts of the widest form take.
-	maxLength = 20 * MaxParts
+	maxLength = 25 * MaxParts
 )
 
 var errDamaged = errors.New("that puzzle code is mistyped or cut short; copy the whole code again")

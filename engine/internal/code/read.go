@@ -74,10 +74,17 @@ func (r *reader) accusation() logic.Statement {
 }
 
 func (r *reader) statement(depth int) logic.Statement {
-	r.countPart()
-	if r.broken = r.broken || depth > parse.MaxDepth; r.broken {
+	if r.countPart(); r.broken || depth > parse.MaxDepth {
+		r.broken = true
 		return logic.Statement{}
 	}
+	s := r.shape(depth)
+	// As for the parser, only an atom may stand at the greatest depth.
+	r.broken = r.broken || depth == parse.MaxDepth && !s.Form().IsAtom()
+	return s
+}
+
+func (r *reader) shape(depth int) logic.Statement {
 	if shape := r.choose(otherShape + 1); shape != otherShape {
 		return r.pair(pairForms()[shape])
 	}

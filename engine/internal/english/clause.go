@@ -65,8 +65,8 @@ func (w *writer) bracketed(s logic.Statement) {
 	w.say(")")
 }
 
-// selfContained reports whether s is worded with a single verb, and with no
-// "and" or "or" that a neighbouring clause could be mistaken to share.
+// selfContained reports whether s is worded with no "and" or "or" that a
+// neighbouring clause could be mistaken to share.
 func selfContained(s logic.Statement) bool {
 	_, ok := asClaim(s)
 	return ok || s.ScopeIsAll()
@@ -177,7 +177,7 @@ func (w *writer) mixedRoles(f logic.Form, x, y claim) {
 		w.sameRole(logic.Eq, logic.SetOf(x.villager, y.villager), true)
 		return
 	}
-	if y.villager == w.Speaker || x.villager != w.Speaker && y.villager < x.villager {
+	if x.villager == w.Speaker || y.villager != w.Speaker && y.villager < x.villager {
 		x, y = y, x
 	}
 	w.is(x.villager, role(x.wolf))

@@ -12,7 +12,7 @@ import (
 const (
 	MaxDepth = 32  // forms inside forms
 	MaxParts = 256 // forms and villagers in all
-	MaxCount = logic.MaxVillagers
+	MaxCount = 99  // a count may exceed its scope
 )
 
 // Statement parses text. Case and spaces do not matter; all else does. An
