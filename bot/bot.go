@@ -1,0 +1,117 @@
+// Package bot is the game: its commands, its play state and its daily schedule. It takes neutral
+// requests from an adapter, and answers with neutral views.
+package bot
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"math/rand/v2"
+	"runtime/debug"
+	"time"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const (
+	handleTimeout = 10 * time.Second
+	// maxInput bounds a command's text, in bytes. The longest code that fits a post is far shorter.
+	maxInput = 4000
+)
+
+// Options adjust a Bot. The zero value is ready for use.
+type Options struct {
+	// Logger gets the errors that players are not shown. The default discards them.
+	Logger *slog.Logger
+	// Now is the clock. The default is time.Now.
+	Now func() time.Time
+	// Seed gives each new puzzle its seed, and is called concurrently. The default cannot be foreseen.
+	Seed func() uint64
+	// Zone is the time zone of a community until an admin sets one. The default is UTC.
+	Zone *time.Location
+}
+
+// Bot plays the game for any number of communities. It is safe for concurrent use.
+type Bot struct {
+	store    storage.Store
+	log      *slog.Logger
+	now      func() time.Time
+	seed     func() uint64
+	zone     *time.Location
+	zones    calendar.Zones
+	shelf    *shelf
+	commands []Command
+	work     signal
+}
+
+// New makes a bot that keeps its state in store.
+func New(store storage.Store, options Options) *Bot {
+	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone}
+	if b.log == nil {
+		b.log = slog.New(slog.DiscardHandler)
+	}
+	if b.now == nil {
+		b.now = time.Now
+	}
+	if b.seed == nil {
+		b.seed = rand.Uint64
+	}
+	if b.zone == nil {
+		b.zone = time.UTC
+	}
+	b.shelf = newShelf(store)
+	b.commands = b.commandTable()
+	return b
+}
+
+// Handle answers a request. It never fails or panics: what goes wrong becomes a private reply.
+func (b *Bot) Handle(ctx context.Context, request Request) Reply {
+	ctx, cancel := context.WithTimeout(ctx, handleTimeout)
+	defer cancel()
+	var reply Reply
+	err := safely(func() (err error) {
+		reply, err = b.dispatch(ctx, request)
+		return err
+	})
+	if err == nil {
+		return reply
+	}
+	if refusal := (*say.Refusal)(nil); errors.As(err, &refusal) {
+		return Reply{View: refusal.View}
+	}
+	b.log.Error("a command failed", "platform", request.Platform, "community", request.Community, "error", err)
+	return private(say.Text("Something went wrong on my side. Try again in a moment: sending the same thing twice never costs you anything."))
+}
+
+func (b *Bot) dispatch(ctx context.Context, request Request) (Reply, error) {
+	c, err := b.newCall(ctx, request)
+	if err != nil {
+		return Reply{}, err
+	}
+	command, err := b.parse(c)
+	if err != nil {
+		return Reply{}, err
+	}
+	if command.Admin {
+		if err := c.requireAdmin(ctx); err != nil {
+			return Reply{}, err
+		}
+	}
+	return command.run(b, ctx, c)
+}
+
+// safely turns a panic into an error, so that one bad request or puzzle cannot end the process.
+func safely(do func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	return do()
+}
+
+func private(lines ...view.Line) Reply { return Reply{View: view.View{Lines: say.Lines(lines...)}} }

@@ -1,0 +1,21 @@
+package say
+
+import "werewolf/bot/view"
+
+// Refusal is an error that is safe to show a player. Every other error is logged and hidden.
+type Refusal struct {
+	View view.View
+}
+
+// Refuse makes a Refusal of one Line.
+func Refuse(format string, values ...string) *Refusal {
+	return new(Refusal).And(format, values...)
+}
+
+// And adds a Line.
+func (r *Refusal) And(format string, values ...string) *Refusal {
+	r.View.Lines = append(r.View.Lines, Line(format, values...))
+	return r
+}
+
+func (r *Refusal) Error() string { return r.View.Text() }

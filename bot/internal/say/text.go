@@ -1,0 +1,60 @@
+package say
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"werewolf/bot/view"
+)
+
+// MaxUserText is the most of a user's text that is shown, in UTF-16 units.
+const MaxUserText = 32
+
+// Tidy puts text on one line of at most limit UTF-16 units, without the invisible characters that
+// could reorder or hide what follows it.
+func Tidy(text string, limit int) string {
+	const zeroWidthJoiner, zeroWidthNonJoiner = '\u200d', '\u200c' // emoji and Persian need these
+	text = strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsSpace(r):
+			return ' '
+		case r == zeroWidthJoiner || r == zeroWidthNonJoiner:
+			return r
+		case unicode.In(r, unicode.Cc, unicode.Cf):
+			return -1
+		}
+		return r
+	}, text)
+	text = strings.Join(strings.Fields(text), " ")
+	if Length(text) <= limit {
+		return text
+	}
+	length := 0
+	for i, r := range text {
+		if length += utf16.RuneLen(r); length >= limit {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}
+
+// Length counts UTF-16 units, the strictest way in which a platform counts characters.
+func Length(text string) int {
+	length := 0
+	for _, r := range text {
+		length += utf16.RuneLen(r)
+	}
+	return length
+}
+
+// Size is the Length of lines, with a break after each.
+func Size(lines []view.Line) int {
+	size := len(lines)
+	for _, line := range lines {
+		for _, run := range line {
+			size += Length(run.Text)
+		}
+	}
+	return size
+}

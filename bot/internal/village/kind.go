@@ -1,0 +1,116 @@
+// Package village puts the engine's village puzzles behind the kind interface.
+package village
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/lore"
+	"werewolf/bot/internal/say"
+	"werewolf/engine"
+)
+
+// The sizes of village that suit a chat.
+const (
+	MinVillagers = 4
+	MaxVillagers = 10
+
+	usualVillagers = 6
+	maxStatements  = 40 // in a pasted code, facts included
+)
+
+// Kind is one of the engine's kinds of village.
+type Kind struct{ engine engine.Kind }
+
+// Village is the kind whose villagers say anything.
+func Village() Kind { return Kind{engine.Village} }
+
+// body is what is stored.
+type body struct {
+	Puzzle engine.Puzzle `json:"puzzle"`
+	Scene  lore.Scene    `json:"scene"`
+}
+
+// Name implements kind.Kind.
+func (k Kind) Name() string { return string(k.engine) }
+
+// Make implements kind.Kind.
+func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
+	if order.Villagers == 0 {
+		order.Villagers = usualVillagers
+	}
+	verified, err := engine.Generate(ctx, engine.Config{
+		Kind:       k.engine,
+		Variant:    engine.Variant(order.Variant),
+		Difficulty: engine.Difficulty(order.Difficulty),
+		Names:      cast(order.Names, order.Villagers),
+	}, order.Seed)
+	if err != nil {
+		return nil, err
+	}
+	return newPuzzle(verified, lore.NewScene(order.Seed)), nil
+}
+
+// Load implements kind.Kind.
+func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
+	var stored body
+	if err := json.Unmarshal(data, &stored); err != nil {
+		return nil, err
+	}
+	verified, err := engine.Verify(ctx, stored.Puzzle)
+	if err != nil {
+		return nil, err
+	}
+	return newPuzzle(verified, stored.Scene), nil
+}
+
+// Owns implements kind.Decoder.
+func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "W") }
+
+// Decode implements kind.Decoder.
+func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
+	decoded, err := engine.ParseCode(code)
+	if err != nil {
+		return nil, say.Refuse("{}", say.Sentence(err.Error()))
+	}
+	// The size comes first, since a SAT search cannot be interrupted.
+	size := len(decoded.Statements)
+	if size < MinVillagers || size > MaxVillagers {
+		return nil, say.Refuse("That puzzle has {}, and a chat takes {} to {}.",
+			say.Count(size, "villager"), strconv.Itoa(MinVillagers), strconv.Itoa(MaxVillagers))
+	}
+	tooLong := say.Refuse("That puzzle is too long for one message. Pick one with fewer or shorter statements.")
+	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
+		return nil, tooLong
+	}
+	decoded.Villagers = cast(order.Names, size)
+	verified, err := engine.Verify(ctx, decoded)
+	if errors.Is(err, engine.ErrNoSolution) || errors.Is(err, engine.ErrManySolutions) {
+		return nil, say.Refuse("I can't post that code: {}. A fair puzzle has exactly one.", err.Error())
+	} else if err != nil {
+		return nil, err
+	}
+	p := newPuzzle(verified, lore.NewScene(order.Seed))
+	if say.Size(p.Pose().Lines)+len(code) > kind.MaxPosing {
+		return nil, tooLong
+	}
+	return p, nil
+}
+
+// cast fills a village with the community's own villagers, then with usual ones whose names are free.
+func cast(own []string, size int) []string {
+	names := slices.Clone(own[:min(len(own), size)])
+	taken := strings.Fields(strings.ToLower(strings.Join(names, " ")))
+	for _, usual := range engine.DefaultNames(64) {
+		clashes := slices.ContainsFunc(strings.Fields(strings.ToLower(usual)), func(word string) bool { return slices.Contains(taken, word) })
+		if len(names) < size && !clashes {
+			names = append(names, usual)
+		}
+	}
+	return names
+}

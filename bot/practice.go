@@ -1,0 +1,55 @@
+package bot
+
+import (
+	"context"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+// looksLikeCode tells a bare code from a misspelt word.
+func looksLikeCode(text string) bool {
+	oneWord := !strings.ContainsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
+	return oneWord && (len(text) > 12 || len(text) > 6 && strings.ContainsFunc(text, unicode.IsDigit))
+}
+
+func (b *Bot) newPractice(ctx context.Context, c *call) (Reply, error) {
+	p, err := b.orderPractice(ctx, c)
+	if err != nil {
+		return Reply{}, err
+	}
+	p.stamp(c.community.ID, c.plan.Date(c.now), c.now)
+	if p.record, err = b.store.AddPractice(ctx, p.record, c.Channel); err != nil {
+		return Reply{}, err
+	}
+	if _, err := b.takeTurn(ctx, c, p, nil); err != nil {
+		return Reply{}, err
+	}
+	return Reply{View: postView(p), Show: Publicly, Posted: b.recordPost(c, p)}, nil
+}
+
+func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
+	order := kind.Order{Difficulty: c.option("difficulty"), Variant: c.option("variant"), Seed: b.seed()}
+	order.Villagers, _ = strconv.Atoi(c.option("villagers")) // checked already; zero if not given
+	code := c.option("code")
+	if code == "" {
+		return b.shelf.make(ctx, c.option("kind"), order)
+	}
+	if len(c.Options) > 1 {
+		return puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
+	}
+	return b.shelf.decode(ctx, code, order)
+}
+
+func (b *Bot) recordPost(c *call, p puzzle) func(context.Context, string) {
+	key := storage.PostKey{Community: c.community.ID, Puzzle: p.record.ID, Channel: c.Channel}
+	return func(ctx context.Context, message string) {
+		if err := b.store.RecordPost(ctx, key, message); err != nil {
+			b.log.Warn("a post's id was not stored, so it will not be edited", "community", key.Community, "error", err)
+		}
+	}
+}
