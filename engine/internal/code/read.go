@@ -88,7 +88,8 @@ func (r *reader) shape(depth int) logic.Statement {
 	if shape := r.choose(otherShape + 1); shape != otherShape {
 		return r.pair(pairForms()[shape])
 	}
-	switch f := allForms()[r.choose(len(allForms()))]; {
+	forms := allForms()
+	switch f := forms[r.choose(len(forms))]; {
 	case f == logic.Wolf:
 		return logic.IsWolf(r.choose(r.villagers))
 	case f == logic.Human:

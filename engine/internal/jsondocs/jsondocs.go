@@ -11,6 +11,8 @@ import (
 	"io"
 	"iter"
 	"unicode/utf8"
+
+	"golang.org/x/text/transform"
 )
 
 // The limits on one object. A stream may hold any number of objects.
@@ -38,6 +40,9 @@ func Split(r io.Reader) iter.Seq2[Doc, error] {
 		s := splitter{in: decode(r), line: 1}
 		for {
 			doc, err := s.next()
+			if errors.Is(err, transform.ErrShortSrc) {
+				err = fmt.Errorf("line %d: the text ends in the middle of a character; save the file again as UTF-8", s.line)
+			}
 			if errors.Is(err, io.EOF) || !yield(doc, err) || err != nil {
 				return
 			}

@@ -58,6 +58,7 @@ func TestEncodings(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	for in, want := range map[string]string{
+		"\x00\x00":                               "line 1: the text ends in the middle of a character",
 		"{}\nhello":                              "line 2: found 'h'",
 		"\n[{}":                                  "line 2: the array that starts here never ends",
 		"{\"a\":[]\n{\"a\":[]}":                  "line 1: the puzzle that starts here is unfinished",
