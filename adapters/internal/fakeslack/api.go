@@ -1,0 +1,236 @@
+package fakeslack
+
+import (
+	"cmp"
+	"encoding/json"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+)
+
+// object is a JSON object on its way to the app.
+type object map[string]any
+
+func failure(code string) object { return object{"error": code} }
+
+func writeJSON(w http.ResponseWriter, answer object) {
+	answer["ok"] = answer["error"] == nil
+	w.Header().Set("Content-Type", "application/json")
+	_ = json.NewEncoder(w).Encode(answer)
+}
+
+// call is a Web API call with a valid token.
+type call struct {
+	url.Values
+	team string // empty for the token that works everywhere
+}
+
+type method struct {
+	scope     string // a leading ":" stands after "channels" or "groups", by the channel's kind
+	perMinute int
+	serve     func(call) object
+}
+
+func (s *Server) method(name string) (method, bool) {
+	m, ok := map[string]method{
+		"auth.test":                    {"", 600, s.authTest},
+		"apps.connections.open":        {"connections:write", 60, s.openConnection},
+		"users.info":                   {"users:read", 100, s.userInfo},
+		"chat.postMessage":             {"chat:write", 600, s.postMessage},
+		"chat.postEphemeral":           {"chat:write", 100, s.postEphemeral},
+		"chat.update":                  {"chat:write", 50, s.update},
+		"conversations.info":           {":read", 50, s.channelInfo},
+		"conversations.join":           {"channels:join", 50, s.join},
+		"conversations.history":        {":history", 50, s.history},
+		"files.getUploadURLExternal":   {"files:write", 100, s.beginUpload},
+		"files.completeUploadExternal": {"files:write", 100, s.completeUpload},
+	}[name]
+	return m, ok
+}
+
+func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
+	name := r.PathValue("method")
+	m, known := s.method(name)
+	if !known || r.ParseForm() != nil {
+		s.violation("unknown method or unreadable call: %s", name)
+		writeJSON(w, failure("unknown_method"))
+		return
+	}
+	defer s.lock()()
+	token := cmp.Or(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "), r.PostForm.Get("token"))
+	team, code := s.authenticate(token, name)
+	if code != "" {
+		writeJSON(w, failure(code))
+		return
+	}
+	c := call{r.PostForm, team}
+	if strings.HasPrefix(m.scope, ":") {
+		if s.channel(c.Get("channel")).Private {
+			m.scope = "groups" + m.scope
+		} else {
+			m.scope = "channels" + m.scope
+		}
+	}
+	if s.withheld[m.scope] {
+		writeJSON(w, object{"error": "missing_scope", "needed": m.scope})
+	} else if wait := s.rateLimit(name, m, c); wait > 0 {
+		refuse(w, http.StatusTooManyRequests, wait)
+	} else {
+		writeJSON(w, m.serve(c))
+	}
+}
+
+func (s *Server) authenticate(token, method string) (team, code string) {
+	team, installed := strings.CutPrefix(token, TokenFor(""))
+	switch {
+	case token == "":
+		return "", "not_authed"
+	case s.revoked[token]:
+		return "", "token_revoked"
+	case !installed && token != BotToken && token != AppToken:
+		return "", "invalid_auth"
+	case method != "auth.test" && (token == AppToken) != (method == "apps.connections.open"):
+		return "", "not_allowed_token_type"
+	case !installed:
+		return "", ""
+	}
+	return team, ""
+}
+
+func (s *Server) rateLimit(name string, m method, c call) time.Duration {
+	switch {
+	case !s.options.RateLimits:
+		return 0
+	case name == "chat.postMessage":
+		return s.throttle(c.Get("channel"), 1, time.Second)
+	}
+	return s.throttle(name+" "+cmp.Or(c.team, s.channel(c.Get("channel")).team), m.perMinute, time.Minute)
+}
+
+func (s *Server) authTest(c call) object {
+	return object{"team": "Test Village", "team_id": cmp.Or(c.team, "T1"), "user_id": "UBOT", "bot_id": "BBOT"}
+}
+
+func (s *Server) userInfo(c call) object {
+	who, ok := s.people[c.Get("user")]
+	if !ok || (c.team != "" && c.team != who.Team) {
+		return failure("user_not_found")
+	}
+	return object{"user": object{"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner}}
+}
+
+// visible returns the call's channel, or nil if the bot cannot know of it.
+func (s *Server) visible(c call) *channel {
+	ch := s.channel(c.Get("channel"))
+	if c.Get("channel") == "" || ch.Deleted || (ch.Private && ch.BotAbsent) || (c.team != "" && ch.team != "" && c.team != ch.team) {
+		return nil
+	}
+	return ch
+}
+
+// draft checks a call that writes to a channel, and returns its message or Slack's error.
+func (s *Server) draft(c call) (Message, string) {
+	switch ch := s.visible(c); {
+	case ch == nil:
+		return Message{}, "channel_not_found"
+	case ch.Archived:
+		return Message{}, "is_archived"
+	case ch.BotAbsent && s.withheld["chat:write.public"]:
+		return Message{}, "not_in_channel"
+	case ch.Restricted:
+		return Message{}, "restricted_action"
+	}
+	off := func(name string) *bool { return new(c.Get(name) != "false") }
+	return s.read(payload{
+		Text: c.Get("text"), Blocks: json.RawMessage(c.Get("blocks")),
+		Markdown: off("mrkdwn"), UnfurlLinks: off("unfurl_links"), UnfurlMedia: off("unfurl_media"),
+	})
+}
+
+func (s *Server) postMessage(c call) object {
+	m, code := s.draft(c)
+	if code != "" {
+		return failure(code)
+	}
+	if c.Has("metadata") {
+		if json.Unmarshal([]byte(c.Get("metadata")), &m.metadata) != nil || !m.metadata.valid() {
+			s.violation("bad metadata: %s", c.Get("metadata"))
+			return failure("invalid_metadata_format")
+		}
+	}
+	m = s.add(c.Get("channel"), m)
+	if m.metadata.Type != unaskedPost {
+		s.answerOldest(m)
+	}
+	return object{"channel": m.Channel, "ts": m.ID}
+}
+
+func (s *Server) postEphemeral(c call) object {
+	m, code := s.draft(c)
+	if code != "" {
+		return failure(code)
+	}
+	m.Private, m.viewer = true, c.Get("user")
+	return object{"message_ts": s.add(c.Get("channel"), m).ID}
+}
+
+func (s *Server) update(c call) object {
+	m, code := s.draft(c)
+	if code != "" {
+		return failure(code)
+	}
+	if !slices.ContainsFunc(s.visible(c).messages, func(old Message) bool { return old.ID == c.Get("ts") && !old.Private }) {
+		return failure("message_not_found")
+	}
+	m, _ = s.replace(c.Get("channel"), c.Get("ts"), m)
+	return object{"channel": m.Channel, "ts": m.ID}
+}
+
+func (s *Server) channelInfo(c call) object {
+	ch := s.visible(c)
+	if ch == nil {
+		return failure("channel_not_found")
+	}
+	info := object{"id": c.Get("channel"), "is_private": ch.Private, "is_archived": ch.Archived, "is_member": !ch.BotAbsent}
+	if ch.Restricted {
+		info["properties"] = object{"posting_restricted_to": object{"type": []string{"admin"}}}
+	}
+	return object{"channel": info}
+}
+
+func (s *Server) join(c call) object {
+	if ch := s.visible(c); ch != nil {
+		if ch.Archived {
+			return failure("is_archived")
+		}
+		ch.BotAbsent = false
+	}
+	return s.channelInfo(c)
+}
+
+func (s *Server) history(c call) object {
+	ch := s.visible(c)
+	if ch == nil {
+		return failure("channel_not_found")
+	} else if ch.BotAbsent {
+		return failure("not_in_channel")
+	}
+	// An absent number counts as 0, which is each one's default.
+	oldest, _ := strconv.ParseFloat(c.Get("oldest"), 64)
+	skip, _ := strconv.Atoi(c.Get("cursor"))
+	limit, _ := strconv.Atoi(c.Get("limit"))
+	found := []object{}
+	for _, m := range slices.Backward(ch.messages) {
+		if at, _ := strconv.ParseFloat(m.ID, 64); !m.Private && at > oldest {
+			found = append(found, m.wire(c.Get("include_all_metadata") == "1" || c.Get("include_all_metadata") == "true"))
+		}
+	}
+	end, next := min(skip+cmp.Or(limit, 100), len(found)), ""
+	if end < len(found) {
+		next = strconv.Itoa(end)
+	}
+	return object{"messages": found[min(skip, end):end], "has_more": next != "", "response_metadata": object{"next_cursor": next}}
+}

@@ -1,0 +1,90 @@
+package slack
+
+import (
+	"context"
+	"strings"
+
+	slackapi "github.com/slack-go/slack"
+
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+// access asks Slack about the player and the channel of one request.
+type access struct {
+	adapter *Adapter
+	place   bot.Place
+	player  string
+}
+
+func (c access) IsAdmin(ctx context.Context) (bool, error) {
+	api, err := c.adapter.clientFor(ctx, c.place.Community)
+	if err != nil {
+		return false, err
+	}
+	user, err := api.GetUserInfoContext(ctx, c.player)
+	if err != nil {
+		return false, c.adapter.classify(err)
+	}
+	// In a shared channel, the admin of another organisation is no admin here.
+	return (user.IsAdmin || user.IsOwner || user.IsPrimaryOwner) && !user.IsStranger, nil
+}
+
+// CanPost joins a public channel, since only members can search one for a post that may be up.
+// Where the channel's details leave a doubt, it tries a message that only the player sees.
+func (c access) CanPost(ctx context.Context) error {
+	if strings.HasPrefix(c.place.Channel, "D") {
+		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I can't post in a direct message. Run /werewolf setup in a channel."}
+	}
+	api, err := c.adapter.clientFor(ctx, c.place.Community)
+	if err != nil {
+		return err
+	}
+	channel, err := api.GetConversationInfoContext(ctx, &slackapi.GetConversationInfoInput{ChannelID: c.place.Channel})
+	switch {
+	case errorCode(err) == "channel_not_found":
+		return c.refusal(err)
+	case err != nil || channel.ID == "":
+	case channel.IsArchived:
+		return c.refusal(slackapi.SlackErrorResponse{Err: "is_archived"})
+	default:
+		if !channel.IsMember {
+			_, _, _, err = api.JoinConversationContext(ctx, c.place.Channel)
+		}
+		if err == nil && !restricted(channel) {
+			return nil
+		}
+	}
+	_, err = api.PostEphemeralContext(ctx, c.place.Channel, c.player, content(notice("Checking that I can post here…"), ""))
+	return c.refusal(err)
+}
+
+func restricted(channel *slackapi.Channel) bool {
+	if channel.Properties == nil {
+		return channel.IsReadOnly
+	}
+	posters := channel.Properties.PostingRestrictedTo
+	return channel.IsReadOnly || len(posters.Type)+len(posters.User) > 0
+}
+
+// refusal passes on only a clear no: a passing fault is no reason to turn an admin away.
+func (c access) refusal(err error) error {
+	if err == nil {
+		return nil
+	}
+	failure := c.adapter.classify(err)
+	if errorCode(err) == "channel_not_found" {
+		// A command has just come from it, so the channel exists and is private.
+		failure.Fault, failure.Advice = bot.Blocked, "I'm not in this channel. Type /invite @Werewolf here, then run /werewolf setup again."
+	}
+	if failure.Fault == bot.Blocked || failure.Fault == bot.Gone {
+		return failure
+	}
+	c.adapter.log.Warn("could not check a channel", "channel", c.place.Channel, "error", failure)
+	return nil
+}
+
+// notice is a message of the adapter's own.
+func notice(text string) view.View {
+	return view.View{Lines: []view.Line{{{Text: text}}}}
+}

@@ -1,0 +1,176 @@
+package slack
+
+import (
+	"cmp"
+	"encoding/json"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	slackapi "github.com/slack-go/slack"
+	"github.com/slack-go/slack/slackutilsx"
+
+	"werewolf/bot/view"
+)
+
+const (
+	maxFallback = 3990 // Slack asks for less than 4,000 characters
+	maxElement  = 1500 // code points, so at most 3,000 UTF-16 units
+	// maxBlockBytes leaves room for a picture below the 13,000 or so at which Slack refuses blocks.
+	maxBlockBytes = 11_000
+	// pictureBlock starts the block id that keeps a picture's file id where Find can read it back.
+	pictureBlock = "picture:"
+)
+
+// live matches what some Slack client might turn into a mention, a link or an emoji.
+// Rich text is literal already; this also covers the notification, which is not.
+var live = regexp.MustCompile(`(?i)<[!@#]|<\w+:|@(here|channel|everyone)|://|www\.|:[\w+-]*[a-z_+-][\w+-]*:|\B:\d+:`)
+
+// inertRuns breaks each live sequence with a zero-width space, even one that spans two runs.
+func inertRuns(runs []view.Run) []view.Run {
+	whole := view.Line(runs).Text()
+	var cuts []int
+	for from := 0; ; {
+		match := live.FindStringIndex(whole[from:])
+		if match == nil {
+			break
+		}
+		// The search resumes inside the match, because one colon can end an emoji and start the next.
+		from += match[0] + 1
+		cuts = append(cuts, from)
+	}
+	broken := make([]view.Run, len(runs))
+	copied, end := 0, 0
+	for i, run := range runs {
+		var text strings.Builder
+		for end += len(run.Text); len(cuts) > 0 && cuts[0] <= end; cuts = cuts[1:] {
+			text.WriteString(whole[copied:cuts[0]] + "\u200b")
+			copied = cuts[0]
+		}
+		broken[i] = view.Run{Style: run.Style, Text: text.String() + whole[copied:end]}
+		copied = end
+	}
+	return broken
+}
+
+func inert(text string) string {
+	return inertRuns([]view.Run{{Text: text}})[0].Text
+}
+
+// inertLabel is for plain text with a tight limit, which it must not lengthen.
+func inertLabel(text string) string {
+	return cmp.Or(strings.NewReplacer("<", "‹", ">", "›").Replace(text), "…")
+}
+
+// fallback is a message's top-level text, which notifications and screen readers use.
+func fallback(text string) string {
+	var escaped strings.Builder
+	length := 0
+	for _, r := range inert(strings.TrimSpace(text)) {
+		piece := slackutilsx.EscapeMessage(string(r))
+		if piece == string(r) {
+			length += utf16.RuneLen(r)
+		} else {
+			length += len(piece)
+		}
+		if length > maxFallback {
+			return escaped.String() + "…"
+		}
+		escaped.WriteString(piece)
+	}
+	return cmp.Or(escaped.String(), "Werewolf")
+}
+
+// blocks draws a view, with the uploaded picture if file is not empty.
+func blocks(v view.View, file string) []slackapi.Block {
+	text, buttons := textBlocks(styledRuns(v)), buttonBlocks(v.Buttons)
+	if encoded, err := json.Marshal(slices.Concat(text, buttons)); err != nil || len(encoded) > maxBlockBytes {
+		// Each change of style costs some 60 bytes, and the words matter more.
+		text = textBlocks([]view.Run{{Text: v.Text()}})
+	}
+	if file != "" {
+		text = append(text, imageBlock(v, file))
+	}
+	return append(text, buttons...)
+}
+
+// styledRuns joins a view's lines into the fewest runs.
+func styledRuns(v view.View) []view.Run {
+	var runs []view.Run
+	add := func(style view.Style, text string) {
+		if style == view.UserText {
+			style = view.Plain
+		}
+		if last := len(runs) - 1; last >= 0 && runs[last].Style == style {
+			runs[last].Text += text
+		} else if text != "" {
+			runs = append(runs, view.Run{Style: style, Text: text})
+		}
+	}
+	for i, line := range v.Lines {
+		if i > 0 {
+			add(view.Plain, "\n")
+		}
+		for _, run := range line {
+			add(run.Style, run.Text)
+		}
+	}
+	return runs
+}
+
+func textBlocks(runs []view.Run) []slackapi.Block {
+	var elements []slackapi.RichTextSectionElement
+	for _, run := range inertRuns(runs) {
+		var style *slackapi.RichTextSectionTextStyle
+		if run.Style != view.Plain {
+			style = &slackapi.RichTextSectionTextStyle{Bold: run.Style == view.Bold, Code: run.Style == view.Command}
+		}
+		for piece := range slices.Chunk([]rune(run.Text), maxElement) {
+			elements = append(elements, slackapi.NewRichTextSectionTextElement(string(piece), style))
+		}
+	}
+	if len(elements) == 0 {
+		return nil
+	}
+	return []slackapi.Block{slackapi.NewRichTextBlock("", slackapi.NewRichTextSection(elements...))}
+}
+
+func buttonBlocks(rows [][]view.Button) []slackapi.Block {
+	var drawn []slackapi.Block
+	for _, row := range rows {
+		var elements []slackapi.BlockElement
+		for _, button := range row {
+			label := slackapi.NewTextBlockObject(slackapi.PlainTextType, inertLabel(button.Label), false, false)
+			element := slackapi.NewButtonBlockElement(button.ID, "", label)
+			switch button.Tone {
+			case view.Primary:
+				element.Style = slackapi.StylePrimary
+			case view.Danger:
+				element.Style = slackapi.StyleDanger
+			}
+			elements = append(elements, element)
+		}
+		if len(elements) > 0 {
+			drawn = append(drawn, slackapi.NewActionBlock("", elements...))
+		}
+	}
+	return drawn
+}
+
+func imageBlock(v view.View, file string) slackapi.Block {
+	return &slackapi.ImageBlock{
+		Type:      slackapi.MBTImage,
+		BlockID:   pictureBlock + file,
+		AltText:   altText(v),
+		SlackFile: &slackapi.SlackFileObject{ID: file},
+	}
+}
+
+// altText is never empty, which Slack would refuse, even for an edit whose view has no picture.
+func altText(v view.View) string {
+	if v.Picture == nil || v.Picture.Alt == "" {
+		return "A picture of what this message says."
+	}
+	return inertLabel(v.Picture.Alt)
+}

@@ -1,0 +1,109 @@
+package slack
+
+import (
+	"errors"
+	"fmt"
+	"net"
+	"net/http"
+	"net/url"
+	"regexp"
+	"strings"
+
+	slackapi "github.com/slack-go/slack"
+
+	"werewolf/bot"
+)
+
+const inviteAdvice = "I'm not in that channel. Type /invite @Werewolf there, then run /werewolf setup."
+
+// errorCode returns the word with which Slack refused a call, or "".
+func errorCode(err error) string {
+	refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err)
+	return refusal.Err
+}
+
+// httpStatus returns the status of a call that did not get a 200, or 0.
+func httpStatus(err error) int {
+	status, _ := errors.AsType[slackapi.StatusCodeError](err)
+	return status.Code
+}
+
+func tokenRefused(err error) bool {
+	switch errorCode(err) {
+	case "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive",
+		"not_allowed_token_type", "missing_scope":
+		return true
+	}
+	return httpStatus(err) == http.StatusUnauthorized
+}
+
+// blocksRefused is how Slack says that a picture is not ready, or no longer there.
+func blocksRefused(err error) bool {
+	code := errorCode(err)
+	return code == "invalid_blocks" || code == "msg_blocks_too_long"
+}
+
+// classify says what a failed call means for the next one.
+func (a *Adapter) classify(err error) *bot.DeliveryError {
+	if known, ok := errors.AsType[*bot.DeliveryError](err); ok {
+		return known
+	}
+	failure := &bot.DeliveryError{Err: a.scrub(err)}
+	failure.Fault, failure.Advice = diagnose(err)
+	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok {
+		failure.RetryAfter = limit.RetryAfter
+	}
+	return failure
+}
+
+func diagnose(err error) (bot.Fault, string) {
+	code := errorCode(err)
+	switch code {
+	case "not_in_channel":
+		return bot.Blocked, inviteAdvice
+	case "channel_not_found":
+		return bot.Gone, "I can't see that channel. If it is private, type /invite @Werewolf there, then run /werewolf setup."
+	case "is_archived":
+		return bot.Gone, "That channel is archived. Unarchive it or pick another, then run /werewolf setup there."
+	case "message_not_found", "cant_update_message", "edit_window_closed":
+		return bot.Gone, "That message was deleted, or can no longer be edited."
+	case "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive":
+		return bot.Gone, "Slack no longer accepts my token. Reinstall the app, put its new token in slack.bot_token, then run /werewolf setup."
+	case "missing_scope":
+		scope := "a permission"
+		if refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err); refusal.Needed != "" {
+			scope = "the scope " + refusal.Needed
+		}
+		return bot.Blocked, fmt.Sprintf("The app lacks %s. Give it the manifest that werewolf manifest prints, and reinstall it.", scope)
+	case "no_permission", "access_denied", "ekm_access_denied", "team_access_not_granted":
+		return bot.Blocked, "This workspace's settings keep me out of that channel. Ask a workspace owner, or run /werewolf setup in another."
+	}
+	_, limited := errors.AsType[*slackapi.RateLimitedError](err)
+	network, failed := errors.AsType[*net.OpError](err)
+	switch {
+	case strings.HasPrefix(code, "restricted_action"):
+		return bot.Blocked, "Only some people may post in that channel. Add Werewolf under its posting permissions, then run /werewolf setup."
+	case limited, code == "ratelimited", code == "rate_limited", httpStatus(err) == http.StatusTooManyRequests:
+		return bot.Busy, "Slack asked me to slow down. I'll try again shortly."
+	case failed && (network.Op == "dial" || network.Op == "proxyconnect"):
+		return bot.Busy, "I couldn't reach Slack. If this lasts, check the network of the machine I run on."
+	}
+	return bot.Unsure, "Slack didn't answer properly. If this lasts, check Slack's status page and my log."
+}
+
+var addressOrToken = regexp.MustCompile(`\b(https?|wss?)://[^\s"]+|\b(xox[a-z]|xapp)-[\w.-]+`)
+
+// scrub makes an error fit to log. Response, upload and socket addresses are as secret as tokens.
+func (a *Adapter) scrub(err error) error {
+	if request, ok := errors.AsType[*url.Error](err); ok {
+		err = request.Err
+	}
+	text := addressOrToken.ReplaceAllString(err.Error(), "[hidden]")
+	for _, secret := range []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret} {
+		// Anything shorter is a placeholder, and would match ordinary words.
+		if len(secret) >= 8 {
+			text = strings.ReplaceAll(text, secret, "[hidden]")
+		}
+	}
+	return errors.New(text)
+}

@@ -1,0 +1,50 @@
+package slack
+
+import (
+	"encoding/json"
+	"errors"
+	"net/url"
+	"strings"
+
+	slackapi "github.com/slack-go/slack"
+)
+
+// Manifest returns the app's manifest as JSON, to paste into Slack. With no public URL the app
+// uses Socket Mode; otherwise Slack sends its requests to the endpoints under that URL.
+func Manifest(publicURL string) (string, error) {
+	base := strings.TrimRight(strings.TrimSpace(publicURL), "/")
+	if publicURL != "" {
+		u, err := url.Parse(base)
+		if err != nil || u.Scheme != "https" || u.Hostname() == "" || u.User != nil || strings.ContainsAny(base, "?# ") {
+			return "", errors.New("the public URL must be a plain https address, such as https://werewolf.example.com")
+		}
+	}
+	endpoint := func(path string) string {
+		if base == "" {
+			return ""
+		}
+		return base + path
+	}
+	var m slackapi.Manifest
+	m.Metadata.MajorVersion = 1
+	m.Display = slackapi.Display{Name: "Werewolf", Description: "A daily logic puzzle: find the werewolves.", BackgroundColor: "#1b2140"}
+	m.Features.BotUser = slackapi.BotUser{DisplayName: "Werewolf", AlwaysOnline: true}
+	m.Features.SlashCommands = []slackapi.ManifestSlashCommand{{
+		Command:     "/werewolf",
+		Description: "Play the daily logic puzzle",
+		UsageHint:   "today | new | accuse Alice Bob | help",
+		Url:         endpoint(commandsPath),
+	}}
+	m.OAuthConfig.Scopes.Bot = []string{
+		"commands", "chat:write", "chat:write.public", "files:write", "files:read", "users:read",
+		"channels:read", "groups:read", "channels:join", "channels:history", "groups:history",
+	}
+	m.Settings.SocketModeEnabled = base == ""
+	m.Settings.Interactivity = &slackapi.Interactivity{IsEnabled: true, RequestUrl: endpoint(interactionsPath)}
+	m.Settings.EventSubscriptions = &slackapi.EventSubscriptions{
+		RequestUrl: endpoint(eventsPath),
+		BotEvents:  []string{"app_uninstalled", "tokens_revoked"},
+	}
+	encoded, err := json.MarshalIndent(m, "", "  ")
+	return string(encoded) + "\n", err
+}

@@ -1,0 +1,167 @@
+package slack
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakeslack"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+func TestPrivateReplyRidesInTheAcknowledgement(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
+			return bot.Reply{View: notice(fmt.Sprintln(q.Place, q.ChannelName, q.Player, q.PlayerName, len(q.ID), q.Text))}
+		}))
+		reply := r.Type(ann(), "accuse “Alice” & <Bob> &lt;")
+		if want := "{slack T1 C1} village U1 ann 32 accuse “Alice” & <Bob> &lt;\n"; reply.Text != want || !reply.Private {
+			t.Errorf("got %+v, want a private %q", reply, want)
+		}
+		if r.Calls(fakeslack.ResponseURL) != 0 || len(r.Messages("C1")) != 0 {
+			t.Error("the reply did not ride in the acknowledgement alone")
+		}
+	})
+}
+
+func TestSlowReplyFollowsAndSurvivesAShutdown(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		asked := make(chan struct{})
+		r := start(t, over, script(func(ctx context.Context, _ bot.Request) bot.Reply {
+			close(asked)
+			pause(ctx, 3100*time.Millisecond)
+			return bot.Reply{View: notice(fmt.Sprint("Context error: ", ctx.Err()))}
+		}))
+		seenAtExit := make(chan int)
+		go func() {
+			<-asked
+			_ = r.stop()
+			seenAtExit <- len(r.SeenBy(ann()))
+		}()
+		if reply := r.Type(ann(), "help"); reply.Text != "Context error: <nil>" || !reply.Private {
+			t.Errorf("got %+v", reply)
+		}
+		if <-seenAtExit != 1 {
+			t.Error("Run returned before the reply was delivered")
+		}
+	})
+}
+
+func TestRequestsAfterAShutdownAreTurnedAway(t *testing.T) {
+	r := start(t, overHTTP, always(bot.Reply{View: puzzleView(), Show: bot.Publicly}))
+	post := r.Type(ann(), "new")
+	_ = r.stop()
+	for _, reply := range []fakeslack.Message{r.Type(ann(), "new"), r.Click(ann(), post, "Play")} {
+		if reply.Text != restartingText || !reply.Private {
+			t.Errorf("got %+v", reply)
+		}
+	}
+}
+
+func TestPanicsEndNothing(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
+			if q.Text == "game" {
+				panic("with " + fakeslack.BotToken)
+			}
+			v := puzzleView()
+			v.Picture.PNG = func() ([]byte, error) { panic("drawing") }
+			return bot.Reply{View: v, Show: bot.Publicly, Posted: func(context.Context, string) { panic("storing") }}
+		}))
+		if reply := r.Type(ann(), "picture"); reply.Private || reply.Picture != nil {
+			t.Errorf("got %+v", reply)
+		}
+		if reply := r.Type(ann(), "game"); reply.Text != troubleText || !reply.Private {
+			t.Errorf("got %+v", reply)
+		}
+	})
+}
+
+func TestOnlyAPrivateMessageIsReplaced(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
+			if q.Button == "" {
+				return bot.Reply{View: puzzleView(), Show: bot.Publicly}
+			}
+			v := notice("Clicked " + q.Button)
+			v.Buttons = [][]view.Button{{{ID: "mark:0", Label: "Alice"}}}
+			return bot.Reply{View: v, Show: bot.InPlace}
+		}))
+		post := r.Type(ann(), "new")
+		board := r.Click(ann(), post, "Play")
+		marked := r.Click(ann(), board, "Alice")
+		if !board.Private || board.ID == post.ID || board.Text != "Clicked play:1" {
+			t.Errorf("board: %+v", board)
+		}
+		if !marked.Private || marked.ID != board.ID || marked.Text != "Clicked mark:0" {
+			t.Errorf("marked: %+v", marked)
+		}
+	})
+}
+
+func TestPrivatePictureFollowsItsText(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, always(bot.Reply{View: puzzleView()}))
+		r.Inject(fakeslack.ResponseURL, fakeslack.Fault{Code: "invalid_blocks"})
+		r.Type(ann(), "today")
+		r.Await("the picture", func() bool {
+			return slices.ContainsFunc(r.SeenBy(ann()), func(m fakeslack.Message) bool { return m.Private && m.Alt == "Six villagers" })
+		})
+	})
+}
+
+func TestReplyTooLargeForTheSocketGoesByResponseURL(t *testing.T) {
+	text := strings.Repeat("狼", view.MaxText)
+	r := start(t, overSocket, always(bot.Reply{View: notice(text)}))
+	if reply := r.Type(ann(), "help"); reply.Text != text || r.Calls(fakeslack.ResponseURL) != 1 {
+		t.Errorf("got %d bytes in %d responses", len(reply.Text), r.Calls(fakeslack.ResponseURL))
+	}
+}
+
+func TestDroppedResponseIsSentAgain(t *testing.T) {
+	r := start(t, overHTTP, always(bot.Reply{View: notice("Hello")}))
+	r.Inject(fakeslack.ResponseURL, fakeslack.Fault{Drop: true})
+	button := fakeslack.Message{Channel: "C1", Buttons: []fakeslack.Button{{ID: "help", Label: "Help"}}}
+	if reply := r.Click(ann(), button, "Help"); reply.Text != "Hello" {
+		t.Errorf("got %+v", reply)
+	}
+}
+
+func TestPublicReplyAppearsOnce(t *testing.T) {
+	inject := func(f fakeslack.Fault) func(rig) { return func(r rig) { r.Inject("chat.postMessage", f) } }
+	for name, c := range map[string]struct {
+		arrange  func(rig)
+		editable bool
+	}{
+		"normally":        {func(rig) {}, true},
+		"not joined":      {func(r rig) { r.SetChannel("C1", fakeslack.Channel{BotAbsent: true}) }, true},
+		"private channel": {func(r rig) { r.SetChannel("C1", fakeslack.Channel{Private: true, BotAbsent: true}) }, false},
+		"short limit":     {inject(fakeslack.Fault{Status: 429}), true},
+		"long limit":      {inject(fakeslack.Fault{Status: 429, RetryAfter: time.Minute}), false},
+		"5xx before":      {inject(fakeslack.Fault{Status: 503}), false},
+		"5xx after":       {inject(fakeslack.Fault{Status: 503, AfterEffect: true}), true},
+		"dropped and blind": {func(r rig) {
+			r.Withhold("channels:history")
+			r.Inject("chat.postMessage", fakeslack.Fault{Drop: true, AfterEffect: true})
+		}, false},
+	} {
+		t.Run(name, func(t *testing.T) {
+			var posted string
+			r := start(t, overHTTP, always(bot.Reply{View: puzzleView(), Show: bot.Publicly, Posted: func(_ context.Context, id string) { posted = id }}))
+			c.arrange(r)
+			r.Type(ann(), "new")
+			_ = r.stop()
+			posts := r.Messages("C1")
+			if len(posts) != 1 || posts[0].Text != puzzleView().Text() {
+				t.Fatalf("the channel shows %+v", posts)
+			}
+			if strings.HasPrefix(posted, posts[0].ID+"/F") != c.editable {
+				t.Errorf("Posted got %q for %s", posted, posts[0].ID)
+			}
+		})
+	}
+}

@@ -1,0 +1,145 @@
+package slack
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"go.uber.org/goleak"
+
+	"werewolf/adapters/internal/fakeslack"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
+
+type script func(context.Context, bot.Request) bot.Reply
+
+func (s script) Handle(ctx context.Context, r bot.Request) bot.Reply { return s(ctx, r) }
+
+func always(reply bot.Reply) script {
+	return func(context.Context, bot.Request) bot.Reply { return reply }
+}
+
+type logBook struct {
+	mu   sync.Mutex
+	text strings.Builder
+}
+
+func (l *logBook) Write(p []byte) (int, error) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.text.Write(p)
+}
+
+func (l *logBook) String() string {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.text.String()
+}
+
+func noSecrets(t *testing.T, text string) {
+	t.Helper()
+	for _, secret := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, "/respond/", "/upload/", "ticket="} {
+		if strings.Contains(text, secret) {
+			t.Errorf("%q leaks in: %s", secret, text)
+		}
+	}
+}
+
+// newAdapter returns an adapter with short pauses, whose log must hold no secret when the test ends.
+func newAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game) *Adapter {
+	t.Helper()
+	log := new(logBook)
+	config.APIURL, config.Logger = strings.TrimSuffix(slack.URL, "/"), slog.New(slog.NewTextHandler(log, nil))
+	a, err := New(config, game)
+	if err != nil {
+		t.Fatal(err)
+	}
+	a.waits.retry = 20 * time.Millisecond
+	t.Cleanup(func() { noSecrets(t, log.String()) })
+	return a
+}
+
+type transport string
+
+const (
+	overSocket transport = "socket"
+	overHTTP   transport = "http"
+)
+
+func onBothTransports(t *testing.T, test func(*testing.T, transport)) {
+	t.Parallel()
+	for _, over := range []transport{overSocket, overHTTP} {
+		t.Run(string(over), func(t *testing.T) {
+			t.Parallel()
+			test(t, over)
+		})
+	}
+}
+
+// rig is a running adapter and its Slack.
+type rig struct {
+	*fakeslack.Server
+	adapter *Adapter
+	appURL  string
+	stop    func() error
+}
+
+func start(t *testing.T, over transport, game Game, tune ...func(*waits)) rig {
+	t.Helper()
+	return startOn(t, fakeslack.New(t, fakeslack.Options{}), over, game, tune...)
+}
+
+func startOn(t *testing.T, slack *fakeslack.Server, over transport, game Game, tune ...func(*waits)) rig {
+	t.Helper()
+	config := Config{BotToken: fakeslack.BotToken, AppToken: fakeslack.AppToken}
+	if over == overHTTP {
+		config.AppToken, config.SigningSecret = "", fakeslack.SigningSecret
+	}
+	r := rig{Server: slack, adapter: newAdapter(t, slack, config, game)}
+	for _, change := range tune {
+		change(&r.adapter.waits)
+	}
+	if mux := http.NewServeMux(); r.adapter.Routes(mux) {
+		app := httptest.NewServer(mux)
+		t.Cleanup(app.Close)
+		r.appURL = app.URL
+		slack.DeliverTo(app.URL)
+	}
+	if err := r.adapter.Connect(t.Context()); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	ended := make(chan error, 1)
+	go func() { ended <- r.adapter.Run(ctx) }()
+	r.stop = sync.OnceValue(func() error { cancel(); return <-ended })
+	t.Cleanup(func() {
+		if err := r.stop(); err != nil {
+			t.Error(err)
+		}
+	})
+	return r
+}
+
+func ann() fakeslack.Person {
+	return fakeslack.Person{Team: "T1", Channel: "C1", ID: "U1", Name: "ann"}
+}
+
+func puzzleView() view.View {
+	return view.View{
+		Lines:   []view.Line{{{Style: view.Bold, Text: "Puzzle 1"}}, nil, {{Text: "Who howls?"}}},
+		Buttons: [][]view.Button{{{ID: "play:1", Label: "Play", Tone: view.Primary}}},
+		Picture: &view.Picture{Name: "puzzle.png", Alt: "Six villagers", PNG: func() ([]byte, error) { return []byte("pixels"), nil }},
+	}
+}
+
+func daily() bot.Post {
+	return bot.Post{Place: bot.Place{Platform: "slack", Community: "T1", Channel: "C1"}, Key: "day1", View: puzzleView()}
+}

@@ -1,0 +1,161 @@
+package slack
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"math/rand/v2"
+	"time"
+
+	slackapi "github.com/slack-go/slack"
+	"github.com/slack-go/slack/socketmode"
+)
+
+const (
+	maxBackoff = 30 * time.Second
+	// steadyAfter is how long a connection must last for the next one to be opened without a pause.
+	steadyAfter = 10 * time.Second
+	// flushWait lets slack-go write the acknowledgements it has queued; it gives no sign when it has.
+	flushWait = 100 * time.Millisecond
+)
+
+// superviseSocket is the watchdog: it replaces each lost, silent or hung connection with a fresh
+// client. Left to itself, slack-go retries a refused scope for ever and backs off for five minutes.
+func (a *Adapter) superviseSocket(ctx context.Context) error {
+	var backoff time.Duration
+	for ctx.Err() == nil {
+		started := time.Now()
+		err := a.holdSocket(ctx)
+		if ctx.Err() != nil {
+			break
+		}
+		if tokenRefused(err) {
+			return a.appTokenError(err)
+		}
+		if time.Since(started) > steadyAfter {
+			backoff = 0
+		}
+		wait := max(backoff/2+rand.N(backoff/2+1), a.classify(err).RetryAfter)
+		if errors.Is(err, errSocketClosed) && backoff == 0 {
+			a.log.Info("renewing the Socket Mode connection") // Slack asks for this every few hours.
+		} else {
+			a.log.Warn("no Socket Mode connection; trying again", "error", a.scrub(err), "wait", wait)
+		}
+		pause(ctx, wait)
+		backoff = min(max(2*backoff, a.waits.retry), maxBackoff)
+	}
+	return nil
+}
+
+var (
+	errSocketClosed = errors.New("the connection closed or fell silent")
+	errNoHello      = errors.New("the connection was never greeted")
+)
+
+// socket is one connection. Its context ends with it.
+type socket struct {
+	ctx    context.Context
+	client *socketmode.Client
+}
+
+// holdSocket serves one connection and says why it ended.
+func (a *Adapter) holdSocket(ctx context.Context) error {
+	// The connection outlives ctx, to acknowledge the requests under way.
+	live, hangUp := context.WithCancelCause(context.WithoutCancel(ctx))
+	s := socket{ctx: live, client: socketmode.New(a.newClient(""),
+		socketmode.OptionPingInterval(a.waits.silence), socketmode.OptionReadLimit(maxRequest))}
+	stopped := make(chan struct{})
+	go func() {
+		defer close(stopped)
+		defer hangUp(errSocketClosed)
+		defer a.survive()
+		hangUp(s.client.RunContext(live))
+	}()
+	defer func() {
+		hangUp(errSocketClosed)
+		select {
+		case <-stopped:
+		case <-time.After(time.Second): // A hung client is abandoned.
+		}
+	}()
+	defer context.AfterFunc(ctx, func() {
+		a.pending.drain()
+		pause(live, flushWait)
+		hangUp(ctx.Err())
+	})()
+
+	greeting := time.After(a.waits.hello)
+	for {
+		select {
+		case <-live.Done():
+			return context.Cause(live)
+		case <-greeting:
+			return errNoHello
+		case e := <-s.client.Events:
+			switch data := e.Data.(type) {
+			case *slackapi.ConnectingEvent:
+				if data.ConnectionCount > 0 {
+					return errSocketClosed
+				}
+			case *slackapi.ConnectionErrorEvent:
+				return data.ErrorObj
+			case *socketmode.ErrorWriteFailed:
+				return data.Cause
+			case *socketmode.ErrorBadMessage:
+				// slack-go leaves what it cannot decode unacknowledged, though little of it is needed.
+				e.Request = new(socketmode.Request)
+				_ = json.Unmarshal(data.Message, e.Request)
+			}
+			if e.Type == socketmode.EventTypeHello {
+				a.log.Info("listening to Slack over Socket Mode")
+			}
+			if e.Request != nil {
+				greeting = nil
+				go a.serveEnvelope(s, *e.Request)
+			}
+		}
+	}
+}
+
+func (a *Adapter) serveEnvelope(s socket, envelope socketmode.Request) {
+	defer a.survive()
+	if envelope.EnvelopeID == "" {
+		return
+	}
+	acknowledge := s.acknowledger(envelope.EnvelopeID)
+	var in incoming
+	understood := false
+	switch envelope.Type {
+	case socketmode.RequestTypeSlashCommands:
+		var command slackapi.SlashCommand
+		if json.Unmarshal(envelope.Payload, &command) == nil {
+			in, understood = fromCommand(command)
+		}
+	case socketmode.RequestTypeInteractive:
+		in, understood = fromClick(envelope.Payload)
+	case socketmode.RequestTypeEventsAPI:
+		var e event
+		if json.Unmarshal(envelope.Payload, &e) == nil {
+			a.note(e)
+		}
+	}
+	if understood {
+		a.serve(in, acknowledge)
+	} else if err := acknowledge(nil); err != nil {
+		a.log.Warn("could not acknowledge an event", "error", a.scrub(err))
+	}
+}
+
+// acknowledger fails for a reply of 20 KB or more, and once the connection is lost,
+// so that the reply goes by its response URL instead.
+func (s socket) acknowledger(envelope string) acknowledger {
+	return func(reply *response) error {
+		if s.ctx.Err() != nil {
+			return errSocketClosed
+		}
+		if reply == nil {
+			return s.client.AckCtx(s.ctx, envelope, nil)
+		}
+		return s.client.AckCtx(s.ctx, envelope, reply)
+	}
+}
