@@ -1,0 +1,60 @@
+// Package cli declares the commands and flags of the werewolf binary.
+package cli
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+	"unicode"
+
+	"github.com/spf13/cobra"
+)
+
+// Run carries out one command line and returns the exit status.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	root := &cobra.Command{
+		Use:   "werewolf",
+		Short: "A daily logic puzzle for Discord, Slack and the terminal",
+		Long: `A daily logic puzzle for Discord, Slack and the terminal.
+
+Start with "werewolf play", which needs no token or configuration.`,
+		Args:                       knownCommand,
+		RunE:                       func(command *cobra.Command, _ []string) error { return command.Help() },
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+	}
+	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), inviteCommand(), manifestCommand())
+	root.SetFlagErrorFunc(explainFlagError)
+	root.SetArgs(args)
+	root.SetIn(stdin)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+
+	if err := root.Execute(); err != nil {
+		fmt.Fprintln(stderr, "werewolf:", oneLine(err.Error()))
+		return 1
+	}
+	return 0
+}
+
+// oneLine also disarms escape codes, since errors quote file names and arguments.
+func oneLine(message string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, strings.ReplaceAll(strings.TrimSpace(message), "\n", "; "))
+}
+
+// untilSignalled ends on the first interrupt or SIGTERM. A second one ends the process at once.
+func untilSignalled(parent context.Context) (context.Context, context.CancelFunc) {
+	ctx, stop := signal.NotifyContext(parent, os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop)
+	return ctx, stop
+}

@@ -1,0 +1,88 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"os/user"
+	"path/filepath"
+	"strings"
+	"time"
+	"unicode/utf8"
+
+	"github.com/spf13/cobra"
+
+	"werewolf/adapters/terminal"
+	"werewolf/bot"
+	"werewolf/storage/bolt"
+)
+
+const longestPlayerName = 80
+
+func playCommand() *cobra.Command {
+	var database, player string
+	command := &cobra.Command{
+		Use:   "play",
+		Short: "Play in this terminal, with no token or configuration",
+		Long: `Play in this terminal, with no token or configuration.
+
+It shows today's daily, then takes the same commands as in chat, one a line.
+Type "help" for those, a number to press a button, and "quit" to leave.`,
+		Example: `  werewolf play
+  echo "accuse Alice Bob" | werewolf play --as Robin`,
+		Args: onlyFlags,
+		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player) },
+	}
+	command.Flags().StringVar(&database, "db", "", "the `file` that keeps the game (default werewolf/play.db in your configuration folder)")
+	command.Flags().StringVar(&player, "as", "", "the player's `name` (default your login name)")
+	return command
+}
+
+func play(command *cobra.Command, database, player string) (err error) {
+	if player = strings.TrimSpace(player); player == "" {
+		player = loginName()
+	}
+	if utf8.RuneCountInString(player) > longestPlayerName {
+		return fmt.Errorf("--as is too long: use at most %d characters", longestPlayerName)
+	}
+	if database == "" {
+		if database, err = usualDatabase(); err != nil {
+			return fmt.Errorf("there is nowhere to keep the game (%w): name a file with --db", err)
+		}
+	}
+	store, err := bolt.Open(database)
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, store.Close()) }()
+
+	ctx, stop := untilSignalled(command.Context())
+	defer stop()
+	logger := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
+	return terminal.Play(ctx, bot.New(store, bot.Options{Logger: logger, Zone: time.Local}), terminal.Config{
+		Player: player,
+		In:     command.InOrStdin(),
+		Out:    command.OutOrStdout(),
+		Plain:  os.Getenv("NO_COLOR") != "",
+	})
+}
+
+// usualDatabase is the same from any working folder. It creates the file's folder.
+func usualDatabase() (string, error) {
+	base, err := os.UserConfigDir()
+	if err != nil {
+		return "", err
+	}
+	folder := filepath.Join(base, "werewolf")
+	return filepath.Join(folder, "play.db"), os.MkdirAll(folder, 0o700)
+}
+
+func loginName() string {
+	account, err := user.Current()
+	if err != nil || account.Username == "" {
+		return "player"
+	}
+	// Windows puts the domain first.
+	return account.Username[strings.LastIndex(account.Username, `\`)+1:]
+}
