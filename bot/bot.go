@@ -70,11 +70,18 @@ func New(store storage.Store, options Options) *Bot {
 
 // Handle answers a request. It never fails or panics: what goes wrong becomes a private reply.
 func (b *Bot) Handle(ctx context.Context, request Request) Reply {
+	return b.answer(ctx, request, b.dispatch)
+}
+
+func (b *Bot) answer(ctx context.Context, request Request, run func(context.Context, *call) (Reply, error)) Reply {
 	ctx, cancel := context.WithTimeout(ctx, handleTimeout)
 	defer cancel()
 	var reply Reply
-	err := safely(func() (err error) {
-		reply, err = b.dispatch(ctx, request)
+	err := safely(func() error {
+		c, err := b.newCall(ctx, request)
+		if err == nil {
+			reply, err = run(ctx, c)
+		}
 		return err
 	})
 	if err == nil {
@@ -87,11 +94,7 @@ func (b *Bot) Handle(ctx context.Context, request Request) Reply {
 	return private(say.Text("Something went wrong on my side. Try again in a moment: sending the same thing twice never costs you anything."))
 }
 
-func (b *Bot) dispatch(ctx context.Context, request Request) (Reply, error) {
-	c, err := b.newCall(ctx, request)
-	if err != nil {
-		return Reply{}, err
-	}
+func (b *Bot) dispatch(ctx context.Context, c *call) (Reply, error) {
 	command, err := b.parse(c)
 	if err != nil {
 		return Reply{}, err

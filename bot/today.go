@@ -12,6 +12,11 @@ func (b *Bot) today(ctx context.Context, c *call) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
+	return b.open(ctx, c, p)
+}
+
+// open shows a puzzle to one player, and sends their accusations to it.
+func (b *Bot) open(ctx context.Context, c *call, p puzzle) (Reply, error) {
 	turn, err := b.takeTurn(ctx, c, p, nil)
 	if err != nil {
 		return Reply{}, err

@@ -1,0 +1,159 @@
+package bot_test
+
+import (
+	"encoding/json"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"werewolf/bot"
+	"werewolf/engine"
+	"werewolf/storage"
+)
+
+func TestThreeAccusationsSurviveRestarts(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("/werewolf new").shown(bot.Publicly).has("Practice #1", "Alchemist Alice", "Farmer Frank")
+	ann.say(ann.wrong(practice(1), 0)).shown(bot.Privately).has("Not quite", "Practice #1", "2 accusations left")
+	r.restart()
+	ann.say(strings.ToUpper(ann.wrong(practice(1), 0))).has("already tried", "2 accusations left")
+	ann.say("accuse Alcie").has("Did you mean Alchemist Alice?", "cost you nothing")
+	ann.say("accuse").has("Name all the werewolves", "cost you nothing")
+	ann.say(ann.wrong(practice(1), 1)).has("1 accusation left")
+	r.restart()
+	ann.say(ann.wrong(practice(1), 2)).has("Not quite", "The werewol").lacks(" left")
+	ann.say(ann.right(practice(1))).lacks("Solved")
+
+	bob := r.user("bob")
+	bob.say(bob.right(practice(1))).shown(bot.Privately).has("Solved", "Practice #1")
+}
+
+func TestSimultaneousAccusationsStopAtThree(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("new")
+	var group sync.WaitGroup
+	for nth := range 5 {
+		text := ann.wrong(practice(1), nth)
+		group.Go(func() { ann.say(text) })
+	}
+	group.Wait()
+	play, err := r.store.Play(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-ann", Puzzle: practice(1)})
+	if err != nil || len(play.Guesses) != 3 || play.Outcome != storage.Failed {
+		t.Errorf("got %+v, %v", play, err)
+	}
+}
+
+func TestWhichPuzzleAnAccusationGoesTo(t *testing.T) {
+	r := newRig(t)
+	ann, bob := r.user("ann"), r.user("bob")
+	ann.say("accuse Zebedee").has("Daily #1")
+	bob.say("new")
+	ann.say("accuse Zebedee").has("Practice #1")
+	ann.in("games").say("accuse Zebedee").has("Daily #1")
+
+	ann.say("today")
+	ann.say("accuse Zebedee").has("Daily #1")
+	ann.say("new")
+	bob.say("accuse Zebedee").has("Practice #1")
+	ann.say(ann.right(practice(2))).has("Solved", "Practice #2")
+	ann.say("accuse Zebedee").has("Daily #1")
+
+	r.wait(24 * time.Hour)
+	bob.say("accuse Zebedee").has("Practice #2")
+	bob.in("games").say("accuse Zebedee").has("Daily #2")
+}
+
+func TestAnAbandonedDailyDoesNotCatchTheNextOnesAccusations(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	r.user("admin").say("setup 9")
+	r.at("2030-01-07 09:00")
+	r.at("2030-01-08 08:00")
+	ann.say("today").has("Daily #1")
+	r.at("2030-01-08 09:00")
+	ann.say(ann.right(daily(2))).has("Solved", "Daily #2")
+}
+
+func TestCommunitiesAreApart(t *testing.T) {
+	r := newRig(t)
+	ann, twin := r.user("ann"), r.user("ann")
+	twin.request.Community = "other"
+	ann.say("new")
+	ann.say(ann.wrong(practice(1), 0))
+	twin.say("accuse Zebedee").has("Daily #1")
+	twin.say("new").has("Practice #1")
+	twin.say(twin.wrong(practice(1), 1)).has("2 accusations left")
+}
+
+func TestCodes(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("new 5")
+	code := ann.village(practice(1)).Code()
+	for _, text := range []string{"new code:" + code, "new " + strings.ToLower(code), "new code: `" + code + "`"} {
+		ann.say(text).shown(bot.Publicly).has("Code " + code)
+	}
+	ann.say("new " + code[:len(code)-1]).shown(bot.Privately).has("mistyped or cut short")
+	ann.say("new hard " + code).has("leave out the other options")
+
+	var small engine.Puzzle
+	r.ok(json.Unmarshal([]byte(`{"statements":[["WOLF(1)"],["AND(WOLF(0),HUMAN(0))"]]}`), &small))
+	verified, err := engine.Verify(t.Context(), small)
+	r.ok(err)
+	ann.say("new code:"+verified.Code()).shown(bot.Privately).has("2 villagers", "4 to 10")
+}
+
+func TestNoReplyWithoutACommittedWrite(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("new")
+	right := ann.right(practice(1))
+	for _, broken := range []storage.Store{unwritable{Store: r.store}, unwritable{Store: r.store, panics: true}} {
+		r.bot = bot.New(broken, r.options)
+		ann.say(right).has("Something went wrong").lacks("Solved", "disk")
+	}
+	r.restart()
+	ann.say(right).has("Solved")
+}
+
+func TestSuggestions(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("new")
+	for typed, want := range map[string]string{
+		"":            "Alice|Bob|Charles|Dorothy|Edith|Frank",
+		"bob d":       "Bob, Dorothy",
+		"a b c d e, ": "Alice, Bob, Charles, Dorothy, Edith|Alice, Bob, Charles, Dorothy, Edith, Frank",
+		"zed ":        "",
+	} {
+		request := ann.request
+		request.Command, request.Options = "accuse", []bot.Argument{{Name: "suspects", Value: typed}}
+		var got []string
+		for _, suggestion := range r.bot.Suggest(t.Context(), request, "suspects") {
+			got = append(got, suggestion.Value)
+		}
+		if strings.Join(got, "|") != want {
+			t.Errorf("%q: got %q, want %q", typed, got, want)
+		}
+	}
+}
+
+func TestGreetingKeepsAPlayerInTheirPuzzle(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	greet := func() answer {
+		replies := r.bot.Greet(t.Context(), ann.request)
+		answer{ann, replies[0]}.shown(bot.Publicly).has("Daily #1")
+		replies[0].Posted(t.Context(), "0")
+		return answer{ann, replies[len(replies)-1]}
+	}
+	greet().has("Daily #1")
+	ann.say("new")
+	greet().has("partway through Practice #1")
+	ann.say(ann.right(practice(1))).has("Solved")
+	greet().has("Daily #1")
+	ann.say("accuse Zebedee").has("Daily #1")
+}
