@@ -1,0 +1,177 @@
+// Package discord connects the bot to Discord, over the gateway or a signed HTTP endpoint.
+package discord
+
+import (
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"encoding/hex"
+	"errors"
+	"log/slog"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"werewolf/bot"
+)
+
+// Config holds the keys of the configuration's discord section. Only Token is required.
+type Config struct {
+	Token         string
+	ApplicationID string
+	// PublicKey, in hex, makes interactions arrive over HTTP instead of the gateway.
+	PublicKey string
+	// APIURL replaces https://discord.com.
+	APIURL string
+	Logger *slog.Logger
+}
+
+// Game is what the adapter needs of a *bot.Bot.
+type Game interface {
+	Handle(ctx context.Context, request bot.Request) bot.Reply
+	Suggest(ctx context.Context, request bot.Request, option string) []bot.Suggestion
+	Commands() []bot.Command
+}
+
+// Adapter answers Discord's interactions and is the bot.Platform named "discord".
+type Adapter struct {
+	game      Game
+	log       *slog.Logger
+	rest      *restClient
+	token     string
+	publicKey ed25519.PublicKey
+	timing    timing
+	identity  identity
+	replies   inFlight
+	// failedUploads holds the nonces of posts whose next attempt goes without its picture.
+	failedUploads expiring[struct{}]
+}
+
+// timing gathers the waits that tests shorten.
+type timing struct {
+	answer    time.Duration // before deferring; the rest of Discord's 3 s is for the network
+	handle    time.Duration // for the game to reply at all
+	draw      time.Duration // for a picture
+	retry     time.Duration // the first pause of a backoff
+	handshake time.Duration // from dialling the gateway to READY
+	silence   time.Duration // on the gateway, where a heartbeat is answered about every 41 s
+	identify  time.Duration // between two logins to the gateway, which allows one in 5 s
+}
+
+// New checks the configuration, without using the network.
+func New(config Config, game Game) (*Adapter, error) {
+	token := strings.TrimPrefix(strings.TrimSpace(config.Token), "Bot ")
+	if token == "" {
+		return nil, errors.New("discord.token is not set: copy the token from the Bot page of the Discord Developer Portal into it, or into WEREWOLF_DISCORD_TOKEN")
+	}
+	if strings.ContainsFunc(token, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return nil, errors.New("discord.token holds a space or a character that no token has: copy it again from the Bot page of the Discord Developer Portal")
+	}
+	applicationID := strings.TrimSpace(config.ApplicationID)
+	if strings.Trim(applicationID, "0123456789") != "" {
+		return nil, errors.New("discord.application_id must be a number: copy the Application ID from the Discord Developer Portal, or leave it empty")
+	}
+	key, err := hex.DecodeString(strings.TrimSpace(config.PublicKey))
+	if err != nil || len(key) != 0 && len(key) != ed25519.PublicKeySize {
+		return nil, errors.New("discord.public_key must be 64 hex digits: copy the Public Key from the Discord Developer Portal, or leave it empty to use the gateway")
+	}
+	base, err := url.Parse(cmp.Or(strings.TrimSpace(config.APIURL), "https://discord.com"))
+	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
+		return nil, errors.New("discord.api_url must be an http:// or https:// address, or empty for Discord itself")
+	}
+	return &Adapter{
+		game:      game,
+		log:       cmp.Or(config.Logger, slog.Default()).With("platform", "discord"),
+		rest:      newRESTClient(base, token),
+		token:     token,
+		publicKey: key,
+		identity:  identity{application: applicationID},
+		timing: timing{
+			answer:    1800 * time.Millisecond,
+			handle:    20 * time.Second,
+			draw:      3 * time.Second,
+			retry:     time.Second,
+			handshake: 20 * time.Second,
+			silence:   90 * time.Second,
+			identify:  5250 * time.Millisecond,
+		},
+	}, nil
+}
+
+// Name returns "discord".
+func (*Adapter) Name() string { return "discord" }
+
+// Routes mounts /discord/interactions if there is a public key, and reports whether it did.
+func (a *Adapter) Routes(mux *http.ServeMux) bool {
+	if a.usesGateway() {
+		return false
+	}
+	mux.HandleFunc("POST /discord/interactions", a.serveInteraction)
+	return true
+}
+
+// Run registers the commands and, where there is no public key, holds the gateway.
+// It returns nil once ctx has ended and the replies under way are done. It returns an error
+// only for what no retry can cure, such as a refused token. An adapter runs once.
+func (a *Adapter) Run(ctx context.Context) error {
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error { return a.keepTrying(ctx, "check the application", a.introduce) })
+	group.Go(func() error { return a.keepTrying(ctx, "register the commands", a.register) })
+	if a.usesGateway() {
+		group.Go(func() error { return a.holdGateway(ctx) })
+	}
+	<-ctx.Done()
+	err := group.Wait()
+	a.replies.drain()
+	a.rest.close()
+	return err
+}
+
+func (a *Adapter) usesGateway() bool { return len(a.publicKey) == 0 }
+
+// keepTrying repeats a step until it works, the token is refused, or ctx ends.
+func (a *Adapter) keepTrying(ctx context.Context, what string, step func(context.Context) error) error {
+	for failures := 0; ctx.Err() == nil; failures++ {
+		err := step(ctx)
+		if statusOf(err) == http.StatusUnauthorized {
+			return errTokenRefused
+		}
+		if err == nil || ctx.Err() != nil {
+			break
+		}
+		pause := max(backoff(a.timing.retry, failures), retryAfterOf(err))
+		a.log.Warn("could not "+what+"; trying again", "in", pause.Round(time.Millisecond), "error", err)
+		sleep(ctx, pause)
+	}
+	return nil
+}
+
+// inFlight counts the replies under way, so that stopping can wait for them.
+type inFlight struct {
+	mu       sync.Mutex
+	draining bool
+	group    sync.WaitGroup
+}
+
+// begin reports whether a reply may start. If so, end must follow.
+func (f *inFlight) begin() bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if !f.draining {
+		f.group.Add(1)
+	}
+	return !f.draining
+}
+
+func (f *inFlight) end() { f.group.Done() }
+
+func (f *inFlight) drain() {
+	f.mu.Lock()
+	f.draining = true
+	f.mu.Unlock()
+	f.group.Wait()
+}

@@ -1,0 +1,142 @@
+package discord
+
+import (
+	"cmp"
+	"context"
+	"crypto/ed25519"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"sync"
+	"time"
+
+	"github.com/bwmarrin/discordgo"
+)
+
+var errTokenRefused = errors.New("discord.token was refused by Discord: choose Reset Token on the Bot page of the Developer Portal, and set discord.token to the new one")
+
+const invitePermissions = discordgo.PermissionViewChannel | discordgo.PermissionSendMessages |
+	discordgo.PermissionEmbedLinks | discordgo.PermissionAttachFiles | discordgo.PermissionReadMessageHistory
+
+// InviteURL returns the link that adds an application's bot to a server.
+func InviteURL(applicationID string) string {
+	return fmt.Sprintf("https://discord.com/oauth2/authorize?client_id=%s&scope=bot+applications.commands&permissions=%d",
+		url.QueryEscape(applicationID), invitePermissions)
+}
+
+// InviteURL returns the link that adds this bot to a server, or "" while its application id is unknown.
+func (a *Adapter) InviteURL() string {
+	if id := a.identity.applicationID(); id != "" {
+		return InviteURL(id)
+	}
+	return ""
+}
+
+// Connect checks the token and learns the application id. It fails only if Discord refuses the token.
+// It logs a setting that disagrees with the Developer Portal, and any failure, which Run then retries.
+func (a *Adapter) Connect(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
+	defer cancel()
+	err := a.introduce(ctx)
+	if statusOf(err) == http.StatusUnauthorized {
+		return errTokenRefused
+	}
+	if err != nil {
+		a.log.Warn("could not check the token; starting anyway", "error", err)
+	}
+	return nil
+}
+
+// identity is who the bot is. The first source to give each part wins.
+type identity struct {
+	mu          sync.Mutex
+	application string
+	user        string
+	checked     bool
+}
+
+func (i *identity) learn(application, user string) {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	i.application, i.user = cmp.Or(i.application, application), cmp.Or(i.user, user)
+}
+
+// applicationID falls back on the bot's user id: the two are equal in all but the oldest applications.
+func (i *identity) applicationID() string {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	return cmp.Or(i.application, i.user)
+}
+
+func (i *identity) userID() string {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	return cmp.Or(i.user, i.application)
+}
+
+func (i *identity) isChecked() bool {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	return i.checked
+}
+
+// markChecked reports whether this call was the first.
+func (i *identity) markChecked() bool {
+	i.mu.Lock()
+	defer i.mu.Unlock()
+	first := !i.checked
+	i.checked = true
+	return first
+}
+
+type application struct {
+	ID          string `json:"id"`
+	VerifyKey   string `json:"verify_key"`
+	EndpointURL string `json:"interactions_endpoint_url"`
+	Bot         user   `json:"bot"`
+}
+
+// introduce asks Discord, until it has once answered, whose token this is.
+func (a *Adapter) introduce(ctx context.Context) error {
+	if a.identity.isChecked() {
+		return nil
+	}
+	app, err := fetch[application](ctx, a.rest, get("applications/@me"))
+	if unsupported(err) {
+		app, err = fetch[application](ctx, a.rest, get("oauth2/applications/@me"))
+	}
+	if err != nil && !unsupported(err) {
+		return err
+	}
+	if app.Bot.ID == "" {
+		// Only a refusal matters here if the application has already named itself.
+		app.Bot, err = fetch[user](ctx, a.rest, get("users/@me"))
+		if err != nil && (app.ID == "" || statusOf(err) == http.StatusUnauthorized) {
+			return err
+		}
+	}
+	a.identity.learn(app.ID, app.Bot.ID)
+	if a.identity.markChecked() && app.ID != "" {
+		a.reportMismatches(app)
+	}
+	return nil
+}
+
+// reportMismatches does not stop the bot, since dailies go out even while commands cannot arrive.
+func (a *Adapter) reportMismatches(app application) {
+	if app.ID != a.identity.applicationID() {
+		a.log.Error("discord.application_id is not the application that discord.token belongs to: set it to " + app.ID + ", or leave it empty")
+	}
+	key, _ := hex.DecodeString(app.VerifyKey) // a proxy may leave it out
+	switch {
+	case a.usesGateway() && app.EndpointURL != "":
+		a.log.Error("no command will arrive, because the Developer Portal has an Interactions Endpoint URL: clear it there, or set discord.public_key")
+	case a.usesGateway():
+	case len(key) == ed25519.PublicKeySize && !a.publicKey.Equal(ed25519.PublicKey(key)):
+		a.log.Error("every command will be refused, because discord.public_key is not this application's: set it to " + app.VerifyKey)
+	case app.EndpointURL == "":
+		a.log.Warn("no command will arrive until the Developer Portal's Interactions Endpoint URL points at /discord/interactions: set it there, or clear discord.public_key to use the gateway")
+	}
+}

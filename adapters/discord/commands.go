@@ -1,0 +1,132 @@
+package discord
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+
+	"github.com/bwmarrin/discordgo"
+
+	"werewolf/bot"
+)
+
+const (
+	rootCommand    = "werewolf"
+	maxDescription = 100
+	maxChoices     = 25
+	maxChoiceText  = 100
+
+	contextServer     = 0
+	contextBotDM      = 1
+	installedOnServer = 0
+)
+
+// slashCommand has the fields that discordgo's own type lacks.
+type slashCommand struct {
+	Type             discordgo.ApplicationCommandType `json:"type"`
+	Name             string                           `json:"name"`
+	Description      string                           `json:"description"`
+	Contexts         []int                            `json:"contexts"`
+	IntegrationTypes []int                            `json:"integration_types"`
+	Options          []slashOption                    `json:"options"`
+}
+
+type slashOption struct {
+	Type         discordgo.ApplicationCommandOptionType `json:"type"`
+	Name         string                                 `json:"name"`
+	Description  string                                 `json:"description"`
+	Required     bool                                   `json:"required,omitempty"`
+	Autocomplete bool                                   `json:"autocomplete,omitempty"`
+	Choices      []choice                               `json:"choices,omitempty"`
+	Min          *int                                   `json:"min_value,omitempty"`
+	Max          *int                                   `json:"max_value,omitempty"`
+	Options      []slashOption                          `json:"options,omitempty"`
+}
+
+type choice struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+// register overwrites the whole list, which spends none of the daily quota on unchanged commands.
+func (a *Adapter) register(ctx context.Context) error {
+	if a.identity.applicationID() == "" {
+		if err := a.introduce(ctx); err != nil {
+			return err
+		}
+	}
+	id := a.identity.applicationID()
+	if id == "" {
+		return errors.New("the application id is unknown: set discord.application_id")
+	}
+	_, err := a.rest.do(ctx, call{
+		method: http.MethodPut,
+		path:   "applications/" + id + "/commands",
+		body:   encode([]slashCommand{declare(a.game.Commands())}),
+	})
+	if err == nil {
+		a.log.Info("registered /" + rootCommand)
+	}
+	return err
+}
+
+// declare leaves admin commands visible to all: Discord can hide only a whole top-level command.
+func declare(commands []bot.Command) slashCommand {
+	root := slashCommand{
+		Type:             discordgo.ChatApplicationCommand,
+		Name:             rootCommand,
+		Description:      "A daily logic puzzle: find the werewolves",
+		Contexts:         []int{contextServer, contextBotDM},
+		IntegrationTypes: []int{installedOnServer},
+	}
+	for _, command := range commands {
+		var required, optional []slashOption
+		for _, option := range command.Options {
+			if option.Required {
+				required = append(required, declareOption(option))
+			} else {
+				optional = append(optional, declareOption(option))
+			}
+		}
+		root.Options = append(root.Options, slashOption{
+			Type:        discordgo.ApplicationCommandOptionSubCommand,
+			Name:        command.Name,
+			Description: shorten(cmp.Or(command.Summary, command.Name), maxDescription),
+			Options:     append(required, optional...),
+		})
+	}
+	return root
+}
+
+func declareOption(option bot.Option) slashOption {
+	declared := slashOption{
+		Type:        discordgo.ApplicationCommandOptionString,
+		Name:        option.Name,
+		Description: shorten(cmp.Or(option.Summary, option.Name), maxDescription),
+		Required:    option.Required,
+	}
+	switch {
+	case option.Max > 0:
+		declared.Type = discordgo.ApplicationCommandOptionInteger
+		declared.Min, declared.Max = &option.Min, &option.Max
+	case option.Suggests:
+		declared.Autocomplete = true
+	case len(option.Choices) <= maxChoices:
+		for _, name := range option.Choices {
+			declared.Choices = append(declared.Choices, choice{Name: name, Value: name})
+		}
+	}
+	return declared
+}
+
+// choicesOf drops what Discord would refuse, since one bad choice loses them all.
+func choicesOf(suggestions []bot.Suggestion) []choice {
+	choices := []choice{}
+	for _, s := range suggestions {
+		if s.Value != "" && length(s.Value) <= maxChoiceText && len(choices) < maxChoices {
+			choices = append(choices, choice{Name: shorten(cmp.Or(s.Label, s.Value), maxChoiceText), Value: s.Value})
+		}
+	}
+	return choices
+}

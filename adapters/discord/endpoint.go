@@ -1,0 +1,68 @@
+package discord
+
+import (
+	"crypto/ed25519"
+	"encoding/hex"
+	"errors"
+	"io"
+	"net/http"
+	"strconv"
+	"time"
+)
+
+const (
+	maxInteractionSize = 256 << 10
+	maxSignatureAge    = 5 * time.Minute
+	bodyTimeout        = 5 * time.Second
+)
+
+// serveInteraction is the signed HTTP endpoint.
+func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
+	control := http.NewResponseController(w)
+	_ = control.SetReadDeadline(time.Now().Add(bodyTimeout)) // without it, the server's own applies
+	data, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxInteractionSize))
+	if _, tooLarge := errors.AsType[*http.MaxBytesError](err); tooLarge {
+		http.Error(w, "the request is larger than 256 KiB", http.StatusRequestEntityTooLarge)
+		return
+	}
+	if err != nil || !signed(a.publicKey, r.Header, data, time.Now()) {
+		http.Error(w, "the signature is wrong or more than five minutes old", http.StatusUnauthorized)
+		return
+	}
+	in, err := parseInteraction(data)
+	if err != nil {
+		http.Error(w, err.Error(), http.StatusBadRequest)
+		return
+	}
+	if !a.replies.begin() {
+		http.Error(w, "shutting down", http.StatusServiceUnavailable)
+		return
+	}
+	var answer answer
+	// Discord has the response only when this handler returns, so the rest happens elsewhere.
+	defer func() {
+		go func() {
+			defer a.replies.end()
+			a.follow(answer)
+		}()
+	}()
+	answer = a.respond(in)
+	first := encode(answer.first)
+	w.Header().Set("Content-Type", first.contentType)
+	w.Header().Set("Content-Length", strconv.Itoa(len(first.bytes)))
+	if _, err := w.Write(first.bytes); err != nil {
+		a.log.Warn("could not answer an interaction", "error", err)
+	}
+	_ = control.Flush() // so that a shutdown which has seen this reply end cannot cut it off
+}
+
+// signed checks the signature and, as discordgo does not, its age.
+func signed(key ed25519.PublicKey, header http.Header, data []byte, now time.Time) bool {
+	timestamp := header.Get("X-Signature-Timestamp")
+	unix, err := strconv.ParseInt(timestamp, 10, 64)
+	if err != nil || now.Sub(time.Unix(unix, 0)).Abs() > maxSignatureAge {
+		return false
+	}
+	signature, err := hex.DecodeString(header.Get("X-Signature-Ed25519"))
+	return err == nil && ed25519.Verify(key, append([]byte(timestamp), data...), signature)
+}

@@ -1,0 +1,129 @@
+package discord
+
+import (
+	"context"
+	"errors"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/bwmarrin/discordgo"
+
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+const (
+	historyPage     = 100
+	maxHistoryPages = 30
+	clockSkew       = 5 * time.Minute
+)
+
+// sentMessage is a message as Discord reports it.
+type sentMessage struct {
+	ID         string                 `json:"id"`
+	Author     user                   `json:"author"`
+	Nonce      scalar                 `json:"nonce"`
+	Flags      discordgo.MessageFlags `json:"flags"`
+	Content    string                 `json:"content"`
+	Embeds     []embed                `json:"embeds"`
+	Components []component            `json:"components"`
+}
+
+// Find reads the channel's history from the newest message back to since.
+func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (string, error) {
+	if a.identity.userID() == "" {
+		if err := a.introduce(ctx); err != nil {
+			return "", lookupError(err)
+		}
+	}
+	self, nonce := a.identity.userID(), nonceOf(post)
+	since = since.Add(-clockSkew)
+	path := messagesPath(post.Channel)
+	before := ""
+	for range maxHistoryPages {
+		request := get(path + "?limit=" + strconv.Itoa(historyPage) + before)
+		request.bucket = path
+		page, err := fetch[[]sentMessage](ctx, a.rest, request)
+		if err != nil {
+			return "", lookupError(err)
+		}
+		if len(page) == 0 && before == "" {
+			return "", a.confirmEmpty(ctx, post.Channel, since)
+		}
+		for _, m := range page {
+			// History seldom keeps the nonce.
+			if m.Author.ID == self && (string(m.Nonce) == nonce || m.shows(post.View)) {
+				return m.ID, nil
+			}
+		}
+		if len(page) < historyPage || sentBefore(page[len(page)-1].ID, since) {
+			return "", nil
+		}
+		before = "&before=" + url.QueryEscape(page[len(page)-1].ID)
+	}
+	return "", &bot.DeliveryError{Fault: bot.Blind, Advice: "The channel has had too many messages for me to check whether my post went up."}
+}
+
+// confirmEmpty tells a quiet channel from one whose history is hidden: Discord lists nothing for both.
+func (a *Adapter) confirmEmpty(ctx context.Context, channel string, since time.Time) error {
+	state, err := fetch[struct {
+		LastMessage string `json:"last_message_id"`
+	}](ctx, a.rest, get(channelPath(channel)))
+	if err != nil {
+		return lookupError(err)
+	}
+	if state.LastMessage == "" || sentBefore(state.LastMessage, since) {
+		return nil
+	}
+	return blind(errors.New("the channel's history is hidden"))
+}
+
+func lookupError(err error) error {
+	if code := detailsOf(err).code; code == codeMissingPermissions || code == 0 && unsupported(err) {
+		return blind(err)
+	}
+	return deliveryError(err)
+}
+
+func blind(err error) error {
+	return &bot.DeliveryError{
+		Fault:  bot.Blind,
+		Advice: "I can't check whether my post went up. Give me Read Message History under Edit Channel, Permissions.",
+		Err:    err,
+	}
+}
+
+func sentBefore(id string, moment time.Time) bool {
+	sent, err := discordgo.SnowflakeTimestamp(id)
+	return err == nil && sent.Before(moment)
+}
+
+// shows reports whether the message has the view's first line and buttons.
+// The rest of the view may have changed its length, and so the way in which it is drawn.
+func (m sentMessage) shows(v view.View) bool {
+	if len(v.Lines) == 0 || !slices.Equal(buttonIDs(m.Components), buttonIDs(rows(v.Buttons))) {
+		return false
+	}
+	text := m.Content
+	if text == "" && len(m.Embeds) > 0 {
+		text = m.Embeds[0].Description
+	}
+	if strings.HasPrefix(text, fence) {
+		return strings.HasPrefix(text, strings.TrimSuffix(fenced(v.Lines[:1]), fence))
+	}
+	first, _, _ := strings.Cut(text, "\n")
+	return strings.TrimSpace(first) == strings.TrimSpace(markdown(v.Lines[0]))
+}
+
+func buttonIDs(rows []component) []string {
+	var ids []string
+	for _, row := range rows {
+		for _, button := range row.Components {
+			ids = append(ids, button.CustomID)
+		}
+	}
+	return ids
+}

@@ -1,0 +1,180 @@
+package discord
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/bwmarrin/discordgo"
+
+	"werewolf/bot"
+)
+
+// interaction holds the parts of one that the bot reads. discordgo's own type fails on a
+// component that it does not know, and its accessors panic.
+type interaction struct {
+	ID             string                    `json:"id"`
+	ApplicationID  string                    `json:"application_id"`
+	Type           discordgo.InteractionType `json:"type"`
+	Token          string                    `json:"token"`
+	GuildID        string                    `json:"guild_id"`
+	ChannelID      string                    `json:"channel_id"`
+	AppPermissions scalar                    `json:"app_permissions"`
+	User           user                      `json:"user"` // in a direct message
+	Channel        struct {
+		ID   string                `json:"id"`
+		Name string                `json:"name"`
+		Type discordgo.ChannelType `json:"type"`
+	} `json:"channel"`
+	Member struct {
+		User        user   `json:"user"`
+		Nick        string `json:"nick"`
+		Permissions scalar `json:"permissions"`
+	} `json:"member"`
+	Message struct {
+		Flags discordgo.MessageFlags `json:"flags"`
+	} `json:"message"`
+	Data struct {
+		CustomID string        `json:"custom_id"`
+		Options  []givenOption `json:"options"`
+	} `json:"data"`
+}
+
+type user struct {
+	ID         string `json:"id"`
+	Username   string `json:"username"`
+	GlobalName string `json:"global_name"`
+}
+
+type givenOption struct {
+	Name    string        `json:"name"`
+	Value   scalar        `json:"value"`
+	Focused bool          `json:"focused"`
+	Options []givenOption `json:"options"`
+}
+
+// scalar is a value that Discord sends as a string or as a number.
+type scalar string
+
+func (s *scalar) UnmarshalJSON(data []byte) error {
+	if data[0] == '"' {
+		return json.Unmarshal(data, (*string)(s))
+	}
+	if string(data) != "null" {
+		*s = scalar(data)
+	}
+	return nil
+}
+
+func parseInteraction(data []byte) (*interaction, error) {
+	var in interaction
+	if err := json.Unmarshal(data, &in); err != nil {
+		return nil, fmt.Errorf("unreadable interaction: %w", err)
+	}
+	switch in.Type {
+	case discordgo.InteractionPing:
+		return &in, nil
+	case discordgo.InteractionApplicationCommand, discordgo.InteractionApplicationCommandAutocomplete, discordgo.InteractionMessageComponent:
+	default:
+		return nil, fmt.Errorf("unknown kind of interaction %d", uint8(in.Type))
+	}
+	if request := in.request(); in.ID == "" || in.Token == "" || request.Player == "" || request.Channel == "" {
+		return nil, errors.New("the interaction lacks its id, token, user or channel")
+	}
+	return &in, nil
+}
+
+func (in *interaction) isClick() bool { return in.Type == discordgo.InteractionMessageComponent }
+
+// subcommand is empty for a click, and for a bare command that an older registration offers.
+func (in *interaction) subcommand() givenOption {
+	if in.isClick() || len(in.Data.Options) == 0 {
+		return givenOption{}
+	}
+	return in.Data.Options[0]
+}
+
+func (in *interaction) request() bot.Request {
+	channel := cmp.Or(in.ChannelID, in.Channel.ID)
+	player := cmp.Or(in.Member.User, in.User)
+	request := bot.Request{
+		ID:          in.ID,
+		Place:       bot.Place{Platform: "discord", Community: cmp.Or(in.GuildID, "dm-"+channel), Channel: channel},
+		ChannelName: in.Channel.Name,
+		Player:      player.ID,
+		PlayerName:  cmp.Or(in.Member.Nick, player.GlobalName, player.Username),
+		Access:      in,
+		Command:     in.subcommand().Name,
+		Button:      in.Data.CustomID,
+	}
+	for _, option := range in.subcommand().Options {
+		request.Options = append(request.Options, bot.Argument{Name: option.Name, Value: string(option.Value)})
+	}
+	return request
+}
+
+func (in *interaction) focusedOption() string {
+	for _, option := range in.subcommand().Options {
+		if option.Focused {
+			return option.Name
+		}
+	}
+	return ""
+}
+
+// String keeps the token out of a request that is printed.
+func (in *interaction) String() string { return "interaction " + in.ID }
+
+// IsAdmin is true with Administrator or Manage Server, and in a player's own direct messages.
+func (in *interaction) IsAdmin(context.Context) (bool, error) {
+	held, _ := permissions(in.Member.Permissions)
+	return in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0, nil
+}
+
+// CanPost reads the permissions that came with the interaction. Where none came, the first post tells.
+func (in *interaction) CanPost(context.Context) error {
+	held, known := permissions(in.AppPermissions)
+	if in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 {
+		return nil
+	}
+	var missing []string
+	need := func(permission uint64, name string) {
+		if held&permission == 0 {
+			missing = append(missing, name)
+		}
+	}
+	need(discordgo.PermissionViewChannel, "View Channel")
+	if (&discordgo.Channel{Type: in.Channel.Type}).IsThread() {
+		need(discordgo.PermissionSendMessagesInThreads, "Send Messages in Threads")
+	} else {
+		need(discordgo.PermissionSendMessages, "Send Messages")
+	}
+	need(discordgo.PermissionEmbedLinks, "Embed Links")
+	if len(missing) == 0 {
+		return nil
+	}
+	list := missing[len(missing)-1]
+	if len(missing) > 1 {
+		list = strings.Join(missing[:len(missing)-1], ", ") + " and " + list
+	}
+	return &bot.DeliveryError{
+		Fault:  bot.Blocked,
+		Advice: "Give me " + list + " under Edit Channel, Permissions, then run /werewolf setup again.",
+	}
+}
+
+// permissions keeps the low 64 bits of a set that Discord may widen.
+func permissions(decimal scalar) (bits uint64, known bool) {
+	for _, digit := range decimal {
+		value, err := strconv.ParseUint(string(digit), 10, 8)
+		if err != nil {
+			return 0, false
+		}
+		bits = bits*10 + value
+	}
+	return bits, decimal != ""
+}

@@ -1,0 +1,128 @@
+package discord
+
+import (
+	"context"
+	"net/http"
+	"strconv"
+	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
+)
+
+const (
+	// The rate and the burst add up to less than Discord's 50 calls in any second.
+	callsPerSecond = 47
+	callBurst      = 2
+	// A longer wait for a route goes back to the caller, who may have other channels to serve.
+	maxRouteWait = 5 * time.Second
+	// Discord bans an address for 10,000 refusals in ten minutes, so posts pause well before.
+	maxRefusals   = 5000
+	refusalWindow = 10 * time.Minute
+)
+
+// limits keeps calls within Discord's rate limits.
+type limits struct {
+	global *rate.Limiter
+
+	mu          sync.Mutex
+	remaining   expiring[int] // by route, until its bucket resets
+	pausedUntil time.Time
+	refusals    int
+	windowEnd   time.Time
+}
+
+func newLimits() *limits { return &limits{global: rate.NewLimiter(callsPerSecond, callBurst)} }
+
+// wait returns nil once a call on the route may go.
+func (l *limits) wait(ctx context.Context, route string) error {
+	for pause := l.take(route); pause > 0; pause = l.take(route) {
+		if pause > maxRouteWait || !sleep(ctx, pause) {
+			return heldBack(ctx, pause)
+		}
+	}
+	if l.global.Wait(ctx) != nil {
+		return heldBack(ctx, time.Second)
+	}
+	return nil
+}
+
+func heldBack(ctx context.Context, pause time.Duration) error {
+	return &callError{text: "held back by Discord's rate limit", unsent: true, retryAfter: pause, cause: ctx.Err()}
+}
+
+// take spends one of the route's calls, or says how long it is until there is one.
+func (l *limits) take(route string) time.Duration {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if pause := time.Until(l.pausedUntil); pause > 0 {
+		return pause
+	}
+	remaining, reset, known := l.remaining.get(route)
+	if known && remaining <= 0 {
+		return time.Until(reset)
+	}
+	if known {
+		l.remaining.put(route, remaining-1, reset)
+	}
+	return 0
+}
+
+// observe learns from a response. An interaction's calls have no route, and only count as refusals.
+func (l *limits) observe(route string, header http.Header, failure *callError) {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	now := time.Now()
+	if failure != nil {
+		l.countRefusal(failure.status, now)
+	}
+	if route == "" {
+		return
+	}
+	if failure != nil && failure.status == http.StatusTooManyRequests {
+		if failure.global {
+			l.pauseUntil(now.Add(failure.retryAfter))
+		} else {
+			l.remaining.put(route, 0, now.Add(failure.retryAfter))
+		}
+		return
+	}
+	if remaining, err := strconv.Atoi(header.Get("X-RateLimit-Remaining")); err == nil {
+		// Answers can overtake each other, and calls still on their way are not in this count.
+		if counted, _, known := l.remaining.get(route); known {
+			remaining = min(remaining, counted)
+		}
+		l.remaining.put(route, remaining, now.Add(headerSeconds(header, "X-RateLimit-Reset-After")))
+	}
+}
+
+func (l *limits) countRefusal(status int, now time.Time) {
+	if status != http.StatusUnauthorized && status != http.StatusForbidden && status != http.StatusTooManyRequests {
+		return
+	}
+	if now.After(l.windowEnd) {
+		l.refusals, l.windowEnd = 0, now.Add(refusalWindow)
+	}
+	if l.refusals++; l.refusals >= maxRefusals {
+		l.pauseUntil(l.windowEnd)
+	}
+}
+
+func (l *limits) pauseUntil(end time.Time) {
+	if end.After(l.pausedUntil) {
+		l.pausedUntil = end
+	}
+}
+
+func headerSeconds(header http.Header, name string) time.Duration {
+	value, _ := strconv.ParseFloat(header.Get(name), 64) // missing or malformed means no wait
+	return seconds(value)
+}
+
+// seconds converts a wait from outside, keeping it between nothing and a day.
+func seconds(value float64) time.Duration {
+	if value > 0 {
+		return time.Duration(min(value, 24*60*60) * float64(time.Second))
+	}
+	return 0
+}

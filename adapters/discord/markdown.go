@@ -1,0 +1,147 @@
+package discord
+
+import (
+	"regexp"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+
+	"werewolf/bot/view"
+)
+
+// traps match what Discord acts on only in context. Group 1 is the character to escape.
+var traps = [...]*regexp.Regexp{
+	regexp.MustCompile(`^[\s\pZ]*([#>+-])`),               // heading, subtext, quote, bullet
+	regexp.MustCompile(`^[\s\pZ]*\d+([.)])(?:[\s\pZ]|$)`), // numbered list
+	regexp.MustCompile(`(<)[^ ]`),                         // mention, timestamp, custom emoji, link
+	regexp.MustCompile(`<([@#])`),                         // Discord's servers see a mention even after "\"
+	regexp.MustCompile(`(:)/`),                            // URL
+	regexp.MustCompile(`(\.)[A-Za-z]{2,}/`),               // invite link, which needs no scheme
+	regexp.MustCompile(`(:)[\pL\d_+-]+:`),                 // emoji by name
+}
+
+const alwaysEscaped = "\\*_~|`[]"
+
+// markdown draws a line so that it shows its own text and nothing else.
+// It looks at the whole line, since a marker can be split between two runs.
+func markdown(line view.Line) string {
+	runs := tidy(line)
+	text := runs.Text()
+	trapped := trapsIn(text)
+	var out strings.Builder
+	offset := 0
+	for _, run := range runs {
+		// A marker next to a space does not count, so the spaces stay outside.
+		core := strings.TrimSpace(run.Text)
+		lead := strings.Index(run.Text, core)
+		out.WriteString(run.Text[:lead])
+		switch {
+		case core == "":
+		case run.Style == view.Command:
+			out.WriteString("`" + strings.ReplaceAll(core, "`", "'") + "`")
+		case run.Style == view.Bold:
+			out.WriteString("**" + escape(text, offset+lead, len(core), trapped) + "**")
+		default:
+			out.WriteString(escape(text, offset+lead, len(core), trapped))
+		}
+		out.WriteString(run.Text[lead+len(core):])
+		offset += len(run.Text)
+	}
+	return strings.TrimRightFunc(out.String(), unicode.IsSpace)
+}
+
+// trapsIn returns the offsets that need a backslash. Matches may overlap, as in ":a:b:".
+func trapsIn(text string) map[int]bool {
+	trapped := map[int]bool{}
+	for _, trap := range traps {
+		anchored := strings.HasPrefix(trap.String(), "^")
+		for from := 0; ; {
+			match := trap.FindStringSubmatchIndex(text[from:])
+			if match == nil {
+				break
+			}
+			trapped[from+match[2]] = true
+			if from += match[3]; anchored {
+				break
+			}
+		}
+	}
+	return trapped
+}
+
+func escape(text string, from, size int, trapped map[int]bool) string {
+	var out strings.Builder
+	for i := from; i < from+size; i++ {
+		if trapped[i] || strings.IndexByte(alwaysEscaped, text[i]) >= 0 {
+			out.WriteByte('\\')
+		}
+		out.WriteByte(text[i])
+		// No backslash disarms these two, so they alone get a zero-width space.
+		if rest := text[i:]; strings.HasPrefix(rest, "@everyone") || strings.HasPrefix(rest, "@here") {
+			out.WriteString("\u200b")
+		}
+	}
+	return out.String()
+}
+
+// tidy cleans the runs and joins neighbours of one style, whose markers would run together.
+func tidy(line view.Line) view.Line {
+	var runs view.Line
+	for _, run := range line {
+		run.Text = clean(run.Text)
+		switch last := len(runs) - 1; {
+		case run.Text == "":
+		case last >= 0 && runs[last].Style == run.Style:
+			runs[last].Text += run.Text
+		default:
+			runs = append(runs, run)
+		}
+	}
+	return runs
+}
+
+// clean removes what could break a line or reverse the text after it.
+func clean(text string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.IsControl(r), r == '\u2028', r == '\u2029':
+			return ' '
+		case unicode.Is(unicode.Bidi_Control, r):
+			return -1
+		}
+		return r
+	}, text)
+}
+
+// fenced draws lines as a code block, which needs no escapes and so always fits.
+func fenced(lines []view.Line) string {
+	var out strings.Builder
+	for _, line := range lines {
+		out.WriteString(strings.ReplaceAll(tidy(line).Text(), "`", "'") + "\n")
+	}
+	return fence + "\n" + out.String() + fence
+}
+
+const fence = "```"
+
+// length counts UTF-16 units, the strictest reading of Discord's limits.
+func length(text string) int {
+	units := 0
+	for _, r := range text {
+		units += utf16.RuneLen(r)
+	}
+	return units
+}
+
+func shorten(text string, limit int) string {
+	if length(text) <= limit {
+		return text
+	}
+	units := 0
+	for i, r := range text {
+		if units += utf16.RuneLen(r); units >= limit {
+			return text[:i] + "…"
+		}
+	}
+	return text
+}

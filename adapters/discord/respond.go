@@ -1,0 +1,134 @@
+package discord
+
+import (
+	"context"
+	"slices"
+
+	"github.com/bwmarrin/discordgo"
+
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+// response is the first answer to an interaction.
+type response struct {
+	Type discordgo.InteractionResponseType `json:"type"`
+	Data responseData                      `json:"data,omitzero"`
+}
+
+type responseData struct {
+	*message
+	Flags   discordgo.MessageFlags `json:"flags,omitempty"`
+	Choices []choice               `json:"choices,omitzero"`
+}
+
+// answer is a first response and the work, if any, to do once Discord has it.
+type answer struct {
+	first response
+	then  func(context.Context)
+}
+
+// respond returns in time for Discord's deadline, whatever the game does.
+// The game's context outlives the connection and a shutdown, so that a move once begun is finished.
+func (a *Adapter) respond(in *interaction) answer {
+	switch in.Type {
+	case discordgo.InteractionPing:
+		return answer{first: response{Type: discordgo.InteractionResponsePong}}
+	case discordgo.InteractionApplicationCommandAutocomplete:
+		return answer{first: a.suggest(in)}
+	}
+	pending := start(a.log, apology(), func() bot.Reply {
+		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
+		defer cancel()
+		return a.game.Handle(ctx, in.request())
+	})
+	reply, prompt := within(context.Background(), a.timing.answer, pending)
+	if !prompt {
+		return a.postpone(in, pending)
+	}
+	return answer{
+		first: immediate(in, reply),
+		then:  func(ctx context.Context) { a.webhook(in).complete(ctx, original, reply) },
+	}
+}
+
+// suggest offers nothing when the game is slow, since autocomplete cannot be deferred.
+func (a *Adapter) suggest(in *interaction) response {
+	ctx, cancel := context.WithTimeout(context.Background(), a.timing.answer)
+	defer cancel()
+	suggestions, _ := within(ctx, a.timing.answer, start(a.log, nil, func() []bot.Suggestion {
+		return a.game.Suggest(ctx, in.request(), in.focusedOption())
+	}))
+	return response{
+		Type: discordgo.InteractionApplicationCommandAutocompleteResult,
+		Data: responseData{Choices: choicesOf(suggestions)},
+	}
+}
+
+func immediate(in *interaction, reply bot.Reply) response {
+	show := showOf(in, reply)
+	content := renderReply(reply.View, show)
+	if show == bot.InPlace {
+		return response{Type: discordgo.InteractionResponseUpdateMessage, Data: responseData{message: &content}}
+	}
+	return response{
+		Type: discordgo.InteractionResponseChannelMessageWithSource,
+		Data: responseData{message: &content, Flags: flagsOf(show)},
+	}
+}
+
+func privately(v view.View) response { return immediate(&interaction{}, bot.Reply{View: v}) }
+
+// postpone acknowledges an interaction whose reply is not ready. Discord fixes the placeholder as
+// public or private for good, so it follows what the command usually is.
+func (a *Adapter) postpone(in *interaction, pending <-chan bot.Reply) answer {
+	promised := bot.InPlace
+	first := response{Type: discordgo.InteractionResponseDeferredMessageUpdate}
+	if !in.isClick() {
+		promised = bot.Privately
+		if slices.ContainsFunc(a.game.Commands(), func(c bot.Command) bool { return c.Public && c.Name == in.subcommand().Name }) {
+			promised = bot.Publicly
+		}
+		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{Flags: flagsOf(promised)}}
+	}
+	return answer{first: first, then: func(ctx context.Context) {
+		reply, ok := within(ctx, a.timing.handle, pending)
+		if !ok {
+			a.log.Error("the game gave no reply", "command", in.subcommand().Name)
+			reply = apology()
+		}
+		if err := a.webhook(in).deliver(ctx, reply, promised, showOf(in, reply)); err != nil {
+			a.log.Warn("could not deliver a reply", "error", err)
+		}
+	}}
+}
+
+// showOf never lets a reply replace a public message.
+func showOf(in *interaction, reply bot.Reply) bot.Show {
+	onPrivateMessage := in.isClick() && in.Message.Flags&discordgo.MessageFlagsEphemeral != 0
+	if reply.Show == bot.Publicly || reply.Show == bot.InPlace && onPrivateMessage {
+		return reply.Show
+	}
+	return bot.Privately
+}
+
+func flagsOf(show bot.Show) discordgo.MessageFlags {
+	if show == bot.Privately {
+		return discordgo.MessageFlagsEphemeral
+	}
+	return 0
+}
+
+func renderReply(v view.View, show bot.Show) message {
+	content := render(v)
+	if show == bot.InPlace {
+		content.Attachments = []attachment{} // the old picture goes with the old text
+	}
+	return content
+}
+
+func apology() bot.Reply {
+	return bot.Reply{View: notice("Something went wrong on my side. Please try again.")}
+}
+
+func notice(text string) view.View { return view.View{Lines: []view.Line{{{Text: text}}}} }

@@ -1,0 +1,143 @@
+package discord
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"net/http"
+	"net/url"
+	"time"
+
+	"werewolf/bot"
+)
+
+const (
+	original        = "@original"
+	webhookAttempts = 4
+	// followUpTimeout bounds all that follows an acknowledgement, and so the wait at shutdown.
+	followUpTimeout = 45 * time.Second
+	acknowledgeBy   = 3 * time.Second
+)
+
+// webhook makes the calls that an interaction's token allows.
+type webhook struct {
+	*Adapter
+	in *interaction
+}
+
+func (a *Adapter) webhook(in *interaction) webhook { return webhook{a, in} }
+
+// follow does the work that an answer left for after the acknowledgement.
+func (a *Adapter) follow(answer answer) {
+	if answer.then == nil {
+		return
+	}
+	defer logPanic(a.log)
+	ctx, cancel := context.WithTimeout(context.Background(), followUpTimeout)
+	defer cancel()
+	answer.then(ctx)
+}
+
+// acknowledge sends the first response to an interaction from the gateway.
+// Trying again is safe, because Discord takes only one.
+func (w webhook) acknowledge(ctx context.Context, first response) error {
+	request := call{
+		method: http.MethodPost,
+		path:   "interactions/" + url.PathEscape(w.in.ID) + "/" + url.PathEscape(w.in.Token) + "/callback",
+		body:   encode(first),
+		secret: w.in.Token,
+	}
+	for attempt := 0; ; attempt++ {
+		_, err := w.rest.do(ctx, request)
+		failure := detailsOf(err)
+		if err == nil || attempt > 0 && failure.code == codeAlreadyAcknowledged {
+			return nil
+		}
+		if failure.refused() || !w.pause(ctx, attempt, failure) {
+			return err
+		}
+	}
+}
+
+// deliver sends a reply that was deferred.
+func (w webhook) deliver(ctx context.Context, reply bot.Reply, promised, show bot.Show) error {
+	content := renderReply(reply.View, show)
+	if show == promised {
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(content)); err != nil {
+			return err
+		}
+		w.complete(ctx, original, reply)
+		return nil
+	}
+	hasPlaceholder := promised != bot.InPlace
+	if hasPlaceholder {
+		// Until the placeholder is filled, a follow-up would take its place and its audience.
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(render(notice("One moment…")))); err != nil {
+			return err
+		}
+	}
+	content.Flags = flagsOf(show)
+	id, err := w.call(ctx, http.MethodPost, "", encode(content))
+	if err != nil {
+		return err
+	}
+	if hasPlaceholder {
+		if _, err := w.call(ctx, http.MethodDelete, original, body{}); err != nil {
+			w.log.Warn("could not remove a placeholder", "error", err)
+		}
+	}
+	if id != "" {
+		w.complete(ctx, id, reply)
+	}
+	return nil
+}
+
+// complete tells the bot a reply's id, and adds its picture. The text is already up, so neither delays it.
+func (w webhook) complete(ctx context.Context, message string, reply bot.Reply) {
+	if reply.Posted != nil && reply.Show == bot.Publicly {
+		id, err := message, error(nil)
+		if message == original {
+			id, err = w.call(ctx, http.MethodGet, original, body{})
+		}
+		if id != "" {
+			reply.Posted(ctx, id)
+		} else {
+			w.log.Warn("could not learn a reply's id, so it will not be edited", "error", err)
+		}
+	}
+	if file := w.draw(ctx, reply.View.Picture); file != nil {
+		edit := pictureEdit{Attachments: []attachment{file.attachment}}
+		if _, err := w.call(ctx, http.MethodPatch, message, encodeWithFile(edit, file)); err != nil {
+			w.log.Warn("could not add a picture to a reply", "error", err)
+		}
+	}
+}
+
+// call acts on one of the interaction's messages, or makes a new one, and returns its id if Discord gives it.
+func (w webhook) call(ctx context.Context, method, message string, content body) (string, error) {
+	application := cmp.Or(w.in.ApplicationID, w.identity.applicationID())
+	path := "webhooks/" + url.PathEscape(application) + "/" + url.PathEscape(w.in.Token)
+	if message != "" {
+		path += "/messages/" + url.PathEscape(message)
+	}
+	for attempt := 0; ; attempt++ {
+		answer, err := w.rest.do(ctx, call{method: method, path: path, body: content, secret: w.in.Token})
+		if err == nil {
+			var sent sentMessage
+			_ = json.Unmarshal(answer, &sent) // a deletion has no body
+			return sent.ID, nil
+		}
+		failure := detailsOf(err)
+		// A call can overtake the HTTP response that acknowledges its interaction.
+		early := failure.status == http.StatusNotFound && !w.usesGateway()
+		repeatable := method != http.MethodPost && !failure.refused()
+		if retry := failure.harmless() || early || repeatable; !retry || !w.pause(ctx, attempt, failure) {
+			return "", err
+		}
+	}
+}
+
+// pause waits for the next attempt, and reports whether there is one.
+func (w webhook) pause(ctx context.Context, attempt int, failure *callError) bool {
+	return attempt+1 < webhookAttempts && sleep(ctx, max(failure.retryAfter, backoff(w.timing.retry/4, attempt)))
+}

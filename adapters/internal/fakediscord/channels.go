@@ -1,0 +1,186 @@
+package fakediscord
+
+import (
+	"net/http"
+	"slices"
+	"strconv"
+)
+
+type channel struct {
+	permissions Permissions
+	deleted     bool
+	messages    []*Message // the public ones, oldest first
+}
+
+// channel makes a channel the first time that it is named. The caller holds the lock.
+func (s *Server) channel(id string) *channel {
+	if s.channels[id] == nil {
+		s.channels[id] = &channel{permissions: Invited}
+	}
+	return s.channels[id]
+}
+
+// SetPermissions sets what the bot may do in a channel.
+func (s *Server) SetPermissions(channel string, permissions Permissions) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.channel(channel).permissions = permissions
+}
+
+// DeleteChannel makes a channel unknown to the bot.
+func (s *Server) DeleteChannel(channel string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.channel(channel).deleted = true
+}
+
+// DeleteMessage removes a message, as a moderator would.
+func (s *Server) DeleteMessage(id string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.messages[id].deleted = true
+}
+
+// Chat adds a message by somebody else, with a kind of component that discordgo cannot decode.
+func (s *Server) Chat(channel, text string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.add(&Message{Channel: channel, Text: text, Content: text, author: "1", components: []component{{Type: 17}}})
+}
+
+// Messages lists the bot's public messages in a channel, oldest first.
+func (s *Server) Messages(channel string) []Message {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	var list []Message
+	for _, m := range s.channel(channel).messages {
+		if m.author == BotID && !m.deleted {
+			list = append(list, *m)
+		}
+	}
+	return list
+}
+
+// AwaitMessages waits until the bot has at least count public messages in a channel, and lists them.
+func (s *Server) AwaitMessages(channel string, count int) []Message {
+	s.t.Helper()
+	s.Await(strconv.Itoa(count)+" messages in channel "+channel, func() bool { return len(s.Messages(channel)) >= count })
+	return s.Messages(channel)
+}
+
+// Refresh returns a message as it is now. A reply's picture, for one, follows its text.
+func (s *Server) Refresh(m Message) Message {
+	return locked(s, func() Message { return *s.messages[m.ID] })
+}
+
+func (s *Server) add(m *Message) {
+	m.ID = s.newID()
+	s.messages[m.ID] = m
+	if !m.Private {
+		c := s.channel(m.Channel)
+		c.messages = append(c.messages, m)
+	}
+}
+
+// enter returns the call's channel, or nil and the refusal.
+func (s *Server) enter(call request, needs Permissions) (*channel, reply) {
+	switch c := s.channel(call.PathValue("channel_id")); {
+	case c.deleted:
+		return nil, failure(http.StatusNotFound, 10003, "Unknown Channel")
+	case c.permissions&ViewChannel == 0:
+		return nil, failure(http.StatusForbidden, 50001, "Missing Access")
+	case c.permissions&needs != needs:
+		return nil, failure(http.StatusForbidden, 50013, "Missing Permissions")
+	default:
+		return c, reply{}
+	}
+}
+
+func (p payload) needs() Permissions {
+	var needs Permissions
+	if len(p.Embeds) > 0 {
+		needs |= EmbedLinks
+	}
+	if len(p.files) > 0 {
+		needs |= AttachFiles
+	}
+	return needs
+}
+
+func (s *Server) post(call request) reply {
+	p, err := readPayload(call.json, call.files)
+	if err != nil {
+		return s.violation("post: %v", err)
+	}
+	if p.Nonce == "" || !p.EnforceNonce || p.Flags&ephemeral != 0 {
+		return s.violation("a post needs an enforced nonce, and cannot be private")
+	}
+	if c, refusal := s.enter(call, SendMessages|p.needs()); c == nil {
+		return refusal
+	}
+	if earlier := s.nonces[p.Nonce]; earlier != nil && !s.options.NoncesExpire {
+		return success(earlier.wire())
+	}
+	m := &Message{Channel: call.PathValue("channel_id"), author: BotID}
+	if err := m.apply(p); err != nil {
+		return s.violation("post: %v", err)
+	}
+	s.add(m)
+	s.nonces[p.Nonce] = m
+	return success(m.wire())
+}
+
+func (s *Server) edit(call request) reply {
+	if c, refusal := s.enter(call, 0); c == nil {
+		return refusal
+	}
+	m := s.messages[call.PathValue("message_id")]
+	if m == nil || m.deleted || m.Private || m.Channel != call.PathValue("channel_id") {
+		return failure(http.StatusNotFound, 10008, "Unknown Message")
+	}
+	return s.change(m, call.json, call.files)
+}
+
+func (s *Server) change(m *Message, data []byte, files map[string][]byte) reply {
+	p, err := readPayload(data, files)
+	if err == nil {
+		err = m.apply(p)
+	}
+	if err != nil {
+		return s.violation("message: %v", err)
+	}
+	m.Edits++
+	return success(m.wire())
+}
+
+func (s *Server) describeChannel(call request) reply {
+	c, refusal := s.enter(call, 0)
+	if c == nil {
+		return refusal
+	}
+	last := "null"
+	if len(c.messages) > 0 {
+		last = strconv.Quote(c.messages[len(c.messages)-1].ID)
+	}
+	return literal(`{"id":%q,"type":0,"last_message_id":%s}`, call.PathValue("channel_id"), last)
+}
+
+func (s *Server) history(call request) reply {
+	c, refusal := s.enter(call, 0)
+	if c == nil {
+		return refusal
+	}
+	limit, err := strconv.Atoi(call.URL.Query().Get("limit"))
+	if err != nil || limit < 1 || limit > 100 {
+		return s.violation("history takes a limit of 1 to 100")
+	}
+	before, _ := strconv.ParseInt(call.URL.Query().Get("before"), 10, 64)
+	page := []wireMessage{}
+	for _, m := range slices.Backward(c.messages) {
+		id, _ := strconv.ParseInt(m.ID, 10, 64)
+		if c.permissions&ReadMessageHistory != 0 && !m.deleted && len(page) < limit && (before == 0 || id < before) {
+			page = append(page, m.wire())
+		}
+	}
+	return success(page)
+}

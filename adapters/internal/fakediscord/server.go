@@ -1,0 +1,166 @@
+// Package fakediscord is a loopback stand-in for Discord's REST API, gateway and interaction delivery.
+// It fails the test whenever its client breaks one of Discord's rules.
+//
+// Start a server, give the bot its URL and Token (and PublicKey, for HTTP), call AwaitGateway or
+// UseEndpoint, and then act as a Player. Ids are decimal numbers, as on Discord.
+package fakediscord
+
+import (
+	"crypto/ed25519"
+	"encoding/hex"
+	"net/http"
+	"net/http/httptest"
+	"strconv"
+	"sync"
+	"testing"
+	"time"
+)
+
+// The bot's identity.
+const (
+	Token         = "fake.bot.token"
+	ApplicationID = "800000000000000001"
+	BotID         = "800000000000000002"
+)
+
+// Permissions is a set of Discord's permission bits.
+type Permissions uint64
+
+// The permissions that the server knows.
+const (
+	Administrator      Permissions = 1 << 3
+	ManageServer       Permissions = 1 << 5
+	ViewChannel        Permissions = 1 << 10
+	SendMessages       Permissions = 1 << 11
+	EmbedLinks         Permissions = 1 << 14
+	AttachFiles        Permissions = 1 << 15
+	ReadMessageHistory Permissions = 1 << 16
+
+	// Invited is what the bot holds in a channel until SetPermissions says otherwise.
+	Invited = ViewChannel | SendMessages | EmbedLinks | AttachFiles | ReadMessageHistory
+)
+
+const (
+	patience     = 15 * time.Second
+	discordEpoch = 1420070400000
+)
+
+// Options change how a server behaves. The zero value is usable.
+type Options struct {
+	// RateLimits allows 50 calls a second, and 5 a second on each route of a channel.
+	RateLimits bool
+	// Shards is how many gateway connections the bot must hold.
+	Shards int
+	// NoncesExpire makes a repeated nonce post again, as it does on Discord after a few minutes.
+	NoncesExpire bool
+	// Unchecked skips the JSON Schema validation, which would dominate a benchmark.
+	Unchecked bool
+	// Now dates messages, for a bot that runs on a simulated clock.
+	Now func() time.Time
+}
+
+// Server is one Discord, with one bot.
+type Server struct {
+	// URL is the value for discord.api_url.
+	URL string
+
+	t       testing.TB
+	options Options
+	key     ed25519.PrivateKey
+	client  *http.Client
+	closed  chan struct{}
+	sockets sync.WaitGroup
+
+	mu           sync.Mutex
+	lastID       int64
+	endpoint     string
+	commands     []option
+	channels     map[string]*channel
+	messages     map[string]*Message
+	nonces       map[string]*Message
+	interactions map[string]*interaction // by token
+	faults       []*Fault
+	calls        map[string]int
+	windows      map[string]*window
+	rateLimited  int
+	gateway      gatewayState
+}
+
+// Start runs a server until the test ends.
+func Start(t testing.TB, options Options) *Server {
+	t.Helper()
+	options.Shards = max(options.Shards, 1)
+	if options.Now == nil {
+		options.Now = time.Now
+	}
+	_, key, err := ed25519.GenerateKey(nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := &Server{
+		t: t, options: options, key: key,
+		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: patience},
+		closed:       make(chan struct{}),
+		channels:     map[string]*channel{},
+		messages:     map[string]*Message{},
+		nonces:       map[string]*Message{},
+		interactions: map[string]*interaction{},
+		calls:        map[string]int{},
+		windows:      map[string]*window{},
+		gateway:      gatewayState{shards: map[int]*socket{}, loginsLeft: 1000},
+	}
+	server := httptest.NewUnstartedServer(s.routes())
+	s.URL = "http://" + server.Listener.Addr().String()
+	server.Start()
+	t.Cleanup(func() {
+		close(s.closed)
+		server.Close()
+		s.sockets.Wait()
+		s.client.CloseIdleConnections()
+	})
+	return s
+}
+
+// PublicKey is the value for discord.public_key.
+func (s *Server) PublicKey() string { return hex.EncodeToString(s.key.Public().(ed25519.PublicKey)) }
+
+// Await fails the test unless the condition comes to hold.
+func (s *Server) Await(what string, holds func() bool) {
+	s.t.Helper()
+	if !eventually(patience, holds) {
+		s.t.Fatalf("fakediscord: gave up waiting for %s", what)
+	}
+}
+
+func eventually(limit time.Duration, holds func() bool) bool {
+	for deadline := time.Now().Add(limit); !holds(); time.Sleep(2 * time.Millisecond) {
+		if time.Now().After(deadline) {
+			return false
+		}
+	}
+	return true
+}
+
+// AwaitCommands waits until the bot has registered its commands.
+func (s *Server) AwaitCommands() {
+	s.t.Helper()
+	s.Await("the commands to be registered", func() bool { return locked(s, func() bool { return s.commands != nil }) })
+}
+
+func locked[T any](s *Server, read func() T) T {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return read()
+}
+
+// newID makes a snowflake. The caller holds the lock.
+func (s *Server) newID() string {
+	s.lastID = max(s.lastID+1, (s.options.Now().UnixMilli()-discordEpoch)<<22)
+	return strconv.FormatInt(s.lastID, 10)
+}
+
+// violation fails the test, and returns what Discord says to a bad body.
+func (s *Server) violation(format string, args ...any) reply {
+	s.t.Errorf("fakediscord: "+format, args...)
+	return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
+}
