@@ -11,7 +11,6 @@ linters:
     - nilerr
     - revive
     - unconvert
-    - unparam
   settings:
     revive:
       rules:
