@@ -1,0 +1,174 @@
+// Package e2e tests the real werewolf binary against the local Discord and Slack.
+package e2e
+
+import (
+	"bytes"
+	"fmt"
+	"io/fs"
+	"log"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"runtime"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"sync"
+	"syscall"
+	"testing"
+	"time"
+)
+
+const (
+	moduleRoot     = "../../.."
+	binaryVariable = "E2E_BINARY"
+	patience       = 30 * time.Second
+)
+
+func TestMain(m *testing.M) {
+	folder, err := os.MkdirTemp("", "werewolf-e2e")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(folder)
+	if err := build(filepath.Join(folder, "werewolf.exe")); err != nil {
+		log.Panic(err)
+	}
+	m.Run()
+}
+
+// build compiles the binary once, with the race detector if the tests have it.
+func build(path string) error {
+	info, _ := debug.ReadBuildInfo()
+	race := info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+	command := exec.Command("go", "build", "-buildvcs=false", fmt.Sprint("-race=", race), "-o", path, "werewolf/cmd/werewolf")
+	if output, err := command.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w: %s", err, output)
+	}
+	return os.Setenv(binaryVariable, path)
+}
+
+// werewolf prepares a run in an empty folder. It inherits no variable, so no real token can reach it.
+func werewolf(t *testing.T, environ []string, args ...string) *exec.Cmd {
+	t.Helper()
+	// "go test" reuses a result unless a file that the test looked at has changed.
+	err := filepath.WalkDir(moduleRoot, func(path string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.Name() == ".git" && entry.IsDir() {
+			return fs.SkipDir
+		}
+		if err == nil && filepath.Ext(path) == ".go" {
+			_, err = os.Stat(path)
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	command := exec.Command(os.Getenv(binaryVariable), args...)
+	command.Dir = t.TempDir()
+	command.Env = append([]string{"GORACE=atexit_sleep_ms=0"}, environ...)
+	return command
+}
+
+// process is a running "werewolf serve".
+type process struct {
+	t       *testing.T
+	command *exec.Cmd
+	log     transcript
+	exited  chan struct{}
+}
+
+// serve starts the bot on a database, and returns once every chat can reach it.
+func serve(t *testing.T, database string, chats ...chat) *process {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no SIGTERM")
+	}
+	environ := []string{"WEREWOLF_STORAGE_PATH=" + database, "WEREWOLF_HTTP_LISTEN=127.0.0.1:0"}
+	for _, chat := range chats {
+		environ = append(environ, chat.settings()...)
+	}
+	p := &process{t: t, command: werewolf(t, environ, "serve"), exited: make(chan struct{})}
+	p.command.Stderr = &p.log
+	if err := p.command.Start(); err != nil {
+		t.Fatal(err)
+	}
+	go func() {
+		_ = p.command.Wait() // stop reads the outcome from ProcessState
+		close(p.exited)
+	}()
+	t.Cleanup(func() {
+		p.kill()
+		if t.Failed() {
+			t.Log(p.log.String())
+		}
+	})
+	p.awaitLog("msg=serving")
+	for _, chat := range chats {
+		chat.attach(p)
+	}
+	return p
+}
+
+// awaitLog returns the pattern's first match and its groups.
+func (p *process) awaitLog(pattern string) []string {
+	p.t.Helper()
+	wanted := regexp.MustCompile(pattern)
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
+		if match := wanted.FindStringSubmatch(p.log.String()); match != nil {
+			return match
+		}
+		select {
+		case <-p.exited:
+			p.t.Fatalf("serve ended before it logged %q", pattern)
+		case <-time.After(10 * time.Millisecond):
+		}
+	}
+	p.t.Fatalf("serve never logged %q", pattern)
+	return nil
+}
+
+func (p *process) url() string {
+	return "http://" + p.awaitLog(`msg=listening address=(\S+)\n`)[1]
+}
+
+// stop sends SIGTERM, and checks for a clean exit and a log without errors.
+func (p *process) stop() {
+	p.t.Helper()
+	if err := p.command.Process.Signal(syscall.SIGTERM); err != nil {
+		p.t.Fatal(err)
+	}
+	select {
+	case <-p.exited:
+	case <-time.After(patience):
+		p.t.Fatal("serve ignored SIGTERM")
+	}
+	if state := p.command.ProcessState; !state.Success() || strings.Contains(p.log.String(), "level=ERROR") {
+		p.t.Fatalf("serve did not run and stop cleanly: %v", state)
+	}
+}
+
+// kill ends the process without warning, if it is still there.
+func (p *process) kill() {
+	_ = p.command.Process.Kill()
+	<-p.exited
+}
+
+// transcript is a buffer that can be read while a process writes to it.
+type transcript struct {
+	mu   sync.Mutex
+	text bytes.Buffer
+}
+
+func (t *transcript) Write(data []byte) (int, error) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.text.Write(data)
+}
+
+func (t *transcript) String() string {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.text.String()
+}
