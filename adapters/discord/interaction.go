@@ -163,7 +163,7 @@ func (in *interaction) CanPost(context.Context) error {
 	}
 	return &bot.DeliveryError{
 		Fault:  bot.Blocked,
-		Advice: "Give me " + list + " under Edit Channel, Permissions, then run /werewolf setup again.",
+		Advice: "Give me " + list + " under Edit Channel, Permissions.",
 	}
 }
 

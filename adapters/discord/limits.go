@@ -44,6 +44,12 @@ func (l *limits) wait(ctx context.Context, route string) error {
 	if l.global.Wait(ctx) != nil {
 		return heldBack(ctx, time.Second)
 	}
+	// A global 429 may have come while this call was in the queue.
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	if pause := time.Until(l.pausedUntil); pause > 0 {
+		return heldBack(ctx, pause)
+	}
 	return nil
 }
 

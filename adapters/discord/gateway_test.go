@@ -1,0 +1,88 @@
+package discord
+
+import (
+	"slices"
+	"strconv"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakediscord"
+)
+
+func TestAHungLoginIsReplaced(t *testing.T) {
+	t.Parallel()
+	for _, fault := range []fakediscord.LoginFault{fakediscord.Stall, fakediscord.Reconnect, fakediscord.HeartbeatAck, fakediscord.Invalid, 4000} {
+		t.Run(strconv.Itoa(int(fault)), func(t *testing.T) {
+			t.Parallel()
+			r := idleRig(t, fakediscord.Options{})
+			r.adapter.timing.handshake = time.Second
+			r.SpoilLogins(fault)
+			expect(t, "reply", r.serve().ann.Run("help").Text, "Hello.")
+			expect(t, "logins", r.Logins(), 2)
+			expect(t, "Run", r.stop(), nil)
+		})
+	}
+}
+
+func TestALostConnectionIsReplaced(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{}).serve()
+	for _, lose := range []func(){r.DropGateway, r.AskToReconnect} {
+		lose()
+		r.AwaitGateway()
+		expect(t, "reply", r.ann.Run("help").Text, "Hello.")
+	}
+	expect(t, "logins", r.Logins(), 3)
+}
+
+func TestASilentConnectionIsReplaced(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	r.adapter.timing.silence = 200 * time.Millisecond
+	r.run()
+	r.awaitLog("i/o timeout")
+	r.Await("a second login", func() bool { return r.Logins() >= 2 })
+}
+
+func TestFatalCloseCodesAreNotRetried(t *testing.T) {
+	t.Parallel()
+	for code, key := range map[fakediscord.LoginFault]string{4004: "discord.token", 4010: "discord.public_key", 4014: "discord.public_key"} {
+		r := idleRig(t, fakediscord.Options{})
+		r.SpoilLogins(code)
+		err := r.adapter.Run(t.Context())
+		expectIn(t, err.Error(), key)
+		expect(t, "logins", r.Logins(), 1)
+	}
+}
+
+func TestLoginsStopBeforeTheTokenIsReset(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	r.SetLoginsLeft(loginReserve)
+	r.run()
+	r.awaitLog("logins are nearly spent")
+	expect(t, "logins", r.Logins(), 0)
+}
+
+func TestEndlessInvalidSessionsAreCutOff(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	r.SpoilLogins(slices.Repeat([]fakediscord.LoginFault{fakediscord.Invalid}, 900)...)
+	r.run()
+	r.awaitLog(errChatter.Error())
+}
+
+func TestShards(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{Shards: 2}).serve()
+	for _, count := range []int{2, 3} {
+		if count == 3 {
+			r.Reshard(count)
+			r.AwaitGateway()
+		}
+		for id := range count {
+			player := r.Player("Ann", strconv.Itoa((count+id)<<22), channel)
+			expect(t, "reply", player.Run("help").Text, "Hello.")
+		}
+	}
+}

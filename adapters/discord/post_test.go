@@ -1,0 +1,251 @@
+package discord
+
+import (
+	"context"
+	"errors"
+	"net/http"
+	"net/http/httptest"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakediscord"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+func daily(channel, key string) bot.Post {
+	return bot.Post{Place: bot.Place{Platform: "discord", Community: guild, Channel: channel}, Key: key, View: withButton("1. Daily_"+key, "Play")}
+}
+
+func expectFault(t *testing.T, err error, want bot.Fault) *bot.DeliveryError {
+	t.Helper()
+	failure, ok := errors.AsType[*bot.DeliveryError](err)
+	if !ok || failure.Fault != want || failure.Advice == "" {
+		t.Fatalf("got %v (%#v), want fault %d with advice", err, failure, want)
+	}
+	return failure
+}
+
+func (r *rig) send(post bot.Post) string {
+	r.t.Helper()
+	id, err := r.adapter.Send(r.t.Context(), post)
+	if err != nil {
+		r.t.Fatal(err)
+	}
+	return id
+}
+
+func TestSendAndEdit(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	post := daily(channel, "a")
+	post.View.Picture = picture()
+	id := r.send(post)
+	expect(t, "id of a repeat", r.send(post), id)
+	r.send(daily("201", "a"))
+	expect(t, "posts with the same key elsewhere", len(r.Messages("201")), 1)
+
+	for _, text := range []string{strings.Repeat("long ", 500) + "end", "short"} {
+		post.View = notice(text)
+		expect(t, "Edit", r.adapter.Edit(t.Context(), post, id), nil)
+		m := r.Messages(channel)[0]
+		expect(t, "text", m.Text, text)
+		expect(t, "buttons", len(m.Buttons), 0)
+		expect(t, "alt text", m.Picture.Alt, "A village")
+	}
+	r.DeleteMessage(id)
+	expectFault(t, r.adapter.Edit(t.Context(), post, id), bot.Gone)
+}
+
+func TestAFailedSendIsOneAttempt(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		fault fakediscord.Fault
+		want  bot.Fault
+	}{
+		"502":           {fakediscord.Fault{Status: 502}, bot.Unsure},
+		"502 after":     {fakediscord.Fault{Status: 502, After: true}, bot.Unsure},
+		"500":           {fakediscord.Fault{Status: 500}, bot.Unsure},
+		"dropped":       {fakediscord.Fault{Drop: true, After: true}, bot.Unsure},
+		"slow":          {fakediscord.Fault{Delay: time.Minute}, bot.Unsure},
+		"429":           {fakediscord.Fault{Status: 429, RetryAfter: time.Hour}, bot.Busy},
+		"token":         {fakediscord.Fault{Status: 401}, bot.Busy},
+		"firewall":      {fakediscord.Fault{Status: 403}, bot.Busy},
+		"removed":       {fakediscord.Fault{Status: 404, Code: 10004}, bot.Gone},
+		"locked thread": {fakediscord.Fault{Status: 403, Code: 160005}, bot.Blocked},
+		"AutoMod":       {fakediscord.Fault{Status: 400, Code: 200000}, bot.Blocked},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			r := idleRig(t, fakediscord.Options{})
+			r.send(daily(channel, "warm")) // a reused connection is the one that Go might retry on
+			r.Inject(c.fault)
+			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+			defer cancel()
+			_, err := r.adapter.Send(ctx, daily(channel, "a"))
+			if failure := expectFault(t, err, c.want); c.fault.RetryAfter > 0 {
+				expect(t, "RetryAfter", failure.RetryAfter, c.fault.RetryAfter)
+			}
+			expect(t, "calls", r.Calls(fakediscord.Post), 2)
+		})
+	}
+}
+
+func TestSendNamesTheCure(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	r.SetPermissions("1", 0)
+	r.SetPermissions("2", fakediscord.ViewChannel)
+	r.DeleteChannel("3")
+	for channel, want := range map[string]bot.DeliveryError{
+		"1": {Fault: bot.Blocked, Advice: "View Channel"},
+		"2": {Fault: bot.Blocked, Advice: "Send Messages"},
+		"3": {Fault: bot.Gone, Advice: "deleted"},
+	} {
+		_, err := r.adapter.Send(t.Context(), daily(channel, "a"))
+		expectIn(t, expectFault(t, err, want.Fault).Advice, want.Advice)
+	}
+
+	closed := httptest.NewServer(http.NotFoundHandler())
+	closed.Close()
+	_, err := newRig(t, r.Server, Config{APIURL: closed.URL}, script{}).adapter.Send(t.Context(), daily(channel, "a"))
+	expectFault(t, err, bot.Busy)
+}
+
+func TestAPictureNeverHoldsUpAPost(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	r.adapter.timing.draw = 300 * time.Millisecond
+	illustrated := func(channel string, png func() ([]byte, error)) bot.Post {
+		post := daily(channel, "a")
+		post.View.Picture = &view.Picture{Name: "card.png", Alt: "A village", PNG: png}
+		return post
+	}
+	r.send(illustrated("1", func() ([]byte, error) { return nil, errors.New("no font") }))
+	r.send(illustrated("2", func() ([]byte, error) { panic("no font") }))
+	r.send(illustrated("3", func() ([]byte, error) { <-t.Context().Done(); return nil, nil }))
+	r.SetPermissions("4", fakediscord.Invited&^fakediscord.AttachFiles)
+	r.send(illustrated("4", picture().PNG))
+	r.Inject(fakediscord.Fault{Uploads: true, Status: http.StatusRequestEntityTooLarge})
+	r.send(illustrated("5", picture().PNG))
+
+	r.Inject(fakediscord.Fault{Uploads: true, Status: http.StatusBadGateway, Times: -1})
+	_, err := r.adapter.Send(t.Context(), illustrated("6", picture().PNG))
+	expectFault(t, err, bot.Unsure)
+	r.send(illustrated("6", picture().PNG))
+
+	for i := range 6 {
+		if posts := r.Messages(strconv.Itoa(i + 1)); len(posts) != 1 || posts[0].Picture != nil {
+			t.Errorf("channel %d has %+v", i+1, posts)
+		}
+	}
+}
+
+func TestFind(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	since := time.Now()
+	find := func(post bot.Post) string {
+		t.Helper()
+		id, err := r.adapter.Find(t.Context(), post, since)
+		expect(t, "error", err, nil)
+		return id
+	}
+	post := daily(channel, "a")
+	expect(t, "in an empty channel", find(post), "")
+
+	bare := post
+	bare.Key, bare.View.Buttons = "bare", nil
+	r.Chat(channel, markdown(post.View.Lines[0]))
+	r.send(daily(channel, "b"))
+	expect(t, "among lookalikes", find(bare), "")
+	r.send(bare)
+	expect(t, "with other buttons", find(post), "")
+
+	id := r.send(post)
+	for range 250 {
+		r.Chat(channel, "hello")
+	}
+	expect(t, "three pages back", find(post), id)
+
+	for _, filler := range []string{strings.Repeat("a", 3000), strings.Repeat("*", 3500)} {
+		longer := post
+		longer.View.Lines = []view.Line{post.View.Lines[0], {{Text: filler}}}
+		expect(t, "Edit", r.adapter.Edit(t.Context(), longer, id), nil)
+		expect(t, "in an embed", find(post), id)
+	}
+
+	r.SetPermissions(channel, fakediscord.Invited&^fakediscord.ReadMessageHistory)
+	_, err := r.adapter.Find(t.Context(), post, since)
+	expectIn(t, expectFault(t, err, bot.Blind).Advice, "Read Message History")
+	since = since.Add(time.Hour)
+	expect(t, "where nothing was said since", find(post), "")
+
+	r.DeleteChannel(channel)
+	_, err = r.adapter.Find(t.Context(), post, since)
+	expectFault(t, err, bot.Gone)
+}
+
+func TestRateLimitsAreNeverHit(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{RateLimits: true, Unchecked: true})
+	for i := range 7 {
+		r.send(daily(channel, strconv.Itoa(i)))
+	}
+	var senders sync.WaitGroup
+	for i := range 70 {
+		senders.Go(func() {
+			_, err := r.adapter.Send(t.Context(), daily(strconv.Itoa(1000+i), "a"))
+			expect(t, "error", err, nil)
+		})
+	}
+	senders.Wait()
+	expect(t, "429s", r.RateLimited(), 0)
+}
+
+func TestA429HoldsBackItsRouteOrAll(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{})
+	for _, step := range []struct {
+		channel string
+		fault   *fakediscord.Fault
+		calls   int
+	}{
+		{"1", &fakediscord.Fault{Status: 429, RetryAfter: time.Hour}, 1},
+		{"1", nil, 1},
+		{"2", &fakediscord.Fault{Status: 429, RetryAfter: time.Hour, Global: true}, 2},
+		{"3", nil, 2},
+	} {
+		if step.fault != nil {
+			r.Inject(*step.fault)
+		}
+		_, err := r.adapter.Send(t.Context(), daily(step.channel, "a"))
+		expect(t, "wait", expectFault(t, err, bot.Busy).RetryAfter.Round(time.Hour), time.Hour)
+		expect(t, "calls", r.Calls(fakediscord.Post), step.calls)
+	}
+}
+
+func TestLimitsEndWithTheContextAndForget(t *testing.T) {
+	l := newLimits()
+	l.observe("route", nil, &callError{status: 429, retryAfter: 4 * time.Second})
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	expect(t, "cancelled", errors.Is(l.wait(ctx, "route"), context.Canceled), true)
+
+	header := http.Header{}
+	header.Set("X-RateLimit-Remaining", "4")
+	for i := range 10_000 {
+		l.observe(strconv.Itoa(i), header, nil)
+	}
+	if kept := len(l.remaining.entries); kept > 100 {
+		t.Errorf("%d expired buckets are kept", kept)
+	}
+
+	for range maxRefusals {
+		l.observe("", nil, &callError{status: 403})
+	}
+	expect(t, "pause after many refusals", l.take("other").Round(time.Minute), refusalWindow)
+}

@@ -1,0 +1,208 @@
+package discord
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"flag"
+	"image"
+	"image/png"
+	"log/slog"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"go.uber.org/goleak"
+
+	"werewolf/adapters/internal/fakediscord"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+const (
+	guild   = "100"
+	channel = "200"
+)
+
+func TestMain(m *testing.M) {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	// Nothing can free an Open that has deadlocked on itself, which two tests provoke.
+	// A discordgo client that has lost its socket sleeps for a second before it ends.
+	goleak.VerifyTestMain(m, goleak.IgnoreTopFunction("time.Sleep"), goleak.IgnoreAnyFunction("github.com/bwmarrin/discordgo.(*Session).Open"))
+}
+
+// script is a game whose answers a test writes.
+type script struct {
+	handle  func(bot.Request) bot.Reply
+	suggest func(bot.Request, string) []bot.Suggestion
+}
+
+func (s script) Handle(_ context.Context, request bot.Request) bot.Reply {
+	if s.handle == nil {
+		return bot.Reply{View: notice("Hello.")}
+	}
+	return s.handle(request)
+}
+
+func (s script) Suggest(_ context.Context, request bot.Request, option string) []bot.Suggestion {
+	return s.suggest(request, option)
+}
+
+func (script) Commands() []bot.Command {
+	return []bot.Command{
+		{Name: "help", Summary: strings.Repeat("long ", 30)},
+		{Name: "new", Summary: "Post", Public: true, Options: []bot.Option{
+			{Name: "villagers", Summary: "How many", Min: 4, Max: 10},
+			{Name: "difficulty", Summary: "How hard", Choices: []string{"easy", "hard"}},
+		}},
+		{Name: "accuse", Summary: "Accuse", Options: []bot.Option{
+			{Name: "note", Summary: "Optional, and declared first"},
+			{Name: "suspects", Summary: "Who", Required: true, Suggests: true},
+		}},
+	}
+}
+
+type logBuffer struct {
+	mu   sync.Mutex
+	text strings.Builder
+}
+
+func (b *logBuffer) Write(p []byte) (int, error) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.text.Write(p)
+}
+
+func (b *logBuffer) String() string {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	return b.text.String()
+}
+
+// rig is an adapter and the Discord that it talks to.
+type rig struct {
+	*fakediscord.Server
+	t        *testing.T
+	adapter  *Adapter
+	log      *logBuffer
+	ann      fakediscord.Player
+	endpoint string
+	stop     func() error
+	ended    chan struct{}
+}
+
+// newRig builds an adapter that is not yet running. Its log must never show a token.
+func newRig(t *testing.T, server *fakediscord.Server, config Config, game Game) *rig {
+	t.Helper()
+	r := &rig{Server: server, t: t, log: &logBuffer{}, ann: server.Player("Ann", guild, channel)}
+	config.Token = cmp.Or(config.Token, fakediscord.Token)
+	config.APIURL = cmp.Or(config.APIURL, server.URL)
+	config.Logger = slog.New(slog.NewTextHandler(r.log, nil))
+	var err error
+	if r.adapter, err = New(config, game); err != nil {
+		t.Fatal(err)
+	}
+	r.adapter.timing.retry, r.adapter.timing.identify = 40*time.Millisecond, time.Millisecond
+	t.Cleanup(func() {
+		r.adapter.rest.close()
+		if log := r.log.String(); strings.Contains(log, config.Token) || strings.Contains(log, "secret-") {
+			t.Errorf("a token is in the log:\n%s", log)
+		} else if t.Failed() {
+			t.Log(log)
+		}
+	})
+	return r
+}
+
+func idleRig(t *testing.T, options fakediscord.Options) *rig {
+	t.Helper()
+	return newRig(t, fakediscord.Start(t, options), Config{}, script{})
+}
+
+func (r *rig) run() {
+	ctx, cancel := context.WithCancel(context.Background())
+	var err error
+	r.ended = make(chan struct{})
+	go func() {
+		defer close(r.ended)
+		err = r.adapter.Run(ctx)
+	}()
+	r.stop = func() error {
+		cancel()
+		<-r.ended
+		return err
+	}
+	r.t.Cleanup(func() { _ = r.stop() })
+}
+
+// serve runs the adapter until players can reach it.
+func (r *rig) serve() *rig {
+	r.t.Helper()
+	mux := http.NewServeMux()
+	if !r.adapter.Routes(mux) {
+		r.run()
+		r.AwaitGateway()
+		return r
+	}
+	server := httptest.NewServer(mux)
+	r.t.Cleanup(server.Close)
+	r.endpoint = server.URL + "/discord/interactions"
+	r.UseEndpoint(r.endpoint)
+	r.run()
+	r.AwaitCommands()
+	return r
+}
+
+func (r *rig) awaitLog(text string) {
+	r.t.Helper()
+	r.Await("the log to say "+text, func() bool { return strings.Contains(r.log.String(), text) })
+}
+
+// overBoth runs a test over the gateway and over HTTP.
+func overBoth(t *testing.T, test func(t *testing.T, build func(Game) *rig)) {
+	t.Parallel()
+	for _, transport := range []string{"gateway", "http"} {
+		t.Run(transport, func(t *testing.T) {
+			t.Parallel()
+			server := fakediscord.Start(t, fakediscord.Options{})
+			var config Config
+			if transport == "http" {
+				config.PublicKey = server.PublicKey()
+			}
+			test(t, func(game Game) *rig { return newRig(t, server, config, game) })
+		})
+	}
+}
+
+func picture() *view.Picture {
+	return &view.Picture{Name: "card.png", Alt: "A village", PNG: func() ([]byte, error) {
+		var encoded bytes.Buffer
+		err := png.Encode(&encoded, image.NewGray(image.Rect(0, 0, 2, 2)))
+		return encoded.Bytes(), err
+	}}
+}
+
+func withButton(text, label string) view.View {
+	v := notice(text)
+	v.Buttons = [][]view.Button{{{ID: "id:" + label, Label: label}}}
+	return v
+}
+
+func expect[T comparable](t *testing.T, what string, got, want T) {
+	t.Helper()
+	if got != want {
+		t.Errorf("%s = %v, want %v", what, got, want)
+	}
+}
+
+func expectIn(t *testing.T, text, part string) {
+	t.Helper()
+	if !strings.Contains(text, part) {
+		t.Errorf("%q is not in:\n%s", part, text)
+	}
+}
