@@ -3,12 +3,16 @@ package slack
 import (
 	"context"
 	"strings"
+	"time"
 
 	slackapi "github.com/slack-go/slack"
 
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
+
+// checkTimeout leaves a command time for its own work when Slack is slow to describe a channel.
+const checkTimeout = 4 * time.Second
 
 // access asks Slack about the player and the channel of one request.
 type access struct {
@@ -34,8 +38,10 @@ func (c access) IsAdmin(ctx context.Context) (bool, error) {
 // Where the channel's details leave a doubt, it tries a message that only the player sees.
 func (c access) CanPost(ctx context.Context) error {
 	if strings.HasPrefix(c.place.Channel, "D") {
-		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I can't post in a direct message. Run /werewolf setup in a channel."}
+		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "The daily needs a channel, not a direct message."}
 	}
+	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
+	defer cancel()
 	api, err := c.adapter.clientFor(ctx, c.place.Community)
 	if err != nil {
 		return err
@@ -74,8 +80,8 @@ func (c access) refusal(err error) error {
 	}
 	failure := c.adapter.classify(err)
 	if errorCode(err) == "channel_not_found" {
-		// A command has just come from it, so the channel exists and is private.
-		failure.Fault, failure.Advice = bot.Blocked, "I'm not in this channel. Type /invite @Werewolf here, then run /werewolf setup again."
+		// A command has just come from it, so the channel does exist.
+		failure.Fault, failure.Advice = bot.Blocked, "It is private, so type /invite @Werewolf here."
 	}
 	if failure.Fault == bot.Blocked || failure.Fault == bot.Gone {
 		return failure

@@ -14,8 +14,6 @@ import (
 	"werewolf/bot"
 )
 
-const inviteAdvice = "I'm not in that channel. Type /invite @Werewolf there, then run /werewolf setup."
-
 // errorCode returns the word with which Slack refused a call, or "".
 func errorCode(err error) string {
 	refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err)
@@ -60,15 +58,15 @@ func diagnose(err error) (bot.Fault, string) {
 	code := errorCode(err)
 	switch code {
 	case "not_in_channel":
-		return bot.Blocked, inviteAdvice
+		return bot.Blocked, "I'm not in the channel. Type /invite @Werewolf in it."
 	case "channel_not_found":
-		return bot.Gone, "I can't see that channel. If it is private, type /invite @Werewolf there, then run /werewolf setup."
+		return bot.Gone, "I can't see the channel. If it is private, type /invite @Werewolf in it."
 	case "is_archived":
-		return bot.Gone, "That channel is archived. Unarchive it or pick another, then run /werewolf setup there."
+		return bot.Gone, "The channel is archived. Unarchive it, or pick another."
 	case "message_not_found", "cant_update_message", "edit_window_closed":
 		return bot.Gone, "That message was deleted, or can no longer be edited."
 	case "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive":
-		return bot.Gone, "Slack no longer accepts my token. Reinstall the app, put its new token in slack.bot_token, then run /werewolf setup."
+		return bot.Gone, "Slack no longer accepts my token. Reinstall the app, and put its new token in slack.bot_token."
 	case "missing_scope":
 		scope := "a permission"
 		if refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err); refusal.Needed != "" {
@@ -76,13 +74,13 @@ func diagnose(err error) (bot.Fault, string) {
 		}
 		return bot.Blocked, fmt.Sprintf("The app lacks %s. Give it the manifest that werewolf manifest prints, and reinstall it.", scope)
 	case "no_permission", "access_denied", "ekm_access_denied", "team_access_not_granted":
-		return bot.Blocked, "This workspace's settings keep me out of that channel. Ask a workspace owner, or run /werewolf setup in another."
+		return bot.Blocked, "This workspace's settings keep me out of the channel. Ask a workspace owner, or pick another."
 	}
 	_, limited := errors.AsType[*slackapi.RateLimitedError](err)
 	network, failed := errors.AsType[*net.OpError](err)
 	switch {
 	case strings.HasPrefix(code, "restricted_action"):
-		return bot.Blocked, "Only some people may post in that channel. Add Werewolf under its posting permissions, then run /werewolf setup."
+		return bot.Blocked, "Only some people may post in the channel. Add Werewolf under its posting permissions."
 	case limited, code == "ratelimited", code == "rate_limited", httpStatus(err) == http.StatusTooManyRequests:
 		return bot.Busy, "Slack asked me to slow down. I'll try again shortly."
 	case failed && (network.Op == "dial" || network.Op == "proxyconnect"):

@@ -1,7 +1,6 @@
 package slack
 
 import (
-	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -12,14 +11,14 @@ import (
 	"werewolf/bot"
 )
 
-func wantFault(t *testing.T, err error, fault bot.Fault, advice string) *bot.DeliveryError {
+func wantFault(t *testing.T, err error, fault bot.Fault, advice string) (retryAfter time.Duration) {
 	t.Helper()
 	failure, ok := errors.AsType[*bot.DeliveryError](err)
 	if !ok || failure.Fault != fault || !strings.Contains(failure.Advice, advice) {
 		t.Fatalf("got %#v, want fault %d with %q", err, fault, advice)
 	}
 	noSecrets(t, failure.Error())
-	return failure
+	return failure.RetryAfter
 }
 
 func TestFindAndEditKeepThePictureAfterARestart(t *testing.T) {
@@ -70,6 +69,9 @@ func TestPictureNeverHoldsUpAPost(t *testing.T) {
 				if c.fault.Delay > 0 {
 					w.pictureGrace, w.picture = 10*time.Millisecond, 2*time.Second
 				}
+				if c.fault.Delay == time.Hour {
+					w.picture = 200 * time.Millisecond
+				}
 			})
 			r.Inject(c.method, c.fault)
 			_, err := r.adapter.Send(t.Context(), daily())
@@ -106,11 +108,12 @@ func TestSendMakesOneAttemptAndNamesTheFault(t *testing.T) {
 			r.Withhold("chat:write.public")
 			r.SetChannel("C1", c.channel)
 			r.Inject("chat.postMessage", c.fault)
-			ctx, cancel := context.WithTimeout(t.Context(), 2*time.Second)
-			defer cancel()
-			_, err := r.adapter.Send(ctx, daily())
-			if failure := wantFault(t, err, c.want, c.advice); failure.RetryAfter != c.fault.RetryAfter || r.Calls("chat.postMessage") != 1 {
-				t.Errorf("wait %v after %d calls", failure.RetryAfter, r.Calls("chat.postMessage"))
+			if c.fault.Delay > 0 {
+				r.adapter.http.Timeout = 500 * time.Millisecond
+			}
+			_, err := r.adapter.Send(t.Context(), daily())
+			if wait := wantFault(t, err, c.want, c.advice); wait != c.fault.RetryAfter || r.Calls("chat.postMessage") != 1 {
+				t.Errorf("wait %v after %d calls", wait, r.Calls("chat.postMessage"))
 			}
 		})
 	}

@@ -33,9 +33,9 @@ func TestSlowReplyFollowsAndSurvivesAShutdown(t *testing.T) {
 		asked := make(chan struct{})
 		r := start(t, over, script(func(ctx context.Context, _ bot.Request) bot.Reply {
 			close(asked)
-			pause(ctx, 3100*time.Millisecond)
+			pause(ctx, 300*time.Millisecond)
 			return bot.Reply{View: notice(fmt.Sprint("Context error: ", ctx.Err()))}
-		}))
+		}), func(w *waits) { w.acknowledge = 10 * time.Millisecond })
 		seenAtExit := make(chan int)
 		go func() {
 			<-asked
@@ -49,6 +49,19 @@ func TestSlowReplyFollowsAndSurvivesAShutdown(t *testing.T) {
 			t.Error("Run returned before the reply was delivered")
 		}
 	})
+}
+
+func TestStalledGameIsAcknowledgedInTime(t *testing.T) {
+	t.Parallel()
+	release := make(chan struct{})
+	r := start(t, overSocket, script(func(context.Context, bot.Request) bot.Reply {
+		<-release
+		return bot.Reply{View: notice("Late")}
+	}))
+	time.AfterFunc(3100*time.Millisecond, func() { close(release) })
+	if reply := r.Type(ann(), "help"); reply.Text != "Late" || r.Calls(fakeslack.ResponseURL) != 1 {
+		t.Errorf("got %+v", reply)
+	}
 }
 
 func TestRequestsAfterAShutdownAreTurnedAway(t *testing.T) {
@@ -164,4 +177,19 @@ func TestPublicReplyAppearsOnce(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestReplyOutlivesItsSocket(t *testing.T) {
+	slack := fakeslack.New(t, fakeslack.Options{})
+	r := startOn(t, slack, overSocket, script(func(ctx context.Context, _ bot.Request) bot.Reply {
+		slack.DropSockets()
+		for slack.Connections() < 2 && pause(ctx, time.Millisecond) {
+			continue
+		}
+		return bot.Reply{View: notice("Solved")}
+	}))
+	if _, err := r.TryType(ann(), "accuse Alice"); err == nil {
+		t.Error("a dropped socket carried an acknowledgement")
+	}
+	r.Await("the reply", func() bool { return len(r.SeenBy(ann())) == 1 })
 }

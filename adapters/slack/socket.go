@@ -23,11 +23,13 @@ const (
 // client. Left to itself, slack-go retries a refused scope for ever and backs off for five minutes.
 func (a *Adapter) superviseSocket(ctx context.Context) error {
 	var backoff time.Duration
-	for ctx.Err() == nil {
+	for {
 		started := time.Now()
 		err := a.holdSocket(ctx)
-		if ctx.Err() != nil {
-			break
+		select {
+		case <-ctx.Done():
+			return nil
+		default:
 		}
 		if tokenRefused(err) {
 			return a.appTokenError(err)
@@ -41,10 +43,11 @@ func (a *Adapter) superviseSocket(ctx context.Context) error {
 		} else {
 			a.log.Warn("no Socket Mode connection; trying again", "error", a.scrub(err), "wait", wait)
 		}
-		pause(ctx, wait)
+		if !pause(ctx, wait) {
+			return nil
+		}
 		backoff = min(max(2*backoff, a.waits.retry), maxBackoff)
 	}
-	return nil
 }
 
 var (
