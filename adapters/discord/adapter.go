@@ -135,12 +135,12 @@ func (a *Adapter) usesGateway() bool { return len(a.publicKey) == 0 }
 
 // keepTrying repeats a step until it works, the token is refused, or ctx ends.
 func (a *Adapter) keepTrying(ctx context.Context, what string, step func(context.Context) error) error {
-	for failures := 0; ctx.Err() == nil; failures++ {
+	for failures := 0; !ended(ctx); failures++ {
 		err := step(ctx)
 		if statusOf(err) == http.StatusUnauthorized {
 			return errTokenRefused
 		}
-		if err == nil || ctx.Err() != nil {
+		if err == nil || ended(ctx) {
 			break
 		}
 		pause := max(backoff(a.timing.retry, failures), retryAfterOf(err))

@@ -59,7 +59,7 @@ func (a *Adapter) holdGateway(ctx context.Context) error {
 			plan, err = a.planGateway(ctx)
 			return err
 		})
-		if err != nil || ctx.Err() != nil {
+		if err != nil || ended(ctx) {
 			return err
 		}
 		lanes := min(max(plan.Logins.Concurrency, 1), plan.Shards)
@@ -90,7 +90,7 @@ func (a *Adapter) planGateway(ctx context.Context) (gatewayPlan, error) {
 func (a *Adapter) supervise(ctx context.Context, s shard) error {
 	for failures := 0; ; failures++ {
 		lasted, err := a.connectShard(ctx, s)
-		if ctx.Err() != nil {
+		if ended(ctx) {
 			break
 		}
 		if fatal := a.fatalCause(ctx, s, err); fatal != nil {

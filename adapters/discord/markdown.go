@@ -11,13 +11,13 @@ import (
 
 // traps match what Discord acts on only in context. Group 1 is the character to escape.
 var traps = [...]*regexp.Regexp{
-	regexp.MustCompile(`^[\s\pZ]*([#>+-])`),               // heading, subtext, quote, bullet
-	regexp.MustCompile(`^[\s\pZ]*\d+([.)])(?:[\s\pZ]|$)`), // numbered list
-	regexp.MustCompile(`(<)[^ ]`),                         // mention, timestamp, custom emoji, link
-	regexp.MustCompile(`<([@#])`),                         // Discord's servers see a mention even after "\"
-	regexp.MustCompile(`(:)/`),                            // URL
-	regexp.MustCompile(`(\.)[A-Za-z]{2,}/`),               // invite link, which needs no scheme
-	regexp.MustCompile(`(:)[\pL\d_+-]+:`),                 // emoji by name
+	regexp.MustCompile(`^[\s\pZ]*([#>+-])[#>]*(?:[\s\pZ]|$)`), // heading, subtext, quote, bullet
+	regexp.MustCompile(`^[\s\pZ]*\d+([.)])(?:[\s\pZ]|$)`),     // numbered list
+	regexp.MustCompile(`(<)[^ ]`),                             // mention, timestamp, custom emoji, link
+	regexp.MustCompile(`<([@#])`),                             // Discord's servers see a mention even after "\"
+	regexp.MustCompile(`(:)/`),                                // URL
+	regexp.MustCompile(`(\.)[A-Za-z]{2,}/`),                   // invite link, which needs no scheme
+	regexp.MustCompile(`(:)[\pL\d_+-]+:`),                     // emoji by name
 }
 
 const alwaysEscaped = "\\*_~|`[]"

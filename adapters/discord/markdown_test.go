@@ -14,6 +14,8 @@ func TestOrdinaryTextIsLeftAlone(t *testing.T) {
 	for _, text := range []string{
 		"Daily #12: Alice says, “If Bob is a werewolf, I'm not.” (1 of 3)",
 		"Next post: 09:00, Europe/Paris - half-truth & more! 2 < 3 > 1.",
+		"#general (here): on",
+		"-3 points",
 		"1.5 points for ann@example.com 🐺",
 	} {
 		expect(t, "markup", markdown(view.Line{{Text: text}}), text)

@@ -20,13 +20,13 @@ func daily(channel, key string) bot.Post {
 	return bot.Post{Place: bot.Place{Platform: "discord", Community: guild, Channel: channel}, Key: key, View: withButton("1. Daily_"+key, "Play")}
 }
 
-func expectFault(t *testing.T, err error, want bot.Fault) *bot.DeliveryError {
+func expectFault(t *testing.T, err error, want bot.Fault) bot.DeliveryError {
 	t.Helper()
 	failure, ok := errors.AsType[*bot.DeliveryError](err)
 	if !ok || failure.Fault != want || failure.Advice == "" {
 		t.Fatalf("got %v (%#v), want fault %d with advice", err, failure, want)
 	}
-	return failure
+	return *failure
 }
 
 func (r *rig) send(post bot.Post) string {

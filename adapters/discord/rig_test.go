@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"errors"
 	"flag"
 	"image"
 	"image/png"
@@ -28,7 +29,8 @@ const (
 )
 
 func TestMain(m *testing.M) {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	// These tests mostly wait on timers, so more of them can run at once than there are cores.
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("test.parallel", "6")); err != nil {
 		panic(err)
 	}
 	// Nothing can free an Open that has deadlocked on itself, which two tests provoke.

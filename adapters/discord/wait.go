@@ -9,6 +9,8 @@ import (
 	"time"
 )
 
+func ended(ctx context.Context) bool { return ctx.Err() != nil }
+
 // sleep reports whether the pause ran its course before ctx ended.
 func sleep(ctx context.Context, pause time.Duration) bool {
 	select {
