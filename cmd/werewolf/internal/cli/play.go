@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"time"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/spf13/cobra"
@@ -43,8 +44,8 @@ func play(command *cobra.Command, database, player string) (err error) {
 	if player = strings.TrimSpace(player); player == "" {
 		player = loginName()
 	}
-	if utf8.RuneCountInString(player) > longestPlayerName {
-		return fmt.Errorf("--as is too long: use at most %d characters", longestPlayerName)
+	if utf8.RuneCountInString(player) > longestPlayerName || !utf8.ValidString(player) || strings.ContainsFunc(player, unicode.IsControl) {
+		return fmt.Errorf("--as must be a name of at most %d printable characters", longestPlayerName)
 	}
 	if database == "" {
 		if database, err = usualDatabase(); err != nil {

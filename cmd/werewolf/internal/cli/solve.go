@@ -16,8 +16,9 @@ import (
 	"werewolf/engine"
 )
 
-// mostSolutions bounds --max-solutions, because 64 silent villagers have more than memory can hold.
-const mostSolutions = 1 << 16
+// mostSolutions bounds one puzzle's list, since SAT finds each solution more slowly than the last.
+// A larger --max-solutions is a fair way to ask for all, so only a longer list is refused.
+const mostSolutions = 20_000
 
 type solveFlags struct {
 	method, format string
@@ -64,9 +65,6 @@ type solver struct {
 }
 
 func newSolver(flags solveFlags, out io.Writer) (solver, error) {
-	if flags.maxSolutions > mostSolutions {
-		return solver{}, fmt.Errorf("--max-solutions must be at most %d, not %d", mostSolutions, flags.maxSolutions)
-	}
 	usual := formatJSON
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
 		usual = formatText
@@ -123,9 +121,12 @@ func (s solver) solveAll(ctx context.Context, name string, input io.Reader) erro
 
 func (s solver) solve(ctx context.Context, puzzle engine.Puzzle) error {
 	// One more than is shown tells whether the list is complete.
-	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: s.most + 1})
+	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: min(s.most, mostSolutions) + 1})
 	if err != nil {
 		return err
+	}
+	if min(len(found), s.most) > mostSolutions {
+		return fmt.Errorf("too many solutions to list: use a --max-solutions of at most %d", mostSolutions)
 	}
 	result := newResult(found, s.most)
 	if s.format == formatJSON {
