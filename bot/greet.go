@@ -16,7 +16,8 @@ func (b *Bot) Greet(ctx context.Context, request Request) []Reply {
 		if err != nil {
 			return Reply{}, err
 		}
-		post := Reply{View: postView(daily), Show: Publicly, Posted: b.recordPost(c, daily)}
+		b.recordPost(c, daily)(ctx, "")
+		post := Reply{View: postView(daily), Show: Publicly}
 		player, err := b.store.Player(ctx, c.community.ID, c.Player)
 		if err != nil {
 			return Reply{}, err

@@ -147,7 +147,6 @@ func TestGreetingKeepsAPlayerInTheirPuzzle(t *testing.T) {
 	greet := func() answer {
 		replies := r.bot.Greet(t.Context(), ann.request)
 		answer{ann, replies[0]}.shown(bot.Publicly).has("Daily #1")
-		replies[0].Posted(t.Context(), "0")
 		return answer{ann, replies[len(replies)-1]}
 	}
 	greet().has("Daily #1")

@@ -50,6 +50,7 @@ type Store interface {
 	TakeTurn(ctx context.Context, key PlayKey, decide func(*Turn) error) (Turn, error)
 
 	// RecordPost notes a post that went up as a reply, and makes its puzzle the channel's newest.
+	// Without a message id it does only the latter.
 	RecordPost(ctx context.Context, key PostKey, message string) error
 	// ClaimPosts takes up to limit posts whose Due has come, earliest first. Nobody else gets them
 	// before the lease ends.

@@ -16,6 +16,7 @@ import (
 // Game is the part of a *bot.Bot that a terminal uses.
 type Game interface {
 	Handle(ctx context.Context, request bot.Request) bot.Reply
+	Greet(ctx context.Context, request bot.Request) []bot.Reply
 	Deliver(ctx context.Context, platform bot.Platform) error
 	Commands() []bot.Command
 }
@@ -109,7 +110,12 @@ func (s *session) showDaily(ctx context.Context) error {
 	if !s.channel.empty() {
 		return nil
 	}
-	return s.submit(ctx, bot.Request{Command: "today"})
+	for _, reply := range s.game.Greet(ctx, s.sign(bot.Request{})) {
+		if err := s.show(ctx, reply); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 type inputLine struct {
@@ -155,13 +161,20 @@ func (s *session) answer(ctx context.Context, line inputLine) error {
 }
 
 func (s *session) submit(ctx context.Context, request bot.Request) error {
+	return s.show(ctx, s.game.Handle(ctx, s.sign(request)))
+}
+
+// sign says who sends a request, and from where.
+func (s *session) sign(request bot.Request) bot.Request {
 	request.Place = bot.Place{Platform: platformName, Community: "local", Channel: platformName}
 	request.ChannelName = platformName
 	request.Player = strings.ToLower(s.player)
 	request.PlayerName = s.player
 	request.Access = owner{}
+	return request
+}
 
-	reply := s.game.Handle(ctx, request)
+func (s *session) show(ctx context.Context, reply bot.Reply) error {
 	heading := privateHeading
 	if reply.Show == bot.Publicly {
 		heading = publicHeading

@@ -29,6 +29,11 @@ func (*echoGame) Handle(_ context.Context, request bot.Request) bot.Reply {
 	return reply
 }
 
+func (g *echoGame) Greet(ctx context.Context, request bot.Request) []bot.Reply {
+	request.Command = "today"
+	return []bot.Reply{g.Handle(ctx, request)}
+}
+
 func (g *echoGame) Deliver(ctx context.Context, platform bot.Platform) error {
 	if g.dailyAt.IsZero() || time.Now().Before(g.dailyAt) {
 		return nil

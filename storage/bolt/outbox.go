@@ -14,6 +14,9 @@ import (
 // RecordPost implements storage.Store.
 func (s *Store) RecordPost(ctx context.Context, k storage.PostKey, message string) error {
 	return s.write(ctx, func(tx *bbolt.Tx) error {
+		if message == "" {
+			return channels.put(tx, in(k.Community).text(k.Channel), k.Puzzle)
+		}
 		old, err := posts.getOr(tx, postKey(k), storage.Post{})
 		if err != nil {
 			return err

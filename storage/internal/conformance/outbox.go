@@ -32,6 +32,12 @@ func (s *suite) postIsQueuedOnce() {
 	equal(s, must(s.store.Newest(s.Context(), home, "games")), daily(1))
 	s.openDaily(home, 1, "games")
 	equal(s, s.claim(1000), nil)
+
+	key.Channel = "screen"
+	s.ok(s.store.RecordPost(s.Context(), key, ""))
+	equal(s, must(s.store.Newest(s.Context(), home, "screen")), daily(1))
+	s.openDaily(home, 1, "screen")
+	equal(s, len(s.claim(1000)), 1)
 }
 
 func (s *suite) postHasOneClaimant() {
