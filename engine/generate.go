@@ -3,56 +3,156 @@ package engine
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
 
 	"werewolf/engine/internal/generate"
 )
 
+// Strategy is a way to build a puzzle. Empty means StrategySearch.
+type Strategy string
+
+// The strategies.
+const (
+	StrategySearch Strategy = "search" // fixes roles and forms, then searches for whom to name
+	StrategyCover  Strategy = "cover"  // picks testimonies that together rule out every other answer
+)
+
+// ParseStrategy reads a strategy, ignoring case, spaces and dashes.
+func ParseStrategy(text string) (Strategy, error) {
+	return pick("strategy", text, StrategySearch, StrategyCover)
+}
+
 // Config describes the puzzle to generate. A field left at zero takes its
-// default.
+// default. No setting allows more than one solution.
 type Config struct {
-	// Kind and Variant are Village and Classic. Generate refuses the others,
-	// which can only be read from a file or a code.
 	Kind    Kind
 	Variant Variant
-	// Villagers is the number of Names by default, and without them 6.
+	// Villagers is from 3 to 64: the number of Names by default, and without
+	// them 6.
 	Villagers int
+	// Names holds one name for each villager, and is DefaultNames by default.
+	Names []string
 	// MinStatements and MaxStatements bound each testimony, from 1 to 3. Both
 	// are 2 by default, as far as the other allows.
 	MinStatements, MaxStatements int
-	// Difficulty must be valid, but puzzles are not graded against it.
+	// Difficulty is Medium by default. Past 12 villagers the default is to
+	// take whatever comes.
 	Difficulty Difficulty
-	// Names holds one name for each villager, and is DefaultNames by default.
-	Names []string
+	// MinWolves and MaxWolves bound the number of werewolves: by default, from
+	// one to half of the village.
+	MinWolves, MaxWolves int
+	// Facts is how many statements are given as true, up to 3.
+	Facts int
+	// SelfReference lets speakers name themselves.
+	SelfReference bool
+	// NoCountStatements leaves out statements that count werewolves.
+	NoCountStatements bool
+	// MaxCountStatements caps them in the testimonies, at half the number of
+	// villagers by default.
+	MaxCountStatements int
+	// ComplexityBudget caps the summed cost of the testimonies: 1 for an
+	// accusation, 2 for a pair, 3 for an "if", 4 for a count and 5 for a
+	// parity. There is no cap by default.
+	ComplexityBudget int
+	// MinPairStatements is the least number of statements about two villagers.
+	MinPairStatements int
+	// MaxAttempts is how often the search may start afresh, 1,000 by default.
+	MaxAttempts int
+	// PoolSize is how many candidates are weighed for each choice, 8 by default.
+	PoolSize int
+	Strategy Strategy
+	// Cache holds the truth tables of StrategyCover between calls. It may be nil.
+	Cache *TableCache
 }
 
-// Generate returns a new puzzle with at least one werewolf and one human. The
-// same config and seed give the same puzzle, whatever the names.
-func Generate(ctx context.Context, config Config, seed uint64) (*Verified, error) {
-	kind, variant, err := settle(config.Kind, config.Variant)
-	if err != nil {
-		return nil, err
-	}
-	if kind != Village {
-		return nil, fmt.Errorf("cannot generate the kind %s: use village", kind)
-	}
-	if variant != Classic {
-		return nil, fmt.Errorf("cannot generate the variant %s: use classic", variant)
-	}
-	if _, err := ParseDifficulty(string(cmp.Or(config.Difficulty, Medium))); err != nil {
-		return nil, err
-	}
-	puzzle, err := generate.Generate(ctx, generate.Config{
-		Villagers:     cmp.Or(config.Villagers, len(config.Names)),
-		MinStatements: config.MinStatements,
-		MaxStatements: config.MaxStatements,
-	}, seed)
-	if err != nil {
-		return nil, err
-	}
-	names, err := tidyNames(config.Names, puzzle.Villagers())
-	if err != nil {
-		return nil, err
-	}
-	return village{kind, names, puzzle}.verify(ctx)
+// SettingError is a [Config] that [Generate] cannot meet. Its message names
+// the cure, in words that suit a flag and a chat option alike.
+type SettingError struct {
+	// Setting is the one to change, by the name of its flag, such as "villagers".
+	Setting string
+	message string
 }
+
+func (e *SettingError) Error() string { return cmp.Or(e.message, "change the setting "+e.Setting) }
+
+// Generate returns a new puzzle with at least one werewolf and one human. The
+// same config and seed give the same puzzle on any machine, whatever the names.
+// A config that cannot be met gives a [*SettingError].
+func Generate(ctx context.Context, config Config, seed uint64) (*Verified, error) {
+	verified, err := config.generate(ctx, seed)
+	if refusal, ok := errors.AsType[*generate.SettingError](err); ok {
+		return nil, &SettingError{refusal.Setting, refusal.Message}
+	}
+	return verified, err
+}
+
+func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
+	settings, err := c.settings()
+	if err != nil {
+		return nil, err
+	}
+	if _, err := ParseStrategy(string(cmp.Or(c.Strategy, StrategySearch))); err != nil {
+		return nil, blame(generate.SettingStrategy, err)
+	}
+	v := village{kind: Village}
+	if settings.Accusations {
+		v.kind = Accusations
+	}
+	if v.names, err = tidyNames(c.Names, settings.Villagers); err != nil {
+		return nil, blame(generate.SettingNames, err)
+	}
+	if v.logic, err = generate.Generate(ctx, settings, seed); err != nil {
+		return nil, err
+	}
+	return v.verify(ctx)
+}
+
+func (c Config) settings() (generate.Config, error) {
+	if _, err := ParseKind(string(cmp.Or(c.Kind, Village))); err != nil {
+		return generate.Config{}, blame(generate.SettingKind, err)
+	}
+	kind, variant, err := settle(c.Kind, c.Variant)
+	if err != nil {
+		return generate.Config{}, blame(generate.SettingVariant, err)
+	}
+	difficulty, err := c.Difficulty.band()
+	if err != nil {
+		return generate.Config{}, blame(generate.SettingDifficulty, err)
+	}
+	return generate.Config{
+		Accusations:        kind == Accusations,
+		Variant:            variant.rule(),
+		Villagers:          cmp.Or(c.Villagers, len(c.Names)),
+		MinStatements:      c.MinStatements,
+		MaxStatements:      c.MaxStatements,
+		Difficulty:         difficulty,
+		MinWolves:          c.MinWolves,
+		MaxWolves:          c.MaxWolves,
+		Facts:              c.Facts,
+		SelfReference:      c.SelfReference,
+		NoCountStatements:  c.NoCountStatements,
+		MaxCountStatements: c.MaxCountStatements,
+		ComplexityBudget:   c.ComplexityBudget,
+		MinPairStatements:  c.MinPairStatements,
+		MaxAttempts:        c.MaxAttempts,
+		PoolSize:           c.PoolSize,
+	}.Settle()
+}
+
+func (d Difficulty) band() (generate.Difficulty, error) {
+	if d == "" {
+		return generate.AnyDifficulty, nil
+	}
+	d, err := ParseDifficulty(string(d))
+	switch d {
+	case Easy:
+		return generate.Easy, nil
+	case Medium:
+		return generate.Medium, nil
+	case Hard:
+		return generate.Hard, nil
+	}
+	return generate.Fiendish, err
+}
+
+func blame(setting string, err error) error { return &SettingError{setting, err.Error()} }

@@ -22,8 +22,8 @@ var ErrExhausted = errors.New("found no puzzle with exactly one solution")
 // Generate returns a puzzle that the truth tables find to have one solution.
 // The same config and seed always give the same puzzle.
 func Generate(ctx context.Context, config Config, seed uint64) (logic.Puzzle, error) {
-	config = config.withDefaults()
-	if err := config.validate(); err != nil {
+	config, err := config.Settle()
+	if err != nil {
 		return logic.Puzzle{}, err
 	}
 	space, err := truth.NewSpace(config.Villagers, logic.Classic)

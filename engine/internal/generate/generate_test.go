@@ -85,14 +85,13 @@ func TestSeedDecidesThePuzzle(t *testing.T) {
 
 func TestImpossibleSettings(t *testing.T) {
 	for want, c := range map[string]generate.Config{
-		"villagers must be from 3 to 20, not 2":     {Villagers: 2},
-		"villagers must be from 3 to 20, not 21":    {Villagers: 21},
+		"villagers must be from 3 to 64, not 2":     {Villagers: 2},
 		"per villager must be from 1 to 3, not 4":   {MaxStatements: 4},
 		"cannot be at least 3 and at most 1":        {MinStatements: 3, MaxStatements: 1},
 		"werewolves must be from 1 to 5, not 6":     {MinWolves: 6},
 		"werewolves must be from 1 to 5, not -1":    {MaxWolves: -1},
 		"attempts must be from 1 to 1000000, not -": {MaxAttempts: -1},
-		"pool must be from 1 to 1000, not -1":       {PoolSize: -1},
+		"pool size must be from 1 to 1000, not -1":       {PoolSize: -1},
 		"more villagers or fewer statements":        {Villagers: 3, MinStatements: 3},
 	} {
 		if _, err := generate.Generate(t.Context(), c, 1); err == nil || !strings.Contains(err.Error(), want) {
@@ -125,7 +124,7 @@ func TestCancellation(t *testing.T) {
 }
 
 func BenchmarkGenerate(b *testing.B) {
-	for _, n := range []int{4, 6, 10, generate.MaxVillagers} {
+	for _, n := range []int{4, 6, 10, generate.MaxTableVillagers} {
 		b.Run(fmt.Sprintf("villagers=%d", n), func(b *testing.B) {
 			b.ReportAllocs()
 			for seed := uint64(0); b.Loop(); seed++ {
