@@ -47,6 +47,7 @@ type Method string
 const (
 	MethodSAT   Method = "sat"
 	MethodTable Method = "table" // truth tables, for small villages
+	MethodGraph Method = "graph" // Nagy's arrows, for accusations puzzles
 )
 
 // Role is what a villager turns out to be.
@@ -73,7 +74,9 @@ func ParseDifficulty(text string) (Difficulty, error) {
 }
 
 // ParseMethod reads a method, ignoring case, spaces and dashes.
-func ParseMethod(text string) (Method, error) { return pick("method", text, MethodSAT, MethodTable) }
+func ParseMethod(text string) (Method, error) {
+	return pick("method", text, MethodSAT, MethodTable, MethodGraph)
+}
 
 func pick[T ~string](setting, text string, choices ...T) (T, error) {
 	typed := withoutSeparators(text)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/encode"
+	"werewolf/engine/internal/graph"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
@@ -59,9 +60,14 @@ func Solve(ctx context.Context, p Puzzle, options SolveOptions) ([]Solution, err
 		return nil, err
 	}
 	var found []logic.Solution
-	if most := cmp.Or(options.Max, 2); method == MethodTable {
+	switch most := cmp.Or(options.Max, 2); method {
+	case MethodTable:
 		found, err = truth.Solve(v.logic, most)
-	} else {
+	case MethodGraph:
+		var result graph.Result
+		result, err = graph.Solve(ctx, v.logic, v.names, most)
+		found = result.Solutions
+	default:
 		found, err = encode.Solve(ctx, v.logic, most)
 	}
 	if err != nil {

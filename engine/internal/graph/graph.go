@@ -1,0 +1,174 @@
+// Package graph solves accusations puzzles by Benedek Nagy's graph method, and
+// says how. It uses neither SAT nor truth tables.
+//
+// A villager is a node. A solid arrow from A to B means that if A is human, so
+// is B; a dashed one, that if A is human, B is a werewolf. Local steps rewrite
+// the graph without changing its solutions, and a search does the rest.
+package graph
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"werewolf/engine/internal/logic"
+)
+
+// Result is what the method found.
+type Result struct {
+	Solutions []logic.Solution
+	Steps     []Step // only those that the outcome rests on
+}
+
+// Solve returns up to limit solutions of a valid puzzle, and a trace that calls
+// the villagers by these names.
+func Solve(ctx context.Context, p logic.Puzzle, names []string, limit int) (Result, error) {
+	if err := Check(p); err != nil {
+		return Result{}, err
+	}
+	g := draw(p, names)
+	for g.refutation == 0 && (g.followArrows() || g.crossOut() || g.useSchemes() || g.unite() || g.addArrows()) {
+		if err := ctx.Err(); err != nil {
+			return Result{}, err
+		}
+	}
+	solutions, err := g.search(ctx, limit)
+	if err != nil {
+		return Result{}, err
+	}
+	return Result{solutions, g.trace()}, nil
+}
+
+// Check refuses a puzzle that has no graph.
+func Check(p logic.Puzzle) error {
+	if p.Variant != logic.Classic {
+		return fmt.Errorf("only an accusations puzzle has a graph, and this one is of the %v variant", p.Variant)
+	}
+	for speaker, testimony := range p.Statements {
+		for _, s := range testimony {
+			if !s.Form().IsAtom() {
+				return fmt.Errorf("only an accusations puzzle, all WOLF and HUMAN statements, has a graph, and villager %d says %.60s", speaker, s.ID())
+			}
+		}
+	}
+	return nil
+}
+
+type style uint8
+
+const (
+	solid style = iota
+	dashed
+)
+
+// suspect is an arrow that may stand for its speaker's lie. Nagy calls it relevant.
+type suspect struct {
+	style style
+	to    int // the node
+	about int // the villager named, who may since have joined that node
+}
+
+type node struct {
+	members logic.Set
+	unions  []stepID
+	settled stepID
+
+	// arrows holds, by style and target, why each arrow is there. Dashed arrows
+	// are always kept in both directions, since each implies the other.
+	arrows [2][]stepID
+
+	// While owesLie is set, the node is a werewolf only if a suspect is false.
+	owesLie   bool
+	suspects  []suspect
+	crossings []stepID
+	opposite  stepID // says that the one suspect left is dashed
+}
+
+type graph struct {
+	puzzle         logic.Puzzle
+	names          []string
+	nodes          []node
+	live           logic.Set // the nodes that have not joined another
+	humans, wolves logic.Set // villagers, members of united nodes included
+
+	steps      []recorded
+	results    []stepID
+	refutation stepID
+}
+
+func draw(p logic.Puzzle, names []string) *graph {
+	n := p.Villagers()
+	g := &graph{puzzle: p, names: names, nodes: make([]node, n), live: logic.Everyone(n), steps: make([]recorded, drawn+1)}
+	for v := range g.nodes {
+		g.nodes[v] = node{members: logic.SetOf(v), arrows: [2][]stepID{make([]stepID, n), make([]stepID, n)}}
+	}
+	for v, testimony := range p.Statements {
+		speaker := &g.nodes[v]
+		for _, s := range testimony {
+			arrow := suspect{styleOf(s), s.Villager(), s.Villager()}
+			g.connect(arrow.style, v, arrow.to, drawn)
+			if !slices.Contains(speaker.suspects, arrow) {
+				speaker.owesLie, speaker.suspects = true, append(speaker.suspects, arrow)
+			}
+		}
+	}
+	for _, fact := range p.Facts {
+		if fact.Form().IsAtom() {
+			g.settle(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact names "+names[fact.Villager()]+".")
+		}
+	}
+	return g
+}
+
+func styleOf(s logic.Statement) style {
+	if s.Form() == logic.Wolf {
+		return dashed
+	}
+	return solid
+}
+
+// arrow returns why an arrow is there, or 0 if it is not.
+func (g *graph) arrow(s style, from, to int) stepID { return g.nodes[from].arrows[s][to] }
+
+func (g *graph) connect(s style, from, to int, why stepID) {
+	if g.arrow(s, from, to) != 0 || s == solid && from == to {
+		return
+	}
+	g.nodes[from].arrows[s][to] = why
+	if s == dashed {
+		g.nodes[to].arrows[s][from] = why
+	}
+}
+
+// open returns the nodes whose role is unknown.
+func (g *graph) open() logic.Set { return g.live &^ (g.humans | g.wolves) }
+
+// settle gives a node its role, and reports whether that is news. Giving it the
+// other role too refutes the puzzle.
+func (g *graph) settle(v int, human bool, rule Rule, reason string, premises ...stepID) bool {
+	same, other := &g.humans, g.wolves
+	if !human {
+		same, other = &g.wolves, g.humans
+	}
+	if same.Has(v) || g.refutation != 0 {
+		return false
+	}
+	at := &g.nodes[v]
+	if other.Has(v) {
+		text := fmt.Sprintf("%s So %s. But %s: a contradiction.", reason, g.are(logic.SetOf(v), human), g.are(logic.SetOf(v), !human))
+		g.refutation = g.record(rule, text, append(premises, at.settled)...)
+		return true
+	}
+	*same |= at.members
+	at.settled = g.record(rule, reason+" So "+g.are(at.members, human)+".", append(premises, at.unions...)...)
+	g.results = append(g.results, at.settled)
+	return true
+}
+
+// judge tells whether the known roles make a suspect arrow true or false.
+func judge(arrow suspect, humans, wolves logic.Set) (isTrue, isFalse bool) {
+	if arrow.style == solid {
+		return humans.Has(arrow.to), wolves.Has(arrow.to)
+	}
+	return wolves.Has(arrow.to), humans.Has(arrow.to)
+}
