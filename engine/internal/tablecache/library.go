@@ -30,14 +30,14 @@ func build(villagers int) []Entry {
 	return library
 }
 
-// statements lists every atom, every relation of two villagers, and the counts
+// statements lists every atom, six relations of two villagers, and the counts
 // among three villagers, all but one, and all. None is always true or false.
 func statements(n int) []logic.Statement {
 	var list []logic.Statement
 	for a := range n {
 		list = append(list, logic.IsWolf(a), logic.IsHuman(a))
 		for b := range n {
-			for form := logic.Imp; form.IsPair(); form++ {
+			for form := logic.Imp; form <= logic.Neither; form++ {
 				if a < b || a > b && !form.IsSymmetric() {
 					list = append(list, logic.Pair(form, logic.IsWolf(a), logic.IsWolf(b)))
 				}

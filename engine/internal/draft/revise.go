@@ -1,0 +1,126 @@
+package draft
+
+import (
+	"math/bits"
+
+	"werewolf/engine/internal/truth"
+)
+
+// rivalPenalty makes any second solution worse than every other fault.
+const rivalPenalty = 100
+
+// Revise changes a filled draft, one statement or one swap at a time, until it
+// meets its task. It reports whether it got there within so many moves.
+func (d *Draft) Revise(moves int) bool {
+	d.worlds = newWorlds(d.Task)
+	d.allows = make([]truth.Mask, len(d.said))
+	for speaker := range d.allows {
+		d.allows[speaker] = d.worlds.mask()
+		d.weigh(speaker)
+	}
+	d.budget.Charge(2000 + 200*len(d.worlds.all))
+	scratch := d.worlds.mask()
+	faults := d.faults(scratch)
+	for ; faults > 0 && moves > 0 && !d.budget.Spent(); moves-- {
+		a, b := d.anySlot(), d.anySlot()
+		oldA, oldB := *a, *b
+		var changed bool
+		if a.Pinned {
+			changed = d.swap(a, b)
+		} else {
+			changed = d.replace(a, scratch)
+		}
+		if changed {
+			// Accepting a tie lets the search cross a plateau.
+			if now := d.faults(scratch); now <= faults {
+				faults = now
+				continue
+			}
+		}
+		*a, *b = oldA, oldB
+		d.weigh(a.Speaker)
+		d.weigh(b.Speaker)
+	}
+	return faults == 0
+}
+
+func (d *Draft) anySlot() *Slot { return &d.Slots[d.rng.IntN(len(d.Slots))] }
+
+// swap gives two statements to each other's speakers, as long as that changes
+// nothing about which forms each role uses.
+func (d *Draft) swap(a, b *Slot) bool {
+	facts := d.Config.Villagers
+	sameRole := a.Speaker != facts && b.Speaker != facts && d.Lies(a.Speaker) == d.Lies(b.Speaker)
+	if a.Speaker == b.Speaker || a.Form != b.Form && !sameRole {
+		return false
+	}
+	*a, *b = *b, *a
+	a.Speaker, b.Speaker = b.Speaker, a.Speaker
+	if !d.acceptable(a.Speaker) || !d.acceptable(b.Speaker) {
+		return false
+	}
+	d.weigh(a.Speaker)
+	d.weigh(b.Speaker)
+	return true
+}
+
+// replace puts in the slot whichever of a pool leaves the fewest worlds.
+func (d *Draft) replace(slot *Slot, others truth.Mask) bool {
+	const drawsPerPlace = 6
+	d.without(slot.Speaker, others)
+	old := slot.Entry
+	best, fewest, pooled := old, 0, 0
+	for draw := 0; draw < drawsPerPlace*d.Config.PoolSize && pooled < d.Config.PoolSize && fewest != 1; draw++ {
+		if slot.Entry = d.Draw(slot); slot.Entry == old || !d.mayName(slot) || !d.acceptable(slot.Speaker) {
+			continue
+		}
+		pooled++
+		d.weigh(slot.Speaker)
+		left := 0
+		for i, word := range d.allows[slot.Speaker] {
+			left += bits.OnesCount64(word & others[i])
+		}
+		if best == old || left < fewest {
+			best, fewest = slot.Entry, left
+		}
+	}
+	slot.Entry = best
+	d.weigh(slot.Speaker)
+	return best != old
+}
+
+// faults measures how far the draft is from its task.
+func (d *Draft) faults(scratch truth.Mask) int {
+	const nobody = -1
+	d.without(nobody, scratch)
+	if left := scratch.Len(); left > 1 {
+		return rivalPenalty + left
+	}
+	faults := d.unsettled(d.MostWidth)
+	if faults == 0 && d.LeastWidth > 1 && d.unsettled(d.LeastWidth-1) == 0 {
+		faults = 1
+		// The further below the band, the worse.
+		for width := d.LeastWidth - 2; width > 0 && d.unsettled(width) == 0; width-- {
+			faults++
+		}
+	}
+	for speaker := 0; d.AllNeeded && speaker < d.Config.Villagers; speaker++ {
+		if !d.needed(speaker, scratch) {
+			faults++
+		}
+	}
+	return faults
+}
+
+// needed reports whether there would be a second solution if the speaker were
+// silent, and so not the shill.
+func (d *Draft) needed(speaker int, scratch truth.Mask) bool {
+	d.without(speaker, scratch)
+	left := 0
+	for i, word := range scratch {
+		if d.worlds.shill[i] != speaker {
+			left += bits.OnesCount64(word)
+		}
+	}
+	return left > 1 || speaker == d.Target.Shill
+}

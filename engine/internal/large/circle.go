@@ -1,0 +1,168 @@
+package large
+
+import (
+	"context"
+	"slices"
+
+	"werewolf/engine/internal/draft"
+	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/tablecache"
+)
+
+const (
+	leastMembers   = 6
+	bystanders     = 3 // villagers of earlier circles whom a circle may name
+	longestScope   = 3
+	usualWidth     = 3
+	triesPerCircle = 60
+	movesPerSlot   = 40
+	proofWork      = 300_000
+)
+
+// circle is some villagers who are settled together.
+type circle struct {
+	earlier, members []int
+	config           generate.Config // its share of every cap and minimum
+	last             bool
+}
+
+// circles splits the village at random. The shill is in the first circle, since
+// nobody can be believed until the shill is found.
+func (b *builder) circles() []circle {
+	c, n := b.config, b.config.Villagers
+	order := b.rng.Perm(n)
+	if i := slices.Index(order, b.target.Shill); i >= 0 {
+		j := b.rng.IntN(leastMembers)
+		order[i], order[j] = order[j], order[i]
+	}
+	// No village can spend more, and the shares of this much cannot overflow.
+	const ample = 1 << 16
+	spare := min(c.ComplexityBudget, ample) - draft.LeastCost(c)
+	circles := make([]circle, n/leastMembers)
+	for i := range circles {
+		from, to := n*i/len(circles), n*(i+1)/len(circles)
+		share := func(total int) int { return total*to/n - total*from/n }
+		part := c
+		part.Villagers, part.Facts = to-from, 0
+		part.MaxCountStatements, part.MinPairStatements = share(c.MaxCountStatements), share(c.MinPairStatements)
+		part.ComplexityBudget = draft.LeastCost(part) + share(spare)
+		if i > 0 && c.Variant == logic.Shill {
+			part.Variant = logic.Classic
+		}
+		circles[i] = circle{order[:from], order[from:to], part, i == len(circles)-1}
+	}
+	// The first circle has nothing else to go on, and the last must stay hard.
+	for i := range c.Facts {
+		circles[i%(len(circles)-1)].config.Facts++
+	}
+	return circles
+}
+
+// widths returns the band of a circle. The last one sets the difficulty: nobody
+// else speaks of its members, so there is no way around its widest step.
+func (b *builder) widths(c circle) (least, most int) {
+	least, most = b.config.Difficulty.Widths()
+	switch {
+	case c.last && b.config.Difficulty != generate.AnyDifficulty:
+		return least, min(most, least+2)
+	case c.config.Variant == logic.Shill:
+		return 0, min(most, usualWidth+1)
+	}
+	return 0, min(most, usualWidth)
+}
+
+// write adds the testimonies of a circle to the puzzle, if it finds any.
+func (b *builder) write(ctx context.Context, c circle) (bool, error) {
+	task := draft.Task{Config: c.config}
+	task.LeastWidth, task.MostWidth = b.widths(c)
+	for try := 0; try < triesPerCircle && !b.budget.Spent(); try++ {
+		if err := ctx.Err(); err != nil {
+			return false, err
+		}
+		seats := slices.Clone(c.members)
+		for _, i := range b.rng.Perm(len(c.earlier))[:min(bystanders, len(c.earlier))] {
+			seats = append(seats, c.earlier[i])
+		}
+		task.Target, task.Bystanders = b.localTarget(seats, c), len(seats)-len(c.members)
+		if c.config.Variant == logic.Shill {
+			task.Bystanders++ // stands for every shill outside the circle
+		}
+		if task.Stock == nil {
+			task.Stock = b.stock(c, len(seats), len(c.members)+task.Bystanders)
+		}
+		d := draft.New(task, b.rng, &b.budget)
+		if !d.Fill() || !d.Revise(movesPerSlot*len(d.Slots)) {
+			continue
+		}
+		local := d.Puzzle()
+		if ok, err := b.readable(ctx, local, task); err != nil {
+			return false, err
+		} else if !ok {
+			continue
+		}
+		for i, member := range c.members {
+			b.puzzle.Statements[member] = reseat(local.Statements[i], seats)
+		}
+		b.puzzle.Facts = append(b.puzzle.Facts, reseat(local.Facts[:c.config.Facts], seats)...)
+		return true, nil
+	}
+	return false, nil
+}
+
+// readable weeds out nested suppositions while only one circle is at stake.
+func (b *builder) readable(ctx context.Context, local logic.Puzzle, task draft.Task) (bool, error) {
+	if d := b.config.Difficulty; d == generate.AnyDifficulty || d == generate.Fiendish {
+		return true, nil
+	}
+	b.budget.Charge(proofWork)
+	return draft.Grades(ctx, local, task.Target, generate.AnyDifficulty)
+}
+
+func (b *builder) localTarget(seats []int, c circle) logic.Solution {
+	target := logic.Solution{Shill: slices.Index(c.members, b.target.Shill)}
+	for seat, v := range seats {
+		if b.target.Wolves.Has(v) {
+			target.Wolves = target.Wolves.With(seat)
+		}
+	}
+	return target
+}
+
+// stock returns the short statements about the first named of so many seats.
+// Each names a member, so that no two circles can say the same, but a bare
+// accusation would then never link two circles.
+func (b *builder) stock(c circle, named, seats int) *draft.Stock {
+	if b.libraries[seats] == nil {
+		b.libraries[seats] = (*tablecache.Cache)(nil).Library(seats)
+	}
+	b.budget.Charge(20 * len(b.libraries[seats]))
+	return draft.NewStock(b.libraries[seats], func(s logic.Statement) bool {
+		about := s.Involves(seats)
+		return about.Len() <= longestScope && about&^logic.Everyone(named) == 0 &&
+			(about&logic.Everyone(len(c.members)) != 0 || s.Form().IsAtom())
+	})
+}
+
+// reseat rewrites statements about the seats of a circle for the whole village.
+func reseat(statements []logic.Statement, seats []int) []logic.Statement {
+	moved := make([]logic.Statement, len(statements))
+	for i, s := range statements {
+		switch form := s.Form(); {
+		case form == logic.Wolf:
+			moved[i] = logic.IsWolf(seats[s.Villager()])
+		case form == logic.Human:
+			moved[i] = logic.IsHuman(seats[s.Villager()])
+		case form.IsPair():
+			a, b := s.Operands()
+			moved[i] = logic.Pair(form, logic.IsWolf(seats[a.Villager()]), logic.IsWolf(seats[b.Villager()]))
+		default:
+			var scope logic.Set
+			for seat := range s.Scope().All() {
+				scope = scope.With(seats[seat])
+			}
+			moved[i] = logic.Count(form, scope, s.Count())
+		}
+	}
+	return moved
+}
