@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"context"
 	"strconv"
 	"strings"
 
@@ -9,15 +10,18 @@ import (
 )
 
 // Text returns the puzzle as plain text: the story, the rules, the numbered
-// statements, and at the end, apart, the solution.
+// statements, the difficulty, and at the end, apart, the solution and its proof.
 func (v *Verified) Text() string {
 	var out strings.Builder
-	v.writePuzzle(&out, style{
+	s := style{
 		escape:  func(text string) string { return text },
 		heading: func(title string) string { return title + "\n" },
 		indent:  "  ",
-	})
-	out.WriteString("\nCode: " + v.Code() + "\n\n" + strings.Repeat("-", 40) + "\nSolution: " + v.verdict() + "\n")
+	}
+	difficulty, steps := v.explanation()
+	v.writePuzzle(&out, s)
+	out.WriteString("\nDifficulty: " + difficulty + "\nCode: " + v.Code() + "\n\n" + strings.Repeat("-", 40) + "\nSolution: " + v.verdict() + "\n")
+	s.section(&out, "Proof", steps, number)
 	return out.String()
 }
 
@@ -25,13 +29,32 @@ func (v *Verified) Text() string {
 // they never format or link.
 func (v *Verified) Markdown() string {
 	var out strings.Builder
-	out.WriteString("## Who are the werewolves?\n\n")
-	v.writePuzzle(&out, style{
+	s := style{
 		escape:  escapeMarkdown,
 		heading: func(title string) string { return "### " + title + "\n\n" },
-	})
-	out.WriteString("\nCode: `" + v.Code() + "`\n\n<details>\n<summary>Solution</summary>\n\n" + escapeMarkdown(v.verdict()) + "\n\n</details>\n")
+	}
+	difficulty, steps := v.explanation()
+	out.WriteString("## Who are the werewolves?\n\n")
+	v.writePuzzle(&out, s)
+	out.WriteString("\nDifficulty: " + difficulty + "\n\nCode: `" + v.Code() + "`\n\n<details>\n<summary>Solution</summary>\n\n" + escapeMarkdown(v.verdict()) + "\n")
+	s.section(&out, "Proof", steps, number)
+	out.WriteString("\n</details>\n")
 	return out.String()
+}
+
+// explanation returns the difficulty and the steps, or why there are none.
+func (v *Verified) explanation() (difficulty string, steps []string) {
+	proof, err := v.Proof(context.Background())
+	if err != nil {
+		return "unknown", []string{"There is none to show: " + err.Error() + "."}
+	}
+	for _, step := range proof.Steps {
+		steps = append(steps, step.Text)
+	}
+	if proof.AtMost {
+		difficulty = "at most "
+	}
+	return difficulty + string(proof.Difficulty) + " (score " + strconv.FormatFloat(proof.Score, 'f', 2, 64) + ")", steps
 }
 
 type style struct {
@@ -40,26 +63,27 @@ type style struct {
 	indent  string
 }
 
-func (v *Verified) writePuzzle(out *strings.Builder, s style) {
-	section := func(title string, lines []string, marker func(int) string) {
-		out.WriteString("\n" + s.heading(s.escape(title)))
-		for i, line := range lines {
-			out.WriteString(s.indent + marker(i) + s.escape(line) + "\n")
-		}
+func (s style) section(out *strings.Builder, title string, lines []string, marker func(int) string) {
+	out.WriteString("\n" + s.heading(s.escape(title)))
+	for i, line := range lines {
+		out.WriteString(s.indent + marker(i) + s.escape(line) + "\n")
 	}
-	bullet := func(int) string { return "- " }
-	number := func(i int) string { return strconv.Itoa(i+1) + ". " }
+}
 
+func bullet(int) string   { return "- " }
+func number(i int) string { return strconv.Itoa(i+1) + ". " }
+
+func (v *Verified) writePuzzle(out *strings.Builder, s style) {
 	out.WriteString(v.story() + "\n")
-	section("Rules", v.Rules(), bullet)
+	s.section(out, "Rules", v.Rules(), bullet)
 	if len(v.logic.Facts) > 0 {
-		section("Known facts", v.Facts(), bullet)
+		s.section(out, "Known facts", v.Facts(), bullet)
 	}
 	for speaker, testimony := range v.Testimonies() {
 		if len(testimony) == 0 {
-			section(v.names[speaker], []string{"(Says nothing.)"}, func(int) string { return "" })
+			s.section(out, v.names[speaker], []string{"(Says nothing.)"}, func(int) string { return "" })
 		} else {
-			section(v.names[speaker], testimony, number)
+			s.section(out, v.names[speaker], testimony, number)
 		}
 	}
 }

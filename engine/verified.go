@@ -6,6 +6,7 @@ import (
 	"errors"
 
 	"werewolf/engine/internal/code"
+	"werewolf/engine/internal/deduce"
 	"werewolf/engine/internal/encode"
 	"werewolf/engine/internal/logic"
 )
@@ -25,7 +26,8 @@ type Verified struct {
 
 type proven struct {
 	village
-	solution logic.Solution
+	solution  logic.Solution
+	reasoning *reasoning
 }
 
 // Verify checks that p is valid and has exactly one solution.
@@ -47,7 +49,26 @@ func (v village) verify(ctx context.Context) (*Verified, error) {
 	case len(found) > 1:
 		return nil, ErrManySolutions
 	}
-	return &Verified{&proven{v, found[0]}}, nil
+	return &Verified{&proven{v, found[0], &reasoning{turn: make(chan struct{}, 1)}}}, nil
+}
+
+// verifyWithProof is verify for a puzzle whose proof is at hand.
+func (v village) verifyWithProof(ctx context.Context, proof deduce.Proof) (*Verified, error) {
+	verified, err := v.verify(ctx)
+	if err != nil {
+		return nil, err
+	}
+	var proved logic.Set
+	for _, step := range proof.Steps {
+		if step.Role == verified.solution.Role(step.Villager) {
+			proved = proved.With(step.Villager)
+		}
+	}
+	if proved != logic.Everyone(len(v.names)) {
+		return nil, errors.New("the proof and the SAT solver disagree on the solution")
+	}
+	verified.reasoning.outcome.Store(&outcome{proof: proof})
+	return verified, nil
 }
 
 // Puzzle returns a copy of the puzzle, with every default filled in.
@@ -74,12 +95,21 @@ func (v *Verified) WithNames(names []string) (*Verified, error) {
 	return &Verified{&renamed}, nil
 }
 
-// MarshalJSON writes the puzzle with its solution and its code. There is no way
-// back but to read a [Puzzle] and verify it again.
+// MarshalJSON writes the puzzle with its solution, its [Proof] and its code. A
+// puzzle that is [ErrTooHard] has "proof_error" in place of the proof's keys.
+// There is no way back but to read a [Puzzle] and verify it again.
 func (v *Verified) MarshalJSON() ([]byte, error) {
-	return json.Marshal(struct {
+	out := struct {
 		puzzleFields
 		Solution Solution `json:"solution"`
-		Code     string   `json:"code"`
-	}{puzzleFields(v.export()), v.Solution(), v.Code()})
+		*Proof
+		ProofError string `json:"proof_error,omitempty"`
+		Code       string `json:"code"`
+	}{puzzleFields: puzzleFields(v.export()), Solution: v.Solution(), Code: v.Code()}
+	if proof, err := v.Proof(context.Background()); err != nil {
+		out.ProofError = err.Error()
+	} else {
+		out.Proof = &proof
+	}
+	return json.Marshal(out)
 }

@@ -30,7 +30,10 @@ func (r *reasoner) argue(k Knowledge, c candidate, nest bool) (Step, bool) {
 	}
 	moves, _ := r.trim(0, goal)
 	length, depth := measure(moves)
-	return Step{c.villager, r.solution.Role(c.villager), c.uses, moves, depth > 1, length}, true
+	return Step{
+		Villager: c.villager, Role: r.solution.Role(c.villager), Uses: c.uses,
+		Moves: moves, Nested: depth > 1, Length: length,
+	}, true
 }
 
 // refuteWrongRole rules out both wrong roles at once if it can, or else one.

@@ -1,0 +1,84 @@
+package narrate
+
+import (
+	"strconv"
+
+	"werewolf/engine/internal/deduce"
+)
+
+// argument writes the whole step, and sees that it ends on the villager's role.
+func (n *narrator) argument() {
+	moves := n.step.Moves
+	n.moves(moves, "")
+	if truth := (deduce.Claim{Villager: n.step.Villager, Roles: 1 << n.step.Role}); n.last.Villager != truth.Villager ||
+		n.last.Roles == 0 || n.role(n.last.Roles) != n.role(truth.Roles) {
+		n.begin()
+		n.say("that makes ")
+		n.name(truth.Villager)
+		n.say(" ", n.role(truth.Roles), ".")
+	}
+}
+
+// moves writes a run of moves, inside the case that has this label if any.
+func (n *narrator) moves(moves []deduce.Move, label string) {
+	for i := range moves {
+		switch m := &moves[i]; m.Rule {
+		case deduce.Supposing:
+			n.suppose(m, i > 0)
+		case deduce.Splitting:
+			n.split(m, label)
+		default:
+			n.begin()
+			n.sentence(m)
+			n.say(".")
+		}
+	}
+}
+
+func (n *narrator) suppose(m *deduce.Move, later bool) {
+	only := m.Cases[0]
+	if n.begin(); later {
+		n.say("now ")
+	}
+	n.say("suppose ")
+	n.claim(only.Claim)
+	n.say(".")
+	n.moves(only.Moves, "")
+	n.begin()
+	if only.Moves[len(only.Moves)-1].Rule == deduce.Splitting {
+		n.say("both cases fail, ")
+	}
+	n.say("so ")
+	n.claim(only.Claim.Opposite())
+	n.say(".")
+}
+
+// split numbers its cases 1 and 2, and those inside case 1 as 1.1 and 1.2.
+func (n *narrator) split(m *deduce.Move, label string) {
+	n.begin()
+	n.say("there are two cases.")
+	failed := 0
+	for i, c := range m.Cases {
+		own := label + strconv.Itoa(i+1)
+		n.begin()
+		n.say("case ", own, ": ")
+		n.claim(c.Claim)
+		n.say(".")
+		n.moves(c.Moves, own+".")
+		if len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash {
+			failed++
+			n.begin()
+			n.say("so case ", own, " fails.")
+		}
+	}
+	if m.Clash {
+		return
+	}
+	if n.begin(); failed == 0 {
+		n.say("either way, ")
+	} else {
+		n.say("only one case stands, so ")
+	}
+	n.claim(deduce.Claim{Villager: n.step.Villager, Roles: m.Gives.Roles(n.step.Villager)})
+	n.say(".")
+}

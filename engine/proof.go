@@ -1,0 +1,126 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"sync/atomic"
+
+	"werewolf/engine/internal/deduce"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/narrate"
+)
+
+// ErrTooHard reports a puzzle whose proof would be too long to find or to read:
+// one with a step that splits into cases over 200 times, for instance.
+var ErrTooHard = deduce.ErrTooHard
+
+// Proof is the way to a puzzle's solution, cheapest step first.
+type Proof struct {
+	// Difficulty follows from the most testimonies that one step uses.
+	Difficulty Difficulty `json:"difficulty"`
+	// AtMost tells that the puzzle may be easier than Difficulty. It is never
+	// set up to 16 villagers.
+	AtMost bool `json:"difficulty_at_most,omitempty"`
+	// Score is that number of testimonies, plus a fraction that grows with the
+	// length of the proof.
+	Score float64 `json:"score"`
+	Steps []Step  `json:"proof"` // one for each villager
+}
+
+// Step settles one villager. It follows from the facts, the earlier steps and
+// the testimonies of the speakers in Uses, and needs every one of those.
+type Step struct {
+	Villager int    `json:"villager"`
+	Role     Role   `json:"role"`
+	Uses     []int  `json:"uses"`
+	Text     string `json:"text"` // one line of plain text
+}
+
+// reasoning is a proof without words, worked out at most once and shared by a
+// puzzle's renamed copies.
+type reasoning struct {
+	turn    chan struct{} // a lock that can be given up on when a context ends
+	outcome atomic.Pointer[outcome]
+}
+
+type outcome struct {
+	proof deduce.Proof
+	err   error
+}
+
+func (v *Verified) reason(ctx context.Context) (deduce.Proof, error) {
+	r := v.reasoning
+	if r.outcome.Load() == nil {
+		select {
+		case r.turn <- struct{}{}:
+			defer func() { <-r.turn }()
+		case <-ctx.Done():
+			return deduce.Proof{}, ctx.Err()
+		}
+	}
+	if r.outcome.Load() == nil {
+		proof, err := deduce.Prove(ctx, v.logic, v.solution)
+		if err != nil && !errors.Is(err, ErrTooHard) {
+			return deduce.Proof{}, err
+		}
+		r.outcome.Store(&outcome{proof, err})
+	}
+	done := r.outcome.Load()
+	return done.proof, done.err
+}
+
+// Proof explains the solution. Its errors are [ErrTooHard] and that of ctx.
+func (v *Verified) Proof(ctx context.Context) (Proof, error) {
+	reasoned, err := v.reason(ctx)
+	if err != nil {
+		return Proof{}, err
+	}
+	proof := Proof{Difficulty: grade(reasoned.Width), Score: reasoned.Score, Steps: make([]Step, len(reasoned.Steps))}
+	proof.AtMost = reasoned.UpperBound && proof.Difficulty != Easy
+	cast := v.narration()
+	for i, step := range reasoned.Steps {
+		proof.Steps[i] = exportStep(cast, step)
+	}
+	return proof, nil
+}
+
+// NextStep returns the cheapest step for a player who has the roles of the known
+// villagers right, in whatever order they were found. Someone must be left.
+func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
+	for _, villager := range known {
+		if villager < 0 || villager >= len(v.names) {
+			return Step{}, fmt.Errorf("there is no villager %d: they are numbered 0 to %d", villager, len(v.names)-1)
+		}
+	}
+	settled := logic.SetOf(known...)
+	if settled.Len() == len(v.names) {
+		return Step{}, errors.New("every villager is known already, so no step is left")
+	}
+	step, err := deduce.Next(ctx, v.logic, v.solution, settled)
+	if err != nil {
+		return Step{}, err
+	}
+	return exportStep(v.narration(), step), nil
+}
+
+func exportStep(cast narrate.Cast, step deduce.Step) Step {
+	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), cast.Step(step)}
+}
+
+func grade(width int) Difficulty {
+	return [...]Difficulty{Easy, Easy, Easy, Medium, Hard, Fiendish}[min(width, 5)]
+}
+
+func (v *Verified) narration() narrate.Cast {
+	c := narrate.Cast{Names: v.ShortNames(), Puzzle: v.logic}
+	for villager, name := range v.names {
+		switch pronoun(possessive(name, "")) {
+		case her:
+			c.She = c.She.With(villager)
+		case his:
+			c.He = c.He.With(villager)
+		}
+	}
+	return c
+}
