@@ -14,8 +14,8 @@ const (
 	mostShown   = 12        // failed sets, and again fitting ones, in one part
 )
 
-// ErrTooHard reports that the global search gave up.
-var ErrTooHard = errors.New("the graph method found no end to its search in a million choices: use the method sat")
+// errEndless reports that the global search gave up.
+var errEndless = errors.New("the graph method gave up its search after a million choices: use the method sat")
 
 // search settles what the local steps left open, one connected part at a time.
 func (g *graph) search(ctx context.Context, limit int) ([]logic.Solution, error) {
@@ -130,7 +130,7 @@ func (s *partSearch) show(text string, premises ...stepID) {
 
 func (s *partSearch) grow(ctx context.Context, r roles) error {
 	if s.choices++; s.choices > mostChoices {
-		return ErrTooHard
+		return errEndless
 	}
 	if err := ctx.Err(); err != nil {
 		return err

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"iter"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/errgroup"
+
+	"werewolf/engine/internal/quality"
+)
+
+// Analysis is a report on the quality of a batch: what its forms and seats give
+// away, its faults, and its difficulties.
+type Analysis struct{ report quality.Report }
+
+// Text returns the report as plain tables.
+func (a *Analysis) Text() string { return a.report.Text() }
+
+// MarshalJSON writes the report as one object.
+func (a *Analysis) MarshalJSON() ([]byte, error) { return json.Marshal(a.report) }
+
+// Analyze solves, grades and measures every puzzle afresh, on all cores. It stops
+// at the first error. Of each puzzle it keeps only a digest and a score.
+func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, error) {
+	var (
+		seen    quality.Seen
+		tally   quality.Tally
+		adding  sync.Mutex
+		number  int
+		readErr error
+	)
+	group, ctx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for p, err := range puzzles {
+		number++
+		if readErr = cmp.Or(err, context.Cause(ctx)); readErr != nil {
+			break
+		}
+		v, err := p.check()
+		if err != nil {
+			readErr = fmt.Errorf("puzzle %d: %w", number, err)
+			break
+		}
+		finding, repeats := quality.Finding{Number: number, Puzzle: v.logic}, seen.Repeats(v.logic)
+		group.Go(func() error {
+			if err := v.examine(ctx, &finding); err != nil {
+				return fmt.Errorf("puzzle %d: %w", finding.Number, err)
+			}
+			if repeats {
+				finding.Faults[quality.RepeatedPuzzle] = 1
+			}
+			adding.Lock()
+			defer adding.Unlock()
+			tally.Add(finding)
+			return nil
+		})
+	}
+	if err := cmp.Or(group.Wait(), readErr); err != nil {
+		return nil, err
+	}
+	return &Analysis{tally.Report([]string{string(Easy), string(Medium), string(Hard), string(Fiendish)})}, nil
+}
+
+func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
+	if f.Faults, err = quality.StatementFaults(ctx, v.logic); err != nil {
+		return err
+	}
+	verified, err := v.verify(ctx)
+	switch {
+	case errors.Is(err, ErrNoSolution):
+		f.Faults[quality.NoSolution] = 1
+		return nil
+	case errors.Is(err, ErrManySolutions):
+		f.Faults[quality.ManySolutions] = 1
+		return nil
+	case err != nil:
+		return err
+	}
+	proof, err := verified.Proof(ctx)
+	if errors.Is(err, ErrTooHard) {
+		f.Faults[quality.NoProof] = 1
+	} else if err != nil {
+		return err
+	}
+	f.Answer = &quality.Answer{Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score}
+	f.Faults[quality.DroppableTestimony], err = quality.Droppable(ctx, v.logic, verified.solution)
+	return err
+}

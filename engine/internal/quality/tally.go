@@ -1,0 +1,103 @@
+package quality
+
+import (
+	"crypto/sha256"
+	"slices"
+	"strings"
+
+	"werewolf/engine/internal/logic"
+)
+
+// Seen remembers puzzles by a short digest. The zero value is ready to use.
+type Seen struct{ digests map[[16]byte]struct{} }
+
+// Repeats notes p, and reports whether it came before. Names, and the order of
+// the statements within a testimony, make no difference.
+func (s *Seen) Repeats(p logic.Puzzle) bool {
+	text := []byte(p.Variant.String())
+	for _, testimony := range append(slices.Clip(p.Statements), p.Facts) {
+		ids := make([]string, len(testimony))
+		for i, statement := range testimony {
+			ids[i] = statement.ID()
+		}
+		slices.Sort(ids)
+		text = append(append(text, '\n'), strings.Join(ids, " ")...)
+	}
+	sum := sha256.Sum256(text)
+	if s.digests == nil {
+		s.digests = map[[16]byte]struct{}{}
+	}
+	before := len(s.digests)
+	s.digests[[16]byte(sum[:])] = struct{}{}
+	return len(s.digests) == before
+}
+
+// Finding is all that was learnt of one puzzle.
+type Finding struct {
+	Number int // in the batch, from 1
+	Puzzle logic.Puzzle
+	Faults Faults
+	Answer *Answer // nil unless there is exactly one solution
+}
+
+// Answer is the solution of a puzzle, and how hard it is to reach.
+type Answer struct {
+	Wolves     logic.Set
+	Difficulty string // empty if there is no proof
+	AtMost     bool   // the difficulty is an upper bound
+	Score      float64
+}
+
+// Tally adds findings up, in any order. The zero value is ready to use.
+type Tally struct {
+	puzzles, solved int
+	overall         pack
+	forms           map[logic.Form]pack
+	seats           [logic.MaxVillagers]pack
+	faults          [faultKinds]FaultRow
+	scores          map[grade][]float64
+}
+
+type grade struct {
+	difficulty string
+	atMost     bool
+}
+
+// pack counts villagers, and the werewolves among them.
+type pack struct{ all, wolves int }
+
+func (p pack) with(isWolf bool) pack {
+	if isWolf {
+		p.wolves++
+	}
+	p.all++
+	return p
+}
+
+// Add counts one puzzle. Only one with an answer counts towards tells.
+func (t *Tally) Add(f Finding) {
+	t.puzzles++
+	for fault, cases := range f.Faults {
+		if row := &t.faults[fault]; cases > 0 {
+			row.Puzzles, row.Cases = row.Puzzles+1, row.Cases+cases
+			if row.First == 0 || f.Number < row.First {
+				row.First = f.Number
+			}
+		}
+	}
+	if f.Answer == nil {
+		return
+	}
+	if t.solved++; t.solved == 1 {
+		t.forms, t.scores = map[logic.Form]pack{}, map[grade][]float64{}
+	}
+	for v, testimony := range f.Puzzle.Statements {
+		isWolf := f.Answer.Wolves.Has(v)
+		t.overall, t.seats[v] = t.overall.with(isWolf), t.seats[v].with(isWolf)
+		for _, s := range testimony {
+			t.forms[s.Form()] = t.forms[s.Form()].with(isWolf)
+		}
+	}
+	g := grade{f.Answer.Difficulty, f.Answer.AtMost}
+	t.scores[g] = append(t.scores[g], f.Answer.Score)
+}

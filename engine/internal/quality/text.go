@@ -1,0 +1,61 @@
+package quality
+
+import (
+	"fmt"
+	"strconv"
+	"strings"
+)
+
+// fewPuzzles is the size below which chance alone makes gaps of several points.
+const fewPuzzles = 1000
+
+// Text returns the report as tables that fit in 80 columns.
+func (r Report) Text() string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "Puzzles: %d, of which %d with exactly one solution.\n", r.Puzzles, r.Unique)
+	if r.Unique > 0 {
+		r.writeTells(&out)
+	}
+	fmt.Fprintf(&out, "\n%-36s %8s %7s %7s  %s\n", "Fault", "Puzzles", "Share", "Cases", "First in")
+	for fault, row := range r.Faults {
+		_, label := Fault(fault).describe()
+		fmt.Fprintf(&out, "%-36s %8d %6.1f%% %7d", label, row.Puzzles, percent(row.Puzzles, r.Puzzles), row.Cases)
+		if row.First > 0 {
+			out.WriteString("  puzzle " + strconv.Itoa(row.First))
+		}
+		out.WriteString("\n")
+	}
+	if r.Unique > 0 {
+		fmt.Fprintf(&out, "\n%-17s %8s %7s %12s %7s %7s\n", "Difficulty", "Puzzles", "Share", "Least score", "Median", "Most")
+	}
+	for _, row := range r.Difficulties {
+		if row.AtMost {
+			row.Name = "at most " + row.Name
+		}
+		fmt.Fprintf(&out, "%-17s %8d %6.1f%% %12g %7g %7g\n",
+			row.Name, row.Puzzles, percent(row.Puzzles, r.Unique), row.LeastScore, row.MedianScore, row.MostScore)
+	}
+	return out.String()
+}
+
+func (r Report) writeTells(out *strings.Builder) {
+	fmt.Fprintf(out, "Werewolves: %.1f%% of the villagers. A gap is the distance from that, in points.\n", r.WerewolfShare)
+	if r.Unique < fewPuzzles {
+		fmt.Fprintf(out, "With under %d puzzles, chance alone makes wide gaps.\n", fewPuzzles)
+	}
+	table := func(title, unit string, rows []TellRow) {
+		fmt.Fprintf(out, "\n%-11s %10s %7s %11s %6s\n", title, unit, "Share", "Werewolves", "Gap")
+		for _, row := range rows {
+			fmt.Fprintf(out, "%-11s %10d %6.1f%% %10.1f%% %+6.1f\n", row.Name, row.Count, row.Share, row.WerewolfShare, row.Gap)
+		}
+	}
+	table("Form", "Statements", r.Forms)
+	if r.WorstForm != nil {
+		fmt.Fprintf(out, "Worst gap of a form with a share of %d%% or more: %+.1f, %s.\n", commonShare, r.WorstForm.Gap, r.WorstForm.Name)
+	}
+	if len(r.UnusedForms) > 0 {
+		fmt.Fprintf(out, "Never used: %s.\n", strings.Join(r.UnusedForms, ", "))
+	}
+	table("Seat", "Villagers", r.Seats)
+	fmt.Fprintf(out, "Worst gap of a seat: %+.1f, seat %s.\n", r.WorstSeat.Gap, r.WorstSeat.Name)
+}
