@@ -28,7 +28,7 @@ Start with "werewolf play", which needs no token or configuration.`,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 	}
-	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), inviteCommand(), manifestCommand())
+	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), analyzeCommand(), inviteCommand(), manifestCommand())
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetArgs(args)
 	root.SetIn(stdin)

@@ -4,121 +4,92 @@ import (
 	"bufio"
 	"cmp"
 	"context"
-	"fmt"
 	"io"
-	"math/rand/v2"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
-
-	"werewolf/engine"
 )
 
-type generateFlags struct {
-	kind, variant, difficulty string
-	statements, names, format string
-	villagers, count          int
-	seed                      uint64
-}
-
 func generateCommand() *cobra.Command {
-	var flags generateFlags
+	settings := newSettings(1)
+	var formatName string
 	command := &cobra.Command{
 		Use:   "generate",
-		Short: "Print new puzzles with their solutions",
+		Short: "Print new puzzles with their solutions and proofs",
 		Example: `  werewolf generate
-  werewolf generate --names "Ann, Ben, Cy, Di" --format markdown
-  werewolf generate --villagers 8 --statements 1-3 --seed 7 --count 100 --format json`,
+  werewolf generate --names "Ann, Ben, Cy, Di, Eve" --format markdown
+  werewolf generate --difficulty hard --seed 7 --count 5000 --format json > hard.jsonl`,
 		Args: onlyFlags,
 		RunE: func(command *cobra.Command, _ []string) error {
-			if !command.Flags().Changed("seed") {
-				flags.seed = rand.Uint64()
+			format, formatErr := parseFormat(formatName, formatText, formatMarkdown, formatJSON)
+			batch, err := settings.batch()
+			if err := cmp.Or(formatErr, err); err != nil {
+				return err
 			}
-			if command.Flags().Changed("villagers") && flags.villagers == 0 {
-				return fmt.Errorf("--villagers cannot be 0: %s", seeHelp(command))
+			var progress progress
+			if !isTerminal(command.OutOrStdout()) {
+				progress = newProgress(command.ErrOrStderr(), batch.count)
 			}
-			return generate(command.Context(), flags, command.OutOrStdout())
+			defer progress.clear()
+			return generate(command.Context(), batch, format, command.OutOrStdout(), progress)
 		},
 	}
 	set := command.Flags()
-	set.StringVar(&flags.kind, "kind", string(engine.Village), "the `kind` of puzzle")
-	set.StringVar(&flags.variant, "variant", string(engine.Classic), "the `rule` for who lies")
-	set.StringVar(&flags.difficulty, "difficulty", string(engine.Medium), "the `level`: easy, medium, hard or fiendish")
-	set.IntVar(&flags.villagers, "villagers", 0, "the `number` of villagers (default 6, or as many as --names)")
-	set.StringVar(&flags.statements, "statements", "2", "statements per villager: a `number`, or a range such as 1-3")
-	set.StringVar(&flags.names, "names", "", "the villagers' `names`, with commas between them")
-	set.Uint64Var(&flags.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
-	set.IntVar(&flags.count, "count", 1, "the `number` of puzzles")
-	set.StringVar(&flags.format, "format", string(formatText), "the `format`: text, markdown, or json with one puzzle a line")
+	set.SortFlags = false
+	set.StringVar(&formatName, "format", string(formatText), "the `format`: text, markdown, or json with one puzzle a line")
+	set.AddFlagSet(settings.set)
 	return command
 }
 
-func generate(ctx context.Context, flags generateFlags, stdout io.Writer) error {
-	config, configErr := flags.config()
-	format, formatErr := parseFormat(flags.format, formatText, formatMarkdown, formatJSON)
-	if err := cmp.Or(configErr, formatErr, checkPositive("count", flags.count)); err != nil {
-		return err
-	}
-
-	// Counting up from the seed would give neighbouring seeds nearly the same batch.
-	seeds := rand.NewPCG(flags.seed, 0)
-	out := bufio.NewWriter(stdout)
-	for i := range flags.count {
-		puzzle, err := engine.Generate(ctx, config, seeds.Uint64())
-		if err == nil {
-			err = writePuzzle(out, puzzle, format, i == 0)
-		}
+func generate(ctx context.Context, b batch, format format, stdout io.Writer, progress progress) error {
+	build := func(ctx context.Context, seed uint64) (string, error) {
+		puzzle, err := b.puzzle(ctx, seed)
 		if err != nil {
-			return cmp.Or(out.Flush(), err)
+			return "", err
 		}
+		return render(puzzle, format)
 	}
-	return out.Flush()
-}
-
-func (f generateFlags) config() (engine.Config, error) {
-	kind, kindErr := engine.ParseKind(f.kind)
-	variant, variantErr := engine.ParseVariant(f.variant)
-	difficulty, difficultyErr := engine.ParseDifficulty(f.difficulty)
-	least, most, rangeErr := parseRange("statements", f.statements)
-	return engine.Config{
-		Kind: kind, Variant: variant, Difficulty: difficulty,
-		Villagers: f.villagers, MinStatements: least, MaxStatements: most,
-		Names: strings.FieldsFunc(strings.TrimSpace(f.names), func(r rune) bool { return r == ',' }),
-	}, cmp.Or(kindErr, variantErr, difficultyErr, rangeErr)
-}
-
-// parseRange reads "2" or "1-3". It refuses zero, which the engine would take for its default.
-func parseRange(flag, text string) (least, most int, err error) {
-	first, last, isRange := strings.Cut(strings.ReplaceAll(text, "–", "-"), "-")
-	if !isRange {
-		last = first
-	}
-	least, leastErr := strconv.Atoi(strings.TrimSpace(first))
-	most, mostErr := strconv.Atoi(strings.TrimSpace(last))
-	if leastErr != nil || mostErr != nil || least < 1 || most < least {
-		return 0, 0, fmt.Errorf("--%s must be a number such as 2 or a rising range such as 1-3, not %q", flag, text)
-	}
-	return least, most, nil
-}
-
-func writePuzzle(out io.Writer, puzzle *engine.Verified, format format, first bool) error {
-	var text, divider string
-	switch format {
-	case formatText:
-		text, divider = puzzle.Text(), "\n* * *\n\n"
-	case formatMarkdown:
-		text, divider = puzzle.Markdown(), "\n---\n\n"
-	case formatJSON:
-		line, err := puzzle.MarshalJSON()
-		if err != nil {
+	out, divider := bufio.NewWriter(stdout), ""
+	err := stream(ctx, b.seed, b.count, build, func(text string, nextIsReady bool) error {
+		_, err := out.WriteString(divider + strings.TrimRight(text, "\n") + "\n")
+		divider = format.divider()
+		progress.advance()
+		if err != nil || nextIsReady {
 			return err
 		}
-		text = string(line)
+		return out.Flush()
+	})
+	if err := cmp.Or(out.Flush(), err); err != nil {
+		return err
 	}
-	if first {
-		divider = ""
+	return b.saveCache()
+}
+
+// printable is all that generate needs from a puzzle, whatever its kind.
+type printable interface {
+	Text() string
+	Markdown() string
+	MarshalJSON() ([]byte, error)
+}
+
+func render(puzzle printable, format format) (string, error) {
+	switch format {
+	case formatText:
+		return puzzle.Text(), nil
+	case formatMarkdown:
+		return puzzle.Markdown(), nil
 	}
-	_, err := fmt.Fprintln(out, divider+strings.TrimRight(text, "\n"))
-	return err
+	line, err := puzzle.MarshalJSON()
+	return string(line), err
+}
+
+// divider returns what stands between two puzzles.
+func (f format) divider() string {
+	switch f {
+	case formatText:
+		return "\n* * *\n\n"
+	case formatMarkdown:
+		return "\n---\n\n"
+	}
+	return ""
 }

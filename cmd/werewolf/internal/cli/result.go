@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"encoding/json"
+	"context"
+	"errors"
 	"fmt"
-	"io"
 	"strings"
 
 	"werewolf/engine"
@@ -21,7 +21,10 @@ const (
 type result struct {
 	Status    status            `json:"status"`
 	Solutions []engine.Solution `json:"solutions"`
-	cutShort  bool
+	*engine.Proof
+	NoProof  string             `json:"no_proof,omitempty"` // why a unique solution has none
+	Trace    []engine.GraphStep `json:"trace,omitempty"`
+	cutShort bool
 }
 
 func newResult(found []engine.Solution, most int) result {
@@ -34,8 +37,50 @@ func newResult(found []engine.Solution, most int) result {
 	return result{Status: statusMultiple, Solutions: found[:min(len(found), most)], cutShort: len(found) > most}
 }
 
-func (r result) writeJSON(out io.Writer) error {
-	return json.NewEncoder(out).Encode(r)
+// prove adds the proof. A puzzle too hard to explain is still valid input, and so no error.
+func (r *result) prove(ctx context.Context, puzzle engine.Puzzle) error {
+	verified, err := engine.Verify(ctx, puzzle)
+	if err != nil {
+		return err
+	}
+	switch proof, err := verified.Proof(ctx); {
+	case errors.Is(err, engine.ErrTooHard):
+		r.NoProof = err.Error()
+	case err != nil:
+		return err
+	default:
+		r.Proof = &proof
+	}
+	return nil
+}
+
+// explanation returns the proof and the trace as text, or "" if there is neither.
+func (r result) explanation() string {
+	var out strings.Builder
+	if r.NoProof != "" {
+		fmt.Fprintf(&out, "No proof: %s.\n", r.NoProof)
+	}
+	if r.Proof != nil {
+		bound := ""
+		if r.AtMost {
+			bound = "at most "
+		}
+		fmt.Fprintf(&out, "Difficulty: %s%s (score %g)\n\nProof\n", bound, r.Difficulty, r.Score)
+		for i, step := range r.Steps {
+			fmt.Fprintf(&out, "  %d. %s\n", i+1, step.Text)
+		}
+	}
+	if len(r.Trace) > 0 {
+		out.WriteString(`
+Graph method
+  "B is human", said by A, is a solid arrow from A to B: if A is human, so is B.
+  "B is a werewolf" is a dashed arrow between them: they are not both human.
+`)
+		for i, step := range r.Trace {
+			fmt.Fprintf(&out, "  %d. [%s] %s\n", i+1, step.Rule, step.Text)
+		}
+	}
+	return out.String()
 }
 
 func (r result) text(names []string) string {

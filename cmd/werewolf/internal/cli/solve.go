@@ -3,15 +3,12 @@ package cli
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
-	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"golang.org/x/term"
 
 	"werewolf/engine"
 )
@@ -23,19 +20,22 @@ const mostSolutions = 20_000
 type solveFlags struct {
 	method, format string
 	maxSolutions   int
+	explain        bool
 }
 
 func solveCommand() *cobra.Command {
 	var flags solveFlags
 	command := &cobra.Command{
 		Use:   "solve FILE|CODE|-",
-		Short: "Find the solutions of puzzles",
-		Long: `Find the solutions of puzzles.
+		Short: "Find the solutions of puzzles, and explain them",
+		Long: `Find the solutions of puzzles, and explain them.
 
 FILE holds one JSON puzzle, an array of them, or one a line; "-" is standard input.
 CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
-		Example: `  werewolf generate --count 3 --format json | werewolf solve -
-  werewolf solve puzzles.json --max-solutions 10 --format text`,
+		Example: `  werewolf generate --count 3 --format json | werewolf solve - --explain
+  werewolf solve puzzles.json --max-solutions 10 --format text
+  werewolf solve accusations.json --method graph --explain
+  werewolf solve accusations.json --format dot | dot -Tsvg > graph.svg`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if len(args) != 1 {
 				return errors.New(`solve takes one argument: a file, a puzzle code, or "-" for standard input`)
@@ -47,91 +47,94 @@ CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
 			if err != nil {
 				return err
 			}
-			return solver.solveSource(command.Context(), args[0], command.InOrStdin())
+			return solver.solveAll(command.Context(), source(args[0]), command.InOrStdin())
 		},
 	}
 	set := command.Flags()
-	set.StringVar(&flags.method, "method", string(engine.MethodSAT), "the `method`: sat, or table for small villages")
+	set.StringVar(&flags.method, "method", string(engine.MethodSAT), "the `method`: sat, table for small villages, or graph for accusations puzzles")
 	set.IntVar(&flags.maxSolutions, "max-solutions", 2, "the largest `number` of solutions to print for a puzzle")
-	set.StringVar(&flags.format, "format", "", "the `format`: text or json (default text on a terminal, else json)")
+	set.BoolVar(&flags.explain, "explain", false, "add the difficulty and the proof, and with --method graph its steps")
+	set.StringVar(&flags.format, "format", "", "the `format`: text, json, or dot to draw accusations (default text on a terminal, else json)")
 	return command
 }
 
 type solver struct {
-	method engine.Method
-	most   int
-	format format
-	out    io.Writer
+	method  engine.Method
+	most    int
+	explain bool
+	format  format
+	out     io.Writer
 }
 
 func newSolver(flags solveFlags, out io.Writer) (solver, error) {
 	usual := formatJSON
-	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+	if isTerminal(out) {
 		usual = formatText
 	}
 	method, methodErr := engine.ParseMethod(flags.method)
-	format, formatErr := parseFormat(cmp.Or(flags.format, string(usual)), formatText, formatJSON)
-	return solver{method, flags.maxSolutions, format, out},
+	format, formatErr := parseFormat(cmp.Or(flags.format, string(usual)), formatText, formatJSON, formatDOT)
+	if format == formatDOT && flags.explain {
+		return solver{}, errors.New("--format dot only draws the graph: drop --explain, or use text or json")
+	}
+	return solver{method, flags.maxSolutions, flags.explain, format, out},
 		cmp.Or(methodErr, formatErr, checkPositive("max-solutions", flags.maxSolutions))
 }
 
-// solveSource prefers a file to a code of the same name.
-func (s solver) solveSource(ctx context.Context, source string, stdin io.Reader) error {
-	if source == "-" {
-		return s.solveAll(ctx, "standard input", stdin)
-	}
-	file, err := os.Open(source)
-	if err == nil {
-		defer file.Close()
-		if info, err := file.Stat(); err == nil && info.IsDir() {
-			return fmt.Errorf("%s is a folder: name a file in it", source)
-		}
-		return s.solveAll(ctx, source, file)
-	}
-
-	puzzle, codeErr := engine.ParseCode(source)
-	switch {
-	case codeErr == nil:
-		return s.solve(ctx, puzzle)
-	case strings.HasPrefix(source, "W") && !strings.ContainsAny(source, `./\`):
-		return fmt.Errorf("there is no file of that name, and %w", codeErr)
-	case errors.Is(err, fs.ErrNotExist):
-		return fmt.Errorf(`%s does not exist: give a file, a puzzle code, or "-" for standard input`, source)
-	}
-	return fmt.Errorf("%w: give a file that you can read", err)
-}
-
 // solveAll stops at the first fault, so that the nth line of output is always the nth puzzle's.
-func (s solver) solveAll(ctx context.Context, name string, input io.Reader) error {
+func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader) error {
 	count := 0
-	for puzzle, err := range engine.ReadPuzzles(input) {
+	for puzzle, err := range from.puzzles(stdin) {
 		if err != nil {
-			return fmt.Errorf("%s, %w", name, err)
+			return err
 		}
 		count++
-		if err := s.solve(ctx, puzzle); err != nil {
-			return fmt.Errorf("%s, puzzle %d: %w", name, count, err)
+		text, err := s.answer(ctx, puzzle)
+		if err != nil {
+			return fmt.Errorf("%s, puzzle %d: %w", from, count, err)
 		}
-	}
-	if count == 0 {
-		return fmt.Errorf(`%s holds no puzzle: "werewolf generate --format json" prints an example`, name)
+		if count > 1 && s.explain {
+			text = s.format.divider() + text
+		}
+		if _, err := io.WriteString(s.out, text); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-func (s solver) solve(ctx context.Context, puzzle engine.Puzzle) error {
+// answer returns all that is printed for one village or accusations puzzle.
+func (s solver) answer(ctx context.Context, puzzle engine.Puzzle) (string, error) {
+	if s.format == formatDOT {
+		return puzzle.DOT()
+	}
+	result, err := s.solve(ctx, puzzle)
+	if err != nil {
+		return "", err
+	}
+	if s.format == formatText {
+		return result.text(puzzle.Villagers) + "\n" + result.explanation(), nil
+	}
+	line, err := json.Marshal(result)
+	return string(line) + "\n", err
+}
+
+func (s solver) solve(ctx context.Context, puzzle engine.Puzzle) (result, error) {
 	// One more than is shown tells whether the list is complete.
 	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: min(s.most, mostSolutions) + 1})
 	if err != nil {
-		return err
+		return result{}, err
 	}
 	if min(len(found), s.most) > mostSolutions {
-		return fmt.Errorf("too many solutions to list: use a --max-solutions of at most %d", mostSolutions)
+		return result{}, fmt.Errorf("too many solutions to list: use a --max-solutions of at most %d", mostSolutions)
 	}
-	result := newResult(found, s.most)
-	if s.format == formatJSON {
-		return result.writeJSON(s.out)
+	r := newResult(found, s.most)
+	if s.explain && s.method == engine.MethodGraph {
+		if r.Trace, err = engine.TraceGraph(ctx, puzzle); err != nil {
+			return result{}, err
+		}
 	}
-	_, err = fmt.Fprintln(s.out, result.text(puzzle.Villagers))
-	return err
+	if s.explain && r.Status == statusUnique {
+		err = r.prove(ctx, puzzle)
+	}
+	return r, err
 }

@@ -27,6 +27,9 @@ func knownCommand(root *cobra.Command, args []string) error {
 
 // onlyFlags does not repeat the stray argument, which may be a token.
 func onlyFlags(command *cobra.Command, args []string) error {
+	if len(args) > 0 && (args[0] == "true" || args[0] == "false") {
+		return fmt.Errorf("%s takes only flags: join %s to its flag with =, and no space", command.Name(), args[0])
+	}
 	if len(args) > 0 {
 		return fmt.Errorf("%s takes only flags: %s", command.Name(), seeHelp(command))
 	}
@@ -38,6 +41,8 @@ func explainFlagError(command *cobra.Command, err error) error {
 		switch flag := invalid.GetFlag(); flag.Value.Type() {
 		case "int":
 			return fmt.Errorf("--%s must be a whole number, not %q", flag.Name, invalid.GetValue())
+		case "bool":
+			return fmt.Errorf("--%s must be true or false, not %q", flag.Name, invalid.GetValue())
 		case "uint64":
 			return fmt.Errorf("--%s must be a whole number from 0 to 2^64-1, not %q", flag.Name, invalid.GetValue())
 		}
@@ -76,6 +81,7 @@ const (
 	formatText     format = "text"
 	formatMarkdown format = "markdown"
 	formatJSON     format = "json"
+	formatDOT      format = "dot"
 )
 
 func parseFormat(text string, offered ...format) (format, error) {

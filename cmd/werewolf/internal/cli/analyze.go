@@ -1,0 +1,106 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"werewolf/engine"
+)
+
+func analyzeCommand() *cobra.Command {
+	settings := newSettings(1000)
+	var formatName string
+	command := &cobra.Command{
+		Use:   "analyze [FILE|-]",
+		Short: "Report on the quality of a batch of puzzles",
+		Long: `Report on the quality of a batch of puzzles: tells, faults and difficulties.
+
+The batch is read from FILE, or from standard input with "-" or a pipe.
+Otherwise it is generated, with the same flags as "werewolf generate".`,
+		Example: `  werewolf analyze --count 5000 --difficulty hard
+  werewolf analyze puzzles.jsonl --format json`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 1 {
+				return errors.New(`analyze takes one file at most: to join several, pipe them to "werewolf analyze -"`)
+			}
+			return nil
+		},
+		RunE: func(command *cobra.Command, args []string) error {
+			format, err := parseFormat(formatName, formatText, formatJSON)
+			if err != nil {
+				return err
+			}
+			analysis, err := analyze(command, args, settings)
+			if err != nil {
+				return err
+			}
+			if format == formatJSON {
+				return json.NewEncoder(command.OutOrStdout()).Encode(analysis)
+			}
+			_, err = io.WriteString(command.OutOrStdout(), analysis.Text())
+			return err
+		},
+	}
+	set := command.Flags()
+	set.SortFlags = false
+	set.StringVar(&formatName, "format", string(formatText), "the `format`: text or json")
+	set.AddFlagSet(settings.set)
+	return command
+}
+
+func analyze(command *cobra.Command, args []string, settings *settings) (*engine.Analysis, error) {
+	ctx, stdin := command.Context(), command.InOrStdin()
+	switch flag := settings.given(); {
+	case len(args) > 0 && flag != "":
+		return nil, fmt.Errorf("--%s is for generating a batch, but %s holds one: drop the flag or the file", flag, source(args[0]))
+	case len(args) > 0:
+		return engine.Analyze(ctx, source(args[0]).puzzles(stdin))
+	case flag == "" && isRedirected(stdin):
+		return engine.Analyze(ctx, source("-").puzzles(stdin))
+	}
+	batch, err := settings.batch()
+	if err != nil {
+		return nil, err
+	}
+	// The report comes only once the bar is gone, so they can share a terminal.
+	progress := newProgress(command.ErrOrStderr(), batch.count)
+	defer progress.clear()
+	analysis, err := engine.Analyze(ctx, batch.puzzles(ctx, progress))
+	if err != nil {
+		return nil, err
+	}
+	return analysis, batch.saveCache()
+}
+
+// isRedirected tells a pipe or a file from a terminal or the null device.
+func isRedirected(stdin io.Reader) bool {
+	file, ok := stdin.(*os.File)
+	if !ok {
+		return true
+	}
+	info, err := file.Stat()
+	return err == nil && info.Mode()&os.ModeCharDevice == 0
+}
+
+// puzzles yields the very puzzles that generate prints.
+func (b batch) puzzles(ctx context.Context, progress progress) iter.Seq2[engine.Puzzle, error] {
+	return func(yield func(engine.Puzzle, error) bool) {
+		unwanted := errors.New("no more puzzles are wanted")
+		err := stream(ctx, b.seed, b.count, b.puzzle, func(puzzle *engine.Verified, _ bool) error {
+			if progress.advance(); !yield(puzzle.Puzzle(), nil) {
+				return unwanted
+			}
+			return nil
+		})
+		if err != nil && !errors.Is(err, unwanted) {
+			yield(engine.Puzzle{}, err)
+		}
+	}
+}

@@ -1,0 +1,131 @@
+package cli
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"werewolf/engine"
+)
+
+// settings are the flags that describe a batch, for generate and analyze alike.
+// One that is not given stays zero, and so takes the engine's default.
+type settings struct {
+	set *pflag.FlagSet
+
+	kind, variant, difficulty, strategy string
+	statements, wolves, names, cache    string
+	countStatements                     bool
+	direct                              engine.Config // the flags that need no parsing
+	seed                                uint64
+	count                               int
+}
+
+func newSettings(usualCount int) *settings {
+	set := pflag.NewFlagSet("settings", pflag.ContinueOnError)
+	set.SortFlags = false
+	s := &settings{set: set}
+	set.IntVar(&s.count, "count", usualCount, "the `number` of puzzles")
+	set.Uint64Var(&s.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
+	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village or accusations")
+	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
+	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
+	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, or as many as --names)")
+	set.StringVar(&s.names, "names", "", "the villagers' `names`, with commas between them")
+	set.StringVar(&s.statements, "statements", "", "statements per villager: a `number`, or a range such as 1-3 (default 2)")
+	set.StringVar(&s.wolves, "wolves", "", "werewolves: a `number`, or a range such as 2-3 (default 1 to half the village)")
+	set.IntVar(&s.direct.Facts, "facts", 0, "the `number` of statements given as true")
+	set.BoolVar(&s.direct.SelfReference, "self-reference", false, "let villagers name themselves")
+	set.BoolVar(&s.countStatements, "count-statements", true, "allow statements that count werewolves; =false leaves them out")
+	set.IntVar(&s.direct.MaxCountStatements, "max-count-statements", 0, "the largest `number` of counting statements (default half the village)")
+	set.IntVar(&s.direct.MinPairStatements, "min-pair-statements", 0, "the least `number` of statements about two villagers")
+	set.IntVar(&s.direct.ComplexityBudget, "complexity-budget", 0, "the largest summed `cost` of the statements (default no limit)")
+	set.StringVar(&s.strategy, "strategy", string(engine.StrategySearch), "the `way` to build a puzzle: search or cover")
+	set.IntVar(&s.direct.MaxAttempts, "max-attempts", 0, "the `number` of fresh starts before giving up (default 1000)")
+	set.IntVar(&s.direct.PoolSize, "pool-size", 0, "the `number` of candidates weighed for each choice (default 8)")
+	set.StringVar(&s.cache, "cache", "", "a JSON `file` that keeps truth tables between runs")
+	return s
+}
+
+// given returns the name of a setting on the command line, or "" if there is none.
+func (s *settings) given() (name string) {
+	s.set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && name == "" {
+			name = flag.Name
+		}
+	})
+	return name
+}
+
+func (s *settings) batch() (batch, error) {
+	config, err := s.config()
+	if err := cmp.Or(err, checkPositive("count", s.count)); err != nil {
+		return batch{}, err
+	}
+	if s.set.Changed("cache") {
+		if s.cache == "" {
+			return batch{}, errors.New("--cache is empty: name a file, or leave the flag out")
+		}
+		if config.Cache, err = engine.OpenTableCache(s.cache); err != nil {
+			return batch{}, fmt.Errorf("--cache: %w", err)
+		}
+	}
+	if !s.set.Changed("seed") {
+		return batch{config, rand.Uint64(), s.count}, nil
+	}
+	return batch{config, s.seed, s.count}, nil
+}
+
+func (s *settings) config() (engine.Config, error) {
+	c := s.direct
+	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
+	c.Kind, kindErr = engine.ParseKind(s.kind)
+	c.Variant, variantErr = engine.ParseVariant(s.variant)
+	c.Strategy, strategyErr = engine.ParseStrategy(s.strategy)
+	if s.set.Changed("difficulty") {
+		c.Difficulty, difficultyErr = engine.ParseDifficulty(s.difficulty)
+	}
+	if s.set.Changed("statements") {
+		c.MinStatements, c.MaxStatements, statementsErr = parseRange("statements", s.statements)
+	}
+	if s.set.Changed("wolves") {
+		c.MinWolves, c.MaxWolves, wolvesErr = parseRange("wolves", s.wolves)
+	}
+	c.Names = strings.FieldsFunc(strings.TrimSpace(s.names), func(r rune) bool { return r == ',' })
+	c.NoCountStatements = !s.countStatements || s.isZero("max-count-statements")
+	return c, cmp.Or(kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr, s.checkZeros())
+}
+
+// isZero reports whether a number was given as 0.
+func (s *settings) isZero(flag string) bool {
+	return s.set.Changed(flag) && s.set.Lookup(flag).Value.String() == "0"
+}
+
+// checkZeros refuses a 0 that no puzzle can meet, and that the engine would take for its default.
+func (s *settings) checkZeros() error {
+	for _, flag := range []string{"villagers", "complexity-budget", "max-attempts", "pool-size"} {
+		if s.isZero(flag) {
+			return fmt.Errorf("--%s cannot be 0: raise it, or leave it out for the default", flag)
+		}
+	}
+	return nil
+}
+
+// parseRange reads "2" or "1-3". It refuses zero, which the engine would take for its default.
+func parseRange(flag, text string) (least, most int, err error) {
+	first, last, isRange := strings.Cut(strings.ReplaceAll(text, "–", "-"), "-")
+	if !isRange {
+		last = first
+	}
+	least, leastErr := strconv.Atoi(strings.TrimSpace(first))
+	most, mostErr := strconv.Atoi(strings.TrimSpace(last))
+	if leastErr != nil || mostErr != nil || least < 1 || most < least {
+		return 0, 0, fmt.Errorf("--%s must be a number from 1 up, or a rising range such as 1-3, not %q", flag, text)
+	}
+	return least, most, nil
+}

@@ -1,0 +1,68 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"iter"
+	"os"
+	"strings"
+
+	"werewolf/engine"
+)
+
+// source is a file, a puzzle's code, or "-" for standard input.
+type source string
+
+func (s source) String() string {
+	if s == "-" {
+		return "standard input"
+	}
+	return string(s)
+}
+
+// puzzles yields at least one puzzle or an error. It prefers a file to a code of the same name.
+func (s source) puzzles(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
+	return func(yield func(engine.Puzzle, error) bool) {
+		input := stdin
+		if s != "-" {
+			file, err := os.Open(string(s))
+			if err != nil {
+				yield(s.asCode(err))
+				return
+			}
+			defer file.Close()
+			if info, err := file.Stat(); err == nil && info.IsDir() {
+				yield(engine.Puzzle{}, fmt.Errorf("%s is a folder: name a file in it", s))
+				return
+			}
+			input = file
+		}
+		empty := true
+		for puzzle, err := range engine.ReadPuzzles(input) {
+			if empty = false; err != nil {
+				err = fmt.Errorf("%s, %w", s, err)
+			}
+			if !yield(puzzle, err) {
+				return
+			}
+		}
+		if empty {
+			yield(engine.Puzzle{}, fmt.Errorf(`%s holds no puzzle: "werewolf generate --format json" prints an example`, s))
+		}
+	}
+}
+
+func (s source) asCode(openErr error) (engine.Puzzle, error) {
+	puzzle, err := engine.ParseCode(string(s))
+	switch {
+	case err == nil:
+		return puzzle, nil
+	case strings.HasPrefix(string(s), "W") && !strings.ContainsAny(string(s), `./\`):
+		return puzzle, fmt.Errorf("there is no file of that name, and %w", err)
+	case errors.Is(openErr, fs.ErrNotExist):
+		return puzzle, fmt.Errorf(`%s does not exist: give a file, a puzzle code, or "-" for standard input`, s)
+	}
+	return puzzle, fmt.Errorf("%w: give a file that you can read", openErr)
+}
