@@ -29,7 +29,7 @@ func pinCover(d *draft.Draft, rng *rand.Rand, budget *draft.Budget) bool {
 	for i := range d.Slots {
 		if slot := &d.Slots[i]; slot.Pinned {
 			slot.Pinned = false
-			if slot.Pinned = survivors(d, budget).Len() > 1; !slot.Pinned {
+			if slot.Pinned = survivors(d, budget).Len() > 1; !slot.Pinned && !slot.Fixed {
 				slot.Entry = nil
 			}
 		}
@@ -62,25 +62,29 @@ func strongest(d *draft.Draft, left truth.Mask, rng *rand.Rand, budget *draft.Bu
 	var bestSlot *draft.Slot
 	var best *tablecache.Entry
 	most := 0
+	weigh := func(slot *draft.Slot) {
+		if slot.Entry == nil || !d.Holds(slot.Entry) {
+			return
+		}
+		budget.Charge(2 * len(left))
+		ruledOut := 0
+		for w, word := range slot.Entry.Table {
+			ruledOut += bits.OnesCount64(left[w] &^ word)
+		}
+		if ruledOut > most && d.WorthSaying(slot.Speaker) {
+			bestSlot, best, most = slot, slot.Entry, ruledOut
+		}
+	}
 	for _, i := range rng.Perm(len(d.Slots)) {
-		slot := &d.Slots[i]
-		if !open(d, slot) {
-			continue
+		if slot := &d.Slots[i]; slot.Fixed {
+			weigh(slot)
+		} else if open(d, slot) {
+			for range drawsPerPlace * d.Config.PoolSize {
+				slot.Entry = d.Draw(slot)
+				weigh(slot)
+			}
+			slot.Entry = nil
 		}
-		for range drawsPerPlace * d.Config.PoolSize {
-			if slot.Entry = d.Draw(slot); slot.Entry == nil || !d.Holds(slot.Entry) {
-				continue
-			}
-			budget.Charge(2 * len(left))
-			ruledOut := 0
-			for w, word := range slot.Entry.Table {
-				ruledOut += bits.OnesCount64(left[w] &^ word)
-			}
-			if ruledOut > most && d.WorthSaying(slot.Speaker) {
-				bestSlot, best, most = slot, slot.Entry, ruledOut
-			}
-		}
-		slot.Entry = nil
 	}
 	return bestSlot, best
 }

@@ -59,6 +59,7 @@ type Slot struct {
 	Form    logic.Form
 	Entry   *tablecache.Entry // nil while the slot is empty
 	Pinned  bool              // the statement may change speakers, but stays
+	Fixed   bool              // the statement stays with its speaker
 }
 
 // Draft is a puzzle in the making.
@@ -152,7 +153,7 @@ func (d *Draft) fill(speaker int) bool {
 	for range tries {
 		for i := range testimony {
 			slot := &testimony[i]
-			for draw := 0; !slot.Pinned && draw < drawsPerSlot; draw++ {
+			for draw := 0; !slot.Pinned && !slot.Fixed && draw < drawsPerSlot; draw++ {
 				if slot.Entry = d.Draw(slot); slot.Entry == nil {
 					return false
 				}

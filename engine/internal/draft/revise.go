@@ -3,11 +3,20 @@ package draft
 import (
 	"math/bits"
 
+	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
 
-// rivalPenalty makes any second solution worse than every other fault.
-const rivalPenalty = 100
+// The penalties rank the kinds of fault, so that the worst is mended first.
+const (
+	rivalPenalty = 100
+	stepPenalty  = 1 << 16
+)
+
+func (d *Draft) seeksNarrowShill() bool {
+	const narrow = 4
+	return d.Config.Variant == logic.Shill && d.MostWidth <= narrow
+}
 
 // Revise changes a filled draft, one statement or one swap at a time, until it
 // meets its task. It reports whether it got there within so many moves.
@@ -44,7 +53,13 @@ func (d *Draft) Revise(moves int) bool {
 	return faults == 0
 }
 
-func (d *Draft) anySlot() *Slot { return &d.Slots[d.rng.IntN(len(d.Slots))] }
+func (d *Draft) anySlot() *Slot {
+	for {
+		if slot := &d.Slots[d.rng.IntN(len(d.Slots))]; !slot.Fixed {
+			return slot
+		}
+	}
+}
 
 // swap gives two statements to each other's speakers, as long as that changes
 // nothing about which forms each role uses.
@@ -69,8 +84,11 @@ func (d *Draft) replace(slot *Slot, others truth.Mask) bool {
 	const drawsPerPlace = 6
 	d.without(slot.Speaker, others)
 	old := slot.Entry
-	best, fewest, pooled := old, 0, 0
-	for draw := 0; draw < drawsPerPlace*d.Config.PoolSize && pooled < d.Config.PoolSize && fewest != 1; draw++ {
+	best, fewest, pooled, pool := old, 0, 0, d.Config.PoolSize
+	if d.seeksNarrowShill() {
+		pool = 1 + d.rng.IntN(pool) // the fewest worlds are a poor guide to a narrow step
+	}
+	for draw := 0; draw < drawsPerPlace*pool && pooled < pool && fewest != 1; draw++ {
 		if slot.Entry = d.Draw(slot); slot.Entry == old || !d.mayName(slot) || !d.acceptable(slot.Speaker) {
 			continue
 		}
@@ -93,14 +111,21 @@ func (d *Draft) replace(slot *Slot, others truth.Mask) bool {
 func (d *Draft) faults(scratch truth.Mask) int {
 	const nobody = -1
 	d.without(nobody, scratch)
-	if left := scratch.Len(); left > 1 {
-		return rivalPenalty + left
+	rivals := scratch.Len() - 1
+	if d.seeksNarrowShill() {
+		// Narrow steps are too rare here to be left until the solution is unique.
+		if left, miss := d.unsettled(d.MostWidth); left > 0 {
+			return left*stepPenalty + miss
+		}
 	}
-	faults := d.unsettled(d.MostWidth)
-	if faults == 0 && d.LeastWidth > 1 && d.unsettled(d.LeastWidth-1) == 0 {
-		faults = 1
-		// The further below the band, the worse.
-		for width := d.LeastWidth - 2; width > 0 && d.unsettled(width) == 0; width-- {
+	if rivals > 0 {
+		return rivalPenalty + rivals
+	}
+	faults, _ := d.unsettled(d.MostWidth)
+	// The further below the band, the worse.
+	for width, within := d.LeastWidth-1, faults == 0; within && width > 0; width-- {
+		left, _ := d.unsettled(width)
+		if within = left == 0; within {
 			faults++
 		}
 	}

@@ -11,11 +11,12 @@ import (
 )
 
 const (
-	leastMembers   = 6
+	usualMembers   = 6
+	mostMembers    = tablecache.MaxVillagers - bystanders
 	bystanders     = 3 // villagers of earlier circles whom a circle may name
 	longestScope   = 3
 	usualWidth     = 3
-	triesPerCircle = 60
+	triesPerCircle = 30
 	movesPerSlot   = 40
 	proofWork      = 300_000
 )
@@ -33,15 +34,16 @@ func (b *builder) circles() []circle {
 	c, n := b.config, b.config.Villagers
 	order := b.rng.Perm(n)
 	if i := slices.Index(order, b.target.Shill); i >= 0 {
-		j := b.rng.IntN(leastMembers)
+		j := b.rng.IntN(draft.CoreSize)
 		order[i], order[j] = order[j], order[i]
 	}
 	// No village can spend more, and the shares of this much cannot overflow.
 	const ample = 1 << 16
 	spare := min(c.ComplexityBudget, ample) - draft.LeastCost(c)
-	circles := make([]circle, n/leastMembers)
+	cuts := b.cuts()
+	circles := make([]circle, len(cuts)-1)
 	for i := range circles {
-		from, to := n*i/len(circles), n*(i+1)/len(circles)
+		from, to := cuts[i], cuts[i+1]
 		share := func(total int) int { return total*to/n - total*from/n }
 		part := c
 		part.Villagers, part.Facts = to-from, 0
@@ -59,6 +61,20 @@ func (b *builder) circles() []circle {
 	return circles
 }
 
+// cuts returns where each circle starts, and where the last one ends.
+func (b *builder) cuts() []int {
+	cuts, start := []int{0}, 0
+	if d := b.config.Difficulty; b.config.Variant == logic.Shill && generate.Easy <= d && d <= generate.Hard {
+		cuts, start = append(cuts, draft.CoreSize), draft.CoreSize
+	}
+	rest := b.config.Villagers - start
+	count := max(rest/usualMembers, (rest+mostMembers-1)/mostMembers)
+	for i := 1; i <= count; i++ {
+		cuts = append(cuts, start+rest*i/count)
+	}
+	return cuts
+}
+
 // widths returns the band of a circle. The last one sets the difficulty: nobody
 // else speaks of its members, so there is no way around its widest step.
 func (b *builder) widths(c circle) (least, most int) {
@@ -66,8 +82,8 @@ func (b *builder) widths(c circle) (least, most int) {
 	switch {
 	case c.last && b.config.Difficulty != generate.AnyDifficulty:
 		return least, min(most, least+2)
-	case c.config.Variant == logic.Shill:
-		return 0, min(most, usualWidth+1)
+	case c.config.Variant == logic.Shill && len(c.members) > draft.CoreSize:
+		return 0, usualWidth + 2
 	}
 	return 0, min(most, usualWidth)
 }
@@ -102,9 +118,9 @@ func (b *builder) write(ctx context.Context, c circle) (bool, error) {
 			continue
 		}
 		for i, member := range c.members {
-			b.puzzle.Statements[member] = reseat(local.Statements[i], seats)
+			b.puzzle.Statements[member] = draft.Reseat(local.Statements[i], seats)
 		}
-		b.puzzle.Facts = append(b.puzzle.Facts, reseat(local.Facts[:c.config.Facts], seats)...)
+		b.puzzle.Facts = append(b.puzzle.Facts, draft.Reseat(local.Facts[:c.config.Facts], seats)...)
 		return true, nil
 	}
 	return false, nil
@@ -142,27 +158,4 @@ func (b *builder) stock(c circle, named, seats int) *draft.Stock {
 		return about.Len() <= longestScope && about&^logic.Everyone(named) == 0 &&
 			(about&logic.Everyone(len(c.members)) != 0 || s.Form().IsAtom())
 	})
-}
-
-// reseat rewrites statements about the seats of a circle for the whole village.
-func reseat(statements []logic.Statement, seats []int) []logic.Statement {
-	moved := make([]logic.Statement, len(statements))
-	for i, s := range statements {
-		switch form := s.Form(); {
-		case form == logic.Wolf:
-			moved[i] = logic.IsWolf(seats[s.Villager()])
-		case form == logic.Human:
-			moved[i] = logic.IsHuman(seats[s.Villager()])
-		case form.IsPair():
-			a, b := s.Operands()
-			moved[i] = logic.Pair(form, logic.IsWolf(seats[a.Villager()]), logic.IsWolf(seats[b.Villager()]))
-		default:
-			var scope logic.Set
-			for seat := range s.Scope().All() {
-				scope = scope.With(seats[seat])
-			}
-			moved[i] = logic.Count(form, scope, s.Count())
-		}
-	}
-	return moved
 }

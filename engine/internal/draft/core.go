@@ -1,0 +1,25 @@
+package draft
+
+import "slices"
+
+// CoreSize is how many villagers it takes to expose a shill among them in narrow
+// steps. A search of a whole village hardly ever comes across such a group.
+const CoreSize = 4
+
+// FixCore gives the first CoreSize speakers of an empty draft, who include the
+// shill, testimonies from the stock that settle them all whatever the others
+// say. It reports whether it found any within so many moves.
+func (d *Draft) FixCore(stock *Stock, moves int) bool {
+	end := slices.IndexFunc(d.Slots, func(s Slot) bool { return s.Speaker == CoreSize })
+	core := &Draft{Task: d.Task, Slots: d.Slots[:end], rng: d.rng, budget: d.budget}
+	core.Config.Villagers, core.Bystanders = CoreSize, d.seats()-CoreSize
+	core.Stock, core.LeastWidth = stock, 0
+	core.said = append(slices.Clone(d.said[:CoreSize]), nil)
+	if !core.Fill() || !core.Revise(moves) {
+		return false
+	}
+	for i := range core.Slots {
+		core.Slots[i].Fixed = true
+	}
+	return true
+}
