@@ -114,7 +114,7 @@ func draw(p logic.Puzzle, names []string) *graph {
 	}
 	for _, fact := range p.Facts {
 		if fact.Form().IsAtom() {
-			g.settle(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact names "+names[fact.Villager()]+".")
+			g.settle(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact gives "+names[fact.Villager()]+"'s role.")
 		}
 	}
 	return g

@@ -70,7 +70,7 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 		return nil, err
 	}
 	// The report comes only once the bar is gone, so they can share a terminal.
-	progress := newProgress(command.ErrOrStderr(), batch.count)
+	progress := terminalProgress(command.ErrOrStderr(), batch.count)
 	defer progress.clear()
 	analysis, err := engine.Analyze(ctx, batch.puzzles(ctx, progress))
 	if err != nil {
@@ -90,7 +90,7 @@ func isRedirected(stdin io.Reader) bool {
 }
 
 // puzzles yields the very puzzles that generate prints.
-func (b batch) puzzles(ctx context.Context, progress progress) iter.Seq2[engine.Puzzle, error] {
+func (b batch) puzzles(ctx context.Context, progress *progress) iter.Seq2[engine.Puzzle, error] {
 	return func(yield func(engine.Puzzle, error) bool) {
 		unwanted := errors.New("no more puzzles are wanted")
 		err := stream(ctx, b.seed, b.count, b.puzzle, func(puzzle *engine.Verified, _ bool) error {

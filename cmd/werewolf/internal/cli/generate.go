@@ -26,9 +26,9 @@ func generateCommand() *cobra.Command {
 			if err := cmp.Or(formatErr, err); err != nil {
 				return err
 			}
-			var progress progress
+			var progress *progress
 			if !isTerminal(command.OutOrStdout()) {
-				progress = newProgress(command.ErrOrStderr(), batch.count)
+				progress = terminalProgress(command.ErrOrStderr(), batch.count)
 			}
 			defer progress.clear()
 			return generate(command.Context(), batch, format, command.OutOrStdout(), progress)
@@ -41,7 +41,7 @@ func generateCommand() *cobra.Command {
 	return command
 }
 
-func generate(ctx context.Context, b batch, format format, stdout io.Writer, progress progress) error {
+func generate(ctx context.Context, b batch, format format, stdout io.Writer, progress *progress) error {
 	build := func(ctx context.Context, seed uint64) (string, error) {
 		puzzle, err := b.puzzle(ctx, seed)
 		if err != nil {
