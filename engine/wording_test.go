@@ -38,10 +38,17 @@ Cy
 Di
   (Says nothing.)
 
+Difficulty: medium (score 3.35)
 Code: ` + v.Code() + `
 
 ----------------------------------------
 Solution: Ann and Cy are the werewolves.
+
+Proof
+  1. Suppose Bob is a werewolf. Ann says that Bob is human, which is false, so Ann is a werewolf. Bob, a werewolf, must be lying when he says that Cy is a werewolf, so Cy is human. But Cy says that Ann is human. So Bob is human.
+  2. Bob is human, so Cy is a werewolf, as Bob says.
+  3. Suppose Ann is human. Then Di is a werewolf, as Ann says. But Cy, a werewolf, is right that Ann is human and that Di is a werewolf, and so tells no lie. So Ann is a werewolf.
+  4. Ann, a werewolf, is right that Bob is human, and so must be lying in saying that Di is a werewolf, so Di is human.
 `
 	if diff := cmp.Diff(want, v.Text()); diff != "" {
 		t.Error(diff)

@@ -5,16 +5,30 @@ import "werewolf/engine/internal/logic"
 // argue looks for an argument that settles c.villager from c.uses. Unless nest
 // is set, it opens no supposition inside another.
 func (r *reasoner) argue(k Knowledge, c candidate, nest bool) (Step, bool) {
+	step, ok := r.argueBy(k, c, nest, false)
+	const shortEnough = 6
+	if ok && step.Length > shortEnough && (nest || r.puzzle.Variant == logic.Shill) {
+		if other, ok := r.argueBy(k, c, nest, true); ok && other.Length < step.Length {
+			return other, true
+		}
+	}
+	return step, ok
+}
+
+// argueBy has two tactics, and neither is always the shorter: to rule things out
+// wherever it can, or, if direct is set, to go for the goal by cases.
+func (r *reasoner) argueBy(k Knowledge, c candidate, nest, direct bool) (Step, bool) {
+	r.direct = direct
 	r.uses, r.trail, r.splits = c.uses, r.trail[:0], MaxSplits
 	truth := r.truthAbout(c.villager)
 	goal := truth.ruledOut().without(k)
 	for {
 		var done bool
-		if k, done = r.propagate(k, goal); done {
+		if k, done = r.propagate(k, goal, r.everyone); done {
 			break
 		}
 		m, ok := r.refuteWrongRole(k, truth, false)
-		if !ok && r.puzzle.Variant == logic.Shill {
+		if !ok && !direct && r.puzzle.Variant == logic.Shill {
 			m, ok = r.refuteAnything(k)
 		}
 		if !ok {
@@ -85,14 +99,14 @@ func (r *reasoner) follow(k Knowledge, c Claim, goal Knowledge, nest bool) (_ Ca
 	mark := len(r.trail)
 	defer func() { r.trail = r.trail[:mark] }()
 	supposed := c.ruledOut().without(k)
-	after, done := r.propagate(k.with(supposed), goal)
+	after, done := r.propagate(k.with(supposed), goal, supposed.Villagers())
 	if !done && nest {
 		var m Move
 		m, done = r.split(after, goal, true)
 		r.trail = append(r.trail, m)
 	}
 	if !done {
-		return Case{}, after.size() - k.size(), false
+		return Case{}, 1 + after.size() - k.size(), false
 	}
 	moves, needs := r.trim(mark, goal)
 	return Case{c, moves, needs.without(supposed), needs.shared(supposed).empty()}, 0, true
@@ -101,7 +115,10 @@ func (r *reasoner) follow(k Knowledge, c Claim, goal Knowledge, nest bool) (_ Ca
 // split looks for a question whose answers both lead to the goal or a clash.
 // Failing that, and if it may nest, it takes the one that tells the most.
 func (r *reasoner) split(k, goal Knowledge, nest bool) (Move, bool) {
-	const closed = 4 * logic.MaxVillagers // more than can be learnt
+	closed := 4 * logic.MaxVillagers // more than can be learnt
+	if r.direct {
+		closed = 4 // so that two fruitful cases beat a closed and a barren one
+	}
 	if r.splits--; r.splits < 0 {
 		return Move{}, false
 	}
@@ -151,14 +168,12 @@ func (r *reasoner) split(k, goal Knowledge, nest bool) (Move, bool) {
 
 // questions returns the open claims that bear on the testimonies in use.
 func (r *reasoner) questions(k Knowledge) []Claim {
-	named := r.uses
+	var named logic.Set
 	for i := range r.facts {
 		named |= r.facts[i].about
 	}
 	for speaker := range r.uses.All() {
-		for i := range r.testimonies[speaker] {
-			named |= r.testimonies[speaker][i].about
-		}
+		named |= r.concerns[speaker]
 	}
 	claims := make([]Claim, 0, named.Len())
 	for v := range named.All() {

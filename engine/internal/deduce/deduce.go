@@ -37,6 +37,7 @@ type Step struct {
 	Villager int
 	Role     logic.Role
 	Uses     logic.Set
+	Known    Knowledge // from the earlier steps
 	Moves    []Move
 	Nested   bool
 	Length   int // the number of moves and cases, at every depth
@@ -91,14 +92,16 @@ type reasoner struct {
 	everyone    logic.Set
 	facts       []clause
 	testimonies [][]clause
-	table       *table // nil past MaxExact
+	concerns    []logic.Set // by testimony: the speaker and those spoken of
+	table       *table      // nil past MaxExact
 
 	uses       logic.Set // the testimonies that may be read
 	trail      []Move
 	candidates []candidate
-	splits     int // left for this argument
-	work       int // clauses read so far, which stands in for time and is the same on every machine
-	checkAt    int // the work at which to look at ctx again
+	direct     bool // the tactic of argueBy
+	splits     int  // left for this argument
+	work       int  // clauses read so far, which stands in for time and is the same on every machine
+	checkAt    int  // the work at which to look at ctx again
 	err        error
 }
 
@@ -118,10 +121,15 @@ func newReasoner(ctx context.Context, p logic.Puzzle, s logic.Solution) (*reason
 	n := p.Villagers()
 	r := &reasoner{
 		ctx: ctx, puzzle: p, solution: s, everyone: logic.Everyone(n),
-		facts: compile(p.Facts, n), testimonies: make([][]clause, n), trail: make([]Move, 0, 2*n),
+		facts: compile(p.Facts, n), testimonies: make([][]clause, n), concerns: make([]logic.Set, n),
+		trail: make([]Move, 0, 2*n),
 	}
 	for speaker, testimony := range p.Statements {
 		r.testimonies[speaker] = compile(testimony, n)
+		r.concerns[speaker] = logic.SetOf(speaker)
+		for _, c := range r.testimonies[speaker] {
+			r.concerns[speaker] |= c.about
+		}
 	}
 	if n <= MaxExact {
 		var err error
@@ -167,6 +175,7 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 			}
 		}
 		if r.err != nil || best.Length > 0 {
+			best.Known = known
 			best.ShillAtLarge = r.everyone&^known.NotShill&^known.NotHonest != 0
 			return best, r.err
 		}

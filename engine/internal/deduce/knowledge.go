@@ -64,7 +64,10 @@ func (k Knowledge) shared(o Knowledge) Knowledge { return k.without(k.without(o)
 
 func (k Knowledge) empty() bool { return k.Villagers() == 0 }
 
-func (k Knowledge) size() int { return k.NotHonest.Len() + k.NotWolf.Len() + k.NotShill.Len() }
+// size leaves out who is only known not to be the shill, which comes wholesale.
+func (k Knowledge) size() int {
+	return k.NotHonest.Len() + k.NotWolf.Len() + (k.NotShill & (k.NotHonest | k.NotWolf)).Len()
+}
 
 // open reports whether both c and its opposite are still possible.
 func (k Knowledge) open(c Claim) bool {

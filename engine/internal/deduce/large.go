@@ -2,6 +2,7 @@ package deduce
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"werewolf/engine/internal/logic"
@@ -68,67 +69,81 @@ func (r *reasoner) settleWithin(k Knowledge, v int, uses, tried logic.Set, spare
 	return 0, false
 }
 
-// shortlist takes the villagers whose wrong role leads furthest, and drops from
-// their arguments every testimony that can go.
+// shortlist gathers enough testimonies for the most promising villagers, drops
+// every one that can go, and returns the smallest sets.
 func (r *reasoner) shortlist(k Knowledge, settled logic.Set) ([]candidate, error) {
-	const kept, noLimit = 4, 1 << 30
-	type lead struct {
-		candidate
-		rank int
-	}
-	var leads []lead
+	const kept = 6
+	var leads []candidate
 	for v := range (r.everyone &^ settled).All() {
 		r.uses, r.trail = r.everyone, r.trail[:0]
-		if c, learnt, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false); ok {
-			leads = append(leads, lead{candidate{v, heard(c.Moves)}, heard(c.Moves).Len()})
-		} else {
-			leads = append(leads, lead{candidate{v, r.everyone}, noLimit - learnt})
+		if c, _, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false); ok {
+			leads = append(leads, candidate{v, heard(c.Moves)})
 		}
 	}
-	slices.SortStableFunc(leads, func(a, b lead) int { return cmp.Compare(a.rank, b.rank) })
-	var found []candidate
-	for _, l := range leads[:min(len(leads), kept)] {
-		c := l.candidate
-		if c.uses == r.everyone {
-			if len(found) > 0 {
-				break
-			}
-			if step, ok := r.argue(k, c, true); ok {
-				c.uses = heard(step.Moves)
-			} else if _, doubtful := r.doubt(k, c.villager, c.uses, noLimit); doubtful {
-				return nil, errNotUnique
-			} else {
-				continue
+	if len(leads) == 0 {
+		most := r.everyone.Len()
+		for v := range (r.everyone &^ settled).All() {
+			if uses, ok := r.gather(k, v, most); ok {
+				leads = append(leads, candidate{v, uses})
+				most = min(most, uses.Len()*3/2)
 			}
 		}
+	}
+	bySize := func(a, b candidate) int { return cmp.Compare(a.uses.Len(), b.uses.Len()) }
+	slices.SortStableFunc(leads, bySize)
+	leads = leads[:min(len(leads), kept)]
+	for i := range leads {
+		c := &leads[i]
 		for speaker := range c.uses.All() {
-			if _, doubtful := r.doubt(k, c.villager, c.uses.Without(speaker), noLimit); !doubtful {
+			if _, doubtful := r.doubt(k, c.villager, c.uses.Without(speaker), math.MaxInt); !doubtful {
 				c.uses = c.uses.Without(speaker)
 			}
 		}
-		if len(found) == 0 || c.uses.Len() < found[0].uses.Len() {
-			found = []candidate{c}
-		} else if c.uses.Len() == found[0].uses.Len() {
-			found = append(found, c)
-		}
 	}
-	return found, r.err
+	if len(leads) == 0 {
+		return nil, cmp.Or(r.err, errNotUnique)
+	}
+	slices.SortStableFunc(leads, bySize)
+	fewest := leads[0]
+	return slices.DeleteFunc(leads, func(c candidate) bool { return bySize(c, fewest) > 0 }), r.err
+}
+
+// gather adds testimonies until they settle v, or are too many. Each rules out
+// a world that is left, and brings in as few new villagers as it can.
+func (r *reasoner) gather(k Knowledge, v, most int) (uses logic.Set, ok bool) {
+	named := (k.Wolves() | k.NotWolf).With(v)
+	for uses.Len() <= most {
+		world, doubtful := r.doubt(k, v, uses, math.MaxInt)
+		if !doubtful {
+			return uses, r.err == nil
+		}
+		r.work += r.everyone.Len()
+		broken := r.puzzle.BrokenTestimonies(world).Slice()
+		if len(broken) == 0 {
+			break
+		}
+		nearest := slices.MinFunc(broken, func(a, b int) int {
+			return cmp.Compare((r.concerns[a] &^ named).Len(), (r.concerns[b] &^ named).Len())
+		})
+		uses, named = uses.With(nearest), named|r.concerns[nearest]
+	}
+	return 0, false
 }
 
 // doubt looks for a world that fits uses and has v wrong. Finding none means
 // nothing once the work is past the limit or r.err is set.
 func (r *reasoner) doubt(k Knowledge, v int, uses logic.Set, limit int) (logic.Solution, bool) {
 	r.uses = uses
-	return r.satisfy(k.with(r.truthAbout(v).Opposite().ruledOut()), limit)
+	return r.satisfy(k.with(r.truthAbout(v).Opposite().ruledOut()), r.everyone, limit)
 }
 
 // satisfy is a backtracking search that stays near the solution, so that the
 // world it finds breaks few other testimonies.
-func (r *reasoner) satisfy(k Knowledge, limit int) (logic.Solution, bool) {
+func (r *reasoner) satisfy(k Knowledge, news logic.Set, limit int) (logic.Solution, bool) {
 	const overhead = 4
 	r.work += overhead
 	r.trail = r.trail[:0]
-	k, clash := r.propagate(k, Knowledge{})
+	k, clash := r.propagate(k, Knowledge{}, news)
 	if clash || r.work > limit || r.stopped() {
 		return logic.Solution{}, false
 	}
@@ -146,10 +161,11 @@ func (r *reasoner) satisfy(k Knowledge, limit int) (logic.Solution, bool) {
 	if !faulty {
 		return world, true
 	}
-	if world, ok := r.satisfy(k.with(question.ruledOut()), limit); ok {
+	news = logic.SetOf(question.Villager)
+	if world, ok := r.satisfy(k.with(question.ruledOut()), news, limit); ok {
 		return world, true
 	}
-	return r.satisfy(k.with(question.Opposite().ruledOut()), limit)
+	return r.satisfy(k.with(question.Opposite().ruledOut()), news, limit)
 }
 
 // fault returns an open claim that bears on something that the world breaks.

@@ -27,10 +27,11 @@ type Move struct {
 	Rule      Rule
 	Clash     bool // it ends in a contradiction, and gives nothing
 	Speaker   int
-	Statement int       // of the testimony, or of the facts
-	Before    Knowledge // what was known
-	Gives     Knowledge // what is new, and needed later
-	Because   logic.Set // those whose being werewolf or human it relies on
+	Statement int         // of the testimony, or of the facts
+	Before    Knowledge   // what was known
+	Gives     Knowledge   // of those of whom something new is needed later
+	Because   logic.Set   // those whose being werewolf or human decides the statement
+	Others    []logic.Set // the same for each other statement, if the rule reads them
 	Cases     []Case
 }
 
@@ -43,13 +44,15 @@ type Case struct {
 }
 
 // propagate adds to the trail all that follows without supposing anything. It
-// is done at a contradiction, or on reaching a goal that is not empty.
-func (r *reasoner) propagate(k, goal Knowledge) (after Knowledge, done bool) {
+// is done at a contradiction, or on reaching a goal that is not empty. It
+// rereads only the testimonies that concern a villager of whom there is news.
+func (r *reasoner) propagate(k, goal Knowledge, news logic.Set) (after Knowledge, done bool) {
 	reached := func() bool { return !goal.empty() && goal.without(k).empty() }
 	for !reached() {
 		before := k
 		take := func(m *Move) bool {
-			m.Before, m.Gives = k, m.Gives.without(k)
+			m.Before = k
+			news |= m.Gives.without(k).Villagers()
 			k = k.with(m.Gives)
 			r.trail = append(r.trail, *m)
 			return m.Clash || reached()
@@ -62,7 +65,7 @@ func (r *reasoner) propagate(k, goal Knowledge) (after Knowledge, done bool) {
 			}
 		}
 		for rest := r.uses; rest != 0; rest &= rest - 1 {
-			if r.hear(&m, first(rest), k) && take(&m) {
+			if speaker := first(rest); r.concerns[speaker]&news != 0 && r.hear(&m, speaker, k) && take(&m) {
 				return k, true
 			}
 		}
@@ -72,6 +75,7 @@ func (r *reasoner) propagate(k, goal Knowledge) (after Knowledge, done bool) {
 		if k == before || r.stopped() {
 			return k, false
 		}
+		news = k.without(before).Villagers()
 	}
 	return k, true
 }

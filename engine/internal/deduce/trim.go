@@ -19,7 +19,8 @@ func (r *reasoner) trim(mark int, goal Knowledge) (moves []Move, needs Knowledge
 	given, kept := trail[0].Before, len(trail)
 	for i := len(trail) - 1; i >= 0; i-- {
 		m := &trail[i]
-		if m.Gives = m.Gives.shared(needs); m.Clash || !m.Gives.empty() {
+		if useful := m.Gives.without(m.Before).shared(needs).Villagers(); m.Clash || useful != 0 {
+			m.Gives = m.Gives.shared(Knowledge{useful, useful, useful})
 			needs = needs.without(m.Gives).with(r.needs(m, given, needs))
 			kept--
 			trail[kept] = *m
@@ -28,28 +29,36 @@ func (r *reasoner) trim(mark int, goal Knowledge) (moves []Move, needs Knowledge
 	return slices.Clone(trail[kept:]), needs
 }
 
-// needs returns the least that m relies on, and sets m.Because. Given a choice,
+// needs returns the least that m relies on, and notes whom it cites. Given a choice,
 // it relies on what is given or wanted anyway.
 func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 	k := m.Before
 	free := (given.Wolves() | given.NotWolf) | wanted.Wolves() | wanted.NotWolf
 	speakerIs := func(roles Roles) Knowledge { return Claim{m.Speaker, roles}.ruledOut() }
+	var cited logic.Set
+	citeOwn := func(c *clause, is verdict, forced Knowledge) {
+		m.Because = c.cite(k, is, forced, free|cited)
+		cited |= m.Because
+	}
 	citeAllBut := func(skip int, is verdict) {
-		for i := range r.testimonies[m.Speaker] {
+		testimony := r.testimonies[m.Speaker]
+		m.Others = make([]logic.Set, len(testimony))
+		for i := range testimony {
 			if i != skip {
-				cite(m, &r.testimonies[m.Speaker][i], is, Knowledge{}, free)
+				m.Others[i] = testimony[i].cite(k, is, Knowledge{}, free|cited)
+				cited |= m.Others[i]
 			}
 		}
 	}
 	var needs Knowledge
 	switch m.Rule {
 	case Fact:
-		cite(m, &r.facts[m.Statement], isFalse, m.Gives, free)
+		citeOwn(&r.facts[m.Statement], isFalse, m.Gives)
 	case Trusted:
 		needs = speakerIs(Honest)
-		cite(m, &r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives, free)
+		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives)
 	case Caught:
-		cite(m, &r.testimonies[m.Speaker][m.Statement], isFalse, Knowledge{}, free)
+		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, Knowledge{})
 	case Vouched, OneRemark:
 		if m.Clash {
 			needs = speakerIs(Liar)
@@ -60,11 +69,11 @@ func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 	case OnlyLie:
 		needs = speakerIs(Liar)
 		citeAllBut(m.Statement, isTrue)
-		cite(m, &r.testimonies[m.Speaker][m.Statement], isTrue, m.Gives, free)
+		citeOwn(&r.testimonies[m.Speaker][m.Statement], isTrue, m.Gives)
 	case OnlyTruth:
 		needs = speakerIs(Wolf)
 		citeAllBut(m.Statement, isFalse)
-		cite(m, &r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives, free)
+		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives)
 	case NoTruth:
 		citeAllBut(-1, isFalse)
 	case Silent:
@@ -83,13 +92,13 @@ func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 			needs = needs.with(c.needs)
 		}
 	}
-	return needs.with(sides(m.Because&k.Wolves(), m.Because&k.NotWolf))
+	return needs.with(sides(cited&k.Wolves(), cited&k.NotWolf))
 }
 
-// cite adds to m.Because the fewest known villagers who give c the verdict:
+// cite returns the fewest known villagers who give c the verdict:
 // outright if forced is empty, or else once any of forced is denied.
-func cite(m *Move, c *clause, is verdict, forced Knowledge, free logic.Set) {
-	wolves, humans := m.Before.Wolves(), m.Before.NotWolf
+func (c *clause) cite(k Knowledge, is verdict, forced Knowledge, free logic.Set) logic.Set {
+	wolves, humans := k.Wolves(), k.NotWolf
 	enough := func(cited logic.Set) bool {
 		w, h := wolves&cited, humans&cited
 		for rest := forced.Villagers(); rest != 0; rest &= rest - 1 {
@@ -101,7 +110,6 @@ func cite(m *Move, c *clause, is verdict, forced Knowledge, free logic.Set) {
 		return !forced.empty() || c.read(w, h) == is
 	}
 	cited := c.about & (wolves | humans)
-	free |= m.Because
 	for _, group := range [...]logic.Set{cited &^ free, cited & free} {
 		for ; group != 0; group &= group - 1 {
 			if fewer := cited &^ (group & -group); enough(fewer) {
@@ -109,7 +117,7 @@ func cite(m *Move, c *clause, is verdict, forced Knowledge, free logic.Set) {
 			}
 		}
 	}
-	m.Because |= cited
+	return cited
 }
 
 // measure returns the number of moves and cases, and how deep the cases go.

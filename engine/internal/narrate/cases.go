@@ -40,10 +40,12 @@ func (n *narrator) suppose(m *deduce.Move, later bool) {
 	if n.begin(); later {
 		n.say("now ")
 	}
+	outside := n.shown
 	n.say("suppose ")
 	n.claim(only.Claim)
 	n.say(".")
 	n.moves(only.Moves, "")
+	n.shown = outside
 	n.begin()
 	if only.Moves[len(only.Moves)-1].Rule == deduce.Splitting {
 		n.say("both cases fail, ")
@@ -57,7 +59,7 @@ func (n *narrator) suppose(m *deduce.Move, later bool) {
 func (n *narrator) split(m *deduce.Move, label string) {
 	n.begin()
 	n.say("there are two cases.")
-	failed := 0
+	failed, outside := 0, n.shown
 	for i, c := range m.Cases {
 		own := label + strconv.Itoa(i+1)
 		n.begin()
@@ -65,6 +67,7 @@ func (n *narrator) split(m *deduce.Move, label string) {
 		n.claim(c.Claim)
 		n.say(".")
 		n.moves(c.Moves, own+".")
+		n.shown = outside
 		if len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash {
 			failed++
 			n.begin()
@@ -79,6 +82,6 @@ func (n *narrator) split(m *deduce.Move, label string) {
 	} else {
 		n.say("only one case stands, so ")
 	}
-	n.claim(deduce.Claim{Villager: n.step.Villager, Roles: m.Gives.Roles(n.step.Villager)})
+	n.claim(deduce.Claim{Villager: n.step.Villager, Roles: m.Gives.Roles(n.step.Villager) & n.shown[n.step.Villager]})
 	n.say(".")
 }

@@ -21,6 +21,9 @@ type Cast struct {
 func (c Cast) Step(step deduce.Step) string {
 	const usualSentence = 112
 	n := narrator{Cast: c, step: step}
+	for v := range c.Names {
+		n.shown[v] = step.Known.Roles(v)
+	}
 	n.out.Grow(usualSentence * step.Length)
 	n.argument()
 	return n.out.String()
@@ -30,9 +33,10 @@ type narrator struct {
 	Cast
 	step    deduce.Step
 	out     strings.Builder
-	atStart bool         // of a sentence
-	named   logic.Set    // in this sentence
-	last    deduce.Claim // what the last sentence ended on, if that was one villager's role
+	shown   [logic.MaxVillagers]deduce.Roles // the roles that the words so far leave open
+	atStart bool                             // of a sentence
+	named   logic.Set                        // in this sentence
+	last    deduce.Claim                     // what the last sentence ended on, if that was one villager's role
 }
 
 // say writes our own words, which are ASCII, with a capital where one is due.
@@ -59,15 +63,23 @@ func (n *narrator) begin() {
 	n.atStart, n.named = true, 0
 }
 
+// pronoun returns "she", "he", or "" for a villager who must be named.
+func (n *narrator) pronoun(v int) string {
+	switch {
+	case n.She.Has(v):
+		return "she"
+	case n.He.Has(v):
+		return "he"
+	}
+	return ""
+}
+
 // again refers to a speaker who has been named, by a pronoun if it fits nobody
 // else in the sentence.
 func (n *narrator) again(speaker int) {
-	switch others := n.named.Without(speaker); {
-	case n.She.Has(speaker) && others&^n.He == 0:
-		n.say("she")
-	case n.He.Has(speaker) && others&^n.She == 0:
-		n.say("he")
-	default:
+	if others := n.named.Without(speaker); n.She.Has(speaker) && others&^n.He == 0 || n.He.Has(speaker) && others&^n.She == 0 {
+		n.say(n.pronoun(speaker))
+	} else {
 		n.name(speaker)
 	}
 }
@@ -91,6 +103,11 @@ func (n *narrator) role(roles deduce.Roles) string {
 func (n *narrator) claim(c deduce.Claim) {
 	n.name(c.Villager)
 	n.say(" is ", n.role(c.Roles))
+	n.show(c)
+}
+
+func (n *narrator) show(c deduce.Claim) {
+	n.shown[c.Villager] &= c.Roles
 	n.last = c
 }
 
@@ -113,6 +130,9 @@ func (n *narrator) sides(villagers, wolves logic.Set) {
 		group(wolves, "a werewolf", "werewolves")
 	}
 	if wolves != 0 && humans != 0 {
+		if wolves.Len() > 1 || humans.Len() > 1 {
+			n.say(",")
+		}
 		n.say(" and ")
 	}
 	if humans != 0 {

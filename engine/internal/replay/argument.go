@@ -1,0 +1,127 @@
+package replay
+
+import (
+	"strconv"
+	"strings"
+
+	"werewolf/engine/internal/logic"
+)
+
+// read replays the text of a step.
+func (c *Checker) read(settled logic.Set, step Step) (err error) {
+	defer func() {
+		if raised := recover(); raised != nil {
+			f, ok := raised.(fault)
+			if !ok {
+				panic(raised)
+			}
+			err = f.error
+		}
+	}()
+	r := &reader{Checker: c, rest: step.Text}
+	for v := range c.names {
+		switch {
+		case settled.Has(v):
+			r.known[v] = 1 << c.solution.Role(v)
+		case c.puzzle.Variant == logic.Shill && !settled.Has(c.solution.Shill):
+			r.known[v] = every
+		default:
+			r.known[v] = honest | wolf
+		}
+	}
+	r.require(!r.argument(""), "the step ends in a contradiction")
+	r.require(r.rest == "", "expected the end")
+	r.require(r.known[step.Villager] == 1<<c.solution.Role(step.Villager), "the words do not settle the villager")
+	r.require(r.heard == logic.SetOf(step.Uses...), "the words rest on other testimonies than the step lists")
+	return nil
+}
+
+// argument reads sentences up to a contradiction, which it reports, or to the
+// end of the text or of the case with this label.
+func (r *reader) argument(label string) (clash bool) {
+	for !clash && r.rest != "" {
+		for _, next := range []string{"Case ", "Either way, ", "Only one case "} {
+			if strings.HasPrefix(r.rest, next) {
+				return false
+			}
+		}
+		switch {
+		case r.eat("Suppose "), r.eat("Now suppose "):
+			r.supposition()
+		case r.eat("There are two cases. "):
+			clash = r.cases(label)
+		case r.eat("That makes "):
+			v := r.name()
+			r.want(" ")
+			r.recall(claim{v, r.role()})
+			r.stop()
+		default:
+			clash = r.sentence()
+			r.stop()
+		}
+	}
+	return clash
+}
+
+func (r *reader) recall(c claim) {
+	if r.known[c.villager]&^c.roles != 0 {
+		r.fail("that is not known of %s", r.names[c.villager])
+	}
+}
+
+func (r *reader) narrow(c claim) {
+	r.known[c.villager] &= c.roles
+	r.subject = c.villager
+}
+
+func (r *reader) assume() claim {
+	c := r.claim()
+	r.stop()
+	left := r.known[c.villager]
+	r.require(left&c.roles != 0 && left&^c.roles != 0, "that needs no supposing")
+	r.narrow(c)
+	return c
+}
+
+func (r *reader) supposition() {
+	outside := r.known
+	supposed := r.assume()
+	r.require(r.argument(""), "the supposition meets no contradiction")
+	r.known = outside
+	r.eat("Both cases fail, ")
+	r.want("so ")
+	c := r.claim()
+	r.require(c.villager == supposed.villager && r.known[c.villager]&^supposed.roles&^c.roles == 0, "that is not what was refuted")
+	r.narrow(c)
+	r.stop()
+}
+
+func (r *reader) cases(label string) (clash bool) {
+	outside := r.known
+	var supposed [2]claim
+	var standing [][logic.MaxVillagers]roles
+	for i := range supposed {
+		own := label + strconv.Itoa(i+1)
+		r.want("Case " + own + ": ")
+		supposed[i] = r.assume()
+		if r.argument(own + ".") {
+			r.want("So case " + own + " fails. ")
+		} else {
+			standing = append(standing, r.known)
+		}
+		r.known = outside
+	}
+	a, b := supposed[0], supposed[1]
+	r.require(a.villager == b.villager && r.known[a.villager]&^a.roles&^b.roles == 0, "the cases leave something out")
+	if len(standing) == 0 {
+		return true
+	}
+	r.want([]string{"Only one case stands, so ", "Either way, "}[len(standing)-1])
+	c := r.claim()
+	for _, known := range standing {
+		r.require(known[c.villager]&^c.roles == 0, "a case does not show that")
+	}
+	r.narrow(c)
+	r.stop()
+	return false
+}

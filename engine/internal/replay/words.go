@@ -1,0 +1,151 @@
+package replay
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"werewolf/engine/internal/english"
+	"werewolf/engine/internal/logic"
+)
+
+// roles is a set of roles.
+type roles uint8
+
+const (
+	honest roles = 1 << logic.RoleHuman
+	wolf   roles = 1 << logic.RoleWolf
+	shill  roles = 1 << logic.RoleShill
+	every        = honest | wolf | shill
+)
+
+type claim struct {
+	villager int
+	roles    roles
+}
+
+// fault is raised by a reader that meets a wrong word or a wrong inference.
+type fault struct{ error }
+
+// reader goes through the text of one step.
+type reader struct {
+	*Checker
+	rest    string
+	known   [logic.MaxVillagers]roles
+	heard   logic.Set
+	subject int // the last villager to be given a role
+}
+
+func (r *reader) fail(format, detail string) {
+	panic(fault{fmt.Errorf(format+", before %.50q", detail, r.rest)})
+}
+
+func (r *reader) require(ok bool, problem string) {
+	if !ok {
+		r.fail("%s", problem)
+	}
+}
+
+// eat passes over the words if they come next, with or without a capital.
+func (r *reader) eat(words string) bool {
+	if len(r.rest) < len(words) || !strings.EqualFold(r.rest[:1], words[:1]) || r.rest[1:len(words)] != words[1:] {
+		return false
+	}
+	r.rest = r.rest[len(words):]
+	return true
+}
+
+func (r *reader) want(words string) {
+	if !r.eat(words) {
+		r.fail("expected %q", words)
+	}
+}
+
+func (r *reader) stop() {
+	if r.want("."); r.rest != "" {
+		r.want(" ")
+	}
+}
+
+// longest passes over the longest choice that comes next and returns it, or -1.
+func (r *reader) longest(choices []string) int {
+	best := -1
+	for i, choice := range choices {
+		if strings.HasPrefix(r.rest, choice) && (best < 0 || len(choice) > len(choices[best])) {
+			best = i
+		}
+	}
+	if best >= 0 {
+		r.rest = r.rest[len(choices[best]):]
+	}
+	return best
+}
+
+func (r *reader) name() int {
+	v := r.longest(r.names)
+	r.require(v >= 0, "expected a name")
+	return v
+}
+
+func (r *reader) refersTo(v int) bool {
+	return r.longest([]string{r.names[v], cmp.Or(r.pronouns[v], r.names[v])}) >= 0
+}
+
+func (r *reader) role() roles {
+	i := r.longest([]string{"a werewolf", "werewolves", "human", "an honest human", "the shill", "a werewolf or the shill", "not the shill"})
+	r.require(i >= 0, "expected a role")
+	return []roles{wolf, wolf, honest | shill, honest, shill, wolf | shill, honest | wolf}[i]
+}
+
+func (r *reader) list() []int {
+	villagers := []int{r.name()}
+	for r.eat(", ") || r.eat(" and ") {
+		villagers = append(villagers, r.name())
+	}
+	return villagers
+}
+
+func (r *reader) claim() claim {
+	v := r.name()
+	r.want(" is ")
+	return claim{v, r.role()}
+}
+
+// claims reads "Alice and Bob are werewolves, and Edith is human".
+func (r *reader) claims() (claims []claim) {
+	for {
+		villagers := r.list()
+		r.require(len(villagers) == 1 && r.eat(" is ") || len(villagers) > 1 && r.eat(" are "), "expected a verb that agrees")
+		role := r.role()
+		for _, v := range villagers {
+			claims = append(claims, claim{v, role})
+		}
+		before := r.rest
+		if !r.eat(", and ") && !r.eat(" and ") || strings.HasPrefix(r.rest, "so ") {
+			r.rest = before
+			return claims
+		}
+	}
+}
+
+// statement reads one of the statements, in the voice of the speaker.
+func (r *reader) statement(speaker int, statements []logic.Statement, before, after string) int {
+	choices := make([]string, len(statements))
+	for i, s := range statements {
+		var out strings.Builder
+		english.Voice{Names: r.names, Speaker: speaker}.WriteClause(&out, s)
+		choices[i] = before + out.String() + after
+	}
+	return r.longest(choices)
+}
+
+// said reads a statement that is reported or quoted.
+func (r *reader) said(speaker int, statements []logic.Statement) logic.Statement {
+	r.eat("to say ")
+	i := r.statement(english.Narrator, statements, "that ", "")
+	if i < 0 {
+		i = r.statement(speaker, statements, "“", "”")
+	}
+	r.require(i >= 0, "that was never said")
+	return statements[i]
+}

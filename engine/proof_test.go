@@ -1,0 +1,334 @@
+package engine
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+
+	"werewolf/engine/internal/deduce"
+	"werewolf/engine/internal/encode"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/replay"
+)
+
+func checkerFor(v *Verified) *replay.Checker {
+	pronouns := make([]string, len(v.names))
+	for i, name := range v.names {
+		pronouns[i] = map[string]string{"her": "she", "his": "he"}[possessive(name, "")]
+	}
+	return replay.New(v.logic, v.solution, v.ShortNames(), pronouns)
+}
+
+func asRead(steps ...Step) []replay.Step {
+	read := make([]replay.Step, len(steps))
+	for i, s := range steps {
+		read[i] = replay.Step{Villager: s.Villager, Role: string(s.Role), Uses: s.Uses, Text: s.Text}
+	}
+	return read
+}
+
+func replayed(t *testing.T, v *Verified) Proof {
+	t.Helper()
+	proof, err := v.Proof(t.Context())
+	if err == nil {
+		err = checkerFor(v).Proof(asRead(proof.Steps...), string(proof.Difficulty), len(v.names) <= deduce.MaxExact)
+	}
+	if err != nil {
+		t.Fatalf("%v\n%v", err, v.logic)
+	}
+	return proof
+}
+
+func drawStatement(r *rand.Rand, n, depth int) logic.Statement {
+	switch form := logic.Form(r.IntN(len(logic.Forms()))); {
+	case form.HasScope() && n <= 8 && r.IntN(4) == 0:
+		return logic.CountAll(form, r.IntN(n+1))
+	case form.HasScope():
+		return logic.Count(form, logic.SetOf(r.IntN(n), r.IntN(n), r.IntN(n)), 1+r.IntN(2))
+	case form.IsPair():
+		return logic.Pair(form, drawOperand(r, n, depth), drawOperand(r, n, depth))
+	case form == logic.Not:
+		return logic.Negate(drawOperand(r, n, depth))
+	case form == logic.Human:
+		return logic.IsHuman(r.IntN(n))
+	}
+	return logic.IsWolf(r.IntN(n))
+}
+
+func drawOperand(r *rand.Rand, n, depth int) logic.Statement {
+	if depth > 0 && r.IntN(3) == 0 {
+		return drawStatement(r, n, depth-1)
+	}
+	return logic.IsWolf(r.IntN(n))
+}
+
+// drawVerified plants a solution, and redraws a testimony that a rival solution
+// fits until there is none. An odd puzzle has facts, nesting and silent villagers.
+func drawVerified(t testing.TB, r *rand.Rand, n int, variant Variant, odd bool) *Verified {
+	t.Helper()
+	for {
+		planted := logic.Solution{Wolves: logic.Set(r.Uint64()) & logic.Everyone(n), Shill: logic.NoShill}
+		if variant == Shill {
+			planted.Shill = r.IntN(n)
+			planted.Wolves = planted.Wolves.Without(planted.Shill)
+		}
+		v := village{kind: Village, names: DefaultNames(n), logic: logic.Puzzle{Variant: variant.rule(), Statements: make([][]logic.Statement, n)}}
+		redraw := func(speaker int) {
+			for fits := false; !fits; fits = v.logic.TestimonyFits(speaker, planted) {
+				size, depth := 2, 0
+				if odd {
+					size, depth = r.IntN(4), 2
+				}
+				v.logic.Statements[speaker] = nil
+				for range size {
+					v.logic.Statements[speaker] = append(v.logic.Statements[speaker], drawStatement(r, n, depth))
+				}
+			}
+		}
+		for speaker := range n {
+			redraw(speaker)
+		}
+		for i := 0; odd && i < 2; i++ {
+			if fact := drawStatement(r, n, 1); fact.Eval(planted.Wolves) {
+				v.logic.Facts = append(v.logic.Facts, fact)
+			}
+		}
+		for range 10 * n {
+			found, err := encode.Solve(t.Context(), v.logic, 2)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if len(found) == 1 {
+				verified, err := v.verify(t.Context())
+				if err != nil {
+					t.Fatal(err)
+				}
+				return verified
+			}
+			differ := (found[0].Wolves ^ found[1].Wolves).Slice()
+			redraw(differ[r.IntN(len(differ))])
+		}
+	}
+}
+
+func TestRandomProofsAndHintsReplay(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for i := range 600 {
+		n := 1 + i%8
+		v := drawVerified(t, r, n, []Variant{Classic, HalfTruth, Shill}[i%3], n < 3 || i%5 < 3)
+		replayed(t, v)
+		known := r.Perm(n)[:r.IntN(n)]
+		step, err := v.NextStep(t.Context(), known)
+		if err == nil {
+			err = checkerFor(v).Step(logic.SetOf(known...), asRead(step)[0], true)
+		}
+		if err != nil {
+			t.Fatalf("knowing %v: %v\n%s\n%v", known, err, step.Text, v.logic)
+		}
+	}
+}
+
+func TestLargeProofsReplay(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 2))
+	for i, n := range []int{12, 12, 10, 17, 24, 24, 40, 64, 30} {
+		replayed(t, drawVerified(t, r, n, []Variant{Classic, HalfTruth, Shill}[i%3], i == 4))
+	}
+}
+
+func TestGeneratedProofsReplay(t *testing.T) {
+	for seed := range uint64(60) {
+		v, err := Generate(t.Context(), Config{}, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		replayed(t, v)
+	}
+}
+
+func TestPublishedProofsReplay(t *testing.T) {
+	folder := os.Getenv("WEREWOLF_CASES")
+	if folder == "" {
+		t.Skip("WEREWOLF_CASES is unset; it names the folder of published puzzles")
+	}
+	for file, total := range map[string]int{"knights.jsonl": 900, "shill.jsonl": 300} {
+		data, err := os.ReadFile(filepath.Join(folder, file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for line := range strings.Lines(string(data)) {
+			replayed(t, verifyJSON(t, line))
+			total--
+		}
+		if total != 0 {
+			t.Errorf("%s is %d puzzles short", file, total)
+		}
+	}
+}
+
+func verifyJSON(t *testing.T, text string) *Verified {
+	t.Helper()
+	var p Puzzle
+	if err := json.Unmarshal([]byte(text), &p); err != nil {
+		t.Fatal(err)
+	}
+	v, err := Verify(t.Context(), p)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return v
+}
+
+func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 3))
+	for i := range 30 {
+		v := drawVerified(t, r, 6, []Variant{Classic, HalfTruth, Shill}[i%3], false)
+		proof, checker := replayed(t, v), checkerFor(v)
+		rejects := func(what string, at int, damage func(*Step)) {
+			steps := slices.Clone(proof.Steps)
+			if damage(&steps[at]); checker.Proof(asRead(steps...), string(proof.Difficulty), true) == nil {
+				t.Errorf("%s passes:\n%s\n%s", what, proof.Steps[at].Text, steps[at].Text)
+			}
+		}
+		for at, step := range proof.Steps {
+			for _, swap := range [][2]string{{"is a werewolf.", "is human."}, {"is human.", "is a werewolf."}, {" is right ", " is wrong "}, {"But ", ""}} {
+				if strings.Contains(step.Text, swap[0]) {
+					rejects("a changed word", at, func(s *Step) { s.Text = strings.Replace(s.Text, swap[0], swap[1], 1) })
+				}
+			}
+			// Only the closing summary may go: every other sentence is needed.
+			sentences := strings.SplitAfter(step.Text, ". ")
+			for drop, sentence := range sentences {
+				if !strings.HasPrefix(sentence, "That makes ") {
+					rejects("a dropped sentence", at, func(s *Step) {
+						s.Text = strings.TrimSpace(strings.Join(slices.Delete(slices.Clone(sentences), drop, drop+1), ""))
+					})
+				}
+			}
+			if unused := (logic.Everyone(6) &^ logic.SetOf(step.Uses...)).Slice(); len(unused) > 0 {
+				rejects("a spare testimony", at, func(s *Step) { s.Uses = append(unused[:1:1], s.Uses...) })
+			}
+		}
+		if checker.Proof(asRead(proof.Steps...), "trivial", true) == nil || checker.Proof(asRead(proof.Steps[:5]...), string(proof.Difficulty), true) == nil {
+			t.Error("a wrong difficulty or a missing step passes")
+		}
+	}
+}
+
+func TestTheCheckerWantsTheCheapestStep(t *testing.T) {
+	v := verifyJSON(t, `{"facts":["WOLF(2)"],"statements":[["AND(0,HUMAN(0))"],["WOLF(0)"],[]]}`)
+	dear := replay.Step{Villager: 0, Role: "wolf", Uses: []int{0}, Text: "Alice says “I am both a werewolf and human”, which cannot be, so Alice is a werewolf."}
+	if err := checkerFor(v).Step(0, dear, false); err != nil {
+		t.Error(err)
+	}
+	if checkerFor(v).Step(0, dear, true) == nil {
+		t.Error("a step passes although the fact gives a cheaper one")
+	}
+}
+
+const threeVillagers = `{"statements":[["WOLF(2)"],["AND(HUMAN(0),HUMAN(2))"],["HUMAN(1)","WOLF(0)"]]}`
+
+func TestOtherNamesKeepTheReasoningAndGetNoPronouns(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 4))
+	for range 20 {
+		v := drawVerified(t, r, 5, Classic, false)
+		renamed, err := v.WithNames([]string{"Kim", "Sasha", "Robin", "Ari", "Noor"})
+		if err != nil {
+			t.Fatal(err)
+		}
+		before := replayed(t, v)
+		for i, step := range replayed(t, renamed).Steps {
+			if was := before.Steps[i]; step.Villager != was.Villager || !slices.Equal(step.Uses, was.Uses) ||
+				strings.Contains(step.Text, " he ") || strings.Contains(step.Text, " she ") {
+				t.Errorf("%v became %v", was, step)
+			}
+		}
+	}
+}
+
+func TestNextStepRefusesNonsense(t *testing.T) {
+	for _, known := range [][]int{{3}, {-1}, {2, 0, 1, 1}} {
+		if step, err := verifyJSON(t, threeVillagers).NextStep(t.Context(), known); err == nil {
+			t.Errorf("knowing %v gave %v", known, step)
+		}
+	}
+}
+
+func TestACancelledProofCanBeAskedForAgain(t *testing.T) {
+	v := verifyJSON(t, threeVillagers)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := v.Proof(ctx); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	replayed(t, v)
+}
+
+func TestJSONHoldsTheProof(t *testing.T) {
+	v := verifyJSON(t, threeVillagers)
+	data, err := json.Marshal(v)
+	var got Proof
+	if err := errors.Join(err, json.Unmarshal(data, &got)); err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(replayed(t, v), got); diff != "" || strings.Contains(string(data), "at_most") {
+		t.Errorf("%s\n%s", data, diff)
+	}
+}
+
+// Parities of half the village each leave nothing to do but try every world.
+func TestAHopelessPuzzleIsRefused(t *testing.T) {
+	const n = 18
+	r := rand.New(rand.NewPCG(5, 5))
+	v := village{kind: Village, names: DefaultNames(n), logic: logic.Puzzle{Statements: make([][]logic.Statement, n)}}
+	for range n + 6 {
+		v.logic.Facts = append(v.logic.Facts, logic.Count(logic.CountEven, logic.Set(r.Uint64()|r.Uint64())&logic.Everyone(n), 0))
+	}
+	verified, err := v.verify(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if _, err := verified.Proof(t.Context()); !errors.Is(err, ErrTooHard) {
+		t.Fatalf("got %v", err)
+	}
+	if data, err := json.Marshal(verified); err != nil || !strings.Contains(string(data), `"proof_error"`) || !strings.Contains(verified.Text(), "too tangled") {
+		t.Errorf("got %s, %v", data, err)
+	}
+}
+
+func BenchmarkProof(b *testing.B) {
+	for _, c := range []struct {
+		name    string
+		n       int
+		variant Variant
+		want    Difficulty
+	}{{"6-medium", 6, Classic, Medium}, {"10-shill-fiendish", 10, Shill, Fiendish}, {"16", 16, Classic, ""}, {"60", 60, Classic, ""}} {
+		b.Run(c.name, func(b *testing.B) {
+			r := rand.New(rand.NewPCG(6, 6))
+			var puzzles []*Verified
+			for len(puzzles) < 300/c.n {
+				v := drawVerified(b, r, c.n, c.variant, false)
+				if proof, err := v.Proof(b.Context()); err != nil {
+					b.Fatal(err)
+				} else if c.want == "" || proof.Difficulty == c.want {
+					puzzles = append(puzzles, v)
+				}
+			}
+			b.ReportAllocs()
+			for i := 0; b.Loop(); i++ {
+				v := puzzles[i%len(puzzles)]
+				v.reasoning.outcome.Store(nil)
+				if _, err := v.Proof(b.Context()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}
