@@ -18,9 +18,12 @@ import (
 const MaxVillagers = tablecache.MaxVillagers
 
 const (
-	workLimit        = 250_000_000
+	workLimit        = 400_000_000
 	proofWork        = 500_000
 	coversPerAttempt = 20
+	patientWork      = 30_000_000
+	usesPerDeal      = 40
+	usesPerCore      = 12
 	coreMoves        = 200
 	movesPerSlot     = 40
 )
@@ -47,6 +50,9 @@ func Generate(ctx context.Context, config generate.Config, seed uint64, cache *t
 			continue
 		}
 		s.budget.Charge(proofWork)
+		if s.coreStock != nil {
+			s.usesLeft = 0 // if the proof is nested, the core is the likely cause
+		}
 		puzzle, solution := s.shuffle(d)
 		if ok, err := draft.Grades(ctx, puzzle, solution, config.Difficulty); err != nil {
 			return logic.Puzzle{}, err
@@ -58,10 +64,13 @@ func Generate(ctx context.Context, config generate.Config, seed uint64, cache *t
 }
 
 type search struct {
-	task      draft.Task
+	task   draft.Task
+	rng    *rand.Rand
+	budget draft.Budget
+
 	coreStock *draft.Stock // nil unless a shill must be found in narrow steps
-	rng       *rand.Rand
-	budget    draft.Budget
+	current   *draft.Draft // whose forms, and core if it has one, are tried again
+	usesLeft  int
 }
 
 func newSearch(c generate.Config, seed uint64, library []tablecache.Entry) *search {
@@ -86,23 +95,47 @@ func newSearch(c generate.Config, seed uint64, library []tablecache.Entry) *sear
 
 // coveredDraft returns a full draft whose pinned slots are a cover, or nil.
 func (s *search) coveredDraft() *draft.Draft {
-	c := s.task.Config
 	for try := 0; try < coversPerAttempt && !s.budget.Spent(); try++ {
-		wolves := c.MinWolves + s.rng.IntN(c.MaxWolves-c.MinWolves+1)
-		s.task.Target = draft.Cast(c, wolves, s.rng)
-		for s.coreStock != nil && s.task.Target.Shill >= draft.CoreSize {
-			s.task.Target = draft.Cast(c, wolves, s.rng)
-		}
-		d := draft.New(s.task, s.rng, &s.budget)
-		if s.coreStock != nil && !d.FixCore(s.coreStock, coreMoves) {
-			continue
-		}
-		if pinCover(d, s.rng, &s.budget) && d.Fill() {
+		if d := s.blankDraft(); d != nil && pinCover(d, s.rng, &s.budget) && d.Fill() {
 			return d
 		}
 	}
 	return nil
 }
+
+// blankDraft returns a draft that is empty but for its core, or nil.
+func (s *search) blankDraft() *draft.Draft {
+	if s.usesLeft > 0 && (s.coreStock != nil || s.patient()) {
+		s.usesLeft--
+		if s.current.Clear(); s.coreStock != nil {
+			s.current.RecastAroundCore()
+		}
+		return s.current
+	}
+	c := s.task.Config
+	wolves := c.MinWolves + s.rng.IntN(c.MaxWolves-c.MinWolves+1)
+	s.task.Target = draft.Cast(c, wolves, s.rng)
+	if s.coreStock == nil {
+		// Dropping a deal at the first failure would favour some forms for some roles.
+		if s.current = draft.New(s.task, s.rng, &s.budget); s.patient() {
+			s.usesLeft = usesPerDeal
+		}
+		return s.current
+	}
+	for s.task.Target.Shill >= draft.CoreSize {
+		s.task.Target = draft.Cast(c, wolves, s.rng)
+	}
+	if s.current = draft.New(s.task, s.rng, &s.budget); !s.current.FixCore(s.coreStock, coreMoves) {
+		return nil
+	}
+	if c.Villagers <= generate.MaxAllNeeded { // past that, the rest costs more than the core
+		s.usesLeft = usesPerCore
+	}
+	return s.current
+}
+
+// patient reports whether the search can still afford to persist with a deal.
+func (s *search) patient() bool { return workLimit-s.budget < patientWork }
 
 // shuffle seats the villagers of a draft at random, so that a seat is no tell.
 func (s *search) shuffle(d *draft.Draft) (logic.Puzzle, logic.Solution) {

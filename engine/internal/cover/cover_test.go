@@ -23,6 +23,7 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 		"fiendish":      {Difficulty: generate.Fiendish, MinStatements: 1, MaxStatements: 3},
 		"half-truth":    {Variant: logic.HalfTruth, MinStatements: 3},
 		"shill":         {Variant: logic.Shill, Difficulty: generate.Hard},
+		"medium shill":  {Variant: logic.Shill, Villagers: 7},
 		"accusations":   {Accusations: true},
 		"facts":         {Facts: 2, SelfReference: true, Difficulty: generate.Easy},
 		"one statement": {MaxStatements: 1},

@@ -1,6 +1,10 @@
 package draft
 
-import "slices"
+import (
+	"slices"
+
+	"werewolf/engine/internal/logic"
+)
 
 // CoreSize is how many villagers it takes to expose a shill among them in narrow
 // steps. A search of a whole village hardly ever comes across such a group.
@@ -22,4 +26,24 @@ func (d *Draft) FixCore(stock *Stock, moves int) bool {
 		core.Slots[i].Fixed = true
 	}
 	return true
+}
+
+// Clear empties every slot outside the core.
+func (d *Draft) Clear() {
+	for i := range d.Slots {
+		slot := &d.Slots[i]
+		if slot.Pinned = false; !slot.Fixed {
+			slot.Entry = nil
+		}
+	}
+}
+
+// RecastAroundCore deals the roles outside the core afresh, as far as the range
+// of werewolves allows.
+func (d *Draft) RecastAroundCore() {
+	core := logic.Everyone(CoreSize)
+	wolves := d.Target.Wolves&core | logic.Set(d.rng.Uint64())&logic.Everyone(d.Config.Villagers)&^core
+	if d.Config.MinWolves <= wolves.Len() && wolves.Len() <= d.Config.MaxWolves {
+		d.Target.Wolves = wolves
+	}
 }

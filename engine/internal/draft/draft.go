@@ -29,8 +29,8 @@ func NewStock(library []tablecache.Entry, keep func(logic.Statement) bool) *Stoc
 
 // Task is what a draft must become.
 type Task struct {
-	// Config is settled, and its Villagers are the speakers. Its difficulty and
-	// its range of werewolves are not read.
+	// Config is settled, and its Villagers are the speakers. Its difficulty is
+	// not read.
 	Config generate.Config
 	// Bystanders take the seats after the speakers, and say nothing here. It is
 	// known which of them are werewolves, but not whether one is the shill.

@@ -21,7 +21,7 @@ func Cast(c generate.Config, wolves int, rng *rand.Rand) logic.Solution {
 	return target
 }
 
-// Grades reports whether the proof that players will read has the difficulty.
+// Grades reports whether the puzzle has a readable proof of the difficulty.
 func Grades(ctx context.Context, p logic.Puzzle, s logic.Solution, difficulty generate.Difficulty) (bool, error) {
 	proof, err := deduce.Prove(ctx, p, s)
 	if errors.Is(err, deduce.ErrTooHard) {
@@ -31,7 +31,12 @@ func Grades(ctx context.Context, p logic.Puzzle, s logic.Solution, difficulty ge
 		return false, err
 	}
 	least, most := difficulty.Widths()
-	return least <= proof.Width && proof.Width <= most && (difficulty == generate.Fiendish || !proof.Nested), nil
+	return least <= proof.Width && proof.Width <= most && (MayNest(difficulty) || !proof.Nested), nil
+}
+
+// MayNest reports whether a proof may have a supposition inside a supposition.
+func MayNest(d generate.Difficulty) bool {
+	return d == generate.AnyDifficulty || d == generate.Fiendish
 }
 
 // GiveUp returns the refusal for a search that found nothing, naming the

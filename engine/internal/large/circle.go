@@ -2,8 +2,10 @@ package large
 
 import (
 	"context"
+	"errors"
 	"slices"
 
+	"werewolf/engine/internal/deduce"
 	"werewolf/engine/internal/draft"
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
@@ -64,7 +66,7 @@ func (b *builder) circles() []circle {
 // cuts returns where each circle starts, and where the last one ends.
 func (b *builder) cuts() []int {
 	cuts, start := []int{0}, 0
-	if d := b.config.Difficulty; b.config.Variant == logic.Shill && generate.Easy <= d && d <= generate.Hard {
+	if b.withCore {
 		cuts, start = append(cuts, draft.CoreSize), draft.CoreSize
 	}
 	rest := b.config.Villagers - start
@@ -82,7 +84,7 @@ func (b *builder) widths(c circle) (least, most int) {
 	switch {
 	case c.last && b.config.Difficulty != generate.AnyDifficulty:
 		return least, min(most, least+2)
-	case c.config.Variant == logic.Shill && len(c.members) > draft.CoreSize:
+	case c.config.Variant == logic.Shill && draft.MayNest(b.config.Difficulty):
 		return 0, usualWidth + 2
 	}
 	return 0, min(most, usualWidth)
@@ -128,11 +130,15 @@ func (b *builder) write(ctx context.Context, c circle) (bool, error) {
 
 // readable weeds out nested suppositions while only one circle is at stake.
 func (b *builder) readable(ctx context.Context, local logic.Puzzle, task draft.Task) (bool, error) {
-	if d := b.config.Difficulty; d == generate.AnyDifficulty || d == generate.Fiendish {
+	if draft.MayNest(b.config.Difficulty) {
 		return true, nil
 	}
 	b.budget.Charge(proofWork)
-	return draft.Grades(ctx, local, task.Target, generate.AnyDifficulty)
+	proof, err := deduce.Prove(ctx, local, task.Target)
+	if errors.Is(err, deduce.ErrTooHard) {
+		return false, nil
+	}
+	return !proof.Nested, err
 }
 
 func (b *builder) localTarget(seats []int, c circle) logic.Solution {

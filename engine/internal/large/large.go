@@ -22,8 +22,9 @@ import (
 const MinVillagers = generate.MaxTableVillagers + 1
 
 const (
-	workLimit = 250_000_000
-	checkWork = 20_000_000 // of solving and proving a whole village
+	coreAttempts = 4
+	workLimit    = 400_000_000
+	checkWork    = 20_000_000 // of solving and proving a whole village
 )
 
 // Generate returns a puzzle with one solution, or a *generate.SettingError. The
@@ -45,6 +46,8 @@ func Generate(ctx context.Context, config generate.Config, seed uint64) (logic.P
 		libraries: map[int][]tablecache.Entry{},
 	}
 	for attempt := 0; attempt < config.MaxAttempts && !b.budget.Spent(); attempt++ {
+		// A core keeps the proof short, but some settings allow none.
+		b.withCore = config.Variant == logic.Shill && (attempt < coreAttempts || !draft.MayNest(config.Difficulty))
 		if ok, err := b.attempt(ctx); err != nil {
 			return logic.Puzzle{}, err
 		} else if ok {
@@ -61,8 +64,9 @@ type builder struct {
 	libraries map[int][]tablecache.Entry // by the number of seats
 
 	// The state of one attempt.
-	target logic.Solution
-	puzzle logic.Puzzle
+	withCore bool // the first circle, which holds the shill, is as small as can be
+	target   logic.Solution
+	puzzle   logic.Puzzle
 }
 
 func (b *builder) attempt(ctx context.Context) (bool, error) {
@@ -77,9 +81,6 @@ func (b *builder) attempt(ctx context.Context) (bool, error) {
 	found, err := encode.Solve(ctx, b.puzzle, 2)
 	if err != nil || len(found) != 1 || found[0] != b.target {
 		return false, err
-	}
-	if b.config.Difficulty == generate.AnyDifficulty {
-		return true, nil
 	}
 	return draft.Grades(ctx, b.puzzle, b.target, b.config.Difficulty)
 }

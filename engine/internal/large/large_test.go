@@ -42,6 +42,14 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 	}
 }
 
+func TestEveryPuzzleCanBeExplained(t *testing.T) {
+	c := generate.Config{Villagers: 60, Variant: logic.Shill}
+	for seed := range uint64(3) {
+		p, _ := solved(t, c, seed)
+		drafttest.Check(t, c, p)
+	}
+}
+
 func TestSeedDecidesThePuzzle(t *testing.T) {
 	text := func(seed uint64) string {
 		return fmt.Sprint(Generate(t.Context(), generate.Config{Villagers: 30}, seed))
