@@ -7,24 +7,32 @@ type clause struct {
 	statement logic.Statement
 	about     logic.Set
 	small     bool   // about so few that it has a table
+	tangled   bool   // not small, and names someone in two of its parts
 	table     uint64 // bit i: true when the bits of i pick the werewolves out of about
 	weight    int    // the work of one reading
 }
 
-const tableVillagers = 6
+const (
+	tableVillagers = 6
+	// A tangled clause is tried every way once so few of its villagers are open.
+	triedVillagers = 10
+)
 
 // column returns the rows of a table in which its ith villager is a werewolf.
 func column(i int) uint64 {
-	const columns = "\xAA\xCC\xF0"
 	switch i {
+	case 0:
+		return 0xAAAAAAAAAAAAAAAA
+	case 1:
+		return 0xCCCCCCCCCCCCCCCC
+	case 2:
+		return 0xF0F0F0F0F0F0F0F0
 	case 3:
 		return 0xFF00FF00FF00FF00
 	case 4:
 		return 0xFFFF0000FFFF0000
-	case 5:
-		return 0xFFFFFFFF00000000
 	}
-	return uint64(columns[i]) * 0x0101010101010101
+	return 0xFFFFFFFF00000000
 }
 
 func compile(statements []logic.Statement, n int) []clause {
@@ -44,9 +52,21 @@ func compile(statements []logic.Statement, n int) []clause {
 				c.table |= c.table << rows
 			}
 		}
+		if c.tangled = !c.small && tangled(s, n); c.tangled {
+			const usualTries = 64
+			c.weight *= usualTries
+		}
 		clauses[i] = c
 	}
 	return clauses
+}
+
+func tangled(s logic.Statement, n int) bool {
+	a, b := s.Operands()
+	if s.Form().IsPair() {
+		return a.Involves(n)&b.Involves(n) != 0 || tangled(a, n) || tangled(b, n)
+	}
+	return s.Form() == logic.Not && tangled(a, n)
 }
 
 // verdict is the truth of a statement, as far as it is known.
@@ -81,6 +101,9 @@ func (c *clause) rows(wolves, humans logic.Set) uint64 {
 }
 
 func (c *clause) read(wolves, humans logic.Set) verdict {
+	if open := c.about &^ wolves &^ humans; c.tangled && open.Len() <= triedVillagers {
+		return c.tryAll(wolves, open)
+	}
 	if !c.small {
 		return readParts(c.statement, c.about, wolves, humans)
 	}
@@ -88,13 +111,26 @@ func (c *clause) read(wolves, humans logic.Set) verdict {
 	return verdictOf(rows&c.table != 0, rows&^c.table != 0)
 }
 
+func (c *clause) tryAll(wolves, open logic.Set) verdict {
+	holds := c.statement.Eval(wolves)
+	for some := open; some != 0; some = (some - 1) & open {
+		if c.statement.Eval(wolves|some) != holds {
+			return isOpen
+		}
+	}
+	return verdictOf(holds, !holds)
+}
+
 // forces returns who else must be a werewolf, and human, for an open clause to
 // have the wanted verdict.
 func (c *clause) forces(want verdict, wolves, humans logic.Set) (newWolves, newHumans logic.Set) {
 	for rest := c.about &^ wolves &^ humans; rest != 0; rest &= rest - 1 {
-		if v := rest & -rest; c.read(wolves, humans|v) == -want {
+		// Someone who can be neither is left to a split into cases.
+		v := rest & -rest
+		switch notHuman, notWolf := c.read(wolves, humans|v) == -want, c.read(wolves|v, humans) == -want; {
+		case notHuman && !notWolf:
 			newWolves |= v
-		} else if c.read(wolves|v, humans) == -want {
+		case notWolf && !notHuman:
 			newHumans |= v
 		}
 	}

@@ -32,14 +32,15 @@ func newTable(ctx context.Context, p logic.Puzzle, s logic.Solution) (*table, er
 		return nil, err
 	}
 	t := &table{puzzle: p, solution: s, worlds: make([]world, 1<<n), doubt: make([]small, 1<<n)}
+	allowed := space.Worlds()
 	for _, fact := range p.Facts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		holds := space.Table(fact)
-		for i := range t.worlds {
-			t.worlds[i].breaksFact = t.worlds[i].breaksFact || !holds.Has(i)
-		}
+		space.KeepFact(allowed, fact)
+	}
+	for i := range t.worlds {
+		t.worlds[i].breaksFact = !allowed.Has(i)
 	}
 	for speaker, testimony := range p.Statements {
 		if len(testimony) == 0 {

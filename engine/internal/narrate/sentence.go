@@ -228,7 +228,8 @@ func (n *narrator) byElimination(m *deduce.Move, justSaid bool) {
 	if m.Rule == deduce.OnlyTruth {
 		others, this = " is wrong ", " must be telling the truth "
 	}
-	n.speaker(m, justSaid)
+	// “Then” would have the other statements follow from the role.
+	n.speaker(m, justSaid && len(testimony) == 1)
 	if len(testimony) > 1 {
 		n.say(others)
 		n.each(m, m.Statement)

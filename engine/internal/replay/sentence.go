@@ -1,6 +1,7 @@
 package replay
 
 import (
+	"slices"
 	"strings"
 
 	"werewolf/engine/internal/english"
@@ -116,7 +117,13 @@ func (in *inference) testimony() {
 }
 
 func (in *inference) quote(statements []logic.Statement, taken bool) logic.Statement {
-	s := in.said(in.speaker, statements)
+	// Quoting one statement twice must not pass for quoting two.
+	left := slices.Clone(statements)
+	for _, s := range in.quoted {
+		i := slices.IndexFunc(left, s.Equal)
+		left = slices.Delete(left, i, i+1)
+	}
+	s := in.said(in.speaker, left)
 	in.quoted = append(in.quoted, s)
 	if taken && strings.HasPrefix(in.rest, ".") {
 		in.state(s, true)
@@ -126,16 +133,28 @@ func (in *inference) quote(statements []logic.Statement, taken bool) logic.State
 
 // state notes the roles that s gives in so many words.
 func (in *inference) state(s logic.Statement, holds bool) {
-	switch a, b := s.Operands(); {
-	case s.Form().IsAtom() && (s.Form() == logic.Wolf) == holds:
-		in.gives = append(in.gives, claim{s.Villager(), wolf})
-	case s.Form().IsAtom():
-		in.gives = append(in.gives, claim{s.Villager(), honest | shill})
-	case s.Form() == logic.Not:
-		in.state(a, !holds)
-	case holds && (s.Form() == logic.And || s.Form() == logic.Neither):
-		in.state(a, s.Form() == logic.And)
-		in.state(b, s.Form() == logic.And)
+	named := s.Involves(len(in.names))
+	if named.Len() > 2 || named.Len() == 2 && !holds {
+		return
+	}
+	var ways []logic.Set
+	for wolves := named; ; wolves = (wolves - 1) & named {
+		if s.Eval(wolves) == holds {
+			ways = append(ways, wolves)
+		}
+		if wolves == 0 {
+			break
+		}
+	}
+	if len(ways) != 1 {
+		return
+	}
+	for v := range named.All() {
+		if ways[0].Has(v) {
+			in.gives = append(in.gives, claim{v, wolf})
+		} else {
+			in.gives = append(in.gives, claim{v, honest | shill})
+		}
 	}
 }
 
