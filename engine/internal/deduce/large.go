@@ -74,15 +74,18 @@ func (r *reasoner) settleWithin(k Knowledge, v int, uses, tried logic.Set, spare
 func (r *reasoner) shortlist(k Knowledge, settled logic.Set) ([]candidate, error) {
 	const kept = 6
 	var leads []candidate
+	var learnt [logic.MaxVillagers]int
 	for v := range (r.everyone &^ settled).All() {
 		r.uses, r.trail = r.everyone, r.trail[:0]
-		if c, _, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false); ok {
+		c, gain, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false)
+		if learnt[v] = gain; ok {
 			leads = append(leads, candidate{v, heard(c.Moves)})
 		}
 	}
 	if len(leads) == 0 {
-		most := r.everyone.Len()
-		for v := range (r.everyone &^ settled).All() {
+		most, open := r.everyone.Len(), (r.everyone &^ settled).Slice()
+		slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(learnt[b], learnt[a]) })
+		for _, v := range open[:min(len(open), 2*kept)] {
 			if uses, ok := r.gather(k, v, most); ok {
 				leads = append(leads, candidate{v, uses})
 				most = min(most, uses.Len()*3/2)
