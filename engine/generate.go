@@ -5,7 +5,9 @@ import (
 	"context"
 	"errors"
 
+	"werewolf/engine/internal/cover"
 	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/large"
 )
 
 // Strategy is a way to build a puzzle. Empty means StrategySearch.
@@ -91,7 +93,8 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	if err != nil {
 		return nil, err
 	}
-	if _, err := ParseStrategy(string(cmp.Or(c.Strategy, StrategySearch))); err != nil {
+	strategy, err := ParseStrategy(string(cmp.Or(c.Strategy, StrategySearch)))
+	if err != nil {
 		return nil, blame(generate.SettingStrategy, err)
 	}
 	v := village{kind: Village}
@@ -101,7 +104,21 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	if v.names, err = tidyNames(c.Names, settings.Villagers); err != nil {
 		return nil, blame(generate.SettingNames, err)
 	}
-	if v.logic, err = generate.Generate(ctx, settings, seed); err != nil {
+	switch {
+	case strategy == StrategyCover:
+		v.logic, err = cover.Generate(ctx, settings, seed, c.Cache.tables())
+	case settings.Villagers > generate.MaxTableVillagers:
+		v.logic, err = large.Generate(ctx, settings, seed)
+	default:
+		found, err := generate.Search(ctx, settings, seed)
+		if err != nil {
+			return nil, err
+		}
+		c.Cache.fill(settings.Villagers)
+		v.logic = found.Puzzle
+		return v.verifyWithProof(ctx, found.Proof)
+	}
+	if err != nil {
 		return nil, err
 	}
 	return v.verify(ctx)

@@ -19,6 +19,8 @@ const (
 	MaxAllNeeded  = 8
 	MaxStatements = 3
 	MaxFacts      = 3
+
+	defaultAttempts = 1000
 )
 
 // Difficulty is a band of widths. A puzzle's width is the least k such that
@@ -137,7 +139,7 @@ func (c Config) Settle() (Config, error) {
 	c.MaxWolves = cmp.Or(c.MaxWolves, max(c.Villagers/2, c.MinWolves))
 	c.MaxCountStatements = cmp.Or(c.MaxCountStatements, c.Villagers/2)
 	c.ComplexityBudget = cmp.Or(c.ComplexityBudget, math.MaxInt)
-	c.MaxAttempts = cmp.Or(c.MaxAttempts, 1000)
+	c.MaxAttempts = cmp.Or(c.MaxAttempts, defaultAttempts)
 	c.PoolSize = cmp.Or(c.PoolSize, 8)
 	if err := c.checkRanges(); err != nil {
 		return Config{}, err

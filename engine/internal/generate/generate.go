@@ -1,169 +1,77 @@
-// Package generate makes classic puzzles that have exactly one solution.
+// Package generate makes puzzles that have exactly one solution, with truth
+// tables.
 //
-// It picks the werewolves first. Each speaker in turn is then offered a pool of
-// testimonies that fit them, and takes the one that leaves the fewest worlds
-// standing. If others besides the target are left at the end, it starts again.
+// It draws the roles and the forms of the statements independently, so that
+// wording gives nobody away, and then searches only for whom each statement
+// names.
 package generate
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"math/rand/v2"
-	"slices"
+	"math"
 
+	"werewolf/engine/internal/deduce"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/truth"
 )
 
-// ErrExhausted reports that every attempt failed.
-var ErrExhausted = errors.New("found no puzzle with exactly one solution")
+// Result is a puzzle with what the search learned of it.
+type Result struct {
+	Puzzle   logic.Puzzle
+	Solution logic.Solution
+	Proof    deduce.Proof
+}
 
-// Generate returns a puzzle that the truth tables find to have one solution.
-// The same config and seed always give the same puzzle.
-func Generate(ctx context.Context, config Config, seed uint64) (logic.Puzzle, error) {
+// Search returns a puzzle of up to MaxTableVillagers that the truth tables find
+// to have one solution. The same config and seed always give the same puzzle.
+// A config that it cannot meet gives a *SettingError.
+func Search(ctx context.Context, config Config, seed uint64) (*Result, error) {
 	config, err := config.Settle()
 	if err != nil {
-		return logic.Puzzle{}, err
+		return nil, err
 	}
-	space, err := truth.NewSpace(config.Villagers, logic.Classic)
+	if config.Villagers > MaxTableVillagers {
+		return nil, Refuse(SettingVillagers, "this search takes at most %d villagers, not %d", MaxTableVillagers, config.Villagers)
+	}
+	s, err := newSearch(config, seed)
+	if err != nil {
+		return nil, err
+	}
+	for attempts := 0; attempts < config.MaxAttempts && !s.spent(); attempts++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if result, err := s.attempt(ctx); result != nil || err != nil {
+			return result, err
+		}
+	}
+	return nil, config.exhausted()
+}
+
+// Generate is Search for those who want only the puzzle.
+func Generate(ctx context.Context, config Config, seed uint64) (logic.Puzzle, error) {
+	result, err := Search(ctx, config, seed)
 	if err != nil {
 		return logic.Puzzle{}, err
 	}
-	const stream = 0x77657265776f6c66 // any constant would do, but another changes every puzzle
-	rng := rand.New(rand.NewPCG(seed, stream))
-	s := search{
-		config:  config,
-		space:   space,
-		rng:     rng,
-		library: library{villagers: config.Villagers, rng: rng},
-		trial:   space.Worlds(),
-		said:    make([]logic.Statement, 0, config.Villagers*config.MaxStatements),
-	}
-	for range config.MaxAttempts {
-		if err := ctx.Err(); err != nil {
-			return logic.Puzzle{}, err
-		}
-		if testimonies, ok := s.attempt(); ok {
-			return logic.Puzzle{Statements: testimonies}, nil
-		}
-	}
-	return logic.Puzzle{}, fmt.Errorf(
-		"%w in %d attempts: ask for more villagers, or another number of statements or werewolves",
-		ErrExhausted, config.MaxAttempts)
+	return result.Puzzle, nil
 }
 
-type search struct {
-	config  Config
-	space   truth.Space
-	rng     *rand.Rand
-	library library
-	trial   truth.Mask // scratch space for weighing a testimony
-
-	// The state of one attempt.
-	target logic.Set         // the werewolves
-	worlds truth.Mask        // those that the testimonies so far allow
-	said   []logic.Statement // those testimonies, end to end
-}
-
-func (s *search) attempt() ([][]logic.Statement, bool) {
-	s.target, s.worlds, s.said = s.drawTarget(), s.space.Worlds(), s.said[:0]
-	testimonies := make([][]logic.Statement, s.config.Villagers)
-	for _, speaker := range s.rng.Perm(s.config.Villagers) {
-		testimony := s.narrowestTestimony(speaker)
-		if testimony == nil {
-			return nil, false
-		}
-		testimonies[speaker] = testimony
-		s.said = append(s.said, testimony...)
-		s.space.KeepTestimony(s.worlds, speaker, testimony)
+// exhausted names the setting most likely to have stood in the search's way.
+func (c Config) exhausted() error {
+	setting, cure := SettingDifficulty, "ask for another difficulty or number of villagers"
+	switch {
+	case c.MaxAttempts < defaultAttempts:
+		setting, cure = SettingAttempts, "allow more attempts"
+	case c.Facts > 1:
+		setting, cure = SettingFacts, "ask for fewer facts or more villagers"
+	case c.MinWolves > c.Villagers/2 || c.MaxWolves < c.Villagers/2:
+		setting, cure = SettingWolves, "widen the range of werewolves, or ask for another difficulty"
+	case c.ComplexityBudget != math.MaxInt:
+		setting, cure = SettingBudget, "raise the complexity budget, or ask for another difficulty"
+	case c.MinStatements == MaxStatements || c.MaxStatements == 1:
+		setting, cure = SettingStatements, "ask for 2 statements each, or another difficulty"
+	case c.Villagers < 5:
+		setting, cure = SettingVillagers, "ask for more villagers, or another difficulty"
 	}
-	return testimonies, s.worlds.Len() == 1
-}
-
-func (s *search) drawTarget() logic.Set {
-	var wolves logic.Set
-	for range s.between(s.config.MinWolves, s.config.MaxWolves) {
-		wolves = wolves.With(s.library.villagerOutside(wolves))
-	}
-	return wolves
-}
-
-func (s *search) between(least, most int) int { return least + s.rng.IntN(most-least+1) }
-
-// narrowestTestimony returns the best of a pool, or nil if it found no
-// testimony that fits the speaker.
-func (s *search) narrowestTestimony(speaker int) []logic.Statement {
-	const drawsPerPlace = 20
-	// The length is fixed first, or the pool would favour one length over another.
-	length := s.between(s.config.MinStatements, s.config.MaxStatements)
-	candidate := make([]logic.Statement, length)
-	var best []logic.Statement
-	fewest, pooled := 0, 0
-	for range s.config.PoolSize * drawsPerPlace {
-		if !s.drawTestimony(speaker, candidate) {
-			continue
-		}
-		copy(s.trial, s.worlds)
-		s.space.KeepTestimony(s.trial, speaker, candidate)
-		if left := s.trial.Len(); best == nil || left < fewest {
-			if !s.worthSaying(candidate) {
-				continue
-			}
-			best, fewest = append(best[:0], candidate...), left
-		}
-		if pooled++; pooled == s.config.PoolSize || fewest == 1 {
-			break
-		}
-	}
-	return best
-}
-
-// drawTestimony fills the testimony at random, and reports whether it fits the
-// speaker's role in the target.
-func (s *search) drawTestimony(speaker int, testimony []logic.Statement) bool {
-	const drawsPerStatement = 20
-	human := !s.target.Has(speaker)
-	countsLeft := s.library.countLimit()
-	for _, earlier := range s.said {
-		if earlier.Form().HasScope() {
-			countsLeft--
-		}
-	}
-	allTrue := true
-	for i := range testimony {
-		holds := false
-		for range drawsPerStatement {
-			testimony[i] = s.library.draw(speaker, countsLeft > 0)
-			if holds = testimony[i].Eval(s.target); holds || !human {
-				break
-			}
-		}
-		if testimony[i].Form().HasScope() {
-			countsLeft--
-		}
-		allTrue = allTrue && holds
-	}
-	return allTrue == human
-}
-
-// worthSaying reports whether the testimony could be true, and each of its
-// statements is new to the puzzle and implied by none of the others.
-func (s *search) worthSaying(testimony []logic.Statement) bool {
-	n := s.config.Villagers
-	for i, a := range testimony {
-		for _, b := range testimony[:i] {
-			if s.space.Implies(a, b) || s.space.Implies(b, a) {
-				return false
-			}
-		}
-		about := a.Involves(n)
-		repeats := func(b logic.Statement) bool {
-			return b.Involves(n) == about && s.space.Implies(a, b) && s.space.Implies(b, a)
-		}
-		if slices.ContainsFunc(s.said, repeats) {
-			return false
-		}
-	}
-	return s.space.Satisfiable(testimony)
+	return Refuse(setting, "found no %s puzzle for %d villagers with these settings: %s", c.Difficulty, c.Villagers, cure)
 }

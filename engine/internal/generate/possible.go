@@ -36,10 +36,15 @@ func (c Config) cheapestStatement() int {
 	return 2
 }
 
-func (c Config) leastCost() int {
-	statements := c.Villagers * c.MinStatements
-	if c.Variant == logic.HalfTruth && c.MinStatements == 1 {
-		statements = 2 * c.Villagers // a lone statement would clear its speaker
+// shortestTestimony leaves out the lone statement in half-truth, which would
+// clear its speaker at a glance.
+func (c Config) shortestTestimony() int {
+	if c.Variant == logic.HalfTruth {
+		return max(2, c.MinStatements)
 	}
-	return max(statements, c.MinPairStatements) * c.cheapestStatement()
+	return c.MinStatements
+}
+
+func (c Config) leastCost() int {
+	return max(c.Villagers*c.shortestTestimony(), c.MinPairStatements) * c.cheapestStatement()
 }

@@ -69,9 +69,7 @@ func (sp Space) locate(i int) (w, shill int) {
 // the werewolves logic.Set(i).
 func (sp Space) Table(s logic.Statement) Mask {
 	table := make(Mask, sp.tableWords())
-	for w := range table {
-		table[w] = sp.word(s, w) & sp.used
-	}
+	sp.Fill(table, s)
 	return table
 }
 

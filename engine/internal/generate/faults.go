@@ -1,0 +1,67 @@
+package generate
+
+import (
+	"math/bits"
+
+	"werewolf/engine/internal/logic"
+)
+
+// setAside prepares faults for drafts of clue i, by finding the worlds that
+// break none of the other clues, and those that break exactly one.
+func (s *search) setAside(i int) {
+	copy(s.breakNone, s.worlds)
+	clear(s.breakOne)
+	none, one := s.breakNone, s.breakOne[:len(s.breakNone)]
+	for k := range s.clues {
+		if k == i {
+			continue
+		}
+		for w, fits := range s.clues[k].fits[:len(none)] {
+			one[w] = one[w]&fits | none[w]&^fits
+			none[w] &= fits
+		}
+	}
+	s.work += len(s.clues) * len(none)
+}
+
+// faults rates how far the puzzle would be, with the draft as clue i, from
+// having one solution and no clue to spare. Zero is there.
+func (s *search) faults(draft *clue, i int) int {
+	solutions, spare := 0, s.mustMatter
+	shillWitnesses := 0
+	for w, fits := range draft.fits {
+		solutions += bits.OnesCount64(s.breakNone[w] & fits)
+		// A clue is needed if some world breaks it alone.
+		mine, others := s.breakNone[w]&^fits, s.breakOne[w]&fits
+		if mine|others == 0 {
+			continue
+		}
+		for rest := uint64(spare); rest != 0; rest &= rest - 1 {
+			k := bits.TrailingZeros64(rest)
+			witnesses := mine
+			if k != i {
+				witnesses = others &^ s.clues[k].fits[w]
+			}
+			if witnesses == 0 || k == s.shillOf(w) { // without a testimony, nobody is the shill
+				continue
+			}
+			if k == s.target.Shill {
+				// Silencing the shill loses the solution too, so it takes two others.
+				if shillWitnesses += bits.OnesCount64(witnesses); shillWitnesses < 2 {
+					continue
+				}
+			}
+			spare = spare.Without(k)
+		}
+	}
+	s.work += 3 * len(draft.fits)
+	return solutions - 1 + spare.Len()
+}
+
+// shillOf returns who is the shill in word w of a mask of worlds.
+func (s *search) shillOf(w int) int {
+	if s.config.Variant != logic.Shill {
+		return logic.NoShill
+	}
+	return w >> s.wordsLog2
+}
