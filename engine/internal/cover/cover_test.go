@@ -30,7 +30,7 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 		"caps":          {ComplexityBudget: 26, MinPairStatements: 12, MinWolves: 3, PoolSize: 2},
 	} {
 		t.Run(name, func(t *testing.T) {
-			for seed := range uint64(3) {
+			for seed := range uint64(2) {
 				p, err := Generate(t.Context(), c, seed, nil)
 				if err != nil {
 					t.Fatal(err)

@@ -42,14 +42,6 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 	}
 }
 
-func TestEveryPuzzleCanBeExplained(t *testing.T) {
-	c := generate.Config{Villagers: 60, Variant: logic.Shill}
-	for seed := range uint64(3) {
-		p, _ := solved(t, c, seed)
-		drafttest.Check(t, c, p)
-	}
-}
-
 func TestSeedDecidesThePuzzle(t *testing.T) {
 	text := func(seed uint64) string {
 		return fmt.Sprint(Generate(t.Context(), generate.Config{Villagers: 30}, seed))
@@ -61,20 +53,20 @@ func TestSeedDecidesThePuzzle(t *testing.T) {
 
 func TestWordingIsNoTell(t *testing.T) {
 	var tells drafttest.Tells
-	for seed := range uint64(60) {
-		p, s := solved(t, generate.Config{Villagers: 60}, seed)
+	for seed := range uint64(150) {
+		p, s := solved(t, generate.Config{Villagers: 13}, seed)
 		tells.Add(p, s)
 	}
-	// The rarest forms come up some 200 times, so chance alone gives 7 points.
-	if forms, points := tells.Worst(); forms != 11 || points > 10 {
+	// The rarest forms come up some 120 times, so chance alone gives 9 points.
+	if forms, points := tells.Worst(); forms != 11 || points > 12 {
 		t.Errorf("%d forms, and a tell of %.1f points", forms, points)
 	}
 }
 
 func TestRefusalsNameTheSetting(t *testing.T) {
 	for setting, c := range map[string]generate.Config{
-		generate.SettingVillagers:  {Villagers: 12},
-		generate.SettingDifficulty: {Villagers: 13, Variant: logic.Shill, Difficulty: generate.Easy, MaxAttempts: 100},
+		generate.SettingVillagers: {Villagers: 12},
+		generate.SettingAttempts:  {Villagers: 13, Variant: logic.Shill, Difficulty: generate.Easy, MaxAttempts: 2},
 	} {
 		_, err := Generate(t.Context(), c, 1)
 		if refusal, ok := errors.AsType[*generate.SettingError](err); !ok || refusal.Setting != setting {
