@@ -69,6 +69,9 @@ func (v *village) requireTestimony(speaker int, testimony []logic.Statement) {
 		return
 	}
 	v.cnf.Clause(wolf.Not(), shill.Not())
+	if v.requireShortTestimony(wolf, shill, testimony) {
+		return
+	}
 
 	var truthBuffer, lieBuffer [4]sat.Lit
 	truths, lies := truthBuffer[:0], lieBuffer[:0]

@@ -17,11 +17,24 @@ type clue struct {
 
 func (s *search) isFact(i int) bool { return i >= s.config.Villagers }
 
+// speakers returns the villagers who are not silent.
+func (s *search) speakers() (speakers logic.Set) {
+	for v := range s.config.Villagers {
+		if s.clues[v].length > 0 {
+			speakers = speakers.With(v)
+		}
+	}
+	return speakers
+}
+
 func (s *search) swap(i int, with **clue) { s.clues[i], *with = *with, s.clues[i] }
 
 // vary redraws one claim of clue i into s.draft, or now and then all of them.
 func (s *search) vary(i int) bool {
 	first, last := 0, s.clues[i].length-1
+	if last < 0 {
+		return false
+	}
 	if j := s.intN(2*last + 3); j/2 <= last {
 		first, last = j/2, j/2
 	}
@@ -42,7 +55,7 @@ func (s *search) redraw(draft *clue, i, first, last int) bool {
 		s.work += drawWork
 		for j := first; j <= last; j++ {
 			if try == 0 || !truthful || !draft.claims[j].holds(s.target.Wolves) {
-				draft.claims[j] = s.drawClaim(draft.claims[j].form, i)
+				draft.claims[j] = s.drawClaim(s.varyForm(old.claims[j].form), i)
 			}
 		}
 		if s.fitsRole(draft, truthful) {
@@ -80,11 +93,10 @@ func (s *search) fitsRole(c *clue, truthful bool) bool {
 }
 
 // saidElsewhere reports whether a clue other than i has a claim with this
-// table. There are too few accusations for speakers not to share them, but
-// none repeats a fact.
+// table. There are too few accusations for speakers not to share them.
 func (s *search) saidElsewhere(i int, about logic.Set, table truth.Mask) bool {
 	for k := range s.clues {
-		if k == i || s.config.Accusations && !s.isFact(i) && !s.isFact(k) {
+		if k == i || s.config.Accusations && !(s.isFact(i) && s.isFact(k)) {
 			continue
 		}
 		other := s.clues[k]
@@ -150,6 +162,10 @@ func (s *search) fillClues() bool {
 	first := s.intN(len(s.clues))
 	for k := range s.clues {
 		i := (first + k) % len(s.clues)
+		if s.clues[i].length == 0 {
+			copy(s.clues[i].fits, s.worlds)
+			continue
+		}
 		for try := 0; !s.redraw(s.draft, i, 0, s.clues[i].length-1); try++ {
 			if try == draws {
 				return false

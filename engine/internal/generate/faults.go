@@ -27,6 +27,9 @@ func (s *search) setAside(i int) {
 // faults rates how far the puzzle would be, with the draft as clue i, from
 // having one solution and no clue to spare. Zero is there.
 func (s *search) faults(draft *clue, i int) int {
+	if s.wholeVillageAtOnce() {
+		return s.shortcuts(draft, i)
+	}
 	solutions, spare := 0, s.mustMatter
 	shillWitnesses := 0
 	for w, fits := range draft.fits {
@@ -56,6 +59,32 @@ func (s *search) faults(draft *clue, i int) int {
 	}
 	s.work += 3 * len(draft.fits)
 	return solutions - 1 + spare.Len()
+}
+
+// wholeVillageAtOnce reports whether the first step must weigh every testimony.
+func (s *search) wholeVillageAtOnce() bool {
+	least, _ := s.config.Difficulty.Widths()
+	return least == s.config.Villagers && s.config.Variant != logic.Shill
+}
+
+// shortcuts is a finer faults for that case, which fits in one word. It counts
+// the villagers who are still settled when a testimony is left out.
+func (s *search) shortcuts(draft *clue, i int) int {
+	fits := draft.fits[0]
+	faults := bits.OnesCount64(s.breakNone[0]&fits) - 1
+	for k := range s.config.Villagers {
+		witnesses := s.breakNone[0] &^ fits
+		if k != i {
+			witnesses = s.breakOne[0] & fits &^ s.clues[k].fits[0]
+		}
+		for _, miscast := range s.miscast {
+			if witnesses&miscast[0] == 0 {
+				faults++
+			}
+		}
+	}
+	s.work += drawWork
+	return faults
 }
 
 // shillOf returns who is the shill in word w of a mask of worlds.

@@ -13,7 +13,7 @@ const (
 
 // needsOpening is false for accusations, which read straight through anyway.
 func (s *search) needsOpening() bool {
-	return s.config.Difficulty != Fiendish && !s.config.Accusations
+	return s.config.Difficulty != Fiendish && !s.config.Accusations && !s.wholeVillageAtOnce()
 }
 
 // sparks returns the speakers with a statement that can set a chain of

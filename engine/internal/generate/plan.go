@@ -1,6 +1,7 @@
 package generate
 
 import (
+	"math"
 	"slices"
 
 	"werewolf/engine/internal/logic"
@@ -26,6 +27,9 @@ func (s *search) drawForms() {
 	c, testimonies := s.config, s.clues[:s.config.Villagers]
 	total := s.drawLengths()
 	counts, unpaired := c.MaxCountStatements, total-c.MinPairStatements
+	if s.cramped && s.wholeVillageAtOnce() {
+		counts = 0 // varyForm could not get rid of them
+	}
 	spare := c.ComplexityBudget - total*c.cheapestStatement()
 	first := s.intN(c.Villagers) // whoever comes last may find the counts or the budget spent
 	for i := range testimonies {
@@ -48,7 +52,7 @@ func (s *search) drawForms() {
 	}
 	for i := c.Villagers; i < len(s.clues); i++ {
 		s.clues[i].length = 1
-		s.clues[i].claims[0] = claim{form: s.drawForm(true, !c.NoCountStatements)}
+		s.clues[i].claims[0] = claim{form: s.drawFactForm()}
 	}
 }
 
@@ -63,6 +67,9 @@ func (s *search) drawLengths() int {
 	for {
 		tooFew, tooMany := total < c.MinPairStatements, total*c.cheapestStatement() > c.ComplexityBudget
 		if !tooFew && !tooMany {
+			if c.Accusations && s.cramped && s.intN(2) == 0 {
+				s.clues[s.intN(c.Villagers)].length = 0
+			}
 			return total
 		}
 		switch clue := s.clues[s.intN(c.Villagers)]; {
@@ -74,6 +81,17 @@ func (s *search) drawLengths() int {
 			total--
 		}
 	}
+}
+
+// drawFactForm keeps to the forms that tell least if the request is cramped.
+func (s *search) drawFactForm() logic.Form {
+	switch {
+	case !s.cramped || s.config.Accusations || s.config.Difficulty == Easy:
+		return s.drawForm(true, !s.config.NoCountStatements)
+	case s.config.NoCountStatements:
+		return logic.Imp
+	}
+	return logic.CountLE + logic.Form(s.intN(2))
 }
 
 func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
@@ -89,6 +107,25 @@ func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
 		return logic.CountEq + logic.Form(s.intN(5))
 	}
 	return logic.Imp + logic.Form(s.intN(6))
+}
+
+// varyForm returns the form unchanged, unless the request is cramped. Then it
+// may return a like one, if that keeps within the budget.
+func (s *search) varyForm(form logic.Form) logic.Form {
+	if !s.cramped || s.intN(2) == 0 {
+		return form
+	}
+	other := form
+	switch {
+	case form.IsAtom():
+		other = logic.Wolf + logic.Form(s.intN(2))
+	case form.IsPair():
+		other = logic.Imp + logic.Form(s.intN(6))
+	}
+	if costOf(other) > costOf(form) && s.config.ComplexityBudget != math.MaxInt {
+		return form
+	}
+	return other
 }
 
 // costOf is the Cost of a generated statement of this form.
@@ -112,10 +149,10 @@ func (s *search) reshuffleForms() {
 	n := s.config.Villagers
 	for range 2 * n {
 		v, w := s.intN(n), s.intN(n)
-		if s.target.Role(v) != s.target.Role(w) {
+		a, b := s.clues[v], s.clues[w]
+		if s.target.Role(v) != s.target.Role(w) || a.length == 0 || b.length == 0 {
 			continue
 		}
-		a, b := s.clues[v], s.clues[w]
 		x, y := &a.claims[s.intN(a.length)], &b.claims[s.intN(b.length)]
 		if x.form.HasScope() && b.hasCount() || y.form.HasScope() && a.hasCount() {
 			continue

@@ -14,6 +14,8 @@ func (c Config) checkPossible() error {
 		return Refuse(SettingVillagers, "a %s puzzle has a step that weighs %d testimonies: ask for at least %[2]d villagers, or a lower difficulty", c.Difficulty, width)
 	case c.Variant == logic.HalfTruth && c.MaxStatements < 2:
 		return Refuse(SettingStatements, "a half-truth werewolf says something true and something false: ask for at least 2 statements, or another variant")
+	case c.Variant == logic.Shill && c.Difficulty == Easy && c.Facts == 0 && c.MinStatements > 1 && !c.SelfReference:
+		return Refuse(SettingDifficulty, "with a shill about, two testimonies are too few to start from: ask for a higher difficulty, or for facts")
 	case c.Accusations && c.MaxStatements == 1 && c.Facts == 0:
 		return Refuse(SettingStatements, "single accusations fit just as well with every role swapped: ask for more statements, or for facts")
 	case n == MinVillagers && c.MinStatements == MaxStatements && !c.SelfReference:

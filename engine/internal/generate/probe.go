@@ -152,6 +152,9 @@ func (p *prober) propagate(uses logic.Set) {
 
 func (p *prober) hear(speaker int) {
 	testimony, r := p.clues[speaker], &p.lanes[speaker]
+	if testimony.length == 0 {
+		return
+	}
 	// The places past the end of the testimony count as both, and so as neither.
 	isTrue := [MaxStatements]uint64{everyLane, everyLane, everyLane}
 	isFalse := isTrue

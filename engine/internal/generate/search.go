@@ -21,7 +21,11 @@ const (
 	workPerAttempt = 600_000
 )
 
-const roundsPerAttempt = 4
+const (
+	roundsPerAttempt = 4
+	// After this many attempts the request counts as cramped.
+	strictAttempts = 6
+)
 
 type search struct {
 	config     Config
@@ -40,6 +44,10 @@ type search struct {
 	grader     grader
 	prober     prober
 	work       int
+
+	// cramped gives up two niceties so as to meet a request that leaves little
+	// room: that forms stay as drawn, and that every fact is needed.
+	cramped bool
 
 	target     logic.Solution
 	miscast    []truth.Mask
@@ -69,10 +77,6 @@ func newSearch(config Config, seed uint64) (*search, error) {
 		clues:   make([]*clue, n+config.Facts),
 	}
 	s.facts = logic.Everyone(len(s.clues)) &^ s.village
-	s.mustMatter = s.facts
-	if config.Difficulty >= Medium && n <= MaxAllNeeded {
-		s.mustMatter |= s.village
-	}
 	words := len(space.Table(logic.IsWolf(0)))
 	s.wordsLog2 = bits.TrailingZeros(uint(words))
 	s.wolf, s.miscast = masks(n, words), masks(n, len(s.worlds))
@@ -124,6 +128,7 @@ func (s *search) attempt(ctx context.Context) (*Result, error) {
 	s.drawRoles()
 	s.markMiscast()
 	s.drawForms()
+	s.mustMatter = s.neededClues()
 	if s.needsOpening() {
 		s.ensureSpark()
 	}
@@ -183,8 +188,21 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 	return nil, ctx.Err()
 }
 
+func (s *search) neededClues() (needed logic.Set) {
+	if !s.cramped {
+		needed = s.facts
+	}
+	if s.config.Difficulty >= Medium && s.config.Villagers <= MaxAllNeeded {
+		needed |= s.speakers()
+	}
+	return needed
+}
+
 // patience is how many changes a round may try, for each clue.
 func (s *search) patience() int {
+	if s.cramped && s.wholeVillageAtOnce() {
+		return 300
+	}
 	if s.config.Variant == logic.Shill {
 		return 80
 	}
