@@ -37,8 +37,8 @@ type Config struct {
 	// MinStatements and MaxStatements bound each testimony, from 1 to 3. Both
 	// are 2 by default, as far as the other allows.
 	MinStatements, MaxStatements int
-	// Difficulty is Medium by default. Past 12 villagers the default is to
-	// take whatever comes.
+	// Difficulty is Medium by default. Three villagers default to Easy, and
+	// past 12 the default is to take whatever comes.
 	Difficulty Difficulty
 	// MinWolves and MaxWolves bound the number of werewolves: by default, from
 	// one to half of the village.

@@ -77,11 +77,11 @@ func (s *search) drawClaim(form logic.Form, speaker int) claim {
 	if near := named & s.focus; near.Len() > 1 && s.intN(8) > 0 {
 		named = near
 	}
-	a := s.drawMember(named)
+	a := s.drawNamed(named)
 	if form.IsAtom() {
 		return claim{form: form, a: uint8(a), b: uint8(a), rows: s.smallRows[form], about: 1 << a}
 	}
-	b := s.drawMember(named.Without(a))
+	b := s.drawNamed(named.Without(a))
 	return claim{form: form, a: uint8(a), b: uint8(b), rows: s.smallRows[form], about: 1<<a | 1<<b}
 }
 

@@ -66,7 +66,7 @@ type Config struct {
 	// Both are 2 by default, as far as the other allows.
 	MinStatements, MaxStatements int
 	// Difficulty is Medium by default up to MaxTableVillagers, and past that
-	// stays AnyDifficulty.
+	// stays AnyDifficulty. Three villagers default to Easy.
 	Difficulty Difficulty
 	// MinWolves and MaxWolves bound the number of werewolves: by default, from
 	// one to half of the village. At least one villager always tells the truth.
@@ -132,7 +132,9 @@ func (c Config) Settle() (Config, error) {
 	c.Villagers = cmp.Or(c.Villagers, 6)
 	c.MaxStatements = cmp.Or(c.MaxStatements, max(2, c.MinStatements))
 	c.MinStatements = cmp.Or(c.MinStatements, min(2, c.MaxStatements))
-	if c.Villagers <= MaxTableVillagers {
+	if c.Villagers == MinVillagers && c.Variant != logic.Shill {
+		c.Difficulty = cmp.Or(c.Difficulty, Easy)
+	} else if c.Villagers <= MaxTableVillagers {
 		c.Difficulty = cmp.Or(c.Difficulty, Medium)
 	}
 	c.MinWolves = cmp.Or(c.MinWolves, 1)

@@ -22,7 +22,8 @@ func (s *search) drawRoles() {
 	}
 }
 
-// drawForms gives every clue its length and its forms, without a look at the roles.
+// drawForms gives every clue its length and its forms. The roles play no
+// part, but for the counterweight of spurnsNeither.
 func (s *search) drawForms() {
 	c, testimonies := s.config, s.clues[:s.config.Villagers]
 	total := s.drawLengths()
@@ -33,10 +34,14 @@ func (s *search) drawForms() {
 	spare := c.ComplexityBudget - total*c.cheapestStatement()
 	first := s.intN(c.Villagers) // whoever comes last may find the counts or the budget spent
 	for i := range testimonies {
-		clue := testimonies[(first+i)%c.Villagers]
+		speaker := (first + i) % c.Villagers
+		clue := testimonies[speaker]
 		counted := false
 		for j := range clue.length {
 			form := s.drawForm(unpaired > 0, counts > 0 && !counted)
+			if form == logic.Neither && s.spurnsNeither(speaker) {
+				form = logic.Imp + logic.Form(s.intN(5))
+			}
 			for costOf(form)-c.cheapestStatement() > spare {
 				form = s.drawForm(false, false)
 			}
@@ -97,8 +102,10 @@ func (s *search) drawFactForm() logic.Form {
 func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
 	const oneCountIn = 6
 	switch {
+	case s.config.Accusations && s.intN(5) < 2: // about the share of werewolves, lest they be named more often
+		return logic.Wolf
 	case s.config.Accusations:
-		return logic.Wolf + logic.Form(s.intN(2))
+		return logic.Human
 	case !mayLeavePairs:
 	case s.config.Variant == logic.Shill && s.intN(3) == 0:
 		// Without plain accusations, hardly any narrow step gets past the shill.

@@ -1,0 +1,59 @@
+package generate_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/logic"
+)
+
+type tally struct{ wolves, all float64 }
+
+func (t tally) with(wolf bool) tally {
+	if t.all++; wolf {
+		t.wolves++
+	}
+	return t
+}
+
+func (t tally) percent() float64 { return 100 * t.wolves / t.all }
+
+func TestNoTells(t *testing.T) {
+	const puzzles = 5000
+	for difficulty, points := range map[generate.Difficulty]float64{generate.Easy: 10, generate.Medium: 5, generate.Hard: 10} {
+		t.Run(difficulty.String(), func(t *testing.T) {
+			t.Parallel()
+			var overall tally
+			var seats [6]tally
+			forms, seen, statements := map[logic.Form]tally{}, map[string]bool{}, 0.0
+			for seed := range puzzles {
+				result := search(t, generate.Config{Difficulty: difficulty}, seed)
+				seen[fmt.Sprint(result.Puzzle)] = true
+				for speaker, testimony := range result.Puzzle.Statements {
+					wolf := result.Solution.Wolves.Has(speaker)
+					overall, seats[speaker] = overall.with(wolf), seats[speaker].with(wolf)
+					for _, s := range testimony {
+						forms[s.Form()] = forms[s.Form()].with(wolf)
+						statements++
+					}
+				}
+			}
+			if len(seen) != puzzles || len(forms) != 11 {
+				t.Errorf("%d different puzzles, with %d forms", len(seen), len(forms))
+			}
+			for form, said := range forms {
+				if math.Abs(said.percent()-overall.percent()) > points || said.all < 0.02*statements {
+					t.Errorf("%v is %.1f%% of statements, and %.1f%% of its speakers are werewolves, against %.1f%%",
+						form, 100*said.all/statements, said.percent(), overall.percent())
+				}
+			}
+			for seat, sat := range seats {
+				if math.Abs(sat.percent()-overall.percent()) > points {
+					t.Errorf("seat %d is a werewolf %.1f%% of the time, against %.1f%%", seat, sat.percent(), overall.percent())
+				}
+			}
+		})
+	}
+}
