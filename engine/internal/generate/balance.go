@@ -50,6 +50,7 @@ func (s *search) drawNamed(among logic.Set) int {
 	wolf := s.target.Wolves.Has(v)
 	var again bool
 	switch {
+	case s.cramped && s.wholeVillageAtOnce():
 	case s.config.Accusations:
 		again = wolf && s.intN(3) == 0
 	case s.config.Variant == logic.Shill && s.needsOpening():

@@ -210,7 +210,13 @@ func (s *search) patience() int {
 }
 
 // slack returns by how much the next change may be for the worse: mostly 0.
-func (s *search) slack() int { return bits.TrailingZeros64(s.random.Uint64()) / 2 }
+func (s *search) slack() int {
+	slack := bits.TrailingZeros64(s.random.Uint64())
+	if s.wholeVillageAtOnce() { // such puzzles are so rare that a near miss is worth keeping
+		return slack / 4
+	}
+	return slack / 2
+}
 
 // bestOfPool leaves in s.best the draft of clue i that has the fewest faults, or
 // the first that is good enough.

@@ -28,6 +28,7 @@ func (g *grader) misgrade() int {
 		if g.start(0); g.settleAll(least - 1) {
 			// The fewer ways in there are, the nearer the puzzle is to having none.
 			g.start(0)
+			g.settleAll(0) // whom the facts settle would make every choice a way in
 			var ways uint
 			g.eachStep(g.village, least-1, func(step) bool { ways++; return true })
 			return 1 + bits.Len(ways)
