@@ -93,6 +93,9 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	if err != nil {
 		return nil, err
 	}
+	if err := settings.CheckOpening(); err != nil {
+		return nil, err
+	}
 	strategy, err := ParseStrategy(string(cmp.Or(c.Strategy, StrategySearch)))
 	if err != nil {
 		return nil, blame(generate.SettingStrategy, err)

@@ -96,7 +96,7 @@ func (s *search) fitsRole(c *clue, truthful bool) bool {
 // table. There are too few accusations for speakers not to share them.
 func (s *search) saidElsewhere(i int, about logic.Set, table truth.Mask) bool {
 	for k := range s.clues {
-		if k == i || s.config.Accusations && !(s.isFact(i) && s.isFact(k)) {
+		if k == i || s.config.Accusations && (!s.isFact(i) || !s.isFact(k)) {
 			continue
 		}
 		other := s.clues[k]

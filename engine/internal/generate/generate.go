@@ -32,6 +32,9 @@ func Search(ctx context.Context, config Config, seed uint64) (*Result, error) {
 	if config.Villagers > MaxTableVillagers {
 		return nil, Refuse(SettingVillagers, "this search takes at most %d villagers, not %d", MaxTableVillagers, config.Villagers)
 	}
+	if err := config.CheckOpening(); err != nil {
+		return nil, err
+	}
 	s, err := newSearch(config, seed)
 	if err != nil {
 		return nil, err

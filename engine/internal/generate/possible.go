@@ -14,8 +14,6 @@ func (c Config) checkPossible() error {
 		return Refuse(SettingVillagers, "a %s puzzle has a step that weighs %d testimonies: ask for at least %[2]d villagers, or a lower difficulty", c.Difficulty, width)
 	case c.Variant == logic.HalfTruth && c.MaxStatements < 2:
 		return Refuse(SettingStatements, "a half-truth werewolf says something true and something false: ask for at least 2 statements, or another variant")
-	case c.Variant == logic.Shill && c.Difficulty == Easy && c.Facts == 0 && c.MinStatements > 1 && !c.SelfReference:
-		return Refuse(SettingDifficulty, "with a shill about, two testimonies are too few to start from: ask for a higher difficulty, or for facts")
 	case c.Accusations && c.MaxStatements == 1 && c.Facts == 0:
 		return Refuse(SettingStatements, "single accusations fit just as well with every role swapped: ask for more statements, or for facts")
 	case n == MinVillagers && c.MinStatements == MaxStatements && !c.SelfReference:
@@ -26,6 +24,15 @@ func (c Config) checkPossible() error {
 		return Refuse(SettingMinPairs, "%d villagers make at most %d statements: lower the minimum of pair statements, or ask for more statements", n, n*c.MaxStatements)
 	case c.ComplexityBudget < c.leastCost():
 		return Refuse(SettingBudget, "the simplest statements for this village cost %d: raise the complexity budget, or ask for fewer statements", c.leastCost())
+	}
+	return nil
+}
+
+// CheckOpening refuses a settled config for which only contrived puzzles have a
+// first step, so that no strategy spends its attempts on it.
+func (c Config) CheckOpening() error {
+	if c.Variant == logic.Shill && c.Difficulty == Easy && c.Facts == 0 && c.MinStatements > 1 && !c.SelfReference {
+		return Refuse(SettingDifficulty, "with a shill about, two testimonies are too few to start from: ask for a higher difficulty, or for facts")
 	}
 	return nil
 }
