@@ -1,3 +1,6 @@
+// These batches take half a minute under the race detector, and share no memory.
+//go:build !race
+
 package generate_test
 
 import (
