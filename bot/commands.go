@@ -32,6 +32,9 @@ func (b *Bot) commandTable() []Command {
 		{Name: "new", Summary: "Post a practice puzzle in this channel", Public: true, run: (*Bot).newPractice, Options: []Option{
 			{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: []string{"easy", "medium", "hard", "fiendish"}},
 			{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: village.MinVillagers, Max: village.MaxVillagers},
+			{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: b.shelf.kindNames()},
+			{Name: "variant", Summary: "A twist on the rules", Choices: []string{"classic", "half-truth", "shill"}},
+			{Name: "facts", Summary: "How many statements are given as certain", Max: village.MaxFacts},
 			{Name: "code", Summary: "A puzzle's code, to post that very puzzle", fits: looksLikeCode},
 		}},
 		{Name: "help", Summary: "Learn the rules and the commands", run: (*Bot).help},

@@ -156,3 +156,34 @@ func TestGreetingKeepsAPlayerInTheirPuzzle(t *testing.T) {
 	greet().has("Daily #1")
 	ann.say("accuse Zebedee").has("Daily #1")
 }
+
+func TestVariantsArePlayable(t *testing.T) {
+	for options, shows := range map[string]string{
+		"hard 7":                  "hard · 7 villagers",
+		"kind:accusations easy":   "easy · accusations",
+		"half truth":              "at least one true",
+		"shill fiendish":          "shill:",
+		"variant:shill facts:1 5": "Known for certain",
+		"2 facts":                 "Known for certain",
+	} {
+		ann := newRig(t).user("ann")
+		ann.say("new " + options).shown(bot.Publicly).has(shows)
+		ann.say(ann.wrong(practice(1), 0)).has("Not quite")
+		ann.say(ann.right(practice(1))).has("Solved")
+	}
+	newRig(t).user("ann").say("new fiendish 4").shown(bot.Privately).has("villagers").lacks("went wrong")
+}
+
+func TestNamingTheShill(t *testing.T) {
+	ann := newRig(t).user("ann")
+	ann.say("new shill")
+	for _, text := range []string{
+		"a b c d shill:Edith", "a b c d, Shill: the elder", "a b c d and shill e", "shill=edith, a b c d", "a b c d, Edith is the shill", "a b Edith (shill) c d",
+	} {
+		ann.say("accuse "+text).has("You accused Alice, Bob, Charles and Dorothy, with Edith as the shill.", "2 accusations left")
+	}
+	ann.say("accuse Alice").has("exactly one shill", "cost you nothing")
+	ann.say("accuse Alice shill:Alice").has("can't be both")
+	ann.say("new")
+	ann.say("accuse Alice shill:Bob").has("has no shill")
+}

@@ -35,6 +35,7 @@ func (b *Bot) newPractice(ctx context.Context, c *call) (Reply, error) {
 func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
 	order := kind.Order{Difficulty: c.option("difficulty"), Variant: c.option("variant"), Seed: b.seed()}
 	order.Villagers, _ = strconv.Atoi(c.option("villagers")) // checked already; zero if not given
+	order.Facts, _ = strconv.Atoi(c.option("facts"))
 	code := c.option("code")
 	if code == "" {
 		return b.shelf.make(ctx, c.option("kind"), order)

@@ -34,7 +34,15 @@ type shelfKey struct{ kind, body string }
 
 func newShelf(store storage.Store) *shelf {
 	loaded, _ := lru.New[shelfKey, kind.Puzzle](shelfSize) // fails only for a size below 1
-	return &shelf{store: store, loaded: loaded, kinds: []kind.Kind{village.Village()}}
+	return &shelf{store: store, loaded: loaded, kinds: []kind.Kind{village.Village(), village.Accusations()}}
+}
+
+func (s *shelf) kindNames() []string {
+	names := make([]string, len(s.kinds))
+	for i, k := range s.kinds {
+		names[i] = k.Name()
+	}
+	return names
 }
 
 func (s *shelf) kind(name string) (kind.Kind, error) {

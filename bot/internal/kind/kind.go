@@ -31,6 +31,7 @@ type Order struct {
 	Difficulty string
 	Variant    string
 	Villagers  int
+	Facts      int
 	// Names are the community's own villagers, who come before the usual ones.
 	Names []string
 	Seed  uint64
@@ -81,4 +82,6 @@ type Verdict struct {
 // Explanation is a puzzle's solution.
 type Explanation struct {
 	Answer string // a sentence or two
+	// Steps prove it.
+	Steps []string
 }

@@ -19,6 +19,7 @@ import (
 const (
 	MinVillagers = 4
 	MaxVillagers = 10
+	MaxFacts     = 2
 
 	usualVillagers = 6
 	maxStatements  = 40 // in a pasted code, facts included
@@ -29,6 +30,9 @@ type Kind struct{ engine engine.Kind }
 
 // Village is the kind whose villagers say anything.
 func Village() Kind { return Kind{engine.Village} }
+
+// Accusations is the kind whose villagers only accuse and vouch for each other.
+func Accusations() Kind { return Kind{engine.Accusations} }
 
 // body is what is stored.
 type body struct {
@@ -48,12 +52,15 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 		Kind:       k.engine,
 		Variant:    engine.Variant(order.Variant),
 		Difficulty: engine.Difficulty(order.Difficulty),
+		Facts:      order.Facts,
 		Names:      cast(order.Names, order.Villagers),
 	}, order.Seed)
-	if err != nil {
+	if impossible := (*engine.SettingError)(nil); errors.As(err, &impossible) {
+		return nil, say.Refuse("{}", say.Sentence(impossible.Error()))
+	} else if err != nil {
 		return nil, err
 	}
-	return newPuzzle(verified, lore.NewScene(order.Seed)), nil
+	return newPuzzle(ctx, verified, lore.NewScene(order.Seed))
 }
 
 // Load implements kind.Kind.
@@ -66,7 +73,7 @@ func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newPuzzle(verified, stored.Scene), nil
+	return newPuzzle(ctx, verified, stored.Scene)
 }
 
 // Owns implements kind.Decoder.
@@ -95,7 +102,10 @@ func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puz
 	} else if err != nil {
 		return nil, err
 	}
-	p := newPuzzle(verified, lore.NewScene(order.Seed))
+	p, err := newPuzzle(ctx, verified, lore.NewScene(order.Seed))
+	if err != nil {
+		return nil, err
+	}
 	if say.Size(p.Pose().Lines)+len(code) > kind.MaxPosing {
 		return nil, tooLong
 	}

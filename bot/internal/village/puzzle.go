@@ -1,6 +1,7 @@
 package village
 
 import (
+	"context"
 	"encoding/json"
 	"strconv"
 	"strings"
@@ -18,7 +19,9 @@ const accusations = 3
 
 type puzzle struct {
 	verified *engine.Verified
+	proof    engine.Proof
 	scene    lore.Scene
+	kind     engine.Kind
 	variant  engine.Variant
 	full     []string // the villagers' names
 	short    []string
@@ -26,14 +29,18 @@ type puzzle struct {
 	posing   func() kind.Posing
 }
 
-func newPuzzle(verified *engine.Verified, scene lore.Scene) *puzzle {
+func newPuzzle(ctx context.Context, verified *engine.Verified, scene lore.Scene) (kind.Puzzle, error) {
+	proof, err := verified.Proof(ctx)
+	if err != nil {
+		return nil, err
+	}
 	plain := verified.Puzzle()
 	p := &puzzle{
-		verified: verified, scene: scene, variant: plain.Variant,
+		verified: verified, proof: proof, scene: scene, kind: plain.Kind, variant: plain.Variant,
 		full: plain.Villagers, short: verified.ShortNames(), cast: names.NewCast(plain.Villagers),
 	}
 	p.posing = sync.OnceValue(p.pose)
-	return p
+	return p, nil
 }
 
 func (p *puzzle) Body() ([]byte, error) {
@@ -59,9 +66,20 @@ func (p *puzzle) pose() kind.Posing {
 		prompt = say.Line("Type `/werewolf accuse`, the names of all the werewolves, then `shill:` and one more name.")
 	}
 	return kind.Posing{
-		Label: say.Count(len(p.full), "villager"), Lines: say.Paragraphs(paragraphs...), Prompt: prompt,
+		Label: p.label(), Lines: say.Paragraphs(paragraphs...), Prompt: prompt,
 		Guess: "accusation", Tries: accusations, Code: p.verified.Code(),
 	}
+}
+
+func (p *puzzle) label() string {
+	label := string(p.proof.Difficulty)
+	if p.kind != engine.Village {
+		label += " · " + string(p.kind)
+	}
+	if p.variant != engine.Classic {
+		label += " · " + string(p.variant)
+	}
+	return label + " · " + say.Count(len(p.full), "villager")
 }
 
 func testimonyLines(name string, testimony []string) []view.Line {
@@ -76,7 +94,11 @@ func testimonyLines(name string, testimony []string) []view.Line {
 }
 
 func (p *puzzle) Explain() kind.Explanation {
-	return kind.Explanation{Answer: p.describe(p.verified.Solution())}
+	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution())}
+	for _, step := range p.proof.Steps {
+		explanation.Steps = append(explanation.Steps, step.Text)
+	}
+	return explanation
 }
 
 // describe says who the werewolves are, in the past tense of a finished story.
