@@ -90,7 +90,7 @@ func (s *splitter) next() (Doc, error) {
 			_ = s.in.UnreadByte() // cannot fail after a read
 			// Files that were joined keep a byte-order mark each.
 			if r, _, _ := s.in.ReadRune(); r != '\uFEFF' {
-				return Doc{}, fmt.Errorf("line %d: found %q where a puzzle should start; write each puzzle as a JSON object, {…}", s.line, r)
+				return Doc{}, fmt.Errorf("line %d: found %q where a puzzle should start; %s", s.line, r, strayCure(r))
 			}
 		}
 	}
@@ -191,4 +191,14 @@ func cure(found rune, before []byte) string {
 		return "check that the brackets match"
 	}
 	return "look for a missing comma, quote or bracket before it"
+}
+
+func strayCure(found rune) string {
+	switch found {
+	case '/', '#':
+		return "remove the comment"
+	case '`':
+		return "remove the Markdown fence"
+	}
+	return "write each puzzle as a JSON object, {…}"
 }

@@ -1,0 +1,9 @@
+package truth_test
+
+import (
+	"testing"
+
+	"werewolf/engine/internal/logictest"
+)
+
+func TestMain(m *testing.M) { logictest.RunSeeded(m) }
