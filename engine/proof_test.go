@@ -76,7 +76,11 @@ func TestGeneratedProofsReplay(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		replayed(t, v)
+		for _, step := range replayed(t, v).Steps {
+			if strings.ContainsAny(step.Text, "();") {
+				t.Errorf("a step has an aside: %s", step.Text)
+			}
+		}
 	}
 }
 
@@ -125,7 +129,7 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 			}
 		}
 		for at, step := range proof.Steps {
-			for _, swap := range [][2]string{{"is a werewolf.", "is human."}, {"is human.", "is a werewolf."}, {" is right ", " is wrong "}, {"But ", ""}} {
+			for _, swap := range [][2]string{{"is a werewolf.", "is human."}, {"is human.", "is a werewolf."}, {" is true", " is false"}, {" are true", " are false"}, {" is false", " is true"}, {"lying", "telling the truth"}, {"But ", ""}} {
 				if strings.Contains(step.Text, swap[0]) {
 					rejects("a changed word", at, func(s *Step) { s.Text = strings.Replace(s.Text, swap[0], swap[1], 1) })
 				}
@@ -151,7 +155,7 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 
 func TestTheCheckerWantsTheCheapestStep(t *testing.T) {
 	v := verifyJSON(t, `{"facts":["WOLF(2)"],"statements":[["AND(0,HUMAN(0))"],["WOLF(0)"],[]]}`)
-	dear := replay.Step{Villager: 0, Role: "wolf", Uses: []int{0}, Text: "Alice says “I am both a werewolf and human”, which cannot be, so Alice is a werewolf."}
+	dear := replay.Step{Villager: 0, Role: "wolf", Uses: []int{0}, Text: "Alice's statement is false whoever the werewolves are, so Alice is a werewolf."}
 	if err := checkerFor(v).Step(0, dear, false); err != nil {
 		t.Error(err)
 	}

@@ -45,10 +45,10 @@ Code: ` + v.Code() + `
 Solution: Ann and Cy are the werewolves.
 
 Proof
-  1. Suppose Bob is a werewolf. Ann says that Bob is human, which is false, so Ann is a werewolf. Bob, a werewolf, must be lying when he says that Cy is a werewolf, so Cy is human. But Cy says that Ann is human. So Bob is human.
+  1. Suppose Bob is a werewolf. Then Ann's first statement is false, so Ann is a werewolf. As a werewolf, Bob must be lying, so Cy is human. But Cy says that Ann is human. So Bob is human.
   2. Bob is human, so Cy is a werewolf, as Bob says.
-  3. Suppose Ann is human. Then Di is a werewolf, as Ann says. But Cy, a werewolf, is right that Ann is human and that Di is a werewolf, and so tells no lie. So Ann is a werewolf.
-  4. Ann, a werewolf, is right that Bob is human, and so must be lying in saying that Di is a werewolf, so Di is human.
+  3. Suppose Ann is human. Then Di is a werewolf, as Ann says. But Di is a werewolf and Ann is human, so both of Cy's statements are true, and a werewolf must lie. So Ann is a werewolf.
+  4. Bob is human, so Ann's first statement is true. As a werewolf, Ann must be lying in the second, so Di is human.
 `
 	if diff := cmp.Diff(want, v.Text()); diff != "" {
 		t.Error(diff)

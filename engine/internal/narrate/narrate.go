@@ -19,7 +19,7 @@ type Cast struct {
 
 // Step returns the argument for a step, as one line of text.
 func (c Cast) Step(step deduce.Step) string {
-	const usualSentence = 112
+	const usualSentence = 80
 	n := narrator{Cast: c, step: step}
 	for v := range c.Names {
 		n.shown[v] = step.Known.Roles(v)
@@ -36,6 +36,7 @@ type narrator struct {
 	shown   [logic.MaxVillagers]deduce.Roles // the roles that the words so far leave open
 	atStart bool                             // of a sentence
 	named   logic.Set                        // in this sentence
+	fresh   logic.Set                        // those whom the last sentence showed to be werewolf or human
 	last    deduce.Claim                     // what the last sentence ended on, if that was one villager's role
 }
 
@@ -52,7 +53,7 @@ func (n *narrator) say(words ...string) {
 }
 
 func (n *narrator) name(v int) {
-	n.atStart = false
+	n.atStart, n.named = false, n.named.With(v)
 	n.out.WriteString(n.Names[v])
 }
 
@@ -63,23 +64,14 @@ func (n *narrator) begin() {
 	n.atStart, n.named = true, 0
 }
 
-// pronoun returns "she", "he", or "" for a villager who must be named.
-func (n *narrator) pronoun(v int) string {
-	switch {
-	case n.She.Has(v):
-		return "she"
-	case n.He.Has(v):
-		return "he"
-	}
-	return ""
-}
-
-// again refers to a speaker who has been named, by a pronoun if it fits nobody
-// else in the sentence.
+// again refers to a speaker who has been named, by a pronoun if nobody else has.
 func (n *narrator) again(speaker int) {
-	if others := n.named.Without(speaker); n.She.Has(speaker) && others&^n.He == 0 || n.He.Has(speaker) && others&^n.She == 0 {
-		n.say(n.pronoun(speaker))
-	} else {
+	switch alone := n.named.Without(speaker) == 0; {
+	case alone && n.She.Has(speaker):
+		n.say("she")
+	case alone && n.He.Has(speaker):
+		n.say("he")
+	default:
 		n.name(speaker)
 	}
 }
@@ -100,15 +92,31 @@ func (n *narrator) role(roles deduce.Roles) string {
 	return "not the shill"
 }
 
+// kind is role for a sentence about whether the villager lies.
+func (n *narrator) kind(v int) string {
+	switch roles := n.shown[v]; {
+	case roles == deduce.Shill:
+		return "the shill"
+	case roles == deduce.Honest && !n.step.ShillAtLarge:
+		return "a human"
+	default:
+		return n.role(roles)
+	}
+}
+
 func (n *narrator) claim(c deduce.Claim) {
 	n.name(c.Villager)
 	n.say(" is ", n.role(c.Roles))
+	n.fresh = 0
 	n.show(c)
 }
 
 func (n *narrator) show(c deduce.Claim) {
 	n.shown[c.Villager] &= c.Roles
 	n.last = c
+	if c.Roles&deduce.Wolf == 0 || n.role(c.Roles) == "a werewolf" {
+		n.fresh = n.fresh.With(c.Villager)
+	}
 }
 
 func (n *narrator) list(villagers logic.Set) {

@@ -40,3 +40,9 @@ func outright(s logic.Statement) bool {
 	a, b := s.Operands()
 	return plain(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && plain(a) && plain(b)
 }
+
+// nested reports whether s has parts with parts, which take brackets to quote.
+func nested(s logic.Statement) bool {
+	a, b := s.Operands()
+	return s.Form() == logic.Not && !plain(a) || s.Form().IsPair() && (!plain(a) || !plain(b))
+}

@@ -23,10 +23,10 @@ func (n *narrator) shillRule(m *deduce.Move, justSaid bool) {
 			n.say("then ")
 		} else {
 			n.name(m.Speaker)
-			n.say(", a human who lies, is the shill, so ")
+			n.say(" is a human who lies, so ")
 		}
 		n.list(m.Gives.NotShill)
-		n.say(" cannot be the shill too")
+		n.say(" cannot be the shill")
 		n.noteGiven(m, false)
 	}
 }

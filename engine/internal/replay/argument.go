@@ -69,9 +69,16 @@ func (r *reader) recall(c claim) {
 	}
 }
 
-func (r *reader) narrow(c claim) {
-	r.known[c.villager] &= c.roles
-	r.subject = c.villager
+// narrow takes in the roles that one sentence gives.
+func (r *reader) narrow(claims ...claim) {
+	r.fresh = nil
+	for _, c := range claims {
+		r.known[c.villager] &= c.roles
+		r.subject = c.villager
+		if c.roles == wolf || c.roles&wolf == 0 {
+			r.fresh = append(r.fresh, c)
+		}
+	}
 }
 
 func (r *reader) assume() claim {

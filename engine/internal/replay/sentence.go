@@ -21,7 +21,7 @@ type inference struct {
 // sentence reads a sentence up to its stop, and reports whether it is a contradiction.
 func (r *reader) sentence() (clash bool) {
 	clash = r.eat("But ")
-	r.eat("then ")
+	then := r.eat("then ")
 	if r.shillRule(clash) {
 		return clash
 	}
@@ -29,11 +29,13 @@ func (r *reader) sentence() (clash bool) {
 	switch {
 	case r.eat("we know "):
 		in.speaker = english.Narrator
-		in.consequence(in.quote(r.puzzle.Facts, true))
-	case r.eat("even a werewolf says something true, and "):
-		in.speaker = r.name()
-		r.want(" is wrong ")
-		in.each(false)
+		in.consequence(in.quote(r.puzzle.Facts))
+	case r.eat("as a human, "):
+		in.must(honest|shill, false)
+	case r.eat("as "):
+		role := r.role()
+		r.want(", ")
+		in.must(role, false)
 	case r.eat("a werewolf says something true and something false, and "):
 		in.speaker = r.name()
 		r.want(" says only one thing")
@@ -45,7 +47,8 @@ func (r *reader) sentence() (clash bool) {
 		r.want(" says nothing")
 		r.require(len(r.puzzle.Statements[in.speaker]) == 0, "that villager speaks")
 		in.soSpeaker()
-	case !in.asTheySay():
+	case in.asTheySay(), in.pointed(then):
+	default:
 		in.testimony()
 	}
 	in.verify(clash)
@@ -67,7 +70,7 @@ func (in *inference) asTheySay() bool {
 		}
 		if i := in.statement(english.Narrator, testimony, "", ", as "); i >= 0 && in.refersTo(speaker) && in.eat(" says") {
 			in.speaker, in.quoted = speaker, testimony[i:i+1]
-			in.state(testimony[i], true)
+			in.state(testimony[i])
 			return true
 		}
 	}
@@ -77,69 +80,34 @@ func (in *inference) asTheySay() bool {
 
 func (in *inference) testimony() {
 	in.speaker = in.name()
-	statements := in.puzzle.Statements[in.speaker]
-	if in.eat(", who is ") || in.eat(", ") {
+	if in.eat(" is ") {
 		in.recall(claim{in.speaker, in.role()})
-		in.want(",")
+		in.want(" and")
+	} else {
+		in.require(in.subject == in.speaker || slices.ContainsFunc(in.fresh, func(c claim) bool { return c.villager == in.speaker }), "the speaker's role goes unsaid")
 	}
-	switch {
-	case in.eat(" says "), in.eat(" must be right "):
-		s := in.quote(statements, true)
-		switch {
-		case in.eat(", which is false"), in.eat(", which cannot be"):
-			in.judge(s, false, nil)
-			in.soSpeaker()
-		case in.eat(", but "):
-			in.judge(s, false, in.claims())
-			in.soSpeaker()
-		default:
-			in.consequence(s)
-		}
-		return
-	case in.eat(" is right "):
-		in.each(true)
-	case in.eat(" is wrong "):
-		in.each(false)
-	}
-	in.eat(", and so")
-	if lying := in.eat(" must be lying "); lying || in.eat(" must be telling the truth ") {
-		if !in.eat("in saying ") {
-			in.want("when " + in.pronouns[in.speaker] + " says ")
-		}
-		s := in.quote(statements, !lying)
-		in.worlds(func(w logic.Solution) {
-			in.require(!in.fits(w) || s.Eval(w.Wolves) != lying, "that statement need not be so")
-		})
-		in.consequence(s)
-	} else if !in.eat(" tells no lie") {
-		in.soSpeaker()
-	}
+	in.want(" says ")
+	in.consequence(in.quote(in.puzzle.Statements[in.speaker]))
 }
 
-func (in *inference) quote(statements []logic.Statement, taken bool) logic.Statement {
-	// Quoting one statement twice must not pass for quoting two.
-	left := slices.Clone(statements)
-	for _, s := range in.quoted {
-		i := slices.IndexFunc(left, s.Equal)
-		left = slices.Delete(left, i, i+1)
-	}
-	s := in.said(in.speaker, left)
+func (in *inference) quote(statements []logic.Statement) logic.Statement {
+	s := in.said(in.speaker, statements)
 	in.quoted = append(in.quoted, s)
-	if taken && strings.HasPrefix(in.rest, ".") {
-		in.state(s, true)
+	if strings.HasPrefix(in.rest, ".") {
+		in.state(s)
 	}
 	return s
 }
 
 // state notes the roles that s gives in so many words.
-func (in *inference) state(s logic.Statement, holds bool) {
+func (in *inference) state(s logic.Statement) {
 	named := s.Involves(len(in.names))
-	if named.Len() > 2 || named.Len() == 2 && !holds {
+	if named.Len() > 2 {
 		return
 	}
 	var ways []logic.Set
 	for wolves := named; ; wolves = (wolves - 1) & named {
-		if s.Eval(wolves) == holds {
+		if s.Eval(wolves) {
 			ways = append(ways, wolves)
 		}
 		if wolves == 0 {
@@ -158,15 +126,9 @@ func (in *inference) state(s logic.Statement, holds bool) {
 	}
 }
 
-// judge checks that the reasons make s true, or false. A statement that gives
-// roles in so many words is its own reason.
+// judge checks that the reasons make s true, or false.
 func (in *inference) judge(s logic.Statement, holds bool, reasons []claim) {
 	own := &inference{reader: in.reader, speaker: english.Narrator, quoted: []logic.Statement{s}}
-	if own.state(s, holds); reasons == nil {
-		for _, c := range own.gives {
-			own.shown = own.shown.With(c.villager)
-		}
-	}
 	own.cite(reasons)
 	own.worlds(func(w logic.Solution) {
 		in.require(s.Eval(w.Wolves) == holds, "the reasons given do not decide the statement")
@@ -181,49 +143,30 @@ func (in *inference) cite(reasons []claim) {
 	}
 }
 
-func (in *inference) each(holds bool) {
-	again := ", and wrong "
-	if holds {
-		again = ", and right "
-	}
-	for more := true; more; more = in.eat(again) || in.eat(" and ") {
-		s := in.quote(in.puzzle.Statements[in.speaker], false)
-		var reasons []claim
-		switch {
-		case in.eat(" (since "):
-			reasons = in.claims()
-			in.want(")")
-		case holds && in.eat(" (always true)"), !holds && in.eat(" (never true)"):
-			reasons = []claim{}
-		}
-		in.judge(s, holds, reasons)
-	}
-}
-
 func (in *inference) consequence(s logic.Statement) {
 	switch {
 	case in.eat(", which cannot be"):
-		in.judge(s, false, []claim{})
+		in.judge(s, false, nil)
 	case in.eat(", whereas "):
 		in.judge(s, false, in.claims())
-	case in.eat("; "):
+	case in.eat(". Since "):
 		in.cite(in.claims())
-	}
-	if in.eat(", so ") {
+		in.want(", ")
+		in.gives = in.claims()
+	case in.eat(", so "):
 		in.gives = in.claims()
 	}
 }
 
 func (in *inference) soSpeaker() {
-	if !in.eat(", so ") {
+	if !in.eat(", so ") && !in.eat(": ") {
 		return
 	}
 	in.require(in.refersTo(in.speaker), "expected the speaker")
-	if in.eat(", being ") {
+	if in.eat(", who is ") {
 		in.recall(claim{in.speaker, in.role()})
 		in.want(",")
 	}
-	in.eat(" tells no lie and")
 	in.want(" is ")
 	in.gives = append(in.gives, claim{in.speaker, in.role()})
 }

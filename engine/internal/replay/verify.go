@@ -82,9 +82,7 @@ func (in *inference) verify(clash bool) {
 
 func (r *reader) learn(claims []claim) {
 	before := r.known
-	for _, c := range claims {
-		r.narrow(c)
-	}
+	r.narrow(claims...)
 	r.require(r.known != before, "the sentence tells nothing new")
 }
 
@@ -102,7 +100,7 @@ func (r *reader) shillRule(clash bool) bool {
 	start := r.rest
 	var villagers []int
 	for v := r.longest(r.names); v >= 0; v = r.longest(r.names) {
-		if villagers = append(villagers, v); r.eat(", a human who lies, is the shill, so ") {
+		if villagers = append(villagers, v); r.eat(" is a human who lies, so ") {
 			r.recall(claim{v, shill})
 			villagers = nil
 		} else if !r.eat(", ") && !r.eat(" and ") {
@@ -110,7 +108,7 @@ func (r *reader) shillRule(clash bool) bool {
 		}
 	}
 	switch named := logic.SetOf(villagers...); {
-	case r.eat(" cannot be the shill too"):
+	case r.eat(" cannot be the shill"):
 		r.require(!clash && sure&^named != 0, "no other shill is known")
 		for _, v := range villagers {
 			r.learn([]claim{{v, honest | wolf}})

@@ -33,7 +33,8 @@ type reader struct {
 	rest    string
 	known   [logic.MaxVillagers]roles
 	heard   logic.Set
-	subject int // the last villager to be given a role
+	fresh   []claim // the werewolves and humans of the last sentence, which “then” points to
+	subject int     // the last villager to be given a role
 }
 
 func (r *reader) fail(format, detail string) {
@@ -120,9 +121,7 @@ func (r *reader) claims() (claims []claim) {
 		for _, v := range villagers {
 			claims = append(claims, claim{v, role})
 		}
-		before := r.rest
-		if !r.eat(", and ") && !r.eat(" and ") || strings.HasPrefix(r.rest, "so ") {
-			r.rest = before
+		if !r.eat(", and ") && !r.eat(" and ") {
 			return claims
 		}
 	}
@@ -141,7 +140,6 @@ func (r *reader) statement(speaker int, statements []logic.Statement, before, af
 
 // said reads a statement that is reported or quoted.
 func (r *reader) said(speaker int, statements []logic.Statement) logic.Statement {
-	r.eat("to say ")
 	i := r.statement(english.Narrator, statements, "that ", "")
 	if i < 0 {
 		i = r.statement(speaker, statements, "“", "”")

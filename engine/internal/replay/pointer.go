@@ -1,0 +1,122 @@
+package replay
+
+import (
+	"slices"
+	"strings"
+
+	"werewolf/engine/internal/english"
+	"werewolf/engine/internal/logic"
+)
+
+// pointed reads "[Bob is human, so] Alice's first statement is false" and what
+// is made of it, if that is next.
+func (in *inference) pointed(then bool) bool {
+	start := in.rest
+	var reasons []claim
+	if then {
+		reasons = in.fresh
+	}
+	if !in.owner() {
+		if sentence, _, _ := strings.Cut(start, ". "); then || !strings.Contains(sentence, "statement") {
+			return false
+		}
+		reasons = in.claims()
+		in.want(", so ")
+		start = in.rest
+		in.require(in.owner(), "expected someone's statements")
+	}
+	in.quoted = in.numbered(strings.ToLower(start))
+	holds := in.eat("true")
+	if !holds {
+		in.want("false")
+	}
+	if in.eat(" whoever the werewolves are") {
+		reasons = nil
+	}
+	for _, s := range in.quoted {
+		in.judge(s, holds, reasons)
+	}
+	switch {
+	case in.eat(", and even a werewolf says something true"):
+		in.require(!holds && in.puzzle.Variant == logic.HalfTruth, "that rule does not apply")
+	case in.eat(", and "):
+		role := in.role()
+		in.recall(claim{in.speaker, role})
+		in.require(holds && role&honest == 0, "that rule does not apply")
+		in.want(" must lie")
+	case in.eat(", though "):
+		in.require(in.refersTo(in.speaker), "expected the speaker")
+		in.want(" is ")
+		in.recall(claim{in.speaker, in.role()})
+	case in.eat(". As "):
+		role := in.role()
+		in.want(", ")
+		in.must(role, true)
+	default:
+		in.soSpeaker()
+	}
+	return true
+}
+
+// owner reads "[both of] Alice's " if it is next.
+func (in *inference) owner() bool {
+	start := in.rest
+	_ = in.eat("both of ") || in.eat("all of ")
+	if in.speaker = in.longest(in.names); in.speaker >= 0 && in.eat("'s ") {
+		return true
+	}
+	in.rest = start
+	return false
+}
+
+// numbered reads "first and third statements are ". The opening is the text
+// from before the owner, in lower case.
+func (in *inference) numbered(opening string) (statements []logic.Statement) {
+	testimony := in.puzzle.Statements[in.speaker]
+	for i, s := range testimony {
+		if in.eat(english.Ordinal(i + 1)) {
+			statements = append(statements, s)
+			in.require(in.eat(", ") || in.eat(" and ") || in.eat(" "), "expected a space")
+		}
+	}
+	if statements == nil {
+		statements = slices.Clone(testimony)
+		in.require(strings.HasPrefix(opening, "both of ") == (len(testimony) == 2), "“both” is for two statements")
+	}
+	if len(statements) == 1 {
+		in.want("statement is ")
+	} else {
+		in.want("statements are ")
+	}
+	return statements
+}
+
+// must reads "Alice must be lying in the first" and what follows from it. The
+// speaker is introduced if the sentence before judged the other statements.
+func (in *inference) must(role roles, introduced bool) {
+	if introduced {
+		in.require(in.refersTo(in.speaker), "expected the speaker")
+	} else {
+		in.speaker = in.name()
+	}
+	in.recall(claim{in.speaker, role})
+	lying := in.eat(" must be lying")
+	if !lying {
+		in.want(" must be telling the truth")
+	}
+	testimony := in.puzzle.Statements[in.speaker]
+	at := 0
+	for len(testimony) != 1 && !in.eat(" in the "+english.Ordinal(at+1)) {
+		at++
+		in.require(at < len(testimony), "expected the number of a statement")
+	}
+	in.eat(" statement")
+	s := testimony[at]
+	// Pointing to one statement twice must not pass for pointing to two.
+	in.require(!slices.ContainsFunc(in.quoted, s.Equal), "that statement is judged already")
+	in.quoted = append(in.quoted, s)
+	in.worlds(func(w logic.Solution) {
+		in.require(!in.fits(w) || s.Eval(w.Wolves) != lying, "that statement need not be so")
+	})
+	in.consequence(s)
+}
