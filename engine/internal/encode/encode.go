@@ -42,7 +42,7 @@ type village struct {
 }
 
 func newVillage(p logic.Puzzle) *village {
-	const usualClausesPerVillager = 20
+	const usualClausesPerVillager = 12
 	n := p.Villagers()
 	v := &village{variant: p.Variant}
 	v.cnf.Grow(n * usualClausesPerVillager)

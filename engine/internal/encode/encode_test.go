@@ -117,3 +117,18 @@ func BenchmarkUniqueness(b *testing.B) {
 	b.Run("villagers=6", run(small))
 	b.Run("villagers=60", run(large))
 }
+
+func TestEveryCountOfThree(t *testing.T) {
+	for form := logic.CountEq; form <= logic.CountOdd; form++ {
+		for k := range 4 {
+			count := logic.Count(form, logic.SetOf(1, 2, 3), k)
+			for _, variant := range []logic.Variant{logic.Classic, logic.HalfTruth, logic.Shill} {
+				p := logic.Puzzle{Variant: variant, Statements: [][]logic.Statement{{count, logic.IsWolf(4)}, {}, {}, {}, {}}}
+				want := logictest.Solutions(p)
+				if got, err := encode.Solve(t.Context(), p, noLimit); err != nil || !slices.Equal(got, want) {
+					t.Errorf("%v: got %v and error %v, want %v", p, got, err, want)
+				}
+			}
+		}
+	}
+}

@@ -58,12 +58,15 @@ func (c *CNF) lastVariable() int { return c.declared + 1 }
 func (c *CNF) Clause(lits ...Lit) {
 	start := len(c.lits)
 	for _, l := range lits {
+		if l == False {
+			continue
+		}
 		c.mustOwn(l)
 		switch clause := c.lits[start:]; {
 		case l == True || slices.Contains(clause, int(l.Not())):
 			c.lits = c.lits[:start]
 			return
-		case l != False && !slices.Contains(clause, int(l)):
+		case !slices.Contains(clause, int(l)):
 			c.lits = append(c.lits, int(l))
 		}
 	}
