@@ -31,7 +31,7 @@ func (r *reasoner) argueBy(k Knowledge, c candidate, nest, direct bool) (Step, b
 		if !ok && !direct && r.puzzle.Variant == logic.Shill {
 			m, ok = r.refuteAnything(k)
 		}
-		if !ok {
+		if !ok && !r.noSplit {
 			m, ok = r.split(k, goal.without(k), false)
 		}
 		if !ok && nest {
@@ -130,13 +130,13 @@ func (r *reasoner) split(k, goal Knowledge, nest bool) (Move, bool) {
 		if r.stopped() {
 			return Move{}, false
 		}
-		if !yesOK && !nest {
+		x, _ := measure(yes.Moves)
+		if !yesOK && !nest || cases != nil && x >= shortest {
 			continue
 		}
 		no, b, noOK := r.follow(k, c.Opposite(), goal, false)
 		switch {
 		case yesOK && noOK:
-			x, _ := measure(yes.Moves)
 			y, _ := measure(no.Moves)
 			if cases == nil || x+y < shortest {
 				cases, shortest = []Case{yes, no}, x+y

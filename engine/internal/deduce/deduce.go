@@ -99,6 +99,7 @@ type reasoner struct {
 	trail      []Move
 	candidates []candidate
 	direct     bool // the tactic of argueBy
+	noSplit    bool // an argument by cases would be no shorter than one at hand
 	splits     int  // left for this argument
 	work       int  // clauses read so far, which stands in for time and is the same on every machine
 	checkAt    int  // the work at which to look at ctx again
@@ -167,10 +168,12 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 			candidates = candidates[:min(len(candidates), mostNestedTries)]
 		}
 		for _, c := range candidates {
+			// Every testimony takes a move, and a split takes three more.
+			r.noSplit = !nest && r.puzzle.Variant != logic.Shill && 0 < best.Length && best.Length <= c.uses.Len()+3
 			if step, ok := r.argue(known, c, nest); ok && (best.Length == 0 || step.Length < best.Length) {
 				best = step
 			}
-			if best.Length == 1 {
+			if 0 < best.Length && best.Length <= r.shortestPossible(c) {
 				break
 			}
 		}
@@ -181,6 +184,17 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 		}
 	}
 	return Step{}, fmt.Errorf("%w: a step splits into cases over %d times; add a fact or use simpler statements", ErrTooHard, MaxSplits)
+}
+
+// shortestPossible returns a length that no argument from as many testimonies
+// can beat. A cheapest step from several must suppose something, or its first
+// move would be a cheaper one, unless that move only narrows down a shill.
+func (r *reasoner) shortestPossible(c candidate) int {
+	testimonies := c.uses.Len()
+	if testimonies > 1 && r.table != nil && r.puzzle.Variant != logic.Shill {
+		return testimonies + 2
+	}
+	return max(testimonies, 1)
 }
 
 // knowing returns what the settled villagers tell. Once the shill is among

@@ -111,6 +111,7 @@ func (r *reasoner) hear(m *Move, speaker int, k Knowledge) bool {
 		return conclude(Silent, 0, Honest|Wolf)
 	}
 	var truths, lies, lie, open int
+	unsure := len(testimony) // the first open statement, as open is the last
 	for i := range testimony {
 		r.work += testimony[i].weight
 		switch testimony[i].read(k.Wolves(), k.NotWolf) {
@@ -119,7 +120,7 @@ func (r *reasoner) hear(m *Move, speaker int, k Knowledge) bool {
 		case isFalse:
 			lies, lie = lies+1, i
 		default:
-			open = i
+			open, unsure = i, min(unsure, i)
 		}
 	}
 	halfTruth, others := r.puzzle.Variant == logic.HalfTruth, len(testimony)-1
@@ -129,7 +130,7 @@ func (r *reasoner) hear(m *Move, speaker int, k Knowledge) bool {
 	case roles == Honest && lies > 0:
 		return require(Trusted, lie, isTrue)
 	case roles == Honest:
-		for i := range testimony {
+		for i := unsure; i <= open; i++ {
 			if require(Trusted, i, isTrue) {
 				return true
 			}
