@@ -164,6 +164,21 @@ func TestTheCheckerWantsTheCheapestStep(t *testing.T) {
 	}
 }
 
+func TestTheCheckerFollowsPointers(t *testing.T) {
+	v := verifyJSON(t, `{"facts":["WOLF(1)","WOLF(2)"],"statements":[["WOLF(1)","HUMAN(2)"],[],[]]}`)
+	for text, sound := range map[string]bool{
+		"Charles is a werewolf, so Alice's second statement is false: Alice is a werewolf.": true,
+		"Charles is a werewolf, so Alice's first statement is false: Alice is a werewolf.":  false,
+		"Bob is a werewolf, so Alice's second statement is false: Alice is a werewolf.":     false,
+		"Then Alice's second statement is false, so Alice is a werewolf.":                   false,
+	} {
+		err := checkerFor(v).Step(logic.SetOf(1, 2), replay.Step{Role: "wolf", Uses: []int{0}, Text: text}, true)
+		if (err == nil) != sound {
+			t.Errorf("%s: got %v", text, err)
+		}
+	}
+}
+
 const threeVillagers = `{"statements":[["WOLF(2)"],["AND(HUMAN(0),HUMAN(2))"],["HUMAN(1)","WOLF(0)"]]}`
 
 func TestOtherNamesKeepTheReasoningAndGetNoPronouns(t *testing.T) {

@@ -138,7 +138,7 @@ func (n *narrator) sides(villagers, wolves logic.Set) {
 		group(wolves, "a werewolf", "werewolves")
 	}
 	if wolves != 0 && humans != 0 {
-		if wolves.Len() > 1 || humans.Len() > 1 {
+		if humans.Len() > 1 {
 			n.say(",")
 		}
 		n.say(" and ")
