@@ -6,18 +6,48 @@ import "werewolf/engine/internal/logic"
 // a faint tell. These counterweights cancel it. Their sizes come from measuring
 // batches, and the tests hold them to that.
 
-// spurnsNeither reports whether the speaker should pass over the form NEITHER.
-// It is the strongest form: on a werewolf's lips it makes a puzzle easy.
-func (s *search) spurnsNeither(speaker int) bool {
-	percent := s.config.neitherLean()
-	if s.target.Wolves.Has(speaker) {
-		return s.intN(100) < percent
+// leans holds, for each form, the percentage of werewolves who pass over it or,
+// if negative, of the others.
+type leans [logic.CountOdd + 1]int
+
+// spurns reports whether the speaker should pass over the form.
+func (s *search) spurns(speaker int, form logic.Form) bool {
+	percent := s.leans[form]
+	if !s.target.Wolves.Has(speaker) {
+		percent = -percent
 	}
-	return s.intN(100) < -percent
+	return percent > 0 && s.intN(100) < percent
 }
 
-// neitherLean is the percentage of werewolves who pass over NEITHER or, if
-// negative, of the others.
+func (c Config) leans() leans {
+	switch {
+	case c.Accusations:
+		return leans{}
+	case c.isDefaultGame():
+		return leans{logic.Imp: -15, logic.ImpNot: -20, logic.Xor: 14, logic.Or: -18, logic.Neither: 48, logic.CountGE: -25}
+	case c.Variant == logic.Shill && c.Difficulty == Medium:
+		return leans{
+			logic.Wolf: 10, logic.Human: 34, logic.Imp: 20, logic.ImpNot: -52, logic.Eq: 28, logic.Xor: 18, logic.Or: -52, logic.Neither: 67,
+			logic.CountEq: -15, logic.CountLE: -42, logic.CountGE: -20, logic.CountEven: -64, logic.CountOdd: -54,
+		}
+	case c.Variant == logic.Shill && c.Difficulty == Hard:
+		return leans{
+			logic.Wolf: 15, logic.Human: 24, logic.Imp: -12, logic.ImpNot: -26, logic.Eq: 18, logic.Or: -23, logic.Neither: 59,
+			logic.CountEq: -9, logic.CountLE: -18, logic.CountGE: -12, logic.CountEven: -39, logic.CountOdd: -31,
+		}
+	case c.Variant == logic.Classic && c.Difficulty == Hard && c.Villagers == 5:
+		return leans{logic.ImpNot: 33, logic.Eq: -35, logic.Or: 31, logic.Neither: -90, logic.CountEq: -19, logic.CountLE: 26, logic.CountGE: 32}
+	case c.Variant == logic.HalfTruth && c.Difficulty == Hard && c.Villagers == 5:
+		return leans{
+			logic.Imp: 39, logic.ImpNot: 64, logic.Eq: -41, logic.Xor: -37, logic.Or: 59, logic.Neither: -99,
+			logic.CountEq: -63, logic.CountEven: -29, logic.CountOdd: -41,
+		}
+	}
+	return leans{logic.Neither: c.neitherLean()}
+}
+
+// neitherLean is the lean of NEITHER, which is all that most games need. It is
+// the strongest form: on a werewolf's lips it makes a puzzle easy.
 func (c Config) neitherLean() int {
 	type game struct {
 		variant    logic.Variant
@@ -26,9 +56,9 @@ func (c Config) neitherLean() int {
 	var bySize [4]int // up to 5 villagers, 6, 7, and more
 	switch (game{c.Variant, c.Difficulty}) {
 	case game{logic.Classic, Easy}:
-		bySize = [...]int{62, 54, 50, 38}
+		bySize = [...]int{70, 67, 58, 45}
 	case game{logic.Classic, Medium}:
-		bySize = [...]int{12, 14, 10, 6}
+		bySize = [...]int{20, 22, 16, 10}
 	case game{logic.Classic, Hard}:
 		bySize = [...]int{-75, 0, 0, 0}
 	case game{logic.Classic, Fiendish}:
@@ -37,32 +67,26 @@ func (c Config) neitherLean() int {
 		bySize = [...]int{20, 15, 12, 10}
 	case game{logic.HalfTruth, Hard}:
 		bySize = [...]int{-80, -38, -10, 0}
-	case game{logic.Shill, Medium}, game{logic.Shill, Hard}:
-		bySize = [...]int{35, 35, 35, 30}
 	}
 	return bySize[min(max(c.Villagers, 5), 8)-5]
 }
 
-// drawNamed picks whom a claim names, so that being named often tells little.
-// It draws again, at times, on meeting the role that would be named more.
-func (s *search) drawNamed(among logic.Set) int {
-	v := s.drawMember(among)
-	wolf := s.target.Wolves.Has(v)
-	var again bool
-	switch {
+// naming weighs how often a claim names each role.
+type naming struct{ human, wolf int }
+
+// namings returns the weights within the opening and outside it. They favor the
+// role that would be named less, so that being named often tells little.
+func (s *search) namings() (opening, rest naming) {
+	rest = naming{1, 1}
+	switch n := s.config.Villagers; {
 	case s.cramped && s.wholeVillageAtOnce():
 	case s.config.Accusations:
-		again = wolf && s.intN(3) == 0
+		rest = naming{3, 2}
 	case s.config.Variant == logic.Shill && s.needsOpening():
 		// The opening dwells on werewolves, so the rest dwells on humans.
-		if humans := among &^ s.target.Wolves; s.focus == 0 && humans != 0 && s.intN(4) > 0 {
-			return s.drawMember(humans)
-		}
+		return rest, naming{5, 1}
 	case s.config.Difficulty != Easy || s.config.Variant == logic.HalfTruth:
-		again = !wolf && s.intN(s.config.Villagers) == 0
+		rest = naming{n - 1, n}
 	}
-	if again {
-		return s.drawMember(among)
-	}
-	return v
+	return rest, rest
 }

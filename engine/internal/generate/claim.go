@@ -1,8 +1,6 @@
 package generate
 
 import (
-	"math/bits"
-
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
@@ -32,25 +30,28 @@ func (c claim) statement(village logic.Set) logic.Statement {
 	return logic.Count(c.form, c.about, int(c.count))
 }
 
-func (s *search) tabulate(table truth.Mask, c claim) {
-	switch {
-	case c.form.IsPair():
-		s.space.FillPair(table, c.form, int(c.a), int(c.b))
-	case c.form == logic.Wolf:
-		copy(table, s.wolf[c.a])
-	case c.form == logic.Human:
-		s.space.FillPair(table, logic.Neither, int(c.a), int(c.a))
-	default:
-		s.space.Fill(table, c.statement(s.village))
+func (s *search) tabulate(table truth.Mask, c *claim) {
+	for w := range table {
+		table[w] = s.tableWord(c, w)
 	}
 }
 
-// holds reports whether the claim is true of these werewolves.
-func (c *claim) holds(wolves logic.Set) bool {
+// tableWord returns word w of the claim's truth table.
+func (s *search) tableWord(c *claim, w int) uint64 {
 	if c.form.HasScope() {
-		return c.when((wolves & c.about).Len()) != 0
+		return s.space.TotalsWord(c.about, c.rows, w)
 	}
-	return c.when(int(wolves>>c.a&1|wolves>>c.b&1<<1)) != 0
+	a, b := s.wolf[c.a][w], s.wolf[c.b][w]
+	return (c.when(0)&^a|c.when(1)&a)&^b&s.used | (c.when(2)&^a|c.when(3)&a)&b
+}
+
+// truth returns 1 if the claim is true of these werewolves, and otherwise 0.
+func (c *claim) truth(wolves logic.Set) int {
+	row := int(wolves>>(c.a&63)&1 | wolves>>(c.b&63)&1<<1)
+	if c.form.HasScope() {
+		row = (wolves & c.about).Len()
+	}
+	return int(c.rows >> (row & 15) & 1)
 }
 
 // smallRows returns the rows of a claim that is an atom or a pair.
@@ -64,25 +65,65 @@ func smallRows(form logic.Form) (rows uint16) {
 	return rows
 }
 
-// drawClaim returns a claim of the given form about villagers chosen at random.
-// None is always true or always false.
-func (s *search) drawClaim(form logic.Form, speaker int) claim {
+// verdicts is the truth values that a new claim may have, as masks of its rows.
+type verdicts struct{ ifTrue, ifFalse uint16 }
+
+func (v verdicts) rows(c *claim) uint16 { return c.rows&v.ifTrue | v.ifFalse&^c.rows }
+
+const anyRow = 0xFFFF
+
+// drawClaim makes c a claim of the given form about villagers chosen at random,
+// with one of the verdicts. None is always true or always false. It reports
+// whether it found one.
+func (s *search) drawClaim(c *claim, form logic.Form, speaker int, want verdicts) bool {
 	named := s.village
 	if !s.config.SelfReference {
 		named = named.Without(speaker)
 	}
 	if form.HasScope() {
-		return s.drawCount(form, speaker, named)
+		*c = s.drawCount(form, speaker, named)
+		return want.rows(c)>>(s.target.Wolves&c.about).Len()&1 != 0
 	}
-	if near := named & s.focus; near.Len() > 1 && s.intN(8) > 0 {
-		named = near
+	c.form, c.count, c.rows = form, 0, s.smallRows[form]
+	rows := want.rows(c)
+	if near := named & s.focus; near&(near-1) != 0 && s.intN(32) > 0 && s.drawOperands(c, near, rows) {
+		return true
 	}
-	a := s.drawNamed(named)
-	if form.IsAtom() {
-		return claim{form: form, a: uint8(a), b: uint8(a), rows: s.smallRows[form], about: 1 << a}
+	return s.drawOperands(c, named, rows)
+}
+
+// drawOperands names villagers whose roles make one of the rows. It picks the
+// row first, by the ways to make it, so that no draw is wasted.
+func (s *search) drawOperands(c *claim, among logic.Set, rows uint16) bool {
+	byRole := [2]logic.Set{among &^ s.target.Wolves, among & s.target.Wolves}
+	weight := s.naming
+	if s.focus != 0 {
+		weight = s.openingNaming
 	}
-	b := s.drawNamed(named.Without(a))
-	return claim{form: form, a: uint8(a), b: uint8(b), rows: s.smallRows[form], about: 1<<a | 1<<b}
+	humans, wolves := byRole[0].Len()*weight.human, byRole[1].Len()*weight.wolf
+	ways0, mixed, ways3 := humans*(humans-weight.human), humans*wolves, wolves*(wolves-weight.wolf)
+	if c.form.IsAtom() {
+		ways0, mixed, ways3 = humans, 0, wolves
+	}
+	end0 := ways0 * int(rows&1)
+	end1 := end0 + mixed*int(rows>>1&1)
+	end2 := end1 + mixed*int(rows>>2&1)
+	total := end2 + ways3*int(rows>>3&1)
+	if total == 0 {
+		return false
+	}
+	dice := s.random.Uint64()
+	way := roll(&dice, total)
+	row := 3 + (way-end0)>>63 + (way-end1)>>63 + (way-end2)>>63
+	first := byRole[row&1]
+	a := s.nth(first, roll(&dice, first.Len()))
+	b := a
+	if !c.form.IsAtom() {
+		second := byRole[row>>1&1] &^ (1 << (a & 63))
+		b = s.nth(second, roll(&dice, second.Len()))
+	}
+	c.a, c.b, c.about = a, b, 1<<(a&63)|1<<(b&63)
+	return true
 }
 
 // drawCount keeps to scopes that are short to say. A scope of two would only
@@ -122,22 +163,4 @@ func countRows(form logic.Form, count uint8) uint16 {
 		return 0x5555
 	}
 	return 0xAAAA
-}
-
-func (s *search) drawMember(among logic.Set) int {
-	for range s.intN(among.Len()) {
-		among &= among - 1
-	}
-	return bits.TrailingZeros64(uint64(among))
-}
-
-// intN returns a number below n. It is the search's hottest call, so it gets
-// eight such small numbers out of each random word.
-func (s *search) intN(n int) int {
-	if s.dice--; s.dice < 0 {
-		s.entropy, s.dice = s.random.Uint64(), 7
-	}
-	high, low := bits.Mul64(s.entropy, uint64(n))
-	s.entropy = low
-	return int(high)
 }

@@ -9,10 +9,11 @@ import (
 
 // clue is a testimony or a fact.
 type clue struct {
-	length int
-	claims [MaxStatements]claim
-	tables [MaxStatements]truth.Mask // of the claims
-	fits   truth.Mask                // the worlds that the clue allows
+	length  int
+	claims  [MaxStatements]claim
+	tables  [MaxStatements]truth.Mask // of the claims
+	digests [MaxStatements]uint64     // equal for equivalent claims, and seldom otherwise
+	fits    truth.Mask                // the worlds that the clue allows
 }
 
 func (s *search) isFact(i int) bool { return i >= s.config.Villagers }
@@ -43,70 +44,87 @@ func (s *search) vary(i int) bool {
 
 // redraw fills the draft with clue i, and with new operands for its claims from
 // first to last. It reports whether that fits the solution and is worth saying.
+// The caller checks isNews, which costs too much to spend on every draft.
 func (s *search) redraw(draft *clue, i, first, last int) bool {
-	const draws = 6
 	old := s.clues[i]
-	draft.length, draft.claims = old.length, old.claims
-	truthful := s.isFact(i) || s.target.Role(i) == logic.RoleHuman
-	for try := 0; ; try++ {
-		if try == draws {
-			return false
-		}
-		s.work += drawWork
-		for j := first; j <= last; j++ {
-			if try == 0 || !truthful || !draft.claims[j].holds(s.target.Wolves) {
-				draft.claims[j] = s.drawClaim(s.varyForm(old.claims[j].form), i)
-			}
-		}
-		if s.fitsRole(draft, truthful) {
-			break
-		}
-	}
-	if draft.claims == old.claims {
+	draft.length, draft.claims, draft.digests = old.length, old.claims, old.digests
+	if !s.drawClaims(draft, i, first, last) {
 		return false
 	}
 	for j := range draft.length {
+		table := draft.tables[j]
 		if j < first || j > last {
-			copy(draft.tables[j], old.tables[j])
+			for w, word := range old.tables[j] {
+				table[w] = word
+			}
 			continue
 		}
-		s.work += drawWork + tableWork*len(draft.tables[j])
-		s.tabulate(draft.tables[j], draft.claims[j])
-		if s.saidElsewhere(i, draft.claims[j].about, draft.tables[j]) {
-			return false
-		}
+		s.work += drawWork + tableWork*len(table)
+		s.tabulate(table, &draft.claims[j])
+		draft.digests[j] = table[0] + uint64(draft.claims[j].about)
 	}
 	return s.fit(draft, i)
 }
 
-func (s *search) fitsRole(c *clue, truthful bool) bool {
-	truths := 0
-	for _, claim := range c.claims[:c.length] {
-		if claim.holds(s.target.Wolves) {
-			truths++
+// drawClaims draws the claims from first to last so that the draft suits the
+// role of its speaker.
+func (s *search) drawClaims(draft *clue, i, first, last int) bool {
+	const draws = 6
+	least, most := draft.length, draft.length // of its claims are true
+	if s.target.Wolves.Has(i) || s.target.Shill == i {
+		least, most = 0, most-1
+		if s.config.Variant == logic.HalfTruth {
+			least = 1
 		}
 	}
-	if truthful {
-		return truths == c.length
-	}
-	return truths < c.length && (truths > 0 || s.config.Variant != logic.HalfTruth)
-}
-
-// saidElsewhere reports whether a clue other than i has a claim with this
-// table. There are too few accusations for speakers not to share them.
-func (s *search) saidElsewhere(i int, about logic.Set, table truth.Mask) bool {
-	for k := range s.clues {
-		if k == i || s.config.Accusations && (!s.isFact(i) || !s.isFact(k)) {
-			continue
+	kept := 0
+	for j := range draft.length {
+		if j < first || j > last {
+			kept += draft.claims[j].truth(s.target.Wolves)
 		}
-		other := s.clues[k]
-		for j := range other.length {
-			if other.claims[j].about == about && slices.Equal(other.tables[j], table) {
-				return true
-			}
+	}
+	// A verdict is ruled out here only if no other draw could make up for it.
+	want := verdicts{ifTrue: uint16((kept - most) >> 63), ifFalse: ^uint16((kept + last - first - least) >> 63)}
+	for range draws {
+		s.work += drawWork
+		truths, drawn := kept, true
+		for j := first; j <= last && drawn; j++ {
+			c := &draft.claims[j]
+			drawn = s.drawClaim(c, s.varyForm(i, s.clues[i].claims[j].form), i, want)
+			truths += c.truth(s.target.Wolves)
+		}
+		if drawn && least <= truths && truths <= most {
+			return true
 		}
 	}
 	return false
+}
+
+// isNews reports whether the draft differs from clue i, and repeats nothing
+// from another clue. There are too few accusations for speakers not to share them.
+func (s *search) isNews(draft *clue, i int) bool {
+	changed := false
+	for j := range draft.length {
+		if draft.claims[j] == s.clues[i].claims[j] {
+			continue
+		}
+		changed = true
+		digest := draft.digests[j]
+		for k, other := range s.clues {
+			if other.digests[0] != digest && other.digests[1] != digest && other.digests[2] != digest {
+				continue
+			}
+			if k == i || s.config.Accusations && (!s.isFact(i) || !s.isFact(k)) {
+				continue
+			}
+			for l := range other.length {
+				if other.claims[l].about == draft.claims[j].about && slices.Equal(other.tables[l], draft.tables[j]) {
+					return false
+				}
+			}
+		}
+	}
+	return changed
 }
 
 // fit works out the worlds that the draft allows as clue i. It refuses a
@@ -166,7 +184,7 @@ func (s *search) fillClues() bool {
 			copy(s.clues[i].fits, s.worlds)
 			continue
 		}
-		for try := 0; !s.redraw(s.draft, i, 0, s.clues[i].length-1); try++ {
+		for try := 0; !s.redraw(s.draft, i, 0, s.clues[i].length-1) || !s.isNews(s.draft, i); try++ {
 			if try == draws {
 				return false
 			}

@@ -9,6 +9,16 @@ import (
 // setAside prepares faults for drafts of clue i, by finding the worlds that
 // break none of the other clues, and those that break exactly one.
 func (s *search) setAside(i int) {
+	if len(s.worlds) == 1 {
+		none, one := s.worlds[0], uint64(0)
+		for k, c := range s.clues {
+			fits := c.fits[0] | (nonzero(uint64(k^i)) - 1)
+			none, one = none&fits, one&fits|none&^fits
+		}
+		s.breakNone[0], s.breakOne[0] = none, one
+		s.work += len(s.clues)
+		return
+	}
 	copy(s.breakNone, s.worlds)
 	clear(s.breakOne)
 	none, one := s.breakNone, s.breakOne[:len(s.breakNone)]
@@ -29,6 +39,9 @@ func (s *search) setAside(i int) {
 func (s *search) faults(draft *clue, i int) int {
 	if s.wholeVillageAtOnce() {
 		return s.shortcuts(draft, i)
+	}
+	if len(draft.fits) == 1 {
+		return s.faultsInWord(draft.fits[0], i)
 	}
 	solutions, spare := 0, s.mustMatter
 	shillWitnesses := 0
@@ -61,10 +74,25 @@ func (s *search) faults(draft *clue, i int) int {
 	return solutions - 1 + spare.Len()
 }
 
+// faultsInWord is faults where the worlds fit in one word, which leaves out a shill.
+func (s *search) faultsInWord(fits uint64, i int) int {
+	none := s.breakNone[0]
+	others := s.breakOne[0] & fits
+	var needed uint64
+	for k, c := range s.clues {
+		needed |= nonzero(others&^c.fits[0]) << (k & 63)
+	}
+	needed = needed&^(1<<i) | nonzero(none&^fits)<<i
+	s.work += 3
+	return bits.OnesCount64(none&fits) - 1 + bits.OnesCount64(uint64(s.mustMatter)&^needed)
+}
+
+// nonzero returns 1 or 0, without a branch.
+func nonzero(word uint64) uint64 { return (word | -word) >> 63 }
+
 // wholeVillageAtOnce reports whether the first step must weigh every testimony.
 func (s *search) wholeVillageAtOnce() bool {
-	least, _ := s.config.Difficulty.Widths()
-	return least == s.config.Villagers && s.config.Variant != logic.Shill
+	return s.leastWidth == s.config.Villagers && s.config.Variant != logic.Shill
 }
 
 // shortcuts is a finer faults for that case, which fits in one word. It counts
@@ -78,9 +106,7 @@ func (s *search) shortcuts(draft *clue, i int) int {
 			witnesses = s.breakOne[0] & fits &^ s.clues[k].fits[0]
 		}
 		for _, miscast := range s.miscast {
-			if witnesses&miscast[0] == 0 {
-				faults++
-			}
+			faults += int(1 - nonzero(witnesses&miscast[0]))
 		}
 	}
 	s.work += drawWork

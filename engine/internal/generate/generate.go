@@ -43,7 +43,7 @@ func Search(ctx context.Context, config Config, seed uint64) (*Result, error) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		s.cramped = attempts >= strictAttempts
+		s.cramped = attempts > 0 && attempts >= s.pace.strictAttempts
 		if result, err := s.attempt(ctx); result != nil || err != nil {
 			return result, err
 		}

@@ -1,15 +1,15 @@
 package generate
 
-import "werewolf/engine/internal/logic"
+import (
+	"math/bits"
+
+	"werewolf/engine/internal/logic"
+)
 
 // An opening is a step, as wide as the difficulty allows, that settles someone
 // without nested suppositions. Puzzles seldom have one by chance, so the search
 // builds it first and then keeps it.
-const (
-	triesPerStep   = 8 // choices of speakers
-	changesPerClue = 6 // in each try
-	shillSteps     = 3
-)
+const shillSteps = 3
 
 // needsOpening is false for accusations, which read straight through anyway.
 func (s *search) needsOpening() bool {
@@ -31,12 +31,13 @@ func (s *search) sparks() (speakers logic.Set) {
 
 // ensureSpark gives a spark to a speaker picked at random, if nobody has one.
 func (s *search) ensureSpark() {
-	for range len(s.clues) {
+	for range 4 * len(s.clues) {
 		if s.sparks() != 0 {
 			return
 		}
-		testimony := s.clues[s.intN(s.config.Villagers)]
-		if c := &testimony.claims[s.intN(testimony.length)]; c.form.IsPair() {
+		speaker := s.intN(s.config.Villagers)
+		testimony := s.clues[speaker]
+		if c := &testimony.claims[s.intN(testimony.length)]; c.form.IsPair() && !s.spurns(speaker, logic.Neither) {
 			c.form = logic.Neither
 		}
 	}
@@ -58,7 +59,7 @@ func (s *search) buildOpening() bool {
 }
 
 func (s *search) addStep() bool {
-	for range triesPerStep {
+	for range s.pace.openingTries {
 		uses := s.drawUses()
 		s.firstSteps = append(s.firstSteps, uses)
 		if s.focus = uses | s.given; s.focus.Len() < s.config.Villagers {
@@ -85,7 +86,7 @@ func (s *search) drawUses() (uses logic.Set) {
 		if wolves := among & s.target.Wolves; wolves != 0 && s.config.Variant == logic.Shill && len(s.firstSteps) == 0 && s.intN(8) > 0 {
 			among = wolves
 		}
-		if among&sparks != 0 && s.intN(8+4*uses.Len()) < 7 {
+		if among&sparks != 0 && s.intN(8+4*uses.Len()) < 9 {
 			among &= sparks
 		}
 		uses = uses.With(s.drawMember(among))
@@ -96,14 +97,14 @@ func (s *search) drawUses() (uses logic.Set) {
 // tighten changes the operands of some clues so that suppositions lead ever
 // further, until the last of the first steps settles someone.
 func (s *search) tighten(clues logic.Set) bool {
-	changes := changesPerClue * clues.Len()
-	if s.config.Variant == logic.Shill {
-		changes *= 2
+	changes := s.pace.openingChanges * clues.Len()
+	if s.opensByTables() {
+		return s.tightenInWord(clues, changes)
 	}
 	open, reach := s.tryOpening()
 	for ; !open && changes > 0; changes-- {
 		i := s.drawMember(clues)
-		if !s.vary(i) {
+		if !s.vary(i) || !s.isNews(s.draft, i) {
 			continue
 		}
 		s.swap(i, &s.draft)
@@ -115,6 +116,61 @@ func (s *search) tighten(clues logic.Set) bool {
 		}
 	}
 	return open
+}
+
+func (s *search) opensByTables() bool { return len(s.worlds) == 1 && s.facts == 0 }
+
+// tightenInWord is tighten where the worlds fit in one word. Tables are then so
+// much cheaper than suppositions that it follows those only once the tables
+// show a step of the right width.
+func (s *search) tightenInWord(uses logic.Set, changes int) bool {
+	settles, narrower := s.weigh(uses, 0, s.clues[0])
+	for fresh := true; ; changes-- {
+		if fresh && settles && !narrower {
+			if s.given, _ = s.prober.probe(uses, 0); s.given != 0 {
+				return true
+			}
+		}
+		if changes == 0 {
+			return false
+		}
+		i := s.drawMember(uses)
+		if fresh = s.vary(i); !fresh {
+			continue
+		}
+		nowSettles, nowNarrower := s.weigh(uses, i, s.draft)
+		if fresh = (narrower || !nowNarrower) && s.isNews(s.draft, i); fresh {
+			s.swap(i, &s.draft)
+			settles, narrower = nowSettles, nowNarrower
+		}
+	}
+}
+
+// weigh reports whether these testimonies, with the draft as clue i, settle
+// anyone, and whether fewer would do so where that makes the puzzle too easy.
+func (s *search) weigh(uses logic.Set, i int, draft *clue) (settles, narrower bool) {
+	var fits [len(s.miscastWord)]uint64
+	all, allButOne, n := s.worlds[0], uint64(0), 0
+	for rest := uint64(uses); rest != 0; rest &= rest - 1 {
+		k := bits.TrailingZeros64(rest)
+		c := s.clues[k]
+		if k == i {
+			c = draft
+		}
+		fits[n] = c.fits[0]
+		all, allButOne = all&fits[n], allButOne&fits[n]|all&^fits[n]
+		n++
+	}
+	sure := s.sureIn(all)
+	if sure == 0 || s.config.Difficulty == Easy {
+		return sure != 0, false
+	}
+	for _, dropped := range fits[:n] {
+		if s.sureIn(allButOne&^dropped)&sure != 0 {
+			return true, true
+		}
+	}
+	return true, false
 }
 
 // tryOpening reports whether each of the first steps settles someone, and the

@@ -23,8 +23,9 @@ func (s *search) drawRoles() {
 }
 
 // drawForms gives every clue its length and its forms. The roles play no
-// part, but for the counterweight of spurnsNeither.
+// part, but for the counterweight of spurns.
 func (s *search) drawForms() {
+	const formDraws = 8
 	c, testimonies := s.config, s.clues[:s.config.Villagers]
 	total := s.drawLengths()
 	counts, unpaired := c.MaxCountStatements, total-c.MinPairStatements
@@ -39,8 +40,8 @@ func (s *search) drawForms() {
 		counted := false
 		for j := range clue.length {
 			form := s.drawForm(unpaired > 0, counts > 0 && !counted)
-			if form == logic.Neither && s.spurnsNeither(speaker) {
-				form = logic.Imp + logic.Form(s.intN(5))
+			for k := 0; k < formDraws && (s.spurns(speaker, form) || s.echoes(clue.claims[:j], form)); k++ {
+				form = s.drawForm(unpaired > 0, counts > 0 && !counted)
 			}
 			for costOf(form)-c.cheapestStatement() > spare {
 				form = s.drawForm(false, false)
@@ -59,6 +60,12 @@ func (s *search) drawForms() {
 		s.clues[i].length = 1
 		s.clues[i].claims[0] = claim{form: s.drawFactForm()}
 	}
+}
+
+// echoes reports whether a speaker has used the form already, which reads badly.
+// Accusations have no other forms to turn to.
+func (s *search) echoes(said []claim, form logic.Form) bool {
+	return !s.config.Accusations && slices.ContainsFunc(said, func(c claim) bool { return c.form == form })
 }
 
 // drawLengths returns the number of statements in all the testimonies.
@@ -118,8 +125,22 @@ func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
 
 // varyForm returns the form unchanged, unless the request is cramped. Then it
 // may return a like one, if that keeps within the budget.
-func (s *search) varyForm(form logic.Form) logic.Form {
-	if !s.cramped || s.intN(2) == 0 {
+func (s *search) varyForm(speaker int, form logic.Form) logic.Form {
+	if !s.cramped {
+		return form
+	}
+	return s.likeForm(speaker, form)
+}
+
+func (s *search) likeForm(speaker int, form logic.Form) logic.Form {
+	if s.wholeVillageAtOnce() && s.config.Variant == logic.HalfTruth && form.IsPair() && s.config.ComplexityBudget == math.MaxInt {
+		// Such puzzles turn out to be mostly "if" and never "neither".
+		if s.intN(8) < 3 {
+			return logic.Imp
+		}
+		return logic.Imp + logic.Form(s.intN(5))
+	}
+	if s.intN(2) != 0 {
 		return form
 	}
 	other := form
@@ -129,7 +150,7 @@ func (s *search) varyForm(form logic.Form) logic.Form {
 	case form.IsPair():
 		other = logic.Imp + logic.Form(s.intN(6))
 	}
-	if costOf(other) > costOf(form) && s.config.ComplexityBudget != math.MaxInt {
+	if costOf(other) > costOf(form) && s.config.ComplexityBudget != math.MaxInt || !s.isFact(speaker) && s.spurns(speaker, other) {
 		return form
 	}
 	return other
@@ -161,7 +182,8 @@ func (s *search) reshuffleForms() {
 			continue
 		}
 		x, y := &a.claims[s.intN(a.length)], &b.claims[s.intN(b.length)]
-		if x.form.HasScope() && b.hasCount() || y.form.HasScope() && a.hasCount() {
+		if x.form.HasScope() && b.hasCount() || y.form.HasScope() && a.hasCount() ||
+			s.echoes(b.claims[:b.length], x.form) || s.echoes(a.claims[:a.length], y.form) {
 			continue
 		}
 		*x, *y = *y, *x

@@ -12,7 +12,9 @@ import (
 type prober struct {
 	*search
 	lanes [MaxTableVillagers]ruledOut
-	clash uint64 // the lanes that have met a contradiction
+	roles [MaxTableVillagers]ruledOut // every lane, under the true role alone
+	plain bool                        // propagatePlain applies
+	clash uint64                      // the lanes that have met a contradiction
 }
 
 // ruledOut holds the lanes in which a villager cannot have each role.
@@ -69,8 +71,8 @@ func (p *prober) suppose(uses, settled logic.Set) {
 		r := &p.lanes[v]
 		switch {
 		case settled.Has(v):
-			*r = ruledOut{everyLane, everyLane, everyLane}
-			*r.of(p.target.Role(v)) = 0
+			own := &p.roles[v]
+			*r = ruledOut{^own.honest, ^own.wolf, ^own.shill}
 		case shillAtLarge:
 			*r = ruledOut{wolfLane(v) | shillLane(v), humanLane(v) | shillLane(v), wolfLane(v)}
 			if uses.Has(v) {
@@ -96,15 +98,20 @@ func (r *ruledOut) of(role logic.Role) *uint64 {
 
 // decided returns those who have their true role in both cases of some question.
 func (p *prober) decided(settled logic.Set) (found logic.Set) {
-	for v := range (p.village &^ settled).All() {
-		r := p.lanes[v]
-		*r.of(p.target.Role(v)) = everyLane
-		done := p.clash | r.honest&r.wolf&r.shill
-		if done&(done>>1)&firstLanes != 0 {
-			found = found.With(v)
-		}
+	for v := range p.config.Villagers {
+		r, own := &p.lanes[v], &p.roles[v]
+		done := p.clash | (r.honest|own.honest)&(r.wolf|own.wolf)&(r.shill|own.shill)
+		found |= logic.Set(nonzero(done&(done>>1)&firstLanes)) << (v & 63)
 	}
-	return found
+	return found &^ settled
+}
+
+// markRoles notes the solution for decided and suppose.
+func (p *prober) markRoles() {
+	for v := range p.config.Villagers {
+		p.roles[v] = ruledOut{}
+		*p.roles[v].of(p.target.Role(v)) = everyLane
+	}
 }
 
 // dropRefuted tells every lane what the clashes prove, and reports whether that
@@ -127,6 +134,10 @@ func (p *prober) dropRefuted() (news bool) {
 }
 
 func (p *prober) propagate(uses logic.Set) {
+	if p.plain {
+		p.propagatePlain(uses)
+		return
+	}
 	n := p.config.Villagers
 	for known := 0; ; {
 		for i := n; i < len(p.clues); i++ {

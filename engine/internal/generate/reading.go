@@ -1,8 +1,10 @@
 package generate
 
+import "math/bits"
+
 // when returns every lane if the claim is true in the given row of its table,
 // and otherwise none.
-func (c *claim) when(row int) uint64 { return -uint64(c.rows >> row & 1) }
+func (c *claim) when(row int) uint64 { return -uint64(c.rows >> (row & 15) & 1) }
 
 // read returns the lanes in which the claim is known to be true, and false.
 func (p *prober) read(c *claim) (isTrue, isFalse uint64) {
@@ -34,7 +36,8 @@ type possibleTotals [MaxTableVillagers + 2]uint64
 // total fills in the totals of a counting claim, and returns the size of its scope.
 func (p *prober) total(c *claim, totals *possibleTotals) (size int) {
 	totals[0] = everyLane
-	for v := range c.about.All() {
+	for rest := uint64(c.about); rest != 0; rest &= rest - 1 {
+		v := bits.TrailingZeros64(rest)
 		human, wolf := p.lanes[v].mayBeHuman(), ^p.lanes[v].wolf
 		size++
 		for total := size; total > 0; total-- {

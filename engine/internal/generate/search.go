@@ -21,21 +21,17 @@ const (
 	workPerAttempt = 600_000
 )
 
-const (
-	roundsPerAttempt = 4
-	// After this many attempts the request counts as cramped.
-	strictAttempts = 6
-)
-
 type search struct {
 	config     Config
-	random     *rand.PCG
-	entropy    uint64 // what is left of the last random word
-	dice       int    // how many more numbers that gives
+	random     rand.PCG
+	members    *memberTable
+	used       uint64 // the bits of a word that belong to a table
 	space      truth.Space
 	village    logic.Set
 	worlds     truth.Mask
 	wordsLog2  int
+	leastWidth int
+	leans      leans
 	wolf       []truth.Mask // the table of "v is a werewolf"
 	smallRows  [logic.Neither + 1]uint16
 	mixedWords []int     // the words of worlds, in an order that brings doubts to light early
@@ -48,14 +44,18 @@ type search struct {
 	// cramped gives up two niceties so as to meet a request that leaves little
 	// room: that forms stay as drawn, and that every fact is needed.
 	cramped bool
+	pace    pace
 
-	target     logic.Solution
-	miscast    []truth.Mask
-	firstSteps []logic.Set // the testimonies that each step of the opening uses
-	given      logic.Set   // whom they settled when last tried
-	focus      logic.Set   // whom new claims mostly name while the opening is built
-	opening    logic.Set   // its clues, the facts included
-	clues      []*clue     // the testimonies by speaker, then the facts
+	naming, openingNaming naming
+
+	target      logic.Solution
+	miscast     []truth.Mask
+	miscastWord [6]uint64   // the same, where the worlds fit in one word
+	firstSteps  []logic.Set // the testimonies that each step of the opening uses
+	given       logic.Set   // whom they settled when last tried
+	focus       logic.Set   // whom new claims mostly name while the opening is built
+	opening     logic.Set   // its clues, the facts included
+	clues       []*clue     // the testimonies by speaker, then the facts
 
 	draft, best         *clue
 	breakNone, breakOne truth.Mask
@@ -70,12 +70,16 @@ func newSearch(config Config, seed uint64) (*search, error) {
 	const stream = 0x77657265776f6c66 // any constant would do, but another changes every puzzle
 	s := &search{
 		config:  config,
-		random:  rand.NewPCG(seed, stream),
+		random:  *rand.NewPCG(seed, stream),
+		members: members(),
+		used:    space.TotalsWord(0, anyRow, 0),
 		space:   space,
 		village: logic.Everyone(n),
 		worlds:  space.Worlds(),
 		clues:   make([]*clue, n+config.Facts),
 	}
+	s.leastWidth, _ = config.Difficulty.Widths()
+	s.leans = config.leans()
 	s.facts = logic.Everyone(len(s.clues)) &^ s.village
 	words := len(space.Table(logic.IsWolf(0)))
 	s.wordsLog2 = bits.TrailingZeros(uint(words))
@@ -92,6 +96,7 @@ func newSearch(config Config, seed uint64) (*search, error) {
 		s.mixedWords[w] = w * stride % len(s.worlds)
 	}
 	s.prober.search = s
+	s.prober.plain = config.isPlain()
 	s.grader = grader{search: s, levels: masks(5, len(s.worlds)), live: make([]int, 0, len(s.worlds))}
 	s.allocateClues(words)
 	return s, nil
@@ -125,14 +130,17 @@ func (s *search) spent() bool { return s.work/workPerAttempt >= s.config.MaxAtte
 // attempt draws roles and forms, and stays with them through several searches:
 // to drop the awkward ones early would tie forms to roles.
 func (s *search) attempt(ctx context.Context) (*Result, error) {
+	s.pace = s.choosePace()
 	s.drawRoles()
+	s.openingNaming, s.naming = s.namings()
 	s.markMiscast()
+	s.prober.markRoles()
 	s.drawForms()
 	s.mustMatter = s.neededClues()
 	if s.needsOpening() {
 		s.ensureSpark()
 	}
-	for range roundsPerAttempt {
+	for range s.pace.rounds {
 		if s.fillClues() && (!s.needsOpening() || s.buildOpening()) {
 			if result, err := s.anneal(ctx); result != nil || err != nil {
 				return result, err
@@ -149,12 +157,12 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 	s.setAside(0)
 	// The grade can only be had while there are no faults. In between, the last one stands.
 	faults, misgrade := s.faults(s.clues[0], 0), math.MaxInt16
-	for range s.patience() * len(s.clues) {
+	for range s.pace.patience * len(s.clues) {
 		if s.spent() {
 			break
 		}
 		i := s.intN(len(s.clues))
-		for k := 0; k < 2 && s.opening.Has(i); k++ { // few changes leave the opening standing
+		for k := 0; k < s.pace.openingDodges && s.opening.Has(i); k++ { // few changes leave the opening standing
 			i = s.intN(len(s.clues))
 		}
 		newFaults, ok := s.bestOfPool(i, faults)
@@ -198,25 +206,8 @@ func (s *search) neededClues() (needed logic.Set) {
 	return needed
 }
 
-// patience is how many changes a round may try, for each clue.
-func (s *search) patience() int {
-	if s.cramped && s.wholeVillageAtOnce() {
-		return 300
-	}
-	if s.config.Variant == logic.Shill {
-		return 80
-	}
-	return 30
-}
-
-// slack returns by how much the next change may be for the worse: mostly 0.
-func (s *search) slack() int {
-	slack := bits.TrailingZeros64(s.random.Uint64())
-	if s.wholeVillageAtOnce() { // such puzzles are so rare that a near miss is worth keeping
-		return slack / 4
-	}
-	return slack / 2
-}
+// slack returns by how much the next change may be for the worse.
+func (s *search) slack() int { return bits.TrailingZeros64(s.random.Uint64()) / s.pace.cooling }
 
 // bestOfPool leaves in s.best the draft of clue i that has the fewest faults, or
 // the first that is good enough.
@@ -226,7 +217,7 @@ func (s *search) bestOfPool(i, goodEnough int) (fewest int, found bool) {
 		if !s.vary(i) {
 			continue
 		}
-		if faults := s.faults(s.draft, i); !found || faults < fewest {
+		if faults := s.faults(s.draft, i); (!found || faults < fewest) && s.isNews(s.draft, i) {
 			s.best, s.draft = s.draft, s.best
 			if fewest, found = faults, true; faults <= goodEnough {
 				break

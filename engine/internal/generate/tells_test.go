@@ -29,6 +29,7 @@ func TestNoTells(t *testing.T) {
 		t.Run(difficulty.String(), func(t *testing.T) {
 			t.Parallel()
 			var overall tally
+			echoes := 0
 			var seats [6]tally
 			forms, seen, statements := map[logic.Form]tally{}, map[string]bool{}, 0.0
 			for seed := range puzzles {
@@ -37,6 +38,9 @@ func TestNoTells(t *testing.T) {
 				for speaker, testimony := range result.Puzzle.Statements {
 					wolf := result.Solution.Wolves.Has(speaker)
 					overall, seats[speaker] = overall.with(wolf), seats[speaker].with(wolf)
+					if testimony[0].Form() == testimony[1].Form() {
+						echoes++
+					}
 					for _, s := range testimony {
 						forms[s.Form()] = forms[s.Form()].with(wolf)
 						statements++
@@ -45,6 +49,10 @@ func TestNoTells(t *testing.T) {
 			}
 			if len(seen) != puzzles || len(forms) != 11 {
 				t.Errorf("%d different puzzles, with %d forms", len(seen), len(forms))
+			}
+			t.Logf("%d of %.0f speakers use a form twice", echoes, overall.all)
+			if float64(echoes) > 0.02*overall.all {
+				t.Error("more than 2% of speakers use a form twice")
 			}
 			for form, said := range forms {
 				if math.Abs(said.percent()-overall.percent()) > points || said.all < 0.02*statements {

@@ -149,6 +149,9 @@ func (g *grader) extend(depth int, uses, among logic.Set, more int, visit func(s
 // certain returns the unsettled villagers who have their true role in every
 // world of both masks.
 func (g *grader) certain(a, b truth.Mask) logic.Set {
+	if len(a) == 1 {
+		return g.unsettled & g.sureIn(a[0]&b[0])
+	}
 	certain, work := g.unsettled, 0
 	for _, w := range g.live {
 		work++
@@ -170,6 +173,16 @@ func (g *grader) certain(a, b truth.Mask) logic.Set {
 	return certain
 }
 
+// sureIn returns who has their true role in all these worlds, where one word
+// holds them all.
+func (s *search) sureIn(worlds uint64) logic.Set {
+	m := &s.miscastWord
+	doubted := nonzero(worlds&m[0]) | nonzero(worlds&m[1])<<1 | nonzero(worlds&m[2])<<2 |
+		nonzero(worlds&m[3])<<3 | nonzero(worlds&m[4])<<4 | nonzero(worlds&m[5])<<5
+	s.work += len(m)
+	return s.village &^ logic.Set(doubted)
+}
+
 // markMiscast finds, for each villager, the worlds that give them another role
 // than the solution does.
 func (s *search) markMiscast() {
@@ -184,6 +197,9 @@ func (s *search) markMiscast() {
 			default:
 				miscast[w] = wolf
 			}
+		}
+		if len(miscast) == 1 {
+			s.miscastWord[v] = miscast[0]
 		}
 	}
 }
