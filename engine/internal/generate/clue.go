@@ -54,8 +54,8 @@ func (s *search) redraw(draft *clue, i, first, last int) bool {
 	for j := range draft.length {
 		table := draft.tables[j]
 		if j < first || j > last {
-			for w, word := range old.tables[j] {
-				table[w] = word
+			if table[0] = old.tables[j][0]; len(table) > 1 { // a call costs more than one word
+				copy(table, old.tables[j])
 			}
 			continue
 		}

@@ -35,8 +35,14 @@ func (s *search) nth(set logic.Set, i int) uint8 {
 
 func (s *search) drawMember(among logic.Set) int { return int(s.nth(among, s.intN(among.Len()))) }
 
-// intN returns a small number below n.
-func (s *search) intN(n int) int { return int(s.random.Uint64() >> 32 * uint64(n) >> 32) }
+// intN returns a small number below n. It is the search's hottest call, so it
+// gets eight such numbers out of each random word.
+func (s *search) intN(n int) int {
+	if s.rolls--; s.rolls < 0 {
+		s.dice, s.rolls = s.random.Uint64(), 7
+	}
+	return roll(&s.dice, n)
+}
 
 // roll takes a number below n out of a random word, which is good for several.
 func roll(dice *uint64, n int) int {

@@ -24,6 +24,8 @@ const (
 type search struct {
 	config     Config
 	random     rand.PCG
+	dice       uint64 // what is left of the last random word
+	rolls      int    // how many more numbers that gives
 	members    *memberTable
 	used       uint64 // the bits of a word that belong to a table
 	space      truth.Space
