@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"sync"
+
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
@@ -64,6 +66,13 @@ func smallRows(form logic.Form) (rows uint16) {
 	}
 	return rows
 }
+
+var allSmallRows = sync.OnceValue(func() (rows [logic.Neither + 1]uint16) {
+	for form := range rows {
+		rows[form] = smallRows(logic.Form(form))
+	}
+	return rows
+})
 
 // verdicts is the truth values that a new claim may have, as masks of its rows.
 type verdicts struct{ ifTrue, ifFalse uint16 }

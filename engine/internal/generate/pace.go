@@ -27,7 +27,7 @@ func (s *search) choosePace() pace {
 		p.patience, p.openingChanges = 80, 12
 	case s.config.isDefaultGame():
 		// A fresh start is so cheap here that it beats persistence.
-		p = pace{strictAttempts: 24, rounds: 2, patience: 12, openingTries: 3, openingChanges: 3, openingDodges: 8, cooling: 1}
+		p = pace{strictAttempts: 24, rounds: 2, patience: 9, openingTries: 2, openingChanges: 3, openingDodges: 8, cooling: 1}
 	}
 	return p
 }

@@ -89,9 +89,7 @@ func newSearch(config Config, seed uint64) (*search, error) {
 	for v, table := range s.wolf {
 		space.Fill(table, logic.IsWolf(v))
 	}
-	for form := range s.smallRows {
-		s.smallRows[form] = smallRows(logic.Form(form))
-	}
+	s.smallRows = allSmallRows()
 	const stride = 37 // shares no factor with any number of words
 	s.mixedWords = make([]int, len(s.worlds))
 	for w := range s.mixedWords {

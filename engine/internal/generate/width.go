@@ -15,6 +15,7 @@ type grader struct {
 	levels    []truth.Mask
 	live      []int // the words of levels[0] that are not empty
 	unsettled logic.Set
+	probed    [32]probed
 }
 
 // step is a set of testimonies, and whom they settle.
@@ -67,12 +68,41 @@ func (g *grader) takePlainStep(most int) bool {
 	for width, seen := 0, false; width <= most && !seen; width++ {
 		g.eachStep(g.village, width, func(s step) bool {
 			seen = true
-			settled, _ = g.prober.probe(s.uses, known)
+			settled = g.plainlySettles(s.uses, known)
 			return settled == 0
 		})
 	}
 	g.learn(settled)
 	return settled != 0
+}
+
+// probed remembers whom a step settled.
+type probed struct {
+	key     uint64
+	settles logic.Set
+}
+
+// plainlySettles returns whom a step settles without nested suppositions. One
+// grading meets mostly the same steps as the last, so it remembers them where
+// digests tell claims apart. A clash of keys could only mislead the filter.
+func (g *grader) plainlySettles(uses, known logic.Set) (settles logic.Set) {
+	if !g.opensByTables() {
+		settles, _ = g.prober.probe(uses, known)
+		return settles
+	}
+	const mix = 0x9E3779B97F4A7C15
+	key := uint64(uses | known<<8 | g.target.Wolves<<16)
+	for speaker := range uses.All() {
+		for _, digest := range g.clues[speaker].digests[:g.clues[speaker].length] {
+			key = (bits.RotateLeft64(key, 29) ^ digest) * mix
+		}
+	}
+	memo := &g.probed[key>>32%uint64(len(g.probed))]
+	if memo.key != key {
+		memo.key = key
+		memo.settles, _ = g.prober.probe(uses, known)
+	}
+	return memo.settles
 }
 
 // settlesWithFewer reports whether some of these testimonies, short of all,
