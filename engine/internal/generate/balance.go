@@ -25,13 +25,14 @@ func (c Config) leans() leans {
 		return leans{}
 	case c.isDefaultGame():
 		return leans{logic.Imp: -15, logic.ImpNot: -20, logic.Xor: 14, logic.Or: -18, logic.Neither: 50, logic.CountEq: 8, logic.CountGE: -25}
-	case c.Variant == logic.Shill && c.Difficulty == Medium:
-		accusing := 10
-		if c.Villagers <= 5 {
-			accusing = 50
-		}
+	case c.Variant == logic.Shill && c.Difficulty == Medium && c.Villagers == 5 && c.Facts == 0:
 		return leans{
-			logic.Wolf: accusing, logic.Human: 34, logic.Imp: 20, logic.ImpNot: -52, logic.Eq: 28, logic.Xor: 18, logic.Or: -52, logic.Neither: 67,
+			logic.Wolf: 80, logic.Human: -32, logic.Imp: -28, logic.Eq: 5, logic.Xor: 10, logic.Or: -5, logic.Neither: 65,
+			logic.CountEq: 35, logic.CountLE: -61, logic.CountGE: 25, logic.CountEven: -45, logic.CountOdd: -62,
+		}
+	case c.Variant == logic.Shill && c.Difficulty == Medium:
+		return leans{
+			logic.Wolf: 10, logic.Human: 34, logic.Imp: 20, logic.ImpNot: -52, logic.Eq: 28, logic.Xor: 18, logic.Or: -52, logic.Neither: 67,
 			logic.CountEq: -15, logic.CountLE: -42, logic.CountGE: -20, logic.CountEven: -64, logic.CountOdd: -54,
 		}
 	case c.Variant == logic.Shill && c.Difficulty == Hard:
