@@ -22,8 +22,12 @@ type Community struct {
 	ID            CommunityID    `json:"id"`
 	Schedule      Schedule       `json:"schedule,omitzero"`
 	Subscriptions []Subscription `json:"subscriptions,omitempty"`
+	// Names are the community's own villagers.
+	Names []string `json:"names,omitempty"`
 	// Daily is the open daily.
 	Daily Edition `json:"daily,omitzero"`
+	// Unposted are the numbers of closed dailies that reached no channel.
+	Unposted []int `json:"unposted,omitempty"`
 	// Due is when the scheduler next has work here. Zero means never.
 	Due time.Time `json:"due,omitzero"`
 	// Failure is the last post that went wrong.
@@ -34,6 +38,9 @@ type Community struct {
 type Schedule struct {
 	Minute int    `json:"minute"` // after local midnight
 	Zone   string `json:"zone"`   // IANA name
+	// DaysOff has bit n set if there is no daily on time.Weekday(n).
+	DaysOff uint8 `json:"days_off,omitempty"`
+	Paused  bool  `json:"paused,omitempty"`
 	// NotBefore holds back the next daily, so that a change of zone cannot cut the open one short.
 	NotBefore time.Time `json:"not_before,omitzero"`
 }
@@ -53,6 +60,10 @@ type Edition struct {
 	Number int       `json:"number"`
 	Date   string    `json:"date"` // local, as 2006-01-02
 	Opened time.Time `json:"opened"`
+	// Posted is set once it has reached a channel, or if the community has no schedule to post it.
+	Posted bool `json:"posted,omitempty"`
+	// Barred holds hashes that stand for players who erased their play of it, and may not score again.
+	Barred []string `json:"barred,omitempty"`
 }
 
 // Failure is a post that went wrong.

@@ -7,6 +7,8 @@ type Player struct {
 	Community CommunityID `json:"community"`
 	ID        string      `json:"id"`
 	Name      string      `json:"name,omitempty"`
+	// Hidden keeps the player out of the standings.
+	Hidden bool `json:"hidden,omitempty"`
 	// Visits are the player's last few turns, oldest first.
 	Visits []Visit `json:"visits,omitempty"`
 }
@@ -31,6 +33,48 @@ type Play struct {
 	PlayKey
 	Guesses []Guess `json:"guesses,omitempty"`
 	Outcome Outcome `json:"outcome,omitempty"`
+	// Marks are the player's notes, in the words of the puzzle's kind. Revision counts their changes.
+	Marks    string `json:"marks,omitempty"`
+	Revision int    `json:"revision,omitempty"`
+	// Hints counts the hints taken, of which Hint is the last.
+	Hints int  `json:"hints,omitempty"`
+	Hint  Hint `json:"hint,omitzero"`
+	// Counts is set if the player began a daily while it was open.
+	Counts bool `json:"counts,omitempty"`
+	// Credit is set, once, by a solve that others get to hear of.
+	Credit *Credit `json:"credit,omitempty"`
+}
+
+// Hint is a hint as it was given.
+type Hint struct {
+	// Topic says what it was about, if there is more to tell.
+	Topic string `json:"topic,omitempty"`
+	Text  string `json:"text"`
+}
+
+// Credit is what a solve earns.
+type Credit struct {
+	At     time.Time `json:"at"`
+	Points int       `json:"points,omitempty"`
+	// Periods name the standings that the points go to.
+	Periods []string `json:"periods,omitempty"`
+}
+
+// Standings are part of a leaderboard.
+type Standings struct {
+	// First are in order of points, then of who reached them first, then of id.
+	First []Standing
+	// Own is zero if the player asked for has no place.
+	Own     Standing
+	Players int
+}
+
+// Standing is a row of a leaderboard. Equal points share a rank.
+type Standing struct {
+	Rank   int
+	Player string
+	Name   string
+	Points int
 }
 
 // Guess is an accusation or an answer, in the canonical words of its puzzle's kind.
@@ -47,4 +91,5 @@ const (
 	Unfinished Outcome = ""
 	Solved     Outcome = "solved"
 	Failed     Outcome = "failed"
+	GaveUp     Outcome = "gave-up"
 )

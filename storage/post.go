@@ -9,7 +9,7 @@ type PostKey struct {
 	Channel   string      `json:"channel"`
 }
 
-// Post is an entry of the outbox. It is stored before it is sent.
+// Post is an entry of the outbox. It is stored before it is sent. A sent one that is due wants an edit.
 type Post struct {
 	PostKey
 	State  PostState `json:"state"`
@@ -18,6 +18,8 @@ type Post struct {
 	Message string `json:"message,omitempty"`
 	// Due is when the post can next be claimed. Zero means never.
 	Due time.Time `json:"due,omitzero"`
+	// Stale is when to edit the post once the present attempt is over, if it has changed meanwhile.
+	Stale time.Time `json:"stale,omitzero"`
 	// Claims counts every claim, and so tells the current one from those that have lapsed.
 	Claims int `json:"claims,omitempty"`
 	// Doubts counts the claims of a queued post that may have sent it, the current one included.

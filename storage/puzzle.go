@@ -29,4 +29,9 @@ type Puzzle struct {
 	// Kind names the code that can read Body, which means nothing to a store.
 	Kind string          `json:"kind"`
 	Body json.RawMessage `json:"body"`
+	// Streak is how many dailies in a row the community had solved before this one.
+	Streak int `json:"streak,omitempty"`
+	// Solvers counts the plays with a Credit, of which FirstSolver's came first.
+	Solvers     int    `json:"solvers,omitempty"`
+	FirstSolver string `json:"first_solver,omitempty"`
 }

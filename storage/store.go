@@ -46,8 +46,21 @@ type Store interface {
 	// Play returns a player's play of a puzzle, which is blank but for its key until their first turn.
 	Play(ctx context.Context, key PlayKey) (Play, error)
 	// TakeTurn changes a player and their play of a puzzle. It fails with ErrNotFound if there is no
-	// such puzzle. One player's turns never overlap.
+	// such puzzle. One player's turns never overlap, and none overlaps a ChangeCommunity.
+	//
+	// A turn that gives the play its Credit also adds that to the standings, counts the player among
+	// the puzzle's solvers, and makes the puzzle's posts due for an edit.
 	TakeTurn(ctx context.Context, key PlayKey, decide func(*Turn) error) (Turn, error)
+
+	// ChangePlayer changes a player alone.
+	ChangePlayer(ctx context.Context, community CommunityID, id string, decide func(*Player) error) (Player, error)
+	// DailyPlays returns a player's plays of dailies, in order.
+	DailyPlays(ctx context.Context, community CommunityID, player string) ([]Play, error)
+	// Standings ranks the players who are not hidden by their credits in a period. It returns the
+	// first few, and the row of one more player.
+	Standings(ctx context.Context, community CommunityID, period string, first int, player string) (Standings, error)
+	// Forget erases a player, their plays and their credits, and takes their id off every puzzle.
+	Forget(ctx context.Context, community CommunityID, player string) error
 
 	// RecordPost notes a post that went up as a reply, and makes its puzzle the channel's newest.
 	// Without a message id it does only the latter.
@@ -65,6 +78,8 @@ type Store interface {
 // Change is what ChangeCommunity writes.
 type Change struct {
 	Community Community
+	// Open is the daily that was open before the change, if any. It is there to be read.
+	Open Puzzle
 	// Daily, if set, is a new daily.
 	Daily *Puzzle
 	// Posts are queued, and each becomes its channel's newest. One that is queued or sent already is left alone.
@@ -79,6 +94,8 @@ type Turn struct {
 
 	Player Player
 	Play   Play
+	// Refresh is when the puzzle's posts should show a new Credit.
+	Refresh time.Time
 }
 
 // Settlement is what SettlePost writes.

@@ -27,6 +27,10 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 			return err
 		}
 		change = storage.Change{Community: community}
+		open := storage.PuzzleID{Series: storage.Daily, Number: community.Daily.Number}
+		if change.Open, err = puzzles.getOr(tx, in(id).puzzle(open), storage.Puzzle{}); err != nil {
+			return err
+		}
 		if err := decide(&change); err != nil {
 			return err
 		}

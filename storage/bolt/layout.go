@@ -22,6 +22,9 @@ const (
 	plays       table[storage.Play]      = "plays"       // see playKey
 	posts       table[storage.Post]      = "posts"       // community, puzzle, channel
 
+	scoresBucket = "scores" // community, period, player: see score
+	hiddenBucket = "hidden" // community, player: nothing
+
 	dueCommunities agenda = "due-communities"
 	duePosts       agenda = "due-posts"
 )
@@ -30,6 +33,7 @@ func bucketNames() []string {
 	return []string{
 		metaBucket, string(communities), string(puzzles), string(counters), string(channels),
 		string(players), string(plays), string(posts), string(dueCommunities), string(duePosts),
+		scoresBucket, hiddenBucket,
 	}
 }
 
@@ -52,15 +56,25 @@ func (k key) series(series storage.Series) key { return k.text(string(series)) }
 
 func (k key) puzzle(id storage.PuzzleID) key { return k.series(id.Series).number(id.Number) }
 
+// lastText reads back a key's one remaining part.
+func (k key) lastText() []byte {
+	_, size := binary.Uvarint(k)
+	return k[size:]
+}
+
 func in(community storage.CommunityID) key { return key(nil).text(string(community)) }
 
 // playKey files a daily under its player, whose record is read as a whole, and a practice puzzle
 // under its number, since its plays are pruned with it.
 func playKey(k storage.PlayKey) key {
 	if k.Puzzle.Series == storage.Daily {
-		return in(k.Community).series(storage.Daily).text(k.Player).number(k.Puzzle.Number)
+		return dailyPlaysKey(k.Community, k.Player).number(k.Puzzle.Number)
 	}
 	return in(k.Community).puzzle(k.Puzzle).text(k.Player)
+}
+
+func dailyPlaysKey(community storage.CommunityID, player string) key {
+	return in(community).series(storage.Daily).text(player)
 }
 
 func postKey(k storage.PostKey) key { return in(k.Community).puzzle(k.Puzzle).text(k.Channel) }

@@ -93,6 +93,21 @@ func queuePost(tx *bbolt.Tx, post storage.Post) error {
 	return nil
 }
 
+func refreshPosts(tx *bbolt.Tx, puzzle key, at time.Time) error {
+	found, err := posts.list(tx, puzzle)
+	if err != nil {
+		return err
+	}
+	for _, post := range found {
+		if wasDue := post.Due; rules.Refresh(&post, at) {
+			if err := putPost(tx, post, wasDue); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
 func putNewestPost(tx *bbolt.Tx, post storage.Post, wasDue time.Time) error {
 	if err := channels.put(tx, in(post.Community).text(post.Channel), post.Puzzle); err != nil {
 		return err

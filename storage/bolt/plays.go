@@ -8,15 +8,6 @@ import (
 	"werewolf/storage"
 )
 
-// Player implements storage.Store.
-func (s *Store) Player(ctx context.Context, community storage.CommunityID, id string) (player storage.Player, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		player, err = getPlayer(tx, community, id)
-		return err
-	})
-	return player, err
-}
-
 // Play implements storage.Store.
 func (s *Store) Play(ctx context.Context, k storage.PlayKey) (play storage.Play, err error) {
 	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
@@ -32,15 +23,45 @@ func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*st
 		if turn, err = getTurn(tx, k); err != nil {
 			return err
 		}
+		credited := turn.Play.Credit != nil
 		if err := decide(&turn); err != nil {
 			return err
 		}
-		if err := players.put(tx, in(k.Community).text(k.Player), turn.Player); err != nil {
+		if err := putPlayer(tx, turn.Player); err != nil {
 			return err
+		}
+		if !credited && turn.Play.Credit != nil {
+			if err := creditSolver(tx, &turn); err != nil {
+				return err
+			}
 		}
 		return plays.put(tx, playKey(k), turn.Play)
 	})
 	return turn, err
+}
+
+// DailyPlays implements storage.Store.
+func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, player string) (found []storage.Play, err error) {
+	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
+		found, err = plays.list(tx, dailyPlaysKey(community, player))
+		return err
+	})
+	return found, err
+}
+
+func creditSolver(tx *bbolt.Tx, turn *storage.Turn) error {
+	if err := addScores(tx, turn.Play); err != nil {
+		return err
+	}
+	puzzle := &turn.Puzzle
+	if puzzle.Solvers++; puzzle.Solvers == 1 {
+		puzzle.FirstSolver = turn.Player.ID
+	}
+	k := in(puzzle.Community).puzzle(puzzle.ID)
+	if err := puzzles.put(tx, k, *puzzle); err != nil {
+		return err
+	}
+	return refreshPosts(tx, k, turn.Refresh)
 }
 
 func getTurn(tx *bbolt.Tx, k storage.PlayKey) (turn storage.Turn, err error) {
@@ -55,10 +76,6 @@ func getTurn(tx *bbolt.Tx, k storage.PlayKey) (turn storage.Turn, err error) {
 	}
 	turn.Play, err = getPlay(tx, k)
 	return turn, err
-}
-
-func getPlayer(tx *bbolt.Tx, community storage.CommunityID, id string) (storage.Player, error) {
-	return players.getOr(tx, in(community).text(id), storage.Player{Community: community, ID: id})
 }
 
 func getPlay(tx *bbolt.Tx, k storage.PlayKey) (storage.Play, error) {

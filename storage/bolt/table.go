@@ -1,9 +1,11 @@
 package bolt
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"iter"
 
 	"go.etcd.io/bbolt"
 
@@ -45,4 +47,30 @@ func (t table[Record]) put(tx *bbolt.Tx, k key, record Record) error {
 		return err
 	}
 	return t.bucket(tx).Put(k, data)
+}
+
+// list returns the records whose keys start with prefix.
+func (t table[Record]) list(tx *bbolt.Tx, prefix key) ([]Record, error) {
+	var records []Record
+	for _, data := range under(t.bucket(tx), prefix) {
+		record, err := t.decode(data)
+		if err != nil {
+			return nil, err
+		}
+		records = append(records, record)
+	}
+	return records, nil
+}
+
+// under yields the entries whose keys start with prefix, each with the rest of its key. The bucket
+// must not be changed meanwhile.
+func under(bucket *bbolt.Bucket, prefix key) iter.Seq2[key, []byte] {
+	return func(yield func(key, []byte) bool) {
+		cursor := bucket.Cursor()
+		for k, value := cursor.Seek(prefix); k != nil && bytes.HasPrefix(k, prefix); k, value = cursor.Next() {
+			if !yield(k[len(prefix):], value) {
+				return
+			}
+		}
+	}
 }

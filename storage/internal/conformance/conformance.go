@@ -38,6 +38,10 @@ func Run(t *testing.T, opener Opener) {
 		"a post is queued once":          (*suite).postIsQueuedOnce,
 		"a post has one claimant":        (*suite).postHasOneClaimant,
 		"a lapsed claim settles nothing": (*suite).lapsedClaim,
+		"standings":                      (*suite).standings,
+		"a credit counts once":           (*suite).creditCountsOnce,
+		"edits are coalesced":            (*suite).editsAreCoalesced,
+		"forgetting":                     (*suite).forgetting,
 		"everything survives a restart":  (*suite).survivesRestart,
 	} {
 		t.Run(name, func(t *testing.T) {

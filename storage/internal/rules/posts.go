@@ -23,7 +23,7 @@ func Queue(old, post storage.Post) (storage.Post, bool) {
 
 // Claim leases a post until the given time.
 func Claim(post *storage.Post, until time.Time) {
-	post.Due = until
+	post.Due, post.Stale = until, time.Time{}
 	post.Claims++
 	if post.State == storage.Queued {
 		post.Doubts++
@@ -33,4 +33,18 @@ func Claim(post *storage.Post, until time.Time) {
 // Record returns the record of a post that went up as a reply, over old, which is zero if there is none.
 func Record(old storage.Post, key storage.PostKey, message string) storage.Post {
 	return storage.Post{PostKey: key, State: storage.Sent, Message: message, Claims: old.Claims + 1}
+}
+
+// Refresh asks for an edit at the given time, and reports whether that changed the post. It never
+// puts off one that is already waiting, so many solves make one edit.
+func Refresh(post *storage.Post, at time.Time) bool {
+	switch {
+	case post.State == storage.Dropped || !post.Stale.IsZero():
+		return false
+	case post.Due.IsZero():
+		post.Due = at
+	default:
+		post.Stale = at
+	}
+	return true
 }
