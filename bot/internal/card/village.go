@@ -1,13 +1,8 @@
 // Package card draws the pictures that go with a puzzle and its solution.
+// Cards share no state, so any number can be drawn at once.
 package card
 
-import "errors"
-
-// Header is what a card says above the puzzle.
-type Header struct {
-	Title, Label, Place string
-	Seed                uint64
-}
+import "fmt"
 
 // Role is what a villager turns out to be.
 type Role uint8
@@ -22,6 +17,7 @@ const (
 
 // Villager is one of the cast.
 type Villager struct {
+	// Name heads the testimony. Short is what statements call the villager.
 	Name, Short string
 	Statements  []string
 	Role        Role
@@ -30,10 +26,10 @@ type Villager struct {
 // Arrow is one villager's word on another, by their indexes.
 type Arrow struct {
 	From, To int
-	Accuses  bool
+	Accuses  bool // or else vouches
 }
 
-// Village is a werewolf puzzle.
+// Village is a werewolf puzzle. With Arrows, its card shows their graph.
 type Village struct {
 	Header
 	Rule      string
@@ -42,8 +38,27 @@ type Village struct {
 	Arrows    []Arrow
 }
 
-// Puzzle draws the puzzle as a PNG.
-func (v Village) Puzzle() ([]byte, error) { return nil, errors.ErrUnsupported }
+const mostVillagers = 64
 
-// Solution draws the solution as a PNG.
-func (v Village) Solution() ([]byte, error) { return nil, errors.ErrUnsupported }
+// Puzzle draws the puzzle as a PNG. It never reads a Role.
+func (v Village) Puzzle() ([]byte, error) { return v.draw(night(v.Seed), Village.puzzleSections) }
+
+// Solution draws everyone's Role as a PNG.
+func (v Village) Solution() ([]byte, error) { return v.draw(dawn(), Village.solutionSections) }
+
+func (v Village) draw(colours palette, layout func(Village, *typesetter) []section) ([]byte, error) {
+	n := len(v.Villagers)
+	if n == 0 || n > mostVillagers {
+		return nil, fmt.Errorf("a card holds 1 to %d villagers, not %d", mostVillagers, n)
+	}
+	for _, a := range v.Arrows {
+		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
+			return nil, fmt.Errorf("an arrow joins villagers %d and %d, but they are numbered 0 to %d", a.From, a.To, n-1)
+		}
+	}
+	letters, err := newTypesetter()
+	if err != nil {
+		return nil, err
+	}
+	return compose(v.Header, colours, letters, layout(v.legible(letters), letters))
+}

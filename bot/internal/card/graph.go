@@ -1,0 +1,165 @@
+package card
+
+import (
+	"image"
+	"math"
+	"slices"
+
+	"github.com/fogleman/gg"
+)
+
+const (
+	mostInCircle = 12 // more portraits would leave no room for arrows between them
+	nodeRadius   = 38
+	loopReach    = 40
+
+	accusing rgb = 0xff8a7a
+	vouching rgb = 0x7fe0e8
+)
+
+// node is a villager's place on the circle.
+type node struct {
+	gg.Point
+	outward float64 // the angle away from the middle
+}
+
+func (v Village) graph() section {
+	n := len(v.Villagers)
+	rx, ry, border := min(150+15*float64(n), 245), min(70+20*float64(n), 250), 92.0
+	if slices.ContainsFunc(v.Arrows, func(a Arrow) bool { return a.From == a.To }) {
+		border += loopReach
+	}
+	nodes, highest, lowest := make([]node, n), 0.0, 0.0
+	for i := range nodes {
+		// Half a step from the top, so that even circles have level rows.
+		angle := 2*math.Pi*(float64(i)-float64(1-n%2)/2)/float64(n) - math.Pi/2
+		nodes[i] = node{gg.Point{X: width/2 + rx*math.Cos(angle), Y: ry * math.Sin(angle)}, angle}
+		highest, lowest = min(highest, nodes[i].Y), max(lowest, nodes[i].Y)
+	}
+	height := int(lowest-highest+2*border) + 48
+	return section{height, func(c *canvas, top int) {
+		placed := slices.Clone(nodes)
+		for i := range placed {
+			placed[i].Y += float64(top) + border - highest
+		}
+		labels := make([]image.Rectangle, n)
+		for seat, at := range placed {
+			labels[seat] = v.drawNode(c, seat, at)
+		}
+		for _, a := range v.Arrows {
+			c.arrow(v.route(a, placed, labels), a.Accuses)
+		}
+		c.legend(top + height - 30)
+	}}
+}
+
+// drawNode returns the area of the name, for arrows to keep clear of.
+func (v Village) drawNode(c *canvas, seat int, at node) image.Rectangle {
+	who := v.Villagers[seat]
+	l := lookOf(seat, who.Name)
+	c.portrait(l, Unknown, at.X, at.Y, nodeRadius)
+	rise := math.Sin(at.outward)
+	offset := nodeRadius + 20.0
+	if slices.ContainsFunc(v.Arrows, func(a Arrow) bool { return a.From == seat && a.To == seat }) {
+		offset += loopReach * math.Abs(rise)
+	}
+	if rise < 0.01 {
+		offset = -offset
+	}
+	// Names at the sides slide outwards, away from the arrows, as far as the panel allows.
+	name := c.fit(bold(24), who.Short, 126)
+	half := float64(c.pill(name, image.Point{}).Max.X)
+	x := at.X + half*math.Pow(math.Cos(at.outward), 3)
+	middle := image.Pt(int(min(max(x, margin+6+half), width-margin-6-half)), int(at.Y+offset))
+	c.tag(name, l.tint, c.page, middle)
+	return c.pill(name, middle)
+}
+
+// route returns the points that an arrow passes through.
+func (v Village) route(a Arrow, nodes []node, labels []image.Rectangle) []gg.Point {
+	const steps = 120
+	from, to := nodes[a.From], nodes[a.To]
+	// Arrows between the same two bow to their own right, and so keep apart.
+	bow, loop := 0.0, 24.0
+	if slices.ContainsFunc(v.Arrows, func(b Arrow) bool { return b.From == a.To && b.To == a.From }) {
+		bow = 17
+	}
+	if !a.Accuses && slices.Contains(v.Arrows, Arrow{a.From, a.To, true}) {
+		bow, loop = bow+22, 34
+	}
+	var path []gg.Point
+	for step := range steps + 1 {
+		share := float64(step) / steps
+		p := from.Interpolate(to.Point, share)
+		if a.From == a.To {
+			turn := from.outward + math.Pi + 2*math.Pi*share
+			p.X += (nodeRadius+14)*math.Cos(from.outward) + loop*math.Cos(turn)
+			p.Y += (nodeRadius+14)*math.Sin(from.outward) + loop*math.Sin(turn)
+		} else {
+			sideways := 4 * share * (1 - share) * bow / from.Distance(to.Point)
+			p.X -= (to.Y - from.Y) * sideways
+			p.Y += (to.X - from.X) * sideways
+		}
+		pixel := image.Pt(int(p.X), int(p.Y))
+		blocked := func(seat int) bool {
+			return p.Distance(nodes[seat].Point) < nodeRadius+5 || a.From != a.To && pixel.In(labels[seat].Inset(-3))
+		}
+		switch {
+		case blocked(a.To) && share > 0.5:
+			return path
+		case blocked(a.From):
+			path = path[:0]
+		default:
+			path = append(path, p)
+		}
+	}
+	return path
+}
+
+// arrow is solid with a filled head to accuse, dashed with an open one to vouch.
+func (c *canvas) arrow(path []gg.Point, accuses bool) {
+	if len(path) < 2 {
+		return
+	}
+	tip, neck := path[len(path)-1], len(path)-2
+	for neck > 0 && path[neck].Distance(tip) < 14 {
+		neck--
+	}
+	colour := accusing
+	if !accuses {
+		colour = vouching
+		c.SetDash(8, 10)
+	}
+	// Short segments make the rasteriser's strokes ragged.
+	last := path[neck]
+	c.MoveTo(last.X, last.Y)
+	for i := neck - 1; i >= 0; i-- {
+		if i == 0 || path[i].Distance(last) > 7 {
+			last = path[i]
+			c.LineTo(last.X, last.Y)
+		}
+	}
+	c.stroke(colour, 4)
+	c.SetDash()
+	c.at(tip.X, tip.Y, 1, func() {
+		c.Rotate(math.Atan2(tip.Y-path[neck].Y, tip.X-path[neck].X))
+		if accuses {
+			c.polygon(colour, 1, 0, -22, -11, -18, 0, -22, 11)
+		} else {
+			c.line(colour, 4, -16, -10, -2, 0, -16, 10)
+		}
+	})
+}
+
+func (c *canvas) legend(y int) {
+	key := func(x int, accuses bool, meaning string) {
+		var path []gg.Point
+		for dx := 0; dx <= 72; dx += 2 {
+			path = append(path, gg.Point{X: float64(x + dx), Y: float64(y)})
+		}
+		c.arrow(path, accuses)
+		c.write(c.fit(regular(24), meaning, width), c.ink, x+84, y-16)
+	}
+	key(140, true, "accuses")
+	key(366, false, "vouches for")
+}
