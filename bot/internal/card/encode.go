@@ -25,12 +25,12 @@ func (c *canvas) encode() ([]byte, error) {
 
 // shade gathers the colours that agree in the top five bits of each channel.
 type shade struct {
-	pixels, red, green, blue int
+	weight, red, green, blue int64
 	index                    uint8
 }
 
 func (s *shade) mean() color.RGBA {
-	return color.RGBA{uint8(s.red / s.pixels), uint8(s.green / s.pixels), uint8(s.blue / s.pixels), 0xff}
+	return color.RGBA{uint8(s.red / s.weight), uint8(s.green / s.weight), uint8(s.blue / s.weight), 0xff}
 }
 
 // indexed keeps the commonest shades and gives each other the nearest of those.
@@ -46,12 +46,16 @@ func indexed(source *image.RGBA) *image.Paletted {
 			byKey[shadeKey(pixel)] = s
 			shades = append(shades, s)
 		}
-		s.pixels += length
-		s.red += length * int(pixel&0xff)
-		s.green += length * int(pixel>>8&0xff)
-		s.blue += length * int(pixel>>16&0xff)
+		weight := int64(length)
+		if length > 2 {
+			weight *= 16 // a small flat shape matters more than the soft edges of letters
+		}
+		s.weight += weight
+		s.red += weight * int64(pixel&0xff)
+		s.green += weight * int64(pixel>>8&0xff)
+		s.blue += weight * int64(pixel>>16&0xff)
 	})
-	slices.SortFunc(shades, func(a, b *shade) int { return cmp.Compare(b.pixels, a.pixels) })
+	slices.SortFunc(shades, func(a, b *shade) int { return cmp.Compare(b.weight, a.weight) })
 
 	result := image.NewPaletted(source.Rect, nil)
 	var kept []color.RGBA

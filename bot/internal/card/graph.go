@@ -59,9 +59,9 @@ func (v Village) drawNode(c *canvas, seat int, at node) image.Rectangle {
 	l := lookOf(seat, who.Name)
 	c.portrait(l, Unknown, at.X, at.Y, nodeRadius)
 	rise := math.Sin(at.outward)
-	offset := nodeRadius + 20.0
+	offset, slide := nodeRadius+20.0, math.Pow(math.Cos(at.outward), 3)
 	if slices.ContainsFunc(v.Arrows, func(a Arrow) bool { return a.From == seat && a.To == seat }) {
-		offset += loopReach * math.Abs(rise)
+		offset, slide = offset+loopReach*math.Abs(rise), 0
 	}
 	if rise < 0.01 {
 		offset = -offset
@@ -69,7 +69,7 @@ func (v Village) drawNode(c *canvas, seat int, at node) image.Rectangle {
 	// Names at the sides slide outwards, away from the arrows, as far as the panel allows.
 	name := c.fit(bold(24), who.Short, 126)
 	half := float64(c.pill(name, image.Point{}).Max.X)
-	x := at.X + half*math.Pow(math.Cos(at.outward), 3)
+	x := at.X + half*slide
 	middle := image.Pt(int(min(max(x, margin+6+half), width-margin-6-half)), int(at.Y+offset))
 	c.tag(name, l.tint, c.page, middle)
 	return c.pill(name, middle)
@@ -86,6 +86,12 @@ func (v Village) route(a Arrow, nodes []node, labels []image.Rectangle) []gg.Poi
 	}
 	if !a.Accuses && slices.Contains(v.Arrows, Arrow{a.From, a.To, true}) {
 		bow, loop = bow+22, 34
+	}
+	// In a crowd, an arrow that skips one villager would graze them, so it bows inwards.
+	if n := len(nodes); n >= 8 && a.To == (a.From+2)%n {
+		bow += 11
+	} else if n >= 8 && a.From == (a.To+2)%n {
+		bow -= 11
 	}
 	var path []gg.Point
 	for step := range steps + 1 {

@@ -31,7 +31,8 @@ func (c *canvas) header(h Header) {
 	phase := 7 * random.Float64()
 	c.hill(far, func(x float64) float64 { return 204 + 10*math.Sin(x/75+phase) })
 	ridge := func(x float64) float64 {
-		return 230 + 6*math.Sin(x/55+2*phase) - 84*math.Exp(-math.Pow((x-moonX)/92, 2))
+		fromPeak := (x - moonX) / 92
+		return 230 + 6*math.Sin(x/55+2*phase) - 84*math.Exp(-fromPeak*fromPeak)
 	}
 	c.hill(near, ridge)
 	for range 22 {

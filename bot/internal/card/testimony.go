@@ -1,6 +1,9 @@
 package card
 
-import "strconv"
+import (
+	"image"
+	"strconv"
+)
 
 const (
 	textLeft  = margin + 124
@@ -27,7 +30,12 @@ func (v Village) puzzleSections(t *typesetter) []section {
 		sections = append(sections, onPanel(fact(t, text, cast)))
 	}
 	for seat, who := range v.Villagers {
-		sections = append(sections, onPanel(testimony(t, lookOf(seat, who.Name), who.Name, who.Statements, cast)))
+		switch {
+		case len(v.Arrows) == 0:
+			sections = append(sections, onPanel(wideTestimony(t, seat, who, cast)))
+		case seat%2 == 0:
+			sections = append(sections, v.pairedTestimonies(t, seat, cast))
+		}
 	}
 	return sections
 }
@@ -41,27 +49,68 @@ func fact(t *typesetter, text string, cast []keyword) section {
 	}}
 }
 
-func testimony(t *typesetter, l look, name string, statements []string, cast []keyword) section {
-	heading := t.fit(bold(27), name, textRoom)
-	height := heading.height() + 2*padding
-	said := make([]paragraph, len(statements))
-	for i, text := range statements {
-		said[i] = t.wrap(regular(26), text, textRoom-indent)
-		height += said[i].height() + lineBreak
+// testimony is a villager's statements, wrapped and ready to number.
+type testimony struct {
+	statements []paragraph
+	cast       []keyword
+}
+
+func newTestimony(t *typesetter, who Villager, room int, cast []keyword) testimony {
+	said := testimony{cast: cast}
+	for _, text := range who.Statements {
+		said.statements = append(said.statements, t.wrap(regular(26), text, room-indent))
 	}
-	if len(said) == 0 {
-		height += regular(26).leading()
+	return said
+}
+
+func (said testimony) height() int {
+	height := 0
+	for _, p := range said.statements {
+		height += p.height() + lineBreak
 	}
-	panelHeight := max(height, 116)
-	return section{panelHeight, func(c *canvas, top int) {
-		c.portrait(l, Unknown, margin+62, float64(top+min(panelHeight/2, 66)), 48)
-		y := c.write(heading, l.tint, textLeft, top+padding+(panelHeight-height)/2)
-		if len(said) == 0 {
-			c.write(c.fit(regular(26), "Says nothing.", textRoom), c.faint, textLeft, y)
-		}
-		for i, p := range said {
-			c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", indent), c.faint, textLeft, y+lineBreak)
-			y = c.write(p, c.ink, textLeft+indent, y+lineBreak, cast...)
+	return max(height, regular(26).leading())
+}
+
+func (said testimony) paint(c *canvas, left, top int) {
+	if len(said.statements) == 0 {
+		c.write(c.fit(regular(26), "Says nothing.", width), c.faint, left, top)
+	}
+	for i, p := range said.statements {
+		c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", indent), c.faint, left, top+lineBreak)
+		top = c.write(p, c.ink, left+indent, top+lineBreak, said.cast...)
+	}
+}
+
+func wideTestimony(t *typesetter, seat int, who Villager, cast []keyword) section {
+	l, heading, said := lookOf(seat, who.Name), t.fit(bold(27), who.Name, textRoom), newTestimony(t, who, textRoom, cast)
+	text := heading.height() + said.height()
+	height := max(text+2*padding, 116)
+	return section{height, func(c *canvas, top int) {
+		c.portrait(l, Unknown, margin+62, float64(top+min(height/2, 66)), 48)
+		said.paint(c, textLeft, c.write(heading, l.tint, textLeft, top+(height-text)/2))
+	}}
+}
+
+// pairedTestimonies sets two side by side, which suits short accusations.
+func (v Village) pairedTestimonies(t *typesetter, first int, cast []keyword) section {
+	const (
+		panel   = (width - 2*margin - gap) / 2
+		textTop = 66
+	)
+	pair := v.Villagers[first:min(first+2, len(v.Villagers))]
+	said, height := make([]testimony, len(pair)), 0
+	for i, who := range pair {
+		said[i] = newTestimony(t, who, panel-2*padding, cast)
+		height = max(height, textTop+said[i].height()+padding)
+	}
+	return section{height, func(c *canvas, top int) {
+		for i, who := range pair {
+			l, left := lookOf(first+i, who.Name), margin+i*(panel+gap)
+			c.plate(c.panel, image.Rect(left, top, left+panel, top+height), corner)
+			c.portrait(l, Unknown, float64(left+39), float64(top+37), 27)
+			heading := c.fit(bold(27), who.Name, panel-76-padding)
+			c.write(heading, l.tint, left+76, top+37-heading.height()/2)
+			said[i].paint(c, left+padding+4, top+textTop)
 		}
 	}}
 }
