@@ -1,6 +1,7 @@
 package calendar
 
 import (
+	"strings"
 	"testing"
 	"time"
 )
@@ -59,4 +60,70 @@ func TestSlotsWhereClocksJump(t *testing.T) {
 			t.Errorf("%+v: got %q", test, got)
 		}
 	}
+}
+
+func TestParseDays(t *testing.T) {
+	for text, want := range map[string]string{
+		"weekdays": "on weekdays", "Mon–Fri": "on weekdays", "sat & SUN": "on weekends", "every day": "every day",
+		"mon,wed": "on Mondays and Wednesdays", "Tues, thurs and Sundays": "on Tuesdays, Thursdays and Sundays",
+		"fri to mon": "on Mondays, Fridays, Saturdays and Sundays",
+		"":           "", "mon-": "", "-fri": "", "s": "", "someday": "",
+	} {
+		got := ""
+		if days, ok := ParseDays(text); ok {
+			got = days.String()
+		}
+		if got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func FuzzParseDays(f *testing.F) {
+	f.Add("mon-wed, sat")
+	f.Fuzz(func(t *testing.T, text string) {
+		if days, ok := ParseDays(text); ok {
+			if again, _ := ParseDays(days.String()); again != days {
+				t.Errorf("%q is %v, which reads back as %v", text, days, again)
+			}
+		}
+	})
+}
+
+func TestFindZone(t *testing.T) {
+	var zones Zones
+	noon := time.Date(2030, 1, 7, 12, 0, 0, 0, time.UTC)
+	for text, want := range map[string]string{
+		"paris": "Europe/Paris", "New York": "America/New_York", "america/new_york": "America/New_York", "São Paulo": "America/Sao_Paulo",
+		"buenos aires": "America/Argentina/Buenos_Aires", "kiev": "Europe/Kiev", "India": "Asia/Kolkata", "US/Pacific": "US/Pacific",
+		"utc": "UTC", "EST": "America/New_York", "UTC+2": "Etc/GMT-2", "gmt−05:00": "Etc/GMT+5", "Etc/GMT+5": "Etc/GMT+5",
+		"IST": "zone:Asia/Kolkata where it is 17:30", "cst": "zone:Asia/Shanghai", "australia": "more than one zone",
+		"pariss": "Did you mean zone:Europe/Paris?", "UTC+5:30": "Name a big city", "Local": "don't know", "../../etc/passwd": "don't know",
+	} {
+		got, err := zones.Find(text, noon)
+		if err != nil && !strings.Contains(err.Error(), want) || err == nil && got != want {
+			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
+		}
+	}
+}
+
+func TestEveryListedZoneLoads(t *testing.T) {
+	var zones Zones
+	for _, name := range zones.names() {
+		if _, err := zones.Load(name.zone); err != nil {
+			t.Error(err)
+		}
+	}
+}
+
+func FuzzFindZone(f *testing.F) {
+	f.Add("utc+14")
+	var zones Zones
+	f.Fuzz(func(t *testing.T, text string) {
+		for _, zone := range zones.Matches(text) {
+			if _, err := zones.Load(zone); err != nil {
+				t.Errorf("%q: %v", text, err)
+			}
+		}
+	})
 }

@@ -3,10 +3,11 @@ package calendar
 
 import "time"
 
-// Plan is a time of day in a zone.
+// Plan is a time of day in a zone, on some days of the week.
 type Plan struct {
-	Minute int // after midnight
-	Zone   *time.Location
+	Minute  int // after midnight
+	Zone    *time.Location
+	DaysOff Days
 }
 
 // Date returns the local date of a moment, in a form that sorts.
@@ -22,7 +23,7 @@ func (p Plan) Slot(now time.Time, days int) (time.Time, bool) {
 		// The clocks jump over midnight. The day still gets its post, unless it is skipped whole.
 		slot = slot.Add(-time.Minute)
 	}
-	return slot, p.Date(slot) == wanted.Format(time.DateOnly)
+	return slot, p.Date(slot) == wanted.Format(time.DateOnly) && !p.DaysOff.Has(wanted.Weekday())
 }
 
 // firstReaching returns the first moment at which local clocks show wall or later. time.Date

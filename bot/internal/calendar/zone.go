@@ -1,17 +1,47 @@
 package calendar
 
 import (
+	_ "embed"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
 	"sync"
 	"time"
 	_ "time/tzdata" // a small container or Windows has no zone files
 
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/typed"
 )
+
+const maxChoices = 8
+
+// The standard library can load a zone, but cannot list them.
+//
+//go:embed zones.tsv
+var zoneList string
 
 // Zones finds time zones. Its zero value is ready, and it is safe for concurrent use.
 type Zones struct {
 	loaded sync.Map // IANA name to *time.Location
+	once   sync.Once
+	index  []zoneName
 }
+
+// zoneName is one thing that people call a zone.
+type zoneName struct {
+	key, zone string
+	// rank settles a word that names several things. The lowest wins.
+	rank int
+}
+
+const (
+	byNickname = iota
+	byFullName
+	byCity
+	byCountry
+	byOldCity
+)
 
 // Load returns the zone with this IANA name.
 func (z *Zones) Load(name string) (*time.Location, error) {
@@ -25,10 +55,119 @@ func (z *Zones) Load(name string) (*time.Location, error) {
 	return zone, err
 }
 
-// Find returns the IANA name of the zone that an admin means, or a refusal.
-func (z *Zones) Find(text string) (string, error) {
-	if _, err := z.Load(text); err != nil || text == "Local" || text == "" {
-		return "", say.Refuse("I don't know the zone “{user}”. Give one like `zone:Europe/Paris`.", text)
-	}
-	return text, nil
+func (z *Zones) names() []zoneName {
+	z.once.Do(func() {
+		for _, nickname := range nicknames() {
+			for word := range strings.SplitSeq(nickname.words, ",") {
+				z.index = append(z.index, zoneName{typed.Key(word), nickname.zone, byNickname})
+			}
+		}
+		for line := range strings.Lines(zoneList) {
+			zone, country, current := strings.Cut(strings.TrimSpace(line), "\t")
+			city := typed.Key(zone[strings.LastIndex(zone, "/")+1:])
+			switch {
+			case current:
+				z.index = append(z.index, zoneName{typed.Key(zone), zone, byFullName}, zoneName{city, zone, byCity}, zoneName{typed.Key(country), zone, byCountry})
+			case !strings.HasPrefix(zone, "#") && !strings.HasPrefix(zone, "Etc/"):
+				z.index = append(z.index, zoneName{typed.Key(zone), zone, byFullName}, zoneName{city, zone, byOldCity})
+			}
+		}
+		slices.SortStableFunc(z.index, func(a, b zoneName) int { return a.rank - b.rank })
+	})
+	return z.index
 }
+
+// Matches returns the zones that text may mean: a name in any case, a city, a country, an
+// abbreviation or an offset.
+func (z *Zones) Matches(text string) []string {
+	if zone, isOffset := offsetZone(text); isOffset {
+		return zone
+	}
+	key, rank := typed.Key(text), 0
+	var zones []string
+	for _, name := range z.names() {
+		if name.key == key && (len(zones) == 0 || name.rank == rank) {
+			zones, rank = append(zones, name.zone), name.rank
+		}
+	}
+	return zones
+}
+
+// Find returns the IANA name of the zone that an admin means, or a refusal that offers choices.
+func (z *Zones) Find(text string, now time.Time) (string, error) {
+	zones := z.Matches(text)
+	if len(zones) == 1 {
+		return zones[0], nil
+	}
+	if len(zones) > 1 {
+		refusal := say.Refuse("“{user}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", text)
+		for _, zone := range zones[:min(len(zones), maxChoices)] {
+			refusal.And("`zone:{}` where it is {}", zone, z.Clock(zone, now))
+		}
+		return "", refusal
+	}
+	var keys []string
+	for _, name := range z.names() {
+		keys = append(keys, name.key)
+	}
+	if near := typed.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
+		return "", say.Refuse("I don't know the zone “{user}”. Did you mean `zone:{}`?", text, z.index[near].zone)
+	}
+	return "", say.Refuse("I don't know the zone “{user}”. Name a big city near you, like `zone:paris` or `zone:new york`.", text)
+}
+
+// Starting returns the zones that text may be the start of, likeliest first.
+func (z *Zones) Starting(text string, limit int) []string {
+	zones, key := z.Matches(text), typed.Key(text)
+	for _, name := range z.names() {
+		if len(zones) < limit && strings.HasPrefix(name.key, key) && !slices.Contains(zones, name.zone) {
+			zones = append(zones, name.zone)
+		}
+	}
+	return zones
+}
+
+// Clock says what time it is in a zone.
+func (z *Zones) Clock(name string, now time.Time) string {
+	zone, err := z.Load(name)
+	if err != nil {
+		return "unknown"
+	}
+	return now.In(zone).Format("15:04")
+}
+
+// Label is a zone's name as people write it.
+func Label(zone string) string {
+	if offset, fixed := strings.CutPrefix(zone, "Etc/GMT"); fixed {
+		return "UTC" + flipSign(offset)
+	}
+	if zone == "Local" {
+		return "local time"
+	}
+	return zone
+}
+
+var offsetPattern = regexp.MustCompile(`^(etc/)?(?:utc|gmt)\s*([+-])\s*(\d\d?)(?::?(\d\d))?$`)
+
+// offsetZone reads "UTC+2". Only whole hours have a zone of their own.
+func offsetZone(text string) (zones []string, isOffset bool) {
+	match := offsetPattern.FindStringSubmatch(strings.NewReplacer("−", "-", "–", "-").Replace(typed.Fold(text)))
+	if match == nil {
+		return nil, false
+	}
+	hours, _ := strconv.Atoi(match[3])
+	sign := match[2]
+	if match[1] != "" {
+		sign = flipSign(sign)
+	}
+	switch {
+	case match[4] != "" && match[4] != "00", hours > 14, hours > 12 && sign == "-":
+		return nil, true
+	case hours == 0:
+		return []string{"UTC"}, true
+	}
+	return []string{"Etc/GMT" + flipSign(sign) + strconv.Itoa(hours)}, true
+}
+
+// flipSign is needed because the Etc zones count westwards.
+func flipSign(offset string) string { return strings.NewReplacer("+", "-", "-", "+").Replace(offset) }
