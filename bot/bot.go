@@ -33,6 +33,9 @@ type Options struct {
 	Seed func() uint64
 	// Zone is the time zone of a community until an admin sets one. The default is UTC.
 	Zone *time.Location
+	// Week gives each time.Weekday its daily, in the words that "/werewolf new" takes, such as
+	// "hard 7 shill". An empty day keeps its usual puzzle. Bot.CheckWeek finds mistakes.
+	Week [7]string
 }
 
 // Bot plays the game for any number of communities. It is safe for concurrent use.
@@ -42,15 +45,17 @@ type Bot struct {
 	now      func() time.Time
 	seed     func() uint64
 	zone     *time.Location
+	week     [7]string
 	zones    calendar.Zones
 	shelf    *shelf
+	gallery  *gallery
 	commands []Command
 	work     signal
 }
 
 // New makes a bot that keeps its state in store.
 func New(store storage.Store, options Options) *Bot {
-	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone}
+	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone, week: options.Week}
 	if b.log == nil {
 		b.log = slog.New(slog.DiscardHandler)
 	}
@@ -63,7 +68,7 @@ func New(store storage.Store, options Options) *Bot {
 	if b.zone == nil {
 		b.zone = time.UTC
 	}
-	b.shelf = newShelf(store)
+	b.shelf, b.gallery = newShelf(store), newGallery()
 	b.commands = b.commandTable()
 	return b
 }
@@ -95,6 +100,9 @@ func (b *Bot) answer(ctx context.Context, request Request, run func(context.Cont
 }
 
 func (b *Bot) dispatch(ctx context.Context, c *call) (Reply, error) {
+	if c.Button != "" {
+		return b.click(ctx, c)
+	}
 	command, err := b.parse(c)
 	if err != nil {
 		return Reply{}, err

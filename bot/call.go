@@ -20,7 +20,7 @@ type call struct {
 }
 
 func (b *Bot) newCall(ctx context.Context, request Request) (*call, error) {
-	size := len(request.Text)
+	size := len(request.Text) + len(request.Button)
 	for _, argument := range request.Options {
 		size += len(argument.Value)
 	}
@@ -39,13 +39,23 @@ func (b *Bot) newCall(ctx context.Context, request Request) (*call, error) {
 }
 
 // option returns an option's value, or "".
-func (c *call) option(name string) string {
-	for _, argument := range c.Options {
+func (c *call) option(name string) string { return valueOf(c.Options, name) }
+
+func valueOf(arguments []Argument, name string) string {
+	for _, argument := range arguments {
 		if argument.Name == name {
 			return argument.Value
 		}
 	}
 	return ""
+}
+
+// inPlace is where the reply to a button of a private message goes.
+func (c *call) inPlace() Show {
+	if c.Button == "" {
+		return Privately
+	}
+	return InPlace
 }
 
 func (c *call) playKey(puzzle storage.PuzzleID) storage.PlayKey {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"time"
 
-	"werewolf/bot/internal/kind"
 	"werewolf/storage"
 )
 
@@ -29,17 +28,21 @@ func (b *Bot) currentDaily(ctx context.Context, c *call) (puzzle, error) {
 	return b.shelf.load(ctx, c.community.ID, dailyID(c.community.Daily.Number))
 }
 
-func (b *Bot) makeDaily(ctx context.Context, community storage.Community, date string, now time.Time) (puzzle, error) {
-	p, err := b.shelf.make(ctx, "", kind.Order{Seed: b.seed()})
-	p.stamp(community.ID, date, now)
-	return p, err
-}
-
+// openDaily closes the open daily, if there is one, and opens the next.
 func openDaily(change *storage.Change, p puzzle) {
-	record := p.record
-	record.ID = dailyID(change.Community.Daily.Number + 1)
+	community, record := &change.Community, p.record
+	record.ID = dailyID(community.Daily.Number + 1)
+	unposted := community.Daily.Number > 0 && !community.Daily.Posted
+	if unposted {
+		community.Unposted = append(community.Unposted, community.Daily.Number)
+	}
+	if change.Open.Solvers > 0 {
+		record.Streak = change.Open.Streak + 1
+	} else if unposted {
+		record.Streak = change.Open.Streak
+	}
 	change.Daily = &record
-	change.Community.Daily = storage.Edition{Number: record.ID.Number, Date: record.Date, Opened: record.Created}
+	community.Daily = storage.Edition{Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == ""}
 }
 
 // errChanged says that an admin changed the schedule while its daily was being made. The community

@@ -17,7 +17,10 @@ func (b *Bot) Greet(ctx context.Context, request Request) []Reply {
 			return Reply{}, err
 		}
 		b.recordPost(c, daily)(ctx, "")
-		post := Reply{View: postView(daily), Show: Publicly}
+		post := Reply{Show: Publicly}
+		if post.View, err = b.postView(ctx, daily); err != nil {
+			return Reply{}, err
+		}
 		player, err := b.store.Player(ctx, c.community.ID, c.Player)
 		if err != nil {
 			return Reply{}, err
@@ -31,10 +34,9 @@ func (b *Bot) Greet(ctx context.Context, request Request) []Reply {
 			return Reply{}, err
 		}
 		replies = append(replies, post)
-		reply, err := b.open(ctx, c, begun)
-		reply.View.Lines = say.Paragraphs(reply.View.Lines,
-			say.Lines(say.Line("You are partway through {}. To play the daily instead: `/werewolf today`", begun.title())))
-		return reply, err
+		turn, err := b.takeTurn(ctx, c, begun, nil)
+		note := say.Line("You are partway through {}. To play the daily instead: `/werewolf today`", begun.title())
+		return Reply{View: boardView(begun, turn, note)}, err
 	})
 	return append(replies, last)
 }

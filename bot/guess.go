@@ -4,67 +4,61 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
-func (b *Bot) guess(ctx context.Context, c *call) (Reply, error) {
-	p, err := b.target(ctx, c)
-	if err != nil {
-		return Reply{}, err
-	}
-	var text string
-	if len(c.Options) > 0 {
-		text = c.Options[0].Value
-	}
+const maxObjection = 400
+
+// guess judges a typed accusation or answer.
+func (b *Bot) guess(ctx context.Context, c *call, p puzzle, text string) (Reply, error) {
 	guess, err := p.Read(text)
-	if refusal := (*say.Refusal)(nil); errors.As(err, &refusal) {
+	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
 		return Reply{}, refusal.And("That cost you nothing on {}.", p.title())
 	} else if err != nil {
 		return Reply{}, err
 	}
-	return b.judge(ctx, c, p, guess)
-}
-
-func (b *Bot) judge(ctx context.Context, c *call, p puzzle, guess string) (Reply, error) {
-	verdict, posing := p.Judge(guess), p.Pose()
-	var late, repeated bool
+	var notes []view.Line
 	turn, err := b.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		play := &turn.Play
-		late = play.Outcome != storage.Unfinished
-		repeated = slices.ContainsFunc(play.Guesses, func(g storage.Guess) bool { return g.Text == guess })
-		if late || repeated {
-			return nil
-		}
-		play.Guesses = append(play.Guesses, storage.Guess{Text: guess, At: c.now})
-		if verdict.Right {
-			play.Outcome = storage.Solved
-		} else if len(play.Guesses) >= posing.Tries {
-			play.Outcome = storage.Failed
+		if turn.Play.Outcome == storage.Unfinished {
+			notes = recordGuess(p, &turn.Play, guess, c.now)
+		} else {
+			notes = say.Lines(say.Line("You have already finished {}, so that changed nothing.", p.title()))
 		}
 		return nil
 	})
 	if err != nil {
 		return Reply{}, err
 	}
-	var lines []view.Line
-	switch {
-	case late:
-		lines = say.Lines(say.Line("*{}* is over for you.", p.title()))
-	case verdict.Right:
-		lines = say.Lines(say.Line("*Solved!* {} in {}.", p.title(), say.Count(len(turn.Play.Guesses), posing.Guess)))
-	default:
-		lines = say.Lines(say.Line("*Not quite* · {}", p.title()), say.Text(verdict.Echo), say.Text(verdict.Objection))
-		if repeated {
-			lines = append(lines, say.Text("You had already tried that, so it cost nothing."))
-		}
+	if turn.Play.Outcome != storage.Unfinished {
+		return b.boardOrResult(ctx, c, p, turn, Privately, notes...)
 	}
-	if turn.Play.Outcome == storage.Unfinished {
-		lines = append(lines, say.Line("{} left.", say.Count(posing.Tries-len(turn.Play.Guesses), posing.Guess)))
-	} else {
-		lines = append(lines, say.Text(p.Explain().Answer))
+	return Reply{View: view.View{Lines: append(notes, progressLine(p, turn)), Buttons: [][]view.Button{playButtons(p)}}}, nil
+}
+
+// recordGuess adds a guess to an unfinished play, and returns what to say if it is wrong.
+func recordGuess(p puzzle, play *storage.Play, guess string, now time.Time) []view.Line {
+	verdict := p.Judge(guess)
+	repeated := slices.ContainsFunc(play.Guesses, func(g storage.Guess) bool { return g.Text == guess })
+	if !repeated {
+		play.Guesses = append(play.Guesses, storage.Guess{Text: guess, At: now})
 	}
-	return private(lines...), nil
+	if verdict.Right {
+		play.Outcome = storage.Solved
+		return nil
+	}
+	if len(play.Guesses) >= p.Pose().Tries {
+		play.Outcome = storage.Failed
+	}
+	lines := say.Lines(say.Line("*Not quite* · {}", p.title()), view.Line{{Style: view.UserText, Text: verdict.Echo}})
+	if verdict.Objection != "" {
+		lines = append(lines, say.Text(say.Tidy(verdict.Objection, maxObjection)))
+	}
+	if repeated {
+		lines = append(lines, say.Text("You had already tried that, so it cost nothing."))
+	}
+	return lines
 }

@@ -23,7 +23,7 @@ func TestThreeAccusationsSurviveRestarts(t *testing.T) {
 	ann.say("accuse").has("Name all the werewolves", "cost you nothing")
 	ann.say(ann.wrong(practice(1), 1)).has("1 accusation left")
 	r.restart()
-	ann.say(ann.wrong(practice(1), 2)).has("Not quite", "The werewol").lacks(" left")
+	ann.say(ann.wrong(practice(1), 2)).has("Not quite", "No accusations left", "The werewol")
 	ann.say(ann.right(practice(1))).lacks("Solved")
 
 	bob := r.user("bob")

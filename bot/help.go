@@ -7,24 +7,32 @@ import (
 	"werewolf/bot/view"
 )
 
+const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess and 1 for each hint, and stays open until the next one."
+
 func (b *Bot) help(context.Context, *call) (Reply, error) {
+	intro := say.Lines(
+		say.Line("*How to play*"),
+		say.Line("Humans always tell the truth. A werewolf says at least one false thing. Work out who is who, then name all the werewolves, like `/werewolf accuse Alice Bob`. You have 3 accusations."),
+		say.Text(scoring),
+	)
 	players, admins := say.Lines(say.Line("*Commands*")), say.Lines(say.Line("*For admins*"))
 	for _, command := range b.commands {
-		line := say.Line("`/werewolf {}` {}", command.Name, command.Summary)
+		line := say.Line("`/werewolf {}` · {}", command.Name, command.Summary)
 		if command.Admin {
 			admins = append(admins, line)
 		} else {
 			players = append(players, line)
 		}
 	}
-	return Reply{View: view.View{Lines: say.Paragraphs(howToPlay(), players, admins)}}, nil
+	return Reply{View: view.View{Lines: say.Paragraphs(intro, players, admins)}}, nil
 }
 
-func howToPlay() []view.Line {
-	return say.Lines(
-		say.Line("*How to play*"),
-		say.Text("Each villager is a human or a werewolf. Humans always tell the truth. A werewolf says at least one false thing. Only one answer fits, and you never need to guess."),
-		say.Text("To start, suppose that somebody is human, and follow what they say. If that leads to a contradiction, they are a werewolf."),
-		say.Line("Then name all the werewolves, like `/werewolf accuse Alice Bob`. You have 3 accusations, and nobody else sees them."),
-	)
+// rules teaches the kind of puzzle whose button was tapped.
+func (b *Bot) rules(_ context.Context, _ *call, p puzzle, _ string) (Reply, error) {
+	paragraphs := [][]view.Line{{say.Line("*How to play*")}}
+	for _, lesson := range p.Pose().HowTo {
+		paragraphs = append(paragraphs, say.Lines(say.Text(lesson)))
+	}
+	paragraphs = append(paragraphs, say.Lines(say.Line("{} `/werewolf help` lists the commands.", scoring)))
+	return Reply{View: view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{playButtons(p)[:1]}}}, nil
 }

@@ -15,8 +15,6 @@ const (
 	// An attempt ends well within its lease, so that whoever claims the post next can see its result.
 	attemptTimeout = 20 * time.Second
 	lease          = 30 * time.Second
-	firstRetry     = 2 * time.Second
-	longestRetry   = 5 * time.Minute
 	// lateGrace lets a post queued just before midnight be retried after it.
 	lateGrace = time.Hour
 	// clockSlack allows for a platform's clock being behind ours when we look for a post.
@@ -46,7 +44,11 @@ func (b *Bot) attempt(ctx context.Context, platform Platform, claimed storage.Po
 	ctx, cancel = context.WithTimeout(ctx, lease)
 	defer cancel()
 	return b.store.SettlePost(ctx, claimed, func(s *storage.Settlement) error {
-		settle(s, result, b.now())
+		if claimed.State == storage.Sent {
+			settleEdit(&s.Post, result.failure, b.now())
+		} else {
+			settleSend(s, result, b.now())
+		}
 		return nil
 	})
 }
@@ -58,6 +60,12 @@ func (b *Bot) send(ctx context.Context, platform Platform, claimed storage.Post)
 	}
 	if !wanted {
 		return outcome{unwanted: true}
+	}
+	if claimed.State == storage.Sent {
+		if err := platform.Edit(ctx, post, claimed.Message); err != nil {
+			result.failure = asFailure(err)
+		}
+		return result
 	}
 	if claimed.Doubts > 1 {
 		if result.message, err = platform.Find(ctx, post, claimed.Queued.Add(-clockSlack)); err != nil {
@@ -87,7 +95,7 @@ func (b *Bot) compose(ctx context.Context, claimed storage.Post) (post Post, wan
 	}
 	now, s := b.now(), subscription(&community, claimed.Channel)
 	outdated := isClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
-	if s == nil || !isLive(*s) || outdated {
+	if claimed.State == storage.Queued && (s == nil || !isLive(*s) || community.Schedule.Paused || outdated) {
 		return post, false, nil
 	}
 	p, err := b.shelf.load(ctx, claimed.Community, claimed.Puzzle)
@@ -95,8 +103,9 @@ func (b *Bot) compose(ctx context.Context, claimed storage.Post) (post Post, wan
 		return post, false, err
 	}
 	post.Platform, post.Community = claimed.Community.Split()
-	post.Channel, post.Key, post.View = claimed.Channel, postKey(claimed.PostKey, p), postView(p)
-	return post, true, nil
+	post.Channel, post.Key = claimed.Channel, postKey(claimed.PostKey, p)
+	post.View, err = b.postView(ctx, p)
+	return post, true, err
 }
 
 // postKey includes the puzzle's date, so that it differs from that of a post made from an earlier database.
@@ -110,53 +119,4 @@ func asFailure(err error) *DeliveryError {
 		return failure
 	}
 	return &DeliveryError{Fault: Unsure, Err: err}
-}
-
-func settle(s *storage.Settlement, result outcome, now time.Time) {
-	post := &s.Post
-	post.Due = time.Time{}
-	if post.Doubts--; result.absent {
-		post.Doubts = 0
-	}
-	if result.unsure {
-		post.Doubts++
-	}
-	switch {
-	case result.unwanted:
-		post.State = storage.Dropped
-	case result.failure == nil:
-		post.State, post.Message, post.Doubts, post.Failures = storage.Sent, result.message, 0, 0
-	default:
-		settleFailure(s, result.failure, now)
-	}
-}
-
-func settleFailure(s *storage.Settlement, failure *DeliveryError, now time.Time) {
-	post := &s.Post
-	post.Failures++
-	advice := failure.Advice
-	switch failure.Fault {
-	case Blocked, Gone:
-		post.State = storage.Dropped
-		if advice == "" {
-			advice = "I am not allowed to post there."
-		}
-		if stopped := subscription(&s.Community, post.Channel); stopped != nil {
-			stopped.Stopped, stopped.Daily = advice, 0
-		}
-	case Blind:
-		// Sending again could double the post, and players can still get the puzzle by asking.
-		post.State = storage.Dropped
-		advice = "I couldn't tell whether my post went up, so I didn't send it twice. " + advice
-	default:
-		post.Due = now.Add(retryAfter(post.Failures, failure))
-		if advice == "" {
-			advice = "The platform didn't answer. I keep trying, so there is nothing to do."
-		}
-	}
-	s.Community.Failure = storage.Failure{Channel: post.Channel, At: now, Advice: advice}
-}
-
-func retryAfter(failures int, failure *DeliveryError) time.Duration {
-	return max(failure.RetryAfter, min(firstRetry<<min(failures-1, 10), longestRetry))
 }

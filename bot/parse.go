@@ -139,7 +139,8 @@ func (o Option) takes(text string) bool {
 
 func (o Option) choice(text string) string {
 	for _, choice := range o.Choices {
-		if typed.Key(choice) == typed.Key(text) {
+		// "This week" and "all time" name the choices "week" and "all".
+		if key := typed.Key(choice); slices.Contains([]string{key, "this" + key, key + "time"}, typed.Key(text)) {
 			return choice
 		}
 	}

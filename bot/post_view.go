@@ -1,6 +1,8 @@
 package bot
 
 import (
+	"context"
+	"strconv"
 	"time"
 
 	"werewolf/bot/internal/say"
@@ -8,14 +10,32 @@ import (
 	"werewolf/storage"
 )
 
-// postView is a puzzle as the whole channel sees it.
-func postView(p puzzle) view.View {
+const (
+	recapSolvers   = 3
+	maxRecapAnswer = 220
+)
+
+// postView is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
+func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
 	posing := p.Pose()
-	footer := say.Lines(posing.Prompt, say.Line("You have {}, and nobody else sees them.", say.Count(posing.Tries, posing.Guess)))
+	recap, err := b.recap(ctx, p)
+	if err != nil {
+		return view.View{}, err
+	}
+	solvers, err := b.solversLine(ctx, p)
+	footer := say.Lines(append(say.Line("Tap *Play*, or "), posing.Prompt...), solvers)
 	if p.record.ID.Series == storage.Practice && posing.Code != "" {
 		footer = append(footer, say.Line("Code `{}`", posing.Code))
 	}
-	return view.View{Lines: say.Paragraphs(append(say.Lines(heading(p)), posing.Lines...), footer)}
+	return view.View{
+		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, posing.Lines, footer),
+		Buttons: [][]view.Button{append(playButtons(p), button("How to play", verbRules, p.record.ID, ""))},
+		Picture: b.gallery.picture(p, "puzzle.png", posing.Card),
+	}, err
+}
+
+func playButtons(p puzzle) []view.Button {
+	return []view.Button{toned(view.Primary, button("Play", verbPlay, p.record.ID, "")), button("Hint", verbHint, p.record.ID, "")}
 }
 
 func heading(p puzzle) view.Line {
@@ -24,4 +44,46 @@ func heading(p puzzle) view.Line {
 		label = date.Format("Mon 2 Jan") + " · " + label
 	}
 	return say.Line("*Werewolf {}* · {}", p.title(), label)
+}
+
+func (b *Bot) solversLine(ctx context.Context, p puzzle) (view.Line, error) {
+	if p.record.Solvers == 0 {
+		return nil, nil
+	}
+	line := say.Line("✅ {} so far", say.Count(p.record.Solvers, "solver"))
+	if p.record.ID.Series == storage.Daily || p.record.FirstSolver == "" {
+		return line, nil
+	}
+	first, err := b.store.Player(ctx, p.record.Community, p.record.FirstSolver)
+	if !first.Hidden {
+		line = append(line, say.Line(" · 🥇 first was {user}", displayName(first.Name))...)
+	}
+	return line, err
+}
+
+// recap looks back at the daily before p, which closed when p opened.
+func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
+	if p.record.ID.Series != storage.Daily || p.record.ID.Number == 1 {
+		return nil, nil
+	}
+	last, err := b.shelf.load(ctx, p.record.Community, dailyID(p.record.ID.Number-1))
+	if err != nil {
+		return nil, err
+	}
+	standings, err := b.store.Standings(ctx, p.record.Community, dailyPeriod(last.record.ID.Number), recapSolvers, "")
+	lines := say.Lines(say.Line("*Last time:* {}", say.Tidy(last.Explain().Answer, maxRecapAnswer)))
+	if last.record.Solvers == 0 {
+		lines = append(lines, say.Text("Nobody cracked it."))
+	} else {
+		line := say.Line("{}", say.Count(last.record.Solvers, "solver"))
+		lead := " · 🏆 top: "
+		for _, row := range standings.First {
+			line, lead = append(line, say.Line(lead+"{user} ({})", displayName(row.Name), strconv.Itoa(row.Points))...), ", "
+		}
+		lines = append(lines, line)
+	}
+	if p.record.Streak > 0 {
+		lines = append(lines, say.Line("🔥 Community streak: {}", strconv.Itoa(p.record.Streak)))
+	}
+	return lines, err
 }

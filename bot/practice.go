@@ -29,18 +29,32 @@ func (b *Bot) newPractice(ctx context.Context, c *call) (Reply, error) {
 	if _, err := b.takeTurn(ctx, c, p, nil); err != nil {
 		return Reply{}, err
 	}
-	return Reply{View: postView(p), Show: Publicly, Posted: b.recordPost(c, p)}, nil
+	post, err := b.postView(ctx, p)
+	return Reply{View: post, Show: Publicly, Posted: b.recordPost(c, p)}, err
 }
 
 func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
-	order := kind.Order{Difficulty: c.option("difficulty"), Variant: c.option("variant"), Seed: b.seed()}
-	order.Villagers, _ = strconv.Atoi(c.option("villagers")) // checked already; zero if not given
-	order.Facts, _ = strconv.Atoi(c.option("facts"))
-	code := c.option("code")
-	if code == "" {
-		return b.shelf.make(ctx, c.option("kind"), order)
+	p, err := b.order(ctx, c.Options, c.community.Names)
+	if err != nil || c.option("code") == "" || c.community.Daily.Number == 0 {
+		return p, err
 	}
-	if len(c.Options) > 1 {
+	open, err := b.shelf.load(ctx, c.community.ID, dailyID(c.community.Daily.Number))
+	if err == nil && open.Pose().Code == p.Pose().Code {
+		err = say.Refuse("That is {}, which is still open. Play it with `/werewolf today`.", open.title())
+	}
+	return p, err
+}
+
+// order makes the puzzle that the checked options of "new" ask for.
+func (b *Bot) order(ctx context.Context, options []Argument, names []string) (puzzle, error) {
+	order := kind.Order{Difficulty: valueOf(options, "difficulty"), Variant: valueOf(options, "variant"), Names: names, Seed: b.seed()}
+	order.Villagers, _ = strconv.Atoi(valueOf(options, "villagers")) // zero if not given
+	order.Facts, _ = strconv.Atoi(valueOf(options, "facts"))
+	code := valueOf(options, "code")
+	if code == "" {
+		return b.shelf.make(ctx, valueOf(options, "kind"), order)
+	}
+	if len(options) > 1 {
 		return puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
 	}
 	return b.shelf.decode(ctx, code, order)

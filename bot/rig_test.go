@@ -112,7 +112,7 @@ func (u user) in(channel string) user {
 }
 
 func (u user) say(text string) answer {
-	u.request.Text = text
+	u.request.Text, u.request.Button = text, ""
 	return u.send()
 }
 
@@ -150,6 +150,22 @@ func (a answer) lacks(parts ...string) answer {
 	}
 	return a
 }
+
+// tap presses the button whose label holds the text.
+func (a answer) tap(label string) answer {
+	a.Helper()
+	for _, button := range slices.Concat(a.View.Buttons...) {
+		if strings.Contains(button.Label, label) {
+			a.request.Text, a.request.Button = "", button.ID
+			return a.send()
+		}
+	}
+	a.Fatalf("no button %q in %v:\n%s", label, a.View.Buttons, a.View.Text())
+	return a
+}
+
+// post returns a public message as the user now sees it.
+func (u user) post(nth int) answer { return answer{u, bot.Reply{View: u.chat.all()[nth].View}} }
 
 func (a answer) shown(want bot.Show) answer {
 	a.Helper()

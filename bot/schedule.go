@@ -15,14 +15,14 @@ func (b *Bot) plan(schedule storage.Schedule) (calendar.Plan, error) {
 		return calendar.Plan{Minute: defaultMinute, Zone: b.zone}, nil
 	}
 	zone, err := b.zones.Load(schedule.Zone)
-	return calendar.Plan{Minute: schedule.Minute, Zone: zone}, err
+	return calendar.Plan{Minute: schedule.Minute, Zone: zone, DaysOff: calendar.Days(schedule.DaysOff)}, err
 }
 
 func isLive(s storage.Subscription) bool { return s.Stopped == "" }
 
 // isRunning reports whether the community is to get posts.
 func isRunning(community storage.Community) bool {
-	return slices.ContainsFunc(community.Subscriptions, isLive)
+	return !community.Schedule.Paused && slices.ContainsFunc(community.Subscriptions, isLive)
 }
 
 // needsDailyOnDemand reports whether a player who asks for the daily has to be made one. Once there

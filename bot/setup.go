@@ -3,11 +3,13 @@ package bot
 import (
 	"context"
 	"errors"
+	"slices"
 	"strconv"
 	"time"
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/village"
 	"werewolf/storage"
 )
 
@@ -21,10 +23,12 @@ const (
 type settings struct {
 	minute *int
 	zone   string
+	days   calendar.Days
+	names  *[]string
 }
 
 func (b *Bot) setup(ctx context.Context, c *call) (Reply, error) {
-	given, err := b.readSettings(c)
+	given, err := b.readSettings(ctx, c)
 	if err != nil {
 		return Reply{}, err
 	}
@@ -40,13 +44,16 @@ func (b *Bot) setup(ctx context.Context, c *call) (Reply, error) {
 		return Reply{}, err
 	}
 	reply := private(say.Line("*This channel gets the daily* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c))
+	if given.names != nil {
+		reply.View.Lines = append(reply.View.Lines, castLine(c.community.Names))
+	}
 	if zoneAssumed {
-		reply.View.Lines = append(reply.View.Lines, say.Line("To change that: `/werewolf setup time:8:30am zone:Europe/Paris`"))
+		reply.View.Lines = append(reply.View.Lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
 	}
 	return reply, nil
 }
 
-func (b *Bot) readSettings(c *call) (given settings, err error) {
+func (b *Bot) readSettings(ctx context.Context, c *call) (given settings, err error) {
 	if text := c.option("time"); text != "" {
 		minute, ok := calendar.ParseTime(text)
 		if !ok {
@@ -55,9 +62,20 @@ func (b *Bot) readSettings(c *call) (given settings, err error) {
 		given.minute = &minute
 	}
 	if text := c.option("zone"); text != "" {
-		if given.zone, err = b.zones.Find(text); err != nil {
+		if given.zone, err = b.zones.Find(text, c.now); err != nil {
 			return given, err
 		}
+	}
+	if text := c.option("days"); text != "" {
+		var ok bool
+		if given.days, ok = calendar.ParseDays(text); !ok {
+			return given, say.Refuse("I can't read “{user}” as days. Try `days:weekdays`, `days:mon,wed` or `days:all`.", text)
+		}
+	}
+	if text := c.option("names"); text != "" {
+		names, err := village.ParseCast(ctx, text)
+		given.names = &names
+		return given, err
 	}
 	return given, nil
 }
@@ -66,6 +84,13 @@ func (b *Bot) applySettings(community *storage.Community, given settings) {
 	schedule := &community.Schedule
 	if schedule.Zone == "" {
 		schedule.Minute, schedule.Zone = defaultMinute, b.zone.String()
+	}
+	schedule.Paused = false
+	if given.days != 0 {
+		schedule.DaysOff = uint8(calendar.EveryDay &^ given.days)
+	}
+	if given.names != nil {
+		community.Names = *given.names
 	}
 	if given.minute != nil {
 		schedule.Minute = *given.minute
@@ -84,7 +109,10 @@ func subscribe(community *storage.Community, channel, name string) error {
 		return nil
 	}
 	if len(community.Subscriptions) >= maxChannels {
-		return say.Refuse("The daily already goes to {} channels, which is the most.", strconv.Itoa(maxChannels))
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return !isLive(s) })
+	}
+	if len(community.Subscriptions) >= maxChannels {
+		return say.Refuse("The daily already goes to {} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", strconv.Itoa(maxChannels))
 	}
 	community.Subscriptions = append(community.Subscriptions, storage.Subscription{Channel: channel, Name: name})
 	return nil
@@ -104,4 +132,45 @@ func (b *Bot) reschedule(ctx context.Context, c *call, decide func(*storage.Comm
 	})
 	b.work.raise()
 	return err
+}
+
+func (b *Bot) pause(ctx context.Context, c *call) (Reply, error) {
+	err := b.reschedule(ctx, c, func(community *storage.Community) error {
+		community.Schedule.Paused = true
+		return requireChannel(*community)
+	})
+	return private(say.Line("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again.")), err
+}
+
+func (b *Bot) resume(ctx context.Context, c *call) (Reply, error) {
+	err := b.reschedule(ctx, c, func(community *storage.Community) error {
+		community.Schedule.Paused = false
+		// A channel that is still out of reach stops again at its next post.
+		for i := range community.Subscriptions {
+			community.Subscriptions[i].Stopped = ""
+		}
+		return requireChannel(*community)
+	})
+	if err != nil {
+		return Reply{}, err
+	}
+	return private(say.Line("*The daily is on* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c)), nil
+}
+
+func (b *Bot) unsubscribe(ctx context.Context, c *call) (Reply, error) {
+	err := b.reschedule(ctx, c, func(community *storage.Community) error {
+		if subscription(community, c.Channel) == nil {
+			return say.Refuse("This channel doesn't get the daily. `/werewolf status` lists those that do.")
+		}
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == c.Channel })
+		return nil
+	})
+	return private(say.Line("*This channel no longer gets the daily.* Scores and streaks are kept.")), err
+}
+
+func requireChannel(community storage.Community) error {
+	if len(community.Subscriptions) == 0 {
+		return say.Refuse("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should.")
+	}
+	return nil
 }

@@ -13,23 +13,27 @@ import (
 
 const (
 	momentLayout = "Mon 2 Jan at 15:04"
-	maxAdvice    = 240
+	maxAdvice    = 500
 )
 
 func (b *Bot) status(_ context.Context, c *call) (Reply, error) {
 	community := c.community
-	if len(community.Subscriptions) == 0 {
-		return private(say.Line("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should.")), nil
+	if err := requireChannel(community); err != nil {
+		return Reply{}, err
 	}
 	summary := say.Lines(say.Line("*The daily* is posted {}.", describeSchedule(community.Schedule)), nextPostLine(c))
 	if community.Daily.Number > 0 {
 		summary = append(summary, say.Line("{} is open.", title(dailyID(community.Daily.Number))))
 	}
+	if len(community.Names) > 0 {
+		summary = append(summary, castLine(community.Names))
+	}
 	channels := say.Lines(say.Line("*Channels*"))
 	for _, s := range community.Subscriptions {
-		state := say.Text(": on")
+		var state view.Line
 		if !isLive(s) {
-			state = say.Line(": *stopped.* {} Then run `/werewolf setup` there.", say.Tidy(s.Stopped, maxAdvice))
+			// The cures share the room that the rest of the message leaves.
+			state = say.Line(": *stopped.* {} Then run `/werewolf setup` there.", say.Tidy(s.Stopped, 3*maxAdvice/len(community.Subscriptions)))
 		}
 		channels = append(channels, slices.Concat(channelName(c, s.Channel), state))
 	}
@@ -37,7 +41,7 @@ func (b *Bot) status(_ context.Context, c *call) (Reply, error) {
 	if failure := community.Failure; !failure.At.IsZero() {
 		trouble = say.Lines(
 			slices.Concat(say.Line("*Last failure* · {} · ", failure.At.In(c.plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)),
-			say.Text(say.Tidy(failure.Advice, 2*maxAdvice)),
+			say.Text(say.Tidy(failure.Advice, maxAdvice)),
 		)
 	}
 	return Reply{View: view.View{Lines: say.Paragraphs(summary, channels, trouble)}}, nil
@@ -54,16 +58,24 @@ func channelName(c *call, channel string) view.Line {
 	return say.Line("#{user}", name)
 }
 
-func describeSchedule(schedule storage.Schedule) string {
-	zone := schedule.Zone
-	if zone == time.Local.String() && zone != "UTC" {
-		zone = "local time"
+func castLine(names []string) view.Line {
+	if len(names) == 0 {
+		return say.Text("New puzzles have the usual villagers.")
 	}
-	return "every day at " + calendar.FormatTime(schedule.Minute) + " (" + zone + ")"
+	line := say.Text("New puzzles star ")
+	return append(line, view.Run{Style: view.UserText, Text: say.List(names, "and")}, view.Run{Text: "."})
+}
+
+func describeSchedule(schedule storage.Schedule) string {
+	days := calendar.EveryDay &^ calendar.Days(schedule.DaysOff)
+	return days.String() + " at " + calendar.FormatTime(schedule.Minute) + " (" + calendar.Label(schedule.Zone) + ")"
 }
 
 func nextPostLine(c *call) view.Line {
 	due := nextDue(c.community, c.plan, c.now)
+	if c.community.Schedule.Paused {
+		return say.Line("It is *paused* until an admin types `/werewolf resume`.")
+	}
 	if due.IsZero() {
 		return say.Text("No post is planned.")
 	}

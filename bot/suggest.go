@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/say"
 )
 
@@ -58,6 +59,14 @@ func (b *Bot) suggestGuess(ctx context.Context, c *call, text string) ([]Suggest
 	var suggestions []Suggestion
 	for _, completed := range p.Complete(text) {
 		suggestions = append(suggestions, Suggestion{Label: completed, Value: completed})
+	}
+	return suggestions, nil
+}
+
+func (b *Bot) suggestZone(_ context.Context, c *call, text string) ([]Suggestion, error) {
+	var suggestions []Suggestion
+	for _, zone := range b.zones.Starting(text, maxSuggestions) {
+		suggestions = append(suggestions, Suggestion{Label: calendar.Label(zone) + " (now " + b.zones.Clock(zone, c.now) + ")", Value: zone})
 	}
 	return suggestions, nil
 }

@@ -3,29 +3,30 @@ package bot
 import (
 	"context"
 
-	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
+// today shows the daily's post to one player, with how far they have got.
 func (b *Bot) today(ctx context.Context, c *call) (Reply, error) {
 	p, err := b.currentDaily(ctx, c)
 	if err != nil {
 		return Reply{}, err
 	}
-	return b.open(ctx, c, p)
-}
-
-// open shows a puzzle to one player, and sends their accusations to it.
-func (b *Bot) open(ctx context.Context, c *call, p puzzle) (Reply, error) {
 	turn, err := b.takeTurn(ctx, c, p, nil)
 	if err != nil {
 		return Reply{}, err
 	}
-	shown, posing := postView(p), p.Pose()
-	if turn.Play.Outcome != storage.Unfinished {
-		shown.Lines[len(shown.Lines)-1] = say.Line("You have finished this one. {}", p.Explain().Answer)
-	} else if used := len(turn.Play.Guesses); used > 0 {
-		shown.Lines[len(shown.Lines)-1] = say.Line("{} left.", say.Count(posing.Tries-used, posing.Guess))
+	post, err := b.postView(ctx, p)
+	if err != nil {
+		return Reply{}, err
 	}
-	return Reply{View: shown}, nil
+	progress := progressLine(p, turn)
+	if turn.Play.Outcome != storage.Unfinished {
+		post.Buttons = [][]view.Button{finishedButtons(p)}
+		progress, err = b.tallyLine(ctx, turn.Community, p, turn.Play)
+		progress = append(view.Line{{Style: view.Bold, Text: "You have finished:"}, {Text: " "}}, progress...)
+	}
+	post.Lines = append(post.Lines, progress)
+	return Reply{View: post}, err
 }

@@ -3,8 +3,10 @@ package terminal
 import (
 	"context"
 	"slices"
+	"strings"
 	"sync"
 	"time"
+	"unicode"
 
 	"werewolf/bot"
 	"werewolf/bot/view"
@@ -71,4 +73,21 @@ func (c *channel) choice(number int) (view.Button, bool) {
 		return view.Button{}, false
 	}
 	return c.choices[number-1], true
+}
+
+// labelled finds the one choice whose label starts with this word, so that "yes" or "alice" presses it.
+func (c *channel) labelled(word string) (view.Button, bool) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	var found []view.Button
+	for _, button := range c.choices {
+		words := strings.FieldsFunc(button.Label, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
+		if len(words) > 0 && strings.EqualFold(words[0], word) {
+			found = append(found, button)
+		}
+	}
+	if len(found) != 1 {
+		return view.Button{}, false
+	}
+	return found[0], true
 }

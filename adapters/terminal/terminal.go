@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -155,6 +156,9 @@ func (s *session) answer(ctx context.Context, line inputLine) error {
 		if !ok {
 			return s.channel.notice("There is no choice [" + text + `]. Type "help" for the commands.`)
 		}
+		return s.submit(ctx, bot.Request{Button: button.ID})
+	}
+	if button, ok := s.channel.labelled(text); ok && !slices.Contains(commandNames(s.game), strings.ToLower(text)) {
 		return s.submit(ctx, bot.Request{Button: button.ID})
 	}
 	return s.submit(ctx, bot.Request{Text: text})

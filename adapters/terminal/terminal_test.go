@@ -64,7 +64,7 @@ func TestPipedInput(t *testing.T) {
 		"a\n/werewolf QUIT\nb\n":             private("ann: a"),
 		strings.Repeat("x", 10000) + "\na\n": tooLong + private("ann: a"),
 		strings.Repeat("x", maxLine):         tooLong,
-		"new\n3\n2\n4\n": public("ann: new\n\nType a number:\n  [1] Play  [2] Hint\n  [3] Rules") +
+		"new\nRULES\n2\n4\n": public("ann: new\n\nType a number:\n  [1] Play  [2] Hint\n  [3] Rules") +
 			private("ann: rules") + private("ann: hint") + "There is no choice [4]. Type \"help\" for the commands.\n\n",
 	} {
 		if got := play(t, &echoGame{}, strings.NewReader(input)); got != private("ann: today")+want {

@@ -45,29 +45,70 @@ type Puzzle interface {
 	Pose() Posing
 	// Read turns what a player typed into a guess, or refuses it. Equal guesses read the same.
 	Read(text string) (guess string, err error)
-	// Judge checks a guess that Read returned.
-	Judge(guess string) Verdict
 	// Complete suggests ways to go on from what a player has typed.
 	Complete(text string) []string
+	// Judge checks a guess.
+	Judge(guess string) Verdict
+	// Hint helps a player on from their marks, or refuses if it cannot.
+	Hint(ctx context.Context, marks string) (Hint, error)
 	// Explain gives the solution.
 	Explain() Explanation
+	Notepad
 }
 
-// MaxPosing is the most text that a Posing's lines may have, which leaves room for the rest of a post.
-const MaxPosing = 2900
+// Notepad is a player's private board. Marks are in the puzzle's own words, and start out empty.
+type Notepad interface {
+	// Board shows the puzzle with the marks on it.
+	Board(marks string) Board
+	// Mark makes a Key's move. A move made twice is made once, and an unknown one changes nothing.
+	Mark(marks, move string) string
+	// Guess turns marks into the guess that Read would give, or refuses them.
+	Guess(marks string) (string, error)
+}
+
+// MaxPosing is the most text that a Posing's lines and code may have, which leaves room for a
+// recap, or for marks and a verdict.
+const MaxPosing = 2700
 
 // Posing is a puzzle as players first see it.
 type Posing struct {
 	// Label follows the title, as in "medium".
 	Label string
 	Lines []view.Line
-	// Prompt says how to answer by typing.
+	// Prompt says how to answer by typing, and follows "Tap Play, or ".
 	Prompt view.Line
+	// HowTo teaches this kind of puzzle to a newcomer.
+	HowTo []string
 	// Guess is the noun for a try, such as "accusation", and Tries is how many a player has.
 	Guess string
 	Tries int
-	// Code may be empty.
+	// Code and Card may be empty.
 	Code string
+	Card Card
+}
+
+// Card is a picture.
+type Card struct {
+	Alt string
+	// Draw returns a PNG. The title is the puzzle's, such as "Daily #12".
+	Draw func(title string) ([]byte, error)
+}
+
+// Board is a puzzle with one player's marks.
+type Board struct {
+	Lines []view.Line
+	// Keys are at most four rows.
+	Keys [][]Key
+	// Submit labels the button that hands the marks in. Empty means that there is none.
+	Submit string
+}
+
+// Key is a button of a board.
+type Key struct {
+	// Move is a few letters and digits, and differs between the keys of a board.
+	Move  string
+	Label string
+	Tone  view.Tone
 }
 
 // Verdict is the judgement of a guess.
@@ -79,9 +120,22 @@ type Verdict struct {
 	Objection string
 }
 
+// Hint is help in two helpings.
+type Hint struct {
+	// Topic stays the same for as long as the player is stuck at the same place.
+	Topic string
+	// Nudge says where to look.
+	Nudge string
+	// Step gives the deduction, and Marks are the player's with it made. Step is empty if there is
+	// nothing more to tell.
+	Step  string
+	Marks string
+}
+
 // Explanation is a puzzle's solution.
 type Explanation struct {
 	Answer string // a sentence or two
 	// Steps prove it.
 	Steps []string
+	Card  Card
 }

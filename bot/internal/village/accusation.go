@@ -11,8 +11,9 @@ import (
 	"werewolf/engine"
 )
 
-// A guess has one of these letters for each villager.
+// A guess has one of these letters for each villager. Marks may also leave one unknown.
 const (
+	unknown  = 'u'
 	human    = 'h'
 	werewolf = 'w'
 	shill    = 's'

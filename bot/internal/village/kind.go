@@ -60,7 +60,20 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	} else if err != nil {
 		return nil, err
 	}
+	p, err := newPuzzle(ctx, verified, lore.NewScene(order.Seed))
+	if err != nil || fits(p) {
+		return p, err
+	}
+	// Ten villagers with the longest names can now and then say too much for one message.
+	if verified, err = verified.WithNames(nil); err != nil {
+		return nil, err
+	}
 	return newPuzzle(ctx, verified, lore.NewScene(order.Seed))
+}
+
+func fits(p kind.Puzzle) bool {
+	posing := p.Pose()
+	return say.Size(posing.Lines)+len(posing.Code) <= kind.MaxPosing
 }
 
 // Load implements kind.Kind.
@@ -103,24 +116,13 @@ func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puz
 		return nil, err
 	}
 	p, err := newPuzzle(ctx, verified, lore.NewScene(order.Seed))
-	if err != nil {
+	if errors.Is(err, engine.ErrTooHard) {
+		return nil, say.Refuse("That puzzle is too tangled for me to explain, so I can't post it. Pick a simpler one.")
+	} else if err != nil {
 		return nil, err
 	}
-	if say.Size(p.Pose().Lines)+len(code) > kind.MaxPosing {
+	if !fits(p) {
 		return nil, tooLong
 	}
 	return p, nil
-}
-
-// cast fills a village with the community's own villagers, then with usual ones whose names are free.
-func cast(own []string, size int) []string {
-	names := slices.Clone(own[:min(len(own), size)])
-	taken := strings.Fields(strings.ToLower(strings.Join(names, " ")))
-	for _, usual := range engine.DefaultNames(64) {
-		clashes := slices.ContainsFunc(strings.Fields(strings.ToLower(usual)), func(word string) bool { return slices.Contains(taken, word) })
-		if len(names) < size && !clashes {
-			names = append(names, usual)
-		}
-	}
-	return names
 }

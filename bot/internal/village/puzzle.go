@@ -50,25 +50,42 @@ func (p *puzzle) Body() ([]byte, error) {
 func (p *puzzle) Pose() kind.Posing { return p.posing() }
 
 func (p *puzzle) pose() kind.Posing {
+	prompt := say.Line("type `/werewolf accuse` and the names of all the werewolves.")
+	if p.variant == engine.Shill {
+		prompt = say.Line("type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
+	}
+	lines := append(say.Lines(say.Text(p.scene.Opening)), p.hearing(func(int) string { return "" })...)
+	return kind.Posing{
+		Label: p.label(), Lines: lines, Prompt: prompt, HowTo: howTo(p.variant),
+		Guess: "accusation", Tries: accusations, Code: p.verified.Code(), Card: p.puzzleCard(),
+	}
+}
+
+// hearing gives the rule and all that is said, with a note after each villager's name.
+func (p *puzzle) hearing(note func(villager int) string) []view.Line {
 	rules := p.verified.Rules()
-	paragraphs := [][]view.Line{say.Lines(say.Text(p.scene.Opening), say.Text(rules[0]))}
+	rule := say.Text(rules[0])
+	if p.variant != engine.Classic {
+		rule = say.Line("*The twist:* {}", rules[0])
+	}
+	paragraphs := [][]view.Line{{rule}}
 	if facts := p.verified.Facts(); len(facts) > 0 {
 		paragraphs = append(paragraphs, say.Lines(say.Line("*Known for certain:* {}", strings.Join(facts, " "))))
 	}
 	for speaker, testimony := range p.verified.Testimonies() {
-		paragraphs = append(paragraphs, testimonyLines(p.full[speaker], testimony))
+		lines := say.Lines(say.Line("*{}*{}", p.full[speaker], note(speaker)))
+		if len(testimony) == 0 {
+			lines = append(lines, say.Text("Says nothing."))
+		}
+		for i, statement := range testimony {
+			lines = append(lines, say.Line("{}. {}", strconv.Itoa(i+1), statement))
+		}
+		paragraphs = append(paragraphs, lines)
 	}
 	if len(rules) > 1 {
 		paragraphs = append(paragraphs, say.Lines(say.Text(strings.Join(rules[1:], " "))))
 	}
-	prompt := say.Line("Type `/werewolf accuse` and the names of all the werewolves.")
-	if p.variant == engine.Shill {
-		prompt = say.Line("Type `/werewolf accuse`, the names of all the werewolves, then `shill:` and one more name.")
-	}
-	return kind.Posing{
-		Label: p.label(), Lines: say.Paragraphs(paragraphs...), Prompt: prompt,
-		Guess: "accusation", Tries: accusations, Code: p.verified.Code(),
-	}
+	return say.Paragraphs(paragraphs...)
 }
 
 func (p *puzzle) label() string {
@@ -82,19 +99,8 @@ func (p *puzzle) label() string {
 	return label + " · " + say.Count(len(p.full), "villager")
 }
 
-func testimonyLines(name string, testimony []string) []view.Line {
-	if len(testimony) == 0 {
-		return say.Lines(say.Line("*{}* says nothing.", name))
-	}
-	lines := say.Lines(say.Line("*{}*", name))
-	for i, statement := range testimony {
-		lines = append(lines, say.Line("{}. {}", strconv.Itoa(i+1), statement))
-	}
-	return lines
-}
-
 func (p *puzzle) Explain() kind.Explanation {
-	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution())}
+	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution()), Card: p.solutionCard()}
 	for _, step := range p.proof.Steps {
 		explanation.Steps = append(explanation.Steps, step.Text)
 	}

@@ -1,0 +1,137 @@
+package bot_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"werewolf/bot"
+	"werewolf/engine"
+	"werewolf/storage"
+)
+
+// markSolution taps until the board shows the werewolves and any shill.
+func markSolution(board answer, id storage.PuzzleID) answer {
+	v := board.village(id)
+	for villager, name := range v.ShortNames() {
+		for range map[engine.Role]int{engine.RoleWolf: 2, engine.RoleShill: 3}[v.Solution().Role(villager)] {
+			board = board.tap(name).shown(bot.InPlace)
+		}
+	}
+	return board
+}
+
+func TestAWholeGameWithoutTyping(t *testing.T) {
+	for _, options := range []string{"10", "shill", "accusations"} {
+		r := newRig(t)
+		ann := r.user("ann")
+		post := ann.say("new " + options)
+		post.tap("How to play").shown(bot.Privately).has("suppose")
+		board := post.tap("Play").shown(bot.Privately)
+		board.tap("Accuse").has("Mark the werewolves first", "3 accusations left")
+		markSolution(board, practice(1))
+		r.restart()
+		result := post.tap("Play").has("🐺 werewolf").tap("Accuse").shown(bot.InPlace).has("Solved", "1 of 3")
+		if png, err := result.View.Picture.PNG(); err != nil || !strings.HasPrefix(string(png), "\x89PNG") {
+			t.Errorf("the solution's picture: %v", err)
+		}
+		result.tap("Explain").shown(bot.Privately).has("Step 1.")
+		result.tap("Share").shown(bot.Publicly).has("ann solved").lacks("Alice", "Bob", "werewolves")
+	}
+}
+
+func TestDoubleTapsAndStaleBoardsCostNothing(t *testing.T) {
+	ann := newRig(t).user("ann")
+	board := ann.say("new").tap("Play")
+	for _, name := range ann.village(practice(1)).ShortNames() {
+		board.tap(name)
+		board = board.tap(name).tap(name).has(name + " · 🐺 werewolf")
+	}
+	board.tap("Accuse").has("Not quite", "2 accusations left")
+	board.tap("Accuse").has("already tried", "2 accusations left")
+	board.tap("Alice") // on another device
+	board.tap("Accuse").has("marks had changed", "2 accusations left")
+	board.tap("Hint").has("Hint 1:")
+	board.tap("Hint").has("Hint 1:")
+}
+
+func TestHintsAloneLeadToTheSolution(t *testing.T) {
+	for _, options := range []string{"easy 4", "hard shill", "fiendish half-truth facts:1"} {
+		ann := newRig(t).user("ann")
+		post := ann.say("new " + options)
+		proof, err := ann.village(practice(1)).Proof(t.Context())
+		ann.ok(err)
+		for range proof.Steps {
+			ann.say("hint").has("Read ").lacks("Suppose")
+			ann.say("hint")
+		}
+		last := ann.say("hint").has("Every mark is right").View.Text()
+		ann.say("hint").has(last)
+		post.tap("Play").tap("Accuse").has("Solved")
+	}
+}
+
+func TestHintsStartFromTheMarks(t *testing.T) {
+	ann := newRig(t).user("ann")
+	board := ann.say("new").tap("Play")
+	v := ann.village(practice(1))
+	wolf := v.ShortNames()[v.Solution().Wolves[0]]
+	board = board.tap(wolf).has(wolf + " · 🙂 human")
+	board = board.tap("Hint").shown(bot.InPlace).has("Your mark on " + wolf + " is wrong.")
+	board.tap("tell me more").has("Hint 2:", "marked that").lacks(wolf + " · 🙂 human")
+
+	bob := ann.rig.user("bob")
+	markSolution(bob.post(0).tap("Play"), practice(1))
+	for _, wolf := range v.Solution().Wolves {
+		bob.say("hint").lacks("settle " + v.ShortNames()[wolf])
+	}
+}
+
+func TestGivingUpAsksFirst(t *testing.T) {
+	ann := newRig(t).user("ann")
+	ann.say("today")
+	ann.say("explain").has("Finish Daily #1 first").lacks("Step 1")
+	ann.say("share").shown(bot.Privately).has("Finish Daily #1 first")
+	question := ann.say("give up").has("Give up on Daily #1?").lacks("The werewol")
+	question.tap("No").shown(bot.InPlace).has("3 accusations left")
+	question.tap("Yes").has("You gave up", "The werewol").lacks("Code")
+	ann.say(ann.right(daily(1))).lacks("Solved")
+	ann.say("explain").shown(bot.Privately).has("Step 5.")
+}
+
+func TestAnOpenDailyGivesNothingAway(t *testing.T) {
+	r := newRig(t)
+	ann, bob := r.user("ann"), r.user("bob")
+	r.user("admin").say("setup 8")
+	r.wait(0)
+	before := bob.post(0).View
+	code := ann.village(daily(1)).Code()
+	ann.say(ann.right(daily(1))).has("Solved").lacks(code)
+	r.wait(time.Minute)
+	after := bob.post(0).has("1 solver").lacks(code, "ann").View
+	if after.Picture.Alt != before.Picture.Alt || !slices.Equal(after.Buttons[0], before.Buttons[0]) {
+		t.Errorf("a solve changed the post's alt text or buttons")
+	}
+	bob.say("archive 1").has("still open")
+	bob.say("new " + code).shown(bot.Privately).has("still open")
+	for _, id := range []string{"explain:d1", "proof:d1:0", "share:d1", "read:d1", "play:d2", "play:x", "mark:d1:w99", "nonsense"} {
+		bob.request.Button = id
+		bob.send().lacks("The werewol", "Step 1", "went wrong")
+	}
+}
+
+func TestSolvesAreCountedInOneEdit(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.say("new")
+	for _, name := range []string{"bob", "cy", "dee"} {
+		r.user(name).say(ann.right(practice(1)))
+		r.wait(time.Second)
+	}
+	r.wait(time.Minute)
+	ann.post(0).has("3 solvers", "first was bob")
+	if r.chat.edits != 1 {
+		t.Errorf("%d edits", r.chat.edits)
+	}
+}

@@ -1,0 +1,171 @@
+package bot_test
+
+import (
+	"errors"
+	"fmt"
+	"testing"
+	"time"
+
+	"werewolf/bot"
+)
+
+const day = 24 * time.Hour
+
+// newSeason has posted Daily #1, on a Monday.
+func newSeason(t *testing.T, adjust ...func(*bot.Options)) *rig {
+	r := newRig(t, adjust...)
+	r.user("admin").say("setup 8")
+	r.wait(0)
+	return r
+}
+
+func (u user) solve(number int) answer {
+	u.Helper()
+	return u.say(u.right(daily(number))).has("Solved", fmt.Sprint("Daily #", number))
+}
+
+func TestPoints(t *testing.T) {
+	r := newSeason(t)
+	ann, bob, cy := r.user("ann"), r.user("bob"), r.user("cy")
+	ann.solve(1).has("10 points", "streak 1")
+	bob.say(bob.wrong(daily(1), 0))
+	bob.say("hint").has("worth 6 points")
+	bob.solve(1).has("6 points")
+	cy.say(cy.wrong(daily(1), 0))
+	cy.say(cy.wrong(daily(1), 1))
+	for range 6 {
+		cy.say("hint")
+	}
+	cy.solve(1).has("⭐ 1 point")
+	r.wait(day)
+	ann.post(1).has("Last time: The werewol", "3 solvers", "ann (10), bob (6), cy (1)", "Community streak: 1")
+}
+
+func TestPracticeAndArchiveNeverCount(t *testing.T) {
+	r := newSeason(t)
+	ann := r.user("ann")
+	ann.say("archive").has("empty")
+	r.wait(day)
+	ann.post(1).has("Nobody cracked it").lacks("streak")
+	ann.say("archive").tap("Daily #1").has("no points")
+	ann.solve(1).has("Code W").lacks("⭐").tap("Share").has("from the archive")
+	ann.say("new")
+	ann.say(ann.right(practice(1))).has("Solved").lacks("⭐")
+	ann.say("stats").has("Played 0 · Solved 0 · 0 points")
+	ann.say("leaderboard all time").has("0 players")
+	ann.say("archive 3").has("ends at Daily #1")
+}
+
+func TestAStreakCountsPostedDailies(t *testing.T) {
+	r := newSeason(t)
+	ann, admin := r.user("ann"), r.user("admin")
+	ann.solve(1)
+
+	admin.say("pause").has("Paused")
+	r.wait(3 * day)
+	admin.say("status").has("paused")
+	ann.say("stats").has("Current streak 1")
+	admin.say("resume").has("on its way")
+	r.wait(0)
+	ann.solve(2).has("streak 2")
+
+	admin.say("setup days:weekdays")
+	r.wait(day) // Friday
+	ann.solve(3)
+	r.wait(day)
+	r.wait(day)
+	r.chat.fault = func(bot.Post) (bool, error) { return false, errors.New("outage") }
+	r.wait(day) // Monday's never arrives
+	r.chat.fault = nil
+	r.wait(day)
+	ann.post(3).has("Daily #5", "Community streak: 3")
+	ann.solve(5).has("streak 4")
+
+	r.wait(day)
+	ann.say("stats").has("Current streak 4")
+	r.wait(day)
+	ann.say("stats").has("Played 4 · Solved 4 · 40 points", "Current streak 0 · Best streak 4")
+	ann.solve(7).has("streak 1")
+	r.wait(day)
+	ann.say("giveup yes")
+	ann.say("stats").has("Played 6 · Solved 5", "Current streak 0")
+}
+
+func TestLeaderboard(t *testing.T) {
+	r := newSeason(t)
+	for i := range 12 {
+		r.wait(time.Second)
+		r.user(fmt.Sprint("p", i)).solve(1)
+	}
+	ann := r.user("ann")
+	ann.say("hint")
+	ann.solve(1)
+	ann.say("leaderboard").shown(bot.Privately).has("This week · 13 players", "#1 p0 ·", "#1 p9 ·", "#13 ann · 9 points (you)").lacks("p10")
+	r.wait(7 * day)
+	ann.solve(2)
+	ann.say("leaderboard").has("1 player", "#1 ann · 10 points").tap("This month").shown(bot.InPlace).has("#1 ann · 19 points", "#2 p0")
+}
+
+func TestHidingAndForgetting(t *testing.T) {
+	r := newSeason(t)
+	ann, bob := r.user("ann"), r.user("bob")
+	ann.say("privacy").tap("Hide").has("You are hidden")
+	ann.solve(1)
+	bob.solve(1)
+	bob.say("leaderboard").lacks("ann")
+	r.wait(day)
+	bob.post(1).has("2 solvers", "bob (10)").lacks("ann (")
+	ann.say("privacy show")
+	bob.say("leaderboard").has("ann")
+
+	ann.say("giveup yes")
+	question := ann.say("forget")
+	question.tap("No").has("Nothing was erased")
+	ann.say("stats").has("Played 2")
+	question.tap("Yes").has("Erased")
+	bob.say("leaderboard").lacks("ann")
+	ann.solve(2).lacks("⭐")
+	ann.say("stats").has("Played 0")
+	r.wait(day)
+	ann.solve(3).has("10 points")
+}
+
+func TestTheWeekClimbs(t *testing.T) {
+	r := newRig(t, func(o *bot.Options) { o.Week[time.Wednesday], o.Week[time.Saturday] = "hard 9", "fiendish 4" })
+	if err := r.bot.CheckWeek(t.Context()); err == nil || err.Error()[:14] != "week.saturday:" {
+		t.Errorf("got %v", err)
+	}
+	r.setClock("2030-01-06 08:00")
+	ann := r.user("ann")
+	for _, want := range []string{
+		"Sun 6 Jan · easy", "Mon 7 Jan · easy · 4", "easy · accusations", "hard · 9", "medium · half-truth", "medium · shill", "hard · 7", "Sun 13 Jan · fiendish",
+	} {
+		ann.say("today").has(want)
+		r.wait(day)
+	}
+}
+
+func TestRenamingTheCast(t *testing.T) {
+	r := newRig(t)
+	admin := r.user("admin")
+	admin.say("setup names:“Zoë”, Old Tom, and Bob time:7pm").has("19:00", "Zoë, Old Tom and Bob")
+	admin.say("new 4").has("Zoë\n", "Old Tom\n", "Alchemist Alice").lacks("Barber")
+	admin.say("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
+	for names, want := range map[string]string{
+		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom, Jerry, Tom & Jerry": "couldn't accuse", "Ann, Shill Bill": "couldn't accuse",
+		"a b c d e f g h i j k": "1 to 10", "Ann, Bartholomew Cumberbatch": "too long", "default": "usual villagers",
+	} {
+		admin.say("setup names:" + names).has(want)
+	}
+}
+
+func TestUnsubscribing(t *testing.T) {
+	r := newSeason(t)
+	admin := r.user("admin")
+	admin.in("games").say("unsubscribe").has("doesn't get the daily")
+	admin.in("games").say("setup")
+	r.user("ann").say("unsubscribe").has("Only an admin")
+	admin.say("unsubscribe")
+	r.wait(day)
+	r.wantPosts("general Daily #1", "games Daily #2")
+}
