@@ -77,7 +77,7 @@ func TestAPracticePuzzleAcrossARestart(t *testing.T) {
 		r = build(game).serve()
 		hit := r.ann.Run("accuse", "suspects:"+right)
 		expectIn(t, hit.Text, "Solved")
-		expectIn(t, hit.Text, "2 accusations")
+		expectIn(t, hit.Text, "2 of 3 accusations")
 		expect(t, "public messages", len(r.Messages(channel)), 1)
 	})
 }

@@ -11,10 +11,10 @@ import (
 	"werewolf/adapters/internal/fakeslack"
 )
 
-// At most half of a default village are werewolves, so naming five of its six is always wrong.
+// At most half of a default village are werewolves, so naming four of five or six is always wrong.
 const (
-	wrongGuess      = "suspects:Alice Bob Charles Dorothy Edith"
-	otherWrongGuess = "suspects:Bob Charles Dorothy Edith Frank"
+	wrongGuess      = "suspects:Alice Bob Charles Dorothy"
+	otherWrongGuess = "suspects:Bob Charles Dorothy Edith"
 )
 
 func TestGameOutlastsARestart(t *testing.T) {
@@ -24,7 +24,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 
 		wantPrivate(t, chat.run("Robin", "setup", dueNow()...), "(?i)admin")
 		wantPrivate(t, chat.run(admin, "setup", dueNow()...), "00:00")
-		wantPublic(t, chat.posts(1)[0], "Daily #1", "Farmer Frank")
+		wantPublic(t, chat.posts(1)[0], "Daily #1", "easy · 5 villagers", "Elder Edith")
 		wantPrivate(t, chat.run("Robin", "accuse", wrongGuess), "Not quite", "Daily #1", "2 accusations left")
 
 		practice := chat.run("Sam", "new")
