@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/village"
 	"werewolf/storage"
 )
 
@@ -69,11 +69,10 @@ func (b *Bot) makeDaily(ctx context.Context, community storage.Community, date s
 
 func (b *Bot) orderInWords(ctx context.Context, words string, names []string) (puzzle, error) {
 	c := &call{Request: Request{Text: "new " + words}}
-	if _, err := b.parse(c); err != nil {
-		return puzzle{}, err
-	}
-	if c.option("code") != "" {
-		return puzzle{}, say.Refuse("A daily cannot come from a code. Describe it instead, as in “hard 7”.")
+	// The parser's own refusal is worded for a chat, and repeats what may be a secret set in the wrong place.
+	if _, err := b.parse(c); err != nil || c.option("code") != "" {
+		return puzzle{}, fmt.Errorf(`give a difficulty, %d to %d villagers and any twist, as in "hard 7" or "medium 5 shill"`,
+			village.MinVillagers, village.MaxVillagers)
 	}
 	return b.order(ctx, c.Options, names)
 }

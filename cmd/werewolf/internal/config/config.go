@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"time"
 )
 
 // DefaultFile is read, if it exists, when no file is named.
@@ -25,6 +26,7 @@ type Config struct {
 	Log     Log
 	Discord Discord
 	Slack   Slack
+	Week    Week
 }
 
 // Storage says where the game is kept.
@@ -57,6 +59,19 @@ type Slack struct {
 	AppToken      string
 	SigningSecret string
 	APIURL        string
+}
+
+// Week describes each day's daily in the words that "/werewolf new" takes. An empty day keeps its usual puzzle.
+type Week struct {
+	Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday string
+}
+
+// ByWeekday returns the days, indexed by time.Weekday.
+func (w Week) ByWeekday() [7]string {
+	return [...]string{
+		time.Monday: w.Monday, time.Tuesday: w.Tuesday, time.Wednesday: w.Wednesday, time.Thursday: w.Thursday,
+		time.Friday: w.Friday, time.Saturday: w.Saturday, time.Sunday: w.Sunday,
+	}
 }
 
 func defaults() Config {

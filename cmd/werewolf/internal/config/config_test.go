@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"time"
 
 	"golang.org/x/text/encoding/unicode"
 )
@@ -88,6 +89,17 @@ func TestEnvironmentWinsUnlessEmpty(t *testing.T) {
 		"WEREWOLF_SLACK_BOT_TOKEN=variable\r", "WEREWOLF_SLACK_APP_TOKEN=", "WEREWOLF_SERVICE_PORT=80")
 	if want := (Slack{BotToken: "variable", AppToken: "file"}); err != nil || got.Slack != want {
 		t.Errorf("got %+v, %v", got.Slack, err)
+	}
+}
+
+func TestEachDayOfTheWeekKeepsItsPlace(t *testing.T) {
+	for day := range time.Weekday(7) {
+		var want [7]string
+		want[day] = "hard 7"
+		got, err := load(t, "[week]\n"+strings.ToLower(day.String())+" = 'hard 7'")
+		if err != nil || got.Week.ByWeekday() != want {
+			t.Errorf("%s: got %q, %v", day, got.Week.ByWeekday(), err)
+		}
 	}
 }
 

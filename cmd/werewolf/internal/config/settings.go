@@ -35,6 +35,13 @@ func (c *Config) settings() []setting {
 		{"slack.app_token", &c.Slack.AppToken, checkSecret},
 		{"slack.signing_secret", &c.Slack.SigningSecret, checkSecret},
 		{"slack.api_url", &c.Slack.APIURL, checkURL},
+		{"week.monday", &c.Week.Monday, checkOneLine},
+		{"week.tuesday", &c.Week.Tuesday, checkOneLine},
+		{"week.wednesday", &c.Week.Wednesday, checkOneLine},
+		{"week.thursday", &c.Week.Thursday, checkOneLine},
+		{"week.friday", &c.Week.Friday, checkOneLine},
+		{"week.saturday", &c.Week.Saturday, checkOneLine},
+		{"week.sunday", &c.Week.Sunday, checkOneLine},
 	}
 }
 
@@ -59,6 +66,14 @@ func checkPath(value string) error {
 	}
 	if strings.Contains(value, "://") {
 		return errors.New("must be the path of a file, not a URL")
+	}
+	return nil
+}
+
+// checkOneLine leaves the meaning of a day's words to the bot.
+func checkOneLine(value string) error {
+	if strings.ContainsFunc(value, unicode.IsControl) {
+		return errors.New(`must be words on one line, such as "hard 7"`)
 	}
 	return nil
 }

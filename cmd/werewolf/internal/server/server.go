@@ -35,7 +35,10 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
 
-	game := bot.New(store, bot.Options{Logger: logger})
+	game := bot.New(store, bot.Options{Logger: logger, Week: settings.Week.ByWeekday()})
+	if err := game.CheckWeek(ctx); err != nil {
+		return unlessCancelled(ctx, err)
+	}
 	adapters, err := newAdapters(settings, game, logger)
 	if err != nil {
 		return err
