@@ -1,0 +1,226 @@
+// Package month plays a simulated month through each real adapter, and holds all that players
+// see of scores, streaks and recaps against an independent model.
+package month
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"strconv"
+	"testing"
+	"time"
+
+	"werewolf/storage"
+)
+
+const (
+	admin = "Ada"
+	// regular never misses a daily until the last days, so only the calendar could break her streak.
+	regular = "Rosa"
+	// lark plays before nine, on the daily of the day before.
+	lark      = "Lars"
+	shy       = "Sami"
+	forgetful = "Finn"
+)
+
+func TestMain(m *testing.M) {
+	// The platforms spend much of their time waiting on the disk and on loopback.
+	if err := flag.Set("test.parallel", "3"); err != nil {
+		panic(err)
+	}
+	os.Exit(m.Run())
+}
+
+func TestAMonthMatchesTheModel(t *testing.T) {
+	for seed, platform := range []struct {
+		name string
+		open func(*world) chat
+	}{{"Discord", newDiscord}, {"Slack", newSlack}, {"terminal", newTerminal}} {
+		t.Run(platform.name, func(t *testing.T) {
+			t.Parallel()
+			newWorld(t, uint64(seed), platform.open).liveAMonth()
+		})
+	}
+}
+
+// plan is what sets a day apart.
+type plan struct {
+	// noDaily is for a day off or a pause, down for a day without the bot, and late for a day
+	// on which a pause or an outage ends in the afternoon.
+	noDaily, down, late bool
+	// unreachable is for a day on which the platform takes no post.
+	unreachable bool
+	// deserted is for a daily that nobody plays.
+	deserted bool
+	// then happens once the day's games are over.
+	then func()
+}
+
+func (w *world) calendar() map[string]plan {
+	tell := func(player, command, reply string, options ...string) func() {
+		return func() { w.want(w.say(player, command, options...), reply) }
+	}
+	hide := func(wish, reply string) func() {
+		return func() {
+			tell(shy, "privacy", reply, "name:"+wish)()
+			w.hidden[shy] = wish == "hide"
+		}
+	}
+	return map[string]plan{
+		"Mar 17": {then: func() { w.practise(1) }},
+		"Mar 18": {then: w.restart},
+		"Mar 19": {then: hide("hide", "You are hidden")},
+		"Mar 20": {then: tell(admin, "setup", "Next post: Mon 23 Mar at 09:00", "days:weekdays")},
+		"Mar 21": {noDaily: true},
+		"Mar 22": {noDaily: true},
+		"Mar 23": {then: tell(admin, "setup", "Next post: Tue 24 Mar at 09:00", "days:all")},
+		"Mar 25": {then: w.solveFromTheArchive},
+		"Mar 26": {then: w.forgetAndReplay},
+		"Mar 28": {then: tell(admin, "status", "Next post: Sun 29 Mar at 09:00, in 23 hours")},
+		"Mar 29": {then: w.restart}, // the clocks went forward in the night
+		"Mar 30": {then: hide("show", "can appear")},
+		"Apr 1":  {then: tell(admin, "pause", "resume")},
+		"Apr 2":  {noDaily: true, then: w.restart},
+		"Apr 3":  {noDaily: true, then: func() { w.practise(2) }},
+		"Apr 4":  {late: true},
+		"Apr 6":  {down: true},
+		"Apr 7":  {late: true},
+		"Apr 8": {then: func() {
+			tell(admin, "setup", "Next post: Thu 9 Apr at 09:00", "zone:tokyo")()
+			w.moveTo("Asia/Tokyo")
+		}},
+		"Apr 10": {unreachable: true},
+		"Apr 13": {deserted: true},
+		"Apr 14": {then: w.solveFromTheArchive},
+	}
+}
+
+func (w *world) moveTo(zone string) {
+	var err error
+	w.zone, err = time.LoadLocation(zone)
+	w.ok(err)
+}
+
+func (w *world) liveAMonth() {
+	first := time.Date(2026, time.March, 16, 0, 0, 0, 0, time.UTC)
+	w.moveTo("Europe/Paris")
+	w.at(first, 8, 0)
+	w.restart()
+	w.want(w.say(admin, "setup", "time:9am", "zone:paris"), "Next post: Mon 16 Mar at 09:00")
+
+	calendar := w.calendar()
+	for day := range 31 {
+		date := first.AddDate(0, 0, day)
+		w.pictures.Store(day == 0)
+		w.live(date, calendar[date.Format("Jan 2")])
+	}
+	// Of the 28 days before the deserted one, two were off, two paused and two lost to outages.
+	w.want(w.say(regular, "stats"), "Current streak 2 · Best streak 22")
+}
+
+func (w *world) live(date time.Time, today plan) {
+	if today.down {
+		w.shutDown()
+		return
+	}
+	w.unreachable.Store(false)
+	if today.late {
+		w.at(date, 14, 0)
+		w.comeBack()
+	} else {
+		w.morning(date)
+	}
+	w.unreachable.Store(today.unreachable)
+	if !today.noDaily {
+		w.dailies = append(w.dailies, &daily{number: len(w.dailies) + 1, date: date, posted: !today.unreachable})
+	}
+	w.deliver()
+	if !today.noDaily && !today.unreachable {
+		w.checkRecap(w.latestPost())
+		if !today.deserted {
+			w.playRegular()
+		}
+	}
+	for _, player := range []string{admin, shy, forgetful} {
+		if !today.deserted {
+			w.playByChance(player)
+		}
+	}
+	if today.then != nil {
+		today.then()
+	}
+	w.settle()
+	players := []string{admin, regular, lark, shy, forgetful}
+	for _, player := range players {
+		w.checkStats(player)
+	}
+	w.checkLeaderboards(players[date.Day()%len(players)], date)
+}
+
+// morning ends at nine sharp. Until then nothing is posted, and the last daily is still open.
+func (w *world) morning(date time.Time) {
+	w.at(date, 8, 30)
+	if len(w.dailies) > 0 && w.open().solvers > 0 {
+		w.playByChance(lark)
+	}
+	w.at(date, 8, 59)
+	w.deliver()
+	w.at(date, 9, 0)
+}
+
+// comeBack ends an outage or a pause.
+func (w *world) comeBack() {
+	if w.stop == nil {
+		w.restart()
+	} else {
+		w.want(w.say(admin, "resume"), "on its way")
+	}
+}
+
+// settle waits for the edits that count the solvers.
+func (w *world) settle() {
+	w.clock.Add(60)
+	w.deliver()
+}
+
+func (w *world) playRegular() {
+	number := w.open().number
+	result := w.play(game{player: regular, wrong: number % 3, hints: number % 4 / 2 * 2}, number%5 == 1)
+	if w.pictures.Load() {
+		w.checkPicture(w.latestPost())
+		w.checkPicture(result)
+		w.pictures.Store(false)
+	}
+}
+
+func (w *world) practise(number int) {
+	title := fmt.Sprint("Practice #", number)
+	w.want(w.say(shy, "new", "difficulty:easy"), title)
+	w.solveForNothing(shy, w.village(storage.Practice, number), title)
+}
+
+// solveFromTheArchive has a player solve the latest closed daily that they missed.
+func (w *world) solveFromTheArchive() {
+	for number := len(w.dailies) - 1; number > 0; number-- {
+		for _, player := range []string{admin, lark, forgetful} {
+			if g := w.dailies[number-1].gameOf(player); g == nil || g.ending == wandersOff {
+				w.want(w.say(player, "archive", "number:"+strconv.Itoa(number)), "no points")
+				w.solveForNothing(player, w.village(storage.Daily, number), fmt.Sprint("Daily #", number))
+				w.checkRecap(w.say(player, "today"))
+				return
+			}
+		}
+	}
+	w.Fatal("nobody has missed a daily")
+}
+
+// forgetAndReplay shows that erasing a game earns no second go at its points.
+func (w *world) forgetAndReplay() {
+	if w.open().gameOf(forgetful) == nil {
+		w.play(game{player: forgetful}, false)
+	}
+	w.want(w.tap(forgetful, w.say(forgetful, "forget"), "Yes"), "Erased")
+	w.forget(forgetful)
+	h := w.openDaily(forgetful, false)
+	w.solveForNothing(forgetful, h.village, fmt.Sprint("Daily #", w.open().number))
+}
