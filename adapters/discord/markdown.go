@@ -106,7 +106,7 @@ func clean(text string) string {
 		switch {
 		case unicode.IsControl(r), r == '\u2028', r == '\u2029':
 			return ' '
-		case unicode.Is(unicode.Bidi_Control, r):
+		case unicode.Is(unicode.Bidi_Control, r) && r != '\u200e': // the left-to-right mark reverses nothing
 			return -1
 		}
 		return r

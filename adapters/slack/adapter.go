@@ -39,6 +39,7 @@ type Adapter struct {
 	api     *slackapi.Client
 	waits   waits
 	pending pending
+	names   *displayNames
 }
 
 var _ bot.Platform = (*Adapter)(nil)
@@ -73,6 +74,7 @@ func New(config Config, game Game) (*Adapter, error) {
 	a := &Adapter{
 		config: config,
 		game:   game,
+		names:  newDisplayNames(),
 		log:    config.Logger.With("platform", "slack"),
 		waits: waits{
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,

@@ -81,6 +81,7 @@ func (a *Adapter) ask(in incoming) <-chan bot.Reply {
 		defer a.survive()
 		ctx, cancel := context.WithTimeout(context.Background(), a.waits.reply)
 		defer cancel()
+		in.request.PlayerName = a.displayName(in)
 		reply = a.game.Handle(ctx, in.request)
 	}()
 	return answer

@@ -119,7 +119,10 @@ func (s *Server) userInfo(c call) object {
 	if !ok || (c.team != "" && c.team != who.Team) {
 		return failure("user_not_found")
 	}
-	return object{"user": object{"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner}}
+	return object{"user": object{
+		"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner,
+		"profile": object{"display_name": who.DisplayName},
+	}}
 }
 
 // visible returns the call's channel, or nil if the bot cannot know of it.

@@ -14,6 +14,7 @@ import (
 // Person is somebody in a channel. Team defaults to "T1", Channel to "C1" and Name to the ID.
 type Person struct {
 	Team, Channel, ID, Name string
+	DisplayName             string // only users.info gives it
 	Admin, Owner            bool
 }
 

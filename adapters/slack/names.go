@@ -1,0 +1,96 @@
+package slack
+
+import (
+	"cmp"
+	"context"
+	"sync"
+	"time"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+)
+
+const (
+	namesKept = 20_000
+	nameLife  = 6 * time.Hour
+	// lookupsPerMinute leaves half of what Slack allows users.info for the checks of admins.
+	lookupsPerMinute = 50
+	lookupTimeout    = 2 * time.Second
+	// nameGrace is how long a click, which is already acknowledged, waits for a name.
+	nameGrace = 300 * time.Millisecond
+)
+
+// displayNames remembers what players are called. A request carries only a user name, such as "a.smith2".
+type displayNames struct {
+	mu      sync.Mutex
+	known   *lru.Cache[member, knownName]
+	minute  time.Time
+	lookups int
+}
+
+type member struct{ community, player string }
+
+type knownName struct {
+	name    string
+	expires time.Time
+}
+
+func newDisplayNames() *displayNames {
+	known, _ := lru.New[member, knownName](namesKept) // fails only for a size below 1
+	return &displayNames{known: known}
+}
+
+// get returns the last name known, and whether the caller should look it up. A lookup that fails is
+// not repeated for a minute.
+func (d *displayNames) get(who member, now time.Time) (name string, lookUp bool) {
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if now.Sub(d.minute) >= time.Minute {
+		d.minute, d.lookups = now, 0
+	}
+	entry, _ := d.known.Get(who)
+	if now.Before(entry.expires) || d.lookups >= lookupsPerMinute {
+		return entry.name, false
+	}
+	d.lookups++
+	d.known.Add(who, knownName{entry.name, now.Add(time.Minute)})
+	return entry.name, true
+}
+
+// displayName gives the best name to hand. A command never waits for a better one, because its
+// acknowledgement carries the reply.
+func (a *Adapter) displayName(in incoming) string {
+	who := member{in.request.Community, in.request.Player}
+	name, lookUp := a.names.get(who, time.Now())
+	if lookUp && a.pending.admit() {
+		found := make(chan string, 1)
+		go func() {
+			defer a.pending.done()
+			defer a.survive()
+			found <- a.lookUpName(who)
+		}()
+		if name == "" && in.isClick() {
+			select {
+			case name = <-found:
+			case <-time.After(nameGrace):
+			}
+		}
+	}
+	return cmp.Or(name, in.request.PlayerName)
+}
+
+func (a *Adapter) lookUpName(who member) string {
+	ctx, cancel := context.WithTimeout(context.Background(), lookupTimeout)
+	defer cancel()
+	api, err := a.clientFor(ctx, who.community)
+	if err != nil {
+		return ""
+	}
+	user, err := api.GetUserInfoContext(ctx, who.player)
+	if err != nil {
+		a.log.Debug("a player goes by their user name", "error", a.scrub(err))
+		return ""
+	}
+	name := cmp.Or(user.Profile.DisplayName, user.Profile.RealName)
+	a.names.known.Add(who, knownName{name, time.Now().Add(nameLife)})
+	return name
+}
