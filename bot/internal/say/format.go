@@ -38,7 +38,7 @@ func Line(format string, values ...string) view.Line {
 			add(style, values[0])
 			values, size = values[1:], len("{}")
 		case strings.HasPrefix(format, "{user}"):
-			add(view.UserText, Tidy(values[0], MaxUserText))
+			add(view.UserText, anchor(Tidy(values[0], MaxUserText)))
 			values, size = values[1:], len("{user}")
 		default:
 			if size = strings.IndexAny(format[1:], "*`{") + 1; size == 0 {

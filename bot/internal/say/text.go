@@ -4,6 +4,7 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"werewolf/bot/view"
 )
@@ -27,6 +28,19 @@ func Tidy(text string, limit int) string {
 		return r
 	}, text)
 	return clip(strings.Join(strings.Fields(text), " "), limit)
+}
+
+// anchor ends right-to-left text with a left-to-right mark. Without it, a number that follows would
+// be drawn on the wrong side of the text.
+func anchor(text string) string {
+	if strings.ContainsFunc(text, isRightToLeft) {
+		return text + "\u200e"
+	}
+	return text
+}
+
+func isRightToLeft(r rune) bool {
+	return unicode.In(r, unicode.Hebrew, unicode.Arabic, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam)
 }
 
 func clip(text string, limit int) string {
@@ -73,6 +87,9 @@ func Chunks(text string, limit int) []string {
 		}
 		if Length(text[:end]) > limit {
 			end = len(strings.TrimSuffix(clip(text, limit), "…"))
+			if end == 0 {
+				_, end = utf8.DecodeRuneInString(text)
+			}
 			if stop := strings.LastIndex(text[:end], ". "); stop > 0 {
 				end = stop + 1
 			} else if space := strings.LastIndex(text[:end], " "); space > 0 {
