@@ -202,7 +202,7 @@ func (w *world) practise(number int) {
 // solveFromTheArchive has a player solve the latest closed daily that they missed.
 func (w *world) solveFromTheArchive() {
 	for number := len(w.dailies) - 1; number > 0; number-- {
-		for _, player := range []string{admin, lark, forgetful} {
+		for _, player := range []string{admin, lark, shy, forgetful} {
 			if g := w.dailies[number-1].gameOf(player); g == nil || g.ending == wandersOff {
 				w.want(w.say(player, "archive", "number:"+strconv.Itoa(number)), "no points")
 				w.solveForNothing(player, w.village(storage.Daily, number), fmt.Sprint("Daily #", number))
