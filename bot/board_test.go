@@ -73,7 +73,8 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 }
 
 func TestHintsStartFromTheMarks(t *testing.T) {
-	ann := newRig(t).user("ann")
+	r := newRig(t)
+	ann := r.user("ann")
 	board := ann.say("new").tap("Play")
 	v := ann.village(practice(1))
 	wolf := v.ShortNames()[v.Solution().Wolves[0]]
@@ -81,7 +82,7 @@ func TestHintsStartFromTheMarks(t *testing.T) {
 	board = board.tap("Hint").shown(bot.InPlace).has("Your mark on " + wolf + " is wrong.")
 	board.tap("tell me more").has("Hint 2:", "marked that").lacks(wolf + " · 🙂 human")
 
-	bob := ann.rig.user("bob")
+	bob := r.user("bob")
 	markSolution(bob.post(0).tap("Play"), practice(1))
 	for _, wolf := range v.Solution().Wolves {
 		bob.say("hint").lacks("settle " + v.ShortNames()[wolf])

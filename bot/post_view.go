@@ -2,6 +2,7 @@ package bot
 
 import (
 	"context"
+	"slices"
 	"strconv"
 	"time"
 
@@ -61,12 +62,23 @@ func (b *Bot) solversLine(ctx context.Context, p puzzle) (view.Line, error) {
 	return line, err
 }
 
-// recap looks back at the daily before p, which closed when p opened.
+// recap looks back at the last daily before p that the players saw.
 func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 	if p.record.ID.Series != storage.Daily || p.record.ID.Number == 1 {
 		return nil, nil
 	}
-	last, err := b.shelf.load(ctx, p.record.Community, dailyID(p.record.ID.Number-1))
+	community, err := b.store.Community(ctx, p.record.Community)
+	if err != nil {
+		return nil, err
+	}
+	number := p.record.ID.Number - 1
+	for slices.Contains(community.Unposted, number) {
+		number--
+	}
+	if number == 0 {
+		return nil, nil
+	}
+	last, err := b.shelf.load(ctx, community.ID, dailyID(number))
 	if err != nil {
 		return nil, err
 	}

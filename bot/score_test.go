@@ -78,7 +78,7 @@ func TestAStreakCountsPostedDailies(t *testing.T) {
 	r.wait(day) // Monday's never arrives
 	r.chat.fault = nil
 	r.wait(day)
-	ann.post(3).has("Daily #5", "Community streak: 3")
+	ann.post(3).has("Daily #5", "1 solver", "Community streak: 3")
 	ann.solve(5).has("streak 4")
 
 	r.wait(day)

@@ -91,7 +91,11 @@ func (w *world) checkRecap(post message) {
 		w.wantNo(post, "Last time")
 		return
 	}
-	last := w.dailies[len(w.dailies)-2]
+	seen := len(w.dailies) - 2
+	for !w.dailies[seen].posted {
+		seen--
+	}
+	last := w.dailies[seen]
 	_, recap, _ := strings.Cut(post.text, "Last time: ")
 	recap, _, _ = strings.Cut(recap, "\n\n")
 	answer, rest, _ := strings.Cut(recap, "\n")

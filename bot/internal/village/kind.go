@@ -2,6 +2,7 @@
 package village
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -45,27 +46,30 @@ func (k Kind) Name() string { return string(k.engine) }
 
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
-	if order.Villagers == 0 {
-		order.Villagers = usualVillagers
+	// Ten villagers with the longest names can say too much for one message. The usual ones never do.
+	const triesWithOwnNames = 12
+	for try := 1; ; try++ {
+		p, err := k.generate(ctx, order)
+		if err != nil || fits(p) || order.Names == nil {
+			return p, err
+		}
+		if order.Seed++; try == triesWithOwnNames {
+			order.Names = nil
+		}
 	}
+}
+
+func (k Kind) generate(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	verified, err := engine.Generate(ctx, engine.Config{
 		Kind:       k.engine,
 		Variant:    engine.Variant(order.Variant),
 		Difficulty: engine.Difficulty(order.Difficulty),
 		Facts:      order.Facts,
-		Names:      cast(order.Names, order.Villagers),
+		Names:      cast(order.Names, cmp.Or(order.Villagers, usualVillagers)),
 	}, order.Seed)
-	if impossible := (*engine.SettingError)(nil); errors.As(err, &impossible) {
+	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
 		return nil, say.Refuse("{}", say.Sentence(impossible.Error()))
 	} else if err != nil {
-		return nil, err
-	}
-	p, err := newPuzzle(ctx, verified, lore.NewScene(order.Seed))
-	if err != nil || fits(p) {
-		return p, err
-	}
-	// Ten villagers with the longest names can now and then say too much for one message.
-	if verified, err = verified.WithNames(nil); err != nil {
 		return nil, err
 	}
 	return newPuzzle(ctx, verified, lore.NewScene(order.Seed))
