@@ -30,6 +30,8 @@ type Community struct {
 	Unposted []int `json:"unposted,omitempty"`
 	// Due is when the scheduler next has work here. Zero means never.
 	Due time.Time `json:"due,omitzero"`
+	// Credential is what the platform's adapter needs to act here, encrypted by that adapter.
+	Credential []byte `json:"credential,omitempty"`
 	// Failure is the last post that went wrong.
 	Failure Failure `json:"failure,omitzero"`
 }

@@ -9,6 +9,8 @@ type Player struct {
 	Name      string      `json:"name,omitempty"`
 	// Hidden keeps the player out of the standings.
 	Hidden bool `json:"hidden,omitempty"`
+	// Requests are the platform's ids for the player's last few commands that must not run twice.
+	Requests []string `json:"requests,omitempty"`
 	// Visits are the player's last few turns, oldest first.
 	Visits []Visit `json:"visits,omitempty"`
 }

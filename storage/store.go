@@ -4,6 +4,7 @@ package storage
 import (
 	"context"
 	"errors"
+	"iter"
 	"time"
 
 	"werewolf/storage/internal/sealed"
@@ -14,6 +15,7 @@ var (
 	ErrNotFound = errors.New("not found")
 	ErrLocked   = errors.New("the database is in use by another process")
 	ErrNewer    = errors.New("the database was written by a newer release")
+	ErrNotEmpty = errors.New("the database already holds a game")
 	ErrDamaged  = errors.New("the database is damaged, or is not a werewolf database")
 )
 
@@ -70,6 +72,17 @@ type Store interface {
 	ClaimPosts(ctx context.Context, platform string, now time.Time, lease time.Duration, limit int) ([]Post, error)
 	// SettlePost ends a claim. It does nothing if the post has been claimed again since.
 	SettlePost(ctx context.Context, claimed Post, decide func(*Settlement) error) error
+
+	// Prune deletes up to limit practice puzzles created before a moment, oldest first, with their
+	// plays and posts, and says how many. Their numbers are not used again.
+	Prune(ctx context.Context, before time.Time, limit int) (int, error)
+	// Export yields every record as of one moment, in the order of Record's fields.
+	Export(ctx context.Context) iter.Seq2[Record, error]
+	// Import fills an empty store with all of the records, or on any error with none. It fails with
+	// ErrNotEmpty if the store holds anything.
+	Import(ctx context.Context, records iter.Seq2[Record, error]) error
+	// Ping fails if the store cannot be written to now.
+	Ping(ctx context.Context) error
 
 	// Close waits for the writes under way.
 	Close() error

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -53,6 +54,7 @@ func TestRefusedFilesAreUntouched(t *testing.T) {
 		"another program's": {edit(func(tx *bbolt.Tx) error { return tx.DeleteBucket([]byte(metaBucket)) }), storage.ErrDamaged},
 		"text":              {func(t *testing.T, path string) { check(t, os.WriteFile(path, []byte("[storage]\n"), 0)) }, storage.ErrDamaged},
 		"cut short":         {func(t *testing.T, path string) { check(t, os.Truncate(path, 3*4096)) }, storage.ErrDamaged},
+		"a page wiped":      {wipeALeaf, storage.ErrDamaged},
 		"locked": {func(t *testing.T, path string) {
 			holder := mustOpen(t, path)
 			t.Cleanup(func() { check(t, holder.Close()) })
@@ -72,4 +74,59 @@ func TestRefusedFilesAreUntouched(t *testing.T) {
 			}
 		})
 	}
+}
+
+func wipeALeaf(t *testing.T, path string) {
+	store := mustOpen(t, path)
+	name := strings.Repeat("marker", 2000)
+	_, err := store.ChangePlayer(t.Context(), "chat:1", "ann", func(p *storage.Player) error {
+		p.Name = name
+		return nil
+	})
+	check(t, errors.Join(err, store.Close()))
+	data, err := os.ReadFile(path)
+	check(t, err)
+	size := os.Getpagesize()
+	page := bytes.Index(data, []byte(name)) / size * size
+	clear(data[page : page+size])
+	check(t, os.WriteFile(path, data, 0))
+}
+
+func TestOneBadWriteSpoilsNoOtherInItsCommit(t *testing.T) {
+	store := mustOpen(t, filepath.Join(t.TempDir(), "werewolf.db"))
+	defer store.Close()
+	put := func(name string, then func() error) *job {
+		return &job{done: make(chan error, 1), do: func(tx *bbolt.Tx) error {
+			return errors.Join(putPlayer(tx, storage.Player{Community: "chat:1", ID: name, Name: name}), then())
+		}}
+	}
+	jobs := []*job{
+		put("first", func() error { return nil }),
+		put("fails", func() error { return errors.New("half done") }),
+		put("panics", func() error { panic("half done") }),
+		put("last", func() error { return nil }),
+	}
+	store.writer.commit(slices.Clone(jobs))
+	for i, name := range []string{"first", "fails", "panics", "last"} {
+		player, err := store.Player(t.Context(), "chat:1", name)
+		check(t, err)
+		if good := i == 0 || i == 3; (<-jobs[i].done == nil) != good || (player.Name == name) != good {
+			t.Errorf("%s: stored %q", name, player.Name)
+		}
+	}
+}
+
+func TestASnapshotOpens(t *testing.T) {
+	folder := t.TempDir()
+	store := mustOpen(t, filepath.Join(folder, "werewolf.db"))
+	defer store.Close()
+	puzzle, err := store.AddPractice(t.Context(), storage.Puzzle{Community: "chat:1", Kind: "test"}, "general")
+	check(t, err)
+	var snapshot bytes.Buffer
+	check(t, store.Snapshot(t.Context(), &snapshot))
+	check(t, os.WriteFile(filepath.Join(folder, "copy.db"), snapshot.Bytes(), 0o600))
+	restored := mustOpen(t, filepath.Join(folder, "copy.db"))
+	defer restored.Close()
+	_, err = restored.Puzzle(t.Context(), "chat:1", puzzle.ID)
+	check(t, err)
 }

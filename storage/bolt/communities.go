@@ -32,10 +32,10 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 			return err
 		}
 		if err := decide(&change); err != nil {
-			return err
+			return declined{err}
 		}
 		if change.Daily != nil {
-			if err := puzzles.put(tx, in(id).puzzle(change.Daily.ID), *change.Daily); err != nil {
+			if err := addPuzzle(tx, *change.Daily); err != nil {
 				return err
 			}
 		}

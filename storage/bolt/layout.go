@@ -16,14 +16,15 @@ const (
 const (
 	communities table[storage.Community] = "communities" // community
 	puzzles     table[storage.Puzzle]    = "puzzles"     // community, puzzle
-	counters    table[int]               = "counters"    // community: its last practice number
-	channels    table[storage.PuzzleID]  = "channels"    // community, channel: its newest puzzle
+	counters    table[storage.Counter]   = "counters"    // community
+	channels    table[storage.Channel]   = "channels"    // community, channel
 	players     table[storage.Player]    = "players"     // community, player
 	plays       table[storage.Play]      = "plays"       // see playKey
 	posts       table[storage.Post]      = "posts"       // community, puzzle, channel
 
-	scoresBucket = "scores" // community, period, player: see score
-	hiddenBucket = "hidden" // community, player: nothing
+	scoresBucket = "scores"        // community, period, player: see score
+	agesBucket   = "practice-ages" // time created, key in puzzles: nothing
+	hiddenBucket = "hidden"        // community, player: nothing
 
 	dueCommunities agenda = "due-communities"
 	duePosts       agenda = "due-posts"
@@ -33,7 +34,7 @@ func bucketNames() []string {
 	return []string{
 		metaBucket, string(communities), string(puzzles), string(counters), string(channels),
 		string(players), string(plays), string(posts), string(dueCommunities), string(duePosts),
-		scoresBucket, hiddenBucket,
+		scoresBucket, hiddenBucket, agesBucket,
 	}
 }
 

@@ -5,8 +5,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strconv"
 	"time"
@@ -27,7 +29,8 @@ const (
 // Store is a storage.Store in a bbolt file.
 type Store struct {
 	sealed.Seal
-	db *bbolt.DB
+	db     *bbolt.DB
+	writer *writer
 }
 
 var _ storage.Store = (*Store)(nil)
@@ -38,18 +41,38 @@ func Open(path string) (*Store, error) {
 	if err := inspect(path); err != nil {
 		return nil, explain(path, err)
 	}
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistMapType})
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistMapType, InitialMmapSize: initialMap()})
 	if err != nil {
 		return nil, explain(path, err)
 	}
 	if err := db.Update(createBuckets); err != nil {
 		return nil, errors.Join(explain(path, err), db.Close())
 	}
-	return &Store{db: db}, nil
+	return &Store{db: db, writer: startWriter(db)}, nil
+}
+
+// initialMap reserves address space, since writers wait for a running Snapshot or Export whenever the
+// map has to grow. Windows would make the file that large, and 32 bits have no room.
+func initialMap() int {
+	if runtime.GOOS == "windows" || strconv.IntSize == 32 {
+		return 0
+	}
+	return 1 << 30
 }
 
 // Close implements storage.Store.
-func (s *Store) Close() error { return s.db.Close() }
+func (s *Store) Close() error {
+	s.writer.stop()
+	return s.db.Close()
+}
+
+// Snapshot writes a consistent copy of the database file, while the store stays in use.
+func (s *Store) Snapshot(ctx context.Context, w io.Writer) error {
+	return s.read(ctx, func(tx *bbolt.Tx) error {
+		_, err := tx.WriteTo(w)
+		return err
+	})
+}
 
 // inspect checks an existing file read-only, since opening it for writing may already change it.
 func inspect(path string) (err error) {
@@ -71,7 +94,7 @@ func inspect(path string) (err error) {
 			err = storage.ErrDamaged
 		}
 	}()
-	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
+	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true, PreLoadFreelist: true})
 	if errors.Is(err, bolterrors.ErrTimeout) || errors.Is(err, fs.ErrPermission) {
 		return err
 	} else if err != nil {
@@ -82,7 +105,13 @@ func inspect(path string) (err error) {
 		if tx.Size() > info.Size() {
 			return storage.ErrDamaged
 		}
-		return checkFormat(tx)
+		if err := checkFormat(tx); err != nil {
+			return err
+		}
+		// Visiting every page makes a broken one show now, before anything is written.
+		return tx.ForEach(func(_ []byte, bucket *bbolt.Bucket) error {
+			return bucket.ForEach(func(_, _ []byte) error { return nil })
+		})
 	})
 }
 
@@ -135,11 +164,4 @@ func (s *Store) read(ctx context.Context, do func(*bbolt.Tx) error) error {
 		return err
 	}
 	return s.db.View(do)
-}
-
-func (s *Store) write(ctx context.Context, do func(*bbolt.Tx) error) error {
-	if err := ctx.Err(); err != nil {
-		return err
-	}
-	return s.db.Update(do)
 }

@@ -15,7 +15,7 @@ import (
 func (s *Store) RecordPost(ctx context.Context, k storage.PostKey, message string) error {
 	return s.write(ctx, func(tx *bbolt.Tx) error {
 		if message == "" {
-			return channels.put(tx, in(k.Community).text(k.Channel), k.Puzzle)
+			return putChannel(tx, storage.Channel{Community: k.Community, ID: k.Channel, Newest: k.Puzzle})
 		}
 		old, err := posts.getOr(tx, postKey(k), storage.Post{})
 		if err != nil {
@@ -73,7 +73,7 @@ func (s *Store) SettlePost(ctx context.Context, claimed storage.Post, decide fun
 		}
 		settlement := storage.Settlement{Community: community, Post: post}
 		if err := decide(&settlement); err != nil {
-			return err
+			return declined{err}
 		}
 		if err := putCommunity(tx, settlement.Community, community.Due); err != nil {
 			return err
@@ -109,7 +109,7 @@ func refreshPosts(tx *bbolt.Tx, puzzle key, at time.Time) error {
 }
 
 func putNewestPost(tx *bbolt.Tx, post storage.Post, wasDue time.Time) error {
-	if err := channels.put(tx, in(post.Community).text(post.Channel), post.Puzzle); err != nil {
+	if err := putChannel(tx, storage.Channel{Community: post.Community, ID: post.Channel, Newest: post.Puzzle}); err != nil {
 		return err
 	}
 	return putPost(tx, post, wasDue)

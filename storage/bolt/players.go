@@ -25,7 +25,7 @@ func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID,
 			return err
 		}
 		if err := decide(&player); err != nil {
-			return err
+			return declined{err}
 		}
 		return putPlayer(tx, player)
 	})

@@ -21,11 +21,11 @@ func (s *Store) Play(ctx context.Context, k storage.PlayKey) (play storage.Play,
 func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*storage.Turn) error) (turn storage.Turn, err error) {
 	err = s.write(ctx, func(tx *bbolt.Tx) (err error) {
 		if turn, err = getTurn(tx, k); err != nil {
-			return err
+			return declined{err}
 		}
 		credited := turn.Play.Credit != nil
 		if err := decide(&turn); err != nil {
-			return err
+			return declined{err}
 		}
 		if err := putPlayer(tx, turn.Player); err != nil {
 			return err

@@ -2,6 +2,7 @@ package bolt
 
 import (
 	"context"
+	"errors"
 
 	"go.etcd.io/bbolt"
 
@@ -12,18 +13,14 @@ import (
 func (s *Store) AddPractice(ctx context.Context, puzzle storage.Puzzle, channel string) (storage.Puzzle, error) {
 	err := s.write(ctx, func(tx *bbolt.Tx) error {
 		home := in(puzzle.Community)
-		last, err := counters.getOr(tx, home, 0)
+		counter, err := counters.getOr(tx, home, storage.Counter{Community: puzzle.Community})
 		if err != nil {
 			return err
 		}
-		puzzle.ID = storage.PuzzleID{Series: storage.Practice, Number: last + 1}
-		if err := counters.put(tx, home, last+1); err != nil {
-			return err
-		}
-		if err := channels.put(tx, home.text(channel), puzzle.ID); err != nil {
-			return err
-		}
-		return puzzles.put(tx, home.puzzle(puzzle.ID), puzzle)
+		counter.Practice++
+		puzzle.ID = storage.PuzzleID{Series: storage.Practice, Number: counter.Practice}
+		newest := storage.Channel{Community: puzzle.Community, ID: channel, Newest: puzzle.ID}
+		return errors.Join(counters.put(tx, home, counter), putChannel(tx, newest), addPuzzle(tx, puzzle))
 	})
 	return puzzle, err
 }
@@ -39,9 +36,22 @@ func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id st
 
 // Newest implements storage.Store.
 func (s *Store) Newest(ctx context.Context, community storage.CommunityID, channel string) (id storage.PuzzleID, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		id, err = channels.get(tx, in(community).text(channel))
+	err = s.read(ctx, func(tx *bbolt.Tx) error {
+		record, err := channels.get(tx, in(community).text(channel))
+		id = record.Newest
 		return err
 	})
 	return id, err
+}
+
+func putChannel(tx *bbolt.Tx, channel storage.Channel) error {
+	return channels.put(tx, in(channel.Community).text(channel.ID), channel)
+}
+
+func addPuzzle(tx *bbolt.Tx, puzzle storage.Puzzle) error {
+	k := in(puzzle.Community).puzzle(puzzle.ID)
+	if err := puzzles.put(tx, k, puzzle); err != nil || puzzle.ID.Series != storage.Practice {
+		return err
+	}
+	return tx.Bucket([]byte(agesBucket)).Put(append(key(nil).time(puzzle.Created), k...), []byte{})
 }

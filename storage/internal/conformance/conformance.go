@@ -42,10 +42,13 @@ func Run(t *testing.T, opener Opener) {
 		"a credit counts once":           (*suite).creditCountsOnce,
 		"edits are coalesced":            (*suite).editsAreCoalesced,
 		"forgetting":                     (*suite).forgetting,
+		"pruning":                        (*suite).pruning,
+		"export and import":              (*suite).exportAndImport,
+		"an import is whole or nothing":  (*suite).importIsAtomic,
 		"everything survives a restart":  (*suite).survivesRestart,
 	} {
 		t.Run(name, func(t *testing.T) {
-			s := &suite{T: t, open: opener(t)}
+			s := &suite{T: t, opener: opener, open: opener(t)}
 			s.store = s.open()
 			t.Cleanup(func() { s.ok(s.store.Close()) })
 			test(s)
@@ -55,8 +58,9 @@ func Run(t *testing.T, opener Opener) {
 
 type suite struct {
 	*testing.T
-	open  func() storage.Store
-	store storage.Store
+	opener Opener
+	open   func() storage.Store
+	store  storage.Store
 }
 
 func at(seconds int) time.Time { return time.Date(2030, 1, 1, 0, 0, seconds, 0, time.UTC) }
