@@ -27,7 +27,7 @@ func (b *Bot) backToBoard(ctx context.Context, c *call, p puzzle, _ string) (Rep
 
 func (b *Bot) mark(ctx context.Context, c *call, p puzzle, move string) (Reply, error) {
 	turn, err := b.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		if turn.Play.Outcome == storage.Unfinished {
+		if _, again := c.earlierDelivery(turn.Player); !again && turn.Play.Outcome == storage.Unfinished {
 			setMarks(&turn.Play, p.Mark(turn.Play.Marks, move))
 		}
 		return nil

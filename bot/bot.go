@@ -3,6 +3,7 @@
 package bot
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -36,6 +37,10 @@ type Options struct {
 	// Week gives each time.Weekday its daily, in the words that "/werewolf new" takes, such as
 	// "hard 7 shill". An empty day keeps its usual puzzle. Bot.CheckWeek finds mistakes.
 	Week [7]string
+	// Unlimited lifts the limits on how fast players may send commands.
+	Unlimited bool
+	// Observe, if set, is told of each command and each attempt at a post. It must not block.
+	Observe func(Event)
 }
 
 // Bot plays the game for any number of communities. It is safe for concurrent use.
@@ -50,12 +55,14 @@ type Bot struct {
 	shelf    *shelf
 	gallery  *gallery
 	commands []Command
+	throttle *throttle
+	observe  func(Event)
 	work     signal
 }
 
 // New makes a bot that keeps its state in store.
 func New(store storage.Store, options Options) *Bot {
-	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone, week: options.Week}
+	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone, week: options.Week, observe: options.Observe}
 	if b.log == nil {
 		b.log = slog.New(slog.DiscardHandler)
 	}
@@ -67,6 +74,12 @@ func New(store storage.Store, options Options) *Bot {
 	}
 	if b.zone == nil {
 		b.zone = time.UTC
+	}
+	if b.observe == nil {
+		b.observe = func(Event) {}
+	}
+	if !options.Unlimited {
+		b.throttle = newThrottle()
 	}
 	b.shelf, b.gallery = newShelf(store), newGallery()
 	b.commands = b.commandTable()
@@ -82,21 +95,30 @@ func (b *Bot) answer(ctx context.Context, request Request, run func(context.Cont
 	ctx, cancel := context.WithTimeout(ctx, handleTimeout)
 	defer cancel()
 	var reply Reply
+	c, started := &call{Request: request}, time.Now()
 	err := safely(func() error {
-		c, err := b.newCall(ctx, request)
+		if err := b.throttle.admitPlayer(request, b.now()); err != nil {
+			return err
+		}
+		err := b.prepare(ctx, c)
 		if err == nil {
 			reply, err = run(ctx, c)
 		}
 		return err
 	})
-	if err == nil {
-		return reply
+	event := Event{Kind: CommandEvent, Platform: request.Platform, Name: cmp.Or(c.name, "unknown"), Outcome: "ok"}
+	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
+		event.Outcome, reply = "refused", Reply{View: refusal.View}
+		if errors.Is(err, errTooFast) {
+			event.Outcome = "limited"
+		}
+	} else if err != nil {
+		b.log.Error("a command failed", "platform", request.Platform, "community", request.Community, "command", event.Name, "error", err)
+		event.Outcome, reply = "failed", private(say.Text("Something went wrong on my side. Try again in a moment: repeating an accusation costs nothing."))
 	}
-	if refusal := (*say.Refusal)(nil); errors.As(err, &refusal) {
-		return Reply{View: refusal.View}
-	}
-	b.log.Error("a command failed", "platform", request.Platform, "community", request.Community, "error", err)
-	return private(say.Text("Something went wrong on my side. Try again in a moment: sending the same thing twice never costs you anything."))
+	event.Took = time.Since(started)
+	b.observe(event)
+	return reply
 }
 
 func (b *Bot) dispatch(ctx context.Context, c *call) (Reply, error) {
@@ -104,16 +126,22 @@ func (b *Bot) dispatch(ctx context.Context, c *call) (Reply, error) {
 		return b.click(ctx, c)
 	}
 	command, err := b.parse(c)
-	if err != nil {
+	if c.name = command.Name; err != nil {
 		return Reply{}, err
 	}
 	if command.Admin {
 		if err := c.requireAdmin(ctx); err != nil {
 			return Reply{}, err
 		}
+		if err := b.once(ctx, c); err != nil {
+			return Reply{}, err
+		}
 	}
 	return command.run(b, ctx, c)
 }
+
+// Ready fails if the bot could not store a guess now.
+func (b *Bot) Ready(ctx context.Context) error { return b.store.Ping(ctx) }
 
 // safely turns a panic into an error, so that one bad request or puzzle cannot end the process.
 func safely(do func() error) (err error) {

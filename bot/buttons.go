@@ -75,6 +75,7 @@ func (b *Bot) click(ctx context.Context, c *call) (Reply, error) {
 	name, rest, _ := strings.Cut(c.Button, ":")
 	reference, argument, _ := strings.Cut(rest, ":")
 	if command, err := b.findCommand(commandOf(verb(name))); err == nil {
+		c.name = command.Name
 		if c.Options = nil; argument != "" && len(command.Options) > 0 {
 			c.Options = []Argument{{command.Options[0].Name, argument}}
 		}
@@ -85,6 +86,7 @@ func (b *Bot) click(ctx context.Context, c *call) (Reply, error) {
 	if act == nil || !ok {
 		return Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
 	}
+	c.name = name
 	p, err := b.shelf.load(ctx, c.community.ID, id)
 	if errors.Is(err, storage.ErrNotFound) {
 		return Reply{}, say.Refuse("I no longer have {}. `/werewolf new` posts a fresh puzzle.", title(id))

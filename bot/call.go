@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"werewolf/bot/internal/calendar"
@@ -14,28 +15,46 @@ import (
 // call is a request, with what nearly every command needs to answer it.
 type call struct {
 	Request
+	name      string // of the command or the button's verb, once it is known
 	now       time.Time
 	community storage.Community
 	plan      calendar.Plan
 }
 
-func (b *Bot) newCall(ctx context.Context, request Request) (*call, error) {
-	size := len(request.Text) + len(request.Button)
-	for _, argument := range request.Options {
+// prepare checks a new call's request, and fills in the rest.
+func (b *Bot) prepare(ctx context.Context, c *call) (err error) {
+	size := len(c.Text) + len(c.Button)
+	for _, argument := range c.Options {
 		size += len(argument.Value)
 	}
 	if size > maxInput {
-		return nil, say.Refuse("That is too long for a command. Keep it under 4,000 characters.")
+		return say.Refuse("That is too long for a command. Keep it under 4,000 characters.")
 	}
-	if request.Community == "" || request.Player == "" {
-		return nil, errors.New("the request names no community or no player")
+	if c.Community == "" || c.Player == "" {
+		return errors.New("the request names no community or no player")
 	}
-	community, err := b.store.Community(ctx, storage.NewCommunityID(request.Platform, request.Community))
-	if err != nil {
-		return nil, err
+	if c.community, err = b.store.Community(ctx, storage.NewCommunityID(c.Platform, c.Community)); err != nil {
+		return err
 	}
-	plan, err := b.plan(community.Schedule)
-	return &call{Request: request, now: b.now(), community: community, plan: plan}, err
+	c.now = b.now()
+	c.plan, err = b.plan(c.community.Schedule)
+	return err
+}
+
+// once refuses the second delivery of a request whose effect would otherwise be doubled, even where
+// the first went to another replica.
+func (b *Bot) once(ctx context.Context, c *call) error {
+	if c.ID == "" {
+		return nil
+	}
+	_, err := b.store.ChangePlayer(ctx, c.community.ID, c.Player, func(player *storage.Player) error {
+		if slices.Contains(player.Requests, c.ID) {
+			return say.Refuse("That reached me twice, so I did it only once.")
+		}
+		player.Requests = append(player.Requests[max(0, len(player.Requests)-maxVisits+1):], c.ID)
+		return nil
+	})
+	return err
 }
 
 // option returns an option's value, or "".

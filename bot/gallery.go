@@ -1,7 +1,10 @@
 package bot
 
 import (
+	"errors"
+	"runtime"
 	"sync"
+	"time"
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
@@ -11,12 +14,18 @@ import (
 	"werewolf/storage"
 )
 
-// gallerySize pictures take about 10 MB.
-const gallerySize = 64
+const (
+	// gallerySize pictures take about 10 MB.
+	gallerySize = 64
+	// longestWait is how long a picture may queue before its message goes without it.
+	longestWait = 2 * time.Second
+)
 
 // gallery keeps recent pictures, so that a hundred players of one puzzle cost one drawing.
 type gallery struct {
 	drawn *lru.Cache[pictureKey, func() ([]byte, error)]
+	// easels leaves a core free for commands, however many pictures are wanted.
+	easels chan struct{}
 }
 
 type pictureKey struct {
@@ -27,7 +36,7 @@ type pictureKey struct {
 
 func newGallery() *gallery {
 	drawn, _ := lru.New[pictureKey, func() ([]byte, error)](gallerySize) // fails only for a size below 1
-	return &gallery{drawn}
+	return &gallery{drawn, make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1))}
 }
 
 func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {
@@ -39,6 +48,13 @@ func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {
 		draw, found := g.drawn.Get(key)
 		if !found {
 			draw = sync.OnceValues(func() (png []byte, err error) {
+				select {
+				case g.easels <- struct{}{}:
+					defer func() { <-g.easels }()
+				case <-time.After(longestWait):
+					g.drawn.Remove(key)
+					return nil, errors.New("too many pictures are being drawn")
+				}
 				err = safely(func() (err error) {
 					png, err = card.Draw(p.title())
 					return err

@@ -26,6 +26,8 @@ type outcome struct {
 	message  string
 	unwanted bool
 	failure  *DeliveryError
+	// found is set if a search turned up an earlier attempt.
+	found bool
 	// absent is set once a search has shown that no earlier attempt got through.
 	absent bool
 	// unsure is set if this attempt may have got through.
@@ -38,6 +40,7 @@ func (b *Bot) attempt(ctx context.Context, platform Platform, claimed storage.Po
 	sendCtx, cancel := context.WithTimeout(ctx, attemptTimeout)
 	result := b.send(sendCtx, platform, claimed)
 	cancel()
+	b.observe(result.event(platform, claimed, b.now()))
 	if result.failure != nil {
 		b.log.Warn("a post failed", "community", claimed.Community, "channel", claimed.Channel, "error", result.failure)
 	}
@@ -71,7 +74,7 @@ func (b *Bot) send(ctx context.Context, platform Platform, claimed storage.Post)
 		if result.message, err = platform.Find(ctx, post, claimed.Queued.Add(-clockSlack)); err != nil {
 			return outcome{failure: asFailure(err)}
 		}
-		if result.message != "" {
+		if result.found = result.message != ""; result.found {
 			return result
 		}
 		result.absent = true

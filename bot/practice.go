@@ -22,6 +22,9 @@ func (b *Bot) newPractice(ctx context.Context, c *call) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
+	if err := b.admitPublic(ctx, c); err != nil {
+		return Reply{}, err
+	}
 	p.stamp(c.community.ID, c.plan.Date(c.now), c.now)
 	if p.record, err = b.store.AddPractice(ctx, p.record, c.Channel); err != nil {
 		return Reply{}, err

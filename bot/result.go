@@ -75,7 +75,6 @@ func (b *Bot) lastVisited(ctx context.Context, c *call, finishedOnly bool) (puzz
 		if err != nil {
 			return puzzle{}, err
 		}
-		// A pruned puzzle has no play.
 		if play.Outcome != storage.Unfinished || !finishedOnly && c.plan.Date(visit.At) == c.plan.Date(c.now) {
 			return b.shelf.load(ctx, c.community.ID, visit.Puzzle)
 		}
@@ -135,6 +134,9 @@ func (b *Bot) shareLast(ctx context.Context, c *call) (Reply, error) {
 func (b *Bot) share(ctx context.Context, c *call, p puzzle, _ string) (Reply, error) {
 	play, err := b.finishedPlay(ctx, c, p)
 	if err != nil {
+		return Reply{}, err
+	}
+	if err := b.admitPublic(ctx, c); err != nil {
 		return Reply{}, err
 	}
 	deed := "was outwitted by"

@@ -34,7 +34,7 @@ type rig struct {
 // newRig starts at 08:00 UTC on Monday 7 January 2030.
 func newRig(t testing.TB, adjust ...func(*bot.Options)) *rig {
 	r := &rig{TB: t, path: filepath.Join(t.TempDir(), "werewolf.db"), chat: &chat{}}
-	r.options = bot.Options{Now: r.now, Seed: func() uint64 { return r.seeds.Add(1) }}
+	r.options = bot.Options{Unlimited: true, Now: r.now, Seed: func() uint64 { return r.seeds.Add(1) }}
 	for _, change := range adjust {
 		change(&r.options)
 	}

@@ -16,15 +16,15 @@ const (
 	pollEvery = time.Second
 	// dueBatch is how many due communities are read at once, and advancers how many are served at once.
 	dueBatch  = 256
-	advancers = 4
+	advancers = 16
 	// senders is how many posts to one platform may be under way, so that a slow channel delays no other.
 	senders = 64
 	// advanceRetry is how long a community whose daily could not be made steps aside for the others.
 	advanceRetry = time.Minute
 )
 
-// Run posts the dailies on each platform until ctx ends, then waits for the posts under way.
-// Whatever fails is logged and tried again.
+// Run posts the dailies on each platform and prunes old practice puzzles until ctx ends, then waits
+// for the posts under way. Whatever fails is logged and tried again.
 func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 	var loops, sending sync.WaitGroup
 	for _, platform := range platforms {
@@ -32,7 +32,7 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 		loops.Go(func() { b.repeat(ctx, platform, func() error { return b.advanceDue(ctx, platform) }) })
 		loops.Go(func() { b.repeat(ctx, platform, func() error { return b.sendDue(ctx, platform, busy, &sending) }) })
 	}
-	<-ctx.Done()
+	loops.Go(func() { b.keepPruning(ctx) })
 	loops.Wait()
 	sending.Wait()
 	return nil

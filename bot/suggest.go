@@ -31,8 +31,8 @@ func (b *Bot) Suggest(ctx context.Context, request Request, option string) []Sug
 		if at < 0 {
 			return nil
 		}
-		c, err := b.newCall(ctx, request)
-		if err != nil {
+		c := &call{Request: request}
+		if err := b.prepare(ctx, c); err != nil {
 			return err
 		}
 		suggestions, err = command.Options[at].suggest(b, ctx, c, c.option(option))

@@ -61,7 +61,7 @@ func play(command *cobra.Command, database, player string) (err error) {
 	ctx, stop := untilSignalled(command.Context())
 	defer stop()
 	logger := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
-	return terminal.Play(ctx, bot.New(store, bot.Options{Logger: logger, Zone: time.Local}), terminal.Config{
+	return terminal.Play(ctx, bot.New(store, bot.Options{Logger: logger, Zone: time.Local, Unlimited: true}), terminal.Config{
 		Player: player,
 		In:     command.InOrStdin(),
 		Out:    command.OutOrStdout(),
