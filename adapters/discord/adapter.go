@@ -35,6 +35,7 @@ type Game interface {
 	Handle(ctx context.Context, request bot.Request) bot.Reply
 	Suggest(ctx context.Context, request bot.Request, option string) []bot.Suggestion
 	Commands() []bot.Command
+	Removed(ctx context.Context, platform, community string) error
 }
 
 // Adapter answers Discord's interactions and is the bot.Platform named "discord".
@@ -47,6 +48,7 @@ type Adapter struct {
 	timing    timing
 	identity  identity
 	replies   inFlight
+	health    health
 	// failedUploads holds the nonces of posts whose next attempt goes without its picture.
 	failedUploads expiring[struct{}]
 }
@@ -119,12 +121,14 @@ func (a *Adapter) Routes(mux *http.ServeMux) bool {
 // only for what no retry can cure, such as a refused token. An adapter runs once.
 func (a *Adapter) Run(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
+	a.health.started.Store(true)
 	group.Go(func() error { return a.keepTrying(ctx, "check the application", a.introduce) })
 	group.Go(func() error { return a.keepTrying(ctx, "register the commands", a.register) })
 	if a.usesGateway() {
 		group.Go(func() error { return a.holdGateway(ctx) })
 	}
 	<-ctx.Done()
+	a.health.started.Store(false)
 	err := group.Wait()
 	a.replies.drain()
 	a.rest.close()

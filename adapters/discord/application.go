@@ -96,47 +96,68 @@ type application struct {
 	VerifyKey   string `json:"verify_key"`
 	EndpointURL string `json:"interactions_endpoint_url"`
 	Bot         user   `json:"bot"`
+
+	RequiresCodeGrant bool `json:"bot_require_code_grant"`
 }
 
 // introduce asks Discord, until it has once answered, whose token this is.
+// A mismatch does not stop the bot, since dailies go out even while commands cannot arrive.
 func (a *Adapter) introduce(ctx context.Context) error {
 	if a.identity.isChecked() {
 		return nil
 	}
+	app, err := a.describe(ctx)
+	if err != nil {
+		return err
+	}
+	a.identity.learn(app.ID, app.Bot.ID)
+	if a.identity.markChecked() {
+		for _, mismatch := range a.mismatches(app) {
+			a.log.Error(mismatch)
+		}
+	}
+	return nil
+}
+
+// describe returns the token's application. Behind a proxy, it may hold only the bot's user.
+func (a *Adapter) describe(ctx context.Context) (application, error) {
 	app, err := fetch[application](ctx, a.rest, get("applications/@me"))
 	if unsupported(err) {
 		app, err = fetch[application](ctx, a.rest, get("oauth2/applications/@me"))
 	}
 	if err != nil && !unsupported(err) {
-		return err
+		return app, err
 	}
 	if app.Bot.ID == "" {
 		// Only a refusal matters here if the application has already named itself.
 		app.Bot, err = fetch[user](ctx, a.rest, get("users/@me"))
 		if err != nil && (app.ID == "" || statusOf(err) == http.StatusUnauthorized) {
-			return err
+			return app, err
 		}
 	}
-	a.identity.learn(app.ID, app.Bot.ID)
-	if a.identity.markChecked() && app.ID != "" {
-		a.reportMismatches(app)
-	}
-	return nil
+	return app, nil
 }
 
-// reportMismatches does not stop the bot, since dailies go out even while commands cannot arrive.
-func (a *Adapter) reportMismatches(app application) {
-	if app.ID != a.identity.applicationID() {
-		a.log.Error("discord.application_id is not the application that discord.token belongs to: set it to " + app.ID + ", or leave it empty")
+// mismatches lists the settings that disagree with the Developer Portal, each with its cure.
+func (a *Adapter) mismatches(app application) (found []string) {
+	if app.ID == "" {
+		return nil
+	}
+	if id := a.identity.applicationID(); id != "" && id != app.ID {
+		found = append(found, "discord.application_id is not the application that discord.token belongs to: set it to "+app.ID+", or leave it empty")
+	}
+	if app.RequiresCodeGrant {
+		found = append(found, "the invite link will not work: turn off Requires OAuth2 Code Grant on the Bot page of the Developer Portal")
 	}
 	key, _ := hex.DecodeString(app.VerifyKey) // a proxy may leave it out
 	switch {
 	case a.usesGateway() && app.EndpointURL != "":
-		a.log.Error("no command will arrive, because the Developer Portal has an Interactions Endpoint URL: clear it there, or set discord.public_key")
+		found = append(found, "no command will arrive, because the Developer Portal has an Interactions Endpoint URL: clear it there, or set discord.public_key")
 	case a.usesGateway():
 	case len(key) == ed25519.PublicKeySize && !a.publicKey.Equal(ed25519.PublicKey(key)):
-		a.log.Error("every command will be refused, because discord.public_key is not this application's: set it to " + app.VerifyKey)
+		found = append(found, "every command will be refused, because discord.public_key is not this application's: set it to "+app.VerifyKey)
 	case app.EndpointURL == "":
-		a.log.Warn("no command will arrive until the Developer Portal's Interactions Endpoint URL points at /discord/interactions: set it there, or clear discord.public_key to use the gateway")
+		found = append(found, "no command will arrive until the Developer Portal's Interactions Endpoint URL points at /discord/interactions: set it there, or clear discord.public_key to use the gateway")
 	}
+	return found
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/bwmarrin/discordgo"
@@ -43,10 +44,15 @@ func (a *Adapter) listen(ctx context.Context, address string, s shard) error {
 	}
 	watchdog := time.AfterFunc(a.timing.handshake, func() { end(errHandshake) })
 	defer watchdog.Stop()
+	connected := sync.OnceFunc(func() {
+		a.health.connected.Add(1)
+		context.AfterFunc(ctx, func() { a.health.connected.Add(-1) })
+	})
 	session.AddHandler(func(_ *discordgo.Session, event *discordgo.Event) {
 		switch event.Type {
 		case "READY":
 			watchdog.Stop()
+			connected()
 			a.ready(event.RawData, s)
 		case "INTERACTION_CREATE":
 			a.dispatch(event.RawData)

@@ -42,6 +42,10 @@ type gatewayPlan struct {
 	} `json:"session_start_limit"`
 }
 
+func (p gatewayPlan) loginsSpent() bool {
+	return p.Logins.Total > 0 && p.Logins.Remaining <= loginReserve
+}
+
 // shard is one of the connections that share the bot's servers.
 type shard struct {
 	id, count int
@@ -66,6 +70,7 @@ func (a *Adapter) holdGateway(ctx context.Context) error {
 		for len(turns) < lanes {
 			turns = append(turns, rate.NewLimiter(rate.Every(a.timing.identify), 1))
 		}
+		a.health.shards.Store(int64(plan.Shards))
 		group, ctx := errgroup.WithContext(ctx)
 		for id := range plan.Shards {
 			group.Go(func() error { return a.supervise(ctx, shard{id, plan.Shards, turns[id%lanes], budget}) })
@@ -117,10 +122,10 @@ func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Durati
 	if err != nil {
 		return 0, err
 	}
-	if logins := plan.Logins; logins.Total > 0 && logins.Remaining <= loginReserve {
+	if plan.loginsSpent() {
 		return 0, &callError{
 			text:       "the day's logins are nearly spent, and more would make Discord reset the token",
-			retryAfter: seconds(logins.ResetAfter / 1000),
+			retryAfter: seconds(plan.Logins.ResetAfter / 1000),
 		}
 	}
 	if err := s.budget.Wait(ctx); err != nil {

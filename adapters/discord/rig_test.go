@@ -55,6 +55,8 @@ func (s script) Suggest(_ context.Context, request bot.Request, option string) [
 	return s.suggest(request, option)
 }
 
+func (script) Removed(context.Context, string, string) error { return nil }
+
 func (script) Commands() []bot.Command {
 	return []bot.Command{
 		{Name: "help", Summary: strings.Repeat("long ", 30)},

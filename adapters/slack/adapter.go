@@ -18,16 +18,25 @@ import (
 
 // Config holds the keys of the configuration's [slack] table.
 type Config struct {
-	BotToken      string
+	BotToken      string // of one workspace; optional with the OAuth install
 	AppToken      string // turns on Socket Mode
 	SigningSecret string // turns on the HTTP endpoints
 	APIURL        string // replaces https://slack.com/api/
 	Logger        *slog.Logger
+
+	// These four turn on the OAuth install, by which any workspace can add the app.
+	ClientID      string
+	ClientSecret  string
+	EncryptionKey string // 32 random bytes in hex or base64, the same on every replica
+	PublicURL     string // where browsers reach the routes, such as https://werewolf.example.com
 }
 
-// Game answers commands and clicks. A *bot.Bot is one.
+// Game answers commands and clicks, and keeps each workspace's encrypted token. A *bot.Bot is one.
 type Game interface {
 	Handle(ctx context.Context, request bot.Request) bot.Reply
+	Installed(ctx context.Context, platform, community string, credential []byte) error
+	Credential(ctx context.Context, platform, community string) ([]byte, error)
+	Removed(ctx context.Context, platform, community string) error
 }
 
 // Adapter is the bot's Slack app. It is a bot.Platform.
@@ -40,6 +49,7 @@ type Adapter struct {
 	waits   waits
 	pending pending
 	names   *displayNames
+	health  health
 }
 
 var _ bot.Platform = (*Adapter)(nil)
@@ -148,7 +158,7 @@ func (a *Adapter) Connect(ctx context.Context) error {
 	identity, err := a.api.AuthTestContext(ctx)
 	switch {
 	case tokenRefused(err):
-		return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.scrub(err), botTokenCure)
+		return a.botTokenError(err)
 	case err != nil:
 		a.log.Warn("could not check slack.bot_token; carrying on", "error", a.scrub(err))
 	default:
@@ -165,6 +175,10 @@ func (a *Adapter) Connect(ctx context.Context) error {
 	return nil
 }
 
+func (a *Adapter) botTokenError(err error) error {
+	return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.scrub(err), botTokenCure)
+}
+
 func (a *Adapter) appTokenError(err error) error {
 	return fmt.Errorf("the app token was refused by Slack (%w): %s", a.scrub(err), appTokenCure)
 }
@@ -174,6 +188,9 @@ func (a *Adapter) appTokenError(err error) error {
 func (a *Adapter) Run(ctx context.Context) error {
 	defer a.http.CloseIdleConnections()
 	defer a.pending.drain()
+	a.health.started.Store(true)
+	defer a.health.started.Store(false)
+	defer context.AfterFunc(ctx, func() { a.health.started.Store(false) })()
 	if a.config.AppToken == "" {
 		<-ctx.Done()
 		return nil

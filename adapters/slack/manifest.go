@@ -9,6 +9,9 @@ import (
 	slackapi "github.com/slack-go/slack"
 )
 
+const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
+	"channels:read,groups:read,channels:join,channels:history,groups:history"
+
 // Manifest returns the app's manifest as JSON, to paste into Slack. With no public URL the app
 // uses Socket Mode; otherwise Slack sends its requests to the endpoints under that URL.
 func Manifest(publicURL string) (string, error) {
@@ -35,10 +38,7 @@ func Manifest(publicURL string) (string, error) {
 		UsageHint:   "today | new | accuse Alice Bob | help",
 		Url:         endpoint(commandsPath),
 	}}
-	m.OAuthConfig.Scopes.Bot = []string{
-		"commands", "chat:write", "chat:write.public", "files:write", "files:read", "users:read",
-		"channels:read", "groups:read", "channels:join", "channels:history", "groups:history",
-	}
+	m.OAuthConfig.Scopes.Bot = strings.Split(botScopes, ",")
 	m.Settings.SocketModeEnabled = base == ""
 	m.Settings.Interactivity = &slackapi.Interactivity{IsEnabled: true, RequestUrl: endpoint(interactionsPath)}
 	m.Settings.EventSubscriptions = &slackapi.EventSubscriptions{

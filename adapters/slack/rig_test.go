@@ -23,6 +23,10 @@ type script func(context.Context, bot.Request) bot.Reply
 
 func (s script) Handle(ctx context.Context, r bot.Request) bot.Reply { return s(ctx, r) }
 
+func (script) Installed(context.Context, string, string, []byte) error    { return nil }
+func (script) Credential(context.Context, string, string) ([]byte, error) { return nil, nil }
+func (script) Removed(context.Context, string, string) error              { return nil }
+
 func always(reply bot.Reply) script {
 	return func(context.Context, bot.Request) bot.Reply { return reply }
 }

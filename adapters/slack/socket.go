@@ -87,6 +87,7 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 		hangUp(ctx.Err())
 	})()
 
+	defer a.health.connected.Store(false)
 	greeting := time.After(a.waits.hello)
 	for {
 		select {
@@ -110,6 +111,7 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 				_ = json.Unmarshal(data.Message, e.Request)
 			}
 			if e.Type == socketmode.EventTypeHello {
+				a.health.connected.Store(true)
 				a.log.Info("listening to Slack over Socket Mode")
 			}
 			if e.Request != nil {

@@ -1,0 +1,68 @@
+package slack
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"sync/atomic"
+)
+
+// health is what Ready reports.
+type health struct{ started, connected atomic.Bool }
+
+// Ready returns nil while commands can arrive: Run is under way and, in Socket Mode, Slack has
+// greeted the connection. It does not use the network.
+func (a *Adapter) Ready() error {
+	switch {
+	case !a.health.started.Load():
+		return errors.New("the Slack adapter is not running")
+	case a.config.AppToken != "" && !a.health.connected.Load():
+		return errors.New("there is no Socket Mode connection to Slack")
+	}
+	return nil
+}
+
+// Check asks Slack about the configured tokens and their scopes, and changes nothing.
+// Its error is one line that names the cure. Unlike Connect, it fails if Slack is out of reach.
+func (a *Adapter) Check(ctx context.Context) error {
+	if a.config.BotToken != "" {
+		if err := a.checkBotToken(ctx); err != nil {
+			return err
+		}
+	}
+	if a.config.AppToken != "" {
+		// This only asks for an address. Dialling it would take commands from a running bot.
+		if _, _, err := a.api.StartSocketModeContext(ctx); tokenRefused(err) {
+			return a.appTokenError(err)
+		} else if err != nil {
+			return a.unchecked("slack.app_token", err)
+		}
+	}
+	return nil
+}
+
+func (a *Adapter) checkBotToken(ctx context.Context) error {
+	identity, err := a.api.AuthTestContext(ctx)
+	if tokenRefused(err) {
+		return a.botTokenError(err)
+	} else if err != nil {
+		return a.unchecked("slack.bot_token", err)
+	}
+	// A proxy may drop the header, and then there is nothing to compare.
+	granted := identity.Header.Get("X-OAuth-Scopes")
+	if missing := missingScopes(granted); granted != "" && len(missing) > 0 {
+		return fmt.Errorf("slack.bot_token lacks %s: give the app the manifest that werewolf manifest prints, and reinstall it", strings.Join(missing, ", "))
+	}
+	return nil
+}
+
+func missingScopes(granted string) []string {
+	held := strings.Split(strings.ReplaceAll(granted, " ", ""), ",")
+	return slices.DeleteFunc(strings.Split(botScopes, ","), func(scope string) bool { return slices.Contains(held, scope) })
+}
+
+func (a *Adapter) unchecked(key string, err error) error {
+	return fmt.Errorf("could not check %s (%w): check this machine's network and slack.api_url, then try again", key, a.scrub(err))
+}
