@@ -1,0 +1,59 @@
+package postgres
+
+import (
+	"context"
+	"time"
+
+	"werewolf/storage"
+)
+
+// Community implements storage.Store.
+func (s *Store) Community(ctx context.Context, id storage.CommunityID) (community storage.Community, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		t.getCommunity(id, &community)
+		return t.send()
+	})
+	return community, err
+}
+
+// ChangeCommunity implements storage.Store.
+func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, decide func(*storage.Change) error) (storage.Community, error) {
+	var change storage.Change
+	err := s.call(ctx, func(t *tx) error {
+		change = storage.Change{}
+		t.beginIn(exclusive, id)
+		t.getCommunity(id, &change.Community)
+		one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles WHERE community = $1 AND series = 'daily'
+			AND number = (SELECT daily FROM communities WHERE community = $1)`, []byte(id)), readPuzzle, &change.Open)
+		if err := t.send(); err != nil {
+			return err
+		}
+		if err := decide(&change); err != nil {
+			return declined{err}
+		}
+		t.put(communityRow(change.Community))
+		if change.Daily != nil {
+			t.put(puzzleRow(*change.Daily))
+		}
+		if err := t.queuePosts(change.Posts); err != nil {
+			return err
+		}
+		return t.commit()
+	})
+	return change.Community, err
+}
+
+// DueCommunities implements storage.Store.
+func (s *Store) DueCommunities(ctx context.Context, platform string, now time.Time, limit int) (due []storage.Community, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		all(t.queue(`SELECT record FROM communities WHERE platform = $1 AND due <= $2 ORDER BY due LIMIT $3`,
+			[]byte(platform), now, max(limit, 0)), readRecord, &due)
+		return t.send()
+	})
+	return due, err
+}
+
+func (t *tx) getCommunity(id storage.CommunityID, community *storage.Community) {
+	*community = storage.Community{ID: id}
+	one(t.queue(`SELECT record FROM communities WHERE community = $1`, []byte(id)), readRecord, community)
+}

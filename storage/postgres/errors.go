@@ -1,0 +1,78 @@
+package postgres
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"werewolf/storage"
+)
+
+var (
+	errBadURL = errors.New("the PostgreSQL URL cannot be used: write it as postgres://user:password@host:5432/database, " +
+		"percent-encode any @ / ? # % or space in the password, and check its options and the files they name")
+	errNoSchema = errors.New("the schema in search_path does not exist, or is closed to this user: run CREATE SCHEMA name AUTHORIZATION user")
+)
+
+// declined carries an error from a caller's own function back to it unchanged.
+type declined struct{ error }
+
+// failure is an error of the server or the network, on one line and with its cure.
+type failure struct {
+	cause error
+	cure  string
+}
+
+func (f failure) Error() string {
+	return "PostgreSQL: " + strings.Join(strings.Fields(f.cause.Error()), " ") + "; " + f.cure
+}
+
+func (f failure) Unwrap() error { return f.cause }
+
+func explain(err error) error {
+	if own, ok := errors.AsType[declined](err); ok {
+		return own.error
+	}
+	for _, plain := range []error{nil, context.Canceled, errNoSchema, storage.ErrNotFound, storage.ErrNotEmpty, storage.ErrNewer, storage.ErrDamaged} {
+		if errors.Is(err, plain) {
+			return err
+		}
+	}
+	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return failure{refusal, cureFor(refusal.Code)}
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return failure{err, "check that the server is reachable and not overloaded"}
+	}
+	return failure{err, "check that the server is running, and the host, port and sslmode in the URL"}
+}
+
+func cureFor(sqlState string) string {
+	switch sqlState {
+	case "28000", "28P01":
+		return "check the user and password in the URL, and the server's pg_hba.conf"
+	case "3D000":
+		return "correct the name in the URL, or run CREATE DATABASE name OWNER user"
+	case "42501":
+		return "make the URL's user the owner of the database, its schema and its tables"
+	case "25006":
+		return "point the URL at a primary that accepts writes"
+	case "53100":
+		return "free some space on the server's disk"
+	case "53300":
+		return "lower pool_max_conns in the URL, or raise the server's max_connections"
+	case "57P01", "57P02", "57P03":
+		return "try again once the server has restarted"
+	case "42P01", "42703":
+		return "the tables have been altered: restore a backup"
+	case "42704":
+		return "check the options in the URL"
+	case "23505":
+		return "if this is an import, remove the record that it holds twice"
+	case "54000":
+		return "keep ids under 500 bytes"
+	}
+	return "see the server's log"
+}

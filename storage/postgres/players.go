@@ -1,0 +1,62 @@
+package postgres
+
+import (
+	"context"
+
+	"werewolf/storage"
+)
+
+// Player implements storage.Store.
+func (s *Store) Player(ctx context.Context, community storage.CommunityID, id string) (player storage.Player, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		t.getPlayer(community, id, &player)
+		return t.send()
+	})
+	return player, err
+}
+
+// ChangePlayer implements storage.Store.
+func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error) (player storage.Player, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		t.beginAs(community, id)
+		t.getPlayer(community, id, &player)
+		if err := t.send(); err != nil {
+			return err
+		}
+		wasHidden := player.Hidden
+		if err := decide(&player); err != nil {
+			return declined{err}
+		}
+		t.putPlayer(player, wasHidden)
+		return t.commit()
+	})
+	return player, err
+}
+
+// Forget implements storage.Store.
+func (s *Store) Forget(ctx context.Context, community storage.CommunityID, player string) error {
+	return s.call(ctx, func(t *tx) error {
+		t.beginIn(exclusive, community)
+		// Waiting for the lock apart from the commit lets a dead connection be retried.
+		if err := t.send(); err != nil {
+			return err
+		}
+		t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))
+		for _, table := range []string{"players", "plays", "scores"} {
+			t.queue(`DELETE FROM `+table+` WHERE community = $1 AND player = $2`, []byte(community), []byte(player))
+		}
+		return t.commit()
+	})
+}
+
+func (t *tx) getPlayer(community storage.CommunityID, id string, player *storage.Player) {
+	*player = storage.Player{Community: community, ID: id}
+	one(t.queue(`SELECT record FROM players WHERE community = $1 AND player = $2`, []byte(community), []byte(id)), readRecord, player)
+}
+
+func (t *tx) putPlayer(player storage.Player, wasHidden bool) {
+	t.put(playerRow(player))
+	if player.Hidden != wasHidden {
+		t.queue(`UPDATE scores SET hidden = $3 WHERE community = $1 AND player = $2`, []byte(player.Community), []byte(player.ID), player.Hidden)
+	}
+}

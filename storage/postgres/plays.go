@@ -1,0 +1,83 @@
+package postgres
+
+import (
+	"context"
+
+	"werewolf/storage"
+	"werewolf/storage/internal/rules"
+)
+
+// Play implements storage.Store.
+func (s *Store) Play(ctx context.Context, key storage.PlayKey) (play storage.Play, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		t.getPlay(key, &play)
+		return t.send()
+	})
+	return play, err
+}
+
+// TakeTurn implements storage.Store. It takes two round trips, or three for a solve. Other players
+// may solve the puzzle while decide runs; the Turn returned for a solve counts them.
+func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*storage.Turn) error) (turn storage.Turn, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		turn = storage.Turn{}
+		t.beginAs(key.Community, key.Player)
+		t.getPuzzle(key.Community, key.Puzzle, &turn.Puzzle)
+		t.getCommunity(key.Community, &turn.Community)
+		t.getPlayer(key.Community, key.Player, &turn.Player)
+		t.getPlay(key, &turn.Play)
+		if err := t.send(); err != nil {
+			return err
+		}
+		if turn.Puzzle.ID.Series == "" {
+			return storage.ErrNotFound
+		}
+		credited, wasHidden := turn.Play.Credit != nil, turn.Player.Hidden
+		if err := decide(&turn); err != nil {
+			return declined{err}
+		}
+		t.putPlayer(turn.Player, wasHidden)
+		t.put(playRow(turn.Play))
+		if !credited && turn.Play.Credit != nil {
+			if err := t.creditSolver(key, &turn); err != nil {
+				return err
+			}
+		}
+		return t.commit()
+	})
+	return turn, err
+}
+
+// DailyPlays implements storage.Store.
+func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, player string) (found []storage.Play, err error) {
+	err = s.call(ctx, func(t *tx) error {
+		all(t.queue(`SELECT record FROM plays WHERE community = $1 AND player = $2 AND series = 'daily' ORDER BY number`,
+			[]byte(community), []byte(player)), readRecord, &found)
+		return t.send()
+	})
+	return found, err
+}
+
+func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
+	t.addScores(turn.Play, turn.Player.Hidden)
+	var first []byte
+	t.scan(`UPDATE puzzles SET solvers = solvers + 1, first_solver = CASE solvers WHEN 0 THEN $4 ELSE first_solver END`+ofPuzzle+`
+		RETURNING solvers, first_solver`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...).into(&turn.Puzzle.Solvers, &first)
+	var posts []storage.Post
+	all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, key.Puzzle)...), readRecord, &posts)
+	if err := t.send(); err != nil {
+		return err
+	}
+	turn.Puzzle.FirstSolver = string(first)
+	for _, post := range posts {
+		if rules.Refresh(&post, turn.Refresh) {
+			t.put(postRow(post))
+		}
+	}
+	return nil
+}
+
+func (t *tx) getPlay(key storage.PlayKey, play *storage.Play) {
+	*play = storage.Play{PlayKey: key}
+	one(t.queue(`SELECT record FROM plays`+ofPuzzle+` AND player = $4`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...), readRecord, play)
+}
