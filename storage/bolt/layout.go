@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	metaBucket = "meta"
-	formatKey  = "format"
+	metaBucket   = "meta"
+	formatKey    = "format"
+	importingKey = "importing"
 )
 
 // The tables, with the parts of their keys.

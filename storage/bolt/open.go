@@ -45,7 +45,13 @@ func Open(path string) (*Store, error) {
 	if err != nil {
 		return nil, explain(path, err)
 	}
-	if err := db.Update(createBuckets); err != nil {
+	err = db.Update(func(tx *bbolt.Tx) error {
+		if err := createBuckets(tx); err != nil {
+			return err
+		}
+		return undoImport(tx)
+	})
+	if err != nil {
 		return nil, errors.Join(explain(path, err), db.Close())
 	}
 	return &Store{db: db, writer: startWriter(db)}, nil
@@ -163,5 +169,10 @@ func (s *Store) read(ctx context.Context, do func(*bbolt.Tx) error) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	return s.db.View(do)
+	return s.db.View(func(tx *bbolt.Tx) error {
+		if isImporting(tx) {
+			return errImporting
+		}
+		return do(tx)
+	})
 }

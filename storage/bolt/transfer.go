@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"iter"
-	"time"
 
 	"go.etcd.io/bbolt"
 
@@ -46,47 +45,4 @@ func exportTable[Row any](tx *bbolt.Tx, t table[Row], send func(storage.Record, 
 		}
 	}
 	return true
-}
-
-// Import implements storage.Store. It bypasses the writer, which might read the records twice.
-func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, error]) error {
-	return s.db.Update(func(tx *bbolt.Tx) error {
-		for _, name := range bucketNames() {
-			if first, _ := tx.Bucket([]byte(name)).Cursor().First(); first != nil && name != metaBucket {
-				return storage.ErrNotEmpty
-			}
-		}
-		for record, err := range records {
-			if err := errors.Join(err, ctx.Err()); err != nil {
-				return err
-			}
-			if err := importRecord(tx, record); err != nil {
-				return err
-			}
-		}
-		return nil
-	})
-}
-
-func importRecord(tx *bbolt.Tx, r storage.Record) error {
-	switch {
-	case r.Community != nil:
-		return putCommunity(tx, *r.Community, time.Time{})
-	case r.Counter != nil:
-		return counters.put(tx, in(r.Counter.Community), *r.Counter)
-	case r.Channel != nil:
-		return putChannel(tx, *r.Channel)
-	case r.Puzzle != nil:
-		return addPuzzle(tx, *r.Puzzle)
-	case r.Player != nil:
-		return putPlayer(tx, *r.Player)
-	case r.Post != nil:
-		return putPost(tx, *r.Post, time.Time{})
-	case r.Play == nil:
-		return errors.New("an empty record")
-	}
-	if err := plays.put(tx, playKey(r.Play.PlayKey), *r.Play); err != nil || r.Play.Credit == nil {
-		return err
-	}
-	return addScores(tx, *r.Play)
 }

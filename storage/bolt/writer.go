@@ -72,6 +72,9 @@ func (w *writer) commit(batch []*job) {
 		culprit := -1
 		err := recovered(func() error {
 			return w.db.Update(func(tx *bbolt.Tx) error {
+				if isImporting(tx) {
+					return errImporting
+				}
 				for i, job := range batch {
 					job.err = recovered(func() error { return job.do(tx) })
 					if refusal, ok := errors.AsType[declined](job.err); ok {
