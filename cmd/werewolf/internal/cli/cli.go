@@ -29,6 +29,9 @@ Start with "werewolf play", which needs no token or configuration.`,
 		SilenceUsage:               true,
 	}
 	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), analyzeCommand(), inviteCommand(), manifestCommand())
+	root.AddCommand(doctorCommand(), backupCommand(), restoreCommand(), exportCommand(), importCommand(), versionCommand())
+	root.Version = versionLine()
+	root.SetVersionTemplate("{{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)
 	root.SetArgs(args)
 	root.SetIn(stdin)

@@ -16,6 +16,9 @@ import (
 // DefaultFile is read, if it exists, when no file is named.
 const DefaultFile = "config.toml"
 
+// DefaultListen is the address of the HTTP listener unless another is set.
+const DefaultListen = "127.0.0.1:8080"
+
 // maxFileSize is far above any real configuration, and stops a wrong path from filling memory.
 const maxFileSize = 1 << 20
 
@@ -23,6 +26,7 @@ const maxFileSize = 1 << 20
 type Config struct {
 	Storage Storage
 	HTTP    HTTP
+	Metrics Metrics
 	Log     Log
 	Discord Discord
 	Slack   Slack
@@ -32,10 +36,25 @@ type Config struct {
 // Storage says where the game is kept.
 type Storage struct {
 	Path string
+	// URL names a PostgreSQL database, which is used in place of Path. It is a secret.
+	URL string
 }
 
-// HTTP describes the listener of the signed endpoints.
+// String names the store without giving away a password.
+func (s Storage) String() string {
+	if s.URL != "" {
+		return "PostgreSQL"
+	}
+	return s.Path
+}
+
+// HTTP describes the listener of the signed endpoints and the health checks.
 type HTTP struct {
+	Listen string
+}
+
+// Metrics describes the listener of /metrics, which is off without an address.
+type Metrics struct {
 	Listen string
 }
 
@@ -53,13 +72,20 @@ type Discord struct {
 	APIURL        string
 }
 
-// Slack is in use when it has a bot token.
+// Slack is in use when it has a bot token, or a client id with which workspaces install it.
 type Slack struct {
 	BotToken      string
 	AppToken      string
 	SigningSecret string
+	ClientID      string
+	ClientSecret  string
+	EncryptionKey string
+	PublicURL     string
 	APIURL        string
 }
+
+// InUse reports whether Slack is to be served.
+func (s Slack) InUse() bool { return s.BotToken != "" || s.ClientID != "" }
 
 // Week describes each day's daily in the words that "/werewolf new" takes. An empty day keeps its usual puzzle.
 type Week struct {
@@ -77,7 +103,7 @@ func (w Week) ByWeekday() [7]string {
 func defaults() Config {
 	return Config{
 		Storage: Storage{Path: "werewolf.db"},
-		HTTP:    HTTP{Listen: "127.0.0.1:8080"},
+		HTTP:    HTTP{Listen: DefaultListen},
 		Log:     Log{Level: "info", Format: "text"},
 	}
 }
@@ -129,15 +155,17 @@ func (c Config) CheckPlatforms() error {
 	discord, slack := c.Discord, c.Slack
 	switch {
 	case discord.Token == "" && discord.PublicKey != "":
-		return errors.New("discord.public_key is set, but the token is missing: set " + bothNames("discord.token"))
-	case slack.BotToken == "" && (slack.AppToken != "" || slack.SigningSecret != ""):
-		return errors.New("the Slack bot token (xoxb-…) is missing: set " + bothNames("slack.bot_token"))
-	case slack.BotToken != "" && slack.AppToken == "" && slack.SigningSecret == "":
+		return errors.New("discord.public_key is set, but the token is missing: set " + BothNames("discord.token"))
+	case slack.ClientID == "" && (slack.ClientSecret != "" || slack.EncryptionKey != ""):
+		return errors.New("the OAuth install for Slack is half set up: set " + BothNames("slack.client_id"))
+	case !slack.InUse() && (slack.AppToken != "" || slack.SigningSecret != ""):
+		return errors.New("the Slack bot token (xoxb-…) is missing: set " + BothNames("slack.bot_token"))
+	case slack.InUse() && slack.AppToken == "" && slack.SigningSecret == "":
 		return fmt.Errorf("no way to receive Slack's commands: set %s for Socket Mode, or %s for HTTP",
-			bothNames("slack.app_token"), bothNames("slack.signing_secret"))
-	case discord.Token == "" && slack.BotToken == "":
+			BothNames("slack.app_token"), BothNames("slack.signing_secret"))
+	case discord.Token == "" && !slack.InUse():
 		return fmt.Errorf(`no token is set: set %s or %s, or run "werewolf play", which needs none`,
-			bothNames("discord.token"), bothNames("slack.bot_token"))
+			BothNames("discord.token"), BothNames("slack.bot_token"))
 	}
 	return nil
 }

@@ -13,7 +13,8 @@ func variableFor(key string) string {
 	return variablePrefix + strings.ToUpper(strings.ReplaceAll(key, ".", "_"))
 }
 
-func bothNames(key string) string {
+// BothNames names a key and its variable, for advice.
+func BothNames(key string) string {
 	return fmt.Sprintf("%s (or %s)", key, variableFor(key))
 }
 

@@ -4,14 +4,15 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/pelletier/go-toml/v2/unstable"
-	textunicode "golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+
+	"werewolf/cmd/werewolf/internal/savedtext"
 )
 
 // fileReader walks the syntax tree in place of decoding into a struct, because the
@@ -52,15 +53,7 @@ func (c *Config) applyFile(data []byte) error {
 
 // toUTF8 undoes what editors add: a byte-order mark, UTF-16, and CRLF or CR line ends.
 func toUTF8(data []byte) ([]byte, error) {
-	var unmarked transform.Transformer = transform.Nop
-	// A TOML file starts with an ASCII character, so a zero beside it gives away UTF-16.
-	switch bytes.IndexByte(data[:min(2, len(data))], 0) {
-	case 0:
-		unmarked = textunicode.UTF16(textunicode.BigEndian, textunicode.IgnoreBOM).NewDecoder()
-	case 1:
-		unmarked = textunicode.UTF16(textunicode.LittleEndian, textunicode.IgnoreBOM).NewDecoder()
-	}
-	text, _, err := transform.Bytes(textunicode.BOMOverride(unmarked), data)
+	text, err := io.ReadAll(savedtext.NewReader(bytes.NewReader(data)))
 	if err != nil {
 		return nil, errors.New("line 1: unknown encoding: save the file as UTF-8")
 	}

@@ -24,7 +24,9 @@ type setting struct {
 func (c *Config) settings() []setting {
 	return []setting{
 		{"storage.path", &c.Storage.Path, checkPath},
+		{"storage.url", &c.Storage.URL, checkPostgresURL},
 		{"http.listen", &c.HTTP.Listen, checkAddress},
+		{"metrics.listen", &c.Metrics.Listen, checkAddress},
 		{"log.level", &c.Log.Level, oneOf("debug", "info", "warn", "error")},
 		{"log.format", &c.Log.Format, oneOf("text", "json")},
 		{"discord.token", &c.Discord.Token, checkDiscordToken},
@@ -34,6 +36,10 @@ func (c *Config) settings() []setting {
 		{"slack.bot_token", &c.Slack.BotToken, checkSecret},
 		{"slack.app_token", &c.Slack.AppToken, checkSecret},
 		{"slack.signing_secret", &c.Slack.SigningSecret, checkSecret},
+		{"slack.client_id", &c.Slack.ClientID, checkSecret},
+		{"slack.client_secret", &c.Slack.ClientSecret, checkSecret},
+		{"slack.encryption_key", &c.Slack.EncryptionKey, checkSecret},
+		{"slack.public_url", &c.Slack.PublicURL, checkURL},
 		{"slack.api_url", &c.Slack.APIURL, checkURL},
 		{"week.monday", &c.Week.Monday, checkOneLine},
 		{"week.tuesday", &c.Week.Tuesday, checkOneLine},
@@ -65,7 +71,14 @@ func checkPath(value string) error {
 		return errors.New("holds a control character: " + backslashCure)
 	}
 	if strings.Contains(value, "://") {
-		return errors.New("must be the path of a file, not a URL")
+		return errors.New("must be the path of a file, not a URL: PostgreSQL's goes in storage.url")
+	}
+	return nil
+}
+
+func checkPostgresURL(value string) error {
+	if !strings.HasPrefix(value, "postgres://") && !strings.HasPrefix(value, "postgresql://") {
+		return errors.New("must be a URL such as postgres://user:password@host/database: a file goes in storage.path")
 	}
 	return nil
 }

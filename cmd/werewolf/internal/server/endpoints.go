@@ -6,70 +6,119 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"strings"
 	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"werewolf/cmd/werewolf/internal/config"
 )
 
 // shutdownGrace is well above the 3 seconds in which a request must be acknowledged.
 const shutdownGrace = 5 * time.Second
 
-// endpoints receives the platforms' signed requests.
-type endpoints struct {
-	listener net.Listener // nil when every platform uses a socket of its own
-	server   *http.Server
-	logger   *slog.Logger
+// port is an address that the configuration asks for.
+type port struct {
+	key, address string
+	handler      http.Handler
+	// optional is set if the bot should run even when the address is taken.
+	optional bool
+	// greeting is logged once it answers.
+	greeting string
 }
 
-// listen opens the port before anything is asked of a platform, so that a taken one is reported at once.
-func listen(address string, adapters []adapter, logger *slog.Logger) (*endpoints, error) {
-	mux := http.NewServeMux()
+func planPorts(settings config.Config, adapters []Adapter, health *health, metrics http.Handler) []port {
+	public := http.NewServeMux()
+	health.routes(public)
 	needed := false
 	for _, adapter := range adapters {
-		needed = adapter.Routes(mux) || needed
+		needed = adapter.Routes(public) || needed
 	}
-	if !needed {
-		return &endpoints{}, nil
+	var ports []port
+	switch address := settings.Metrics.Listen; {
+	case address == "":
+	case address == settings.HTTP.Listen && !strings.HasSuffix(address, ":0"):
+		public.Handle("GET /metrics", metrics)
+		needed = true
+	default:
+		private := http.NewServeMux()
+		health.routes(private)
+		private.Handle("GET /metrics", metrics)
+		ports = append(ports, port{key: "metrics.listen", address: address, handler: private, greeting: "metrics"})
 	}
-	listener, err := net.Listen("tcp", address)
-	if err != nil {
-		return nil, fmt.Errorf("%w: set http.listen (or WEREWOLF_HTTP_LISTEN) to a free address of this machine", err)
+	return append(ports, port{
+		key: "http.listen", address: settings.HTTP.Listen, handler: public, greeting: "listening",
+		optional: !needed && settings.HTTP.Listen == config.DefaultListen,
+	})
+}
+
+// endpoint is a port that has been opened.
+type endpoint struct {
+	port
+	listener net.Listener
+	server   *http.Server
+}
+
+type endpoints []endpoint
+
+// listen opens the ports before anything is asked of a platform, so that a taken one is reported at once.
+func listen(ports []port, logger *slog.Logger) (endpoints, error) {
+	var opened endpoints
+	for _, port := range ports {
+		listener, err := net.Listen("tcp", port.address)
+		if err != nil {
+			err = fmt.Errorf("%w: set %s to a free address of this machine", err, config.BothNames(port.key))
+			if port.optional {
+				logger.Warn("running without /healthz and /readyz", "error", err)
+				continue
+			}
+			opened.close()
+			return nil, err
+		}
+		opened = append(opened, endpoint{port: port, listener: listener, server: &http.Server{
+			Handler:           port.handler,
+			ReadHeaderTimeout: 5 * time.Second,
+			ReadTimeout:       10 * time.Second,
+			WriteTimeout:      15 * time.Second,
+			IdleTimeout:       2 * time.Minute,
+			MaxHeaderBytes:    64 << 10,
+			ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
+		}})
 	}
-	return &endpoints{listener: listener, logger: logger, server: &http.Server{
-		Handler:           mux,
-		ReadHeaderTimeout: 5 * time.Second,
-		ReadTimeout:       10 * time.Second,
-		WriteTimeout:      15 * time.Second,
-		IdleTimeout:       2 * time.Minute,
-		MaxHeaderBytes:    64 << 10,
-		ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
-	}}, nil
+	return opened, nil
 }
 
 // serve returns once ctx has ended and the requests under way are answered.
-func (e *endpoints) serve(ctx context.Context) error {
-	if e.listener == nil {
-		<-ctx.Done()
-		return nil
+func (all endpoints) serve(ctx context.Context, logger *slog.Logger) error {
+	group, ctx := errgroup.WithContext(ctx)
+	for _, e := range all {
+		group.Go(func() error { return e.serve(ctx, logger) })
 	}
-	e.logger.Info("listening", "address", e.listener.Addr().String())
+	<-ctx.Done()
+	return group.Wait()
+}
+
+func (e endpoint) serve(ctx context.Context, logger *slog.Logger) error {
+	logger.Info(e.greeting, "address", e.listener.Addr().String())
 	failed := make(chan error, 1)
 	go func() { failed <- e.server.Serve(e.listener) }()
 	select {
 	case err := <-failed:
-		return fmt.Errorf("the HTTP listener failed: %w", err)
+		return fmt.Errorf("the listener at %s failed: %w", e.key, err)
 	case <-ctx.Done():
 	}
 
 	grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
 	defer cancel()
 	if err := e.server.Shutdown(grace); err != nil {
-		e.logger.Warn("dropping connections that did not finish in time")
+		logger.Warn("dropping connections that did not finish in time")
 	}
 	return nil
 }
 
 // close is safe at any stage, so errors that say "already closed" are dropped.
-func (e *endpoints) close() {
-	if e.listener != nil {
+func (all endpoints) close() {
+	for _, e := range all {
 		_ = e.server.Close()
 		_ = e.listener.Close()
 	}

@@ -5,37 +5,37 @@ import (
 	"context"
 	"errors"
 	"log/slog"
-	"net/http"
 
 	"golang.org/x/sync/errgroup"
 
 	"werewolf/adapters/discord"
-	"werewolf/adapters/slack"
 	"werewolf/bot"
 	"werewolf/cmd/werewolf/internal/config"
+	"werewolf/cmd/werewolf/internal/database"
+	"werewolf/cmd/werewolf/internal/version"
 	"werewolf/storage/bolt"
 )
-
-// adapter is what the chat platforms have in common.
-type adapter interface {
-	bot.Platform
-	Connect(ctx context.Context) error
-	Run(ctx context.Context) error
-	Routes(mux *http.ServeMux) bool
-}
 
 // Run serves until ctx ends, which is no error, or until any part fails.
 func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err error) {
 	if err := settings.CheckPlatforms(); err != nil {
 		return err
 	}
-	store, err := bolt.Open(settings.Storage.Path)
+	store, err := database.Open(ctx, settings.Storage)
 	if err != nil {
-		return err
+		return unlessCancelled(ctx, err)
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
+	if file, ok := store.(*bolt.Store); ok {
+		if shut, err := database.OpenDoor(file, settings.Storage.Path); err != nil {
+			logger.Warn("backup, export and doctor cannot reach the database until this process stops", "error", err)
+		} else {
+			defer shut()
+		}
+	}
 
-	game := bot.New(store, bot.Options{Logger: logger, Week: settings.Week.ByWeekday()})
+	metrics := newMetrics()
+	game := bot.New(store, bot.Options{Logger: logger, Week: settings.Week.ByWeekday(), Observe: metrics.observe})
 	if err := game.CheckWeek(ctx); err != nil {
 		return unlessCancelled(ctx, err)
 	}
@@ -43,7 +43,9 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	if err != nil {
 		return err
 	}
-	endpoints, err := listen(settings.HTTP.Listen, adapters, logger)
+	health := newHealth(game.Ready, adapters, logger)
+	metrics.watch(health, store, adapters)
+	endpoints, err := listen(planPorts(settings, adapters, health, metrics.handler()), logger)
 	if err != nil {
 		return err
 	}
@@ -52,38 +54,15 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	if err := connect(ctx, adapters, logger); err != nil {
 		return unlessCancelled(ctx, err)
 	}
-	logger.Info("serving", "database", settings.Storage.Path)
-	if err := unlessCancelled(ctx, serve(ctx, game, adapters, endpoints)); err != nil {
+	logger.Info("serving", "database", settings.Storage.String(), "version", version.Name())
+	if err := unlessCancelled(ctx, serve(ctx, game, adapters, endpoints, logger)); err != nil {
 		return err
 	}
 	logger.Info("stopped")
 	return nil
 }
 
-func newAdapters(settings config.Config, game *bot.Bot, logger *slog.Logger) ([]adapter, error) {
-	var adapters []adapter
-	if keys := settings.Discord; keys.Token != "" {
-		adapter, err := discord.New(discord.Config{
-			Token: keys.Token, ApplicationID: keys.ApplicationID, PublicKey: keys.PublicKey, APIURL: keys.APIURL, Logger: logger,
-		}, game)
-		if err != nil {
-			return nil, err
-		}
-		adapters = append(adapters, adapter)
-	}
-	if keys := settings.Slack; keys.BotToken != "" {
-		adapter, err := slack.New(slack.Config{
-			BotToken: keys.BotToken, AppToken: keys.AppToken, SigningSecret: keys.SigningSecret, APIURL: keys.APIURL, Logger: logger,
-		}, game)
-		if err != nil {
-			return nil, err
-		}
-		adapters = append(adapters, adapter)
-	}
-	return adapters, nil
-}
-
-func connect(ctx context.Context, adapters []adapter, logger *slog.Logger) error {
+func connect(ctx context.Context, adapters []Adapter, logger *slog.Logger) error {
 	for _, adapter := range adapters {
 		if err := adapter.Connect(ctx); err != nil {
 			return err
@@ -96,7 +75,7 @@ func connect(ctx context.Context, adapters []adapter, logger *slog.Logger) error
 }
 
 // serve stops the adapters only after the endpoints, so that they can finish the replies to the last requests.
-func serve(ctx context.Context, game *bot.Bot, adapters []adapter, endpoints *endpoints) error {
+func serve(ctx context.Context, game *bot.Bot, adapters []Adapter, endpoints endpoints, logger *slog.Logger) error {
 	group, ctx := errgroup.WithContext(ctx)
 	adapterCtx, stopAdapters := context.WithCancel(context.WithoutCancel(ctx))
 	defer stopAdapters()
@@ -109,7 +88,7 @@ func serve(ctx context.Context, game *bot.Bot, adapters []adapter, endpoints *en
 	group.Go(func() error { return game.Run(ctx, platforms...) })
 	group.Go(func() error {
 		defer stopAdapters()
-		return endpoints.serve(ctx)
+		return endpoints.serve(ctx, logger)
 	})
 	return group.Wait()
 }

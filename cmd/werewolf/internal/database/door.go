@@ -1,0 +1,136 @@
+package database
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"net"
+	"net/http"
+	"os"
+	"path/filepath"
+	"time"
+
+	"werewolf/storage/bolt"
+)
+
+const (
+	// longestSocketPath is within every system's limit, the least of which is 104 bytes.
+	longestSocketPath = 100
+	// copyTimeout ends a copy whose reader has stalled, since it keeps the store from reusing its pages.
+	copyTimeout = 30 * time.Minute
+)
+
+// errNoDoor means that no serve is running on the file.
+var errNoDoor = errors.New("nobody answers at the socket")
+
+// doorPath is the same by whichever link the database is named.
+func doorPath(database string) string { return resolve(database) + ".sock" }
+
+// OpenDoor lets this user's other werewolf commands copy a file that store has locked, through a
+// Unix socket beside it. Call shut before closing the store.
+func OpenDoor(store *bolt.Store, database string) (shut func(), err error) {
+	path := doorPath(database)
+	listener, err := listenPrivately(path)
+	if err != nil {
+		return nil, err
+	}
+	mux := http.NewServeMux()
+	mux.HandleFunc("GET /snapshot", func(w http.ResponseWriter, r *http.Request) {
+		if store.Snapshot(r.Context(), w) != nil {
+			panic(http.ErrAbortHandler) // The caller sees a broken stream, not a short file.
+		}
+	})
+	server := &http.Server{Handler: mux, ReadHeaderTimeout: 5 * time.Second, WriteTimeout: copyTimeout}
+	go func() { _ = server.Serve(listener) }()
+	return func() {
+		_ = os.Remove(path)
+		_ = server.Close()
+	}, nil
+}
+
+// listenPrivately binds in a folder that nobody else can enter, so that the socket is never open
+// to others. Moving it into place replaces any that a killed process left: we hold the file's lock.
+func listenPrivately(path string) (net.Listener, error) {
+	if info, err := os.Lstat(path); err == nil && info.Mode().Type() != fs.ModeSocket {
+		return nil, fmt.Errorf("%s is in the way: move it", path)
+	}
+	folder, err := os.MkdirTemp(filepath.Dir(path), ".door")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(folder)
+	short, forget, err := shorten(folder)
+	if err != nil {
+		return nil, err
+	}
+	defer forget()
+	listener, err := net.ListenUnix("unix", &net.UnixAddr{Net: "unix", Name: filepath.Join(short, "s")})
+	if err != nil {
+		return nil, err
+	}
+	listener.SetUnlinkOnClose(false)
+	bound := filepath.Join(folder, "s")
+	if err = os.Chmod(bound, 0o600); err == nil {
+		err = os.Rename(bound, path)
+	}
+	if err != nil {
+		return nil, errors.Join(err, listener.Close())
+	}
+	return listener, nil
+}
+
+// shorten gives an absolute path a name that fits in a socket's address, until forget is called.
+func shorten(path string) (short string, forget func(), err error) {
+	if len(path) <= longestSocketPath {
+		return path, func() {}, nil
+	}
+	base := os.TempDir()
+	if len(base) > longestSocketPath-20 {
+		base = "/tmp"
+	}
+	folder, err := os.MkdirTemp(base, "ww")
+	if err != nil {
+		return "", nil, err
+	}
+	short, forget = filepath.Join(folder, "l"), func() { _ = os.RemoveAll(folder) }
+	if err := os.Symlink(path, short); err != nil {
+		forget()
+		return "", nil, err
+	}
+	return short, forget, nil
+}
+
+func copyThroughDoor(ctx context.Context, database string, w io.Writer) error {
+	client := http.Client{Timeout: copyTimeout, Transport: &http.Transport{
+		DisableKeepAlives:     true,
+		ResponseHeaderTimeout: 10 * time.Second,
+		DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) {
+			short, forget, err := shorten(doorPath(database))
+			if err != nil {
+				return nil, errors.Join(errNoDoor, err)
+			}
+			defer forget()
+			conn, err := new(net.Dialer).DialContext(ctx, "unix", short)
+			if err != nil {
+				return nil, errors.Join(errNoDoor, err)
+			}
+			return conn, nil
+		},
+	}}
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://serve/snapshot", nil)
+	if err != nil {
+		return err
+	}
+	response, err := client.Do(request)
+	if err != nil {
+		return err
+	}
+	defer response.Body.Close()
+	if response.StatusCode != http.StatusOK {
+		return fmt.Errorf("the running werewolf answered %q", response.Status)
+	}
+	_, err = io.Copy(w, response.Body)
+	return err
+}

@@ -1,0 +1,62 @@
+package database
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// resolve returns an absolute path, without links if the file exists.
+func resolve(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		return target
+	}
+	return path
+}
+
+func sameFile(a, b string) bool {
+	infoA, errA := os.Stat(a)
+	infoB, errB := os.Stat(b)
+	return resolve(a) == resolve(b) || errA == nil && errB == nil && os.SameFile(infoA, infoB)
+}
+
+// reason drops the operation and the path, which may be that of a draft.
+func reason(err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathErr.Err
+	}
+	return err
+}
+
+// writeAtomically gives path all that fill writes, with mode 0600, or leaves it as it was.
+func writeAtomically(path string, fill func(draft *os.File) error) error {
+	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
+		return fmt.Errorf("%s is a folder or a device: name a file", path)
+	}
+	target := resolve(path)
+	draft, err := os.CreateTemp(filepath.Dir(target), ".werewolf-draft-")
+	if err != nil {
+		return fmt.Errorf("cannot write %s (%w): name a file in a folder that this user can write", path, reason(err))
+	}
+	defer os.Remove(draft.Name())
+	if err = fill(draft); err == nil {
+		err = draft.Sync()
+	}
+	if err := errors.Join(err, draft.Close()); err != nil {
+		return err
+	}
+	if err := os.Rename(draft.Name(), target); err != nil {
+		return err
+	}
+	// Syncing the folder makes the new name outlast a power cut, on the systems that can do it.
+	if folder, err := os.Open(filepath.Dir(target)); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+	return nil
+}

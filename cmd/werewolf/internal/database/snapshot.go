@@ -1,0 +1,102 @@
+package database
+
+import (
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"time"
+
+	"go.etcd.io/bbolt"
+	bolterrors "go.etcd.io/bbolt/errors"
+
+	"werewolf/storage"
+	"werewolf/storage/bolt"
+)
+
+// snapshot copies a bbolt file as of one moment and leaves it untouched, whether or not it is being served.
+func snapshot(ctx context.Context, path string, w io.Writer) error {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0:
+		return fmt.Errorf("%s: %w: name the right one with --db or --config", path, ErrMissing)
+	case err == nil && !info.Mode().IsRegular():
+		return fmt.Errorf("%s is a folder or a device: name the database's file", path)
+	}
+	if err := copyThroughDoor(ctx, path, w); err == nil {
+		return nil
+	} else if !errors.Is(err, errNoDoor) {
+		return fmt.Errorf("could not copy %s from the running werewolf (%w): check the free space, and try again", path, reason(err))
+	}
+	release, err := holdStill(path)
+	if errors.Is(err, storage.ErrLocked) {
+		return fmt.Errorf("%s: %w, which does not answer at %s: run this as the same user, or stop it first", path, err, doorPath(path))
+	}
+	defer release()
+	file, err := os.Open(path)
+	if err != nil {
+		return fmt.Errorf("cannot read %s (%w): run this as the user who runs werewolf", path, reason(err))
+	}
+	defer file.Close()
+	_, err = io.Copy(w, file)
+	return err
+}
+
+// holdStill keeps writers off a file until release is called, or fails with storage.ErrLocked.
+// A file that bbolt cannot open has no writer to keep off.
+func holdStill(path string) (release func(), err error) {
+	db, err := bbolt.Open(path, 0, &bbolt.Options{ReadOnly: true, Timeout: time.Second})
+	if err == nil {
+		return func() { _ = db.Close() }, nil
+	}
+	if errors.Is(err, bolterrors.ErrTimeout) {
+		return nil, storage.ErrLocked
+	}
+	return func() {}, nil
+}
+
+// isBolt looks for the magic number in a bbolt file's first page.
+func isBolt(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close()
+	var magic [4]byte
+	_, err = file.ReadAt(magic[:], 16)
+	return err == nil && binary.NativeEndian.Uint32(magic[:]) == 0xED0CDAED
+}
+
+// readCopy opens a copy, since opening a store writes to its file.
+func readCopy(ctx context.Context, path string, read func(storage.Store) error) error {
+	scratch, err := os.CreateTemp("", "werewolf-copy-")
+	if err != nil {
+		return fmt.Errorf("there is nowhere to copy the database (%w): set TMPDIR to a folder that this user can write", err)
+	}
+	defer os.Remove(scratch.Name())
+	if err := errors.Join(snapshot(ctx, path, scratch), scratch.Close()); err != nil {
+		return err
+	}
+	return useCopy(scratch.Name(), path, read)
+}
+
+// useCopy blames the original for what is wrong with its copy.
+func useCopy(copied, original string, use func(storage.Store) error) error {
+	store, err := bolt.Open(copied)
+	if err == nil {
+		err = errors.Join(use(store), store.Close())
+	}
+	switch {
+	case errors.Is(err, storage.ErrNewer):
+		return fmt.Errorf("%s: %w: upgrade werewolf", original, storage.ErrNewer)
+	case errors.Is(err, storage.ErrDamaged):
+		return fmt.Errorf("%s: %w: restore a sound backup", original, storage.ErrDamaged)
+	}
+	return err
+}
