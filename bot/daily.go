@@ -10,6 +10,9 @@ import (
 
 // currentDaily loads the open daily, and first makes one if the community has no schedule to do so.
 func (b *Bot) currentDaily(ctx context.Context, c *call) (puzzle, error) {
+	if err := b.rouse(ctx, c); err != nil {
+		return puzzle{}, err
+	}
 	if date := c.plan.Date(c.now); needsDailyOnDemand(c.community, date) {
 		p, err := b.makeDaily(ctx, c.community, date, c.now)
 		if err != nil {
@@ -28,6 +31,15 @@ func (b *Bot) currentDaily(ctx context.Context, c *call) (puzzle, error) {
 	return b.shelf.load(ctx, c.community.ID, dailyID(c.community.Daily.Number))
 }
 
+// rouse gives the scheduler back a community that a wrong clock has put out of its sight.
+func (b *Bot) rouse(ctx context.Context, c *call) error {
+	if !isOverslept(c.community, c.plan, c.now) {
+		return nil
+	}
+	b.log.Warn("the clock has gone back, so the next daily is brought forward", "community", c.community.ID, "was_due", c.community.Due)
+	return b.reschedule(ctx, c, func(*storage.Community) error { return nil })
+}
+
 // openDaily closes the open daily, if there is one, and opens the next.
 func openDaily(change *storage.Change, p puzzle) {
 	community, record := &change.Community, p.record
@@ -40,6 +52,9 @@ func openDaily(change *storage.Change, p puzzle) {
 		record.Streak = change.Open.Streak + 1
 	} else if unposted {
 		record.Streak = change.Open.Streak
+	}
+	if isMisdated(community.Daily, record.Date) {
+		community.Schedule.NotBefore = time.Time{}
 	}
 	change.Daily = &record
 	community.Daily = storage.Edition{Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == ""}

@@ -8,7 +8,12 @@ import (
 	"werewolf/storage"
 )
 
-const defaultMinute = 9 * 60
+const (
+	defaultMinute = 9 * 60
+	// maxClockLag is how far the clock may fall behind the open daily and be waited for. Beyond that,
+	// the daily is taken to have been opened by a clock that was wrong.
+	maxClockLag = 7 * 24 * time.Hour
+)
 
 func (b *Bot) plan(schedule storage.Schedule) (calendar.Plan, error) {
 	if schedule.Zone == "" {
@@ -28,13 +33,28 @@ func isRunning(community storage.Community) bool {
 // needsDailyOnDemand reports whether a player who asks for the daily has to be made one. Once there
 // is a schedule, only the scheduler replaces a daily.
 func needsDailyOnDemand(community storage.Community, date string) bool {
-	return community.Daily.Number == 0 || community.Schedule.Zone == "" && date > community.Daily.Date
+	return community.Daily.Number == 0 || community.Schedule.Zone == "" && (date > community.Daily.Date || isMisdated(community.Daily, date))
+}
+
+// isMisdated reports whether a daily lies so far after date that waiting for it would end the game.
+func isMisdated(daily storage.Edition, date string) bool {
+	opened, _ := time.Parse(time.DateOnly, daily.Date) // zero before the first daily
+	today, _ := time.Parse(time.DateOnly, date)
+	return opened.Sub(today) > maxClockLag
 }
 
 // opensDaily reports whether a slot brings a new daily. Dates only go forward, whatever the clock
-// or the zone does.
+// or the zone does, except from a misdated daily.
 func opensDaily(community storage.Community, plan calendar.Plan, slot time.Time) bool {
-	return community.Daily.Number == 0 || plan.Date(slot) > community.Daily.Date && !slot.Before(community.Schedule.NotBefore)
+	date := plan.Date(slot)
+	return community.Daily.Number == 0 || isMisdated(community.Daily, date) ||
+		date > community.Daily.Date && !slot.Before(community.Schedule.NotBefore)
+}
+
+// isOverslept reports whether the scheduler means to come back days too late, as it does when a
+// clock that was ahead has been corrected.
+func isOverslept(community storage.Community, plan calendar.Plan, now time.Time) bool {
+	return community.Due.Sub(now) > time.Hour && isRunning(community) && community.Due.Sub(nextDue(community, plan, now)) > time.Hour
 }
 
 // nextDue returns the first slot, from today's on, that has something to post. It may have passed.
