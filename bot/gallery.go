@@ -1,8 +1,8 @@
 package bot
 
 import (
+	"context"
 	"errors"
-	"runtime"
 	"sync"
 	"time"
 
@@ -15,8 +15,8 @@ import (
 )
 
 const (
-	// gallerySize pictures take about 10 MB.
-	gallerySize = 64
+	// gallerySize pictures take about 20 MB.
+	gallerySize = 256
 	// longestWait is how long a picture may queue before its message goes without it.
 	longestWait = 2 * time.Second
 )
@@ -24,8 +24,7 @@ const (
 // gallery keeps recent pictures, so that a hundred players of one puzzle cost one drawing.
 type gallery struct {
 	drawn *lru.Cache[pictureKey, func() ([]byte, error)]
-	// easels leaves a core free for commands, however many pictures are wanted.
-	easels chan struct{}
+	room  *backRoom
 }
 
 type pictureKey struct {
@@ -36,7 +35,7 @@ type pictureKey struct {
 
 func newGallery() *gallery {
 	drawn, _ := lru.New[pictureKey, func() ([]byte, error)](gallerySize) // fails only for a size below 1
-	return &gallery{drawn, make(chan struct{}, max(1, runtime.GOMAXPROCS(0)-1))}
+	return &gallery{drawn, newBackRoom()}
 }
 
 func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {
@@ -48,13 +47,13 @@ func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {
 		draw, found := g.drawn.Get(key)
 		if !found {
 			draw = sync.OnceValues(func() (png []byte, err error) {
-				select {
-				case g.easels <- struct{}{}:
-					defer func() { <-g.easels }()
-				case <-time.After(longestWait):
+				ctx, cancel := context.WithTimeout(context.Background(), longestWait)
+				defer cancel()
+				if g.room.enter(ctx) != nil {
 					g.drawn.Remove(key)
 					return nil, errors.New("too many pictures are being drawn")
 				}
+				defer g.room.leave()
 				err = safely(func() (err error) {
 					png, err = card.Draw(p.title())
 					return err

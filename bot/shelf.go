@@ -62,6 +62,12 @@ func (s *shelf) make(ctx context.Context, name string, order kind.Order) (puzzle
 			return puzzle{}, err
 		}
 	}
+	if room := assignedRoom(ctx); room != nil {
+		if err := room.enter(ctx); err != nil {
+			return puzzle{}, err
+		}
+		defer room.leave()
+	}
 	made, err := k.Make(ctx, order)
 	if err != nil {
 		return puzzle{}, err

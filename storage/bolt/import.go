@@ -13,7 +13,7 @@ import (
 
 // importBatch bounds a transaction. bbolt holds one in memory and splits no page before its end, so
 // that its cost grows with the square of its size.
-const importBatch = 10_000
+const importBatch = 4000
 
 var errImporting = errors.New("an import is under way: try again when it has ended")
 

@@ -41,7 +41,8 @@ func Open(path string) (*Store, error) {
 	if err := inspect(path); err != nil {
 		return nil, explain(path, err)
 	}
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistMapType, InitialMmapSize: initialMap()})
+	// Every commit writes the list of free pages, and the other type of list has to be sorted for that.
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistArrayType, InitialMmapSize: initialMap()})
 	if err != nil {
 		return nil, explain(path, err)
 	}

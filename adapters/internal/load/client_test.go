@@ -169,7 +169,8 @@ func (e *endpoint) fire(b *testing.B, shots func(yield func(shot) bool), rate in
 func exchange(conn net.Conn, reader *bufio.Reader, request []byte) []byte {
 	check(conn.SetDeadline(time.Now().Add(time.Minute)))
 	must(conn.Write(request))
-	response := must(http.ReadResponse(reader, nil))
+	response, err := http.ReadResponse(reader, nil)
+	check(err)
 	defer response.Body.Close()
 	return must(io.ReadAll(response.Body))
 }

@@ -1,0 +1,33 @@
+package bot
+
+import (
+	"context"
+	"errors"
+	"testing"
+	"time"
+
+	"werewolf/bot/internal/kind"
+)
+
+func TestOnlyScheduledPuzzlesWaitForTheBackRoom(t *testing.T) {
+	room, puzzles, order := newBackRoom(), newShelf(nil), kind.Order{Difficulty: "easy", Villagers: 4, Seed: 1}
+	for range cap(room.seats) {
+		if err := room.enter(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if _, err := puzzles.make(t.Context(), "", order); err != nil {
+		t.Errorf("a player's puzzle, with the room full: %v", err)
+	}
+	brief, cancel := context.WithTimeout(room.assign(t.Context()), 100*time.Millisecond)
+	defer cancel()
+	if _, err := puzzles.make(brief, "", order); !errors.Is(err, context.DeadlineExceeded) {
+		t.Errorf("a scheduled puzzle, with the room full, gave %v", err)
+	}
+
+	room.leave()
+	room.turns.Store(crowd + 1)
+	if _, err := puzzles.make(room.assign(t.Context()), "", order); err != nil || len(room.seats) != cap(room.seats)-1 {
+		t.Errorf("a scheduled puzzle, with a seat free and a crowd, gave %v and left %d seats taken", err, len(room.seats))
+	}
+}
