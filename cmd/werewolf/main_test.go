@@ -21,6 +21,10 @@ func TestMain(m *testing.M) {
 func TestScripts(t *testing.T) {
 	refuser := httptest.NewServer(http.HandlerFunc(refuseToken))
 	t.Cleanup(refuser.Close)
+	fixture, err := filepath.Abs(exportFixture)
+	if err != nil {
+		t.Fatal(err)
+	}
 
 	testscript.Run(t, testscript.Params{
 		Dir:                 "testdata",
@@ -31,6 +35,8 @@ func TestScripts(t *testing.T) {
 			}
 			env.Setenv("WEREWOLF_DISCORD_API_URL", refuser.URL)
 			env.Setenv("WEREWOLF_SLACK_API_URL", refuser.URL+"/slack/")
+			env.Setenv("WEREWOLF_HTTP_LISTEN", "127.0.0.1:0")
+			env.Setenv("FIXTURE", fixture)
 			env.Setenv("TAKEN_ADDRESS", refuser.Listener.Addr().String())
 			// The race detector otherwise sleeps for a second at every exit.
 			env.Setenv("GORACE", "atexit_sleep_ms=0")

@@ -34,7 +34,7 @@ func Read(r io.Reader) iter.Seq2[storage.Record, error] {
 	return func(yield func(storage.Record, error) bool) {
 		in := &lines{scanner: bufio.NewScanner(savedtext.NewReader(r))}
 		in.scanner.Buffer(nil, maxLine)
-		in.scanner.Split(splitLines)
+		in.scanner.Split(in.split)
 		if err := readAll(in, yield); err != nil {
 			yield(storage.Record{}, &LineError{Line: max(in.number, 1), Err: err})
 		}
@@ -123,6 +123,8 @@ var errEncoding = errors.New("unknown encoding: save the file as UTF-8")
 type lines struct {
 	scanner *bufio.Scanner
 	number  int
+	// searched is how much of an unfinished line holds no line end, so that a long one is read once.
+	searched int
 }
 
 func (l *lines) next() ([]byte, error) {
@@ -147,11 +149,20 @@ func (l *lines) next() ([]byte, error) {
 	return nil, err
 }
 
-// splitLines ends a line at LF, CRLF or CR.
-func splitLines(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	i := bytes.IndexAny(data, "\r\n")
-	if i >= 0 && data[i] == '\r' && i+1 < len(data) && data[i+1] != '\n' {
-		return i + 1, data[:i], nil
+// split ends a line at LF, CRLF or CR.
+func (l *lines) split(data []byte, atEOF bool) (advance int, line []byte, err error) {
+	end := len(data)
+	if i := bytes.IndexAny(data[l.searched:], "\r\n"); i >= 0 {
+		end = l.searched + i
 	}
-	return bufio.ScanLines(data, atEOF)
+	rest := data[end:]
+	if len(data) == 0 || !atEOF && (len(rest) == 0 || string(rest) == "\r") {
+		l.searched = end
+		return 0, nil, nil
+	}
+	l.searched = 0
+	if bytes.HasPrefix(rest, []byte("\r\n")) {
+		return end + 2, data[:end], nil
+	}
+	return min(end+1, len(data)), data[:end], nil
 }

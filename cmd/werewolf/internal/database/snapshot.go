@@ -83,7 +83,11 @@ func readCopy(ctx context.Context, path string, read func(storage.Store) error) 
 	if err := errors.Join(snapshot(ctx, path, scratch), scratch.Close()); err != nil {
 		return err
 	}
-	return useCopy(scratch.Name(), path, read)
+	return useCopy(scratch.Name(), path, func(store storage.Store) error {
+		// A closed pipe ends the process on the spot. Windows refuses this, and removes the copy later.
+		_ = os.Remove(scratch.Name())
+		return read(store)
+	})
 }
 
 // useCopy blames the original for what is wrong with its copy.

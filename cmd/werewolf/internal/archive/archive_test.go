@@ -1,0 +1,110 @@
+package archive
+
+import (
+	"bytes"
+	"errors"
+	"os"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+func fixture(t testing.TB) string {
+	t.Helper()
+	data, err := os.ReadFile("../../testdata/export-format-1.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.ReplaceAll(string(data), "\r\n", "\n")
+}
+
+func rewrite(text string) (string, error) {
+	var out bytes.Buffer
+	_, err := Write(&out, Read(strings.NewReader(text)))
+	return out.String(), err
+}
+
+func TestFormat1AsEditorsSaveIt(t *testing.T) {
+	plain := fixture(t)
+	crlf := strings.ReplaceAll(plain, "\n", "\r\n")
+	utf16, err := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(crlf)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name, text := range map[string]string{
+		"plain": plain, "byte-order mark": "\ufeff" + plain, "CRLF": crlf, "CR": strings.ReplaceAll(plain, "\n", "\r"),
+		"UTF-16": utf16, "blank lines": strings.ReplaceAll("\n"+plain, "\n", " \n\n"), "no last line end": strings.TrimSpace(plain),
+	} {
+		var out bytes.Buffer
+		if _, err := Write(&out, Read(iotest.OneByteReader(strings.NewReader(text)))); err != nil || out.String() != plain {
+			t.Errorf("%s was not read back the same: %v", name, err)
+		}
+	}
+}
+
+func TestEveryCutIsRefused(t *testing.T) {
+	whole := strings.TrimSpace(fixture(t))
+	for size := range len(whole) {
+		if size%17 != 0 && whole[size] != '\n' && size < len(whole)-30 {
+			continue
+		}
+		if _, err := rewrite(whole[:size]); err == nil {
+			t.Fatalf("the first %d bytes passed for the whole", size)
+		}
+	}
+}
+
+func TestFaultsNameTheirLine(t *testing.T) {
+	const (
+		head   = `{"format":"werewolf-export","version":1}` + "\n"
+		player = `{"player":{"community":"a:1","id":"2"}}` + "\n"
+		play   = `{"play":{"community":"a:1","player":"2","puzzle":{"series":"daily","number":1}`
+	)
+	for text, want := range map[string]string{
+		"":     "line 1: the file is empty",
+		player: "line 1: this is not a werewolf export",
+		`{"format":"werewolf-export","version":2,"more":1}`: "line 1: the export has format 2",
+		head + player:                                                  "line 2: the file is cut short",
+		head + player + player:                                         "line 3: the player repeats",
+		head + player + `{"end":{"records":2}}`:                        "line 3: the closing count is 2",
+		head + `{"end":{"records":0}}` + "\n" + head:                   "line 3: there is more after the closing count",
+		head + `{}`:                                                    "line 2: a line must hold exactly one",
+		head + `{"player":{},"end":{}}`:                                "line 2: a line must hold exactly one",
+		head + `{"player":{}} {}`:                                      "line 2: there is more after the record",
+		head + `{"player":{"nmae":""}}`:                                `line 2: not a record (unknown field "nmae")`,
+		head + `{"player":{"id":2}}`:                                   "line 2: the record player.id cannot be a JSON number",
+		head + `{"player":{"community":"a:1"}}`:                        "line 2: the player needs its id",
+		head + `{"player":{"community":"1","id":"2"}}`:                 "line 2: the player needs a community id",
+		head + "{\"player\":{\"name\":\"Zo\xeb\"}}":                    "line 2: unknown encoding",
+		head + `{"community":{"id":"a:1","schedule":{"zone":"Mars"}}}`: "line 2: the community has the unknown time zone",
+		head + `{"community":{"id":"a:1","schedule":{"minute":1440}}}`: "line 2: the community needs its minute",
+		head + `{"puzzle":{"community":"a:1"}}`:                        "line 2: the puzzle needs a kind and a body",
+		head + `{"post":{"community":"a:1","state":"lost"}}`:           "line 2: the post has the unknown state",
+		head + play + `}}`:                                             "line 2: the play is of a puzzle that no earlier line holds",
+		head + play + `,"outcome":"won"}}`:                             "line 2: the play has the unknown outcome",
+		head + strings.Repeat("x", maxLine+1):                          "line 2: the line is longer than 16 MiB",
+	} {
+		if _, err := rewrite(text); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%.120q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(fixture(f))
+	f.Add("\ufeff" + `{"format":"werewolf-export","version":1}` + "\r" + `{"end":{"records":0}}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		once, err := rewrite(text)
+		if err != nil {
+			if _, ok := errors.AsType[*LineError](err); !ok {
+				t.Fatalf("no line is named: %v", err)
+			}
+			return
+		}
+		if twice, err := rewrite(once); err != nil || twice != once {
+			t.Fatalf("what was accepted does not survive an export: %v", err)
+		}
+	})
+}
