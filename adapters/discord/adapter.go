@@ -154,10 +154,14 @@ func (a *Adapter) keepTrying(ctx context.Context, what string, step func(context
 	return nil
 }
 
+// maxInFlight bounds the memory that replies hold while Discord or the store is slow.
+const maxInFlight = 10_000
+
 // inFlight counts the replies under way, so that stopping can wait for them.
 type inFlight struct {
 	mu       sync.Mutex
 	draining bool
+	count    int
 	group    sync.WaitGroup
 }
 
@@ -165,13 +169,20 @@ type inFlight struct {
 func (f *inFlight) begin() bool {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	if !f.draining {
-		f.group.Add(1)
+	if f.draining || f.count >= maxInFlight {
+		return false
 	}
-	return !f.draining
+	f.count++
+	f.group.Add(1)
+	return true
 }
 
-func (f *inFlight) end() { f.group.Done() }
+func (f *inFlight) end() {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	f.count--
+	f.group.Done()
+}
 
 func (f *inFlight) drain() {
 	f.mu.Lock()

@@ -24,8 +24,7 @@ var (
 
 // listen runs one connection on a fresh client, and returns why it ended. The client is never reused
 // or asked to close: it can deadlock on its own lock, and its reconnecting cannot be stopped.
-// Closing the socket under it ends its goroutines. Nothing is resumed either, since an
-// interaction that waited for a new connection is past its deadline.
+// Closing the socket under it ends its goroutines. A fresh client cannot resume a session.
 func (a *Adapter) listen(ctx context.Context, address string, s shard) error {
 	ctx, end := context.WithCancelCause(ctx)
 	defer end(nil)
@@ -56,6 +55,8 @@ func (a *Adapter) listen(ctx context.Context, address string, s shard) error {
 			a.ready(event.RawData, s)
 		case "INTERACTION_CREATE":
 			a.dispatch(event.RawData)
+		case "GUILD_DELETE":
+			a.leave(event.RawData)
 		}
 	})
 
@@ -82,8 +83,8 @@ func (a *Adapter) newSession(address string, s shard) *discordgo.Session {
 	session.StateEnabled = false
 	session.ShouldReconnectOnError = false
 	session.SyncEvents = true
-	session.LogLevel = discordgo.LogError - 1        // its log bypasses ours, and can hold tokens
-	session.Identify.Intents = discordgo.IntentsNone // interactions need none
+	session.LogLevel = discordgo.LogError - 1          // its log bypasses ours, and can hold tokens
+	session.Identify.Intents = discordgo.IntentsGuilds // for removals; no server is remembered
 	session.ShardID, session.ShardCount = s.id, s.count
 	// The client's only REST call asks for the address, which is already known.
 	session.Client = &http.Client{Transport: roundTripper(func(*http.Request) (*http.Response, error) {

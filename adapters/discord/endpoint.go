@@ -35,7 +35,7 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if !a.replies.begin() {
-		http.Error(w, "shutting down", http.StatusServiceUnavailable)
+		http.Error(w, "busy or shutting down", http.StatusServiceUnavailable)
 		return
 	}
 	var answer answer

@@ -19,6 +19,13 @@ const (
 	historyPage     = 100
 	maxHistoryPages = 30
 	clockSkew       = 5 * time.Minute
+
+	// nonceWindow is how long Discord is taken to remember a nonce. It says "a few minutes".
+	nonceWindow = 2 * time.Minute
+	// sinceSlack is how long before a post was queued the bot asks Find to look.
+	sinceSlack = time.Minute
+	// resendTime covers drawing a post and sending it again.
+	resendTime = 20 * time.Second
 )
 
 // sentMessage is a message as Discord reports it.
@@ -32,8 +39,23 @@ type sentMessage struct {
 	Components []component            `json:"components"`
 }
 
-// Find reads the channel's history from the newest message back to since.
+// Find reads the channel's history from the newest message back to since. Where it cannot, it reports
+// no post for as long as the nonce makes sending again safe, and is Blind after that.
 func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (string, error) {
+	id, err := a.search(ctx, post, since)
+	if failure, ok := errors.AsType[*bot.DeliveryError](err); ok && failure.Fault == bot.Blind && nonceProtects(time.Since(since)) {
+		return "", nil
+	}
+	return id, err
+}
+
+// nonceProtects counts from the queueing, which no attempt can precede. A negative age means
+// that a clock is wrong, and proves nothing.
+func nonceProtects(age time.Duration) bool {
+	return age >= 0 && age < sinceSlack+nonceWindow-resendTime
+}
+
+func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (string, error) {
 	if a.identity.userID() == "" {
 		if err := a.introduce(ctx); err != nil {
 			return "", lookupError(err)

@@ -49,14 +49,19 @@ func (p gatewayPlan) loginsSpent() bool {
 // shard is one of the connections that share the bot's servers.
 type shard struct {
 	id, count int
-	// turn and budget space out logins; shards share them.
-	turn, budget *rate.Limiter
+	lane
+	// budget spaces out the logins of all shards over the day.
+	budget *rate.Limiter
 }
+
+// lane spaces out the shards that share it: first their questions to Discord, and then their
+// logins, which a slow answer would otherwise bunch up.
+type lane struct{ ask, login *rate.Limiter }
 
 // holdGateway keeps every shard connected until ctx ends or a fatal error comes.
 func (a *Adapter) holdGateway(ctx context.Context) error {
 	budget := rate.NewLimiter(rate.Every(loginInterval), loginBurst)
-	var turns []*rate.Limiter
+	var turns []lane
 	for {
 		var plan gatewayPlan
 		err := a.keepTrying(ctx, "find the gateway", func(ctx context.Context) (err error) {
@@ -68,7 +73,8 @@ func (a *Adapter) holdGateway(ctx context.Context) error {
 		}
 		lanes := min(max(plan.Logins.Concurrency, 1), plan.Shards)
 		for len(turns) < lanes {
-			turns = append(turns, rate.NewLimiter(rate.Every(a.timing.identify), 1))
+			pace := rate.Every(a.timing.identify)
+			turns = append(turns, lane{rate.NewLimiter(pace, 1), rate.NewLimiter(pace, 1)})
 		}
 		a.health.shards.Store(int64(plan.Shards))
 		group, ctx := errgroup.WithContext(ctx)
@@ -115,7 +121,7 @@ func (a *Adapter) supervise(ctx context.Context, s shard) error {
 
 // connectShard logs in once its turn has come, and always returns why the connection ended.
 func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Duration, err error) {
-	if err := s.turn.Wait(ctx); err != nil {
+	if err := s.ask.Wait(ctx); err != nil {
 		return 0, err
 	}
 	plan, err := a.planGateway(ctx)
@@ -129,6 +135,9 @@ func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Durati
 		}
 	}
 	if err := s.budget.Wait(ctx); err != nil {
+		return 0, err
+	}
+	if err := s.login.Wait(ctx); err != nil {
 		return 0, err
 	}
 	began := time.Now()

@@ -86,3 +86,19 @@ func TestShards(t *testing.T) {
 		}
 	}
 }
+
+func TestLoginsAreSpacedOutEvenAfterASlowAnswer(t *testing.T) {
+	t.Parallel()
+	const gap = 300 * time.Millisecond
+	r := idleRig(t, fakediscord.Options{Shards: 2})
+	r.adapter.timing.identify = gap
+	// The first call counts the shards. The second holds one back until the other's turn.
+	for _, delay := range []time.Duration{time.Millisecond, gap} {
+		r.Inject(fakediscord.Fault{Route: fakediscord.GatewayPlan, Delay: delay, Times: 1})
+	}
+	began := time.Now()
+	r.serve()
+	if took := time.Since(began); took < 2*gap {
+		t.Errorf("both shards were in after %v", took)
+	}
+}

@@ -179,8 +179,14 @@ func TestFind(t *testing.T) {
 	}
 
 	r.SetPermissions(channel, fakediscord.Invited&^fakediscord.ReadMessageHistory)
-	_, err := r.adapter.Find(t.Context(), post, since)
-	expectIn(t, expectFault(t, err, bot.Blind).Advice, "Read Message History")
+	since = time.Now().Add(-2 * time.Minute)
+	expect(t, "while the nonce protects", find(post), "")
+	expect(t, "sent again", r.send(post), id)
+	var err error
+	for _, age := range []time.Duration{161 * time.Second, time.Hour, -time.Minute} {
+		_, err = r.adapter.Find(t.Context(), post, time.Now().Add(-age))
+		expectIn(t, expectFault(t, err, bot.Blind).Advice, "Read Message History")
+	}
 	since = since.Add(time.Hour)
 	expect(t, "where nothing was said since", find(post), "")
 

@@ -20,6 +20,7 @@ import (
 const (
 	callTimeout  = 15 * time.Second
 	maxErrorBody = 64 << 10
+	maxAnswer    = 16 << 20 // ample for a page of history
 )
 
 // restClient makes one attempt at a call. It keeps discordgo from seeing a failed response or
@@ -133,6 +134,7 @@ func (c *restClient) roundTrip(request *http.Request, route string) (*http.Respo
 	if response.StatusCode < http.StatusMultipleChoices {
 		c.limits.observe(route, response.Header, nil)
 		response.Header = nil // discordgo would fail a good call over a header that it cannot parse
+		response.Body = http.MaxBytesReader(nil, response.Body, maxAnswer)
 		return response, nil
 	}
 	defer response.Body.Close()

@@ -22,6 +22,8 @@ type access struct {
 }
 
 func (c access) IsAdmin(ctx context.Context) (bool, error) {
+	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
+	defer cancel()
 	api, err := c.adapter.clientFor(ctx, c.place.Community)
 	if err != nil {
 		return false, err

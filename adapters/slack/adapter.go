@@ -3,33 +3,18 @@ package slack
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"log/slog"
 	"net/http"
-	"net/url"
-	"strings"
+	"sync/atomic"
 	"time"
 
+	lru "github.com/hashicorp/golang-lru/v2"
 	slackapi "github.com/slack-go/slack"
+	"golang.org/x/sync/semaphore"
 
 	"werewolf/bot"
 )
-
-// Config holds the keys of the configuration's [slack] table.
-type Config struct {
-	BotToken      string // of one workspace; optional with the OAuth install
-	AppToken      string // turns on Socket Mode
-	SigningSecret string // turns on the HTTP endpoints
-	APIURL        string // replaces https://slack.com/api/
-	Logger        *slog.Logger
-
-	// These four turn on the OAuth install, by which any workspace can add the app.
-	ClientID      string
-	ClientSecret  string
-	EncryptionKey string // 32 random bytes in hex or base64, the same on every replica
-	PublicURL     string // where browsers reach the routes, such as https://werewolf.example.com
-}
 
 // Game answers commands and clicks, and keeps each workspace's encrypted token. A *bot.Bot is one.
 type Game interface {
@@ -50,6 +35,13 @@ type Adapter struct {
 	pending pending
 	names   *displayNames
 	health  health
+	created time.Time
+	events  *lru.Cache[string, struct{}] // those already acted on
+
+	vault    *vault // nil without the OAuth install
+	clients  *lru.Cache[string, workspace]
+	installs *semaphore.Weighted
+	home     atomic.Pointer[slackapi.AuthTestResponse] // the workspace of slack.bot_token, once known
 }
 
 var _ bot.Platform = (*Adapter)(nil)
@@ -68,13 +60,7 @@ type waits struct {
 
 // New checks the configuration, without using the network.
 func New(config Config, game Game) (*Adapter, error) {
-	config.BotToken = strings.TrimSpace(config.BotToken)
-	config.AppToken = strings.TrimSpace(config.AppToken)
-	config.SigningSecret = strings.TrimSpace(config.SigningSecret)
-	if config.APIURL = strings.TrimSpace(config.APIURL); config.APIURL == "" {
-		config.APIURL = slackapi.APIURL
-	}
-	config.APIURL = strings.TrimRight(config.APIURL, "/") + "/"
+	config = config.tidied()
 	if err := config.check(); err != nil {
 		return nil, err
 	}
@@ -82,10 +68,14 @@ func New(config Config, game Game) (*Adapter, error) {
 		config.Logger = slog.New(slog.DiscardHandler)
 	}
 	a := &Adapter{
-		config: config,
-		game:   game,
-		names:  newDisplayNames(),
-		log:    config.Logger.With("platform", "slack"),
+		config:   config,
+		game:     game,
+		names:    newDisplayNames(),
+		created:  time.Now(),
+		events:   newCache[string, struct{}](eventsKept),
+		clients:  newCache[string, workspace](clientsKept),
+		installs: semaphore.NewWeighted(maxInstalls),
+		log:      config.Logger.With("platform", "slack"),
 		waits: waits{
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,
 			pictureGrace: time.Second, picture: 4 * time.Second, retry: 400 * time.Millisecond,
@@ -94,55 +84,47 @@ func New(config Config, game Game) (*Adapter, error) {
 	}
 	a.http = &http.Client{
 		Timeout: a.waits.call,
-		Transport: &http.Transport{
+		Transport: cappedTransport{&http.Transport{
 			Proxy:               http.ProxyFromEnvironment,
 			ForceAttemptHTTP2:   true,
 			MaxIdleConnsPerHost: 64,
 			IdleConnTimeout:     30 * time.Second,
-		},
+			HTTP2:               &http.HTTP2Config{SendPingTimeout: 30 * time.Second},
+		}},
 		// A redirect would carry the token in the request's body to another address.
 		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
 	}
 	a.api = a.newClient(config.BotToken)
+	var err error
+	if config.usesOAuth() {
+		if a.vault, err = newVault(config.EncryptionKey); err != nil {
+			return nil, err
+		}
+	}
 	return a, nil
 }
 
-const (
-	botTokenCure = "set slack.bot_token to the Bot User OAuth Token (xoxb-…) on the app's Install App page"
-	appTokenCure = "set slack.app_token to an app-level token (xapp-…) with the scope connections:write, from the app's Basic Information page"
-)
+func newCache[K comparable, V any](size int) *lru.Cache[K, V] {
+	cache, _ := lru.New[K, V](size) // fails only for a size below 1
+	return cache
+}
 
-func (c Config) check() error {
-	switch {
-	case strings.HasPrefix(c.BotToken, "xapp-") && strings.HasPrefix(c.AppToken, "xox"):
-		return errors.New("slack.bot_token and slack.app_token are swapped: the bot token starts with xoxb- and the app token with xapp-")
-	case c.BotToken == "":
-		return errors.New("the Slack bot token is missing: " + botTokenCure)
-	case strings.HasPrefix(c.BotToken, "xapp-"), strings.HasPrefix(c.BotToken, "xoxp-"):
-		return errors.New("the Slack bot token is another kind of token: " + botTokenCure)
-	case strings.HasPrefix(c.AppToken, "xox"):
-		return errors.New("the Slack app token is another kind of token: " + appTokenCure)
-	case strings.HasPrefix(c.SigningSecret, "xox"), strings.HasPrefix(c.SigningSecret, "xapp-"):
-		return errors.New("slack.signing_secret holds a token: set it to the Signing Secret on the app's Basic Information page")
-	case c.AppToken == "" && c.SigningSecret == "":
-		return errors.New("no commands can arrive from Slack: set slack.app_token for Socket Mode, or slack.signing_secret for HTTP")
+// maxAnswer is ample for a page of history, the longest answer that Slack is asked for.
+const maxAnswer = 16 << 20
+
+// cappedTransport fails the reading of an answer that goes on too long.
+type cappedTransport struct{ *http.Transport }
+
+func (t cappedTransport) RoundTrip(request *http.Request) (*http.Response, error) {
+	response, err := t.Transport.RoundTrip(request)
+	if err == nil {
+		response.Body = http.MaxBytesReader(nil, response.Body, maxAnswer)
 	}
-	if u, err := url.Parse(c.APIURL); err != nil || u.Host == "" || (u.Scheme != "http" && u.Scheme != "https") {
-		return errors.New("slack.api_url is not a web address: write it like https://slack.com/api/, or leave it out")
-	}
-	return nil
+	return response, err
 }
 
 // Name returns "slack".
 func (a *Adapter) Name() string { return "slack" }
-
-// clientFor is the only way to the Web API on a community's behalf.
-func (a *Adapter) clientFor(_ context.Context, community string) (*slackapi.Client, error) {
-	if community == "" {
-		return nil, &bot.DeliveryError{Fault: bot.Gone, Advice: "Slack named no workspace."}
-	}
-	return a.api, nil
-}
 
 func (a *Adapter) newClient(botToken string) *slackapi.Client {
 	return slackapi.New(botToken,
@@ -155,22 +137,39 @@ func (a *Adapter) newClient(botToken string) *slackapi.Client {
 func (a *Adapter) Connect(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, a.waits.call)
 	defer cancel()
-	identity, err := a.api.AuthTestContext(ctx)
-	switch {
-	case tokenRefused(err):
-		return a.botTokenError(err)
-	case err != nil:
-		a.log.Warn("could not check slack.bot_token; carrying on", "error", a.scrub(err))
-	default:
-		a.log.Info("signed in to Slack", "workspace", identity.Team)
+	if err := a.signIn(ctx); err != nil {
+		return err
 	}
 	if a.config.AppToken == "" {
 		return nil
 	}
-	if _, _, err = a.api.StartSocketModeContext(ctx); tokenRefused(err) {
+	if _, _, err := a.api.StartSocketModeContext(ctx); tokenRefused(err) {
 		return a.appTokenError(err)
 	} else if err != nil {
 		a.log.Warn("could not check slack.app_token; carrying on", "error", a.scrub(err))
+	}
+	return nil
+}
+
+func (a *Adapter) signIn(ctx context.Context) error {
+	if a.vault != nil {
+		a.log.Info("Slack workspaces can add the app", "at", a.config.PublicURL+installPath)
+	}
+	if a.config.BotToken == "" {
+		return nil
+	}
+	identity, err := a.api.AuthTestContext(ctx)
+	switch {
+	case tokenRefused(err) && a.vault == nil:
+		return a.botTokenError(err)
+	case tokenRefused(err):
+		// One workspace that has left must not keep the others from being served.
+		a.log.Error("carrying on without slack.bot_token", "error", a.botTokenError(err))
+	case err != nil:
+		a.log.Warn("could not check slack.bot_token; carrying on", "error", a.scrub(err))
+	default:
+		a.home.Store(identity)
+		a.log.Info("signed in to Slack", "workspace", identity.Team)
 	}
 	return nil
 }

@@ -24,6 +24,9 @@ func TestBadConfigurationNamesItsKey(t *testing.T) {
 	const botToken, appToken = fakeslack.BotToken, fakeslack.AppToken
 	for words, config := range map[string]Config{
 		"set slack.bot_token":        {AppToken: appToken},
+		"slack.client_secret":        {AppToken: appToken, ClientID: "1.2"},
+		"slack.encryption_key":       {AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: "short"},
+		"slack.public_url":           {AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: testKey, PublicURL: "http://example.com"},
 		"swapped":                    {BotToken: appToken, AppToken: botToken},
 		"another kind":               {BotToken: "xoxp-1", AppToken: appToken},
 		"set slack.app_token to":     {BotToken: botToken, AppToken: botToken},
@@ -89,7 +92,7 @@ func TestWatchdogReplacesTheSocket(t *testing.T) {
 
 func TestEveryEventIsAcknowledged(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
-		r := start(t, over, nil)
+		r := start(t, over, always(bot.Reply{}))
 		for _, kind := range []string{"app_uninstalled", "tokens_revoked", "not_invented_yet"} {
 			if err := r.SendEvent("T1", kind); err != nil {
 				t.Errorf("%s: %v", kind, err)
@@ -104,6 +107,9 @@ func TestManifest(t *testing.T) {
 		var m slackapi.Manifest
 		if err != nil || json.Unmarshal([]byte(text), &m) != nil {
 			t.Fatalf("got %s, %v", text, err)
+		}
+		if got := strings.Join(m.OAuthConfig.RedirectUrls, " "); (base == "" && got != "") || (base != "" && got != base+"/slack/oauth") {
+			t.Errorf("%q: redirects go to %q", address, got)
 		}
 		for path, got := range map[string]string{
 			"/slack/commands":     m.Features.SlashCommands[0].Url,

@@ -47,14 +47,14 @@ func (a *Adapter) classify(err error) *bot.DeliveryError {
 		return known
 	}
 	failure := &bot.DeliveryError{Err: a.scrub(err)}
-	failure.Fault, failure.Advice = diagnose(err)
+	failure.Fault, failure.Advice = a.diagnose(err)
 	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok {
 		failure.RetryAfter = limit.RetryAfter
 	}
 	return failure
 }
 
-func diagnose(err error) (bot.Fault, string) {
+func (a *Adapter) diagnose(err error) (bot.Fault, string) {
 	code := errorCode(err)
 	switch code {
 	case "not_in_channel":
@@ -66,11 +66,14 @@ func diagnose(err error) (bot.Fault, string) {
 	case "message_not_found", "cant_update_message", "edit_window_closed":
 		return bot.Gone, "That message was deleted, or can no longer be edited."
 	case "invalid_auth", "not_authed", "token_revoked", "token_expired", "account_inactive":
-		return bot.Gone, "Slack no longer accepts my token. Reinstall the app, and put its new token in slack.bot_token."
+		return bot.Gone, "Slack no longer accepts my token. " + a.reinstallAdvice()
 	case "missing_scope":
 		scope := "a permission"
 		if refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err); refusal.Needed != "" {
 			scope = "the scope " + refusal.Needed
+		}
+		if a.vault != nil {
+			return bot.Blocked, fmt.Sprintf("The app lacks %s. %s", scope, a.reinstallAdvice())
 		}
 		return bot.Blocked, fmt.Sprintf("The app lacks %s. Give it the manifest that werewolf manifest prints, and reinstall it.", scope)
 	case "no_permission", "access_denied", "ekm_access_denied", "team_access_not_granted":
@@ -97,7 +100,7 @@ func (a *Adapter) scrub(err error) error {
 		err = request.Err
 	}
 	text := addressOrToken.ReplaceAllString(err.Error(), "[hidden]")
-	for _, secret := range []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret} {
+	for _, secret := range []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret, a.config.ClientSecret, a.config.EncryptionKey} {
 		// Anything shorter is a placeholder, and would match ordinary words.
 		if len(secret) >= 8 {
 			text = strings.ReplaceAll(text, secret, "[hidden]")

@@ -32,6 +32,12 @@ func (a *Adapter) Check(ctx context.Context) error {
 			return err
 		}
 	}
+	if a.vault != nil {
+		// No call checks the client's credentials alone, so this offers them with a code that is no good.
+		if _, _, err := a.exchange(ctx, "check"); err != nil && !codeRefused(err) {
+			return a.installError(err)
+		}
+	}
 	if a.config.AppToken != "" {
 		// This only asks for an address. Dialling it would take commands from a running bot.
 		if _, _, err := a.api.StartSocketModeContext(ctx); tokenRefused(err) {

@@ -22,10 +22,15 @@ const (
 	maxRequest = 1 << 20
 )
 
-// Routes mounts Slack's three endpoints if there is a signing secret, and reports whether it did.
+// Routes mounts Slack's three endpoints if there is a signing secret, and /slack/install and
+// /slack/oauth if there is a client id. It reports whether it mounted any.
 func (a *Adapter) Routes(mux *http.ServeMux) bool {
+	if a.vault != nil {
+		mux.HandleFunc("GET "+installPath, a.serveInstall)
+		mux.HandleFunc("GET "+oauthPath, a.serveOAuth)
+	}
 	if a.config.SigningSecret == "" {
-		return false
+		return a.vault != nil
 	}
 	mux.Handle("POST "+commandsPath, a.signed(a.serveCommand))
 	mux.Handle("POST "+interactionsPath, a.signed(a.serveInteraction))
@@ -89,7 +94,9 @@ func (a *Adapter) serveEvent(w http.ResponseWriter, _ *http.Request, body []byte
 		w.Header().Set("Content-Type", "text/plain")
 		_, _ = io.WriteString(w, e.Challenge)
 	}
-	a.note(e)
+	if !a.note(e) {
+		http.Error(w, "could not act on the event: send it again", http.StatusServiceUnavailable)
+	}
 }
 
 func acknowledgeOver(w http.ResponseWriter) acknowledger {

@@ -101,19 +101,3 @@ func channelName(name string) string {
 	}
 	return name
 }
-
-// event is a delivery of the Events API.
-type event struct {
-	Type      string
-	Challenge string
-	TeamID    string `json:"team_id"`
-	Event     struct{ Type string }
-}
-
-// note may see an event more than once, since Slack retries them.
-func (a *Adapter) note(e event) {
-	if e.Event.Type == "app_uninstalled" || e.Event.Type == "tokens_revoked" {
-		a.log.Warn("a workspace withdrew the app's access; reinstall it and update slack.bot_token",
-			"community", e.TeamID, "event", e.Event.Type)
-	}
-}

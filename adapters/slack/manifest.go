@@ -3,7 +3,6 @@ package slack
 import (
 	"encoding/json"
 	"errors"
-	"net/url"
 	"strings"
 
 	slackapi "github.com/slack-go/slack"
@@ -13,12 +12,12 @@ const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,
 	"channels:read,groups:read,channels:join,channels:history,groups:history"
 
 // Manifest returns the app's manifest as JSON, to paste into Slack. With no public URL the app
-// uses Socket Mode; otherwise Slack sends its requests to the endpoints under that URL.
+// uses Socket Mode; otherwise Slack sends its requests to the endpoints under that URL,
+// and other workspaces can install it.
 func Manifest(publicURL string) (string, error) {
 	base := strings.TrimRight(strings.TrimSpace(publicURL), "/")
 	if publicURL != "" {
-		u, err := url.Parse(base)
-		if err != nil || u.Scheme != "https" || u.Hostname() == "" || u.User != nil || strings.ContainsAny(base, "?# ") {
+		if u := plainURL(base); u == nil || u.Scheme != "https" {
 			return "", errors.New("the public URL must be a plain https address, such as https://werewolf.example.com")
 		}
 	}
@@ -39,6 +38,10 @@ func Manifest(publicURL string) (string, error) {
 		Url:         endpoint(commandsPath),
 	}}
 	m.OAuthConfig.Scopes.Bot = strings.Split(botScopes, ",")
+	if base != "" {
+		m.OAuthConfig.RedirectUrls = []string{base + oauthPath}
+		m.Settings.OrgDeployEnabled = true
+	}
 	m.Settings.SocketModeEnabled = base == ""
 	m.Settings.Interactivity = &slackapi.Interactivity{IsEnabled: true, RequestUrl: endpoint(interactionsPath)}
 	m.Settings.EventSubscriptions = &slackapi.EventSubscriptions{

@@ -21,10 +21,14 @@ const (
 
 // displayNames remembers what players are called. A request carries only a user name, such as "a.smith2".
 type displayNames struct {
-	mu      sync.Mutex
-	known   *lru.Cache[member, knownName]
-	minute  time.Time
-	lookups int
+	mu    sync.Mutex
+	known *lru.Cache[member, knownName]
+	spent *lru.Cache[string, lookups] // by community, as Slack counts them
+}
+
+type lookups struct {
+	minute time.Time
+	count  int
 }
 
 type member struct{ community, player string }
@@ -35,8 +39,7 @@ type knownName struct {
 }
 
 func newDisplayNames() *displayNames {
-	known, _ := lru.New[member, knownName](namesKept) // fails only for a size below 1
-	return &displayNames{known: known}
+	return &displayNames{known: newCache[member, knownName](namesKept), spent: newCache[string, lookups](clientsKept)}
 }
 
 // get returns the last name known, and whether the caller should look it up. A lookup that fails is
@@ -44,14 +47,16 @@ func newDisplayNames() *displayNames {
 func (d *displayNames) get(who member, now time.Time) (name string, lookUp bool) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if now.Sub(d.minute) >= time.Minute {
-		d.minute, d.lookups = now, 0
+	spent, _ := d.spent.Get(who.community)
+	if now.Sub(spent.minute) >= time.Minute {
+		spent = lookups{minute: now}
 	}
 	entry, _ := d.known.Get(who)
-	if now.Before(entry.expires) || d.lookups >= lookupsPerMinute {
+	if now.Before(entry.expires) || spent.count >= lookupsPerMinute {
 		return entry.name, false
 	}
-	d.lookups++
+	spent.count++
+	d.spent.Add(who.community, spent)
 	d.known.Add(who, knownName{entry.name, now.Add(time.Minute)})
 	return entry.name, true
 }

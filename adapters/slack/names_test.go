@@ -35,6 +35,9 @@ func TestARushOfPlayersLeavesLookupsForAdmins(t *testing.T) {
 				lookups++
 			}
 		}
+		if _, lookUp := names.get(member{"T2", "1"}, now.Add(time.Duration(minute)*time.Minute)); !lookUp {
+			t.Error("one workspace spent another's lookups")
+		}
 		if lookups != lookupsPerMinute {
 			t.Errorf("%d lookups in minute %d", lookups, minute)
 		}

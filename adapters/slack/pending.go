@@ -8,24 +8,35 @@ import (
 	"time"
 )
 
+// maxPending bounds the memory that requests hold while Slack or the store is slow.
+const maxPending = 10_000
+
 // pending counts the requests under way, so that a shutdown can wait for them.
 type pending struct {
 	mu       sync.Mutex
 	draining bool
+	count    int
 	group    sync.WaitGroup
 }
 
-// admit counts one more request, unless a shutdown has begun.
+// admit counts one more request, unless a shutdown has begun or there are too many.
 func (p *pending) admit() bool {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	if !p.draining {
-		p.group.Add(1)
+	if p.draining || p.count >= maxPending {
+		return false
 	}
-	return !p.draining
+	p.count++
+	p.group.Add(1)
+	return true
 }
 
-func (p *pending) done() { p.group.Done() }
+func (p *pending) done() {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.count--
+	p.group.Done()
+}
 
 func (p *pending) drain() {
 	p.mu.Lock()

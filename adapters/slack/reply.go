@@ -13,9 +13,9 @@ import (
 )
 
 const (
-	troubleText    = "Something went wrong on my side. Please try again."
-	restartingText = "I'm restarting. Please try again in a moment."
-	unsureText     = "Slack may not have shown this to the channel, so here is your copy."
+	troubleText = "Something went wrong on my side. Please try again."
+	busyText    = "I'm busy or restarting. Please try again in a moment."
+	unsureText  = "Slack may not have shown this to the channel, so here is your copy."
 	// longestWait is how long a player is kept waiting for a rate limit to pass.
 	longestWait = 3 * time.Second
 )
@@ -60,7 +60,7 @@ func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
 }
 
 func (a *Adapter) turnAway(in incoming, acknowledge acknowledger) {
-	reply := private(notice(restartingText))
+	reply := private(notice(busyText))
 	if !in.isClick() {
 		_ = acknowledge(reply) // Slack tells the player itself if this fails.
 		return

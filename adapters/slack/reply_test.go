@@ -69,7 +69,7 @@ func TestRequestsAfterAShutdownAreTurnedAway(t *testing.T) {
 	post := r.Type(ann(), "new")
 	_ = r.stop()
 	for _, reply := range []fakeslack.Message{r.Type(ann(), "new"), r.Click(ann(), post, "Play")} {
-		if reply.Text != restartingText || !reply.Private {
+		if reply.Text != busyText || !reply.Private {
 			t.Errorf("got %+v", reply)
 		}
 	}

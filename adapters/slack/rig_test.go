@@ -50,7 +50,7 @@ func (l *logBook) String() string {
 
 func noSecrets(t *testing.T, text string) {
 	t.Helper()
-	for _, secret := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, "/respond/", "/upload/", "ticket="} {
+	for _, secret := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, fakeslack.ClientSecret, testKey, "/respond/", "/upload/", "ticket="} {
 		if strings.Contains(text, secret) {
 			t.Errorf("%q leaks in: %s", secret, text)
 		}

@@ -9,6 +9,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 	"github.com/slack-go/slack/socketmode"
+	"golang.org/x/sync/semaphore"
 )
 
 const (
@@ -88,6 +89,7 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 	})()
 
 	defer a.health.connected.Store(false)
+	serving := semaphore.NewWeighted(maxPending)
 	greeting := time.After(a.waits.hello)
 	for {
 		select {
@@ -116,7 +118,13 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 			}
 			if e.Request != nil {
 				greeting = nil
-				go a.serveEnvelope(s, *e.Request)
+				// Past the limit an envelope goes unacknowledged, and Slack tells the player.
+				if serving.TryAcquire(1) {
+					go func() {
+						defer serving.Release(1)
+						a.serveEnvelope(s, *e.Request)
+					}()
+				}
 			}
 		}
 	}
@@ -140,8 +148,8 @@ func (a *Adapter) serveEnvelope(s socket, envelope socketmode.Request) {
 		in, understood = fromClick(envelope.Payload)
 	case socketmode.RequestTypeEventsAPI:
 		var e event
-		if json.Unmarshal(envelope.Payload, &e) == nil {
-			a.note(e)
+		if json.Unmarshal(envelope.Payload, &e) == nil && !a.note(e) {
+			return
 		}
 	}
 	if understood {

@@ -15,8 +15,9 @@ import (
 )
 
 const (
-	opHeartbeat = 1
-	opIdentify  = 2
+	opHeartbeat  = 1
+	opIdentify   = 2
+	guildsIntent = 1
 	// privilegedIntents are members, presences and message content.
 	privilegedIntents = 1<<1 | 1<<8 | 1<<15
 )
@@ -43,6 +44,7 @@ type socket struct {
 	mu       sync.Mutex
 	conn     *websocket.Conn
 	sequence int
+	intents  int // set before the socket is shared
 }
 
 func (k *socket) send(frame string) error {
@@ -119,9 +121,25 @@ func (s *Server) gatewayPlan(request) reply {
 		strings.TrimPrefix(s.URL, "http"), s.options.Shards, s.gateway.loginsLeft)
 }
 
-func (s *Server) deliverByGateway(guild string, body []byte) error {
+// SendGuildEvent sends an event such as GUILD_DELETE, if the bot has asked for the guilds intent.
+func (s *Server) SendGuildEvent(guild, name, body string) {
+	s.t.Helper()
+	if k := s.shardOf(guild); k == nil {
+		s.t.Error("fakediscord: the bot is not connected to the gateway")
+	} else if k.intents&guildsIntent != 0 {
+		if err := k.dispatch(name, []byte(body)); err != nil {
+			s.t.Errorf("fakediscord: %v", err)
+		}
+	}
+}
+
+func (s *Server) shardOf(guild string) *socket {
 	id, _ := strconv.Atoi(guild) // direct messages go to shard 0
-	k := locked(s, func() *socket { return s.gateway.shards[id>>22%s.options.Shards] })
+	return locked(s, func() *socket { return s.gateway.shards[id>>22%s.options.Shards] })
+}
+
+func (s *Server) deliverByGateway(guild string, body []byte) error {
+	k := s.shardOf(guild)
 	if k == nil {
 		return errors.New("the bot is not connected to the gateway")
 	}
@@ -195,6 +213,7 @@ func (s *Server) login(k *socket, login identify) error {
 	}
 	switch fault {
 	case 0:
+		k.intents = login.Intents
 		s.gateway.shards[login.Shard[0]] = k
 		return k.dispatch("READY", fmt.Appendf(nil, `{"session_id":"session","user":{"id":%q},"application":{"id":%q},"guilds":[]}`, BotID, ApplicationID))
 	case Stall:

@@ -66,6 +66,9 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 		writeJSON(w, failure(code))
 		return
 	}
+	if name == "auth.test" {
+		w.Header().Set("X-OAuth-Scopes", s.scopes())
+	}
 	c := call{r.PostForm, team}
 	if strings.HasPrefix(m.scope, ":") {
 		if s.channel(c.Get("channel")).Private {
@@ -85,6 +88,10 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 
 func (s *Server) authenticate(token, method string) (team, code string) {
 	team, installed := strings.CutPrefix(token, TokenFor(""))
+	holder, issued := s.issued[token]
+	if issued {
+		team = holder.ID
+	}
 	switch {
 	case token == "":
 		return "", "not_authed"
@@ -94,7 +101,7 @@ func (s *Server) authenticate(token, method string) (team, code string) {
 		return "", "invalid_auth"
 	case method != "auth.test" && (token == AppToken) != (method == "apps.connections.open"):
 		return "", "not_allowed_token_type"
-	case !installed:
+	case !installed, holder.OrgWide:
 		return "", ""
 	}
 	return team, ""

@@ -183,9 +183,3 @@ func (s *Server) serveResponse(w http.ResponseWriter, r *http.Request) {
 	}
 	writeJSON(w, object{})
 }
-
-// SendEvent delivers an event, such as "app_uninstalled", and waits for its acknowledgement.
-func (s *Server) SendEvent(team, kind string) error {
-	_, err := s.deliver(eventsAPI, object{"type": "event_callback", "team_id": team, "event_id": "Ev" + kind, "event": object{"type": kind}})
-	return err
-}

@@ -64,6 +64,8 @@ type Server struct {
 	files     map[string]*file
 	exchanges map[string]*exchange
 	revoked   map[string]bool
+	consents  map[string]consent   // by code
+	issued    map[string]Workspace // by token
 	withheld  map[string]bool
 	faults    map[string][]Fault
 	calls     map[string]int
@@ -82,12 +84,14 @@ func New(t testing.TB, options Options) *Server {
 		t: t, options: options, closed: make(chan struct{}),
 		channels: map[string]*channel{}, people: map[string]Person{}, files: map[string]*file{},
 		exchanges: map[string]*exchange{}, revoked: map[string]bool{}, withheld: map[string]bool{},
+		consents: map[string]consent{}, issued: map[string]Workspace{},
 		faults: map[string][]Fault{}, calls: map[string]int{}, recent: map[string][]time.Time{},
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/{method}", func(w http.ResponseWriter, r *http.Request) {
 		s.withFault(r.PathValue("method"), s.serveAPI)(w, r)
 	})
+	mux.HandleFunc("POST /api/oauth.v2.access", s.withFault("oauth.v2.access", s.serveAccess))
 	mux.HandleFunc("POST /upload/{file}", s.withFault(Upload, s.serveUpload))
 	mux.HandleFunc("POST /respond/{exchange}", s.withFault(ResponseURL, s.serveResponse))
 	mux.HandleFunc("GET /socket", s.serveSocket)

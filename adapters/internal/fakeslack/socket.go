@@ -55,8 +55,7 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	for {
 		select {
 		case <-greeting:
-			_ = c.write(object{"type": "hello", "num_connections": 1})
-			s.register(c)
+			s.greet(c)
 		case <-ping.C:
 			if !c.silent.Load() {
 				_ = conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(time.Second))
@@ -69,8 +68,10 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-func (s *Server) register(c *socket) {
+// greet holds the lock, so that a socket which the app has seen greeted is one that a test can drop.
+func (s *Server) greet(c *socket) {
 	defer s.lock()()
+	_ = c.write(object{"type": "hello", "num_connections": 1})
 	s.dialled++
 	if s.sockets = append(s.sockets, c); len(s.sockets) > maxSockets {
 		s.violation("more than %d sockets are open", maxSockets)

@@ -1,0 +1,88 @@
+package slack
+
+import (
+	"bytes"
+	"context"
+	"errors"
+)
+
+const eventsKept = 4096
+
+// event is a delivery of the Events API.
+type event struct {
+	Type           string
+	Challenge      string
+	ID             string `json:"event_id"`
+	Time           int64  `json:"event_time"`
+	TeamID         string `json:"team_id"`
+	EnterpriseID   string `json:"enterprise_id"`
+	Authorizations []struct {
+		IsEnterpriseInstall bool `json:"is_enterprise_install"`
+	}
+	Event struct {
+		Type   string
+		Tokens struct{ Bot []string }
+	}
+}
+
+func (e event) removesBot() bool {
+	return e.Event.Type == "app_uninstalled" || e.Event.Type == "tokens_revoked" && len(e.Event.Tokens.Bot) > 0
+}
+
+func (e event) community() string {
+	orgWide := e.TeamID == "" || len(e.Authorizations) > 0 && e.Authorizations[0].IsEnterpriseInstall
+	return place(e.TeamID, e.EnterpriseID, orgWide, "").Community
+}
+
+// note acts on an event, and reports whether to acknowledge it. Slack sends it again otherwise.
+func (a *Adapter) note(e event) bool {
+	key := e.community() + " " + e.ID
+	if !e.removesBot() || a.events.Contains(key) {
+		return true
+	}
+	if !a.pending.admit() {
+		return false
+	}
+	defer a.pending.done()
+	ctx, cancel := context.WithTimeout(context.Background(), a.waits.acknowledge)
+	defer cancel()
+	err := a.remove(ctx, e.community(), e.Time)
+	if errors.Is(err, errNotInstalled) {
+		// An organisation's event may name just one of its workspaces. Then only Slack's word counts.
+		const longAgo = 1
+		err = a.remove(ctx, e.EnterpriseID, longAgo)
+	}
+	if err != nil && !errors.Is(err, errNotInstalled) {
+		a.log.Error("could not note that a workspace removed the app", "community", e.community(), "error", a.scrub(err))
+		return false
+	}
+	if e.ID != "" {
+		a.events.Add(key, struct{}{})
+	}
+	return true
+}
+
+// remove tells the game of a removal at that Unix time. One that may be older than the token
+// could be a late word on an earlier install, so it counts only if Slack refuses the token.
+func (a *Adapter) remove(ctx context.Context, community string, at int64) error {
+	w, err := a.workspace(ctx, community)
+	if err != nil {
+		return err
+	}
+	if at != 0 && at <= w.since {
+		probe, cancel := context.WithTimeout(ctx, a.waits.acknowledge/2)
+		defer cancel()
+		if _, err := w.api.AuthTestContext(probe); !tokenRefused(err) {
+			return err
+		}
+		if latest, err := a.workspace(ctx, community); err != nil || !bytes.Equal(latest.sealed, w.sealed) {
+			return err
+		}
+	}
+	if err := a.game.Removed(ctx, a.Name(), community); err != nil {
+		return err
+	}
+	a.clients.Remove(community)
+	a.log.Info("a workspace removed the app, so its dailies stop", "community", community)
+	return nil
+}
