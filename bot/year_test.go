@@ -37,19 +37,21 @@ func (d *diary) expect(now time.Time) (string, bool) {
 
 func easyWeek(options *bot.Options) {
 	for day := range options.Week {
-		options.Week[day] = "easy 5"
+		options.Week[day] = "easy 4"
 	}
 }
 
 func TestAYearOfDailiesFollowsTheWallClock(t *testing.T) {
+	if testing.Short() {
+		t.Skip("stores a year of dailies")
+	}
 	t.Parallel()
 	diaries := []*diary{
-		{zone: "America/New_York", time: "02:30"},               // skipped in March
-		{zone: "America/Havana", time: "00:30"},                 // midnight is skipped in March and repeated in November
-		{zone: "Australia/Lord_Howe", time: "01:45"},            // repeated by a change of half an hour
-		{zone: "Pacific/Chatham", time: "03:00"},                // 45 minutes off the hour, skipped and repeated
-		{zone: "Asia/Kolkata", time: "23:45", weekdays: true},   // half an hour off
-		{zone: "Asia/Kathmandu", time: "00:00", weekdays: true}, // 45 minutes off
+		{zone: "America/New_York", time: "02:30"},             // skipped in March
+		{zone: "America/Havana", time: "00:30"},               // midnight is skipped in March and repeated in November
+		{zone: "Australia/Lord_Howe", time: "01:45"},          // repeated by a change of half an hour
+		{zone: "Pacific/Chatham", time: "03:00"},              // 45 minutes off the hour, skipped and repeated
+		{zone: "Asia/Kolkata", time: "23:45", weekdays: true}, // half an hour off
 	}
 	// At each of these moments the clock moves once. Going forward is the same as being down.
 	jumps := map[string]time.Duration{

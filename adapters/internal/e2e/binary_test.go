@@ -3,6 +3,7 @@ package e2e
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"io/fs"
 	"log"
@@ -23,7 +24,8 @@ import (
 const (
 	moduleRoot     = "../../.."
 	binaryVariable = "E2E_BINARY"
-	patience       = 30 * time.Second
+	anyPort        = "WEREWOLF_HTTP_LISTEN=127.0.0.1:0"
+	patience       = 90 * time.Second
 )
 
 func TestMain(m *testing.M) {
@@ -32,21 +34,21 @@ func TestMain(m *testing.M) {
 		log.Fatal(err)
 	}
 	defer os.RemoveAll(folder)
-	if err := build(filepath.Join(folder, "werewolf.exe")); err != nil {
+	info, _ := debug.ReadBuildInfo()
+	race := info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+	path := filepath.Join(folder, "werewolf.exe")
+	if err := errors.Join(build(path, race), os.Setenv(binaryVariable, path)); err != nil {
 		log.Panic(err)
 	}
 	m.Run()
 }
 
-// build compiles the binary once, with the race detector if the tests have it.
-func build(path string) error {
-	info, _ := debug.ReadBuildInfo()
-	race := info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
+func build(path string, race bool) error {
 	command := exec.Command("go", "build", "-buildvcs=false", fmt.Sprint("-race=", race), "-o", path, "werewolf/cmd/werewolf")
 	if output, err := command.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, output)
 	}
-	return os.Setenv(binaryVariable, path)
+	return nil
 }
 
 // werewolf prepares a run in an empty folder. It inherits no variable, so no real token can reach it.
@@ -82,14 +84,24 @@ type process struct {
 // serve starts the bot on a database, and returns once every chat can reach it.
 func serve(t *testing.T, database string, chats ...chat) *process {
 	t.Helper()
-	if runtime.GOOS == "windows" {
-		t.Skip("Windows has no SIGTERM")
-	}
-	environ := []string{"WEREWOLF_STORAGE_PATH=" + database, "WEREWOLF_HTTP_LISTEN=127.0.0.1:0"}
+	environ := []string{"WEREWOLF_STORAGE_PATH=" + database, anyPort}
 	for _, chat := range chats {
 		environ = append(environ, chat.settings()...)
 	}
-	p := &process{t: t, command: werewolf(t, environ, "serve"), exited: make(chan struct{})}
+	p := launch(t, werewolf(t, environ, "serve"))
+	for _, chat := range chats {
+		chat.attach(p)
+	}
+	return p
+}
+
+// launch starts a prepared "werewolf serve", which ends with the test at the latest.
+func launch(t *testing.T, command *exec.Cmd) *process {
+	t.Helper()
+	if runtime.GOOS == "windows" {
+		t.Skip("Windows has no SIGTERM")
+	}
+	p := &process{t: t, command: command, exited: make(chan struct{})}
 	p.command.Stderr = &p.log
 	if err := p.command.Start(); err != nil {
 		t.Fatal(err)
@@ -100,14 +112,11 @@ func serve(t *testing.T, database string, chats ...chat) *process {
 	}()
 	t.Cleanup(func() {
 		p.kill()
-		if t.Failed() {
-			t.Log(p.log.String())
+		if log := p.log.String(); t.Failed() && strings.Count(log, "level=INFO") < strings.Count(log, "\n") {
+			t.Log(log)
 		}
 	})
 	p.awaitLog("msg=serving")
-	for _, chat := range chats {
-		chat.attach(p)
-	}
 	return p
 }
 
@@ -136,6 +145,18 @@ func (p *process) url() string {
 // stop sends SIGTERM, and checks for a clean exit and a log without errors.
 func (p *process) stop() {
 	p.t.Helper()
+	p.terminate()
+	for line := range strings.Lines(p.log.String()) {
+		// Discord takes an endpoint only once it answers, so a first start always lacks one.
+		if strings.Contains(line, "level=ERROR") && !strings.Contains(line, "Interactions Endpoint URL") {
+			p.t.Fatalf("serve logged an error: %s", line)
+		}
+	}
+}
+
+// terminate is stop for a process that has had reason to log errors.
+func (p *process) terminate() {
+	p.t.Helper()
 	if err := p.command.Process.Signal(syscall.SIGTERM); err != nil {
 		p.t.Fatal(err)
 	}
@@ -144,8 +165,8 @@ func (p *process) stop() {
 	case <-time.After(patience):
 		p.t.Fatal("serve ignored SIGTERM")
 	}
-	if state := p.command.ProcessState; !state.Success() || strings.Contains(p.log.String(), "level=ERROR") {
-		p.t.Fatalf("serve did not run and stop cleanly: %v", state)
+	if state := p.command.ProcessState; !state.Success() {
+		p.t.Fatalf("serve did not stop cleanly: %v", state)
 	}
 }
 

@@ -1,0 +1,111 @@
+package e2e
+
+import (
+	"slices"
+	"strings"
+	"time"
+
+	"werewolf/storage"
+)
+
+// ledger is what the store holds.
+type ledger struct {
+	plays     map[storage.PlayKey]storage.Play
+	posts     map[storage.PostKey]storage.Post
+	practices int
+	// workUntil is when the last of today's unfinished work falls due, or zero if there is none.
+	workUntil time.Time
+}
+
+func firstDaily() storage.PuzzleID { return storage.PuzzleID{Series: storage.Daily, Number: 1} }
+
+func (r room) postKey() storage.PostKey {
+	community, channel, _ := r.ids(r, "")
+	return storage.PostKey{Community: community, Puzzle: firstDaily(), Channel: channel}
+}
+
+func (r room) playKey(player string) storage.PlayKey {
+	community, _, id := r.ids(r, player)
+	return storage.PlayKey{Community: community, Player: id, Puzzle: firstDaily()}
+}
+
+// read needs the database file to be free.
+func (w *world) read() ledger {
+	w.Helper()
+	store, err := w.open()
+	if err != nil {
+		w.Fatal(err)
+	}
+	defer store.Close()
+	l := ledger{plays: map[storage.PlayKey]storage.Play{}, posts: map[storage.PostKey]storage.Post{}}
+	for record, err := range store.Export(w.Context()) {
+		var due time.Time
+		switch {
+		case err != nil:
+			w.Fatal(err)
+		case record.Community != nil && time.Until(record.Community.Due) < 2*time.Minute:
+			due = record.Community.Due
+		case record.Play != nil:
+			l.plays[record.Play.PlayKey] = *record.Play
+		case record.Puzzle != nil && record.Puzzle.ID.Series == storage.Practice:
+			l.practices++
+		case record.Post != nil:
+			if l.posts[record.Post.PostKey] = *record.Post; record.Post.State == storage.Queued {
+				due = record.Post.Due
+			}
+		}
+		if due.After(l.workUntil) {
+			l.workUntil = due
+		}
+	}
+	return l
+}
+
+// drain stops the bot, and runs it again for as long as the store shows anything left to post.
+// Only then is it certain that no second copy is still to come.
+func (w *world) drain(bot *process) ledger {
+	w.Helper()
+	for deadline := time.Now().Add(2 * patience); ; {
+		bot.terminate()
+		l := w.read()
+		if l.workUntil.IsZero() {
+			return l
+		}
+		if time.Now().After(deadline) || l.workUntil.After(deadline) {
+			w.Fatalf("the outbox never empties: %+v", l.posts)
+		}
+		bot = w.start()
+		time.Sleep(max(0, time.Until(l.workUntil)) + 1500*time.Millisecond)
+	}
+}
+
+// audit checks that each room has one daily, that every acknowledged accusation is stored, and that
+// nobody has more than three.
+func (w *world) audit(l ledger) {
+	w.Helper()
+	w.pending.Wait()
+	for _, r := range w.rooms {
+		if posts := r.messages(r); len(posts) != 1 || !strings.Contains(posts[0], "Daily #1") {
+			w.Errorf("%v has %d posts, want its daily once", r.postKey(), len(posts))
+		}
+		if post := l.posts[r.postKey()]; post.State != storage.Sent {
+			w.Errorf("%v is not stored as sent: %+v", r.postKey(), post)
+		}
+	}
+	for _, a := range w.acknowledged {
+		key := a.room.playKey(a.player)
+		if guesses := l.plays[key].Guesses; !slices.ContainsFunc(guesses, a.is) {
+			w.Errorf("%v accused %v, but the store has %v", key, a.suspects(), guesses)
+		}
+	}
+	for key, play := range l.plays {
+		if len(play.Guesses) > 3 {
+			w.Errorf("%v has %d accusations", key, len(play.Guesses))
+		}
+	}
+}
+
+// is compares with a stored guess, which has a letter for each villager's role.
+func (a accusation) is(stored storage.Guess) bool {
+	return stored.Text == strings.Repeat("w", a.spared)+"h"+strings.Repeat("w", firstVillage-a.spared-1)
+}

@@ -1,0 +1,183 @@
+package e2e
+
+import (
+	"math/rand/v2"
+	"net/http"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakediscord"
+	"werewolf/storage"
+)
+
+// held is how long a call is kept waiting where a test needs to act meanwhile.
+const held = 8 * time.Second
+
+func TestFaults(t *testing.T) {
+	if testing.Short() {
+		t.Skip("waits out a lease")
+	}
+	t.Parallel()
+	// These mostly wait, so they all run at once however few cores there are.
+	var running sync.WaitGroup
+	for name, test := range map[string]func(*testing.T){
+		"kills":                  testKills,
+		"full disk":              testFullDisk,
+		"replicas":               testReplicas,
+		"bad answers":            func(t *testing.T) { testBadAnswers(t, fakediscord.Options{}) },
+		"bad answers, no nonces": func(t *testing.T) { testBadAnswers(t, fakediscord.Options{NoncesExpire: true}) },
+	} {
+		running.Go(func() { t.Run(name, test) })
+	}
+	// These wait for no lease, so they take turns.
+	t.Run("hung channel", testHungChannel)
+	t.Run("lost channels", testLostChannels)
+	t.Run("redelivery", testRedelivery)
+	running.Wait()
+}
+
+func testKills(t *testing.T) {
+	w := newWorld(t, fakediscord.Options{NoncesExpire: true})
+	// A hundred starts are too slow under the race detector.
+	w.template.Path = filepath.Join(t.TempDir(), "werewolf.exe")
+	if err := build(w.template.Path, false); err != nil {
+		t.Fatal(err)
+	}
+	bot := w.boot()
+	homes := []room{w.newRoom(w.platforms[0]), w.newRoom(w.platforms[1])}
+	w.setup(homes...)
+
+	dice := rand.New(rand.NewPCG(5, 9))
+	// inDoubt says, of each post that a kill left claimed, whether it had gone up.
+	inDoubt := map[room]bool{}
+	kills, began := 0, time.Now()
+	for ; kills < 100 || kills < 300 && !coversEveryDoubt(inDoubt); kills++ {
+		r := w.newRoom(w.platforms[kills%2])
+		r.spoil(r, mishap{delay: 30 * time.Millisecond, landed: dice.IntN(2) == 0})
+		sends := r.sends()
+		w.pending.Go(func() { w.trySetup(r) })
+		if dice.IntN(2) == 0 {
+			for limit := time.Now().Add(time.Second); r.sends() == sends && time.Now().Before(limit); {
+				time.Sleep(time.Millisecond)
+			}
+		}
+		for range 6 {
+			a := accusation{homes[dice.IntN(2)], "Player" + strconv.Itoa(kills/3), dice.IntN(firstVillage)}
+			pause := time.Duration(dice.IntN(20_000)) * time.Microsecond
+			w.pending.Go(func() {
+				time.Sleep(pause)
+				w.accuse(a)
+			})
+		}
+		time.Sleep(time.Duration(dice.IntN(40_000)) * time.Microsecond)
+		bot.kill()
+		if kills%10 == 9 {
+			w.noteDoubts(inDoubt)
+		}
+		bot = w.start()
+	}
+	took := time.Since(began)
+	w.setup(w.rooms...)
+	w.audit(w.drain(bot))
+
+	t.Logf("%d kills in %v left %d posts in doubt; %d accusations were acknowledged", kills, took, len(inDoubt), len(w.acknowledged))
+	if !coversEveryDoubt(inDoubt) || len(w.acknowledged) == 0 {
+		t.Error("the kills missed the moments that matter")
+	}
+}
+
+func (w *world) noteDoubts(inDoubt map[room]bool) {
+	posts := w.read().posts
+	for _, r := range w.rooms {
+		if post := posts[r.postKey()]; post.State == storage.Queued && post.Doubts > 0 {
+			inDoubt[r] = len(r.messages(r)) > 0
+		}
+	}
+}
+
+// coversEveryDoubt reports whether each platform has had a doubtful post that went up, and one that did not.
+func coversEveryDoubt(inDoubt map[room]bool) bool {
+	type kind struct {
+		platform
+		landed bool
+	}
+	seen := map[kind]bool{}
+	for r, landed := range inDoubt {
+		seen[kind{r.platform, landed}] = true
+	}
+	return len(seen) == 4
+}
+
+func testBadAnswers(t *testing.T, options fakediscord.Options) {
+	mishaps := []mishap{
+		{delay: time.Minute},
+		{delay: time.Minute, landed: true},
+		{delay: 2 * time.Second},
+		{status: http.StatusTooManyRequests},
+		{status: http.StatusServiceUnavailable},
+		{status: http.StatusInternalServerError, landed: true},
+		{drop: true},
+		{drop: true, landed: true},
+	}
+	w := newWorld(t, options)
+	bot := w.boot()
+	for _, p := range w.platforms {
+		p.spoilSearch()
+		for i, m := range mishaps {
+			r := w.newRoom(p)
+			p.spoil(r, m)
+			w.setup(r)
+			w.await("the post to be tried", func() bool { return p.sends() > i })
+		}
+	}
+	w.awaitPosts(w.rooms...)
+	w.audit(w.drain(bot))
+}
+
+func testFullDisk(t *testing.T) {
+	if _, err := exec.LookPath("prlimit"); err != nil {
+		t.Skip("needs Linux's prlimit")
+	}
+	w := newWorld(t, fakediscord.Options{NoncesExpire: true})
+	bot := w.boot()
+	limitFiles := func(size string) {
+		if output, err := exec.Command("prlimit", "--pid", strconv.Itoa(bot.command.Process.Pid), "--fsize="+size+":").CombinedOutput(); err != nil {
+			t.Fatalf("prlimit: %v: %s", err, output)
+		}
+	}
+	// The disk fills with posts under way. Some have gone up, and none can be stored as sent or as failed.
+	for _, m := range []mishap{{delay: held, landed: true}, {delay: held, status: http.StatusBadGateway}} {
+		for _, p := range w.platforms {
+			r, sends := w.newRoom(p), p.sends()
+			p.spoil(r, m)
+			w.setup(r)
+			w.await("the post to be tried", func() bool { return p.sends() > sends })
+		}
+	}
+	homes := w.rooms[:2]
+	limitFiles("0")
+	for _, r := range homes {
+		w.ask(r, "went wrong on my side", "Robin", "accuse", wrongGuess)
+		w.ask(r, "Daily #1 is open", "Robin", "status")
+	}
+	bot.awaitLog("a post will be tried again")
+
+	for round := range 10 {
+		for i := range 4 {
+			w.pending.Go(func() { w.accuse(accusation{homes[i%2], "Player" + strconv.Itoa(round), i}) })
+		}
+		limitFiles([]string{"0", "unlimited"}[round%2])
+	}
+	for _, r := range homes {
+		if reply := w.ask(r, "Not quite", "Robin", "accuse", otherWrongGuess); !strings.Contains(reply, "2 accusations left") {
+			t.Errorf("an accusation that failed was counted: %s", reply)
+		}
+	}
+	w.awaitPosts(w.rooms...)
+	w.audit(w.drain(bot))
+}
