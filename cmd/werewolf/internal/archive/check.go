@@ -71,7 +71,7 @@ func (c *checker) checkFields(r storage.Record) (key, error) {
 	case r.Puzzle != nil:
 		return key{kind: "puzzle", community: r.Puzzle.Community, puzzle: r.Puzzle.ID}, checkPuzzle(*r.Puzzle)
 	case r.Player != nil:
-		return key{kind: "player", community: r.Player.Community, id: r.Player.ID}, checkID("id", r.Player.ID)
+		return key{kind: "player", community: r.Player.Community, id: r.Player.ID}, checkPlayer(*r.Player)
 	case r.Play != nil:
 		return key{"play", r.Play.Community, r.Play.Player, r.Play.Puzzle}, c.checkPlay(*r.Play)
 	}
@@ -100,6 +100,14 @@ func checkPuzzle(puzzle storage.Puzzle) error {
 		return errors.New("needs a kind and a body")
 	}
 	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date))
+}
+
+func checkPlayer(player storage.Player) error {
+	err := checkID("id", player.ID)
+	for _, visit := range player.Visits {
+		err = cmp.Or(err, checkPuzzleID(visit.Puzzle))
+	}
+	return err
 }
 
 func (c *checker) checkPlay(play storage.Play) error {

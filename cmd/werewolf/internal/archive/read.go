@@ -9,6 +9,7 @@ import (
 	"io"
 	"iter"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"werewolf/cmd/werewolf/internal/savedtext"
@@ -78,8 +79,12 @@ func readHeader(in *lines) error {
 		return err
 	}
 	var h header
-	if json.Unmarshal(line, &h) != nil || h.Format != formatName || h.Version < 1 {
+	err = json.Unmarshal(line, &h)
+	if h.Format != formatName {
 		return errors.New(`this is not a werewolf export: name a file that "werewolf export" wrote, or give a backup to "werewolf restore"`)
+	}
+	if err != nil || h.Version < 1 {
+		return errors.New("the version must be a whole number, such as 1: correct the line, or " + exportAgain)
 	}
 	if h.Version > version {
 		return fmt.Errorf("the export has format %d, and this release reads up to %d: upgrade werewolf", h.Version, version)
@@ -105,6 +110,9 @@ func decode(line []byte) (e entry, err error) {
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		field := strings.NewReplacer("Record.", "", "PlayKey.", "", "PostKey.", "").Replace(mismatch.Field)
 		return e, fmt.Errorf("%s cannot be a JSON %.40s: correct the line, or %s", strings.TrimSpace("the record "+field), mismatch.Value, exportAgain)
+	}
+	if badTime, ok := errors.AsType[*time.ParseError](err); ok {
+		return e, fmt.Errorf("%.50q is not a time: write it like 2026-01-31T09:00:00Z", badTime.Value)
 	}
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF):
