@@ -1,11 +1,13 @@
 package load
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"iter"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -18,12 +20,15 @@ import (
 
 const historyPlayers = 10_000
 
-var historyDays = flag.Int("days", 365, "History: how many dailies each of 10,000 players has played; a year takes 2 GB of disk")
+var (
+	historyDays = flag.Int("days", 365, "History: how many dailies each of 10,000 players has played; a year takes 3 GB of disk")
+	historyFile = flag.String("keep", "", "History: a file in which to keep the database, so that the next run skips the import")
+)
 
 // BenchmarkHistory reads the scores of one community in which every player has played every daily.
 func BenchmarkHistory(b *testing.B) {
 	today := morning(time.Sunday)
-	w := newWorld(b, today.Add(3*time.Hour), history(newSamples(b), today))
+	w := worldAt(b, cmp.Or(*historyFile, filepath.Join(b.TempDir(), "werewolf.db")), today.Add(3*time.Hour), history(newSamples(b), today))
 	everyone := "10000 players"
 	for _, query := range []struct{ text, want string }{
 		{"stats", fmt.Sprintf("Played %d ", *historyDays)},
@@ -49,7 +54,9 @@ func BenchmarkHistory(b *testing.B) {
 		}
 		b.ReportMetric(float64(historyPlayers**historyDays), "plays")
 		b.ReportMetric(float64(must(os.Stat(w.path)).Size())/megabyte, "file-MB")
-		b.ReportMetric(w.imported.Seconds(), "import-s")
+		if w.imported > 0 {
+			b.ReportMetric(w.imported.Seconds(), "import-s")
+		}
 	})
 }
 

@@ -3,6 +3,7 @@ package load
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"iter"
 	"log/slog"
@@ -37,15 +38,23 @@ type world struct {
 
 // newWorld starts the bot's clock at the given moment, once the records are in.
 func newWorld(b *testing.B, start time.Time, records iter.Seq[storage.Record]) *world {
-	w := &world{path: filepath.Join(b.TempDir(), "werewolf.db")}
+	return worldAt(b, filepath.Join(b.TempDir(), "werewolf.db"), start, records)
+}
+
+// worldAt imports nothing into a database that an earlier run has filled.
+func worldAt(b *testing.B, path string, start time.Time, records iter.Seq[storage.Record]) *world {
+	w := &world{path: path}
 	w.log = slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
 	w.store = must(bolt.Open(w.path))
 	b.Cleanup(func() { check(w.store.Close()) })
 	began := time.Now()
-	check(w.store.Import(b.Context(), func(yield func(storage.Record, error) bool) {
+	err := w.store.Import(b.Context(), func(yield func(storage.Record, error) bool) {
 		records(func(record storage.Record) bool { return yield(record, nil) })
-	}))
-	w.imported = time.Since(began)
+	})
+	if !errors.Is(err, storage.ErrNotEmpty) {
+		check(err)
+		w.imported = time.Since(began)
+	}
 	shift := time.Until(start)
 	w.game = bot.New(w.store, bot.Options{
 		Logger: w.log,
