@@ -100,7 +100,10 @@ func (b *Bot) answer(ctx context.Context, request Request, run func(context.Cont
 		if err := b.throttle.admitPlayer(request, b.now()); err != nil {
 			return err
 		}
-		err := b.prepare(ctx, c)
+		if err := b.prepare(ctx, c); err != nil {
+			return err
+		}
+		err := b.rouse(ctx, c)
 		if err == nil {
 			reply, err = run(ctx, c)
 		}

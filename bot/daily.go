@@ -10,9 +10,6 @@ import (
 
 // currentDaily loads the open daily, and first makes one if the community has no schedule to do so.
 func (b *Bot) currentDaily(ctx context.Context, c *call) (puzzle, error) {
-	if err := b.rouse(ctx, c); err != nil {
-		return puzzle{}, err
-	}
 	if date := c.plan.Date(c.now); needsDailyOnDemand(c.community, date) {
 		p, err := b.makeDaily(ctx, c.community, date, c.now)
 		if err != nil {
