@@ -16,7 +16,7 @@ func (b *Bot) play(ctx context.Context, c *call, p puzzle, _ string) (Reply, err
 	if err != nil {
 		return Reply{}, err
 	}
-	return b.boardOrResult(ctx, c, p, turn, Privately)
+	return b.boardOrResult(c, p, turn, Privately), nil
 }
 
 func (b *Bot) backToBoard(ctx context.Context, c *call, p puzzle, _ string) (Reply, error) {
@@ -35,7 +35,7 @@ func (b *Bot) mark(ctx context.Context, c *call, p puzzle, move string) (Reply, 
 	if err != nil {
 		return Reply{}, err
 	}
-	return b.boardOrResult(ctx, c, p, turn, InPlace)
+	return b.boardOrResult(c, p, turn, InPlace), nil
 }
 
 func setMarks(play *storage.Play, marks string) {
@@ -68,15 +68,14 @@ func (b *Bot) submit(ctx context.Context, c *call, p puzzle, revision string) (R
 	if err != nil {
 		return Reply{}, err
 	}
-	return b.boardOrResult(ctx, c, p, turn, InPlace, notes...)
+	return b.boardOrResult(c, p, turn, InPlace, notes...), nil
 }
 
-func (b *Bot) boardOrResult(ctx context.Context, c *call, p puzzle, turn storage.Turn, show Show, notes ...view.Line) (Reply, error) {
+func (b *Bot) boardOrResult(c *call, p puzzle, turn storage.Turn, show Show, notes ...view.Line) Reply {
 	if turn.Play.Outcome == storage.Unfinished {
-		return Reply{View: boardView(p, turn, notes...), Show: show}, nil
+		return Reply{View: boardView(p, turn, notes...), Show: show}
 	}
-	result, err := b.resultView(ctx, c, p, turn, notes...)
-	return Reply{View: result, Show: show}, err
+	return Reply{View: b.resultView(c, p, turn, notes...), Show: show}
 }
 
 // boardView puts the notes last, beside the buttons, where the player's eyes are.
@@ -131,7 +130,7 @@ func (b *Bot) giveUp(ctx context.Context, c *call, p puzzle, confirmed string) (
 		return Reply{}, err
 	}
 	if turn.Play.Outcome != storage.Unfinished {
-		return b.boardOrResult(ctx, c, p, turn, c.inPlace())
+		return b.boardOrResult(c, p, turn, c.inPlace()), nil
 	}
 	stakes := "You will see the answer."
 	if isScoring(turn) {

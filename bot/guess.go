@@ -34,7 +34,7 @@ func (b *Bot) guess(ctx context.Context, c *call, p puzzle, text string) (Reply,
 		return Reply{}, err
 	}
 	if turn.Play.Outcome != storage.Unfinished {
-		return b.boardOrResult(ctx, c, p, turn, Privately, notes...)
+		return b.boardOrResult(c, p, turn, Privately, notes...), nil
 	}
 	return Reply{View: view.View{Lines: append(notes, progressLine(p, turn)), Buttons: [][]view.Button{playButtons(p)}}}, nil
 }

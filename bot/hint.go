@@ -16,7 +16,7 @@ func (b *Bot) hint(ctx context.Context, c *call, p puzzle, drawnFor string) (Rep
 		return Reply{}, err
 	}
 	if turn.Play.Outcome != storage.Unfinished {
-		return b.boardOrResult(ctx, c, p, turn, Privately)
+		return b.boardOrResult(c, p, turn, Privately), nil
 	}
 	return Reply{View: hintView(p, turn, "")}, nil
 }
@@ -28,7 +28,7 @@ func (b *Bot) boardHint(ctx context.Context, c *call, p puzzle, drawnFor string)
 		return Reply{}, err
 	}
 	if turn.Play.Outcome != storage.Unfinished {
-		return b.boardOrResult(ctx, c, p, turn, InPlace)
+		return b.boardOrResult(c, p, turn, InPlace), nil
 	}
 	const paragraphBreak = 2
 	if lines := hintLines(turn.Play); say.Size(boardView(p, turn).Lines)+say.Size(lines)+paragraphBreak <= view.MaxText {

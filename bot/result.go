@@ -12,7 +12,7 @@ import (
 )
 
 // resultView ends a game. The notes come first.
-func (b *Bot) resultView(ctx context.Context, c *call, p puzzle, turn storage.Turn, notes ...view.Line) (view.View, error) {
+func (b *Bot) resultView(c *call, p puzzle, turn storage.Turn, notes ...view.Line) view.View {
 	play, explanation, id := turn.Play, p.Explain(), p.record.ID
 	var lines []view.Line
 	switch play.Outcome {
@@ -23,8 +23,7 @@ func (b *Bot) resultView(ctx context.Context, c *call, p puzzle, turn storage.Tu
 	default:
 		lines = say.Lines(say.Line("*No {}s left* on {}.", p.Pose().Guess, p.title()))
 	}
-	tally, err := b.tallyLine(ctx, turn.Community, p, play)
-	lines = append(lines, say.Text(explanation.Answer), tally)
+	lines = append(lines, say.Text(explanation.Answer), tallyLine(p, play))
 	if id.Series == storage.Daily && isRunning(c.community) && !isClosed(turn.Community, id) {
 		if due := nextDue(turn.Community, c.plan, c.now); due.After(c.now) {
 			lines = append(lines, say.Line("Next daily: {}.", describeMoment(c, due)))
@@ -36,7 +35,7 @@ func (b *Bot) resultView(ctx context.Context, c *call, p puzzle, turn storage.Tu
 	return view.View{
 		Lines: say.Paragraphs(notes, lines), Buttons: [][]view.Button{finishedButtons(p)},
 		Picture: b.gallery.picture(p, "solution.png", explanation.Card),
-	}, err
+	}
 }
 
 func finishedButtons(p puzzle) []view.Button {
@@ -45,23 +44,16 @@ func finishedButtons(p puzzle) []view.Button {
 }
 
 // tallyLine sums up a finished play without a word of its content.
-func (b *Bot) tallyLine(ctx context.Context, community storage.Community, p puzzle, play storage.Play) (view.Line, error) {
+func tallyLine(p puzzle, play storage.Play) view.Line {
 	posing := p.Pose()
 	parts := []string{"🎯 " + strconv.Itoa(len(play.Guesses)) + " of " + say.Count(posing.Tries, posing.Guess), "💡 no hints"}
 	if play.Hints > 0 {
 		parts[1] = "💡 " + say.Count(play.Hints, "hint")
 	}
 	if isScored(play) {
-		parts = append(parts, "⭐ "+say.Count(play.Credit.Points, "point"))
+		parts = append(parts, "⭐ "+say.Count(play.Credit.Points, "point"), "🔥 streak "+strconv.Itoa(play.Credit.Streak))
 	}
-	if isScored(play) && !isClosed(community, play.Puzzle) {
-		plays, err := b.store.DailyPlays(ctx, community.ID, play.Player)
-		if err != nil {
-			return nil, err
-		}
-		parts = append(parts, "🔥 streak "+strconv.Itoa(recordOf(community, plays).streak))
-	}
-	return say.Text(strings.Join(parts, " · ")), nil
+	return say.Text(strings.Join(parts, " · "))
 }
 
 // lastVisited loads the puzzle that the player was last on or, if asked, last finished.
@@ -147,11 +139,10 @@ func (b *Bot) share(ctx context.Context, c *call, p puzzle, _ string) (Reply, er
 	if p.record.ID.Series == storage.Daily && (!play.Counts || play.Outcome == storage.Solved && !isScored(play)) {
 		label += " · from the archive"
 	}
-	tally, err := b.tallyLine(ctx, c.community, p, play)
 	return Reply{Show: Publicly, View: view.View{
-		Lines:   say.Lines(say.Line("{user} {} *Werewolf {}* · {}", displayName(c.PlayerName), deed, p.title(), label), tally),
+		Lines:   say.Lines(say.Line("{user} {} *Werewolf {}* · {}", displayName(c.PlayerName), deed, p.title(), label), tallyLine(p, play)),
 		Buttons: [][]view.Button{{button("Play", verbPlay, p.record.ID, "")}},
-	}}, err
+	}}, nil
 }
 
 func displayName(name string) string {

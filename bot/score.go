@@ -60,10 +60,26 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	if scoring {
 		date := turn.Puzzle.Date
 		periods := []string{dailyPeriod(play.Puzzle.Number), periodOf(week, date), periodOf(month, date), periodOf(allTime, date)}
-		play.Credit = &storage.Credit{At: now, Points: points(*play), Periods: periods}
+		turn.Player.Run = extend(turn.Community, turn.Player.Run, play.Puzzle.Number)
+		play.Credit = &storage.Credit{At: now, Points: points(*play), Streak: turn.Player.Run.Length, Periods: periods}
 	} else if play.Puzzle.Series == storage.Practice {
 		play.Credit = &storage.Credit{At: now}
 	}
+}
+
+// extend adds a solved daily to a streak, or starts a new one.
+func extend(community storage.Community, run storage.Run, number int) storage.Run {
+	if missedBetween(community, run.Last, number) {
+		run.Length = 0
+	}
+	return storage.Run{Length: run.Length + 1, Last: number}
+}
+
+// missedBetween reports whether a daily after one and before the other reached the players.
+func missedBetween(community storage.Community, after, before int) bool {
+	first, _ := slices.BinarySearch(community.Unposted, after+1)
+	end, _ := slices.BinarySearch(community.Unposted, before)
+	return before-after-1 > end-first
 }
 
 // The spans of a leaderboard.

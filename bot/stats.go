@@ -23,12 +23,6 @@ type record struct {
 func recordOf(community storage.Community, plays []storage.Play) record {
 	var r record
 	open, lastSolved := community.Daily.Number, 0
-	// missedBetween reports whether a daily after one and before the other reached the players.
-	missedBetween := func(after, before int) bool {
-		first, _ := slices.BinarySearch(community.Unposted, after+1)
-		end, _ := slices.BinarySearch(community.Unposted, before)
-		return before-after-1 > end-first
-	}
 	lostOpen := false
 	for _, play := range plays {
 		number := play.Puzzle.Number
@@ -36,10 +30,7 @@ func recordOf(community storage.Community, plays []storage.Play) record {
 		case !play.Counts:
 			continue
 		case isScored(play):
-			if missedBetween(lastSolved, number) {
-				r.streak = 0
-			}
-			r.solved, r.streak, r.points, lastSolved = r.solved+1, r.streak+1, r.points+play.Credit.Points, number
+			r.solved, r.streak, r.points, lastSolved = r.solved+1, play.Credit.Streak, r.points+play.Credit.Points, number
 			r.best = max(r.best, r.streak)
 			r.byTry[min(len(play.Guesses), len(r.byTry))-1]++
 		case number != open:
@@ -49,7 +40,7 @@ func recordOf(community storage.Community, plays []storage.Play) record {
 		}
 		r.played++
 	}
-	if lostOpen && community.Daily.Posted || missedBetween(lastSolved, open) {
+	if lostOpen && community.Daily.Posted || missedBetween(community, lastSolved, open) {
 		r.streak = 0
 	}
 	return r

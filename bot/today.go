@@ -3,6 +3,7 @@ package bot
 import (
 	"context"
 
+	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
@@ -24,9 +25,8 @@ func (b *Bot) today(ctx context.Context, c *call) (Reply, error) {
 	progress := progressLine(p, turn)
 	if turn.Play.Outcome != storage.Unfinished {
 		post.Buttons = [][]view.Button{finishedButtons(p)}
-		progress, err = b.tallyLine(ctx, turn.Community, p, turn.Play)
-		progress = append(view.Line{{Style: view.Bold, Text: "You have finished:"}, {Text: " "}}, progress...)
+		progress = append(say.Line("*You have finished:* "), tallyLine(p, turn.Play)...)
 	}
 	post.Lines = append(post.Lines, progress)
-	return Reply{View: post}, err
+	return Reply{View: post}, nil
 }

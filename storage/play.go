@@ -9,10 +9,18 @@ type Player struct {
 	Name      string      `json:"name,omitempty"`
 	// Hidden keeps the player out of the standings.
 	Hidden bool `json:"hidden,omitempty"`
+	// Run is the player's latest streak, which may have lapsed since.
+	Run Run `json:"run,omitzero"`
 	// Requests are the platform's ids for the player's last few commands that must not run twice.
 	Requests []string `json:"requests,omitempty"`
 	// Visits are the player's last few turns, oldest first.
 	Visits []Visit `json:"visits,omitempty"`
+}
+
+// Run is a streak of dailies.
+type Run struct {
+	Length int `json:"length"`
+	Last   int `json:"last"` // the number of its last daily
 }
 
 // Visit is a turn on a puzzle.
@@ -58,6 +66,8 @@ type Hint struct {
 type Credit struct {
 	At     time.Time `json:"at"`
 	Points int       `json:"points,omitempty"`
+	// Streak is the player's, with this solve.
+	Streak int `json:"streak,omitempty"`
 	// Periods name the standings that the points go to.
 	Periods []string `json:"periods,omitempty"`
 }

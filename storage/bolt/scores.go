@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/binary"
+	"iter"
 	"slices"
 
 	"go.etcd.io/bbolt"
@@ -57,50 +58,57 @@ func deleteScores(tx *bbolt.Tx, play storage.Play) error {
 	return nil
 }
 
-// Standings implements storage.Store.
+// Standings implements storage.Store. One pass keeps the best few and counts those ahead of the player.
 func (s *Store) Standings(ctx context.Context, community storage.CommunityID, period string, first int, player string) (standings storage.Standings, err error) {
 	err = s.read(ctx, func(tx *bbolt.Tx) error {
-		scores := visibleScores(tx, community, period)
-		slices.SortFunc(scores, compareScores)
-		standings.Players = len(scores)
+		ownPoints := decodeScore(tx.Bucket([]byte(scoresBucket)).Get(in(community).text(period).text(player))).points
+		ahead, placed := 0, false
+		var best []score
+		for score := range visibleScores(tx, community, period) {
+			standings.Players++
+			placed = placed || string(score.player) == player
+			if score.points > ownPoints {
+				ahead++
+			}
+			if at, _ := slices.BinarySearchFunc(best, score, compareScores); at < first {
+				best = slices.Insert(best[:min(len(best), first-1)], at, score)
+			}
+		}
 		rank := 0
-		for i, score := range scores {
-			if i == 0 || score.points != scores[i-1].points {
+		for i, score := range best {
+			if i == 0 || score.points != best[i-1].points {
 				rank = i + 1
 			}
-			own := string(score.player) == player
-			if i >= first && !own {
-				continue
-			}
-			record, err := getPlayer(tx, community, string(score.player))
+			row, err := standing(tx, community, rank, string(score.player), score.points)
 			if err != nil {
 				return err
 			}
-			row := storage.Standing{Rank: rank, Player: record.ID, Name: record.Name, Points: score.points}
-			if i < first {
-				standings.First = append(standings.First, row)
-			}
-			if own {
-				standings.Own = row
-			}
+			standings.First = append(standings.First, row)
 		}
-		return nil
+		if placed {
+			standings.Own, err = standing(tx, community, ahead+1, player, ownPoints)
+		}
+		return err
 	})
 	return standings, err
 }
 
-func visibleScores(tx *bbolt.Tx, community storage.CommunityID, period string) []score {
+func standing(tx *bbolt.Tx, community storage.CommunityID, rank int, player string, points int) (storage.Standing, error) {
+	record, err := getPlayer(tx, community, player)
+	return storage.Standing{Rank: rank, Player: player, Name: record.Name, Points: points}, err
+}
+
+func visibleScores(tx *bbolt.Tx, community storage.CommunityID, period string) iter.Seq[score] {
 	hidden := map[string]bool{}
 	for player := range under(tx.Bucket([]byte(hiddenBucket)), in(community)) {
 		hidden[string(player)] = true
 	}
-	var scores []score
-	for player, data := range under(tx.Bucket([]byte(scoresBucket)), in(community).text(period)) {
-		if !hidden[string(player)] {
+	return func(yield func(score) bool) {
+		for player, data := range under(tx.Bucket([]byte(scoresBucket)), in(community).text(period)) {
 			score := decodeScore(data)
-			score.player = player.lastText()
-			scores = append(scores, score)
+			if score.player = player.lastText(); !hidden[string(player)] && !yield(score) {
+				return
+			}
 		}
 	}
-	return scores
 }

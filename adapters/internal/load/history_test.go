@@ -95,7 +95,7 @@ func history(puzzles samples, today time.Time) iter.Seq[storage.Record] {
 					PlayKey: storage.PlayKey{Community: id, Player: player, Puzzle: dailyID(number)},
 					Guesses: []storage.Guess{{Text: "whhhhh", At: at}, {Text: "hwhhhh", At: at}, {Text: "hhwhwh", At: at}}[2-wrong:],
 					Outcome: storage.Solved, Counts: true,
-					Credit: &storage.Credit{At: at, Points: 10 - 3*wrong, Periods: periods[number]},
+					Credit: &storage.Credit{At: at, Points: 10 - 3*wrong, Streak: number, Periods: periods[number]},
 				}
 				if !yield(storage.Record{Play: play}) {
 					return

@@ -18,7 +18,7 @@ const gatewayWindow = 48
 
 var interactionCount = flag.Int("interactions", 1_000_000, "Memory: how many interactions are sent")
 
-// BenchmarkMemory compares the heap after a tenth of the interactions and after all of them. They come
+// BenchmarkMemory compares the heap after a tenth, a half and all of the interactions. They come
 // over Discord's gateway and are answered by callback, each with a token of its own and every second
 // one from a new player.
 func BenchmarkMemory(b *testing.B) {
@@ -56,7 +56,8 @@ func BenchmarkMemory(b *testing.B) {
 	}
 	b.ResetTimer()
 	interact(0, *interactionCount/10)
-	interact(*interactionCount/10, *interactionCount)
+	interact(*interactionCount/10, *interactionCount/2)
+	interact(*interactionCount/2, *interactionCount)
 }
 
 func receive[T any](b *testing.B, from <-chan T) (value T) {
