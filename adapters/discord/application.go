@@ -113,7 +113,7 @@ func (a *Adapter) introduce(ctx context.Context) error {
 	a.identity.learn(app.ID, app.Bot.ID)
 	if a.identity.markChecked() {
 		for _, mismatch := range a.mismatches(app) {
-			a.log.Error(mismatch)
+			a.log.Warn(mismatch)
 		}
 	}
 	return nil

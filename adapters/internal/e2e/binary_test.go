@@ -147,8 +147,7 @@ func (p *process) stop() {
 	p.t.Helper()
 	p.terminate()
 	for line := range strings.Lines(p.log.String()) {
-		// Discord takes an endpoint only once it answers, so a first start always lacks one.
-		if strings.Contains(line, "level=ERROR") && !strings.Contains(line, "Interactions Endpoint URL") {
+		if strings.Contains(line, "level=ERROR") {
 			p.t.Fatalf("serve logged an error: %s", line)
 		}
 	}
