@@ -89,7 +89,7 @@ func (r *puzzleReader) locate(err error, value jsondocs.Value) error {
 			value = items[fault.index]
 		}
 	}
-	return fmt.Errorf("line %d: %w", value.Line(), err)
+	return value.Blame(err)
 }
 
 func (r *puzzleReader) field(key string, value jsondocs.Value) (err error) {

@@ -1,0 +1,114 @@
+// Package code turns a grid puzzle into one short word and back.
+//
+// A code is the letter G, the clues in Crockford's base 32, and three check
+// characters. A clue is one digit for its size and sign, then its cells: 1 to
+// 15 for a mark, 15+n for n blanks. Codes live on in chat logs, so this layout
+// may never change: another takes another letter.
+package code
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"werewolf/engine/grid/internal/board"
+)
+
+const (
+	version     = 'G'
+	alphabet    = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
+	checkDigits = 3
+	lastMark    = 15
+	maxLength   = 1000 // above what board.MaxClues full patterns take
+)
+
+var errDamaged = errors.New("that puzzle code is mistyped or cut short; copy the whole code again")
+
+// Encode returns the code of valid clues.
+func Encode(clues []board.Clue) string {
+	digits := layOut(clues)
+	word := []byte{version}
+	for _, d := range append(digits, checksum(digits)...) {
+		word = append(word, alphabet[d])
+	}
+	return string(word)
+}
+
+func layOut(clues []board.Clue) (digits []int) {
+	for _, c := range clues {
+		head := 3*(c.Rows-1) + c.Columns - 1
+		if c.Negative {
+			head += 9
+		}
+		digits = append(digits, head)
+		next := 0
+		skipTo := func(place int) {
+			if place > next {
+				digits = append(digits, lastMark+place-next)
+			}
+			next = place + 1
+		}
+		for _, m := range c.Marks {
+			skipTo(m.At/3*c.Columns + m.At%3)
+			colour, shape := m.Charms.Traits()
+			digits = append(digits, 4*colour+shape)
+		}
+		skipTo(c.Rows * c.Columns)
+	}
+	return digits
+}
+
+// Decode returns the clues in a code. It forgives case, O for 0, I or L for 1,
+// and the spaces, quotes and backticks that come along when one is copied.
+func Decode(word string) ([]board.Clue, error) {
+	if len(word) > maxLength {
+		return nil, fmt.Errorf("a grid code has at most %d characters; paste the code alone", maxLength)
+	}
+	rest, ok := strings.CutPrefix(strings.ToUpper(strings.Trim(word, " \t\r\n\u00a0`'\"“”‘’.")), string(version))
+	if !ok {
+		return nil, errors.New("that is not the code of a grid puzzle; such a code is one word that starts with G")
+	}
+	var digits []int
+	for _, r := range strings.NewReplacer("O", "0", "I", "1", "L", "1").Replace(rest) {
+		digits = append(digits, strings.IndexRune(alphabet, r))
+	}
+	end := len(digits) - checkDigits
+	if end < 0 || slices.Contains(digits, -1) || !slices.Equal(checksum(digits[:end]), digits[end:]) {
+		return nil, errDamaged
+	}
+	clues := readBack(digits[:end])
+	// Writing it again refuses whatever Encode would not have written.
+	if len(clues) > board.MaxClues || !slices.Equal(layOut(clues), digits[:end]) {
+		return nil, errDamaged
+	}
+	return clues, nil
+}
+
+func readBack(digits []int) (clues []board.Clue) {
+	for len(digits) > 0 {
+		head := digits[0]
+		c := board.Clue{Rows: head%9/3 + 1, Columns: head%3 + 1, Negative: head >= 9}
+		digits = digits[1:]
+		for place := 0; place < c.Rows*c.Columns && len(digits) > 0; digits = digits[1:] {
+			d := digits[0]
+			if 0 < d && d <= lastMark {
+				c.Marks = append(c.Marks, board.Mark{At: place/c.Columns*3 + place%c.Columns, Charms: board.Kind(d/4, d%4)})
+			}
+			place += max(1, d-lastMark)
+		}
+		clues = append(clues, c)
+	}
+	return clues
+}
+
+// checksum works modulo a prime, so it catches every wrong digit and every
+// swap of two neighbouring digits.
+func checksum(digits []int) []int {
+	const prime, multiplier = 32749, 1021
+	sum := int(version)
+	for _, d := range digits {
+		sum = (sum + d) * multiplier % prime
+	}
+	return []int{sum >> 10, sum >> 5 & 31, sum & 31}
+}

@@ -1,0 +1,188 @@
+package grid
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strings"
+
+	"werewolf/engine"
+	"werewolf/engine/internal/jsondocs"
+)
+
+// Entry is one puzzle of a file. Unless reading it failed, exactly one field is set.
+type Entry struct {
+	Village *engine.Puzzle
+	Grid    *Puzzle
+}
+
+// ReadPuzzles is [engine.ReadPuzzles] for a file that may also hold grid
+// puzzles. "kind" tells them apart; without it, a puzzle that has "clues" and
+// no "statements" is a grid. An error in a clue names the line, the clue and the cell.
+func ReadPuzzles(r io.Reader) iter.Seq2[Entry, error] {
+	return func(yield func(Entry, error) bool) {
+		for doc, err := range jsondocs.Split(r) {
+			var entry Entry
+			if err == nil {
+				entry, err = readEntry(doc)
+			}
+			if !yield(entry, err) {
+				return
+			}
+		}
+	}
+}
+
+func readEntry(doc jsondocs.Doc) (Entry, error) {
+	if isGrid(doc.Root()) {
+		p, err := readPuzzle(doc.Root())
+		if err != nil {
+			return Entry{}, err
+		}
+		return Entry{Grid: &p}, nil
+	}
+	var village engine.Puzzle
+	if err := village.UnmarshalJSON(doc.JSON); err != nil {
+		// It counted lines from the start of the puzzle, not of the file.
+		if fault, ok := errors.AsType[*jsondocs.Fault](err); ok {
+			fault.Line += doc.Line - 1
+		}
+		return Entry{}, err
+	}
+	return Entry{Village: &village}, nil
+}
+
+func fold(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
+
+func isGrid(root jsondocs.Value) bool {
+	var clues, statements bool
+	for key, value := range root.Fields() {
+		switch fold(key) {
+		case "kind":
+			text, _ := value.Text()
+			if _, err := engine.ParseKind(text); err == nil || fold(text) == kind {
+				return err != nil
+			}
+		case "clues":
+			clues = clues || !value.IsNull()
+		case "statements":
+			statements = statements || !value.IsNull()
+		}
+	}
+	return clues && !statements
+}
+
+// UnmarshalJSON reads one grid puzzle as [ReadPuzzles] does.
+func (p *Puzzle) UnmarshalJSON(data []byte) error {
+	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
+	if root.IsNull() {
+		return nil
+	}
+	read, err := readPuzzle(root)
+	if err == nil {
+		*p = read
+	}
+	return err
+}
+
+// UnmarshalJSON reads one clue as [ReadPuzzles] does.
+func (c *Clue) UnmarshalJSON(data []byte) error {
+	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
+	if root.IsNull() {
+		return nil
+	}
+	read, _, err := readClue(root)
+	if err == nil {
+		*c = read
+	}
+	return err
+}
+
+// pick returns the values of the keys, in their order.
+func pick(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error) {
+	values := make([]jsondocs.Value, len(keys))
+	for key, value := range object.Fields() {
+		i := slices.Index(keys, fold(key))
+		if i < 0 || value.IsNull() {
+			continue
+		}
+		if !values[i].IsNull() {
+			return nil, fmt.Errorf("%q appears twice: keep one", keys[i])
+		}
+		values[i] = value
+	}
+	return values, nil
+}
+
+func readPuzzle(root jsondocs.Value) (Puzzle, error) {
+	values, err := pick(root, "kind", "clues")
+	if err != nil {
+		return Puzzle{}, root.Blame(err)
+	}
+	named, list := values[0], values[1]
+	if text, ok := named.Text(); !named.IsNull() && (!ok || text != "" && fold(text) != kind) {
+		return Puzzle{}, named.Blame(fmt.Errorf(`the kind %.40s has no clues: use "grid"`, named.JSON))
+	}
+	items, ok := list.Items()
+	if !ok {
+		return Puzzle{}, root.Blame(errors.New(`a grid puzzle needs a list of clues, like "clues":[{"pattern":["b1 ??","?? g2"]}]`))
+	}
+	if err := checkCount(len(items)); err != nil {
+		return Puzzle{}, list.Blame(err)
+	}
+	p := Puzzle{Clues: make([]Clue, len(items))}
+	for i, item := range items {
+		clue, at, err := readClue(item)
+		if err != nil {
+			return Puzzle{}, at.Blame(fmt.Errorf("clue %d: %w", i+1, err))
+		}
+		p.Clues[i] = clue
+	}
+	return p, nil
+}
+
+// readClue returns, with an error, the value at fault.
+func readClue(item jsondocs.Value) (c Clue, at jsondocs.Value, err error) {
+	values, err := pick(item, "pattern", "negative")
+	if err != nil {
+		return c, item, err
+	}
+	pattern, negative := values[0], values[1]
+	c.Negative = string(negative.JSON) == "true"
+	if !c.Negative && !negative.IsNull() && string(negative.JSON) != "false" {
+		return c, negative, errors.New(`"negative" is neither true nor false: write one of them, without quotes`)
+	}
+	rows, ok := pattern.Items()
+	if !ok && !pattern.IsNull() {
+		return c, pattern, errors.New(`"pattern" is not a list: put even one row in brackets, like ["b1 ??"]`)
+	}
+	for r, value := range rows {
+		text, ok := value.Text()
+		if !ok {
+			return c, value, fmt.Errorf(`row %d is not a string: write it in quotes, like "b1 ??"`, r+1)
+		}
+		row, err := readRow(r, text)
+		if err != nil {
+			return c, value, err
+		}
+		c.Pattern = append(c.Pattern, row)
+		if err := c.checkRow(r); err != nil {
+			return c, value, err
+		}
+	}
+	_, err = c.check()
+	return c, item, err
+}
+
+func readRow(r int, text string) (row []Charm, err error) {
+	for token := range strings.FieldsSeq(text) {
+		var c Charm
+		if err := c.UnmarshalText([]byte(token)); err != nil {
+			return nil, cellError(r, len(row), err)
+		}
+		row = append(row, c)
+	}
+	return row, nil
+}
