@@ -1,0 +1,167 @@
+package card
+
+import (
+	"image"
+	"math"
+	"slices"
+	"strconv"
+
+	"werewolf/engine/grid"
+)
+
+const (
+	tileSide  = 68
+	tilePitch = tileSide + 4
+	clueLeft  = margin + 284
+	clueRoom  = width - margin - 16 - clueLeft
+
+	forbiddenPanel rgb = 0x431d33
+)
+
+func (clue GridClue) isFixed() bool {
+	return len(clue.Pattern) == gateSide && len(clue.Pattern[0]) == gateSide
+}
+
+func (clue GridClue) heading() string {
+	switch {
+	case clue.Negative && clue.isFixed():
+		return "NOT like this"
+	case clue.Negative:
+		return "NOWHERE"
+	case clue.isFixed():
+		return "Exactly here"
+	}
+	return "Somewhere"
+}
+
+// section sets the pattern on the left, and its number and words on the right.
+func (clue GridClue) section(t *typesetter, number int) section {
+	const headingHeight = 48
+	size := image.Pt(len(clue.Pattern[0])*tilePitch-4, len(clue.Pattern)*tilePitch-4)
+	text := t.wrap(regular(26), clue.Text, clueRoom)
+	words := headingHeight + text.height()
+	height := max(size.Y+56, words+2*padding+4)
+	return section{height, func(c *canvas, top int) {
+		panel := image.Rect(margin, top, width-margin, top+height)
+		origin := image.Pt((margin+clueLeft-size.X)/2-2, top+(height-size.Y)/2)
+		if clue.isFixed() {
+			origin.Y += 5 // the planks' points stand above it
+		}
+		wordsTop := top + (height-words)/2
+		heading := c.fit(bold(27), clue.heading(), clueRoom)
+		if clue.Negative {
+			c.plate(crimson, panel, corner)
+			c.plate(forbiddenPanel, panel.Inset(3), corner-3)
+			sign := image.Pt(clueLeft+54, wordsTop)
+			c.plate(cream, image.Rect(sign.X, sign.Y, sign.X+c.measure(heading.style, heading.lines[0])+62, sign.Y+42), 20)
+			c.noEntry(float64(sign.X+22), float64(sign.Y+21), 13)
+			c.write(heading, 0x9c1f2e, sign.X+46, wordsTop+4)
+		} else {
+			c.plate(c.panel, panel, corner)
+			c.write(heading, c.accent, clueLeft+54, wordsTop+4)
+		}
+		c.circle(c.accent, clueLeft+21, float64(wordsTop+21), 21)
+		c.centre(c.fit(bold(26), strconv.Itoa(number), 40), soot, clueLeft+21, wordsTop+5)
+		c.write(text, c.ink, clueLeft, wordsTop+headingHeight, colourWords()...)
+		c.pattern(clue, image.Rectangle{Min: origin, Max: origin.Add(size)})
+	}}
+}
+
+func colourWords() []keyword {
+	var words []keyword
+	for _, colour := range []grid.Colour{grid.Red, grid.Green, grid.Blue} {
+		words = append(words, keyword{dyeOf(colour).name, dyeOf(colour).word})
+	}
+	return words
+}
+
+// pattern draws a fixed clue on the gate, and a sliding one with arrows the ways that it can go.
+func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
+	if clue.isFixed() {
+		c.gate(area, 11)
+		c.plate(c.land, area.Inset(-3), 13)
+	}
+	for y, row := range clue.Pattern {
+		for x, charm := range row {
+			c.charm(charm, square(area.Min.X+x*tilePitch, area.Min.Y+y*tilePitch, tileSide))
+		}
+	}
+	if len(clue.Pattern[0]) < gateSide {
+		c.slideArrows(area, 0)
+	}
+	if len(clue.Pattern) < gateSide {
+		c.slideArrows(area, math.Pi/2)
+	}
+	if clue.Negative {
+		// On the corner, where it hides no charm.
+		x, y := float64(area.Max.X+3), float64(area.Min.Y-1)
+		c.circle(cream, x, y, 20)
+		c.noEntry(x, y, 14)
+	}
+}
+
+// slideArrows points away from two opposite sides of an area: left and right at angle 0.
+func (c *canvas) slideArrows(area image.Rectangle, angle float64) {
+	reach := float64(area.Dx())/2 + 6
+	if angle != 0 {
+		reach = float64(area.Dy())/2 + 6
+	}
+	c.at(float64(area.Min.X+area.Max.X)/2, float64(area.Min.Y+area.Max.Y)/2, 1, func() {
+		c.Rotate(angle)
+		c.polygon(c.accent, reach, -12, reach+13, 0, reach, 12)
+		c.polygon(c.accent, -reach, -12, -reach-13, 0, -reach, 12)
+	})
+}
+
+func (c *canvas) noEntry(x, y, radius float64) {
+	slant := radius * math.Sqrt2 / 2
+	c.DrawCircle(x, y, radius)
+	c.stroke(crimson, radius/3)
+	c.line(crimson, radius/3, x-slant, y-slant, x+slant, y+slant)
+}
+
+// key explains the tiles that leave something open, and the marks that the clues use.
+func (g Grid) key(t *typesetter) section {
+	const side, pitch, lineHeight = 60, 232, 42
+	type mark struct {
+		text  string
+		paint func(c *canvas, x, y int)
+	}
+	var marks []mark
+	if slices.ContainsFunc(g.Clues, GridClue.isFixed) {
+		marks = append(marks, mark{"The whole gate: each tile is in its own place.", func(c *canvas, x, y int) {
+			c.gate(square(x-12, y-11, 24), 5)
+			c.block(c.land, square(x-11, y-10, 22))
+		}})
+	}
+	if slices.ContainsFunc(g.Clues, func(clue GridClue) bool { return !clue.isFixed() }) {
+		marks = append(marks, mark{"Slides within the gate, but never turns or flips.", func(c *canvas, x, y int) {
+			c.slideArrows(square(x-1, y-1, 2), 0)
+		}})
+	}
+	if slices.ContainsFunc(g.Clues, func(clue GridClue) bool { return clue.Negative }) {
+		marks = append(marks, mark{"This pattern must not appear.", func(c *canvas, x, y int) {
+			c.circle(cream, float64(x), float64(y), 18)
+			c.noEntry(float64(x), float64(y), 12.5)
+		}})
+	}
+	return section{side + 22 + len(marks)*lineHeight, func(c *canvas, top int) {
+		for i, tile := range []struct {
+			charm grid.Charm
+			text  string
+		}{
+			{grid.Charm{Shape: grid.Star}, "A star of any colour"},
+			{grid.Charm{Colour: grid.Red}, "Red, of any shape"},
+			{grid.Charm{}, "Any charm"},
+		} {
+			left, text := margin+12+i*pitch, t.wrap(regular(24), tile.text, 122)
+			c.charm(tile.charm, square(left, top+8, side))
+			c.write(text, c.faint, left+side+12, top+8+(side-text.height())/2)
+		}
+		for i, m := range marks {
+			y := top + side + 22 + i*lineHeight + lineHeight/2
+			m.paint(c, margin+12+side/2, y)
+			c.write(t.fit(regular(24), m.text, width-2*margin-side-24), c.faint, margin+side+24, y-15)
+		}
+	}}
+}

@@ -1,0 +1,63 @@
+package card
+
+import (
+	"image"
+
+	"werewolf/engine/grid"
+)
+
+const (
+	timber rgb = 0xb9834f
+	stone  rgb = 0xb3a2ad
+)
+
+// gate draws pointed planks behind an area, reaching past it by border.
+func (c *canvas) gate(area image.Rectangle, border int) {
+	const planks = 7
+	area = area.Inset(-border)
+	pitch, top, bottom := float64(area.Dx())/planks, float64(area.Min.Y), float64(area.Max.Y)
+	for i := range planks {
+		left := float64(area.Min.X) + pitch*float64(i)
+		c.polygon(timber.mix(soot, 0.14*float64(i%2)),
+			left, bottom, left, top, left+pitch/2, top-pitch*0.4, left+pitch, top, left+pitch, bottom)
+	}
+}
+
+// hungGate is the finished gate between its posts, with each charm named.
+func hungGate(s grid.Solution) section {
+	const (
+		side, across, down = 124, 152, 170
+		boardTop, height   = 58, 610
+		left               = (width - gateSide*across) / 2
+	)
+	return section{height, func(c *canvas, top int) {
+		board := image.Rect(left, top+boardTop, width-left, top+boardTop+gateSide*down+10)
+		c.gate(board, 16)
+		c.plate(c.land, board, corner)
+		for _, x := range []int{left - 50, width - left + 50} {
+			c.gatePost(x, top+boardTop+30, top+height-8)
+		}
+		c.plate(0x6f9a62, image.Rect(margin, top+height-18, width-margin, top+height), 8)
+		for i, charm := range s {
+			middle, y := left+i%gateSide*across+across/2, board.Min.Y+14+i/gateSide*down
+			c.charm(charm, square(middle-side/2, y, side))
+			c.centre(c.fit(bold(24), charm.Name(), across-4), cream, middle, y+side+4)
+		}
+	}}
+}
+
+// gatePost is a stone pillar with a lantern.
+func (c *canvas) gatePost(middle, top, bottom int) {
+	mortar := stone.mix(soot, 0.25)
+	c.block(stone, image.Rect(middle-32, top, middle+32, bottom))
+	for course, y := 0, top; y+40 < bottom; course, y = course+1, y+42 {
+		joint := middle - 12 + course%2*22
+		c.block(mortar, image.Rect(middle-32, y+40, middle+32, y+42))
+		c.block(mortar, image.Rect(joint, y, joint+2, y+40))
+	}
+	c.plate(mortar, image.Rect(middle-39, top-12, middle+39, top+4), 5)
+	c.at(float64(middle), float64(top-12), 1, func() {
+		c.polygon(c.land, -13, 0, -17, -36, -22, -36, 0, -56, 22, -36, 17, -36, 13, 0)
+		c.polygon(gold, -9, -5, -12, -33, 12, -33, 9, -5)
+	})
+}

@@ -1,0 +1,71 @@
+package card
+
+import (
+	"fmt"
+	"slices"
+
+	"werewolf/engine/grid"
+)
+
+// GridClue is a pattern and the sentence that says it.
+type GridClue struct {
+	grid.Clue
+	Text string
+}
+
+// Grid is a puzzle of nine charms on the village gate.
+type Grid struct {
+	Header
+	Clues []GridClue
+}
+
+const (
+	gateSide  = 3
+	mostClues = 64
+)
+
+// Puzzle draws the numbered clues and their key as a PNG.
+func (g Grid) Puzzle() ([]byte, error) {
+	if n := len(g.Clues); n == 0 || n > mostClues {
+		return nil, fmt.Errorf("a card holds 1 to %d clues, not %d", mostClues, n)
+	}
+	letters, err := newTypesetter()
+	if err != nil {
+		return nil, err
+	}
+	sections := []section{note(letters, "Hang these nine charms on the 3×3 gate, each once."), charmRack()}
+	for i, clue := range g.Clues {
+		if !clue.fitsGate() {
+			return nil, fmt.Errorf("clue %d is not a rectangle of 1 to %d rows and columns", i+1, gateSide)
+		}
+		sections = append(sections, clue.section(letters, i+1))
+	}
+	return compose(g.Header, night(g.Seed), letters, append(sections, g.key(letters)))
+}
+
+// Solution draws the gate with its charms in place as a PNG.
+func (g Grid) Solution(s grid.Solution) ([]byte, error) {
+	for i, charm := range s {
+		if charm.Colour == grid.AnyColour || charm.Shape == grid.AnyShape {
+			return nil, fmt.Errorf("cell %d of the solution lacks a colour or a shape", i+1)
+		}
+	}
+	letters, err := newTypesetter()
+	if err != nil {
+		return nil, err
+	}
+	verdict := letters.fit(bold(36), "Dawn finds the gate unbroken", width-2*margin)
+	return compose(g.Header, dawn(), letters, []section{
+		{verdict.height() + 26, func(c *canvas, top int) { c.centre(verdict, c.ink, width/2, top+18) }},
+		hungGate(s),
+	})
+}
+
+func (clue GridClue) fitsGate() bool {
+	if len(clue.Pattern) == 0 || len(clue.Pattern) > gateSide {
+		return false
+	}
+	columns := len(clue.Pattern[0])
+	return columns > 0 && columns <= gateSide &&
+		!slices.ContainsFunc(clue.Pattern, func(row []grid.Charm) bool { return len(row) != columns })
+}
