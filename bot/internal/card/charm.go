@@ -57,8 +57,8 @@ func (c *canvas) charm(charm grid.Charm, tile image.Rectangle) {
 			}
 		})
 	}
-	size := min(side/3, 32)
-	c.write(c.fit(bold(size), d.letter, width), white, tile.Min.X+side/11, tile.Min.Y+side/28)
+	size := min(side*3/8, 32)
+	c.write(c.fit(bold(size), d.letter, width), white, tile.Min.X+side/12, tile.Min.Y+side/40)
 }
 
 // outline traces a shape about the origin, within a radius of some 35.
@@ -71,6 +71,8 @@ func (c *canvas) outline(shape grid.Shape) {
 		c.DrawArc(0, 0, 29, 0.30*math.Pi, 1.70*math.Pi)
 		c.CubicTo(-14, -25, -14, 25, 29*math.Cos(0.30*math.Pi), 29*math.Sin(0.30*math.Pi))
 	case grid.Key:
+		c.Translate(-1, -3)
+		c.Scale(0.92, 0.92)
 		c.Rotate(math.Pi / 4)
 		c.DrawArc(0, -22, 17, 0.61*math.Pi, 2.39*math.Pi)
 		c.trace([]float64{5.7, 11, 19, 11, 19, 20, 5.7, 20, 5.7, 28, 19, 28, 19, 38, -5.7, 38})
@@ -79,7 +81,7 @@ func (c *canvas) outline(shape grid.Shape) {
 		c.DrawArc(0, -22, 6, 2*math.Pi, 0)
 	default:
 		for point := range 10 {
-			reach := float64(34 - 19*(point%2))
+			reach := float64(32 - 18*(point%2))
 			sin, cos := math.Sincos(float64(point) * math.Pi / 5)
 			c.LineTo(reach*sin, 1-reach*cos)
 		}

@@ -52,6 +52,7 @@ func (clue GridClue) section(t *typesetter, number int) section {
 		if clue.Negative {
 			c.plate(crimson, panel, corner)
 			c.plate(forbiddenPanel, panel.Inset(3), corner-3)
+			c.hatch(image.Rect(margin+9, top+9, clueLeft-13, top+height-9))
 			sign := image.Pt(clueLeft+54, wordsTop)
 			c.plate(cream, image.Rect(sign.X, sign.Y, sign.X+c.measure(heading.style, heading.lines[0])+62, sign.Y+42), 20)
 			c.noEntry(float64(sign.X+22), float64(sign.Y+21), 13)
@@ -79,8 +80,8 @@ func colourWords() []keyword {
 func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
 	if clue.isFixed() {
 		c.gate(area, 11)
-		c.plate(c.land, area.Inset(-3), 13)
 	}
+	c.plate(c.land, area.Inset(-4), 14)
 	for y, row := range clue.Pattern {
 		for x, charm := range row {
 			c.charm(charm, square(area.Min.X+x*tilePitch, area.Min.Y+y*tilePitch, tileSide))
@@ -92,11 +93,16 @@ func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
 	if len(clue.Pattern) < gateSide {
 		c.slideArrows(area, math.Pi/2)
 	}
-	if clue.Negative {
-		// On the corner, where it hides no charm.
-		x, y := float64(area.Max.X+3), float64(area.Min.Y-1)
-		c.circle(cream, x, y, 20)
-		c.noEntry(x, y, 14)
+}
+
+// hatch fills an area with warning stripes, which cross a pattern out and hide none of it.
+func (c *canvas) hatch(area image.Rectangle) {
+	const stripe = 13
+	colour := forbiddenPanel.mix(crimson, 0.6)
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X - (y-area.Min.Y)%(2*stripe); x < area.Max.X; x += 2 * stripe {
+			c.block(colour, image.Rect(x, y, x+stripe, y+1).Intersect(area))
+		}
 	}
 }
 
@@ -140,8 +146,9 @@ func (g Grid) key(t *typesetter) section {
 		}})
 	}
 	if slices.ContainsFunc(g.Clues, func(clue GridClue) bool { return clue.Negative }) {
-		marks = append(marks, mark{"This pattern must not appear.", func(c *canvas, x, y int) {
-			c.circle(cream, float64(x), float64(y), 18)
+		marks = append(marks, mark{"On stripes: the whole pattern must not appear.", func(c *canvas, x, y int) {
+			c.hatch(image.Rect(x-30, y-18, x+30, y+18))
+			c.circle(cream, float64(x), float64(y), 17)
 			c.noEntry(float64(x), float64(y), 12.5)
 		}})
 	}

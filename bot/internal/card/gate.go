@@ -34,7 +34,7 @@ func hungGate(s grid.Solution) section {
 		board := image.Rect(left, top+boardTop, width-left, top+boardTop+gateSide*down+10)
 		c.gate(board, 16)
 		c.plate(c.land, board, corner)
-		for _, x := range []int{left - 50, width - left + 50} {
+		for _, x := range []int{left - 48, width - left + 48} {
 			c.gatePost(x, top+boardTop+30, top+height-8)
 		}
 		c.plate(0x6f9a62, image.Rect(margin, top+height-18, width-margin, top+height), 8)
