@@ -14,13 +14,15 @@ import (
 	"werewolf/engine"
 )
 
+var errOnlyVillages = errors.New(`analyze is for village and accusations puzzles: check and grade grids with "werewolf solve --explain"`)
+
 func analyzeCommand() *cobra.Command {
 	settings := newSettings(1000)
 	var formatName string
 	command := &cobra.Command{
 		Use:   "analyze [FILE|-]",
-		Short: "Report on the quality of a batch of puzzles",
-		Long: `Report on the quality of a batch of puzzles: tells, faults and difficulties.
+		Short: "Report on the quality of a batch of village puzzles",
+		Long: `Report on the quality of a batch of village puzzles: tells, faults and difficulties.
 
 The batch is read from FILE, or from standard input with "-" or a pipe.
 Otherwise it is generated, with the same flags as "werewolf generate".`,
@@ -52,6 +54,7 @@ Otherwise it is generated, with the same flags as "werewolf generate".`,
 	set.SortFlags = false
 	set.StringVar(&formatName, "format", string(formatText), "the `format`: text or json")
 	set.AddFlagSet(settings.set)
+	set.Lookup("kind").Usage = "the `kind` of puzzle: village or accusations"
 	return command
 }
 
@@ -61,9 +64,11 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 	case len(args) > 0 && flag != "":
 		return nil, fmt.Errorf("--%s is for generating a batch, but %s holds one: drop the flag or the file", flag, source(args[0]))
 	case len(args) > 0:
-		return engine.Analyze(ctx, source(args[0]).puzzles(stdin))
+		return engine.Analyze(ctx, source(args[0]).villages(stdin))
 	case flag == "" && isRedirected(stdin):
-		return engine.Analyze(ctx, source("-").puzzles(stdin))
+		return engine.Analyze(ctx, source("-").villages(stdin))
+	case settings.isGrid():
+		return nil, errOnlyVillages
 	}
 	batch, err := settings.batch()
 	if err != nil {
@@ -77,6 +82,25 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 		return nil, err
 	}
 	return analysis, batch.saveCache()
+}
+
+// villages yields the puzzles of s, and an error at the first grid.
+func (s source) villages(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
+	return func(yield func(engine.Puzzle, error) bool) {
+		count := 0
+		for entry, err := range s.puzzles(stdin) {
+			if count++; err == nil && entry.Grid != nil {
+				err = fmt.Errorf("%s, puzzle %d: %w", s, count, errOnlyVillages)
+			}
+			if err != nil {
+				yield(engine.Puzzle{}, err)
+				return
+			}
+			if !yield(*entry.Village, nil) {
+				return
+			}
+		}
+	}
 }
 
 // isRedirected tells a pipe or a file from a terminal or the null device.

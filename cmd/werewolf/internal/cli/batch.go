@@ -10,6 +10,7 @@ import (
 	"sync"
 
 	"werewolf/engine"
+	"werewolf/engine/grid"
 )
 
 // batch is a run of puzzles to generate.
@@ -17,6 +18,14 @@ type batch struct {
 	config engine.Config
 	seed   uint64
 	count  int
+	isGrid bool // of config, only the difficulty then counts
+}
+
+func (b batch) printable(ctx context.Context, seed uint64) (printable, error) {
+	if b.isGrid {
+		return grid.Generate(ctx, b.config.Difficulty, seed)
+	}
+	return b.puzzle(ctx, seed)
 }
 
 func (b batch) puzzle(ctx context.Context, seed uint64) (*engine.Verified, error) {

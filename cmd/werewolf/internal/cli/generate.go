@@ -18,6 +18,7 @@ func generateCommand() *cobra.Command {
 		Short: "Print new puzzles with their solutions and proofs",
 		Example: `  werewolf generate
   werewolf generate --names "Ann, Ben, Cy, Di, Eve" --format markdown
+  werewolf generate --kind grid --difficulty easy
   werewolf generate --difficulty hard --seed 7 --count 5000 --format json > hard.jsonl`,
 		Args: onlyFlags,
 		RunE: func(command *cobra.Command, _ []string) error {
@@ -43,7 +44,7 @@ func generateCommand() *cobra.Command {
 
 func generate(ctx context.Context, b batch, format format, stdout io.Writer, progress *progress) error {
 	build := func(ctx context.Context, seed uint64) (string, error) {
-		puzzle, err := b.puzzle(ctx, seed)
+		puzzle, err := b.printable(ctx, seed)
 		if err != nil {
 			return "", err
 		}

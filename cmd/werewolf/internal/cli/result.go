@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"werewolf/engine"
+	"werewolf/engine/grid"
 )
 
 type status string
@@ -17,24 +18,43 @@ const (
 	statusMultiple status = "multiple"
 )
 
-// result is what "solve" prints for one puzzle.
-type result struct {
-	Status    status            `json:"status"`
-	Solutions []engine.Solution `json:"solutions"`
-	*engine.Proof
-	NoProof  string             `json:"no_proof,omitempty"` // why a unique solution has none
-	Trace    []engine.GraphStep `json:"trace,omitempty"`
-	cutShort bool
+// listing is the solutions that are shown for a puzzle of any kind.
+type listing[S engine.Solution | grid.Solution] struct {
+	Status    status `json:"status"`
+	Solutions []S    `json:"solutions"`
+	cutShort  bool
 }
 
-func newResult(found []engine.Solution, most int) result {
-	switch len(found) {
-	case 0:
-		return result{Status: statusNone, Solutions: []engine.Solution{}}
-	case 1:
-		return result{Status: statusUnique, Solutions: found}
+func newListing[S engine.Solution | grid.Solution](found []S, most int) (listing[S], error) {
+	switch shown := min(len(found), most); {
+	case shown > mostSolutions:
+		return listing[S]{}, fmt.Errorf("too many solutions to list: use a --max-solutions of at most %d", mostSolutions)
+	case len(found) == 0:
+		return listing[S]{Status: statusNone, Solutions: []S{}}, nil
+	case len(found) == 1:
+		return listing[S]{Status: statusUnique, Solutions: found}, nil
+	default:
+		return listing[S]{Status: statusMultiple, Solutions: found[:shown], cutShort: len(found) > most}, nil
 	}
-	return result{Status: statusMultiple, Solutions: found[:min(len(found), most)], cutShort: len(found) > most}
+}
+
+// tally is the sentence that stands before one or more solutions.
+func (l listing[S]) tally() string {
+	switch {
+	case l.Status == statusUnique:
+		return "One solution."
+	case l.cutShort:
+		return fmt.Sprintf("Several solutions. Showing %d; raise --max-solutions for more.", len(l.Solutions))
+	}
+	return fmt.Sprintf("%d solutions.", len(l.Solutions))
+}
+
+// result is what "solve" prints for one village or accusations puzzle.
+type result struct {
+	listing[engine.Solution]
+	*engine.Proof
+	NoProof string             `json:"no_proof,omitempty"` // why a unique solution has none
+	Trace   []engine.GraphStep `json:"trace,omitempty"`
 }
 
 // prove adds the proof. A puzzle too hard to explain is still valid input, and so no error.
@@ -88,12 +108,9 @@ func (r result) text(names []string) string {
 	case statusNone:
 		return "No solution: the testimonies contradict each other, whoever the werewolves are."
 	case statusUnique:
-		return "One solution. " + describe(r.Solutions[0], names)
+		return r.tally() + " " + describe(r.Solutions[0], names)
 	}
-	lines := []string{fmt.Sprintf("%d solutions.", len(r.Solutions))}
-	if r.cutShort {
-		lines[0] = fmt.Sprintf("Several solutions. Showing %d; raise --max-solutions for more.", len(r.Solutions))
-	}
+	lines := []string{r.tally()}
 	for _, solution := range r.Solutions {
 		lines = append(lines, "  "+describe(solution, names))
 	}

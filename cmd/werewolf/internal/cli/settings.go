@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -32,7 +33,7 @@ func newSettings(usualCount int) *settings {
 	s := &settings{set: set}
 	set.IntVar(&s.count, "count", usualCount, "the `number` of puzzles")
 	set.Uint64Var(&s.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
-	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village or accusations")
+	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
 	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, or as many as --names)")
@@ -62,8 +63,14 @@ func (s *settings) given() (name string) {
 	return name
 }
 
+func (s *settings) isGrid() bool { return strings.EqualFold(strings.TrimSpace(s.kind), "grid") }
+
 func (s *settings) batch() (batch, error) {
-	config, err := s.config()
+	read := s.config
+	if s.isGrid() {
+		read = s.gridConfig
+	}
+	config, err := read()
 	if err := cmp.Or(err, checkPositive("count", s.count)); err != nil {
 		return batch{}, err
 	}
@@ -75,16 +82,33 @@ func (s *settings) batch() (batch, error) {
 			return batch{}, fmt.Errorf("--cache: %w", err)
 		}
 	}
+	b := batch{config, s.seed, s.count, s.isGrid()}
 	if !s.set.Changed("seed") {
-		return batch{config, rand.Uint64(), s.count}, nil
+		b.seed = rand.Uint64()
 	}
-	return batch{config, s.seed, s.count}, nil
+	return b, nil
+}
+
+// gridConfig reads the difficulty, and refuses the flags that describe a village.
+func (s *settings) gridConfig() (c engine.Config, err error) {
+	s.set.VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed && err == nil && !slices.Contains([]string{"kind", "difficulty", "seed", "count"}, flag.Name) {
+			err = fmt.Errorf("--%s is not for grid puzzles: drop it, and keep to --difficulty, --seed, --count and --format", flag.Name)
+		}
+	})
+	c.Difficulty = engine.Medium
+	if err == nil && s.set.Changed("difficulty") {
+		c.Difficulty, err = engine.ParseDifficulty(s.difficulty)
+	}
+	return c, err
 }
 
 func (s *settings) config() (engine.Config, error) {
 	c := s.direct
 	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
-	c.Kind, kindErr = engine.ParseKind(s.kind)
+	if c.Kind, kindErr = engine.ParseKind(s.kind); kindErr != nil {
+		kindErr = fmt.Errorf("unknown kind %.40q: use village, accusations or grid", s.kind)
+	}
 	c.Variant, variantErr = engine.ParseVariant(s.variant)
 	c.Strategy, strategyErr = engine.ParseStrategy(s.strategy)
 	if s.set.Changed("difficulty") {

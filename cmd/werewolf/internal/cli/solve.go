@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"werewolf/engine"
+	"werewolf/engine/grid"
 )
 
 // mostSolutions bounds one puzzle's list, since SAT finds each solution more slowly than the last.
@@ -102,8 +103,15 @@ func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader) erro
 	return nil
 }
 
-// answer returns all that is printed for one village or accusations puzzle.
-func (s solver) answer(ctx context.Context, puzzle engine.Puzzle) (string, error) {
+// answer returns all that is printed for one puzzle.
+func (s solver) answer(ctx context.Context, entry grid.Entry) (string, error) {
+	if entry.Grid != nil {
+		return s.answerGrid(ctx, *entry.Grid)
+	}
+	return s.answerVillage(ctx, *entry.Village)
+}
+
+func (s solver) answerVillage(ctx context.Context, puzzle engine.Puzzle) (string, error) {
 	if s.format == formatDOT {
 		return puzzle.DOT()
 	}
@@ -118,16 +126,19 @@ func (s solver) answer(ctx context.Context, puzzle engine.Puzzle) (string, error
 	return string(line) + "\n", err
 }
 
+// sought is one more than is shown, which tells whether the list is complete.
+func (s solver) sought() int { return min(s.most, mostSolutions) + 1 }
+
 func (s solver) solve(ctx context.Context, puzzle engine.Puzzle) (result, error) {
-	// One more than is shown tells whether the list is complete.
-	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: min(s.most, mostSolutions) + 1})
+	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: s.sought()})
 	if err != nil {
 		return result{}, err
 	}
-	if min(len(found), s.most) > mostSolutions {
-		return result{}, fmt.Errorf("too many solutions to list: use a --max-solutions of at most %d", mostSolutions)
+	list, err := newListing(found, s.most)
+	if err != nil {
+		return result{}, err
 	}
-	r := newResult(found, s.most)
+	r := result{listing: list}
 	if s.explain && s.method == engine.MethodGraph {
 		if r.Trace, err = engine.TraceGraph(ctx, puzzle); err != nil {
 			return result{}, err

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"werewolf/engine"
+	"werewolf/engine/grid"
 )
 
 // source is a file, a puzzle's code, or "-" for standard input.
@@ -23,8 +24,8 @@ func (s source) String() string {
 }
 
 // puzzles yields at least one puzzle or an error. It prefers a file to a code of the same name.
-func (s source) puzzles(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
-	return func(yield func(engine.Puzzle, error) bool) {
+func (s source) puzzles(stdin io.Reader) iter.Seq2[grid.Entry, error] {
+	return func(yield func(grid.Entry, error) bool) {
 		input := stdin
 		if s != "-" {
 			file, err := os.Open(string(s))
@@ -34,13 +35,13 @@ func (s source) puzzles(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
 			}
 			defer file.Close()
 			if info, err := file.Stat(); err == nil && info.IsDir() {
-				yield(engine.Puzzle{}, fmt.Errorf("%s is a folder: name a file in it", s))
+				yield(grid.Entry{}, fmt.Errorf("%s is a folder: name a file in it", s))
 				return
 			}
 			input = file
 		}
 		empty := true
-		for puzzle, err := range engine.ReadPuzzles(input) {
+		for puzzle, err := range grid.ReadPuzzles(input) {
 			if empty = false; err != nil {
 				err = fmt.Errorf("%s, %w", s, err)
 			}
@@ -49,20 +50,29 @@ func (s source) puzzles(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
 			}
 		}
 		if empty {
-			yield(engine.Puzzle{}, fmt.Errorf(`%s holds no puzzle: "werewolf generate --format json" prints an example`, s))
+			yield(grid.Entry{}, fmt.Errorf(`%s holds no puzzle: "werewolf generate --format json" prints an example`, s))
 		}
 	}
 }
 
-func (s source) asCode(openErr error) (engine.Puzzle, error) {
-	puzzle, err := engine.ParseCode(string(s))
+func (s source) asCode(openErr error) (grid.Entry, error) {
+	puzzle, err := parseCode(string(s))
 	switch {
 	case err == nil:
 		return puzzle, nil
-	case strings.HasPrefix(string(s), "W") && !strings.ContainsAny(string(s), `./\`):
+	case strings.IndexAny(string(s), "WG") == 0 && !strings.ContainsAny(string(s), `./\`):
 		return puzzle, fmt.Errorf("there is no file of that name, and %w", err)
 	case errors.Is(openErr, fs.ErrNotExist):
 		return puzzle, fmt.Errorf(`%s does not exist: give a file, a puzzle code, or "-" for standard input`, s)
 	}
 	return puzzle, fmt.Errorf("%w: give a file that you can read", openErr)
+}
+
+func parseCode(word string) (grid.Entry, error) {
+	gate, gateErr := grid.ParseCode(word)
+	if gateErr == nil || strings.IndexAny(word, "Gg") == 0 {
+		return grid.Entry{Grid: &gate}, gateErr
+	}
+	village, err := engine.ParseCode(word)
+	return grid.Entry{Village: &village}, err
 }
