@@ -30,6 +30,9 @@ func (b *Bot) commandTable() []Command {
 		{Name: "accuse", Summary: "Name all the werewolves", run: onTarget((*Bot).guess), Options: []Option{
 			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, fits: anything, suggest: (*Bot).suggestGuess},
 		}},
+		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", run: onTarget((*Bot).guess), Options: []Option{
+			{Name: "text", Summary: "Your answer", Required: true, fits: anything, suggest: (*Bot).suggestGuess},
+		}},
 		{Name: "hint", Summary: "Get a nudge, then the next step", run: onTarget((*Bot).hint)},
 		{Name: "giveup", Summary: "End your game and see the answer", run: onTarget((*Bot).giveUp), Options: confirm},
 		{Name: "explain", Summary: "Read the proof, once you have finished", run: (*Bot).explainLast},

@@ -8,6 +8,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
+	"werewolf/bot/internal/charms"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/village"
@@ -34,7 +35,7 @@ type shelfKey struct{ kind, body string }
 
 func newShelf(store storage.Store) *shelf {
 	loaded, _ := lru.New[shelfKey, kind.Puzzle](shelfSize) // fails only for a size below 1
-	return &shelf{store: store, loaded: loaded, kinds: []kind.Kind{village.Village(), village.Accusations()}}
+	return &shelf{store: store, loaded: loaded, kinds: []kind.Kind{village.Village(), village.Accusations(), charms.Kind{}}}
 }
 
 func (s *shelf) kindNames() []string {

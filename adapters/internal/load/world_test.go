@@ -184,6 +184,7 @@ func dailyID(number int) storage.PuzzleID {
 }
 
 func liveHeap() float64 {
+	runtime.GC() // pooled buffers outlast one collection
 	runtime.GC()
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)

@@ -37,6 +37,11 @@ type Order struct {
 	Seed  uint64
 }
 
+// AsksForVillage reports whether the order has a setting that only a village has.
+func (o Order) AsksForVillage() bool {
+	return o.Villagers != 0 || o.Facts != 0 || o.Variant != "" && o.Variant != "classic"
+}
+
 // Puzzle is an immutable puzzle with one solution.
 type Puzzle interface {
 	// Body is the JSON to store.

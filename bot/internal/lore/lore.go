@@ -2,6 +2,7 @@
 package lore
 
 import (
+	"hash/fnv"
 	"math/rand/v2"
 	"strings"
 )
@@ -10,6 +11,13 @@ import (
 type Scene struct {
 	Village string `json:"village"`
 	Opening string `json:"opening"`
+}
+
+// Seed varies a scene's picture. The puzzle's own seed would give its answer away.
+func (s Scene) Seed() uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(s.Opening))
+	return hash.Sum64()
 }
 
 // NewScene picks a village where werewolves are about.
@@ -35,6 +43,18 @@ func NewScene(seed uint64) Scene {
 		"The lanterns of % went out one by one. Then came the scratching.",
 		"A stick was thrown on the green of %, and too many heads turned.",
 		"The henhouse of % stands open. The latch was lifted, not broken.",
+	})
+}
+
+// NewGateScene picks a village whose charms have come off its gate.
+func NewGateScene(seed uint64) Scene {
+	return pick(seed, []string{
+		"A gale blew the charms off the gate of %, and the moon is rising.",
+		"Magpies have had the charms of %. They are back, but in a heap.",
+		"The charms of % were taken down for polishing, and nobody noted the order.",
+		"Something shook the gate of % all night. Its charms lie in the mud.",
+		"The gate of % has been freshly painted. Now, which charm went where?",
+		"The gatekeeper of % left only these notes, and a basket of charms.",
 	})
 }
 

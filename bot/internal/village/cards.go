@@ -1,7 +1,6 @@
 package village
 
 import (
-	"hash/fnv"
 	"strconv"
 	"strings"
 
@@ -36,10 +35,8 @@ func (p *puzzle) solutionCard() kind.Card {
 
 // card holds no roles.
 func (p *puzzle) card(title string) card.Village {
-	seed := fnv.New64a()
-	seed.Write([]byte(p.scene.Opening))
 	drawn := card.Village{
-		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: seed.Sum64()},
+		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed()},
 		Rule:   p.verified.Rules()[0], Facts: p.verified.Facts(),
 	}
 	for villager, testimony := range p.verified.Testimonies() {

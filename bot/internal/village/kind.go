@@ -50,7 +50,7 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	const triesWithOwnNames = 12
 	for try := 1; ; try++ {
 		p, err := k.generate(ctx, order)
-		if err != nil || fits(p) || order.Names == nil {
+		if err != nil || kind.Fits(p) || order.Names == nil {
 			return p, err
 		}
 		if order.Seed++; try == triesWithOwnNames {
@@ -73,11 +73,6 @@ func (k Kind) generate(ctx context.Context, order kind.Order) (kind.Puzzle, erro
 		return nil, err
 	}
 	return newPuzzle(ctx, verified, lore.NewScene(order.Seed))
-}
-
-func fits(p kind.Puzzle) bool {
-	posing := p.Pose()
-	return say.Size(posing.Lines)+len(posing.Code) <= kind.MaxPosing
 }
 
 // Load implements kind.Kind.
@@ -108,25 +103,17 @@ func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puz
 		return nil, say.Refuse("That puzzle has {}, and a chat takes {} to {}.",
 			say.Count(size, "villager"), strconv.Itoa(MinVillagers), strconv.Itoa(MaxVillagers))
 	}
-	tooLong := say.Refuse("That puzzle is too long for one message. Pick one with fewer or shorter statements.")
 	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
-		return nil, tooLong
+		return nil, kind.TooLong()
 	}
 	decoded.Villagers = cast(order.Names, size)
 	verified, err := engine.Verify(ctx, decoded)
-	if errors.Is(err, engine.ErrNoSolution) || errors.Is(err, engine.ErrManySolutions) {
-		return nil, say.Refuse("I can't post that code: {}. A fair puzzle has exactly one.", err.Error())
-	} else if err != nil {
-		return nil, err
+	if err != nil {
+		return nil, kind.Unfit(err)
 	}
 	p, err := newPuzzle(ctx, verified, lore.NewScene(order.Seed))
-	if errors.Is(err, engine.ErrTooHard) {
-		return nil, say.Refuse("That puzzle is too tangled for me to explain, so I can't post it. Pick a simpler one.")
-	} else if err != nil {
-		return nil, err
+	if err == nil && !kind.Fits(p) {
+		err = kind.TooLong()
 	}
-	if !fits(p) {
-		return nil, tooLong
-	}
-	return p, nil
+	return p, kind.Unfit(err)
 }
