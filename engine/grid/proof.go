@@ -3,30 +3,78 @@ package grid
 import (
 	"context"
 	"errors"
+	"fmt"
+	"math"
 
 	"werewolf/engine"
+	"werewolf/engine/grid/internal/board"
+	"werewolf/engine/grid/internal/reason"
+	"werewolf/engine/grid/internal/words"
 )
 
+// Proof is the way to a puzzle's solution, cheapest step first.
 type Proof struct {
+	// Difficulty is the simplest kind of reasoning that fills the grid.
 	Difficulty engine.Difficulty `json:"difficulty"`
-	Score      float64           `json:"score"`
-	Steps      []Step            `json:"proof"`
+	// Score is 1 for easy to 4 for fiendish, or 5 if suppositions must nest,
+	// plus a fraction that grows with the length of the proof.
+	Score float64 `json:"score"`
+	Steps []Step  `json:"proof"` // one for each cell
 }
+
+// Step places one charm. It follows from the earlier steps and the clues in Uses.
 type Step struct {
 	Cell  int    `json:"cell"`
 	Charm Charm  `json:"charm"`
-	Uses  []int  `json:"uses"`
-	Text  string `json:"text"`
+	Uses  []int  `json:"uses"` // indexes from 0, though Text numbers clues from 1
+	Text  string `json:"text"` // one line of plain text
 }
 
-func Generate(context.Context, engine.Difficulty, uint64) (*Verified, error) {
-	return nil, errors.ErrUnsupported
+// Proof explains the solution. Its errors are [engine.ErrTooHard], which no
+// generated puzzle gives, and that of ctx.
+func (v *Verified) Proof(ctx context.Context) (Proof, error) {
+	steps, err := reason.Prove(ctx, v.clues, v.solution)
+	if err != nil {
+		return Proof{}, exportError(err)
+	}
+	var proof Proof
+	level, length := reason.Direct, 0.0
+	for _, step := range steps {
+		level, length = max(level, step.Level), length+float64(step.Length())
+		proof.Steps = append(proof.Steps, v.exportStep(step))
+	}
+	proof.Difficulty = difficulties()[min(level, reason.Supposing)-reason.Direct]
+	proof.Score = (100*float64(level) + math.Floor(100*length/(length+30))) / 100
+	return proof, nil
 }
-func (v *Verified) Proof(context.Context) (Proof, error) { return Proof{}, errors.ErrUnsupported }
-func (v *Verified) NextStep(context.Context, []int) (Step, error) {
-	return Step{}, errors.ErrUnsupported
+
+// NextStep returns the cheapest step for a player who has the known cells
+// right, in whatever order they were found. Some cell must be left.
+func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
+	var cells board.Set
+	for _, cell := range known {
+		if cell < 0 || cell > 8 {
+			return Step{}, fmt.Errorf("there is no cell %d: cells are numbered from 0 to 8", cell)
+		}
+		cells |= board.One(cell)
+	}
+	if cells == board.All {
+		return Step{}, errors.New("every cell is known, so there is no next step")
+	}
+	step, err := reason.Next(ctx, v.clues, v.solution, cells)
+	if err != nil {
+		return Step{}, exportError(err)
+	}
+	return v.exportStep(step), nil
 }
-func (v *Verified) Clues() []string              { return make([]string, len(v.clues)) }
-func (v *Verified) Text() string                 { return "" }
-func (v *Verified) Markdown() string             { return "" }
-func (v *Verified) MarshalJSON() ([]byte, error) { return nil, errors.ErrUnsupported }
+
+func (v *Verified) exportStep(step reason.Step) Step {
+	return Step{step.Cell, v.Solution()[step.Cell], step.Uses(), words.Step(step)}
+}
+
+func exportError(err error) error {
+	if errors.Is(err, reason.ErrTooHard) {
+		return engine.ErrTooHard
+	}
+	return err
+}

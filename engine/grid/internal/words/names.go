@@ -35,6 +35,8 @@ func Where(cells board.Set) string {
 	var names []string
 	for i := range 3 {
 		switch cells {
+		case board.All:
+			return "on the gate"
 		case board.Row(i):
 			return "in the " + rowName(i) + " row"
 		case board.Column(i):

@@ -1,0 +1,152 @@
+package words
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/engine/grid/internal/board"
+	"werewolf/engine/grid/internal/reason"
+)
+
+// Step returns the argument of a step, which ends with the charm that it places.
+func Step(step reason.Step) string { return argument(step.Chain) }
+
+func argument(chain []*reason.Deduction) string {
+	var sentences []string
+	var assumed []reason.Fact // the supposition, while the sentences rest on it alone
+	for len(chain) > 0 {
+		d, n := chain[0], 1
+		// What one clue gives on the same grounds makes one sentence.
+		for n < len(chain) && d.Rule == reason.ByClue && chain[n].Rule == d.Rule && chain[n].Clue == d.Clue && slices.Equal(chain[n].Premises, d.Premises) {
+			n++
+		}
+		if d.Rule != reason.ByClue || !slices.Equal(d.Premises, assumed) {
+			assumed = nil
+		}
+		if d.Rule == reason.ByClue {
+			sentences = append(sentences, Sentence(byClue(chain[:n], assumed != nil)))
+		} else {
+			sentences = append(sentences, deduction(d))
+		}
+		if d.Rule == reason.Assumed {
+			assumed = []reason.Fact{d.Conclusion}
+		}
+		chain = chain[n:]
+	}
+	return strings.Join(sentences, " ")
+}
+
+func clueName(d *reason.Deduction) string { return "clue " + strconv.Itoa(d.Clue+1) }
+
+func byClue(alike []*reason.Deduction, justAssumed bool) string {
+	var parts []string
+	for _, d := range alike {
+		parts = append(parts, fact(d.Conclusion))
+	}
+	d, conclusion := alike[0], List(parts, "and")
+	switch {
+	case justAssumed:
+		return "then by " + clueName(d) + " " + conclusion
+	case len(d.Premises) == 0:
+		return "by " + clueName(d) + ", " + conclusion
+	}
+	return premises(d) + ", so by " + clueName(d) + " " + conclusion
+}
+
+func premises(d *reason.Deduction) string {
+	var parts []string
+	for _, f := range d.Premises {
+		parts = append(parts, fact(f))
+	}
+	if len(parts) == 2 && strings.Contains(parts[0], " or ") {
+		return parts[0] + ", and " + parts[1]
+	}
+	return List(parts, "and")
+}
+
+func deduction(d *reason.Deduction) string {
+	f := d.Conclusion
+	switch d.Rule {
+	case reason.OnlyCharm:
+		return Sentence(onlyCharm(d))
+	case reason.OnlyCell:
+		if len(d.Parents) == 0 {
+			return Sentence(onlyCharm(d))
+		}
+		return Sentence("the only free cell left for " + Some(f.Charms) + " is " + cells(f.Cells))
+	case reason.Sharing:
+		return Sentence(sharing(f))
+	case reason.Assumed:
+		return Sentence("suppose " + fact(f))
+	case reason.Refuted:
+		return argument(d.Inner) + " " + Sentence("so "+fact(f))
+	case reason.NoCharm:
+		return Sentence("that leaves no charm for " + cells(f.Cells))
+	case reason.NoCell:
+		return Sentence("that leaves no cell for " + Some(f.Charms))
+	}
+	return Sentence(premises(d) + ", which breaks " + clueName(d))
+}
+
+// onlyCharm names the rivals that are out only because they hang elsewhere.
+func onlyCharm(d *reason.Deduction) string {
+	f := d.Conclusion
+	if len(d.Parents) == 0 {
+		return "the last charm, " + Some(f.Charms) + ", goes " + Where(f.Cells)
+	}
+	placed := board.All &^ f.Charms
+	for _, parent := range d.Parents {
+		placed &^= parent.Conclusion.Excludes(f.Cells.First())
+	}
+	left := "only " + Some(f.Charms) + " is left for " + cells(f.Cells)
+	switch {
+	case placed == 0:
+		return "so " + left
+	case placed.Len() <= 2:
+		return "with " + charms(placed) + " already placed, " + left
+	}
+	return "of the charms not yet placed, " + left
+}
+
+func sharing(f reason.Fact) string {
+	kind := f.Charms.Len() == 3
+	switch {
+	case f.Form == reason.Confined && kind:
+		return cells(f.Cells) + " must each hold " + Some(f.Charms) + ", so no other cell does"
+	case f.Form == reason.Confined:
+		return cells(f.Cells) + " can now hold only " + charms(f.Charms) + ", so those two charms are nowhere else"
+	case kind:
+		return "the three " + Name(f.Charms) + "s can now go only in " + cells(f.Cells) + ", so they fill those cells"
+	}
+	return charms(f.Charms) + " can now go only in " + cells(f.Cells) + ", so they fill those cells"
+}
+
+// fact words a fact about one charm, one colour or one shape.
+func fact(f reason.Fact) string {
+	switch {
+	case f.Form == reason.Absent && f.Charms.Len() > 1:
+		return "no " + Name(f.Charms) + " can be " + Where(f.Cells)
+	case f.Form == reason.Absent:
+		return Some(f.Charms) + " cannot be " + Where(f.Cells)
+	case f.Charms.Len() == 1:
+		return Some(f.Charms) + " is " + Where(f.Cells)
+	}
+	return cells(f.Cells) + " holds " + Some(f.Charms)
+}
+
+func cells(set board.Set) string {
+	var names []string
+	for cell := range set.Members() {
+		names = append(names, Cell(cell))
+	}
+	return "the " + List(names, "and")
+}
+
+func charms(set board.Set) string {
+	var names []string
+	for charm := range set.Members() {
+		names = append(names, Some(board.One(charm)))
+	}
+	return List(names, "and")
+}
