@@ -44,7 +44,7 @@ func byClue(alike []*reason.Deduction, justAssumed bool) string {
 	for _, d := range alike {
 		parts = append(parts, fact(d.Conclusion))
 	}
-	d, conclusion := alike[0], List(parts, "and")
+	d, conclusion := alike[0], clauses(parts)
 	switch {
 	case justAssumed:
 		return "then by " + clueName(d) + " " + conclusion
@@ -59,6 +59,11 @@ func premises(d *reason.Deduction) string {
 	for _, f := range d.Premises {
 		parts = append(parts, fact(f))
 	}
+	return clauses(parts)
+}
+
+// clauses sets off with a comma a first clause that ends in a list of its own.
+func clauses(parts []string) string {
 	if len(parts) == 2 && strings.Contains(parts[0], " or ") {
 		return parts[0] + ", and " + parts[1]
 	}
@@ -102,7 +107,7 @@ func onlyCharm(d *reason.Deduction) string {
 	left := "only " + Some(f.Charms) + " is left for " + cells(f.Cells)
 	switch {
 	case placed == 0:
-		return "so " + left
+		return "that leaves only " + Some(f.Charms) + " for " + cells(f.Cells)
 	case placed.Len() <= 2:
 		return "with " + charms(placed) + " already placed, " + left
 	}
