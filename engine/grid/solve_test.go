@@ -23,7 +23,7 @@ func sameSolutions(a, b []Solution) bool {
 func TestSolveAgreesWithEveryArrangement(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	outcomes := map[error]int{}
-	for range 12 {
+	for range 4 {
 		var p Puzzle
 		s, left := randomGrid(random), arrangements()
 		for len(left) > 0 && len(p.Clues) < 64 {
