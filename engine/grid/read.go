@@ -123,7 +123,7 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	}
 	named, list := values[0], values[1]
 	if text, ok := named.Text(); !named.IsNull() && (!ok || text != "" && fold(text) != kind) {
-		return Puzzle{}, named.Blame(fmt.Errorf(`the kind %.40s has no clues: use "grid"`, named.JSON))
+		return Puzzle{}, named.Blame(fmt.Errorf(`the kind is %.40s, but for a puzzle with "clues" use "grid"`, named.JSON))
 	}
 	items, ok := list.Items()
 	if !ok {
