@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"werewolf/engine/internal/codeword"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/logictest"
 	"werewolf/engine/internal/parse"
@@ -77,7 +78,7 @@ func TestSlipsAreCaught(t *testing.T) {
 	for word := range golden(t) {
 		for i := range len(word) {
 			slips := []string{word[:i], word[:i] + word[i+1:]}
-			for _, r := range alphabet {
+			for _, r := range codeword.Alphabet {
 				slips = append(slips, word[:i]+string(r)+word[i+1:])
 			}
 			if i > 0 {
@@ -110,15 +111,11 @@ func FuzzDecode(f *testing.F) {
 		f.Add(word)
 	}
 	f.Fuzz(func(t *testing.T, word string) {
-		digits, err := digitsOf(word)
-		if err != nil {
-			return
+		var digits []int
+		for _, r := range word[min(1, len(word)):max(min(1, len(word)), len(word)-3)] {
+			digits = append(digits, max(0, strings.IndexRune(codeword.Alphabet, r)))
 		}
-		body := digits[:len(digits)-checkDigits]
-		word = word[:len(word)-checkDigits]
-		for _, d := range checksum(body) {
-			word += alphabet[d : d+1]
-		}
+		word = codeword.Spell(version, digits)
 		p, err := Decode(word)
 		if err != nil {
 			return

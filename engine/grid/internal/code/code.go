@@ -10,30 +10,19 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"werewolf/engine/grid/internal/board"
+	"werewolf/engine/internal/codeword"
 )
 
 const (
-	version     = 'G'
-	alphabet    = "0123456789ABCDEFGHJKMNPQRSTVWXYZ"
-	checkDigits = 3
-	lastMark    = 15
-	maxLength   = 1000 // above what board.MaxClues full patterns take
+	version   = 'G'
+	lastMark  = 15
+	maxLength = 1000 // above what board.MaxClues full patterns take
 )
 
-var errDamaged = errors.New("that puzzle code is mistyped or cut short; copy the whole code again")
-
 // Encode returns the code of valid clues.
-func Encode(clues []board.Clue) string {
-	digits := layOut(clues)
-	word := []byte{version}
-	for _, d := range append(digits, checksum(digits)...) {
-		word = append(word, alphabet[d])
-	}
-	return string(word)
-}
+func Encode(clues []board.Clue) string { return codeword.Spell(version, layOut(clues)) }
 
 func layOut(clues []board.Clue) (digits []int) {
 	for _, c := range clues {
@@ -59,28 +48,21 @@ func layOut(clues []board.Clue) (digits []int) {
 	return digits
 }
 
-// Decode returns the clues in a code. It forgives case, O for 0, I or L for 1,
-// and the spaces, quotes and backticks that come along when one is copied.
+// Decode returns the clues in a code.
 func Decode(word string) ([]board.Clue, error) {
 	if len(word) > maxLength {
 		return nil, fmt.Errorf("a grid code has at most %d characters; paste the code alone", maxLength)
 	}
-	rest, ok := strings.CutPrefix(strings.ToUpper(strings.Trim(word, " \t\r\n\u00a0`'\"“”‘’.")), string(version))
-	if !ok {
+	digits, err := codeword.Read[int](version, word)
+	if errors.Is(err, codeword.ErrOtherLetter) {
 		return nil, errors.New("that is not the code of a grid puzzle; such a code is one word that starts with G")
+	} else if err != nil {
+		return nil, err
 	}
-	var digits []int
-	for _, r := range strings.NewReplacer("O", "0", "I", "1", "L", "1").Replace(rest) {
-		digits = append(digits, strings.IndexRune(alphabet, r))
-	}
-	end := len(digits) - checkDigits
-	if end < 0 || slices.Contains(digits, -1) || !slices.Equal(checksum(digits[:end]), digits[end:]) {
-		return nil, errDamaged
-	}
-	clues := readBack(digits[:end])
+	clues := readBack(digits)
 	// Writing it again refuses whatever Encode would not have written.
-	if len(clues) > board.MaxClues || !slices.Equal(layOut(clues), digits[:end]) {
-		return nil, errDamaged
+	if len(clues) > board.MaxClues || !slices.Equal(layOut(clues), digits) {
+		return nil, codeword.ErrDamaged
 	}
 	return clues, nil
 }
@@ -100,15 +82,4 @@ func readBack(digits []int) (clues []board.Clue) {
 		clues = append(clues, c)
 	}
 	return clues
-}
-
-// checksum works modulo a prime, so it catches every wrong digit and every
-// swap of two neighbouring digits.
-func checksum(digits []int) []int {
-	const prime, multiplier = 32749, 1021
-	sum := int(version)
-	for _, d := range digits {
-		sum = (sum + d) * multiplier % prime
-	}
-	return []int{sum >> 10, sum >> 5 & 31, sum & 31}
 }

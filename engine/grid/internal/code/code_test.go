@@ -1,6 +1,10 @@
 package code
 
-import "testing"
+import (
+	"testing"
+
+	"werewolf/engine/internal/codeword"
+)
 
 // FuzzDecode gives any digits a right checksum, so that they reach the reader.
 func FuzzDecode(f *testing.F) {
@@ -11,10 +15,7 @@ func FuzzDecode(f *testing.F) {
 		for _, b := range data {
 			digits = append(digits, int(b%32))
 		}
-		word := string(version)
-		for _, d := range append(digits, checksum(digits)...) {
-			word += string(alphabet[d])
-		}
+		word := codeword.Spell(version, digits)
 		if clues, err := Decode(word); err == nil && Encode(clues) != word {
 			t.Fatalf("%s came back as %s", word, Encode(clues))
 		}
