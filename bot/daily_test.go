@@ -145,7 +145,9 @@ func TestWithNoWayToLookAPostIsNotRepeated(t *testing.T) {
 	r.at("2030-01-07 09:00")
 	r.wait(time.Hour)
 	admin.say("status").has("didn't send it twice", "Let me read the history.")
+	admin.solve(1)
 	r.at("2030-01-08 09:00")
+	admin.post(1).has("Last time", "admin (10)")
 	r.wantPosts("general Daily #1", "general Daily #2")
 }
 
@@ -162,4 +164,10 @@ func TestALostPermissionStopsOneChannelUntilSetup(t *testing.T) {
 	admin.say("setup")
 	r.wait(0)
 	r.wantPosts("games Daily #1", "games Daily #2", "general Daily #2")
+}
+
+func TestADefaultZoneWithoutANameIsNotStored(t *testing.T) {
+	admin := newRig(t, func(o *bot.Options) { o.Zone = time.FixedZone("/etc/odd", 3600) }).user("admin")
+	admin.say("setup").has("09:00 (UTC)")
+	admin.say("today").has("Daily #1")
 }

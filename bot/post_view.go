@@ -24,7 +24,11 @@ func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
 		return view.View{}, err
 	}
 	solvers, err := b.solversLine(ctx, p)
-	footer := say.Lines(append(say.Line("Tap *Play*, or "), posing.Prompt...), solvers)
+	lead := say.Line("Tap *Play*, or ")
+	if posing.TypedOnly {
+		lead = say.Text("To answer, ")
+	}
+	footer := say.Lines(append(lead, posing.Prompt...), solvers)
 	if p.record.ID.Series == storage.Practice && posing.Code != "" {
 		footer = append(footer, say.Line("Code `{}`", posing.Code))
 	}
@@ -64,22 +68,11 @@ func (b *Bot) solversLine(ctx context.Context, p puzzle) (view.Line, error) {
 
 // recap looks back at the last daily before p that the players saw.
 func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
-	if p.record.ID.Series != storage.Daily || p.record.ID.Number == 1 {
+	if p.record.ID.Series != storage.Daily {
 		return nil, nil
 	}
-	community, err := b.store.Community(ctx, p.record.Community)
-	if err != nil {
-		return nil, err
-	}
-	number := p.record.ID.Number - 1
-	for slices.Contains(community.Unposted, number) {
-		number--
-	}
-	if number == 0 {
-		return nil, nil
-	}
-	last, err := b.shelf.load(ctx, community.ID, dailyID(number))
-	if err != nil {
+	last, found, err := b.lastSeen(ctx, p)
+	if err != nil || !found {
 		return nil, err
 	}
 	standings, err := b.store.Standings(ctx, p.record.Community, dailyPeriod(last.record.ID.Number), recapSolvers, "")
@@ -98,4 +91,15 @@ func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 		lines = append(lines, say.Line("🔥 Community streak: {}", strconv.Itoa(p.record.Streak)))
 	}
 	return lines, err
+}
+
+// lastSeen passes over the dailies that reached no channel and that nobody solved.
+func (b *Bot) lastSeen(ctx context.Context, p puzzle) (last puzzle, found bool, err error) {
+	community, err := b.store.Community(ctx, p.record.Community)
+	for number := p.record.ID.Number - 1; number > 0 && err == nil; number-- {
+		if last, err = b.shelf.load(ctx, community.ID, dailyID(number)); last.record.Solvers > 0 || !slices.Contains(community.Unposted, number) {
+			return last, true, err
+		}
+	}
+	return last, false, err
 }

@@ -84,6 +84,10 @@ func (b *Bot) applySettings(community *storage.Community, given settings) {
 	schedule := &community.Schedule
 	if schedule.Zone == "" {
 		schedule.Minute, schedule.Zone = defaultMinute, b.zone.String()
+		// A fixed offset, or a zone read from a file, cannot be found again by its name.
+		if _, err := b.zones.Load(schedule.Zone); err != nil || schedule.Zone == "" {
+			schedule.Zone = "UTC"
+		}
 	}
 	schedule.Paused = false
 	if given.days != 0 {

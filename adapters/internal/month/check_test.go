@@ -92,7 +92,7 @@ func (w *world) checkRecap(post message) {
 		return
 	}
 	seen := len(w.dailies) - 2
-	for !w.dailies[seen].posted {
+	for !w.dailies[seen].posted && w.dailies[seen].solvers == 0 {
 		seen--
 	}
 	last := w.dailies[seen]
