@@ -1,0 +1,100 @@
+package symbolic
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"werewolf/engine/internal/sat"
+)
+
+// Optimize returns the best value of the goal and a model that reaches it, or
+// ErrNoSolution.
+func (s *Space) Optimize(ctx context.Context, conditions, symbols []Term, goal Term, maximize bool) (int64, Model, error) {
+	cost := s.Add(goal)
+	if maximize {
+		cost = s.Neg(goal)
+	}
+	condition, others := s.And(conditions...), append(slices.Clone(symbols), cost)
+	m, err := s.minimize(ctx, condition, others, cost)
+	if _, open := errors.AsType[*UnboundedError](err); open {
+		// The cost of any model is a ceiling that loses no optimum, and may bound the rest.
+		ceiling, found, failure := s.anyCost(ctx, condition, others, cost)
+		if failure != nil {
+			return 0, Model{}, failure
+		}
+		if found {
+			m, err = s.minimize(ctx, s.And(condition, s.Le(cost, s.Const(ceiling))), others, cost)
+		}
+	}
+	if err != nil {
+		return 0, Model{}, err
+	}
+	best, err := m.Value(goal)
+	return best, m, err
+}
+
+// Optimal returns the best value of the goal and every model that reaches it,
+// listed as by Solve.
+func (s *Space) Optimal(ctx context.Context, conditions, symbols []Term, goal Term, maximize bool, limit int) (int64, []Model, error) {
+	best, _, err := s.Optimize(ctx, conditions, symbols, goal, maximize)
+	if err != nil {
+		return 0, nil, err
+	}
+	models, err := s.Solve(ctx, append(slices.Clone(conditions), s.Eq(goal, s.Const(best))), symbols, limit)
+	return best, models, err
+}
+
+func (s *Space) minimize(ctx context.Context, condition Term, others []Term, cost Term) (Model, error) {
+	p, err := s.compile(ctx, condition, others...)
+	if err != nil {
+		return Model{}, err
+	} else if p == nil {
+		return Model{}, ErrNoSolution
+	}
+	best, raw, found, err := p.next(sat.True)
+	if err != nil {
+		return Model{}, err
+	} else if !found {
+		return Model{}, ErrNoSolution
+	}
+	n := p.numbers[cost]
+	for lo, hi := n.lo, n.read(raw); lo < hi; {
+		middle := lo + (hi-lo)/2
+		m, raw, found, err := p.next(p.atMost(n, middle))
+		switch {
+		case err != nil:
+			return Model{}, err
+		case found:
+			best, hi = m, n.read(raw)
+		default:
+			lo = middle + 1
+		}
+	}
+	return best, nil
+}
+
+// anyCost looks for some model in ever larger boxes around 0.
+func (s *Space) anyCost(ctx context.Context, condition Term, others []Term, cost Term) (int64, bool, error) {
+	terms := reachable(append([]Term{condition}, others...)...)
+	for size := int64(16); size <= 1<<24; size *= 16 {
+		boxed := []Term{condition}
+		for _, t := range terms {
+			if t.op == opSymbol && !t.boolean {
+				boxed = append(boxed, s.Le(t, s.Const(size)), s.Le(s.Const(-size), t))
+			}
+		}
+		p, err := s.compile(ctx, s.And(boxed...), others...)
+		if err != nil {
+			return 0, false, err
+		} else if p == nil {
+			continue
+		}
+		if _, raw, found, err := p.next(sat.True); err != nil {
+			return 0, false, err
+		} else if found {
+			return p.numbers[cost].read(raw), true, nil
+		}
+	}
+	return 0, false, nil
+}

@@ -1,0 +1,140 @@
+package symbolic
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"werewolf/engine/internal/sat"
+)
+
+// DefaultMax is the limit on solutions when none is given.
+const DefaultMax = 6000
+
+// maxWork is how many clause visits one problem's search may take.
+const maxWork = 200_000_000
+
+// problem is a condition, compiled and ready to search.
+type problem struct {
+	*encoder
+	search    *sat.Search
+	condition Term
+	terms     []Term // the condition's parts
+	symbols   []Term
+	index     map[Term]int
+	scratch   []int64 // by id
+}
+
+// compile returns nil if the ranges alone show that there is no solution.
+func (s *Space) compile(ctx context.Context, condition Term, others ...Term) (*problem, error) {
+	b := newBounds(ctx, condition, others...)
+	possible := b.infer()
+	if possible && b.unbounded() != nil {
+		b = newBounds(ctx, s.And(condition, s.consequences(condition, b)), others...)
+		possible = b.infer()
+	}
+	e := &encoder{ctx: ctx, space: s, bounds: b, lits: map[Term]sat.Lit{}, numbers: map[Term]*number{}}
+	if !e.healthy(point(0)) || !possible {
+		return nil, e.err
+	}
+	if err := b.unbounded(); err != nil {
+		return nil, err
+	}
+	p := &problem{
+		encoder: e, condition: condition, terms: reachable(condition),
+		index: map[Term]int{}, scratch: make([]int64, condition.id+1),
+	}
+	for _, t := range b.terms {
+		if t.op == opSymbol {
+			p.index[t] = len(p.symbols)
+			p.symbols = append(p.symbols, t)
+			e.number(t)
+		}
+	}
+	for _, t := range others {
+		e.number(t)
+	}
+	e.Clause(e.lit(condition))
+	p.search = e.Search(maxWork)
+	return p, e.err
+}
+
+// next finds a model in which the assumption is true, and checks it.
+func (p *problem) next(assumed sat.Lit) (Model, sat.Model, bool, error) {
+	raw, found, err := p.search.Solve(p.ctx, assumed)
+	if !found {
+		return Model{}, raw, false, err
+	}
+	m := Model{p.index, make([]int64, len(p.symbols))}
+	for i, t := range p.symbols {
+		m.values[i] = p.numbers[t].read(raw)
+	}
+	value := func(t Term) int64 { return p.scratch[t.id] }
+	for _, t := range p.terms {
+		if t.op == opSymbol {
+			p.scratch[t.id] = m.values[p.index[t]]
+		} else if p.scratch[t.id], err = t.operate(value); err != nil {
+			return Model{}, raw, false, err
+		}
+	}
+	if value(p.condition) != 1 {
+		return Model{}, raw, false, fmt.Errorf("%w: its model breaks a condition", sat.ErrSolver)
+	}
+	return m, raw, true, nil
+}
+
+// exclude rules out the values that a model gives to the symbols.
+func (p *problem) exclude(raw sat.Model, symbols []Term) {
+	var differs []sat.Lit
+	for _, t := range symbols {
+		n := p.numbers[t]
+		if n.values != nil {
+			differs = append(differs, n.is[slices.IndexFunc(n.is, raw.Value)].Not())
+			continue
+		}
+		for _, l := range n.bits {
+			if raw.Value(l) {
+				l = l.Not()
+			}
+			differs = append(differs, l)
+		}
+	}
+	p.Clause(differs...)
+}
+
+// Solve lists every assignment of the symbols that meets the conditions,
+// sorted by the symbols' values. No solution is an empty list, not an error.
+// More than limit (DefaultMax if 0) is ErrTooMany.
+func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int) ([]Model, error) {
+	if limit <= 0 {
+		limit = DefaultMax
+	}
+	p, err := s.compile(ctx, s.And(conditions...), symbols...)
+	if p == nil || err != nil {
+		return nil, err
+	}
+	var models []Model
+	for {
+		m, raw, found, err := p.next(sat.True)
+		switch {
+		case err != nil:
+			return nil, err
+		case !found:
+			slices.SortFunc(models, func(a, b Model) int { return compareModels(a, b, symbols) })
+			return models, nil
+		case len(models) == limit:
+			return nil, fmt.Errorf("%w (over %d): add conditions or raise max_solution", ErrTooMany, limit)
+		}
+		models = append(models, m)
+		p.exclude(raw, symbols)
+	}
+}
+
+func compareModels(a, b Model, symbols []Term) int {
+	for _, t := range symbols {
+		if i, ok := a.index[t]; ok && a.values[i] != b.values[i] {
+			return int(2*bit(a.values[i] > b.values[i]) - 1)
+		}
+	}
+	return 0
+}

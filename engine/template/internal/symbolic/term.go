@@ -1,0 +1,168 @@
+// Package symbolic solves conditions on bool and int symbols by compiling them
+// to SAT. It infers the range of every int, and never guesses one.
+package symbolic
+
+import (
+	"encoding/binary"
+	"fmt"
+	"slices"
+)
+
+type operator byte
+
+const (
+	opConstant operator = iota
+	opSymbol
+	opNot
+	opAnd
+	opXor
+	opZero        // args[0] == 0
+	opNotPositive // args[0] <= 0
+	opSum         // value + the sum of weights[i]*args[i]
+	opIf
+	opMul
+	opDiv
+	opMod
+)
+
+// maxTerms bounds the memory of a Space.
+const maxTerms = 500_000
+
+// Term is a bool or int expression. Terms that a Space builds alike are ==.
+// A bool used as an int is 0 or 1, and an int used as a bool is true unless 0.
+type Term struct{ *node }
+
+type node struct {
+	id      int // above the ids of args
+	op      operator
+	boolean bool
+	value   int64 // of a constant, the offset of a sum, or the size of an enum
+	name    string
+	args    []Term
+	weights []int64
+}
+
+// IsBool reports whether the term is a bool rather than an int.
+func (t Term) IsBool() bool { return t.boolean }
+
+// IsSymbol reports whether the term came from Bool, Int or Enum.
+func (t Term) IsSymbol() bool { return t.op == opSymbol }
+
+// Name returns a symbol's name, and "" for other terms.
+func (t Term) Name() string { return t.name }
+
+// ID numbers the terms of a Space, and can serve as a hash.
+func (t Term) ID() int { return t.id }
+
+// Constant returns the term's value if it has folded to one.
+func (t Term) Constant() (value int64, ok bool) {
+	if t.op != opConstant {
+		return 0, false
+	}
+	return t.value, true
+}
+
+// Space makes terms and solves them. It is for one goroutine at a time.
+type Space struct {
+	terms map[string]Term
+	err   error
+}
+
+// NewSpace returns an empty Space.
+func NewSpace() *Space {
+	s := &Space{terms: map[string]Term{}}
+	s.Truth(false)
+	s.Const(0)
+	return s
+}
+
+// Err returns the first failure to build a term, such as an overflow. Terms
+// mean nothing after one, and solving returns it too.
+func (s *Space) Err() error { return s.err }
+
+func (s *Space) fail(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+}
+
+func (s *Space) intern(n node) Term {
+	key := []byte{byte(n.op), byte(bit(n.boolean))}
+	key = binary.AppendVarint(key, n.value)
+	for _, arg := range n.args {
+		key = binary.AppendVarint(key, int64(arg.id))
+	}
+	for _, weight := range n.weights {
+		key = binary.AppendVarint(key, weight)
+	}
+	key = append(key, n.name...)
+	if t, ok := s.terms[string(key)]; ok {
+		return t
+	}
+	if len(s.terms) >= maxTerms {
+		s.fail(fmt.Errorf("%w: they have over %d parts", ErrTooLarge, maxTerms))
+		if n.boolean {
+			return s.Truth(false)
+		}
+		return s.Const(0)
+	}
+	n.id = len(s.terms)
+	t := Term{new(n)}
+	s.terms[string(key)] = t
+	return t
+}
+
+// Bool returns the bool symbol of that name: the same one for the same name.
+func (s *Space) Bool(name string) Term {
+	return s.intern(node{op: opSymbol, boolean: true, name: name})
+}
+
+// Int returns the int symbol of that name. The conditions must bound it.
+func (s *Space) Int(name string) Term { return s.intern(node{op: opSymbol, name: name}) }
+
+// Enum returns an int symbol that runs from 0 to size-1.
+func (s *Space) Enum(name string, size int) Term {
+	if size < 1 {
+		s.fail(fmt.Errorf("the enum %s has no values: give it at least one", name))
+	}
+	return s.intern(node{op: opSymbol, name: name, value: s.checked(int64(size))})
+}
+
+// Truth returns a bool constant.
+func (s *Space) Truth(value bool) Term { return s.intern(node{boolean: true, value: bit(value)}) }
+
+// Const returns an int constant.
+func (s *Space) Const(value int64) Term { return s.intern(node{value: s.checked(value)}) }
+
+func (s *Space) checked(value int64) int64 {
+	if !finite(value) {
+		s.fail(ErrOverflow)
+		return 0
+	}
+	return value
+}
+
+func bit(b bool) int64 {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+func byID(a, b Term) int { return a.id - b.id }
+
+// reachable lists the roots and all their parts, each after its own parts.
+func reachable(roots ...Term) []Term {
+	seen := map[Term]bool{}
+	var terms []Term
+	for stack := slices.Clone(roots); len(stack) > 0; {
+		t := stack[len(stack)-1]
+		if stack = stack[:len(stack)-1]; !seen[t] {
+			seen[t] = true
+			terms = append(terms, t)
+			stack = append(stack, t.args...)
+		}
+	}
+	slices.SortFunc(terms, byID)
+	return terms
+}
