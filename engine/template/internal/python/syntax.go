@@ -324,3 +324,9 @@ func (e *Env) like(model value, items tuple) value {
 	}
 	return starlark.NewList(items)
 }
+
+// Truth is Python's bool. It fails for a Truther that refuses.
+func Truth(v starlark.Value) (ok bool, err error) {
+	defer catch(&err)
+	return truth(v), nil
+}
