@@ -3,6 +3,7 @@ package invent
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"go.starlark.net/starlark"
 
@@ -60,7 +61,8 @@ func (in *inventor) draw(kind string, domain []starlark.Value) (starlark.Value, 
 		if len(domain) != 2 || !lowOK || !highOK || low > high {
 			return nil, errors.New("a float domain must be [least, most]")
 		}
-		return starlark.Float(low + float64((high-low)*in.env.Rand().Float64())), nil
+		// Two decimals keep the number readable in a puzzle.
+		return starlark.Float(math.Round(100*(low+float64((high-low)*in.env.Rand().Float64()))) / 100), nil
 	}
 	return nil, fmt.Errorf("the type %q is not int, float, bool or enum", kind)
 }

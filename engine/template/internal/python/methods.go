@@ -35,6 +35,9 @@ func (e *Env) borrowed(x starlark.HasAttrs, name string) value {
 		e.reserve(starlark.Len(x))
 		if x.Type() == "string" {
 			e.weigh(a[0], 0)
+			if strings.HasSuffix(name, "strip") && starlark.Len(a[0]) > 0 {
+				e.spend(starlark.Len(x) * starlark.Len(e.items(a[0])[0]) / 16)
+			}
 		}
 		return e.call(must(x.Attr(name)), e.items(a[0])...)
 	})

@@ -77,7 +77,7 @@ func TestContextStopsARunningFormula(t *testing.T) {
 	}
 }
 
-type symbol struct{ starlark.String }
+type symbol struct{ starlark.Value }
 
 func (symbol) Bool() (bool, error) { return false, errors.ErrUnsupported }
 
@@ -87,8 +87,8 @@ func (symbol) CompareTo(op syntax.Token, _ value, _ starlark.Side) (value, error
 
 func TestSymbols(t *testing.T) {
 	env := newEnv(t.Context())
-	env.Set("x", symbol{"x"})
-	if got := must(env.Eval("1 <= x")); got != (symbol{"<="}) {
+	env.Set("x", symbol{starlark.String("x")})
+	if got := must(env.Eval("1 <= x")); got != (symbol{starlark.String("<=")}) {
 		t.Errorf("got %v", got)
 	}
 	for _, source := range []string{"not x", "x or 1", "1 < x < 2", "all([x])", "1 in [x]", "max(x, 1)"} {
