@@ -85,8 +85,8 @@ func splitField(s string, depth int) (expr, conversion, spec string, length int)
 		case colon >= 0:
 		case c == ':' && open == 0:
 			colon = i
-		case c == '\'' || c == '"':
-			i += stringLength(s[i:], depth+1) - 1
+		case c == '\'' || c == '"' || c == 'f' && (i == 0 || s[i-1] != 'i'): // not the f of "if"
+			i += max(stringLength(s[i:], depth+1)-1, 0)
 		}
 	}
 	fail("invalid syntax: '{' lacks its '}'; write '{{' for a brace")
