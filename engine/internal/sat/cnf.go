@@ -1,6 +1,6 @@
 // Package sat builds formulas in conjunctive normal form and solves them with
-// gophersat. No other package may import gophersat, because its solvers share
-// memory and need the lock that is kept here.
+// gophersat, or with a Search where that could take long. No other package may
+// import gophersat, because its solvers share memory and need the lock kept here.
 package sat
 
 import (

@@ -62,6 +62,7 @@ func (c *circuit) mux(condition, then, otherwise sat.Lit) sat.Lit {
 
 // adder adds b to a in place.
 func (c *circuit) adder(a, b []sat.Lit) []sat.Lit {
+	c.adders++
 	carry := sat.False
 	for i := range a {
 		half := c.Xor(a[i], b[i])

@@ -114,10 +114,7 @@ func (b *bounds) either(n int, try func(int) bool) bool {
 			}
 			hull = next
 		}
-		for _, c := range slices.Backward(b.trail[mark:]) {
-			b.ranges[c.id] = c.was
-		}
-		if b.trail = b.trail[:mark]; hull != nil && len(hull) == 0 {
+		if b.undo(mark); hull != nil && len(hull) == 0 {
 			break
 		}
 	}
@@ -125,6 +122,13 @@ func (b *bounds) either(n int, try func(int) bool) bool {
 		b.set(id, r)
 	}
 	return hull != nil
+}
+
+func (b *bounds) undo(mark int) {
+	for _, c := range slices.Backward(b.trail[mark:]) {
+		b.ranges[c.id] = c.was
+	}
+	b.trail = b.trail[:mark]
 }
 
 func (b *bounds) set(id int, r interval) bool {

@@ -1,6 +1,9 @@
 package symbolic
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // maxEquations bounds the work of elimination, which is cubic.
 const maxEquations = 100
@@ -26,12 +29,12 @@ func (s *Space) consequences(condition Term, b *bounds) Term {
 			if k := slices.Index(others, args[pivot]); k >= 0 && modest(rows[i]) && modest(rows[j]) {
 				common := gcd(weights[pivot], factors[k])
 				rows[j] = s.weighted([]Term{rows[j], rows[i]}, []int64{weights[pivot] / common, -factors[k] / common})
-				derived = append(derived, s.squaresApart(rows[j]))
+				derived = append(derived, s.powersApart(rows[j]))
 			}
 		}
 	}
 	for _, row := range rows {
-		derived = append(derived, s.Eq(row, s.Const(0)), s.squaresApart(row))
+		derived = append(derived, s.Eq(row, s.Const(0)), s.powersApart(row))
 	}
 	return s.And(derived...)
 }
@@ -50,20 +53,37 @@ func gcd(a, b int64) int64 {
 	return abs(a)
 }
 
-// squaresApart bounds x and y if the row says that x*x - y*y is a constant k
-// other than 0: |x|+|y| divides k, so neither exceeds (|k|+1)/2.
-func (s *Space) squaresApart(row Term) Term {
+// powersApart bounds x and y if the row says that x^n - y^n is a constant k
+// other than 0. Different nth powers lie at least max(|x|, |y|)^(n-1) apart.
+func (s *Space) powersApart(row Term) Term {
 	offset, args, weights := row.linear()
 	if offset == 0 || len(args) != 2 || weights[0] != -weights[1] {
 		return s.Truth(true)
 	}
-	most := s.Const((abs(offset/weights[0]) + 1) / 2)
-	var limits []Term
-	for _, square := range args {
-		if square.op != opMul || square.args[0] != square.args[1] {
-			return s.Truth(true)
-		}
-		limits = append(limits, s.Le(square.args[0], most), s.Le(s.Neg(most), square.args[0]))
+	x, n := asPower(args[0])
+	y, m := asPower(args[1])
+	if n != m || n < 2 {
+		return s.Truth(true)
 	}
-	return s.And(limits...)
+	most := abs(offset / weights[0])
+	if n > 2 {
+		most = int64(math.Sqrt(float64(most))) + 1
+	}
+	return s.And(s.Le(x, s.Const(most)), s.Le(s.Const(-most), x), s.Le(y, s.Const(most)), s.Le(s.Const(-most), y))
+}
+
+// asPower writes t as base^n, where t is base*base*...*base.
+func asPower(t Term) (base Term, n int) {
+	if t.op != opMul {
+		return t, 1
+	}
+	base = t.args[0] // the older of the two factors
+	rest := t
+	for n = 1; rest != base && rest.op == opMul && rest.args[0] == base; n++ {
+		rest = rest.args[1]
+	}
+	if rest != base {
+		return t, 1
+	}
+	return base, n
 }

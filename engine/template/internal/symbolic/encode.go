@@ -109,8 +109,8 @@ func (e *encoder) buildNumber(t Term) *number {
 // product builds a product, a quotient or a remainder.
 func (e *encoder) product(t Term) *number {
 	a, b := e.number(t.args[0]), e.number(t.args[1])
-	if t.op != opMul && b.has(0) && e.err == nil {
-		e.err = ErrDivisionByZero
+	if t.op != opMul && b.has(0) {
+		b = e.divisor(t.args[1], b)
 	}
 	r := forwardPair(t, a.interval, b.interval)
 	if !e.healthy(r) {
@@ -131,6 +131,25 @@ func (e *encoder) product(t Term) *number {
 		e.Clause(e.lit(s.And(s.Le(s.Const(0), rest), s.Lt(rest, s.Abs(t.args[1])))))
 	}
 	return n
+}
+
+// divisor confines n to the range inferred for its term, which must not span 0.
+func (e *encoder) divisor(t Term, n *number) *number {
+	r := e.bounds.of(t).meet(n.interval)
+	if !e.healthy(r.plus(n.negated())) {
+		return n
+	}
+	switch {
+	case r.empty():
+		e.Clause()
+		return constant(1)
+	case r.has(0):
+		e.err = ErrDivisionByZero
+		return n
+	}
+	confined := e.fresh(r)
+	e.Clause(e.compare(opZero, confined, e.scale(n, -1)))
+	return confined
 }
 
 // sum adds by halves, which keeps the partial sums narrow.

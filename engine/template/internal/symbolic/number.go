@@ -21,7 +21,10 @@ type number struct {
 }
 
 // circuit does arithmetic in a CNF.
-type circuit struct{ sat.CNF }
+type circuit struct {
+	sat.CNF
+	adders int
+}
 
 func choice(values []int64, is []sat.Lit) *number {
 	return &number{interval: interval{values[0], values[len(values)-1]}, values: values, is: is}

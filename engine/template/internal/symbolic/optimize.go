@@ -52,6 +52,11 @@ func (s *Space) minimize(ctx context.Context, condition Term, others []Term, cos
 	} else if p == nil {
 		return Model{}, ErrNoSolution
 	}
+	if best, found, done := p.minimizeByBisection(cost); done && found {
+		return best, nil
+	} else if done {
+		return Model{}, ErrNoSolution
+	}
 	best, raw, found, err := p.next(sat.True)
 	if err != nil {
 		return Model{}, err

@@ -69,18 +69,24 @@ func (p *problem) next(assumed sat.Lit) (Model, sat.Model, bool, error) {
 	for i, t := range p.symbols {
 		m.values[i] = p.numbers[t].read(raw)
 	}
+	holds, err := p.holds(m)
+	if err == nil && !holds {
+		err = fmt.Errorf("%w: its model breaks a condition", sat.ErrSolver)
+	}
+	return m, raw, err == nil, err
+}
+
+// holds evaluates the condition.
+func (p *problem) holds(m Model) (_ bool, err error) {
 	value := func(t Term) int64 { return p.scratch[t.id] }
 	for _, t := range p.terms {
 		if t.op == opSymbol {
 			p.scratch[t.id] = m.values[p.index[t]]
 		} else if p.scratch[t.id], err = t.operate(value); err != nil {
-			return Model{}, raw, false, err
+			return false, err
 		}
 	}
-	if value(p.condition) != 1 {
-		return Model{}, raw, false, fmt.Errorf("%w: its model breaks a condition", sat.ErrSolver)
-	}
-	return m, raw, true, nil
+	return value(p.condition) == 1, nil
 }
 
 // exclude rules out the values that a model gives to the symbols.
@@ -113,21 +119,30 @@ func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int
 	if p == nil || err != nil {
 		return nil, err
 	}
-	var models []Model
-	for {
-		m, raw, found, err := p.next(sat.True)
-		switch {
-		case err != nil:
+	models, done := p.listByBisection(symbols, limit)
+	if !done {
+		if models, err = p.list(symbols, limit); err != nil {
 			return nil, err
-		case !found:
-			slices.SortFunc(models, func(a, b Model) int { return compareModels(a, b, symbols) })
-			return models, nil
-		case len(models) == limit:
-			return nil, fmt.Errorf("%w (over %d): add conditions or raise max_solution", ErrTooMany, limit)
+		}
+	}
+	if len(models) > limit {
+		return nil, fmt.Errorf("%w (over %d): add conditions or raise max_solution", ErrTooMany, limit)
+	}
+	slices.SortFunc(models, func(a, b Model) int { return compareModels(a, b, symbols) })
+	return models, nil
+}
+
+// list lists up to limit+1 models that differ on the symbols.
+func (p *problem) list(symbols []Term, limit int) (models []Model, _ error) {
+	for len(models) <= limit {
+		m, raw, found, err := p.next(sat.True)
+		if !found {
+			return models, err
 		}
 		models = append(models, m)
 		p.exclude(raw, symbols)
 	}
+	return models, nil
 }
 
 func compareModels(a, b Model, symbols []Term) int {

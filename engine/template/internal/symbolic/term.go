@@ -64,8 +64,9 @@ func (t Term) Constant() (value int64, ok bool) {
 
 // Space makes terms and solves them. It is for one goroutine at a time.
 type Space struct {
-	terms map[string]Term
-	err   error
+	terms   map[string]Term
+	err     error
+	onlySAT bool // lets tests check the adders on small problems
 }
 
 // NewSpace returns an empty Space.
