@@ -2,9 +2,12 @@ package spec
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+
+	"werewolf/engine/template/internal/python"
 )
 
 const (
@@ -19,7 +22,7 @@ const (
 	choiceKeys = "desc query_type select_type opt_num "
 )
 
-// Read checks the shape of a template. It does not look inside formulas.
+// Read checks the shape of a template and the syntax of its formulas.
 func Read(file string, data []byte) (*Spec, error) {
 	tree, err := readYAML(file, data)
 	if err != nil {
@@ -33,6 +36,7 @@ func Read(file string, data []byte) (*Spec, error) {
 	s.Variables = each(root.get("variables"), readVariable)
 	s.Symbols = each(root.get("symbols"), readSymbol)
 	s.Conditions = each(root.get("conditions"), readCondition)
+	s.ConditionsAt = root.get("conditions").Place
 	s.Solve = root.get("calc_solution").boolean(true)
 	s.MaxSolutions = root.get("max_solution").integer(defaultSolutions, 1, maxSolutions)
 	if f := root.get("post_generation"); f.given() {
@@ -54,6 +58,15 @@ func Read(file string, data []byte) (*Spec, error) {
 	s.Desc = root.need("desc", "the text of the puzzle").text()
 	if r.err != nil {
 		return nil, r.err
+	}
+	for _, f := range r.formulas {
+		check := python.Check
+		if f.IsText {
+			check = python.CheckFormat
+		}
+		if err := check(f.Source); err != nil {
+			return nil, f.Errorf("%w: check its brackets and quotes", err)
+		}
 	}
 	s.Formulas, s.Warnings = r.formulas, r.warnings
 	return s, nil
@@ -168,7 +181,7 @@ func readAttribute(name string, kind, values, desc field) Attribute {
 	if word := strings.ToLower(kind.string()); word == "float" || word == "real" {
 		kind.fail("%s symbols are not supported: use int, in a smaller unit", word)
 	}
-	a := Attribute{name, Type(kind.oneOf("bool", "int", "enum")), values.formula(), desc.string()}
+	a := Attribute{name, Type(kind.oneOf("bool", "int", "enum")), values.formula(), desc.text()}
 	if (a.Type == Enum) != a.Values.Given() {
 		kind.fail(`an enum, and only an enum, lists its choices: write type: enum with values: "['red', 'blue']"`)
 	}
@@ -247,7 +260,7 @@ func readQuery(f field) Query {
 	default:
 		f.allow("desc ans_formula ans_text ans_assertion")
 		q.Answer = f.need("ans_formula", "the formula of the answer").formula()
-		q.AnswerText, q.Assertion = f.get("ans_text").formula(), f.get("ans_assertion").formula()
+		q.AnswerText, q.Assertion = readAnswerText(f.get("ans_text")), f.get("ans_assertion").formula()
 	}
 	if !f.get("desc").given() {
 		f.need("desc", "the question")
@@ -265,4 +278,20 @@ func readQuery(f field) Query {
 		q.Options = append(q.Options, rule)
 	}
 	return q
+}
+
+var plainWords = regexp.MustCompile(`^\p{Lu}\p{Ll}+[.!]?$|^\pL+( \pL+)+[.!]?$`)
+
+// readAnswerText takes an expression, or else text. What may be a mistyped expression is never
+// taken for text, since it would become every puzzle's answer.
+func readAnswerText(f field) Formula {
+	source := strings.TrimSpace(f.python())
+	_, isName := f.reader.names[source]
+	isExpression := python.Check(source) == nil
+	hasFields := strings.Contains(source, "{") && (source[0] == '{' || !isExpression)
+	isWords := plainWords.MatchString(source) && !isName && (!isExpression || !strings.Contains(source, " "))
+	if hasFields || isWords {
+		return f.text()
+	}
+	return f.formula()
 }

@@ -52,6 +52,7 @@ type Spec struct {
 	Variables      []Variable
 	Symbols        []Symbol
 	Conditions     []Condition
+	ConditionsAt   Place
 	Solve          bool
 	MaxSolutions   int
 	PostGeneration *PostGeneration
@@ -102,7 +103,7 @@ type Attribute struct {
 	Name   string
 	Type   Type
 	Values Formula
-	Desc   string
+	Desc   Formula
 }
 
 // A Rule draws from sources, and makes a formula and a text of each draw.

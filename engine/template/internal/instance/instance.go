@@ -1,0 +1,209 @@
+// Package instance makes one attempt at a puzzle: it draws a template's values, solves, and words the result.
+package instance
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"werewolf/engine/template/internal/invent"
+	"werewolf/engine/template/internal/operator"
+	"werewolf/engine/template/internal/python"
+	"werewolf/engine/template/internal/spec"
+	"werewolf/engine/template/internal/symbolic"
+)
+
+const maxText = 32 << 10
+
+// Reasons to draw again, besides those of the solver and of the selection rules.
+var (
+	ErrAssertion = errors.New("the assertion failed")
+	ErrOptions   = errors.New("there are too few options")
+)
+
+// A Result is a finished puzzle.
+type Result struct {
+	Text      string
+	Questions []Question
+	Score     float64
+}
+
+// A Question has no Options if it is open.
+type Question struct {
+	Text    string
+	Options []string
+	Answer  string
+}
+
+type instance struct {
+	ctx        context.Context
+	spec       *spec.Spec
+	random     *rand.Rand
+	env        *python.Env
+	scope      *operator.Scope
+	conditions []symbolic.Term
+	solutions  []starlark.Value
+	result     Result
+}
+
+// Draw makes one attempt.
+func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand) (Result, error) {
+	in := start(ctx, s, random)
+	err := in.run()
+	return in.result, err
+}
+
+func start(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance {
+	env := python.New(ctx, random, python.Limits{})
+	invent.Install(env)
+	return &instance{ctx: ctx, spec: s, random: random, env: env, scope: operator.Install(env)}
+}
+
+func (in *instance) run() error {
+	for _, step := range []func() error{in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.ask, in.word} {
+		if err := step(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (in *instance) eval(f spec.Formula) (starlark.Value, error) {
+	v, err := in.env.Eval(f.Source)
+	return v, blame(f, err)
+}
+
+func blame(f spec.Formula, err error) error {
+	if err == nil {
+		return nil
+	}
+	return f.Errorf("%w", err)
+}
+
+func (in *instance) text(f spec.Formula) (string, error) {
+	if !f.Given() {
+		return "", nil
+	}
+	text, err := in.env.Format(f.Source)
+	if err == nil {
+		err = checkText(text)
+	}
+	return text, blame(f, err)
+}
+
+func checkText(text string) error {
+	if len(text) > maxText {
+		return fmt.Errorf("%w: a text may have %d KiB: shorten it", python.ErrLimit, maxText>>10)
+	}
+	if strings.Contains(text, "<formula>") || strings.Contains(text, "<solution>") {
+		return errors.New("the text shows a formula rather than its value: use get_value or get_desc")
+	}
+	return nil
+}
+
+func (in *instance) items(f spec.Formula) ([]starlark.Value, error) {
+	v, err := in.eval(f)
+	if err != nil {
+		return nil, err
+	}
+	items, err := python.Iterate(v)
+	if err != nil {
+		return nil, f.Errorf("%w: give a list", err)
+	}
+	return items, nil
+}
+
+func truth(v starlark.Value) (bool, error) {
+	if t, ok := v.(python.Truther); ok {
+		return t.Bool()
+	}
+	return bool(v.Truth()), nil
+}
+
+func (in *instance) holds(f spec.Formula) (bool, error) {
+	v, err := in.eval(f)
+	if err != nil {
+		return false, err
+	}
+	ok, err := truth(v)
+	return ok, blame(f, err)
+}
+
+func (in *instance) define(definitions []spec.Definition) error {
+	for _, d := range definitions {
+		v, err := in.eval(d.Formula)
+		if err != nil {
+			return err
+		}
+		in.env.Set(d.Name, v)
+	}
+	return nil
+}
+
+func (in *instance) postGenerate() error {
+	post := in.spec.PostGeneration
+	if post == nil {
+		return nil
+	}
+	solution, err := in.scope.Sample(in.ctx, in.conditions)
+	if err != nil {
+		return in.spec.ConditionsAt.Errorf("%w", err)
+	}
+	in.env.Set("_sol", solution)
+	if err := in.define(post.Variables); err != nil {
+		return err
+	}
+	return in.require(post.Conditions, "post_gen_conditions", ";")
+}
+
+func (in *instance) solve() (err error) {
+	switch {
+	case in.spec.Optimize != nil:
+		err = in.optimize(*in.spec.Optimize)
+	case in.spec.Solve:
+		if in.solutions, err = in.scope.Solutions(in.ctx, in.conditions, in.spec.MaxSolutions); err != nil {
+			err = in.spec.ConditionsAt.Errorf("%w", err)
+		}
+	default:
+		return nil
+	}
+	solutions := starlark.NewList(in.solutions)
+	solutions.Freeze()
+	in.env.Set("_solutions", solutions)
+	return err
+}
+
+func (in *instance) optimize(o spec.Optimize) error {
+	direction, err := in.text(o.Direction)
+	if err != nil {
+		return err
+	}
+	if direction = strings.ToLower(strings.TrimSpace(direction)); direction != "minimize" && direction != "maximize" {
+		return o.Direction.Errorf("%q is not supported: use minimize or maximize", direction)
+	}
+	goal, err := in.eval(o.Formula)
+	if err != nil {
+		return err
+	}
+	value, solutions, err := in.scope.Best(in.ctx, in.conditions, goal, direction == "maximize")
+	in.solutions = solutions
+	in.env.Set("_value", value)
+	return blame(o.Formula, err)
+}
+
+// word adds any question that desc leaves out.
+func (in *instance) word() error {
+	text, err := in.text(in.spec.Desc)
+	text = strings.TrimSpace(text)
+	for _, q := range in.result.Questions {
+		if block := strings.TrimSpace(q.block()); !strings.Contains(text, block) {
+			text += "\n\n" + block
+		}
+	}
+	in.result.Text = text
+	return err
+}

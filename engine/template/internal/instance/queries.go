@@ -1,0 +1,202 @@
+package instance
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"go.starlark.net/starlark"
+
+	"werewolf/engine/template/internal/draw"
+	"werewolf/engine/template/internal/python"
+	"werewolf/engine/template/internal/spec"
+)
+
+func letter(option int) string { return string(rune('A' + option)) }
+
+// block is the question as it stands in the puzzle.
+func (q Question) block() string {
+	var b strings.Builder
+	b.WriteString(q.Text + "\n")
+	for i, option := range q.Options {
+		fmt.Fprintf(&b, "%s. %s\n", letter(i), option)
+	}
+	return b.String()
+}
+
+func (in *instance) ask() error {
+	var all strings.Builder
+	for i, query := range in.spec.Queries {
+		pose := in.choiceQuestion
+		if query.Options == nil {
+			pose = in.openQuestion
+		}
+		q, err := pose(query)
+		if err != nil {
+			return err
+		}
+		if q.Text, err = in.text(query.Desc); err != nil {
+			return err
+		}
+		q.Text = strings.TrimSpace(q.Text)
+		in.result.Questions = append(in.result.Questions, q)
+		in.publish(query.Name, &passage{text: q.block()})
+		fmt.Fprintf(&all, "%d. %s", i+1, q.block())
+	}
+	in.env.Set("queries", starlark.String(all.String()))
+	return nil
+}
+
+func (in *instance) openQuestion(query spec.Query) (q Question, err error) {
+	if !query.Assertion.Given() && len(in.solutions) > 1 {
+		return q, query.Errorf("%w: without an ans_assertion there must be one solution, and there are %d", ErrAssertion, len(in.solutions))
+	}
+	answer, err := in.eval(query.Answer)
+	if err != nil {
+		return q, err
+	}
+	in.env.Set("_ans", answer)
+	if query.Assertion.Given() {
+		if ok, err := in.holds(query.Assertion); err != nil {
+			return q, err
+		} else if !ok {
+			return q, blame(query.Assertion, ErrAssertion)
+		}
+	}
+	wording := query.AnswerText
+	switch {
+	case !wording.Given():
+		wording = query.Answer
+	case wording.IsText:
+		text, err := in.text(wording)
+		if err != nil {
+			return q, err
+		}
+		answer = starlark.String(text)
+	default:
+		if answer, err = in.eval(wording); err != nil {
+			return q, err
+		}
+	}
+	if _, err := truth(answer); err != nil {
+		return q, wording.Errorf("the answer is a symbol rather than its value: use get_value")
+	}
+	if q.Answer = strings.TrimSpace(python.Str(answer)); q.Answer == "" {
+		return q, wording.Errorf("%w: the answer is empty", ErrAssertion)
+	}
+	return q, blame(wording, checkText(q.Answer))
+}
+
+type option struct {
+	from  *selection
+	pick  draw.Pick
+	right bool
+}
+
+// choiceQuestion places the options only once all are found, so that no failed draw favours a letter.
+func (in *instance) choiceQuestion(query spec.Query) (q Question, err error) {
+	shares, err := in.shares(query.Place, query.OptionCount, query.Options)
+	if err != nil {
+		return q, err
+	}
+	var options []option
+	rightOne := in.random.IntN(query.OptionCount)
+	for i, rule := range query.Options {
+		hasRight := rightOne >= len(options) && rightOne < len(options)+shares[i]
+		more, err := in.findOptions(rule, shares[i], hasRight, query.PickTrue)
+		if err != nil {
+			return q, err
+		}
+		options = append(options, more...)
+	}
+	in.random.Shuffle(len(options), func(i, j int) { options[i], options[j] = options[j], options[i] })
+	for i, o := range options {
+		text, err := in.optionText(o.from, o.pick, i)
+		if err != nil {
+			return q, err
+		}
+		if text == "" || slices.Contains(q.Options, text) {
+			return q, o.from.rule.Errorf("%w: an option is empty or reads like another", ErrOptions)
+		}
+		if q.Options = append(q.Options, text); o.right {
+			q.Answer = letter(i)
+		}
+	}
+	return q, nil
+}
+
+// findOptions draws count options of one template, the right one first if it has it.
+func (in *instance) findOptions(rule spec.Rule, count int, hasRight, pickTrue bool) ([]option, error) {
+	s, err := in.prepare(rule)
+	if err != nil {
+		return nil, err
+	}
+	type judged struct {
+		right bool
+		text  string
+	}
+	known := map[string]judged{}
+	allowed := s.Suits
+	s.Suits = func(earlier []draw.Row, row draw.Row) (bool, error) {
+		key := row[0].Key()
+		j, ok := known[key]
+		if ok, err := allowed(earlier, row); !ok {
+			return false, err
+		}
+		if !ok {
+			holds, err := in.optionHolds(s, row[0])
+			if err != nil {
+				return false, err
+			}
+			j.right = holds == pickTrue
+			if j.text, err = in.optionText(s, row[0], 0); err != nil {
+				return false, err
+			}
+			known[key] = j
+		}
+		return j.right == (hasRight && len(earlier) == 0) &&
+			!slices.ContainsFunc(earlier, func(r draw.Row) bool { return known[r[0].Key()].text == j.text }), nil
+	}
+	rows, err := in.rows(s, count)
+	if errors.Is(err, draw.ErrExhausted) {
+		return nil, rule.Formula.Errorf("%w: one must be right and the rest wrong", ErrOptions)
+	} else if err != nil {
+		return nil, err
+	}
+	options := make([]option, len(rows))
+	for i, row := range rows {
+		options[i] = option{s, row[0], hasRight && i == 0}
+	}
+	return options, nil
+}
+
+func (in *instance) optionHolds(s *selection, pick draw.Pick) (bool, error) {
+	in.bind(s, "_opt", pick, 0)
+	if in.solutions == nil {
+		return in.holds(s.rule.Formula)
+	}
+	defer in.env.Set("_model", nil)
+	for _, solution := range in.solutions {
+		in.env.Set("_model", solution)
+		if holds, err := in.holds(s.rule.Formula); err != nil || holds != s.rule.MustHold {
+			return holds, err
+		}
+	}
+	return s.rule.MustHold, nil
+}
+
+func (in *instance) optionText(s *selection, pick draw.Pick, index int) (string, error) {
+	in.bind(s, "_opt", pick, index)
+	if s.rule.Desc.Given() {
+		text, err := in.text(s.rule.Desc)
+		return strings.TrimSpace(text), err
+	}
+	var words []string
+	for source, positions := range pick {
+		for _, position := range positions {
+			words = append(words, python.Str(s.sources[source][position]))
+		}
+	}
+	return strings.Join(words, ", "), nil
+}
