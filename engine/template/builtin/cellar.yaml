@@ -1,6 +1,6 @@
 # The solver fills four casks to fit two clues. Two more clues are then read off the casks that it filled.
 custom_operator:
-  shuffled: "lambda items: sorted(items, key=lambda item: randint(0, 1000000))"
+  shuffled: "lambda items: random.sample(items, len(items))"
 
 variables:
   scene:

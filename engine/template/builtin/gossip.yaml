@@ -1,6 +1,6 @@
 # Five rumours link five villagers in a ring. Everyone is named twice, and the answer takes all five rumours.
 custom_operator:
-  shuffled: "lambda items: sorted(items, key=lambda item: randint(0, 1000000))"
+  shuffled: "lambda items: random.sample(items, len(items))"
 
 variables:
   scene:

@@ -1,7 +1,7 @@
 # One load earns the most, and neither of the two obvious ways to pack finds it.
 custom_operator:
-  shuffled: "lambda items: sorted(items, key=lambda item: randint(0, 1000000))"
-  total: "lambda amounts, load: sum([amounts[i] for i in load])"
+  shuffled: "lambda items: random.sample(items, len(items))"
+  total: "lambda amounts, pack: sum([amounts[i] for i in pack])"
 
 variables:
   scene:
@@ -24,17 +24,17 @@ variables:
   limit:
     type: int
     domain: "[13, 17]"
-  loads:
+  packs:
     formula: >-
-      [load for load in [[i for i in range(6) if bits // [1, 2, 4, 8, 16, 32][i] % 2 == 1] for bits in range(64)]
-      if total(weights, load) <= limit]
+      [pack for pack in [[i for i in range(6) if bits // [1, 2, 4, 8, 16, 32][i] % 2 == 1] for bits in range(64)]
+      if total(weights, pack) <= limit]
   # The two obvious ways: dearest first, and dearest by the pound first.
   rankings:
     formula: >-
       [sorted(range(6), key=lambda i: (-prices[i], weights[i])),
       sorted(range(6), key=lambda i: (-prices[i] * 2520 // weights[i], weights[i]))]
-  greedy_loads:
-    formula: "[max(loads, key=lambda load: [1 if i in load else 0 for i in ranking]) for ranking in rankings]"
+  greedy_packs:
+    formula: "[max(packs, key=lambda pack: [1 if i in pack else 0 for i in ranking]) for ranking in rankings]"
   lines:
     formula: |-
       "\n".join(["• " + goods[i] + ": " + str(weights[i]) + " lb, " + str(prices[i]) + " coins" for i in range(6)])
@@ -55,9 +55,9 @@ optimize:
 queries:
   question:
     desc: Which bundles together earn the most? Answer with their names, in any order.
-    ans_formula: "[load for load in loads if total(prices, load) == _value]"
+    ans_formula: "[pack for pack in packs if total(prices, pack) == _value]"
     ans_text: "', '.join([goods[i] for i in _ans[0]])"
-    ans_assertion: len(_ans) == 1 and len(_ans[0]) >= 3 and _ans[0] not in greedy_loads
+    ans_assertion: len(_ans) == 1 and len(_ans[0]) >= 3 and _ans[0] not in greedy_packs
 
 desc: |-
   {scene}

@@ -1,6 +1,10 @@
-# An order is drawn first, and every clue is true of it. The assertion keeps clues that allow no other.
+# An order is drawn first, and every clue is true of it. The clues must allow no other, and all be needed.
 custom_operator:
-  shuffled: "lambda items: sorted(items, key=lambda item: randint(0, 1000000))"
+  shuffled: "lambda items: random.sample(items, len(items))"
+  kept: >-
+    lambda row: [abs(row.index(a) - row.index(b)) == gap for a, b, gap in gaps]
+    + [row.index(a) < row.index(b) for a, b, gap in leads] + [(loner in [row[0], row[4]]) == at_end]
+  only_broken: "lambda marks: marks.index(False) if marks.count(False) == 1 else None"
 
 variables:
   scene:
@@ -66,7 +70,10 @@ queries:
     desc: In what order do they sit? Answer with all five first names, from front to back.
     ans_formula: "sorted(names, key=lambda name: get_value(_solutions[0], seat[name]))"
     ans_text: "' > '.join(_ans)"
-    ans_assertion: len(_solutions) == 1 and order != names
+    # A clue is needed if some order breaks it and no other.
+    ans_assertion: >-
+      len(_solutions) == 1 and order != names
+      and len(set([only_broken(kept(list(row))) for row in itertools.permutations(names)])) == len(clues) + 1
 
 desc: |-
   {scene}

@@ -1,6 +1,6 @@
 # Five villagers speak. The thief and the lookout lie, and the rest tell the truth.
 custom_operator:
-  shuffled: "lambda items: sorted(items, key=lambda item: randint(0, 1000000))"
+  shuffled: "lambda items: random.sample(items, len(items))"
 
 variables:
   scene:
