@@ -11,6 +11,7 @@ import (
 
 	"werewolf/engine"
 	"werewolf/engine/grid"
+	"werewolf/engine/template"
 )
 
 // batch is a run of puzzles to generate.
@@ -19,9 +20,15 @@ type batch struct {
 	seed   uint64
 	count  int
 	isGrid bool // of config, only the difficulty then counts
+
+	template *template.Template // if set, it takes the place of config
 }
 
 func (b batch) printable(ctx context.Context, seed uint64) (printable, error) {
+	if b.template != nil {
+		puzzle, err := b.template.Generate(ctx, seed)
+		return answered{puzzle}, err
+	}
 	if b.isGrid {
 		return grid.Generate(ctx, b.config.Difficulty, seed)
 	}

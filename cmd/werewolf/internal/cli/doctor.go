@@ -15,6 +15,7 @@ import (
 	"werewolf/cmd/werewolf/internal/config"
 	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/server"
+	"werewolf/cmd/werewolf/internal/templates"
 )
 
 const platformCheckTimeout = 30 * time.Second
@@ -24,7 +25,7 @@ func doctorCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "doctor",
 		Short: "Check the configuration, the store and the tokens, and say what to fix",
-		Long: `Check the configuration, the week, the store and the tokens, and say what to fix.
+		Long: `Check the configuration, the templates, the week, the store and the tokens, and say what to fix.
 
 It changes nothing, and works while "werewolf serve" runs.`,
 		Args: onlyFlags,
@@ -55,7 +56,14 @@ func (c *checkup) note(subject, sound string, err error) {
 		c.problems++
 		verdict, sound = "FIX", err.Error()
 	}
-	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", verdict, subject, oneLine(sound))
+	c.print(verdict, subject, sound)
+}
+
+// warn notes what deserves a look, but is no failure.
+func (c *checkup) warn(subject, text string) { c.print("!", subject, text) }
+
+func (c *checkup) print(verdict, subject, text string) {
+	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", verdict, subject, oneLine(text))
 }
 
 func (c *checkup) examine(ctx context.Context, file string) {
@@ -67,9 +75,21 @@ func (c *checkup) examine(ctx context.Context, file string) {
 	incomplete := settings.CheckPlatforms()
 	c.note("configuration", "every setting is understood", incomplete)
 
-	// Neither the week nor a token needs the store, which serve may have locked.
-	game := bot.New(nil, bot.Options{Week: settings.Week.ByWeekday()})
-	c.note("week", "every day has a puzzle", game.CheckWeek(ctx))
+	own := templates.Load(ctx, settings.Templates.Folder)
+	for _, fault := range own.Faults {
+		c.note("templates", "", fault)
+	}
+	if settings.Templates.Folder != "" && (len(own.Usable) > 0 || len(own.Faults) == 0) {
+		c.note("templates", fmt.Sprintf("%s holds %s", settings.Templates.Folder, counted(len(own.Usable), "usable template")), nil)
+	}
+
+	week, err := own.CheckWeek(ctx, settings.Week.ByWeekday())
+	for _, fallback := range week.Fallbacks {
+		c.note("week", "", fallback)
+	}
+	if err != nil || len(week.Fallbacks) == 0 {
+		c.note("week", "every day has a puzzle", err)
+	}
 
 	if records, err := database.Check(ctx, settings.Storage); errors.Is(err, database.ErrMissing) {
 		c.note("store", fmt.Sprintf("%s holds no game yet: serve will start one", settings.Storage), nil)
@@ -77,6 +97,8 @@ func (c *checkup) examine(ctx context.Context, file string) {
 		c.note("store", fmt.Sprintf("%s: %s, all readable", settings.Storage, counted(records, "record")), err)
 	}
 
+	// A token needs no store, which serve may have locked.
+	game := bot.New(nil, bot.Options{Templates: own.Usable})
 	for _, platform := range server.Platforms(settings) {
 		c.note(platform.Name, "its keys and settings are accepted", checkPlatform(ctx, platform, game))
 	}

@@ -12,18 +12,23 @@ import (
 
 func generateCommand() *cobra.Command {
 	settings := newSettings(1)
-	var formatName string
+	var formatName, templateName string
 	command := &cobra.Command{
 		Use:   "generate",
 		Short: "Print new puzzles with their solutions and proofs",
 		Example: `  werewolf generate
   werewolf generate --names "Ann, Ben, Cy, Di, Eve" --format markdown
   werewolf generate --kind grid --difficulty easy
+  werewolf generate --template whodunit
   werewolf generate --difficulty hard --seed 7 --count 5000 --format json > hard.jsonl`,
 		Args: onlyFlags,
 		RunE: func(command *cobra.Command, _ []string) error {
 			format, formatErr := parseFormat(formatName, formatText, formatMarkdown, formatJSON)
-			batch, err := settings.batch()
+			read := settings.batch
+			if command.Flags().Changed("template") {
+				read = func() (batch, error) { return settings.templateBatch(templateName) }
+			}
+			batch, err := read()
 			if err := cmp.Or(formatErr, err); err != nil {
 				return err
 			}
@@ -38,6 +43,7 @@ func generateCommand() *cobra.Command {
 	set := command.Flags()
 	set.SortFlags = false
 	set.StringVar(&formatName, "format", string(formatText), "the `format`: text, markdown, or json with one puzzle a line")
+	set.StringVar(&templateName, "template", "", "a template's `file`, or a shipped one: cellar, gossip, market, seating or whodunit")
 	set.AddFlagSet(settings.set)
 	return command
 }

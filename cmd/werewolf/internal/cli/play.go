@@ -16,13 +16,14 @@ import (
 
 	"werewolf/adapters/terminal"
 	"werewolf/bot"
+	"werewolf/cmd/werewolf/internal/templates"
 	"werewolf/storage/bolt"
 )
 
 const longestPlayerName = 80
 
 func playCommand() *cobra.Command {
-	var database, player string
+	var database, player, folder string
 	command := &cobra.Command{
 		Use:   "play",
 		Short: "Play in this terminal, with no token or configuration",
@@ -33,19 +34,25 @@ Type "help" for those, a number to press a button, and "quit" to leave.`,
 		Example: `  werewolf play
   echo "accuse Alice Bob" | werewolf play --as Robin`,
 		Args: onlyFlags,
-		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player) },
+		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player, folder) },
 	}
 	command.Flags().StringVar(&database, "db", "", "the `file` that keeps the game (default werewolf/play.db in your configuration folder)")
 	command.Flags().StringVar(&player, "as", "", "the player's `name` (default your login name)")
+	command.Flags().StringVar(&folder, "templates", "", "a `folder` of puzzle templates to offer beside the shipped ones")
 	return command
 }
 
-func play(command *cobra.Command, database, player string) (err error) {
+func play(command *cobra.Command, database, player, folder string) (err error) {
 	if player = strings.TrimSpace(player); player == "" {
 		player = loginName()
 	}
 	if utf8.RuneCountInString(player) > longestPlayerName || !utf8.ValidString(player) || strings.ContainsFunc(player, unicode.IsControl) {
 		return fmt.Errorf("--as must be a name of at most %d printable characters", longestPlayerName)
+	}
+	if command.Flags().Changed("templates") {
+		if _, err := templates.List(folder); err != nil {
+			return fmt.Errorf("--templates: %w", err)
+		}
 	}
 	if database == "" {
 		if database, err = usualDatabase(); err != nil {
@@ -60,8 +67,13 @@ func play(command *cobra.Command, database, player string) (err error) {
 
 	ctx, stop := untilSignalled(command.Context())
 	defer stop()
+	own := templates.Load(ctx, folder)
+	for _, fault := range own.Faults {
+		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(fault.Error()))
+	}
 	logger := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
-	return terminal.Play(ctx, bot.New(store, bot.Options{Logger: logger, Zone: time.Local, Unlimited: true}), terminal.Config{
+	game := bot.New(store, bot.Options{Logger: logger, Zone: time.Local, Unlimited: true, Templates: own.Usable})
+	return terminal.Play(ctx, game, terminal.Config{
 		Player: player,
 		In:     command.InOrStdin(),
 		Out:    command.OutOrStdout(),

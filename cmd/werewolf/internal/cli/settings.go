@@ -11,6 +11,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"werewolf/cmd/werewolf/internal/templates"
 	"werewolf/engine"
 )
 
@@ -54,9 +55,11 @@ func newSettings(usualCount int) *settings {
 }
 
 // given returns the name of a setting on the command line, or "" if there is none.
-func (s *settings) given() (name string) {
+func (s *settings) given() string { return s.givenBesides() }
+
+func (s *settings) givenBesides(allowed ...string) (name string) {
 	s.set.VisitAll(func(flag *pflag.Flag) {
-		if flag.Changed && name == "" {
+		if flag.Changed && name == "" && !slices.Contains(allowed, flag.Name) {
 			name = flag.Name
 		}
 	})
@@ -82,22 +85,35 @@ func (s *settings) batch() (batch, error) {
 			return batch{}, fmt.Errorf("--cache: %w", err)
 		}
 	}
-	b := batch{config, s.seed, s.count, s.isGrid()}
-	if !s.set.Changed("seed") {
-		b.seed = rand.Uint64()
+	return batch{config: config, seed: s.chosenSeed(), count: s.count, isGrid: s.isGrid()}, nil
+}
+
+func (s *settings) chosenSeed() uint64 {
+	if s.set.Changed("seed") {
+		return s.seed
 	}
-	return b, nil
+	return rand.Uint64()
+}
+
+// templateBatch refuses the flags that describe a puzzle, since the template does that.
+func (s *settings) templateBatch(fileOrName string) (batch, error) {
+	if flag := s.givenBesides("seed", "count"); flag != "" {
+		return batch{}, fmt.Errorf("--%s is not for templates: drop it, and keep to --seed, --count and --format", flag)
+	}
+	if err := checkPositive("count", s.count); err != nil {
+		return batch{}, err
+	}
+	found, err := templates.Find(fileOrName)
+	return batch{template: found, seed: s.chosenSeed(), count: s.count}, err
 }
 
 // gridConfig reads the difficulty, and refuses the flags that describe a village.
 func (s *settings) gridConfig() (c engine.Config, err error) {
-	s.set.VisitAll(func(flag *pflag.Flag) {
-		if flag.Changed && err == nil && !slices.Contains([]string{"kind", "difficulty", "seed", "count"}, flag.Name) {
-			err = fmt.Errorf("--%s is not for grid puzzles: drop it, and keep to --difficulty, --seed, --count and --format", flag.Name)
-		}
-	})
+	if flag := s.givenBesides("kind", "difficulty", "seed", "count"); flag != "" {
+		return c, fmt.Errorf("--%s is not for grid puzzles: drop it, and keep to --difficulty, --seed, --count and --format", flag)
+	}
 	c.Difficulty = engine.Medium
-	if err == nil && s.set.Changed("difficulty") {
+	if s.set.Changed("difficulty") {
 		c.Difficulty, err = engine.ParseDifficulty(s.difficulty)
 	}
 	return c, err
@@ -108,6 +124,9 @@ func (s *settings) config() (engine.Config, error) {
 	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
 	if c.Kind, kindErr = engine.ParseKind(s.kind); kindErr != nil {
 		kindErr = fmt.Errorf("unknown kind %.40q: use village, accusations or grid", s.kind)
+		if shipped, ok := templates.Shipped(s.kind); ok {
+			kindErr = fmt.Errorf(`%s is a template: use "werewolf generate --template %[1]s"`, shipped.Name())
+		}
 	}
 	c.Variant, variantErr = engine.ParseVariant(s.variant)
 	c.Strategy, strategyErr = engine.ParseStrategy(s.strategy)

@@ -24,13 +24,14 @@ const maxFileSize = 1 << 20
 
 // Config holds every setting.
 type Config struct {
-	Storage Storage
-	HTTP    HTTP
-	Metrics Metrics
-	Log     Log
-	Discord Discord
-	Slack   Slack
-	Week    Week
+	Storage   Storage
+	HTTP      HTTP
+	Metrics   Metrics
+	Log       Log
+	Discord   Discord
+	Slack     Slack
+	Week      Week
+	Templates Templates
 }
 
 // Storage says where the game is kept.
@@ -87,6 +88,11 @@ type Slack struct {
 // InUse reports whether Slack is to be served.
 func (s Slack) InUse() bool { return s.BotToken != "" || s.ClientID != "" }
 
+// Templates says where the operator's own puzzle templates are, if there are any.
+type Templates struct {
+	Folder string
+}
+
 // Week describes each day's daily in the words that "/werewolf new" takes. An empty day keeps its usual puzzle.
 type Week struct {
 	Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday string
@@ -123,8 +129,10 @@ func Load(file string, environ []string) (Config, error) {
 			return Config{}, fmt.Errorf("%s, %w", file, err)
 		}
 		// The same file must find the same game from any working folder.
-		if !filepath.IsAbs(config.Storage.Path) {
-			config.Storage.Path = filepath.Join(filepath.Dir(file), config.Storage.Path)
+		for _, path := range []*string{&config.Storage.Path, &config.Templates.Folder} {
+			if *path != "" && !filepath.IsAbs(*path) {
+				*path = filepath.Join(filepath.Dir(file), *path)
+			}
 		}
 	case !errors.Is(err, fs.ErrNotExist):
 		return Config{}, fmt.Errorf("cannot read the configuration (%w): give --config a readable TOML file", err)

@@ -41,6 +41,7 @@ func (c *Config) settings() []setting {
 		{"slack.encryption_key", &c.Slack.EncryptionKey, checkSecret},
 		{"slack.public_url", &c.Slack.PublicURL, checkURL},
 		{"slack.api_url", &c.Slack.APIURL, checkURL},
+		{"templates.folder", &c.Templates.Folder, checkFolder},
 		{"week.monday", &c.Week.Monday, checkOneLine},
 		{"week.tuesday", &c.Week.Tuesday, checkOneLine},
 		{"week.wednesday", &c.Week.Wednesday, checkOneLine},
@@ -74,6 +75,13 @@ func checkPath(value string) error {
 		return errors.New("must be the path of a file, not a URL: PostgreSQL's goes in storage.url")
 	}
 	return nil
+}
+
+func checkFolder(value string) error {
+	if strings.Contains(value, "://") {
+		return errors.New("must be the path of a folder, not a URL")
+	}
+	return checkPath(value)
 }
 
 func checkPostgresURL(value string) error {

@@ -12,6 +12,7 @@ import (
 	"werewolf/bot"
 	"werewolf/cmd/werewolf/internal/config"
 	"werewolf/cmd/werewolf/internal/database"
+	"werewolf/cmd/werewolf/internal/templates"
 	"werewolf/cmd/werewolf/internal/version"
 	"werewolf/storage/bolt"
 )
@@ -35,10 +36,12 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	}
 
 	metrics := newMetrics()
-	game := bot.New(store, bot.Options{Logger: logger, Week: settings.Week.ByWeekday(), Observe: metrics.observe})
-	if err := game.CheckWeek(ctx); err != nil {
+	options, err := puzzleOptions(ctx, settings, logger)
+	if err != nil {
 		return unlessCancelled(ctx, err)
 	}
+	options.Logger, options.Observe = logger, metrics.observe
+	game := bot.New(store, options)
 	adapters, err := newAdapters(settings, game, logger)
 	if err != nil {
 		return err
@@ -60,6 +63,22 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	}
 	logger.Info("stopped")
 	return nil
+}
+
+// puzzleOptions gives the bot its templates and its week, and logs what had to be left out of them.
+func puzzleOptions(ctx context.Context, settings config.Config, logger *slog.Logger) (bot.Options, error) {
+	own := templates.Load(ctx, settings.Templates.Folder)
+	if err := ctx.Err(); err != nil {
+		return bot.Options{}, err
+	}
+	for _, fault := range own.Faults {
+		logger.Warn("a template is left out", "error", fault)
+	}
+	week, err := own.CheckWeek(ctx, settings.Week.ByWeekday())
+	for _, fallback := range week.Fallbacks {
+		logger.Warn("a day of the week is not as planned", "error", fallback)
+	}
+	return bot.Options{Templates: own.Usable, Week: week.Days}, err
 }
 
 func connect(ctx context.Context, adapters []Adapter, logger *slog.Logger) error {

@@ -1,0 +1,25 @@
+package cli
+
+import (
+	"fmt"
+	"strings"
+
+	"werewolf/engine/template"
+)
+
+// answered prints a template's puzzle with its answers, as the other kinds print their solutions.
+type answered struct{ *template.Puzzle }
+
+func (a answered) Text() string {
+	var text strings.Builder
+	text.WriteString(strings.TrimRight(a.Puzzle.Text(), "\n") + "\n\n")
+	questions := a.Questions()
+	for i, question := range questions {
+		label := "Answer"
+		if len(questions) > 1 {
+			label = fmt.Sprintf("Answer %d", i+1)
+		}
+		fmt.Fprintf(&text, "%s: %s\n", label, question.Answer)
+	}
+	return text.String()
+}
