@@ -13,8 +13,10 @@ import (
 	"time"
 
 	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/engine/template"
 	"werewolf/storage"
 )
 
@@ -37,6 +39,8 @@ type Options struct {
 	// Week gives each time.Weekday its daily, in the words that "/werewolf new" takes, such as
 	// "hard 7 shill". An empty day keeps its usual puzzle. Bot.CheckWeek finds mistakes.
 	Week [7]string
+	// Templates are offered as further kinds of puzzle, beside those that are shipped.
+	Templates []*template.Template
 	// Unlimited lifts the limits on how fast players may send commands.
 	Unlimited bool
 	// Observe, if set, is told of each command and each attempt at a post. It must not block.
@@ -81,7 +85,7 @@ func New(store storage.Store, options Options) *Bot {
 	if !options.Unlimited {
 		b.throttle = newThrottle()
 	}
-	b.shelf, b.gallery = newShelf(store), newGallery()
+	b.shelf, b.gallery = newShelf(store, b.kindsWith(options.Templates)), newGallery()
 	b.commands = b.commandTable()
 	return b
 }
@@ -114,6 +118,9 @@ func (b *Bot) answer(ctx context.Context, request Request, run func(context.Cont
 		event.Outcome, reply = "refused", Reply{View: refusal.View}
 		if errors.Is(err, errTooFast) {
 			event.Outcome = "limited"
+		} else if errors.Is(err, kind.ErrFaulty) {
+			event.Outcome = "failed"
+			b.log.Error("a puzzle could not be made", "platform", request.Platform, "community", request.Community, "error", err)
 		}
 	} else if err != nil {
 		b.log.Error("a command failed", "platform", request.Platform, "community", request.Community, "command", event.Name, "error", err)

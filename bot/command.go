@@ -31,5 +31,7 @@ type Option struct {
 	fits func(string) bool
 	// catchAll gives the option any bare words that fit no other.
 	catchAll bool
-	suggest  func(b *Bot, ctx context.Context, c *call, typed string) ([]Suggestion, error)
+	suggest  suggester
 }
+
+type suggester func(b *Bot, ctx context.Context, c *call, typed string) ([]Suggestion, error)

@@ -21,6 +21,10 @@ func (b *Bot) Commands() []Command {
 	return commands
 }
 
+func difficulties() []string { return []string{"easy", "medium", "hard", "fiendish"} }
+
+func variants() []string { return []string{"classic", "half-truth", "shill"} }
+
 // commandTable is the one declaration of the commands. Registration, parsing, help and the docs follow it.
 func (b *Bot) commandTable() []Command {
 	anything := func(string) bool { return true }
@@ -38,10 +42,10 @@ func (b *Bot) commandTable() []Command {
 		{Name: "explain", Summary: "Read the proof, once you have finished", run: (*Bot).explainLast},
 		{Name: "share", Summary: "Post your result, without spoilers", Public: true, run: (*Bot).shareLast},
 		{Name: "new", Summary: "Post a practice puzzle in this channel", Public: true, run: (*Bot).newPractice, Options: []Option{
-			{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: []string{"easy", "medium", "hard", "fiendish"}},
+			{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: difficulties()},
 			{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: village.MinVillagers, Max: village.MaxVillagers},
-			{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: b.shelf.kindNames()},
-			{Name: "variant", Summary: "A twist on the rules", Choices: []string{"classic", "half-truth", "shill"}},
+			{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: b.shelf.kindNames(), suggest: b.kindSuggester()},
+			{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 			{Name: "facts", Summary: "How many statements are given as certain", Max: village.MaxFacts},
 			{Name: "code", Summary: "A puzzle's code, to post that very puzzle", fits: looksLikeCode},
 		}},

@@ -40,7 +40,11 @@ func largestOrders(t *testing.T) []string {
 
 // largest posts the order's puzzle with as many of the greatest sizes as its kind takes.
 func (u user) largest(order string) (answer, bool) {
-	for _, options := range []string{order + " facts:2", order, regexp.MustCompile(` villagers:\d+`).ReplaceAllString(order, "")} {
+	kindAlone := order
+	if strings.Contains(order, "difficulty:easy") && strings.Contains(order, "variant:classic") {
+		kindAlone = regexp.MustCompile(` kind:\S+`).FindString(order)
+	}
+	for _, options := range []string{order + " facts:2", order, regexp.MustCompile(` villagers:\d+`).ReplaceAllString(order, ""), kindAlone} {
 		if post := u.try("new" + options); post.Show == bot.Publicly {
 			return post, true
 		}
@@ -64,7 +68,10 @@ func TestEveryViewOfTheLargestPuzzlesFits(t *testing.T) {
 			if !ok {
 				return
 			}
-			if posts++; strings.Contains(post.View.Text(), strings.Split(awkwardCast(seed), ",")[9]) {
+			if strings.Contains(post.View.Text(), "10 villagers") {
+				posts++
+			}
+			if strings.Contains(post.View.Text(), strings.Split(awkwardCast(seed), ",")[9]) {
 				withCast++
 			}
 			for word := range strings.FieldsSeq(order) {

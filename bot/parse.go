@@ -203,7 +203,7 @@ func (o Option) check(value string) (string, error) {
 		if choice := o.choice(value); choice != "" {
 			return choice, nil
 		}
-		return "", say.Refuse("`{}:` takes {}, not “{user}”.", o.Name, say.List(o.Choices, "or"), value)
+		return "", say.Refuse("`{}:` takes {}, not “{user}”.", o.Name, say.Tidy(say.List(o.Choices, "or"), longestLine), value)
 	}
 	return value, nil
 }

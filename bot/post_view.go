@@ -24,9 +24,9 @@ func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
 		return view.View{}, err
 	}
 	solvers, err := b.solversLine(ctx, p)
-	lead := say.Line("Tap *Play*, or ")
+	lead := say.Line("Tap *Play*, or type ")
 	if posing.TypedOnly {
-		lead = say.Text("To answer, ")
+		lead = say.Text("Type ")
 	}
 	footer := say.Lines(append(lead, posing.Prompt...), solvers)
 	if p.record.ID.Series == storage.Practice && posing.Code != "" {

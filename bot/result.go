@@ -101,6 +101,9 @@ func (b *Bot) explain(ctx context.Context, c *call, p puzzle, page string) (Repl
 	for i, step := range explanation.Steps {
 		steps = append(steps, prose("*Step "+strconv.Itoa(i+1)+".* ", step))
 	}
+	if len(steps) == 0 {
+		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
+	}
 	lines, turners := paginate(steps, page, verbProofPage, p.record.ID)
 	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{}, explained*", p.title()), say.Text(explanation.Answer)), lines)}
 	if len(turners) > 0 {

@@ -8,10 +8,8 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
-	"werewolf/bot/internal/charms"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/village"
 	"werewolf/storage"
 )
 
@@ -33,9 +31,9 @@ type shelf struct {
 
 type shelfKey struct{ kind, body string }
 
-func newShelf(store storage.Store) *shelf {
+func newShelf(store storage.Store, kinds []kind.Kind) *shelf {
 	loaded, _ := lru.New[shelfKey, kind.Puzzle](shelfSize) // fails only for a size below 1
-	return &shelf{store: store, loaded: loaded, kinds: []kind.Kind{village.Village(), village.Accusations(), charms.Kind{}}}
+	return &shelf{store: store, loaded: loaded, kinds: kinds}
 }
 
 func (s *shelf) kindNames() []string {
@@ -46,9 +44,10 @@ func (s *shelf) kindNames() []string {
 	return names
 }
 
-func (s *shelf) kind(name string) (kind.Kind, error) {
+// kind finds a kind by its Name or its Format.
+func (s *shelf) kind(by func(kind.Kind) string, name string) (kind.Kind, error) {
 	for _, k := range s.kinds {
-		if k.Name() == name {
+		if by(k) == name {
 			return k, nil
 		}
 	}
@@ -59,7 +58,7 @@ func (s *shelf) kind(name string) (kind.Kind, error) {
 func (s *shelf) make(ctx context.Context, name string, order kind.Order) (puzzle, error) {
 	k, err := s.kinds[0], error(nil)
 	if name != "" {
-		if k, err = s.kind(name); err != nil {
+		if k, err = s.kind(kind.Kind.Name, name); err != nil {
 			return puzzle{}, err
 		}
 	}
@@ -94,8 +93,8 @@ func (s *shelf) shelve(k kind.Kind, made kind.Puzzle) (puzzle, error) {
 	if err != nil {
 		return puzzle{}, err
 	}
-	s.loaded.Add(shelfKey{k.Name(), string(body)}, made)
-	return puzzle{made, storage.Puzzle{Kind: k.Name(), Body: body}}, nil
+	s.loaded.Add(shelfKey{k.Format(), string(body)}, made)
+	return puzzle{made, storage.Puzzle{Kind: k.Format(), Body: body}}, nil
 }
 
 func (s *shelf) load(ctx context.Context, community storage.CommunityID, id storage.PuzzleID) (puzzle, error) {
@@ -106,7 +105,7 @@ func (s *shelf) load(ctx context.Context, community storage.CommunityID, id stor
 	key := shelfKey{record.Kind, string(record.Body)}
 	loaded, ok := s.loaded.Get(key)
 	if !ok {
-		k, err := s.kind(record.Kind)
+		k, err := s.kind(kind.Kind.Format, record.Kind)
 		if err != nil {
 			return puzzle{}, err
 		}

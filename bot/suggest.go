@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/typed"
 )
 
 const (
@@ -69,4 +71,21 @@ func (b *Bot) suggestZone(_ context.Context, c *call, text string) ([]Suggestion
 		suggestions = append(suggestions, Suggestion{Label: calendar.Label(zone) + " (now " + b.zones.Clock(zone, c.now) + ")", Value: zone})
 	}
 	return suggestions, nil
+}
+
+// kindSuggester is nil while the kinds are few enough for a platform to list.
+func (b *Bot) kindSuggester() suggester {
+	names := b.shelf.kindNames()
+	if len(names) <= maxSuggestions {
+		return nil
+	}
+	return func(_ *Bot, _ context.Context, _ *call, text string) ([]Suggestion, error) {
+		var suggestions []Suggestion
+		for _, name := range names {
+			if strings.Contains(typed.Key(name), typed.Key(text)) {
+				suggestions = append(suggestions, Suggestion{Label: name, Value: name})
+			}
+		}
+		return suggestions, nil
+	}
 }

@@ -92,15 +92,38 @@ func TestTheWorstViewsArriveWholeAndInert(t *testing.T) {
 	}
 }
 
-func play(t *testing.T, g *game, p platform, cast string) {
-	see := func(s screen, words string) screen {
+func TestOtherKindsArePlayedOnEachPlatform(t *testing.T) {
+	for name, start := range map[string]func(*testing.T, *game) platform{"discord": onDiscord, "slack": onSlack} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			g := newGame(t)
+			g.pictured.Store(true)
+			p, see := start(t, g), seer(t, g)
+			board := see(see(p.run("new", "kind:grid"), "Clue 1").tap("Play"), "Tap a place")
+			see(see(board.tap("centre"), "What hangs").tap("🟢 green key"), "empty | green key | empty")
+			see(p.run("answer", "text:rm rk rs gm gk gs bm bk bs"), "That breaks clue")
+
+			board = see(see(p.run("new", "kind:gossip"), "one try").tap("Play"), "Choose a letter")
+			see(board.tap("B").tap("Answer"), "The answer was")
+			see(p.run("new", "kind:market"), "Type /werewolf answer")
+			see(p.run("answer", "text:999"), "Not quite")
+		})
+	}
+}
+
+// seer checks that a screen shows exactly the bot's last view, with the given words in it.
+func seer(t *testing.T, g *game) func(s screen, words string) screen {
+	return func(s screen, words string) screen {
 		t.Helper()
-		t.Log(s.text)
 		if want := g.last.Load().Text(); s.text != want || !strings.Contains(s.text, words) {
-			t.Fatalf("want %q, in exactly:\n%s", words, want)
+			t.Fatalf("got:\n%s\nwant %q, in exactly:\n%s", s.text, words, want)
 		}
 		return s
 	}
+}
+
+func play(t *testing.T, g *game, p platform, cast string) {
+	see := seer(t, g)
 	see(p.run("setup", "names:"+cast), "New puzzles star")
 	see(p.run("status"), "@here")
 	see(p.run("accuse", "suspects:"+playerName), "cost you nothing")

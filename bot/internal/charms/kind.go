@@ -28,6 +28,9 @@ type body struct {
 // Name implements kind.Kind.
 func (Kind) Name() string { return "grid" }
 
+// Format implements kind.Kind.
+func (Kind) Format() string { return "grid" }
+
 // Make implements kind.Kind.
 func (Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	if order.AsksForVillage() {

@@ -48,10 +48,10 @@ func (p *puzzle) Pose() kind.Posing {
 	return kind.Posing{
 		Label:  p.label(),
 		Lines:  append(say.Lines(say.Text(p.scene.Opening)), p.clueLines()...),
-		Prompt: say.Line("type `/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
+		Prompt: say.Line("`/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
 		HowTo: []string{
 			"There are nine charms, all different. " + rule + " Every clue is true, only one arrangement fits, and you never need to guess.",
-			"Start with the clues that leave the fewest places. A clue that speaks of “a key” or “a red charm” may mean any of the three.",
+			"Start with the clues that leave the fewest places. “A key” or “a red charm” means at least one of the three.",
 			"On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have " + say.Count(tries, "answer") + ".",
 		},
 		Guess: "answer", Tries: tries, Code: p.code,

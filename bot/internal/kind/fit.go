@@ -7,6 +7,9 @@ import (
 	"werewolf/engine"
 )
 
+// ErrFaulty is joined to a refusal whose cause the operator should hear of.
+var ErrFaulty = errors.New("a kind of puzzle is faulty")
+
 // Fits reports whether a puzzle keeps to MaxPosing.
 func Fits(p Puzzle) bool {
 	posing := p.Pose()

@@ -9,8 +9,10 @@ import (
 
 // Kind makes and reloads puzzles. Whatever it returns has passed the SAT check.
 type Kind interface {
-	// Name is the word after "kind:". It is stored with each puzzle.
+	// Name is the word after "kind:".
 	Name() string
+	// Format is stored with each puzzle. Any kind with the same one can load it.
+	Format() string
 	// Make generates a puzzle, or refuses an order that it cannot fill.
 	Make(ctx context.Context, order Order) (Puzzle, error)
 	// Load is the inverse of Puzzle.Body.
@@ -80,8 +82,9 @@ type Posing struct {
 	// Label follows the title, as in "medium".
 	Label string
 	Lines []view.Line
-	// Prompt says how to answer by typing, and follows "Tap Play, or ".
-	Prompt view.Line
+	// Prompt says how to answer by typing, and follows "Tap Play, or type " or, if TypedOnly, "Type ".
+	Prompt    view.Line
+	TypedOnly bool
 	// HowTo teaches this kind of puzzle to a newcomer.
 	HowTo []string
 	// Guess is the noun for a try, such as "accusation", and Tries is how many a player has.
@@ -140,7 +143,7 @@ type Hint struct {
 // Explanation is a puzzle's solution.
 type Explanation struct {
 	Answer string // a sentence or two
-	// Steps prove it.
+	// Steps prove it, if the kind has proofs.
 	Steps []string
 	Card  Card
 }

@@ -44,6 +44,9 @@ type body struct {
 // Name implements kind.Kind.
 func (k Kind) Name() string { return string(k.engine) }
 
+// Format implements kind.Kind.
+func (Kind) Format() string { return "village" }
+
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	// Ten villagers with the longest names can say too much for one message. The usual ones never do.

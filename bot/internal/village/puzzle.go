@@ -50,9 +50,9 @@ func (p *puzzle) Body() ([]byte, error) {
 func (p *puzzle) Pose() kind.Posing { return p.posing() }
 
 func (p *puzzle) pose() kind.Posing {
-	prompt := say.Line("type `/werewolf accuse` and the names of all the werewolves.")
+	prompt := say.Line("`/werewolf accuse` and the names of all the werewolves.")
 	if p.variant == engine.Shill {
-		prompt = say.Line("type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
+		prompt = say.Line("`/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
 	lines := append(say.Lines(say.Text(p.scene.Opening)), p.hearing(func(int) string { return "" })...)
 	return kind.Posing{

@@ -1,0 +1,49 @@
+package card
+
+import "strings"
+
+// Notice is a puzzle that is all prose.
+type Notice struct {
+	Header
+	// Paragraphs each get a panel, and their lines start on new lines.
+	Paragraphs [][]string
+}
+
+// Puzzle draws the text as a PNG. Text in a script that the fonts lack is left to the message.
+func (n Notice) Puzzle() ([]byte, error) { return n.draw(night(n.Seed), regular(27)) }
+
+// Solution draws the text as the answer, at dawn.
+func (n Notice) Solution() ([]byte, error) { return n.draw(dawn(), bold(34)) }
+
+func (n Notice) draw(colours palette, s style) ([]byte, error) {
+	letters, err := newTypesetter()
+	if err != nil {
+		return nil, err
+	}
+	var sections []section
+	for _, lines := range n.Paragraphs {
+		if _, lost := letters.drawable(strings.Join(lines, " ")); lost != "" {
+			sections = []section{note(letters, "The message has the full text.")}
+			break
+		}
+		sections = append(sections, passage(letters, s, lines))
+	}
+	return compose(n.Header, colours, letters, sections)
+}
+
+func passage(letters *typesetter, s style, lines []string) section {
+	const inset, between = 22, 10
+	var wrapped []paragraph
+	height := 2*inset - between
+	for _, line := range lines {
+		p := letters.wrap(s, line, width-2*(margin+inset))
+		wrapped, height = append(wrapped, p), height+p.height()+between
+	}
+	return onPanel(section{height, func(c *canvas, top int) {
+		top += inset
+		for _, p := range wrapped {
+			c.write(p, c.ink, margin+inset, top)
+			top += p.height() + between
+		}
+	}})
+}

@@ -1,0 +1,51 @@
+package bot
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"werewolf/bot/internal/charms"
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/quiz"
+	"werewolf/bot/internal/typed"
+	"werewolf/bot/internal/village"
+	"werewolf/engine/template"
+)
+
+var templateName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,31}$`)
+
+// CheckTemplateName says why chat could not offer a template under this name, if it could not.
+func CheckTemplateName(name string) error {
+	if !templateName.MatchString(name) || !regexp.MustCompile(`[a-z]`).MatchString(name) {
+		return errors.New("a template's name is up to 32 letters, digits, dashes and underscores, with a letter among them: rename the file")
+	}
+	taken := slices.Concat(difficulties(), variants())
+	for _, k := range ownKinds() {
+		taken = append(taken, k.Name())
+	}
+	if slices.ContainsFunc(taken, func(word string) bool { return typed.Key(word) == typed.Key(name) }) {
+		return fmt.Errorf("%q already means something in \"/werewolf new\": rename the file", name)
+	}
+	return nil
+}
+
+func ownKinds() []kind.Kind {
+	return []kind.Kind{village.Village(), village.Accusations(), charms.Kind{}}
+}
+
+// kindsWith lists every kind, the default first. An operator's template replaces a shipped one of
+// its name, so that a release which ships a new one breaks nobody's.
+func (b *Bot) kindsWith(templates []*template.Template) []kind.Kind {
+	kinds := ownKinds()
+	for _, t := range slices.Concat(template.Builtin(), templates) {
+		if err := CheckTemplateName(t.Name()); err != nil {
+			b.log.Warn("a template is left out", "template", t.Name(), "error", err)
+			continue
+		}
+		kinds = slices.DeleteFunc(kinds, func(k kind.Kind) bool { return typed.Key(k.Name()) == typed.Key(t.Name()) })
+		kinds = append(kinds, quiz.Kind{Template: t})
+	}
+	return kinds
+}
