@@ -17,10 +17,11 @@ import (
 )
 
 const (
-	maxDraws  = 5000
-	maxFaults = 100 // draws in which a formula fails; one that fails only by chance may still give a puzzle
-	maxHeavy  = 10  // draws that run into a limit
-	timeLimit = 20 * time.Second
+	maxDraws   = 5000
+	blindDraws = 8
+	maxFaults  = 100 // draws in which a formula fails; one that fails only by chance may still give a puzzle
+	maxHeavy   = 10  // draws that run into a limit
+	timeLimit  = 20 * time.Second
 )
 
 // A cause is a kind of failed draw.
@@ -32,7 +33,7 @@ type cause struct {
 	first error
 }
 
-// newCauses ends with the cause that takes every other error.
+// newCauses starts with having no solution, and ends with the cause that takes every other error.
 func newCauses() []cause {
 	return []cause{
 		{errs: []error{symbolic.ErrNoSolution}, limit: maxDraws, cure: "; loosen or remove a condition"},
@@ -53,7 +54,10 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 	defer cancel()
 	causes := newCauses()
 	for n := range uint64(maxDraws) {
-		result, err := instance.Draw(limited, t.spec, rand.New(rand.NewPCG(mix(seed), mix(n)))) //nolint:gosec // Puzzles must repeat.
+		random := rand.New(rand.NewPCG(mix(seed), mix(n))) //nolint:gosec // Puzzles must repeat.
+		// Blind draws come first, and go on in turn, since guided ones lean towards many solutions.
+		guided := n >= blindDraws && uint64(causes[0].count) > n/2 //nolint:gosec // A count is not negative.
+		result, err := instance.Draw(limited, t.spec, random, guided)
 		// Checked first, since a draw that the clock cut short must never count.
 		if stopped := limited.Err(); stopped != nil {
 			return nil, t.outOfTime(stopped, err, causes, n)

@@ -68,6 +68,7 @@ type Rules struct {
 	Dim          int
 	DifferInRow  [][]int // no two picks of a row agree on a whole group
 	DifferAcross [][]int // no two rows agree on a whole group
+	Hurried      bool    // give up at the first dead end
 	// Suits, if set, judges a row as the next after those given.
 	Suits func(earlier []Row, row Row) (bool, error)
 	// Together, if set, judges a whole selection.
@@ -93,6 +94,9 @@ func (r Rules) Rows(ctx context.Context, random *rand.Rand, count int) ([]Row, e
 			return nil, err
 		}
 		if rows == nil {
+			if r.Hurried {
+				break
+			}
 			if !stepwise {
 				deadEnds++
 			}

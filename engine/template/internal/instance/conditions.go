@@ -1,14 +1,17 @@
 package instance
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 
+	"werewolf/engine/template/internal/draw"
 	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
+	"werewolf/engine/template/internal/symbolic"
 )
 
 func (in *instance) addConditions() error { return in.require(in.spec.Conditions, "conditions", "") }
@@ -43,7 +46,7 @@ func (in *instance) expand(rule spec.Rule) (*passage, error) {
 	if err != nil {
 		return nil, err
 	}
-	rows, err := in.rows(s, count)
+	rows, err := in.conditionRows(s, count)
 	if err != nil {
 		return nil, err
 	}
@@ -57,6 +60,56 @@ func (in *instance) expand(rule spec.Rule) (*passage, error) {
 	return p, nil
 }
 
+func (in *instance) conditionRows(s *selection, count int) ([]draw.Row, error) {
+	if in.guided && count > 0 {
+		if rows, err := in.guidedRows(*s, count); rows != nil || err != nil {
+			return rows, err
+		}
+	}
+	rows, err := in.rows(s, count)
+	if errors.Is(err, draw.ErrExhausted) && s.rule.IsFixed() {
+		// No draw could ever do better. PuzzleClone ignores order in conditions, and some templates rely on that.
+		for i := range s.Sources {
+			s.Sources[i].Ordered = true
+		}
+		return in.rows(s, count)
+	}
+	return rows, err
+}
+
+// guidedRows draws rows that the witness meets, or none. It only makes a solution likelier: the
+// puzzle is solved and checked as any other.
+func (in *instance) guidedRows(s selection, count int) ([]draw.Row, error) {
+	if in.witness == nil {
+		witness, err := in.scope.Sample(in.ctx, in.conditions)
+		if _, open := errors.AsType[*symbolic.UnboundedError](err); open {
+			return nil, nil
+		} else if err != nil {
+			return nil, in.spec.ConditionsAt.Errorf("%w", err)
+		}
+		in.witness = witness
+	}
+	allowed := s.Suits
+	s.Suits = func(earlier []draw.Row, row draw.Row) (bool, error) {
+		if ok, err := allowed(earlier, row); !ok {
+			return false, err
+		}
+		in.bind(&s, "_sym", row[0], len(earlier))
+		v, err := in.eval(s.rule.Formula)
+		if err != nil {
+			return false, err
+		}
+		terms, err := in.scope.Truths(v)
+		return err == nil && in.scope.Meets(in.witness, terms), blame(s.rule.Formula, err)
+	}
+	s.Hurried = true
+	rows, err := in.rows(&s, count)
+	if errors.Is(err, draw.ErrExhausted) {
+		return nil, nil
+	}
+	return rows, err
+}
+
 func (in *instance) add(rule spec.Rule, p *passage) error {
 	v, text, err := in.apply(rule)
 	if err != nil {
@@ -65,6 +118,9 @@ func (in *instance) add(rule spec.Rule, p *passage) error {
 	terms, err := in.scope.Truths(v)
 	if err != nil {
 		return blame(rule.Formula, err)
+	}
+	if in.witness != nil && !in.scope.Meets(in.witness, terms) {
+		in.witness = nil
 	}
 	in.conditions, p.text = append(in.conditions, terms...), p.text+text
 	return blame(rule.Desc, checkText(p.text))

@@ -48,11 +48,14 @@ type instance struct {
 	conditions []symbolic.Term
 	solutions  []starlark.Value
 	result     Result
+	guided     bool
+	witness    starlark.Value // in a guided draw, a solution of the conditions so far, if one is known
 }
 
-// Draw makes one attempt.
-func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand) (Result, error) {
+// Draw makes one attempt. A guided one prefers conditions that some solution meets.
+func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool) (Result, error) {
 	in := start(ctx, s, random)
+	in.guided = guided
 	err := in.run()
 	return in.result, err
 }

@@ -51,6 +51,15 @@ func (s *Scope) Solutions(ctx context.Context, conditions []symbolic.Term, limit
 	return all, err
 }
 
+// Meets reports whether a solution is known to make every condition true.
+func (s *Scope) Meets(v starlark.Value, conditions []symbolic.Term) bool {
+	m, ok := v.(*solution)
+	return ok && !slices.ContainsFunc(conditions, func(t symbolic.Term) bool {
+		n, err := m.model.Value(t)
+		return n == 0 || err != nil
+	})
+}
+
 // Best finds the best value of the goal, and the one solution that reaches it.
 func (s *Scope) Best(ctx context.Context, conditions []symbolic.Term, goal starlark.Value, maximize bool) (value starlark.Value, only []starlark.Value, err error) {
 	t, err := s.term(goal)

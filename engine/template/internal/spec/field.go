@@ -122,6 +122,16 @@ func (f field) beside(other string, length int) []field {
 	return slices.Repeat([]field{{f.Place, f.name, &node{}, f.reader}}, length)
 }
 
+// padded reads a list of one entry for each source, of which the last may be left out.
+func (f field) padded(length int) []field {
+	items := f.list()
+	if len(items) == 0 || len(items) >= length {
+		return f.beside("source", length)
+	}
+	f.warn("has %d entries, but source has %d: the rest keep their default", len(items), length)
+	return append(items, slices.Repeat([]field{{f.Place, f.name, &node{}, f.reader}}, length-len(items))...)
+}
+
 func (f field) string() string {
 	if f.node.shape == sequence || f.node.shape == mapping {
 		f.fail("expected text: put quotes around the whole value")

@@ -204,7 +204,7 @@ func readRule(f field, formulaKey, textKey string) Rule {
 	}
 	sources := nonEmpty(f.get("source"))
 	n := len(sources)
-	amounts, orders, repeats := f.get("amount").beside("source", n), f.get("order").beside("source", n), f.get("duplicate").beside("source", n)
+	amounts, orders, repeats := f.get("amount").beside("source", n), f.get("order").padded(n), f.get("duplicate").padded(n)
 	for i, source := range sources {
 		ordered := i > 0 || formulaKey != "opt_formula"
 		r.Sources = append(r.Sources, Source{source.formula(), amounts[i].formula(), orders[i].boolean(ordered), repeats[i].boolean(false)})

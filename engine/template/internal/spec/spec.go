@@ -3,6 +3,7 @@ package spec
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 )
 
@@ -119,6 +120,19 @@ type Rule struct {
 	Formula     Formula
 	Desc        Formula
 	MustHold    bool // an option holds if every solution, and not only some, satisfies it
+}
+
+var literal = regexp.MustCompile(`^(True|False|'[^']*'|"[^"]*"|[-\d\s,\[\]])*$`)
+
+// IsFixed reports whether every draw has the same sources, amounts and count, and no test.
+func (r Rule) IsFixed() bool {
+	for _, s := range r.Sources {
+		if !literal.MatchString(s.Items.Source) || !literal.MatchString(s.Amount.Source) {
+			return false
+		}
+	}
+	least, most, isRange := strings.Cut(strings.Trim(r.Count.Source, "[]"), ",")
+	return r.Constraints == nil && literal.MatchString(r.Count.Source) && (!isRange || strings.TrimSpace(least) == strings.TrimSpace(most))
 }
 
 // A Source is a list to draw from.
