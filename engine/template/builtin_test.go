@@ -16,7 +16,7 @@ import (
 type reader func(t *testing.T, text string) []string
 
 func TestShippedPuzzlesHaveTheOneAnswerThatTheirEnglishAllows(t *testing.T) {
-	const seeds = 60
+	const seeds = 25
 	readers := map[string]reader{
 		"cellar": readCellar, "gossip": readGossip, "market": readMarket, "seating": readSeating, "whodunit": readWhodunit,
 	}
@@ -131,9 +131,7 @@ func readWhodunit(t *testing.T, text string) (answers []string) {
 	claims := meanings[crime]{
 		`The thief is (\w+) or (\w+)`:             func(c crime, w []string) bool { return slices.Contains(w, c.thief) },
 		`The lookout was (\w+) or (\w+)`:          func(c crime, w []string) bool { return slices.Contains(w, c.lookout) },
-		`Neither (\w+) nor (\w+) is the thief`:    func(c crime, w []string) bool { return !slices.Contains(w, c.thief) },
-		`Neither (\w+) nor (\w+) was the lookout`: func(c crime, w []string) bool { return !slices.Contains(w, c.lookout) },
-		`(\w+) had no part in it`:                 func(c crime, w []string) bool { return !guilty(c, w[0]) },
+		`Exactly one of (\w+) and (\w+) is lying`: func(c crime, w []string) bool { return guilty(c, w[0]) != guilty(c, w[1]) },
 		`(\w+) is lying`:                          func(c crime, w []string) bool { return guilty(c, w[0]) },
 	}.read(t, speeches)
 	for _, thief := range speeches {

@@ -20,7 +20,7 @@ variables:
   ring:
     formula: shuffled(names)
   links:
-    formula: shuffled([shuffled([ring[i - 1], ring[i]]) for i in range(5)])
+    formula: shuffled([(ring[i - 1], ring[i]) for i in range(5)])
   forms:
     formula: shuffled(["if", "if"] + shuffled(["if", "either", "one", "same"])[:3])
   # Each rumour is a form, two names, and whether it speaks of each as out.
@@ -34,9 +34,14 @@ variables:
       "either": "At least one of " + a + " and " + b + " was " + place[x] + ".",
       "one": "Exactly one of " + a + " and " + b + " was out.",
       "same": a + " and " + b + " were both out or both at home."}[form] for form, a, b, x, y in rumours])
-  # One claim for each villager, so that no two options contradict each other.
+  # Each villager has one claim. The right one tends to echo a rumour, so the wrong ones do too.
+  echoes:
+    formula: >-
+      [(b, y) for form, a, b, x, y in rumours if form == "if"]
+      + shuffled([(a, not x) for form, a, b, x, y in rumours if form == "if"]
+      + [(name, x) for form, a, b, x, y in rumours if form == "either" for name in [a, b]])
   claim:
-    formula: "{name: randint(0, 1) == 1 for name in names}"
+    formula: "{name: ([x for who, x in echoes if who == name] + [randint(0, 1) == 1])[0] for name in names}"
 
 symbols:
   out:

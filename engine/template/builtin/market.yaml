@@ -54,7 +54,7 @@ optimize:
 
 queries:
   question:
-    desc: Which bundles together earn the most? Answer with their names, in any order.
+    desc: Which bundles should {seller.split(' ')[1]} take, to earn the most? Answer with their names, in any order.
     ans_formula: "[pack for pack in packs if total(prices, pack) == _value]"
     ans_text: "', '.join([goods[i] for i in _ans[0]])"
     ans_assertion: len(_ans) == 1 and len(_ans[0]) >= 3 and _ans[0] not in greedy_packs

@@ -1,6 +1,9 @@
 # Five villagers speak. The thief and the lookout lie, and the rest tell the truth.
 custom_operator:
   shuffled: "lambda items: random.sample(items, len(items))"
+  is_true: >-
+    lambda form, a, b: {"thief": plot[0] in [a, b], "lookout": plot[1] in [a, b],
+    "one": (a in plot) != (b in plot), "lying": a in plot}[form]
 
 variables:
   scene:
@@ -18,21 +21,21 @@ variables:
       "Librarian Leo", "Miller Mary", "Nurse Ned", "Oracle Olive", "Potter Paul"])[:5])
   names:
     formula: "[villager.split(' ')[1] for villager in villagers]"
-  # Each form is true about half the time, so none marks its speaker as a liar.
+  # Roles and forms are drawn apart, so that no form marks its speaker. Whom each one names is then chosen to fit.
+  plot:
+    formula: shuffled(names)[:2]
   forms:
-    formula: shuffled(["thief", "lookout"] + shuffled(["thief", "lookout", "not thief", "not lookout", "innocent", "lying"])[:3])
+    formula: shuffled(["thief", "lookout"] + shuffled(["thief", "lookout", "one", "lying"])[:3])
   named:
-    formula: "[shuffled([other for other in names if other != name])[:2] for name in names]"
-  pairs:
-    formula: "[sorted(two) for two in named]"
+    formula: >-
+      [shuffled([(a, b) for a in names for b in names
+      if len(set([name, a, b])) == 3 and is_true(form, a, b) != (name in plot)])[0] for name, form in zip(names, forms)]
   words:
     formula: >-
-      [{"thief": "The thief is " + " or ".join(pairs[i]),
-      "lookout": "The lookout was " + " or ".join(pairs[i]),
-      "not thief": "Neither " + " nor ".join(pairs[i]) + " is the thief",
-      "not lookout": "Neither " + " nor ".join(pairs[i]) + " was the lookout",
-      "innocent": named[i][0] + " had no part in it",
-      "lying": named[i][0] + " is lying"}[forms[i]] for i in range(5)]
+      [{"thief": "The thief is " + " or ".join(sorted([a, b])),
+      "lookout": "The lookout was " + " or ".join(sorted([a, b])),
+      "one": "Exactly one of " + " and ".join(sorted([a, b])) + " is lying",
+      "lying": a + " is lying"}[form] for form, (a, b) in zip(forms, named)]
   testimony:
     formula: |-
       "\n".join([villagers[i] + ": “" + words[i] + ".”" for i in range(5)])
@@ -57,9 +60,7 @@ conditions:
       And([Xor(Or(thief[name], lookout[name]),
       {"thief": Or(thief[a], thief[b]),
       "lookout": Or(lookout[a], lookout[b]),
-      "not thief": Not(Or(thief[a], thief[b])),
-      "not lookout": Not(Or(lookout[a], lookout[b])),
-      "innocent": Not(Or(thief[a], lookout[a])),
+      "one": Xor(Or(thief[a], lookout[a]), Or(thief[b], lookout[b])),
       "lying": Or(thief[a], lookout[a])}[form]) for name, form, (a, b) in zip(names, forms, named)])
 
 queries:
@@ -67,7 +68,10 @@ queries:
     desc: "Who did it? Answer with two first names: the thief, then the lookout."
     ans_formula: "[name for role in [thief, lookout] for name in names if get_value(_solutions[0], role[name])]"
     ans_text: "' > '.join(_ans)"
-    ans_assertion: len(_solutions) == 1 and len(set(words)) == 5
+    # To be named by everyone, or by nobody, would be a hint.
+    ans_assertion: >-
+      len(_solutions) == 1 and len(set(words)) == 5
+      and all([' '.join(words).count(name) in [1, 2, 3] for name in names])
 
 desc: |-
   {scene}
