@@ -14,14 +14,15 @@ const maxSize = 10_000
 
 type inventor struct {
 	env    *python.Env
-	series int // calls of generate_letters, each of which takes a new letter
+	uses   map[string]int // how often get_faker has given each word
+	series int            // calls of generate_letters, each of which takes a new letter
 }
 
 type operator func(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error)
 
 // Install adds the operators to env. They draw only on its randomness.
 func Install(env *python.Env) {
-	in := &inventor{env: env}
+	in := &inventor{env: env, uses: map[string]int{}}
 	for name, op := range map[string]operator{
 		"get_faker":                       in.words,
 		"generate_letters":                in.letters,

@@ -41,5 +41,10 @@ func (in *inventor) words(name string, args starlark.Tuple, named []starlark.Tup
 		return nil, fmt.Errorf("%s: %w", category, err)
 	}
 	order := in.env.Rand().Perm(len(words))
+	// Words that the puzzle has used come last, so that a father and a child do not share a name.
+	slices.SortStableFunc(order, func(a, b int) int { return in.uses[words[a]] - in.uses[words[b]] })
+	for _, i := range order[:n] {
+		in.uses[words[i]]++
+	}
 	return labels(n, func(i int) string { return words[order[i]] }), in.env.Spend(len(words))
 }

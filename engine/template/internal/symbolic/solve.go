@@ -115,7 +115,12 @@ func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int
 	if limit <= 0 {
 		limit = DefaultMax
 	}
-	p, err := s.compile(ctx, s.And(conditions...), symbols...)
+	condition := s.And(conditions...)
+	repeating := cycles(condition, symbols)
+	for _, c := range repeating {
+		condition = s.And(condition, c.within(s))
+	}
+	p, err := s.compile(ctx, condition, symbols...)
 	if p == nil || err != nil {
 		return nil, err
 	}
@@ -127,6 +132,11 @@ func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int
 	}
 	if len(models) > limit {
 		return nil, fmt.Errorf("%w (over %d): add conditions or raise max_solution", ErrTooMany, limit)
+	}
+	for _, c := range repeating {
+		if err := c.check(models); err != nil {
+			return nil, err
+		}
 	}
 	slices.SortFunc(models, func(a, b Model) int { return compareModels(a, b, symbols) })
 	return models, nil

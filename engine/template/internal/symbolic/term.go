@@ -167,3 +167,12 @@ func reachable(roots ...Term) []Term {
 	slices.SortFunc(terms, byID)
 	return terms
 }
+
+// Countable drops the ints that none of the terms mentions, since those could be anything.
+func Countable(symbols, terms []Term) []Term {
+	used := reachable(terms...)
+	return slices.DeleteFunc(slices.Clone(symbols), func(t Term) bool {
+		_, mentioned := slices.BinarySearchFunc(used, t, byID)
+		return !mentioned && !t.boolean && t.value == 0
+	})
+}
