@@ -276,3 +276,23 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestCluesThatRarelyAgree(t *testing.T) {
+	// One blind draw in 10^12 has a solution.
+	source := `symbols: {x: {source: ['range(12)'], type: int}}
+conditions:
+  digits: {formula: "[And(v >= 0, v <= 9) for v in x]"}
+  first: &clue {source: ['range(10)'], domain: 12, domain_cond: false, formula: "x[_index] == _sym[0]"}
+  again: *clue
+`
+	if got := mustGenerate(t, mustParse(t, source+asking("[first.data == again.data, len(_solutions)]")), 1).Questions()[0].Answer; got != "[True, 1]" {
+		t.Error(got)
+	}
+}
+
+func TestWordsDifferAcrossCalls(t *testing.T) {
+	parsed := mustParse(t, asking("len(set(get_faker(20, 'name') + get_faker(20, 'name_male')))"))
+	if got := mustGenerate(t, parsed, 1).Questions()[0].Answer; got != "40" {
+		t.Error(got)
+	}
+}

@@ -11,7 +11,6 @@ import (
 	"werewolf/engine/template/internal/draw"
 	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
-	"werewolf/engine/template/internal/symbolic"
 )
 
 func (in *instance) addConditions() error { return in.require(in.spec.Conditions, "conditions", "") }
@@ -81,11 +80,11 @@ func (in *instance) conditionRows(s *selection, count int) ([]draw.Row, error) {
 // puzzle is solved and checked as any other.
 func (in *instance) guidedRows(s selection, count int) ([]draw.Row, error) {
 	if in.witness == nil {
-		witness, err := in.scope.Sample(in.ctx, in.conditions)
-		if _, open := errors.AsType[*symbolic.UnboundedError](err); open {
-			return nil, nil
-		} else if err != nil {
+		witness, err := in.scope.Witness(in.ctx, in.conditions)
+		if err != nil {
 			return nil, in.spec.ConditionsAt.Errorf("%w", err)
+		} else if witness == nil {
+			return nil, nil
 		}
 		in.witness = witness
 	}

@@ -56,3 +56,11 @@ func (s *Scope) Sample(ctx context.Context, conditions []symbolic.Term) (starlar
 	model, err := s.space.Sample(ctx, conditions, symbolic.Countable(s.symbols, conditions), s.env.Rand())
 	return &solution{s, model}, err
 }
+
+// Witness is Sample, but gives nil where the conditions do not yet plainly bound their ints.
+func (s *Scope) Witness(ctx context.Context, conditions []symbolic.Term) (starlark.Value, error) {
+	if !s.space.PlainlyBounded(ctx, conditions) {
+		return nil, nil
+	}
+	return s.Sample(ctx, conditions)
+}

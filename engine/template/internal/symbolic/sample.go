@@ -35,6 +35,12 @@ func (s *Space) Sample(ctx context.Context, conditions, symbols []Term, random *
 	return m, err
 }
 
+// PlainlyBounded reports whether the conditions bound their ints without the slow search by cases.
+func (s *Space) PlainlyBounded(ctx context.Context, conditions []Term) bool {
+	b := newBounds(ctx, s.And(conditions...))
+	return !b.settle() || b.unbounded() == nil
+}
+
 // decisions lists groups of literals. Making one of each true settles the number.
 func (n *number) decisions() [][]sat.Lit {
 	if n.values != nil {
