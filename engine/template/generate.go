@@ -33,7 +33,7 @@ type cause struct {
 	first error
 }
 
-// newCauses starts with having no solution, and ends with the cause that takes every other error.
+// newCauses ends with the cause that takes every other error.
 func newCauses() []cause {
 	return []cause{
 		{errs: []error{symbolic.ErrNoSolution}, limit: maxDraws, cure: "; loosen or remove a condition"},
@@ -53,11 +53,12 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 	limited, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
 	causes := newCauses()
+	var advice guidance
 	for n := range uint64(maxDraws) {
 		random := rand.New(rand.NewPCG(mix(seed), mix(n))) //nolint:gosec // Puzzles must repeat.
-		// Blind draws come first, and go on in turn, since guided ones lean towards many solutions.
-		guided := n >= blindDraws && uint64(causes[0].count) > n/2 //nolint:gosec // A count is not negative.
+		guided := advice.guides(int(n))
 		result, err := instance.Draw(limited, t.spec, random, guided)
+		advice.note(guided, errors.Is(err, symbolic.ErrNoSolution))
 		// Checked first, since a draw that the clock cut short must never count.
 		if stopped := limited.Err(); stopped != nil {
 			return nil, t.outOfTime(stopped, err, causes, n)
@@ -76,6 +77,28 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 		}
 	}
 	return nil, explain(causes, maxDraws)
+}
+
+// guidance decides which draws are guided. Those cost more and lean towards many solutions, so they
+// are made only while most draws have none, and seldom if they do no better.
+type guidance struct{ unsolved, debt int }
+
+func (g *guidance) guides(n int) bool {
+	const patience, seldom = 16, 64
+	return n >= blindDraws && g.unsolved > n/2 && (g.debt < patience || n%seldom == 0)
+}
+
+func (g *guidance) note(guided, unsolved bool) {
+	const reward = 16
+	if unsolved {
+		g.unsolved++
+	}
+	switch {
+	case guided && unsolved:
+		g.debt++
+	case guided:
+		g.debt -= reward
+	}
 }
 
 // mix is the SplitMix64 finalizer, which keeps neighbouring seeds from drawing alike.
