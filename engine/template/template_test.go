@@ -267,6 +267,21 @@ func TestNameAndWarnings(t *testing.T) {
 	}
 }
 
+func TestAnUntoldClueIsWarnedOf(t *testing.T) {
+	parsed := mustParse(t, "conditions:\n  clue: {source: ['[1, 2]'], formula: '_sym[0] > 0'}\n"+asking("1"))
+	if warnings := strings.Join(parsed.Warnings(), "\n"); !strings.Contains(warnings, "conditions.clue: this clue is drawn at random but has no desc") {
+		t.Errorf("got %q", warnings)
+	}
+}
+
+func TestLoadIsRefusedAsAName(t *testing.T) {
+	for _, text := range []string{"variables: {load: {formula: '1'}}\n" + asking("1"), asking("[load for load in range(2)]")} {
+		if _, err := template.Parse("riddle.yaml", []byte(text)); err == nil || !strings.Contains(err.Error(), "reserved word") {
+			t.Errorf("got %v", err)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	f.Add([]byte(ages + asking("len(_solutions)")))
 	f.Add([]byte("a: &a {source: [x], formula: y, dim_cond: [[0]], custom_cond: [{fields: [0]}]}\nsymbols: {s: {<<: *a}}\nqueries: {q: {templates: [*a]}}"))

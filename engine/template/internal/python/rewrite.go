@@ -78,6 +78,9 @@ func chained(links int) {
 }
 
 func (r *rewriter) name() string {
+	if r.at("load") {
+		fail("load is a reserved word: choose another name")
+	}
 	first, _ := utf8.DecodeRuneInString(r.tokens[0])
 	if first != '_' && !unicode.IsLetter(first) || strings.HasPrefix(r.tokens[0], hidden) || strings.ContainsAny(r.tokens[0], `'"`) ||
 		r.at("if", "else", "for", "in", "is", "not", "and", "or", "lambda", "import", "yield", "await") {

@@ -68,7 +68,7 @@ func (f field) need(name, holding string) field {
 // entries lists a mapping in order. As in Python, a repeated key keeps its first place and its last value.
 func (f field) entries() []field {
 	if f.given() && f.node.shape != mapping {
-		f.fail("expected lines of the form `key: value`: check the indentation, and the space after each colon")
+		f.fail("expected lines of the form `key: value`: check the indentation, and that a plain space follows each colon")
 	}
 	var fields []field
 	seen := map[string]int{}
@@ -217,7 +217,7 @@ func (f field) python() string {
 var identifier = regexp.MustCompile(`^[\pL_][\pL\p{Nd}_]*$`)
 
 const reserved = "False None True and as assert break class continue def del elif else except finally for from " +
-	"global if import in is lambda nonlocal not or pass raise return try while with yield " +
+	"global if import in is lambda load nonlocal not or pass raise return try while with yield " +
 	"conditions queries post_gen_conditions _sym _ind _index _opt _model _solutions _sol _ans _value"
 
 // declare checks the key as a name that formulas can use.

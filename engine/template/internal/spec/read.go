@@ -191,6 +191,9 @@ func readAttribute(name string, kind, values, desc field) Attribute {
 func readCondition(f field) Condition {
 	if f.get("source").given() {
 		f.allow(drawKeys + "domain domain_cond formula desc")
+		if f.get("desc").string() == "" {
+			f.warn("this clue is drawn at random but has no desc, so players are not told it: add one")
+		}
 	} else {
 		f.allow("formula desc source")
 	}
