@@ -102,7 +102,7 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 	if len(zones) > 1 {
 		refusal := say.Refuse("“{user}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", text)
 		for _, zone := range zones[:min(len(zones), maxChoices)] {
-			refusal.And("`zone:{}` where it is {}", zone, z.Clock(zone, now))
+			refusal = refusal.And("`zone:{}` where it is {}", zone, z.Clock(zone, now))
 		}
 		return "", refusal
 	}

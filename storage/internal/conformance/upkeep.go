@@ -88,7 +88,8 @@ func (s *suite) exportAndImport() {
 	s.fill()
 	records, want := s.export(s.store)
 	equal(s, len(records), 13)
-	for range s.store.Export(ctx) {
+	for _, err := range s.store.Export(ctx) {
+		s.ok(err) // a reader may stop early
 		break
 	}
 	s.ok(s.store.Ping(ctx))
