@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"werewolf/bot/internal/kind"
@@ -30,4 +31,28 @@ func TestOnlyScheduledPuzzlesWaitForTheBackRoom(t *testing.T) {
 	if _, err := puzzles.make(room.assign(t.Context()), "", order); err != nil || len(room.seats) != cap(room.seats)-1 {
 		t.Errorf("a scheduled puzzle, with a seat free and a crowd, gave %v and left %d seats taken", err, len(room.seats))
 	}
+}
+
+func TestARushCostsOnlyTheSolutionsPicture(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		g := newGallery()
+		draw := func(name string) error {
+			_, err := g.picture(puzzle{}, name, kind.Card{Draw: func(string) ([]byte, error) { return nil, nil }}).PNG()
+			return err
+		}
+		var turns []func()
+		for range crowd + 1 {
+			turns = append(turns, g.room.countTurn())
+		}
+		for _, done := range turns {
+			done()
+		}
+		if solution, post := draw(solutionPicture), draw(puzzlePicture); solution == nil || post != nil {
+			t.Errorf("in a rush, the solution's gave %v and the post's %v", solution, post)
+		}
+		time.Sleep(rushLasts)
+		if err := draw(solutionPicture); err != nil {
+			t.Errorf("after the rush: %v", err)
+		}
+	})
 }

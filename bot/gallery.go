@@ -21,6 +21,14 @@ const (
 	longestWait = 2 * time.Second
 )
 
+// The names of pictures. A solution's is seen by one player, so it is the first to go in a rush.
+const (
+	puzzlePicture   = "puzzle.png"
+	solutionPicture = "solution.png"
+)
+
+var errTooManyPictures = errors.New("too many pictures are being drawn")
+
 // gallery keeps recent pictures, so that a hundred players of one puzzle cost one drawing.
 type gallery struct {
 	drawn *lru.Cache[pictureKey, func() ([]byte, error)]
@@ -45,13 +53,16 @@ func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {
 	return &view.Picture{Name: name, Alt: say.Tidy(card.Alt, view.MaxAlt), PNG: func() ([]byte, error) {
 		key := pictureKey{p.record.Community, p.record.ID, name}
 		draw, found := g.drawn.Get(key)
+		if !found && name == solutionPicture && g.room.isRushed() {
+			return nil, errTooManyPictures
+		}
 		if !found {
 			draw = sync.OnceValues(func() (png []byte, err error) {
 				ctx, cancel := context.WithTimeout(context.Background(), longestWait)
 				defer cancel()
 				if g.room.enter(ctx) != nil {
 					g.drawn.Remove(key)
-					return nil, errors.New("too many pictures are being drawn")
+					return nil, errTooManyPictures
 				}
 				defer g.room.leave()
 				err = safely(func() (err error) {

@@ -35,7 +35,7 @@ func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
 	return view.View{
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, posing.Lines, footer),
 		Buttons: [][]view.Button{append(playButtons(p), button("How to play", verbRules, p.record.ID, ""))},
-		Picture: b.gallery.picture(p, "puzzle.png", posing.Card),
+		Picture: b.gallery.picture(p, puzzlePicture, posing.Card),
 	}, err
 }
 

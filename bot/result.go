@@ -34,7 +34,7 @@ func (b *Bot) resultView(c *call, p puzzle, turn storage.Turn, notes ...view.Lin
 	}
 	return view.View{
 		Lines: say.Paragraphs(notes, lines), Buttons: [][]view.Button{finishedButtons(p)},
-		Picture: b.gallery.picture(p, "solution.png", explanation.Card),
+		Picture: b.gallery.picture(p, solutionPicture, explanation.Card),
 	}
 }
 

@@ -13,8 +13,7 @@ const maxVisits = 8
 
 // takeTurn stores the caller's visit to a puzzle, together with whatever decide changes.
 func (b *Bot) takeTurn(ctx context.Context, c *call, p puzzle, decide func(*storage.Turn) error) (storage.Turn, error) {
-	b.gallery.room.turns.Add(1)
-	defer b.gallery.room.turns.Add(-1)
+	defer b.gallery.room.countTurn()()
 	return b.store.TakeTurn(ctx, c.playKey(p.record.ID), func(turn *storage.Turn) error {
 		if decide != nil {
 			finished := turn.Play.Outcome != storage.Unfinished
