@@ -5,10 +5,12 @@ import (
 	"errors"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
 	"testing"
+	"testing/synctest"
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
@@ -195,21 +197,43 @@ func TestFind(t *testing.T) {
 	expectFault(t, err, bot.Gone)
 }
 
-func TestRateLimitsAreNeverHit(t *testing.T) {
+func TestARoutesLimitIsNeverHit(t *testing.T) {
 	t.Parallel()
 	r := idleRig(t, fakediscord.Options{RateLimits: true, Unchecked: true})
 	for i := range 7 {
 		r.send(daily(channel, strconv.Itoa(i)))
 	}
-	var senders sync.WaitGroup
-	for i := range 70 {
-		senders.Go(func() {
-			_, err := r.adapter.Send(t.Context(), daily(strconv.Itoa(1000+i), "a"))
-			expect(t, "error", err, nil)
-		})
-	}
-	senders.Wait()
 	expect(t, "429s", r.RateLimited(), 0)
+}
+
+// On the real clock a busy machine bunches calls after they were spaced, so this uses a simulated one.
+func TestNoSecondHoldsOverFiftyCalls(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		l, granted := newLimits(), make([]time.Time, 200)
+		var callers sync.WaitGroup
+		for i := range granted {
+			callers.Go(func() {
+				expect(t, "error", l.wait(t.Context(), strconv.Itoa(i)), nil)
+				granted[i] = time.Now()
+			})
+		}
+		callers.Wait()
+		slices.SortFunc(granted, time.Time.Compare)
+		for i, later := range granted[50:] {
+			if later.Sub(granted[i]) <= time.Second {
+				t.Fatalf("calls %d to %d fall within a second", i, i+50)
+			}
+		}
+	})
+}
+
+func TestPostsWaitForTheGlobalLimit(t *testing.T) {
+	t.Parallel()
+	r := idleRig(t, fakediscord.Options{Unchecked: true})
+	r.adapter.rest.limits.global.SetBurst(0)
+	_, err := r.adapter.Send(t.Context(), daily(channel, "a"))
+	expectFault(t, err, bot.Busy)
+	expect(t, "calls", r.Calls(fakediscord.Post), 0)
 }
 
 func TestA429HoldsBackItsRouteOrAll(t *testing.T) {
