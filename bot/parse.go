@@ -39,6 +39,12 @@ func splitCommand(text string) (name string, rest []string) {
 	if len(words) > 1 && typed.Key(words[0]+words[1]) == "giveup" {
 		return "giveup", words[2:]
 	}
+	if len(words) == 1 && typed.Key(words[0]) == "play" {
+		return "today", nil
+	}
+	if name, first, _ := strings.Cut(words[0], ":"); name != "" {
+		return name, append(strings.Fields(first), words[1:]...)
+	}
 	return words[0], words[1:]
 }
 
@@ -81,7 +87,19 @@ func (c Command) readOptions(words []string) ([]Argument, error) {
 				used = end
 			}
 		} else if option, used = c.bestFit(words[:end]); used == 0 {
-			return nil, c.refuseWord(words[0])
+			_, _, isName := c.cutName(words[0] + ":")
+			at := slices.IndexFunc(c.Options, func(o Option) bool { return o.catchAll })
+			switch {
+			case isName && (end > 1 || len(words) == 1 && len(arguments) == 0): // "time 9am"
+				words[0] += ":"
+				continue
+			case isName || isFiller(words[0]): // "paris time", "at 9am"
+				words = words[1:]
+				continue
+			case at < 0 || strings.Contains(words[0], ":"):
+				return nil, c.refuseWord(words[0])
+			}
+			option, used = c.Options[at], end
 		}
 		arguments = append(arguments, Argument{option.Name, strings.Join(words[:used], " ")})
 		words = words[used:]
@@ -89,10 +107,14 @@ func (c Command) readOptions(words []string) ([]Argument, error) {
 	return arguments, nil
 }
 
+func isFiller(word string) bool {
+	return slices.Contains([]string{"a", "at", "in", "with", "puzzle", "please"}, typed.Key(word))
+}
+
 func (c Command) cutName(word string) (option Option, rest string, named bool) {
 	if at := strings.IndexAny(word, ":="); at > 0 {
 		for _, option := range c.Options {
-			if option.Name == typed.Key(word[:at]) {
+			if key := typed.Key(word[:at]); key == option.Name || key == "timezone" && option.Name == "zone" {
 				return option, word[at+1:], true
 			}
 		}
@@ -106,9 +128,6 @@ func (c Command) bestFit(words []string) (best Option, used int) {
 		if fit := option.longestFit(words); fit > used {
 			best, used = option, fit
 		}
-	}
-	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.catchAll }); used == 0 && at >= 0 && !strings.Contains(words[0], ":") {
-		return c.Options[at], len(words)
 	}
 	return best, used
 }
@@ -139,8 +158,8 @@ func (o Option) takes(text string) bool {
 
 func (o Option) choice(text string) string {
 	for _, choice := range o.Choices {
-		// "This week" and "all time" name the choices "week" and "all".
-		if key := typed.Key(choice); slices.Contains([]string{key, "this" + key, key + "time"}, typed.Key(text)) {
+		// "This week", "weekly" and "all time" name the choices "week" and "all".
+		if key := typed.Key(choice); slices.Contains([]string{key, "this" + key, key + "ly", key + "time"}, typed.Key(text)) {
 			return choice
 		}
 	}
@@ -167,6 +186,9 @@ func (c Command) refuseWord(word string) error {
 		}
 	} else if near := typed.Nearest(word, choices); near >= 0 {
 		return say.Refuse("I don't know “{user}”. Did you mean `{}`?", word, choices[near])
+	}
+	if len(c.Options) == 1 && len(choices) > 0 {
+		return say.Refuse("I can't make sense of “{user}”. `/werewolf {}` takes {}.", word, c.Name, say.List(choices, "or"))
 	}
 	return say.Refuse("I can't make sense of “{user}”. `/werewolf {}` takes `{}`", word, c.Name, strings.Join(names, " "))
 }

@@ -45,3 +45,33 @@ func FuzzHandle(f *testing.F) {
 		}
 	})
 }
+
+func TestLooseTypingMeansWhatItSays(t *testing.T) {
+	for _, c := range [][2]string{
+		{"setup days mon wed", "on Mondays and Wednesdays"},
+		{"setup days: all weekdays", "on weekdays"},
+		{"setup daily on weekends", "on weekends"},
+		{"setup days:all", "every day"},
+		{"setup 9 30 pm", "21:30"},
+		{"setup time: 21 30 zone: new york", "21:30 (America/New_York)"},
+		{"setup at 8am in paris on weekdays", "on weekdays at 08:00 (Europe/Paris)"},
+		{"setup time 8am zone paris", "08:00 (Europe/Paris)"},
+		{"setup 8am paris time", "08:00 (Europe/Paris)"},
+		{"setup timezone: paris", "Europe/Paris"},
+		{"setup time zone: paris", "Europe/Paris"},
+		{"setup time", "needs a value"},
+		{"new easy puzzle with 5 villagers please", "easy · 5 villagers"},
+		{"leaderboard monthly", "Leaderboard · This month"},
+		{"privacy off", "hide or show"},
+		{"accuse:Zebedee", "“zebedee”"},
+		{"play", "Werewolf Daily #1"},
+	} {
+		newRig(t).user("admin").say(c[0]).has(c[1])
+	}
+}
+
+func TestStatsDoNotTellAPlayerWhoHasBegunToStart(t *testing.T) {
+	ann := newRig(t).user("ann")
+	ann.say("hint")
+	ann.say("stats").has("Played 1", "under way").lacks("Start with")
+}

@@ -60,6 +60,8 @@ func (b *Bot) stats(ctx context.Context, c *call) (Reply, error) {
 	spread := say.Lines(say.Line("Start with `/werewolf today`. Practice and archive puzzles don't count here."))
 	if r.solved+r.missed > 0 {
 		spread = spreadLines(r)
+	} else if r.played > 0 {
+		spread = say.Lines(say.Line("Your first daily is under way. `/werewolf today` takes you back to it."))
 	}
 	return Reply{View: view.View{Lines: say.Paragraphs(lines, spread)}}, nil
 }

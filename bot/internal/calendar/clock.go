@@ -11,9 +11,15 @@ import (
 
 var clockPattern = regexp.MustCompile(`^(\d{1,2})(?:[:.h]?(\d\d)|h)?(?::00)?(?:([ap])\.?(?:m\.?)?)?$`)
 
+// spacedPattern finds a space in place of the colon, as in "9 30 pm".
+var spacedPattern = regexp.MustCompile(`^\d{1,2} \d\d`)
+
 // ParseTime reads a time of day, such as 9, 9am, 9:30 PM, 21:30 or noon, as minutes after midnight.
 func ParseTime(text string) (minute int, ok bool) {
 	parts := strings.Fields(typed.Fold(text))
+	if len(parts) > 1 && spacedPattern.MatchString(parts[0]+" "+parts[1]) {
+		parts = append([]string{parts[0] + ":" + parts[1]}, parts[2:]...)
+	}
 	if len(parts) == 2 && !strings.ContainsAny(parts[1][:1], "ap") || len(parts) > 2 {
 		return 0, false
 	}

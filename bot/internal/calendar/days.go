@@ -1,6 +1,7 @@
 package calendar
 
 import (
+	"cmp"
 	"strings"
 	"time"
 
@@ -23,13 +24,13 @@ func (d Days) Has(day time.Weekday) bool { return d&(1<<day) != 0 }
 
 // ParseDays reads "weekdays", "mon,wed", "Monday and Friday", "mon-thu" or "every day".
 func ParseDays(text string) (Days, bool) {
-	var days Days
+	var days, unlessNamed Days // "all" and "days" add nothing to "all weekdays" or "days mon wed"
 	last, ranging := time.Weekday(-1), false
 	for _, word := range typed.Words(strings.NewReplacer("-", " to ", "–", " to ", "—", " to ").Replace(text)) {
 		switch word {
 		case "and", "on", "every", "only":
 		case "day", "days", "daily", "all", "everyday":
-			days |= EveryDay
+			unlessNamed = EveryDay
 		case "weekday", "weekdays", "workdays":
 			days |= Weekdays
 		case "weekend", "weekends":
@@ -47,6 +48,7 @@ func ParseDays(text string) (Days, bool) {
 			days, last, ranging = days|1<<day, day, false
 		}
 	}
+	days = cmp.Or(days, unlessNamed)
 	return days, days != 0 && !ranging
 }
 

@@ -26,7 +26,7 @@ var (
 )
 
 func (p *puzzle) Read(text string) (string, error) {
-	wolvesText, shillText := cutShill(text)
+	wolvesText, shillText := p.cutShill(text)
 	if shillText != "" && p.variant != engine.Shill {
 		return "", say.Refuse("This puzzle has no shill. Name only the werewolves.")
 	}
@@ -54,9 +54,15 @@ func (p *puzzle) Read(text string) (string, error) {
 	return string(guess), nil
 }
 
-func cutShill(text string) (wolves, shill string) {
+func (p *puzzle) cutShill(text string) (wolves, shill string) {
 	for _, pattern := range []*regexp.Regexp{shillBefore, shillAfter} {
 		if at := pattern.FindStringSubmatchIndex(text); at != nil {
+			// The title in "Elder Edith is the shill" must not be left behind as a werewolf.
+			for _, name := range p.full {
+				if start := at[3] - len(name); start >= 0 && start < at[0] && strings.EqualFold(text[start:at[3]], name) {
+					at[0], at[2] = start, start
+				}
+			}
 			return text[:at[0]] + "," + text[at[1]:], text[at[2]:at[3]]
 		}
 	}
@@ -108,7 +114,7 @@ func (p *puzzle) Judge(guess string) kind.Verdict {
 func (p *puzzle) Complete(text string) []string {
 	start := strings.LastIndexAny(text, " ,:&") + 1
 	before, begun := text[:start], text[start:]
-	wolvesText, shillText := cutShill(before + "x")
+	wolvesText, shillText := p.cutShill(before + "x")
 	namingShill := shillText != "" && p.variant == engine.Shill
 	if namingShill {
 		before = wolvesText
