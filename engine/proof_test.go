@@ -244,7 +244,7 @@ func TestAHopelessPuzzleIsRefused(t *testing.T) {
 	if _, err := verified.Proof(t.Context()); !errors.Is(err, ErrTooHard) {
 		t.Fatalf("got %v", err)
 	}
-	if data, err := json.Marshal(verified); err != nil || !strings.Contains(string(data), `"proof_error"`) || !strings.Contains(verified.Text(), "too tangled") {
+	if data, err := json.Marshal(verified); err != nil || !strings.Contains(string(data), `"no_proof"`) || !strings.Contains(verified.Text(), "too tangled") {
 		t.Errorf("got %s, %v", data, err)
 	}
 }

@@ -96,18 +96,18 @@ func (v *Verified) WithNames(names []string) (*Verified, error) {
 }
 
 // MarshalJSON writes the puzzle with its solution, its [Proof] and its code. A
-// puzzle that is [ErrTooHard] has "proof_error" in place of the proof's keys.
+// puzzle that is [ErrTooHard] has "no_proof" in place of the proof's keys.
 // There is no way back but to read a [Puzzle] and verify it again.
 func (v *Verified) MarshalJSON() ([]byte, error) {
 	out := struct {
 		puzzleFields
 		Solution Solution `json:"solution"`
 		*Proof
-		ProofError string `json:"proof_error,omitempty"`
-		Code       string `json:"code"`
+		NoProof string `json:"no_proof,omitempty"`
+		Code    string `json:"code"`
 	}{puzzleFields: puzzleFields(v.export()), Solution: v.Solution(), Code: v.Code()}
 	if proof, err := v.Proof(context.Background()); err != nil {
-		out.ProofError = err.Error()
+		out.NoProof = err.Error()
 	} else {
 		out.Proof = &proof
 	}

@@ -43,17 +43,17 @@ func (v *Verified) Markdown() string {
 }
 
 // MarshalJSON writes the puzzle with its solution, its [Proof] and its code. A
-// puzzle that is too hard to explain has "proof_error" in place of the proof's keys.
+// puzzle that is too hard to explain has "no_proof" in place of the proof's keys.
 func (v *Verified) MarshalJSON() ([]byte, error) {
 	out := struct {
 		puzzleFields
 		Solution Solution `json:"solution"`
 		*Proof
-		ProofError string `json:"proof_error,omitempty"`
-		Code       string `json:"code"`
+		NoProof string `json:"no_proof,omitempty"`
+		Code    string `json:"code"`
 	}{puzzleFields: puzzleFields{kind, v.Puzzle().Clues}, Solution: v.Solution(), Code: v.Code()}
 	if proof, err := v.Proof(context.Background()); err != nil {
-		out.ProofError = err.Error()
+		out.NoProof = err.Error()
 	} else {
 		out.Proof = &proof
 	}
