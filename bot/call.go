@@ -49,7 +49,7 @@ func (b *Bot) once(ctx context.Context, c *call) error {
 	}
 	_, err := b.store.ChangePlayer(ctx, c.community.ID, c.Player, func(player *storage.Player) error {
 		if slices.Contains(player.Requests, c.ID) {
-			return say.Refuse("That reached me twice, so I did it only once.")
+			return say.Refuse("That reached me twice, so I ignored this second copy.")
 		}
 		player.Requests = append(player.Requests[max(0, len(player.Requests)-maxVisits+1):], c.ID)
 		return nil

@@ -65,6 +65,10 @@ func (b *Bot) findCommand(name string) (Command, error) {
 
 // readOptions reads "name:value" pairs and bare values. A value may be several words, as in "9:30 PM".
 func (c Command) readOptions(words []string) ([]Argument, error) {
+	if len(c.Options) == 0 && c.Admin && len(words) > 0 {
+		// "unsubscribe #other" or "pause 3 days" must not quietly do something else.
+		return nil, say.Refuse("`/werewolf {}` takes nothing after it, so nothing has changed. It does this: {}.", c.Name, c.Summary)
+	}
 	if len(c.Options) == 0 {
 		return nil, nil
 	}

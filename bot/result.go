@@ -77,7 +77,7 @@ func (b *Bot) lastVisited(ctx context.Context, c *call, finishedOnly bool) (puzz
 func (b *Bot) finishedPlay(ctx context.Context, c *call, p puzzle) (storage.Play, error) {
 	play, err := b.store.Play(ctx, c.playKey(p.record.ID))
 	if err == nil && play.Outcome == storage.Unfinished {
-		refusal := say.Refuse("Finish {} first. If you are stuck, there is `/werewolf hint`, or `/werewolf giveup`.", p.title())
+		refusal := say.Refuse("Finish {} first. If you are stuck, `/werewolf giveup` ends it.", p.title())
 		refusal.View.Buttons = [][]view.Button{playButtons(p)}
 		return play, refusal
 	}

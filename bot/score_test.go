@@ -165,6 +165,8 @@ func TestUnsubscribing(t *testing.T) {
 	admin.in("games").say("unsubscribe").has("doesn't get the daily")
 	admin.in("games").say("setup")
 	r.user("ann").say("unsubscribe").has("Only an admin")
+	admin.in("games").say("unsubscribe #general").has("takes nothing after it")
+	admin.say("pause 3 days").has("nothing has changed")
 	admin.say("unsubscribe")
 	r.wait(day)
 	r.wantPosts("general Daily #1", "games Daily #2")
