@@ -35,7 +35,7 @@ func TestOnlyScheduledPuzzlesWaitForTheBackRoom(t *testing.T) {
 
 func TestARushCostsOnlyTheSolutionsPicture(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		g := newGallery()
+		g := newGallery(newBackRoom())
 		draw := func(name string) error {
 			_, err := g.picture(puzzle{}, name, kind.Card{Draw: func(string) ([]byte, error) { return nil, nil }}).PNG()
 			return err

@@ -57,6 +57,7 @@ type Bot struct {
 	week     [7]string
 	zones    calendar.Zones
 	shelf    *shelf
+	room     *backRoom
 	gallery  *gallery
 	commands []Command
 	throttle *throttle
@@ -85,7 +86,8 @@ func New(store storage.Store, options Options) *Bot {
 	if !options.Unlimited {
 		b.throttle = newThrottle()
 	}
-	b.shelf, b.gallery = newShelf(store, b.kindsWith(options.Templates)), newGallery()
+	b.room = newBackRoom()
+	b.shelf, b.gallery = newShelf(store, b.kindsWith(options.Templates)), newGallery(b.room)
 	b.commands = b.commandTable()
 	return b
 }

@@ -74,7 +74,11 @@ func toned(tone view.Tone, b view.Button) view.Button {
 func (b *Bot) click(ctx context.Context, c *call) (Reply, error) {
 	name, rest, _ := strings.Cut(c.Button, ":")
 	reference, argument, _ := strings.Cut(rest, ":")
-	if command, err := b.findCommand(commandOf(verb(name))); err == nil {
+	if standsFor := commandOf(verb(name)); standsFor != "" {
+		command, err := b.findCommand(standsFor)
+		if err != nil {
+			return Reply{}, err
+		}
 		c.name = command.Name
 		if c.Options = nil; argument != "" && len(command.Options) > 0 {
 			c.Options = []Argument{{command.Options[0].Name, argument}}

@@ -41,9 +41,9 @@ type pictureKey struct {
 	name      string
 }
 
-func newGallery() *gallery {
+func newGallery(room *backRoom) *gallery {
 	drawn, _ := lru.New[pictureKey, func() ([]byte, error)](gallerySize) // fails only for a size below 1
-	return &gallery{drawn, newBackRoom()}
+	return &gallery{drawn, room}
 }
 
 func (g *gallery) picture(p puzzle, name string, card kind.Card) *view.Picture {

@@ -43,7 +43,7 @@ func (b *Bot) readHint(ctx context.Context, c *call, p puzzle, page string) (Rep
 }
 
 // takeHint gives the nudge, or the step if the player has had that nudge and is still stuck. A
-// double tap or a second delivery gets the same hint again, for nothing.
+// second delivery, or a second tap on a button that carries a count, gets the same hint for nothing.
 func (b *Bot) takeHint(ctx context.Context, c *call, p puzzle, drawnFor string) (storage.Turn, error) {
 	return b.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
 		play := &turn.Play

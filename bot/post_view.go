@@ -75,12 +75,15 @@ func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 	if err != nil || !found {
 		return nil, err
 	}
-	standings, err := b.store.Standings(ctx, p.record.Community, dailyPeriod(last.record.ID.Number), recapSolvers, "")
 	lines := say.Lines(say.Line("*Last time:* {}", say.Tidy(last.Explain().Answer, maxRecapAnswer)))
 	if last.record.Solvers == 0 {
 		lines = append(lines, say.Text("Nobody cracked it."))
 	} else {
-		line := say.Line("{}", say.Count(last.record.Solvers, "solver"))
+		standings, err := b.store.Standings(ctx, p.record.Community, dailyPeriod(last.record.ID.Number), recapSolvers, "")
+		if err != nil {
+			return nil, err
+		}
+		line := say.Text(say.Count(last.record.Solvers, "solver"))
 		lead := " · 🏆 top: "
 		for _, row := range standings.First {
 			line, lead = append(line, say.Line(lead+"{user} ({})", displayName(row.Name), strconv.Itoa(row.Points))...), ", "
@@ -90,7 +93,7 @@ func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 	if p.record.Streak > 0 {
 		lines = append(lines, say.Line("🔥 Community streak: {}", strconv.Itoa(p.record.Streak)))
 	}
-	return lines, err
+	return lines, nil
 }
 
 // lastSeen passes over the dailies that reached no channel and that nobody solved.

@@ -81,7 +81,7 @@ func (b *Bot) advanceDue(ctx context.Context, platform Platform) error {
 }
 
 func (b *Bot) advanceOrPostpone(ctx context.Context, community storage.Community) error {
-	cause := safely(func() error { return b.advance(b.gallery.room.assign(ctx), community) })
+	cause := safely(func() error { return b.advance(b.room.assign(ctx), community) })
 	if cause == nil || ctx.Err() != nil {
 		return cause
 	}

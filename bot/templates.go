@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
+	"unicode"
 
 	"werewolf/bot/internal/charms"
 	"werewolf/bot/internal/kind"
@@ -18,7 +20,7 @@ var templateName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,31}$`)
 
 // CheckTemplateName says why chat could not offer a template under this name, if it could not.
 func CheckTemplateName(name string) error {
-	if !templateName.MatchString(name) || !regexp.MustCompile(`[a-z]`).MatchString(name) {
+	if !templateName.MatchString(name) || !strings.ContainsFunc(name, unicode.IsLetter) {
 		return errors.New("a template's name is up to 32 letters, digits, dashes and underscores, with a letter among them: rename the file")
 	}
 	taken := slices.Concat(difficulties(), variants())

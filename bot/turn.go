@@ -13,7 +13,7 @@ const maxVisits = 8
 
 // takeTurn stores the caller's visit to a puzzle, together with whatever decide changes.
 func (b *Bot) takeTurn(ctx context.Context, c *call, p puzzle, decide func(*storage.Turn) error) (storage.Turn, error) {
-	defer b.gallery.room.countTurn()()
+	defer b.room.countTurn()()
 	return b.store.TakeTurn(ctx, c.playKey(p.record.ID), func(turn *storage.Turn) error {
 		if decide != nil {
 			finished := turn.Play.Outcome != storage.Unfinished
