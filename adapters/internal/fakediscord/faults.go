@@ -58,13 +58,6 @@ func (s *Server) Inject(fault Fault) {
 	s.faults = append(s.faults, &fault)
 }
 
-// Heal removes every fault.
-func (s *Server) Heal() {
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.faults = nil
-}
-
 // Calls counts the authorised calls made on a route, spoilt or not.
 func (s *Server) Calls(route Route) int {
 	return locked(s, func() int { return s.calls[string(route)] })
