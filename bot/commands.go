@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"werewolf/bot/internal/calendar"
-	"werewolf/bot/internal/village"
+	"werewolf/bot/internal/villagekind"
 )
 
 // Commands lists the chat commands, in the order that help shows them.
@@ -43,10 +43,10 @@ func (b *Bot) commandTable() []Command {
 		{Name: "share", Summary: "Post your result, without spoilers", Public: true, run: (*Bot).shareLast},
 		{Name: "new", Summary: "Post a practice puzzle in this channel", Public: true, run: (*Bot).newPractice, Options: []Option{
 			{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: difficulties()},
-			{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: village.MinVillagers, Max: village.MaxVillagers},
+			{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers},
 			{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: b.shelf.kindNames(), suggest: b.kindSuggester()},
 			{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
-			{Name: "facts", Summary: "How many statements are given as certain", Max: village.MaxFacts},
+			{Name: "facts", Summary: "How many statements are given as certain", Max: villagekind.MaxFacts},
 			{Name: "code", Summary: "A puzzle's code, to post that very puzzle", fits: looksLikeCode},
 		}},
 		{Name: "archive", Summary: "Play a past daily, for no points", run: (*Bot).archive, Options: []Option{

@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/typed"
 )
 
 // parse finds the call's command, and leaves its checked options in c.Options.
@@ -30,16 +30,16 @@ func (b *Bot) parse(c *call) (Command, error) {
 
 func splitCommand(text string) (name string, rest []string) {
 	words := strings.Fields(text)
-	if len(words) > 0 && typed.Key(words[0]) == "werewolf" {
+	if len(words) > 0 && normalize.Key(words[0]) == "werewolf" {
 		words = words[1:]
 	}
 	if len(words) == 0 || words[0] == "?" {
 		return "help", nil
 	}
-	if len(words) > 1 && typed.Key(words[0]+words[1]) == "giveup" {
+	if len(words) > 1 && normalize.Key(words[0]+words[1]) == "giveup" {
 		return "giveup", words[2:]
 	}
-	if len(words) == 1 && typed.Key(words[0]) == "play" {
+	if len(words) == 1 && normalize.Key(words[0]) == "play" {
 		return "today", nil
 	}
 	if name, first, _ := strings.Cut(words[0], ":"); name != "" {
@@ -49,7 +49,7 @@ func splitCommand(text string) (name string, rest []string) {
 }
 
 func (b *Bot) findCommand(name string) (Command, error) {
-	key := typed.Key(name)
+	key := normalize.Key(name)
 	var known []string
 	for _, command := range b.commands {
 		if command.Name == key {
@@ -57,7 +57,7 @@ func (b *Bot) findCommand(name string) (Command, error) {
 		}
 		known = append(known, command.Name)
 	}
-	if near := typed.Nearest(name, known); near >= 0 {
+	if near := normalize.Nearest(name, known); near >= 0 {
 		return Command{}, say.Refuse("There is no command “{user}”. Did you mean `/werewolf {}`?", name, known[near])
 	}
 	return Command{}, say.Refuse("There is no command “{user}”. `/werewolf help` lists them.", name)
@@ -112,13 +112,13 @@ func (c Command) readOptions(words []string) ([]Argument, error) {
 }
 
 func isFiller(word string) bool {
-	return slices.Contains([]string{"a", "at", "in", "with", "puzzle", "please"}, typed.Key(word))
+	return slices.Contains([]string{"a", "at", "in", "with", "puzzle", "please"}, normalize.Key(word))
 }
 
 func (c Command) cutName(word string) (option Option, rest string, named bool) {
 	if at := strings.IndexAny(word, ":="); at > 0 {
 		for _, option := range c.Options {
-			if key := typed.Key(word[:at]); key == option.Name || key == "timezone" && option.Name == "zone" {
+			if key := normalize.Key(word[:at]); key == option.Name || key == "timezone" && option.Name == "zone" {
 				return option, word[at+1:], true
 			}
 		}
@@ -163,7 +163,7 @@ func (o Option) takes(text string) bool {
 func (o Option) choice(text string) string {
 	for _, choice := range o.Choices {
 		// "This week", "weekly" and "all time" name the choices "week" and "all".
-		if key := typed.Key(choice); slices.Contains([]string{key, "this" + key, key + "ly", key + "time"}, typed.Key(text)) {
+		if key := normalize.Key(choice); slices.Contains([]string{key, "this" + key, key + "ly", key + "time"}, normalize.Key(text)) {
 			return choice
 		}
 	}
@@ -172,11 +172,11 @@ func (o Option) choice(text string) string {
 
 // number reads "8", "#8" and "8 villagers".
 func (o Option) number(text string) (int, bool) {
-	n, err := strconv.Atoi(strings.TrimPrefix(strings.TrimSuffix(typed.Fold(text), " "+o.Name), "#"))
+	n, err := strconv.Atoi(strings.TrimPrefix(strings.TrimSuffix(normalize.Fold(text), " "+o.Name), "#"))
 	return n, err == nil
 }
 
-func bare(text string) string { return typed.Unquote(strings.Trim(text, ", ")) }
+func bare(text string) string { return normalize.Unquote(strings.Trim(text, ", ")) }
 
 func (c Command) refuseWord(word string) error {
 	var choices, names []string
@@ -185,10 +185,10 @@ func (c Command) refuseWord(word string) error {
 		names = append(names, option.Name+":")
 	}
 	if name, _, named := strings.Cut(word, ":"); named {
-		if near := typed.Nearest(name, names); near >= 0 {
+		if near := normalize.Nearest(name, names); near >= 0 {
 			return say.Refuse("`{}` has no option “{user}”. Did you mean `{}`?", c.Name, name, names[near])
 		}
-	} else if near := typed.Nearest(word, choices); near >= 0 {
+	} else if near := normalize.Nearest(word, choices); near >= 0 {
 		return say.Refuse("I don't know “{user}”. Did you mean `{}`?", word, choices[near])
 	}
 	if len(c.Options) == 1 && len(choices) > 0 {

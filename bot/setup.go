@@ -9,7 +9,7 @@ import (
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/village"
+	"werewolf/bot/internal/villagekind"
 	"werewolf/storage"
 )
 
@@ -73,7 +73,7 @@ func (b *Bot) readSettings(ctx context.Context, c *call) (given settings, err er
 		}
 	}
 	if text := c.option("names"); text != "" {
-		names, err := village.ParseCast(ctx, text)
+		names, err := villagekind.ParseCast(ctx, text)
 		given.names = &names
 		return given, err
 	}

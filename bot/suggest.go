@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/typed"
 )
 
 const (
@@ -82,7 +82,7 @@ func (b *Bot) kindSuggester() suggester {
 	return func(_ *Bot, _ context.Context, _ *call, text string) ([]Suggestion, error) {
 		var suggestions []Suggestion
 		for _, name := range names {
-			if strings.Contains(typed.Key(name), typed.Key(text)) {
+			if strings.Contains(normalize.Key(name), normalize.Key(text)) {
 				suggestions = append(suggestions, Suggestion{Label: name, Value: name})
 			}
 		}

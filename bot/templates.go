@@ -8,11 +8,11 @@ import (
 	"strings"
 	"unicode"
 
-	"werewolf/bot/internal/charms"
+	"werewolf/bot/internal/gridkind"
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/quiz"
-	"werewolf/bot/internal/typed"
-	"werewolf/bot/internal/village"
+	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/templatekind"
+	"werewolf/bot/internal/villagekind"
 	"werewolf/engine/template"
 )
 
@@ -27,14 +27,14 @@ func CheckTemplateName(name string) error {
 	for _, k := range ownKinds() {
 		taken = append(taken, k.Name())
 	}
-	if slices.ContainsFunc(taken, func(word string) bool { return typed.Key(word) == typed.Key(name) }) {
+	if slices.ContainsFunc(taken, func(word string) bool { return normalize.Key(word) == normalize.Key(name) }) {
 		return fmt.Errorf("%q already means something in \"/werewolf new\": rename the file", name)
 	}
 	return nil
 }
 
 func ownKinds() []kind.Kind {
-	return []kind.Kind{village.Village(), village.Accusations(), charms.Kind{}}
+	return []kind.Kind{villagekind.Village(), villagekind.Accusations(), gridkind.Kind{}}
 }
 
 // kindsWith lists every kind, the default first. An operator's template replaces a shipped one of
@@ -46,8 +46,8 @@ func (b *Bot) kindsWith(templates []*template.Template) []kind.Kind {
 			b.log.Warn("a template is left out", "template", t.Name(), "error", err)
 			continue
 		}
-		kinds = slices.DeleteFunc(kinds, func(k kind.Kind) bool { return typed.Key(k.Name()) == typed.Key(t.Name()) })
-		kinds = append(kinds, quiz.Kind{Template: t})
+		kinds = slices.DeleteFunc(kinds, func(k kind.Kind) bool { return normalize.Key(k.Name()) == normalize.Key(t.Name()) })
+		kinds = append(kinds, templatekind.Kind{Template: t})
 	}
 	return kinds
 }

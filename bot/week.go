@@ -7,7 +7,7 @@ import (
 	"strings"
 	"time"
 
-	"werewolf/bot/internal/village"
+	"werewolf/bot/internal/villagekind"
 	"werewolf/storage"
 )
 
@@ -72,7 +72,7 @@ func (b *Bot) orderInWords(ctx context.Context, words string, names []string) (p
 	// The parser's own refusal is worded for a chat, and repeats what may be a secret set in the wrong place.
 	if _, err := b.parse(c); err != nil || c.option("code") != "" {
 		return puzzle{}, fmt.Errorf(`give a difficulty, %d to %d villagers and any twist, as in "hard 7" or "medium 5 shill"`,
-			village.MinVillagers, village.MaxVillagers)
+			villagekind.MinVillagers, villagekind.MaxVillagers)
 	}
 	return b.order(ctx, c.Options, names)
 }

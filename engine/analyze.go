@@ -12,7 +12,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"werewolf/engine/internal/quality"
+	"werewolf/engine/internal/generate/quality"
 )
 
 // Analysis is a report on the quality of a batch: what its forms and seats give

@@ -1,6 +1,6 @@
 package engine
 
-import "werewolf/engine/internal/tablecache"
+import "werewolf/engine/internal/truth/tablecache"
 
 // TableCache keeps the truth tables of the statement library in a JSON file.
 // It never changes which puzzle a seed gives. It is safe for concurrent use. A

@@ -5,9 +5,9 @@ import (
 	"context"
 	"errors"
 
-	"werewolf/engine/internal/cover"
 	"werewolf/engine/internal/generate"
-	"werewolf/engine/internal/large"
+	"werewolf/engine/internal/generate/cover"
+	"werewolf/engine/internal/generate/large"
 )
 
 // Strategy is a way to build a puzzle. Empty means StrategySearch.

@@ -3,7 +3,7 @@ package engine
 import (
 	"context"
 
-	"werewolf/engine/internal/graph"
+	"werewolf/engine/internal/solve/graph"
 )
 
 // GraphStep is one step of [MethodGraph].

@@ -6,14 +6,14 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"werewolf/engine/internal/deduce"
+	"werewolf/engine/internal/english/narrate"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/narrate"
+	"werewolf/engine/internal/prove"
 )
 
 // ErrTooHard reports a puzzle whose proof would be too long to find or to read:
 // one with a step that splits into cases over 200 times, for instance.
-var ErrTooHard = deduce.ErrTooHard
+var ErrTooHard = prove.ErrTooHard
 
 // Proof is the way to a puzzle's solution, cheapest step first.
 type Proof struct {
@@ -45,24 +45,24 @@ type reasoning struct {
 }
 
 type outcome struct {
-	proof deduce.Proof
+	proof prove.Proof
 	err   error
 }
 
-func (v *Verified) reason(ctx context.Context) (deduce.Proof, error) {
+func (v *Verified) reason(ctx context.Context) (prove.Proof, error) {
 	r := v.reasoning
 	if r.outcome.Load() == nil {
 		select {
 		case r.turn <- struct{}{}:
 			defer func() { <-r.turn }()
 		case <-ctx.Done():
-			return deduce.Proof{}, ctx.Err()
+			return prove.Proof{}, ctx.Err()
 		}
 	}
 	if r.outcome.Load() == nil {
-		proof, err := deduce.Prove(ctx, v.logic, v.solution)
+		proof, err := prove.Prove(ctx, v.logic, v.solution)
 		if err != nil && !errors.Is(err, ErrTooHard) {
-			return deduce.Proof{}, err
+			return prove.Proof{}, err
 		}
 		r.outcome.Store(&outcome{proof, err})
 	}
@@ -97,14 +97,14 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	if settled.Len() == len(v.names) {
 		return Step{}, errors.New("every villager is known already, so no step is left")
 	}
-	step, err := deduce.Next(ctx, v.logic, v.solution, settled)
+	step, err := prove.Next(ctx, v.logic, v.solution, settled)
 	if err != nil {
 		return Step{}, err
 	}
 	return exportStep(v.narration(), step), nil
 }
 
-func exportStep(cast narrate.Cast, step deduce.Step) Step {
+func exportStep(cast narrate.Cast, step prove.Step) Step {
 	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), cast.Step(step)}
 }
 

@@ -3,7 +3,7 @@ package engine
 import (
 	"testing"
 
-	"werewolf/engine/internal/deduce"
+	"werewolf/engine/internal/prove"
 )
 
 // BenchmarkAfterSearch times each thing that is done to a default puzzle once it is found.
@@ -30,7 +30,7 @@ func BenchmarkAfterSearch(b *testing.B) {
 		return err
 	})
 	stage("proof", func(v *Verified) error {
-		_, err := deduce.Prove(b.Context(), v.logic, v.solution)
+		_, err := prove.Prove(b.Context(), v.logic, v.solution)
 		return err
 	})
 	stage("wording", func(v *Verified) error {

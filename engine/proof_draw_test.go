@@ -4,8 +4,8 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"werewolf/engine/internal/encode"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/solve/encode"
 )
 
 func drawStatement(r *rand.Rand, n, depth int) logic.Statement {

@@ -13,9 +13,9 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
-	"werewolf/engine/internal/deduce"
+	"werewolf/engine/internal/enginetest/replay"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/replay"
+	"werewolf/engine/internal/prove"
 )
 
 func checkerFor(v *Verified) *replay.Checker {
@@ -38,7 +38,7 @@ func replayed(t *testing.T, v *Verified) Proof {
 	t.Helper()
 	proof, err := v.Proof(t.Context())
 	if err == nil {
-		err = checkerFor(v).Proof(asRead(proof.Steps...), string(proof.Difficulty), len(v.names) <= deduce.MaxExact)
+		err = checkerFor(v).Proof(asRead(proof.Steps...), string(proof.Difficulty), len(v.names) <= prove.MaxExact)
 	}
 	if err != nil {
 		t.Fatalf("%v\n%v", err, v.logic)

@@ -12,10 +12,10 @@ import (
 	"fmt"
 	"math/bits"
 
-	"werewolf/engine/internal/code"
 	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/parse"
+	"werewolf/engine/internal/syntax/code"
+	"werewolf/engine/internal/syntax/parse"
 )
 
 // Puzzle is a village and what is said in it. Only Statements is required.

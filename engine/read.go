@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"werewolf/engine/internal/jsondocs"
+	"werewolf/engine/internal/syntax/jsondocs"
 )
 
 // ReadPuzzles yields the puzzles of r as they arrive: one JSON puzzle, an array

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"werewolf/engine/internal/encode"
-	"werewolf/engine/internal/graph"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/graph"
 	"werewolf/engine/internal/truth"
 )
 

@@ -3,7 +3,7 @@ package engine
 import (
 	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/parse"
+	"werewolf/engine/internal/syntax/parse"
 )
 
 // Statement is a claim about who the werewolves are. It is immutable. The zero

@@ -5,10 +5,10 @@ import (
 	"encoding/json"
 	"errors"
 
-	"werewolf/engine/internal/code"
-	"werewolf/engine/internal/deduce"
-	"werewolf/engine/internal/encode"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
+	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/syntax/code"
 )
 
 // The ways in which a valid puzzle fails [Verify].
@@ -53,7 +53,7 @@ func (v village) verify(ctx context.Context) (*Verified, error) {
 }
 
 // verifyWithProof is verify for a puzzle whose proof is at hand.
-func (v village) verifyWithProof(ctx context.Context, proof deduce.Proof) (*Verified, error) {
+func (v village) verifyWithProof(ctx context.Context, proof prove.Proof) (*Verified, error) {
 	verified, err := v.verify(ctx)
 	if err != nil {
 		return nil, err

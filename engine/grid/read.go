@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"werewolf/engine"
-	"werewolf/engine/internal/jsondocs"
+	"werewolf/engine/internal/syntax/jsondocs"
 )
 
 // Entry is one puzzle of a file. Unless reading it failed, exactly one field is set.

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 	"werewolf/engine/template/internal/draw"
 	"werewolf/engine/template/internal/instance"
 	"werewolf/engine/template/internal/operator"

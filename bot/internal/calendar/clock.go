@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"werewolf/bot/internal/typed"
+	"werewolf/bot/internal/normalize"
 )
 
 var clockPattern = regexp.MustCompile(`^(\d{1,2})(?:[:.h]?(\d\d)|h)?(?::00)?(?:([ap])\.?(?:m\.?)?)?$`)
@@ -16,7 +16,7 @@ var spacedPattern = regexp.MustCompile(`^\d{1,2} \d\d`)
 
 // ParseTime reads a time of day, such as 9, 9am, 9:30 PM, 21:30 or noon, as minutes after midnight.
 func ParseTime(text string) (minute int, ok bool) {
-	parts := strings.Fields(typed.Fold(text))
+	parts := strings.Fields(normalize.Fold(text))
 	if len(parts) > 1 && spacedPattern.MatchString(parts[0]+" "+parts[1]) {
 		parts = append([]string{parts[0] + ":" + parts[1]}, parts[2:]...)
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"time"
 
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/typed"
 )
 
 // Days is a set of weekdays, with bit n for time.Weekday(n).
@@ -26,7 +26,7 @@ func (d Days) Has(day time.Weekday) bool { return d&(1<<day) != 0 }
 func ParseDays(text string) (Days, bool) {
 	var days, unlessNamed Days // "all" and "days" add nothing to "all weekdays" or "days mon wed"
 	last, ranging := time.Weekday(-1), false
-	for _, word := range typed.Words(strings.NewReplacer("-", " to ", "–", " to ", "—", " to ").Replace(text)) {
+	for _, word := range normalize.Words(strings.NewReplacer("-", " to ", "–", " to ", "—", " to ").Replace(text)) {
 		switch word {
 		case "and", "on", "every", "only":
 		case "day", "days", "daily", "all", "everyday":

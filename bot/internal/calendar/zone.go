@@ -10,8 +10,8 @@ import (
 	"time"
 	_ "time/tzdata" // a small container or Windows has no zone files
 
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/typed"
 )
 
 const maxChoices = 8
@@ -59,17 +59,17 @@ func (z *Zones) names() []zoneName {
 	z.once.Do(func() {
 		for _, nickname := range nicknames() {
 			for word := range strings.SplitSeq(nickname.words, ",") {
-				z.index = append(z.index, zoneName{typed.Key(word), nickname.zone, byNickname})
+				z.index = append(z.index, zoneName{normalize.Key(word), nickname.zone, byNickname})
 			}
 		}
 		for line := range strings.Lines(zoneList) {
 			zone, country, current := strings.Cut(strings.TrimSpace(line), "\t")
-			city := typed.Key(zone[strings.LastIndex(zone, "/")+1:])
+			city := normalize.Key(zone[strings.LastIndex(zone, "/")+1:])
 			switch {
 			case current:
-				z.index = append(z.index, zoneName{typed.Key(zone), zone, byFullName}, zoneName{city, zone, byCity}, zoneName{typed.Key(country), zone, byCountry})
+				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byCity}, zoneName{normalize.Key(country), zone, byCountry})
 			case !strings.HasPrefix(zone, "#") && !strings.HasPrefix(zone, "Etc/"):
-				z.index = append(z.index, zoneName{typed.Key(zone), zone, byFullName}, zoneName{city, zone, byOldCity})
+				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byOldCity})
 			}
 		}
 		slices.SortStableFunc(z.index, func(a, b zoneName) int { return a.rank - b.rank })
@@ -83,7 +83,7 @@ func (z *Zones) Matches(text string) []string {
 	if zone, isOffset := offsetZone(text); isOffset {
 		return zone
 	}
-	key, rank := typed.Key(text), 0
+	key, rank := normalize.Key(text), 0
 	var zones []string
 	for _, name := range z.names() {
 		if name.key == key && (len(zones) == 0 || name.rank == rank) {
@@ -110,7 +110,7 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 	for _, name := range z.names() {
 		keys = append(keys, name.key)
 	}
-	if near := typed.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
+	if near := normalize.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
 		return "", say.Refuse("I don't know the zone “{user}”. Did you mean `zone:{}`?", text, z.index[near].zone)
 	}
 	return "", say.Refuse("I don't know the zone “{user}”. Name a big city near you, like `zone:paris` or `zone:new york`.", text)
@@ -118,7 +118,7 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 
 // Starting returns the zones that text may be the start of, likeliest first.
 func (z *Zones) Starting(text string, limit int) []string {
-	zones, key := z.Matches(text), typed.Key(text)
+	zones, key := z.Matches(text), normalize.Key(text)
 	for _, name := range z.names() {
 		if len(zones) < limit && strings.HasPrefix(name.key, key) && !slices.Contains(zones, name.zone) {
 			zones = append(zones, name.zone)
@@ -151,7 +151,7 @@ var offsetPattern = regexp.MustCompile(`^(etc/)?(?:utc|gmt)\s*([+-])\s*(\d\d?)(?
 
 // offsetZone reads "UTC+2". Only whole hours have a zone of their own.
 func offsetZone(text string) (zones []string, isOffset bool) {
-	match := offsetPattern.FindStringSubmatch(strings.NewReplacer("−", "-", "–", "-").Replace(typed.Fold(text)))
+	match := offsetPattern.FindStringSubmatch(strings.NewReplacer("−", "-", "–", "-").Replace(normalize.Fold(text)))
 	if match == nil {
 		return nil, false
 	}

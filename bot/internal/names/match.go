@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/typed"
 )
 
 // Cast is the villagers of one puzzle.
@@ -19,7 +19,7 @@ type Cast struct {
 func NewCast(full []string) Cast {
 	cast := Cast{full: full}
 	for _, name := range full {
-		cast.words = append(cast.words, typed.Words(name))
+		cast.words = append(cast.words, normalize.Words(name))
 	}
 	return cast
 }
@@ -29,7 +29,7 @@ func NewCast(full []string) Cast {
 func (c Cast) Match(text string) ([]int, error) {
 	var found []int
 	for group := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;&+/，、", r) }) {
-		for words := c.withoutFiller(typed.Words(group)); len(words) > 0; {
+		for words := c.withoutFiller(normalize.Words(group)); len(words) > 0; {
 			if words[0] == "and" {
 				words = words[1:]
 				continue
@@ -130,11 +130,11 @@ func (c Cast) matchRunTogether(word string) (villager, used int, err error) {
 			parts, owners = append(parts, part), append(owners, villager)
 		}
 	}
-	if near := typed.Nearest(word, parts); near >= 0 {
+	if near := normalize.Nearest(word, parts); near >= 0 {
 		return 0, 0, say.Refuse("Nobody here is called “{user}”. Did you mean {}?", word, c.full[owners[near]])
 	}
 	return 0, 0, say.Refuse("Nobody here is called “{user}”. The villagers are {}.", word, say.List(c.full, "and"))
 }
 
 // Starting returns the villagers with a word in their name that starts with prefix.
-func (c Cast) Starting(prefix string) []int { return c.holders(typed.Words(prefix), true) }
+func (c Cast) Starting(prefix string) []int { return c.holders(normalize.Words(prefix), true) }

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/parse"
+	"werewolf/engine/internal/syntax/parse"
 )
 
 func alice() Voice { return Voice{Names: []string{"Alice", "Bob", "Cy", "Di", "Ed", "de Vries"}} }

@@ -5,9 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/logictest"
 )
 
 // These checks use the plain evaluator alone, and none of the search's masks.

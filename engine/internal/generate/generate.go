@@ -10,15 +10,15 @@ import (
 	"context"
 	"math"
 
-	"werewolf/engine/internal/deduce"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
 )
 
 // Result is a puzzle with what the search learned of it.
 type Result struct {
 	Puzzle   logic.Puzzle
 	Solution logic.Solution
-	Proof    deduce.Proof
+	Proof    prove.Proof
 }
 
 // Search returns a puzzle of up to MaxTableVillagers that the truth tables find

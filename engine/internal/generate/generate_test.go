@@ -10,9 +10,9 @@ import (
 
 	"pgregory.net/rapid"
 
+	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/logictest"
 )
 
 func search(t *testing.T, c generate.Config, seed int) *generate.Result {

@@ -3,7 +3,7 @@ package generate_test
 import (
 	"testing"
 
-	"werewolf/engine/internal/logictest"
+	"werewolf/engine/internal/enginetest/logictest"
 )
 
 func TestMain(m *testing.M) { logictest.RunSeeded(m) }

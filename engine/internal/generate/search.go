@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"math/rand/v2"
 
-	"werewolf/engine/internal/deduce"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
 	"werewolf/engine/internal/truth"
 )
 
@@ -232,7 +232,7 @@ func (s *search) bestOfPool(i, goodEnough int) (fewest int, found bool) {
 func (s *search) prove(ctx context.Context) (*Result, error) {
 	s.work += proofWork * (1 + len(s.worlds)/8)
 	puzzle := s.puzzle()
-	proof, err := deduce.Prove(ctx, puzzle, s.target)
+	proof, err := prove.Prove(ctx, puzzle, s.target)
 	if err != nil {
 		return nil, err
 	}

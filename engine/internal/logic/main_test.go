@@ -3,7 +3,7 @@ package logic_test
 import (
 	"testing"
 
-	"werewolf/engine/internal/logictest"
+	"werewolf/engine/internal/enginetest/logictest"
 )
 
 func TestMain(m *testing.M) { logictest.RunSeeded(m) }

@@ -5,8 +5,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/logictest"
 )
 
 func pair(f logic.Form, a, b int) logic.Statement {

@@ -7,8 +7,8 @@ import (
 
 	"pgregory.net/rapid"
 
+	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/logictest"
 	"werewolf/engine/internal/truth"
 )
 

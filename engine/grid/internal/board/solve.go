@@ -3,7 +3,7 @@ package board
 import (
 	"context"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // Solve returns up to limit grids that obey the clues, found by the SAT solver.

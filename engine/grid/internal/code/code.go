@@ -12,7 +12,7 @@ import (
 	"slices"
 
 	"werewolf/engine/grid/internal/board"
-	"werewolf/engine/internal/codeword"
+	"werewolf/engine/internal/syntax/codeword"
 )
 
 const (

@@ -3,7 +3,7 @@ package code
 import (
 	"testing"
 
-	"werewolf/engine/internal/codeword"
+	"werewolf/engine/internal/syntax/codeword"
 )
 
 // FuzzDecode gives any digits a right checksum, so that they reach the reader.

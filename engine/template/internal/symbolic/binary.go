@@ -3,7 +3,7 @@ package symbolic
 import (
 	"slices"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // binary returns n modulo 2^width, in a list of its own. Sums and products of

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // maxClauses bounds the memory of one problem.

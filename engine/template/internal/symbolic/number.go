@@ -3,7 +3,7 @@ package symbolic
 import (
 	"slices"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // Optimize returns the best value of the goal and a model that reaches it, or

@@ -6,7 +6,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // Sample returns a random model, or ErrNoSolution. It fixes the symbols in random order, each to a

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"werewolf/engine/internal/sat"
+	"werewolf/engine/internal/solve/sat"
 )
 
 // DefaultMax is the limit on solutions when none is given.

@@ -8,7 +8,7 @@ import (
 
 	"pgregory.net/rapid"
 
-	"werewolf/engine/internal/logictest"
+	"werewolf/engine/internal/enginetest/logictest"
 )
 
 func TestMain(m *testing.M) { logictest.RunSeeded(m) }

@@ -1,0 +1,101 @@
+package gridkind
+
+import (
+	"context"
+	"encoding/json"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/internal/card"
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/scene"
+	"werewolf/bot/view"
+	"werewolf/engine/grid"
+)
+
+const (
+	side  = 3
+	cells = side * side
+	tries = 3
+	rule  = "Hang all nine on the gate, three by three: a moon, a key and a star in each of red, green and blue."
+)
+
+type puzzle struct {
+	verified *grid.Verified
+	proof    grid.Proof
+	scene    scene.Scene
+	clues    []string
+	code     string
+}
+
+func newPuzzle(ctx context.Context, verified *grid.Verified, scene scene.Scene) (kind.Puzzle, error) {
+	proof, err := verified.Proof(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return &puzzle{verified, proof, scene, verified.Clues(), verified.Code()}, nil
+}
+
+func (p *puzzle) Body() ([]byte, error) {
+	return json.Marshal(body{Puzzle: p.verified.Puzzle(), Scene: p.scene})
+}
+
+func (p *puzzle) label() string { return string(p.proof.Difficulty) + " · grid" }
+
+func (p *puzzle) Pose() kind.Posing {
+	return kind.Posing{
+		Label:  p.label(),
+		Lines:  append(say.Lines(say.Text(p.scene.Opening)), p.clueLines()...),
+		Prompt: say.Line("`/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
+		HowTo: []string{
+			"There are nine charms, all different. " + rule + " Every clue is true, only one arrangement fits, and you never need to guess.",
+			"Start with the clues that leave the fewest places. “A key” or “a red charm” means at least one of the three.",
+			"On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have " + say.Count(tries, "answer") + ".",
+		},
+		Guess: "answer", Tries: tries, Code: p.code,
+		Card: kind.Card{
+			Alt:  "The gate of " + p.scene.Village + " by moonlight, with " + say.Count(len(p.clues), "clue") + " drawn as patterns. The message gives each in words.",
+			Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() },
+		},
+	}
+}
+
+func (p *puzzle) clueLines() []view.Line {
+	var clues []view.Line
+	for i, clue := range p.clues {
+		clues = append(clues, say.Line("*Clue {}.* {}", strconv.Itoa(i+1), clue))
+	}
+	return say.Paragraphs(say.Lines(say.Text(rule)), clues)
+}
+
+func (p *puzzle) Explain() kind.Explanation {
+	solution := p.verified.Solution()
+	explanation := kind.Explanation{Answer: "The charms hung as " + describe(solution) + "."}
+	for _, step := range p.proof.Steps {
+		explanation.Steps = append(explanation.Steps, step.Text)
+	}
+	explanation.Card = kind.Card{
+		Alt:  "The gate of " + p.scene.Village + " at dawn. " + explanation.Answer,
+		Draw: func(title string) ([]byte, error) { return p.card(title).Solution(solution) },
+	}
+	return explanation
+}
+
+// describe names nine charms, row by row.
+func describe(charms grid.Solution) string {
+	var rows []string
+	for row := range slices.Chunk(charms[:], side) {
+		rows = append(rows, row[0].Name()+", "+row[1].Name()+", "+row[2].Name())
+	}
+	return strings.Join(rows, " / ")
+}
+
+func (p *puzzle) card(title string) card.Grid {
+	drawn := card.Grid{Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed()}}
+	for i, clue := range p.verified.Puzzle().Clues {
+		drawn.Clues = append(drawn.Clues, card.GridClue{Clue: clue, Text: p.clues[i]})
+	}
+	return drawn
+}

@@ -1,0 +1,84 @@
+// Package normalize evens out the ways in which people type the same word.
+package normalize
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+	"golang.org/x/text/cases"
+	"golang.org/x/text/unicode/norm"
+)
+
+// Fold drops case, accents and invisible characters.
+func Fold(text string) string {
+	var folded strings.Builder
+	for _, r := range norm.NFKD.String(cases.Fold().String(text)) {
+		if plain := unstroke(r); plain != "" {
+			folded.WriteString(plain)
+		} else if !unicode.In(r, unicode.Mn, unicode.Cf) {
+			folded.WriteRune(unicode.ToLower(r))
+		}
+	}
+	return folded.String()
+}
+
+// unstroke spells the Latin letters that Unicode does not split into a letter and an accent.
+func unstroke(r rune) string {
+	switch r {
+	case 'ø':
+		return "o"
+	case 'ł':
+		return "l"
+	case 'đ', 'ð':
+		return "d"
+	case 'ı':
+		return "i"
+	case 'æ':
+		return "ae"
+	case 'œ':
+		return "oe"
+	case 'þ':
+		return "th"
+	}
+	return ""
+}
+
+// Words folds text and splits it at everything but letters and digits. An apostrophe splits nothing.
+func Words(text string) []string {
+	text = strings.Map(func(r rune) rune {
+		if strings.ContainsRune("'‘’ʼ", r) {
+			return -1
+		}
+		return r
+	}, Fold(text))
+	return strings.FieldsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N, unicode.M) })
+}
+
+// Key is text's Words run together, so that "Half Truth" and "half-truth" are equal.
+func Key(text string) string { return strings.Join(Words(text), "") }
+
+// Unquote trims spaces and quotes, straight or curly.
+func Unquote(text string) string { return strings.Trim(text, " \t\"'“”„‘’«»`") }
+
+// Nearest returns the index of the candidate that word most likely misspells, or -1.
+func Nearest(word string, candidates []string) int {
+	word = Key(word)
+	length := len([]rune(word))
+	if length < 3 || length > 40 {
+		return -1
+	}
+	best, bestDistance := -1, max(2, length/3)+1
+	for i, candidate := range candidates {
+		candidate = Key(candidate)
+		distance := levenshtein.ComputeDistance(word, candidate)
+		// Two edits turn any short word into another, so a short one must at least start alike.
+		if length < 5 && distance > 1 && !strings.HasPrefix(candidate, word[:1]) {
+			continue
+		}
+		if distance < bestDistance {
+			best, bestDistance = i, distance
+		}
+	}
+	return best
+}

@@ -1,0 +1,67 @@
+// Package scene names the villages and sets their scenes.
+package scene
+
+import (
+	"hash/fnv"
+	"math/rand/v2"
+	"strings"
+)
+
+// Scene is where a puzzle takes place. It is stored, so that a post keeps its words.
+type Scene struct {
+	Village string `json:"village"`
+	Opening string `json:"opening"`
+}
+
+// Seed varies a scene's picture. The puzzle's own seed would give its answer away.
+func (s Scene) Seed() uint64 {
+	hash := fnv.New64a()
+	hash.Write([]byte(s.Opening))
+	return hash.Sum64()
+}
+
+// NewScene picks a village where werewolves are about.
+func NewScene(seed uint64) Scene {
+	return pick(seed, []string{
+		"A howl woke % at midnight. By dawn, everybody had a story.",
+		"Paw prints circle the well in %, and they end in boot prints.",
+		"Three sheep are missing from %, and somebody skipped breakfast.",
+		"The moon was full over % last night. Not everyone slept.",
+		"Something tore down the mill door in %, from the inside.",
+		"The bell of % rang thirteen times. The village gathers in the square.",
+		"Grey fur was found on a coat hook at the inn of %.",
+		"Fog has closed the road out of %. Whatever howled is still here.",
+		"The dogs of % refuse to go near the council table.",
+		"Every silver spoon in % has been buried overnight.",
+		"The gates of % were locked all night, and the howling came from within.",
+		"The butcher of % has sold out again, and nobody asked for anything cooked.",
+		"Claw marks run down the notice board of %, through the word “curfew”.",
+		"At choir practice in %, somebody held the last note far too long.",
+		"Snow fell on %. The tracks lead out of the forest, and none lead back.",
+		"The night watch of % saw yellow eyes under a familiar hat.",
+		"The tailor of % has mended the same shirt after every full moon.",
+		"The lanterns of % went out one by one. Then came the scratching.",
+		"A stick was thrown on the green of %, and too many heads turned.",
+		"The henhouse of % stands open. The latch was lifted, not broken.",
+	})
+}
+
+// NewGateScene picks a village whose charms have come off its gate.
+func NewGateScene(seed uint64) Scene {
+	return pick(seed, []string{
+		"A gale blew the charms off the gate of %, and the moon is rising.",
+		"Magpies have had the charms of %. They are back, but in a heap.",
+		"The charms of % were taken down for polishing, and nobody noted the order.",
+		"Something shook the gate of % all night. Its charms lie in the mud.",
+		"The gate of % has been freshly painted. Now, which charm went where?",
+		"The gatekeeper of % left only these notes, and a basket of charms.",
+	})
+}
+
+func pick(seed uint64, openings []string) Scene {
+	random := rand.New(rand.NewPCG(seed, 0))
+	starts := []string{"Thorn", "Ash", "Raven", "Mist", "Briar", "Elder", "Fern", "Hollow", "Bracken", "Owl", "Yew", "Cinder", "Rook", "Willow", "Hazel", "Frost"}
+	ends := []string{"wick", "mere", "combe", "ford", "dale", "bury", "moor", "stead", "brook", "gate"}
+	village := starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
+	return Scene{Village: village, Opening: strings.ReplaceAll(openings[random.IntN(len(openings))], "%", village)}
+}

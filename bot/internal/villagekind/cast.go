@@ -1,0 +1,79 @@
+package villagekind
+
+import (
+	"context"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/say"
+	"werewolf/engine"
+)
+
+// maxName is in UTF-16 units. Ten such names still fit one message.
+const maxName = 20
+
+// ParseCast reads a community's own villagers, parted by commas or else by spaces. "default" gives none.
+func ParseCast(ctx context.Context, text string) ([]string, error) {
+	if slices.Contains([]string{"default", "reset"}, normalize.Key(text)) {
+		return nil, nil
+	}
+	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;，、", r) })
+	if len(parts) == 1 {
+		parts = strings.Fields(text)
+	}
+	var own []string
+	for _, part := range parts {
+		for name := range strings.SplitSeq(" "+part+" ", " and ") {
+			if name = normalize.Unquote(say.Tidy(name, len(name))); name != "" && name != "and" && name != "&" {
+				own = append(own, name)
+			}
+		}
+	}
+	if len(own) == 0 || len(own) > MaxVillagers {
+		return nil, say.Refuse("Give 1 to {} names, with commas between them.", strconv.Itoa(MaxVillagers))
+	}
+	for i, name := range own {
+		switch {
+		case say.Length(name) > maxName:
+			return nil, say.Refuse("“{user}” is too long. Keep each name to {} characters.", name, strconv.Itoa(maxName))
+		case normalize.Key(name) == "":
+			return nil, say.Refuse("“{user}” has no letter or digit, so nobody could type it. Add one.", name)
+		case slices.ContainsFunc(own[:i], func(other string) bool { return normalize.Key(other) == normalize.Key(name) }):
+			return nil, say.Refuse("Two villagers would be called “{user}”. Change one.", name)
+		}
+	}
+	return own, checkAccusable(ctx, own)
+}
+
+// checkAccusable tries a cast out, since "Tom & Jerry" reads as two beside Tom and Jerry.
+func checkAccusable(ctx context.Context, own []string) error {
+	trial, err := Village().Make(ctx, kind.Order{Difficulty: string(engine.Easy), Villagers: max(len(own), MinVillagers), Names: own})
+	if err != nil {
+		return err
+	}
+	for i, name := range own {
+		guess, err := trial.Read(name)
+		if err != nil || !slices.Equal(solutionOf(guess).Wolves, []int{i}) {
+			return say.Refuse("Players couldn't accuse “{user}”: it reads as something else. Use a simpler name.", name)
+		}
+	}
+	return nil
+}
+
+// cast fills a village with the community's own villagers, then with usual ones whose names are free.
+func cast(own []string, size int) []string {
+	names := slices.Clone(own[:min(len(own), size)])
+	taken := normalize.Words(strings.Join(names, " "))
+	for _, usual := range engine.DefaultNames(64) {
+		if len(names) == size {
+			break
+		}
+		if !slices.ContainsFunc(normalize.Words(usual), func(word string) bool { return slices.Contains(taken, word) }) {
+			names = append(names, usual)
+		}
+	}
+	return names
+}

@@ -1,0 +1,77 @@
+package villagekind
+
+import (
+	"context"
+	"strconv"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/say"
+	"werewolf/engine"
+)
+
+func markOf(role engine.Role) byte {
+	switch role {
+	case engine.RoleWolf:
+		return werewolf
+	case engine.RoleShill:
+		return shill
+	}
+	return human
+}
+
+func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
+	marked, solution := p.unpack(marks), p.verified.Solution()
+	var right []int
+	wrong := -1
+	for villager, mark := range marked {
+		if mark == markOf(solution.Role(villager)) {
+			right = append(right, villager)
+		} else if mark != unknown && wrong < 0 {
+			wrong = villager
+		}
+	}
+	if len(right) == len(marked) {
+		return kind.Hint{Topic: "done", Nudge: "Every mark is right. Make your accusation!"}, nil
+	}
+	step, err := p.verified.NextStep(ctx, right)
+	if err != nil {
+		return kind.Hint{}, err
+	}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: step.Text}
+	if wrong >= 0 {
+		hint.Topic = "mark " + strconv.Itoa(wrong) + string(marked[wrong])
+		hint.Nudge = "Your mark on " + p.short[wrong] + " is wrong."
+		if marked[wrong] = unknown; wrong != step.Villager {
+			hint.Step = "I've cleared your mark on " + p.short[wrong] + ". " + hint.Step
+		}
+	}
+	marked[step.Villager] = markOf(step.Role)
+	hint.Marks = string(marked)
+	return hint, nil
+}
+
+func (p *puzzle) nudge(step engine.Step) string {
+	about := " That is enough to settle " + p.short[step.Villager] + "."
+	switch len(step.Uses) {
+	case 0:
+		return "Read the rule again, with what you know for certain." + about
+	case 1:
+		return "Read what " + p.list(step.Uses) + " says, with what you already know." + about
+	}
+	return "Read together what " + p.list(step.Uses) + " say." + about
+}
+
+func howTo(variant engine.Variant) []string {
+	lessons := []string{
+		"Each villager is a human or a werewolf. Humans always tell the truth. A werewolf says at least one false thing, though the rest may be true. Only one answer fits, and you never need to guess.",
+		"To start, suppose that somebody is human, and follow what they say. If that ends in a contradiction, they are a werewolf. And anyone whose statements are all true is human.",
+		"“If X, then Y” is false only when X is true and Y is false. Zero is an even number.",
+	}
+	switch variant {
+	case engine.HalfTruth:
+		lessons = append(lessons, "Half-truth: here a werewolf also says at least one true thing, so nobody's statements are all false.")
+	case engine.Shill:
+		lessons = append(lessons, "Shill: here exactly one human covers for the werewolves, and also says at least one false thing. In statements, the shill counts as human. Name the shill too.")
+	}
+	return append(lessons, "On your board, tap names to mark them, then Accuse. Anyone unmarked counts as human. You have "+say.Count(accusations, "accusation")+".")
+}

@@ -1,0 +1,122 @@
+// Package villagekind puts the engine's village puzzles behind the kind interface.
+package villagekind
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/scene"
+	"werewolf/engine"
+)
+
+// The sizes of village that suit a chat.
+const (
+	MinVillagers = 4
+	MaxVillagers = 10
+	MaxFacts     = 2
+
+	usualVillagers = 6
+	maxStatements  = 40 // in a pasted code, facts included
+)
+
+// Kind is one of the engine's kinds of village.
+type Kind struct{ engine engine.Kind }
+
+// Village is the kind whose villagers say anything.
+func Village() Kind { return Kind{engine.Village} }
+
+// Accusations is the kind whose villagers only accuse and vouch for each other.
+func Accusations() Kind { return Kind{engine.Accusations} }
+
+// body is what is stored.
+type body struct {
+	Puzzle engine.Puzzle `json:"puzzle"`
+	Scene  scene.Scene   `json:"scene"`
+}
+
+// Name implements kind.Kind.
+func (k Kind) Name() string { return string(k.engine) }
+
+// Format implements kind.Kind.
+func (Kind) Format() string { return "village" }
+
+// Make implements kind.Kind.
+func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
+	// Ten villagers with the longest names can say too much for one message. The usual ones never do.
+	const triesWithOwnNames = 12
+	for try := 1; ; try++ {
+		p, err := k.generate(ctx, order)
+		if err != nil || kind.Fits(p) || order.Names == nil {
+			return p, err
+		}
+		if order.Seed++; try == triesWithOwnNames {
+			order.Names = nil
+		}
+	}
+}
+
+func (k Kind) generate(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
+	verified, err := engine.Generate(ctx, engine.Config{
+		Kind:       k.engine,
+		Variant:    engine.Variant(order.Variant),
+		Difficulty: engine.Difficulty(order.Difficulty),
+		Facts:      order.Facts,
+		Names:      cast(order.Names, cmp.Or(order.Villagers, usualVillagers)),
+	}, order.Seed)
+	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
+		return nil, say.Refuse("{}", say.Sentence(impossible.Error()))
+	} else if err != nil {
+		return nil, err
+	}
+	return newPuzzle(ctx, verified, scene.NewScene(order.Seed))
+}
+
+// Load implements kind.Kind.
+func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
+	var stored body
+	if err := json.Unmarshal(data, &stored); err != nil {
+		return nil, err
+	}
+	verified, err := engine.Verify(ctx, stored.Puzzle)
+	if err != nil {
+		return nil, err
+	}
+	return newPuzzle(ctx, verified, stored.Scene)
+}
+
+// Owns implements kind.Decoder.
+func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "W") }
+
+// Decode implements kind.Decoder.
+func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
+	decoded, err := engine.ParseCode(code)
+	if err != nil {
+		return nil, say.Refuse("{}", say.Sentence(err.Error()))
+	}
+	// The size comes first, since a SAT search cannot be interrupted.
+	size := len(decoded.Statements)
+	if size < MinVillagers || size > MaxVillagers {
+		return nil, say.Refuse("That puzzle has {}, and a chat takes {} to {}.",
+			say.Count(size, "villager"), strconv.Itoa(MinVillagers), strconv.Itoa(MaxVillagers))
+	}
+	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
+		return nil, kind.TooLong()
+	}
+	decoded.Villagers = cast(order.Names, size)
+	verified, err := engine.Verify(ctx, decoded)
+	if err != nil {
+		return nil, kind.Unfit(err)
+	}
+	p, err := newPuzzle(ctx, verified, scene.NewScene(order.Seed))
+	if err == nil && !kind.Fits(p) {
+		err = kind.TooLong()
+	}
+	return p, kind.Unfit(err)
+}

@@ -1,9 +1,0 @@
-package deduce
-
-import (
-	"testing"
-
-	"werewolf/engine/internal/logictest"
-)
-
-func TestMain(m *testing.M) { logictest.RunSeeded(m) }

@@ -1,0 +1,146 @@
+// Package drafttest holds generated puzzles to their settings and to the quality
+// rules, with the SAT solver and the plain evaluator rather than with tables.
+package drafttest
+
+import (
+	"slices"
+	"testing"
+
+	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
+	"werewolf/engine/internal/solve/encode"
+)
+
+// Check fails the test unless p is what c asks for, and returns its solution.
+func Check(t testing.TB, c generate.Config, p logic.Puzzle) logic.Solution {
+	t.Helper()
+	c, err := c.Settle()
+	if err != nil {
+		t.Fatal(err)
+	}
+	found, err := encode.Solve(t.Context(), p, 2)
+	if err != nil || len(found) != 1 {
+		t.Fatalf("%v has the solutions %v, %v", p, found, err)
+	}
+	wolves := found[0].Wolves.Len()
+	if p.Villagers() != c.Villagers || p.Variant != c.Variant || len(p.Facts) != c.Facts || wolves < c.MinWolves || wolves > c.MaxWolves {
+		t.Errorf("%v, with %d werewolves, does not meet %+v", p, wolves, c)
+	}
+	checkCaps(t, c, p)
+	checkMeanings(t, c, p)
+	proof, err := prove.Prove(t.Context(), p, found[0])
+	least, most := c.Difficulty.Widths()
+	plain := generate.Easy <= c.Difficulty && c.Difficulty <= generate.Hard
+	if err != nil || proof.Width < least || proof.Width > most || plain && proof.Nested {
+		t.Errorf("%v is not %v: width %d, nested %t, %v", p, c.Difficulty, proof.Width, proof.Nested, err)
+	}
+	if c.Difficulty >= generate.Medium && c.Villagers <= generate.MaxAllNeeded {
+		for v := range p.Statements {
+			without := p
+			without.Statements = slices.Clone(p.Statements)
+			without.Statements[v] = nil
+			if left, _ := encode.Solve(t.Context(), without, 2); slices.Equal(left, found) {
+				t.Errorf("%v does not need testimony %d", p, v)
+			}
+		}
+	}
+	return found[0]
+}
+
+func checkCaps(t testing.TB, c generate.Config, p logic.Puzzle) {
+	var cost, counts, pairs int
+	for v, testimony := range p.Statements {
+		if len(testimony) < c.MinStatements || len(testimony) > c.MaxStatements {
+			t.Errorf("%v has the wrong length", testimony)
+		}
+		for _, s := range testimony {
+			if s.Form().IsAtom() != c.Accusations || !c.SelfReference && !s.ScopeIsAll() && s.Involves(c.Villagers).Has(v) {
+				t.Errorf("villager %d may not say %v", v, s)
+			}
+			cost += s.Cost()
+			if s.Form().HasScope() {
+				counts++
+			} else if s.Form().IsPair() {
+				pairs++
+			}
+		}
+	}
+	if cost > c.ComplexityBudget || counts > c.MaxCountStatements || pairs < c.MinPairStatements {
+		t.Errorf("cost %d, %d counts and %d pairs do not meet %+v", cost, counts, pairs, c)
+	}
+}
+
+func checkMeanings(t testing.TB, c generate.Config, p logic.Puzzle) {
+	n := c.Villagers
+	for _, testimony := range p.Statements {
+		if !possible(n, testimony...) {
+			t.Errorf("%v contradicts itself", testimony)
+		}
+		for i, a := range testimony {
+			for j, b := range testimony {
+				if i != j && !possible(n, a, logic.Negate(b)) {
+					t.Errorf("%v implies %v", a, b)
+				}
+			}
+		}
+	}
+	all := append(slices.Concat(p.Statements...), p.Facts...)
+	for i, a := range all {
+		if !possible(n, a) || !possible(n, logic.Negate(a)) {
+			t.Errorf("%v is always true or always false", a)
+		}
+		for _, b := range all[:i] {
+			if !a.Form().IsAtom() && a.Involves(n) == b.Involves(n) && !possible(n, logic.Pair(logic.Xor, a, b)) {
+				t.Errorf("%v repeats %v", a, b)
+			}
+		}
+	}
+}
+
+// possible reports whether the statements can all be true.
+func possible(n int, statements ...logic.Statement) bool {
+	var about logic.Set
+	for _, s := range statements {
+		about |= s.Involves(n)
+	}
+	for wolves := about; ; wolves = (wolves - 1) & about {
+		if !slices.ContainsFunc(statements, func(s logic.Statement) bool { return !s.Eval(wolves) }) {
+			return true
+		}
+		if wolves == 0 {
+			return false
+		}
+	}
+}
+
+// Tells counts who uses each form.
+type Tells struct{ said, byWolves [logic.CountOdd + 1]int }
+
+// Add counts the statements of a puzzle.
+func (c *Tells) Add(p logic.Puzzle, s logic.Solution) {
+	for v, testimony := range p.Statements {
+		for _, statement := range testimony {
+			c.said[statement.Form()]++
+			if s.Wolves.Has(v) {
+				c.byWolves[statement.Form()]++
+			}
+		}
+	}
+}
+
+// Worst returns the number of forms used, and the most points by which the
+// share of werewolves among the users of one differs from the overall share.
+func (c *Tells) Worst() (forms int, points float64) {
+	var said, byWolves int
+	for form := range c.said {
+		said, byWolves = said+c.said[form], byWolves+c.byWolves[form]
+	}
+	for form, count := range c.said {
+		if count > 0 {
+			gap := 100 * (float64(c.byWolves[form])/float64(count) - float64(byWolves)/float64(said))
+			forms, points = forms+1, max(points, gap, -gap)
+		}
+	}
+	return forms, points
+}

@@ -1,0 +1,73 @@
+package narrate
+
+import (
+	"werewolf/engine/internal/english"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
+)
+
+// judge writes that some of the speaker's statements are true, or false, after
+// the roles that decide them, unless the last sentence gave those. It returns
+// the link to a conclusion.
+func (n *narrator) judge(m *prove.Move, fresh logic.Set) (link string) {
+	cited := m.Because
+	if m.Others != nil {
+		cited = 0
+		for _, other := range m.Others {
+			cited |= other
+		}
+	}
+	link = ", so "
+	switch {
+	case cited&^fresh != 0:
+		n.sides(cited, m.Before.Wolves())
+		n.say(", so ")
+		link = ": "
+	case cited != 0:
+		n.say("then ")
+	}
+	if n.point(m); m.Rule == prove.Vouched || m.Rule == prove.OnlyLie {
+		n.say("true")
+	} else {
+		n.say("false")
+	}
+	if cited == 0 {
+		n.say(" whoever the werewolves are")
+	}
+	return link
+}
+
+// point writes "both of Alice's statements are " or "Bob's first statement is ".
+func (n *narrator) point(m *prove.Move) {
+	total := len(n.Puzzle.Statements[m.Speaker])
+	one := m.Rule == prove.Caught || m.Rule == prove.Trusted
+	all := m.Rule == prove.Vouched || m.Rule == prove.NoTruth
+	if all && total == 2 {
+		n.say("both of ")
+	} else if all && total > 2 {
+		n.say("all of ")
+	}
+	n.name(m.Speaker)
+	n.say("'s ")
+	count := total
+	switch {
+	case all, total == 1:
+	case one:
+		count = 1
+		n.say(english.Ordinal(m.Statement+1), " ")
+	default:
+		count--
+		left := count
+		for i := range total {
+			if i != m.Statement {
+				left--
+				n.say(english.Ordinal(i+1), [...]string{" ", " and ", ", "}[min(left, 2)])
+			}
+		}
+	}
+	if count == 1 {
+		n.say("statement is ")
+	} else {
+		n.say("statements are ")
+	}
+}

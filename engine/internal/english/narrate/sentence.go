@@ -1,0 +1,195 @@
+package narrate
+
+import (
+	"werewolf/engine/internal/english"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
+)
+
+// sentence writes one move, without the full stop.
+func (n *narrator) sentence(m *prove.Move) {
+	// A role that the last sentence ended on needs no repeating.
+	justSaid := n.last.Roles != 0 && n.last.Villager == m.Speaker && (!n.step.ShillAtLarge || n.last.Roles&prove.Human != prove.Human && n.last.Roles != prove.Honest|prove.Wolf)
+	wasShill := n.last == prove.Claim{Villager: m.Speaker, Roles: prove.Shill}
+	fresh := n.fresh
+	n.last, n.fresh = prove.Claim{}, 0
+	if m.Clash {
+		n.say("but ")
+	}
+	switch m.Rule {
+	case prove.Fact:
+		n.fact(m)
+	case prove.Trusted:
+		n.trusted(m, justSaid, fresh)
+	case prove.Caught:
+		n.soSpeakerIs(m, n.judge(m, fresh), prove.Liar)
+	case prove.Vouched:
+		n.soSpeakerIs(m, n.judge(m, fresh), prove.Honest)
+		if m.Clash {
+			n.say(", and ", n.kind(m.Speaker), " must lie")
+		}
+	case prove.OnlyLie, prove.OnlyTruth:
+		n.byElimination(m, fresh)
+	case prove.NoTruth:
+		n.judge(m, fresh)
+		n.say(", and even a werewolf says something true")
+	case prove.OneRemark:
+		n.say("a werewolf says something true and something false, and ")
+		n.name(m.Speaker)
+		n.say(" says only one thing")
+		n.soSpeakerIs(m, ", so ", prove.Honest)
+	case prove.Silent:
+		n.say("the shill tells a lie, and ")
+		n.name(m.Speaker)
+		n.say(" says nothing")
+		n.soSpeakerIs(m, ", so ", prove.Honest|prove.Wolf)
+	default:
+		n.shillRule(m, wasShill)
+	}
+}
+
+// soSpeakerIs ends a sentence on its speaker's role.
+func (n *narrator) soSpeakerIs(m *prove.Move, link string, roles prove.Roles) {
+	if m.Clash {
+		return
+	}
+	n.say(link)
+	known := n.shown[m.Speaker]
+	switch {
+	case n.step.ShillAtLarge && roles&^known != 0:
+		n.name(m.Speaker)
+		n.say(", who is ", n.role(known), ",")
+		roles &= known
+	case m == &n.step.Moves[len(n.step.Moves)-1]:
+		// The last word of a step is worth a name.
+		n.name(m.Speaker)
+	default:
+		n.again(m.Speaker)
+	}
+	n.say(" is ", n.role(roles))
+	n.show(prove.Claim{Villager: m.Speaker, Roles: roles})
+}
+
+func (n *narrator) fact(m *prove.Move) {
+	s := n.Puzzle.Facts[m.Statement]
+	n.say("we know ")
+	n.said(english.Narrator, s)
+	switch {
+	case !m.Clash:
+		n.consequence(m, s, true)
+	case m.Because == 0:
+		n.say(", which cannot be")
+	case !plain(s):
+		n.say(", whereas ")
+		n.sides(m.Because, m.Before.Wolves())
+	}
+}
+
+func (n *narrator) trusted(m *prove.Move, justSaid bool, fresh logic.Set) {
+	s := n.Puzzle.Statements[m.Speaker][m.Statement]
+	switch {
+	case m.Clash && !plain(s):
+		n.judge(m, fresh)
+		n.say(", though ")
+		n.again(m.Speaker)
+		n.say(" is ", n.role(prove.Honest))
+	case nested(s):
+		n.must(m, " must be telling the truth")
+	case m.Clash || m.Because != 0 || !outright(s) || mentioned(s).Has(m.Speaker):
+		if n.name(m.Speaker); !justSaid && (n.step.ShillAtLarge || !fresh.Has(m.Speaker)) {
+			n.say(" is ", n.role(prove.Honest), " and")
+		}
+		n.say(" says ")
+		if n.said(m.Speaker, s); !m.Clash {
+			n.consequence(m, s, true)
+		}
+	default:
+		n.asTheySay(m, s, justSaid)
+	}
+}
+
+func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
+	if justSaid {
+		n.say("then ")
+	} else {
+		n.name(m.Speaker)
+		n.say(" is ", n.role(prove.Honest), ", so ")
+	}
+	n.reported(s)
+	n.say(", as ")
+	// Nobody but the speaker says anything here, so a pronoun that fits nobody else is clear.
+	if others := n.named.Without(m.Speaker); n.She.Has(m.Speaker) && others&^n.He == 0 || n.He.Has(m.Speaker) && others&^n.She == 0 {
+		n.named = 0
+	}
+	n.again(m.Speaker)
+	n.say(" says")
+	n.noteGiven(m, plain(s))
+}
+
+// consequence draws roles from a statement that is now known to be true, or
+// false. If stated is set, the sentence has just given it as true.
+func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
+	cited := m.Because
+	if m.Rule != prove.Fact && (m.Rule == prove.Trusted || n.shown[m.Speaker] != prove.Liar) {
+		cited = cited.Without(m.Speaker)
+	}
+	switch {
+	case stated && m.Because == 0 && outright(s):
+		n.noteGiven(m, plain(s))
+		return
+	case cited != 0:
+		n.say(".")
+		n.begin()
+		n.say("since ")
+		n.sides(cited, m.Before.Wolves())
+		n.say(", ")
+	default:
+		n.say(", so ")
+	}
+	n.sides(m.Gives.Villagers(), ^m.Gives.NotWolf)
+	n.noteGiven(m, m.Gives.Villagers().Len() == 1)
+}
+
+// noteGiven records the roles that a sentence gave, and whether it ended on one.
+func (n *narrator) noteGiven(m *prove.Move, endsOnOne bool) {
+	for v := range m.Gives.Villagers().All() {
+		n.show(prove.Claim{Villager: v, Roles: m.Gives.Roles(v)})
+	}
+	if !endsOnOne {
+		n.last = prove.Claim{}
+	}
+}
+
+// byElimination writes that one statement must be the lie, or the truth.
+func (n *narrator) byElimination(m *prove.Move, fresh logic.Set) {
+	if len(n.Puzzle.Statements[m.Speaker]) > 1 {
+		n.judge(m, fresh)
+		n.say(".")
+		named := n.named
+		n.begin()
+		n.named = named
+	}
+	if m.Rule == prove.OnlyLie {
+		n.must(m, " must be lying")
+	} else {
+		n.must(m, " must be telling the truth")
+	}
+}
+
+// must writes what the speaker's role makes of one statement, and what follows.
+func (n *narrator) must(m *prove.Move, duty string) {
+	testimony := n.Puzzle.Statements[m.Speaker]
+	n.say("as ", n.kind(m.Speaker), ", ")
+	if n.named == 0 {
+		n.name(m.Speaker)
+	} else {
+		n.again(m.Speaker)
+	}
+	if n.say(duty); len(testimony) > 1 {
+		n.say(" in the ", english.Ordinal(m.Statement+1))
+		if m.Rule == prove.Trusted {
+			n.say(" statement")
+		}
+	}
+	n.consequence(m, testimony[m.Statement], false)
+}

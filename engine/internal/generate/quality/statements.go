@@ -1,0 +1,119 @@
+package quality
+
+import (
+	"context"
+	"math/rand/v2"
+	"slices"
+
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/solve/encode"
+)
+
+// mostEnumerated is the most villagers whose roles are tried one by one. Past
+// it, SAT is quicker.
+const mostEnumerated = 10
+
+// claim is a statement with its truth in 64 sample worlds, a bit each. The
+// samples can prove that something is possible, which settles most questions.
+type claim struct {
+	logic.Statement
+	samples uint64
+}
+
+func (c claim) negated() claim { return claim{logic.Negate(c.Statement), ^c.samples} }
+
+// examiner answers questions about the statements of one puzzle. After an error
+// its answers mean nothing.
+type examiner struct {
+	villagers int
+	worlds    [64]logic.Set
+	err       error
+}
+
+// StatementFaults counts the faults that lie in the statements, whatever the
+// solution. The facts count as one more speaker's testimony.
+func StatementFaults(ctx context.Context, p logic.Puzzle) (Faults, error) {
+	e := examiner{villagers: p.Villagers()}
+	random := rand.NewPCG(1, 1)
+	for i := range e.worlds {
+		e.worlds[i] = logic.Set(random.Uint64()) & logic.Everyone(e.villagers)
+	}
+	var faults Faults
+	var earlier []claim
+	for _, testimony := range append(slices.Clip(p.Statements), p.Facts) {
+		var all, contingent []claim
+		for _, s := range testimony {
+			c := e.sample(s)
+			all = append(all, c)
+			same := func(other claim) bool {
+				return c.samples == other.samples && e.implies(ctx, c, other) && e.implies(ctx, other, c)
+			}
+			switch {
+			case !e.possible(ctx, c):
+				faults[AlwaysFalse]++
+				continue
+			case !e.possible(ctx, c.negated()):
+				faults[AlwaysTrue]++
+				continue
+			case slices.ContainsFunc(contingent, same):
+				faults[RepeatedStatement]++
+				continue
+			case slices.ContainsFunc(earlier, same):
+				faults[SharedStatement]++
+			}
+			if slices.ContainsFunc(contingent, func(other claim) bool { return e.implies(ctx, c, other) || e.implies(ctx, other, c) }) {
+				faults[Implication]++
+			}
+			contingent = append(contingent, c)
+		}
+		if len(all) > 1 && !e.possible(ctx, all...) {
+			faults[SelfContradiction]++
+		}
+		earlier = append(earlier, contingent...)
+	}
+	return faults, e.err
+}
+
+func (e *examiner) sample(s logic.Statement) claim {
+	c := claim{Statement: s}
+	for i, wolves := range e.worlds {
+		if s.Eval(wolves) {
+			c.samples |= 1 << i
+		}
+	}
+	return c
+}
+
+func (e *examiner) implies(ctx context.Context, a, b claim) bool {
+	return a.samples&^b.samples == 0 && !e.possible(ctx, a, b.negated())
+}
+
+// possible reports whether the claims can all be true at once.
+func (e *examiner) possible(ctx context.Context, claims ...claim) bool {
+	samples := ^uint64(0)
+	for _, c := range claims {
+		samples &= c.samples
+	}
+	if samples != 0 || e.err != nil {
+		return true
+	}
+	var involved logic.Set
+	question := logic.Puzzle{Statements: make([][]logic.Statement, e.villagers)}
+	for _, c := range claims {
+		involved |= c.Involves(e.villagers)
+		question.Facts = append(question.Facts, c.Statement)
+	}
+	if involved.Len() > mostEnumerated {
+		var found []logic.Solution
+		found, e.err = encode.Solve(ctx, question, 1)
+		return len(found) > 0
+	}
+	for wolves := involved; ; wolves = (wolves - 1) & involved {
+		if question.BrokenFact(logic.Solution{Wolves: wolves}) < 0 {
+			return true
+		}
+		if wolves == 0 {
+			return false
+		}
+	}
+}

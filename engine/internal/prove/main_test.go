@@ -1,0 +1,9 @@
+package prove
+
+import (
+	"testing"
+
+	"werewolf/engine/internal/enginetest/logictest"
+)
+
+func TestMain(m *testing.M) { logictest.RunSeeded(m) }

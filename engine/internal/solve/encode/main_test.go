@@ -1,0 +1,9 @@
+package encode_test
+
+import (
+	"testing"
+
+	"werewolf/engine/internal/enginetest/logictest"
+)
+
+func TestMain(m *testing.M) { logictest.RunSeeded(m) }

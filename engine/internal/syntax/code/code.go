@@ -1,0 +1,53 @@
+// Package code turns a puzzle into one short word and back.
+//
+// A code is the version letter W, the puzzle in Crockford's base 32, and three
+// check characters. Codes live on in chat logs, so nothing that this package
+// writes may ever change: another layout takes another letter.
+package code
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/syntax/codeword"
+)
+
+const (
+	version = 'W'
+
+	// MaxParts is the most forms and villagers that a puzzle's statements may
+	// hold in all.
+	MaxParts = 20_000
+	// maxLength is above what MaxParts parts of the widest form take.
+	maxLength = 25 * MaxParts
+)
+
+// Puzzle is all that a code holds.
+type Puzzle struct {
+	logic.Puzzle
+	Accusations bool // the kind; such a puzzle is classic, and its testimonies hold only atoms
+}
+
+// Encode returns the code of a valid puzzle.
+func Encode(p Puzzle) string { return codeword.Spell(version, pack(layOut(p))) }
+
+// Decode returns the puzzle in a code.
+func Decode(word string) (Puzzle, error) {
+	if len(word) > maxLength {
+		return Puzzle{}, fmt.Errorf("a puzzle code has at most %d characters; paste the code alone", maxLength)
+	}
+	body, err := codeword.Read[byte](version, word)
+	if errors.Is(err, codeword.ErrOtherLetter) {
+		return Puzzle{}, errors.New("that is not a puzzle code that this version knows; a code is one word that starts with W")
+	} else if err != nil {
+		return Puzzle{}, err
+	}
+	p, ok := readBack(body)
+	// Writing it again proves that each puzzle has one code and no more.
+	if !ok || !slices.Equal(pack(layOut(p)), body) {
+		return Puzzle{}, codeword.ErrDamaged
+	}
+	return p, nil
+}
