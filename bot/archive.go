@@ -20,11 +20,11 @@ func (b *Bot) archive(ctx context.Context, c *call) (Reply, error) {
 	number, _ := strconv.Atoi(c.option("number")) // zero if not given
 	switch {
 	case number == open && open > 0:
-		return Reply{}, say.Refuse("{} is still open, so it isn't in the archive. Play it with `/werewolf today`.", title(dailyID(open)))
+		return Reply{}, say.OldRefuse("{} is still open, so it isn't in the archive. Play it with `/werewolf today`.", title(dailyID(open)))
 	case open < 2:
-		return Reply{}, say.Refuse("The archive is empty so far. A daily joins it when the next one is posted.")
+		return Reply{}, say.OldRefuse("The archive is empty so far. A daily joins it when the next one is posted.")
 	case number > open:
-		return Reply{}, say.Refuse("The archive ends at {}.", title(dailyID(open-1)))
+		return Reply{}, say.OldRefuse("The archive ends at {}.", title(dailyID(open-1)))
 	case number == 0:
 		return b.listArchive(ctx, c)
 	}
@@ -49,12 +49,12 @@ func (b *Bot) listArchive(ctx context.Context, c *call) (Reply, error) {
 			buttons = append(buttons, button(title(dailyID(number)), verbPlay, dailyID(number), ""))
 		}
 	}
-	offer := say.Line("Here are the latest that you haven't finished. For any other, give its number: `/werewolf archive 1`")
+	offer := say.OldLine("Here are the latest that you haven't finished. For any other, give its number: `/werewolf archive 1`")
 	if len(buttons) == 0 {
-		offer = say.Line("You have finished them all. To see one again, give its number: `/werewolf archive 1`")
+		offer = say.OldLine("You have finished them all. To see one again, give its number: `/werewolf archive 1`")
 	}
 	return Reply{View: view.View{
-		Lines:   say.Lines(say.Line("*The archive* runs up to {}. It is just for fun: no points, no streak.", title(dailyID(last))), offer),
+		Lines:   say.Lines(say.OldLine("*The archive* runs up to {}. It is just for fun: no points, no streak.", title(dailyID(last))), offer),
 		Buttons: slices.Collect(slices.Chunk(buttons, 3)),
 	}}, err
 }

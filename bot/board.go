@@ -112,9 +112,9 @@ func progressLine(p puzzle, turn storage.Turn) view.Line {
 	left := say.Count(posing.Tries-len(turn.Play.Guesses), posing.Guess) + " left"
 	switch {
 	case isScoring(turn):
-		return say.Line("{} · worth {}", left, say.Count(points(turn.Play), "point"))
+		return say.OldLine("{} · worth {}", left, say.Count(points(turn.Play), "point"))
 	case p.record.ID.Series == storage.Daily:
-		return say.Line("{} · just for fun, no points", left)
+		return say.OldLine("{} · just for fun, no points", left)
 	}
 	return say.Text(left)
 }
@@ -137,7 +137,7 @@ func (b *Bot) giveUp(ctx context.Context, c *call, p puzzle, confirmed string) (
 		stakes = "You will see the answer, but score nothing and end your streak."
 	}
 	return Reply{Show: c.inPlace(), View: view.View{
-		Lines: say.Lines(say.Line("*Give up on {}?* {}", p.title(), stakes)),
+		Lines: say.Lines(say.OldLine("*Give up on {}?* {}", p.title(), stakes)),
 		Buttons: [][]view.Button{{
 			toned(view.Danger, button("Yes, give up", verbGiveUp, p.record.ID, "yes")),
 			button("No, keep playing", verbBoard, p.record.ID, ""),

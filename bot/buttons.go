@@ -88,12 +88,12 @@ func (b *Bot) click(ctx context.Context, c *call) (Reply, error) {
 	act := actionOf(verb(name))
 	id, ok := parseReference(reference)
 	if act == nil || !ok {
-		return Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
+		return Reply{}, say.OldRefuse("I don't know that button. `/werewolf today` shows the daily.")
 	}
 	c.name = name
 	p, err := b.shelf.load(ctx, c.community.ID, id)
 	if errors.Is(err, storage.ErrNotFound) {
-		return Reply{}, say.Refuse("I no longer have {}. `/werewolf new` posts a fresh puzzle.", title(id))
+		return Reply{}, say.OldRefuse("I no longer have {}. `/werewolf new` posts a fresh puzzle.", title(id))
 	} else if err != nil {
 		return Reply{}, err
 	}

@@ -28,7 +28,7 @@ func (b *Bot) prepare(ctx context.Context, c *call) (err error) {
 		size += len(argument.Value)
 	}
 	if size > maxInput {
-		return say.Refuse("That is too long for a command. Keep it under 4,000 characters.")
+		return say.OldRefuse("That is too long for a command. Keep it under 4,000 characters.")
 	}
 	if c.Community == "" || c.Player == "" {
 		return errors.New("the request names no community or no player")
@@ -49,7 +49,7 @@ func (b *Bot) once(ctx context.Context, c *call) error {
 	}
 	_, err := b.store.ChangePlayer(ctx, c.community.ID, c.Player, func(player *storage.Player) error {
 		if slices.Contains(player.Requests, c.ID) {
-			return say.Refuse("That reached me twice, so I ignored this second copy.")
+			return say.OldRefuse("That reached me twice, so I ignored this second copy.")
 		}
 		player.Requests = append(player.Requests[max(0, len(player.Requests)-maxVisits+1):], c.ID)
 		return nil
@@ -91,12 +91,12 @@ func (c *call) isAdmin(ctx context.Context) (bool, error) {
 func (c *call) requireAdmin(ctx context.Context) error {
 	admin, err := c.isAdmin(ctx)
 	if failure := (*DeliveryError)(nil); errors.As(err, &failure) && failure.Advice != "" {
-		return say.Refuse("I couldn't check that you are an admin. {}", failure.Advice)
+		return say.OldRefuse("I couldn't check that you are an admin. {}", failure.Advice)
 	} else if err != nil {
 		return fmt.Errorf("checking for an admin: %w", err)
 	}
 	if !admin {
-		return say.Refuse("Only an admin can change the daily. `/werewolf status` shows how it is set.")
+		return say.OldRefuse("Only an admin can change the daily. `/werewolf status` shows how it is set.")
 	}
 	return nil
 }

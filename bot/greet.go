@@ -35,7 +35,7 @@ func (b *Bot) Greet(ctx context.Context, request Request) []Reply {
 		}
 		replies = append(replies, post)
 		turn, err := b.takeTurn(ctx, c, begun, nil)
-		note := say.Line("You are partway through {}. To play the daily instead: `/werewolf today`", begun.title())
+		note := say.OldLine("You are partway through {}. To play the daily instead: `/werewolf today`", begun.title())
 		return Reply{View: boardView(begun, turn, note)}, err
 	})
 	return append(replies, last)

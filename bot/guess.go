@@ -17,7 +17,7 @@ const maxObjection = 400
 func (b *Bot) guess(ctx context.Context, c *call, p puzzle, text string) (Reply, error) {
 	guess, err := p.Read(text)
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
-		return Reply{}, refusal.And("That cost you nothing on {}.", p.title())
+		return Reply{}, refusal.OldAnd("That cost you nothing on {}.", p.title())
 	} else if err != nil {
 		return Reply{}, err
 	}
@@ -26,7 +26,7 @@ func (b *Bot) guess(ctx context.Context, c *call, p puzzle, text string) (Reply,
 		if turn.Play.Outcome == storage.Unfinished {
 			notes = recordGuess(p, &turn.Play, guess, c.now)
 		} else {
-			notes = say.Lines(say.Line("You have already finished {}, so that changed nothing.", p.title()))
+			notes = say.Lines(say.OldLine("You have already finished {}, so that changed nothing.", p.title()))
 		}
 		return nil
 	})
@@ -53,7 +53,7 @@ func recordGuess(p puzzle, play *storage.Play, guess string, now time.Time) []vi
 	if len(play.Guesses) >= p.Pose().Tries {
 		play.Outcome = storage.Failed
 	}
-	lines := say.Lines(say.Line("*Not quite* · {}", p.title()), view.Line{{Style: view.UserText, Text: verdict.Echo}})
+	lines := say.Lines(say.OldLine("*Not quite* · {}", p.title()), view.Line{{Style: view.UserText, Text: verdict.Echo}})
 	if verdict.Objection != "" {
 		lines = append(lines, say.Text(say.Tidy(verdict.Objection, maxObjection)))
 	}

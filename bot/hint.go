@@ -85,7 +85,7 @@ func hintLines(play storage.Play) []view.Line {
 func hintView(p puzzle, turn storage.Turn, page string) view.View {
 	id := p.record.ID
 	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, verbReadHint, id)
-	footer := append(say.Line("{} · ", p.title()), progressLine(p, turn)...)
+	footer := append(say.OldLine("{} · ", p.title()), progressLine(p, turn)...)
 	buttons = append(buttons, toned(view.Primary, button("Play", verbBoard, id, "")), button(hintLabel(turn.Play), verbHint, id, strconv.Itoa(turn.Play.Hints)))
 	return view.View{Lines: append(lines, footer), Buttons: [][]view.Button{buttons}}
 }

@@ -27,7 +27,7 @@ func (b *Bot) leaderboard(ctx context.Context, c *call) (Reply, error) {
 	var buttons []view.Button
 	for _, choice := range []struct{ span, label string }{{week, "This week"}, {month, "This month"}, {allTime, "All time"}} {
 		if choice.span == span {
-			lines = say.Lines(say.Line("*Leaderboard* · {} · {}", choice.label, say.Count(standings.Players, "player")))
+			lines = say.Lines(say.OldLine("*Leaderboard* · {} · {}", choice.label, say.Count(standings.Players, "player")))
 		} else {
 			buttons = append(buttons, commandButton(choice.label, verbPeriod, choice.span))
 		}
@@ -38,9 +38,9 @@ func (b *Bot) leaderboard(ctx context.Context, c *call) (Reply, error) {
 	var own view.Line
 	switch {
 	case player.Hidden:
-		own = say.Line("You are hidden. `/werewolf privacy` changes that.")
+		own = say.OldLine("You are hidden. `/werewolf privacy` changes that.")
 	case standings.Own.Rank == 0:
-		own = say.Line("Solve a daily to get on it: `/werewolf today`")
+		own = say.OldLine("Solve a daily to get on it: `/werewolf today`")
 	case !slices.Contains(standings.First, standings.Own):
 		own = standingLine(standings.Own, c.Player)
 	}
@@ -52,5 +52,5 @@ func standingLine(row storage.Standing, caller string) view.Line {
 	if row.Player == caller {
 		format += " *(you)*"
 	}
-	return say.Line(format, strconv.Itoa(row.Rank), displayName(row.Name), say.Count(row.Points, "point"))
+	return say.OldLine(format, strconv.Itoa(row.Rank), displayName(row.Name), say.Count(row.Points, "point"))
 }

@@ -19,7 +19,7 @@ const (
 func prose(lead, text string) []view.Line {
 	var lines []view.Line
 	for _, chunk := range say.Chunks(text, longestLine) {
-		lines, lead = append(lines, say.Line(lead+"{}", chunk)), ""
+		lines, lead = append(lines, say.OldLine(lead+"{}", chunk)), ""
 	}
 	return lines
 }

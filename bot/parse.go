@@ -58,16 +58,16 @@ func (b *Bot) findCommand(name string) (Command, error) {
 		known = append(known, command.Name)
 	}
 	if near := normalize.Nearest(name, known); near >= 0 {
-		return Command{}, say.Refuse("There is no command “{user}”. Did you mean `/werewolf {}`?", name, known[near])
+		return Command{}, say.OldRefuse("There is no command “{user}”. Did you mean `/werewolf {}`?", name, known[near])
 	}
-	return Command{}, say.Refuse("There is no command “{user}”. `/werewolf help` lists them.", name)
+	return Command{}, say.OldRefuse("There is no command “{user}”. `/werewolf help` lists them.", name)
 }
 
 // readOptions reads "name:value" pairs and bare values. A value may be several words, as in "9:30 PM".
 func (c Command) readOptions(words []string) ([]Argument, error) {
 	if len(c.Options) == 0 && c.Admin && len(words) > 0 {
 		// "unsubscribe #other" or "pause 3 days" must not quietly do something else.
-		return nil, say.Refuse("`/werewolf {}` takes nothing after it, so nothing has changed. It does this: {}.", c.Name, c.Summary)
+		return nil, say.OldRefuse("`/werewolf {}` takes nothing after it, so nothing has changed. It does this: {}.", c.Name, c.Summary)
 	}
 	if len(c.Options) == 0 {
 		return nil, nil
@@ -85,7 +85,7 @@ func (c Command) readOptions(words []string) ([]Argument, error) {
 		used := 0
 		if named {
 			if end == 0 {
-				return nil, say.Refuse("`{}:` needs a value after it. {}.", option.Name, option.Summary)
+				return nil, say.OldRefuse("`{}:` needs a value after it. {}.", option.Name, option.Summary)
 			}
 			if used = option.longestFit(words[:end]); used == 0 {
 				used = end
@@ -186,15 +186,15 @@ func (c Command) refuseWord(word string) error {
 	}
 	if name, _, named := strings.Cut(word, ":"); named {
 		if near := normalize.Nearest(name, names); near >= 0 {
-			return say.Refuse("`{}` has no option “{user}”. Did you mean `{}`?", c.Name, name, names[near])
+			return say.OldRefuse("`{}` has no option “{user}”. Did you mean `{}`?", c.Name, name, names[near])
 		}
 	} else if near := normalize.Nearest(word, choices); near >= 0 {
-		return say.Refuse("I don't know “{user}”. Did you mean `{}`?", word, choices[near])
+		return say.OldRefuse("I don't know “{user}”. Did you mean `{}`?", word, choices[near])
 	}
 	if len(c.Options) == 1 && len(choices) > 0 {
-		return say.Refuse("I can't make sense of “{user}”. `/werewolf {}` takes {}.", word, c.Name, say.List(choices, "or"))
+		return say.OldRefuse("I can't make sense of “{user}”. `/werewolf {}` takes {}.", word, c.Name, say.List(choices, "or"))
 	}
-	return say.Refuse("I can't make sense of “{user}”. `/werewolf {}` takes `{}`", word, c.Name, strings.Join(names, " "))
+	return say.OldRefuse("I can't make sense of “{user}”. `/werewolf {}` takes `{}`", word, c.Name, strings.Join(names, " "))
 }
 
 // checkOptions holds typed and platform-parsed options alike to the table, and spells them as it does.
@@ -206,7 +206,7 @@ func (c Command) checkOptions(arguments []Argument) ([]Argument, error) {
 			return nil, c.refuseWord(argument.Name + ":")
 		}
 		if slices.ContainsFunc(checked, func(a Argument) bool { return a.Name == argument.Name }) {
-			return nil, say.Refuse("“{user}” would be a second `{}:`. Give just one.", argument.Value, argument.Name)
+			return nil, say.OldRefuse("“{user}” would be a second `{}:`. Give just one.", argument.Value, argument.Name)
 		}
 		value, err := c.Options[at].check(bare(argument.Value))
 		if err != nil {
@@ -222,14 +222,14 @@ func (o Option) check(value string) (string, error) {
 	case o.Max > 0:
 		n, ok := o.number(value)
 		if !ok || n < o.Min || n > o.Max {
-			return "", say.Refuse("`{}:` takes a number from {} to {}.", o.Name, strconv.Itoa(o.Min), strconv.Itoa(o.Max))
+			return "", say.OldRefuse("`{}:` takes a number from {} to {}.", o.Name, strconv.Itoa(o.Min), strconv.Itoa(o.Max))
 		}
 		return strconv.Itoa(n), nil
 	case len(o.Choices) > 0:
 		if choice := o.choice(value); choice != "" {
 			return choice, nil
 		}
-		return "", say.Refuse("`{}:` takes {}, not “{user}”.", o.Name, say.Tidy(say.List(o.Choices, "or"), longestLine), value)
+		return "", say.OldRefuse("`{}:` takes {}, not “{user}”.", o.Name, say.Tidy(say.List(o.Choices, "or"), longestLine), value)
 	}
 	return value, nil
 }

@@ -24,13 +24,13 @@ func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
 		return view.View{}, err
 	}
 	solvers, err := b.solversLine(ctx, p)
-	lead := say.Line("Tap *Play*, or type ")
+	lead := say.OldLine("Tap *Play*, or type ")
 	if posing.TypedOnly {
 		lead = say.Text("Type ")
 	}
 	footer := say.Lines(append(lead, posing.Prompt...), solvers)
 	if p.record.ID.Series == storage.Practice && posing.Code != "" {
-		footer = append(footer, say.Line("Code `{}`", posing.Code))
+		footer = append(footer, say.OldLine("Code `{}`", posing.Code))
 	}
 	return view.View{
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, posing.Lines, footer),
@@ -48,20 +48,20 @@ func heading(p puzzle) view.Line {
 	if date, err := time.Parse(time.DateOnly, p.record.Date); err == nil && p.record.ID.Series == storage.Daily {
 		label = date.Format("Mon 2 Jan") + " · " + label
 	}
-	return say.Line("*Werewolf {}* · {}", p.title(), label)
+	return say.OldLine("*Werewolf {}* · {}", p.title(), label)
 }
 
 func (b *Bot) solversLine(ctx context.Context, p puzzle) (view.Line, error) {
 	if p.record.Solvers == 0 {
 		return nil, nil
 	}
-	line := say.Line("✅ {} so far", say.Count(p.record.Solvers, "solver"))
+	line := say.OldLine("✅ {} so far", say.Count(p.record.Solvers, "solver"))
 	if p.record.ID.Series == storage.Daily || p.record.FirstSolver == "" {
 		return line, nil
 	}
 	first, err := b.store.Player(ctx, p.record.Community, p.record.FirstSolver)
 	if !first.Hidden {
-		line = append(line, say.Line(" · 🥇 first was {user}", displayName(first.Name))...)
+		line = append(line, say.OldLine(" · 🥇 first was {user}", displayName(first.Name))...)
 	}
 	return line, err
 }
@@ -75,7 +75,7 @@ func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 	if err != nil || !found {
 		return nil, err
 	}
-	lines := say.Lines(say.Line("*Last time:* {}", say.Tidy(last.Explain().Answer, maxRecapAnswer)))
+	lines := say.Lines(say.OldLine("*Last time:* {}", say.Tidy(last.Explain().Answer, maxRecapAnswer)))
 	if last.record.Solvers == 0 {
 		lines = append(lines, say.Text("Nobody cracked it."))
 	} else {
@@ -86,12 +86,12 @@ func (b *Bot) recap(ctx context.Context, p puzzle) ([]view.Line, error) {
 		line := say.Text(say.Count(last.record.Solvers, "solver"))
 		lead := " · 🏆 top: "
 		for _, row := range standings.First {
-			line, lead = append(line, say.Line(lead+"{user} ({})", displayName(row.Name), strconv.Itoa(row.Points))...), ", "
+			line, lead = append(line, say.OldLine(lead+"{user} ({})", displayName(row.Name), strconv.Itoa(row.Points))...), ", "
 		}
 		lines = append(lines, line)
 	}
 	if p.record.Streak > 0 {
-		lines = append(lines, say.Line("🔥 Community streak: {}", strconv.Itoa(p.record.Streak)))
+		lines = append(lines, say.OldLine("🔥 Community streak: {}", strconv.Itoa(p.record.Streak)))
 	}
 	return lines, nil
 }

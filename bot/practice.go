@@ -43,7 +43,7 @@ func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
 	}
 	open, err := b.shelf.load(ctx, c.community.ID, dailyID(c.community.Daily.Number))
 	if err == nil && open.Pose().Code == p.Pose().Code {
-		err = say.Refuse("That is {}, which is still open. Play it with `/werewolf today`.", open.title())
+		err = say.OldRefuse("That is {}, which is still open. Play it with `/werewolf today`.", open.title())
 	}
 	return p, err
 }
@@ -58,7 +58,7 @@ func (b *Bot) order(ctx context.Context, options []Argument, names []string) (pu
 		return b.shelf.make(ctx, valueOf(options, "kind"), order)
 	}
 	if len(options) > 1 {
-		return puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
+		return puzzle{}, say.OldRefuse("A code holds the whole puzzle, so leave out the other options.")
 	}
 	return b.shelf.decode(ctx, code, order)
 }

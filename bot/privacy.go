@@ -22,12 +22,12 @@ func (b *Bot) privacy(ctx context.Context, c *call) (Reply, error) {
 			return nil
 		})
 	}
-	state, change := say.Line("*Your name can appear* on leaderboards and in recaps."), commandButton("Hide my name", verbPrivacy, hide)
+	state, change := say.OldLine("*Your name can appear* on leaderboards and in recaps."), commandButton("Hide my name", verbPrivacy, hide)
 	if player.Hidden {
-		state, change = say.Line("*You are hidden* from leaderboards and recaps. Your points and streak still count."), commandButton("Show my name", verbPrivacy, show)
+		state, change = say.OldLine("*You are hidden* from leaderboards and recaps. Your points and streak still count."), commandButton("Show my name", verbPrivacy, show)
 	}
 	return Reply{Show: c.inPlace(), View: view.View{
-		Lines:   say.Lines(state, say.Line("I store your id, your name, and your marks, hints and guesses. `/werewolf forget` erases them.")),
+		Lines:   say.Lines(state, say.OldLine("I store your id, your name, and your marks, hints and guesses. `/werewolf forget` erases them.")),
 		Buttons: [][]view.Button{{change}},
 	}}, err
 }
@@ -36,12 +36,12 @@ func (b *Bot) forget(ctx context.Context, c *call) (Reply, error) {
 	reply := Reply{Show: c.inPlace()}
 	switch c.option("confirm") {
 	case "yes":
-		reply.View.Lines = say.Lines(say.Line("*Erased.* Your games, points and streak here are gone. Messages already in the chat stay as they are."))
+		reply.View.Lines = say.Lines(say.OldLine("*Erased.* Your games, points and streak here are gone. Messages already in the chat stay as they are."))
 		return reply, b.erase(ctx, c)
 	case "no":
 		reply.View.Lines = say.Lines(say.Text("Nothing was erased."))
 	default:
-		reply.View.Lines = say.Lines(say.Line("*Erase your data here?* Your games, points and streak in this community will be gone for good."))
+		reply.View.Lines = say.Lines(say.OldLine("*Erase your data here?* Your games, points and streak in this community will be gone for good."))
 		reply.View.Buttons = [][]view.Button{{toned(view.Danger, commandButton("Yes, erase it", verbForget, "yes")), commandButton("No, keep it", verbForget, "no")}}
 	}
 	return reply, nil

@@ -17,20 +17,20 @@ func (b *Bot) resultView(c *call, p puzzle, turn storage.Turn, notes ...view.Lin
 	var lines []view.Line
 	switch play.Outcome {
 	case storage.Solved:
-		lines = say.Lines(say.Line("*Solved!* {}", p.title()))
+		lines = say.Lines(say.OldLine("*Solved!* {}", p.title()))
 	case storage.GaveUp:
-		lines = say.Lines(say.Line("*You gave up* on {}.", p.title()))
+		lines = say.Lines(say.OldLine("*You gave up* on {}.", p.title()))
 	default:
-		lines = say.Lines(say.Line("*No {}s left* on {}.", p.Pose().Guess, p.title()))
+		lines = say.Lines(say.OldLine("*No {}s left* on {}.", p.Pose().Guess, p.title()))
 	}
 	lines = append(lines, say.Text(explanation.Answer), tallyLine(p, play))
 	if id.Series == storage.Daily && isRunning(c.community) && !isClosed(turn.Community, id) {
 		if due := nextDue(turn.Community, c.plan, c.now); due.After(c.now) {
-			lines = append(lines, say.Line("Next daily: {}.", describeMoment(c, due)))
+			lines = append(lines, say.OldLine("Next daily: {}.", describeMoment(c, due)))
 		}
 	}
 	if code := p.Pose().Code; isClosed(turn.Community, id) && code != "" {
-		lines = append(lines, say.Line("Code `{}`", code))
+		lines = append(lines, say.OldLine("Code `{}`", code))
 	}
 	return view.View{
 		Lines: say.Paragraphs(notes, lines), Buttons: [][]view.Button{finishedButtons(p)},
@@ -77,7 +77,7 @@ func (b *Bot) lastVisited(ctx context.Context, c *call, finishedOnly bool) (puzz
 func (b *Bot) finishedPlay(ctx context.Context, c *call, p puzzle) (storage.Play, error) {
 	play, err := b.store.Play(ctx, c.playKey(p.record.ID))
 	if err == nil && play.Outcome == storage.Unfinished {
-		refusal := say.Refuse("Finish {} first. If you are stuck, `/werewolf giveup` ends it.", p.title())
+		refusal := say.OldRefuse("Finish {} first. If you are stuck, `/werewolf giveup` ends it.", p.title())
 		refusal.View.Buttons = [][]view.Button{playButtons(p)}
 		return play, refusal
 	}
@@ -105,7 +105,7 @@ func (b *Bot) explain(ctx context.Context, c *call, p puzzle, page string) (Repl
 		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
 	}
 	lines, turners := paginate(steps, page, verbProofPage, p.record.ID)
-	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{}, explained*", p.title()), say.Text(explanation.Answer)), lines)}
+	proof := view.View{Lines: say.Paragraphs(say.Lines(say.OldLine("*{}, explained*", p.title()), say.Text(explanation.Answer)), lines)}
 	if len(turners) > 0 {
 		proof.Buttons = [][]view.Button{turners}
 	}
@@ -143,7 +143,7 @@ func (b *Bot) share(ctx context.Context, c *call, p puzzle, _ string) (Reply, er
 		label += " · from the archive"
 	}
 	return Reply{Show: Publicly, View: view.View{
-		Lines:   say.Lines(say.Line("{user} {} *Werewolf {}* · {}", displayName(c.PlayerName), deed, p.title(), label), tallyLine(p, play)),
+		Lines:   say.Lines(say.OldLine("{user} {} *Werewolf {}* · {}", displayName(c.PlayerName), deed, p.title(), label), tallyLine(p, play)),
 		Buttons: [][]view.Button{{button("Play", verbPlay, p.record.ID, "")}},
 	}}, nil
 }

@@ -33,7 +33,7 @@ func (b *Bot) setup(ctx context.Context, c *call) (Reply, error) {
 		return Reply{}, err
 	}
 	if failure := (*DeliveryError)(nil); errors.As(c.Access.CanPost(ctx), &failure) && (failure.Fault == Blocked || failure.Fault == Gone) {
-		return Reply{}, say.Refuse("*I can't post in this channel yet.* {}", failure.Advice).And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
+		return Reply{}, say.OldRefuse("*I can't post in this channel yet.* {}", failure.Advice).OldAnd("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
 	zoneAssumed := given.zone == "" && c.community.Schedule.Zone == ""
 	err = b.reschedule(ctx, c, func(community *storage.Community) error {
@@ -43,12 +43,12 @@ func (b *Bot) setup(ctx context.Context, c *call) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	reply := private(say.Line("*This channel gets the daily* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c))
+	reply := private(say.OldLine("*This channel gets the daily* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c))
 	if given.names != nil {
 		reply.View.Lines = append(reply.View.Lines, castLine(c.community.Names))
 	}
 	if zoneAssumed {
-		reply.View.Lines = append(reply.View.Lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
+		reply.View.Lines = append(reply.View.Lines, say.OldLine("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
 	}
 	return reply, nil
 }
@@ -57,7 +57,7 @@ func (b *Bot) readSettings(ctx context.Context, c *call) (given settings, err er
 	if text := c.option("time"); text != "" {
 		minute, ok := calendar.ParseTime(text)
 		if !ok {
-			return given, say.Refuse("I can't read “{user}” as a time. Try `9am`, `9:30 PM` or `21:30`.", text)
+			return given, say.OldRefuse("I can't read “{user}” as a time. Try `9am`, `9:30 PM` or `21:30`.", text)
 		}
 		given.minute = &minute
 	}
@@ -69,7 +69,7 @@ func (b *Bot) readSettings(ctx context.Context, c *call) (given settings, err er
 	if text := c.option("days"); text != "" {
 		var ok bool
 		if given.days, ok = calendar.ParseDays(text); !ok {
-			return given, say.Refuse("I can't read “{user}” as days. Try `days:weekdays`, `days:mon,wed` or `days:all`.", text)
+			return given, say.OldRefuse("I can't read “{user}” as days. Try `days:weekdays`, `days:mon,wed` or `days:all`.", text)
 		}
 	}
 	if text := c.option("names"); text != "" {
@@ -116,7 +116,7 @@ func subscribe(community *storage.Community, channel, name string) error {
 		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return !isLive(s) })
 	}
 	if len(community.Subscriptions) >= maxChannels {
-		return say.Refuse("The daily already goes to {} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", strconv.Itoa(maxChannels))
+		return say.OldRefuse("The daily already goes to {} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", strconv.Itoa(maxChannels))
 	}
 	community.Subscriptions = append(community.Subscriptions, storage.Subscription{Channel: channel, Name: name})
 	return nil
@@ -143,7 +143,7 @@ func (b *Bot) pause(ctx context.Context, c *call) (Reply, error) {
 		community.Schedule.Paused = true
 		return requireChannel(*community)
 	})
-	return private(say.Line("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again.")), err
+	return private(say.OldLine("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again.")), err
 }
 
 func (b *Bot) resume(ctx context.Context, c *call) (Reply, error) {
@@ -158,23 +158,23 @@ func (b *Bot) resume(ctx context.Context, c *call) (Reply, error) {
 	if err != nil {
 		return Reply{}, err
 	}
-	return private(say.Line("*The daily is on* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c)), nil
+	return private(say.OldLine("*The daily is on* {}.", describeSchedule(c.community.Schedule)), nextPostLine(c)), nil
 }
 
 func (b *Bot) unsubscribe(ctx context.Context, c *call) (Reply, error) {
 	err := b.reschedule(ctx, c, func(community *storage.Community) error {
 		if subscription(community, c.Channel) == nil {
-			return say.Refuse("This channel doesn't get the daily. `/werewolf status` lists those that do.")
+			return say.OldRefuse("This channel doesn't get the daily. `/werewolf status` lists those that do.")
 		}
 		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == c.Channel })
 		return nil
 	})
-	return private(say.Line("*This channel no longer gets the daily.* Scores and streaks are kept.")), err
+	return private(say.OldLine("*This channel no longer gets the daily.* Scores and streaks are kept.")), err
 }
 
 func requireChannel(community storage.Community) error {
 	if len(community.Subscriptions) == 0 {
-		return say.Refuse("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should.")
+		return say.OldRefuse("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should.")
 	}
 	return nil
 }

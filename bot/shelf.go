@@ -85,7 +85,7 @@ func (s *shelf) decode(ctx context.Context, code string, order kind.Order) (puzz
 			return s.shelve(k, decoded)
 		}
 	}
-	return puzzle{}, say.Refuse("“{user}” isn't a puzzle code. Copy the whole word after “Code” on a puzzle.", code)
+	return puzzle{}, say.OldRefuse("“{user}” isn't a puzzle code. Copy the whole word after “Code” on a puzzle.", code)
 }
 
 func (s *shelf) shelve(k kind.Kind, made kind.Puzzle) (puzzle, error) {

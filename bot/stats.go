@@ -53,15 +53,15 @@ func (b *Bot) stats(ctx context.Context, c *call) (Reply, error) {
 	}
 	r := recordOf(c.community, plays)
 	lines := say.Lines(
-		say.Line("*Your dailies*"),
-		say.Line("Played {} · Solved {} · {}", strconv.Itoa(r.played), strconv.Itoa(r.solved), say.Count(r.points, "point")),
-		say.Line("🔥 Current streak {} · Best streak {}", strconv.Itoa(r.streak), strconv.Itoa(r.best)),
+		say.OldLine("*Your dailies*"),
+		say.OldLine("Played {} · Solved {} · {}", strconv.Itoa(r.played), strconv.Itoa(r.solved), say.Count(r.points, "point")),
+		say.OldLine("🔥 Current streak {} · Best streak {}", strconv.Itoa(r.streak), strconv.Itoa(r.best)),
 	)
-	spread := say.Lines(say.Line("Start with `/werewolf today`. Practice and archive puzzles don't count here."))
+	spread := say.Lines(say.OldLine("Start with `/werewolf today`. Practice and archive puzzles don't count here."))
 	if r.solved+r.missed > 0 {
 		spread = spreadLines(r)
 	} else if r.played > 0 {
-		spread = say.Lines(say.Line("Your first daily is under way. `/werewolf today` takes you back to it."))
+		spread = say.Lines(say.OldLine("Your first daily is under way. `/werewolf today` takes you back to it."))
 	}
 	return Reply{View: view.View{Lines: say.Paragraphs(lines, spread)}}, nil
 }
@@ -73,7 +73,7 @@ func spreadLines(r record) []view.Line {
 	var lines []view.Line
 	for i, label := range []string{"1st try", "2nd try", "3rd try", "Missed "} {
 		length := (counts[i]*longestBar + most - 1) / most
-		lines = append(lines, say.Line("`{} {}` {}", label, strings.Repeat("█", length)+strings.Repeat("░", longestBar-length), strconv.Itoa(counts[i])))
+		lines = append(lines, say.OldLine("`{} {}` {}", label, strings.Repeat("█", length)+strings.Repeat("░", longestBar-length), strconv.Itoa(counts[i])))
 	}
 	return lines
 }

@@ -21,26 +21,26 @@ func (b *Bot) status(_ context.Context, c *call) (Reply, error) {
 	if err := requireChannel(community); err != nil {
 		return Reply{}, err
 	}
-	summary := say.Lines(say.Line("*The daily* is posted {}.", describeSchedule(community.Schedule)), nextPostLine(c))
+	summary := say.Lines(say.OldLine("*The daily* is posted {}.", describeSchedule(community.Schedule)), nextPostLine(c))
 	if community.Daily.Number > 0 {
-		summary = append(summary, say.Line("{} is open.", title(dailyID(community.Daily.Number))))
+		summary = append(summary, say.OldLine("{} is open.", title(dailyID(community.Daily.Number))))
 	}
 	if len(community.Names) > 0 {
 		summary = append(summary, castLine(community.Names))
 	}
-	channels := say.Lines(say.Line("*Channels*"))
+	channels := say.Lines(say.OldLine("*Channels*"))
 	for _, s := range community.Subscriptions {
 		var state view.Line
 		if !isLive(s) {
 			// The cures share the room that the rest of the message leaves.
-			state = say.Line(": *stopped.* {} Then run `/werewolf setup` there.", say.Tidy(s.Stopped, 3*maxAdvice/len(community.Subscriptions)))
+			state = say.OldLine(": *stopped.* {} Then run `/werewolf setup` there.", say.Tidy(s.Stopped, 3*maxAdvice/len(community.Subscriptions)))
 		}
 		channels = append(channels, slices.Concat(channelName(c, s.Channel), state))
 	}
 	var trouble []view.Line
 	if failure := community.Failure; !failure.At.IsZero() {
 		trouble = say.Lines(
-			slices.Concat(say.Line("*Last failure* · {} · ", failure.At.In(c.plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)),
+			slices.Concat(say.OldLine("*Last failure* · {} · ", failure.At.In(c.plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)),
 			say.Text(say.Tidy(failure.Advice, maxAdvice)),
 		)
 	}
@@ -53,9 +53,9 @@ func channelName(c *call, channel string) view.Line {
 		name = s.Name
 	}
 	if channel == c.Channel {
-		return say.Line("#{user} (here)", name)
+		return say.OldLine("#{user} (here)", name)
 	}
-	return say.Line("#{user}", name)
+	return say.OldLine("#{user}", name)
 }
 
 func castLine(names []string) view.Line {
@@ -74,17 +74,17 @@ func describeSchedule(schedule storage.Schedule) string {
 func nextPostLine(c *call) view.Line {
 	due := nextDue(c.community, c.plan, c.now)
 	if c.community.Schedule.Paused {
-		return say.Line("It is *paused* until an admin types `/werewolf resume`.")
+		return say.OldLine("It is *paused* until an admin types `/werewolf resume`.")
 	}
 	if due.IsZero() {
 		return say.Text("No post is planned.")
 	}
 	if due.After(c.now) {
-		return say.Line("Next post: {}.", describeMoment(c, due))
+		return say.OldLine("Next post: {}.", describeMoment(c, due))
 	}
 	for day := 1; ; day++ {
 		if slot, ok := c.plan.Slot(c.now, day); ok && opensDaily(c.community, c.plan, slot) {
-			return say.Line("Today's is on its way. Next post: {}.", describeMoment(c, slot))
+			return say.OldLine("Today's is on its way. Next post: {}.", describeMoment(c, slot))
 		}
 	}
 }

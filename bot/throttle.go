@@ -70,5 +70,5 @@ func (t *throttle) admit(key bucketKey, every time.Duration, burst int, now time
 		return nil
 	}
 	wait := (1 - bucket.TokensAt(now)) * every.Seconds()
-	return errors.Join(errTooFast, say.Refuse(refusal, say.Count(max(1, int(math.Ceil(wait))), "second")))
+	return errors.Join(errTooFast, say.OldRefuse(refusal, say.Count(max(1, int(math.Ceil(wait))), "second")))
 }

@@ -25,7 +25,7 @@ func (b *Bot) today(ctx context.Context, c *call) (Reply, error) {
 	progress := progressLine(p, turn)
 	if turn.Play.Outcome != storage.Unfinished {
 		post.Buttons = [][]view.Button{finishedButtons(p)}
-		progress = append(say.Line("*You have finished:* "), tallyLine(p, turn.Play)...)
+		progress = append(say.OldLine("*You have finished:* "), tallyLine(p, turn.Play)...)
 	}
 	post.Lines = append(post.Lines, progress)
 	return Reply{View: post}, nil

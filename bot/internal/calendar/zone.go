@@ -100,9 +100,9 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 		return zones[0], nil
 	}
 	if len(zones) > 1 {
-		refusal := say.Refuse("“{user}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", text)
+		refusal := say.OldRefuse("“{user}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", text)
 		for _, zone := range zones[:min(len(zones), maxChoices)] {
-			refusal = refusal.And("`zone:{}` where it is {}", zone, z.Clock(zone, now))
+			refusal = refusal.OldAnd("`zone:{}` where it is {}", zone, z.Clock(zone, now))
 		}
 		return "", refusal
 	}
@@ -111,9 +111,9 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 		keys = append(keys, name.key)
 	}
 	if near := normalize.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
-		return "", say.Refuse("I don't know the zone “{user}”. Did you mean `zone:{}`?", text, z.index[near].zone)
+		return "", say.OldRefuse("I don't know the zone “{user}”. Did you mean `zone:{}`?", text, z.index[near].zone)
 	}
-	return "", say.Refuse("I don't know the zone “{user}”. Name a big city near you, like `zone:paris` or `zone:new york`.", text)
+	return "", say.OldRefuse("I don't know the zone “{user}”. Name a big city near you, like `zone:paris` or `zone:new york`.", text)
 }
 
 // Starting returns the zones that text may be the start of, likeliest first.

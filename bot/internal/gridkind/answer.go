@@ -57,10 +57,10 @@ func scan(text string) (charms []grid.Charm, rest []string) {
 func (p *puzzle) Read(text string) (string, error) {
 	charms, rest := scan(text)
 	if len(rest) > 0 {
-		return "", say.Refuse("I can't read “{user}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", strings.Join(rest[:min(len(rest), 2)], " "))
+		return "", say.OldRefuse("I can't read “{user}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", strings.Join(rest[:min(len(rest), 2)], " "))
 	}
 	if len(charms) != cells {
-		return "", say.Refuse("That is {}, and the gate takes nine. Give them row by row, from the top left.", say.Count(len(charms), "charm"))
+		return "", say.OldRefuse("That is {}, and the gate takes nine. Give them row by row, from the top left.", say.Count(len(charms), "charm"))
 	}
 	return canonical(grid.Solution(charms))
 }
@@ -69,7 +69,7 @@ func (p *puzzle) Read(text string) (string, error) {
 func canonical(charms grid.Solution) (string, error) {
 	for i, charm := range charms {
 		if slices.Contains(charms[:i], charm) {
-			return "", say.Refuse("The {} is there twice. Each charm hangs once.", charm.Name())
+			return "", say.OldRefuse("The {} is there twice. Each charm hangs once.", charm.Name())
 		}
 	}
 	return pack(charms), nil

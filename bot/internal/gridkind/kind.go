@@ -34,7 +34,7 @@ func (Kind) Format() string { return "grid" }
 // Make implements kind.Kind.
 func (Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	if order.AsksForVillage() {
-		return nil, say.Refuse("A grid has no villagers, variant or facts. Give just a difficulty.")
+		return nil, say.OldRefuse("A grid has no villagers, variant or facts. Give just a difficulty.")
 	}
 	verified, err := grid.Generate(ctx, engine.Difficulty(order.Difficulty), order.Seed)
 	if err != nil {
@@ -63,7 +63,7 @@ func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(co
 func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
 	decoded, err := grid.ParseCode(code)
 	if err != nil {
-		return nil, say.Refuse("{}", say.Sentence(err.Error()))
+		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
 	}
 	if len(decoded.Clues) > maxClues {
 		return nil, kind.TooLong()

@@ -43,11 +43,11 @@ func (p *puzzle) Board(marks string) kind.Board {
 	var gate []view.Line
 	for i, name := range []string{"Top", "Middle", "Bottom"} {
 		row := charms[i*side:]
-		gate = append(gate, say.Line("*{}:* {} | {} | {}", name, note(row[0]), note(row[1]), note(row[2])))
+		gate = append(gate, say.OldLine("*{}:* {} | {} | {}", name, note(row[0]), note(row[1]), note(row[2])))
 	}
 	board, prompt := kind.Board{Keys: cellKeys(charms), Submit: "Answer"}, say.Text("Tap a place, then a charm.")
 	if cell, chosen := chosenCell(marks); chosen {
-		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.Line("What hangs at the *{}*?", grid.CellName(cell))
+		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.OldLine("What hangs at the *{}*?", grid.CellName(cell))
 	}
 	board.Lines = say.Paragraphs(p.clueLines(), gate, say.Lines(prompt))
 	return board
@@ -109,7 +109,7 @@ func hang(charms grid.Solution, cell int, charm grid.Charm) grid.Solution {
 func (p *puzzle) Guess(marks string) (string, error) {
 	charms := unpack(marks)
 	if cell := slices.IndexFunc(charms[:], func(c grid.Charm) bool { return !isWhole(c) }); cell >= 0 {
-		return "", say.Refuse("Hang all nine first: the {} has no charm yet.", grid.CellName(cell))
+		return "", say.OldRefuse("Hang all nine first: the {} has no charm yet.", grid.CellName(cell))
 	}
 	return canonical(charms)
 }

@@ -48,7 +48,7 @@ func (p *puzzle) Pose() kind.Posing {
 	return kind.Posing{
 		Label:  p.label(),
 		Lines:  append(say.Lines(say.Text(p.scene.Opening)), p.clueLines()...),
-		Prompt: say.Line("`/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
+		Prompt: say.OldLine("`/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
 		HowTo: []string{
 			"There are nine charms, all different. " + rule + " Every clue is true, only one arrangement fits, and you never need to guess.",
 			"Start with the clues that leave the fewest places. “A key” or “a red charm” means at least one of the three.",
@@ -65,7 +65,7 @@ func (p *puzzle) Pose() kind.Posing {
 func (p *puzzle) clueLines() []view.Line {
 	var clues []view.Line
 	for i, clue := range p.clues {
-		clues = append(clues, say.Line("*Clue {}.* {}", strconv.Itoa(i+1), clue))
+		clues = append(clues, say.OldLine("*Clue {}.* {}", strconv.Itoa(i+1), clue))
 	}
 	return say.Paragraphs(say.Lines(say.Text(rule)), clues)
 }

@@ -18,16 +18,16 @@ func Fits(p Puzzle) bool {
 
 // TooLong refuses a code whose puzzle does not fit.
 func TooLong() error {
-	return say.Refuse("That puzzle is too long for one message. Pick a shorter one.")
+	return say.OldRefuse("That puzzle is too long for one message. Pick a shorter one.")
 }
 
 // Unfit turns the engine's reasons for rejecting a pasted puzzle into refusals, and passes on other errors.
 func Unfit(err error) error {
 	switch {
 	case errors.Is(err, engine.ErrNoSolution), errors.Is(err, engine.ErrManySolutions):
-		return say.Refuse("I can't post that code: {}. A fair puzzle has exactly one.", err.Error())
+		return say.OldRefuse("I can't post that code: {}. A fair puzzle has exactly one.", err.Error())
 	case errors.Is(err, engine.ErrTooHard):
-		return say.Refuse("That puzzle is too tangled for me to explain, so I can't post it. Pick a simpler one.")
+		return say.OldRefuse("That puzzle is too tangled for me to explain, so I can't post it. Pick a simpler one.")
 	}
 	return err
 }

@@ -92,7 +92,7 @@ func (c Cast) matchNext(words []string) (villager, used int, err error) {
 	for i, v := range candidates {
 		meant[i] = c.full[v]
 	}
-	return 0, 0, say.Refuse("“{user}” could be {}. Type more of the name.", strings.Join(words[:used], " "), say.List(meant, "or"))
+	return 0, 0, say.OldRefuse("“{user}” could be {}. Type more of the name.", strings.Join(words[:used], " "), say.List(meant, "or"))
 }
 
 // holders returns the villagers whose name has every one of words, or a word that starts with it.
@@ -131,9 +131,9 @@ func (c Cast) matchRunTogether(word string) (villager, used int, err error) {
 		}
 	}
 	if near := normalize.Nearest(word, parts); near >= 0 {
-		return 0, 0, say.Refuse("Nobody here is called “{user}”. Did you mean {}?", word, c.full[owners[near]])
+		return 0, 0, say.OldRefuse("Nobody here is called “{user}”. Did you mean {}?", word, c.full[owners[near]])
 	}
-	return 0, 0, say.Refuse("Nobody here is called “{user}”. The villagers are {}.", word, say.List(c.full, "and"))
+	return 0, 0, say.OldRefuse("Nobody here is called “{user}”. The villagers are {}.", word, say.List(c.full, "and"))
 }
 
 // Starting returns the villagers with a word in their name that starts with prefix.

@@ -8,49 +8,6 @@ import (
 	"werewolf/bot/view"
 )
 
-// Line builds a line from a format of ours, in which *stars* mark bold and `backticks` a command.
-// Each {} takes the next value as it is, and each {user} takes it as a user's text. Values are never
-// read as markup.
-func Line(format string, values ...string) view.Line {
-	var line view.Line
-	style := view.Plain
-	add := func(style view.Style, text string) {
-		if last := len(line) - 1; last >= 0 && line[last].Style == style {
-			line[last].Text += text
-		} else if text != "" {
-			line = append(line, view.Run{Style: style, Text: text})
-		}
-	}
-	toggle := func(mark view.Style) {
-		if style == mark {
-			mark = view.Plain
-		}
-		style = mark
-	}
-	for format != "" {
-		size := 1
-		switch {
-		case format[0] == '*':
-			toggle(view.Bold)
-		case format[0] == '`':
-			toggle(view.Command)
-		case strings.HasPrefix(format, "{}"):
-			add(style, values[0])
-			values, size = values[1:], len("{}")
-		case strings.HasPrefix(format, "{user}"):
-			add(view.UserText, anchor(Tidy(values[0], MaxUserText)))
-			values, size = values[1:], len("{user}")
-		default:
-			if size = strings.IndexAny(format[1:], "*`{") + 1; size == 0 {
-				size = len(format)
-			}
-			add(style, format[:size])
-		}
-		format = format[size:]
-	}
-	return line
-}
-
 // Text makes a line of plain text.
 func Text(text string) view.Line { return view.Line{{Text: text}} }
 

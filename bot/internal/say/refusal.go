@@ -8,13 +8,13 @@ type Refusal struct {
 }
 
 // Refuse makes a Refusal of one Line.
-func Refuse(format string, values ...string) *Refusal {
-	return new(Refusal).And(format, values...)
+func Refuse(message string, values ...Value) *Refusal {
+	return new(Refusal).And(message, values...)
 }
 
 // And adds a Line.
-func (r *Refusal) And(format string, values ...string) *Refusal {
-	r.View.Lines = append(r.View.Lines, Line(format, values...))
+func (r *Refusal) And(message string, values ...Value) *Refusal {
+	r.View.Lines = append(r.View.Lines, Line(message, values...))
 	return r
 }
 

@@ -11,7 +11,7 @@ import (
 )
 
 func TestLineNeverReadsValuesAsMarkup(t *testing.T) {
-	got := Line("*Hi {}* `go` {user}!", "*{}`", " a\n*b* ")
+	got := OldLine("*Hi {}* `go` {user}!", "*{}`", " a\n*b* ")
 	want := view.Line{
 		{Style: view.Bold, Text: "Hi *{}`"}, {Text: " "}, {Style: view.Command, Text: "go"}, {Text: " "},
 		{Style: view.UserText, Text: "a *b*"}, {Text: "!"},
@@ -22,7 +22,7 @@ func TestLineNeverReadsValuesAsMarkup(t *testing.T) {
 }
 
 func TestARightToLeftNameDoesNotPullInTheScore(t *testing.T) {
-	if got := Line("{user} (10)", "שלום").Text(); got != "שלום\u200e (10)" {
+	if got := OldLine("{user} (10)", "שלום").Text(); got != "שלום\u200e (10)" {
 		t.Errorf("got %+q", got)
 	}
 }
@@ -60,7 +60,7 @@ func FuzzText(f *testing.F) {
 		if Length(tidy) > limit || !utf8.ValidString(tidy) || strings.ContainsFunc(tidy, unruly) || Tidy(tidy, limit) != tidy {
 			t.Errorf("Tidy gave %q", tidy)
 		}
-		if line := Line("*{}*", text); line.Text() != text || len(line) > 1 {
+		if line := OldLine("*{}*", text); line.Text() != text || len(line) > 1 {
 			t.Errorf("Line gave %v", line)
 		}
 		chunks := Chunks(text, limit)

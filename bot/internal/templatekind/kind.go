@@ -50,7 +50,7 @@ func (Kind) Format() string { return "template" }
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 	if order.AsksForVillage() || order.Difficulty != "" {
-		return nil, say.Refuse("`kind:{}` takes no other options.", k.Name())
+		return nil, say.OldRefuse("`kind:{}` takes no other options.", k.Name())
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
@@ -58,7 +58,7 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 		made, err := k.Template.Generate(ctx, order.Seed+draw)
 		if err != nil {
 			// The cause names a file and a formula, which are the operator's business.
-			return nil, errors.Join(say.Refuse("I couldn't make a `{}` puzzle. Try again, or tell whoever runs me.", k.Name()), kind.ErrFaulty, err)
+			return nil, errors.Join(say.OldRefuse("I couldn't make a `{}` puzzle. Try again, or tell whoever runs me.", k.Name()), kind.ErrFaulty, err)
 		}
 		random := rand.New(rand.NewPCG(order.Seed, 1))
 		stored := body{Template: k.Name(), Text: made.Text(), Sky: random.Uint64N(1 << 16), Dice: random.IntN(1 << 16)}
@@ -73,7 +73,7 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 			return p, nil
 		}
 	}
-	return nil, say.Refuse("`{}` puzzles are too long for one message. Ask whoever runs me to shorten the template.", k.Name())
+	return nil, say.OldRefuse("`{}` puzzles are too long for one message. Ask whoever runs me to shorten the template.", k.Name())
 }
 
 // Load implements kind.Kind.

@@ -63,7 +63,7 @@ func (p *puzzle) Mark(marks, move string) string {
 func (p *puzzle) Guess(marks string) (string, error) {
 	marked := p.unpack(marks)
 	if slices.Contains(marked, unanswered) {
-		return "", say.Refuse("Choose a letter for each question first.")
+		return "", say.OldRefuse("Choose a letter for each question first.")
 	}
 	return strings.Join(strings.Split(string(marked), ""), between), nil
 }

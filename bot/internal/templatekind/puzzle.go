@@ -29,7 +29,7 @@ type puzzle struct {
 
 func newPuzzle(stored body) (kind.Puzzle, error) {
 	if len(stored.Questions) == 0 || slices.ContainsFunc(stored.Questions, func(q question) bool { return !q.isSound() }) {
-		return nil, say.Refuse("`{}` puzzles have no answer that could be typed. Tell whoever runs me.", stored.Template)
+		return nil, say.OldRefuse("`{}` puzzles have no answer that could be typed. Tell whoever runs me.", stored.Template)
 	}
 	p := &puzzle{body: stored, paragraphs: [][]string{nil}}
 	for line := range strings.Lines(stored.Text) {
@@ -78,7 +78,7 @@ func (p *puzzle) prompt() view.Line {
 	if p.tries() == 1 {
 		what += ". You have one try"
 	}
-	return say.Line("`/werewolf answer` and {}.", what)
+	return say.OldLine("`/werewolf answer` and {}.", what)
 }
 
 func (p *puzzle) Pose() kind.Posing {
@@ -109,7 +109,7 @@ func (p *puzzle) Read(text string) (string, error) {
 		}
 	}
 	if len(parts) != len(p.Questions) {
-		return "", say.Refuse("Give {}, in order, with semicolons between them.", say.Count(len(p.Questions), "answer"))
+		return "", say.OldRefuse("Give {}, in order, with semicolons between them.", say.Count(len(p.Questions), "answer"))
 	}
 	for i, q := range p.Questions {
 		var err error
@@ -157,7 +157,7 @@ func (p *puzzle) Hint(_ context.Context, _ string) (kind.Hint, error) {
 		}
 		return kind.Hint{Topic: "option", Nudge: about + " is not " + letter(wrong) + ". That is the only hint I have."}, nil
 	}
-	return kind.Hint{}, say.Refuse("I have no hints for this kind of puzzle, so that cost nothing.")
+	return kind.Hint{}, say.OldRefuse("I have no hints for this kind of puzzle, so that cost nothing.")
 }
 
 func (p *puzzle) Explain() kind.Explanation {

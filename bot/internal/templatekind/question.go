@@ -87,14 +87,14 @@ func (q question) read(text, puzzleText string) (string, error) {
 	}
 	given, wanted := tokens(text), tokens(q.Answer)
 	if len(given) == 0 {
-		return "", say.Refuse("Type your answer after `/werewolf answer`.")
+		return "", say.OldRefuse("Type your answer after `/werewolf answer`.")
 	}
 	if len(wanted) == 1 && isNumber(wanted[0]) {
 		if thousands.MatchString(text) {
 			given = tokens(strings.ReplaceAll(text, ",", ""))
 		}
 		if given = slices.DeleteFunc(given, func(token string) bool { return !isNumber(token) }); len(given) != 1 {
-			return "", say.Refuse("The answer is one number.")
+			return "", say.OldRefuse("The answer is one number.")
 		}
 	}
 	given = withoutTitles(given, wanted, puzzleText)
@@ -106,7 +106,7 @@ func (q question) read(text, puzzleText string) (string, error) {
 	known := normalize.Fold(puzzleText)
 	isNew := func(token string) bool { return !isNumber(token) && !mentions(known, token) }
 	if at := slices.IndexFunc(given, isNew); at >= 0 && !slices.ContainsFunc(wanted, isNew) {
-		return "", say.Refuse("“{user}” isn't in this puzzle. Check its spelling.", given[at])
+		return "", say.OldRefuse("“{user}” isn't in this puzzle. Check its spelling.", given[at])
 	}
 	if len(q.names()) > 0 {
 		slices.Sort(given)
@@ -151,7 +151,7 @@ func (q question) readOption(text string) (string, error) {
 		option = slices.IndexFunc(q.Options, func(words string) bool { return key != "" && squash(tokens(words)) == squash(tokens(text)) })
 	}
 	if option < 0 {
-		return "", say.Refuse("Answer with one letter, from A to {}.", letter(len(q.Options)-1))
+		return "", say.OldRefuse("Answer with one letter, from A to {}.", letter(len(q.Options)-1))
 	}
 	return letter(option), nil
 }

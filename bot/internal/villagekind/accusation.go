@@ -28,7 +28,7 @@ var (
 func (p *puzzle) Read(text string) (string, error) {
 	wolvesText, shillText := p.cutShill(text)
 	if shillText != "" && p.variant != engine.Shill {
-		return "", say.Refuse("This puzzle has no shill. Name only the werewolves.")
+		return "", say.OldRefuse("This puzzle has no shill. Name only the werewolves.")
 	}
 	wolves, err := p.readWolves(wolvesText)
 	if err != nil {
@@ -46,9 +46,9 @@ func (p *puzzle) Read(text string) (string, error) {
 	case err != nil:
 		return "", err
 	case len(shills) != 1:
-		return "", say.Refuse("Name exactly one shill too, last: `/werewolf accuse` the werewolves, then `shill:` and a name.")
+		return "", say.OldRefuse("Name exactly one shill too, last: `/werewolf accuse` the werewolves, then `shill:` and a name.")
 	case guess[shills[0]] == werewolf:
-		return "", say.Refuse("{} can't be both a werewolf and the shill.", p.short[shills[0]])
+		return "", say.OldRefuse("{} can't be both a werewolf and the shill.", p.short[shills[0]])
 	}
 	guess[shills[0]] = shill
 	return string(guess), nil
@@ -79,7 +79,7 @@ func (p *puzzle) readWolves(text string) ([]int, error) {
 		return nil, nil
 	}
 	if err == nil {
-		err = say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {}.", say.List(p.short, "and"))
+		err = say.OldRefuse("Name all the werewolves after `/werewolf accuse`. The villagers are {}.", say.List(p.short, "and"))
 	}
 	return nil, err
 }

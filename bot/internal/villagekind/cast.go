@@ -33,16 +33,16 @@ func ParseCast(ctx context.Context, text string) ([]string, error) {
 		}
 	}
 	if len(own) == 0 || len(own) > MaxVillagers {
-		return nil, say.Refuse("Give 1 to {} names, with commas between them.", strconv.Itoa(MaxVillagers))
+		return nil, say.OldRefuse("Give 1 to {} names, with commas between them.", strconv.Itoa(MaxVillagers))
 	}
 	for i, name := range own {
 		switch {
 		case say.Length(name) > maxName:
-			return nil, say.Refuse("“{user}” is too long. Keep each name to {} characters.", name, strconv.Itoa(maxName))
+			return nil, say.OldRefuse("“{user}” is too long. Keep each name to {} characters.", name, strconv.Itoa(maxName))
 		case normalize.Key(name) == "":
-			return nil, say.Refuse("“{user}” has no letter or digit, so nobody could type it. Add one.", name)
+			return nil, say.OldRefuse("“{user}” has no letter or digit, so nobody could type it. Add one.", name)
 		case slices.ContainsFunc(own[:i], func(other string) bool { return normalize.Key(other) == normalize.Key(name) }):
-			return nil, say.Refuse("Two villagers would be called “{user}”. Change one.", name)
+			return nil, say.OldRefuse("Two villagers would be called “{user}”. Change one.", name)
 		}
 	}
 	return own, checkAccusable(ctx, own)
@@ -57,7 +57,7 @@ func checkAccusable(ctx context.Context, own []string) error {
 	for i, name := range own {
 		guess, err := trial.Read(name)
 		if err != nil || !slices.Equal(solutionOf(guess).Wolves, []int{i}) {
-			return say.Refuse("Players couldn't accuse “{user}”: it reads as something else. Use a simpler name.", name)
+			return say.OldRefuse("Players couldn't accuse “{user}”: it reads as something else. Use a simpler name.", name)
 		}
 	}
 	return nil

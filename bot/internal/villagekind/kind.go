@@ -71,7 +71,7 @@ func (k Kind) generate(ctx context.Context, order kind.Order) (kind.Puzzle, erro
 		Names:      cast(order.Names, cmp.Or(order.Villagers, usualVillagers)),
 	}, order.Seed)
 	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
-		return nil, say.Refuse("{}", say.Sentence(impossible.Error()))
+		return nil, say.OldRefuse("{}", say.Sentence(impossible.Error()))
 	} else if err != nil {
 		return nil, err
 	}
@@ -98,12 +98,12 @@ func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(co
 func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
 	decoded, err := engine.ParseCode(code)
 	if err != nil {
-		return nil, say.Refuse("{}", say.Sentence(err.Error()))
+		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
 	}
 	// The size comes first, since a SAT search cannot be interrupted.
 	size := len(decoded.Statements)
 	if size < MinVillagers || size > MaxVillagers {
-		return nil, say.Refuse("That puzzle has {}, and a chat takes {} to {}.",
+		return nil, say.OldRefuse("That puzzle has {}, and a chat takes {} to {}.",
 			say.Count(size, "villager"), strconv.Itoa(MinVillagers), strconv.Itoa(MaxVillagers))
 	}
 	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {

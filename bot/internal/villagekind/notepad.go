@@ -66,7 +66,7 @@ func (p *puzzle) Board(marks string) kind.Board {
 		return " · " + lookOf(marked[villager]).icon + " " + lookOf(marked[villager]).word
 	})
 	return kind.Board{
-		Lines:  say.Paragraphs(lines, say.Lines(say.Line("Tap a name to mark it: {}", strings.Join(legend, " → ")))),
+		Lines:  say.Paragraphs(lines, say.Lines(say.OldLine("Tap a name to mark it: {}", strings.Join(legend, " → ")))),
 		Keys:   slices.Collect(slices.Chunk(keys, keysPerRow)),
 		Submit: "Accuse",
 	}
@@ -89,10 +89,10 @@ func (p *puzzle) Mark(marks, move string) string {
 func (p *puzzle) Guess(marks string) (string, error) {
 	marks = string(p.unpack(marks))
 	if !strings.ContainsRune(marks, werewolf) && strings.ContainsRune(marks, unknown) {
-		return "", say.Refuse("Mark the werewolves first: tap a name until it shows 🐺 werewolf.")
+		return "", say.OldRefuse("Mark the werewolves first: tap a name until it shows 🐺 werewolf.")
 	}
 	if p.variant == engine.Shill && strings.Count(marks, string(shill)) != 1 {
-		return "", say.Refuse("Mark exactly one villager as the 🎭 shill first.")
+		return "", say.OldRefuse("Mark exactly one villager as the 🎭 shill first.")
 	}
 	return strings.ReplaceAll(marks, string(unknown), string(human)), nil
 }

@@ -50,9 +50,9 @@ func (p *puzzle) Body() ([]byte, error) {
 func (p *puzzle) Pose() kind.Posing { return p.posing() }
 
 func (p *puzzle) pose() kind.Posing {
-	prompt := say.Line("`/werewolf accuse` and the names of all the werewolves.")
+	prompt := say.OldLine("`/werewolf accuse` and the names of all the werewolves.")
 	if p.variant == engine.Shill {
-		prompt = say.Line("`/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
+		prompt = say.OldLine("`/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
 	lines := append(say.Lines(say.Text(p.scene.Opening)), p.hearing(func(int) string { return "" })...)
 	return kind.Posing{
@@ -66,19 +66,19 @@ func (p *puzzle) hearing(note func(villager int) string) []view.Line {
 	rules := p.verified.Rules()
 	rule := say.Text(rules[0])
 	if p.variant != engine.Classic {
-		rule = say.Line("*The twist:* {}", rules[0])
+		rule = say.OldLine("*The twist:* {}", rules[0])
 	}
 	paragraphs := [][]view.Line{{rule}}
 	if facts := p.verified.Facts(); len(facts) > 0 {
-		paragraphs = append(paragraphs, say.Lines(say.Line("*Known for certain:* {}", strings.Join(facts, " "))))
+		paragraphs = append(paragraphs, say.Lines(say.OldLine("*Known for certain:* {}", strings.Join(facts, " "))))
 	}
 	for speaker, testimony := range p.verified.Testimonies() {
-		lines := say.Lines(say.Line("*{}*{}", p.full[speaker], note(speaker)))
+		lines := say.Lines(say.OldLine("*{}*{}", p.full[speaker], note(speaker)))
 		if len(testimony) == 0 {
 			lines = append(lines, say.Text("Says nothing."))
 		}
 		for i, statement := range testimony {
-			lines = append(lines, say.Line("{}. {}", strconv.Itoa(i+1), statement))
+			lines = append(lines, say.OldLine("{}. {}", strconv.Itoa(i+1), statement))
 		}
 		paragraphs = append(paragraphs, lines)
 	}

@@ -1,0 +1,99 @@
+package say
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/view"
+)
+
+// Value fills a named place in a message.
+type Value struct {
+	name, text string
+	fromUser   bool
+}
+
+// Word is text of ours, such as a title or a list. It takes the style of its place.
+func Word(name, text string) Value { return Value{name: name, text: text} }
+
+// User is text that a user wrote. It is shortened, and shown as view.UserText.
+func User(name, text string) Value {
+	return Value{name: name, text: anchor(Tidy(text, MaxUserText)), fromUser: true}
+}
+
+// Number is a whole number, which can also choose between a singular and a plural.
+func Number(name string, n int) Value { return Value{name: name, text: strconv.Itoa(n)} }
+
+// Line builds a line from a message: one or more whole sentences, written as a single literal so
+// that a translator can reorder them. Values are never read as markup. In a message:
+//
+//	*stars*         mark bold
+//	`backticks`     mark something to type
+//	{name}          is the value of that name
+//	{name|one|many} is "one" if that Number is 1, and otherwise "many"
+//
+// It panics if a value is missing. TestMessagesNameTheirValues checks every call.
+func Line(message string, values ...Value) view.Line {
+	var line view.Line
+	style := view.Plain
+	toggle := func(mark view.Style) {
+		if style == mark {
+			mark = view.Plain
+		}
+		style = mark
+	}
+	for {
+		at := strings.IndexAny(message, "*`{")
+		if at < 0 {
+			return appendRun(line, style, message)
+		}
+		line = appendRun(line, style, message[:at])
+		mark := message[at]
+		message = message[at+1:]
+		switch mark {
+		case '*':
+			toggle(view.Bold)
+		case '`':
+			toggle(view.Command)
+		default:
+			var place string
+			place, message, _ = strings.Cut(message, "}")
+			if value := fill(place, values); value.fromUser {
+				line = appendRun(line, view.UserText, value.text)
+			} else {
+				line = appendRun(line, style, value.text)
+			}
+		}
+	}
+}
+
+// Plain is the text of a Line, for a label or an alt text.
+func Plain(message string, values ...Value) string { return Line(message, values...).Text() }
+
+// fill returns what goes between a pair of braces.
+func fill(place string, values []Value) Value {
+	name, forms, isPlural := strings.Cut(place, "|")
+	at := slices.IndexFunc(values, func(v Value) bool { return v.name == name })
+	if at < 0 {
+		panic(fmt.Sprintf("a message has no value for {%s}", name))
+	}
+	if !isPlural {
+		return values[at]
+	}
+	one, many, _ := strings.Cut(forms, "|")
+	if values[at].text == "1" {
+		return Value{text: one}
+	}
+	return Value{text: many}
+}
+
+func appendRun(line view.Line, style view.Style, text string) view.Line {
+	if last := len(line) - 1; last >= 0 && line[last].Style == style {
+		line[last].Text += text
+	} else if text != "" {
+		line = append(line, view.Run{Style: style, Text: text})
+	}
+	return line
+}
