@@ -35,6 +35,19 @@ type Step struct {
 	Role     Role   `json:"role"`
 	Uses     []int  `json:"uses"`
 	Text     string `json:"text"` // one line of plain text
+	// Sentences is Text with its structure: joined by spaces, they give Text.
+	Sentences []Sentence `json:"-"`
+}
+
+// Sentence is one sentence of a step, with what it takes to lay the step out.
+type Sentence struct {
+	Text string
+	// Depth is the number of suppositions that the sentence rests on. The
+	// sentences that open and close a supposition or a case stand outside it.
+	Depth int
+	// OpensParagraph is set on a step's first sentence, and wherever the
+	// argument takes a fresh start.
+	OpensParagraph bool
 }
 
 // reasoning is a proof without words, worked out at most once and shared by a
@@ -105,7 +118,12 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 }
 
 func exportStep(cast narrate.Cast, step prove.Step) Step {
-	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), cast.Step(step)}
+	text, worded := cast.Step(step)
+	sentences := make([]Sentence, len(worded))
+	for i, s := range worded {
+		sentences[i] = Sentence(s)
+	}
+	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), text, sentences}
 }
 
 func grade(width int) Difficulty {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strings"
 
 	"werewolf/engine"
 	"werewolf/engine/grid/internal/board"
@@ -28,6 +29,8 @@ type Step struct {
 	Charm Charm  `json:"charm"`
 	Uses  []int  `json:"uses"` // indexes from 0, though Text numbers clues from 1
 	Text  string `json:"text"` // one line of plain text
+	// Sentences is Text with its structure: joined by spaces, they give Text.
+	Sentences []engine.Sentence `json:"-"`
 }
 
 // Proof explains the solution. Its errors are [engine.ErrTooHard], which no
@@ -69,7 +72,13 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 }
 
 func (v *Verified) exportStep(step reason.Step) Step {
-	return Step{step.Cell, v.Solution()[step.Cell], step.Uses(), words.Step(step)}
+	var sentences []engine.Sentence
+	var texts []string
+	for i, s := range words.Step(step) {
+		sentences = append(sentences, engine.Sentence{Text: s.Text, Depth: s.Depth, OpensParagraph: i == 0})
+		texts = append(texts, s.Text)
+	}
+	return Step{step.Cell, v.Solution()[step.Cell], step.Uses(), strings.Join(texts, " "), sentences}
 }
 
 func exportError(err error) error {

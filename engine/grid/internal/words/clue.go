@@ -14,11 +14,11 @@ func Clue(c board.Clue) string {
 	case len(c.Marks) == 0:
 		return "Any arrangement fits this clue."
 	case len(c.Marks) == 1:
-		return Sentence(claim(c.Marks[0].Charms, c.Negative, Where(c.Shifts()<<c.Marks[0].At)))
+		return punctuate(claim(c.Marks[0].Charms, c.Negative, Where(c.Shifts()<<c.Marks[0].At)))
 	case c.Shifts().Len() == 1:
-		return Sentence(fixed(c))
+		return punctuate(fixed(c))
 	}
-	return Sentence(sliding(c))
+	return punctuate(sliding(c))
 }
 
 func claim(kind board.Set, negative bool, predicate string) string {

@@ -65,5 +65,5 @@ func List(items []string, conjunction string) string {
 	return strings.Join(items[:last], ", ") + " " + conjunction + " " + items[last]
 }
 
-// Sentence adds a capital and a full stop.
-func Sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }
+// punctuate adds a capital and a full stop.
+func punctuate(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }

@@ -9,11 +9,17 @@ import (
 	"werewolf/engine/grid/internal/reason"
 )
 
-// Step returns the argument of a step, which ends with the charm that it places.
-func Step(step reason.Step) string { return argument(step.Chain) }
+// Sentence is one sentence of a step.
+type Sentence struct {
+	Text  string
+	Depth int // the number of suppositions that it rests on
+}
 
-func argument(chain []*reason.Deduction) string {
-	var sentences []string
+// Step returns the argument of a step, which ends with the charm that it places.
+func Step(step reason.Step) []Sentence { return argument(step.Chain, 0) }
+
+func argument(chain []*reason.Deduction, depth int) []Sentence {
+	var sentences []Sentence
 	var assumed []reason.Fact // the supposition, while the sentences rest on it alone
 	for len(chain) > 0 {
 		d, n := chain[0], 1
@@ -24,17 +30,19 @@ func argument(chain []*reason.Deduction) string {
 		if d.Rule != reason.ByClue || !slices.Equal(d.Premises, assumed) {
 			assumed = nil
 		}
+		sentences = append(sentences, argument(d.Inner, depth)...)
 		if d.Rule == reason.ByClue {
-			sentences = append(sentences, Sentence(byClue(chain[:n], assumed != nil)))
+			sentences = append(sentences, Sentence{punctuate(byClue(chain[:n], assumed != nil)), depth})
 		} else {
-			sentences = append(sentences, deduction(d))
+			sentences = append(sentences, Sentence{punctuate(deduction(d)), depth})
 		}
 		if d.Rule == reason.Assumed {
 			assumed = []reason.Fact{d.Conclusion}
+			depth++
 		}
 		chain = chain[n:]
 	}
-	return strings.Join(sentences, " ")
+	return sentences
 }
 
 func clueName(d *reason.Deduction) string { return "clue " + strconv.Itoa(d.Clue+1) }
@@ -74,24 +82,24 @@ func deduction(d *reason.Deduction) string {
 	f := d.Conclusion
 	switch d.Rule {
 	case reason.OnlyCharm:
-		return Sentence(onlyCharm(d))
+		return onlyCharm(d)
 	case reason.OnlyCell:
 		if len(d.Parents) == 0 {
-			return Sentence(onlyCharm(d))
+			return onlyCharm(d)
 		}
-		return Sentence("the only free cell left for " + Some(f.Charms) + " is " + cells(f.Cells))
+		return "the only free cell left for " + Some(f.Charms) + " is " + cells(f.Cells)
 	case reason.Sharing:
-		return Sentence(sharing(f))
+		return sharing(f)
 	case reason.Assumed:
-		return Sentence("suppose " + fact(f))
+		return "suppose " + fact(f)
 	case reason.Refuted:
-		return argument(d.Inner) + " " + Sentence("so "+fact(f))
+		return "so " + fact(f)
 	case reason.NoCharm:
-		return Sentence("that leaves no charm for " + cells(f.Cells))
+		return "that leaves no charm for " + cells(f.Cells)
 	case reason.NoCell:
-		return Sentence("that leaves no cell for " + Some(f.Charms))
+		return "that leaves no cell for " + Some(f.Charms)
 	}
-	return Sentence(premises(d) + ", which breaks " + clueName(d))
+	return premises(d) + ", which breaks " + clueName(d)
 }
 
 // onlyCharm names the rivals that are out only because they hang elsewhere.

@@ -37,14 +37,18 @@ func (n *narrator) moves(moves []prove.Move, label string) {
 
 func (n *narrator) suppose(m *prove.Move, later bool) {
 	only := m.Cases[0]
-	if n.begin(); later {
+	n.begin()
+	if later {
+		n.sentences[len(n.sentences)-1].OpensParagraph = true
 		n.say("now ")
 	}
 	outside := n.shown
 	n.say("suppose ")
 	n.claim(only.Claim)
 	n.say(".")
+	n.depth++
 	n.moves(only.Moves, "")
+	n.depth--
 	n.shown = outside
 	n.begin()
 	if only.Moves[len(only.Moves)-1].Rule == prove.Splitting {
@@ -66,7 +70,9 @@ func (n *narrator) split(m *prove.Move, label string) {
 		n.say("case ", own, ": ")
 		n.claim(c.Claim)
 		n.say(".")
+		n.depth++
 		n.moves(c.Moves, own+".")
+		n.depth--
 		n.shown = outside
 		if len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash {
 			failed++

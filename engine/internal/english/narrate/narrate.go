@@ -17,27 +17,39 @@ type Cast struct {
 	Puzzle logic.Puzzle
 }
 
-// Step returns the argument for a step, as one line of text.
-func (c Cast) Step(step prove.Step) string {
+// Sentence is one sentence of a step. The exported engine.Sentence describes its fields.
+type Sentence struct {
+	Text           string
+	Depth          int
+	OpensParagraph bool
+}
+
+// Step returns the argument for a step, as one line of text and as its sentences.
+func (c Cast) Step(step prove.Step) (string, []Sentence) {
 	const usualSentence = 80
 	n := narrator{Cast: c, step: step}
 	for v := range c.Names {
 		n.shown[v] = step.Known.Roles(v)
 	}
 	n.out.Grow(usualSentence * step.Length)
+	n.sentences = make([]Sentence, 0, step.Length+2)
 	n.argument()
-	return n.out.String()
+	n.end()
+	return n.out.String(), n.sentences
 }
 
 type narrator struct {
 	Cast
-	step    prove.Step
-	out     strings.Builder
-	shown   [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
-	atStart bool                            // of a sentence
-	named   logic.Set                       // in this sentence
-	fresh   logic.Set                       // those whom the last sentence showed to be werewolf or human
-	last    prove.Claim                     // what the last sentence ended on, if that was one villager's role
+	step      prove.Step
+	out       strings.Builder
+	sentences []Sentence                      // the last has no Text until it ends
+	start     int                             // where in out the last sentence starts
+	depth     int                             // the suppositions that are open
+	shown     [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
+	atStart   bool                            // of a sentence
+	named     logic.Set                       // in this sentence
+	fresh     logic.Set                       // those whom the last sentence showed to be werewolf or human
+	last      prove.Claim                     // what the last sentence ended on, if that was one villager's role
 }
 
 // say writes our own words, which are ASCII, with a capital where one is due.
@@ -58,11 +70,16 @@ func (n *narrator) name(v int) {
 }
 
 func (n *narrator) begin() {
-	if n.out.Len() > 0 {
+	first := len(n.sentences) == 0
+	if !first {
+		n.end()
 		n.out.WriteByte(' ')
 	}
-	n.atStart, n.named = true, 0
+	n.sentences = append(n.sentences, Sentence{Depth: n.depth, OpensParagraph: first})
+	n.start, n.atStart, n.named = n.out.Len(), true, 0
 }
+
+func (n *narrator) end() { n.sentences[len(n.sentences)-1].Text = n.out.String()[n.start:] }
 
 // again refers to a speaker who has been named, by a pronoun if nobody else has.
 func (n *narrator) again(speaker int) {
