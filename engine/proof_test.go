@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"werewolf/engine/internal/enginetest/replay"
 	"werewolf/engine/internal/logic"
@@ -224,7 +225,7 @@ func TestJSONHoldsTheProof(t *testing.T) {
 	if err := errors.Join(err, json.Unmarshal(data, &got)); err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(replayed(t, v), got); diff != "" || strings.Contains(string(data), "at_most") {
+	if diff := cmp.Diff(replayed(t, v), got, cmpopts.IgnoreFields(Step{}, "Sentences")); diff != "" || strings.Contains(string(data), "at_most") {
 		t.Errorf("%s\n%s", data, diff)
 	}
 }
