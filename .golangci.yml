@@ -6,12 +6,17 @@ linters:
     - bodyclose
     - depguard
     - errorlint
+    - exhaustive
     - gochecknoinits
     - gocritic
     - nilerr
     - revive
     - unconvert
   settings:
+    exhaustive:
+      # A switch on a statement form names every form, even if it has a default.
+      check: [switch, map]
+      default-signifies-exhaustive: false
     revive:
       rules:
         - name: context-as-argument
@@ -47,7 +52,7 @@ linters:
             - { pkg: werewolf/engine, desc: adapters hold no game logic }
             - { pkg: werewolf/storage, desc: adapters reach the store through the bot }
         sat:
-          files: ["!**/engine/internal/sat/**"]
+          files: ["!**/engine/internal/solve/sat/**"]
           deny:
             - { pkg: github.com/crillab/gophersat, desc: only the sat package holds the lock that it needs }
         discord:
@@ -60,6 +65,10 @@ linters:
             - { pkg: github.com/slack-go/slack, desc: its types stay in its adapter }
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # Only logic.Form is checked. RE2 has no negation, so this matches every other type name.
+      - linters: [exhaustive]
+        text: 'of (key )?type (\w+\.([^F]|F[^o]|Fo[^r]|For[^m]|Form\w)|reason\.Form)'
 
 issues:
   max-issues-per-linter: 0

@@ -11,45 +11,11 @@ func (s Statement) Eval(wolves Set) bool {
 	case s.form == Not:
 		return !s.operands[0].Eval(wolves)
 	case s.form.IsPair():
-		return evalPair(s.form, s.operands[0].Eval(wolves), s.operands[1].Eval(wolves))
+		return s.form.Join(s.operands[0].Eval(wolves), s.operands[1].Eval(wolves))
 	case s.all:
-		return evalCount(s.form, wolves.Len(), s.number)
+		return s.form.Admits(wolves.Len(), s.number)
 	}
-	return evalCount(s.form, (wolves & s.scope).Len(), s.number)
-}
-
-func evalPair(f Form, a, b bool) bool {
-	switch f {
-	case Imp:
-		return !a || b
-	case ImpNot, Or:
-		return a || b
-	case Eq:
-		return a == b
-	case Xor:
-		return a != b
-	case Neither:
-		return !a && !b
-	case Nand:
-		return !a || !b
-	default:
-		return a && b
-	}
-}
-
-func evalCount(f Form, wolves, count int) bool {
-	switch f {
-	case CountEq:
-		return wolves == count
-	case CountLE:
-		return wolves <= count
-	case CountGE:
-		return wolves >= count
-	case CountEven:
-		return wolves%2 == 0
-	default:
-		return wolves%2 == 1
-	}
+	return s.form.Admits((wolves & s.scope).Len(), s.number)
 }
 
 // Consistent reports whether s solves the puzzle.

@@ -1,12 +1,15 @@
 package logic
 
-import "strconv"
+import (
+	"strconv"
+	"strings"
+)
 
-// Form is the outermost shape of a statement.
+// Form is the outermost operator of a statement. Its numeric value means
+// nothing, except that the zero Form is Wolf.
 type Form uint8
 
-// The forms. Their order decides the canonical order of operands, so a new
-// form goes last.
+// The forms. Each has a row in formTable.
 const (
 	Wolf      Form = iota // the villager is a werewolf
 	Human                 // the villager is not a werewolf
@@ -24,40 +27,177 @@ const (
 	CountGE               // at least count
 	CountEven             // an even number, zero included
 	CountOdd              // an odd number
+
+	// NumForms is the length of an array indexed by Form.
+	NumForms = iota
 )
 
-// Forms returns every form, in order.
+// shape is what a form takes as arguments.
+type shape uint8
+
+const (
+	atomShape    shape = iota + 1 // a villager
+	notShape                      // a statement
+	pairShape                     // two statements
+	compareShape                  // a scope and a count
+	parityShape                   // a scope
+)
+
+// Cases is a set of the cases that a form tells apart.
+type Cases uint16
+
+// The cases of a pair form, of a form that compares the number of werewolves
+// with a count, and of a parity form.
+const (
+	NeitherHolds Cases = 1 << iota
+	OnlyFirstHolds
+	OnlySecondHolds
+	BothHold
+
+	BelowCount
+	AtCount
+	AboveCount
+
+	EvenTotal
+	OddTotal
+)
+
+type formRow struct {
+	name      string
+	rank      uint8 // place in the canonical order; ids and codes depend on it, so it never changes
+	shape     shape
+	cost      uint8 // of reading it, apart from its operands
+	symmetric bool  // it is worded the same with its operands swapped
+	trueIn    Cases
+}
+
+// formTable describes the forms. It is never written. A new form takes the
+// next rank.
+var formTable = [NumForms]formRow{
+	Wolf:      {"WOLF", 0, atomShape, 1, false, 0},
+	Human:     {"HUMAN", 1, atomShape, 1, false, 0},
+	Imp:       {"IMP", 2, pairShape, 1, false, NeitherHolds | OnlySecondHolds | BothHold},
+	ImpNot:    {"IMP_NOT", 3, pairShape, 1, false, OnlyFirstHolds | OnlySecondHolds | BothHold},
+	Eq:        {"EQ", 4, pairShape, 0, true, NeitherHolds | BothHold},
+	Xor:       {"XOR", 5, pairShape, 0, true, OnlyFirstHolds | OnlySecondHolds},
+	Or:        {"OR", 6, pairShape, 0, true, OnlyFirstHolds | OnlySecondHolds | BothHold},
+	Neither:   {"NEITHER", 7, pairShape, 0, true, NeitherHolds},
+	Nand:      {"NAND", 8, pairShape, 0, true, NeitherHolds | OnlyFirstHolds | OnlySecondHolds},
+	And:       {"AND", 9, pairShape, 0, true, BothHold},
+	Not:       {"NOT", 10, notShape, 1, false, 0},
+	CountEq:   {"COUNT_EQ", 11, compareShape, 4, false, AtCount},
+	CountLE:   {"COUNT_LE", 12, compareShape, 4, false, BelowCount | AtCount},
+	CountGE:   {"COUNT_GE", 13, compareShape, 4, false, AtCount | AboveCount},
+	CountEven: {"COUNT_EVEN", 14, parityShape, 5, false, EvenTotal},
+	CountOdd:  {"COUNT_ODD", 15, parityShape, 5, false, OddTotal},
+}
+
+// Forms returns every form, in the canonical order.
 func Forms() []Form {
-	return []Form{
-		Wolf, Human, Imp, ImpNot, Eq, Xor, Or, Neither, Nand, And, Not,
-		CountEq, CountLE, CountGE, CountEven, CountOdd,
+	forms := make([]Form, NumForms)
+	for f := range Form(NumForms) {
+		forms[formTable[f].rank] = f
 	}
+	return forms
+}
+
+// FormNamed returns the form with this name, in upper or lower case.
+func FormNamed(name string) (Form, bool) {
+	for f := range Form(NumForms) {
+		if strings.EqualFold(name, formTable[f].name) {
+			return f, true
+		}
+	}
+	return 0, false
 }
 
 // String returns the name that the form has in a statement's id.
 func (f Form) String() string {
-	names := [...]string{
-		"WOLF", "HUMAN", "IMP", "IMP_NOT", "EQ", "XOR", "OR", "NEITHER", "NAND", "AND", "NOT",
-		"COUNT_EQ", "COUNT_LE", "COUNT_GE", "COUNT_EVEN", "COUNT_ODD",
-	}
-	if int(f) >= len(names) {
+	if f >= NumForms {
 		return "Form(" + strconv.Itoa(int(f)) + ")"
 	}
-	return names[f]
+	return formTable[f].name
 }
 
 // IsAtom reports whether the form names one villager: Wolf or Human.
-func (f Form) IsAtom() bool { return f <= Human }
+func (f Form) IsAtom() bool { return formTable[f].shape == atomShape }
 
 // IsPair reports whether the form joins two operands.
-func (f Form) IsPair() bool { return Imp <= f && f <= And }
+func (f Form) IsPair() bool { return formTable[f].shape == pairShape }
 
 // IsSymmetric reports whether the form reads the same with its two operands
 // swapped. ImpNot means the same when swapped, but is worded differently.
-func (f Form) IsSymmetric() bool { return Eq <= f && f <= And }
+func (f Form) IsSymmetric() bool { return formTable[f].symmetric }
 
 // HasScope reports whether the form counts the werewolves of a scope.
-func (f Form) HasScope() bool { return CountEq <= f && f <= CountOdd }
+func (f Form) HasScope() bool { return f.HasCount() || formTable[f].shape == parityShape }
 
 // HasCount reports whether the form compares that number with a count.
-func (f Form) HasCount() bool { return CountEq <= f && f <= CountGE }
+func (f Form) HasCount() bool { return formTable[f].shape == compareShape }
+
+// Cost is the Cost of a statement of this form whose operands are atoms.
+func (f Form) Cost() int {
+	cost := int(formTable[f].cost)
+	switch {
+	case f.IsPair():
+		return cost + 2
+	case f == Not:
+		return cost + 1
+	}
+	return cost
+}
+
+// TrueIn returns the cases in which a pair form or a counting form is true.
+func (f Form) TrueIn() Cases { return formTable[f].trueIn }
+
+// Mask returns all ones if c has the case, and otherwise zero.
+func (c Cases) Mask(one Cases) uint64 {
+	if c&one == 0 {
+		return 0
+	}
+	return ^uint64(0)
+}
+
+// Join returns the truth of a pair form, given that of its operands.
+func (f Form) Join(a, b bool) bool {
+	c := NeitherHolds
+	switch {
+	case a && b:
+		c = BothHold
+	case a:
+		c = OnlyFirstHolds
+	case b:
+		c = OnlySecondHolds
+	}
+	return f.TrueIn()&c != 0
+}
+
+// JoinBits is Join for 64 pairs of truth values at once.
+func (f Form) JoinBits(a, b uint64) uint64 {
+	in := f.TrueIn()
+	return ^a&^b&in.Mask(NeitherHolds) | a&^b&in.Mask(OnlyFirstHolds) | b&^a&in.Mask(OnlySecondHolds) | a&b&in.Mask(BothHold)
+}
+
+// Admits returns the truth of a counting form whose scope has this many
+// werewolves. The parity forms ignore count.
+func (f Form) Admits(wolves, count int) bool {
+	c := AtCount
+	if wolves < count {
+		c = BelowCount
+	} else if wolves > count {
+		c = AboveCount
+	}
+	parity := EvenTotal
+	if wolves%2 != 0 {
+		parity = OddTotal
+	}
+	return f.TrueIn()&(c|parity) != 0
+}
+
+// Totals is Admits for 0 to 63 werewolves at once: bit k is Admits(k, count).
+func (f Form) Totals(count int) uint64 {
+	in, at, odd := f.TrueIn(), uint64(1)<<count, Column(0)
+	below := at - 1
+	return below&in.Mask(BelowCount) | at&in.Mask(AtCount) | ^(below|at)&in.Mask(AboveCount) |
+		^odd&in.Mask(EvenTotal) | odd&in.Mask(OddTotal)
+}

@@ -35,7 +35,7 @@ func atom(f Form, v int) Statement {
 	return Statement{form: f, number: v}
 }
 
-// Pair joins two statements with one of the forms Imp to And.
+// Pair joins two statements with a pair form.
 func Pair(f Form, a, b Statement) Statement {
 	if !f.IsPair() {
 		panic(fmt.Sprintf("logic: %v does not take two operands", f))
@@ -51,8 +51,8 @@ func Negate(a Statement) Statement {
 	return Statement{form: Not, operands: &[2]Statement{a}}
 }
 
-// Count returns a statement of one of the forms CountEq to CountOdd about the
-// listed villagers. The two parity forms ignore count.
+// Count returns a statement of a counting form about the listed villagers.
+// The parity forms ignore count.
 func Count(f Form, scope Set, count int) Statement {
 	if !f.HasScope() {
 		panic(fmt.Sprintf("logic: %v does not take a scope", f))
@@ -100,7 +100,7 @@ func (s Statement) Scope() Set { return s.scope }
 // ScopeIsAll reports whether the statement counts the whole village.
 func (s Statement) ScopeIsAll() bool { return s.all }
 
-// Count returns the number in CountEq, CountLE or CountGE, and otherwise 0.
+// Count returns the number that the form compares with, or 0 if it has none.
 func (s Statement) Count() int {
 	if !s.form.HasCount() {
 		return 0
@@ -126,31 +126,25 @@ func (s Statement) Involves(n int) Set {
 // Cost rates the effort of reading the statement: 1 for an atom, 2 or 3 for a
 // pair of villagers, 4 for a count and 5 for a parity. Nesting adds up.
 func (s Statement) Cost() int {
-	switch s.form {
-	case Wolf, Human:
-		return 1
-	case Not:
-		return 1 + s.operands[0].Cost()
-	case Eq, Xor, Or, Neither, Nand, And:
-		return s.operands[0].Cost() + s.operands[1].Cost()
-	case Imp, ImpNot:
-		return 1 + s.operands[0].Cost() + s.operands[1].Cost()
-	case CountEq, CountLE, CountGE:
-		return 4
-	default:
-		return 5
+	cost := int(formTable[s.form].cost)
+	switch {
+	case s.form.IsPair():
+		return cost + s.operands[0].Cost() + s.operands[1].Cost()
+	case s.form == Not:
+		return cost + s.operands[0].Cost()
 	}
+	return cost
 }
 
 // Equal reports whether two statements have the same id.
 func (s Statement) Equal(t Statement) bool { return Compare(s, t) == 0 }
 
-// Compare is the canonical order: by form, then by what the form holds. Bare
+// Compare is the canonical order: by rank of form, then by what the form holds. Bare
 // villagers thus come first, in numeric order.
 func Compare(s, t Statement) int {
 	switch {
 	case s.form != t.form:
-		return cmp.Compare(s.form, t.form)
+		return cmp.Compare(formTable[s.form].rank, formTable[t.form].rank)
 	case s.operands != nil:
 		if order := Compare(s.operands[0], t.operands[0]); order != 0 {
 			return order

@@ -10,26 +10,15 @@ import (
 // set has as a number. Villagers 0 to 5 thus vary within a word, and the rest
 // are the bits of the word's index. Each word can be computed on its own.
 const (
-	wordVillagers = 6
+	wordVillagers = logic.WordVillagers
 	wordBits      = 1 << wordVillagers
 	ones          = ^uint64(0)
 )
 
 // wolfWord returns word w of the table of "v is a werewolf".
 func wolfWord(v, w int) uint64 {
-	switch v {
-	case 0:
-		return 0xAAAAAAAAAAAAAAAA
-	case 1:
-		return 0xCCCCCCCCCCCCCCCC
-	case 2:
-		return 0xF0F0F0F0F0F0F0F0
-	case 3:
-		return 0xFF00FF00FF00FF00
-	case 4:
-		return 0xFFFF0000FFFF0000
-	case 5:
-		return 0xFFFFFFFF00000000
+	if v < wordVillagers {
+		return logic.Column(v)
 	}
 	return -uint64(w >> (v - wordVillagers) & 1)
 }
@@ -47,30 +36,10 @@ func (sp Space) word(s logic.Statement, w int) uint64 {
 		return ^sp.word(a, w)
 	case form.IsPair():
 		a, b := s.Operands()
-		return pairWord(form, sp.word(a, w), sp.word(b, w))
+		return form.JoinBits(sp.word(a, w), sp.word(b, w))
 	default:
 		return countWord(form, s.Involves(sp.villagers), s.Count(), w)
 	}
-}
-
-func pairWord(form logic.Form, a, b uint64) uint64 {
-	switch form {
-	case logic.Imp:
-		return ^a | b
-	case logic.ImpNot, logic.Or:
-		return a | b
-	case logic.Eq:
-		return ^(a ^ b)
-	case logic.Xor:
-		return a ^ b
-	case logic.Neither:
-		return ^(a | b)
-	case logic.Nand:
-		return ^(a & b)
-	case logic.And:
-		return a & b
-	}
-	panic("truth: no table for " + form.String())
 }
 
 func countWord(form logic.Form, scope logic.Set, count, w int) uint64 {
@@ -85,19 +54,9 @@ func countWord(form logic.Form, scope logic.Set, count, w int) uint64 {
 	fixed := bits.OnesCount64(uint64(scope>>wordVillagers) & uint64(w))
 	odd := sum[0] ^ -uint64(fixed&1)
 	less, equal := compareSum(sum, count-fixed)
-	switch form {
-	case logic.CountEq:
-		return equal
-	case logic.CountLE:
-		return less | equal
-	case logic.CountGE:
-		return ^less
-	case logic.CountEven:
-		return ^odd
-	case logic.CountOdd:
-		return odd
-	}
-	panic("truth: no table for " + form.String())
+	in := form.TrueIn()
+	return less&in.Mask(logic.BelowCount) | equal&in.Mask(logic.AtCount) | ^(less|equal)&in.Mask(logic.AboveCount) |
+		^odd&in.Mask(logic.EvenTotal) | odd&in.Mask(logic.OddTotal)
 }
 
 // compareSum returns the bits at which the sum is less than k, and equal to it.

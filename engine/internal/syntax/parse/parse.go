@@ -37,7 +37,7 @@ func Statement(text string) (logic.Statement, error) {
 
 // form reads NAME(…), which stands inside depth other forms.
 func (p *parser) form(depth int) logic.Statement {
-	f, ok := formNamed(p.token)
+	f, ok := logic.FormNamed(p.token)
 	if !ok {
 		p.expected(formChoices(p.token))
 		return logic.Statement{}
@@ -70,15 +70,6 @@ func (p *parser) form(depth int) logic.Statement {
 	return s
 }
 
-func formNamed(name string) (logic.Form, bool) {
-	for _, f := range logic.Forms() {
-		if strings.EqualFold(name, f.String()) {
-			return f, true
-		}
-	}
-	return 0, false
-}
-
 func formChoices(found string) string {
 	if isNumber(found) {
 		return fmt.Sprintf("a statement such as WOLF(%.3s)", found)
@@ -91,7 +82,7 @@ func formChoices(found string) string {
 }
 
 func (p *parser) operand(depth int) logic.Statement {
-	if _, ok := formNamed(p.token); ok {
+	if _, ok := logic.FormNamed(p.token); ok {
 		return p.form(depth)
 	}
 	if !isNumber(p.token) {
