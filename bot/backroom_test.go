@@ -11,7 +11,7 @@ import (
 )
 
 func TestOnlyScheduledPuzzlesWaitForTheBackRoom(t *testing.T) {
-	room, puzzles, order := newBackRoom(), newShelf(nil, ownKinds()), kind.Order{Difficulty: "easy", Villagers: 4, Seed: 1}
+	room, puzzles, order := newBackRoom(), newShelf(nil, ownKinds()), kind.Spec{Difficulty: "easy", Villagers: 4, Seed: 1}
 	for range cap(room.seats) {
 		if err := room.enter(t.Context()); err != nil {
 			t.Fatal(err)

@@ -108,8 +108,8 @@ func boardView(p puzzle, turn storage.Turn, notes ...view.Line) view.View {
 
 // progressLine says what is left, and what is at stake.
 func progressLine(p puzzle, turn storage.Turn) view.Line {
-	posing := p.Pose()
-	left := say.Count(posing.Tries-len(turn.Play.Guesses), posing.Guess) + " left"
+	presentation := p.Present()
+	left := presentation.GuessNoun.Left(presentation.Tries - len(turn.Play.Guesses))
 	switch {
 	case isScoring(turn):
 		return say.OldLine("{} · worth {}", left, say.Count(points(turn.Play), "point"))

@@ -50,7 +50,7 @@ func recordGuess(p puzzle, play *storage.Play, guess string, now time.Time) []vi
 		play.Outcome = storage.Solved
 		return nil
 	}
-	if len(play.Guesses) >= p.Pose().Tries {
+	if len(play.Guesses) >= p.Present().Tries {
 		play.Outcome = storage.Failed
 	}
 	lines := say.Lines(say.OldLine("*Not quite* · {}", p.title()), view.Line{{Style: view.UserText, Text: verdict.Echo}})

@@ -30,7 +30,7 @@ func (b *Bot) help(context.Context, *call) (Reply, error) {
 // rules teaches the kind of puzzle whose button was tapped.
 func (b *Bot) rules(_ context.Context, _ *call, p puzzle, _ string) (Reply, error) {
 	paragraphs := [][]view.Line{{say.OldLine("*How to play*")}}
-	for _, lesson := range p.Pose().HowTo {
+	for _, lesson := range p.Present().HowTo {
 		paragraphs = append(paragraphs, say.Lines(say.Text(lesson)))
 	}
 	paragraphs = append(paragraphs, say.Lines(say.OldLine("{} `/werewolf help` lists the commands.", scoring)))

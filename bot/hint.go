@@ -57,13 +57,13 @@ func (b *Bot) takeHint(ctx context.Context, c *call, p puzzle, drawnFor string) 
 			return err
 		case hint.Topic != play.Hint.Topic:
 			play.Hint = storage.Hint{Topic: hint.Topic, Text: hint.Nudge}
-		case hint.Step == "":
+		case len(hint.Step) == 0:
 			return nil
 		default:
-			play.Hint = storage.Hint{Text: hint.Step}
 			if hint.Marks != play.Marks {
-				play.Hint.Text += " I've marked that on your board."
+				hint.Step = hint.Step.Append("I've marked that on your board.")
 			}
+			play.Hint = storage.Hint{Text: hint.Step.String()}
 			setMarks(play, hint.Marks)
 		}
 		play.Hints++
@@ -79,7 +79,7 @@ func hintLabel(play storage.Play) string {
 }
 
 func hintLines(play storage.Play) []view.Line {
-	return prose("💡 *Hint "+strconv.Itoa(play.Hints)+":* ", play.Hint.Text)
+	return prose("💡 *Hint "+strconv.Itoa(play.Hints)+":* ", say.SplitLines(play.Hint.Text))
 }
 
 func hintView(p puzzle, turn storage.Turn, page string) view.View {

@@ -9,16 +9,15 @@ import (
 )
 
 const (
-	longestLine = 700
 	// A page leaves room for a heading and an answer.
 	pageSize  = view.MaxText - 800
 	pageLines = view.MaxLines - 10
 )
 
-// prose breaks text into lines, of which the first starts with a format of ours.
-func prose(lead, text string) []view.Line {
+// prose makes lines of text, of which the first starts with a format of ours.
+func prose(lead string, text []string) []view.Line {
 	var lines []view.Line
-	for _, chunk := range say.Chunks(text, longestLine) {
+	for _, chunk := range text {
 		lines, lead = append(lines, say.OldLine(lead+"{}", chunk)), ""
 	}
 	return lines

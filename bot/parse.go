@@ -229,7 +229,7 @@ func (o Option) check(value string) (string, error) {
 		if choice := o.choice(value); choice != "" {
 			return choice, nil
 		}
-		return "", say.OldRefuse("`{}:` takes {}, not “{user}”.", o.Name, say.Tidy(say.List(o.Choices, "or"), longestLine), value)
+		return "", say.OldRefuse("`{}:` takes {}, not “{user}”.", o.Name, say.Tidy(say.List(o.Choices, "or"), say.MaxLine), value)
 	}
 	return value, nil
 }

@@ -18,24 +18,20 @@ const (
 
 // postView is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
 func (b *Bot) postView(ctx context.Context, p puzzle) (view.View, error) {
-	posing := p.Pose()
+	presentation := p.Present()
 	recap, err := b.recap(ctx, p)
 	if err != nil {
 		return view.View{}, err
 	}
 	solvers, err := b.solversLine(ctx, p)
-	lead := say.OldLine("Tap *Play*, or type ")
-	if posing.TypedOnly {
-		lead = say.Text("Type ")
-	}
-	footer := say.Lines(append(lead, posing.Prompt...), solvers)
-	if p.record.ID.Series == storage.Practice && posing.Code != "" {
-		footer = append(footer, say.OldLine("Code `{}`", posing.Code))
+	footer := say.Lines(presentation.Prompt, solvers)
+	if p.record.ID.Series == storage.Practice && presentation.Code != "" {
+		footer = append(footer, say.OldLine("Code `{}`", presentation.Code))
 	}
 	return view.View{
-		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, posing.Lines, footer),
+		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
 		Buttons: [][]view.Button{append(playButtons(p), button("How to play", verbRules, p.record.ID, ""))},
-		Picture: b.gallery.picture(p, puzzlePicture, posing.Card),
+		Picture: b.gallery.picture(p, puzzlePicture, presentation.Card),
 	}, err
 }
 
@@ -44,7 +40,7 @@ func playButtons(p puzzle) []view.Button {
 }
 
 func heading(p puzzle) view.Line {
-	label := p.Pose().Label
+	label := p.Present().Label
 	if date, err := time.Parse(time.DateOnly, p.record.Date); err == nil && p.record.ID.Series == storage.Daily {
 		label = date.Format("Mon 2 Jan") + " · " + label
 	}

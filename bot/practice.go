@@ -42,7 +42,7 @@ func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
 		return p, err
 	}
 	open, err := b.shelf.load(ctx, c.community.ID, dailyID(c.community.Daily.Number))
-	if err == nil && open.Pose().Code == p.Pose().Code {
+	if err == nil && open.Present().Code == p.Present().Code {
 		err = say.OldRefuse("That is {}, which is still open. Play it with `/werewolf today`.", open.title())
 	}
 	return p, err
@@ -50,7 +50,7 @@ func (b *Bot) orderPractice(ctx context.Context, c *call) (puzzle, error) {
 
 // order makes the puzzle that the checked options of "new" ask for.
 func (b *Bot) order(ctx context.Context, options []Argument, names []string) (puzzle, error) {
-	order := kind.Order{Difficulty: valueOf(options, "difficulty"), Variant: valueOf(options, "variant"), Names: names, Seed: b.seed()}
+	order := kind.Spec{Difficulty: valueOf(options, "difficulty"), Variant: valueOf(options, "variant"), Names: names, Seed: b.seed()}
 	order.Villagers, _ = strconv.Atoi(valueOf(options, "villagers")) // zero if not given
 	order.Facts, _ = strconv.Atoi(valueOf(options, "facts"))
 	code := valueOf(options, "code")

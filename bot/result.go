@@ -21,7 +21,7 @@ func (b *Bot) resultView(c *call, p puzzle, turn storage.Turn, notes ...view.Lin
 	case storage.GaveUp:
 		lines = say.Lines(say.OldLine("*You gave up* on {}.", p.title()))
 	default:
-		lines = say.Lines(say.OldLine("*No {}s left* on {}.", p.Pose().Guess, p.title()))
+		lines = say.Lines(p.Present().GuessNoun.NoneLeft(p.title()))
 	}
 	lines = append(lines, say.Text(explanation.Answer), tallyLine(p, play))
 	if id.Series == storage.Daily && isRunning(c.community) && !isClosed(turn.Community, id) {
@@ -29,7 +29,7 @@ func (b *Bot) resultView(c *call, p puzzle, turn storage.Turn, notes ...view.Lin
 			lines = append(lines, say.OldLine("Next daily: {}.", describeMoment(c, due)))
 		}
 	}
-	if code := p.Pose().Code; isClosed(turn.Community, id) && code != "" {
+	if code := p.Present().Code; isClosed(turn.Community, id) && code != "" {
 		lines = append(lines, say.OldLine("Code `{}`", code))
 	}
 	return view.View{
@@ -45,8 +45,8 @@ func finishedButtons(p puzzle) []view.Button {
 
 // tallyLine sums up a finished play without a word of its content.
 func tallyLine(p puzzle, play storage.Play) view.Line {
-	posing := p.Pose()
-	parts := []string{"🎯 " + strconv.Itoa(len(play.Guesses)) + " of " + say.Count(posing.Tries, posing.Guess), "💡 no hints"}
+	presentation := p.Present()
+	parts := []string{presentation.GuessNoun.Used(len(play.Guesses), presentation.Tries), "💡 no hints"}
 	if play.Hints > 0 {
 		parts[1] = "💡 " + say.Count(play.Hints, "hint")
 	}
@@ -99,7 +99,7 @@ func (b *Bot) explain(ctx context.Context, c *call, p puzzle, page string) (Repl
 	explanation := p.Explain()
 	var steps [][]view.Line
 	for i, step := range explanation.Steps {
-		steps = append(steps, prose("*Step "+strconv.Itoa(i+1)+".* ", step))
+		steps = append(steps, prose("*Step "+strconv.Itoa(i+1)+".* ", step.Lines()))
 	}
 	if len(steps) == 0 {
 		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
@@ -138,7 +138,7 @@ func (b *Bot) share(ctx context.Context, c *call, p puzzle, _ string) (Reply, er
 	if play.Outcome == storage.Solved {
 		deed = "solved"
 	}
-	label := p.Pose().Label
+	label := p.Present().Label
 	if p.record.ID.Series == storage.Daily && (!play.Counts || play.Outcome == storage.Solved && !isScored(play)) {
 		label += " · from the archive"
 	}

@@ -55,7 +55,7 @@ func (s *shelf) kind(by func(kind.Kind) string, name string) (kind.Kind, error) 
 }
 
 // make generates a puzzle of the named kind, or of the first kind if the name is empty.
-func (s *shelf) make(ctx context.Context, name string, order kind.Order) (puzzle, error) {
+func (s *shelf) make(ctx context.Context, name string, order kind.Spec) (puzzle, error) {
 	k, err := s.kinds[0], error(nil)
 	if name != "" {
 		if k, err = s.kind(kind.Kind.Name, name); err != nil {
@@ -75,7 +75,7 @@ func (s *shelf) make(ctx context.Context, name string, order kind.Order) (puzzle
 	return s.shelve(k, made)
 }
 
-func (s *shelf) decode(ctx context.Context, code string, order kind.Order) (puzzle, error) {
+func (s *shelf) decode(ctx context.Context, code string, order kind.Spec) (puzzle, error) {
 	for _, k := range s.kinds {
 		if decoder, ok := k.(kind.Decoder); ok && decoder.Owns(code) {
 			decoded, err := decoder.Decode(ctx, code, order)

@@ -32,15 +32,15 @@ func (Kind) Name() string { return "grid" }
 func (Kind) Format() string { return "grid" }
 
 // Make implements kind.Kind.
-func (Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
-	if order.AsksForVillage() {
+func (Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
+	if spec.AsksForVillage() {
 		return nil, say.OldRefuse("A grid has no villagers, variant or facts. Give just a difficulty.")
 	}
-	verified, err := grid.Generate(ctx, engine.Difficulty(order.Difficulty), order.Seed)
+	verified, err := grid.Generate(ctx, engine.Difficulty(spec.Difficulty), spec.Seed)
 	if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, scene.NewGateScene(order.Seed))
+	return newPuzzle(ctx, verified, scene.NewGateScene(spec.Seed))
 }
 
 // Load implements kind.Kind.
@@ -60,7 +60,7 @@ func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "G") }
 
 // Decode implements kind.Decoder.
-func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
+func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
 	decoded, err := grid.ParseCode(code)
 	if err != nil {
 		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
@@ -70,11 +70,11 @@ func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puz
 	}
 	verified, err := grid.Verify(ctx, decoded)
 	if err != nil {
-		return nil, kind.Unfit(err)
+		return nil, kind.RefusalFor(err)
 	}
-	p, err := newPuzzle(ctx, verified, scene.NewGateScene(order.Seed))
+	p, err := newPuzzle(ctx, verified, scene.NewGateScene(spec.Seed))
 	if err == nil && !kind.Fits(p) {
 		err = kind.TooLong()
 	}
-	return p, kind.Unfit(err)
+	return p, kind.RefusalFor(err)
 }

@@ -133,12 +133,12 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: step.Text}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: say.Prose{{step.Text}}}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + charms[wrong].String()
 		hint.Nudge = "Your mark at the " + grid.CellName(wrong) + " is wrong."
 		if charms[wrong] = (grid.Charm{}); wrong != step.Cell {
-			hint.Step = "I've cleared the " + grid.CellName(wrong) + ". " + hint.Step
+			hint.Step = hint.Step.Prepend(say.Plain("I've cleared the {cell}.", say.Word("cell", grid.CellName(wrong))))
 		}
 	}
 	hint.Marks = pack(hang(charms, step.Cell, step.Charm))

@@ -44,17 +44,17 @@ func (p *puzzle) Body() ([]byte, error) {
 
 func (p *puzzle) label() string { return string(p.proof.Difficulty) + " · grid" }
 
-func (p *puzzle) Pose() kind.Posing {
-	return kind.Posing{
+func (p *puzzle) Present() kind.Presentation {
+	return kind.Presentation{
 		Label:  p.label(),
 		Lines:  append(say.Lines(say.Text(p.scene.Opening)), p.clueLines()...),
-		Prompt: say.OldLine("`/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
+		Prompt: say.Line("Tap *Play*, or type `/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
 		HowTo: []string{
 			"There are nine charms, all different. " + rule + " Every clue is true, only one arrangement fits, and you never need to guess.",
 			"Start with the clues that leave the fewest places. “A key” or “a red charm” means at least one of the three.",
 			"On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have " + say.Count(tries, "answer") + ".",
 		},
-		Guess: "answer", Tries: tries, Code: p.code,
+		GuessNoun: kind.Answer, Tries: tries, Code: p.code,
 		Card: kind.Card{
 			Alt:  "The gate of " + p.scene.Village + " by moonlight, with " + say.Count(len(p.clues), "clue") + " drawn as patterns. The message gives each in words.",
 			Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() },
@@ -74,7 +74,7 @@ func (p *puzzle) Explain() kind.Explanation {
 	solution := p.verified.Solution()
 	explanation := kind.Explanation{Answer: "The charms hung as " + describe(solution) + "."}
 	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, step.Text)
+		explanation.Steps = append(explanation.Steps, say.Prose{{step.Text}})
 	}
 	explanation.Card = kind.Card{
 		Alt:  "The gate of " + p.scene.Village + " at dawn. " + explanation.Answer,

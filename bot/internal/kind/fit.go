@@ -10,10 +10,10 @@ import (
 // ErrFaulty is joined to a refusal whose cause the operator should hear of.
 var ErrFaulty = errors.New("a kind of puzzle is faulty")
 
-// Fits reports whether a puzzle keeps to MaxPosing.
+// Fits reports whether a puzzle keeps to MaxPresentation.
 func Fits(p Puzzle) bool {
-	posing := p.Pose()
-	return say.Size(posing.Lines)+len(posing.Code) <= MaxPosing
+	presentation := p.Present()
+	return say.Size(presentation.Lines)+len(presentation.Code) <= MaxPresentation
 }
 
 // TooLong refuses a code whose puzzle does not fit.
@@ -21,8 +21,8 @@ func TooLong() error {
 	return say.OldRefuse("That puzzle is too long for one message. Pick a shorter one.")
 }
 
-// Unfit turns the engine's reasons for rejecting a pasted puzzle into refusals, and passes on other errors.
-func Unfit(err error) error {
+// RefusalFor turns the engine's reasons for rejecting a pasted puzzle into refusals, and passes on other errors.
+func RefusalFor(err error) error {
 	switch {
 	case errors.Is(err, engine.ErrNoSolution), errors.Is(err, engine.ErrManySolutions):
 		return say.OldRefuse("I can't post that code: {}. A fair puzzle has exactly one.", err.Error())

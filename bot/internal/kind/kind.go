@@ -4,6 +4,7 @@ package kind
 import (
 	"context"
 
+	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 )
 
@@ -13,8 +14,8 @@ type Kind interface {
 	Name() string
 	// Format is stored with each puzzle. Any kind with the same one can load it.
 	Format() string
-	// Make generates a puzzle, or refuses an order that it cannot fill.
-	Make(ctx context.Context, order Order) (Puzzle, error)
+	// Make generates a puzzle, or refuses a spec that it cannot fill.
+	Make(ctx context.Context, spec Spec) (Puzzle, error)
 	// Load is the inverse of Puzzle.Body.
 	Load(ctx context.Context, body []byte) (Puzzle, error)
 }
@@ -24,12 +25,12 @@ type Decoder interface {
 	Kind
 	// Owns reports whether a code, sound or damaged, is of this kind.
 	Owns(code string) bool
-	// Decode makes the puzzle that a code holds. Of the order it uses only the names and the seed.
-	Decode(ctx context.Context, code string, order Order) (Puzzle, error)
+	// Decode makes the puzzle that a code holds. Of the spec it uses only the names and the seed.
+	Decode(ctx context.Context, code string, spec Spec) (Puzzle, error)
 }
 
-// Order asks for a puzzle. A zero field leaves the choice to the kind.
-type Order struct {
+// Spec asks for a puzzle. A zero field leaves the choice to the kind.
+type Spec struct {
 	Difficulty string
 	Variant    string
 	Villagers  int
@@ -39,17 +40,17 @@ type Order struct {
 	Seed  uint64
 }
 
-// AsksForVillage reports whether the order has a setting that only a village has.
-func (o Order) AsksForVillage() bool {
-	return o.Villagers != 0 || o.Facts != 0 || o.Variant != "" && o.Variant != "classic"
+// AsksForVillage reports whether the spec has a setting that only a village has.
+func (s Spec) AsksForVillage() bool {
+	return s.Villagers != 0 || s.Facts != 0 || s.Variant != "" && s.Variant != "classic"
 }
 
 // Puzzle is an immutable puzzle with one solution.
 type Puzzle interface {
 	// Body is the JSON to store.
 	Body() ([]byte, error)
-	// Pose presents the puzzle, and gives nothing away.
-	Pose() Posing
+	// Present gives what players first see, which reveals nothing of the solution.
+	Present() Presentation
 	// Read turns what a player typed into a guess, or refuses it. Equal guesses read the same.
 	Read(text string) (guess string, err error)
 	// Complete suggests ways to go on from what a player has typed.
@@ -73,22 +74,21 @@ type Notepad interface {
 	Guess(marks string) (string, error)
 }
 
-// MaxPosing is the most text that a Posing's lines and code may have, which leaves room for a
+// MaxPresentation is the most text that a Presentation's lines and code may have, which leaves room for a
 // recap, or for marks and a verdict.
-const MaxPosing = 2700
+const MaxPresentation = 2700
 
-// Posing is a puzzle as players first see it.
-type Posing struct {
+// Presentation is a puzzle as players first see it.
+type Presentation struct {
 	// Label follows the title, as in "medium".
 	Label string
 	Lines []view.Line
-	// Prompt says how to answer by typing, and follows "Tap Play, or type " or, if TypedOnly, "Type ".
-	Prompt    view.Line
-	TypedOnly bool
+	// Prompt says, in whole sentences, how to answer a posted puzzle.
+	Prompt view.Line
 	// HowTo teaches this kind of puzzle to a newcomer.
-	HowTo []string
-	// Guess is the noun for a try, such as "accusation", and Tries is how many a player has.
-	Guess string
+	HowTo     []string
+	GuessNoun GuessNoun
+	// Tries is how many guesses a player has.
 	Tries int
 	// Code and Card may be empty.
 	Code string
@@ -128,7 +128,7 @@ type Verdict struct {
 	Objection string
 }
 
-// Hint is help in two helpings.
+// Hint is help in two stages: a nudge, then the step.
 type Hint struct {
 	// Topic stays the same for as long as the player is stuck at the same place.
 	Topic string
@@ -136,7 +136,7 @@ type Hint struct {
 	Nudge string
 	// Step gives the deduction, and Marks are the player's with it made. Step is empty if there is
 	// nothing more to tell.
-	Step  string
+	Step  say.Prose
 	Marks string
 }
 
@@ -144,6 +144,6 @@ type Hint struct {
 type Explanation struct {
 	Answer string // a sentence or two
 	// Steps prove it, if the kind has proofs.
-	Steps []string
+	Steps []say.Prose
 	Card  Card
 }

@@ -37,16 +37,16 @@ func TestTidy(t *testing.T) {
 	}
 }
 
-func TestChunks(t *testing.T) {
-	for text, want := range map[string][]string{
-		"One two. Three four five six.": {"One two.", "Three four five six."},
-		"So. Now suppose not.":          {"So.", "Now suppose not."},
-		"one two three four five six":   {"one two three four", "five six"},
-		strings.Repeat("🐺", 12):         {strings.Repeat("🐺", 9), "🐺🐺🐺"},
-	} {
-		if got := Chunks(text, 20); !slices.Equal(got, want) {
-			t.Errorf("Chunks(%q) = %q, want %q", text, got, want)
-		}
+func TestProseBreaksBetweenParagraphsThenSentencesThenWords(t *testing.T) {
+	half := strings.Repeat("Dr. Who ", 50) + "lies."
+	prose := Prose{{"Two."}, {half, half}}.Prepend("One.").Append("End.")
+	want := []string{"One. Two.", half, half + " End."}
+	if got := prose.Lines(); !slices.Equal(got, want) || !slices.Equal(SplitLines(prose.String()), want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	oneLine := half + " " + half
+	if got := SplitLines(oneLine); len(got) != 2 || strings.Join(got, " ") != oneLine {
+		t.Errorf("a hint stored as one long line gave %q", got)
 	}
 }
 
@@ -63,10 +63,8 @@ func FuzzText(f *testing.F) {
 		if line := OldLine("*{}*", text); line.Text() != text || len(line) > 1 {
 			t.Errorf("Line gave %v", line)
 		}
-		chunks := Chunks(text, limit)
-		if strings.ReplaceAll(strings.Join(chunks, ""), " ", "") != strings.ReplaceAll(text, " ", "") ||
-			slices.ContainsFunc(chunks, func(chunk string) bool { return chunk == "" || Length(chunk) > limit }) {
-			t.Errorf("Chunks gave %q", chunks)
+		if lines := SplitLines(strings.Repeat(text, limit)); slices.ContainsFunc(lines, func(line string) bool { return Length(line) > MaxLine }) {
+			t.Errorf("SplitLines gave %q", lines)
 		}
 	})
 }

@@ -4,7 +4,6 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf16"
-	"unicode/utf8"
 
 	"werewolf/bot/view"
 )
@@ -74,29 +73,4 @@ func Size(lines []view.Line) int {
 		}
 	}
 	return size
-}
-
-// Chunks breaks prose into lines of at most limit UTF-16 units, between sentences where it can. A
-// new supposition starts a new line.
-func Chunks(text string, limit int) []string {
-	var chunks []string
-	for text != "" {
-		end := len(text)
-		if next := strings.Index(text[1:], " Now suppose "); next >= 0 {
-			end = next + 1
-		}
-		if Length(text[:end]) > limit {
-			end = len(strings.TrimSuffix(clip(text, limit), "…"))
-			if end == 0 {
-				_, end = utf8.DecodeRuneInString(text)
-			}
-			if stop := strings.LastIndex(text[:end], ". "); stop > 0 {
-				end = stop + 1
-			} else if space := strings.LastIndex(text[:end], " "); space > 0 {
-				end = space
-			}
-		}
-		chunks, text = append(chunks, text[:end]), strings.TrimLeft(text[end:], " ")
-	}
-	return chunks
 }

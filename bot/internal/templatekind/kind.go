@@ -48,19 +48,19 @@ func (k Kind) Name() string { return k.Template.Name() }
 func (Kind) Format() string { return "template" }
 
 // Make implements kind.Kind.
-func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
-	if order.AsksForVillage() || order.Difficulty != "" {
+func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
+	if spec.AsksForVillage() || spec.Difficulty != "" {
 		return nil, say.OldRefuse("`kind:{}` takes no other options.", k.Name())
 	}
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	for draw := range uint64(draws) {
-		made, err := k.Template.Generate(ctx, order.Seed+draw)
+		made, err := k.Template.Generate(ctx, spec.Seed+draw)
 		if err != nil {
 			// The cause names a file and a formula, which are the operator's business.
 			return nil, errors.Join(say.OldRefuse("I couldn't make a `{}` puzzle. Try again, or tell whoever runs me.", k.Name()), kind.ErrFaulty, err)
 		}
-		random := rand.New(rand.NewPCG(order.Seed, 1))
+		random := rand.New(rand.NewPCG(spec.Seed, 1))
 		stored := body{Template: k.Name(), Text: made.Text(), Sky: random.Uint64N(1 << 16), Dice: random.IntN(1 << 16)}
 		for _, q := range made.Questions() {
 			stored.Questions = append(stored.Questions, question{Text: q.Text, Options: q.Options, Answer: q.Answer})
@@ -69,7 +69,7 @@ func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
 		if err != nil {
 			return nil, err
 		}
-		if kind.Fits(p) && len(p.Pose().Lines) <= maxLines {
+		if kind.Fits(p) && len(p.Present().Lines) <= maxLines {
 			return p, nil
 		}
 	}

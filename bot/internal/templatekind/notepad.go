@@ -45,7 +45,7 @@ func (p *puzzle) keys(marks string) [][]kind.Key {
 func (p *puzzle) Board(marks string) kind.Board {
 	keys := p.keys(marks)
 	if len(keys) == 0 {
-		return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(append(say.Text("Type "), p.prompt()...)))}
+		return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(p.prompt()))}
 	}
 	return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(say.Text("Choose a letter, then tap Answer."))), Keys: keys, Submit: "Answer"}
 }

@@ -68,27 +68,34 @@ func (p *puzzle) tries() int {
 	return openTries
 }
 
+// prompt says how to answer. Only a puzzle whose questions all have options has keys, and any
+// options mean one try.
 func (p *puzzle) prompt() view.Line {
-	what := "your answer"
-	if len(p.Questions) > 1 {
-		what = "your " + strconv.Itoa(len(p.Questions)) + " answers, with semicolons between them"
-	} else if p.Questions[0].hasOptions() {
-		what = "a letter"
+	count := say.Number("count", len(p.Questions))
+	hasKeys, several := len(p.keys("")) > 0, len(p.Questions) > 1
+	switch {
+	case hasKeys && several:
+		return say.Line("Tap *Play*, or type `/werewolf answer` and your {count} answers, with semicolons between them. You have one try.", count)
+	case hasKeys:
+		return say.Line("Tap *Play*, or type `/werewolf answer` and a letter. You have one try.")
+	case several && p.tries() == 1:
+		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them. You have one try.", count)
+	case several:
+		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them.", count)
+	case p.tries() == 1:
+		return say.Line("Type `/werewolf answer` and a letter. You have one try.")
 	}
-	if p.tries() == 1 {
-		what += ". You have one try"
-	}
-	return say.OldLine("`/werewolf answer` and {}.", what)
+	return say.Line("Type `/werewolf answer` and your answer.")
 }
 
-func (p *puzzle) Pose() kind.Posing {
-	return kind.Posing{
-		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(), TypedOnly: len(p.keys("")) == 0,
+func (p *puzzle) Present() kind.Presentation {
+	return kind.Presentation{
+		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(),
 		HowTo: []string{
 			"All that you need is in the puzzle's own text, and a solver has checked the answer.",
 			"Case and spacing don't matter. Nor does the order of a list of names, unless the question asks for an order. You have " + say.Count(p.tries(), "try") + ".",
 		},
-		Guess: "answer", Tries: p.tries(),
+		GuessNoun: kind.Answer, Tries: p.tries(),
 		Card: kind.Card{
 			Alt:  "A village by moonlight, above the text of the message.",
 			Draw: func(title string) ([]byte, error) { return p.card(title, p.paragraphs).Puzzle() },

@@ -50,7 +50,7 @@ func ParseCast(ctx context.Context, text string) ([]string, error) {
 
 // checkAccusable tries a cast out, since "Tom & Jerry" reads as two beside Tom and Jerry.
 func checkAccusable(ctx context.Context, own []string) error {
-	trial, err := Village().Make(ctx, kind.Order{Difficulty: string(engine.Easy), Villagers: max(len(own), MinVillagers), Names: own})
+	trial, err := Village().Make(ctx, kind.Spec{Difficulty: string(engine.Easy), Villagers: max(len(own), MinVillagers), Names: own})
 	if err != nil {
 		return err
 	}

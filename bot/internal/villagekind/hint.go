@@ -37,12 +37,12 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: step.Text}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: say.Prose{{step.Text}}}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + string(marked[wrong])
 		hint.Nudge = "Your mark on " + p.short[wrong] + " is wrong."
 		if marked[wrong] = unknown; wrong != step.Villager {
-			hint.Step = "I've cleared your mark on " + p.short[wrong] + ". " + hint.Step
+			hint.Step = hint.Step.Prepend(say.Plain("I've cleared your mark on {villager}.", say.Word("villager", p.short[wrong])))
 		}
 	}
 	marked[step.Villager] = markOf(step.Role)

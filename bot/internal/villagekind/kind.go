@@ -48,34 +48,34 @@ func (k Kind) Name() string { return string(k.engine) }
 func (Kind) Format() string { return "village" }
 
 // Make implements kind.Kind.
-func (k Kind) Make(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
+func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 	// Ten villagers with the longest names can say too much for one message. The usual ones never do.
 	const triesWithOwnNames = 12
 	for try := 1; ; try++ {
-		p, err := k.generate(ctx, order)
-		if err != nil || kind.Fits(p) || order.Names == nil {
+		p, err := k.generate(ctx, spec)
+		if err != nil || kind.Fits(p) || spec.Names == nil {
 			return p, err
 		}
-		if order.Seed++; try == triesWithOwnNames {
-			order.Names = nil
+		if spec.Seed++; try == triesWithOwnNames {
+			spec.Names = nil
 		}
 	}
 }
 
-func (k Kind) generate(ctx context.Context, order kind.Order) (kind.Puzzle, error) {
+func (k Kind) generate(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 	verified, err := engine.Generate(ctx, engine.Config{
 		Kind:       k.engine,
-		Variant:    engine.Variant(order.Variant),
-		Difficulty: engine.Difficulty(order.Difficulty),
-		Facts:      order.Facts,
-		Names:      cast(order.Names, cmp.Or(order.Villagers, usualVillagers)),
-	}, order.Seed)
+		Variant:    engine.Variant(spec.Variant),
+		Difficulty: engine.Difficulty(spec.Difficulty),
+		Facts:      spec.Facts,
+		Names:      cast(spec.Names, cmp.Or(spec.Villagers, usualVillagers)),
+	}, spec.Seed)
 	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
 		return nil, say.OldRefuse("{}", say.Sentence(impossible.Error()))
 	} else if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, scene.NewScene(order.Seed))
+	return newPuzzle(ctx, verified, scene.NewScene(spec.Seed))
 }
 
 // Load implements kind.Kind.
@@ -95,7 +95,7 @@ func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "W") }
 
 // Decode implements kind.Decoder.
-func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puzzle, error) {
+func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
 	decoded, err := engine.ParseCode(code)
 	if err != nil {
 		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
@@ -109,14 +109,14 @@ func (Kind) Decode(ctx context.Context, code string, order kind.Order) (kind.Puz
 	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
 		return nil, kind.TooLong()
 	}
-	decoded.Villagers = cast(order.Names, size)
+	decoded.Villagers = cast(spec.Names, size)
 	verified, err := engine.Verify(ctx, decoded)
 	if err != nil {
-		return nil, kind.Unfit(err)
+		return nil, kind.RefusalFor(err)
 	}
-	p, err := newPuzzle(ctx, verified, scene.NewScene(order.Seed))
+	p, err := newPuzzle(ctx, verified, scene.NewScene(spec.Seed))
 	if err == nil && !kind.Fits(p) {
 		err = kind.TooLong()
 	}
-	return p, kind.Unfit(err)
+	return p, kind.RefusalFor(err)
 }

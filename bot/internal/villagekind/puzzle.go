@@ -18,15 +18,15 @@ import (
 const accusations = 3
 
 type puzzle struct {
-	verified *engine.Verified
-	proof    engine.Proof
-	scene    scene.Scene
-	kind     engine.Kind
-	variant  engine.Variant
-	full     []string // the villagers' names
-	short    []string
-	cast     names.Cast
-	posing   func() kind.Posing
+	verified     *engine.Verified
+	proof        engine.Proof
+	scene        scene.Scene
+	kind         engine.Kind
+	variant      engine.Variant
+	full         []string // the villagers' names
+	short        []string
+	cast         names.Cast
+	presentation func() kind.Presentation
 }
 
 func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene) (kind.Puzzle, error) {
@@ -39,7 +39,7 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene
 		verified: verified, proof: proof, scene: scene, kind: plain.Kind, variant: plain.Variant,
 		full: plain.Villagers, short: verified.ShortNames(), cast: names.NewCast(plain.Villagers),
 	}
-	p.posing = sync.OnceValue(p.pose)
+	p.presentation = sync.OnceValue(p.present)
 	return p, nil
 }
 
@@ -47,17 +47,17 @@ func (p *puzzle) Body() ([]byte, error) {
 	return json.Marshal(body{Puzzle: p.verified.Puzzle(), Scene: p.scene})
 }
 
-func (p *puzzle) Pose() kind.Posing { return p.posing() }
+func (p *puzzle) Present() kind.Presentation { return p.presentation() }
 
-func (p *puzzle) pose() kind.Posing {
-	prompt := say.OldLine("`/werewolf accuse` and the names of all the werewolves.")
+func (p *puzzle) present() kind.Presentation {
+	prompt := say.Line("Tap *Play*, or type `/werewolf accuse` and the names of all the werewolves.")
 	if p.variant == engine.Shill {
-		prompt = say.OldLine("`/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
+		prompt = say.Line("Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
 	lines := append(say.Lines(say.Text(p.scene.Opening)), p.hearing(func(int) string { return "" })...)
-	return kind.Posing{
+	return kind.Presentation{
 		Label: p.label(), Lines: lines, Prompt: prompt, HowTo: howTo(p.variant),
-		Guess: "accusation", Tries: accusations, Code: p.verified.Code(), Card: p.puzzleCard(),
+		GuessNoun: kind.Accusation, Tries: accusations, Code: p.verified.Code(), Card: p.puzzleCard(),
 	}
 }
 
@@ -102,7 +102,7 @@ func (p *puzzle) label() string {
 func (p *puzzle) Explain() kind.Explanation {
 	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution()), Card: p.solutionCard()}
 	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, step.Text)
+		explanation.Steps = append(explanation.Steps, say.Prose{{step.Text}})
 	}
 	return explanation
 }
