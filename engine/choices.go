@@ -61,24 +61,24 @@ const (
 )
 
 // ParseKind reads a kind, ignoring case, spaces and dashes.
-func ParseKind(text string) (Kind, error) { return pick("kind", text, Village, Accusations) }
+func ParseKind(text string) (Kind, error) { return parseChoice("kind", text, Village, Accusations) }
 
 // ParseVariant reads a variant, ignoring case, spaces and dashes.
 func ParseVariant(text string) (Variant, error) {
-	return pick("variant", text, Classic, HalfTruth, Shill)
+	return parseChoice("variant", text, Classic, HalfTruth, Shill)
 }
 
 // ParseDifficulty reads a difficulty, ignoring case, spaces and dashes.
 func ParseDifficulty(text string) (Difficulty, error) {
-	return pick("difficulty", text, Easy, Medium, Hard, Fiendish)
+	return parseChoice("difficulty", text, Easy, Medium, Hard, Fiendish)
 }
 
 // ParseMethod reads a method, ignoring case, spaces and dashes.
 func ParseMethod(text string) (Method, error) {
-	return pick("method", text, MethodSAT, MethodTable, MethodGraph)
+	return parseChoice("method", text, MethodSAT, MethodTable, MethodGraph)
 }
 
-func pick[T ~string](setting, text string, choices ...T) (T, error) {
+func parseChoice[T ~string](setting, text string, choices ...T) (T, error) {
 	typed := withoutSeparators(text)
 	for _, choice := range choices {
 		if strings.EqualFold(typed, withoutSeparators(string(choice))) {
@@ -102,8 +102,8 @@ func withoutSeparators(text string) string {
 	}, text)
 }
 
-// settle puts a kind and a variant in canonical form, with their defaults.
-func settle(kind Kind, variant Variant) (Kind, Variant, error) {
+// normalize puts a kind and a variant in canonical form, with their defaults.
+func normalize(kind Kind, variant Variant) (Kind, Variant, error) {
 	var err error
 	if kind == "" {
 		kind = Village

@@ -21,7 +21,7 @@ const (
 
 // ParseStrategy reads a strategy, ignoring case, spaces and dashes.
 func ParseStrategy(text string) (Strategy, error) {
-	return pick("strategy", text, StrategySearch, StrategyCover)
+	return parseChoice("strategy", text, StrategySearch, StrategyCover)
 }
 
 // Config describes the puzzle to generate. A field left at zero takes its
@@ -131,7 +131,7 @@ func (c Config) settings() (generate.Config, error) {
 	if _, err := ParseKind(string(cmp.Or(c.Kind, Village))); err != nil {
 		return generate.Config{}, blame(generate.SettingKind, err)
 	}
-	kind, variant, err := settle(c.Kind, c.Variant)
+	kind, variant, err := normalize(c.Kind, c.Variant)
 	if err != nil {
 		return generate.Config{}, blame(generate.SettingVariant, err)
 	}

@@ -67,7 +67,7 @@ type village struct {
 }
 
 func (p Puzzle) check() (village, error) {
-	kind, variant, err := settle(p.Kind, p.Variant)
+	kind, variant, err := normalize(p.Kind, p.Variant)
 	if err != nil {
 		return village{}, err
 	}
@@ -105,8 +105,8 @@ func (v village) export() Puzzle {
 // noSpeaker stands for the speaker of a fact.
 const noSpeaker = -1
 
-// statementError is a fault in one statement. It keeps the place apart, so
-// that a file's reader can look up the line.
+// statementError is an error in one statement. It holds the position in
+// fields, so that a file's reader can look up the line.
 type statementError struct {
 	speaker, index int
 	name           string // of the speaker, where a file gives one
@@ -135,7 +135,8 @@ func (v village) checkStatements() error {
 			if err := v.checkStatement(s, speaker); err != nil {
 				return &statementError{speaker: speaker, index: i, err: err}
 			}
-			if total += parts(s); total > code.MaxParts {
+			total += parts(s)
+			if total > code.MaxParts {
 				return fmt.Errorf("the statements have more than %d parts in all: use fewer or simpler ones", code.MaxParts)
 			}
 		}
@@ -145,9 +146,9 @@ func (v village) checkStatements() error {
 
 func (v village) checkStatement(s logic.Statement, speaker int) error {
 	n := len(v.names)
-	if strangers := s.Involves(n) &^ logic.Everyone(n); strangers != 0 {
+	if outOfRange := s.Involves(n) &^ logic.Everyone(n); outOfRange != 0 {
 		return fmt.Errorf("%v names villager %d, but the last villager is %d: number them from 0",
-			s, bits.TrailingZeros64(uint64(strangers)), n-1)
+			s, bits.TrailingZeros64(uint64(outOfRange)), n-1)
 	}
 	if parts(s) > parse.MaxParts {
 		return fmt.Errorf("it has more than %d parts: split it", parse.MaxParts)

@@ -19,31 +19,11 @@ import (
 // An error names the line. Reading can go on after an invalid puzzle, but ends
 // at broken JSON.
 func ReadPuzzles(r io.Reader) iter.Seq2[Puzzle, error] {
-	return func(yield func(Puzzle, error) bool) {
-		for doc, err := range jsondocs.Split(r) {
-			var p Puzzle
-			if err == nil {
-				p, err = readPuzzle(doc.Root())
-			}
-			if !yield(p, err) {
-				return
-			}
-		}
-	}
+	return jsondocs.Read(r, func(doc jsondocs.Doc) (Puzzle, error) { return readPuzzle(doc.Root()) })
 }
 
 // UnmarshalJSON reads one puzzle as [ReadPuzzles] does.
-func (p *Puzzle) UnmarshalJSON(data []byte) error {
-	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
-	if root.IsNull() {
-		return nil
-	}
-	read, err := readPuzzle(root)
-	if err == nil {
-		*p = read
-	}
-	return err
-}
+func (p *Puzzle) UnmarshalJSON(data []byte) error { return jsondocs.Unmarshal(data, p, readPuzzle) }
 
 // puzzleReader keeps the values of the statements, to find their lines again.
 type puzzleReader struct {
@@ -77,19 +57,19 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 
 // locate adds the line: that of the statement at fault, else that of value.
 func (r *puzzleReader) locate(err error, value jsondocs.Value) error {
-	if fault, ok := errors.AsType[*statementError](err); ok {
+	if bad, ok := errors.AsType[*statementError](err); ok {
 		value = r.facts
-		if fault.speaker != noSpeaker {
-			value = r.testimonies[fault.speaker]
+		if bad.speaker != noSpeaker {
+			value = r.testimonies[bad.speaker]
 		}
-		if 0 <= fault.speaker && fault.speaker < len(r.puzzle.Villagers) {
-			fault.name = r.puzzle.Villagers[fault.speaker]
+		if 0 <= bad.speaker && bad.speaker < len(r.puzzle.Villagers) {
+			bad.name = r.puzzle.Villagers[bad.speaker]
 		}
 		if items, ok := value.Items(); ok {
-			value = items[fault.index]
+			value = items[bad.index]
 		}
 	}
-	return value.Blame(err)
+	return value.WithLine(err)
 }
 
 func (r *puzzleReader) field(key string, value jsondocs.Value) (err error) {
@@ -134,7 +114,8 @@ func readNames(value jsondocs.Value) ([]string, error) {
 
 func (r *puzzleReader) readTestimonies(value jsondocs.Value) error {
 	var ok bool
-	if r.testimonies, ok = value.Items(); !ok {
+	r.testimonies, ok = value.Items()
+	if !ok {
 		return errors.New(`"statements" is not a list: give one list for each villager, such as [["WOLF(1)"],[]]`)
 	}
 	for speaker, testimony := range r.testimonies {

@@ -21,19 +21,7 @@ type Entry struct {
 // ReadPuzzles is [engine.ReadPuzzles] for a file that may also hold grid
 // puzzles. "kind" tells them apart; without it, a puzzle that has "clues" and
 // no "statements" is a grid. An error in a clue names the line, the clue and the cell.
-func ReadPuzzles(r io.Reader) iter.Seq2[Entry, error] {
-	return func(yield func(Entry, error) bool) {
-		for doc, err := range jsondocs.Split(r) {
-			var entry Entry
-			if err == nil {
-				entry, err = readEntry(doc)
-			}
-			if !yield(entry, err) {
-				return
-			}
-		}
-	}
-}
+func ReadPuzzles(r io.Reader) iter.Seq2[Entry, error] { return jsondocs.Read(r, readEntry) }
 
 func readEntry(doc jsondocs.Doc) (Entry, error) {
 	if isGrid(doc.Root()) {
@@ -46,7 +34,7 @@ func readEntry(doc jsondocs.Doc) (Entry, error) {
 	var village engine.Puzzle
 	if err := village.UnmarshalJSON(doc.JSON); err != nil {
 		// It counted lines from the start of the puzzle, not of the file.
-		if fault, ok := errors.AsType[*jsondocs.Fault](err); ok {
+		if fault, ok := errors.AsType[*jsondocs.LineError](err); ok {
 			fault.Line += doc.Line - 1
 		}
 		return Entry{}, err
@@ -75,29 +63,14 @@ func isGrid(root jsondocs.Value) bool {
 }
 
 // UnmarshalJSON reads one grid puzzle as [ReadPuzzles] does.
-func (p *Puzzle) UnmarshalJSON(data []byte) error {
-	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
-	if root.IsNull() {
-		return nil
-	}
-	read, err := readPuzzle(root)
-	if err == nil {
-		*p = read
-	}
-	return err
-}
+func (p *Puzzle) UnmarshalJSON(data []byte) error { return jsondocs.Unmarshal(data, p, readPuzzle) }
 
 // UnmarshalJSON reads one clue as [ReadPuzzles] does.
 func (c *Clue) UnmarshalJSON(data []byte) error {
-	root := jsondocs.Doc{Line: 1, JSON: data}.Root()
-	if root.IsNull() {
-		return nil
-	}
-	read, _, err := readClue(root)
-	if err == nil {
-		*c = read
-	}
-	return err
+	return jsondocs.Unmarshal(data, c, func(root jsondocs.Value) (Clue, error) {
+		clue, _, err := readClue(root)
+		return clue, err
+	})
 }
 
 // pick returns the values of the keys, in their order.
@@ -119,24 +92,24 @@ func pick(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error) {
 func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	values, err := pick(root, "kind", "clues")
 	if err != nil {
-		return Puzzle{}, root.Blame(err)
+		return Puzzle{}, root.WithLine(err)
 	}
 	named, list := values[0], values[1]
 	if text, ok := named.Text(); !named.IsNull() && (!ok || text != "" && fold(text) != kind) {
-		return Puzzle{}, named.Blame(fmt.Errorf(`the kind is %.40s, but for a puzzle with "clues" use "grid"`, named.JSON))
+		return Puzzle{}, named.WithLine(fmt.Errorf(`the kind is %.40s, but for a puzzle with "clues" use "grid"`, named.JSON))
 	}
 	items, ok := list.Items()
 	if !ok {
-		return Puzzle{}, root.Blame(errors.New(`a grid puzzle needs a list of clues, like "clues":[{"pattern":["b1 ??","?? g2"]}]`))
+		return Puzzle{}, root.WithLine(errors.New(`a grid puzzle needs a list of clues, like "clues":[{"pattern":["b1 ??","?? g2"]}]`))
 	}
 	if err := checkCount(len(items)); err != nil {
-		return Puzzle{}, list.Blame(err)
+		return Puzzle{}, list.WithLine(err)
 	}
 	p := Puzzle{Clues: make([]Clue, len(items))}
 	for i, item := range items {
 		clue, at, err := readClue(item)
 		if err != nil {
-			return Puzzle{}, at.Blame(fmt.Errorf("clue %d: %w", i+1, err))
+			return Puzzle{}, at.WithLine(fmt.Errorf("clue %d: %w", i+1, err))
 		}
 		p.Clues[i] = clue
 	}

@@ -23,8 +23,8 @@ func (p Puzzle) Consistent(s Solution) bool {
 	return p.WellCast(s) && p.BrokenFact(s) < 0 && p.BrokenTestimonies(s) == 0
 }
 
-// WellCast reports whether s hands out the roles that the variant calls for,
-// whatever is said: werewolves from this village, and a shill, who is not one
+// WellCast reports whether s has the roles that the variant calls for,
+// ignoring the statements: werewolves from this village, and a shill, who is not one
 // of them, in the shill variant alone.
 func (p Puzzle) WellCast(s Solution) bool {
 	village := Everyone(p.Villagers())

@@ -34,6 +34,9 @@ func TestEveryFormHasAWholeRow(t *testing.T) {
 		if in := f.TrueIn(); in == 0 || in == cases || in&^cases != 0 {
 			t.Errorf("%v must be true in some of the cases of its shape, not all, and in no others", f)
 		}
+		if a, b := logic.Column(0), logic.Column(1); f.IsPair() && slices.Contains([]uint64{a, ^a, b, ^b}, f.JoinBits(a, b)) {
+			t.Errorf("%v ignores an operand", f)
+		}
 		if f.IsSymmetric() && f.Join(true, false) != f.Join(false, true) {
 			t.Errorf("%v is marked symmetric, but swapping its operands changes its meaning", f)
 		}

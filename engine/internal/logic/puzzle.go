@@ -80,21 +80,21 @@ func (p Puzzle) Validate() error {
 		return fmt.Errorf("the puzzle has %d villagers, and the limit is %d", n, MaxVillagers)
 	}
 	for speaker, testimony := range p.Statements {
-		if err := checkResidents(testimony, n); err != nil {
+		if err := checkVillagers(testimony, n); err != nil {
 			return fmt.Errorf("villager %d: %w", speaker, err)
 		}
 	}
-	if err := checkResidents(p.Facts, n); err != nil {
+	if err := checkVillagers(p.Facts, n); err != nil {
 		return fmt.Errorf("facts: %w", err)
 	}
 	return nil
 }
 
-func checkResidents(statements []Statement, n int) error {
+func checkVillagers(statements []Statement, n int) error {
 	for _, s := range statements {
-		if strangers := s.Involves(n) &^ Everyone(n); strangers != 0 {
+		if outOfRange := s.Involves(n) &^ Everyone(n); outOfRange != 0 {
 			return fmt.Errorf("%v names villager %d, but the villagers are numbered 0 to %d",
-				s, bits.TrailingZeros64(uint64(strangers)), n-1)
+				s, bits.TrailingZeros64(uint64(outOfRange)), n-1)
 		}
 	}
 	return nil

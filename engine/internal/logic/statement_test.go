@@ -36,7 +36,9 @@ func TestIDAndCost(t *testing.T) {
 	}
 }
 
+// Every evaluator reads the table of forms, so this is the one independent record of what each form means.
 func TestEval(t *testing.T) {
+	tested := map[logic.Form]bool{}
 	both := logic.SetOf(0, 1)
 	// Each table lists the werewolves {}, {0}, {1} and {0,1}.
 	for _, c := range []struct {
@@ -61,10 +63,16 @@ func TestEval(t *testing.T) {
 		{logic.Count(logic.CountEven, both, 0), "1001"},
 		{logic.CountAll(logic.CountOdd, 0), "0110"},
 	} {
+		tested[c.statement.Form()] = true
 		for wolves, want := range c.table {
 			if got := c.statement.Eval(logic.Set(wolves)); got != (want == '1') {
 				t.Errorf("%v is %t of werewolves %v", c.statement, got, logic.Set(wolves).Slice())
 			}
+		}
+	}
+	for _, f := range logic.Forms() {
+		if !tested[f] {
+			t.Errorf("%v has no truth table in this test: add one", f)
 		}
 	}
 }

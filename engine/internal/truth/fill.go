@@ -7,8 +7,7 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// Fill is Table for a search that cannot afford to allocate: it overwrites a
-// table of this space.
+// Fill is Table without the allocation: it overwrites a table of this space.
 func (sp Space) Fill(table Mask, s logic.Statement) {
 	for w := range table {
 		table[w] = sp.word(s, w) & sp.used

@@ -20,6 +20,7 @@ func wolfWord(v, w int) uint64 {
 	if v < wordVillagers {
 		return logic.Column(v)
 	}
+	// Negation turns the bit into all ones or all zeros.
 	return -uint64(w >> (v - wordVillagers) & 1)
 }
 
@@ -51,6 +52,7 @@ func countWord(form logic.Form, scope logic.Set, count, w int) uint64 {
 			sum[i], carry = sum[i]^carry, sum[i]&carry
 		}
 	}
+	// The other villagers have one role throughout the word, given by w.
 	fixed := bits.OnesCount64(uint64(scope>>wordVillagers) & uint64(w))
 	odd := sum[0] ^ -uint64(fixed&1)
 	less, equal := compareSum(sum, count-fixed)

@@ -53,6 +53,22 @@ func drawCount(t *rapid.T, n int, form logic.Form) logic.Statement {
 	return logic.Count(form, scope, rapid.IntRange(0, scope.Len()+1).Draw(t, "count"))
 }
 
+// EveryForm returns statements about a village of three, at least one of each
+// form. The pairs are on bare villagers and on other operands.
+func EveryForm() []logic.Statement {
+	a, b := logic.IsWolf(1), logic.IsHuman(2)
+	statements := []logic.Statement{a, b, logic.Negate(a)}
+	for _, form := range logic.Forms() {
+		switch {
+		case form.IsPair():
+			statements = append(statements, logic.Pair(form, a, logic.IsWolf(2)), logic.Pair(form, a, b))
+		case form.HasScope():
+			statements = append(statements, logic.Count(form, logic.SetOf(1, 2), 1), logic.CountAll(form, 2))
+		}
+	}
+	return statements
+}
+
 // Puzzle draws a valid puzzle of 1 to maxVillagers, in any variant, with facts
 // and silent villagers. It may have no solution, one or several.
 func Puzzle(maxVillagers int) *rapid.Generator[logic.Puzzle] {
@@ -66,15 +82,15 @@ func Puzzle(maxVillagers int) *rapid.Generator[logic.Puzzle] {
 		}
 		// Left to chance, few large puzzles would have a solution.
 		if rapid.Bool().Draw(t, "solvable") {
-			plant(p, Set(n).Draw(t, "wolves"), drawVillager(t, n))
+			makeSolvable(p, Set(n).Draw(t, "wolves"), drawVillager(t, n))
 		}
 		return p
 	})
 }
 
-// plant rewrites the puzzle so that these werewolves solve it, with this shill
+// makeSolvable rewrites the puzzle so that these werewolves solve it, with this shill
 // if the variant has one.
-func plant(p logic.Puzzle, wolves logic.Set, shill int) {
+func makeSolvable(p logic.Puzzle, wolves logic.Set, shill int) {
 	s := logic.Solution{Wolves: wolves, Shill: logic.NoShill}
 	if p.Variant == logic.Shill {
 		s = logic.Solution{Wolves: wolves.Without(shill), Shill: shill}

@@ -1,6 +1,6 @@
 // Package encode solves village puzzles by SAT. It reads only the structure of
-// statements and never evaluates one, which makes it an independent check on
-// the truth tables and on the plain evaluator.
+// statements and the table of forms, and never evaluates a statement, which
+// makes it a check on the truth tables and on the plain evaluator.
 package encode
 
 import (

@@ -50,17 +50,22 @@ func TestSolversAgreeFromManyGoroutines(t *testing.T) {
 	group.Wait()
 }
 
+func formsThat(keep func(logic.Form) bool) []logic.Form {
+	return slices.DeleteFunc(logic.Forms(), func(f logic.Form) bool { return !keep(f) })
+}
+
 // largePuzzle returns a classic puzzle, and one of its solutions. Each villager
 // makes two statements, and one statement in ten is a count of everyone else.
 func largePuzzle(n int, seed uint64) (logic.Puzzle, logic.Solution) {
 	rng := rand.New(rand.NewPCG(seed, 0))
 	solution := logic.Solution{Wolves: logic.Set(rng.Uint64()) & logic.Everyone(n), Shill: logic.NoShill}
 	p := logic.Puzzle{Statements: make([][]logic.Statement, n)}
+	counts, pairs := formsThat(logic.Form.HasScope), formsThat(logic.Form.IsPair)
 	draw := func(speaker int) logic.Statement {
 		if rng.IntN(10) == 0 {
-			return logic.Count(logic.CountEq+logic.Form(rng.IntN(5)), logic.Everyone(n).Without(speaker), rng.IntN(n))
+			return logic.Count(counts[rng.IntN(len(counts))], logic.Everyone(n).Without(speaker), rng.IntN(n))
 		}
-		return logic.Pair(logic.Imp+logic.Form(rng.IntN(8)), logic.IsWolf(rng.IntN(n)), logic.IsWolf(rng.IntN(n)))
+		return logic.Pair(pairs[rng.IntN(len(pairs))], logic.IsWolf(rng.IntN(n)), logic.IsWolf(rng.IntN(n)))
 	}
 	for speaker := range n {
 		for p.Statements[speaker] == nil || !p.TestimonyFits(speaker, solution) {
@@ -118,15 +123,24 @@ func BenchmarkUniqueness(b *testing.B) {
 	b.Run("villagers=60", run(large))
 }
 
-func TestEveryCountOfThree(t *testing.T) {
-	for form := logic.CountEq; form <= logic.CountOdd; form++ {
-		for k := range 4 {
-			count := logic.Count(form, logic.SetOf(1, 2, 3), k)
+// A testimony of two statements has an encoding of its own, and so has a count of three in it.
+func TestEveryFormInBothEncodings(t *testing.T) {
+	statements := logictest.EveryForm()
+	for _, form := range formsThat(logic.Form.HasScope) {
+		for k := range 5 {
+			statements = append(statements, logic.Count(form, logic.SetOf(1, 2, 3), k))
+		}
+	}
+	for _, s := range statements {
+		for _, testimony := range [][]logic.Statement{{s}, {s, logic.IsWolf(4)}} {
 			for _, variant := range []logic.Variant{logic.Classic, logic.HalfTruth, logic.Shill} {
-				p := logic.Puzzle{Variant: variant, Statements: [][]logic.Statement{{count, logic.IsWolf(4)}, {}, {}, {}, {}}}
+				p := logic.Puzzle{Variant: variant, Statements: [][]logic.Statement{testimony, {}, {}, {}, {}}}
 				want := logictest.Solutions(p)
 				if got, err := encode.Solve(t.Context(), p, noLimit); err != nil || !slices.Equal(got, want) {
-					t.Errorf("%v: got %v and error %v, want %v", p, got, err, want)
+					t.Errorf("%v: SAT gives %v and error %v, want %v", p, got, err, want)
+				}
+				if got, err := truth.Solve(p, noLimit); err != nil || !slices.Equal(got, want) {
+					t.Errorf("%v: tables give %v and error %v, want %v", p, got, err, want)
 				}
 			}
 		}

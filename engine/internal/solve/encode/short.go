@@ -35,8 +35,8 @@ func (v *village) requireShortTestimony(wolf, shill sat.Lit, testimony []logic.S
 	if len(testimony) != 2 {
 		return false
 	}
-	firstHolds, firstFails := v.bothWays(testimony[0])
-	secondHolds, secondFails := v.bothWays(testimony[1])
+	firstHolds, firstFails := v.conditions(testimony[0])
+	secondHolds, secondFails := v.conditions(testimony[1])
 	never := oneClause(sat.False, sat.False)
 	v.requireEither(wolf, shill, &firstHolds, &never)
 	v.requireEither(wolf, shill, &secondHolds, &never)
@@ -59,38 +59,54 @@ func (v *village) requireEither(a, b sat.Lit, c, d *clauses) {
 	}
 }
 
-// bothWays returns the conditions for s to be true, and to be false.
-func (v *village) bothWays(s logic.Statement) (holds, fails clauses) {
+// conditions returns the conditions for s to be true, and to be false.
+func (v *village) conditions(s logic.Statement) (holds, fails clauses) {
 	if s.Form().HasScope() && s.Involves(len(v.wolves)).Len() == 3 {
-		return countOfThree(s, [3]sat.Lit(v.scope(s)))
+		// Three villagers take far fewer clauses without a counter.
+		totals, wolves := s.Form().Totals(s.Count()), [3]sat.Lit(v.scope(s))
+		return forbidTotals(^totals, wolves), forbidTotals(totals, wolves)
 	}
 	if !s.Form().IsPair() {
 		l := v.statement(s)
 		return oneClause(l, sat.False), oneClause(l.Not(), sat.False)
 	}
-	first, second := s.Operands()
-	a, b := v.statement(first), v.statement(second)
-	switch s.Form() {
-	case logic.Imp:
-		return either(a.Not(), b)
-	case logic.Nand:
-		return either(a.Not(), b.Not())
-	case logic.Neither:
-		fails, holds = either(a, b)
-	case logic.And:
-		fails, holds = either(a.Not(), b.Not())
-	case logic.Eq:
-		return alike(a, b), alike(a, b.Not())
-	case logic.Xor:
-		return alike(a, b.Not()), alike(a, b)
-	default:
-		return either(a, b)
+	g := v.pairGate(s)
+	if g.xor {
+		holds, fails = twoClauses(g.a.Not(), g.b.Not(), g.a, g.b), twoClauses(g.a.Not(), g.b, g.a, g.b.Not())
+	} else {
+		holds, fails = twoClauses(g.a, sat.False, g.b, sat.False), oneClause(g.a.Not(), g.b.Not())
 	}
-	return holds, fails
+	if g.positive {
+		return holds, fails
+	}
+	return fails, holds
 }
 
-func either(a, b sat.Lit) (holds, fails clauses) {
-	return oneClause(a, b), twoClauses(a.Not(), sat.False, b.Not(), sat.False)
+// forbidTotals returns the condition that the number of werewolves among three
+// villagers is none of the totals, which has bit k set for the total k.
+func forbidTotals(t uint64, wolves [3]sat.Lit) (out clauses) {
+	const none, one, two, three = 1, 2, 4, 8
+	const no = sat.False
+	for i, a := range wolves {
+		b, c := wolves[(i+1)%3], wolves[(i+2)%3]
+		switch {
+		case t&(none|one) == none|one:
+			out.add([3]sat.Lit{b, c, no})
+		case t&one != 0:
+			out.add([3]sat.Lit{a.Not(), b, c})
+		}
+		switch {
+		case t&(two|three) == two|three:
+			out.add([3]sat.Lit{b.Not(), c.Not(), no})
+		case t&two != 0:
+			out.add([3]sat.Lit{a, b.Not(), c.Not()})
+		}
+	}
+	if t&(none|one) == none {
+		out.add(wolves)
+	}
+	if t&(two|three) == three {
+		out.add([3]sat.Lit{wolves[0].Not(), wolves[1].Not(), wolves[2].Not()})
+	}
+	return out
 }
-
-func alike(a, b sat.Lit) clauses { return twoClauses(a.Not(), b, a, b.Not()) }

@@ -1,53 +1,79 @@
 package encode
 
 import (
+	"math/bits"
+
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/solve/sat"
 )
 
 // statement returns a literal that is true exactly when s is.
 func (v *village) statement(s logic.Statement) sat.Lit {
-	a, b := s.Operands()
-	switch form := s.Form(); form {
-	case logic.Wolf:
+	switch form := s.Form(); {
+	case form == logic.Wolf:
 		return v.wolves[s.Villager()]
-	case logic.Human:
+	case form == logic.Human:
 		return v.wolves[s.Villager()].Not()
-	case logic.Not:
-		return v.statement(a).Not()
-	case logic.CountEq:
-		return v.counter(s).Exactly(s.Count())
-	case logic.CountLE:
-		return v.counter(s).AtMost(s.Count())
-	case logic.CountGE:
-		return v.counter(s).AtLeast(s.Count())
-	case logic.CountEven:
-		return v.cnf.Odd(v.scope(s)...).Not()
-	case logic.CountOdd:
-		return v.cnf.Odd(v.scope(s)...)
-	default:
-		return v.pair(form, v.statement(a), v.statement(b))
+	case form == logic.Not:
+		operand, _ := s.Operands()
+		return v.statement(operand).Not()
+	case form.HasCount():
+		return v.comparison(form.TrueIn(), v.counter(s), s.Count())
+	case form.HasScope():
+		return signed(v.cnf.Odd(v.scope(s)...), form.TrueIn() == logic.OddTotal)
 	}
+	g := v.pairGate(s)
+	if g.xor {
+		return signed(v.cnf.Xor(g.a, g.b), g.positive)
+	}
+	return signed(v.cnf.And(g.a, g.b), g.positive)
 }
 
-func (v *village) pair(form logic.Form, a, b sat.Lit) sat.Lit {
-	switch form {
-	case logic.Imp:
-		return v.cnf.Or(a.Not(), b)
-	case logic.ImpNot, logic.Or:
-		return v.cnf.Or(a, b)
-	case logic.Eq:
-		return v.cnf.Xor(a, b).Not()
-	case logic.Xor:
-		return v.cnf.Xor(a, b)
-	case logic.Neither:
-		return v.cnf.Or(a, b).Not()
-	case logic.Nand:
-		return v.cnf.And(a, b).Not()
-	case logic.And:
-		return v.cnf.And(a, b)
+func signed(l sat.Lit, positive bool) sat.Lit {
+	if positive {
+		return l
 	}
-	panic("encode: no encoding for " + form.String())
+	return l.Not()
+}
+
+// gate is "a and b" or "a xor b", negated unless positive.
+type gate struct {
+	a, b          sat.Lit
+	xor, positive bool
+}
+
+// pairGate returns the gate for a pair form. Unless the form is XOR or its
+// negation, one row of its truth table differs from the other three, and the
+// gate is the conjunction that picks out that row.
+func (v *village) pairGate(s logic.Statement) gate {
+	first, second := s.Operands()
+	a, b := v.statement(first), v.statement(second)
+	row := s.Form().TrueIn()
+	trueRows := bits.OnesCount16(uint16(row))
+	switch trueRows {
+	case 2:
+		return gate{a, b, true, row&logic.BothHold == 0}
+	case 3:
+		row = ^row
+	}
+	a = signed(a, row&(logic.OnlyFirstHolds|logic.BothHold) != 0)
+	b = signed(b, row&(logic.OnlySecondHolds|logic.BothHold) != 0)
+	return gate{a, b, false, trueRows == 1}
+}
+
+// comparison returns a literal that is true when the counter's total stands to
+// count as one of the cases says.
+func (v *village) comparison(in logic.Cases, counter *sat.Counter, count int) sat.Lit {
+	if in&logic.AtCount == 0 {
+		return v.comparison(^in, counter, count).Not()
+	}
+	switch {
+	case in&logic.BelowCount != 0:
+		return counter.AtMost(count)
+	case in&logic.AboveCount != 0:
+		return counter.AtLeast(count)
+	}
+	return counter.Exactly(count)
 }
 
 // counter returns the one counter that all statements about a scope share.

@@ -13,11 +13,11 @@ func (g *graph) brokenFact(r roles) (logic.Statement, bool) {
 	return logic.Statement{}, false
 }
 
-// settledIn returns the steps that settled the villagers whom a fact is about.
-func (g *graph) settledIn(fact logic.Statement) (steps []stepID) {
+// roleStepsFor returns the steps that settled the villagers whom a fact is about.
+func (g *graph) roleStepsFor(fact logic.Statement) (steps []stepID) {
 	for v := range (g.live &^ g.open()).All() {
 		if g.nodes[v].members&fact.Involves(len(g.nodes)) != 0 {
-			steps = append(steps, g.nodes[v].settled)
+			steps = append(steps, g.nodes[v].roleStep)
 		}
 	}
 	return steps
@@ -39,11 +39,9 @@ func (g *graph) outcomes(s logic.Statement, r roles) (result outcomes) {
 		return outcomes{inner.canBeFalse, inner.canBeTrue}
 	case s.Form().IsPair():
 		a, b := g.outcomes(first, r), g.outcomes(second, r)
-		// Villagers 0 and 1 stand in for the operands.
-		shape := logic.Pair(s.Form(), logic.IsWolf(0), logic.IsWolf(1))
 		for values := range logic.Set(4) {
 			if a.has(values.Has(0)) && b.has(values.Has(1)) {
-				result.add(shape.Eval(values))
+				result.add(s.Form().Join(values.Has(0), values.Has(1)))
 			}
 		}
 		return result

@@ -26,7 +26,7 @@ func Solve(ctx context.Context, p logic.Puzzle, names []string, limit int) (Resu
 	if err := Check(p); err != nil {
 		return Result{}, err
 	}
-	g := draw(p, names)
+	g := newGraph(p, names)
 	for g.refutation == 0 && (g.followArrows() || g.crossOut() || g.useSchemes() || g.unite() || g.addArrows()) {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
@@ -61,27 +61,27 @@ const (
 	dashed
 )
 
-// suspect is an arrow that may stand for its speaker's lie. Nagy calls it relevant.
-type suspect struct {
+// possibleLie is an arrow that may stand for its speaker's lie. Nagy calls it relevant.
+type possibleLie struct {
 	style style
 	to    int // the node
 	about int // the villager named, who may since have joined that node
 }
 
 type node struct {
-	members logic.Set
-	unions  []stepID
-	settled stepID
+	members  logic.Set
+	unions   []stepID
+	roleStep stepID
 
 	// arrows holds, by style and target, why each arrow is there. Dashed arrows
 	// are always kept in both directions, since each implies the other.
 	arrows [2][]stepID
 
-	// While owesLie is set, the node is a werewolf only if a suspect is false.
-	owesLie   bool
-	suspects  []suspect
-	crossings []stepID
-	opposite  stepID // says that the one suspect left is dashed
+	// While needsLie is set, the node is a werewolf only if a possible lie is false.
+	needsLie     bool
+	possibleLies []possibleLie
+	crossings    []stepID
+	opposite     stepID // says that the one possible lie left is dashed
 }
 
 type graph struct {
@@ -96,25 +96,25 @@ type graph struct {
 	refutation stepID
 }
 
-func draw(p logic.Puzzle, names []string) *graph {
+func newGraph(p logic.Puzzle, names []string) *graph {
 	n := p.Villagers()
-	g := &graph{puzzle: p, names: names, nodes: make([]node, n), live: logic.Everyone(n), steps: make([]recorded, drawn+1)}
+	g := &graph{puzzle: p, names: names, nodes: make([]node, n), live: logic.Everyone(n), steps: make([]recorded, spokenStep+1)}
 	for v := range g.nodes {
 		g.nodes[v] = node{members: logic.SetOf(v), arrows: [2][]stepID{make([]stepID, n), make([]stepID, n)}}
 	}
 	for v, testimony := range p.Statements {
 		speaker := &g.nodes[v]
 		for _, s := range testimony {
-			arrow := suspect{styleOf(s), s.Villager(), s.Villager()}
-			g.connect(arrow.style, v, arrow.to, drawn)
-			if !slices.Contains(speaker.suspects, arrow) {
-				speaker.owesLie, speaker.suspects = true, append(speaker.suspects, arrow)
+			arrow := possibleLie{styleOf(s), s.Villager(), s.Villager()}
+			g.connect(arrow.style, v, arrow.to, spokenStep)
+			if !slices.Contains(speaker.possibleLies, arrow) {
+				speaker.needsLie, speaker.possibleLies = true, append(speaker.possibleLies, arrow)
 			}
 		}
 	}
 	for _, fact := range p.Facts {
 		if fact.Form().IsAtom() {
-			g.settle(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact gives "+names[fact.Villager()]+"'s role.")
+			g.assignRole(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact gives "+names[fact.Villager()]+"'s role.")
 		}
 	}
 	return g
@@ -143,9 +143,9 @@ func (g *graph) connect(s style, from, to int, why stepID) {
 // open returns the nodes whose role is unknown.
 func (g *graph) open() logic.Set { return g.live &^ (g.humans | g.wolves) }
 
-// settle gives a node its role, and reports whether that is news. Giving it the
+// assignRole gives a node its role, and reports whether that is a change. Giving it the
 // other role too refutes the puzzle.
-func (g *graph) settle(v int, human bool, rule Rule, reason string, premises ...stepID) bool {
+func (g *graph) assignRole(v int, human bool, rule Rule, reason string, premises ...stepID) bool {
 	same, other := &g.humans, g.wolves
 	if !human {
 		same, other = &g.wolves, g.humans
@@ -156,17 +156,17 @@ func (g *graph) settle(v int, human bool, rule Rule, reason string, premises ...
 	at := &g.nodes[v]
 	if other.Has(v) {
 		text := fmt.Sprintf("%s So %s. But %s: a contradiction.", reason, g.are(logic.SetOf(v), human), g.are(logic.SetOf(v), !human))
-		g.refutation = g.record(rule, text, append(premises, at.settled)...)
+		g.refutation = g.record(rule, text, append(premises, at.roleStep)...)
 		return true
 	}
 	*same |= at.members
-	at.settled = g.record(rule, reason+" So "+g.are(at.members, human)+".", append(premises, at.unions...)...)
-	g.results = append(g.results, at.settled)
+	at.roleStep = g.record(rule, reason+" So "+g.are(at.members, human)+".", append(premises, at.unions...)...)
+	g.results = append(g.results, at.roleStep)
 	return true
 }
 
-// judge tells whether the known roles make a suspect arrow true or false.
-func judge(arrow suspect, humans, wolves logic.Set) (isTrue, isFalse bool) {
+// evalArrow tells whether the known roles make a possible lie true or false.
+func evalArrow(arrow possibleLie, humans, wolves logic.Set) (isTrue, isFalse bool) {
 	if arrow.style == solid {
 		return humans.Has(arrow.to), wolves.Has(arrow.to)
 	}

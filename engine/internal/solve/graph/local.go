@@ -10,11 +10,11 @@ import (
 // followArrows takes every valuable arrow: one whose known end settles the other.
 func (g *graph) followArrows() (changed bool) {
 	for known := range (g.live &^ g.open()).All() {
-		human, why := g.humans.Has(known), g.nodes[known].settled
+		human, why := g.humans.Has(known), g.nodes[known].roleStep
 		follow := func(s style, from, to, other int, otherIsHuman bool) {
 			if arrow := g.arrow(s, from, to); arrow != 0 && !g.has(other, otherIsHuman) {
 				reason := fmt.Sprintf("%s, and %s.", g.is(known, human), g.link(s, from, to))
-				changed = g.settle(other, otherIsHuman, RuleValuableArrow, reason, why, arrow) || changed
+				changed = g.assignRole(other, otherIsHuman, RuleValuableArrow, reason, why, arrow) || changed
 			}
 		}
 		for other := range g.live.All() {
@@ -27,7 +27,7 @@ func (g *graph) followArrows() (changed bool) {
 		}
 	}
 	for v := range g.live.All() {
-		changed = g.followOnlySuspect(v) || changed
+		changed = g.followOnlyLie(v) || changed
 	}
 	return changed
 }
@@ -36,32 +36,32 @@ func (g *graph) has(v int, human bool) bool {
 	return human && g.humans.Has(v) || !human && g.wolves.Has(v)
 }
 
-// followOnlySuspect uses a speaker's last suspect arrow, which is false exactly
+// followOnlyLie uses a speaker's last possible lie, which is false exactly
 // when the speaker is a werewolf.
-func (g *graph) followOnlySuspect(v int) bool {
+func (g *graph) followOnlyLie(v int) bool {
 	at := &g.nodes[v]
-	if !at.owesLie || len(at.suspects) != 1 || g.humans.Has(v) {
+	if !at.needsLie || len(at.possibleLies) != 1 || g.humans.Has(v) {
 		return false
 	}
-	last := at.suspects[0]
-	isTrue, isFalse := judge(last, g.humans, g.wolves)
+	last := at.possibleLies[0]
+	isTrue, isFalse := evalArrow(last, g.humans, g.wolves)
 	switch {
 	case isTrue:
-		return g.settle(v, true, RuleValuableArrow, g.onlyLie(v)+", and that is true.", g.lastSuspectPremises(v, g.nodes[last.to].settled)...)
+		return g.assignRole(v, true, RuleValuableArrow, g.onlyLie(v)+", and that is true.", g.onlyLiePremises(v, g.nodes[last.to].roleStep)...)
 	case !isFalse && g.wolves.Has(v):
-		reason := fmt.Sprintf("%s, whose only possible lie is that %s.", g.is(v, false), g.claim(last))
-		return g.settle(last.to, last.style == dashed, RuleValuableArrow, reason, g.lastSuspectPremises(v, at.settled)...)
+		reason := fmt.Sprintf("%s, whose only possible lie is that %s.", g.is(v, false), g.arrowText(last))
+		return g.assignRole(last.to, last.style == dashed, RuleValuableArrow, reason, g.onlyLiePremises(v, at.roleStep)...)
 	}
 	return false
 }
 
-// lastSuspectPremises returns the steps that left v one suspect, and more.
-func (g *graph) lastSuspectPremises(v int, more ...stepID) []stepID {
+// onlyLiePremises returns the steps that left v one possible lie, and more.
+func (g *graph) onlyLiePremises(v int, more ...stepID) []stepID {
 	at := &g.nodes[v]
-	return slices.Concat(at.crossings, g.unionsOf(at.suspects[0]), more)
+	return slices.Concat(at.crossings, g.unionsOf(at.possibleLies[0]), more)
 }
 
-func (g *graph) unionsOf(arrow suspect) []stepID {
+func (g *graph) unionsOf(arrow possibleLie) []stepID {
 	if arrow.to == arrow.about {
 		return nil
 	}
@@ -72,42 +72,42 @@ func (g *graph) unionsOf(arrow suspect) []stepID {
 func (g *graph) crossOut() (changed bool) {
 	for v := range g.live.All() {
 		at := &g.nodes[v]
-		if at.owesLie && (g.humans.Has(v) || slices.ContainsFunc(at.suspects, func(arrow suspect) bool {
-			_, isFalse := judge(arrow, g.humans, g.wolves)
+		if at.needsLie && (g.humans.Has(v) || slices.ContainsFunc(at.possibleLies, func(arrow possibleLie) bool {
+			_, isFalse := evalArrow(arrow, g.humans, g.wolves)
 			return isFalse || arrow.style == solid && arrow.to == v
 		})) {
-			// No lie is due, or one is found: a werewolf called human is always one.
-			at.owesLie, at.suspects, changed = false, nil, true
+			// The speaker is human or has a sure lie. For a werewolf, a solid arrow to its own node is one.
+			at.needsLie, at.possibleLies, changed = false, nil, true
 		}
-		for i := len(at.suspects) - 1; i >= 0 && len(at.suspects) > 1; i-- {
+		for i := len(at.possibleLies) - 1; i >= 0 && len(at.possibleLies) > 1; i-- {
 			if step := g.cross(v, i); step != 0 {
-				at.crossings, at.suspects, changed = append(at.crossings, step), slices.Delete(at.suspects, i, i+1), true
+				at.crossings, at.possibleLies, changed = append(at.crossings, step), slices.Delete(at.possibleLies, i, i+1), true
 			}
 		}
 	}
 	return changed
 }
 
-// cross returns the step that crosses out one suspect of v, or 0 if it must stay.
+// cross returns the step that crosses out one possible lie of v, or 0 if it must stay.
 func (g *graph) cross(v, i int) stepID {
-	suspects := g.nodes[v].suspects
-	arrow := suspects[i]
-	if isTrue, _ := judge(arrow, g.humans, g.wolves); isTrue {
-		text := fmt.Sprintf("%s says that %s, which is true. Cross out that arrow: it is no lie.", g.names[v], g.claim(arrow))
-		return g.record(RuleCrossingOut, text, g.nodes[arrow.to].settled)
+	possibleLies := g.nodes[v].possibleLies
+	arrow := possibleLies[i]
+	if isTrue, _ := evalArrow(arrow, g.humans, g.wolves); isTrue {
+		text := fmt.Sprintf("%s says that %s, which is true. Cross out that arrow: it is no lie.", g.names[v], g.arrowText(arrow))
+		return g.record(RuleCrossingOut, text, g.nodes[arrow.to].roleStep)
 	}
-	for _, twin := range suspects[:i] {
-		if reason, premises := g.standTogether(twin, arrow); reason != "" {
+	for _, twin := range possibleLies[:i] {
+		if reason, premises := g.equivalence(twin, arrow); reason != "" {
 			text := fmt.Sprintf("%s says that %s and that %s. %s, so both claims are true or both are false. Cross out the second.",
-				g.names[v], g.claim(twin), g.claim(arrow), reason)
+				g.names[v], g.arrowText(twin), g.arrowText(arrow), reason)
 			return g.record(RuleCrossingOut, text, slices.Concat(premises, g.unionsOf(twin), g.unionsOf(arrow))...)
 		}
 	}
 	return 0
 }
 
-// standTogether says why two arrows are both true or both false, if they are.
-func (g *graph) standTogether(a, b suspect) (reason string, premises []stepID) {
+// equivalence says why two arrows are both true or both false, if they are.
+func (g *graph) equivalence(a, b possibleLie) (reason string, premises []stepID) {
 	there, back := g.arrow(solid, a.to, b.to), g.arrow(solid, b.to, a.to)
 	switch {
 	case a.style == b.style && a.to == b.to:
@@ -122,17 +122,17 @@ func (g *graph) standTogether(a, b suspect) (reason string, premises []stepID) {
 	return "", nil
 }
 
-// opposes reports whether v's one suspect is a dashed arrow to another node.
+// opposes reports whether v's one possible lie is a dashed arrow to another node.
 func (g *graph) opposes(v, other int) bool {
-	suspects := g.nodes[v].suspects
-	return v != other && len(suspects) == 1 && suspects[0].style == dashed && suspects[0].to == other
+	possibleLies := g.nodes[v].possibleLies
+	return v != other && len(possibleLies) == 1 && possibleLies[0].style == dashed && possibleLies[0].to == other
 }
 
 func (g *graph) oppositeStep(v int) stepID {
 	at := &g.nodes[v]
 	if at.opposite == 0 {
-		text := fmt.Sprintf("%s. So %s and %s are opposites: one is human, the other a werewolf.", g.onlyLie(v), g.names[v], g.names[at.suspects[0].to])
-		at.opposite = g.record(RuleOnlyLie, text, g.lastSuspectPremises(v)...)
+		text := fmt.Sprintf("%s. So %s and %s are opposites: one is human, the other a werewolf.", g.onlyLie(v), g.names[v], g.names[at.possibleLies[0].to])
+		at.opposite = g.record(RuleOnlyLie, text, g.onlyLiePremises(v)...)
 	}
 	return at.opposite
 }
@@ -141,17 +141,17 @@ func (g *graph) oppositeStep(v int) stepID {
 func (g *graph) useSchemes() bool {
 	for v := range g.open().All() {
 		if loop := g.arrow(dashed, v, v); loop != 0 {
-			return g.settle(v, false, RuleBasicScheme, g.names[v]+" has a dashed loop, which no human can have.", loop)
+			return g.assignRole(v, false, RuleBasicScheme, g.names[v]+" has a dashed loop, which no human can have.", loop)
 		}
 	}
 	return false
 }
 
-// unite merges a node whose one suspect is solid into that arrow's target.
+// unite merges a node whose one possible lie is solid into that arrow's target.
 func (g *graph) unite() bool {
 	for v := range g.open().All() {
-		if suspects := g.nodes[v].suspects; len(suspects) == 1 && suspects[0].style == solid {
-			g.merge(v, suspects[0].to)
+		if possibleLies := g.nodes[v].possibleLies; len(possibleLies) == 1 && possibleLies[0].style == solid {
+			g.merge(v, possibleLies[0].to)
 			return true
 		}
 	}
@@ -161,7 +161,7 @@ func (g *graph) unite() bool {
 func (g *graph) merge(v, into int) {
 	text := fmt.Sprintf("%s. So %s and %s have the same role: from here on, the node of %[3]s stands for both and has the arrows of both.",
 		g.onlyLie(v), g.names[v], g.names[into])
-	union := g.record(RuleNodeUnion, text, g.lastSuspectPremises(v)...)
+	union := g.record(RuleNodeUnion, text, g.onlyLiePremises(v)...)
 	gone, kept := &g.nodes[v], &g.nodes[into]
 	kept.members |= gone.members
 	kept.unions = append(append(kept.unions, gone.unions...), union)
@@ -174,7 +174,7 @@ func (g *graph) merge(v, into int) {
 	}
 	move := func(s style, from, to int) {
 		if why := g.arrow(s, from, to); why != 0 {
-			g.connect(s, renamed(from), renamed(to), g.record(unworded, "", why, union))
+			g.connect(s, renamed(from), renamed(to), g.record(ruleHidden, "", why, union))
 		}
 	}
 	for other := range g.live.All() {
@@ -182,9 +182,9 @@ func (g *graph) merge(v, into int) {
 		move(solid, other, v)
 		move(dashed, v, other)
 		at := &g.nodes[other]
-		for i := range at.suspects {
-			if at.suspects[i].to == v {
-				at.suspects[i].to, at.opposite = into, 0
+		for i := range at.possibleLies {
+			if at.possibleLies[i].to == v {
+				at.possibleLies[i].to, at.opposite = into, 0
 			}
 		}
 	}
@@ -221,7 +221,7 @@ func (g *graph) addArrowsVia(a, b, c int) (changed bool) {
 	if first := g.arrow(solid, a, b); first != 0 {
 		for _, s := range [...]style{solid, dashed} {
 			if second := g.arrow(s, b, c); second != 0 && missing(s) {
-				add(s, g.opening(solid, a, b)+", and "+g.link(s, b, c), first, second)
+				add(s, g.capitalizedLink(solid, a, b)+", and "+g.link(s, b, c), first, second)
 			}
 		}
 	}
@@ -230,7 +230,7 @@ func (g *graph) addArrowsVia(a, b, c int) (changed bool) {
 		if g.opposes(b, c) {
 			speaker = b
 		}
-		add(solid, fmt.Sprintf("%s, and %s is the opposite of %s", g.opening(dashed, a, b), g.names[c], g.names[b]), first, g.oppositeStep(speaker))
+		add(solid, fmt.Sprintf("%s, and %s is the opposite of %s", g.capitalizedLink(dashed, a, b), g.names[c], g.names[b]), first, g.oppositeStep(speaker))
 	}
 	return changed
 }

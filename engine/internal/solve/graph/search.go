@@ -10,12 +10,12 @@ import (
 )
 
 const (
-	mostChoices = 1_000_000 // in one part of the graph
-	mostShown   = 12        // failed sets, and again fitting ones, in one part
+	maxChoices = 1_000_000 // in one part of the graph
+	maxShown   = 12        // failed sets, and again fitting ones, in one part
 )
 
-// errEndless reports that the global search gave up.
-var errEndless = errors.New("the graph method gave up its search after a million choices: use the method sat")
+// errTooManyChoices reports that the global search gave up.
+var errTooManyChoices = errors.New("the graph method gave up its search after a million choices: use the method sat")
 
 // search settles what the local steps left open, one connected part at a time.
 func (g *graph) search(ctx context.Context, limit int) ([]logic.Solution, error) {
@@ -24,7 +24,7 @@ func (g *graph) search(ctx context.Context, limit int) ([]logic.Solution, error)
 	}
 	known := roles{g.humans, g.wolves}
 	if fact, broken := g.brokenFact(known); broken {
-		g.refutation = g.record(RuleFact, "No roles are left that fit this known fact: "+g.voice().Sentence(fact), g.settledIn(fact)...)
+		g.refutation = g.record(RuleFact, "No roles are left that fit this known fact: "+g.voice().Sentence(fact), g.roleStepsFor(fact)...)
 		return nil, nil
 	}
 	solutions := []logic.Solution{{Wolves: g.wolves, Shill: logic.NoShill}}
@@ -43,10 +43,10 @@ func (g *graph) search(ctx context.Context, limit int) ([]logic.Solution, error)
 	return solutions, nil
 }
 
-func combine(solutions []logic.Solution, packs []logic.Set, limit int) (combined []logic.Solution) {
+func combine(solutions []logic.Solution, wolfSets []logic.Set, limit int) (combined []logic.Solution) {
 	for _, solution := range solutions {
-		for _, pack := range packs[:min(len(packs), limit-len(combined))] {
-			combined = append(combined, logic.Solution{Wolves: solution.Wolves | pack, Shill: logic.NoShill})
+		for _, wolves := range wolfSets[:min(len(wolfSets), limit-len(combined))] {
+			combined = append(combined, logic.Solution{Wolves: solution.Wolves | wolves, Shill: logic.NoShill})
 		}
 	}
 	return combined
@@ -56,7 +56,8 @@ func combine(solutions []logic.Solution, packs []logic.Set, limit int) (combined
 func (g *graph) parts() (parts []logic.Set) {
 	n := g.puzzle.Villagers()
 	join := func(tied logic.Set) {
-		if tied &^= g.humans | g.wolves; tied == 0 {
+		tied &^= g.humans | g.wolves
+		if tied == 0 {
 			return
 		}
 		parts = slices.DeleteFunc(parts, func(part logic.Set) bool {
@@ -84,7 +85,7 @@ func (g *graph) parts() (parts []logic.Set) {
 }
 
 func (g *graph) targets(v int) (targets logic.Set) {
-	for _, arrow := range g.nodes[v].suspects {
+	for _, arrow := range g.nodes[v].possibleLies {
 		targets = targets.With(arrow.to)
 	}
 	return targets
@@ -118,8 +119,8 @@ func (s *partSearch) run(ctx context.Context, known roles) error {
 	if err := s.grow(ctx, known); err != nil {
 		return err
 	}
-	if s.failed > mostShown {
-		s.show(fmt.Sprintf("Further sets that fail in the same ways: %d.", s.failed-mostShown))
+	if s.failed > maxShown {
+		s.show(fmt.Sprintf("Further sets that fail in the same ways: %d.", s.failed-maxShown))
 	}
 	return nil
 }
@@ -129,28 +130,32 @@ func (s *partSearch) show(text string, premises ...stepID) {
 }
 
 func (s *partSearch) grow(ctx context.Context, r roles) error {
-	if s.choices++; s.choices > mostChoices {
-		return errEndless
+	s.choices++
+	if s.choices > maxChoices {
+		return errTooManyChoices
 	}
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	next, honestWolf := s.inspect(r)
-	if honestWolf >= 0 {
-		if s.failed++; s.failed <= mostShown {
-			at := &s.nodes[honestWolf]
-			s.showCase(r, fmt.Sprintf("That fails: %s would be a werewolf with no lie.", s.names[honestWolf]), at.crossings...)
+	next, wolfWithoutLie := s.nextNode(r)
+	if wolfWithoutLie >= 0 {
+		s.failed++
+		if s.failed <= maxShown {
+			at := &s.nodes[wolfWithoutLie]
+			s.showCase(r, fmt.Sprintf("That fails: %s would be a werewolf with no lie.", s.names[wolfWithoutLie]), at.crossings...)
 		}
 		return nil
 	}
 	if fact, broken := s.brokenFact(r); broken {
-		if s.failed++; s.failed <= mostShown {
-			s.showCase(r, "That fails on a known fact: "+s.voice().Sentence(fact), s.settledIn(fact)...)
+		s.failed++
+		if s.failed <= maxShown {
+			s.showCase(r, "That fails on a known fact: "+s.voice().Sentence(fact), s.roleStepsFor(fact)...)
 		}
 		return nil
 	}
 	if next < 0 {
-		if s.found = append(s.found, r.wolves&s.part); len(s.found) <= mostShown {
+		s.found = append(s.found, r.wolves&s.part)
+		if len(s.found) <= maxShown {
 			s.showCase(r, "That fits.")
 		}
 		return nil
@@ -166,23 +171,23 @@ func (s *partSearch) grow(ctx context.Context, r roles) error {
 }
 
 func (s *partSearch) showCase(r roles, outcome string, premises ...stepID) {
-	text := "Suppose " + s.cast(s.chosen.humans, s.chosen.wolves) + ". "
+	text := "Suppose " + s.rolesText(s.chosen.humans, s.chosen.wolves) + ". "
 	if humans, wolves := r.humans&s.part&^s.chosen.humans, r.wolves&s.part&^s.chosen.wolves; humans|wolves != 0 {
-		text += "Then " + s.cast(humans, wolves) + ". "
+		text += "Then " + s.rolesText(humans, wolves) + ". "
 	}
 	s.show(text+outcome, slices.Concat(s.used, premises)...)
 }
 
-// inspect returns the node to decide next and a werewolf left without a lie,
+// nextNode returns the node to decide next and a werewolf left without a lie,
 // each -1 if there is none. Deciding first where the fewest possible lies remain
 // makes a bad set fail early.
-func (s *partSearch) inspect(r roles) (next, honestWolf int) {
+func (s *partSearch) nextNode(r roles) (next, wolfWithoutLie int) {
 	undecided := s.part & s.live &^ (r.humans | r.wolves)
 	tightest := undecided
 	for v := range (s.live &^ r.humans).All() {
 		targets := s.targets(v)
-		if targets&s.part == 0 || slices.ContainsFunc(s.nodes[v].suspects, func(arrow suspect) bool {
-			_, isFalse := judge(arrow, r.humans, r.wolves)
+		if targets&s.part == 0 || slices.ContainsFunc(s.nodes[v].possibleLies, func(arrow possibleLie) bool {
+			_, isFalse := evalArrow(arrow, r.humans, r.wolves)
 			return isFalse
 		}) {
 			continue

@@ -23,7 +23,7 @@ const (
 	RuleOnlyLie       Rule = "only lie"
 	RuleSearch        Rule = "global search"
 
-	unworded Rule = "" // only ties premises together
+	ruleHidden Rule = "" // only ties premises together
 )
 
 // Step is one line of a trace.
@@ -35,8 +35,8 @@ type Step struct {
 // stepID is an index into graph.steps. Zero is no step.
 type stepID int32
 
-// drawn is the reason for an arrow that a villager spoke.
-const drawn stepID = 1
+// spokenStep is the reason for an arrow that a villager spoke.
+const spokenStep stepID = 1
 
 type recorded struct {
 	Step
@@ -66,7 +66,7 @@ func (g *graph) trace() []Step {
 		for _, premise := range step.premises {
 			matters[premise] = true
 		}
-		if step.Rule != unworded {
+		if step.Rule != ruleHidden {
 			steps = append(steps, step.Step)
 		}
 	}
@@ -101,8 +101,8 @@ func (g *graph) are(villagers logic.Set, human bool) string {
 	return g.list(villagers) + " are werewolves"
 }
 
-// cast words the roles of some villagers, of whom there is at least one.
-func (g *graph) cast(humans, wolves logic.Set) string {
+// rolesText words the roles of some villagers, of whom there is at least one.
+func (g *graph) rolesText(humans, wolves logic.Set) string {
 	switch {
 	case wolves == 0:
 		return g.are(humans, true)
@@ -112,10 +112,10 @@ func (g *graph) cast(humans, wolves logic.Set) string {
 	return g.are(humans, true) + " while " + g.are(wolves, false)
 }
 
-func (g *graph) claim(arrow suspect) string { return g.is(arrow.about, arrow.style == solid) }
+func (g *graph) arrowText(arrow possibleLie) string { return g.is(arrow.about, arrow.style == solid) }
 
 func (g *graph) onlyLie(v int) string {
-	return fmt.Sprintf("%s's only possible lie is that %s", g.names[v], g.claim(g.nodes[v].suspects[0]))
+	return fmt.Sprintf("%s's only possible lie is that %s", g.names[v], g.arrowText(g.nodes[v].possibleLies[0]))
 }
 
 // spoken words an arrow as the statement behind it, if there is one.
@@ -141,8 +141,8 @@ func (g *graph) link(s style, from, to int) string {
 	return "there is " + g.arrowName(s, from, to)
 }
 
-// opening is link at the start of a sentence. Names keep their own case.
-func (g *graph) opening(s style, from, to int) string {
+// capitalizedLink is link at the start of a sentence. Names keep their own case.
+func (g *graph) capitalizedLink(s style, from, to int) string {
 	if text, ok := g.spoken(s, from, to); ok {
 		return text
 	}

@@ -61,7 +61,7 @@ func (c *CNF) Clause(lits ...Lit) {
 		if l == False {
 			continue
 		}
-		c.mustOwn(l)
+		c.mustBeDeclared(l)
 		switch clause := c.lits[start:]; {
 		case l == True || slices.Contains(clause, int(l.Not())):
 			c.lits = c.lits[:start]
@@ -73,8 +73,8 @@ func (c *CNF) Clause(lits ...Lit) {
 	c.ends = append(c.ends, len(c.lits))
 }
 
-// mustOwn stops undeclared variables, which gophersat mishandles.
-func (c *CNF) mustOwn(l Lit) {
+// mustBeDeclared panics on an undeclared variable, which gophersat mishandles.
+func (c *CNF) mustBeDeclared(l Lit) {
 	if l == 0 || l.variable() > c.lastVariable() {
 		panic(fmt.Sprintf("sat: literal %d was not declared", l))
 	}

@@ -15,7 +15,8 @@ func (c *CNF) conjunction(lits []Lit, sign Lit) Lit {
 	var buffer [8]Lit
 	negated := buffer[:0]
 	for _, l := range lits {
-		switch l *= sign; l {
+		l *= sign
+		switch l {
 		case False:
 			return False
 		case True:

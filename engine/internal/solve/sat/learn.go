@@ -5,7 +5,7 @@ import "slices"
 // learn derives a clause from a conflict, and backtracks to where it applies.
 func (s *Search) learn(conflict *clause) {
 	if len(s.levels) == 0 {
-		s.impossible = true
+		s.unsatisfiable = true
 		return
 	}
 	c := &clause{lits: s.analyze(conflict)}
@@ -74,15 +74,15 @@ func (s *Search) redundant(l Lit) bool {
 	})
 }
 
-// forget drops the less useful half of the learned clauses, if there are many.
-func (s *Search) forget() {
+// reduceLearned drops the less useful half of the learned clauses, if there are many.
+func (s *Search) reduceLearned() {
 	if len(s.learned) < s.keep {
 		return
 	}
 	slices.SortStableFunc(s.learned, func(a, b *clause) int { return a.glue - b.glue })
 	half := len(s.learned) / 2
 	for _, c := range s.learned[half:] {
-		c.forgotten, c.lits = true, nil
+		c.deleted, c.lits = true, nil
 	}
 	s.learned, s.keep = s.learned[:half], s.keep+300
 }

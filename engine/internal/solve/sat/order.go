@@ -20,7 +20,7 @@ func (o *order) insert(v int) {
 	if o.position[v] < 0 {
 		o.position[v] = len(o.queue)
 		o.queue = append(o.queue, v)
-		o.raise(o.position[v])
+		o.siftUp(o.position[v])
 	}
 }
 
@@ -41,15 +41,17 @@ func (o *order) pop() int {
 }
 
 func (o *order) bump(v int) {
-	if o.activity[v] += o.step; o.position[v] >= 0 {
-		o.raise(o.position[v])
+	o.activity[v] += o.step
+	if o.position[v] >= 0 {
+		o.siftUp(o.position[v])
 	}
 }
 
 // decay makes later bumps count for more.
 func (o *order) decay() {
 	const ceiling = 1e100
-	if o.step /= 0.95; o.step > ceiling {
+	o.step /= 0.95
+	if o.step > ceiling {
 		for v := range o.activity {
 			o.activity[v] /= ceiling
 		}
@@ -57,7 +59,7 @@ func (o *order) decay() {
 	}
 }
 
-func (o *order) raise(i int) {
+func (o *order) siftUp(i int) {
 	for ; i > 0 && o.before(i, (i-1)/2); i = (i - 1) / 2 {
 		o.swap(i, (i-1)/2)
 	}

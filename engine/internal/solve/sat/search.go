@@ -13,10 +13,10 @@ var ErrTooHard = errors.New("the conditions take too long to solve; use fewer sy
 // can be neither paused nor stopped, so it would hold the lock for as long as
 // such a formula took. A Search takes no lock and shares no memory.
 type Search struct {
-	cnf        *CNF
-	given      int // how many of the CNF's clauses are loaded
-	work       int // clause visits left
-	impossible bool
+	cnf           *CNF
+	loaded        int // how many of the CNF's clauses are loaded
+	work          int // clause visits left
+	unsatisfiable bool
 
 	watches    [][]watch // by slot: the clauses to visit when that literal turns false
 	truth      []int8    // by slot: 1 true, -1 false, 0 open
@@ -37,9 +37,9 @@ type variable struct {
 
 // The first two literals of a clause are watched.
 type clause struct {
-	lits      []Lit
-	glue      int // how many levels a learned clause spans
-	forgotten bool
+	lits    []Lit
+	glue    int // how many levels a learned clause spans
+	deleted bool
 }
 
 type watch struct {
@@ -69,9 +69,9 @@ func (c *CNF) Search(work int) *Search {
 // Solve looks for a model in which the assumed literal is true. It stops at the
 // context's end, or with ErrTooHard. The same calls always give the same models.
 func (s *Search) Solve(ctx context.Context, assumed Lit) (model Model, found bool, err error) {
-	s.cnf.mustOwn(assumed)
+	s.cnf.mustBeDeclared(assumed)
 	s.load()
-	for conflicts, restarts := 0, 1; !s.impossible; {
+	for conflicts, restarts := 0, 1; !s.unsatisfiable; {
 		if err := ctx.Err(); err != nil {
 			return Model{}, false, err
 		}
@@ -80,10 +80,12 @@ func (s *Search) Solve(ctx context.Context, assumed Lit) (model Model, found boo
 		}
 		if conflict := s.propagate(); conflict != nil {
 			s.learn(conflict)
-			if conflicts++; conflicts > 100*(restarts&-restarts) {
+			// The lowest set bit of restarts gives intervals of 100, 200, 100, 400 and so on.
+			conflicts++
+			if conflicts > 100*(restarts&-restarts) {
 				conflicts, restarts = 0, restarts+1
 				s.backtrack(0)
-				s.forget()
+				s.reduceLearned()
 			}
 			continue
 		}
@@ -123,12 +125,12 @@ func (s *Search) declare() {
 func (s *Search) load() {
 	s.backtrack(0)
 	s.declare()
-	for ; s.given < len(s.cnf.ends); s.given++ {
+	for ; s.loaded < len(s.cnf.ends); s.loaded++ {
 		start := 0
-		if s.given > 0 {
-			start = s.cnf.ends[s.given-1]
+		if s.loaded > 0 {
+			start = s.cnf.ends[s.loaded-1]
 		}
-		s.add(s.cnf.lits[start:s.cnf.ends[s.given]])
+		s.add(s.cnf.lits[start:s.cnf.ends[s.loaded]])
 	}
 }
 
@@ -143,7 +145,7 @@ func (s *Search) add(lits []int) {
 	}
 	switch len(open) {
 	case 0:
-		s.impossible = true
+		s.unsatisfiable = true
 	case 1:
 		s.assign(open[0], nil)
 	default:
@@ -201,7 +203,7 @@ func (s *Search) propagate() *clause {
 				kept = append(kept, w)
 				continue
 			}
-			if w.clause.forgotten || s.rewatch(w.clause, falsified) {
+			if w.clause.deleted || s.rewatch(w.clause, falsified) {
 				continue
 			}
 			first := w.clause.lits[0]
@@ -218,8 +220,8 @@ func (s *Search) propagate() *clause {
 	return nil
 }
 
-// rewatch moves a watch off a false literal. If it does not, the clause rests
-// on its first literal.
+// rewatch moves a watch off a false literal. If it reports false, the clause is
+// true, unit or in conflict, as its first literal is true, open or false.
 func (s *Search) rewatch(c *clause, falsified Lit) bool {
 	lits := c.lits
 	if lits[0] == falsified {

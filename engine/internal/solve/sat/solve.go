@@ -53,10 +53,10 @@ func (c *CNF) Enumerate(ctx context.Context, over []Lit, limit int, assumed ...L
 	}
 	s := search{variables: c.lastVariable(), clauses: c.clauses()}
 	for _, l := range over {
-		c.mustOwn(l)
+		c.mustBeDeclared(l)
 	}
 	for _, l := range assumed {
-		c.mustOwn(l)
+		c.mustBeDeclared(l)
 		// A unit clause, because gophersat's Assume gives wrong answers.
 		s.clauses = append(s.clauses, []int{int(l)})
 	}
@@ -73,7 +73,8 @@ func (c *CNF) Enumerate(ctx context.Context, over []Lit, limit int, assumed ...L
 		if len(values) != s.variables || !model.satisfies(s.clauses) {
 			return nil, fmt.Errorf("%w: its model breaks a clause", ErrSolver)
 		}
-		if models = append(models, model); len(models) == limit {
+		models = append(models, model)
+		if len(models) == limit {
 			return models, nil
 		}
 		s.clauses = append(s.clauses, blockingClause(model, over))
@@ -99,17 +100,17 @@ type search struct {
 	variables int
 	clauses   [][]int
 	solver    *solver.Solver
-	given     int // how many of the clauses the solver has
+	loaded    int // how many of the clauses the solver has
 }
 
 // next returns a model of the clauses, or nil. It must run under the lock.
 func (s *search) next() []bool {
 	if s.solver == nil {
 		s.solver = solver.New(solver.ParseSliceNb(s.clauses, s.variables))
-		s.given = len(s.clauses)
+		s.loaded = len(s.clauses)
 	}
-	for ; s.given < len(s.clauses); s.given++ {
-		clause := s.clauses[s.given]
+	for ; s.loaded < len(s.clauses); s.loaded++ {
+		clause := s.clauses[s.loaded]
 		if len(clause) == 0 {
 			return nil
 		}

@@ -31,7 +31,7 @@ type Puzzle struct {
 }
 
 // Encode returns the code of a valid puzzle.
-func Encode(p Puzzle) string { return codeword.Spell(version, pack(layOut(p))) }
+func Encode(p Puzzle) string { return codeword.Spell(version, pack(toChoices(p))) }
 
 // Decode returns the puzzle in a code.
 func Decode(word string) (Puzzle, error) {
@@ -44,9 +44,9 @@ func Decode(word string) (Puzzle, error) {
 	} else if err != nil {
 		return Puzzle{}, err
 	}
-	p, ok := readBack(body)
+	p, ok := fromDigits(body)
 	// Writing it again proves that each puzzle has one code and no more.
-	if !ok || !slices.Equal(pack(layOut(p)), body) {
+	if !ok || !slices.Equal(pack(toChoices(p)), body) {
 		return Puzzle{}, codeword.ErrDamaged
 	}
 	return p, nil

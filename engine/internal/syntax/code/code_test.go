@@ -74,19 +74,28 @@ func TestRoundTrip(t *testing.T) {
 	}
 }
 
-func TestSlipsAreCaught(t *testing.T) {
+func TestEveryFormHasACode(t *testing.T) {
+	for _, s := range logictest.EveryForm() {
+		want := Puzzle{Puzzle: logic.Puzzle{Statements: [][]logic.Statement{{s}, nil, nil}}}
+		if got, err := Decode(Encode(want)); err != nil || describe(got) != describe(want) {
+			t.Errorf("%v came back as %s, %v", s, describe(got), err)
+		}
+	}
+}
+
+func TestTyposAreCaught(t *testing.T) {
 	for word := range golden(t) {
 		for i := range len(word) {
-			slips := []string{word[:i], word[:i] + word[i+1:]}
+			typos := []string{word[:i], word[:i] + word[i+1:]}
 			for _, r := range codeword.Alphabet {
-				slips = append(slips, word[:i]+string(r)+word[i+1:])
+				typos = append(typos, word[:i]+string(r)+word[i+1:])
 			}
 			if i > 0 {
-				slips = append(slips, word[:i-1]+word[i:i+1]+word[i-1:i]+word[i+1:])
+				typos = append(typos, word[:i-1]+word[i:i+1]+word[i-1:i]+word[i+1:])
 			}
-			for _, slip := range slips {
-				if _, err := Decode(slip); err == nil && slip != word {
-					t.Errorf("%s passed for %s", slip, word)
+			for _, typo := range typos {
+				if _, err := Decode(typo); err == nil && typo != word {
+					t.Errorf("%s passed for %s", typo, word)
 				}
 			}
 		}

@@ -5,7 +5,7 @@ import "slices"
 // A code is a run of choices, each from a known number of options. They are
 // packed like the digits of one mixed-radix number, so that a choice of one in
 // six costs log2(6) bits and not three. To keep the work linear, only a window
-// of that number is held at a time: the reader tops it up, from the low end
+// of that number is held at a time: the reader refills it, from the low end
 // of the code, until it spans at least windowSpan values.
 const (
 	base       = 32
@@ -17,27 +17,27 @@ type choice struct{ value, options uint64 }
 // pack returns the base-32 digits from which an unpacker reads the choices
 // back. Zeros at the end are left off.
 func pack(choices []choice) []byte {
-	// The reader's top-ups depend on the options alone, so they are planned
+	// The reader's refills depend on the options alone, so they are planned
 	// first. Then its steps are undone, last to first.
-	type topUp struct {
+	type refill struct {
 		before int
 		span   uint64
 	}
-	topUps := make([]topUp, 0, len(choices)+8)
+	refills := make([]refill, 0, len(choices)+8)
 	span := uint64(1)
 	for i, c := range choices {
 		for ; span < windowSpan; span *= base {
-			topUps = append(topUps, topUp{i, span})
+			refills = append(refills, refill{i, span})
 		}
 		span /= c.options
 	}
-	digits := make([]byte, len(topUps))
-	window, next := uint64(0), len(topUps)-1
+	digits := make([]byte, len(refills))
+	window, next := uint64(0), len(refills)-1
 	for i, c := range slices.Backward(choices) {
 		window = window*c.options + c.value
-		for ; next >= 0 && topUps[next].before == i; next-- {
-			digits[next] = byte(window / topUps[next].span)
-			window %= topUps[next].span
+		for ; next >= 0 && refills[next].before == i; next-- {
+			digits[next] = byte(window / refills[next].span)
+			window %= refills[next].span
 		}
 	}
 	for len(digits) > 0 && digits[len(digits)-1] == 0 {

@@ -5,15 +5,15 @@ import (
 	"werewolf/engine/internal/syntax/parse"
 )
 
-// reader mirrors writer. Once past a limit it is broken and builds no more.
+// reader mirrors writer. Once past a limit it sets failed and builds no more.
 type reader struct {
 	unpacker
 	villagers int
 	parts     int
-	broken    bool
+	failed    bool
 }
 
-func readBack(digits []byte) (p Puzzle, ok bool) {
+func fromDigits(digits []byte) (p Puzzle, ok bool) {
 	r := reader{unpacker: unpacker{digits: digits, span: 1}}
 	if rule := r.choose(accusationsRule + 1); rule == accusationsRule {
 		p.Accusations = true
@@ -30,7 +30,7 @@ func readBack(digits []byte) (p Puzzle, ok bool) {
 		}
 		p.Statements[speaker] = r.list(length, p.Accusations)
 	}
-	return p, !r.broken
+	return p, !r.failed
 }
 
 func (r *reader) flag() bool { return r.choose(2) == 1 }
@@ -38,8 +38,9 @@ func (r *reader) flag() bool { return r.choose(2) == 1 }
 func (r *reader) number(step, most int) int {
 	for n := 0; ; {
 		more := r.choose(step + 1)
-		if n += more; n > most {
-			r.broken = true
+		n += more
+		if n > most {
+			r.failed = true
 			return 0
 		}
 		if more < step {
@@ -50,7 +51,7 @@ func (r *reader) number(step, most int) int {
 
 func (r *reader) list(length int, accusations bool) []logic.Statement {
 	var list []logic.Statement
-	for len(list) < length && !r.broken {
+	for len(list) < length && !r.failed {
 		if accusations {
 			list = append(list, r.accusation())
 		} else {
@@ -62,7 +63,7 @@ func (r *reader) list(length int, accusations bool) []logic.Statement {
 
 func (r *reader) countPart() {
 	r.parts++
-	r.broken = r.broken || r.parts > MaxParts
+	r.failed = r.failed || r.parts > MaxParts
 }
 
 func (r *reader) accusation() logic.Statement {
@@ -74,13 +75,14 @@ func (r *reader) accusation() logic.Statement {
 }
 
 func (r *reader) statement(depth int) logic.Statement {
-	if r.countPart(); r.broken || depth > parse.MaxDepth {
-		r.broken = true
+	r.countPart()
+	if r.failed || depth > parse.MaxDepth {
+		r.failed = true
 		return logic.Statement{}
 	}
 	s := r.shape(depth)
 	// As for the parser, only an atom may stand at the greatest depth.
-	r.broken = r.broken || depth == parse.MaxDepth && !s.Form().IsAtom()
+	r.failed = r.failed || depth == parse.MaxDepth && !s.Form().IsAtom()
 	return s
 }
 

@@ -7,7 +7,8 @@ import (
 )
 
 // The tables below belong to the format. They are spelt out here so that a
-// change to the logic package cannot alter a code.
+// change to the logic package cannot alter a code. Their lengths are part of
+// the format too, so a new form cannot simply be appended.
 
 // The first choice in a code is the rule: one of these variants, or else the
 // accusations kind.
@@ -44,7 +45,7 @@ type writer struct {
 	villagers int
 }
 
-func layOut(p Puzzle) []choice {
+func toChoices(p Puzzle) []choice {
 	w := writer{choices: make([]choice, 0, 64), villagers: p.Villagers()}
 	rule, variants := accusationsRule, variants()
 	if !p.Accusations {

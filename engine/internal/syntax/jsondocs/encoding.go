@@ -17,7 +17,7 @@ func decode(r io.Reader) *bufio.Reader {
 	head, err := in.Peek(4)
 	if err != nil {
 		// Peek has used the error up, so it is replayed after the bytes.
-		in = bufio.NewReader(io.MultiReader(bytes.NewReader(head), failing{err}))
+		in = bufio.NewReader(io.MultiReader(bytes.NewReader(head), errorReader{err}))
 	}
 	if wide := wideEncoding(head); wide != nil {
 		return bufio.NewReader(transform.NewReader(in, wide.NewDecoder()))
@@ -26,7 +26,7 @@ func decode(r io.Reader) *bufio.Reader {
 }
 
 // wideEncoding returns nil for UTF-8. JSON starts with an ASCII character, so
-// zero bytes give a wide encoding away even without a byte-order mark.
+// zero bytes identify a wide encoding even without a byte-order mark.
 func wideEncoding(head []byte) encoding.Encoding {
 	switch {
 	case len(head) < 2:
@@ -43,6 +43,6 @@ func wideEncoding(head []byte) encoding.Encoding {
 	return nil
 }
 
-type failing struct{ err error }
+type errorReader struct{ err error }
 
-func (f failing) Read([]byte) (int, error) { return 0, f.err }
+func (f errorReader) Read([]byte) (int, error) { return 0, f.err }

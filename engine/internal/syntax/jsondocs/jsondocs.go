@@ -90,7 +90,7 @@ func (s *splitter) next() (Doc, error) {
 			_ = s.in.UnreadByte() // cannot fail after a read
 			// Files that were joined keep a byte-order mark each.
 			if r, _, _ := s.in.ReadRune(); r != '\uFEFF' {
-				return Doc{}, fmt.Errorf("line %d: found %q where a puzzle should start; %s", s.line, r, strayCure(r))
+				return Doc{}, fmt.Errorf("line %d: found %q where a puzzle should start; %s", s.line, r, strayTextAdvice(r))
 			}
 		}
 	}
@@ -168,7 +168,7 @@ func check(doc Doc) error {
 	}
 	at := max(0, min(int(syntax.Offset), len(doc.JSON))-1)
 	found, _ := utf8.DecodeRune(doc.JSON[at:])
-	return fmt.Errorf("line %d: not valid JSON at %q; %s", doc.LineAt(at), excerpt(doc.JSON[at:]), cure(found, doc.JSON[:at]))
+	return fmt.Errorf("line %d: not valid JSON at %q; %s", doc.LineAt(at), excerpt(doc.JSON[at:]), syntaxAdvice(found, doc.JSON[:at]))
 }
 
 func excerpt(text []byte) string {
@@ -176,7 +176,7 @@ func excerpt(text []byte) string {
 	return fmt.Sprintf("%.20s", line)
 }
 
-func cure(found rune, before []byte) string {
+func syntaxAdvice(found rune, before []byte) string {
 	switch found {
 	case '\'', '“', '”', '‘', '’':
 		return `use straight double quotes (")`
@@ -193,7 +193,7 @@ func cure(found rune, before []byte) string {
 	return "look for a missing comma, quote or bracket before it"
 }
 
-func strayCure(found rune) string {
+func strayTextAdvice(found rune) string {
 	switch found {
 	case '/', '#':
 		return "remove the comment"

@@ -93,7 +93,8 @@ func (p *parser) operand(depth int) logic.Statement {
 }
 
 func (p *parser) countPart() {
-	if p.parts++; p.parts > MaxParts {
+	p.parts++
+	if p.parts > MaxParts {
 		p.fail(fmt.Sprintf("the statement has more than %d parts; split it", MaxParts))
 	}
 }

@@ -42,6 +42,14 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
+func TestEveryFormParses(t *testing.T) {
+	for _, want := range logictest.EveryForm() {
+		if got, err := Statement(want.ID()); err != nil || !got.Equal(want) {
+			t.Errorf("%v gave %v, %v", want, got, err)
+		}
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for text, want := range map[string]string{
 		"":                              "ends too soon",
