@@ -133,7 +133,8 @@ func TestExampleAndManualCoverEveryField(t *testing.T) {
 		if !strings.Contains(string(example), variable+"\n"+name+" = ") {
 			t.Errorf("the example lacks %s under a comment that ends in %s", setting.key, variable)
 		}
-		if !strings.Contains(string(manual), "| `"+setting.key+"` | `"+variable+"` |") {
+		sharesMondaysRow := strings.HasPrefix(setting.key, "week.") && name != "monday"
+		if !sharesMondaysRow && !strings.Contains(string(manual), "| `"+setting.key+"` | `"+variable+"` |") {
 			t.Errorf("the manual lacks %s", setting.key)
 		}
 	}
