@@ -11,11 +11,12 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
-	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
 
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 )
 
@@ -47,11 +48,13 @@ type Adapter struct {
 	publicKey ed25519.PublicKey
 	timing    timing
 	identity  identity
-	replies   inFlight
+	tasks     *tasks.Group
 	health    health
 	// failedUploads holds the nonces of posts whose next attempt goes without its picture.
-	failedUploads expiring[struct{}]
+	failedUploads ttlMap[struct{}]
 }
+
+const maxBackoff = 128 * time.Second
 
 // timing gathers the waits that tests shorten.
 type timing struct {
@@ -85,9 +88,11 @@ func New(config Config, game Game) (*Adapter, error) {
 	if err != nil || base.Host == "" || base.Scheme != "http" && base.Scheme != "https" {
 		return nil, errors.New("discord.api_url must be an http:// or https:// address, or empty for Discord itself")
 	}
+	log := cmp.Or(config.Logger, slog.Default()).With("platform", "discord")
 	return &Adapter{
 		game:      game,
-		log:       cmp.Or(config.Logger, slog.Default()).With("platform", "discord"),
+		log:       log,
+		tasks:     &tasks.Group{Log: log, Redact: func(text string) string { return redact(text, token) }},
 		rest:      newRESTClient(base, token),
 		token:     token,
 		publicKey: key,
@@ -122,23 +127,25 @@ func (a *Adapter) Routes(mux *http.ServeMux) bool {
 func (a *Adapter) Run(ctx context.Context) error {
 	group, ctx := errgroup.WithContext(ctx)
 	a.health.started.Store(true)
-	group.Go(func() error { return a.keepTrying(ctx, "check the application", a.introduce) })
-	group.Go(func() error { return a.keepTrying(ctx, "register the commands", a.register) })
+	group.Go(func() error { return a.retry(ctx, "check the application", a.checkApplication) })
+	group.Go(func() error { return a.retry(ctx, "register the commands", a.register) })
 	if a.usesGateway() {
-		group.Go(func() error { return a.holdGateway(ctx) })
+		group.Go(func() error { return a.runGateway(ctx) })
 	}
 	<-ctx.Done()
 	a.health.started.Store(false)
 	err := group.Wait()
-	a.replies.drain()
+	a.tasks.Drain()
 	a.rest.close()
 	return err
 }
 
+func ended(ctx context.Context) bool { return ctx.Err() != nil }
+
 func (a *Adapter) usesGateway() bool { return len(a.publicKey) == 0 }
 
-// keepTrying repeats a step until it works, the token is refused, or ctx ends.
-func (a *Adapter) keepTrying(ctx context.Context, what string, step func(context.Context) error) error {
+// retry repeats a step until it works, the token is refused, or ctx ends.
+func (a *Adapter) retry(ctx context.Context, what string, step func(context.Context) error) error {
 	for failures := 0; !ended(ctx); failures++ {
 		err := step(ctx)
 		if statusOf(err) == http.StatusUnauthorized {
@@ -147,46 +154,9 @@ func (a *Adapter) keepTrying(ctx context.Context, what string, step func(context
 		if err == nil || ended(ctx) {
 			break
 		}
-		pause := max(backoff(a.timing.retry, failures), retryAfterOf(err))
+		pause := max(wait.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
 		a.log.Warn("could not "+what+"; trying again", "in", pause.Round(time.Millisecond), "error", err)
-		sleep(ctx, pause)
+		wait.Sleep(ctx, pause)
 	}
 	return nil
-}
-
-// maxInFlight bounds the memory that replies hold while Discord or the store is slow.
-const maxInFlight = 10_000
-
-// inFlight counts the replies under way, so that stopping can wait for them.
-type inFlight struct {
-	mu       sync.Mutex
-	draining bool
-	count    int
-	group    sync.WaitGroup
-}
-
-// begin reports whether a reply may start. If so, end must follow.
-func (f *inFlight) begin() bool {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	if f.draining || f.count >= maxInFlight {
-		return false
-	}
-	f.count++
-	f.group.Add(1)
-	return true
-}
-
-func (f *inFlight) end() {
-	f.mu.Lock()
-	defer f.mu.Unlock()
-	f.count--
-	f.group.Done()
-}
-
-func (f *inFlight) drain() {
-	f.mu.Lock()
-	f.draining = true
-	f.mu.Unlock()
-	f.group.Wait()
 }

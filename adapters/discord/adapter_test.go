@@ -29,7 +29,7 @@ func TestNewNamesTheKeyToChange(t *testing.T) {
 
 func TestConnectLearnsTheApplication(t *testing.T) {
 	t.Parallel()
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{}), Config{Token: " Bot " + fakediscord.Token + "\r\n"}, script{})
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{Token: " Bot " + fakediscord.Token + "\r\n"}, script{})
 	expect(t, "link before", r.adapter.InviteURL(), "")
 	expect(t, "Connect", r.adapter.Connect(t.Context()), nil)
 	expect(t, "link", r.adapter.InviteURL(),
@@ -43,20 +43,20 @@ func TestConnectToleratesAMinimalProxy(t *testing.T) {
 	mux.HandleFunc("/discord/api/v9/users/@me", func(w http.ResponseWriter, _ *http.Request) { fmt.Fprint(w, `{"id":"42"}`) })
 	proxy := httptest.NewServer(mux)
 	defer proxy.Close()
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{}), Config{APIURL: proxy.URL + "/discord/"}, script{})
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{APIURL: proxy.URL + "/discord/"}, script{})
 	expect(t, "Connect", r.adapter.Connect(t.Context()), nil)
 	expect(t, "link", r.adapter.InviteURL(), InviteURL("42"))
 }
 
 func TestARefusedTokenIsFatal(t *testing.T) {
 	t.Parallel()
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{}), Config{Token: "hush"}, script{})
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{Token: "hush"}, script{})
 	expect(t, "Connect", errors.Is(r.adapter.Connect(t.Context()), errTokenRefused), true)
 	expect(t, "Run", errors.Is(r.adapter.Run(t.Context()), errTokenRefused), true)
 }
 
 func TestAnOutageAtStartIsRetried(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{})
 		for _, route := range []fakediscord.Route{fakediscord.Application, fakediscord.Register, fakediscord.GatewayPlan} {
 			r.Inject(fakediscord.Fault{Route: route, Status: http.StatusServiceUnavailable, Times: 2})
@@ -70,7 +70,7 @@ func TestMismatchesAreLoggedOnce(t *testing.T) {
 	t.Parallel()
 	server := fakediscord.Start(t, fakediscord.Options{})
 	check := func(config Config, want string) {
-		r := newRig(t, server, config, script{})
+		r := newFixture(t, server, config, script{})
 		for range 2 {
 			expect(t, "Connect", r.adapter.Connect(t.Context()), nil)
 		}
@@ -80,6 +80,6 @@ func TestMismatchesAreLoggedOnce(t *testing.T) {
 	check(Config{ApplicationID: "7"}, "discord.application_id is not")
 	check(Config{PublicKey: strings.Repeat("ab", 32)}, "discord.public_key is not")
 	check(Config{PublicKey: server.PublicKey()}, "clear discord.public_key")
-	newRig(t, server, Config{PublicKey: server.PublicKey()}, script{}).serve()
+	newFixture(t, server, Config{PublicKey: server.PublicKey()}, script{}).serve()
 	check(Config{}, "clear it there, or set discord.public_key")
 }

@@ -39,7 +39,7 @@ func (a *Adapter) InviteURL() string {
 func (a *Adapter) Connect(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, 5*time.Second)
 	defer cancel()
-	err := a.introduce(ctx)
+	err := a.checkApplication(ctx)
 	if statusOf(err) == http.StatusUnauthorized {
 		return errTokenRefused
 	}
@@ -100,13 +100,13 @@ type application struct {
 	RequiresCodeGrant bool `json:"bot_require_code_grant"`
 }
 
-// introduce asks Discord, until it has once answered, whose token this is.
+// checkApplication asks Discord which application the token belongs to. After one success it does nothing.
 // A mismatch does not stop the bot, since dailies go out even while commands cannot arrive.
-func (a *Adapter) introduce(ctx context.Context) error {
+func (a *Adapter) checkApplication(ctx context.Context) error {
 	if a.identity.isChecked() {
 		return nil
 	}
-	app, err := a.describe(ctx)
+	app, err := a.fetchApplication(ctx)
 	if err != nil {
 		return err
 	}
@@ -119,8 +119,8 @@ func (a *Adapter) introduce(ctx context.Context) error {
 	return nil
 }
 
-// describe returns the token's application. Behind a proxy, it may hold only the bot's user.
-func (a *Adapter) describe(ctx context.Context) (application, error) {
+// fetchApplication returns the token's application. Behind a proxy, it may hold only the bot's user.
+func (a *Adapter) fetchApplication(ctx context.Context) (application, error) {
 	app, err := fetch[application](ctx, a.rest, get("applications/@me"))
 	if unsupported(err) {
 		app, err = fetch[application](ctx, a.rest, get("oauth2/applications/@me"))
@@ -129,7 +129,7 @@ func (a *Adapter) describe(ctx context.Context) (application, error) {
 		return app, err
 	}
 	if app.Bot.ID == "" {
-		// Only a refusal matters here if the application has already named itself.
+		// If the application id is already known, only a refused token is an error.
 		app.Bot, err = fetch[user](ctx, a.rest, get("users/@me"))
 		if err != nil && (app.ID == "" || statusOf(err) == http.StatusUnauthorized) {
 			return app, err

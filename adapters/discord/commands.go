@@ -52,7 +52,7 @@ type choice struct {
 // register overwrites the whole list, which spends none of the daily quota on unchanged commands.
 func (a *Adapter) register(ctx context.Context) error {
 	if a.identity.applicationID() == "" {
-		if err := a.introduce(ctx); err != nil {
+		if err := a.checkApplication(ctx); err != nil {
 			return err
 		}
 	}

@@ -14,12 +14,16 @@ import (
 	"github.com/bwmarrin/discordgo"
 	"github.com/gorilla/websocket"
 	"golang.org/x/time/rate"
+
+	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 )
 
 var (
-	errHandshake = errors.New("the gateway did not say READY in time")
-	errClosed    = errors.New("the connection was closed")
-	errChatter   = errors.New("the gateway keeps asking for a new login")
+	errHandshake     = errors.New("the gateway did not say READY in time")
+	errClosed        = errors.New("the connection was closed")
+	errTooManyWrites = errors.New("the gateway keeps asking for a new login")
 )
 
 // listen runs one connection on a fresh client, and returns why it ended. The client is never reused
@@ -56,17 +60,17 @@ func (a *Adapter) listen(ctx context.Context, address string, s shard) error {
 		case "INTERACTION_CREATE":
 			a.dispatch(event.RawData)
 		case "GUILD_DELETE":
-			a.leave(event.RawData)
+			a.handleRemoval(event.RawData)
 		}
 	})
 
-	opened := start(a.log, errClosed, session.Open)
+	opened := tasks.Async(a.tasks, errClosed, session.Open)
 	var err error
 	select {
 	case err = <-opened:
 	case <-ctx.Done():
 		// A failing Open closes the socket before it returns the close code.
-		err, _ = within(context.Background(), a.timing.retry/4, opened)
+		err, _ = wait.For(context.Background(), a.timing.retry/4, opened)
 		if _, hasCode := errors.AsType[*websocket.CloseError](err); !hasCode && !errors.Is(context.Cause(ctx), errClosed) {
 			err = nil
 		}
@@ -88,7 +92,7 @@ func (a *Adapter) newSession(address string, s shard) *discordgo.Session {
 	session.ShardID, session.ShardCount = s.id, s.count
 	// The client's only REST call asks for the address, which is already known.
 	session.Client = &http.Client{Transport: roundTripper(func(*http.Request) (*http.Response, error) {
-		answer, err := json.Marshal(gatewayPlan{URL: address})
+		answer, err := json.Marshal(gatewayInfo{URL: address})
 		return &http.Response{StatusCode: http.StatusOK, Body: io.NopCloser(bytes.NewReader(answer))}, err
 	})}
 	return session
@@ -110,12 +114,10 @@ func (a *Adapter) ready(data []byte, s shard) {
 // dispatch answers an interaction without holding up the connection.
 func (a *Adapter) dispatch(data []byte) {
 	deadline := time.Now().Add(acknowledgeBy)
-	if !a.replies.begin() {
+	if !a.tasks.Begin() {
 		return
 	}
-	go func() {
-		defer a.replies.end()
-		defer logPanic(a.log)
+	a.tasks.Finish(func() {
 		in, err := parseInteraction(data)
 		if err != nil {
 			a.log.Warn("ignored an interaction", "error", err)
@@ -132,12 +134,12 @@ func (a *Adapter) dispatch(data []byte) {
 		}
 		switch {
 		case !failure.refused():
-			a.follow(answer)
+			a.followUp(answer)
 		case answer.then != nil && failure.code != codeAlreadyAcknowledged && failure.code != codeUnknownInteraction:
-			refusal := notice("Discord refused my reply. An admin can check AutoMod and my permissions in this channel.")
+			refusal := notice.Text("Discord refused my reply. An admin can check AutoMod and my permissions in this channel.")
 			_ = a.webhook(in).acknowledge(ctx, privately(refusal)) // the first failure is in the log
 		}
-	}()
+	})
 }
 
 // A healthy client writes its handshakes and then a heartbeat now and then. More means that
@@ -147,7 +149,7 @@ const (
 	maxWriteBurst      = 20
 )
 
-// watchedConn reports a socket that fails, is closed, falls silent or chatters.
+// watchedConn reports a socket that fails, is closed, falls silent or is written to too often.
 type watchedConn struct {
 	net.Conn
 	silence time.Duration
@@ -166,8 +168,8 @@ func (c *watchedConn) Read(buffer []byte) (int, error) {
 
 func (c *watchedConn) Write(buffer []byte) (int, error) {
 	if !c.writes.Allow() {
-		c.end(errChatter)
-		return 0, errChatter
+		c.end(errTooManyWrites)
+		return 0, errTooManyWrites
 	}
 	return c.Conn.Write(buffer)
 }

@@ -34,18 +34,13 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, err.Error(), http.StatusBadRequest)
 		return
 	}
-	if !a.replies.begin() {
+	if !a.tasks.Begin() {
 		http.Error(w, "busy or shutting down", http.StatusServiceUnavailable)
 		return
 	}
 	var answer answer
 	// Discord has the response only when this handler returns, so the rest happens elsewhere.
-	defer func() {
-		go func() {
-			defer a.replies.end()
-			a.follow(answer)
-		}()
-	}()
+	defer func() { a.tasks.Finish(func() { a.followUp(answer) }) }()
 	answer = a.respond(in)
 	first := encode(answer.first)
 	w.Header().Set("Content-Type", first.contentType)

@@ -18,7 +18,7 @@ const oddClick = `{"id":"1","token":"t","type":3,"channel_id":"2","guild_id":"3"
 func TestTheEndpointRefusesBadRequests(t *testing.T) {
 	t.Parallel()
 	server := fakediscord.Start(t, fakediscord.Options{})
-	r := newRig(t, server, Config{PublicKey: server.PublicKey()}, script{})
+	r := newFixture(t, server, Config{PublicKey: server.PublicKey()}, script{})
 	mux := http.NewServeMux()
 	r.adapter.Routes(mux)
 	status := func(body []byte, header http.Header) int {
@@ -40,7 +40,7 @@ func TestTheEndpointRefusesBadRequests(t *testing.T) {
 	for _, body := range []string{"", "null", "{", `{"type":2}`, `{"type":99}`} {
 		expect(t, body, status([]byte(body), r.Sign([]byte(body), now)), 400)
 	}
-	r.adapter.replies.drain()
+	r.adapter.tasks.Drain()
 	expect(t, "after stopping", status(good, r.Sign(good, now)), 503)
 }
 

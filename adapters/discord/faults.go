@@ -39,8 +39,8 @@ type callError struct {
 func (e *callError) Error() string { return e.text }
 func (e *callError) Unwrap() error { return e.cause }
 
-// harmless reports whether the call had no effect and may work later.
-func (e *callError) harmless() bool { return e.unsent || e.status == http.StatusTooManyRequests }
+// safeToRetry reports whether the call had no effect and may work later.
+func (e *callError) safeToRetry() bool { return e.unsent || e.status == http.StatusTooManyRequests }
 
 // refused reports whether Discord turned the call down for what it asked.
 func (e *callError) refused() bool {
@@ -98,7 +98,7 @@ func diagnose(failure *callError) (bot.Fault, string) {
 		return bot.Blocked, "AutoMod blocked the post. Exempt my role under Server Settings, AutoMod, then run /werewolf setup."
 	}
 	switch {
-	case failure.harmless():
+	case failure.safeToRetry():
 		return bot.Busy, "Discord is busy or out of reach. I'll try again."
 	case failure.status == http.StatusUnauthorized:
 		// No admin is at fault, so a bad token must not end every subscription.

@@ -49,15 +49,15 @@ func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (str
 	return id, err
 }
 
-// nonceProtects counts from the queueing, which no attempt can precede. A negative age means
-// that a clock is wrong, and proves nothing.
+// nonceProtects reports whether Discord would still reject a second copy. The age counts from when
+// the post was queued, which is before any attempt. A negative age means that a clock is wrong.
 func nonceProtects(age time.Duration) bool {
 	return age >= 0 && age < sinceSlack+nonceWindow-resendTime
 }
 
 func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (string, error) {
 	if a.identity.userID() == "" {
-		if err := a.introduce(ctx); err != nil {
+		if err := a.checkApplication(ctx); err != nil {
 			return "", lookupError(err)
 		}
 	}
@@ -100,17 +100,17 @@ func (a *Adapter) confirmEmpty(ctx context.Context, channel string, since time.T
 	if state.LastMessage == "" || sentBefore(state.LastMessage, since) {
 		return nil
 	}
-	return blind(errors.New("the channel's history is hidden"))
+	return blindError(errors.New("the channel's history is hidden"))
 }
 
 func lookupError(err error) error {
 	if code := detailsOf(err).code; code == codeMissingPermissions || code == 0 && unsupported(err) {
-		return blind(err)
+		return blindError(err)
 	}
 	return deliveryError(err)
 }
 
-func blind(err error) error {
+func blindError(err error) error {
 	return &bot.DeliveryError{
 		Fault:  bot.Blind,
 		Advice: "I can't check whether my post went up. Give me Read Message History under Edit Channel, Permissions.",

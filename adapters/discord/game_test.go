@@ -51,7 +51,7 @@ func werewolvesOf(t *testing.T, post string) string {
 }
 
 func TestAPracticePuzzleAcrossARestart(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		path := filepath.Join(t.TempDir(), "werewolf.db")
 		game, store := openGame(t, path, 0)
 		r := build(game).serve()
@@ -83,7 +83,7 @@ func TestAPracticePuzzleAcrossARestart(t *testing.T) {
 }
 
 func TestSetupAndTheDaily(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		game, _ := openGame(t, filepath.Join(t.TempDir(), "werewolf.db"), 0)
 		r := build(game).serve()
 		ctx, cancel := context.WithCancel(t.Context())
@@ -112,7 +112,7 @@ func TestADailyWhoseAnswerIsLostIsPostedOnce(t *testing.T) {
 	t.Parallel()
 	path := filepath.Join(t.TempDir(), "werewolf.db")
 	game, store := openGame(t, path, 0)
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{NoncesExpire: true}), Config{}, game).serve()
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{NoncesExpire: true}), Config{}, game).serve()
 	r.Inject(fakediscord.Fault{Route: fakediscord.Post, Status: http.StatusBadGateway, After: true})
 	r.ann.Admin().Run("setup", "time:9am")
 	expect(t, "Deliver", game.Deliver(t.Context(), r.adapter), nil)

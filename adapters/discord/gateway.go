@@ -10,6 +10,8 @@ import (
 	"github.com/gorilla/websocket"
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/time/rate"
+
+	"werewolf/adapters/internal/wait"
 )
 
 const (
@@ -30,8 +32,8 @@ const (
 
 var errReshard = errors.New("the number of shards has changed")
 
-// gatewayPlan is Discord's advice on connecting.
-type gatewayPlan struct {
+// gatewayInfo is Discord's answer to GET /gateway/bot.
+type gatewayInfo struct {
 	URL    string `json:"url"`
 	Shards int    `json:"shards"`
 	Logins struct {
@@ -42,44 +44,44 @@ type gatewayPlan struct {
 	} `json:"session_start_limit"`
 }
 
-func (p gatewayPlan) loginsSpent() bool {
+func (p gatewayInfo) loginsSpent() bool {
 	return p.Logins.Total > 0 && p.Logins.Remaining <= loginReserve
 }
 
 // shard is one of the connections that share the bot's servers.
 type shard struct {
 	id, count int
-	lane
+	loginBucket
 	// budget spaces out the logins of all shards over the day.
 	budget *rate.Limiter
 }
 
-// lane spaces out the shards that share it: first their questions to Discord, and then their
-// logins, which a slow answer would otherwise bunch up.
-type lane struct{ ask, login *rate.Limiter }
+// loginBucket rate-limits the shards that share one of Discord's login buckets. Logins have their own
+// rateLimiter, since a slow lookup of the gateway would otherwise let two logins come together.
+type loginBucket struct{ lookup, login *rate.Limiter }
 
-// holdGateway keeps every shard connected until ctx ends or a fatal error comes.
-func (a *Adapter) holdGateway(ctx context.Context) error {
+// runGateway keeps every shard connected until ctx ends or a fatal error comes.
+func (a *Adapter) runGateway(ctx context.Context) error {
 	budget := rate.NewLimiter(rate.Every(loginInterval), loginBurst)
-	var turns []lane
+	var buckets []loginBucket
 	for {
-		var plan gatewayPlan
-		err := a.keepTrying(ctx, "find the gateway", func(ctx context.Context) (err error) {
-			plan, err = a.planGateway(ctx)
+		var info gatewayInfo
+		err := a.retry(ctx, "find the gateway", func(ctx context.Context) (err error) {
+			info, err = a.fetchGateway(ctx)
 			return err
 		})
 		if err != nil || ended(ctx) {
 			return err
 		}
-		lanes := min(max(plan.Logins.Concurrency, 1), plan.Shards)
-		for len(turns) < lanes {
-			pace := rate.Every(a.timing.identify)
-			turns = append(turns, lane{rate.NewLimiter(pace, 1), rate.NewLimiter(pace, 1)})
+		bucketCount := min(max(info.Logins.Concurrency, 1), info.Shards)
+		for len(buckets) < bucketCount {
+			interval := rate.Every(a.timing.identify)
+			buckets = append(buckets, loginBucket{rate.NewLimiter(interval, 1), rate.NewLimiter(interval, 1)})
 		}
-		a.health.shards.Store(int64(plan.Shards))
+		a.health.shards.Store(int64(info.Shards))
 		group, ctx := errgroup.WithContext(ctx)
-		for id := range plan.Shards {
-			group.Go(func() error { return a.supervise(ctx, shard{id, plan.Shards, turns[id%lanes], budget}) })
+		for id := range info.Shards {
+			group.Go(func() error { return a.supervise(ctx, shard{id, info.Shards, buckets[id%bucketCount], budget}) })
 		}
 		if err := group.Wait(); !errors.Is(err, errReshard) {
 			return err
@@ -88,13 +90,13 @@ func (a *Adapter) holdGateway(ctx context.Context) error {
 	}
 }
 
-func (a *Adapter) planGateway(ctx context.Context) (gatewayPlan, error) {
-	plan, err := fetch[gatewayPlan](ctx, a.rest, get("gateway/bot"))
-	if unsupported(err) || err == nil && plan.URL == "" {
-		plan, err = fetch[gatewayPlan](ctx, a.rest, get("gateway"))
+func (a *Adapter) fetchGateway(ctx context.Context) (gatewayInfo, error) {
+	info, err := fetch[gatewayInfo](ctx, a.rest, get("gateway/bot"))
+	if unsupported(err) || err == nil && info.URL == "" {
+		info, err = fetch[gatewayInfo](ctx, a.rest, get("gateway"))
 	}
-	plan.Shards = max(plan.Shards, 1)
-	return plan, err
+	info.Shards = max(info.Shards, 1)
+	return info, err
 }
 
 // supervise replaces a shard's connection whenever it ends, hangs or falls silent.
@@ -107,31 +109,31 @@ func (a *Adapter) supervise(ctx context.Context, s shard) error {
 		if fatal := a.fatalCause(ctx, s, err); fatal != nil {
 			return fatal
 		}
-		pause := max(backoff(a.timing.retry, failures), retryAfterOf(err))
+		pause := max(wait.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
 		if lasted > healthyAfter {
 			failures, pause = -1, 0
 		}
 		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
-		if !sleep(ctx, pause) {
+		if !wait.Sleep(ctx, pause) {
 			break
 		}
 	}
 	return nil
 }
 
-// connectShard logs in once its turn has come, and always returns why the connection ended.
+// connectShard logs in once the rate limits allow, and always returns why the connection ended.
 func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Duration, err error) {
-	if err := s.ask.Wait(ctx); err != nil {
+	if err := s.lookup.Wait(ctx); err != nil {
 		return 0, err
 	}
-	plan, err := a.planGateway(ctx)
+	info, err := a.fetchGateway(ctx)
 	if err != nil {
 		return 0, err
 	}
-	if plan.loginsSpent() {
+	if info.loginsSpent() {
 		return 0, &callError{
 			text:       "the day's logins are nearly spent, and more would make Discord reset the token",
-			retryAfter: seconds(plan.Logins.ResetAfter / 1000),
+			retryAfter: seconds(info.Logins.ResetAfter / 1000),
 		}
 	}
 	if err := s.budget.Wait(ctx); err != nil {
@@ -141,7 +143,7 @@ func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Durati
 		return 0, err
 	}
 	began := time.Now()
-	err = a.listen(ctx, plan.URL, s)
+	err = a.listen(ctx, info.URL, s)
 	return time.Since(began), err
 }
 
@@ -155,7 +157,7 @@ func (a *Adapter) fatalCause(ctx context.Context, s shard, err error) error {
 		return errTokenRefused
 	}
 	if code == closeInvalidShard || code == closeShardingRequired {
-		if plan, err := a.planGateway(ctx); err != nil || plan.Shards != s.count {
+		if info, err := a.fetchGateway(ctx); err != nil || info.Shards != s.count {
 			return errReshard
 		}
 	}

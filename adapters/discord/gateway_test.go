@@ -14,9 +14,9 @@ func TestAHungLoginIsReplaced(t *testing.T) {
 	for _, fault := range []fakediscord.LoginFault{fakediscord.Stall, fakediscord.Reconnect, fakediscord.HeartbeatAck, fakediscord.Invalid, 4000} {
 		t.Run(strconv.Itoa(int(fault)), func(t *testing.T) {
 			t.Parallel()
-			r := idleRig(t, fakediscord.Options{})
+			r := idleFixture(t, fakediscord.Options{})
 			r.adapter.timing.handshake = time.Second
-			r.SpoilLogins(fault)
+			r.FailLogins(fault)
 			expect(t, "reply", r.serve().ann.Run("help").Text, "Hello.")
 			expect(t, "logins", r.Logins(), 2)
 			expect(t, "Run", r.stop(), nil)
@@ -26,7 +26,7 @@ func TestAHungLoginIsReplaced(t *testing.T) {
 
 func TestALostConnectionIsReplaced(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{}).serve()
+	r := idleFixture(t, fakediscord.Options{}).serve()
 	for _, lose := range []func(){r.DropGateway, r.AskToReconnect} {
 		lose()
 		r.AwaitGateway()
@@ -37,7 +37,7 @@ func TestALostConnectionIsReplaced(t *testing.T) {
 
 func TestASilentConnectionIsReplaced(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	r.adapter.timing.silence = 200 * time.Millisecond
 	r.run()
 	r.awaitLog("i/o timeout")
@@ -47,8 +47,8 @@ func TestASilentConnectionIsReplaced(t *testing.T) {
 func TestFatalCloseCodesAreNotRetried(t *testing.T) {
 	t.Parallel()
 	for code, key := range map[fakediscord.LoginFault]string{4004: "discord.token", 4010: "discord.public_key", 4014: "discord.public_key"} {
-		r := idleRig(t, fakediscord.Options{})
-		r.SpoilLogins(code)
+		r := idleFixture(t, fakediscord.Options{})
+		r.FailLogins(code)
 		err := r.adapter.Run(t.Context())
 		expectIn(t, err.Error(), key)
 		expect(t, "logins", r.Logins(), 1)
@@ -57,7 +57,7 @@ func TestFatalCloseCodesAreNotRetried(t *testing.T) {
 
 func TestLoginsStopBeforeTheTokenIsReset(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	r.SetLoginsLeft(loginReserve)
 	r.run()
 	r.awaitLog("logins are nearly spent")
@@ -66,15 +66,15 @@ func TestLoginsStopBeforeTheTokenIsReset(t *testing.T) {
 
 func TestEndlessInvalidSessionsAreCutOff(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
-	r.SpoilLogins(slices.Repeat([]fakediscord.LoginFault{fakediscord.Invalid}, 900)...)
+	r := idleFixture(t, fakediscord.Options{})
+	r.FailLogins(slices.Repeat([]fakediscord.LoginFault{fakediscord.Invalid}, 900)...)
 	r.run()
-	r.awaitLog(errChatter.Error())
+	r.awaitLog(errTooManyWrites.Error())
 }
 
 func TestShards(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{Shards: 2}).serve()
+	r := idleFixture(t, fakediscord.Options{Shards: 2}).serve()
 	for _, count := range []int{2, 3} {
 		if count == 3 {
 			r.Reshard(count)
@@ -90,7 +90,7 @@ func TestShards(t *testing.T) {
 func TestLoginsAreSpacedOutEvenAfterASlowAnswer(t *testing.T) {
 	t.Parallel()
 	const gap = 300 * time.Millisecond
-	r := idleRig(t, fakediscord.Options{Shards: 2})
+	r := idleFixture(t, fakediscord.Options{Shards: 2})
 	r.adapter.timing.identify = gap
 	// The first call counts the shards. The second holds one back until the other's turn.
 	for _, delay := range []time.Duration{time.Millisecond, gap} {

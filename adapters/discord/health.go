@@ -31,10 +31,10 @@ func (a *Adapter) Ready() error {
 // Check asks Discord about the token and the Developer Portal's settings, and changes nothing.
 // Its error is one line that names the cure. Unlike Connect, it fails if Discord is out of reach.
 func (a *Adapter) Check(ctx context.Context) error {
-	app, err := a.describe(ctx)
-	var plan gatewayPlan
+	app, err := a.fetchApplication(ctx)
+	var info gatewayInfo
 	if err == nil && a.usesGateway() {
-		plan, err = a.planGateway(ctx)
+		info, err = a.fetchGateway(ctx)
 	}
 	switch {
 	case statusOf(err) == http.StatusUnauthorized:
@@ -43,7 +43,7 @@ func (a *Adapter) Check(ctx context.Context) error {
 		return fmt.Errorf("could not check discord.token (%w): check this machine's network and discord.api_url, then try again", err)
 	}
 	problems := a.mismatches(app)
-	if plan.loginsSpent() {
+	if info.loginsSpent() {
 		problems = append(problems, "the day's gateway logins are nearly spent: stop any other program that uses discord.token, and wait up to a day")
 	}
 	if len(problems) > 0 {

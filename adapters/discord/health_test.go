@@ -16,14 +16,14 @@ import (
 
 func TestReadyNeedsEveryShard(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{Shards: 2})
+	r := idleFixture(t, fakediscord.Options{Shards: 2})
 	says := func(words string) {
 		r.Await(words, func() bool { return strings.Contains(fmt.Sprint(r.adapter.Ready()), words) })
 	}
 	says("not running")
 	r.serve()
 	says("<nil>")
-	r.SpoilLogins(fakediscord.Stall)
+	r.FailLogins(fakediscord.Stall)
 	r.DropGateway()
 	r.Await("both shards to log in again", func() bool { return r.Logins() == 4 })
 	says("1 of 2")
@@ -36,7 +36,7 @@ func TestCheckNamesTheCure(t *testing.T) {
 	server := fakediscord.Start(t, fakediscord.Options{})
 	check := func(config Config, want string) {
 		t.Helper()
-		expectIn(t, fmt.Sprint(newRig(t, server, config, nil).adapter.Check(t.Context())), want)
+		expectIn(t, fmt.Sprint(newFixture(t, server, config, nil).adapter.Check(t.Context())), want)
 	}
 	check(Config{}, "<nil>")
 	check(Config{Token: "hush"}, "Reset Token")
@@ -62,23 +62,13 @@ func (r removals) Removed(_ context.Context, platform, community string) error {
 func TestARemovalIsToldButAnOutageIsNot(t *testing.T) {
 	t.Parallel()
 	game := removals{guilds: make(chan string, 2)}
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, game).serve()
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, game).serve()
 	r.SendGuildEvent("1", "GUILD_DELETE", `{"id":"1","unavailable":true}`)
 	r.SendGuildEvent("2", "GUILD_DELETE", `{"id":"2"}`)
 	r.awaitLog("removed the bot")
 	expect(t, "Run", r.stop(), nil)
 	expect(t, "removals", len(game.guilds), 1)
 	expect(t, "removed", <-game.guilds, "discord 2")
-}
-
-func TestRepliesUnderWayAreCapped(t *testing.T) {
-	var replies inFlight
-	for range maxInFlight {
-		replies.begin()
-	}
-	expect(t, "past the cap", replies.begin(), false)
-	replies.end()
-	expect(t, "after one ends", replies.begin(), true)
 }
 
 // BenchmarkGuilds reports the heap that is left behind by servers of 50 channels each.
@@ -114,6 +104,6 @@ func TestAnOverlongAnswerIsCutOff(t *testing.T) {
 		_, _ = w.Write(make([]byte, maxAnswer+1))
 	}))
 	defer proxy.Close()
-	r := newRig(t, fakediscord.Start(t, fakediscord.Options{}), Config{APIURL: proxy.URL}, nil)
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{APIURL: proxy.URL}, nil)
 	expectIn(t, fmt.Sprint(r.adapter.Check(t.Context())), "too large")
 }

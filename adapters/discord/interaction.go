@@ -135,7 +135,7 @@ func (in *interaction) IsAdmin(context.Context) (bool, error) {
 	return in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0, nil
 }
 
-// CanPost reads the permissions that came with the interaction. Where none came, the first post tells.
+// CanPost reads the permissions that came with the interaction. If none came, it assumes that it can post.
 func (in *interaction) CanPost(context.Context) error {
 	held, known := permissions(in.AppPermissions)
 	if in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 {

@@ -9,8 +9,8 @@ import (
 	"werewolf/bot/view"
 )
 
-// traps match what Discord acts on only in context. Group 1 is the character to escape.
-var traps = [...]*regexp.Regexp{
+// contextualMarkup matches what Discord formats only next to certain text. Group 1 is the character to escape.
+var contextualMarkup = [...]*regexp.Regexp{
 	regexp.MustCompile(`^[\s\pZ]*([#>+-])[#>]*(?:[\s\pZ]|$)`), // heading, subtext, quote, bullet
 	regexp.MustCompile(`^[\s\pZ]*\d+([.)])(?:[\s\pZ]|$)`),     // numbered list
 	regexp.MustCompile(`(<)[^ ]`),                             // mention, timestamp, custom emoji, link
@@ -25,9 +25,9 @@ const alwaysEscaped = "\\*_~|`[]"
 // markdown draws a line so that it shows its own text and nothing else.
 // It looks at the whole line, since a marker can be split between two runs.
 func markdown(line view.Line) string {
-	runs := tidy(line)
+	runs := mergeRuns(line)
 	text := runs.Text()
-	trapped := trapsIn(text)
+	needsEscape := escapeOffsets(text)
 	var out strings.Builder
 	offset := 0
 	for _, run := range runs {
@@ -40,9 +40,9 @@ func markdown(line view.Line) string {
 		case run.Style == view.Command:
 			out.WriteString("`" + strings.ReplaceAll(core, "`", "'") + "`")
 		case run.Style == view.Bold:
-			out.WriteString("**" + escape(text, offset+lead, len(core), trapped) + "**")
+			out.WriteString("**" + escape(text, offset+lead, len(core), needsEscape) + "**")
 		default:
-			out.WriteString(escape(text, offset+lead, len(core), trapped))
+			out.WriteString(escape(text, offset+lead, len(core), needsEscape))
 		}
 		out.WriteString(run.Text[lead+len(core):])
 		offset += len(run.Text)
@@ -50,33 +50,34 @@ func markdown(line view.Line) string {
 	return strings.TrimRightFunc(out.String(), unicode.IsSpace)
 }
 
-// trapsIn returns the offsets that need a backslash. Matches may overlap, as in ":a:b:".
-func trapsIn(text string) map[int]bool {
-	trapped := map[int]bool{}
-	for _, trap := range traps {
-		anchored := strings.HasPrefix(trap.String(), "^")
+// escapeOffsets returns the offsets that need a backslash. Matches may overlap, as in ":a:b:".
+func escapeOffsets(text string) map[int]bool {
+	needsEscape := map[int]bool{}
+	for _, pattern := range contextualMarkup {
+		anchored := strings.HasPrefix(pattern.String(), "^")
 		for from := 0; ; {
-			match := trap.FindStringSubmatchIndex(text[from:])
+			match := pattern.FindStringSubmatchIndex(text[from:])
 			if match == nil {
 				break
 			}
-			trapped[from+match[2]] = true
-			if from += match[3]; anchored {
+			needsEscape[from+match[2]] = true
+			from += match[3]
+			if anchored {
 				break
 			}
 		}
 	}
-	return trapped
+	return needsEscape
 }
 
-func escape(text string, from, size int, trapped map[int]bool) string {
+func escape(text string, from, size int, needsEscape map[int]bool) string {
 	var out strings.Builder
 	for i := from; i < from+size; i++ {
-		if trapped[i] || strings.IndexByte(alwaysEscaped, text[i]) >= 0 {
+		if needsEscape[i] || strings.IndexByte(alwaysEscaped, text[i]) >= 0 {
 			out.WriteByte('\\')
 		}
 		out.WriteByte(text[i])
-		// No backslash disarms these two, so they alone get a zero-width space.
+		// A backslash does not stop these two from pinging, so they get a zero-width space.
 		if rest := text[i:]; strings.HasPrefix(rest, "@everyone") || strings.HasPrefix(rest, "@here") {
 			out.WriteString("\u200b")
 		}
@@ -84,8 +85,8 @@ func escape(text string, from, size int, trapped map[int]bool) string {
 	return out.String()
 }
 
-// tidy cleans the runs and joins neighbours of one style, whose markers would run together.
-func tidy(line view.Line) view.Line {
+// mergeRuns cleans the runs and joins neighbours of one style, whose markers would run together.
+func mergeRuns(line view.Line) view.Line {
 	var runs view.Line
 	for _, run := range line {
 		run.Text = clean(run.Text)
@@ -117,7 +118,7 @@ func clean(text string) string {
 func fenced(lines []view.Line) string {
 	var out strings.Builder
 	for _, line := range lines {
-		out.WriteString(strings.ReplaceAll(tidy(line).Text(), "`", "'") + "\n")
+		out.WriteString(strings.ReplaceAll(mergeRuns(line).Text(), "`", "'") + "\n")
 	}
 	return fence + "\n" + out.String() + fence
 }
@@ -139,7 +140,8 @@ func shorten(text string, limit int) string {
 	}
 	units := 0
 	for i, r := range text {
-		if units += utf16.RuneLen(r); units >= limit {
+		units += utf16.RuneLen(r)
+		if units >= limit {
 			return text[:i] + "…"
 		}
 	}

@@ -56,7 +56,7 @@ func checkInert(t interface{ Fatalf(string, ...any) }, v view.View) {
 	}
 	var meant []string
 	for _, line := range v.Lines {
-		meant = append(meant, tidy(line).Text())
+		meant = append(meant, mergeRuns(line).Text())
 	}
 	plain := func(text string) string {
 		return strings.Join(strings.Fields(strings.NewReplacer("`", "'", "\u200b", "").Replace(text)), " ")

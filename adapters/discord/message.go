@@ -8,6 +8,8 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot/view"
 )
 
@@ -87,7 +89,7 @@ func render(v view.View) message {
 	return m
 }
 
-// splitForEmbeds parts the text between lines.
+// splitForEmbeds splits the text at a line break.
 func splitForEmbeds(text string) (parts []string, fits bool) {
 	if length(text) <= maxEmbed {
 		return []string{text}, true
@@ -141,7 +143,7 @@ func (a *Adapter) draw(ctx context.Context, picture *view.Picture) *upload {
 	if picture == nil {
 		return nil
 	}
-	png, _ := within(ctx, a.timing.draw, start(a.log, nil, func() []byte {
+	png, _ := wait.For(ctx, a.timing.draw, tasks.Async(a.tasks, nil, func() []byte {
 		png, err := picture.PNG()
 		if err != nil {
 			a.log.Warn("could not draw a picture", "error", err)

@@ -64,7 +64,7 @@ func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error
 	return nil
 }
 
-// nonceOf takes in the channel, since Discord compares nonces across all of an author's messages.
+// nonceOf includes the channel, since Discord compares nonces across all of an author's messages.
 func nonceOf(post bot.Post) string {
 	sum := sha256.Sum256([]byte(post.Channel + "/" + post.Key))
 	return hex.EncodeToString(sum[:])[:maxNonce]

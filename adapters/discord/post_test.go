@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -31,7 +32,7 @@ func expectFault(t *testing.T, err error, want bot.Fault) bot.DeliveryError {
 	return *failure
 }
 
-func (r *rig) send(post bot.Post) string {
+func (r *fixture) send(post bot.Post) string {
 	r.t.Helper()
 	id, err := r.adapter.Send(r.t.Context(), post)
 	if err != nil {
@@ -42,7 +43,7 @@ func (r *rig) send(post bot.Post) string {
 
 func TestSendAndEdit(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	post := daily(channel, "a")
 	post.View.Picture = picture()
 	id := r.send(post)
@@ -51,7 +52,7 @@ func TestSendAndEdit(t *testing.T) {
 	expect(t, "posts with the same key elsewhere", len(r.Messages("201")), 1)
 
 	for _, text := range []string{strings.Repeat("long ", 500) + "end", "short"} {
-		post.View = notice(text)
+		post.View = notice.Text(text)
 		expect(t, "Edit", r.adapter.Edit(t.Context(), post, id), nil)
 		m := r.Messages(channel)[0]
 		expect(t, "text", m.Text, text)
@@ -82,7 +83,7 @@ func TestAFailedSendIsOneAttempt(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := idleRig(t, fakediscord.Options{})
+			r := idleFixture(t, fakediscord.Options{})
 			r.send(daily(channel, "warm")) // a reused connection is the one that Go might retry on
 			r.Inject(c.fault)
 			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
@@ -98,7 +99,7 @@ func TestAFailedSendIsOneAttempt(t *testing.T) {
 
 func TestSendNamesTheCure(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	r.SetPermissions("1", 0)
 	r.SetPermissions("2", fakediscord.ViewChannel)
 	r.DeleteChannel("3")
@@ -113,13 +114,13 @@ func TestSendNamesTheCure(t *testing.T) {
 
 	closed := httptest.NewServer(http.NotFoundHandler())
 	closed.Close()
-	_, err := newRig(t, r.Server, Config{APIURL: closed.URL}, script{}).adapter.Send(t.Context(), daily(channel, "a"))
+	_, err := newFixture(t, r.Server, Config{APIURL: closed.URL}, script{}).adapter.Send(t.Context(), daily(channel, "a"))
 	expectFault(t, err, bot.Busy)
 }
 
 func TestAPictureNeverHoldsUpAPost(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	r.adapter.timing.draw = 300 * time.Millisecond
 	illustrated := func(channel string, png func() ([]byte, error)) bot.Post {
 		post := daily(channel, "a")
@@ -148,7 +149,7 @@ func TestAPictureNeverHoldsUpAPost(t *testing.T) {
 
 func TestFind(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	since := time.Now()
 	find := func(post bot.Post) string {
 		t.Helper()
@@ -199,7 +200,7 @@ func TestFind(t *testing.T) {
 
 func TestARoutesLimitIsNeverHit(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{RateLimits: true, Unchecked: true})
+	r := idleFixture(t, fakediscord.Options{RateLimits: true, Unchecked: true})
 	for i := range 7 {
 		r.send(daily(channel, strconv.Itoa(i)))
 	}
@@ -209,7 +210,7 @@ func TestARoutesLimitIsNeverHit(t *testing.T) {
 // On the real clock a busy machine bunches calls after they were spaced, so this uses a simulated one.
 func TestNoSecondHoldsOverFiftyCalls(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		l, granted := newLimits(), make([]time.Time, 200)
+		l, granted := newLimiter(), make([]time.Time, 200)
 		var callers sync.WaitGroup
 		for i := range granted {
 			callers.Go(func() {
@@ -229,8 +230,8 @@ func TestNoSecondHoldsOverFiftyCalls(t *testing.T) {
 
 func TestPostsWaitForTheGlobalLimit(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{Unchecked: true})
-	r.adapter.rest.limits.global.SetBurst(0)
+	r := idleFixture(t, fakediscord.Options{Unchecked: true})
+	r.adapter.rest.limiter.global.SetBurst(0)
 	_, err := r.adapter.Send(t.Context(), daily(channel, "a"))
 	expectFault(t, err, bot.Busy)
 	expect(t, "calls", r.Calls(fakediscord.Post), 0)
@@ -238,7 +239,7 @@ func TestPostsWaitForTheGlobalLimit(t *testing.T) {
 
 func TestA429HoldsBackItsRouteOrAll(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{})
+	r := idleFixture(t, fakediscord.Options{})
 	for _, step := range []struct {
 		channel string
 		fault   *fakediscord.Fault
@@ -259,7 +260,7 @@ func TestA429HoldsBackItsRouteOrAll(t *testing.T) {
 }
 
 func TestLimitsEndWithTheContextAndForget(t *testing.T) {
-	l := newLimits()
+	l := newLimiter()
 	l.observe("route", nil, &callError{status: 429, retryAfter: 4 * time.Second})
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -5,20 +5,18 @@ import (
 	"encoding/json"
 )
 
-// leave tells the game that a server has removed the bot, without holding up the connection.
+// handleRemoval tells the game that a server has removed the bot, without holding up the connection.
 // If that fails, the server's next post is refused, which stops its dailies too.
-func (a *Adapter) leave(data []byte) {
+func (a *Adapter) handleRemoval(data []byte) {
 	var guild struct {
 		ID string `json:"id"`
 		// Unavailable marks an outage at Discord.
 		Unavailable bool `json:"unavailable"`
 	}
-	if json.Unmarshal(data, &guild) != nil || guild.ID == "" || guild.Unavailable || !a.replies.begin() {
+	if json.Unmarshal(data, &guild) != nil || guild.ID == "" || guild.Unavailable || !a.tasks.Begin() {
 		return
 	}
-	go func() {
-		defer a.replies.end()
-		defer logPanic(a.log)
+	a.tasks.Finish(func() {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
 		defer cancel()
 		if err := a.game.Removed(ctx, a.Name(), guild.ID); err != nil {
@@ -26,5 +24,5 @@ func (a *Adapter) leave(data []byte) {
 			return
 		}
 		a.log.Info("a server removed the bot, so its dailies stop", "community", guild.ID)
-	}()
+	})
 }

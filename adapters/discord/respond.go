@@ -6,6 +6,9 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 
+	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -37,14 +40,14 @@ func (a *Adapter) respond(in *interaction) answer {
 	case discordgo.InteractionApplicationCommandAutocomplete:
 		return answer{first: a.suggest(in)}
 	}
-	pending := start(a.log, apology(), func() bot.Reply {
+	pending := tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
 		defer cancel()
 		return a.game.Handle(ctx, in.request())
 	})
-	reply, prompt := within(context.Background(), a.timing.answer, pending)
+	reply, prompt := wait.For(context.Background(), a.timing.answer, pending)
 	if !prompt {
-		return a.postpone(in, pending)
+		return a.deferReply(in, pending)
 	}
 	return answer{
 		first: immediate(in, reply),
@@ -56,7 +59,7 @@ func (a *Adapter) respond(in *interaction) answer {
 func (a *Adapter) suggest(in *interaction) response {
 	ctx, cancel := context.WithTimeout(context.Background(), a.timing.answer)
 	defer cancel()
-	suggestions, _ := within(ctx, a.timing.answer, start(a.log, nil, func() []bot.Suggestion {
+	suggestions, _ := wait.For(ctx, a.timing.answer, tasks.Async(a.tasks, nil, func() []bot.Suggestion {
 		return a.game.Suggest(ctx, in.request(), in.focusedOption())
 	}))
 	return response{
@@ -79,25 +82,25 @@ func immediate(in *interaction, reply bot.Reply) response {
 
 func privately(v view.View) response { return immediate(&interaction{}, bot.Reply{View: v}) }
 
-// postpone acknowledges an interaction whose reply is not ready. Discord fixes the placeholder as
+// deferReply acknowledges an interaction whose reply is not ready. Discord fixes the placeholder as
 // public or private for good, so it follows what the command usually is.
-func (a *Adapter) postpone(in *interaction, pending <-chan bot.Reply) answer {
-	promised := bot.InPlace
+func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
+	placeholder := bot.InPlace
 	first := response{Type: discordgo.InteractionResponseDeferredMessageUpdate}
 	if !in.isClick() {
-		promised = bot.Privately
+		placeholder = bot.Privately
 		if slices.ContainsFunc(a.game.Commands(), func(c bot.Command) bool { return c.Public && c.Name == in.subcommand().Name }) {
-			promised = bot.Publicly
+			placeholder = bot.Publicly
 		}
-		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{Flags: flagsOf(promised)}}
+		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{Flags: flagsOf(placeholder)}}
 	}
 	return answer{first: first, then: func(ctx context.Context) {
-		reply, ok := within(ctx, a.timing.handle, pending)
+		reply, ok := wait.For(ctx, a.timing.handle, pending)
 		if !ok {
 			a.log.Error("the game gave no reply", "command", in.subcommand().Name)
-			reply = apology()
+			reply = bot.Reply{View: notice.Apology()}
 		}
-		if err := a.webhook(in).deliver(ctx, reply, promised, showOf(in, reply)); err != nil {
+		if err := a.webhook(in).deliver(ctx, reply, placeholder, showOf(in, reply)); err != nil {
 			a.log.Warn("could not deliver a reply", "error", err)
 		}
 	}}
@@ -126,9 +129,3 @@ func renderReply(v view.View, show bot.Show) message {
 	}
 	return content
 }
-
-func apology() bot.Reply {
-	return bot.Reply{View: notice("Something went wrong on my side. Please try again.")}
-}
-
-func notice(text string) view.View { return view.View{Lines: []view.Line{{{Text: text}}}} }

@@ -12,15 +12,16 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"werewolf/adapters/internal/fakediscord"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 )
 
 func TestCommandsBecomeRequests(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		requests := make(chan bot.Request, 1)
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			requests <- request
-			return bot.Reply{View: notice("Hello.")}
+			return bot.Reply{View: notice.Text("Hello.")}
 		}}).serve()
 
 		r.ann.Run("new", "villagers:7", "difficulty:hard")
@@ -61,7 +62,7 @@ func TestCommandsBecomeRequests(t *testing.T) {
 func TestRepliesReachTheirAudience(t *testing.T) {
 	for _, slow := range []bool{false, true} {
 		t.Run(fmt.Sprint("deferred=", slow), func(t *testing.T) {
-			overBoth(t, func(t *testing.T, build func(Game) *rig) {
+			overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 				replies, posted := make(chan bot.Reply, 1), make(chan string, 1)
 				r := build(script{handle: func(bot.Request) bot.Reply {
 					if slow {
@@ -110,10 +111,10 @@ func TestRepliesReachTheirAudience(t *testing.T) {
 }
 
 func TestASlowGameIsDeferredWithinTwoSeconds(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{handle: func(bot.Request) bot.Reply {
 			time.Sleep(2100 * time.Millisecond)
-			return bot.Reply{View: notice("At last.")}
+			return bot.Reply{View: notice.Text("At last.")}
 		}}).serve()
 		reply := r.ann.Run("help")
 		expect(t, "reply", reply.Text, "At last.")
@@ -122,7 +123,7 @@ func TestASlowGameIsDeferredWithinTwoSeconds(t *testing.T) {
 }
 
 func TestPanicsAndHangsGetAnApology(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{
 			handle: func(request bot.Request) bot.Reply {
 				switch request.Command {
@@ -131,7 +132,7 @@ func TestPanicsAndHangsGetAnApology(t *testing.T) {
 				case "accuse":
 					<-t.Context().Done()
 				}
-				return bot.Reply{View: notice("Fine."), Show: bot.Publicly, Posted: func(context.Context, string) { panic("in Posted") }}
+				return bot.Reply{View: notice.Text("Fine."), Show: bot.Publicly, Posted: func(context.Context, string) { panic("in Posted") }}
 			},
 			suggest: func(bot.Request, string) []bot.Suggestion { panic("in Suggest") },
 		})
@@ -146,7 +147,7 @@ func TestPanicsAndHangsGetAnApology(t *testing.T) {
 }
 
 func TestAutocompleteFitsTheLimits(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{suggest: func(request bot.Request, option string) []bot.Suggestion {
 			list := []bot.Suggestion{{Value: strings.Repeat("x", 101)}, {}}
 			for range 30 {
@@ -161,7 +162,7 @@ func TestAutocompleteFitsTheLimits(t *testing.T) {
 }
 
 func TestAReplysPictureFollowsItsText(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		release := make(chan struct{})
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			v := withButton("Puzzle", "Next")
@@ -193,12 +194,12 @@ func TestAReplysPictureFollowsItsText(t *testing.T) {
 }
 
 func TestStoppingWaitsForReplies(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *rig) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		begun := make(chan struct{})
 		r := build(script{handle: func(bot.Request) bot.Reply {
 			close(begun)
 			time.Sleep(200 * time.Millisecond)
-			return bot.Reply{View: notice("Done."), Show: bot.Publicly}
+			return bot.Reply{View: notice.Text("Done."), Show: bot.Publicly}
 		}})
 		r.adapter.timing.answer = time.Millisecond
 		r.serve()
@@ -216,7 +217,7 @@ func TestStoppingWaitsForReplies(t *testing.T) {
 
 func TestAcknowledgementsSurviveFaults(t *testing.T) {
 	t.Parallel()
-	r := idleRig(t, fakediscord.Options{}).serve()
+	r := idleFixture(t, fakediscord.Options{}).serve()
 	for _, fault := range []fakediscord.Fault{
 		{Status: http.StatusBadGateway},
 		{Status: http.StatusBadGateway, After: true},
@@ -232,15 +233,15 @@ func TestAcknowledgementsSurviveFaults(t *testing.T) {
 	r.Inject(fakediscord.Fault{Route: fakediscord.Callback, Status: http.StatusBadRequest, Code: codeAutoMod})
 	expectIn(t, r.ann.Run("help").Text, "AutoMod")
 	expect(t, "Run", r.stop(), nil)
-	expect(t, "rate-limit buckets kept", len(r.adapter.rest.limits.remaining.entries), 0)
+	expect(t, "rate-limit buckets kept", len(r.adapter.rest.limiter.remaining.entries), 0)
 }
 
 func TestAPrivateReplyNeverFillsAPublicPlaceholder(t *testing.T) {
 	t.Parallel()
 	server := fakediscord.Start(t, fakediscord.Options{})
-	r := newRig(t, server, Config{}, script{handle: func(bot.Request) bot.Reply {
+	r := newFixture(t, server, Config{}, script{handle: func(bot.Request) bot.Reply {
 		time.Sleep(50 * time.Millisecond)
-		return bot.Reply{View: notice("Secret")}
+		return bot.Reply{View: notice.Text("Secret")}
 	}})
 	r.adapter.timing.answer = time.Millisecond
 	r.serve()

@@ -31,7 +31,7 @@ type restClient struct {
 	api       string
 	token     string
 	transport *http.Transport
-	limits    *limits
+	limiter   *rateLimiter
 }
 
 func newRESTClient(base *url.URL, token string) *restClient {
@@ -40,7 +40,7 @@ func newRESTClient(base *url.URL, token string) *restClient {
 		session: session,
 		api:     base.JoinPath("api", "v"+discordgo.APIVersion).String() + "/",
 		token:   token,
-		limits:  newLimits(),
+		limiter: newLimiter(),
 		transport: &http.Transport{
 			Proxy:               http.ProxyFromEnvironment,
 			ForceAttemptHTTP2:   true,
@@ -98,7 +98,7 @@ func (c *restClient) do(ctx context.Context, call call) ([]byte, error) {
 	route := ""
 	if call.secret == "" {
 		route = call.method + " " + cmp.Or(call.bucket, call.path)
-		if err := c.limits.wait(ctx, route); err != nil {
+		if err := c.limiter.wait(ctx, route); err != nil {
 			return nil, err
 		}
 	}
@@ -132,7 +132,7 @@ func (c *restClient) roundTrip(request *http.Request, route string) (*http.Respo
 		return nil, err
 	}
 	if response.StatusCode < http.StatusMultipleChoices {
-		c.limits.observe(route, response.Header, nil)
+		c.limiter.observe(route, response.Header, nil)
 		response.Header = nil // discordgo would fail a good call over a header that it cannot parse
 		response.Body = http.MaxBytesReader(nil, response.Body, maxAnswer)
 		return response, nil
@@ -140,7 +140,7 @@ func (c *restClient) roundTrip(request *http.Request, route string) (*http.Respo
 	defer response.Body.Close()
 	answer, _ := io.ReadAll(io.LimitReader(response.Body, maxErrorBody)) // the status says enough
 	failure := readFailure(response.StatusCode, response.Header, answer)
-	c.limits.observe(route, response.Header, failure)
+	c.limiter.observe(route, response.Header, failure)
 	return nil, failure
 }
 

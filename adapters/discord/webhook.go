@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"time"
 
+	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 )
 
@@ -27,12 +29,11 @@ type webhook struct {
 
 func (a *Adapter) webhook(in *interaction) webhook { return webhook{a, in} }
 
-// follow does the work that an answer left for after the acknowledgement.
-func (a *Adapter) follow(answer answer) {
+// followUp does the work that an answer left for after the acknowledgement.
+func (a *Adapter) followUp(answer answer) {
 	if answer.then == nil {
 		return
 	}
-	defer logPanic(a.log)
 	ctx, cancel := context.WithTimeout(context.Background(), followUpTimeout)
 	defer cancel()
 	answer.then(ctx)
@@ -60,19 +61,19 @@ func (w webhook) acknowledge(ctx context.Context, first response) error {
 }
 
 // deliver sends a reply that was deferred.
-func (w webhook) deliver(ctx context.Context, reply bot.Reply, promised, show bot.Show) error {
+func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder, show bot.Show) error {
 	content := renderReply(reply.View, show)
-	if show == promised {
+	if show == placeholder {
 		if _, err := w.call(ctx, http.MethodPatch, original, encode(content)); err != nil {
 			return err
 		}
 		w.complete(ctx, original, reply)
 		return nil
 	}
-	hasPlaceholder := promised != bot.InPlace
+	hasPlaceholder := placeholder != bot.InPlace
 	if hasPlaceholder {
 		// Until the placeholder is filled, a follow-up would take its place and its audience.
-		if _, err := w.call(ctx, http.MethodPatch, original, encode(render(notice("One moment…")))); err != nil {
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(render(notice.Text("One moment…")))); err != nil {
 			return err
 		}
 	}
@@ -128,10 +129,11 @@ func (w webhook) call(ctx context.Context, method, message string, content body)
 			return sent.ID, nil
 		}
 		failure := detailsOf(err)
-		// A call can overtake the HTTP response that acknowledges its interaction.
+		// Discord answers 404 if the call arrives before the HTTP response that acknowledges its interaction.
 		early := failure.status == http.StatusNotFound && !w.usesGateway()
 		repeatable := method != http.MethodPost && !failure.refused()
-		if retry := failure.harmless() || early || repeatable; !retry || !w.pause(ctx, attempt, failure) {
+		retry := failure.safeToRetry() || early || repeatable
+		if !retry || !w.pause(ctx, attempt, failure) {
 			return "", err
 		}
 	}
@@ -139,5 +141,5 @@ func (w webhook) call(ctx context.Context, method, message string, content body)
 
 // pause waits for the next attempt, and reports whether there is one.
 func (w webhook) pause(ctx context.Context, attempt int, failure *callError) bool {
-	return attempt+1 < webhookAttempts && sleep(ctx, max(failure.retryAfter, backoff(w.timing.retry/4, attempt)))
+	return attempt+1 < webhookAttempts && wait.Sleep(ctx, max(failure.retryAfter, wait.Backoff(w.timing.retry/4, maxBackoff, attempt)))
 }

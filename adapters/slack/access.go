@@ -7,8 +7,8 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
-	"werewolf/bot/view"
 )
 
 // checkTimeout leaves a command time for its own work when Slack is slow to describe a channel.
@@ -37,7 +37,7 @@ func (c access) IsAdmin(ctx context.Context) (bool, error) {
 }
 
 // CanPost joins a public channel, since only members can search one for a post that may be up.
-// Where the channel's details leave a doubt, it tries a message that only the player sees.
+// Where the channel's details do not settle it, it tries a message that only the player sees.
 func (c access) CanPost(ctx context.Context) error {
 	if strings.HasPrefix(c.place.Channel, "D") {
 		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "The daily needs a channel, not a direct message."}
@@ -63,7 +63,7 @@ func (c access) CanPost(ctx context.Context) error {
 			return nil
 		}
 	}
-	_, err = api.PostEphemeralContext(ctx, c.place.Channel, c.player, content(notice("Checking that I can post here…"), ""))
+	_, err = api.PostEphemeralContext(ctx, c.place.Channel, c.player, content(notice.Text("Checking that I can post here…"), ""))
 	return c.refusal(err)
 }
 
@@ -75,7 +75,7 @@ func restricted(channel *slackapi.Channel) bool {
 	return channel.IsReadOnly || len(posters.Type)+len(posters.User) > 0
 }
 
-// refusal passes on only a clear no: a passing fault is no reason to turn an admin away.
+// refusal returns only Blocked and Gone, so that a temporary error does not fail a setup.
 func (c access) refusal(err error) error {
 	if err == nil {
 		return nil
@@ -90,9 +90,4 @@ func (c access) refusal(err error) error {
 	}
 	c.adapter.log.Warn("could not check a channel", "channel", c.place.Channel, "error", failure)
 	return nil
-}
-
-// notice is a message of the adapter's own.
-func notice(text string) view.View {
-	return view.View{Lines: []view.Line{{{Text: text}}}}
 }

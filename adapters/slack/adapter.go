@@ -13,6 +13,7 @@ import (
 	slackapi "github.com/slack-go/slack"
 	"golang.org/x/sync/semaphore"
 
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -31,23 +32,23 @@ type Adapter struct {
 	log     *slog.Logger
 	http    *http.Client
 	api     *slackapi.Client
-	waits   waits
-	pending pending
+	timing  timing
+	tasks   *tasks.Group
 	names   *displayNames
 	health  health
 	created time.Time
 	events  *lru.Cache[string, struct{}] // those already acted on
 
-	vault    *vault // nil without the OAuth install
-	clients  *lru.Cache[string, workspace]
-	installs *semaphore.Weighted
-	home     atomic.Pointer[slackapi.AuthTestResponse] // the workspace of slack.bot_token, once known
+	oauthKeys   *oauthKeys // nil without the OAuth install
+	clients     *lru.Cache[string, workspace]
+	installs    *semaphore.Weighted
+	botIdentity atomic.Pointer[slackapi.AuthTestResponse] // the workspace of slack.bot_token, once known
 }
 
 var _ bot.Platform = (*Adapter)(nil)
 
-// waits are the adapter's time limits.
-type waits struct {
+// timing holds the adapter's time limits.
+type timing struct {
 	call         time.Duration // one HTTP request
 	acknowledge  time.Duration // for the game, before an empty acknowledgement; Slack allows 3 s
 	reply        time.Duration // for the game, and again for delivering its reply
@@ -60,7 +61,7 @@ type waits struct {
 
 // New checks the configuration, without using the network.
 func New(config Config, game Game) (*Adapter, error) {
-	config = config.tidied()
+	config = config.normalized()
 	if err := config.check(); err != nil {
 		return nil, err
 	}
@@ -72,18 +73,19 @@ func New(config Config, game Game) (*Adapter, error) {
 		game:     game,
 		names:    newDisplayNames(),
 		created:  time.Now(),
-		events:   newCache[string, struct{}](eventsKept),
-		clients:  newCache[string, workspace](clientsKept),
+		events:   newCache[string, struct{}](eventCacheSize),
+		clients:  newCache[string, workspace](clientCacheSize),
 		installs: semaphore.NewWeighted(maxInstalls),
 		log:      config.Logger.With("platform", "slack"),
-		waits: waits{
+		timing: timing{
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,
 			pictureGrace: time.Second, picture: 4 * time.Second, retry: 400 * time.Millisecond,
 			hello: 20 * time.Second, silence: 30 * time.Second,
 		},
 	}
+	a.tasks = &tasks.Group{Log: a.log, Redact: a.redactText}
 	a.http = &http.Client{
-		Timeout: a.waits.call,
+		Timeout: a.timing.call,
 		Transport: cappedTransport{&http.Transport{
 			Proxy:               http.ProxyFromEnvironment,
 			ForceAttemptHTTP2:   true,
@@ -97,7 +99,7 @@ func New(config Config, game Game) (*Adapter, error) {
 	a.api = a.newClient(config.BotToken)
 	var err error
 	if config.usesOAuth() {
-		if a.vault, err = newVault(config.EncryptionKey); err != nil {
+		if a.oauthKeys, err = deriveKeys(config.EncryptionKey); err != nil {
 			return nil, err
 		}
 	}
@@ -133,11 +135,11 @@ func (a *Adapter) newClient(botToken string) *slackapi.Client {
 		slackapi.OptionAppLevelToken(a.config.AppToken))
 }
 
-// Connect checks the tokens. Only a refusal is an error: an outage at start-up is logged and outlasted.
+// Connect checks the tokens. Only a refusal is an error: an outage at start-up is only logged.
 func (a *Adapter) Connect(ctx context.Context) error {
-	ctx, cancel := context.WithTimeout(ctx, a.waits.call)
+	ctx, cancel := context.WithTimeout(ctx, a.timing.call)
 	defer cancel()
-	if err := a.signIn(ctx); err != nil {
+	if err := a.identifyBot(ctx); err != nil {
 		return err
 	}
 	if a.config.AppToken == "" {
@@ -146,13 +148,13 @@ func (a *Adapter) Connect(ctx context.Context) error {
 	if _, _, err := a.api.StartSocketModeContext(ctx); tokenRefused(err) {
 		return a.appTokenError(err)
 	} else if err != nil {
-		a.log.Warn("could not check slack.app_token; carrying on", "error", a.scrub(err))
+		a.log.Warn("could not check slack.app_token; carrying on", "error", a.redact(err))
 	}
 	return nil
 }
 
-func (a *Adapter) signIn(ctx context.Context) error {
-	if a.vault != nil {
+func (a *Adapter) identifyBot(ctx context.Context) error {
+	if a.config.usesOAuth() {
 		a.log.Info("Slack workspaces can add the app", "at", a.config.PublicURL+installPath)
 	}
 	if a.config.BotToken == "" {
@@ -160,33 +162,33 @@ func (a *Adapter) signIn(ctx context.Context) error {
 	}
 	identity, err := a.api.AuthTestContext(ctx)
 	switch {
-	case tokenRefused(err) && a.vault == nil:
+	case tokenRefused(err) && !a.config.usesOAuth():
 		return a.botTokenError(err)
 	case tokenRefused(err):
 		// One workspace that has left must not keep the others from being served.
 		a.log.Error("carrying on without slack.bot_token", "error", a.botTokenError(err))
 	case err != nil:
-		a.log.Warn("could not check slack.bot_token; carrying on", "error", a.scrub(err))
+		a.log.Warn("could not check slack.bot_token; carrying on", "error", a.redact(err))
 	default:
-		a.home.Store(identity)
+		a.botIdentity.Store(identity)
 		a.log.Info("signed in to Slack", "workspace", identity.Team)
 	}
 	return nil
 }
 
 func (a *Adapter) botTokenError(err error) error {
-	return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.scrub(err), botTokenCure)
+	return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.redact(err), botTokenCure)
 }
 
 func (a *Adapter) appTokenError(err error) error {
-	return fmt.Errorf("the app token was refused by Slack (%w): %s", a.scrub(err), appTokenCure)
+	return fmt.Errorf("the app token was refused by Slack (%w): %s", a.redact(err), appTokenCure)
 }
 
 // Run holds the Socket Mode connection, if there is an app token. It returns nil once ctx has ended
 // and the replies under way are delivered, or an error if Slack refuses the app token. Call it once.
 func (a *Adapter) Run(ctx context.Context) error {
 	defer a.http.CloseIdleConnections()
-	defer a.pending.drain()
+	defer a.tasks.Drain()
 	a.health.started.Store(true)
 	defer a.health.started.Store(false)
 	defer context.AfterFunc(ctx, func() { a.health.started.Store(false) })()

@@ -9,6 +9,7 @@ import (
 	slackapi "github.com/slack-go/slack"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 )
 
@@ -80,7 +81,7 @@ func TestWatchdogReplacesTheSocket(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := start(t, overSocket, always(bot.Reply{View: notice("Hello")}), func(w *waits) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond })
+			r := start(t, overSocket, always(bot.Reply{View: notice.Text("Hello")}), func(w *timing) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond })
 			r.Type(ann(), "help")
 			disturb(r.Server)
 			if reply := r.Type(ann(), "help"); reply.Text != "Hello" || r.Connections() < 2 {

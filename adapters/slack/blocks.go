@@ -23,16 +23,16 @@ const (
 	pictureBlock = "picture:"
 )
 
-// live matches what some Slack client might turn into a mention, a link or an emoji.
+// activeMarkup matches what some Slack client might turn into a mention, a link or an emoji.
 // Rich text is literal already; this also covers the notification, which is not.
-var live = regexp.MustCompile(`(?i)<[!@#]|<\w+:|@(here|channel|everyone)|://|www\.|:[\w+-]*[a-z_+-][\w+-]*:|\B:\d+:`)
+var activeMarkup = regexp.MustCompile(`(?i)<[!@#]|<\w+:|@(here|channel|everyone)|://|www\.|:[\w+-]*[a-z_+-][\w+-]*:|\B:\d+:`)
 
-// inertRuns breaks each live sequence with a zero-width space, even one that spans two runs.
+// inertRuns breaks each match of activeMarkup with a zero-width space, even one that spans two runs.
 func inertRuns(runs []view.Run) []view.Run {
 	whole := view.Line(runs).Text()
 	var cuts []int
 	for from := 0; ; {
-		match := live.FindStringIndex(whole[from:])
+		match := activeMarkup.FindStringIndex(whole[from:])
 		if match == nil {
 			break
 		}
@@ -148,6 +148,7 @@ func buttonBlocks(rows [][]view.Button) []slackapi.Block {
 				element.Style = slackapi.StylePrimary
 			case view.Danger:
 				element.Style = slackapi.StyleDanger
+			case view.Neutral:
 			}
 			elements = append(elements, element)
 		}

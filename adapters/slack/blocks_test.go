@@ -72,7 +72,7 @@ func FuzzInert(f *testing.F) {
 	f.Add("<!here> :a:b: www.example.com <@U1> :100:")
 	f.Fuzz(func(t *testing.T, text string) {
 		got := inert(text)
-		if live.MatchString(got) || strings.ReplaceAll(got, "\u200b", "") != strings.ReplaceAll(text, "\u200b", "") {
+		if activeMarkup.MatchString(got) || strings.ReplaceAll(got, "\u200b", "") != strings.ReplaceAll(text, "\u200b", "") {
 			t.Errorf("%q became %q", text, got)
 		}
 	})

@@ -26,7 +26,7 @@ type Config struct {
 	PublicURL     string // where browsers reach the routes, such as https://werewolf.example.com
 }
 
-func (c Config) tidied() Config {
+func (c Config) normalized() Config {
 	for _, value := range []*string{&c.BotToken, &c.AppToken, &c.SigningSecret, &c.APIURL, &c.ClientID, &c.ClientSecret, &c.EncryptionKey, &c.PublicURL} {
 		*value = strings.TrimSpace(*value)
 	}

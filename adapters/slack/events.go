@@ -6,7 +6,7 @@ import (
 	"errors"
 )
 
-const eventsKept = 4096
+const eventCacheSize = 4096
 
 // event is a delivery of the Events API.
 type event struct {
@@ -34,26 +34,27 @@ func (e event) community() string {
 	return place(e.TeamID, e.EnterpriseID, orgWide, "").Community
 }
 
-// note acts on an event, and reports whether to acknowledge it. Slack sends it again otherwise.
-func (a *Adapter) note(e event) bool {
+// handleEvent acts on an event, and reports whether to acknowledge it. Slack sends it again otherwise.
+func (a *Adapter) handleEvent(e event) bool {
 	key := e.community() + " " + e.ID
 	if !e.removesBot() || a.events.Contains(key) {
 		return true
 	}
-	if !a.pending.admit() {
+	if !a.tasks.Begin() {
 		return false
 	}
-	defer a.pending.done()
-	ctx, cancel := context.WithTimeout(context.Background(), a.waits.acknowledge)
+	defer a.tasks.End()
+	ctx, cancel := context.WithTimeout(context.Background(), a.timing.acknowledge)
 	defer cancel()
 	err := a.remove(ctx, e.community(), e.Time)
 	if errors.Is(err, errNotInstalled) {
-		// An organisation's event may name just one of its workspaces. Then only Slack's word counts.
+		// An organisation's event may name just one of its workspaces. Dating it before any token
+		// makes remove act only if Slack refuses the token.
 		const longAgo = 1
 		err = a.remove(ctx, e.EnterpriseID, longAgo)
 	}
 	if err != nil && !errors.Is(err, errNotInstalled) {
-		a.log.Error("could not note that a workspace removed the app", "community", e.community(), "error", a.scrub(err))
+		a.log.Error("could not note that a workspace removed the app", "community", e.community(), "error", a.redact(err))
 		return false
 	}
 	if e.ID != "" {
@@ -63,14 +64,14 @@ func (a *Adapter) note(e event) bool {
 }
 
 // remove tells the game of a removal at that Unix time. One that may be older than the token
-// could be a late word on an earlier install, so it counts only if Slack refuses the token.
+// could be a delayed event about an earlier install, so it counts only if Slack refuses the token.
 func (a *Adapter) remove(ctx context.Context, community string, at int64) error {
 	w, err := a.workspace(ctx, community)
 	if err != nil {
 		return err
 	}
 	if at != 0 && at <= w.since {
-		probe, cancel := context.WithTimeout(ctx, a.waits.acknowledge/2)
+		probe, cancel := context.WithTimeout(ctx, a.timing.acknowledge/2)
 		defer cancel()
 		if _, err := w.api.AuthTestContext(probe); !tokenRefused(err) {
 			return err

@@ -14,7 +14,7 @@ import (
 	"werewolf/bot"
 )
 
-// errorCode returns the word with which Slack refused a call, or "".
+// errorCode returns Slack's error code for a refused call, or "".
 func errorCode(err error) string {
 	refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err)
 	return refusal.Err
@@ -46,7 +46,7 @@ func (a *Adapter) classify(err error) *bot.DeliveryError {
 	if known, ok := errors.AsType[*bot.DeliveryError](err); ok {
 		return known
 	}
-	failure := &bot.DeliveryError{Err: a.scrub(err)}
+	failure := &bot.DeliveryError{Err: a.redact(err)}
 	failure.Fault, failure.Advice = a.diagnose(err)
 	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok {
 		failure.RetryAfter = limit.RetryAfter
@@ -72,7 +72,7 @@ func (a *Adapter) diagnose(err error) (bot.Fault, string) {
 		if refusal, _ := errors.AsType[slackapi.SlackErrorResponse](err); refusal.Needed != "" {
 			scope = "the scope " + refusal.Needed
 		}
-		if a.vault != nil {
+		if a.config.usesOAuth() {
 			return bot.Blocked, fmt.Sprintf("The app lacks %s. %s", scope, a.reinstallAdvice())
 		}
 		return bot.Blocked, fmt.Sprintf("The app lacks %s. Give it the manifest that werewolf manifest prints, and reinstall it.", scope)
@@ -94,17 +94,21 @@ func (a *Adapter) diagnose(err error) (bot.Fault, string) {
 
 var addressOrToken = regexp.MustCompile(`\b(https?|wss?)://[^\s"]+|\b(xox[a-z]|xapp)-[\w.-]+`)
 
-// scrub makes an error fit to log. Response, upload and socket addresses are as secret as tokens.
-func (a *Adapter) scrub(err error) error {
+// redact removes secrets from an error. Response, upload and socket addresses are as secret as tokens.
+func (a *Adapter) redact(err error) error {
 	if request, ok := errors.AsType[*url.Error](err); ok {
 		err = request.Err
 	}
-	text := addressOrToken.ReplaceAllString(err.Error(), "[hidden]")
+	return errors.New(a.redactText(err.Error()))
+}
+
+func (a *Adapter) redactText(text string) string {
+	text = addressOrToken.ReplaceAllString(text, "[hidden]")
 	for _, secret := range []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret, a.config.ClientSecret, a.config.EncryptionKey} {
 		// Anything shorter is a placeholder, and would match ordinary words.
 		if len(secret) >= 8 {
 			text = strings.ReplaceAll(text, secret, "[hidden]")
 		}
 	}
-	return errors.New(text)
+	return text
 }

@@ -32,7 +32,7 @@ func (a *Adapter) Check(ctx context.Context) error {
 			return err
 		}
 	}
-	if a.vault != nil {
+	if a.config.usesOAuth() {
 		// No call checks the client's credentials alone, so this offers them with a code that is no good.
 		if _, _, err := a.exchange(ctx, "check"); err != nil && !codeRefused(err) {
 			return a.installError(err)
@@ -43,7 +43,7 @@ func (a *Adapter) Check(ctx context.Context) error {
 		if _, _, err := a.api.StartSocketModeContext(ctx); tokenRefused(err) {
 			return a.appTokenError(err)
 		} else if err != nil {
-			return a.unchecked("slack.app_token", err)
+			return a.checkError("slack.app_token", err)
 		}
 	}
 	return nil
@@ -54,7 +54,7 @@ func (a *Adapter) checkBotToken(ctx context.Context) error {
 	if tokenRefused(err) {
 		return a.botTokenError(err)
 	} else if err != nil {
-		return a.unchecked("slack.bot_token", err)
+		return a.checkError("slack.bot_token", err)
 	}
 	// A proxy may drop the header, and then there is nothing to compare.
 	granted := identity.Header.Get("X-OAuth-Scopes")
@@ -69,6 +69,6 @@ func missingScopes(granted string) []string {
 	return slices.DeleteFunc(strings.Split(botScopes, ","), func(scope string) bool { return slices.Contains(held, scope) })
 }
 
-func (a *Adapter) unchecked(key string, err error) error {
-	return fmt.Errorf("could not check %s (%w): check this machine's network and slack.api_url, then try again", key, a.scrub(err))
+func (a *Adapter) checkError(key string, err error) error {
+	return fmt.Errorf("could not check %s (%w): check this machine's network and slack.api_url, then try again", key, a.redact(err))
 }

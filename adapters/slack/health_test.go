@@ -82,19 +82,6 @@ func TestARemovalCountsOnceWithASingleWorkspace(t *testing.T) {
 	})
 }
 
-func TestRequestsUnderWayAreCapped(t *testing.T) {
-	var p pending
-	for range maxPending {
-		p.admit()
-	}
-	if p.admit() {
-		t.Error("one too many was admitted")
-	}
-	if p.done(); !p.admit() {
-		t.Error("a free place was refused")
-	}
-}
-
 func TestAnOverlongAnswerIsCutOff(t *testing.T) {
 	t.Parallel()
 	proxy := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {

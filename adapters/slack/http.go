@@ -25,12 +25,12 @@ const (
 // Routes mounts Slack's three endpoints if there is a signing secret, and /slack/install and
 // /slack/oauth if there is a client id. It reports whether it mounted any.
 func (a *Adapter) Routes(mux *http.ServeMux) bool {
-	if a.vault != nil {
+	if a.config.usesOAuth() {
 		mux.HandleFunc("GET "+installPath, a.serveInstall)
 		mux.HandleFunc("GET "+oauthPath, a.serveOAuth)
 	}
 	if a.config.SigningSecret == "" {
-		return a.vault != nil
+		return a.config.usesOAuth()
 	}
 	mux.Handle("POST "+commandsPath, a.signed(a.serveCommand))
 	mux.Handle("POST "+interactionsPath, a.signed(a.serveInteraction))
@@ -41,14 +41,14 @@ func (a *Adapter) Routes(mux *http.ServeMux) bool {
 // signed passes on only the requests that Slack signed in the last five minutes.
 func (a *Adapter) signed(next func(w http.ResponseWriter, r *http.Request, body []byte)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
-		defer a.survive()
+		defer a.tasks.LogPanic()
 		verifier, err := slackapi.NewSecretsVerifier(r.Header, a.config.SigningSecret)
 		if err != nil {
 			http.Error(w, "missing or stale signature", http.StatusUnauthorized)
 			return
 		}
 		// Not every ResponseWriter has deadlines; the server's own then apply.
-		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(a.waits.call))
+		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(a.timing.call))
 		body, err := io.ReadAll(io.TeeReader(http.MaxBytesReader(w, r.Body, maxRequest), &verifier))
 		_, tooLarge := errors.AsType[*http.MaxBytesError](err)
 		switch {
@@ -94,7 +94,7 @@ func (a *Adapter) serveEvent(w http.ResponseWriter, _ *http.Request, body []byte
 		w.Header().Set("Content-Type", "text/plain")
 		_, _ = io.WriteString(w, e.Challenge)
 	}
-	if !a.note(e) {
+	if !a.handleEvent(e) {
 		http.Error(w, "could not act on the event: send it again", http.StatusServiceUnavailable)
 	}
 }

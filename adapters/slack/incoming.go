@@ -38,7 +38,7 @@ func fromCommand(command slackapi.SlashCommand) (incoming, bool) {
 	return in, in.complete()
 }
 
-// click holds the few fields that matter, so that a novelty elsewhere in the payload cannot lose it.
+// click holds the few fields that matter, so that an unknown value elsewhere in the payload cannot fail its decoding.
 type click struct {
 	Type                string
 	TriggerID           string `json:"trigger_id"`
@@ -94,7 +94,7 @@ func interactionID(trigger string, details ...string) string {
 	return hex.EncodeToString(digest[:16])
 }
 
-// channelName drops the stand-ins that Slack gives for a name that it withholds.
+// channelName drops the placeholders that Slack gives for a name that it withholds.
 func channelName(name string) string {
 	if name == "directmessage" || name == "privategroup" || strings.HasPrefix(name, "mpdm-") {
 		return ""

@@ -7,11 +7,13 @@ import (
 	"time"
 
 	lru "github.com/hashicorp/golang-lru/v2"
+
+	"werewolf/adapters/internal/wait"
 )
 
 const (
-	namesKept = 20_000
-	nameLife  = 6 * time.Hour
+	nameCacheSize = 20_000
+	nameTTL       = 6 * time.Hour
 	// lookupsPerMinute leaves half of what Slack allows users.info for the checks of admins.
 	lookupsPerMinute = 50
 	lookupTimeout    = 2 * time.Second
@@ -39,7 +41,7 @@ type knownName struct {
 }
 
 func newDisplayNames() *displayNames {
-	return &displayNames{known: newCache[member, knownName](namesKept), spent: newCache[string, lookups](clientsKept)}
+	return &displayNames{known: newCache[member, knownName](nameCacheSize), spent: newCache[string, lookups](clientCacheSize)}
 }
 
 // get returns the last name known, and whether the caller should look it up. A lookup that fails is
@@ -61,23 +63,16 @@ func (d *displayNames) get(who member, now time.Time) (name string, lookUp bool)
 	return entry.name, true
 }
 
-// displayName gives the best name to hand. A command never waits for a better one, because its
+// displayName returns the cached name, or else the user name. A command never waits for a lookup, because its
 // acknowledgement carries the reply.
 func (a *Adapter) displayName(in incoming) string {
 	who := member{in.request.Community, in.request.Player}
 	name, lookUp := a.names.get(who, time.Now())
-	if lookUp && a.pending.admit() {
+	if lookUp && a.tasks.Begin() {
 		found := make(chan string, 1)
-		go func() {
-			defer a.pending.done()
-			defer a.survive()
-			found <- a.lookUpName(who)
-		}()
+		a.tasks.Finish(func() { found <- a.lookUpName(who) })
 		if name == "" && in.isClick() {
-			select {
-			case name = <-found:
-			case <-time.After(nameGrace):
-			}
+			name, _ = wait.For(context.Background(), nameGrace, found)
 		}
 	}
 	return cmp.Or(name, in.request.PlayerName)
@@ -92,10 +87,10 @@ func (a *Adapter) lookUpName(who member) string {
 	}
 	user, err := api.GetUserInfoContext(ctx, who.player)
 	if err != nil {
-		a.log.Debug("a player goes by their user name", "error", a.scrub(err))
+		a.log.Debug("a player goes by their user name", "error", a.redact(err))
 		return ""
 	}
 	name := cmp.Or(user.Profile.DisplayName, user.Profile.RealName)
-	a.names.known.Add(who, knownName{name, time.Now().Add(nameLife)})
+	a.names.known.Add(who, knownName{name, time.Now().Add(nameTTL)})
 	return name
 }

@@ -33,7 +33,7 @@ var errRotation = errors.New("the Slack app has token rotation on, so its tokens
 func (a *Adapter) browserCookie(value string) *http.Cookie {
 	cookie := &http.Cookie{
 		Name: "werewolf-install", Value: value, Path: "/",
-		MaxAge: int(stateLife.Seconds()), HttpOnly: true, SameSite: http.SameSiteLaxMode,
+		MaxAge: int(stateTTL.Seconds()), HttpOnly: true, SameSite: http.SameSiteLaxMode,
 	}
 	if strings.HasPrefix(a.config.PublicURL, "https:") {
 		cookie.Name, cookie.Secure = "__Host-"+cookie.Name, true
@@ -50,7 +50,7 @@ func (a *Adapter) browserOf(r *http.Request) string {
 
 // serveInstall sends a visitor to Slack's consent page.
 func (a *Adapter) serveInstall(w http.ResponseWriter, r *http.Request) {
-	browser := cmp.Or(a.browserOf(r), rand.Text()) // kept, so that a second tab does not spoil the first
+	browser := cmp.Or(a.browserOf(r), rand.Text()) // kept, so that a second tab does not invalidate the first
 	http.SetCookie(w, a.browserCookie(browser))
 	w.Header().Set("Cache-Control", "no-store")
 	site := strings.TrimSuffix(a.config.APIURL, "/api/")
@@ -58,7 +58,7 @@ func (a *Adapter) serveInstall(w http.ResponseWriter, r *http.Request) {
 		"client_id":    {a.config.ClientID},
 		"scope":        {botScopes},
 		"redirect_uri": {a.config.PublicURL + oauthPath},
-		"state":        {a.vault.state(browser, time.Now().Add(stateLife))},
+		"state":        {a.oauthKeys.state(browser, time.Now().Add(stateTTL))},
 	}.Encode(), http.StatusFound)
 }
 
@@ -67,7 +67,7 @@ func (a *Adapter) serveOAuth(w http.ResponseWriter, r *http.Request) {
 	query := r.URL.Query()
 	code := query.Get("code")
 	switch {
-	case !a.vault.validState(query.Get("state"), a.browserOf(r), time.Now()):
+	case !a.oauthKeys.validState(query.Get("state"), a.browserOf(r), time.Now()):
 		a.showFailure(w, http.StatusBadRequest, "This link is over ten minutes old, or the install began in another browser. Check that cookies are allowed.")
 	case query.Has("error"):
 		a.showFailure(w, http.StatusOK, "The install was cancelled, or needs a workspace owner's approval. Nothing has changed.")
@@ -83,11 +83,11 @@ func (a *Adapter) serveOAuth(w http.ResponseWriter, r *http.Request) {
 }
 
 func (a *Adapter) finishInstall(ctx context.Context, w http.ResponseWriter, code string) {
-	if !a.pending.admit() {
+	if !a.tasks.Begin() {
 		a.showFailure(w, http.StatusServiceUnavailable, busyText)
 		return
 	}
-	defer a.pending.done()
+	defer a.tasks.End()
 	grant, at, err := a.exchange(ctx, code)
 	if codeRefused(err) {
 		a.showFailure(w, http.StatusBadRequest, "This link has expired or was already used. If /werewolf help answers in Slack, you are done.")
@@ -98,11 +98,11 @@ func (a *Adapter) finishInstall(ctx context.Context, w http.ResponseWriter, code
 		return
 	}
 	community := place(grant.Team.ID, grant.Enterprise.ID, grant.IsEnterpriseInstall, "").Community
-	ctx, cancel := context.WithTimeout(ctx, a.waits.call)
+	ctx, cancel := context.WithTimeout(ctx, a.timing.call)
 	defer cancel()
-	sealed := a.vault.seal(community, installation{Token: grant.AccessToken, At: at.Unix()})
+	sealed := a.oauthKeys.seal(community, installation{Token: grant.AccessToken, At: at.Unix()})
 	if err := a.game.Installed(ctx, a.Name(), community, sealed); err != nil {
-		a.log.Error("could not store an install", "community", community, "error", a.scrub(err))
+		a.log.Error("could not store an install", "community", community, "error", a.redact(err))
 		a.showFailure(w, http.StatusServiceUnavailable, "I couldn't save the install. If it happens again, ask whoever runs this bot to read its log.")
 		return
 	}
@@ -154,12 +154,12 @@ func codeRefused(err error) bool {
 func (a *Adapter) installError(err error) error {
 	switch errorCode(err) {
 	case "invalid_client_id", "bad_client_secret":
-		return fmt.Errorf("the client id or secret was refused by Slack (%w): %s", a.scrub(err), clientCure)
+		return fmt.Errorf("the client id or secret was refused by Slack (%w): %s", a.redact(err), clientCure)
 	case "bad_redirect_uri":
 		return fmt.Errorf("the redirect URL was refused by Slack: add %s%s on the app's OAuth & Permissions page", a.config.PublicURL, oauthPath)
 	}
 	if errors.Is(err, errRotation) {
 		return err
 	}
-	return a.unchecked("slack.client_id", err)
+	return a.checkError("slack.client_id", err)
 }

@@ -12,6 +12,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 	"werewolf/storage/bolt"
 )
@@ -56,7 +57,7 @@ func (d deployment) replica(config Config) replica {
 		d.t.Fatalf("no routes, or %v", err)
 	}
 	app := httptest.NewServer(r.mux)
-	d.t.Cleanup(func() { app.Close(); r.pending.drain(); r.http.CloseIdleConnections() })
+	d.t.Cleanup(func() { app.Close(); r.tasks.Drain(); r.http.CloseIdleConnections() })
 	d.DeliverTo(app.URL)
 	return r
 }
@@ -94,7 +95,7 @@ func (d deployment) credential(team string) []byte {
 }
 
 func (d deployment) post(r replica, team string) error {
-	_, err := r.Send(d.t.Context(), bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: notice("Hello.")})
+	_, err := r.Send(d.t.Context(), bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: notice.Text("Hello.")})
 	return err
 }
 
@@ -153,7 +154,7 @@ func TestABadReturnInstallsNothing(t *testing.T) {
 	back, cookie := d.approve(r, fakeslack.Workspace{ID: "T1"})
 	_, otherBrowser := d.approve(r, fakeslack.Workspace{ID: "T2"})
 	stateless, _, _ := strings.Cut(back, "&state=")
-	expired := stateless + "&state=" + r.vault.state(cookie.Value, time.Now().Add(-time.Second))
+	expired := stateless + "&state=" + r.oauthKeys.state(cookie.Value, time.Now().Add(-time.Second))
 	for _, page := range []*httptest.ResponseRecorder{
 		r.visit(back, nil), r.visit(back, otherBrowser), r.visit(stateless, cookie), r.visit(expired, cookie),
 		r.visit(strings.Replace(back, "state=", "state=9", 1), cookie),
@@ -246,9 +247,9 @@ func TestAWorkspaceInTroubleHoldsUpNoOther(t *testing.T) {
 }
 
 func FuzzState(f *testing.F) {
-	v, _ := newVault(testKey)
+	v, _ := deriveKeys(testKey)
 	now := time.Unix(1000, 0)
-	issued := v.state("browser", now.Add(stateLife))
+	issued := v.state("browser", now.Add(stateTTL))
 	f.Add(issued, "browser")
 	f.Add("+"+issued, "browser")
 	f.Add(issued, "")

@@ -8,6 +8,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot/view"
 )
 
@@ -18,7 +19,7 @@ type upload struct {
 }
 
 // startUpload draws and uploads a view's picture, if it has one. The file is shared with no channel,
-// so it shows only in the message that cites it.
+// so it shows only in the message that refers to it.
 func (a *Adapter) startUpload(ctx context.Context, api *slackapi.Client, v view.View) *upload {
 	u := &upload{finished: make(chan struct{})}
 	if v.Picture == nil {
@@ -27,10 +28,10 @@ func (a *Adapter) startUpload(ctx context.Context, api *slackapi.Client, v view.
 	}
 	go func() {
 		defer close(u.finished)
-		defer a.survive()
+		defer a.tasks.LogPanic()
 		var err error
 		if u.file, err = uploadPicture(ctx, api, v); err != nil {
-			a.log.Warn("a message goes without its picture", "error", a.scrub(err))
+			a.log.Warn("a message goes without its picture", "error", a.redact(err))
 		}
 	}()
 	return u
@@ -53,25 +54,22 @@ func uploadPicture(ctx context.Context, api *slackapi.Client, v view.View) (stri
 
 // wait returns the file's id, or "" if there is none within the limit.
 func (u *upload) wait(ctx context.Context, limit time.Duration) string {
-	select {
-	case <-u.finished:
+	if _, ok := wait.For(ctx, limit, u.finished); ok {
 		return u.file
-	case <-ctx.Done():
-	case <-time.After(limit):
 	}
 	return ""
 }
 
-// cite shows a fresh upload, which Slack refuses for about a second while it processes the file.
+// retryWhileProcessing retries a message that shows a new upload, which Slack refuses for about a second while it processes the file.
 // Three attempts leave a response URL two of its five uses for the text.
-func (a *Adapter) cite(ctx context.Context, show func() error) {
+func (a *Adapter) retryWhileProcessing(ctx context.Context, show func() error) {
 	err := ctx.Err()
-	for attempt := 0; attempt < 3 && pause(ctx, a.waits.retry<<attempt); attempt++ {
+	for attempt := 0; attempt < 3 && wait.Sleep(ctx, a.timing.retry<<attempt); attempt++ {
 		if err = show(); !blocksRefused(err) {
 			break
 		}
 	}
 	if err != nil {
-		a.log.Warn("a message goes without its picture", "error", a.scrub(err))
+		a.log.Warn("a message goes without its picture", "error", a.redact(err))
 	}
 }

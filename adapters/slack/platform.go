@@ -17,7 +17,7 @@ import (
 
 // The metadata types of public messages, by which they are found again.
 const (
-	unaskedPost = "werewolf_post"
+	outboxPost  = "werewolf_post"
 	publicReply = "werewolf_reply"
 )
 
@@ -26,7 +26,7 @@ const (
 	clockSkew    = 5 * time.Minute // between this machine and Slack
 )
 
-// messageID holds the picture's file beside the timestamp, because an edit must cite it again.
+// messageID holds the picture's file beside the timestamp, because an edit must refer to it again.
 func messageID(timestamp, file string) string {
 	return strings.TrimSuffix(timestamp+"/"+file, "/")
 }
@@ -43,7 +43,7 @@ func content(v view.View, file string) slackapi.MsgOption {
 
 // Send posts a public message. A picture that is not ready in time is added to it afterwards.
 func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
-	return a.send(ctx, post, unaskedPost)
+	return a.send(ctx, post, outboxPost)
 }
 
 func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string, error) {
@@ -51,10 +51,10 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string,
 	if err != nil {
 		return "", err
 	}
-	pictureCtx, cancel := context.WithTimeout(ctx, a.waits.picture)
+	pictureCtx, cancel := context.WithTimeout(ctx, a.timing.picture)
 	defer cancel()
 	picture := a.startUpload(pictureCtx, api, post.View)
-	shown := picture.wait(pictureCtx, a.waits.pictureGrace)
+	shown := picture.wait(pictureCtx, a.timing.pictureGrace)
 
 	metadata := slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: map[string]any{"key": post.Key}})
 	_, timestamp, err := api.PostMessageContext(ctx, post.Channel, content(post.View, shown), metadata)
@@ -69,9 +69,9 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string,
 		return "", a.classify(err)
 	}
 
-	file := picture.wait(pictureCtx, a.waits.picture)
+	file := picture.wait(pictureCtx, a.timing.picture)
 	if shown == "" && file != "" {
-		a.cite(pictureCtx, func() error {
+		a.retryWhileProcessing(pictureCtx, func() error {
 			_, _, _, err := api.UpdateMessageContext(pictureCtx, post.Channel, timestamp, content(post.View, file))
 			return err
 		})
@@ -112,21 +112,22 @@ func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (str
 	for range historyPages {
 		page, err := api.GetConversationHistoryContext(ctx, &query)
 		if unreadable(err) {
-			return "", blind(a.scrub(err))
+			return "", blindError(a.redact(err))
 		} else if err != nil {
 			return "", a.classify(err)
 		}
 		for _, message := range page.Messages {
 			kind, key := message.Metadata.EventType, message.Metadata.EventPayload["key"]
-			if (kind == unaskedPost || kind == publicReply) && key == post.Key {
+			if (kind == outboxPost || kind == publicReply) && key == post.Key {
 				return messageID(message.Timestamp, pictureFile(message)), nil
 			}
 		}
-		if query.Cursor = page.ResponseMetaData.NextCursor; query.Cursor == "" {
+		query.Cursor = page.ResponseMetaData.NextCursor
+		if query.Cursor == "" {
 			return "", nil
 		}
 	}
-	return "", blind(errors.New("the channel's history is too long to search"))
+	return "", blindError(errors.New("the channel's history is too long to search"))
 }
 
 // unreadable reports whether asking for the history again would fail in the same way.
@@ -139,7 +140,7 @@ func unreadable(err error) bool {
 	return undecodable || httpStatus(err) == http.StatusNotFound
 }
 
-func blind(cause error) error {
+func blindError(cause error) error {
 	return &bot.DeliveryError{
 		Fault:  bot.Blind,
 		Err:    cause,

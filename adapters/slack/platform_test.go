@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 )
 
@@ -38,13 +39,13 @@ func TestFindAndEditKeepThePictureAfterARestart(t *testing.T) {
 	if found, err := restarted.Find(t.Context(), bot.Post{Place: post.Place, Key: "day2"}, time.Now()); found != "" || err != nil {
 		t.Errorf("found %q, %v for a post never sent", found, err)
 	}
-	post.View = notice("3 solved")
+	post.View = notice.Text("3 solved")
 	err = restarted.Edit(t.Context(), post, sent)
 	if m := r.Messages("C1")[0]; err != nil || m.Text != "3 solved" || m.Picture == nil || m.Buttons != nil || r.Calls(fakeslack.Upload) != 1 {
 		t.Errorf("got %+v, %v", m, err)
 	}
 	r.DeleteFiles()
-	post.View = notice("4 solved")
+	post.View = notice.Text("4 solved")
 	if err = restarted.Edit(t.Context(), post, sent); err != nil || r.Messages("C1")[0].Text != "4 solved" {
 		t.Errorf("a deleted picture stopped the edit: %v", err)
 	}
@@ -65,7 +66,7 @@ func TestPictureNeverHoldsUpAPost(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := start(t, overHTTP, nil, func(w *waits) {
+			r := start(t, overHTTP, nil, func(w *timing) {
 				if c.fault.Delay > 0 {
 					w.pictureGrace, w.picture = 10*time.Millisecond, 2*time.Second
 				}
@@ -121,7 +122,7 @@ func TestSendMakesOneAttemptAndNamesTheFault(t *testing.T) {
 
 func TestSlacksOwnLimitsAreMet(t *testing.T) {
 	r := startOn(t, fakeslack.New(t, fakeslack.Options{RateLimits: true}), overHTTP, nil)
-	post := bot.Post{Place: daily().Place, Key: "day1", View: notice("Hello")}
+	post := bot.Post{Place: daily().Place, Key: "day1", View: notice.Text("Hello")}
 	if _, err := r.adapter.Send(t.Context(), post); err != nil {
 		t.Fatal(err)
 	}
@@ -135,9 +136,9 @@ func TestSlacksOwnLimitsAreMet(t *testing.T) {
 }
 
 func TestFindIsBlindWithoutScopeOrMembership(t *testing.T) {
-	for _, arrange := range []func(rig){
-		func(r rig) { r.Withhold("channels:history") },
-		func(r rig) { r.SetChannel("C1", fakeslack.Channel{BotAbsent: true}) },
+	for _, arrange := range []func(fixture){
+		func(r fixture) { r.Withhold("channels:history") },
+		func(r fixture) { r.SetChannel("C1", fakeslack.Channel{BotAbsent: true}) },
 	} {
 		r := start(t, overHTTP, nil)
 		arrange(r)
@@ -184,7 +185,7 @@ func TestCanPost(t *testing.T) {
 func TestIsAdmin(t *testing.T) {
 	r := start(t, overHTTP, nil)
 	for _, who := range []fakeslack.Person{{ID: "U1"}, {ID: "U2", Admin: true}, {ID: "W3", Owner: true}} {
-		r.Introduce(who)
+		r.AddUser(who)
 		if got, err := (access{r.adapter, daily().Place, who.ID}).IsAdmin(t.Context()); err != nil || got != (who.Admin || who.Owner) {
 			t.Errorf("%+v: got %v, %v", who, got, err)
 		}

@@ -8,14 +8,16 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
+	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
 
 const (
-	troubleText = "Something went wrong on my side. Please try again."
-	busyText    = "I'm busy or restarting. Please try again in a moment."
-	unsureText  = "Slack may not have shown this to the channel, so here is your copy."
+	busyText   = "I'm busy or restarting. Please try again in a moment."
+	unsureText = "Slack may not have shown this to the channel, so here is your copy."
 	// longestWait is how long a player is kept waiting for a rate limit to pass.
 	longestWait = 3 * time.Second
 )
@@ -25,82 +27,72 @@ type acknowledger func(reply *response) error
 
 // serve returns once the request is acknowledged, and delivers the rest in the background.
 func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
-	if !a.pending.admit() {
-		a.turnAway(in, acknowledge)
+	if !a.tasks.Begin() {
+		a.rejectAsBusy(in, acknowledge)
 		return
 	}
-	answer := a.ask(in)
+	answer := a.callGame(in)
 	var reply *bot.Reply
 	shown := false
-	// Deferred, so that the request is seen through even if acknowledging it panics.
+	// Deferred, so that the reply is delivered even if acknowledging it panics.
 	defer func() {
-		go func() {
-			defer a.pending.done()
-			defer a.survive()
+		a.tasks.Finish(func() {
 			if reply == nil {
 				reply = new(a.await(answer))
 			}
 			a.deliver(in, *reply, shown)
-		}()
+		})
 	}()
 	// The acknowledgement of a click cannot carry a message, so it need not wait for one.
 	if !in.isClick() {
-		select {
-		case prompt := <-answer:
+		if prompt, ok := wait.For(context.Background(), a.timing.acknowledge, answer); ok {
 			reply = &prompt
 			shown = reply.Show != bot.Publicly && acknowledge(private(reply.View)) == nil
-		case <-time.After(a.waits.acknowledge):
 		}
 	}
 	if !shown {
 		if err := acknowledge(nil); err != nil {
-			a.log.Warn("could not acknowledge a request", "error", a.scrub(err))
+			a.log.Warn("could not acknowledge a request", "error", a.redact(err))
 		}
 	}
 }
 
-func (a *Adapter) turnAway(in incoming, acknowledge acknowledger) {
-	reply := private(notice(busyText))
+func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
+	reply := private(notice.Text(busyText))
 	if !in.isClick() {
 		_ = acknowledge(reply) // Slack tells the player itself if this fails.
 		return
 	}
 	_ = acknowledge(nil)
-	ctx, cancel := context.WithTimeout(context.Background(), a.waits.acknowledge)
+	ctx, cancel := context.WithTimeout(context.Background(), a.timing.acknowledge)
 	defer cancel()
 	a.respond(ctx, in, reply)
 }
 
-// ask puts the request to the game. Its context outlives both the connection and a shutdown.
-func (a *Adapter) ask(in incoming) <-chan bot.Reply {
-	answer := make(chan bot.Reply, 1)
+// callGame passes the request to the game. Its context outlives both the connection and a shutdown.
+func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
 	in.request.Access = access{adapter: a, place: in.request.Place, player: in.request.Player}
-	go func() {
-		reply := bot.Reply{View: notice(troubleText)}
-		defer func() { answer <- reply }()
-		defer a.survive()
-		ctx, cancel := context.WithTimeout(context.Background(), a.waits.reply)
+	return tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
+		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 		defer cancel()
 		in.request.PlayerName = a.displayName(in)
-		reply = a.game.Handle(ctx, in.request)
-	}()
-	return answer
+		return a.game.Handle(ctx, in.request)
+	})
 }
 
 // await gives up on a game that ignores its deadline, which would otherwise block a shutdown.
 func (a *Adapter) await(answer <-chan bot.Reply) bot.Reply {
-	select {
-	case reply := <-answer:
-		return reply
-	case <-time.After(a.waits.reply + a.waits.acknowledge):
+	reply, ok := wait.For(context.Background(), a.timing.reply+a.timing.acknowledge, answer)
+	if !ok {
 		a.log.Error("the game did not answer a request")
-		return bot.Reply{View: notice(troubleText)}
+		reply.View = notice.Apology()
 	}
+	return reply
 }
 
 // deliver sends whatever the acknowledgement has not shown.
 func (a *Adapter) deliver(in incoming, reply bot.Reply, shown bool) {
-	ctx, cancel := context.WithTimeout(context.Background(), a.waits.reply)
+	ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 	defer cancel()
 	if reply.Show == bot.Publicly {
 		a.publish(ctx, in, reply)
@@ -119,15 +111,15 @@ func (a *Adapter) deliver(in incoming, reply bot.Reply, shown bool) {
 // followWithPicture sends a private picture as a message of its own: a private reply cannot be
 // edited later, and Slack would refuse all of it over a picture that is not ready.
 func (a *Adapter) followWithPicture(ctx context.Context, in incoming, v view.View) {
-	ctx, cancel := context.WithTimeout(ctx, 2*a.waits.picture)
+	ctx, cancel := context.WithTimeout(ctx, 2*a.timing.picture)
 	defer cancel()
 	api, err := a.clientFor(ctx, in.request.Community)
 	if err != nil {
 		return
 	}
-	if file := a.startUpload(ctx, api, v).wait(ctx, a.waits.picture); file != "" {
+	if file := a.startUpload(ctx, api, v).wait(ctx, a.timing.picture); file != "" {
 		message := &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(altText(v)), Blocks: []slackapi.Block{imageBlock(v, file)}}
-		a.cite(ctx, func() error { return a.postResponse(ctx, in.responseURL, message) })
+		a.retryWhileProcessing(ctx, func() error { return a.postResponse(ctx, in.responseURL, message) })
 	}
 }
 
@@ -138,14 +130,14 @@ func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 	started := time.Now()
 	message, err := a.send(ctx, post, publicReply)
 	if err != nil {
-		if f := a.classify(err); f.Fault == bot.Busy && f.RetryAfter <= longestWait && pause(ctx, f.RetryAfter) {
+		if f := a.classify(err); f.Fault == bot.Busy && f.RetryAfter <= longestWait && wait.Sleep(ctx, f.RetryAfter) {
 			message, err = a.send(ctx, post, publicReply)
 		}
 	}
 	if err != nil && a.classify(err).Fault == bot.Unsure {
 		a.log.Warn("a public reply may not have arrived", "error", err)
 		if message, err = a.Find(ctx, post, started); err != nil {
-			reply.View.Lines = slices.Concat(notice(unsureText).Lines, []view.Line{nil}, reply.View.Lines)
+			reply.View.Lines = slices.Concat(notice.Text(unsureText).Lines, []view.Line{nil}, reply.View.Lines)
 			a.respond(ctx, in, private(reply.View))
 			return
 		}

@@ -9,6 +9,8 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -16,7 +18,7 @@ import (
 func TestPrivateReplyRidesInTheAcknowledgement(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
 		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
-			return bot.Reply{View: notice(fmt.Sprintln(q.Place, q.ChannelName, q.Player, q.PlayerName, len(q.ID), q.Text))}
+			return bot.Reply{View: notice.Text(fmt.Sprintln(q.Place, q.ChannelName, q.Player, q.PlayerName, len(q.ID), q.Text))}
 		}))
 		reply := r.Type(ann(), "accuse “Alice” & <Bob> &lt;")
 		if want := "{slack T1 C1} village U1 ann 32 accuse “Alice” & <Bob> &lt;\n"; reply.Text != want || !reply.Private {
@@ -33,9 +35,9 @@ func TestSlowReplyFollowsAndSurvivesAShutdown(t *testing.T) {
 		asked := make(chan struct{})
 		r := start(t, over, script(func(ctx context.Context, _ bot.Request) bot.Reply {
 			close(asked)
-			pause(ctx, 300*time.Millisecond)
-			return bot.Reply{View: notice(fmt.Sprint("Context error: ", ctx.Err()))}
-		}), func(w *waits) { w.acknowledge = 10 * time.Millisecond })
+			wait.Sleep(ctx, 300*time.Millisecond)
+			return bot.Reply{View: notice.Text(fmt.Sprint("Context error: ", ctx.Err()))}
+		}), func(w *timing) { w.acknowledge = 10 * time.Millisecond })
 		seenAtExit := make(chan int)
 		go func() {
 			<-asked
@@ -56,7 +58,7 @@ func TestStalledGameIsAcknowledgedInTime(t *testing.T) {
 	release := make(chan struct{})
 	r := start(t, overSocket, script(func(context.Context, bot.Request) bot.Reply {
 		<-release
-		return bot.Reply{View: notice("Late")}
+		return bot.Reply{View: notice.Text("Late")}
 	}))
 	time.AfterFunc(3100*time.Millisecond, func() { close(release) })
 	if reply := r.Type(ann(), "help"); reply.Text != "Late" || r.Calls(fakeslack.ResponseURL) != 1 {
@@ -88,7 +90,7 @@ func TestPanicsEndNothing(t *testing.T) {
 		if reply := r.Type(ann(), "picture"); reply.Private || reply.Picture != nil {
 			t.Errorf("got %+v", reply)
 		}
-		if reply := r.Type(ann(), "game"); reply.Text != troubleText || !reply.Private {
+		if reply := r.Type(ann(), "game"); reply.Text != notice.Apology().Text() || !reply.Private {
 			t.Errorf("got %+v", reply)
 		}
 	})
@@ -100,7 +102,7 @@ func TestOnlyAPrivateMessageIsReplaced(t *testing.T) {
 			if q.Button == "" {
 				return bot.Reply{View: puzzleView(), Show: bot.Publicly}
 			}
-			v := notice("Clicked " + q.Button)
+			v := notice.Text("Clicked " + q.Button)
 			v.Buttons = [][]view.Button{{{ID: "mark:0", Label: "Alice"}}}
 			return bot.Reply{View: v, Show: bot.InPlace}
 		}))
@@ -129,14 +131,14 @@ func TestPrivatePictureFollowsItsText(t *testing.T) {
 
 func TestReplyTooLargeForTheSocketGoesByResponseURL(t *testing.T) {
 	text := strings.Repeat("狼", view.MaxText)
-	r := start(t, overSocket, always(bot.Reply{View: notice(text)}))
+	r := start(t, overSocket, always(bot.Reply{View: notice.Text(text)}))
 	if reply := r.Type(ann(), "help"); reply.Text != text || r.Calls(fakeslack.ResponseURL) != 1 {
 		t.Errorf("got %d bytes in %d responses", len(reply.Text), r.Calls(fakeslack.ResponseURL))
 	}
 }
 
 func TestDroppedResponseIsSentAgain(t *testing.T) {
-	r := start(t, overHTTP, always(bot.Reply{View: notice("Hello")}))
+	r := start(t, overHTTP, always(bot.Reply{View: notice.Text("Hello")}))
 	r.Inject(fakeslack.ResponseURL, fakeslack.Fault{Drop: true})
 	button := fakeslack.Message{Channel: "C1", Buttons: []fakeslack.Button{{ID: "help", Label: "Help"}}}
 	if reply := r.Click(ann(), button, "Help"); reply.Text != "Hello" {
@@ -145,19 +147,19 @@ func TestDroppedResponseIsSentAgain(t *testing.T) {
 }
 
 func TestPublicReplyAppearsOnce(t *testing.T) {
-	inject := func(f fakeslack.Fault) func(rig) { return func(r rig) { r.Inject("chat.postMessage", f) } }
+	inject := func(f fakeslack.Fault) func(fixture) { return func(r fixture) { r.Inject("chat.postMessage", f) } }
 	for name, c := range map[string]struct {
-		arrange  func(rig)
+		arrange  func(fixture)
 		editable bool
 	}{
-		"normally":        {func(rig) {}, true},
-		"not joined":      {func(r rig) { r.SetChannel("C1", fakeslack.Channel{BotAbsent: true}) }, true},
-		"private channel": {func(r rig) { r.SetChannel("C1", fakeslack.Channel{Private: true, BotAbsent: true}) }, false},
+		"normally":        {func(fixture) {}, true},
+		"not joined":      {func(r fixture) { r.SetChannel("C1", fakeslack.Channel{BotAbsent: true}) }, true},
+		"private channel": {func(r fixture) { r.SetChannel("C1", fakeslack.Channel{Private: true, BotAbsent: true}) }, false},
 		"short limit":     {inject(fakeslack.Fault{Status: 429}), true},
 		"long limit":      {inject(fakeslack.Fault{Status: 429, RetryAfter: time.Minute}), false},
 		"5xx before":      {inject(fakeslack.Fault{Status: 503}), false},
 		"5xx after":       {inject(fakeslack.Fault{Status: 503, AfterEffect: true}), true},
-		"dropped and blind": {func(r rig) {
+		"dropped and blind": {func(r fixture) {
 			r.Withhold("channels:history")
 			r.Inject("chat.postMessage", fakeslack.Fault{Drop: true, AfterEffect: true})
 		}, false},
@@ -183,10 +185,10 @@ func TestReplyOutlivesItsSocket(t *testing.T) {
 	slack := fakeslack.New(t, fakeslack.Options{})
 	r := startOn(t, slack, overSocket, script(func(ctx context.Context, _ bot.Request) bot.Reply {
 		slack.DropSockets()
-		for slack.Connections() < 2 && pause(ctx, time.Millisecond) {
+		for slack.Connections() < 2 && wait.Sleep(ctx, time.Millisecond) {
 			continue
 		}
-		return bot.Reply{View: notice("Solved")}
+		return bot.Reply{View: notice.Text("Solved")}
 	}))
 	if _, err := r.TryType(ann(), "accuse Alice"); err == nil {
 		t.Error("a dropped socket carried an acknowledgement")

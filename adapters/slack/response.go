@@ -11,6 +11,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
+	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -36,13 +37,13 @@ func (a *Adapter) respond(ctx context.Context, in incoming, message *response) b
 	err := a.postResponse(ctx, in.responseURL, message)
 	if err != nil {
 		failure := a.classify(err)
-		harmless := failure.Fault == bot.Busy || message.Type == slackapi.ResponseTypeEphemeral
-		if harmless && pause(ctx, max(failure.RetryAfter, a.waits.retry)) {
+		safeToRetry := failure.Fault == bot.Busy || message.Type == slackapi.ResponseTypeEphemeral
+		if safeToRetry && wait.Sleep(ctx, max(failure.RetryAfter, a.timing.retry)) {
 			err = a.postResponse(ctx, in.responseURL, message)
 		}
 	}
 	if err != nil {
-		a.log.Warn("could not deliver a reply", "community", in.request.Community, "error", a.scrub(err))
+		a.log.Warn("could not deliver a reply", "community", in.request.Community, "error", a.redact(err))
 	}
 	return err == nil
 }

@@ -4,12 +4,14 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"math/rand/v2"
 	"time"
 
 	slackapi "github.com/slack-go/slack"
 	"github.com/slack-go/slack/socketmode"
 	"golang.org/x/sync/semaphore"
+
+	"werewolf/adapters/internal/tasks"
+	"werewolf/adapters/internal/wait"
 )
 
 const (
@@ -20,13 +22,12 @@ const (
 	flushWait = 100 * time.Millisecond
 )
 
-// superviseSocket is the watchdog: it replaces each lost, silent or hung connection with a fresh
+// superviseSocket replaces each lost, silent or hung connection with a fresh
 // client. Left to itself, slack-go retries a refused scope for ever and backs off for five minutes.
 func (a *Adapter) superviseSocket(ctx context.Context) error {
-	var backoff time.Duration
-	for {
+	for failures := 0; ; failures++ {
 		started := time.Now()
-		err := a.holdSocket(ctx)
+		err := a.runSocket(ctx)
 		select {
 		case <-ctx.Done():
 			return nil
@@ -36,18 +37,20 @@ func (a *Adapter) superviseSocket(ctx context.Context) error {
 			return a.appTokenError(err)
 		}
 		if time.Since(started) > steadyAfter {
-			backoff = 0
+			failures = 0
 		}
-		wait := max(backoff/2+rand.N(backoff/2+1), a.classify(err).RetryAfter)
-		if errors.Is(err, errSocketClosed) && backoff == 0 {
+		delay := a.classify(err).RetryAfter
+		if failures > 0 {
+			delay = max(delay, wait.Backoff(a.timing.retry, maxBackoff, failures-1))
+		}
+		if errors.Is(err, errSocketClosed) && failures == 0 {
 			a.log.Info("renewing the Socket Mode connection") // Slack asks for this every few hours.
 		} else {
-			a.log.Warn("no Socket Mode connection; trying again", "error", a.scrub(err), "wait", wait)
+			a.log.Warn("no Socket Mode connection; trying again", "error", a.redact(err), "wait", delay)
 		}
-		if !pause(ctx, wait) {
+		if !wait.Sleep(ctx, delay) {
 			return nil
 		}
-		backoff = min(max(2*backoff, a.waits.retry), maxBackoff)
 	}
 }
 
@@ -62,40 +65,37 @@ type socket struct {
 	client *socketmode.Client
 }
 
-// holdSocket serves one connection and says why it ended.
-func (a *Adapter) holdSocket(ctx context.Context) error {
+// runSocket serves one connection and says why it ended.
+func (a *Adapter) runSocket(ctx context.Context) error {
 	// The connection outlives ctx, to acknowledge the requests under way.
-	live, hangUp := context.WithCancelCause(context.WithoutCancel(ctx))
-	s := socket{ctx: live, client: socketmode.New(a.newClient(""),
-		socketmode.OptionPingInterval(a.waits.silence), socketmode.OptionReadLimit(maxRequest))}
+	connCtx, disconnect := context.WithCancelCause(context.WithoutCancel(ctx))
+	s := socket{ctx: connCtx, client: socketmode.New(a.newClient(""),
+		socketmode.OptionPingInterval(a.timing.silence), socketmode.OptionReadLimit(maxRequest))}
 	stopped := make(chan struct{})
 	go func() {
 		defer close(stopped)
-		defer hangUp(errSocketClosed)
-		defer a.survive()
-		hangUp(s.client.RunContext(live))
+		defer disconnect(errSocketClosed)
+		defer a.tasks.LogPanic()
+		disconnect(s.client.RunContext(connCtx))
 	}()
 	defer func() {
-		hangUp(errSocketClosed)
-		select {
-		case <-stopped:
-		case <-time.After(time.Second): // A hung client is abandoned.
-		}
+		disconnect(errSocketClosed)
+		wait.For(context.Background(), time.Second, stopped) // A hung client is abandoned.
 	}()
 	defer context.AfterFunc(ctx, func() {
-		a.pending.drain()
-		pause(live, flushWait)
-		hangUp(ctx.Err())
+		a.tasks.Drain()
+		wait.Sleep(connCtx, flushWait)
+		disconnect(ctx.Err())
 	})()
 
 	defer a.health.connected.Store(false)
-	serving := semaphore.NewWeighted(maxPending)
-	greeting := time.After(a.waits.hello)
+	serving := semaphore.NewWeighted(tasks.Limit)
+	helloTimeout := time.After(a.timing.hello)
 	for {
 		select {
-		case <-live.Done():
-			return context.Cause(live)
-		case <-greeting:
+		case <-connCtx.Done():
+			return context.Cause(connCtx)
+		case <-helloTimeout:
 			return errNoHello
 		case e := <-s.client.Events:
 			switch data := e.Data.(type) {
@@ -117,7 +117,7 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 				a.log.Info("listening to Slack over Socket Mode")
 			}
 			if e.Request != nil {
-				greeting = nil
+				helloTimeout = nil
 				// Past the limit an envelope goes unacknowledged, and Slack tells the player.
 				if serving.TryAcquire(1) {
 					go func() {
@@ -131,7 +131,7 @@ func (a *Adapter) holdSocket(ctx context.Context) error {
 }
 
 func (a *Adapter) serveEnvelope(s socket, envelope socketmode.Request) {
-	defer a.survive()
+	defer a.tasks.LogPanic()
 	if envelope.EnvelopeID == "" {
 		return
 	}
@@ -148,14 +148,14 @@ func (a *Adapter) serveEnvelope(s socket, envelope socketmode.Request) {
 		in, understood = fromClick(envelope.Payload)
 	case socketmode.RequestTypeEventsAPI:
 		var e event
-		if json.Unmarshal(envelope.Payload, &e) == nil && !a.note(e) {
+		if json.Unmarshal(envelope.Payload, &e) == nil && !a.handleEvent(e) {
 			return
 		}
 	}
 	if understood {
 		a.serve(in, acknowledge)
 	} else if err := acknowledge(nil); err != nil {
-		a.log.Warn("could not acknowledge an event", "error", a.scrub(err))
+		a.log.Warn("could not acknowledge an event", "error", a.redact(err))
 	}
 }
 

@@ -12,21 +12,21 @@ import (
 )
 
 const (
-	clientsKept = 4096
+	clientCacheSize = 4096
 	// keyRetry spaces out attempts that only an operator can make succeed.
 	keyRetry = time.Minute
 )
 
 var errNotInstalled = errors.New("the app is not installed in the workspace")
 
-// workspace is the way into one community.
+// workspace is the API client of one community.
 type workspace struct {
 	api    *slackapi.Client
 	sealed []byte // nil for slack.bot_token
 	since  int64  // the token was issued by then, in Unix seconds
 }
 
-// clientFor is the only way to the Web API on a community's behalf.
+// clientFor returns the client that every Web API call for a community must use.
 func (a *Adapter) clientFor(ctx context.Context, community string) (*slackapi.Client, error) {
 	w, err := a.workspace(ctx, community)
 	switch {
@@ -48,7 +48,7 @@ func (a *Adapter) workspace(ctx context.Context, community string) (workspace, e
 		return workspace{}, errNotInstalled
 	}
 	configured := workspace{api: a.api, since: a.created.Unix()}
-	if a.vault == nil {
+	if !a.config.usesOAuth() {
 		return configured, nil
 	}
 	sealed, err := a.game.Credential(ctx, a.Name(), community)
@@ -65,7 +65,7 @@ func (a *Adapter) workspace(ctx context.Context, community string) (workspace, e
 	if known, ok := a.clients.Get(community); ok && bytes.Equal(known.sealed, sealed) {
 		return known, nil
 	}
-	granted, err := a.vault.open(community, sealed)
+	granted, err := a.oauthKeys.open(community, sealed)
 	if err != nil {
 		return workspace{}, err
 	}
@@ -76,12 +76,12 @@ func (a *Adapter) workspace(ctx context.Context, community string) (workspace, e
 
 // botTokenMayServe keeps slack.bot_token to its own workspace, once Slack has said which that is.
 func (a *Adapter) botTokenMayServe(community string) bool {
-	home := a.home.Load()
-	return a.config.BotToken != "" && (home == nil || home.TeamID == community || home.EnterpriseID == community)
+	botIdentity := a.botIdentity.Load()
+	return a.config.BotToken != "" && (botIdentity == nil || botIdentity.TeamID == community || botIdentity.EnterpriseID == community)
 }
 
 func (a *Adapter) reinstallAdvice() string {
-	if a.vault == nil {
+	if !a.config.usesOAuth() {
 		return "Reinstall the app, and put its new token in slack.bot_token."
 	}
 	return "Add me again at " + a.config.PublicURL + installPath + ", then run /werewolf setup."

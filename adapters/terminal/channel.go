@@ -8,6 +8,7 @@ import (
 	"time"
 	"unicode"
 
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -42,7 +43,7 @@ func (c *channel) Send(_ context.Context, post bot.Post) (string, error) {
 // Find finds nothing: a post in doubt was printed, if at all, by a run that has ended.
 func (c *channel) Find(context.Context, bot.Post, time.Time) (string, error) { return "", nil }
 
-// Edit leaves the screen alone, since printing a post again for a new count would bury the game.
+// Edit leaves the screen alone, since printing a post again for a new count would scroll the game out of view.
 func (c *channel) Edit(context.Context, bot.Post, string) error { return nil }
 
 func (c *channel) show(heading string, message view.View) error {
@@ -57,7 +58,7 @@ func (c *channel) show(heading string, message view.View) error {
 
 // notice prints the terminal's own words.
 func (c *channel) notice(text string) error {
-	return c.show("", textView(text))
+	return c.show("", notice.Text(text))
 }
 
 func (c *channel) empty() bool {

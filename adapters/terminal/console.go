@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/term"
 
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot/view"
 )
 
@@ -59,7 +60,7 @@ func (c *console) useEditor(keyboard io.Reader, commands []string) {
 		completed, choices := complete(line[:cursor], commands)
 		if choices != "" {
 			// A broken terminal shows up on the next read.
-			_ = c.print("", textView(choices))
+			_ = c.print("", notice.Text(choices))
 		}
 		return completed + line[cursor:], len(completed), true
 	}

@@ -21,7 +21,7 @@ type layout struct {
 	bold  bool
 }
 
-// draw ends with an empty line, which parts messages. It leaves out the picture.
+// draw ends with an empty line, which separates messages. It leaves out the picture.
 func (l layout) draw(heading string, message view.View) string {
 	var lines []view.Line
 	if heading != "" {
@@ -107,7 +107,8 @@ func (l layout) wrap(cells []cell) [][]cell {
 func (l layout) fitting(cells []cell) int {
 	used := 0
 	for i, cell := range cells {
-		if used += cell.width; l.width > 0 && used > l.width && i > 0 {
+		used += cell.width
+		if l.width > 0 && used > l.width && i > 0 {
 			return i
 		}
 	}

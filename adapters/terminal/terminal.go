@@ -11,7 +11,6 @@ import (
 	"time"
 
 	"werewolf/bot"
-	"werewolf/bot/view"
 )
 
 // Game is the part of a *bot.Bot that a terminal uses.
@@ -111,7 +110,7 @@ func (s *session) showDaily(ctx context.Context) error {
 	if !s.channel.empty() {
 		return nil
 	}
-	for _, reply := range s.game.Greet(ctx, s.sign(bot.Request{})) {
+	for _, reply := range s.game.Greet(ctx, s.withSender(bot.Request{})) {
 		if err := s.show(ctx, reply); err != nil {
 			return err
 		}
@@ -165,16 +164,16 @@ func (s *session) answer(ctx context.Context, line inputLine) error {
 }
 
 func (s *session) submit(ctx context.Context, request bot.Request) error {
-	return s.show(ctx, s.game.Handle(ctx, s.sign(request)))
+	return s.show(ctx, s.game.Handle(ctx, s.withSender(request)))
 }
 
-// sign says who sends a request, and from where.
-func (s *session) sign(request bot.Request) bot.Request {
+// withSender fills in the player and the place of a request.
+func (s *session) withSender(request bot.Request) bot.Request {
 	request.Place = bot.Place{Platform: platformName, Community: "local", Channel: platformName}
 	request.ChannelName = platformName
 	request.Player = strings.ToLower(s.player)
 	request.PlayerName = s.player
-	request.Access = owner{}
+	request.Access = fullAccess{}
 	return request
 }
 
@@ -192,12 +191,8 @@ func (s *session) show(ctx context.Context, reply bot.Reply) error {
 	return nil
 }
 
-// owner is the access of someone who can open the database anyway.
-type owner struct{}
+// fullAccess allows everything, since the player can open the database file anyway.
+type fullAccess struct{}
 
-func (owner) IsAdmin(context.Context) (bool, error) { return true, nil }
-func (owner) CanPost(context.Context) error         { return nil }
-
-func textView(text string) view.View {
-	return view.View{Lines: []view.Line{{{Text: text}}}}
-}
+func (fullAccess) IsAdmin(context.Context) (bool, error) { return true, nil }
+func (fullAccess) CanPost(context.Context) error         { return nil }

@@ -82,8 +82,8 @@ func (s *Server) add(m *Message) {
 	}
 }
 
-// enter returns the call's channel, or nil and the refusal.
-func (s *Server) enter(call request, needs Permissions) (*channel, reply) {
+// authorize returns the call's channel, or nil and the refusal.
+func (s *Server) authorize(call request, needs Permissions) (*channel, reply) {
 	switch c := s.channel(call.PathValue("channel_id")); {
 	case c.deleted:
 		return nil, failure(http.StatusNotFound, 10003, "Unknown Channel")
@@ -115,7 +115,7 @@ func (s *Server) post(call request) reply {
 	if p.Nonce == "" || !p.EnforceNonce || p.Flags&ephemeral != 0 {
 		return s.violation("a post needs an enforced nonce, and cannot be private")
 	}
-	if c, refusal := s.enter(call, SendMessages|p.needs()); c == nil {
+	if c, refusal := s.authorize(call, SendMessages|p.needs()); c == nil {
 		return refusal
 	}
 	if earlier := s.nonces[p.Nonce]; earlier != nil && !s.options.NoncesExpire {
@@ -131,7 +131,7 @@ func (s *Server) post(call request) reply {
 }
 
 func (s *Server) edit(call request) reply {
-	if c, refusal := s.enter(call, 0); c == nil {
+	if c, refusal := s.authorize(call, 0); c == nil {
 		return refusal
 	}
 	m := s.messages[call.PathValue("message_id")]
@@ -154,7 +154,7 @@ func (s *Server) change(m *Message, data []byte, files map[string][]byte) reply 
 }
 
 func (s *Server) describeChannel(call request) reply {
-	c, refusal := s.enter(call, 0)
+	c, refusal := s.authorize(call, 0)
 	if c == nil {
 		return refusal
 	}
@@ -166,7 +166,7 @@ func (s *Server) describeChannel(call request) reply {
 }
 
 func (s *Server) history(call request) reply {
-	c, refusal := s.enter(call, 0)
+	c, refusal := s.authorize(call, 0)
 	if c == nil {
 		return refusal
 	}

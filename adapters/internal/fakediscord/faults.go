@@ -11,7 +11,7 @@ import (
 // Route names a kind of call, as a method and a path.
 type Route string
 
-// The routes that a Fault can strike and Calls can count.
+// The routes that a Fault can match and Calls can count.
 const (
 	Application   Route = "GET /applications/@me"
 	GatewayPlan   Route = "GET /gateway/bot"
@@ -28,13 +28,13 @@ const (
 	callsInAll          = 50
 )
 
-// Fault spoils the next calls that match it.
+// Fault makes the next calls that match it fail.
 type Fault struct {
 	// Route, Channel and Uploads narrow the calls that match. Left empty, all do.
 	Route   Route
 	Channel string
 	Uploads bool
-	// Times is how many calls are spoilt: one if zero, and all if negative.
+	// Times is how many calls fail: one if zero, and all if negative.
 	Times int
 
 	// After lets the call take effect before it is delayed, dropped or answered with Status.
@@ -48,7 +48,7 @@ type Fault struct {
 	Global     bool
 }
 
-// Inject adds a fault. Where several match, the oldest strikes.
+// Inject adds a fault. Where several match, the oldest applies.
 func (s *Server) Inject(fault Fault) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
@@ -58,7 +58,7 @@ func (s *Server) Inject(fault Fault) {
 	s.faults = append(s.faults, &fault)
 }
 
-// Calls counts the authorised calls made on a route, spoilt or not.
+// Calls counts the authorised calls made on a route, failed or not.
 func (s *Server) Calls(route Route) int {
 	return locked(s, func() int { return s.calls[string(route)] })
 }
@@ -81,7 +81,7 @@ func (s *Server) takeFault(call request, path string) *Fault {
 	return nil
 }
 
-func (s *Server) inflict(w http.ResponseWriter, r *http.Request, fault *Fault, act func() reply) {
+func (s *Server) applyFault(w http.ResponseWriter, r *http.Request, fault *Fault, act func() reply) {
 	var answer reply
 	if fault.After {
 		answer = act()

@@ -79,8 +79,8 @@ func (s *Server) SetLoginsLeft(count int) {
 	s.gateway.loginsLeft = count
 }
 
-// SpoilLogins mishandles the next logins, one for each fault.
-func (s *Server) SpoilLogins(faults ...LoginFault) {
+// FailLogins mishandles the next logins, one for each fault.
+func (s *Server) FailLogins(faults ...LoginFault) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.gateway.faults = append(s.gateway.faults, faults...)
@@ -88,14 +88,14 @@ func (s *Server) SpoilLogins(faults ...LoginFault) {
 
 // DropGateway cuts every gateway connection without a word.
 func (s *Server) DropGateway() {
-	for _, k := range s.disown() {
+	for _, k := range s.detachShards() {
 		k.conn.Close()
 	}
 }
 
 // AskToReconnect sends opcode 7 on every connection, as Discord does every few hours.
 func (s *Server) AskToReconnect() {
-	for _, k := range s.disown() {
+	for _, k := range s.detachShards() {
 		_ = k.send(`{"op":7,"d":null}`) // a dead socket needs no asking
 	}
 }
@@ -108,7 +108,7 @@ func (s *Server) Reshard(count int) {
 	s.DropGateway()
 }
 
-func (s *Server) disown() map[int]*socket {
+func (s *Server) detachShards() map[int]*socket {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	shards := s.gateway.shards
@@ -197,7 +197,8 @@ func (s *Server) login(k *socket, login identify) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.gateway.logins++
-	if s.gateway.loginsLeft--; s.gateway.loginsLeft <= 0 {
+	s.gateway.loginsLeft--
+	if s.gateway.loginsLeft <= 0 {
 		s.violation("the day's logins are spent, so the token is reset")
 	}
 	var fault LoginFault
@@ -225,6 +226,6 @@ func (s *Server) login(k *socket, login identify) error {
 	case Invalid:
 		return k.send(`{"op":9,"d":false}`)
 	default:
-		return k.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(int(fault), ""), time.Now().Add(patience))
+		return k.conn.WriteControl(websocket.CloseMessage, websocket.FormatCloseMessage(int(fault), ""), time.Now().Add(awaitTimeout))
 	}
 }

@@ -9,8 +9,8 @@ import (
 	"time"
 )
 
-// settle is how long a filled placeholder must stand before it counts as the reply.
-const settle = 300 * time.Millisecond
+// placeholderWait is how long a filled placeholder must stand before it counts as the reply.
+const placeholderWait = 300 * time.Millisecond
 
 // Player is a user in one channel. Change a copy's fields to move or promote them.
 type Player struct {
@@ -48,7 +48,7 @@ func (p Player) TryRun(name string, arguments ...string) (Message, error) {
 	if err != nil {
 		return Message{}, err
 	}
-	return p.converse(command, eventData{Name: "werewolf", Type: 1, Options: []given{composed}}, nil)
+	return p.awaitReply(command, eventData{Name: "werewolf", Type: 1, Options: []given{composed}}, nil)
 }
 
 // Click presses the button with that label, and returns the new or changed message.
@@ -66,7 +66,7 @@ func (p Player) TryClick(m Message, label string) (Message, error) {
 	}
 	p.Channel = m.Channel
 	clicked := locked(p.server, func() *Message { return p.server.messages[m.ID] })
-	return p.converse(click, eventData{CustomID: m.Buttons[i].ID, ComponentType: 2}, clicked)
+	return p.awaitReply(click, eventData{CustomID: m.Buttons[i].ID, ComponentType: 2}, clicked)
 }
 
 // Suggest returns what autocomplete offers for the last argument.
@@ -87,16 +87,16 @@ func (p Player) must(m Message, err error) Message {
 	return m
 }
 
-func (p Player) converse(kind int, data eventData, clicked *Message) (Message, error) {
+func (p Player) awaitReply(kind int, data eventData, clicked *Message) (Message, error) {
 	s := p.server
 	in, err := p.interact(kind, data, clicked)
 	if err != nil {
 		return Message{}, err
 	}
-	if !eventually(patience, func() bool { return locked(s, func() bool { return in.result != nil }) }) {
+	if !eventually(awaitTimeout, func() bool { return locked(s, func() bool { return in.result != nil }) }) {
 		return Message{}, errors.New("a deferred reply never came")
 	}
-	eventually(settle, func() bool { return locked(s, func() bool { return !in.placeholder || in.original.deleted }) })
+	eventually(placeholderWait, func() bool { return locked(s, func() bool { return !in.placeholder || in.original.deleted }) })
 	return locked(s, func() Message { return *in.result }), nil
 }
 

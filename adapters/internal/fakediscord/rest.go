@@ -105,7 +105,7 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request, path string, hand
 		})
 	}
 	if fault := s.takeFault(call, path); fault != nil {
-		s.inflict(w, r, fault, act)
+		s.applyFault(w, r, fault, act)
 		return
 	}
 	write(w, act())

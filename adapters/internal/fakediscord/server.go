@@ -41,7 +41,7 @@ const (
 )
 
 const (
-	patience     = 15 * time.Second
+	awaitTimeout = 15 * time.Second
 	discordEpoch = 1420070400000
 )
 
@@ -99,7 +99,7 @@ func Start(t testing.TB, options Options) *Server {
 	}
 	s := &Server{
 		t: t, options: options, key: key,
-		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: patience},
+		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: awaitTimeout},
 		closed:       make(chan struct{}),
 		channels:     map[string]*channel{},
 		messages:     map[string]*Message{},
@@ -127,7 +127,7 @@ func (s *Server) PublicKey() string { return hex.EncodeToString(s.key.Public().(
 // Await fails the test unless the condition comes to hold.
 func (s *Server) Await(what string, holds func() bool) {
 	s.t.Helper()
-	if !eventually(patience, holds) {
+	if !eventually(awaitTimeout, holds) {
 		s.t.Fatalf("fakediscord: gave up waiting for %s", what)
 	}
 }

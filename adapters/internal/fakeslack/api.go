@@ -141,8 +141,8 @@ func (s *Server) visible(c call) *channel {
 	return ch
 }
 
-// draft checks a call that writes to a channel, and returns its message or Slack's error.
-func (s *Server) draft(c call) (Message, string) {
+// readMessage checks a call that writes to a channel, and returns its message or Slack's error.
+func (s *Server) readMessage(c call) (Message, string) {
 	switch ch := s.visible(c); {
 	case ch == nil:
 		return Message{}, "channel_not_found"
@@ -161,7 +161,7 @@ func (s *Server) draft(c call) (Message, string) {
 }
 
 func (s *Server) postMessage(c call) object {
-	m, code := s.draft(c)
+	m, code := s.readMessage(c)
 	if code != "" {
 		return failure(code)
 	}
@@ -179,7 +179,7 @@ func (s *Server) postMessage(c call) object {
 }
 
 func (s *Server) postEphemeral(c call) object {
-	m, code := s.draft(c)
+	m, code := s.readMessage(c)
 	if code != "" {
 		return failure(code)
 	}
@@ -188,7 +188,7 @@ func (s *Server) postEphemeral(c call) object {
 }
 
 func (s *Server) update(c call) object {
-	m, code := s.draft(c)
+	m, code := s.readMessage(c)
 	if code != "" {
 		return failure(code)
 	}

@@ -53,7 +53,7 @@ func (s *Server) must(reply Message, err error) Message {
 // Where several people ask one channel for a public reply at once, the replies may be swapped.
 func (s *Server) TryType(who Person, text string) (Message, error) {
 	x := s.begin(who, nil)
-	return s.converse(x, slashCommands, object{
+	return s.awaitReply(x, slashCommands, object{
 		"command": "/werewolf", "text": strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(text),
 		"team_id": x.who.Team, "channel_id": x.who.Channel, "channel_name": "village",
 		"user_id": x.who.ID, "user_name": x.who.Name, "is_enterprise_install": "false",
@@ -79,11 +79,11 @@ func (s *Server) TryClick(who Person, on Message, label string) (Message, error)
 	if !on.Private {
 		body["message"] = on.wire(true)
 	}
-	return s.converse(x, interactive, body)
+	return s.awaitReply(x, interactive, body)
 }
 
-// Introduce makes a person known to users.info, as typing or clicking does.
-func (s *Server) Introduce(who Person) Person {
+// AddUser makes a person known to users.info, as typing or clicking does.
+func (s *Server) AddUser(who Person) Person {
 	defer s.lock()()
 	who.Team, who.Channel, who.Name = cmp.Or(who.Team, "T1"), cmp.Or(who.Channel, "C1"), cmp.Or(who.Name, who.ID)
 	s.people[who.ID] = who
@@ -93,14 +93,14 @@ func (s *Server) Introduce(who Person) Person {
 }
 
 func (s *Server) begin(who Person, clicked *Message) *exchange {
-	x := &exchange{who: s.Introduce(who), clicked: clicked, started: time.Now()}
+	x := &exchange{who: s.AddUser(who), clicked: clicked, started: time.Now()}
 	defer s.lock()()
 	x.id = s.nextID("")
 	s.exchanges[x.id] = x
 	return x
 }
 
-func (s *Server) converse(x *exchange, kind string, body object) (Message, error) {
+func (s *Server) awaitReply(x *exchange, kind string, body object) (Message, error) {
 	defer func() {
 		defer s.lock()()
 		x.over = true

@@ -192,10 +192,10 @@ func (s *Server) Await(what string, condition func() bool) {
 	}
 }
 
-const patience = 20 * time.Second
+const awaitTimeout = 20 * time.Second
 
 func eventually(condition func() bool) bool {
-	for deadline := time.Now().Add(patience); !condition(); time.Sleep(2 * time.Millisecond) {
+	for deadline := time.Now().Add(awaitTimeout); !condition(); time.Sleep(2 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			return false
 		}

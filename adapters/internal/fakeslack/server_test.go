@@ -66,11 +66,13 @@ func TestMisusedResponseURLFailsTheTest(t *testing.T) {
 	}
 	command := s.begin(Person{ID: "U1"}, nil)
 	for use := 1; use <= 6; use++ {
-		if respond(command); int(w.violations.Load()) != use/6 {
+		respond(command)
+		if int(w.violations.Load()) != use/6 {
 			t.Fatalf("%d violations after use %d", w.violations.Load(), use)
 		}
 	}
-	if respond(s.begin(Person{ID: "U1"}, new(s.add("C1", Message{})))); w.violations.Load() != 2 {
+	respond(s.begin(Person{ID: "U1"}, new(s.add("C1", Message{}))))
+	if w.violations.Load() != 2 {
 		t.Error("overwriting a public post went unnoticed")
 	}
 }

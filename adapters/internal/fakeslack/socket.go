@@ -73,7 +73,8 @@ func (s *Server) greet(c *socket) {
 	defer s.lock()()
 	_ = c.write(object{"type": "hello", "num_connections": 1})
 	s.dialled++
-	if s.sockets = append(s.sockets, c); len(s.sockets) > maxSockets {
+	s.sockets = append(s.sockets, c)
+	if len(s.sockets) > maxSockets {
 		s.violation("more than %d sockets are open", maxSockets)
 	}
 }
@@ -147,8 +148,8 @@ func (s *Server) Connections() int {
 	return s.dialled
 }
 
-// retire takes the open sockets out of service, each in the way given.
-func (s *Server) retire(how func(*socket)) {
+// detachSockets takes the open sockets out of service, each in the way given.
+func (s *Server) detachSockets(how func(*socket)) {
 	defer s.lock()()
 	for _, c := range s.sockets {
 		how(c)
@@ -157,12 +158,12 @@ func (s *Server) retire(how func(*socket)) {
 }
 
 // DropSockets cuts the open sockets without warning.
-func (s *Server) DropSockets() { s.retire(func(c *socket) { c.conn.Close() }) }
+func (s *Server) DropSockets() { s.detachSockets(func(c *socket) { c.conn.Close() }) }
 
 // SilenceSockets leaves the open sockets open, but sends nothing more on them, not even pings.
-func (s *Server) SilenceSockets() { s.retire(func(c *socket) { c.silent.Store(true) }) }
+func (s *Server) SilenceSockets() { s.detachSockets(func(c *socket) { c.silent.Store(true) }) }
 
 // RefreshSockets asks the app to reconnect, as Slack does every few hours.
 func (s *Server) RefreshSockets() {
-	s.retire(func(c *socket) { _ = c.write(object{"type": "disconnect", "reason": "refresh_requested"}) })
+	s.detachSockets(func(c *socket) { _ = c.write(object{"type": "disconnect", "reason": "refresh_requested"}) })
 }

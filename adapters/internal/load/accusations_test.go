@@ -30,20 +30,20 @@ func BenchmarkAccusations(b *testing.B) {
 
 func accuse(b *testing.B, puzzles samples, platform string, rate int) {
 	opened, players := morning(time.Wednesday), *accusationCount/2
-	w := newWorld(b, opened.Add(time.Hour), puzzles.subscribed(platform, *playingCommunities, always(opened)))
+	w := newFixture(b, opened.Add(time.Hour), puzzles.subscribed(platform, *playingCommunities, always(opened)))
 	e := newEndpoint(b, w, platform)
 	keepRunning(b, func(ctx context.Context) error { return w.game.Run(ctx, e.Platform) })
 	// Posting a daily leaves it loaded.
 	for community := range *playingCommunities {
 		w.game.Handle(b.Context(), bot.Request{Place: place(platform, community), Player: playerID(players), Text: "today"})
 	}
-	shots, syncs := accusations(e, puzzles, players), syncsPerSecond(b)
+	requests, syncs := accusations(e, puzzles, players), syncsPerSecond(b)
 
 	b.ResetTimer()
-	took := e.fire(b, slices.Values(shots), rate)
+	took := e.sendAll(b, slices.Values(requests), rate)
 	b.StopTimer()
 
-	b.ReportMetric(float64(len(shots))/b.Elapsed().Seconds(), "accusations/s")
+	b.ReportMetric(float64(len(requests))/b.Elapsed().Seconds(), "accusations/s")
 	b.ReportMetric(syncs, "fsyncs/s")
 	reportLatency(b, took)
 	for player := range players {
@@ -59,9 +59,9 @@ func accuse(b *testing.B, puzzles samples, platform string, rate int) {
 }
 
 // accusations interleaves the players, so that wrong and right ones come in a steady mix.
-func accusations(e *endpoint, puzzles samples, players int) []shot {
+func accusations(e *endpoint, puzzles samples, players int) []signedRequest {
 	const thinking = 500 // other players, between one's tries
-	var shots []shot
+	var requests []signedRequest
 	last := make([]chan struct{}, players)
 	for step := range players + 2*thinking {
 		for try := range 3 {
@@ -74,11 +74,11 @@ func accusations(e *endpoint, puzzles samples, players int) []shot {
 			if try == player%3 {
 				suspects, want = puzzles.of(community).right, "Solved"
 			}
-			s := shot{e.sign(command{len(shots), community, player, "accuse", suspects}), want, last[player], make(chan struct{})}
-			shots, last[player] = append(shots, s), s.done
+			s := signedRequest{e.sign(command{len(requests), community, player, "accuse", suspects}), want, last[player], make(chan struct{})}
+			requests, last[player] = append(requests, s), s.done
 		}
 	}
-	return shots
+	return requests
 }
 
 // syncsPerSecond rewrites one page beside the database, and syncs it, for a second.

@@ -50,7 +50,7 @@ type adapter interface {
 	Run(context.Context) error
 }
 
-func newEndpoint(b *testing.B, w *world, platform string) *endpoint {
+func newEndpoint(b *testing.B, w *fixture, platform string) *endpoint {
 	e := &endpoint{standIn: newStandIn(b)}
 	var a adapter
 	if platform == "discord" {
@@ -101,20 +101,20 @@ func (c command) signForSlack(responseURL string) []byte {
 		"X-Slack-Request-Timestamp: %s\r\nX-Slack-Signature: v0=%x\r\nContent-Length: %d\r\n\r\n%s", now, mac.Sum(nil), len(body), body)
 }
 
-// shot is a signed request, and a word that its answer must hold.
-type shot struct {
+// signedRequest is a signed request, and a word that its answer must hold.
+type signedRequest struct {
 	request []byte
 	want    string
 	// after, if set, is closed once the same player's last request is answered, as done is for this one.
 	after, done chan struct{}
 }
 
-// fire sends the shots and returns how long each took. With a rate, that is counted from when the
-// shot was due, so a stall counts against every shot that it holds up. Without one, each connection
+// sendAll sends the requests and returns how long each took. With a rate, that is counted from when the
+// request was due, so a stall counts against every request that it holds up. Without one, each connection
 // sends again as soon as it has its answer.
-func (e *endpoint) fire(b *testing.B, shots func(yield func(shot) bool), rate int) []time.Duration {
-	type order struct {
-		shot
+func (e *endpoint) sendAll(b *testing.B, requests func(yield func(signedRequest) bool), rate int) []time.Duration {
+	type job struct {
+		signedRequest
 		due time.Time
 	}
 	var (
@@ -124,13 +124,13 @@ func (e *endpoint) fire(b *testing.B, shots func(yield func(shot) bool), rate in
 		example []byte
 		clients sync.WaitGroup
 	)
-	orders := make(chan order)
+	jobs := make(chan job)
 	for range connections {
 		conn := must(net.Dial("tcp", e.address))
 		clients.Go(func() {
 			defer conn.Close()
 			reader := bufio.NewReader(conn)
-			for o := range orders {
+			for o := range jobs {
 				if o.after != nil {
 					<-o.after
 				}
@@ -143,7 +143,8 @@ func (e *endpoint) fire(b *testing.B, shots func(yield func(shot) bool), rate in
 					close(o.done)
 				}
 				mu.Lock()
-				if took = append(took, elapsed); !bytes.Contains(answer, []byte(o.want)) {
+				took = append(took, elapsed)
+				if !bytes.Contains(answer, []byte(o.want)) {
 					bad, example = bad+1, answer
 				}
 				mu.Unlock()
@@ -151,14 +152,14 @@ func (e *endpoint) fire(b *testing.B, shots func(yield func(shot) bool), rate in
 		})
 	}
 	due := time.Now()
-	for s := range shots {
+	for s := range requests {
 		if rate > 0 {
 			due = due.Add(time.Second / time.Duration(rate))
 			time.Sleep(time.Until(due))
 		}
-		orders <- order{s, due}
+		jobs <- job{s, due}
 	}
-	close(orders)
+	close(jobs)
 	clients.Wait()
 	if bad > 0 {
 		b.Errorf("%d answers were not the one expected, such as %s", bad, example)

@@ -28,7 +28,7 @@ var (
 // BenchmarkHistory reads the scores of one community in which every player has played every daily.
 func BenchmarkHistory(b *testing.B) {
 	today := morning(time.Sunday)
-	w := worldAt(b, cmp.Or(*historyFile, filepath.Join(b.TempDir(), "werewolf.db")), today.Add(3*time.Hour), history(newSamples(b), today))
+	w := fixtureAt(b, cmp.Or(*historyFile, filepath.Join(b.TempDir(), "werewolf.db")), today.Add(3*time.Hour), history(newSamples(b), today))
 	everyone := "10000 players"
 	for _, query := range []struct{ text, want string }{
 		{"stats", fmt.Sprintf("Played %d ", *historyDays)},

@@ -24,7 +24,7 @@ var interactionCount = flag.Int("interactions", 1_000_000, "Memory: how many int
 func BenchmarkMemory(b *testing.B) {
 	const communities = 50
 	puzzles, opened := newSamples(b), morning(time.Wednesday)
-	w := newWorld(b, opened.Add(time.Hour), puzzles.subscribed("discord", communities, always(opened)))
+	w := newFixture(b, opened.Add(time.Hour), puzzles.subscribed("discord", communities, always(opened)))
 	platform := newStandIn(b)
 	a := must(discord.New(discord.Config{Token: "load", APIURL: platform.url, Logger: w.log}, w.game))
 	keepRunning(b, a.Run)

@@ -46,7 +46,7 @@ func newStandIn(b *testing.B) *standIn {
 	mux.HandleFunc("PATCH /api/{version}/webhooks/", s.answer(s.notePicture))
 	mux.HandleFunc("POST /upload", s.answer(s.notePicture))
 	mux.HandleFunc("GET /api/{version}/applications/@me", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, `{"bot":{"id":"1"}}`) })
-	mux.HandleFunc("GET /socket/", s.greet)
+	mux.HandleFunc("GET /socket/", s.acceptLogin)
 	mux.HandleFunc("/", s.answer(func(*http.Request) {}))
 	server := httptest.NewUnstartedServer(mux)
 	s.url = "http://" + server.Listener.Addr().String()
@@ -120,8 +120,8 @@ func (s *standIn) count() tally {
 	return s.tally
 }
 
-// greet takes a login to the gateway, and hands the connection over.
-func (s *standIn) greet(w http.ResponseWriter, r *http.Request) {
+// acceptLogin takes a login to the gateway, and hands the connection over.
+func (s *standIn) acceptLogin(w http.ResponseWriter, r *http.Request) {
 	conn := must(new(websocket.Upgrader).Upgrade(w, r, nil))
 	check(conn.WriteMessage(websocket.TextMessage, []byte(`{"op":10,"d":{"heartbeat_interval":41250}}`)))
 	_, _, err := conn.ReadMessage()

@@ -37,7 +37,7 @@ func BenchmarkSchedulerRound(b *testing.B) {
 	puzzles, opened := newSamples(b), morning(time.Tuesday)
 	for _, count := range []int{1000, 100_000} {
 		b.Run(fmt.Sprint(count), func(b *testing.B) {
-			w := newWorld(b, opened, puzzles.subscribed("discord", count, func(community int) time.Time {
+			w := newFixture(b, opened, puzzles.subscribed("discord", count, func(community int) time.Time {
 				return opened.Add(time.Duration(min(community/few, rounds)) * time.Minute)
 			}))
 			now, platform := opened, &instant{}
@@ -67,7 +67,7 @@ func BenchmarkSchedulerRound(b *testing.B) {
 func BenchmarkDailyRush(b *testing.B) {
 	const communities, due, commandsPerSecond = 100_000, 10_000, 50
 	puzzles, now := newSamples(b), morning(time.Weekday(*rushWeekday))
-	w := newWorld(b, now, puzzles.subscribed("discord", communities, func(community int) time.Time {
+	w := newFixture(b, now, puzzles.subscribed("discord", communities, func(community int) time.Time {
 		if community < due {
 			return now.AddDate(0, 0, -1)
 		}
@@ -80,14 +80,14 @@ func BenchmarkDailyRush(b *testing.B) {
 	keepRunning(b, func(ctx context.Context) error { return w.game.Run(ctx, e.Platform) })
 	var stats runtime.MemStats
 	var peak uint64
-	took := e.fire(b, func(yield func(shot) bool) {
+	took := e.sendAll(b, func(yield func(signedRequest) bool) {
 		for i := 0; b.Elapsed() < *rushWatch && e.count().posts < due; i++ {
 			if i%commandsPerSecond == 0 {
 				runtime.ReadMemStats(&stats)
 				peak = max(peak, stats.HeapInuse)
 			}
 			community := due + i%(communities-due)
-			if !yield(shot{request: e.sign(command{i, community, i, "accuse", puzzles.of(community).wrong[0]}), want: "Not quite"}) {
+			if !yield(signedRequest{request: e.sign(command{i, community, i, "accuse", puzzles.of(community).wrong[0]}), want: "Not quite"}) {
 				return
 			}
 		}

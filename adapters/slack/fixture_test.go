@@ -38,18 +38,18 @@ func always(reply bot.Reply) script {
 	return func(context.Context, bot.Request) bot.Reply { return reply }
 }
 
-type logBook struct {
+type logBuffer struct {
 	mu   sync.Mutex
 	text strings.Builder
 }
 
-func (l *logBook) Write(p []byte) (int, error) {
+func (l *logBuffer) Write(p []byte) (int, error) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.text.Write(p)
 }
 
-func (l *logBook) String() string {
+func (l *logBuffer) String() string {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	return l.text.String()
@@ -67,13 +67,13 @@ func noSecrets(t *testing.T, text string) {
 // newAdapter returns an adapter with short pauses, whose log must hold no secret when the test ends.
 func newAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game) *Adapter {
 	t.Helper()
-	log := new(logBook)
+	log := new(logBuffer)
 	config.APIURL, config.Logger = strings.TrimSuffix(slack.URL, "/"), slog.New(slog.NewTextHandler(log, nil))
 	a, err := New(config, game)
 	if err != nil {
 		t.Fatal(err)
 	}
-	a.waits.retry = 20 * time.Millisecond
+	a.timing.retry = 20 * time.Millisecond
 	t.Cleanup(func() { noSecrets(t, log.String()) })
 	return a
 }
@@ -95,28 +95,28 @@ func onBothTransports(t *testing.T, test func(*testing.T, transport)) {
 	}
 }
 
-// rig is a running adapter and its Slack.
-type rig struct {
+// fixture is a running adapter and its Slack.
+type fixture struct {
 	*fakeslack.Server
 	adapter *Adapter
 	appURL  string
 	stop    func() error
 }
 
-func start(t *testing.T, over transport, game Game, tune ...func(*waits)) rig {
+func start(t *testing.T, over transport, game Game, tune ...func(*timing)) fixture {
 	t.Helper()
 	return startOn(t, fakeslack.New(t, fakeslack.Options{}), over, game, tune...)
 }
 
-func startOn(t *testing.T, slack *fakeslack.Server, over transport, game Game, tune ...func(*waits)) rig {
+func startOn(t *testing.T, slack *fakeslack.Server, over transport, game Game, tune ...func(*timing)) fixture {
 	t.Helper()
 	config := Config{BotToken: fakeslack.BotToken, AppToken: fakeslack.AppToken}
 	if over == overHTTP {
 		config.AppToken, config.SigningSecret = "", fakeslack.SigningSecret
 	}
-	r := rig{Server: slack, adapter: newAdapter(t, slack, config, game)}
+	r := fixture{Server: slack, adapter: newAdapter(t, slack, config, game)}
 	for _, change := range tune {
-		change(&r.adapter.waits)
+		change(&r.adapter.timing)
 	}
 	if mux := http.NewServeMux(); r.adapter.Routes(mux) {
 		app := httptest.NewServer(mux)

@@ -6,8 +6,8 @@ import (
 	"time"
 )
 
-// expiring is a map that forgets, so that its size follows recent traffic. Its zero value is ready.
-type expiring[V any] struct {
+// ttlMap is a map whose entries expire, so that its size follows recent traffic. Its zero value is ready.
+type ttlMap[V any] struct {
 	mu      sync.Mutex
 	entries map[string]entry[V]
 	sweepAt int
@@ -18,14 +18,14 @@ type entry[V any] struct {
 	until time.Time
 }
 
-func (m *expiring[V]) get(key string) (value V, until time.Time, ok bool) {
+func (m *ttlMap[V]) get(key string) (value V, until time.Time, ok bool) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	found := m.entries[key]
 	return found.value, found.until, time.Now().Before(found.until)
 }
 
-func (m *expiring[V]) put(key string, value V, until time.Time) {
+func (m *ttlMap[V]) put(key string, value V, until time.Time) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	if m.entries == nil {

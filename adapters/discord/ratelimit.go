@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"golang.org/x/time/rate"
+
+	"werewolf/adapters/internal/wait"
 )
 
 const (
@@ -21,44 +23,46 @@ const (
 	refusalWindow = 10 * time.Minute
 )
 
-// limits keeps calls within Discord's rate limits.
-type limits struct {
+// rateLimiter keeps calls within Discord's rate limits.
+type rateLimiter struct {
 	global *rate.Limiter
 
 	mu          sync.Mutex
-	remaining   expiring[int] // by route, until its bucket resets
+	remaining   ttlMap[int] // by route, until its bucket resets
 	pausedUntil time.Time
 	refusals    int
 	windowEnd   time.Time
 }
 
-func newLimits() *limits { return &limits{global: rate.NewLimiter(callsPerSecond, callBurst)} }
+func newLimiter() *rateLimiter {
+	return &rateLimiter{global: rate.NewLimiter(callsPerSecond, callBurst)}
+}
 
 // wait returns nil once a call on the route may go.
-func (l *limits) wait(ctx context.Context, route string) error {
+func (l *rateLimiter) wait(ctx context.Context, route string) error {
 	for pause := l.take(route); pause > 0; pause = l.take(route) {
-		if pause > maxRouteWait || !sleep(ctx, pause) {
-			return heldBack(ctx, pause)
+		if pause > maxRouteWait || !wait.Sleep(ctx, pause) {
+			return rateLimitError(ctx, pause)
 		}
 	}
 	if l.global.Wait(ctx) != nil {
-		return heldBack(ctx, time.Second)
+		return rateLimitError(ctx, time.Second)
 	}
 	// A global 429 may have come while this call was in the queue.
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if pause := time.Until(l.pausedUntil); pause > 0 {
-		return heldBack(ctx, pause)
+		return rateLimitError(ctx, pause)
 	}
 	return nil
 }
 
-func heldBack(ctx context.Context, pause time.Duration) error {
+func rateLimitError(ctx context.Context, pause time.Duration) error {
 	return &callError{text: "held back by Discord's rate limit", unsent: true, retryAfter: pause, cause: ctx.Err()}
 }
 
 // take spends one of the route's calls, or says how long it is until there is one.
-func (l *limits) take(route string) time.Duration {
+func (l *rateLimiter) take(route string) time.Duration {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	if pause := time.Until(l.pausedUntil); pause > 0 {
@@ -75,7 +79,7 @@ func (l *limits) take(route string) time.Duration {
 }
 
 // observe learns from a response. An interaction's calls have no route, and only count as refusals.
-func (l *limits) observe(route string, header http.Header, failure *callError) {
+func (l *rateLimiter) observe(route string, header http.Header, failure *callError) {
 	l.mu.Lock()
 	defer l.mu.Unlock()
 	now := time.Now()
@@ -94,7 +98,7 @@ func (l *limits) observe(route string, header http.Header, failure *callError) {
 		return
 	}
 	if remaining, err := strconv.Atoi(header.Get("X-RateLimit-Remaining")); err == nil {
-		// Answers can overtake each other, and calls still on their way are not in this count.
+		// Responses can arrive out of order, and the header does not count calls in flight, so keep the lower count.
 		if counted, _, known := l.remaining.get(route); known {
 			remaining = min(remaining, counted)
 		}
@@ -102,19 +106,20 @@ func (l *limits) observe(route string, header http.Header, failure *callError) {
 	}
 }
 
-func (l *limits) countRefusal(status int, now time.Time) {
+func (l *rateLimiter) countRefusal(status int, now time.Time) {
 	if status != http.StatusUnauthorized && status != http.StatusForbidden && status != http.StatusTooManyRequests {
 		return
 	}
 	if now.After(l.windowEnd) {
 		l.refusals, l.windowEnd = 0, now.Add(refusalWindow)
 	}
-	if l.refusals++; l.refusals >= maxRefusals {
+	l.refusals++
+	if l.refusals >= maxRefusals {
 		l.pauseUntil(l.windowEnd)
 	}
 }
 
-func (l *limits) pauseUntil(end time.Time) {
+func (l *rateLimiter) pauseUntil(end time.Time) {
 	if end.After(l.pausedUntil) {
 		l.pausedUntil = end
 	}

@@ -19,6 +19,7 @@ import (
 	"go.uber.org/goleak"
 
 	"werewolf/adapters/internal/fakediscord"
+	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -46,7 +47,7 @@ type script struct {
 
 func (s script) Handle(_ context.Context, request bot.Request) bot.Reply {
 	if s.handle == nil {
-		return bot.Reply{View: notice("Hello.")}
+		return bot.Reply{View: notice.Text("Hello.")}
 	}
 	return s.handle(request)
 }
@@ -88,8 +89,8 @@ func (b *logBuffer) String() string {
 	return b.text.String()
 }
 
-// rig is an adapter and the Discord that it talks to.
-type rig struct {
+// fixture is an adapter and the Discord that it talks to.
+type fixture struct {
 	*fakediscord.Server
 	t        *testing.T
 	adapter  *Adapter
@@ -100,10 +101,10 @@ type rig struct {
 	ended    chan struct{}
 }
 
-// newRig builds an adapter that is not yet running. Its log must never show a token.
-func newRig(t *testing.T, server *fakediscord.Server, config Config, game Game) *rig {
+// newFixture builds an adapter that is not yet running. Its log must never show a token.
+func newFixture(t *testing.T, server *fakediscord.Server, config Config, game Game) *fixture {
 	t.Helper()
-	r := &rig{Server: server, t: t, log: &logBuffer{}, ann: server.Player("Ann", guild, channel)}
+	r := &fixture{Server: server, t: t, log: &logBuffer{}, ann: server.Player("Ann", guild, channel)}
 	config.Token = cmp.Or(config.Token, fakediscord.Token)
 	config.APIURL = cmp.Or(config.APIURL, server.URL)
 	config.Logger = slog.New(slog.NewTextHandler(r.log, nil))
@@ -123,12 +124,12 @@ func newRig(t *testing.T, server *fakediscord.Server, config Config, game Game) 
 	return r
 }
 
-func idleRig(t *testing.T, options fakediscord.Options) *rig {
+func idleFixture(t *testing.T, options fakediscord.Options) *fixture {
 	t.Helper()
-	return newRig(t, fakediscord.Start(t, options), Config{}, script{})
+	return newFixture(t, fakediscord.Start(t, options), Config{}, script{})
 }
 
-func (r *rig) run() {
+func (r *fixture) run() {
 	ctx, cancel := context.WithCancel(context.Background())
 	var err error
 	r.ended = make(chan struct{})
@@ -145,7 +146,7 @@ func (r *rig) run() {
 }
 
 // serve runs the adapter until players can reach it.
-func (r *rig) serve() *rig {
+func (r *fixture) serve() *fixture {
 	r.t.Helper()
 	mux := http.NewServeMux()
 	if !r.adapter.Routes(mux) {
@@ -162,13 +163,13 @@ func (r *rig) serve() *rig {
 	return r
 }
 
-func (r *rig) awaitLog(text string) {
+func (r *fixture) awaitLog(text string) {
 	r.t.Helper()
 	r.Await("the log to say "+text, func() bool { return strings.Contains(r.log.String(), text) })
 }
 
 // overBoth runs a test over the gateway and over HTTP.
-func overBoth(t *testing.T, test func(t *testing.T, build func(Game) *rig)) {
+func overBoth(t *testing.T, test func(t *testing.T, build func(Game) *fixture)) {
 	t.Parallel()
 	for _, transport := range []string{"gateway", "http"} {
 		t.Run(transport, func(t *testing.T) {
@@ -178,7 +179,7 @@ func overBoth(t *testing.T, test func(t *testing.T, build func(Game) *rig)) {
 			if transport == "http" {
 				config.PublicKey = server.PublicKey()
 			}
-			test(t, func(game Game) *rig { return newRig(t, server, config, game) })
+			test(t, func(game Game) *fixture { return newFixture(t, server, config, game) })
 		})
 	}
 }
@@ -192,7 +193,7 @@ func picture() *view.Picture {
 }
 
 func withButton(text, label string) view.View {
-	v := notice(text)
+	v := notice.Text(text)
 	v.Buttons = [][]view.Button{{{ID: "id:" + label, Label: label}}}
 	return v
 }

@@ -25,25 +25,25 @@ import (
 
 const megabyte = 1e6
 
-// world is a bot on a database that was filled by an import.
-type world struct {
+// fixture is a bot on a database that was filled by an import.
+type fixture struct {
 	path     string
 	store    *bolt.Store
 	game     *bot.Bot
 	log      *slog.Logger
 	imported time.Duration
-	// mishaps counts the commands that failed, were refused or were rate-limited.
-	mishaps atomic.Int64
+	// failedCommands counts the commands that failed, were refused or were rate-limited.
+	failedCommands atomic.Int64
 }
 
-// newWorld starts the bot's clock at the given moment, once the records are in.
-func newWorld(b *testing.B, start time.Time, records iter.Seq[storage.Record]) *world {
-	return worldAt(b, filepath.Join(b.TempDir(), "werewolf.db"), start, records)
+// newFixture starts the bot's clock at the given moment, once the records are in.
+func newFixture(b *testing.B, start time.Time, records iter.Seq[storage.Record]) *fixture {
+	return fixtureAt(b, filepath.Join(b.TempDir(), "werewolf.db"), start, records)
 }
 
-// worldAt imports nothing into a database that an earlier run has filled.
-func worldAt(b *testing.B, path string, start time.Time, records iter.Seq[storage.Record]) *world {
-	w := &world{path: path}
+// fixtureAt imports nothing into a database that an earlier run has filled.
+func fixtureAt(b *testing.B, path string, start time.Time, records iter.Seq[storage.Record]) *fixture {
+	w := &fixture{path: path}
 	w.log = slog.New(slog.NewTextHandler(os.Stderr, &slog.HandlerOptions{Level: slog.LevelError}))
 	w.store = must(bolt.Open(w.path))
 	b.Cleanup(func() { check(w.store.Close()) })
@@ -61,12 +61,12 @@ func worldAt(b *testing.B, path string, start time.Time, records iter.Seq[storag
 		Now:    func() time.Time { return time.Now().Add(shift) },
 		Observe: func(event bot.Event) {
 			if event.Kind == bot.CommandEvent && event.Outcome != "ok" {
-				w.mishaps.Add(1)
+				w.failedCommands.Add(1)
 			}
 		},
 	})
 	b.Cleanup(func() {
-		if count := w.mishaps.Load(); count > 0 {
+		if count := w.failedCommands.Load(); count > 0 {
 			b.Errorf("%d commands failed or were refused", count)
 		}
 	})

@@ -1,0 +1,81 @@
+// Package tasks counts the requests that an adapter is working on, and keeps their panics from ending the process.
+package tasks
+
+import (
+	"fmt"
+	"log/slog"
+	"runtime/debug"
+	"sync"
+)
+
+// Limit bounds the memory that requests hold while the platform or the store is slow.
+const Limit = 10_000
+
+// Group counts the tasks under way, so that a shutdown can wait for them.
+type Group struct {
+	Log *slog.Logger
+	// Redact removes secrets from the text of a panic.
+	Redact func(string) string
+
+	mu       sync.Mutex
+	draining bool
+	count    int
+	running  sync.WaitGroup
+}
+
+// Begin counts one more task, unless Drain was called or Limit is reached. If it did, End must follow.
+func (g *Group) Begin() bool {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	if g.draining || g.count >= Limit {
+		return false
+	}
+	g.count++
+	g.running.Add(1)
+	return true
+}
+
+// End marks a task as finished.
+func (g *Group) End() {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	g.count--
+	g.running.Done()
+}
+
+// Finish runs the rest of a task that has begun on a new goroutine, and then ends the task.
+func (g *Group) Finish(rest func()) {
+	go func() {
+		defer g.End()
+		defer g.LogPanic()
+		rest()
+	}()
+}
+
+// Drain refuses new tasks, and waits for those under way.
+func (g *Group) Drain() {
+	g.mu.Lock()
+	g.draining = true
+	g.mu.Unlock()
+	g.running.Wait()
+}
+
+// LogPanic, when deferred, recovers from a panic and logs it.
+func (g *Group) LogPanic() {
+	if cause := recover(); cause != nil {
+		g.Log.Error("recovered from a panic", "panic", g.Redact(fmt.Sprint(cause)), "stack", string(debug.Stack()))
+	}
+}
+
+// Async runs work on a new goroutine, which Drain does not wait for, since the work may hang.
+// The channel gives its result, or fallback if it panics.
+func Async[T any](g *Group, fallback T, work func() T) <-chan T {
+	done := make(chan T, 1)
+	go func() {
+		result := fallback
+		defer func() { done <- result }()
+		defer g.LogPanic()
+		result = work()
+	}()
+	return done
+}
