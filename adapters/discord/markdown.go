@@ -40,6 +40,9 @@ func markdown(line view.Line) string {
 		case run.Style == view.Command:
 			out.WriteString("`" + strings.ReplaceAll(core, "`", "'") + "`")
 		case run.Style == view.Bold:
+			if strings.HasSuffix(core, "<") { // the closing marker follows it, not a space
+				needsEscape[offset+lead+len(core)-1] = true
+			}
 			out.WriteString("**" + escape(text, offset+lead, len(core), needsEscape) + "**")
 		default:
 			out.WriteString(escape(text, offset+lead, len(core), needsEscape))

@@ -31,6 +31,7 @@ func TestMarkup(t *testing.T) {
 		`http\://a discord\.gg/b`:  {{Text: "http://a discord.gg/b"}},
 		`\[a\](b) \:wolf\:x:`:      {{Text: "[a](b) :wolf:x:"}},
 		"**Ann** ran `/a b_c` now": {{Text: "A", Style: view.Bold}, {Text: "nn ", Style: view.Bold}, {Text: "ran "}, {Text: "/a b_c", Style: view.Command}, {Text: " now"}},
+		`**a \<** b>`:              {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
 		"a b":                      {{Text: "a\n\u202eb"}},
 	} {
 		expect(t, "markup", markdown(line), want)
