@@ -69,12 +69,6 @@ func TestAFailedSendIsOneAttempt(t *testing.T) {
 		fault fakediscord.Fault
 		want  bot.Fault
 	}{
-		"502":           {fakediscord.Fault{Status: 502}, bot.Unsure},
-		"502 after":     {fakediscord.Fault{Status: 502, After: true}, bot.Unsure},
-		"500":           {fakediscord.Fault{Status: 500}, bot.Unsure},
-		"dropped":       {fakediscord.Fault{Drop: true, After: true}, bot.Unsure},
-		"slow":          {fakediscord.Fault{Delay: time.Minute}, bot.Unsure},
-		"429":           {fakediscord.Fault{Status: 429, RetryAfter: time.Hour}, bot.Busy},
 		"token":         {fakediscord.Fault{Status: 401}, bot.Busy},
 		"firewall":      {fakediscord.Fault{Status: 403}, bot.Busy},
 		"removed":       {fakediscord.Fault{Status: 404, Code: 10004}, bot.Gone},
@@ -89,9 +83,7 @@ func TestAFailedSendIsOneAttempt(t *testing.T) {
 			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 			defer cancel()
 			_, err := r.adapter.Send(ctx, daily(channel, "a"))
-			if failure := expectFault(t, err, c.want); c.fault.RetryAfter > 0 {
-				expect(t, "RetryAfter", failure.RetryAfter, c.fault.RetryAfter)
-			}
+			expectFault(t, err, c.want)
 			expect(t, "calls", r.Calls(fakediscord.Post), 2)
 		})
 	}

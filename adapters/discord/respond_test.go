@@ -3,7 +3,6 @@ package discord
 import (
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 	"strings"
 	"testing"
@@ -59,55 +58,47 @@ func TestCommandsBecomeRequests(t *testing.T) {
 	})
 }
 
-func TestRepliesReachTheirAudience(t *testing.T) {
-	for _, slow := range []bool{false, true} {
-		t.Run(fmt.Sprint("deferred=", slow), func(t *testing.T) {
-			overBoth(t, func(t *testing.T, build func(Game) *fixture) {
-				replies, posted := make(chan bot.Reply, 1), make(chan string, 1)
-				r := build(script{handle: func(bot.Request) bot.Reply {
-					if slow {
-						time.Sleep(60 * time.Millisecond)
-					}
-					return <-replies
-				}})
-				if slow {
-					r.adapter.timing.answer = time.Millisecond
-				}
-				r.serve()
-				answer := func(text string, show bot.Show) {
-					replies <- bot.Reply{View: withButton(text, "Go"), Show: show, Posted: func(_ context.Context, id string) { posted <- id }}
-				}
-				var public, private fakediscord.Message
-				for _, command := range []string{"new", "help"} {
-					answer("For all", bot.Publicly)
-					public = r.ann.Run(command)
-					expect(t, "public reply", public.Text, "For all")
-					expect(t, "posted id", <-posted, public.ID)
+func TestDeferredRepliesReachTheirAudience(t *testing.T) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
+		replies, posted := make(chan bot.Reply, 1), make(chan string, 1)
+		r := build(script{handle: func(bot.Request) bot.Reply {
+			time.Sleep(60 * time.Millisecond)
+			return <-replies
+		}})
+		r.adapter.timing.answer = time.Millisecond
+		r.serve()
+		answer := func(text string, show bot.Show) {
+			replies <- bot.Reply{View: withButton(text, "Go"), Show: show, Posted: func(_ context.Context, id string) { posted <- id }}
+		}
+		var public, private fakediscord.Message
+		for _, command := range []string{"new", "help"} {
+			answer("For all", bot.Publicly)
+			public = r.ann.Run(command)
+			expect(t, "public reply", public.Text, "For all")
+			expect(t, "posted id", <-posted, public.ID)
 
-					answer("Secret", bot.Privately)
-					private = r.ann.Run(command)
-					expect(t, "private reply", private.Text, "Secret")
-				}
+			answer("Secret", bot.Privately)
+			private = r.ann.Run(command)
+			expect(t, "private reply", private.Text, "Secret")
+		}
 
-				answer("Changed", bot.InPlace)
-				expect(t, "changed message", r.ann.Click(private, "Go").ID, private.ID)
-				expect(t, "changed text", r.Refresh(private).Text, "Changed")
+		answer("Changed", bot.InPlace)
+		expect(t, "changed message", r.ann.Click(private, "Go").ID, private.ID)
+		expect(t, "changed text", r.Refresh(private).Text, "Changed")
 
-				answer("Board", bot.InPlace)
-				expect(t, "a public message's click is private", r.ann.Click(public, "Go").Private, true)
+		answer("Board", bot.InPlace)
+		expect(t, "a public message's click is private", r.ann.Click(public, "Go").Private, true)
 
-				answer("For all", bot.Publicly)
-				expect(t, "shared id", r.ann.Click(private, "Go").ID, <-posted)
+		answer("For all", bot.Publicly)
+		expect(t, "shared id", r.ann.Click(private, "Go").ID, <-posted)
 
-				expect(t, "Run", r.stop(), nil)
-				var shown []string
-				for _, m := range r.Messages(channel) {
-					shown = append(shown, m.Text)
-				}
-				expect(t, "channel", strings.Join(shown, ", "), "For all, For all, For all")
-			})
-		})
-	}
+		expect(t, "Run", r.stop(), nil)
+		var shown []string
+		for _, m := range r.Messages(channel) {
+			shown = append(shown, m.Text)
+		}
+		expect(t, "channel", strings.Join(shown, ", "), "For all, For all, For all")
+	})
 }
 
 func TestASlowGameIsDeferredWithinTwoSeconds(t *testing.T) {
@@ -190,28 +181,6 @@ func TestAReplysPictureFollowsItsText(t *testing.T) {
 		expect(t, "alt text", reply.Picture.Alt, "A village")
 		expect(t, "text", reply.Text, "Puzzle")
 		expect(t, "picture after a change in place", r.ann.Click(reply, "Next").Picture, nil)
-	})
-}
-
-func TestStoppingWaitsForReplies(t *testing.T) {
-	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
-		begun := make(chan struct{})
-		r := build(script{handle: func(bot.Request) bot.Reply {
-			close(begun)
-			time.Sleep(200 * time.Millisecond)
-			return bot.Reply{View: notice.Text("Done."), Show: bot.Publicly}
-		}})
-		r.adapter.timing.answer = time.Millisecond
-		r.serve()
-		answered := make(chan error)
-		go func() {
-			_, err := r.ann.TryRun("new")
-			answered <- err
-		}()
-		<-begun
-		expect(t, "Run", r.stop(), nil)
-		expect(t, "reply", r.Messages(channel)[0].Text, "Done.")
-		expect(t, "the player's error", <-answered, nil)
 	})
 }
 

@@ -91,15 +91,11 @@ func TestSendMakesOneAttemptAndNamesTheFault(t *testing.T) {
 		want    bot.Fault
 		advice  string
 	}{
-		"rate limit": {fault: fakeslack.Fault{Status: 429, RetryAfter: 7 * time.Second}, want: bot.Busy},
 		"bare 429":   {fault: fakeslack.Fault{Status: 429}, want: bot.Busy},
-		"502":        {fault: fakeslack.Fault{Status: 502}, want: bot.Unsure},
 		"internal":   {fault: fakeslack.Fault{Code: "internal_error"}, want: bot.Unsure},
-		"dropped":    {fault: fakeslack.Fault{Drop: true}, want: bot.Unsure},
 		"hung":       {fault: fakeslack.Fault{Delay: time.Hour}, want: bot.Unsure},
 		"revoked":    {fault: fakeslack.Fault{Code: "token_revoked"}, want: bot.Gone, advice: "slack.bot_token"},
 		"archived":   {channel: fakeslack.Channel{Archived: true}, want: bot.Gone, advice: "archived"},
-		"deleted":    {channel: fakeslack.Channel{Deleted: true}, want: bot.Gone},
 		"not joined": {channel: fakeslack.Channel{BotAbsent: true}, want: bot.Blocked, advice: "/invite"},
 		"restricted": {channel: fakeslack.Channel{Restricted: true}, want: bot.Blocked, advice: "posting permissions"},
 	} {

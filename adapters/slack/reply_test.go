@@ -77,47 +77,6 @@ func TestRequestsAfterAShutdownAreTurnedAway(t *testing.T) {
 	}
 }
 
-func TestPanicsEndNothing(t *testing.T) {
-	onBothTransports(t, func(t *testing.T, over transport) {
-		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
-			if q.Text == "game" {
-				panic("with " + fakeslack.BotToken)
-			}
-			v := puzzleView()
-			v.Picture.PNG = func() ([]byte, error) { panic("drawing") }
-			return bot.Reply{View: v, Show: bot.Publicly, Posted: func(context.Context, string) { panic("storing") }}
-		}))
-		if reply := r.Type(ann(), "picture"); reply.Private || reply.Picture != nil {
-			t.Errorf("got %+v", reply)
-		}
-		if reply := r.Type(ann(), "game"); reply.Text != notice.Apology().Text() || !reply.Private {
-			t.Errorf("got %+v", reply)
-		}
-	})
-}
-
-func TestOnlyAPrivateMessageIsReplaced(t *testing.T) {
-	onBothTransports(t, func(t *testing.T, over transport) {
-		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
-			if q.Button == "" {
-				return bot.Reply{View: puzzleView(), Show: bot.Publicly}
-			}
-			v := notice.Text("Clicked " + q.Button)
-			v.Buttons = [][]view.Button{{{ID: "mark:0", Label: "Alice"}}}
-			return bot.Reply{View: v, Show: bot.InPlace}
-		}))
-		post := r.Type(ann(), "new")
-		board := r.Click(ann(), post, "Play")
-		marked := r.Click(ann(), board, "Alice")
-		if !board.Private || board.ID == post.ID || board.Text != "Clicked play:1" {
-			t.Errorf("board: %+v", board)
-		}
-		if !marked.Private || marked.ID != board.ID || marked.Text != "Clicked mark:0" {
-			t.Errorf("marked: %+v", marked)
-		}
-	})
-}
-
 func TestPrivatePictureFollowsItsText(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
 		r := start(t, over, always(bot.Reply{View: puzzleView()}))

@@ -8,8 +8,8 @@ import (
 	"werewolf/storage"
 )
 
-// ledger is what the store holds.
-type ledger struct {
+// storeDump is what the store holds.
+type storeDump struct {
 	plays     map[storage.PlayKey]storage.Play
 	posts     map[storage.PostKey]storage.Post
 	practices int
@@ -20,24 +20,23 @@ type ledger struct {
 func firstDaily() storage.PuzzleID { return storage.PuzzleID{Series: storage.Daily, Number: 1} }
 
 func (r room) postKey() storage.PostKey {
-	community, channel, _ := r.ids(r, "")
-	return storage.PostKey{Community: community, Puzzle: firstDaily(), Channel: channel}
+	return storage.PostKey{Community: r.communityID(), Puzzle: firstDaily(), Channel: r.place().Channel}
 }
 
 func (r room) playKey(player string) storage.PlayKey {
-	community, _, id := r.ids(r, player)
-	return storage.PlayKey{Community: community, Player: id, Puzzle: firstDaily()}
+	_, id := r.ids(r, player)
+	return storage.PlayKey{Community: r.communityID(), Player: id, Puzzle: firstDaily()}
 }
 
 // read needs the database file to be free.
-func (w *world) read() ledger {
+func (w *cluster) read() storeDump {
 	w.Helper()
 	store, err := w.open()
 	if err != nil {
 		w.Fatal(err)
 	}
 	defer store.Close()
-	l := ledger{plays: map[storage.PlayKey]storage.Play{}, posts: map[storage.PostKey]storage.Post{}}
+	l := storeDump{plays: map[storage.PlayKey]storage.Play{}, posts: map[storage.PostKey]storage.Post{}}
 	for record, err := range store.Export(w.Context()) {
 		var due time.Time
 		switch {
@@ -50,7 +49,8 @@ func (w *world) read() ledger {
 		case record.Puzzle != nil && record.Puzzle.ID.Series == storage.Practice:
 			l.practices++
 		case record.Post != nil:
-			if l.posts[record.Post.PostKey] = *record.Post; record.Post.State == storage.Queued {
+			l.posts[record.Post.PostKey] = *record.Post
+			if record.Post.State == storage.Queued {
 				due = record.Post.Due
 			}
 		}
@@ -63,9 +63,9 @@ func (w *world) read() ledger {
 
 // drain stops the bot, and runs it again for as long as the store shows anything left to post.
 // Only then is it certain that no second copy is still to come.
-func (w *world) drain(bot *process) ledger {
+func (w *cluster) drain(bot *process) storeDump {
 	w.Helper()
-	for deadline := time.Now().Add(2 * patience); ; {
+	for deadline := time.Now().Add(2 * awaitTimeout); ; {
 		bot.terminate()
 		l := w.read()
 		if l.workUntil.IsZero() {
@@ -81,11 +81,11 @@ func (w *world) drain(bot *process) ledger {
 
 // audit checks that each room has one daily, that every acknowledged accusation is stored, and that
 // nobody has more than three.
-func (w *world) audit(l ledger) {
+func (w *cluster) audit(l storeDump) {
 	w.Helper()
 	w.pending.Wait()
 	for _, r := range w.rooms {
-		if posts := r.messages(r); len(posts) != 1 || !strings.Contains(posts[0], "Daily #1") {
+		if posts := r.posts(); len(posts) != 1 || !strings.Contains(posts[0].text, "Daily #1") {
 			w.Errorf("%v has %d posts, want its daily once", r.postKey(), len(posts))
 		}
 		if post := l.posts[r.postKey()]; post.State != storage.Sent {

@@ -1,12 +1,9 @@
-// Package e2e tests the real werewolf binary against the local Discord and Slack.
 package e2e
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"io/fs"
-	"log"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -25,23 +22,15 @@ const (
 	moduleRoot     = "../../.."
 	binaryVariable = "E2E_BINARY"
 	anyPort        = "WEREWOLF_HTTP_LISTEN=127.0.0.1:0"
-	patience       = 90 * time.Second
+	awaitTimeout   = 90 * time.Second
 )
 
-func TestMain(m *testing.M) {
-	folder, err := os.MkdirTemp("", "werewolf-e2e")
-	if err != nil {
-		log.Fatal(err)
-	}
-	defer os.RemoveAll(folder)
+// buildBinary builds once, and only if a test needs the binary.
+var buildBinary = sync.OnceValue(func() error {
 	info, _ := debug.ReadBuildInfo()
 	race := info != nil && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
-	path := filepath.Join(folder, "werewolf.exe")
-	if err := errors.Join(build(path, race), os.Setenv(binaryVariable, path)); err != nil {
-		log.Panic(err)
-	}
-	m.Run()
-}
+	return build(os.Getenv(binaryVariable), race)
+})
 
 func build(path string, race bool) error {
 	command := exec.Command("go", "build", "-buildvcs=false", fmt.Sprint("-race=", race), "-o", path, "werewolf/cmd/werewolf")
@@ -54,6 +43,7 @@ func build(path string, race bool) error {
 // werewolf prepares a run in an empty folder. It inherits no variable, so no real token can reach it.
 func werewolf(t *testing.T, environ []string, args ...string) *exec.Cmd {
 	t.Helper()
+	must(t, buildBinary())
 	// "go test" reuses a result unless a file that the test looked at has changed.
 	err := filepath.WalkDir(moduleRoot, func(path string, entry fs.DirEntry, err error) error {
 		if err == nil && entry.Name() == ".git" && entry.IsDir() {
@@ -77,20 +67,21 @@ func werewolf(t *testing.T, environ []string, args ...string) *exec.Cmd {
 type process struct {
 	t       *testing.T
 	command *exec.Cmd
-	log     transcript
+	log     logBuffer
 	exited  chan struct{}
 }
 
-// serve starts the bot on a database, and returns once every chat can reach it.
-func serve(t *testing.T, database string, chats ...chat) *process {
+// serve starts the bot on a database, and returns once every platform can reach it.
+func serve(t *testing.T, database string, platforms ...remote) *process {
 	t.Helper()
 	environ := []string{"WEREWOLF_STORAGE_PATH=" + database, anyPort}
-	for _, chat := range chats {
-		environ = append(environ, chat.settings()...)
+	for _, platform := range platforms {
+		platform.detach()
+		environ = append(environ, platform.settings()...)
 	}
 	p := launch(t, werewolf(t, environ, "serve"))
-	for _, chat := range chats {
-		chat.attach(p)
+	for _, platform := range platforms {
+		platform.attach(p.url)
 	}
 	return p
 }
@@ -124,7 +115,7 @@ func launch(t *testing.T, command *exec.Cmd) *process {
 func (p *process) awaitLog(pattern string) []string {
 	p.t.Helper()
 	wanted := regexp.MustCompile(pattern)
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); {
+	for deadline := time.Now().Add(awaitTimeout); time.Now().Before(deadline); {
 		if match := wanted.FindStringSubmatch(p.log.String()); match != nil {
 			return match
 		}
@@ -161,7 +152,7 @@ func (p *process) terminate() {
 	}
 	select {
 	case <-p.exited:
-	case <-time.After(patience):
+	case <-time.After(awaitTimeout):
 		p.t.Fatal("serve ignored SIGTERM")
 	}
 	if state := p.command.ProcessState; !state.Success() {
@@ -175,19 +166,19 @@ func (p *process) kill() {
 	<-p.exited
 }
 
-// transcript is a buffer that can be read while a process writes to it.
-type transcript struct {
+// logBuffer is a buffer that can be read while a process writes to it.
+type logBuffer struct {
 	mu   sync.Mutex
 	text bytes.Buffer
 }
 
-func (t *transcript) Write(data []byte) (int, error) {
+func (t *logBuffer) Write(data []byte) (int, error) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return t.text.Write(data)
 }
 
-func (t *transcript) String() string {
+func (t *logBuffer) String() string {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	return t.text.String()

@@ -5,13 +5,11 @@ import (
 	"strings"
 	"testing"
 	"time"
-
-	"werewolf/adapters/internal/fakediscord"
 )
 
 func testLostChannels(t *testing.T) {
-	w := newWorld(t, fakediscord.Options{})
-	bot := w.boot()
+	w := newCluster(t, serverOptions{})
+	bot := w.startFirst()
 	var lost []room
 	for _, p := range w.platforms {
 		healthy := w.newRoom(p)
@@ -40,18 +38,18 @@ func testLostChannels(t *testing.T) {
 	l := w.drain(bot)
 	w.audit(l)
 	for _, r := range lost {
-		if post := l.posts[r.postKey()]; len(r.messages(r)) > 0 || !post.Due.IsZero() {
+		if post := l.posts[r.postKey()]; len(r.posts()) > 0 || !post.Due.IsZero() {
 			t.Errorf("%v is still posted to: %+v", r.postKey(), post)
 		}
 	}
 }
 
 func testHungChannel(t *testing.T) {
-	w := newWorld(t, fakediscord.Options{})
-	bot := w.boot()
+	w := newCluster(t, serverOptions{})
+	bot := w.startFirst()
 	for _, p := range w.platforms {
 		hung, healthy := w.newRoom(p), w.newRoom(p)
-		p.spoil(hung, mishap{delay: time.Hour})
+		p.inject(hung, fault{delay: time.Hour})
 		w.setup(hung)
 		w.await("the post to hang", func() bool { return p.sends() > 0 })
 		w.setup(healthy)
@@ -63,8 +61,8 @@ func testHungChannel(t *testing.T) {
 }
 
 func testRedelivery(t *testing.T) {
-	w := newWorld(t, fakediscord.Options{})
-	bot := w.boot()
+	w := newCluster(t, serverOptions{})
+	bot := w.startFirst()
 	var rooms []room
 	var deliveries []delivery
 	for _, p := range w.platforms {
@@ -72,15 +70,15 @@ func testRedelivery(t *testing.T) {
 		rooms = append(rooms, r)
 		w.ask(r, "Daily #1", "Robin", "today")
 		for _, command := range [][]string{{"accuse", wrongGuess}, {"hint"}, {"new"}} {
-			p.try(r, "Robin", command[0], command[1:]...)
-			deliveries = append(deliveries, w.front.latest())
+			r.tryText("Robin", command[0], command[1:]...)
+			deliveries = append(deliveries, w.balancer.latest())
 		}
 	}
 	// The second round reaches a process that has seen none of them.
 	for range 2 {
 		for _, d := range deliveries {
 			w.await("a redelivery to be taken", func() bool {
-				status, _, _ := w.front.forward(d)
+				status, _, _ := w.balancer.forward(d)
 				return status != http.StatusBadGateway
 			})
 		}

@@ -11,12 +11,11 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/adapters/internal/fakediscord"
 	"werewolf/storage"
 )
 
-// held is how long a call is kept waiting where a test needs to act meanwhile.
-const held = 8 * time.Second
+// holdTime is how long a call is kept waiting where a test needs to act meanwhile.
+const holdTime = 8 * time.Second
 
 func TestFaults(t *testing.T) {
 	if testing.Short() {
@@ -29,8 +28,8 @@ func TestFaults(t *testing.T) {
 		"kills":                  testKills,
 		"full disk":              testFullDisk,
 		"replicas":               testReplicas,
-		"bad answers":            func(t *testing.T) { testBadAnswers(t, fakediscord.Options{}) },
-		"bad answers, no nonces": func(t *testing.T) { testBadAnswers(t, fakediscord.Options{NoncesExpire: true}) },
+		"bad answers":            func(t *testing.T) { testBadAnswers(t, serverOptions{}) },
+		"bad answers, no nonces": func(t *testing.T) { testBadAnswers(t, serverOptions{noncesExpire: true}) },
 	} {
 		running.Go(func() { t.Run(name, test) })
 	}
@@ -42,39 +41,39 @@ func TestFaults(t *testing.T) {
 }
 
 func testKills(t *testing.T) {
-	w := newWorld(t, fakediscord.Options{NoncesExpire: true})
+	w := newCluster(t, serverOptions{noncesExpire: true})
 	// A hundred starts are too slow under the race detector.
 	w.template.Path = filepath.Join(t.TempDir(), "werewolf.exe")
 	if err := build(w.template.Path, false); err != nil {
 		t.Fatal(err)
 	}
-	bot := w.boot()
+	bot := w.startFirst()
 	homes := []room{w.newRoom(w.platforms[0]), w.newRoom(w.platforms[1])}
 	w.setup(homes...)
 
-	dice := rand.New(rand.NewPCG(5, 9))
+	random := rand.New(rand.NewPCG(5, 9))
 	// inDoubt says, of each post that a kill left claimed, whether it had gone up.
 	inDoubt := map[room]bool{}
 	kills, began := 0, time.Now()
 	for ; kills < 100 || kills < 300 && !coversEveryDoubt(inDoubt); kills++ {
 		r := w.newRoom(w.platforms[kills%2])
-		r.spoil(r, mishap{delay: 30 * time.Millisecond, landed: dice.IntN(2) == 0})
+		r.inject(r, fault{delay: 30 * time.Millisecond, landed: random.IntN(2) == 0})
 		sends := r.sends()
 		w.pending.Go(func() { w.trySetup(r) })
-		if dice.IntN(2) == 0 {
+		if random.IntN(2) == 0 {
 			for limit := time.Now().Add(time.Second); r.sends() == sends && time.Now().Before(limit); {
 				time.Sleep(time.Millisecond)
 			}
 		}
 		for range 6 {
-			a := accusation{homes[dice.IntN(2)], "Player" + strconv.Itoa(kills/3), dice.IntN(firstVillage)}
-			pause := time.Duration(dice.IntN(20_000)) * time.Microsecond
+			a := accusation{homes[random.IntN(2)], "Player" + strconv.Itoa(kills/3), random.IntN(firstVillage)}
+			pause := time.Duration(random.IntN(20_000)) * time.Microsecond
 			w.pending.Go(func() {
 				time.Sleep(pause)
 				w.accuse(a)
 			})
 		}
-		time.Sleep(time.Duration(dice.IntN(40_000)) * time.Microsecond)
+		time.Sleep(time.Duration(random.IntN(40_000)) * time.Microsecond)
 		bot.kill()
 		if kills%10 == 9 {
 			w.noteDoubts(inDoubt)
@@ -91,11 +90,11 @@ func testKills(t *testing.T) {
 	}
 }
 
-func (w *world) noteDoubts(inDoubt map[room]bool) {
+func (w *cluster) noteDoubts(inDoubt map[room]bool) {
 	posts := w.read().posts
 	for _, r := range w.rooms {
 		if post := posts[r.postKey()]; post.State == storage.Queued && post.Doubts > 0 {
-			inDoubt[r] = len(r.messages(r)) > 0
+			inDoubt[r] = len(r.posts()) > 0
 		}
 	}
 }
@@ -113,8 +112,8 @@ func coversEveryDoubt(inDoubt map[room]bool) bool {
 	return len(seen) == 4
 }
 
-func testBadAnswers(t *testing.T, options fakediscord.Options) {
-	mishaps := []mishap{
+func testBadAnswers(t *testing.T, options serverOptions) {
+	faults := []fault{
 		{delay: time.Minute},
 		{delay: time.Minute, landed: true},
 		{delay: 2 * time.Second},
@@ -124,13 +123,13 @@ func testBadAnswers(t *testing.T, options fakediscord.Options) {
 		{drop: true},
 		{drop: true, landed: true},
 	}
-	w := newWorld(t, options)
-	bot := w.boot()
+	w := newCluster(t, options)
+	bot := w.startFirst()
 	for _, p := range w.platforms {
-		p.spoilSearch()
-		for i, m := range mishaps {
+		p.failNextSearch()
+		for i, m := range faults {
 			r := w.newRoom(p)
-			p.spoil(r, m)
+			p.inject(r, m)
 			w.setup(r)
 			w.await("the post to be tried", func() bool { return p.sends() > i })
 		}
@@ -143,18 +142,18 @@ func testFullDisk(t *testing.T) {
 	if _, err := exec.LookPath("prlimit"); err != nil {
 		t.Skip("needs Linux's prlimit")
 	}
-	w := newWorld(t, fakediscord.Options{NoncesExpire: true})
-	bot := w.boot()
+	w := newCluster(t, serverOptions{noncesExpire: true})
+	bot := w.startFirst()
 	limitFiles := func(size string) {
 		if output, err := exec.Command("prlimit", "--pid", strconv.Itoa(bot.command.Process.Pid), "--fsize="+size+":").CombinedOutput(); err != nil {
 			t.Fatalf("prlimit: %v: %s", err, output)
 		}
 	}
 	// The disk fills with posts under way. Some have gone up, and none can be stored as sent or as failed.
-	for _, m := range []mishap{{delay: held, landed: true}, {delay: held, status: http.StatusBadGateway}} {
+	for _, m := range []fault{{delay: holdTime, landed: true}, {delay: holdTime, status: http.StatusBadGateway}} {
 		for _, p := range w.platforms {
 			r, sends := w.newRoom(p), p.sends()
-			p.spoil(r, m)
+			p.inject(r, m)
 			w.setup(r)
 			w.await("the post to be tried", func() bool { return p.sends() > sends })
 		}

@@ -12,31 +12,30 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"werewolf/adapters/internal/fakediscord"
 	"werewolf/storage"
 	"werewolf/storage/postgres"
 )
 
 func testReplicas(t *testing.T) {
 	address := privateSchema(t)
-	w := newWorld(t, fakediscord.Options{NoncesExpire: true})
+	w := newCluster(t, serverOptions{noncesExpire: true})
 	w.template.Env = slices.DeleteFunc(w.template.Env, func(v string) bool { return strings.HasPrefix(v, "WEREWOLF_STORAGE_PATH=") })
 	w.template.Env = append(w.template.Env, "WEREWOLF_STORAGE_URL="+address)
 	w.open = func() (storage.Store, error) { return postgres.Open(t.Context(), address) }
-	first, second, victim := w.boot(), w.start(), w.start()
+	first, second, victim := w.startFirst(), w.start(), w.start()
 
 	// Whoever takes a setup is woken to post, so these fall to the victim unless another's poll comes between.
 	for _, landed := range []bool{true, false, true, false} {
 		for _, p := range w.platforms {
 			r, sends := w.newRoom(p), p.sends()
-			p.spoil(r, mishap{delay: held, landed: landed})
+			p.inject(r, fault{delay: holdTime, landed: landed})
 			w.setup(r)
 			w.await("the post to be tried", func() bool { return p.sends() > sends })
 		}
 	}
 	victim.kill()
 
-	w.front.use(first, second, w.start())
+	w.balancer.use(first, second, w.start())
 	for i := range 12 {
 		r := w.newRoom(w.platforms[i%2])
 		w.pending.Go(func() { w.trySetup(r) })

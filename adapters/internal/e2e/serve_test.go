@@ -18,31 +18,31 @@ const (
 )
 
 func TestGameOutlastsARestart(t *testing.T) {
-	eachTransport(t, func(t *testing.T, chat chat) {
+	over(t, remotes, func(t *testing.T, r room) {
 		database := filepath.Join(t.TempDir(), "werewolf.db")
-		bot := serve(t, database, chat)
+		bot := serve(t, database, r.remote())
 
-		wantPrivate(t, chat.run("Robin", "setup", dueNow()...), "(?i)admin")
-		wantPrivate(t, chat.run(admin, "setup", dueNow()...), "00:00")
-		wantPublic(t, chat.posts(1)[0], "Daily #1", "easy · 5 villagers", "Elder Edith")
-		wantPrivate(t, chat.run("Robin", "accuse", wrongGuess), "Not quite", "Daily #1", "2 accusations left")
+		wantPrivate(t, r.say("Robin", "setup", dueNow()...), "(?i)admin")
+		wantPrivate(t, r.say(admin, "setup", dueNow()...), "00:00")
+		wantPublic(t, r.awaitPosts(t, 1)[0], "Daily #1", "easy · 5 villagers", "Elder Edith")
+		wantPrivate(t, r.say("Robin", "accuse", wrongGuess), "Not quite", "Daily #1", "2 accusations left")
 
-		practice := chat.run("Sam", "new")
+		practice := r.say("Sam", "new")
 		wantPublic(t, practice, "Practice #1")
 		wolves := "suspects:" + werewolvesOf(t, practice)
-		wantPrivate(t, chat.run("Sam", "accuse", wrongGuess), "Not quite", "Practice #1", "2 accusations left")
-		wantPrivate(t, chat.run("Kim", "accuse", wolves), "Solved", "Practice #1")
+		wantPrivate(t, r.say("Sam", "accuse", wrongGuess), "Not quite", "Practice #1", "2 accusations left")
+		wantPrivate(t, r.say("Kim", "accuse", wolves), "Solved", "Practice #1")
 
 		bot.stop()
-		bot = serve(t, database, chat)
+		bot = serve(t, database, r.remote())
 
-		wantPrivate(t, chat.run("Sam", "accuse", otherWrongGuess), "Not quite", "Practice #1", "1 accusation left")
-		wantPrivate(t, chat.run("Sam", "accuse", wolves), "Solved", "Practice #1")
-		wantPrivate(t, chat.run("Robin", "today"), "Daily #1")
-		wantPrivate(t, chat.run("Robin", "accuse", otherWrongGuess), "Not quite", "Daily #1", "1 accusation left")
+		wantPrivate(t, r.say("Sam", "accuse", otherWrongGuess), "Not quite", "Practice #1", "1 accusation left")
+		wantPrivate(t, r.say("Sam", "accuse", wolves), "Solved", "Practice #1")
+		wantPrivate(t, r.say("Robin", "today"), "Daily #1")
+		wantPrivate(t, r.say("Robin", "accuse", otherWrongGuess), "Not quite", "Daily #1", "1 accusation left")
 
 		bot.stop()
-		if posts := chat.posts(2); len(posts) != 2 {
+		if posts := r.awaitPosts(t, 2); len(posts) != 2 {
 			t.Errorf("want one daily and one practice puzzle, got %+v", posts)
 		}
 	})
@@ -50,10 +50,10 @@ func TestGameOutlastsARestart(t *testing.T) {
 
 func TestBothPlatformsShareOneProcess(t *testing.T) {
 	t.Parallel()
-	chats := []chat{newDiscord(t, true), newSlack(t, true)}
-	bot := serve(t, filepath.Join(t.TempDir(), "werewolf.db"), chats...)
-	for _, chat := range chats {
-		wantPublic(t, chat.run("Sam", "new"), "Practice #1")
+	platforms := []remote{newDiscord(t, true, serverOptions{}), newSlack(t, true, serverOptions{})}
+	bot := serve(t, filepath.Join(t.TempDir(), "werewolf.db"), platforms...)
+	for _, p := range platforms {
+		wantPublic(t, room{p, 1, 0}.say("Sam", "new"), "Practice #1")
 	}
 	bot.stop()
 
@@ -70,7 +70,7 @@ func TestBothPlatformsShareOneProcess(t *testing.T) {
 
 func TestInviteFindsTheApplicationFromTheToken(t *testing.T) {
 	t.Parallel()
-	link, err := werewolf(t, newDiscord(t, false).settings(), "invite").Output()
+	link, err := werewolf(t, newDiscord(t, false, serverOptions{}).settings(), "invite").Output()
 	if err != nil || !strings.Contains(string(link), "client_id="+fakediscord.ApplicationID) {
 		t.Errorf("got %q, %v", link, err)
 	}
@@ -94,23 +94,4 @@ func werewolvesOf(t *testing.T, practice message) string {
 	}
 	_, names, _ := strings.Cut(string(answer), ": ")
 	return strings.TrimSuffix(names, ".\n")
-}
-
-func wantPrivate(t *testing.T, got message, patterns ...string) {
-	t.Helper()
-	want(t, got, true, patterns)
-}
-
-func wantPublic(t *testing.T, got message, patterns ...string) {
-	t.Helper()
-	want(t, got, false, patterns)
-}
-
-func want(t *testing.T, got message, private bool, patterns []string) {
-	t.Helper()
-	for _, pattern := range patterns {
-		if got.private != private || !regexp.MustCompile(pattern).MatchString(got.text) {
-			t.Fatalf("got %+v, want %q with private=%v", got, pattern, private)
-		}
-	}
 }

@@ -1,4 +1,4 @@
-package month
+package e2e
 
 import (
 	"bytes"
@@ -13,8 +13,8 @@ import (
 	"werewolf/storage"
 )
 
-// holds looks for a phrase, and does not take "1 solver" to be in "11 solvers".
-func holds(text, phrase string) bool {
+// hasPhrase looks for a phrase, and does not take "1 solver" to be in "11 solvers".
+func hasPhrase(text, phrase string) bool {
 	pieces := strings.Split(text, phrase)
 	for i := 1; i < len(pieces); i++ {
 		before, after := " "+pieces[i-1], pieces[i]+" "
@@ -25,16 +25,16 @@ func holds(text, phrase string) bool {
 	return false
 }
 
-func (w *world) want(m message, phrases ...string) {
+func (w *month) want(m message, phrases ...string) {
 	w.Helper()
 	for _, phrase := range phrases {
-		if !holds(m.text, phrase) {
+		if !hasPhrase(m.text, phrase) {
 			w.Fatalf("%v: no %q in:\n%s", w.now().In(w.zone), phrase, m.text)
 		}
 	}
 }
 
-func (w *world) wantNo(m message, phrases ...string) {
+func (w *month) wantNo(m message, phrases ...string) {
 	w.Helper()
 	for _, phrase := range phrases {
 		if strings.Contains(m.text, phrase) {
@@ -43,25 +43,24 @@ func (w *world) wantNo(m message, phrases ...string) {
 	}
 }
 
-func (w *world) postsAreLive() bool {
-	_, printed := w.chat.(*terminalChat)
-	return !printed
+func (w *month) postsAreLive() bool {
+	return w.room.isRemote()
 }
 
-func (w *world) dailyPosts() []message {
-	return slices.DeleteFunc(slices.Clone(w.chat.public()), func(m message) bool { return !strings.HasPrefix(m.text, "Werewolf Daily") })
+func (w *month) dailyPosts() []message {
+	return slices.DeleteFunc(slices.Clone(w.room.posts()), func(m message) bool { return !strings.HasPrefix(m.text, "Werewolf Daily") })
 }
 
-func (w *world) latestPost() message {
+func (w *month) latestPost() message {
 	posts := w.dailyPosts()
 	return posts[len(posts)-1]
 }
 
 // deliver checks that the channel then has each posted daily once, and no other.
-func (w *world) deliver() {
+func (w *month) deliver() {
 	w.Helper()
-	w.chat.deliver()
-	posted := slices.DeleteFunc(slices.Clone(w.dailies), func(d *daily) bool { return !d.posted })
+	w.room.deliver()
+	posted := slices.DeleteFunc(slices.Clone(w.dailies), func(d *modelDaily) bool { return !d.posted })
 	posts := w.dailyPosts()
 	if len(posts) != len(posted) {
 		w.Fatalf("%v: the channel has %d dailies, want %d", w.now().In(w.zone), len(posts), len(posted))
@@ -74,9 +73,9 @@ func (w *world) deliver() {
 	}
 }
 
-func (w *world) checkSolvers(post message) { w.checkCount(post, w.open()) }
+func (w *month) checkSolvers(post message) { w.checkCount(post, w.open()) }
 
-func (w *world) checkCount(post message, d *daily) {
+func (w *month) checkCount(post message, d *modelDaily) {
 	w.Helper()
 	if d.solvers == 0 {
 		w.wantNo(post, "so far")
@@ -85,7 +84,7 @@ func (w *world) checkCount(post message, d *daily) {
 	}
 }
 
-func (w *world) checkRecap(post message) {
+func (w *month) checkRecap(post message) {
 	w.Helper()
 	if len(w.dailies) == 1 {
 		w.wantNo(post, "Last time")
@@ -122,7 +121,7 @@ func (w *world) checkRecap(post message) {
 	}
 }
 
-func (w *world) checkStats(player string) {
+func (w *month) checkStats(player string) {
 	w.Helper()
 	page, s := w.say(player, "stats"), w.stats(player)
 	w.want(page, fmt.Sprintf("Played %d · Solved %d · %s", s.played, s.solved, count(s.points, "point")),
@@ -136,7 +135,7 @@ func (w *world) checkStats(player string) {
 		fmt.Sprintf("1st try %d 2nd try %d 3rd try %d Missed %d", s.spread[0], s.spread[1], s.spread[2], s.spread[3]))
 }
 
-func (w *world) checkLeaderboards(player string, today time.Time) {
+func (w *month) checkLeaderboards(player string, today time.Time) {
 	w.Helper()
 	monday := today
 	for monday.Weekday() != time.Monday {
@@ -148,7 +147,7 @@ func (w *world) checkLeaderboards(player string, today time.Time) {
 	w.checkBoard(player, w.say(player, "leaderboard", "period:all"), time.Time{})
 }
 
-func (w *world) checkBoard(player string, board message, since time.Time) {
+func (w *month) checkBoard(player string, board message, since time.Time) {
 	w.Helper()
 	want := w.leaderboard(since)
 	rows := regexp.MustCompile(`#\d+ .* points?`).FindAllString(board.text, -1)
@@ -164,12 +163,12 @@ func (w *world) checkBoard(player string, board message, since time.Time) {
 	}
 }
 
-func (w *world) checkPicture(m message) {
+func (w *month) checkPicture(m message) {
 	w.Helper()
 	if m.picture == nil {
 		return
 	}
-	data, alt := m.picture()
+	data, alt := m.awaitPicture(w.T)
 	if _, err := png.DecodeConfig(bytes.NewReader(data)); err != nil || alt == "" {
 		w.Fatalf("the picture has the alt text %q and the error %v, on:\n%s", alt, err, m.text)
 	}

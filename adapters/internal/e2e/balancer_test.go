@@ -11,9 +11,9 @@ import (
 	"time"
 )
 
-// front is a load balancer. It keeps one address while processes come and go, takes them in turn,
+// balancer is a load balancer. It keeps one address while processes come and go, sends to each in turn,
 // and remembers the last request so that it can be delivered again.
-type front struct {
+type balancer struct {
 	url    string
 	client *http.Client
 
@@ -29,16 +29,16 @@ type delivery struct {
 	body   []byte
 }
 
-func newFront(t *testing.T) *front {
+func newBalancer(t *testing.T) *balancer {
 	// On a loaded machine a late answer becomes a lost one, before the platform's three seconds are up.
-	f := &front{client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: 2300 * time.Millisecond}}
+	f := &balancer{client: &http.Client{Transport: &http.Transport{DisableKeepAlives: true}, Timeout: 2300 * time.Millisecond}}
 	server := httptest.NewServer(f)
 	t.Cleanup(server.Close)
 	f.url = server.URL
 	return f
 }
 
-func (f *front) use(processes ...*process) {
+func (f *balancer) use(processes ...*process) {
 	var backends []string
 	for _, p := range processes {
 		backends = append(backends, p.url())
@@ -48,7 +48,7 @@ func (f *front) use(processes ...*process) {
 	f.backends = backends
 }
 
-func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
+func (f *balancer) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	body, err := io.ReadAll(r.Body)
 	if err != nil {
 		return
@@ -59,13 +59,13 @@ func (f *front) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	_, _ = w.Write(answer)
 }
 
-func (f *front) latest() delivery {
+func (f *balancer) latest() delivery {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return f.last
 }
 
-func (f *front) forward(d delivery) (status int, header http.Header, body []byte) {
+func (f *balancer) forward(d delivery) (status int, header http.Header, body []byte) {
 	f.mu.Lock()
 	f.turn, f.last = f.turn+1, d
 	backend := f.backends[f.turn%len(f.backends)]

@@ -1,4 +1,4 @@
-package month
+package e2e
 
 import (
 	"fmt"
@@ -6,18 +6,18 @@ import (
 	"time"
 )
 
-// model is the rules of scoring, kept as a plain diary. It shares no code with the bot.
+// model is the rules of scoring, applied to a plain list of games. It shares no code with the bot.
 type model struct {
-	dailies []*daily // the last is open
+	dailies []*modelDaily // the last is open
 	hidden  map[string]bool
 }
 
-type daily struct {
+type modelDaily struct {
 	number int
 	date   time.Time
 	posted bool
 	// games are those begun while it was open, in order of play.
-	games []*game
+	games []*modelGame
 	// solvers outlasts a player's erasure.
 	solvers int
 }
@@ -31,20 +31,20 @@ const (
 	wandersOff
 )
 
-type game struct {
+type modelGame struct {
 	player       string
 	wrong, hints int
 	ending       ending
 }
 
-func (g *game) points() int {
+func (g *modelGame) points() int {
 	if g == nil || g.ending != solves {
 		return 0
 	}
 	return max(1, 10-3*g.wrong-g.hints)
 }
 
-func (d *daily) gameOf(player string) *game {
+func (d *modelDaily) gameOf(player string) *modelGame {
 	for _, g := range d.games {
 		if g.player == player {
 			return g
@@ -53,9 +53,9 @@ func (d *daily) gameOf(player string) *game {
 	return nil
 }
 
-func (m *model) open() *daily { return m.dailies[len(m.dailies)-1] }
+func (m *model) open() *modelDaily { return m.dailies[len(m.dailies)-1] }
 
-func (m *model) record(g game) {
+func (m *model) record(g modelGame) {
 	open := m.open()
 	open.games = append(open.games, &g)
 	if g.ending == solves {
@@ -65,16 +65,16 @@ func (m *model) record(g game) {
 
 func (m *model) forget(player string) {
 	for _, d := range m.dailies {
-		d.games = slices.DeleteFunc(d.games, func(g *game) bool { return g.player == player })
+		d.games = slices.DeleteFunc(d.games, func(g *modelGame) bool { return g.player == player })
 	}
 }
 
-type stats struct {
+type modelStats struct {
 	played, solved, points, streak, best int
 	spread                               [4]int // solved on each try, then missed
 }
 
-func (m *model) stats(player string) (s stats) {
+func (m *model) stats(player string) (s modelStats) {
 	for _, d := range m.dailies {
 		g := d.gameOf(player)
 		if g != nil {
@@ -111,7 +111,7 @@ func (m *model) communityStreak() (streak int) {
 }
 
 // top names a daily's three best visible solvers. Of equals, the earlier comes first.
-func (m *model) top(d *daily) (top []string) {
+func (m *model) top(d *modelDaily) (top []string) {
 	for points := 10; points > 0; points-- {
 		for _, g := range d.games {
 			if g.points() == points && !m.hidden[g.player] && len(top) < 3 {

@@ -1,11 +1,7 @@
-// Package month plays a simulated month through each real adapter, and holds all that players
-// see of scores, streaks and recaps against an independent model.
-package month
+package e2e
 
 import (
-	"flag"
 	"fmt"
-	"os"
 	"strconv"
 	"testing"
 	"time"
@@ -14,7 +10,6 @@ import (
 )
 
 const (
-	admin = "Ada"
 	// regular never misses a daily until the last days, so only the calendar could break her streak.
 	regular = "Rosa"
 	// lark plays before nine, on the daily of the day before.
@@ -23,28 +18,20 @@ const (
 	forgetful = "Finn"
 )
 
-func TestMain(m *testing.M) {
-	// The platforms spend much of their time waiting on the disk and on loopback.
-	if err := flag.Set("test.parallel", "3"); err != nil {
-		panic(err)
-	}
-	os.Exit(m.Run())
-}
-
+// Each adapter plays a simulated month, and every score, streak and recap must match an independent model.
 func TestAMonthMatchesTheModel(t *testing.T) {
-	for seed, platform := range []struct {
-		name string
-		open func(*world) chat
-	}{{"Discord", newDiscord}, {"Slack", newSlack}, {"terminal", newTerminal}} {
+	t.Parallel()
+	// HTTP restarts without a pause.
+	for seed, platform := range []transport{discordHTTP, slackHTTP, terminalPipe} {
 		t.Run(platform.name, func(t *testing.T) {
 			t.Parallel()
-			newWorld(t, uint64(seed), platform.open).liveAMonth()
+			newMonth(t, uint64(seed), platform.open).playAll()
 		})
 	}
 }
 
-// plan is what sets a day apart.
-type plan struct {
+// dayPlan is what sets a day apart.
+type dayPlan struct {
 	// noDaily is for a day off or a pause, down for a day without the bot, and late for a day
 	// on which a pause or an outage ends in the afternoon.
 	noDaily, down, late bool
@@ -56,7 +43,7 @@ type plan struct {
 	then func()
 }
 
-func (w *world) calendar() map[string]plan {
+func (w *month) calendar() map[string]dayPlan {
 	tell := func(player, command, reply string, options ...string) func() {
 		return func() { w.want(w.say(player, command, options...), reply) }
 	}
@@ -66,7 +53,7 @@ func (w *world) calendar() map[string]plan {
 			w.hidden[shy] = wish == "hide"
 		}
 	}
-	return map[string]plan{
+	return map[string]dayPlan{
 		"Mar 17": {then: func() { w.practise(1) }},
 		"Mar 18": {then: w.restart},
 		"Mar 19": {then: hide("hide", "You are hidden")},
@@ -95,13 +82,13 @@ func (w *world) calendar() map[string]plan {
 	}
 }
 
-func (w *world) moveTo(zone string) {
+func (w *month) moveTo(zone string) {
 	var err error
 	w.zone, err = time.LoadLocation(zone)
 	w.ok(err)
 }
 
-func (w *world) liveAMonth() {
+func (w *month) playAll() {
 	first := time.Date(2026, time.March, 16, 0, 0, 0, 0, time.UTC)
 	w.moveTo("Europe/Paris")
 	w.at(first, 8, 0)
@@ -112,13 +99,13 @@ func (w *world) liveAMonth() {
 	for day := range 31 {
 		date := first.AddDate(0, 0, day)
 		w.pictures.Store(day == 0)
-		w.live(date, calendar[date.Format("Jan 2")])
+		w.playDay(date, calendar[date.Format("Jan 2")])
 	}
 	// Of the 28 days before the deserted one, two were off, two paused and two lost to outages.
 	w.want(w.say(regular, "stats"), "Current streak 2 · Best streak 22")
 }
 
-func (w *world) live(date time.Time, today plan) {
+func (w *month) playDay(date time.Time, today dayPlan) {
 	if today.down {
 		w.shutDown()
 		return
@@ -132,7 +119,7 @@ func (w *world) live(date time.Time, today plan) {
 	}
 	w.unreachable.Store(today.unreachable)
 	if !today.noDaily {
-		w.dailies = append(w.dailies, &daily{number: len(w.dailies) + 1, date: date, posted: !today.unreachable})
+		w.dailies = append(w.dailies, &modelDaily{number: len(w.dailies) + 1, date: date, posted: !today.unreachable})
 	}
 	w.deliver()
 	if !today.noDaily && !today.unreachable {
@@ -149,7 +136,7 @@ func (w *world) live(date time.Time, today plan) {
 	if today.then != nil {
 		today.then()
 	}
-	w.settle()
+	w.awaitEdits()
 	players := []string{admin, regular, lark, shy, forgetful}
 	for _, player := range players {
 		w.checkStats(player)
@@ -158,7 +145,7 @@ func (w *world) live(date time.Time, today plan) {
 }
 
 // morning ends at nine sharp. Until then nothing is posted, and the last daily is still open.
-func (w *world) morning(date time.Time) {
+func (w *month) morning(date time.Time) {
 	w.at(date, 8, 30)
 	if len(w.dailies) > 0 && w.open().solvers > 0 {
 		w.playByChance(lark)
@@ -169,7 +156,7 @@ func (w *world) morning(date time.Time) {
 }
 
 // comeBack ends an outage or a pause.
-func (w *world) comeBack() {
+func (w *month) comeBack() {
 	if w.stop == nil {
 		w.restart()
 	} else {
@@ -177,15 +164,15 @@ func (w *world) comeBack() {
 	}
 }
 
-// settle waits for the edits that count the solvers.
-func (w *world) settle() {
+// awaitEdits waits for the edits that count the solvers.
+func (w *month) awaitEdits() {
 	w.clock.Add(60)
 	w.deliver()
 }
 
-func (w *world) playRegular() {
+func (w *month) playRegular() {
 	number := w.open().number
-	result := w.play(game{player: regular, wrong: number % 3, hints: number % 4 / 2 * 2}, number%5 == 1)
+	result := w.play(modelGame{player: regular, wrong: number % 3, hints: number % 4 / 2 * 2}, number%5 == 1)
 	if w.pictures.Load() {
 		w.checkPicture(w.latestPost())
 		w.checkPicture(result)
@@ -193,14 +180,14 @@ func (w *world) playRegular() {
 	}
 }
 
-func (w *world) practise(number int) {
+func (w *month) practise(number int) {
 	title := fmt.Sprint("Practice #", number)
 	w.want(w.say(shy, "new", "difficulty:easy"), title)
 	w.solveForNothing(shy, w.village(storage.Practice, number), title)
 }
 
 // solveFromTheArchive has a player solve the latest closed daily that they missed.
-func (w *world) solveFromTheArchive() {
+func (w *month) solveFromTheArchive() {
 	for number := len(w.dailies) - 1; number > 0; number-- {
 		for _, player := range []string{admin, lark, shy, forgetful} {
 			if g := w.dailies[number-1].gameOf(player); g == nil || g.ending == wandersOff {
@@ -215,9 +202,9 @@ func (w *world) solveFromTheArchive() {
 }
 
 // forgetAndReplay shows that erasing a game earns no second go at its points.
-func (w *world) forgetAndReplay() {
+func (w *month) forgetAndReplay() {
 	if w.open().gameOf(forgetful) == nil {
-		w.play(game{player: forgetful}, false)
+		w.play(modelGame{player: forgetful}, false)
 	}
 	w.want(w.tap(forgetful, w.say(forgetful, "forget"), "Yes"), "Erased")
 	w.forget(forgetful)

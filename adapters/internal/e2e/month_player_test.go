@@ -1,4 +1,4 @@
-package month
+package e2e
 
 import (
 	"encoding/json"
@@ -16,8 +16,8 @@ type village struct {
 	answer engine.Solution
 }
 
-func (w *world) village(series storage.Series, number int) village {
-	record, err := w.store.Puzzle(w.Context(), w.chat.community(), storage.PuzzleID{Series: series, Number: number})
+func (w *month) village(series storage.Series, number int) village {
+	record, err := w.store.Puzzle(w.Context(), w.room.communityID(), storage.PuzzleID{Series: series, Number: number})
 	w.ok(err)
 	var body struct{ Puzzle engine.Puzzle }
 	w.ok(json.Unmarshal(record.Body, &body))
@@ -41,18 +41,18 @@ func (v village) wrong(nth int) engine.Solution {
 	return wrong[nth]
 }
 
-// hands play one puzzle, by buttons or by typing.
-type hands struct {
+// attempt plays one puzzle, by buttons or by typing.
+type attempt struct {
 	village
-	w       *world
+	w       *month
 	player  string
 	buttons bool
 	screen  message
 }
 
 // openDaily uses the channel's post where its buttons stay live, which a terminal's do not.
-func (w *world) openDaily(player string, buttons bool) *hands {
-	h := &hands{village: w.village(storage.Daily, w.open().number), w: w, player: player, buttons: buttons}
+func (w *month) openDaily(player string, buttons bool) *attempt {
+	h := &attempt{village: w.village(storage.Daily, w.open().number), w: w, player: player, buttons: buttons}
 	if buttons && w.postsAreLive() {
 		h.screen = w.latestPost()
 	} else {
@@ -65,13 +65,13 @@ func (w *world) openDaily(player string, buttons bool) *hands {
 	return h
 }
 
-func (h *hands) tap(word string) { h.screen = h.w.tap(h.player, h.screen, word) }
+func (h *attempt) tap(word string) { h.screen = h.w.tap(h.player, h.screen, word) }
 
-func (h *hands) say(command string, options ...string) {
+func (h *attempt) say(command string, options ...string) {
 	h.screen = h.w.say(h.player, command, options...)
 }
 
-func (h *hands) hint() {
+func (h *attempt) hint() {
 	if h.buttons {
 		h.tap("Hint")
 	} else {
@@ -79,7 +79,7 @@ func (h *hands) hint() {
 	}
 }
 
-func (h *hands) giveUp() {
+func (h *attempt) giveUp() {
 	if h.buttons {
 		h.tap("Give up")
 		h.tap("Yes")
@@ -88,7 +88,7 @@ func (h *hands) giveUp() {
 	}
 }
 
-func (h *hands) accuse(guess engine.Solution) {
+func (h *attempt) accuse(guess engine.Solution) {
 	if h.buttons {
 		h.mark(guess)
 		h.tap("Accuse")
@@ -104,7 +104,7 @@ func (h *hands) accuse(guess engine.Solution) {
 	h.say("accuse", "suspects:"+strings.Join(suspects, " "))
 }
 
-func (h *hands) mark(guess engine.Solution) {
+func (h *attempt) mark(guess engine.Solution) {
 	const longestCycle = 4
 	for villager, name := range h.names {
 		wanted := "❔🙂"
@@ -123,7 +123,7 @@ func (h *hands) mark(guess engine.Solution) {
 }
 
 // play takes a game on the open daily to its ending, and tells the model.
-func (w *world) play(g game, buttons bool) message {
+func (w *month) play(g modelGame, buttons bool) message {
 	h := w.openDaily(g.player, buttons)
 	for taken := range g.hints {
 		h.hint()
@@ -132,7 +132,7 @@ func (w *world) play(g game, buttons bool) message {
 	for nth := range g.wrong {
 		h.accuse(h.wrong(nth))
 		w.want(h.screen, "Not quite")
-		if nth == 0 && w.dice.IntN(3) == 0 {
+		if nth == 0 && w.random.IntN(3) == 0 {
 			h.accuse(h.wrong(nth))
 			w.want(h.screen, "cost nothing", "2 accusations left")
 		}
@@ -153,12 +153,12 @@ func (w *world) play(g game, buttons bool) message {
 }
 
 // playByChance gives a player who has not begun the open daily a game on it, or a day away.
-func (w *world) playByChance(player string) {
+func (w *month) playByChance(player string) {
 	if w.open().gameOf(player) != nil || !w.open().posted {
 		return
 	}
-	g := game{player: player, wrong: max(0, w.dice.IntN(5)-2), hints: max(0, w.dice.IntN(5)-2)}
-	switch w.dice.IntN(14) {
+	g := modelGame{player: player, wrong: max(0, w.random.IntN(5)-2), hints: max(0, w.random.IntN(5)-2)}
+	switch w.random.IntN(14) {
 	case 0, 1:
 		return
 	case 2:
@@ -168,12 +168,12 @@ func (w *world) playByChance(player string) {
 	case 4:
 		g.ending, g.wrong = wandersOff, 1
 	}
-	w.play(g, w.dice.IntN(4) == 0)
+	w.play(g, w.random.IntN(4) == 0)
 }
 
 // solveForNothing solves the puzzle that the player has just opened. The model is not told.
-func (w *world) solveForNothing(player string, v village, title string) {
-	h := hands{village: v, w: w, player: player}
+func (w *month) solveForNothing(player string, v village, title string) {
+	h := attempt{village: v, w: w, player: player}
 	h.accuse(v.answer)
 	w.want(h.screen, "Solved! "+title)
 	w.wantNo(h.screen, "⭐", "streak")

@@ -1,4 +1,4 @@
-package month
+package e2e
 
 import (
 	"context"
@@ -15,16 +15,16 @@ import (
 	"werewolf/storage/bolt"
 )
 
-// world is one community on one platform, its bot, and the model that the bot must agree with.
-type world struct {
+// month is a simulated month of one community on one platform, its bot, and the model that the bot must agree with.
+type month struct {
 	*testing.T
 	model
-	chat  chat
-	dice  *rand.Rand
-	zone  *time.Location
-	path  string
-	store *bolt.Store
-	stop  func()
+	room   room
+	random *rand.Rand
+	zone   *time.Location
+	path   string
+	store  *bolt.Store
+	stop   func()
 
 	clock atomic.Int64
 	seeds atomic.Uint64
@@ -34,26 +34,26 @@ type world struct {
 	unreachable atomic.Bool
 }
 
-func newWorld(t *testing.T, seed uint64, open func(*world) chat) *world {
-	w := &world{T: t, dice: rand.New(rand.NewPCG(seed, 0)), path: filepath.Join(t.TempDir(), "werewolf.db")}
+func newMonth(t *testing.T, seed uint64, open func(*testing.T, serverOptions) platform) *month {
+	w := &month{T: t, random: rand.New(rand.NewPCG(seed, 0)), path: filepath.Join(t.TempDir(), "werewolf.db")}
 	w.hidden = map[string]bool{}
 	w.seeds.Store(seed << 16)
-	w.chat = open(w)
+	w.room = room{open(t, serverOptions{now: w.now}), 1, 0}
 	t.Cleanup(w.shutDown)
 	return w
 }
 
-func (w *world) ok(err error) {
+func (w *month) ok(err error) {
 	w.Helper()
 	if err != nil {
 		w.Fatal(err)
 	}
 }
 
-func (w *world) now() time.Time { return time.Unix(w.clock.Load(), 0) }
+func (w *month) now() time.Time { return time.Unix(w.clock.Load(), 0) }
 
 // at sets the clock by the community's own.
-func (w *world) at(date time.Time, hour, minute int) {
+func (w *month) at(date time.Time, hour, minute int) {
 	w.Helper()
 	moment := time.Date(date.Year(), date.Month(), date.Day(), hour, minute, 0, 0, w.zone)
 	if moment.Before(w.now()) {
@@ -62,22 +62,22 @@ func (w *world) at(date time.Time, hour, minute int) {
 	w.clock.Store(moment.Unix())
 }
 
-func (w *world) restart() {
+func (w *month) restart() {
 	w.shutDown()
 	var err error
 	w.store, err = bolt.Open(w.path)
 	w.ok(err)
-	w.stop = w.chat.start(host{w: w, Bot: bot.New(w.store, bot.Options{
+	w.stop = w.room.start(monthBot{w: w, Bot: bot.New(w.store, bot.Options{
 		Now: w.now, Seed: func() uint64 { return w.seeds.Add(1) },
 		Logger: w.logger(),
 	})})
 }
 
-func (w *world) logger() *slog.Logger {
+func (w *month) logger() *slog.Logger {
 	return slog.New(slog.NewTextHandler(w.Output(), &slog.HandlerOptions{Level: slog.LevelError}))
 }
 
-func (w *world) shutDown() {
+func (w *month) shutDown() {
 	if stop := w.stop; stop != nil {
 		w.stop = nil
 		stop()
@@ -88,19 +88,19 @@ func (w *world) shutDown() {
 // secondsPerAction is a brisk player's pace.
 const secondsPerAction = 2
 
-func (w *world) say(player, command string, options ...string) message {
+func (w *month) say(player, command string, options ...string) message {
 	w.clock.Add(secondsPerAction)
-	return w.chat.say(player, command, options...)
+	return w.room.say(player, command, options...)
 }
 
 // tap presses the button whose label holds the word.
-func (w *world) tap(player string, on message, word string) message {
+func (w *month) tap(player string, on message, word string) message {
 	w.Helper()
 	w.clock.Add(secondsPerAction)
 	return on.tap(player, w.label(on, word))
 }
 
-func (w *world) label(on message, word string) string {
+func (w *month) label(on message, word string) string {
 	w.Helper()
 	for _, label := range on.labels {
 		if strings.Contains(label, word) {
@@ -111,20 +111,20 @@ func (w *world) label(on message, word string) string {
 	return ""
 }
 
-// host is the real bot, but for its pictures and the platform's outages.
-type host struct {
+// monthBot is the real bot, but for its pictures and the platform's outages.
+type monthBot struct {
 	*bot.Bot
-	w *world
+	w *month
 }
 
-func (h host) Handle(ctx context.Context, request bot.Request) bot.Reply {
+func (h monthBot) Handle(ctx context.Context, request bot.Request) bot.Reply {
 	reply := h.Bot.Handle(ctx, request)
 	h.w.prepare(&reply.View)
 	return reply
 }
 
 // Greet is made private, so that the copy with which each terminal run opens is not counted as a post.
-func (h host) Greet(ctx context.Context, request bot.Request) []bot.Reply {
+func (h monthBot) Greet(ctx context.Context, request bot.Request) []bot.Reply {
 	replies := h.Bot.Greet(ctx, request)
 	for i := range replies {
 		replies[i].Show = bot.Privately
@@ -132,16 +132,16 @@ func (h host) Greet(ctx context.Context, request bot.Request) []bot.Reply {
 	return replies
 }
 
-func (h host) Deliver(ctx context.Context, platform bot.Platform) error {
-	return h.Bot.Deliver(ctx, link{platform, h.w})
+func (h monthBot) Deliver(ctx context.Context, platform bot.Platform) error {
+	return h.Bot.Deliver(ctx, outagePlatform{platform, h.w})
 }
 
-type link struct {
+type outagePlatform struct {
 	bot.Platform
-	w *world
+	w *month
 }
 
-func (l link) Send(ctx context.Context, post bot.Post) (string, error) {
+func (l outagePlatform) Send(ctx context.Context, post bot.Post) (string, error) {
 	if l.w.unreachable.Load() {
 		return "", &bot.DeliveryError{Fault: bot.Busy}
 	}
@@ -149,13 +149,13 @@ func (l link) Send(ctx context.Context, post bot.Post) (string, error) {
 	return l.Platform.Send(ctx, post)
 }
 
-func (l link) Edit(ctx context.Context, post bot.Post, message string) error {
+func (l outagePlatform) Edit(ctx context.Context, post bot.Post, message string) error {
 	l.w.prepare(&post.View)
 	return l.Platform.Edit(ctx, post, message)
 }
 
 // prepare drops a picture or draws it ahead, since on a slow machine an adapter would not wait for it.
-func (w *world) prepare(v *view.View) {
+func (w *month) prepare(v *view.View) {
 	if !w.pictures.Load() {
 		v.Picture = nil
 	} else if v.Picture != nil {

@@ -1,0 +1,135 @@
+package e2e
+
+import (
+	"cmp"
+	"net/http"
+	"strconv"
+	"testing"
+	"time"
+
+	"werewolf/adapters/discord"
+	"werewolf/adapters/internal/fakediscord"
+	"werewolf/bot"
+)
+
+type discordDriver struct {
+	*runner
+	server   *fakediscord.Server
+	overHTTP bool
+	// logins counts those of earlier bots.
+	logins int
+}
+
+func newDiscord(t *testing.T, overHTTP bool, o serverOptions) *discordDriver {
+	return &discordDriver{
+		runner:   newRunner(t, fakediscord.Token, "secret-"),
+		server:   fakediscord.Start(t, fakediscord.Options{Now: o.now, NoncesExpire: o.noncesExpire, Unchecked: o.unchecked}),
+		overHTTP: overHTTP,
+	}
+}
+
+func (d *discordDriver) start(g game) func() {
+	config := discord.Config{Token: fakediscord.Token, APIURL: d.server.URL, Logger: d.logger()}
+	if d.overHTTP {
+		config.PublicKey = d.server.PublicKey()
+	}
+	a, err := discord.New(config, g)
+	must(d.t, err)
+	return d.run(d, g, a)
+}
+
+func (d *discordDriver) settings() []string {
+	settings := []string{"WEREWOLF_DISCORD_API_URL=" + d.server.URL, "WEREWOLF_DISCORD_TOKEN=" + fakediscord.Token}
+	if d.overHTTP {
+		settings = append(settings, "WEREWOLF_DISCORD_PUBLIC_KEY="+d.server.PublicKey())
+	}
+	return settings
+}
+
+func (d *discordDriver) detach() {
+	d.server.DropGateway()
+	d.logins = d.server.Logins()
+}
+
+func (d *discordDriver) attach(url func() string) {
+	if d.overHTTP {
+		d.server.UseEndpoint(url() + "/discord/interactions")
+		d.server.AwaitCommands()
+		return
+	}
+	d.server.Await("a new login", func() bool { return d.server.Logins() > d.logins })
+	d.server.AwaitGateway()
+}
+
+func (*discordDriver) channelOf(r room) string {
+	return strconv.Itoa(200000000000000000 + 100*r.community + r.channel)
+}
+
+func (d *discordDriver) player(r room, name string) fakediscord.Player {
+	who := d.server.Player(name, strconv.Itoa(100000000000000000+r.community), d.channelOf(r))
+	if isAdmin(name) {
+		return who.Admin()
+	}
+	return who
+}
+
+func (d *discordDriver) ids(r room, player string) (bot.Place, string) {
+	who := d.player(r, player)
+	return bot.Place{Platform: "discord", Community: who.Guild, Channel: who.Channel}, who.ID
+}
+
+func (d *discordDriver) try(r room, player, command string, arguments ...string) (message, error) {
+	reply, err := d.player(r, player).TryRun(command, arguments...)
+	return d.read(r, reply), err
+}
+
+func (d *discordDriver) messages(r room) (all []message) {
+	for _, m := range d.server.Messages(d.channelOf(r)) {
+		all = append(all, d.read(r, m))
+	}
+	return all
+}
+
+func (d *discordDriver) read(r room, m fakediscord.Message) message {
+	seen := message{id: m.ID, text: m.Text, private: m.Private}
+	for _, button := range m.Buttons {
+		seen.labels = append(seen.labels, button.Label)
+	}
+	seen.tap = func(player, label string) message { return d.read(r, d.player(r, player).Click(m, label)) }
+	seen.picture = func() ([]byte, string) {
+		if picture := d.server.Refresh(m).Picture; picture != nil {
+			return picture.PNG, picture.Alt
+		}
+		return nil, ""
+	}
+	return seen
+}
+
+func (d *discordDriver) inject(r room, f fault) {
+	d.server.Inject(fakediscord.Fault{
+		Route: fakediscord.Post, Channel: d.channelOf(r),
+		Status: f.status, RetryAfter: cmp.Or(f.retryAfter, time.Second), Drop: f.drop, Delay: f.delay, After: f.landed,
+	})
+}
+
+func (d *discordDriver) failNextSearch() {
+	d.server.Inject(fakediscord.Fault{Route: fakediscord.History, Status: http.StatusServiceUnavailable})
+}
+
+func (d *discordDriver) sends() int           { return d.server.Calls(fakediscord.Post) }
+func (d *discordDriver) searches() int        { return d.server.Calls(fakediscord.History) }
+func (d *discordDriver) deleteChannel(r room) { d.server.DeleteChannel(d.channelOf(r)) }
+
+func (d *discordDriver) forbidPosting(r room) {
+	d.server.SetPermissions(d.channelOf(r), fakediscord.Invited&^fakediscord.SendMessages)
+}
+
+func (d *discordDriver) allowPosting(r room) {
+	d.server.SetPermissions(d.channelOf(r), fakediscord.Invited)
+}
+
+func (d *discordDriver) removeApp(r room) bool {
+	const unknownGuild = 10004
+	d.server.Inject(fakediscord.Fault{Route: fakediscord.Post, Channel: d.channelOf(r), Times: -1, Status: http.StatusNotFound, Code: unknownGuild})
+	return false
+}
