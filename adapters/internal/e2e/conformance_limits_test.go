@@ -109,7 +109,7 @@ func TestConformanceOtherKinds(t *testing.T) {
 func viewChecker(t *testing.T, g *recordingBot) func(s message, words string) message {
 	return func(s message, words string) message {
 		t.Helper()
-		if want := g.last.Load().Text(); s.text != want || !strings.Contains(s.text, words) {
+		if want := g.last.Load().Text(); !s.shows(want) || !strings.Contains(s.text, words) {
 			t.Fatalf("got:\n%s\nwant %q, in exactly:\n%s", s.text, words, want)
 		}
 		return s

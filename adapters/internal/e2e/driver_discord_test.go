@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"net/http"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -92,6 +93,10 @@ func (d *discordDriver) messages(r room) (all []message) {
 
 func (d *discordDriver) read(r room, m fakediscord.Message) message {
 	seen := message{id: m.ID, text: m.Text, private: m.Private}
+	if len(m.Embeds) == 2 {
+		first, _ := fakediscord.Read(strings.TrimSpace(m.Embeds[0])) // the server has checked the markup
+		seen.splitAt = len(first)
+	}
 	for _, button := range m.Buttons {
 		seen.labels = append(seen.labels, button.Label)
 	}

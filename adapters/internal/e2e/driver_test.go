@@ -141,9 +141,16 @@ type message struct {
 	id, text string
 	private  bool
 	labels   []string
-	tap      func(player, label string) message
+	// splitAt is where in text a second embed begins on Discord, or 0.
+	splitAt int
+	tap     func(player, label string) message
 	// picture returns the picture, once it has arrived. It is nil where none can be shown.
 	picture func() (png []byte, alt string)
+}
+
+// shows compares exactly, except that the gap between two embeds may stand for an empty line.
+func (m message) shows(want string) bool {
+	return m.text == want || m.splitAt > 0 && m.text[:m.splitAt]+"\n"+m.text[m.splitAt:] == want
 }
 
 func (m message) awaitPicture(t *testing.T) (png []byte, alt string) {
