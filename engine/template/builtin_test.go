@@ -1,3 +1,5 @@
+//go:build !race
+
 package template_test
 
 import (
@@ -15,8 +17,8 @@ import (
 // A reader finds every answer that a puzzle's English allows, by brute force.
 type reader func(t *testing.T, text string) []string
 
-func TestShippedPuzzlesHaveTheOneAnswerThatTheirEnglishAllows(t *testing.T) {
-	const seeds = 25
+func TestSlowShippedPuzzlesHaveTheOneAnswerThatTheirEnglishAllows(t *testing.T) {
+	const seeds = 60
 	readers := map[string]reader{
 		"cellar": readCellar, "gossip": readGossip, "market": readMarket, "seating": readSeating, "whodunit": readWhodunit,
 	}

@@ -10,6 +10,11 @@ import (
 )
 
 // TestTemplateFolder requires every template either to generate or to be refused for a feature that it names.
+// It reads the *.yaml files of the folder in WEREWOLF_TEMPLATES, and is skipped if that is unset:
+//
+//	WEREWOLF_TEMPLATES=/path/to/templates go test ./engine/template -run TemplateFolder
+//
+// The templates of https://github.com/HiThink-Research/PuzzleClone make a good folder.
 func TestTemplateFolder(t *testing.T) {
 	folder := os.Getenv("WEREWOLF_TEMPLATES")
 	if folder == "" {
