@@ -17,33 +17,33 @@ import (
 )
 
 const (
-	maxDraws   = 5000
-	blindDraws = 8
-	maxFaults  = 100 // draws in which a formula fails; one that fails only by chance may still give a puzzle
-	maxHeavy   = 10  // draws that run into a limit
-	timeLimit  = 20 * time.Second
+	maxDraws         = 5000
+	unguidedDraws    = 8
+	maxFormulaErrors = 100 // draws in which a formula fails; one that fails only by chance may still give a puzzle
+	maxOverLimit     = 10  // draws that run into a limit
+	timeLimit        = 20 * time.Second
 )
 
 // A cause is a kind of failed draw.
 type cause struct {
-	errs  []error
-	cure  string
-	limit int
-	count int
-	first error
+	errs   []error
+	advice string
+	limit  int
+	count  int
+	first  error
 }
 
 // newCauses ends with the cause that takes every other error.
 func newCauses() []cause {
 	return []cause{
-		{errs: []error{symbolic.ErrNoSolution}, limit: maxDraws, cure: "; loosen or remove a condition"},
+		{errs: []error{symbolic.ErrNoSolution}, limit: maxDraws, advice: "; loosen or remove a condition"},
 		{errs: []error{symbolic.ErrTooMany}, limit: maxDraws},
-		{errs: []error{operator.ErrTied}, limit: maxDraws, cure: "; add a condition that breaks ties"},
-		{errs: []error{instance.ErrAssertion}, limit: maxDraws, cure: "; add conditions, or loosen ans_assertion"},
-		{errs: []error{instance.ErrOptions}, limit: maxDraws, cure: "; widen source, or lower opt_num"},
-		{errs: []error{draw.ErrExhausted}, limit: maxDraws, cure: "; widen the source or range, or draw fewer"},
-		{errs: []error{python.ErrLimit, symbolic.ErrTooLarge, sat.ErrTooHard}, limit: maxHeavy},
-		{limit: maxFaults},
+		{errs: []error{operator.ErrTied}, limit: maxDraws, advice: "; add a condition that breaks ties"},
+		{errs: []error{instance.ErrAssertion}, limit: maxDraws, advice: "; add conditions, or loosen ans_assertion"},
+		{errs: []error{instance.ErrOptions}, limit: maxDraws, advice: "; widen source, or lower opt_num"},
+		{errs: []error{draw.ErrExhausted}, limit: maxDraws, advice: "; widen the source or range, or draw fewer"},
+		{errs: []error{python.ErrLimit, symbolic.ErrTooLarge, sat.ErrTooHard}, limit: maxOverLimit},
+		{limit: maxFormulaErrors},
 	}
 }
 
@@ -53,12 +53,12 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 	limited, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
 	causes := newCauses()
-	var advice guidance
+	var policy guidePolicy
 	for n := range uint64(maxDraws) {
 		random := rand.New(rand.NewPCG(mix(seed), mix(n))) //nolint:gosec // Puzzles must repeat.
-		guided := advice.guides(int(n))
+		guided := policy.shouldGuide(int(n))
 		result, err := instance.Draw(limited, t.spec, random, guided)
-		advice.note(guided, errors.Is(err, symbolic.ErrNoSolution))
+		policy.record(guided, errors.Is(err, symbolic.ErrNoSolution))
 		// Checked first, since a draw that the clock cut short must never count.
 		if stopped := limited.Err(); stopped != nil {
 			return nil, t.outOfTime(stopped, err, causes, n)
@@ -69,39 +69,44 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 		c := &causes[slices.IndexFunc(causes, func(c cause) bool {
 			return c.errs == nil || slices.ContainsFunc(c.errs, func(kind error) bool { return errors.Is(err, kind) })
 		})]
-		if c.count++; c.first == nil {
+		c.count++
+		if c.first == nil {
 			c.first = err
 		}
 		if c.count == c.limit {
-			return nil, explain(causes, n+1)
+			return nil, failureError(causes, n+1)
 		}
 	}
-	return nil, explain(causes, maxDraws)
+	return nil, failureError(causes, maxDraws)
 }
 
-// guidance decides which draws are guided. Those cost more and lean towards many solutions, so they
-// are made only while most draws have none, and seldom if they do no better.
-type guidance struct{ unsolved, debt int }
-
-func (g *guidance) guides(n int) bool {
-	const patience, seldom = 16, 64
-	return n >= blindDraws && g.unsolved > n/2 && (g.debt < patience || n%seldom == 0)
+// guidePolicy decides which draws are guided: made to agree with a solution found first. Those cost
+// more and tend to have many solutions, so they are made only while most draws have none. Once guided
+// draws keep failing too, only one draw in retryEvery is guided.
+type guidePolicy struct {
+	unsolved     int // draws with no solution
+	failureScore int // rises when a guided draw has no solution, and falls when it has one
 }
 
-func (g *guidance) note(guided, unsolved bool) {
-	const reward = 16
+func (g *guidePolicy) shouldGuide(n int) bool {
+	const maxFailureScore, retryEvery = 16, 64
+	return n >= unguidedDraws && g.unsolved > n/2 && (g.failureScore < maxFailureScore || n%retryEvery == 0)
+}
+
+func (g *guidePolicy) record(guided, unsolved bool) {
+	const successCredit = 16
 	if unsolved {
 		g.unsolved++
 	}
 	switch {
 	case guided && unsolved:
-		g.debt++
+		g.failureScore++
 	case guided:
-		g.debt -= reward
+		g.failureScore -= successCredit
 	}
 }
 
-// mix is the SplitMix64 finalizer, which keeps neighbouring seeds from drawing alike.
+// mix is the SplitMix64 finalizer, which gives neighbouring seeds unrelated random streams.
 func mix(n uint64) uint64 {
 	n += 0x9e3779b97f4a7c15
 	n = (n ^ n>>30) * 0xbf58476d1ce4e5b9
@@ -116,13 +121,14 @@ func (t *Template) outOfTime(stopped, last error, causes []cause, draws uint64) 
 	case draws == 0:
 		return fmt.Errorf("%s; time ran out in the first draw: use fewer symbols or smaller ranges (%w)", last.Error(), stopped)
 	}
-	return fmt.Errorf("%w; then time ran out (%w)", explain(causes, draws), stopped)
+	return fmt.Errorf("%w; then time ran out (%w)", failureError(causes, draws), stopped)
 }
 
-// explain also names a failing formula, which may be what stopped the few good draws.
-func explain(causes []cause, draws uint64) error {
+// failureError gives the commonest cause. It adds any formula error or exceeded limit, since that may
+// have stopped the draws that would have passed.
+func failureError(causes []cause, draws uint64) error {
 	commonest := slices.MaxFunc(causes, func(a, b cause) int { return a.count - b.count })
-	err := fmt.Errorf("%w%s (the commonest failure, in %d of %d draws)", commonest.first, commonest.cure, commonest.count, draws)
+	err := fmt.Errorf("%w%s (the commonest failure, in %d of %d draws)", commonest.first, commonest.advice, commonest.count, draws)
 	for _, c := range causes {
 		if c.limit < maxDraws && c.limit != commonest.limit && c.count > 0 {
 			err = fmt.Errorf("%w; and in %d: %w", err, c.count, c.first)

@@ -15,8 +15,8 @@ import (
 var ErrExhausted = errors.New("no selection fits")
 
 const (
-	rounds = 300 // fresh starts for one selection
-	misses = 400 // rejected candidates in a row that end a round
+	maxRounds = 300 // fresh starts for one selection
+	maxMisses = 400 // rejected candidates in a row that end a round
 )
 
 // A Source is Size items, of which each pick takes Amount.
@@ -68,11 +68,11 @@ type Rules struct {
 	Dim          int
 	DifferInRow  [][]int // no two picks of a row agree on a whole group
 	DifferAcross [][]int // no two rows agree on a whole group
-	Hurried      bool    // give up at the first dead end
-	// Suits, if set, judges a row as the next after those given.
-	Suits func(earlier []Row, row Row) (bool, error)
-	// Together, if set, judges a whole selection.
-	Together func(rows []Row) (bool, error)
+	NoRetry      bool    // give up at the first dead end
+	// AcceptRow, if set, judges a row as the next after those given.
+	AcceptRow func(earlier []Row, row Row) (bool, error)
+	// AcceptAll, if set, judges a whole selection.
+	AcceptAll func(rows []Row) (bool, error)
 }
 
 // Rows draws count rows.
@@ -86,15 +86,16 @@ func (r Rules) Rows(ctx context.Context, random *rand.Rand, count int) ([]Row, e
 		}
 	}
 	deadEnds := 0
-	for round := 0; round < rounds && deadEnds < 3; round++ {
-		// Most tests are of each row alone, and those are met far sooner a row at a time.
+	for round := 0; round < maxRounds && deadEnds < 3; round++ {
+		// Two rounds apply AcceptAll after every row. Most such tests concern single rows, and then
+		// this succeeds far sooner than drawing a whole selection and testing it.
 		stepwise := round == 1 || round == 10
 		rows, err := r.round(ctx, random, count, stepwise)
 		if err != nil {
 			return nil, err
 		}
 		if rows == nil {
-			if r.Hurried {
+			if r.NoRetry {
 				break
 			}
 			if !stepwise {
@@ -102,10 +103,10 @@ func (r Rules) Rows(ctx context.Context, random *rand.Rand, count int) ([]Row, e
 			}
 			continue
 		}
-		if r.Together == nil {
+		if r.AcceptAll == nil {
 			return rows, nil
 		}
-		if ok, err := r.Together(rows); ok || err != nil {
+		if ok, err := r.AcceptAll(rows); ok || err != nil {
 			return rows, err
 		}
 	}
@@ -116,7 +117,7 @@ func (r Rules) round(ctx context.Context, random *rand.Rand, count int, stepwise
 	var rows []Row
 	taken := map[string]bool{}
 	for missed := 0; len(rows) < count; missed++ {
-		if err := ctx.Err(); err != nil || missed > misses {
+		if err := ctx.Err(); err != nil || missed > maxMisses {
 			return nil, err
 		}
 		row := make(Row, r.Dim)
@@ -130,16 +131,16 @@ func (r Rules) round(ctx context.Context, random *rand.Rand, count int, stepwise
 		if r.repeatsWithin(row) || slices.ContainsFunc(keys, func(key string) bool { return taken[key] }) {
 			continue
 		}
-		if r.Suits != nil {
-			if ok, err := r.Suits(rows, row); err != nil {
+		if r.AcceptRow != nil {
+			if ok, err := r.AcceptRow(rows, row); err != nil {
 				return nil, err
 			} else if !ok {
 				continue
 			}
 		}
-		if stepwise && r.Together != nil {
+		if stepwise && r.AcceptAll != nil {
 			// A test may fail on a part of a selection. If it fails on a whole one, Rows reports it.
-			if ok, err := r.Together(append(rows, row)); !ok || err != nil {
+			if ok, err := r.AcceptAll(append(rows, row)); !ok || err != nil {
 				continue
 			}
 		}

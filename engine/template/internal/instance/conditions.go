@@ -15,7 +15,7 @@ import (
 
 func (in *instance) addConditions() error { return in.require(in.spec.Conditions, "conditions", "") }
 
-// require adds conditions, and gives a name to their descriptions, each followed by end.
+// require adds conditions, and binds name to their descriptions, each followed by end.
 func (in *instance) require(conditions []spec.Condition, name, end string) error {
 	var all strings.Builder
 	for _, c := range conditions {
@@ -23,7 +23,7 @@ func (in *instance) require(conditions []spec.Condition, name, end string) error
 		if err != nil {
 			return err
 		}
-		in.publish(c.Name, p)
+		in.bindText(c.Name, p)
 		if p.text != "" {
 			all.WriteString(p.text + end)
 		}
@@ -32,8 +32,8 @@ func (in *instance) require(conditions []spec.Condition, name, end string) error
 	return nil
 }
 
-func (in *instance) expand(rule spec.Rule) (*passage, error) {
-	p := &passage{}
+func (in *instance) expand(rule spec.Rule) (*clueText, error) {
+	p := &clueText{}
 	if rule.Sources == nil {
 		return p, in.add(rule, p)
 	}
@@ -41,7 +41,7 @@ func (in *instance) expand(rule spec.Rule) (*passage, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := in.prepare(rule)
+	s, err := in.newSelection(rule)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +67,8 @@ func (in *instance) conditionRows(s *selection, count int) ([]draw.Row, error) {
 	}
 	rows, err := in.rows(s, count)
 	if errors.Is(err, draw.ErrExhausted) && s.rule.IsFixed() {
-		// No draw could ever do better. PuzzleClone ignores order in conditions, and some templates rely on that.
+		// The sources are fixed, so another draw would fail too. PuzzleClone ignores a condition's
+		// "order: false", and some of its templates rely on that.
 		for i := range s.Sources {
 			s.Sources[i].Ordered = true
 		}
@@ -88,8 +89,8 @@ func (in *instance) guidedRows(s selection, count int) ([]draw.Row, error) {
 		}
 		in.witness = witness
 	}
-	allowed := s.Suits
-	s.Suits = func(earlier []draw.Row, row draw.Row) (bool, error) {
+	allowed := s.AcceptRow
+	s.AcceptRow = func(earlier []draw.Row, row draw.Row) (bool, error) {
 		if ok, err := allowed(earlier, row); !ok {
 			return false, err
 		}
@@ -99,9 +100,9 @@ func (in *instance) guidedRows(s selection, count int) ([]draw.Row, error) {
 			return false, err
 		}
 		terms, err := in.scope.Truths(v)
-		return err == nil && in.scope.Meets(in.witness, terms), blame(s.rule.Formula, err)
+		return err == nil && in.scope.Meets(in.witness, terms), inFormula(s.rule.Formula, err)
 	}
-	s.Hurried = true
+	s.NoRetry = true
 	rows, err := in.rows(&s, count)
 	if errors.Is(err, draw.ErrExhausted) {
 		return nil, nil
@@ -109,24 +110,25 @@ func (in *instance) guidedRows(s selection, count int) ([]draw.Row, error) {
 	return rows, err
 }
 
-func (in *instance) add(rule spec.Rule, p *passage) error {
+func (in *instance) add(rule spec.Rule, p *clueText) error {
 	v, text, err := in.apply(rule)
 	if err != nil {
 		return err
 	}
 	terms, err := in.scope.Truths(v)
 	if err != nil {
-		return blame(rule.Formula, err)
+		return inFormula(rule.Formula, err)
 	}
 	if in.witness != nil && !in.scope.Meets(in.witness, terms) {
 		in.witness = nil
 	}
 	in.conditions, p.text = append(in.conditions, terms...), p.text+text
-	return blame(rule.Desc, checkText(p.text))
+	return inFormula(rule.Desc, checkText(p.text))
 }
 
-// publish names a passage. It is a true str, with every method of one, unless a formula asks for its attributes.
-func (in *instance) publish(name string, p *passage) {
+// bindText binds the name to a plain str, which has every string method, or to p itself if some formula
+// reads one of its attributes.
+func (in *instance) bindText(name string, p *clueText) {
 	if slices.ContainsFunc(in.spec.Formulas, func(f spec.Formula) bool {
 		return slices.ContainsFunc(p.AttrNames(), func(attr string) bool { return strings.Contains(f.Source, name+"."+attr) })
 	}) {
@@ -136,20 +138,20 @@ func (in *instance) publish(name string, p *passage) {
 	}
 }
 
-// A passage is the text of a condition or a query, with the values drawn for it.
-type passage struct {
+// A clueText is the text of a condition or a query, with the values drawn for it.
+type clueText struct {
 	text string
 	data []starlark.Value
 }
 
-func (p *passage) String() string        { return p.text }
-func (p *passage) Type() string          { return "condition" }
-func (p *passage) Freeze()               {}
-func (p *passage) Truth() starlark.Bool  { return p.text != "" }
-func (p *passage) Hash() (uint32, error) { return starlark.String(p.text).Hash() }
-func (p *passage) AttrNames() []string   { return []string{"data", "desc", "domain"} }
+func (p *clueText) String() string        { return p.text }
+func (p *clueText) Type() string          { return "condition" }
+func (p *clueText) Freeze()               {}
+func (p *clueText) Truth() starlark.Bool  { return p.text != "" }
+func (p *clueText) Hash() (uint32, error) { return starlark.String(p.text).Hash() }
+func (p *clueText) AttrNames() []string   { return []string{"data", "desc", "domain"} }
 
-func (p *passage) Attr(name string) (starlark.Value, error) {
+func (p *clueText) Attr(name string) (starlark.Value, error) {
 	switch name {
 	case "data":
 		return starlark.NewList(slices.Clone(p.data)), nil
@@ -161,7 +163,7 @@ func (p *passage) Attr(name string) (starlark.Value, error) {
 	return nil, nil
 }
 
-func (p *passage) Binary(op syntax.Token, other starlark.Value, side starlark.Side) (starlark.Value, error) {
+func (p *clueText) Binary(op syntax.Token, other starlark.Value, side starlark.Side) (starlark.Value, error) {
 	if op != syntax.PLUS {
 		return nil, nil
 	}

@@ -54,20 +54,20 @@ type instance struct {
 
 // Draw makes one attempt. A guided one prefers conditions that some solution meets.
 func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool) (Result, error) {
-	in := start(ctx, s, random)
+	in := newInstance(ctx, s, random)
 	in.guided = guided
 	err := in.run()
 	return in.result, err
 }
 
-func start(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance {
+func newInstance(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance {
 	env := python.New(ctx, random, python.Limits{})
 	invent.Install(env)
 	return &instance{ctx: ctx, spec: s, random: random, env: env, scope: operator.Install(env)}
 }
 
 func (in *instance) run() error {
-	for _, step := range []func() error{in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.ask, in.word} {
+	for _, step := range []func() error{in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.makeQuestions, in.assembleText} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -77,10 +77,11 @@ func (in *instance) run() error {
 
 func (in *instance) eval(f spec.Formula) (starlark.Value, error) {
 	v, err := in.env.Eval(f.Source)
-	return v, blame(f, err)
+	return v, inFormula(f, err)
 }
 
-func blame(f spec.Formula, err error) error {
+// inFormula adds the formula and its place to an error, if there is one.
+func inFormula(f spec.Formula, err error) error {
 	if err == nil {
 		return nil
 	}
@@ -95,7 +96,7 @@ func (in *instance) text(f spec.Formula) (string, error) {
 	if err == nil {
 		err = checkText(text)
 	}
-	return text, blame(f, err)
+	return text, inFormula(f, err)
 }
 
 func checkText(text string) error {
@@ -120,20 +121,13 @@ func (in *instance) items(f spec.Formula) ([]starlark.Value, error) {
 	return items, nil
 }
 
-func truth(v starlark.Value) (bool, error) {
-	if t, ok := v.(python.Truther); ok {
-		return t.Bool()
-	}
-	return bool(v.Truth()), nil
-}
-
 func (in *instance) holds(f spec.Formula) (bool, error) {
 	v, err := in.eval(f)
 	if err != nil {
 		return false, err
 	}
-	ok, err := truth(v)
-	return ok, blame(f, err)
+	ok, err := python.Truth(v)
+	return ok, inFormula(f, err)
 }
 
 func (in *instance) define(definitions []spec.Definition) error {
@@ -185,7 +179,8 @@ func (in *instance) optimize(o spec.Optimize) error {
 	if err != nil {
 		return err
 	}
-	if direction = strings.ToLower(strings.TrimSpace(direction)); direction != "minimize" && direction != "maximize" {
+	direction = strings.ToLower(strings.TrimSpace(direction))
+	if direction != "minimize" && direction != "maximize" {
 		return o.Direction.Errorf("%q is not supported: use minimize or maximize", direction)
 	}
 	goal, err := in.eval(o.Formula)
@@ -195,16 +190,16 @@ func (in *instance) optimize(o spec.Optimize) error {
 	value, solutions, err := in.scope.Best(in.ctx, in.conditions, goal, direction == "maximize")
 	in.solutions = solutions
 	in.env.Set("_value", value)
-	return blame(o.Formula, err)
+	return inFormula(o.Formula, err)
 }
 
-// word adds any question that desc leaves out.
-func (in *instance) word() error {
+// assembleText formats desc, and appends any question that it leaves out.
+func (in *instance) assembleText() error {
 	text, err := in.text(in.spec.Desc)
 	text = strings.TrimSpace(text)
 	for _, q := range in.result.Questions {
-		if block := strings.TrimSpace(q.block()); !strings.Contains(text, block) {
-			text += "\n\n" + block
+		if question := strings.TrimSpace(q.withOptions()); !strings.Contains(text, question) {
+			text += "\n\n" + question
 		}
 	}
 	in.result.Text = text

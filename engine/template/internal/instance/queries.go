@@ -15,8 +15,8 @@ import (
 
 func letter(option int) string { return string(rune('A' + option)) }
 
-// block is the question as it stands in the puzzle.
-func (q Question) block() string {
+// withOptions is the question as it stands in the puzzle.
+func (q Question) withOptions() string {
 	var b strings.Builder
 	b.WriteString(q.Text + "\n")
 	for i, option := range q.Options {
@@ -25,14 +25,14 @@ func (q Question) block() string {
 	return b.String()
 }
 
-func (in *instance) ask() error {
+func (in *instance) makeQuestions() error {
 	var all strings.Builder
 	for i, query := range in.spec.Queries {
-		pose := in.choiceQuestion
+		makeQuestion := in.choiceQuestion
 		if query.Options == nil {
-			pose = in.openQuestion
+			makeQuestion = in.openQuestion
 		}
-		q, err := pose(query)
+		q, err := makeQuestion(query)
 		if err != nil {
 			return err
 		}
@@ -41,8 +41,8 @@ func (in *instance) ask() error {
 		}
 		q.Text = strings.TrimSpace(q.Text)
 		in.result.Questions = append(in.result.Questions, q)
-		in.publish(query.Name, &passage{text: q.block()})
-		fmt.Fprintf(&all, "%d. %s", i+1, q.block())
+		in.bindText(query.Name, &clueText{text: q.withOptions()})
+		fmt.Fprintf(&all, "%d. %s", i+1, q.withOptions())
 	}
 	in.env.Set("queries", starlark.String(all.String()))
 	return nil
@@ -61,7 +61,7 @@ func (in *instance) openQuestion(query spec.Query) (q Question, err error) {
 		if ok, err := in.holds(query.Assertion); err != nil {
 			return q, err
 		} else if !ok {
-			return q, blame(query.Assertion, ErrAssertion)
+			return q, inFormula(query.Assertion, ErrAssertion)
 		}
 	}
 	wording := query.AnswerText
@@ -79,13 +79,14 @@ func (in *instance) openQuestion(query spec.Query) (q Question, err error) {
 			return q, err
 		}
 	}
-	if _, err := truth(answer); err != nil {
+	if _, err := python.Truth(answer); err != nil {
 		return q, wording.Errorf("the answer is a symbol rather than its value: use get_value")
 	}
-	if q.Answer = strings.TrimSpace(python.Str(answer)); q.Answer == "" {
+	q.Answer = strings.TrimSpace(python.Str(answer))
+	if q.Answer == "" {
 		return q, wording.Errorf("%w: the answer is empty", ErrAssertion)
 	}
-	return q, blame(wording, checkText(q.Answer))
+	return q, inFormula(wording, checkText(q.Answer))
 }
 
 type option struct {
@@ -119,7 +120,8 @@ func (in *instance) choiceQuestion(query spec.Query) (q Question, err error) {
 		if text == "" || slices.Contains(q.Options, text) {
 			return q, o.from.rule.Errorf("%w: an option is empty or reads like another", ErrOptions)
 		}
-		if q.Options = append(q.Options, text); o.right {
+		q.Options = append(q.Options, text)
+		if o.right {
 			q.Answer = letter(i)
 		}
 	}
@@ -128,22 +130,22 @@ func (in *instance) choiceQuestion(query spec.Query) (q Question, err error) {
 
 // findOptions draws count options of one template, the right one first if it has it.
 func (in *instance) findOptions(rule spec.Rule, count int, hasRight, pickTrue bool) ([]option, error) {
-	s, err := in.prepare(rule)
+	s, err := in.newSelection(rule)
 	if err != nil {
 		return nil, err
 	}
-	type judged struct {
+	type candidate struct {
 		right bool
 		text  string
 	}
-	known := map[string]judged{}
-	allowed := s.Suits
-	s.Suits = func(earlier []draw.Row, row draw.Row) (bool, error) {
+	known := map[string]candidate{}
+	allowed := s.AcceptRow
+	s.AcceptRow = func(earlier []draw.Row, row draw.Row) (bool, error) {
 		key := row[0].Key()
-		j, ok := known[key]
 		if ok, err := allowed(earlier, row); !ok {
 			return false, err
 		}
+		j, ok := known[key]
 		if !ok {
 			holds, err := in.optionHolds(s, row[0])
 			if err != nil {

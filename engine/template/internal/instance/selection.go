@@ -6,6 +6,7 @@ import (
 	"go.starlark.net/starlark"
 
 	"werewolf/engine/template/internal/draw"
+	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
 )
 
@@ -16,7 +17,7 @@ type selection struct {
 	draw.Rules
 }
 
-func (in *instance) prepare(rule spec.Rule) (*selection, error) {
+func (in *instance) newSelection(rule spec.Rule) (*selection, error) {
 	s := &selection{rule: rule, Rules: draw.Rules{Dim: rule.Dim, DifferInRow: rule.DimGroups}}
 	var everySource []int
 	for i, source := range rule.Sources {
@@ -47,10 +48,10 @@ func (in *instance) prepare(rule spec.Rule) (*selection, error) {
 			s.DifferAcross = append(s.DifferAcross, c.Fields)
 		}
 	}
-	s.Suits = func(_ []draw.Row, row draw.Row) (bool, error) {
+	s.AcceptRow = func(_ []draw.Row, row draw.Row) (bool, error) {
 		return in.passes(ofRow, func(fields []int) starlark.Value { return rowPositions(row, fields) })
 	}
-	s.Together = func(rows []draw.Row) (bool, error) {
+	s.AcceptAll = func(rows []draw.Row) (bool, error) {
 		return in.passes(ofAll, func(fields []int) starlark.Value {
 			return tupleOf(rows, func(row draw.Row) starlark.Value { return rowPositions(row, fields) })
 		})
@@ -66,11 +67,11 @@ func (in *instance) passes(constraints []spec.Constraint, positions func(fields 
 		}
 		if _, ok := verdict.(starlark.Callable); ok {
 			if verdict, err = in.env.Call(verdict, positions(c.Fields)); err != nil {
-				return false, blame(c.Test, err)
+				return false, inFormula(c.Test, err)
 			}
 		}
-		if ok, err := truth(verdict); !ok {
-			return false, blame(c.Test, err)
+		if ok, err := python.Truth(verdict); !ok {
+			return false, inFormula(c.Test, err)
 		}
 	}
 	return true, nil
@@ -100,8 +101,8 @@ func (in *instance) rows(s *selection, count int) ([]draw.Row, error) {
 	return rows, err
 }
 
-// shape gives a list for each source if nested, and otherwise one value.
-func shape(pick draw.Pick, nested bool, value func(source, position int) starlark.Value) starlark.Value {
+// pickToList gives a list for each source if nested, and otherwise one value.
+func pickToList(pick draw.Pick, nested bool, value func(source, position int) starlark.Value) starlark.Value {
 	all := make([]starlark.Value, len(pick))
 	for source, positions := range pick {
 		values := tupleOf(positions, func(position int) starlark.Value { return value(source, position) })
@@ -115,12 +116,12 @@ func shape(pick draw.Pick, nested bool, value func(source, position int) starlar
 }
 
 func (s *selection) values(pick draw.Pick, nested bool) starlark.Value {
-	return shape(pick, nested, func(source, position int) starlark.Value { return s.sources[source][position] })
+	return pickToList(pick, nested, func(source, position int) starlark.Value { return s.sources[source][position] })
 }
 
 // bind makes a pick the one that formulas see.
 func (in *instance) bind(s *selection, name string, pick draw.Pick, index int) {
 	in.env.Set(name, s.values(pick, s.rule.Nested))
-	in.env.Set("_ind", shape(pick, s.rule.Nested, func(_, position int) starlark.Value { return starlark.MakeInt(position) }))
+	in.env.Set("_ind", pickToList(pick, s.rule.Nested, func(_, position int) starlark.Value { return starlark.MakeInt(position) }))
 	in.env.Set("_index", starlark.MakeInt(index))
 }

@@ -72,7 +72,7 @@ func (in *instance) deriveSymbol(symbol spec.Symbol) (starlark.Value, error) {
 	}
 	var all derived
 	for i, rule := range symbol.Derivations {
-		s, err := in.prepare(rule)
+		s, err := in.newSelection(rule)
 		if err != nil {
 			return nil, err
 		}

@@ -10,9 +10,9 @@ import (
 )
 
 const (
-	maxWhole = 1 << 53
-	maxCount = 1000
-	middling = 0.5
+	maxWhole     = 1 << 53
+	maxCount     = 1000
+	defaultScore = 0.5
 )
 
 // drawVariables scores the draw by where each value lies in its domain, weighted by diff_factor.
@@ -28,16 +28,16 @@ func (in *instance) drawVariables() error {
 			}
 			continue
 		}
-		value, height, err := in.drawVariable(v)
+		value, position, err := in.drawVariable(v)
 		if err != nil {
 			return err
 		}
 		in.env.Set(v.Name, value)
 		if v.Difficulty < 0 {
-			height = 1 - height
+			position = 1 - position
 		}
-		// The conversion keeps the sum from being fused, and so the same on every processor.
-		score, weight = score+float64(height*math.Abs(v.Difficulty)), weight+math.Abs(v.Difficulty)
+		// The conversion forbids a fused multiply-add, whose rounding would differ between processors.
+		score, weight = score+float64(position*math.Abs(v.Difficulty)), weight+math.Abs(v.Difficulty)
 	}
 	in.result.Score = fraction(score, weight)
 	return nil
@@ -45,12 +45,12 @@ func (in *instance) drawVariables() error {
 
 func fraction(part, whole float64) float64 {
 	if whole == 0 {
-		return middling
+		return defaultScore
 	}
 	return part / whole
 }
 
-func (in *instance) drawVariable(v spec.Variable) (value starlark.Value, height float64, err error) {
+func (in *instance) drawVariable(v spec.Variable) (value starlark.Value, position float64, err error) {
 	items, err := in.items(v.Formula)
 	if err != nil {
 		return nil, 0, err
@@ -65,13 +65,13 @@ func (in *instance) drawVariable(v spec.Variable) (value starlark.Value, height 
 		}
 		return items[i], fraction(float64(i), float64(len(items)-1)), nil
 	}
-	least, most, err := ends(v.Formula, items, v.Type == spec.Int)
+	least, most, err := readRange(v.Formula, items, v.Type == spec.Int)
 	if err != nil {
 		return nil, 0, err
 	}
 	if v.Type == spec.Float {
-		height = in.random.Float64()
-		return starlark.Float(least + float64(height*(most-least))), height, nil
+		position = in.random.Float64()
+		return starlark.Float(least + float64(position*(most-least))), position, nil
 	}
 	offset := in.random.Int64N(int64(most) - int64(least) + 1)
 	return starlark.MakeInt64(int64(least) + offset), fraction(float64(offset), most-least), nil
@@ -91,7 +91,7 @@ func number(v starlark.Value) float64 {
 	return math.NaN()
 }
 
-func ends(f spec.Formula, items []starlark.Value, whole bool) (least, most float64, err error) {
+func readRange(f spec.Formula, items []starlark.Value, whole bool) (least, most float64, err error) {
 	if len(items) != 2 || math.IsNaN(number(items[0])+number(items[1])) {
 		return 0, 0, f.Errorf("this is not a range: write [least, most] with two numbers below 2^53, or use type enum for a list of choices")
 	}
@@ -105,8 +105,8 @@ func ends(f spec.Formula, items []starlark.Value, whole bool) (least, most float
 	return least, most, nil
 }
 
-// span reads a count, or a range of counts.
-func (in *instance) span(f spec.Formula, missing draw.Range) (draw.Range, error) {
+// readCountRange reads a count, or a range of counts.
+func (in *instance) readCountRange(f spec.Formula, missing draw.Range) (draw.Range, error) {
 	if !f.Given() {
 		return missing, nil
 	}
@@ -121,12 +121,12 @@ func (in *instance) span(f spec.Formula, missing draw.Range) (draw.Range, error)
 	if a, b := number(items[0]), number(items[1]); !(min(a, b) >= 0 && max(a, b) <= maxCount) {
 		return missing, f.Errorf("this is not a count: give a number from 0 to %d, or [least, most]", maxCount)
 	}
-	least, most, err := ends(f, items, true)
+	least, most, err := readRange(f, items, true)
 	return draw.Range{Least: int(least), Most: int(most)}, err
 }
 
 func (in *instance) count(f spec.Formula) (int, error) {
-	r, err := in.span(f, draw.Range{Least: 1, Most: 1})
+	r, err := in.readCountRange(f, draw.Range{Least: 1, Most: 1})
 	if err != nil || r.Least == r.Most {
 		return r.Least, err
 	}
@@ -138,7 +138,7 @@ func (in *instance) shares(at spec.Place, total int, templates []spec.Rule) ([]i
 	ranges := make([]draw.Range, len(templates))
 	for i, rule := range templates {
 		var err error
-		if ranges[i], err = in.span(rule.Count, draw.Range{Most: total}); err != nil {
+		if ranges[i], err = in.readCountRange(rule.Count, draw.Range{Most: total}); err != nil {
 			return nil, err
 		}
 	}

@@ -12,7 +12,7 @@ import (
 
 const maxSize = 10_000
 
-type inventor struct {
+type generator struct {
 	env    *python.Env
 	uses   map[string]int // how often get_faker has given each word
 	series int            // calls of generate_letters, each of which takes a new letter
@@ -22,11 +22,11 @@ type operator func(name string, args starlark.Tuple, named []starlark.Tuple) ([]
 
 // Install adds the operators to env. They draw only on its randomness.
 func Install(env *python.Env) {
-	in := &inventor{env: env, uses: map[string]int{}}
+	in := &generator{env: env, uses: map[string]int{}}
 	for name, op := range map[string]operator{
 		"get_faker":                       in.words,
 		"generate_letters":                in.letters,
-		"generate_var_names":              in.unknowns,
+		"generate_var_names":              in.variableNames,
 		"generate_random_list":            in.list,
 		"generate_random_list_with_total": in.listWithTotal,
 	} {
@@ -40,7 +40,7 @@ func Install(env *python.Env) {
 	}
 }
 
-func (in *inventor) reserve(size, most int) error {
+func (in *generator) reserve(size, most int) error {
 	if size < 0 || size > most {
 		return fmt.Errorf("asked for %d items, but can make 0 to %d", size, most)
 	}
@@ -56,7 +56,7 @@ func labels(n int, label func(i int) string) []starlark.Value {
 }
 
 // letters gives A1, A2… then B1, B2…; any language but "en" gives A, B, C….
-func (in *inventor) letters(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
+func (in *generator) letters(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	n, lang := 0, "en"
 	if err := starlark.UnpackArgs(name, args, named, "n", &n, "lang?", &lang); err != nil {
 		return nil, err
@@ -75,7 +75,7 @@ func (in *inventor) letters(name string, args starlark.Tuple, named []starlark.T
 	return labels(n, func(i int) string { return letter + strconv.Itoa(i+1) }), nil
 }
 
-func (in *inventor) unknowns(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
+func (in *generator) variableNames(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	var n int
 	if err := starlark.UnpackArgs(name, args, named, "n", &n); err != nil {
 		return nil, err

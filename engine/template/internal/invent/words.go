@@ -27,7 +27,7 @@ func lookUp(category string) (words, categories []string) {
 }
 
 // words draws distinct English words, whatever the locale, from the puzzle's own seed.
-func (in *inventor) words(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
+func (in *generator) words(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	var n int
 	var category, locale string
 	if err := starlark.UnpackArgs(name, args, named, "num", &n, "provider_name", &category, "locale?", &locale); err != nil {

@@ -97,7 +97,8 @@ func (e *expr) operands(op syntax.Token, other starlark.Value, side starlark.Sid
 	if a, err = e.scope.term(e); err != nil {
 		return a, b, err
 	}
-	if b, err = e.scope.term(other); side == starlark.Right {
+	b, err = e.scope.term(other)
+	if side == starlark.Right {
 		a, b = b, a
 	}
 	return a, b, err

@@ -55,11 +55,11 @@ func (s *Scope) installLogic() {
 	})
 	s.define("make_expr", 2, unlimited, func(args starlark.Tuple) (starlark.Value, error) {
 		op, operands := python.Str(args[0]), args[1:]
-		i := slices.IndexFunc(spellings(), func(names [3]string) bool { return op == names[0] || op == names[1] })
+		i := slices.IndexFunc(operationNames(), func(names [3]string) bool { return op == names[0] || op == names[1] })
 		if i < 0 {
 			return nil, fmt.Errorf("make_expr does not know %q: use eq, neq, lt, le, gt, ge, and, or, not, implies, add, sub, mul or div", op)
 		}
-		meaning := spellings()[i][2]
+		meaning := operationNames()[i][2]
 		if fn, ok := named[meaning]; ok {
 			return s.env.Call(fn, operands...)
 		}
@@ -77,8 +77,8 @@ func (s *Scope) installLogic() {
 	})
 }
 
-// spellings lists the two names of each operation of make_expr, and its meaning.
-func spellings() [][3]string {
+// operationNames lists the two names of each operation of make_expr, and its meaning.
+func operationNames() [][3]string {
 	return [][3]string{
 		{"eq", "==", "=="}, {"neq", "!=", "!="}, {"ne", "!=", "!="},
 		{"lt", "<", "<"}, {"le", "<=", "<="}, {"gt", ">", ">"}, {"ge", ">=", ">="},

@@ -37,7 +37,7 @@ func (m *solution) Get(symbol starlark.Value) (starlark.Value, bool, error) {
 }
 
 // Iterate visits the symbols.
-func (m *solution) Iterate() starlark.Iterator { return starlark.Tuple(m.scope.unknowns).Iterate() }
+func (m *solution) Iterate() starlark.Iterator { return starlark.Tuple(m.scope.symbolValues).Iterate() }
 
 func (m *solution) value(v starlark.Value) (starlark.Value, error) {
 	switch v := v.(type) {
@@ -74,24 +74,24 @@ func (s *Scope) installReading() {
 	})
 	s.define("get_p", 2, 2, func(args starlark.Tuple) (starlark.Value, error) {
 		return s.each(args[0], 0, nil, func(v starlark.Value) (starlark.Value, error) {
-			if item, ok := s.noteOf(v).keys[python.Str(args[1])]; ok {
+			if item, ok := s.annotationOf(v).keys[python.Str(args[1])]; ok {
 				return item, nil
 			}
 			return nil, fmt.Errorf("%s has no source %s: give get_p a defined symbol and the name of one of its sources", v, args[1])
 		})
 	})
-	noted := func(v starlark.Value) bool { return s.noteOf(v).desc != nil }
+	annotated := func(v starlark.Value) bool { return s.annotationOf(v).desc != nil }
 	s.define("get_desc", 1, 1, func(args starlark.Tuple) (starlark.Value, error) {
-		return s.each(args[0], 0, noted, func(v starlark.Value) (starlark.Value, error) {
-			if !noted(v) {
+		return s.each(args[0], 0, annotated, func(v starlark.Value) (starlark.Value, error) {
+			if !annotated(v) {
 				return nil, fmt.Errorf("%s has no desc: give get_desc a symbol", v)
 			}
-			return s.noteOf(v).desc()
+			return s.annotationOf(v).desc()
 		})
 	})
 	s.define("get_data", 1, 1, func(args starlark.Tuple) (starlark.Value, error) {
-		return s.each(args[0], 0, noted, func(v starlark.Value) (starlark.Value, error) {
-			if data := s.noteOf(v).data; data != nil {
+		return s.each(args[0], 0, annotated, func(v starlark.Value) (starlark.Value, error) {
+			if data := s.annotationOf(v).data; data != nil {
 				return data, nil
 			}
 			return nil, fmt.Errorf("%s has no data: give get_data a derived symbol", v)

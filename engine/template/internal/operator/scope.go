@@ -21,15 +21,15 @@ const (
 
 // A Scope holds the symbols of one draw.
 type Scope struct {
-	env      *python.Env
-	space    *symbolic.Space
-	symbols  []symbolic.Term
-	unknowns []starlark.Value        // the symbols, as formulas see them
-	notes    map[starlark.Value]note // by identity, of an *expr or a list
+	env          *python.Env
+	space        *symbolic.Space
+	symbols      []symbolic.Term
+	symbolValues []starlark.Value              // the symbols, as formulas see them
+	annotations  map[starlark.Value]annotation // by identity, of an *expr or a list
 }
 
-// A note is what get_p, get_desc and get_data know of a symbol.
-type note struct {
+// An annotation is what get_p, get_desc and get_data know of a symbol.
+type annotation struct {
 	keys map[string]starlark.Value
 	desc func() (starlark.Value, error)
 	data starlark.Value
@@ -37,18 +37,11 @@ type note struct {
 
 // Install adds the operators to env.
 func Install(env *python.Env) *Scope {
-	s := &Scope{env: env, notes: map[starlark.Value]note{}}
-	s.Reset()
+	s := &Scope{env: env, space: symbolic.NewSpace(), annotations: map[starlark.Value]annotation{}}
 	s.installLogic()
 	s.installCounting()
 	s.installReading()
 	return s
-}
-
-// Reset forgets every symbol.
-func (s *Scope) Reset() {
-	s.space, s.symbols, s.unknowns = symbolic.NewSpace(), nil, nil
-	clear(s.notes)
 }
 
 type function func(args starlark.Tuple) (starlark.Value, error)
@@ -175,7 +168,7 @@ func (s *Scope) Annotate(v, desc, data starlark.Value) starlark.Value {
 	switch original := v.(type) {
 	case *starlark.List:
 	case *expr:
-		// Two statements with one formula keep their own words.
+		// Copied, so that two statements with the same formula keep their own descriptions.
 		v = new(*original)
 	default:
 		t, err := s.term(v)
@@ -184,14 +177,14 @@ func (s *Scope) Annotate(v, desc, data starlark.Value) starlark.Value {
 		}
 		v = &expr{scope: s, term: t}
 	}
-	s.notes[v] = note{desc: func() (starlark.Value, error) { return desc, nil }, data: data}
+	s.annotations[v] = annotation{desc: func() (starlark.Value, error) { return desc, nil }, data: data}
 	return v
 }
 
-func (s *Scope) noteOf(v starlark.Value) note {
+func (s *Scope) annotationOf(v starlark.Value) annotation {
 	switch v.(type) {
 	case *expr, *starlark.List:
-		return s.notes[v]
+		return s.annotations[v]
 	}
-	return note{}
+	return annotation{}
 }

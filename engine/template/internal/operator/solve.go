@@ -57,9 +57,9 @@ func (s *Scope) Sample(ctx context.Context, conditions []symbolic.Term) (starlar
 	return &solution{s, model}, err
 }
 
-// Witness is Sample, but gives nil where the conditions do not yet plainly bound their ints.
+// Witness is Sample, but gives nil if the conditions so far fail QuicklyBounded.
 func (s *Scope) Witness(ctx context.Context, conditions []symbolic.Term) (starlark.Value, error) {
-	if !s.space.PlainlyBounded(ctx, conditions) {
+	if !s.space.QuicklyBounded(ctx, conditions) {
 		return nil, nil
 	}
 	return s.Sample(ctx, conditions)

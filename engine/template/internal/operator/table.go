@@ -96,8 +96,8 @@ func (s *Scope) addEntry(t *table, symbol spec.Symbol, key starlark.Tuple, choic
 			e.term = s.space.Int(name)
 		}
 		s.symbols, t.columns[i] = append(s.symbols, e.term), append(t.columns[i], e)
-		s.unknowns = append(s.unknowns, e)
-		s.notes[e] = note{keys: parts, desc: func() (starlark.Value, error) { return s.describe(a.Desc, parts) }}
+		s.symbolValues = append(s.symbolValues, e)
+		s.annotations[e] = annotation{keys: parts, desc: func() (starlark.Value, error) { return s.describe(a.Desc, parts) }}
 		if a.Name == "" {
 			entry = e
 		} else if err := record.SetKey(starlark.String(a.Name), e); err != nil {

@@ -12,8 +12,8 @@ import (
 
 const secondsInDay = 24 * 60 * 60
 
-// moment is a date, datetime or timedelta, counted in whole days.
-type moment struct {
+// dateValue is a date, datetime or timedelta, counted in whole days.
+type dateValue struct {
 	kind string
 	days int
 }
@@ -25,24 +25,24 @@ func installDatetime(define definer) {
 			if t.Year() != integer(a[0]) || t.Day() != integer(a[2]) || t.Year() < 1 || t.Year() > 9999 {
 				fail("there is no date %s", a)
 			}
-			return moment{kind, int(t.Unix() / secondsInDay)}
+			return dateValue{kind, int(t.Unix() / secondsInDay)}
 		})
 	}
-	define("timedelta", "days", func(a tuple) value { return moment{"timedelta", must(starlark.AsInt32(a[0]))} })
+	define("timedelta", "days", func(a tuple) value { return dateValue{"timedelta", must(starlark.AsInt32(a[0]))} })
 }
 
-func (m moment) time() time.Time       { return time.Unix(int64(m.days)*secondsInDay, 0).UTC() }
-func (m moment) Type() string          { return m.kind }
-func (m moment) Freeze()               {}
-func (m moment) Truth() starlark.Bool  { return m.kind != "timedelta" || m.days != 0 }
-func (m moment) Hash() (uint32, error) { return uint32(m.days), nil }
-func (m moment) AttrNames() []string   { return nil }
+func (m dateValue) time() time.Time       { return time.Unix(int64(m.days)*secondsInDay, 0).UTC() }
+func (m dateValue) Type() string          { return m.kind }
+func (m dateValue) Freeze()               {}
+func (m dateValue) Truth() starlark.Bool  { return m.kind != "timedelta" || m.days != 0 }
+func (m dateValue) Hash() (uint32, error) { return uint32(m.days), nil }
+func (m dateValue) AttrNames() []string   { return nil }
 
-func (m moment) Cmp(other value, _ int) (int, error) {
-	return cmp.Compare(m.days, other.(moment).days), nil
+func (m dateValue) Cmp(other value, _ int) (int, error) {
+	return cmp.Compare(m.days, other.(dateValue).days), nil
 }
 
-func (m moment) String() string {
+func (m dateValue) String() string {
 	switch {
 	case m.kind == "date":
 		return m.time().Format(time.DateOnly)
@@ -56,22 +56,22 @@ func (m moment) String() string {
 	return fmt.Sprintf("%d days, 0:00:00", m.days)
 }
 
-func (m moment) Binary(op syntax.Token, other value, _ starlark.Side) (value, error) {
-	n, ok := other.(moment)
+func (m dateValue) Binary(op syntax.Token, other value, _ starlark.Side) (value, error) {
+	n, ok := other.(dateValue)
 	switch {
 	case ok && op == syntax.PLUS && n.kind == "timedelta":
-		return moment{m.kind, m.days + n.days}, nil
+		return dateValue{m.kind, m.days + n.days}, nil
 	case ok && op == syntax.MINUS && m.kind == n.kind:
-		return moment{"timedelta", m.days - n.days}, nil
+		return dateValue{"timedelta", m.days - n.days}, nil
 	case ok && op == syntax.MINUS && n.kind == "timedelta":
-		return moment{m.kind, m.days - n.days}, nil
+		return dateValue{m.kind, m.days - n.days}, nil
 	case ok && op == syntax.MINUS:
 		return nil, fmt.Errorf("cannot subtract a %s from a %s", n.kind, m.kind)
 	}
 	return nil, nil
 }
 
-func (m moment) Attr(name string) (value, error) {
+func (m dateValue) Attr(name string) (value, error) {
 	t := m.time()
 	if m.kind == "timedelta" {
 		if name == "days" {

@@ -82,7 +82,8 @@ func New(ctx context.Context, random *rand.Rand, limits Limits) *Env {
 		builtins: starlark.StringDict{}, modules: map[string]*module{}, compiled: map[formula]value{},
 	}
 	e.thread.OnMaxSteps = func(*starlark.Thread) {
-		if e.stopped = e.poll(); e.stopped != nil {
+		e.stopped = e.poll()
+		if e.stopped != nil {
 			e.thread.Cancel("stopped")
 		}
 	}
@@ -184,7 +185,7 @@ func (e *Env) run(f formula) (value, error) {
 		if len(e.compiled) >= maxCached {
 			clear(e.compiled)
 		}
-		fn = globals[hidden+"formula"]
+		fn = globals[reservedPrefix+"formula"]
 		e.compiled[f] = fn
 	}
 	return e.Call(fn)
@@ -203,7 +204,7 @@ func compile(f formula) (program *starlark.Program, err error) {
 	}
 	// Starlark looks predeclared names up as it runs, as Python does globals.
 	_, program, err = starlark.SourceProgramOptions(&syntax.FileOptions{Recursion: true}, "formula",
-		hidden+"formula = lambda: "+code, func(string) bool { return true })
+		reservedPrefix+"formula = lambda: "+code, func(string) bool { return true })
 	if err != nil {
 		_, cause, _ := strings.Cut(err.Error(), ": ")
 		fail("invalid syntax: %s", cause)

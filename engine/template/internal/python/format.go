@@ -39,7 +39,7 @@ func (e *Env) str(v value) string {
 	switch v := v.(type) {
 	case starlark.String:
 		return string(v)
-	case moment:
+	case dateValue:
 		return v.String()
 	}
 	return e.repr(v)

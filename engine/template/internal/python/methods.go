@@ -29,12 +29,12 @@ func (e *Env) attribute(x value, name string) value {
 	return found
 }
 
-// borrowed is a Starlark method that means the same in Python.
-func (e *Env) borrowed(x starlark.HasAttrs, name string) value {
+// starlarkMethod is a Starlark method that means the same in Python.
+func (e *Env) starlarkMethod(x starlark.HasAttrs, name string) value {
 	return e.function(name, "*", func(a tuple) value {
 		e.reserve(starlark.Len(x))
 		if x.Type() == "string" {
-			e.weigh(a[0], 0)
+			e.spendOnHash(a[0], 0)
 			if strings.HasSuffix(name, "strip") && starlark.Len(a[0]) > 0 {
 				e.spend(starlark.Len(x) * starlark.Len(e.items(a[0])[0]) / 16)
 			}
@@ -57,7 +57,7 @@ func (e *Env) stringMethod(x starlark.String, name string) value {
 		})
 	case "find", "rfind", "index", "rindex", "count", "startswith", "endswith":
 		return e.function(name, "part", func(a tuple) value {
-			v := e.call(e.borrowed(x, name), a[0])
+			v := e.call(e.starlarkMethod(x, name), a[0])
 			if v.Type() == "int" && name != "count" && integer(v) > 0 {
 				return starlark.MakeInt(utf8.RuneCountInString(s[:integer(v)]))
 			}
@@ -71,7 +71,7 @@ func (e *Env) stringMethod(x starlark.String, name string) value {
 		})
 	case "lower", "upper", "title", "capitalize", "strip", "lstrip", "rstrip", "split", "rsplit", "splitlines",
 		"partition", "rpartition", "removeprefix", "removesuffix", "isdigit", "isalpha", "isalnum", "isspace", "islower", "isupper":
-		return e.borrowed(x, name)
+		return e.starlarkMethod(x, name)
 	}
 	return nil
 }
@@ -99,7 +99,7 @@ func (e *Env) sequenceMethod(x value, name string) value {
 		})
 	case "remove":
 		return e.function(name, "item", func(a tuple) value {
-			e.call(e.borrowed(list, "pop"), e.position(x, a[0]))
+			e.call(e.starlarkMethod(list, "pop"), e.position(x, a[0]))
 			return starlark.None
 		})
 	case "sort":
@@ -107,7 +107,7 @@ func (e *Env) sequenceMethod(x value, name string) value {
 	case "reverse":
 		return e.function(name, "", func(tuple) value { return refill(list, e.items(e.call(e.builtins["reversed"], x))) })
 	case "append", "insert", "pop", "clear":
-		return e.borrowed(list, name)
+		return e.starlarkMethod(list, name)
 	}
 	return nil
 }
@@ -131,7 +131,7 @@ func (e *Env) position(in, x value) value {
 func (e *Env) dictMethod(d *starlark.Dict, name string) value {
 	switch name {
 	case "keys", "values", "items":
-		return e.borrowed(d, name)
+		return e.starlarkMethod(d, name)
 	case "copy":
 		return e.function(name, "", func(tuple) value { return e.update(starlark.NewDict(0), d) })
 	case "update":

@@ -150,12 +150,12 @@ func (e *Env) installItertools(define definer) {
 	define("chain", "*", func(a tuple) value { return e.flatten(a[0]) })
 	define("product", "* repeat?", func(a tuple) value {
 		pools := e.items(e.binary(syntax.STAR, e.each(a[0], func(v value) value { return e.items(v) }), or(a[1], starlark.True)))
-		return e.arrange(len(pools), func(i int) tuple { return pools[i].(tuple) }, func([]int, int) bool { return true })
+		return e.indexTuples(len(pools), func(i int) tuple { return pools[i].(tuple) }, func([]int, int) bool { return true })
 	})
 	selection := func(name string, allowed func(chosen []int, next int) bool) {
 		define(name, "iterable r?", func(a tuple) value {
 			items := e.items(a[0])
-			return e.arrange(integerOr(a[1], len(items)), func(int) tuple { return items }, allowed)
+			return e.indexTuples(integerOr(a[1], len(items)), func(int) tuple { return items }, allowed)
 		})
 	}
 	selection("permutations", func(c []int, next int) bool { return !slices.Contains(c, next) })
@@ -163,8 +163,8 @@ func (e *Env) installItertools(define definer) {
 	selection("combinations_with_replacement", func(c []int, next int) bool { return len(c) == 0 || next >= c[len(c)-1] })
 }
 
-// arrange lists the allowed tuples of a length, in the order of their indices.
-func (e *Env) arrange(length int, pool func(place int) tuple, allowed func(chosen []int, next int) bool) value {
+// indexTuples lists the allowed tuples of a length, in the order of their indices.
+func (e *Env) indexTuples(length int, pool func(place int) tuple, allowed func(chosen []int, next int) bool) value {
 	if length < 0 || length > maxNesting {
 		fail("itertools makes tuples of 0 to %d items", maxNesting)
 	}

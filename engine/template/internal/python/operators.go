@@ -39,7 +39,7 @@ func (e *Env) binary(op syntax.Token, x, y value) value {
 	case isSequence(x), x.Type() == "set", x.Type() == "dict":
 		e.reserve(starlark.Len(x) + starlark.Len(y))
 		if x.Type() != "string" && !isSequence(x) {
-			e.weigh(append(e.items(x), e.items(y)...), 0)
+			e.spendOnHash(append(e.items(x), e.items(y)...), 0)
 		}
 	}
 	result := must(starlark.Binary(op, x, y))
@@ -123,7 +123,7 @@ func (e *Env) compare(op syntax.Token, x, y value, depth int) value {
 		case starlark.String:
 			e.spend(len(x) / 16)
 		case *starlark.Set:
-			e.weigh(append(e.items(x), e.items(y)...), 0)
+			e.spendOnHash(append(e.items(x), e.items(y)...), 0)
 		case tuple, *starlark.List:
 			a, b := x.(starlark.Indexable), y.(starlark.Indexable)
 			for i := range min(a.Len(), b.Len()) {

@@ -10,8 +10,8 @@ import (
 	"go.starlark.net/syntax"
 )
 
-// hidden starts the names that rewritten code uses and formulas may not.
-const hidden = "__py_"
+// reservedPrefix starts the names that rewritten code uses and formulas may not.
+const reservedPrefix = "__py_"
 
 // rewriter turns Python tokens into Starlark source.
 type rewriter struct {
@@ -20,7 +20,7 @@ type rewriter struct {
 }
 
 func helper(name string, args ...string) string {
-	return hidden + name + "(" + strings.Join(args, ",") + ")"
+	return reservedPrefix + name + "(" + strings.Join(args, ",") + ")"
 }
 
 func bracket(items []string) string { return "[" + strings.Join(items, ",") + "]" }
@@ -70,8 +70,8 @@ func (r *rewriter) nest() func() {
 	return func() { r.depth-- }
 }
 
-// chained bounds runs such as a+b+c, which nest once rewritten.
-func chained(links int) {
+// checkChainLength bounds runs such as a+b+c, which nest once rewritten.
+func checkChainLength(links int) {
 	if links > 2*maxNesting {
 		fail("%w: %d operators may follow one another", ErrLimit, 2*maxNesting)
 	}
@@ -82,7 +82,7 @@ func (r *rewriter) name() string {
 		fail("load is a reserved word: choose another name")
 	}
 	first, _ := utf8.DecodeRuneInString(r.tokens[0])
-	if first != '_' && !unicode.IsLetter(first) || strings.HasPrefix(r.tokens[0], hidden) || strings.ContainsAny(r.tokens[0], `'"`) ||
+	if first != '_' && !unicode.IsLetter(first) || strings.HasPrefix(r.tokens[0], reservedPrefix) || strings.ContainsAny(r.tokens[0], `'"`) ||
 		r.at("if", "else", "for", "in", "is", "not", "and", "or", "lambda", "import", "yield", "await") {
 		r.unexpected()
 	}
@@ -125,7 +125,7 @@ func choice(condition, yes, no string) string {
 func (r *rewriter) disjunction() string {
 	x := r.conjunction()
 	for n := 0; r.take("or"); n++ {
-		chained(n)
+		checkChainLength(n)
 		x = choice(x, helper("tested"), r.conjunction())
 	}
 	return x
@@ -134,7 +134,7 @@ func (r *rewriter) disjunction() string {
 func (r *rewriter) conjunction() string {
 	x := r.comparison()
 	for n := 0; r.take("and"); n++ {
-		chained(n)
+		checkChainLength(n)
 		x = choice(x, r.comparison(), helper("tested"))
 	}
 	return x
@@ -147,7 +147,7 @@ func (r *rewriter) comparison() string {
 	}
 	x := r.binary(0)
 	for n := 0; r.at("==", "!=", "<", "<=", ">", ">=", "in", "not", "is"); n++ {
-		chained(n)
+		checkChainLength(n)
 		op := r.next()
 		if op == "not" {
 			r.expect("in")
@@ -191,7 +191,7 @@ func precedence(op string) int {
 func (r *rewriter) binary(above int) string {
 	x := r.unary()
 	for n := 0; precedence(r.tokens[0]) > above; n++ {
-		chained(n)
+		checkChainLength(n)
 		op := r.next()
 		x = helper("binary", x, r.binary(precedence(op)), operatorCode(op))
 	}
@@ -206,7 +206,7 @@ func (r *rewriter) unary() string {
 	}
 	x := r.atom()
 	for n := 0; r.at("(", "[", "."); n++ {
-		chained(n)
+		checkChainLength(n)
 		switch r.next() {
 		case "(":
 			x = r.call(x)

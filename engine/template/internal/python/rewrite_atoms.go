@@ -128,7 +128,7 @@ func (r *rewriter) braces() string {
 func (r *rewriter) comprehension(element string) string {
 	code := "[" + element
 	for n := 0; r.at("for", "if"); n++ {
-		chained(n)
+		checkChainLength(n)
 		if r.next() == "if" {
 			code += " if " + helper("test", r.disjunction())
 			continue

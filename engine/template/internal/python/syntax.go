@@ -42,7 +42,7 @@ func (e *Env) function(name, params string, body func(a tuple) value) *starlark.
 // installSyntax adds what rewritten code calls.
 func (e *Env) installSyntax() {
 	add := func(name string, body func(a tuple) value) {
-		e.names[hidden+name] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, a tuple, _ []tuple) (v value, err error) {
+		e.names[reservedPrefix+name] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, a tuple, _ []tuple) (v value, err error) {
 			defer catch(&err)
 			return body(a), nil
 		})
@@ -167,23 +167,23 @@ func text(v value) string {
 	return string(s)
 }
 
-// weigh charges for hashing v, which may share its parts many times over.
-func (e *Env) weigh(v value, depth int) {
+// spendOnHash charges for hashing v, which may share its parts many times over.
+func (e *Env) spendOnHash(v value, depth int) {
 	checkNesting(depth)
 	e.spend(1)
 	switch v := v.(type) {
 	case tuple:
 		for _, x := range v {
-			e.weigh(x, depth+1)
+			e.spendOnHash(x, depth+1)
 		}
 	case starlark.String:
 		e.spend(len(v) / 16)
 	}
 }
 
-// key returns k as the dict or set spells it: to Python, True and 1 are one key.
+// key returns k in the form that the dict or set holds: to Python, True and 1 are one key.
 func (e *Env) key(container, k value) (value, bool) {
-	e.weigh(k, 0)
+	e.spendOnHash(k, 0)
 	has := func(k value) bool {
 		if m, ok := container.(starlark.Mapping); ok {
 			_, found, err := m.Get(k)
@@ -195,7 +195,7 @@ func (e *Env) key(container, k value) (value, bool) {
 	if has(k) {
 		return k, true
 	}
-	for _, twin := range []value{respell(k, false), respell(k, true)} {
+	for _, twin := range []value{swapBoolsAndInts(k, false), swapBoolsAndInts(k, true)} {
 		if twin != nil && has(twin) {
 			return twin, true
 		}
@@ -203,8 +203,8 @@ func (e *Env) key(container, k value) (value, bool) {
 	return k, false
 }
 
-// respell writes every 0 and 1 as a bool, or the reverse; nil if there is none.
-func respell(k value, asBool bool) value {
+// swapBoolsAndInts writes every 0 and 1 as a bool, or the reverse; nil if there is none.
+func swapBoolsAndInts(k value, asBool bool) value {
 	switch k := k.(type) {
 	case starlark.Bool:
 		if !asBool {
@@ -217,7 +217,7 @@ func respell(k value, asBool bool) value {
 	case tuple:
 		var twin tuple
 		for i, x := range k {
-			if y := respell(x, asBool); y != nil {
+			if y := swapBoolsAndInts(x, asBool); y != nil {
 				if twin == nil {
 					twin = slices.Clone(k)
 				}
@@ -311,11 +311,11 @@ func (e *Env) slice(x, from, to, by value) value {
 	for i, end := bound(from, first), bound(to, last); step > 0 && i < end || step < 0 && i > end; i += step {
 		part = append(part, items[i])
 	}
-	return e.like(x, part)
+	return e.sameTypeAs(x, part)
 }
 
-// like gives items the type of the sequence model.
-func (e *Env) like(model value, items tuple) value {
+// sameTypeAs gives items the type of the sequence model.
+func (e *Env) sameTypeAs(model value, items tuple) value {
 	switch model.(type) {
 	case starlark.String:
 		return e.join("", items)

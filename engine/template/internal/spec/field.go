@@ -110,8 +110,8 @@ func (f field) list() []field {
 	return items
 }
 
-// beside reads a list that has one entry for each entry of another. If it is missing, so is each entry.
-func (f field) beside(other string, length int) []field {
+// parallelList reads a list that has one entry for each entry of another. If it is missing, so is each entry.
+func (f field) parallelList(other string, length int) []field {
 	items := f.list()
 	if len(items) == length {
 		return items
@@ -126,7 +126,7 @@ func (f field) beside(other string, length int) []field {
 func (f field) padded(length int) []field {
 	items := f.list()
 	if len(items) == 0 || len(items) >= length {
-		return f.beside("source", length)
+		return f.parallelList("source", length)
 	}
 	f.warn("has %d entries, but source has %d: the rest keep their default", len(items), length)
 	return append(items, slices.Repeat([]field{{f.Place, f.name, &node{}, f.reader}}, length-len(items))...)

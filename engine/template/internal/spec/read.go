@@ -52,7 +52,8 @@ func Read(file string, data []byte) (*Spec, error) {
 		s.Optimize = &Optimize{direction.text(), f.need("formula", "the amount to optimize").formula()}
 	}
 	queries := root.need("queries", "at least one question")
-	if s.Queries = each(queries, readQuery); len(s.Queries) == 0 || len(s.Queries) > maxQueries {
+	s.Queries = each(queries, readQuery)
+	if len(s.Queries) == 0 || len(s.Queries) > maxQueries {
 		queries.fail("there are %d questions: ask from 1 to %d", len(s.Queries), maxQueries)
 	}
 	s.Desc = root.need("desc", "the text of the puzzle").text()
@@ -166,7 +167,7 @@ func readAttributes(f field) []Attribute {
 		return []Attribute{readAttribute("", types, values, descs)}
 	}
 	n := len(names)
-	eachType, eachValues, eachDesc := types.beside("attr", n), values.beside("attr", n), descs.beside("attr", n)
+	eachType, eachValues, eachDesc := types.parallelList("attr", n), values.parallelList("attr", n), descs.parallelList("attr", n)
 	var all []Attribute
 	for i, name := range names {
 		if name.string() == "" || slices.ContainsFunc(all, func(a Attribute) bool { return a.Name == name.string() }) {
@@ -207,7 +208,7 @@ func readRule(f field, formulaKey, textKey string) Rule {
 	}
 	sources := nonEmpty(f.get("source"))
 	n := len(sources)
-	amounts, orders, repeats := f.get("amount").beside("source", n), f.get("order").padded(n), f.get("duplicate").padded(n)
+	amounts, orders, repeats := f.get("amount").parallelList("source", n), f.get("order").padded(n), f.get("duplicate").padded(n)
 	for i, source := range sources {
 		ordered := i > 0 || formulaKey != "opt_formula"
 		r.Sources = append(r.Sources, Source{source.formula(), amounts[i].formula(), orders[i].boolean(ordered), repeats[i].boolean(false)})

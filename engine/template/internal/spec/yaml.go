@@ -115,8 +115,8 @@ func readYAML(file string, data []byte) (root *node, err error) {
 	parsed, err := parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
 	if err != nil {
 		at, message := Place{File: file, Line: 1}, err.Error()
-		if fault, ok := errors.AsType[yaml.Error](err); ok && fault.GetToken() != nil {
-			at.Line, message = fault.GetToken().Position.Line, fault.GetMessage()
+		if syntaxErr, ok := errors.AsType[yaml.Error](err); ok && syntaxErr.GetToken() != nil {
+			at.Line, message = syntaxErr.GetToken().Position.Line, syntaxErr.GetMessage()
 		}
 		return nil, at.Errorf("not valid YAML (%s): indent with spaces, and put quotes around a value that holds ': ' or starts with [, { or a quote", message)
 	}
@@ -164,7 +164,8 @@ func (b treeBuilder) build(from ast.Node) (*node, error) {
 		b.anchors[from.Name.GetToken().Value] = n
 	case *ast.AliasNode:
 		name := from.Value.GetToken().Value
-		if n = b.anchors[name]; n == nil {
+		n = b.anchors[name]
+		if n == nil {
 			err = at.Errorf("the alias *%s has no anchor: define &%[1]s above it, or put the value in quotes", name)
 		}
 	case *ast.TagNode:
@@ -212,7 +213,8 @@ func (b treeBuilder) fill(n *node, pairs ...*ast.MappingValueNode) error {
 		if err != nil {
 			return err
 		}
-		if n.size += key.size + value.size; n.size > maxNodes {
+		n.size += key.size + value.size
+		if n.size > maxNodes {
 			return tooManyNodes(b.place(pair))
 		}
 		switch {

@@ -29,7 +29,8 @@ func (c *circuit) binary(n *number, width int) []sat.Lit {
 	}
 	bits := make([]sat.Lit, width)
 	for i := range bits {
-		if bits[i] = n.bits[min(i, len(n.bits)-1)]; n.lo >= 0 && i >= len(n.bits)-1 {
+		bits[i] = n.bits[min(i, len(n.bits)-1)]
+		if n.lo >= 0 && i >= len(n.bits)-1 {
 			bits[i] = sat.False
 		}
 	}

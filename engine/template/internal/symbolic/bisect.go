@@ -33,13 +33,14 @@ func (x *bisection) explore(t Term, r interval) bool {
 	if x.steps > maxBisectSteps || x.ctx.Err() != nil {
 		return false
 	}
-	if !b.narrow(t, r) || !b.narrow(x.cost, interval{-infinity, x.ceiling}) || !b.settle() {
+	if !b.narrow(t, r) || !b.narrow(x.cost, interval{-infinity, x.ceiling}) || !b.propagate() {
 		return true
 	}
 	m, size := Model{x.index, make([]int64, len(x.symbols))}, int64(0)
 	for i, symbol := range x.symbols {
 		own := b.of(symbol)
-		if m.values[i] = own.lo; own.hi > own.lo && (size == 0 || own.hi-own.lo < size) {
+		m.values[i] = own.lo
+		if own.hi > own.lo && (size == 0 || own.hi-own.lo < size) {
 			t, r, size = symbol, own, own.hi-own.lo
 		}
 	}

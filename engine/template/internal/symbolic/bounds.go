@@ -9,7 +9,7 @@ import (
 // Stopping early only leaves ranges wider than they could be.
 const (
 	maxBoundSteps = 3_000_000
-	maxRounds     = 200 // x < y < x would otherwise creep on for ever
+	maxRounds     = 200 // x < y < x would otherwise narrow by 1 for ever
 	maxCaseDepth  = 4
 )
 
@@ -41,7 +41,7 @@ func (b *bounds) of(t Term) interval { return b.ranges[t.id] }
 
 // infer reports false if the condition cannot hold.
 func (b *bounds) infer() bool {
-	possible := b.settle()
+	possible := b.propagate()
 	for depth := 1; possible && depth <= maxCaseDepth && b.unbounded() != nil; depth++ {
 		possible = b.splitCases(b.terms, depth)
 	}
@@ -57,9 +57,9 @@ func (b *bounds) unbounded() *UnboundedError {
 	return nil
 }
 
-func (b *bounds) spent() bool { return b.steps > maxBoundSteps }
+func (b *bounds) outOfSteps() bool { return b.steps > maxBoundSteps }
 
-func (b *bounds) settle() bool {
+func (b *bounds) propagate() bool {
 	for range maxRounds {
 		before := len(b.trail)
 		if !b.narrow(b.condition, point(1)) {
@@ -73,7 +73,7 @@ func (b *bounds) settle() bool {
 		if b.ctx.Err() != nil {
 			b.steps += maxBoundSteps
 		}
-		if len(b.trail) == before || b.spent() {
+		if len(b.trail) == before || b.outOfSteps() {
 			break
 		}
 	}
@@ -83,15 +83,15 @@ func (b *bounds) settle() bool {
 // splitCases tries open comparisons both ways, for bounds that hold in each.
 func (b *bounds) splitCases(terms []Term, depth int) bool {
 	for i, t := range terms {
-		if depth == 0 || b.spent() || b.unbounded() == nil {
+		if depth == 0 || b.outOfSteps() || b.unbounded() == nil {
 			break
 		}
 		if !t.boolean || t.op == opNot || t.op == opAnd || b.of(t) != (interval{0, 1}) {
 			continue
 		}
 		if !b.either(2, func(value int) bool {
-			return b.narrow(t, point(int64(value))) && b.settle() && b.splitCases(terms[i+1:], depth-1)
-		}) || !b.settle() {
+			return b.narrow(t, point(int64(value))) && b.propagate() && b.splitCases(terms[i+1:], depth-1)
+		}) || !b.propagate() {
 			return false
 		}
 	}
@@ -114,7 +114,8 @@ func (b *bounds) either(n int, try func(int) bool) bool {
 			}
 			hull = next
 		}
-		if b.undo(mark); hull != nil && len(hull) == 0 {
+		b.undo(mark)
+		if hull != nil && len(hull) == 0 {
 			break
 		}
 	}
@@ -134,7 +135,8 @@ func (b *bounds) undo(mark int) {
 func (b *bounds) set(id int, r interval) bool {
 	b.steps++
 	was := b.ranges[id]
-	if r = r.meet(was); r != was && !r.empty() {
+	r = r.meet(was)
+	if r != was && !r.empty() {
 		b.trail = append(b.trail, change{id, was})
 		b.ranges[id] = r
 	}
@@ -147,7 +149,8 @@ func (b *bounds) narrow(t Term, r interval) bool {
 	if !b.set(t.id, r) {
 		return false
 	}
-	if r = b.of(t); b.spent() || r == everything() || t.boolean && r.lo != r.hi {
+	r = b.of(t)
+	if b.outOfSteps() || r == everything() || t.boolean && r.lo != r.hi {
 		return true
 	}
 	switch t.op {

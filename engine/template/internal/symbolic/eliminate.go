@@ -26,21 +26,21 @@ func (s *Space) consequences(condition Term, b *bounds) Term {
 			if pivot < 0 || j == i {
 				continue
 			}
-			if k := slices.Index(others, args[pivot]); k >= 0 && modest(rows[i]) && modest(rows[j]) {
+			if k := slices.Index(others, args[pivot]); k >= 0 && safeToScale(rows[i]) && safeToScale(rows[j]) {
 				common := gcd(weights[pivot], factors[k])
 				rows[j] = s.weighted([]Term{rows[j], rows[i]}, []int64{weights[pivot] / common, -factors[k] / common})
-				derived = append(derived, s.powersApart(rows[j]))
+				derived = append(derived, s.boundPowerDifference(rows[j]))
 			}
 		}
 	}
 	for _, row := range rows {
-		derived = append(derived, s.Eq(row, s.Const(0)), s.powersApart(row))
+		derived = append(derived, s.Eq(row, s.Const(0)), s.boundPowerDifference(row))
 	}
 	return s.And(derived...)
 }
 
-// modest reports whether a row can be multiplied by another's weight safely.
-func modest(row Term) bool {
+// safeToScale reports whether a row can be multiplied by another's weight safely.
+func safeToScale(row Term) bool {
 	const most = 1 << 29
 	offset, _, weights := row.linear()
 	return abs(offset) < most && !slices.ContainsFunc(weights, func(w int64) bool { return abs(w) >= most })
@@ -53,9 +53,9 @@ func gcd(a, b int64) int64 {
 	return abs(a)
 }
 
-// powersApart bounds x and y if the row says that x^n - y^n is a constant k
+// boundPowerDifference bounds x and y if the row says that x^n - y^n is a constant k
 // other than 0. Different nth powers lie at least max(|x|, |y|)^(n-1) apart.
-func (s *Space) powersApart(row Term) Term {
+func (s *Space) boundPowerDifference(row Term) Term {
 	offset, args, weights := row.linear()
 	if offset == 0 || len(args) != 2 || weights[0] != -weights[1] {
 		return s.Truth(true)

@@ -21,8 +21,8 @@ type encoder struct {
 	err     error
 }
 
-// healthy reports whether to go on to build something whose values are in r.
-func (e *encoder) healthy(r interval) bool {
+// canBuild reports whether to go on to build something whose values are in r.
+func (e *encoder) canBuild(r interval) bool {
 	switch {
 	case e.err != nil:
 	case !r.bounded():
@@ -40,7 +40,7 @@ func (e *encoder) healthy(r interval) bool {
 func (e *encoder) lit(t Term) sat.Lit {
 	l, ok := e.lits[t]
 	if !ok {
-		if !e.healthy(point(0)) {
+		if !e.canBuild(point(0)) {
 			return sat.False
 		}
 		l = e.buildLit(t)
@@ -67,7 +67,7 @@ func (e *encoder) buildLit(t Term) sat.Lit {
 		offset, args, weights := t.args[0].linear()
 		half := len(args) / 2
 		a, b := e.sum(offset, args[:half], weights[:half]), e.sum(0, args[half:], weights[half:])
-		if !e.healthy(a.plus(b.interval)) {
+		if !e.canBuild(a.plus(b.interval)) {
 			return sat.False
 		}
 		return e.compare(t.op, a, b)
@@ -93,11 +93,11 @@ func (e *encoder) buildNumber(t Term) *number {
 		l := e.lit(t)
 		return choice([]int64{0, 1}, []sat.Lit{l.Not(), l})
 	case t.op == opSymbol:
-		if e.healthy(e.bounds.of(t)) {
+		if e.canBuild(e.bounds.of(t)) {
 			return e.fresh(e.bounds.of(t))
 		}
 	case t.op == opIf:
-		if c, a, b := e.lit(t.args[0]), e.number(t.args[1]), e.number(t.args[2]); e.healthy(point(0)) {
+		if c, a, b := e.lit(t.args[0]), e.number(t.args[1]), e.number(t.args[2]); e.canBuild(point(0)) {
 			return e.pick(c, a, b)
 		}
 	default:
@@ -113,7 +113,7 @@ func (e *encoder) product(t Term) *number {
 		b = e.divisor(t.args[1], b)
 	}
 	r := forwardPair(t, a.interval, b.interval)
-	if !e.healthy(r) {
+	if !e.canBuild(r) {
 		return constant(0)
 	}
 	if n := e.combine(t.op, a, b); n != nil {
@@ -136,7 +136,7 @@ func (e *encoder) product(t Term) *number {
 // divisor confines n to the range inferred for its term, which must not span 0.
 func (e *encoder) divisor(t Term, n *number) *number {
 	r := e.bounds.of(t).meet(n.interval)
-	if !e.healthy(r.plus(n.negated())) {
+	if !e.canBuild(r.plus(n.negated())) {
 		return n
 	}
 	switch {
@@ -163,12 +163,13 @@ func (e *encoder) sum(offset int64, args []Term, weights []int64) *number {
 	case len(args) > 1:
 		a, b = e.sum(0, args[:half], weights[:half]), e.sum(0, args[half:], weights[half:])
 	default:
-		if a = e.number(args[0]); !e.healthy(a.times(point(weights[0]))) {
+		a = e.number(args[0])
+		if !e.canBuild(a.times(point(weights[0]))) {
 			return constant(0)
 		}
 		return e.scale(a, weights[0])
 	}
-	if !e.healthy(a.plus(b.interval)) {
+	if !e.canBuild(a.plus(b.interval)) {
 		return constant(0)
 	}
 	return e.add(a, b)

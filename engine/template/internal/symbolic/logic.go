@@ -14,7 +14,8 @@ func (s *Space) asBool(t Term) Term {
 
 // Not is true when t is false.
 func (s *Space) Not(t Term) Term {
-	switch t = s.asBool(t); t.op {
+	t = s.asBool(t)
+	switch t.op {
 	case opConstant:
 		return s.Truth(t.value == 0)
 	case opNot:
@@ -28,14 +29,16 @@ func (s *Space) Not(t Term) Term {
 func (s *Space) And(terms ...Term) Term {
 	var args []Term
 	for _, t := range terms {
-		if t = s.asBool(t); t.op != opConstant {
+		t = s.asBool(t)
+		if t.op != opConstant {
 			args = append(args, t)
 		} else if t.value == 0 {
 			return t
 		}
 	}
 	slices.SortFunc(args, byID)
-	switch args = slices.Compact(args); len(args) {
+	args = slices.Compact(args)
+	switch len(args) {
 	case 0:
 		return s.Truth(true)
 	case 1:

@@ -97,7 +97,8 @@ func (t Term) operate(value func(Term) int64) (int64, error) {
 		sum := t.value
 		for i, arg := range t.args {
 			part := times(t.weights[i], value(arg))
-			if sum += part; !finite(part) || !finite(sum) {
+			sum += part
+			if !finite(part) || !finite(sum) {
 				return 0, ErrOverflow
 			}
 		}

@@ -35,10 +35,10 @@ func (s *Space) Sample(ctx context.Context, conditions, symbols []Term, random *
 	return m, err
 }
 
-// PlainlyBounded reports whether the conditions bound their ints without the slow search by cases.
-func (s *Space) PlainlyBounded(ctx context.Context, conditions []Term) bool {
+// QuicklyBounded reports whether the conditions bound their ints without the slow search by cases.
+func (s *Space) QuicklyBounded(ctx context.Context, conditions []Term) bool {
 	b := newBounds(ctx, s.And(conditions...))
-	return !b.settle() || b.unbounded() == nil
+	return !b.propagate() || b.unbounded() == nil
 }
 
 // decisions lists groups of literals. Making one of each true settles the number.
@@ -57,8 +57,8 @@ func (n *number) decisions() [][]sat.Lit {
 func (p *problem) fixOne(raw sat.Model, choices []sat.Lit, random *rand.Rand) (sat.Model, error) {
 	for _, i := range random.Perm(len(choices)) {
 		if !raw.Value(choices[i]) {
-			other, found, err := p.search.Solve(&patience{p.ctx, 50 + 4*len(p.symbols)}, choices[i])
-			if err != nil && !errors.Is(err, errImpatient) {
+			other, found, err := p.search.Solve(&stepLimit{p.ctx, 50 + 4*len(p.symbols)}, choices[i])
+			if err != nil && !errors.Is(err, errStepLimit) {
 				return raw, err
 			} else if !found {
 				continue
@@ -71,18 +71,19 @@ func (p *problem) fixOne(raw sat.Model, choices []sat.Lit, random *rand.Rand) (s
 	return raw, nil
 }
 
-var errImpatient = errors.New("the value was passed over")
+var errStepLimit = errors.New("the search ran out of steps")
 
-// patience stops a search after a number of steps, since proving a value impossible can take far
+// stepLimit stops a search after a number of steps, since proving a value impossible can take far
 // longer than trying another. A search asks for Err once a step.
-type patience struct {
+type stepLimit struct {
 	context.Context //nolint:containedctx // It is a context.
 	steps           int
 }
 
-func (p *patience) Err() error {
-	if p.steps--; p.steps < 0 {
-		return errImpatient
+func (p *stepLimit) Err() error {
+	p.steps--
+	if p.steps < 0 {
+		return errStepLimit
 	}
 	return p.Context.Err()
 }

@@ -34,7 +34,7 @@ func (s *Space) compile(ctx context.Context, condition Term, others ...Term) (*p
 		possible = b.infer()
 	}
 	e := &encoder{ctx: ctx, space: s, bounds: b, lits: map[Term]sat.Lit{}, numbers: map[Term]*number{}}
-	if !e.healthy(point(0)) || !possible {
+	if !e.canBuild(point(0)) || !possible {
 		return nil, e.err
 	}
 	if err := b.unbounded(); err != nil {

@@ -20,7 +20,8 @@ type formula struct {
 }
 
 func euclid(a, b int64) (q, r int64) {
-	if q, r = a/b, a%b; r < 0 && b > 0 {
+	q, r = a/b, a%b
+	if r < 0 && b > 0 {
 		return q - 1, r + b
 	} else if r < 0 {
 		return q + 1, r - b
@@ -109,7 +110,8 @@ func TestSolveAndOptimizeMatchBruteForce(t *testing.T) {
 		}
 		maximize := rapid.Bool().Draw(t, "maximize")
 		best, _, err := s.Optimize(t.Context(), conditions, symbols, goal.term, maximize)
-		if slices.Sort(scores); maximize {
+		slices.Sort(scores)
+		if maximize {
 			slices.Reverse(scores)
 		}
 		if len(want) == 0 && !errors.Is(err, ErrNoSolution) || len(want) > 0 && (err != nil || best != scores[0]) {

@@ -158,7 +158,8 @@ func reachable(roots ...Term) []Term {
 	var terms []Term
 	for stack := slices.Clone(roots); len(stack) > 0; {
 		t := stack[len(stack)-1]
-		if stack = stack[:len(stack)-1]; !seen[t] {
+		stack = stack[:len(stack)-1]
+		if !seen[t] {
 			seen[t] = true
 			terms = append(terms, t)
 			stack = append(stack, t.args...)
