@@ -3,6 +3,7 @@ package engine
 import (
 	"context"
 
+	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/solve/graph"
 )
 
@@ -20,7 +21,7 @@ func TraceGraph(ctx context.Context, p Puzzle) ([]GraphStep, error) {
 	if err != nil {
 		return nil, err
 	}
-	result, err := graph.Solve(ctx, v.logic, shortNames(v.names), 2)
+	result, err := graph.Solve(ctx, v.logic, english.NewCast(v.names).Names, 2)
 	if err != nil {
 		return nil, err
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/english/narrate"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
@@ -50,50 +51,49 @@ type Sentence struct {
 	OpensParagraph bool
 }
 
-// reasoning is a proof without words, worked out at most once and shared by a
-// puzzle's renamed copies.
-type reasoning struct {
-	turn    chan struct{} // a lock that can be given up on when a context ends
-	outcome atomic.Pointer[outcome]
+// proofCache holds a proof without words. It is filled at most once, and shared
+// by a puzzle's renamed copies.
+type proofCache struct {
+	lock   chan struct{} // a channel, so that a wait can be cancelled
+	result atomic.Pointer[proofResult]
 }
 
-type outcome struct {
+type proofResult struct {
 	proof prove.Proof
-	err   error
+	err   error // nil or ErrTooHard: a cancelled search is not cached
 }
 
-func (v *Verified) reason(ctx context.Context) (prove.Proof, error) {
-	r := v.reasoning
-	if r.outcome.Load() == nil {
+func (v *Verified) cachedProof(ctx context.Context) (prove.Proof, error) {
+	cache := v.proofCache
+	if cache.result.Load() == nil {
 		select {
-		case r.turn <- struct{}{}:
-			defer func() { <-r.turn }()
+		case cache.lock <- struct{}{}:
+			defer func() { <-cache.lock }()
 		case <-ctx.Done():
 			return prove.Proof{}, ctx.Err()
 		}
 	}
-	if r.outcome.Load() == nil {
-		proof, err := prove.Prove(ctx, v.logic, v.solution)
-		if err != nil && !errors.Is(err, ErrTooHard) {
-			return prove.Proof{}, err
-		}
-		r.outcome.Store(&outcome{proof, err})
+	if result := cache.result.Load(); result != nil {
+		return result.proof, result.err
 	}
-	done := r.outcome.Load()
-	return done.proof, done.err
+	proof, err := prove.Prove(ctx, v.logic, v.solution)
+	if err == nil || errors.Is(err, ErrTooHard) {
+		cache.result.Store(&proofResult{proof, err})
+	}
+	return proof, err
 }
 
 // Proof explains the solution. Its errors are [ErrTooHard] and that of ctx.
 func (v *Verified) Proof(ctx context.Context) (Proof, error) {
-	reasoned, err := v.reason(ctx)
+	found, err := v.cachedProof(ctx)
 	if err != nil {
 		return Proof{}, err
 	}
-	proof := Proof{Difficulty: grade(reasoned.Width), Score: reasoned.Score, Steps: make([]Step, len(reasoned.Steps))}
-	proof.AtMost = reasoned.UpperBound && proof.Difficulty != Easy
-	cast := v.narration()
-	for i, step := range reasoned.Steps {
-		proof.Steps[i] = exportStep(cast, step)
+	proof := Proof{Difficulty: grade(found.Width), Score: found.Score, Steps: make([]Step, len(found.Steps))}
+	proof.AtMost = found.UpperBound && proof.Difficulty != Easy
+	cast := english.NewCast(v.names)
+	for i, step := range found.Steps {
+		proof.Steps[i] = v.exportStep(cast, step)
 	}
 	return proof, nil
 }
@@ -114,11 +114,11 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	if err != nil {
 		return Step{}, err
 	}
-	return exportStep(v.narration(), step), nil
+	return v.exportStep(english.NewCast(v.names), step), nil
 }
 
-func exportStep(cast narrate.Cast, step prove.Step) Step {
-	text, worded := cast.Step(step)
+func (v *Verified) exportStep(cast english.Cast, step prove.Step) Step {
+	text, worded := narrate.Step(cast, v.logic, step)
 	sentences := make([]Sentence, len(worded))
 	for i, s := range worded {
 		sentences[i] = Sentence(s)
@@ -126,19 +126,7 @@ func exportStep(cast narrate.Cast, step prove.Step) Step {
 	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), text, sentences}
 }
 
+// grade returns the difficulty of a proof whose widest step uses this many testimonies.
 func grade(width int) Difficulty {
 	return [...]Difficulty{Easy, Easy, Easy, Medium, Hard, Fiendish}[min(width, 5)]
-}
-
-func (v *Verified) narration() narrate.Cast {
-	c := narrate.Cast{Names: v.ShortNames(), Puzzle: v.logic}
-	for villager, name := range v.names {
-		switch pronoun(possessive(name, "")) {
-		case her:
-			c.She = c.She.With(villager)
-		case his:
-			c.He = c.He.With(villager)
-		}
-	}
-	return c
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func drawStatement(r *rand.Rand, n, depth int) logic.Statement {
-	switch form := logic.Form(r.IntN(len(logic.Forms()))); {
+	switch form := logic.Forms()[r.IntN(len(logic.Forms()))]; {
 	case form.HasScope() && n <= 8 && r.IntN(4) == 0:
 		return logic.CountAll(form, r.IntN(n+1))
 	case form.HasScope():
@@ -101,7 +101,7 @@ func BenchmarkProof(b *testing.B) {
 			b.ReportAllocs()
 			for i := 0; b.Loop(); i++ {
 				v := puzzles[i%len(puzzles)]
-				v.reasoning.outcome.Store(nil)
+				v.proofCache.result.Store(nil)
 				if _, err := v.Proof(b.Context()); err != nil {
 					b.Fatal(err)
 				}

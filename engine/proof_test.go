@@ -15,14 +15,16 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"werewolf/engine/internal/enginetest/replay"
+	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
 )
 
 func checkerFor(v *Verified) *replay.Checker {
 	pronouns := make([]string, len(v.names))
-	for i, name := range v.names {
-		pronouns[i] = map[string]string{"her": "she", "his": "he"}[possessive(name, "")]
+	cast := english.NewCast(v.names)
+	for i := range v.names {
+		pronouns[i] = cast.Pronouns[i].Subject()
 	}
 	return replay.New(v.logic, v.solution, v.ShortNames(), pronouns)
 }
@@ -44,7 +46,38 @@ func replayed(t *testing.T, v *Verified) Proof {
 	if err != nil {
 		t.Fatalf("%v\n%v", err, v.logic)
 	}
+	for _, step := range proof.Steps {
+		checkSentences(t, step)
+	}
 	return proof
+}
+
+// checkSentences holds a step's structure to what its English says.
+func checkSentences(t *testing.T, step Step) {
+	t.Helper()
+	var want []Sentence
+	var open []bool // for each supposition that is open, whether it is a case
+	texts := strings.Split(step.Text, ". ")
+	for i, text := range texts {
+		starts := func(openings ...string) bool {
+			return slices.ContainsFunc(openings, func(o string) bool { return strings.HasPrefix(text, o) })
+		}
+		// A case that does not fail is closed by what comes next.
+		closesCase := starts("Case ", "Either way", "Only one case") && i > 0 && texts[i-1] != "There are two cases" && !strings.HasPrefix(texts[i-1], "So case ")
+		if closesCase || starts("So ", "Both cases fail") {
+			if len(open) == 0 || open[len(open)-1] != (closesCase || starts("So case ")) {
+				t.Fatalf("%q closes nothing in %s", text, step.Text)
+			}
+			open = open[:len(open)-1]
+		}
+		want = append(want, Sentence{strings.TrimSuffix(text, ".") + ".", len(open), i == 0 || starts("Now suppose ")})
+		if starts("Suppose ", "Now suppose ", "Case ") {
+			open = append(open, starts("Case "))
+		}
+	}
+	if !slices.Equal(want, step.Sentences) {
+		t.Fatal(cmp.Diff(want, step.Sentences))
+	}
 }
 
 func TestRandomProofsAndHintsReplay(t *testing.T) {
@@ -125,7 +158,8 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 		proof, checker := replayed(t, v), checkerFor(v)
 		rejects := func(what string, at int, damage func(*Step)) {
 			steps := slices.Clone(proof.Steps)
-			if damage(&steps[at]); checker.Proof(asRead(steps...), string(proof.Difficulty), true) == nil {
+			damage(&steps[at])
+			if checker.Proof(asRead(steps...), string(proof.Difficulty), true) == nil {
 				t.Errorf("%s passes:\n%s\n%s", what, proof.Steps[at].Text, steps[at].Text)
 			}
 		}

@@ -26,8 +26,8 @@ type Verified struct {
 
 type proven struct {
 	village
-	solution  logic.Solution
-	reasoning *reasoning
+	solution   logic.Solution
+	proofCache *proofCache
 }
 
 // Verify checks that p is valid and has exactly one solution.
@@ -49,7 +49,7 @@ func (v village) verify(ctx context.Context) (*Verified, error) {
 	case len(found) > 1:
 		return nil, ErrManySolutions
 	}
-	return &Verified{&proven{v, found[0], &reasoning{turn: make(chan struct{}, 1)}}}, nil
+	return &Verified{&proven{v, found[0], &proofCache{lock: make(chan struct{}, 1)}}}, nil
 }
 
 // verifyWithProof is verify for a puzzle whose proof is at hand.
@@ -67,7 +67,7 @@ func (v village) verifyWithProof(ctx context.Context, proof prove.Proof) (*Verif
 	if proved != logic.Everyone(len(v.names)) {
 		return nil, errors.New("the proof and the SAT solver disagree on the solution")
 	}
-	verified.reasoning.outcome.Store(&outcome{proof: proof})
+	verified.proofCache.result.Store(&proofResult{proof: proof})
 	return verified, nil
 }
 

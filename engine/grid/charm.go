@@ -81,10 +81,10 @@ func (c *Charm) UnmarshalText(text []byte) error {
 }
 
 func (c Charm) valid() bool    { return c.Colour <= Blue && c.Shape <= Star }
-func (c Charm) set() board.Set { return board.Kind(int(c.Colour), int(c.Shape)) }
+func (c Charm) set() board.Set { return board.Group(int(c.Colour), int(c.Shape)) }
 
-func charmOf(kind board.Set) Charm {
-	colour, shape := kind.Traits()
+func charmOf(group board.Set) Charm {
+	colour, shape := group.Traits()
 	return Charm{Colour(colour), Shape(shape)}
 }
 

@@ -9,7 +9,7 @@ import (
 	"werewolf/engine/grid/internal/reason"
 )
 
-// difficulties stand in the order of the levels of reasoning that they need.
+// difficulties returns the difficulty of each reason.Level, from Direct up.
 func difficulties() []engine.Difficulty {
 	return []engine.Difficulty{engine.Easy, engine.Medium, engine.Hard, engine.Fiendish}
 }

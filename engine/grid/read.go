@@ -73,8 +73,8 @@ func (c *Clue) UnmarshalJSON(data []byte) error {
 	})
 }
 
-// pick returns the values of the keys, in their order.
-func pick(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error) {
+// lookUpKeys returns the values of the keys, in their order.
+func lookUpKeys(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error) {
 	values := make([]jsondocs.Value, len(keys))
 	for key, value := range object.Fields() {
 		i := slices.Index(keys, fold(key))
@@ -90,7 +90,7 @@ func pick(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error) {
 }
 
 func readPuzzle(root jsondocs.Value) (Puzzle, error) {
-	values, err := pick(root, "kind", "clues")
+	values, err := lookUpKeys(root, "kind", "clues")
 	if err != nil {
 		return Puzzle{}, root.WithLine(err)
 	}
@@ -116,9 +116,9 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	return p, nil
 }
 
-// readClue returns, with an error, the value at fault.
+// readClue also returns the JSON value that an error is about.
 func readClue(item jsondocs.Value) (c Clue, at jsondocs.Value, err error) {
-	values, err := pick(item, "pattern", "negative")
+	values, err := lookUpKeys(item, "pattern", "negative")
 	if err != nil {
 		return c, item, err
 	}

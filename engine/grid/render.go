@@ -3,17 +3,10 @@ package grid
 import (
 	"context"
 	"encoding/json"
-	"fmt"
-	"slices"
-	"strings"
 
 	"werewolf/engine/grid/internal/words"
+	"werewolf/engine/internal/english/page"
 )
-
-const story = `Nine charms on the village gate keep the werewolves out: a moon, a key and a star
-in each of red, green and blue. Hang them in three rows of three to fit every clue.
-In a clue, "a key" means at least one key.
-`
 
 // Clues returns each clue as a sentence that says exactly what its pattern says.
 func (v *Verified) Clues() []string {
@@ -26,20 +19,20 @@ func (v *Verified) Clues() []string {
 
 // Text returns the puzzle as plain text: the story, the numbered clues, the
 // difficulty, and at the end, apart, the solution and its proof.
-func (v *Verified) Text() string {
-	difficulty, steps := v.explanation()
-	return story + "\nClues\n" + numbered("  ", v.Clues()) +
-		"\nDifficulty: " + difficulty + "\nCode: " + v.Code() + "\n\n" + strings.Repeat("-", 40) +
-		"\nSolution\n" + v.rows("  %-12s%-12s%s\n") + "\nProof\n" + numbered("  ", steps)
-}
+func (v *Verified) Text() string { return v.page().Text() }
 
 // Markdown is like Text, with the solution folded away.
-func (v *Verified) Markdown() string {
-	difficulty, steps := v.explanation()
-	return "## Where does each charm hang?\n\n" + story + "\n### Clues\n\n" + numbered("", v.Clues()) +
-		"\nDifficulty: " + difficulty + "\n\nCode: `" + v.Code() + "`\n\n<details>\n<summary>Solution</summary>\n\n" +
-		"| Left | Middle | Right |\n| --- | --- | --- |\n" + v.rows("| %s | %s | %s |\n") +
-		"\n### Proof\n\n" + numbered("", steps) + "\n</details>\n"
+func (v *Verified) Markdown() string { return v.page().Markdown() }
+
+func (v *Verified) page() page.Page {
+	proof, err := v.Proof(context.Background())
+	p := words.Page(v.Clues(), v.solution)
+	p.Code = v.Code()
+	p.Proof = page.Proof{Difficulty: string(proof.Difficulty), Score: proof.Score, Err: err}
+	for _, step := range proof.Steps {
+		p.Proof.Steps = append(p.Proof.Steps, step.Text)
+	}
+	return p
 }
 
 // MarshalJSON writes the puzzle with its solution, its [Proof] and its code. A
@@ -58,33 +51,4 @@ func (v *Verified) MarshalJSON() ([]byte, error) {
 		out.Proof = &proof
 	}
 	return json.Marshal(out)
-}
-
-// explanation returns the difficulty and the steps, or why there are none.
-func (v *Verified) explanation() (difficulty string, steps []string) {
-	proof, err := v.Proof(context.Background())
-	if err != nil {
-		return "unknown", []string{"There is none to show: " + err.Error() + "."}
-	}
-	for _, step := range proof.Steps {
-		steps = append(steps, step.Text)
-	}
-	return fmt.Sprintf("%s (score %.2f)", proof.Difficulty, proof.Score), steps
-}
-
-func (v *Verified) rows(format string) string {
-	var out strings.Builder
-	solution := v.Solution()
-	for row := range slices.Chunk(solution[:], 3) {
-		fmt.Fprintf(&out, format, row[0].Name(), row[1].Name(), row[2].Name())
-	}
-	return out.String()
-}
-
-func numbered(indent string, lines []string) string {
-	var out strings.Builder
-	for i, line := range lines {
-		fmt.Fprintf(&out, "%s%d. %s\n", indent, i+1, line)
-	}
-	return out.String()
 }

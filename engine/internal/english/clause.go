@@ -33,24 +33,30 @@ func roles(wolf bool) string {
 	return "human"
 }
 
+// clause lists every form, so that the linter reports one that has no wording.
+// The switches that it leads to list only the forms that reach them.
 func (w *writer) clause(s logic.Statement) {
 	a, b := s.Operands()
-	switch f := s.Form(); {
-	case f.IsAtom():
+	switch f := s.Form(); f {
+	case logic.Wolf, logic.Human:
 		w.is(s.Villager(), role(f == logic.Wolf))
-	case f == logic.Not:
+	case logic.Not:
 		w.negation(a)
-	case f == logic.Imp, f == logic.ImpNot:
+	case logic.Imp, logic.ImpNot:
 		w.conditional(a, b, f == logic.ImpNot)
-	case f.IsPair():
+	case logic.Eq, logic.Xor, logic.Or, logic.Neither, logic.Nand, logic.And:
 		w.symmetric(s)
-	default:
+	case logic.CountEq, logic.CountLE, logic.CountGE, logic.CountEven, logic.CountOdd:
 		w.count(s)
+	default:
+		panic(noWording(f))
 	}
 }
 
-// operand writes s inside another statement, in brackets unless it is plain
-// where it ends.
+func noWording(f logic.Form) string { return "english: no wording for " + f.String() }
+
+// operand writes s inside another statement, in brackets unless its end is
+// clear without them.
 func (w *writer) operand(s logic.Statement) {
 	if selfContained(s) {
 		w.clause(s)
@@ -60,7 +66,9 @@ func (w *writer) operand(s logic.Statement) {
 }
 
 func (w *writer) bracketed(s logic.Statement) {
+	atStart := w.atStart // the capital goes inside the bracket
 	w.say("(")
+	w.atStart = atStart
 	w.clause(s)
 	w.say(")")
 }
@@ -82,7 +90,7 @@ func (w *writer) negation(s logic.Statement) {
 }
 
 func (w *writer) conditional(a, b logic.Statement, negated bool) {
-	w.notes.Conditional = true
+	w.used.conditional = true
 	premise, premiseIsClaim := asClaim(a)
 	w.say("if ")
 	switch {
@@ -105,8 +113,8 @@ func (w *writer) conditional(a, b logic.Statement, negated bool) {
 	w.side(b)
 }
 
-// side writes one side of "if …, then …". Those words fence it off, so it can
-// do without brackets more often than an operand can.
+// side writes one side of "if …, then …". Those words show where it ends, so
+// it needs brackets less often than an operand does.
 func (w *writer) side(s logic.Statement) {
 	a, b := s.Operands()
 	x, xOK := asClaim(a)
@@ -148,7 +156,7 @@ func (w *writer) aboutOne(v int, ifWolf, ifHuman bool) {
 }
 
 func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.Eq:
 		w.list(two, " and ", "I")
 		w.say(" are both werewolves or both human")
@@ -160,15 +168,17 @@ func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
 		w.portion("exactly ", 1, two, wolf)
 	case logic.Or:
 		w.portion("at least ", 1, two, wolf)
-	default:
+	case logic.Nand:
 		w.portion("at most ", 1, two, wolf)
+	default:
+		panic(noWording(f))
 	}
 }
 
 // mixedRoles moves a negation in the form onto the claims, where it reads
 // as the other role.
 func (w *writer) mixedRoles(f logic.Form, x, y claim) {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.Neither:
 		f, x, y = logic.And, x.opposite(), y.opposite()
 	case logic.Nand:
@@ -186,20 +196,22 @@ func (w *writer) mixedRoles(f logic.Form, x, y claim) {
 }
 
 func (w *writer) connective(f logic.Form) {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.And:
 		w.say(" and ")
 	case logic.Or:
-		w.notes.Or = true
+		w.used.or = true
 		w.say(" or ")
-	default:
-		w.notes.Biconditional = true
+	case logic.Eq:
+		w.used.biconditional = true
 		w.say(" if and only if ")
+	default:
+		panic(noWording(f))
 	}
 }
 
 func (w *writer) compound(f logic.Form, a, b logic.Statement) {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.Xor:
 		w.say("exactly one")
 	case logic.Nand:

@@ -35,19 +35,21 @@ func (w *writer) count(s logic.Statement) {
 }
 
 func bound(f logic.Form) string {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.CountLE:
 		return "at most "
 	case logic.CountGE:
 		return "at least "
+	case logic.CountEq:
+		return "exactly "
 	}
-	return "exactly "
+	panic(noWording(f))
 }
 
 func (w *writer) amount(f logic.Form, k int) {
-	switch f {
+	switch f { //exhaustive:ignore
 	case logic.CountEven:
-		w.notes.Even = true
+		w.used.even = true
 		w.say("even")
 	case logic.CountOdd:
 		w.say("odd")
@@ -72,8 +74,8 @@ func (w *writer) village(f logic.Form, k int) {
 	}
 }
 
-// unnamed returns the villagers outside the scope. When the scope strays past
-// the known names, the village is unknown and could hold anyone.
+// unnamed returns the villagers outside the scope. If the scope has a villager
+// without a name, the size of the village is unknown, and it returns everyone.
 func (w *writer) unnamed(scope logic.Set) logic.Set {
 	village := logic.Everyone(len(w.Names))
 	if scope&^village != 0 {

@@ -1,4 +1,10 @@
-// Package english words statements so that each has exactly one reading.
+// Package english words village puzzles: their statements, story, rules and
+// solution, and the objections to a wrong guess. Package narrate words their
+// proofs, and package page lays a whole puzzle out.
+//
+// Fixed text is whole sentences with named parts. Statements nest without
+// limit, so a small grammar writes them: it picks a phrase for the outermost
+// form, and brackets an operand wherever a sentence would have two readings.
 package english
 
 import (
@@ -27,6 +33,15 @@ func (v Voice) Sentence(s logic.Statement) string {
 	return out.String()
 }
 
+// Sentences returns the Sentence of each statement.
+func (v Voice) Sentences(statements []logic.Statement) []string {
+	sentences := make([]string, len(statements))
+	for i, s := range statements {
+		sentences[i] = v.Sentence(s)
+	}
+	return sentences
+}
+
 // WriteClause writes s as a part of a longer sentence, as it would follow
 // "Alice says that ".
 func (v Voice) WriteClause(out *strings.Builder, s logic.Statement) {
@@ -40,27 +55,14 @@ func (v Voice) WriteList(out *strings.Builder, villagers logic.Set) {
 	w.list(villagers, " and ", "me")
 }
 
-// Notes says which reading conventions a player needs to be told.
-type Notes struct {
-	Conditional   bool // "if … then"
-	Biconditional bool // "if and only if"
-	Or            bool // an "or" that includes both
-	Even          bool // zero is even
-}
-
-// Note adds the conventions that the wording of s relies on.
-func (n *Notes) Note(s logic.Statement) {
-	// Wording it is the one way to keep the notes true to the words.
-	w := writer{Voice: Voice{Speaker: Narrator}, notes: *n}
-	w.clause(s)
-	*n = w.notes
-}
+// conventions are the phrases whose reading the rules must explain.
+type conventions struct{ conditional, biconditional, or, even bool }
 
 type writer struct {
 	Voice
-	out     *strings.Builder // nil when only the notes are wanted
+	out     *strings.Builder // nil when only the conventions are wanted
 	atStart bool             // of a sentence
-	notes   Notes
+	used    conventions
 }
 
 // say writes our own words, which are ASCII, with a capital where one is due.
@@ -73,7 +75,7 @@ func (w *writer) say(words ...string) {
 			w.out.WriteByte(word[0] - 'a' + 'A')
 			word = word[1:]
 		}
-		w.atStart = w.atStart && word == "("
+		w.atStart = false
 		w.out.WriteString(word)
 	}
 }
@@ -92,12 +94,13 @@ func (w *writer) name(v int, self string) {
 	}
 }
 
-// list puts the speaker last, as manners have it.
+// list puts the speaker last: "Alice, Bob and me".
 func (w *writer) list(villagers logic.Set, lastJoin, self string) {
 	left := villagers.Len()
 	item := func(v int) {
 		w.name(v, self)
-		if left--; left == 1 {
+		left--
+		if left == 1 {
 			w.say(lastJoin)
 		} else if left > 1 {
 			w.say(", ")

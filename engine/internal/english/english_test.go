@@ -1,6 +1,7 @@
 package english
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
@@ -92,7 +93,7 @@ func TestOneMeaningPerSentence(t *testing.T) {
 		claims = append(claims, logic.IsWolf(v), logic.IsHuman(v), logic.Negate(logic.IsWolf(v)), logic.Negate(logic.IsHuman(v)))
 	}
 	simple := append(joined(claims, claims), claims...)
-	for f := logic.CountEq; f <= logic.CountOdd; f++ {
+	for _, f := range formsThat(logic.Form.HasScope) {
 		for k := range n + 2 {
 			simple = append(simple, logic.CountAll(f, k))
 			for scope := range logic.Set(1 << n) {
@@ -109,8 +110,12 @@ func TestOneMeaningPerSentence(t *testing.T) {
 	}
 }
 
+func formsThat(fits func(logic.Form) bool) []logic.Form {
+	return slices.DeleteFunc(logic.Forms(), func(f logic.Form) bool { return !fits(f) })
+}
+
 func joined(left, right []logic.Statement) (pairs []logic.Statement) {
-	for f := logic.Imp; f <= logic.And; f++ {
+	for _, f := range formsThat(logic.Form.IsPair) {
 		for _, a := range left {
 			for _, b := range right {
 				pairs = append(pairs, logic.Pair(f, a, b))
@@ -120,18 +125,19 @@ func joined(left, right []logic.Statement) (pairs []logic.Statement) {
 	return pairs
 }
 
-func TestNotes(t *testing.T) {
-	for text, want := range map[string]Notes{
+func TestConventions(t *testing.T) {
+	for text, want := range map[string]conventions{
 		"OR(1,2)":                           {},
 		"COUNT_ODD(scope=ALL)":              {},
 		"COUNT_EVEN(scope=[1])":             {},
-		"NAND(1,HUMAN(2))":                  {Or: true},
-		"EQ(1,HUMAN(2))":                    {Biconditional: true},
-		"NOT(IMP(1,COUNT_EVEN(scope=ALL)))": {Conditional: true, Even: true},
+		"NAND(1,HUMAN(2))":                  {or: true},
+		"EQ(1,HUMAN(2))":                    {biconditional: true},
+		"NOT(IMP(1,COUNT_EVEN(scope=ALL)))": {conditional: true, even: true},
 	} {
-		var got Notes
-		if got.Note(statement(t, text)); got != want {
-			t.Errorf("%s: got %+v", text, got)
+		w := writer{Voice: Voice{Speaker: Narrator}}
+		w.clause(statement(t, text))
+		if w.used != want {
+			t.Errorf("%s: got %+v", text, w.used)
 		}
 	}
 }

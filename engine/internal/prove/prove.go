@@ -41,8 +41,8 @@ type Step struct {
 	Moves    []Move
 	Nested   bool
 	Length   int // the number of moves and cases, at every depth
-	// ShillAtLarge tells that there is a shill, whom no earlier step has found.
-	ShillAtLarge bool
+	// ShillUnknown tells that there is a shill, whom no earlier step has found.
+	ShillUnknown bool
 }
 
 // Prove returns the proof of a valid puzzle whose only solution is s.
@@ -179,7 +179,7 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 		}
 		if r.err != nil || best.Length > 0 {
 			best.Known = known
-			best.ShillAtLarge = r.everyone&^known.NotShill&^known.NotHonest != 0
+			best.ShillUnknown = r.everyone&^known.NotShill&^known.NotHonest != 0
 			return best, r.err
 		}
 	}

@@ -25,8 +25,8 @@ func Row(i int) Set { return 0o7 << (3 * i) }
 // Column returns the cells of a column, or the charms of a shape.
 func Column(i int) Set { return 0o111 << i }
 
-// Kind returns the charms of a colour and a shape, each from 1 to 3, or 0 for any.
-func Kind(colour, shape int) Set {
+// Group returns the charms of a colour and a shape, each from 1 to 3, or 0 for any.
+func Group(colour, shape int) Set {
 	s := All
 	if colour > 0 {
 		s &= Row(colour - 1)
@@ -37,7 +37,7 @@ func Kind(colour, shape int) Set {
 	return s
 }
 
-// Traits undoes Kind.
+// Traits undoes Group.
 func (s Set) Traits() (colour, shape int) {
 	for i := range 3 {
 		if s.Within(Row(i)) {
@@ -86,9 +86,12 @@ type Clue struct {
 	Negative      bool
 }
 
-// Shifts returns the cells in which the pattern's top left corner can lie.
+// Shifts returns the cells in which the pattern's top left corner can lie. So
+// Shifts()<<m.At is the cells where mark m can lie, and cells>>m.At undoes that.
 func (c Clue) Shifts() Set {
-	return (0o777 >> (3 * (c.Rows - 1))) & (0o111 * (0o7 >> (c.Columns - 1)))
+	// An octal digit is a row. A taller pattern loses rows, and a wider one columns.
+	rows, columns := All>>(3*(c.Rows-1)), Row(0)>>(c.Columns-1)
+	return rows & (columns | columns<<3 | columns<<6)
 }
 
 // Holds reports whether g obeys the clue.

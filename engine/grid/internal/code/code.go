@@ -2,8 +2,8 @@
 //
 // A code is the letter G, the clues in Crockford's base 32, and three check
 // characters. A clue is one digit for its size and sign, then its cells: 1 to
-// 15 for a mark, 15+n for n blanks. Codes live on in chat logs, so this layout
-// may never change: another takes another letter.
+// 15 for a mark, 15+n for n blanks. Codes stay in chat logs, so this layout
+// must never change. A new layout needs a new first letter.
 package code
 
 import (
@@ -22,9 +22,9 @@ const (
 )
 
 // Encode returns the code of valid clues.
-func Encode(clues []board.Clue) string { return codeword.Spell(version, layOut(clues)) }
+func Encode(clues []board.Clue) string { return codeword.Spell(version, toDigits(clues)) }
 
-func layOut(clues []board.Clue) (digits []int) {
+func toDigits(clues []board.Clue) (digits []int) {
 	for _, c := range clues {
 		head := 3*(c.Rows-1) + c.Columns - 1
 		if c.Negative {
@@ -59,15 +59,15 @@ func Decode(word string) ([]board.Clue, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	clues := readBack(digits)
+	clues := fromDigits(digits)
 	// Writing it again refuses whatever Encode would not have written.
-	if len(clues) > board.MaxClues || !slices.Equal(layOut(clues), digits) {
+	if len(clues) > board.MaxClues || !slices.Equal(toDigits(clues), digits) {
 		return nil, codeword.ErrDamaged
 	}
 	return clues, nil
 }
 
-func readBack(digits []int) (clues []board.Clue) {
+func fromDigits(digits []int) (clues []board.Clue) {
 	for len(digits) > 0 {
 		head := digits[0]
 		c := board.Clue{Rows: head%9/3 + 1, Columns: head%3 + 1, Negative: head >= 9}
@@ -75,7 +75,7 @@ func readBack(digits []int) (clues []board.Clue) {
 		for place := 0; place < c.Rows*c.Columns && len(digits) > 0; digits = digits[1:] {
 			d := digits[0]
 			if 0 < d && d <= lastMark {
-				c.Marks = append(c.Marks, board.Mark{At: place/c.Columns*3 + place%c.Columns, Charms: board.Kind(d/4, d%4)})
+				c.Marks = append(c.Marks, board.Mark{At: place/c.Columns*3 + place%c.Columns, Charms: board.Group(d/4, d%4)})
 			}
 			place += max(1, d-lastMark)
 		}

@@ -1,4 +1,9 @@
-// Package generate drafts grid puzzles that need a given level of reasoning.
+// Package generate makes grid puzzles that need a given level of reasoning.
+//
+// It draws a solution, adds random clues that are true of it until reasoning of
+// that level fills the grid, and removes the clues that are not needed. It starts
+// again if the result is too easy, lacks variety or has a step too long to read.
+// The order of the random draws decides each seed's puzzle, so it must not change.
 package generate
 
 import (
@@ -18,37 +23,37 @@ const (
 // Clues returns a puzzle that needs exactly the level, from Direct to
 // Supposing, and every one of its clues. A seed always gives the same puzzle.
 func Clues(ctx context.Context, level reason.Level, seed uint64) ([]board.Clue, error) {
-	d := dealer{random: rand.New(rand.NewPCG(seed, uint64(level))), level: level}
-	// The solution is dealt once, so that none is likelier than another.
-	d.solution = board.Grid(d.random.Perm(9))
+	g := generator{random: rand.New(rand.NewPCG(seed, uint64(level))), level: level}
+	// The solution is drawn once, so that none is likelier than another.
+	g.solution = board.Grid(g.random.Perm(9))
 	for ctx.Err() == nil {
-		clues := d.draft()
-		if !varied(clues) || level > reason.Direct && reason.Settles(clues, level-1) || droppable(clues) {
+		clues := g.draft()
+		if !varied(clues) || level > reason.Direct && reason.Solves(clues, level-1) || droppable(clues) {
 			continue
 		}
-		d.random.Shuffle(len(clues), func(i, j int) { clues[i], clues[j] = clues[j], clues[i] })
-		if d.readable(ctx, clues) {
+		g.random.Shuffle(len(clues), func(i, j int) { clues[i], clues[j] = clues[j], clues[i] })
+		if g.readable(ctx, clues) {
 			return clues, nil
 		}
 	}
 	return nil, ctx.Err()
 }
 
-func (d *dealer) enough(clues []board.Clue) bool {
-	if d.level == reason.Supposing {
+func (g *generator) enough(clues []board.Clue) bool {
+	if g.level == reason.Supposing {
 		return reason.Unique(clues)
 	}
-	return reason.Settles(clues, d.level)
+	return reason.Solves(clues, g.level)
 }
 
-// draft deals clues until they are enough, then takes back those not needed.
-func (d *dealer) draft() []board.Clue {
+// draft draws clues until they are enough, then takes back those not needed.
+func (g *generator) draft() []board.Clue {
 	clues := make([]board.Clue, 0, maxDraft)
-	for len(clues) < maxClues || !d.enough(clues) {
+	for len(clues) < maxClues || !g.enough(clues) {
 		if len(clues) == maxDraft {
 			return nil
 		}
-		clues = append(clues, d.clue(), d.clue())
+		clues = append(clues, g.clue(), g.clue())
 	}
 	// Negative clues say little, so they would seldom survive if tried first.
 	for _, negative := range []bool{false, true} {
@@ -56,7 +61,7 @@ func (d *dealer) draft() []board.Clue {
 			if clues[i].Negative != negative {
 				continue
 			}
-			if rest := without(clues, i); d.enough(rest) {
+			if rest := without(clues, i); g.enough(rest) {
 				clues = rest
 			}
 		}
@@ -82,11 +87,11 @@ func varied(clues []board.Clue) bool {
 }
 
 // readable reports whether every step of the proof is short enough for a hint.
-func (d *dealer) readable(ctx context.Context, clues []board.Clue) bool {
-	longest := [...]int{reason.Direct: 4, reason.Narrowing: 6, reason.Counting: 8, reason.Supposing: 12}[d.level]
+func (g *generator) readable(ctx context.Context, clues []board.Clue) bool {
+	longest := [...]int{reason.Direct: 4, reason.Narrowing: 6, reason.Counting: 8, reason.Supposing: 12}[g.level]
 	for known := board.Set(0); known != board.All; {
-		step, err := reason.Next(ctx, clues, d.solution, known)
-		if err != nil || step.Level > d.level || step.Length() > longest {
+		step, err := reason.Next(ctx, clues, g.solution, known)
+		if err != nil || step.Level > g.level || step.Length() > longest {
 			return false
 		}
 		known |= board.One(step.Cell)

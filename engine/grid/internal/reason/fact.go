@@ -1,5 +1,10 @@
-// Package reason solves a grid puzzle as a person would, by crossing out the
-// charms that each cell cannot hold, and keeps the grounds of each deduction.
+// Package reason solves a grid puzzle as a person would, and keeps the grounds
+// of each deduction.
+//
+// It tracks the charms that each cell can still hold. A pass applies every rule
+// of one [Level] to them, and the level rises only when a pass crosses nothing
+// out. As soon as a charm can be placed, the shortest chain of deductions that
+// places one is the next [Step].
 package reason
 
 import (
@@ -10,7 +15,7 @@ import (
 	"werewolf/engine/grid/internal/board"
 )
 
-// Level is a kind of reasoning. Each includes those before it.
+// Level is a group of reasoning. Each includes those before it.
 type Level int
 
 // The levels.
@@ -18,8 +23,8 @@ const (
 	Direct    Level = iota + 1 // a clue about one charm, or with one place left to fit
 	Narrowing                  // a clue that may still fit in several places
 	Counting                   // two or three charms that must share as many cells
-	Supposing                  // a guess that leads to a contradiction
-	Nesting                    // guesses within a guess
+	Supposing                  // a supposition that leads to a contradiction
+	Nesting                    // suppositions within a supposition
 )
 
 // Form is what a Fact says of its cells and charms.
@@ -94,7 +99,7 @@ func (f Fact) Excludes(cell int) board.Set {
 	return 0
 }
 
-// pairs is a set of (cell, charm) pairs: seven cells to a word.
+// pairs is a set of (cell, charm) pairs, as nine bits a cell and seven cells a word.
 type pairs [2]uint64
 
 func (f Fact) removes() (p pairs) {

@@ -6,8 +6,8 @@ import (
 	"werewolf/engine/grid/internal/board"
 )
 
-// wave applies each rule once, short of supposing. Counting is the last resort.
-func (s *state) wave(level Level) {
+// pass applies each rule once, short of supposing. Counting is the last resort.
+func (s *state) pass(level Level) {
 	s.singles()
 	for i, c := range s.clues {
 		if c.Negative {
@@ -16,26 +16,27 @@ func (s *state) wave(level Level) {
 			s.positive(i, level)
 		}
 	}
-	if level >= Counting && !s.failed && s.can == s.next {
+	if level >= Counting && !s.failed && s.candidates == s.next {
 		s.sharing()
 	}
 }
 
-func one(f Fact) func() []Fact { return func() []Fact { return []Fact{f} } }
+// premise returns the premises of a deduction that has only f.
+func premise(f Fact) func() []Fact { return func() []Fact { return []Fact{f} } }
 
 // singles looks for a cell with at most one charm left, and the reverse.
 func (s *state) singles() {
 	for i := range 9 {
-		only, charms, cells := board.One(i), s.can[i], s.where[i]
+		only, charms, cells := board.One(i), s.candidates[i], s.where[i]
 		if f := (Fact{Holds, only, charms}); charms == 0 {
-			s.fail(NoCharm, 0, f, one(f))
+			s.fail(NoCharm, 0, f, premise(f))
 		} else if charms.Len() == 1 && s.where[charms.First()] != only {
-			s.conclude(OnlyCharm, 0, f, one(f))
+			s.conclude(OnlyCharm, 0, f, premise(f))
 		}
 		if f := (Fact{Confined, cells, only}); cells == 0 {
-			s.fail(NoCell, 0, f, one(f))
-		} else if cells.Len() == 1 && s.can[cells.First()] != only {
-			s.conclude(OnlyCell, 0, f, one(f))
+			s.fail(NoCell, 0, f, premise(f))
+		} else if cells.Len() == 1 && s.candidates[cells.First()] != only {
+			s.conclude(OnlyCell, 0, f, premise(f))
 		}
 	}
 }
@@ -53,6 +54,7 @@ func (s *state) cellsSureOf(charms board.Set) board.Set {
 	return board.All &^ s.cellsFor(board.All&^charms)
 }
 
+// positive applies clue i, whose pattern must fit somewhere.
 func (s *state) positive(i int, level Level) {
 	c := s.clues[i]
 	shifts := c.Shifts()
@@ -105,9 +107,10 @@ func (s *state) obstacles(c board.Clue, closed board.Set) (facts []Fact) {
 
 func (s *state) isPlaced(charms board.Set) bool {
 	cells := s.cellsFor(charms)
-	return charms.Len() == 1 && cells.Len() == 1 && s.can[cells.First()] == charms
+	return charms.Len() == 1 && cells.Len() == 1 && s.candidates[cells.First()] == charms
 }
 
+// negative applies clue i, whose pattern must fit nowhere.
 func (s *state) negative(i int, level Level) {
 	c := s.clues[i]
 	if len(c.Marks) == 1 {
@@ -118,13 +121,13 @@ func (s *state) negative(i int, level Level) {
 	// The shifts at which at least one mark, and at least two, may yet fail to match.
 	var once, twice board.Set
 	for _, m := range c.Marks {
-		doubt := ^(s.cellsSureOf(m.Charms) >> m.At)
-		once, twice = once|doubt, twice|once&doubt
+		mayMiss := ^(s.cellsSureOf(m.Charms) >> m.At)
+		once, twice = once|mayMiss, twice|once&mayMiss
 	}
 	for shift := range (c.Shifts() &^ twice).Members() {
 		matched := func() (facts []Fact) {
 			for _, m := range c.Marks {
-				if s.can[shift+m.At].Within(m.Charms) {
+				if s.candidates[shift+m.At].Within(m.Charms) {
 					facts = append(facts, Fact{Holds, board.One(shift + m.At), m.Charms})
 				}
 			}
@@ -134,30 +137,30 @@ func (s *state) negative(i int, level Level) {
 			s.fail(BrokenClue, i, Fact{}, matched)
 		}
 		for _, m := range c.Marks {
-			if len(c.Marks) > 1 && !s.can[shift+m.At].Within(m.Charms) {
+			if len(c.Marks) > 1 && !s.candidates[shift+m.At].Within(m.Charms) {
 				s.conclude(ByClue, i, Fact{Absent, board.One(shift + m.At), m.Charms}, matched)
 			}
 		}
 	}
 }
 
-// sharing tries each colour, each shape and each two charms.
+// sharing looks for charms that must fill as many cells: a colour, a shape or any two.
 func (s *state) sharing() {
-	var loose board.Set
+	var unplaced board.Set
 	for charm, cells := range s.where {
 		if cells.Len() > 1 {
-			loose |= board.One(charm)
+			unplaced |= board.One(charm)
 		}
 	}
 	for i := range 3 {
-		for _, kind := range [...]board.Set{board.Row(i), board.Column(i)} {
-			if kind.Within(loose) {
-				s.share(kind)
+		for _, group := range [...]board.Set{board.Row(i), board.Column(i)} {
+			if group.Within(unplaced) {
+				s.share(group)
 			}
 		}
 	}
-	for a := range loose.Members() {
-		for b := range (loose & (board.One(a) - 1)).Members() {
+	for a := range unplaced.Members() {
+		for b := range (unplaced & (board.One(a) - 1)).Members() {
 			s.share(board.One(a) | board.One(b))
 		}
 	}
@@ -165,9 +168,9 @@ func (s *state) sharing() {
 
 func (s *state) share(charms board.Set) {
 	if cells := s.cellsSureOf(charms); cells.Len() == charms.Len() {
-		s.conclude(Sharing, 0, Fact{Confined, cells, charms}, one(Fact{Holds, cells, charms}))
+		s.conclude(Sharing, 0, Fact{Confined, cells, charms}, premise(Fact{Holds, cells, charms}))
 	}
 	if cells := s.cellsFor(charms); cells.Len() == charms.Len() {
-		s.conclude(Sharing, 0, Fact{Holds, cells, charms}, one(Fact{Confined, cells, charms}))
+		s.conclude(Sharing, 0, Fact{Holds, cells, charms}, premise(Fact{Confined, cells, charms}))
 	}
 }

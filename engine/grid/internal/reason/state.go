@@ -6,17 +6,17 @@ import (
 	"werewolf/engine/grid/internal/board"
 )
 
-// state is what has been crossed out. Rules read can and write next, so that a
-// wave finds all the short deductions before any that build on them.
+// state is what has been crossed out. Rules read candidates and write next, so
+// that a pass finds all the short deductions before any that build on them.
 type state struct {
-	clues     []board.Clue
-	can, next [9]board.Set // the charms left for each cell
-	where     [9]board.Set // the cells left for each charm, by can
-	failed    bool
+	clues            []board.Clue
+	candidates, next [9]board.Set // the charms left for each cell
+	where            [9]board.Set // the cells left for each charm, by candidates
+	failed           bool
 
 	// The rest is kept only when explaining.
 	explain bool
-	given   pairs
+	given   pairs // crossed out by the known cells
 	log     []*Deduction
 	failure *Deduction
 }
@@ -30,13 +30,13 @@ func newState(clues []board.Clue) state {
 	return s
 }
 
-// advance starts a new wave, and reports whether the last crossed anything out.
+// advance starts a new pass, and reports whether the last crossed anything out.
 func (s *state) advance() bool {
-	if s.can == s.next {
+	if s.candidates == s.next {
 		return false
 	}
-	s.can, s.where = s.next, [9]board.Set{}
-	for cell, charms := range s.can {
+	s.candidates, s.where = s.next, [9]board.Set{}
+	for cell, charms := range s.candidates {
 		for ; charms != 0; charms &= charms - 1 {
 			s.where[charms.First()] |= board.One(cell)
 		}
@@ -53,7 +53,7 @@ func (s *state) isNew(f Fact) bool {
 		}
 	}
 	for cell := range f.Cells.Members() {
-		if s.can[cell]&f.Excludes(cell) != 0 {
+		if s.candidates[cell]&f.Excludes(cell) != 0 {
 			return true
 		}
 	}
@@ -66,7 +66,7 @@ func (s *state) apply(f Fact) {
 	}
 }
 
-// conclude draws f if it is news. The premises are worked out only when explaining.
+// conclude applies f if it crosses anything out. The premises are worked out only when explaining.
 func (s *state) conclude(rule Rule, clue int, f Fact, premises func() []Fact) {
 	if f.Form != Absent && f.Cells.Len() == 1 && f.Charms.Len() == 1 {
 		f.Form = Placed
@@ -110,6 +110,7 @@ func (s *state) deduce(rule Rule, clue int, f Fact, premises []Fact) *Deduction 
 		}
 		d.Parents, left = append(d.Parents, best), left.without(best.removes)
 	}
+	// Drop each parent that the others make needless.
 	for i := len(d.Parents) - 1; i >= 0; i-- {
 		left := needed
 		for j, other := range d.Parents {
@@ -129,47 +130,48 @@ func (s *state) deduce(rule Rule, clue int, f Fact, premises []Fact) *Deduction 
 // maxCost keeps costs, which count a shared parent twice, from overflowing.
 const maxCost = 1 << 20
 
-// settle runs waves until they find nothing more, or a contradiction.
-func (s *state) settle(level Level) {
-	for s.wave(level); !s.failed && s.advance(); {
-		s.wave(level)
+// propagate runs passes until they find nothing more, or a contradiction.
+func (s *state) propagate(level Level) {
+	s.pass(level)
+	for !s.failed && s.advance() {
+		s.pass(level)
 	}
 }
 
-// suppose returns the state that follows from a guess.
+// suppose returns the state that follows from a supposition.
 func (s *state) suppose(cell, charm int, level Level) state {
 	inner := *s
 	inner.log = slices.Clip(s.log)
-	inner.next = s.can
+	inner.next = s.candidates
 	inner.conclude(Assumed, 0, Fact{Placed, board.One(cell), board.One(charm)}, func() []Fact { return nil })
 	inner.advance()
-	inner.settle(level)
+	inner.propagate(level)
 	return inner
 }
 
-// narrowest returns the unsettled cell with the fewest charms left, or -1.
-func (s *state) narrowest() int {
+// mostConstrained returns the unsettled cell with the fewest charms left, or -1.
+func (s *state) mostConstrained() int {
 	best := -1
-	for cell, charms := range s.can {
-		if charms.Len() > 1 && (best < 0 || charms.Len() < s.can[best].Len()) {
+	for cell, charms := range s.candidates {
+		if charms.Len() > 1 && (best < 0 || charms.Len() < s.candidates[best].Len()) {
 			best = cell
 		}
 	}
 	return best
 }
 
-// Settles reports whether reasoning of a level up to Counting fills the grid.
-func Settles(clues []board.Clue, level Level) bool {
+// Solves reports whether reasoning of a level up to Counting fills the grid.
+func Solves(clues []board.Clue, level Level) bool {
 	s := newState(clues)
-	s.settle(level)
-	return !s.failed && s.narrowest() < 0
+	s.propagate(level)
+	return !s.failed && s.mostConstrained() < 0
 }
 
 // Unique reports whether the clues have exactly one solution. It is a quick
 // filter for drafts, not a substitute for the SAT check.
 func Unique(clues []board.Clue) bool {
 	s := newState(clues)
-	s.settle(Narrowing)
+	s.propagate(Narrowing)
 	return s.count(2) == 1
 }
 
@@ -177,11 +179,11 @@ func (s *state) count(limit int) (found int) {
 	if s.failed {
 		return 0
 	}
-	cell := s.narrowest()
+	cell := s.mostConstrained()
 	if cell < 0 {
 		return 1
 	}
-	for left := s.can[cell]; left != 0 && found < limit; left &= left - 1 {
+	for left := s.candidates[cell]; left != 0 && found < limit; left &= left - 1 {
 		inner := s.suppose(cell, left.First(), Narrowing)
 		found += inner.count(limit - found)
 	}

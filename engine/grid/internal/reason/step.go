@@ -78,13 +78,13 @@ func Next(ctx context.Context, clues []board.Clue, solution board.Grid, known bo
 		if d := s.cheapestPlacement(known); d != nil {
 			return Step{d.Conclusion.Cells.First(), level, d.Chain()}, nil
 		}
-		s.wave(level)
-		if s.can == s.next && level >= Supposing {
+		s.pass(level)
+		if s.candidates == s.next && level >= Supposing {
 			s.refuteAll(solution)
 		}
-		if s.can == s.next && level == Nesting {
-			cell := s.narrowest()
-			if !s.refuteDeeply(cell, (s.can[cell] &^ board.One(solution[cell])).First(), &budget) {
+		if s.candidates == s.next && level == Nesting {
+			cell := s.mostConstrained()
+			if !s.refuteNested(cell, (s.candidates[cell] &^ board.One(solution[cell])).First(), &budget) {
 				return Step{}, ErrTooHard
 			}
 		}
@@ -111,31 +111,31 @@ func (s *state) cheapestPlacement(known board.Set) (best *Deduction) {
 		}
 	}
 	for i := range 9 {
-		consider(OnlyCharm, Fact{Holds, board.One(i), s.can[i]})
+		consider(OnlyCharm, Fact{Holds, board.One(i), s.candidates[i]})
 		consider(OnlyCell, Fact{Confined, s.where[i], board.One(i)})
 	}
 	return best
 }
 
-// refuteAll crosses out every guess that fails without a further guess. The
-// solution serves only to skip the guesses that cannot fail.
+// refuteAll crosses out every supposition that fails without a further supposition. The
+// solution serves only to skip the suppositions that cannot fail.
 func (s *state) refuteAll(solution board.Grid) {
 	before := *s
-	for cell, charms := range s.can {
+	for cell, charms := range s.candidates {
 		for charm := range (charms &^ board.One(solution[cell])).Members() {
 			if inner := before.suppose(cell, charm, Counting); inner.failed {
 				s.refute(cell, charm, inner.failure, len(before.log))
 			}
 		}
 	}
-	// Only the cheapest are kept, or a step would lean on long arguments that
-	// short ones, in a later wave, make needless.
+	// Keep only the cheap refutations. A later pass may then find a short
+	// argument for what took a long one here.
 	found := s.log[len(before.log):]
 	if len(found) == 0 {
 		return
 	}
 	least := slices.MinFunc(found, func(a, b *Deduction) int { return a.cost - b.cost }).cost
-	s.log, s.next = s.log[:len(before.log)], s.can
+	s.log, s.next = s.log[:len(before.log)], s.candidates
 	for _, d := range found {
 		if d.cost <= 2*least {
 			d.order = len(s.log)
@@ -145,29 +145,30 @@ func (s *state) refuteAll(solution board.Grid) {
 	}
 }
 
-// refuteDeeply crosses out a wrong guess, by further guesses if need be.
-func (s *state) refuteDeeply(cell, charm int, budget *int) bool {
-	if *budget--; *budget < 0 {
+// refuteNested crosses out a wrong supposition, by further suppositions if need be.
+func (s *state) refuteNested(cell, charm int, budget *int) bool {
+	*budget--
+	if *budget < 0 {
 		return false
 	}
 	inner := s.suppose(cell, charm, Counting)
 	for !inner.failed {
-		next := inner.narrowest()
-		if !inner.refuteDeeply(next, inner.can[next].First(), budget) {
+		next := inner.mostConstrained()
+		if !inner.refuteNested(next, inner.candidates[next].First(), budget) {
 			return false
 		}
 		inner.advance()
-		inner.settle(Counting)
+		inner.propagate(Counting)
 	}
 	s.refute(cell, charm, inner.failure, len(s.log))
 	return true
 }
 
-// refute records a failed guess, made when the log had the length outer.
+// refute records a failed supposition, made when the log had the length outer.
 func (s *state) refute(cell, charm int, failure *Deduction, outer int) {
-	guess, denial := Fact{Placed, board.One(cell), board.One(charm)}, Fact{Absent, board.One(cell), board.One(charm)}
+	supposition, denial := Fact{Placed, board.One(cell), board.One(charm)}, Fact{Absent, board.One(cell), board.One(charm)}
 	d := &Deduction{Rule: Refuted, Conclusion: denial, removes: denial.removes(), order: len(s.log)}
-	d.Inner = []*Deduction{{Rule: Assumed, Conclusion: guess}}
+	d.Inner = []*Deduction{{Rule: Assumed, Conclusion: supposition}}
 	for _, link := range failure.Chain() {
 		if link.order < outer {
 			d.Parents = append(d.Parents, link)

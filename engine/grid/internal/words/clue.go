@@ -14,40 +14,40 @@ func Clue(c board.Clue) string {
 	case len(c.Marks) == 0:
 		return "Any arrangement fits this clue."
 	case len(c.Marks) == 1:
-		return punctuate(claim(c.Marks[0].Charms, c.Negative, Where(c.Shifts()<<c.Marks[0].At)))
+		return punctuate(placement(c.Marks[0].Charms, c.Negative, where(c.Shifts()<<c.Marks[0].At)))
 	case c.Shifts().Len() == 1:
 		return punctuate(fixed(c))
 	}
 	return punctuate(sliding(c))
 }
 
-func claim(kind board.Set, negative bool, predicate string) string {
+func placement(group board.Set, negative bool, predicate string) string {
 	switch {
 	case !negative:
-		return Some(kind) + " is " + predicate
-	case kind.Len() == 1:
-		return Some(kind) + " is not " + predicate
+		return withArticle(group) + " is " + predicate
+	case group.Len() == 1:
+		return withArticle(group) + " is not " + predicate
 	}
-	return "no " + Name(kind) + " is " + predicate
+	return "no " + Name(group) + " is " + predicate
 }
 
 func fixed(c board.Clue) string {
 	var parts []string
 	for _, m := range c.Marks {
-		parts = append(parts, claim(m.Charms, false, Where(board.One(m.At))))
+		parts = append(parts, placement(m.Charms, false, where(board.One(m.At))))
 	}
 	if c.Negative {
 		return "at least one of these is false: " + strings.Join(parts, "; ")
 	}
-	return List(parts, "and")
+	return list(parts, "and")
 }
 
 // sliding tells where one mark, the subject, lies in relation to all the others.
 func sliding(c board.Clue) string {
-	subject := hub(c.Marks)
+	subject := centralMark(c.Marks)
 	var parts []string
 	for _, m := range c.Marks {
-		object := Some(m.Charms)
+		object := withArticle(m.Charms)
 		if m.Charms.Len() > 1 && subject.Charms.Within(m.Charms) {
 			object = "another " + Name(m.Charms)
 		}
@@ -55,28 +55,28 @@ func sliding(c board.Clue) string {
 			parts = append(parts, relation(subject.At, m.At)+" "+object)
 		}
 	}
-	if cells := confinement(c, subject); cells != board.All {
+	if cells := allowedCells(c, subject); cells != board.All {
 		if c.Negative && subject.Charms.Len() > 1 {
-			return "no " + Name(subject.Charms) + " " + Where(cells) + " is " + together(parts, true)
+			return "no " + Name(subject.Charms) + " " + where(cells) + " is " + together(parts, true)
 		}
-		parts = append([]string{Where(cells)}, parts...)
+		parts = append([]string{where(cells)}, parts...)
 	}
-	return claim(subject.Charms, c.Negative, together(parts, c.Negative))
+	return placement(subject.Charms, c.Negative, together(parts, c.Negative))
 }
 
 // together joins predicates so that a "not" before them denies only their conjunction.
 func together(parts []string, negative bool) string {
 	switch {
 	case len(parts) == 2 && negative:
-		return "both " + List(parts, "and")
+		return "both " + list(parts, "and")
 	case len(parts) > 2 && negative:
-		return "all at once " + List(parts, "and")
+		return "all at once " + list(parts, "and")
 	}
-	return List(parts, "and")
+	return list(parts, "and")
 }
 
-// hub returns the mark nearest to the others, preferring one that names its charm.
-func hub(marks []board.Mark) (best board.Mark) {
+// centralMark returns the mark nearest to the others, preferring one that names its charm.
+func centralMark(marks []board.Mark) (best board.Mark) {
 	least := -1
 	for _, m := range marks {
 		score := m.Charms.Len()
@@ -90,9 +90,9 @@ func hub(marks []board.Mark) (best board.Mark) {
 	return best
 }
 
-// confinement returns the cells to which blank padding holds the subject,
+// allowedCells returns the cells to which blank padding holds the subject,
 // leaving out what the other marks imply by having to be on the grid.
-func confinement(c board.Clue, subject board.Mark) board.Set {
+func allowedCells(c board.Clue, subject board.Mark) board.Set {
 	var marked board.Set
 	for _, m := range c.Marks {
 		marked |= board.One(m.At)

@@ -1,4 +1,5 @@
-// Package words puts charms, cells and clues into English.
+// Package words holds the English of grid puzzles. It words a clue by where one
+// mark lies in relation to the others, and a step as one sentence a deduction.
 package words
 
 import (
@@ -7,18 +8,18 @@ import (
 	"werewolf/engine/grid/internal/board"
 )
 
-// Name returns "red moon", "red charm", "moon" or "charm", for a set made by board.Kind.
-func Name(kind board.Set) string {
-	colour, shape := kind.Traits()
+// Name returns "red moon", "red charm", "moon" or "charm", for a set made by board.Group.
+func Name(group board.Set) string {
+	colour, shape := group.Traits()
 	return [...]string{"", "red ", "green ", "blue "}[colour] + [...]string{"charm", "moon", "key", "star"}[shape]
 }
 
-// Some returns "the red moon", "a red charm" or "a moon".
-func Some(kind board.Set) string {
-	if kind.Len() == 1 {
-		return "the " + Name(kind)
+// withArticle returns "the red moon", "a red charm" or "a moon".
+func withArticle(group board.Set) string {
+	if group.Len() == 1 {
+		return "the " + Name(group)
 	}
-	return "a " + Name(kind)
+	return "a " + Name(group)
 }
 
 // Cell names a cell.
@@ -30,8 +31,8 @@ func Cell(cell int) string {
 	}[cell]
 }
 
-// Where returns "in the top row", "in the centre or top left" and the like.
-func Where(cells board.Set) string {
+// where returns "in the top row", "in the centre or top left" and the like.
+func where(cells board.Set) string {
 	var names []string
 	for i := range 3 {
 		switch cells {
@@ -50,14 +51,20 @@ func Where(cells board.Set) string {
 	for cell := range cells.Members() {
 		names = append(names, Cell(cell))
 	}
-	return "in the " + List(names, "or")
+	return "in the " + list(names, "or")
+}
+
+// isOnePlace reports whether where names the cells without an "or".
+func isOnePlace(cells board.Set) bool {
+	first := cells.First()
+	return cells.Len() <= 1 || cells == board.All || cells == board.Row(first/3) || cells == board.Column(first%3)
 }
 
 func rowName(i int) string    { return [...]string{"top", "middle", "bottom"}[i] }
 func columnName(i int) string { return [...]string{"left", "middle", "right"}[i] }
 
-// List joins items as "a, b and c".
-func List(items []string, conjunction string) string {
+// list joins items as "a, b and c".
+func list(items []string, conjunction string) string {
 	last := len(items) - 1
 	if last < 1 {
 		return strings.Join(items, "")

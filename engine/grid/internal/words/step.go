@@ -3,7 +3,6 @@ package words
 import (
 	"slices"
 	"strconv"
-	"strings"
 
 	"werewolf/engine/grid/internal/board"
 	"werewolf/engine/grid/internal/reason"
@@ -48,34 +47,30 @@ func argument(chain []*reason.Deduction, depth int) []Sentence {
 func clueName(d *reason.Deduction) string { return "clue " + strconv.Itoa(d.Clue+1) }
 
 func byClue(alike []*reason.Deduction, justAssumed bool) string {
-	var parts []string
+	var facts []reason.Fact
 	for _, d := range alike {
-		parts = append(parts, fact(d.Conclusion))
+		facts = append(facts, d.Conclusion)
 	}
-	d, conclusion := alike[0], clauses(parts)
+	d, conclusion := alike[0], clauses(facts)
 	switch {
 	case justAssumed:
 		return "then by " + clueName(d) + " " + conclusion
 	case len(d.Premises) == 0:
 		return "by " + clueName(d) + ", " + conclusion
 	}
-	return premises(d) + ", so by " + clueName(d) + " " + conclusion
+	return clauses(d.Premises) + ", so by " + clueName(d) + " " + conclusion
 }
 
-func premises(d *reason.Deduction) string {
-	var parts []string
-	for _, f := range d.Premises {
-		parts = append(parts, fact(f))
+// clauses joins facts. A comma sets off a first fact that ends in a list of its own.
+func clauses(facts []reason.Fact) string {
+	parts := make([]string, len(facts))
+	for i, f := range facts {
+		parts[i] = fact(f)
 	}
-	return clauses(parts)
-}
-
-// clauses sets off with a comma a first clause that ends in a list of its own.
-func clauses(parts []string) string {
-	if len(parts) == 2 && strings.Contains(parts[0], " or ") {
+	if len(facts) == 2 && !aboutCells(facts[0]) && !isOnePlace(facts[0].Cells) {
 		return parts[0] + ", and " + parts[1]
 	}
-	return List(parts, "and")
+	return list(parts, "and")
 }
 
 func deduction(d *reason.Deduction) string {
@@ -87,7 +82,7 @@ func deduction(d *reason.Deduction) string {
 		if len(d.Parents) == 0 {
 			return onlyCharm(d)
 		}
-		return "the only free cell left for " + Some(f.Charms) + " is " + cells(f.Cells)
+		return "the only free cell left for " + withArticle(f.Charms) + " is " + cells(f.Cells)
 	case reason.Sharing:
 		return sharing(f)
 	case reason.Assumed:
@@ -97,25 +92,28 @@ func deduction(d *reason.Deduction) string {
 	case reason.NoCharm:
 		return "that leaves no charm for " + cells(f.Cells)
 	case reason.NoCell:
-		return "that leaves no cell for " + Some(f.Charms)
+		return "that leaves no cell for " + withArticle(f.Charms)
+	case reason.BrokenClue:
+		return clauses(d.Premises) + ", which breaks " + clueName(d)
 	}
-	return premises(d) + ", which breaks " + clueName(d)
+	panic("words: a rule has no wording")
 }
 
-// onlyCharm names the rivals that are out only because they hang elsewhere.
+// onlyCharm words that a cell has one charm left. It mentions the charms that
+// are ruled out only because they are placed elsewhere.
 func onlyCharm(d *reason.Deduction) string {
 	f := d.Conclusion
 	if len(d.Parents) == 0 {
-		return "the last charm, " + Some(f.Charms) + ", goes " + Where(f.Cells)
+		return "the last charm, " + withArticle(f.Charms) + ", goes " + where(f.Cells)
 	}
 	placed := board.All &^ f.Charms
 	for _, parent := range d.Parents {
 		placed &^= parent.Conclusion.Excludes(f.Cells.First())
 	}
-	left := "only " + Some(f.Charms) + " is left for " + cells(f.Cells)
+	left := "only " + withArticle(f.Charms) + " is left for " + cells(f.Cells)
 	switch {
 	case placed == 0:
-		return "that leaves only " + Some(f.Charms) + " for " + cells(f.Cells)
+		return "that leaves only " + withArticle(f.Charms) + " for " + cells(f.Cells)
 	case placed.Len() <= 2:
 		return "with " + charms(placed) + " already placed, " + left
 	}
@@ -123,29 +121,32 @@ func onlyCharm(d *reason.Deduction) string {
 }
 
 func sharing(f reason.Fact) string {
-	kind := f.Charms.Len() == 3
+	group := f.Charms.Len() == 3 // a whole colour or shape
 	switch {
-	case f.Form == reason.Confined && kind:
-		return cells(f.Cells) + " must each hold " + Some(f.Charms) + ", so no other cell does"
+	case f.Form == reason.Confined && group:
+		return cells(f.Cells) + " must each hold " + withArticle(f.Charms) + ", so no other cell does"
 	case f.Form == reason.Confined:
 		return cells(f.Cells) + " can now hold only " + charms(f.Charms) + ", so those two charms are nowhere else"
-	case kind:
+	case group:
 		return "the three " + Name(f.Charms) + "s can now go only in " + cells(f.Cells) + ", so they fill those cells"
 	}
 	return charms(f.Charms) + " can now go only in " + cells(f.Cells) + ", so they fill those cells"
 }
 
+// aboutCells reports whether f is worded with its cells as the subject.
+func aboutCells(f reason.Fact) bool { return f.Form != reason.Absent && f.Charms.Len() != 1 }
+
 // fact words a fact about one charm, one colour or one shape.
 func fact(f reason.Fact) string {
 	switch {
-	case f.Form == reason.Absent && f.Charms.Len() > 1:
-		return "no " + Name(f.Charms) + " can be " + Where(f.Cells)
-	case f.Form == reason.Absent:
-		return Some(f.Charms) + " cannot be " + Where(f.Cells)
-	case f.Charms.Len() == 1:
-		return Some(f.Charms) + " is " + Where(f.Cells)
+	case aboutCells(f):
+		return cells(f.Cells) + " holds " + withArticle(f.Charms)
+	case f.Form != reason.Absent:
+		return withArticle(f.Charms) + " is " + where(f.Cells)
+	case f.Charms.Len() > 1:
+		return "no " + Name(f.Charms) + " can be " + where(f.Cells)
 	}
-	return cells(f.Cells) + " holds " + Some(f.Charms)
+	return withArticle(f.Charms) + " cannot be " + where(f.Cells)
 }
 
 func cells(set board.Set) string {
@@ -153,13 +154,13 @@ func cells(set board.Set) string {
 	for cell := range set.Members() {
 		names = append(names, Cell(cell))
 	}
-	return "the " + List(names, "and")
+	return "the " + list(names, "and")
 }
 
 func charms(set board.Set) string {
 	var names []string
 	for charm := range set.Members() {
-		names = append(names, Some(board.One(charm)))
+		names = append(names, withArticle(board.One(charm)))
 	}
-	return List(names, "and")
+	return list(names, "and")
 }

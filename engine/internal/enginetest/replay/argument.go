@@ -11,7 +11,7 @@ import (
 func (c *Checker) read(settled logic.Set, step Step) (err error) {
 	defer func() {
 		if raised := recover(); raised != nil {
-			f, ok := raised.(fault)
+			f, ok := raised.(rejection)
 			if !ok {
 				panic(raised)
 			}
@@ -32,7 +32,7 @@ func (c *Checker) read(settled logic.Set, step Step) (err error) {
 	r.require(!r.argument(""), "the step ends in a contradiction")
 	r.require(r.rest == "", "expected the end")
 	r.require(r.known[step.Villager] == 1<<c.solution.Role(step.Villager), "the words do not settle the villager")
-	r.require(r.heard == logic.SetOf(step.Uses...), "the words rest on other testimonies than the step lists")
+	r.require(r.cited == logic.SetOf(step.Uses...), "the words rest on other testimonies than the step lists")
 	return nil
 }
 
@@ -46,14 +46,14 @@ func (r *reader) argument(label string) (clash bool) {
 			}
 		}
 		switch {
-		case r.eat("Suppose "), r.eat("Now suppose "):
+		case r.accept("Suppose "), r.accept("Now suppose "):
 			r.supposition()
-		case r.eat("There are two cases. "):
+		case r.accept("There are two cases. "):
 			clash = r.cases(label)
-		case r.eat("That makes "):
+		case r.accept("That makes "):
 			v := r.name()
-			r.want(" ")
-			r.recall(claim{v, r.role()})
+			r.expect(" ")
+			r.requireKnown(claim{v, r.role()})
 			r.stop()
 		default:
 			clash = r.sentence()
@@ -63,20 +63,20 @@ func (r *reader) argument(label string) (clash bool) {
 	return clash
 }
 
-func (r *reader) recall(c claim) {
+func (r *reader) requireKnown(c claim) {
 	if r.known[c.villager]&^c.roles != 0 {
 		r.fail("that is not known of %s", r.names[c.villager])
 	}
 }
 
-// narrow takes in the roles that one sentence gives.
-func (r *reader) narrow(claims ...claim) {
-	r.fresh = nil
+// apply takes in the roles that one sentence gives.
+func (r *reader) apply(claims ...claim) {
+	r.justShown = nil
 	for _, c := range claims {
 		r.known[c.villager] &= c.roles
 		r.subject = c.villager
 		if c.roles == wolf || c.roles&wolf == 0 {
-			r.fresh = append(r.fresh, c)
+			r.justShown = append(r.justShown, c)
 		}
 	}
 }
@@ -86,7 +86,7 @@ func (r *reader) assume() claim {
 	r.stop()
 	left := r.known[c.villager]
 	r.require(left&c.roles != 0 && left&^c.roles != 0, "that needs no supposing")
-	r.narrow(c)
+	r.apply(c)
 	return c
 }
 
@@ -95,11 +95,11 @@ func (r *reader) supposition() {
 	supposed := r.assume()
 	r.require(r.argument(""), "the supposition meets no contradiction")
 	r.known = outside
-	r.eat("Both cases fail, ")
-	r.want("so ")
+	r.accept("Both cases fail, ")
+	r.expect("so ")
 	c := r.claim()
 	r.require(c.villager == supposed.villager && r.known[c.villager]&^supposed.roles&^c.roles == 0, "that is not what was refuted")
-	r.narrow(c)
+	r.apply(c)
 	r.stop()
 }
 
@@ -109,10 +109,10 @@ func (r *reader) cases(label string) (clash bool) {
 	var standing [][logic.MaxVillagers]roles
 	for i := range supposed {
 		own := label + strconv.Itoa(i+1)
-		r.want("Case " + own + ": ")
+		r.expect("Case " + own + ": ")
 		supposed[i] = r.assume()
 		if r.argument(own + ".") {
-			r.want("So case " + own + " fails. ")
+			r.expect("So case " + own + " fails. ")
 		} else {
 			standing = append(standing, r.known)
 		}
@@ -123,12 +123,12 @@ func (r *reader) cases(label string) (clash bool) {
 	if len(standing) == 0 {
 		return true
 	}
-	r.want([]string{"Only one case stands, so ", "Either way, "}[len(standing)-1])
+	r.expect([]string{"Only one case stands, so ", "Either way, "}[len(standing)-1])
 	c := r.claim()
 	for _, known := range standing {
 		r.require(known[c.villager]&^c.roles == 0, "a case does not show that")
 	}
-	r.narrow(c)
+	r.apply(c)
 	r.stop()
 	return false
 }

@@ -1,6 +1,6 @@
 // Package replay checks proofs for tests. It reads their English and tries each
-// sentence by brute force with the plain evaluator, and shares no code with the
-// packages that find and word them.
+// sentence by brute force with the plain evaluator. It shares no code with prove
+// or narrate, but like narrate it gets the wording of statements from english.
 package replay
 
 import (
@@ -110,7 +110,8 @@ func (c *Checker) Step(settled logic.Set, step Step, cheapest bool) error {
 		left := logic.Everyone(len(c.names)) &^ settled
 		for _, w := range live {
 			if w.broken&uses == 0 {
-				if left &^= w.wrong; left == 0 {
+				left &^= w.wrong
+				if left == 0 {
 					break
 				}
 			}

@@ -20,34 +20,34 @@ type inference struct {
 
 // sentence reads a sentence up to its stop, and reports whether it is a contradiction.
 func (r *reader) sentence() (clash bool) {
-	clash = r.eat("But ")
-	then := r.eat("then ")
+	clash = r.accept("But ")
+	then := r.accept("then ")
 	if r.shillRule(clash) {
 		return clash
 	}
 	in := &inference{reader: r}
 	switch {
-	case r.eat("we know "):
+	case r.accept("we know "):
 		in.speaker = english.Narrator
 		in.consequence(in.quote(r.puzzle.Facts))
-	case r.eat("as a human, "):
+	case r.accept("as a human, "):
 		in.must(honest|shill, false)
-	case r.eat("as "):
+	case r.accept("as "):
 		role := r.role()
-		r.want(", ")
+		r.expect(", ")
 		in.must(role, false)
-	case r.eat("a werewolf says something true and something false, and "):
+	case r.accept("a werewolf says something true and something false, and "):
 		in.speaker = r.name()
-		r.want(" says only one thing")
+		r.expect(" says only one thing")
 		r.require(len(r.puzzle.Statements[in.speaker]) == 1, "that is not the only statement")
 		in.quoted = r.puzzle.Statements[in.speaker]
 		in.soSpeaker()
-	case r.eat("the shill tells a lie, and "):
+	case r.accept("the shill tells a lie, and "):
 		in.speaker = r.name()
-		r.want(" says nothing")
+		r.expect(" says nothing")
 		r.require(len(r.puzzle.Statements[in.speaker]) == 0, "that villager speaks")
 		in.soSpeaker()
-	case in.asTheySay(), in.pointed(then):
+	case in.asTheySay(), in.judgement(then):
 	default:
 		in.testimony()
 	}
@@ -65,10 +65,10 @@ func (in *inference) asTheySay() bool {
 		}
 		name := in.names[speaker]
 		// Unless the sentence introduces the speaker, the one before must have.
-		if !in.eat(name+" is human, so ") && !in.eat(name+" is an honest human, so ") && speaker != in.subject {
+		if !in.accept(name+" is human, so ") && !in.accept(name+" is an honest human, so ") && speaker != in.subject {
 			continue
 		}
-		if i := in.statement(english.Narrator, testimony, "", ", as "); i >= 0 && in.refersTo(speaker) && in.eat(" says") {
+		if i := in.statement(english.Narrator, testimony, "", ", as "); i >= 0 && in.refersTo(speaker) && in.accept(" says") {
 			in.speaker, in.quoted = speaker, testimony[i:i+1]
 			in.state(testimony[i])
 			return true
@@ -80,13 +80,13 @@ func (in *inference) asTheySay() bool {
 
 func (in *inference) testimony() {
 	in.speaker = in.name()
-	if in.eat(" is ") {
-		in.recall(claim{in.speaker, in.role()})
-		in.want(" and")
+	if in.accept(" is ") {
+		in.requireKnown(claim{in.speaker, in.role()})
+		in.expect(" and")
 	} else {
-		in.require(in.subject == in.speaker || slices.ContainsFunc(in.fresh, func(c claim) bool { return c.villager == in.speaker }), "the speaker's role goes unsaid")
+		in.require(in.subject == in.speaker || slices.ContainsFunc(in.justShown, func(c claim) bool { return c.villager == in.speaker }), "the speaker's role goes unsaid")
 	}
-	in.want(" says ")
+	in.expect(" says ")
 	in.consequence(in.quote(in.puzzle.Statements[in.speaker]))
 }
 
@@ -138,35 +138,35 @@ func (in *inference) judge(s logic.Statement, holds bool, reasons []claim) {
 
 func (in *inference) cite(reasons []claim) {
 	for _, c := range reasons {
-		in.recall(c)
+		in.requireKnown(c)
 		in.shown = in.shown.With(c.villager)
 	}
 }
 
 func (in *inference) consequence(s logic.Statement) {
 	switch {
-	case in.eat(", which cannot be"):
+	case in.accept(", which cannot be"):
 		in.judge(s, false, nil)
-	case in.eat(", whereas "):
+	case in.accept(", whereas "):
 		in.judge(s, false, in.claims())
-	case in.eat(". Since "):
+	case in.accept(". Since "):
 		in.cite(in.claims())
-		in.want(", ")
+		in.expect(", ")
 		in.gives = in.claims()
-	case in.eat(", so "):
+	case in.accept(", so "):
 		in.gives = in.claims()
 	}
 }
 
 func (in *inference) soSpeaker() {
-	if !in.eat(", so ") && !in.eat(": ") {
+	if !in.accept(", so ") && !in.accept(": ") {
 		return
 	}
 	in.require(in.refersTo(in.speaker), "expected the speaker")
-	if in.eat(", who is ") {
-		in.recall(claim{in.speaker, in.role()})
-		in.want(",")
+	if in.accept(", who is ") {
+		in.requireKnown(claim{in.speaker, in.role()})
+		in.expect(",")
 	}
-	in.want(" is ")
+	in.expect(" is ")
 	in.gives = append(in.gives, claim{in.speaker, in.role()})
 }

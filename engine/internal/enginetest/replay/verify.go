@@ -10,11 +10,12 @@ import (
 // worlds visits every way to give roles to the speaker and to those named in the
 // quoted statements, as far as the sentence shows them to be open.
 func (in *inference) worlds(visit func(logic.Solution)) {
-	var named, wolves, open logic.Set
+	var named, wolves logic.Set
 	for _, s := range in.quoted {
 		named |= s.Involves(len(in.names))
 	}
-	if open = named; in.speaker != english.Narrator {
+	open := named
+	if in.speaker != english.Narrator {
 		open = open.Without(in.speaker)
 	}
 	for v := range (open & in.shown).All() {
@@ -56,7 +57,7 @@ func (in *inference) fits(w logic.Solution) bool {
 
 func (in *inference) verify(clash bool) {
 	if in.speaker != english.Narrator {
-		in.heard = in.heard.With(in.speaker)
+		in.cited = in.cited.With(in.speaker)
 	}
 	if clash {
 		// "But Alice says that Edith is a werewolf" points at what is known of Edith.
@@ -82,7 +83,7 @@ func (in *inference) verify(clash bool) {
 
 func (r *reader) learn(claims []claim) {
 	before := r.known
-	r.narrow(claims...)
+	r.apply(claims...)
 	r.require(r.known != before, "the sentence tells nothing new")
 }
 
@@ -100,24 +101,25 @@ func (r *reader) shillRule(clash bool) bool {
 	start := r.rest
 	var villagers []int
 	for v := r.longest(r.names); v >= 0; v = r.longest(r.names) {
-		if villagers = append(villagers, v); r.eat(" is a human who lies, so ") {
-			r.recall(claim{v, shill})
+		villagers = append(villagers, v)
+		if r.accept(" is a human who lies, so ") {
+			r.requireKnown(claim{v, shill})
 			villagers = nil
-		} else if !r.eat(", ") && !r.eat(" and ") {
+		} else if !r.accept(", ") && !r.accept(" and ") {
 			break
 		}
 	}
 	switch named := logic.SetOf(villagers...); {
-	case r.eat(" cannot be the shill"):
+	case r.accept(" cannot be the shill"):
 		r.require(!clash && sure&^named != 0, "no other shill is known")
 		for _, v := range villagers {
 			r.learn([]claim{{v, honest | wolf}})
 		}
-	case r.eat(" are both humans who lie, and there is only one shill"):
+	case r.accept(" are both humans who lie, and there is only one shill"):
 		r.require(clash && named.Len() == 2 && named&^sure == 0, "they are not both known to be shills")
-	case r.eat("nobody is left to be the shill"):
+	case r.accept("nobody is left to be the shill"):
 		r.require(clash && possible == 0, "someone is left")
-	case r.eat("nobody else is left to be the shill, so it is "):
+	case r.accept("nobody else is left to be the shill, so it is "):
 		v := r.name()
 		r.require(!clash && possible == logic.SetOf(v), "someone else is left")
 		r.learn([]claim{{v, shill}})

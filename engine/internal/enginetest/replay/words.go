@@ -24,21 +24,21 @@ type claim struct {
 	roles    roles
 }
 
-// fault is raised by a reader that meets a wrong word or a wrong inference.
-type fault struct{ error }
+// rejection is the panic value of a reader that meets a wrong word or a wrong inference.
+type rejection struct{ error }
 
 // reader goes through the text of one step.
 type reader struct {
 	*Checker
-	rest    string
-	known   [logic.MaxVillagers]roles
-	heard   logic.Set
-	fresh   []claim // the werewolves and humans of the last sentence, which “then” points to
-	subject int     // the last villager to be given a role
+	rest      string
+	known     [logic.MaxVillagers]roles
+	cited     logic.Set
+	justShown []claim // the werewolves and humans of the last sentence, which “then” points to
+	subject   int     // the last villager to be given a role
 }
 
 func (r *reader) fail(format, detail string) {
-	panic(fault{fmt.Errorf(format+", before %.50q", detail, r.rest)})
+	panic(rejection{fmt.Errorf(format+", before %.50q", detail, r.rest)})
 }
 
 func (r *reader) require(ok bool, problem string) {
@@ -47,8 +47,8 @@ func (r *reader) require(ok bool, problem string) {
 	}
 }
 
-// eat passes over the words if they come next, with or without a capital.
-func (r *reader) eat(words string) bool {
+// accept passes over the words if they come next, with or without a capital.
+func (r *reader) accept(words string) bool {
 	if len(r.rest) < len(words) || !strings.EqualFold(r.rest[:1], words[:1]) || r.rest[1:len(words)] != words[1:] {
 		return false
 	}
@@ -56,15 +56,16 @@ func (r *reader) eat(words string) bool {
 	return true
 }
 
-func (r *reader) want(words string) {
-	if !r.eat(words) {
+func (r *reader) expect(words string) {
+	if !r.accept(words) {
 		r.fail("expected %q", words)
 	}
 }
 
 func (r *reader) stop() {
-	if r.want("."); r.rest != "" {
-		r.want(" ")
+	r.expect(".")
+	if r.rest != "" {
+		r.expect(" ")
 	}
 }
 
@@ -100,7 +101,7 @@ func (r *reader) role() roles {
 
 func (r *reader) list() []int {
 	villagers := []int{r.name()}
-	for r.eat(", ") || r.eat(" and ") {
+	for r.accept(", ") || r.accept(" and ") {
 		villagers = append(villagers, r.name())
 	}
 	return villagers
@@ -108,7 +109,7 @@ func (r *reader) list() []int {
 
 func (r *reader) claim() claim {
 	v := r.name()
-	r.want(" is ")
+	r.expect(" is ")
 	return claim{v, r.role()}
 }
 
@@ -116,12 +117,12 @@ func (r *reader) claim() claim {
 func (r *reader) claims() (claims []claim) {
 	for {
 		villagers := r.list()
-		r.require(len(villagers) == 1 && r.eat(" is ") || len(villagers) > 1 && r.eat(" are "), "expected a verb that agrees")
+		r.require(len(villagers) == 1 && r.accept(" is ") || len(villagers) > 1 && r.accept(" are "), "expected a verb that agrees")
 		role := r.role()
 		for _, v := range villagers {
 			claims = append(claims, claim{v, role})
 		}
-		if !r.eat(", and ") && !r.eat(" and ") {
+		if !r.accept(", and ") && !r.accept(" and ") {
 			return claims
 		}
 	}

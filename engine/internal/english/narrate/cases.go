@@ -8,10 +8,9 @@ import (
 
 // argument writes the whole step, and sees that it ends on the villager's role.
 func (n *narrator) argument() {
-	moves := n.step.Moves
-	n.moves(moves, "")
-	if truth := (prove.Claim{Villager: n.step.Villager, Roles: 1 << n.step.Role}); n.last.Villager != truth.Villager ||
-		n.last.Roles == 0 || n.role(n.last.Roles) != n.role(truth.Roles) {
+	n.moves(n.step.Moves, "")
+	truth := prove.Claim{Villager: n.step.Villager, Roles: 1 << n.step.Role}
+	if n.last.Villager != truth.Villager || n.last.Roles == 0 || n.simplify(n.last.Roles) != n.simplify(truth.Roles) {
 		n.begin()
 		n.say("that makes ")
 		n.name(truth.Villager)
@@ -19,7 +18,7 @@ func (n *narrator) argument() {
 	}
 }
 
-// moves writes a run of moves, inside the case that has this label if any.
+// moves writes moves. The label numbers the case that they are in, as "1.", or is empty.
 func (n *narrator) moves(moves []prove.Move, label string) {
 	for i := range moves {
 		switch m := &moves[i]; m.Rule {
@@ -83,7 +82,8 @@ func (n *narrator) split(m *prove.Move, label string) {
 	if m.Clash {
 		return
 	}
-	if n.begin(); failed == 0 {
+	n.begin()
+	if failed == 0 {
 		n.say("either way, ")
 	} else {
 		n.say("only one case stands, so ")

@@ -1,4 +1,8 @@
 // Package narrate words the steps of a proof as a person would argue them.
+//
+// Each move of a [prove.Step] becomes one or two sentences. The narrator tracks
+// what the reader has been told, so that it can say "then" for the roles in the
+// sentence before, and "he" or "she" where nobody else could be meant.
 package narrate
 
 import (
@@ -9,14 +13,6 @@ import (
 	"werewolf/engine/internal/prove"
 )
 
-// Cast is what the villagers are called.
-type Cast struct {
-	Names  []string
-	She    logic.Set
-	He     logic.Set // those in neither set are always named
-	Puzzle logic.Puzzle
-}
-
 // Sentence is one sentence of a step. The exported engine.Sentence describes its fields.
 type Sentence struct {
 	Text           string
@@ -25,50 +21,51 @@ type Sentence struct {
 }
 
 // Step returns the argument for a step, as one line of text and as its sentences.
-func (c Cast) Step(step prove.Step) (string, []Sentence) {
-	const usualSentence = 80
-	n := narrator{Cast: c, step: step}
-	for v := range c.Names {
+func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step) (string, []Sentence) {
+	const usualSentence = 80 // bytes
+	n := narrator{Cast: cast, puzzle: puzzle, step: step, sentences: make([]Sentence, 0, step.Length+2)}
+	for v := range cast.Names {
 		n.shown[v] = step.Known.Roles(v)
 	}
 	n.out.Grow(usualSentence * step.Length)
-	n.sentences = make([]Sentence, 0, step.Length+2)
 	n.argument()
 	n.end()
 	return n.out.String(), n.sentences
 }
 
 type narrator struct {
-	Cast
-	step      prove.Step
+	english.Cast
+	puzzle logic.Puzzle
+	step   prove.Step
+
 	out       strings.Builder
-	sentences []Sentence                      // the last has no Text until it ends
-	start     int                             // where in out the last sentence starts
-	depth     int                             // the suppositions that are open
+	sentences []Sentence // the last has no Text until it ends
+	start     int        // where in out the last sentence starts
+	depth     int        // the suppositions that are open
+
 	shown     [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
-	atStart   bool                            // of a sentence
 	named     logic.Set                       // in this sentence
-	fresh     logic.Set                       // those whom the last sentence showed to be werewolf or human
+	justShown logic.Set                       // those whom the last sentence showed to be werewolf or human
 	last      prove.Claim                     // what the last sentence ended on, if that was one villager's role
 }
 
 // say writes our own words, which are ASCII, with a capital where one is due.
 func (n *narrator) say(words ...string) {
 	for _, word := range words {
-		if n.atStart && 'a' <= word[0] && word[0] <= 'z' {
+		if n.out.Len() == n.start && 'a' <= word[0] && word[0] <= 'z' {
 			n.out.WriteByte(word[0] - 'a' + 'A')
 			word = word[1:]
 		}
-		n.atStart = false
 		n.out.WriteString(word)
 	}
 }
 
 func (n *narrator) name(v int) {
-	n.atStart, n.named = false, n.named.With(v)
+	n.named = n.named.With(v)
 	n.out.WriteString(n.Names[v])
 }
 
+// begin ends the last sentence and starts the next.
 func (n *narrator) begin() {
 	first := len(n.sentences) == 0
 	if !first {
@@ -76,45 +73,49 @@ func (n *narrator) begin() {
 		n.out.WriteByte(' ')
 	}
 	n.sentences = append(n.sentences, Sentence{Depth: n.depth, OpensParagraph: first})
-	n.start, n.atStart, n.named = n.out.Len(), true, 0
+	n.start, n.named = n.out.Len(), 0
 }
 
 func (n *narrator) end() { n.sentences[len(n.sentences)-1].Text = n.out.String()[n.start:] }
 
 // again refers to a speaker who has been named, by a pronoun if nobody else has.
 func (n *narrator) again(speaker int) {
-	switch alone := n.named.Without(speaker) == 0; {
-	case alone && n.She.Has(speaker):
-		n.say("she")
-	case alone && n.He.Has(speaker):
-		n.say("he")
-	default:
+	if pronoun := n.Pronouns[speaker]; pronoun != english.NoPronoun && n.named.Without(speaker) == 0 {
+		n.say(pronoun.Subject())
+	} else {
 		n.name(speaker)
 	}
 }
 
-func (n *narrator) role(roles prove.Roles) string {
+// simplify returns the roles as the step speaks of them. With no shill left to
+// find, a villager is just a werewolf or human.
+func (n *narrator) simplify(roles prove.Roles) prove.Roles {
 	switch {
-	case roles == prove.Wolf, roles == prove.Liar && !n.step.ShillAtLarge:
-		return "a werewolf"
-	case roles == prove.Human, !n.step.ShillAtLarge:
-		return "human"
-	case roles == prove.Honest:
-		return "an honest human"
-	case roles == prove.Shill:
-		return "the shill"
-	case roles == prove.Liar:
-		return "a werewolf or the shill"
+	case n.step.ShillUnknown:
+		return roles
+	case roles == prove.Wolf, roles == prove.Liar:
+		return prove.Wolf
 	}
-	return "not the shill"
+	return prove.Human
 }
 
-// kind is role for a sentence about whether the villager lies.
-func (n *narrator) kind(v int) string {
+func (n *narrator) role(roles prove.Roles) string {
+	return [prove.Any + 1]string{
+		prove.Wolf:                "a werewolf",
+		prove.Human:               "human",
+		prove.Honest:              "an honest human",
+		prove.Shill:               "the shill",
+		prove.Liar:                "a werewolf or the shill",
+		prove.Honest | prove.Wolf: "not the shill",
+	}[n.simplify(roles)]
+}
+
+// speakerRole is role for a sentence about whether the villager lies.
+func (n *narrator) speakerRole(v int) string {
 	switch roles := n.shown[v]; {
 	case roles == prove.Shill:
 		return "the shill"
-	case roles == prove.Honest && !n.step.ShillAtLarge:
+	case roles == prove.Honest && !n.step.ShillUnknown:
 		return "a human"
 	default:
 		return n.role(roles)
@@ -124,27 +125,29 @@ func (n *narrator) kind(v int) string {
 func (n *narrator) claim(c prove.Claim) {
 	n.name(c.Villager)
 	n.say(" is ", n.role(c.Roles))
-	n.fresh = 0
+	n.justShown = 0
 	n.show(c)
 }
 
+// show notes that the reader has been told c.
 func (n *narrator) show(c prove.Claim) {
 	n.shown[c.Villager] &= c.Roles
 	n.last = c
-	if c.Roles&prove.Wolf == 0 || n.role(c.Roles) == "a werewolf" {
-		n.fresh = n.fresh.With(c.Villager)
+	if c.Roles&prove.Wolf == 0 || n.simplify(c.Roles) == prove.Wolf {
+		n.justShown = n.justShown.With(c.Villager)
 	}
 }
 
 func (n *narrator) list(villagers logic.Set) {
-	n.atStart, n.named = false, n.named|villagers
+	n.named |= villagers
 	english.Voice{Names: n.Names, Speaker: english.Narrator}.WriteList(&n.out, villagers)
 }
 
-// sides writes "Alice and Bob are werewolves and Edith is human".
-func (n *narrator) sides(villagers, wolves logic.Set) {
+// roles writes "Alice and Bob are werewolves and Edith is human".
+func (n *narrator) roles(villagers, wolves logic.Set) {
 	group := func(members logic.Set, one, many string) {
-		if n.list(members); members.Len() == 1 {
+		n.list(members)
+		if members.Len() == 1 {
 			n.say(" is ", one)
 		} else {
 			n.say(" are ", many)

@@ -24,25 +24,25 @@ func (n *narrator) reported(s logic.Statement) {
 	english.Voice{Names: n.Names, Speaker: english.Narrator}.WriteClause(&n.out, s)
 }
 
-// mentioned returns those whom s picks out, which "the village" does not.
+// mentioned returns the villagers that s names. "The village" names nobody.
 func mentioned(s logic.Statement) logic.Set { return s.Involves(0) }
 
-// plain reports whether s only gives one villager a role.
-func plain(s logic.Statement) bool {
+// givesOneRole reports whether s says no more than what one villager is.
+func givesOneRole(s logic.Statement) bool {
 	if inner, _ := s.Operands(); s.Form() == logic.Not {
-		return plain(inner)
+		return givesOneRole(inner)
 	}
 	return s.Form().IsAtom()
 }
 
-// outright reports whether s gives roles in so many words.
-func outright(s logic.Statement) bool {
+// givesRoles reports whether s only gives one or two villagers their roles.
+func givesRoles(s logic.Statement) bool {
 	a, b := s.Operands()
-	return plain(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && plain(a) && plain(b)
+	return givesOneRole(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && givesOneRole(a) && givesOneRole(b)
 }
 
 // nested reports whether s has parts with parts, which take brackets to quote.
 func nested(s logic.Statement) bool {
 	a, b := s.Operands()
-	return s.Form() == logic.Not && !plain(a) || s.Form().IsPair() && (!plain(a) || !plain(b))
+	return s.Form() == logic.Not && !givesOneRole(a) || s.Form().IsPair() && (!givesOneRole(a) || !givesOneRole(b))
 }

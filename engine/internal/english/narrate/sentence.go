@@ -8,11 +8,13 @@ import (
 
 // sentence writes one move, without the full stop.
 func (n *narrator) sentence(m *prove.Move) {
-	// A role that the last sentence ended on needs no repeating.
-	justSaid := n.last.Roles != 0 && n.last.Villager == m.Speaker && (!n.step.ShillAtLarge || n.last.Roles&prove.Human != prove.Human && n.last.Roles != prove.Honest|prove.Wolf)
+	// A role that the last sentence ended on needs no repeating, unless it left
+	// open whether the speaker lies.
+	mayLie := n.step.ShillUnknown && (n.last.Roles == prove.Human || n.last.Roles == prove.Honest|prove.Wolf)
+	justSaid := n.last.Roles != 0 && n.last.Villager == m.Speaker && !mayLie
 	wasShill := n.last == prove.Claim{Villager: m.Speaker, Roles: prove.Shill}
-	fresh := n.fresh
-	n.last, n.fresh = prove.Claim{}, 0
+	justShown := n.justShown
+	n.last, n.justShown = prove.Claim{}, 0
 	if m.Clash {
 		n.say("but ")
 	}
@@ -20,18 +22,18 @@ func (n *narrator) sentence(m *prove.Move) {
 	case prove.Fact:
 		n.fact(m)
 	case prove.Trusted:
-		n.trusted(m, justSaid, fresh)
+		n.trusted(m, justSaid, justShown)
 	case prove.Caught:
-		n.soSpeakerIs(m, n.judge(m, fresh), prove.Liar)
+		n.soSpeakerIs(m, n.judge(m, justShown), prove.Liar)
 	case prove.Vouched:
-		n.soSpeakerIs(m, n.judge(m, fresh), prove.Honest)
+		n.soSpeakerIs(m, n.judge(m, justShown), prove.Honest)
 		if m.Clash {
-			n.say(", and ", n.kind(m.Speaker), " must lie")
+			n.say(", and ", n.speakerRole(m.Speaker), " must lie")
 		}
 	case prove.OnlyLie, prove.OnlyTruth:
-		n.byElimination(m, fresh)
+		n.byElimination(m, justShown)
 	case prove.NoTruth:
-		n.judge(m, fresh)
+		n.judge(m, justShown)
 		n.say(", and even a werewolf says something true")
 	case prove.OneRemark:
 		n.say("a werewolf says something true and something false, and ")
@@ -43,8 +45,10 @@ func (n *narrator) sentence(m *prove.Move) {
 		n.name(m.Speaker)
 		n.say(" says nothing")
 		n.soSpeakerIs(m, ", so ", prove.Honest|prove.Wolf)
-	default:
+	case prove.OneShill, prove.LastShill:
 		n.shillRule(m, wasShill)
+	default:
+		panic("narrate: a rule has no wording")
 	}
 }
 
@@ -56,12 +60,12 @@ func (n *narrator) soSpeakerIs(m *prove.Move, link string, roles prove.Roles) {
 	n.say(link)
 	known := n.shown[m.Speaker]
 	switch {
-	case n.step.ShillAtLarge && roles&^known != 0:
+	case n.step.ShillUnknown && roles&^known != 0:
 		n.name(m.Speaker)
 		n.say(", who is ", n.role(known), ",")
 		roles &= known
 	case m == &n.step.Moves[len(n.step.Moves)-1]:
-		// The last word of a step is worth a name.
+		// A step's conclusion names its villager, so that it can be read alone.
 		n.name(m.Speaker)
 	default:
 		n.again(m.Speaker)
@@ -71,7 +75,7 @@ func (n *narrator) soSpeakerIs(m *prove.Move, link string, roles prove.Roles) {
 }
 
 func (n *narrator) fact(m *prove.Move) {
-	s := n.Puzzle.Facts[m.Statement]
+	s := n.puzzle.Facts[m.Statement]
 	n.say("we know ")
 	n.said(english.Narrator, s)
 	switch {
@@ -79,28 +83,30 @@ func (n *narrator) fact(m *prove.Move) {
 		n.consequence(m, s, true)
 	case m.Because == 0:
 		n.say(", which cannot be")
-	case !plain(s):
+	case !givesOneRole(s):
 		n.say(", whereas ")
-		n.sides(m.Because, m.Before.Wolves())
+		n.roles(m.Because, m.Before.Wolves())
 	}
 }
 
-func (n *narrator) trusted(m *prove.Move, justSaid bool, fresh logic.Set) {
-	s := n.Puzzle.Statements[m.Speaker][m.Statement]
+func (n *narrator) trusted(m *prove.Move, justSaid bool, justShown logic.Set) {
+	s := n.puzzle.Statements[m.Speaker][m.Statement]
 	switch {
-	case m.Clash && !plain(s):
-		n.judge(m, fresh)
+	case m.Clash && !givesOneRole(s):
+		n.judge(m, justShown)
 		n.say(", though ")
 		n.again(m.Speaker)
 		n.say(" is ", n.role(prove.Honest))
 	case nested(s):
 		n.must(m, " must be telling the truth")
-	case m.Clash || m.Because != 0 || !outright(s) || mentioned(s).Has(m.Speaker):
-		if n.name(m.Speaker); !justSaid && (n.step.ShillAtLarge || !fresh.Has(m.Speaker)) {
+	case m.Clash || m.Because != 0 || !givesRoles(s) || mentioned(s).Has(m.Speaker):
+		n.name(m.Speaker)
+		if !justSaid && (n.step.ShillUnknown || !justShown.Has(m.Speaker)) {
 			n.say(" is ", n.role(prove.Honest), " and")
 		}
 		n.say(" says ")
-		if n.said(m.Speaker, s); !m.Clash {
+		n.said(m.Speaker, s)
+		if !m.Clash {
 			n.consequence(m, s, true)
 		}
 	default:
@@ -108,6 +114,7 @@ func (n *narrator) trusted(m *prove.Move, justSaid bool, fresh logic.Set) {
 	}
 }
 
+// asTheySay writes "Bob is human, so Alice is a werewolf, as he says".
 func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
 	if justSaid {
 		n.say("then ")
@@ -118,12 +125,14 @@ func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
 	n.reported(s)
 	n.say(", as ")
 	// Nobody but the speaker says anything here, so a pronoun that fits nobody else is clear.
-	if others := n.named.Without(m.Speaker); n.She.Has(m.Speaker) && others&^n.He == 0 || n.He.Has(m.Speaker) && others&^n.She == 0 {
-		n.named = 0
+	for other := range n.named.All() {
+		if p := n.Pronouns[other]; p != english.NoPronoun && p != n.Pronouns[m.Speaker] {
+			n.named = n.named.Without(other)
+		}
 	}
 	n.again(m.Speaker)
 	n.say(" says")
-	n.noteGiven(m, plain(s))
+	n.noteGiven(m, givesOneRole(s))
 }
 
 // consequence draws roles from a statement that is now known to be true, or
@@ -134,19 +143,19 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 		cited = cited.Without(m.Speaker)
 	}
 	switch {
-	case stated && m.Because == 0 && outright(s):
-		n.noteGiven(m, plain(s))
+	case stated && m.Because == 0 && givesRoles(s):
+		n.noteGiven(m, givesOneRole(s))
 		return
 	case cited != 0:
 		n.say(".")
 		n.begin()
 		n.say("since ")
-		n.sides(cited, m.Before.Wolves())
+		n.roles(cited, m.Before.Wolves())
 		n.say(", ")
 	default:
 		n.say(", so ")
 	}
-	n.sides(m.Gives.Villagers(), ^m.Gives.NotWolf)
+	n.roles(m.Gives.Villagers(), ^m.Gives.NotWolf)
 	n.noteGiven(m, m.Gives.Villagers().Len() == 1)
 }
 
@@ -161,9 +170,9 @@ func (n *narrator) noteGiven(m *prove.Move, endsOnOne bool) {
 }
 
 // byElimination writes that one statement must be the lie, or the truth.
-func (n *narrator) byElimination(m *prove.Move, fresh logic.Set) {
-	if len(n.Puzzle.Statements[m.Speaker]) > 1 {
-		n.judge(m, fresh)
+func (n *narrator) byElimination(m *prove.Move, justShown logic.Set) {
+	if len(n.puzzle.Statements[m.Speaker]) > 1 {
+		n.judge(m, justShown)
 		n.say(".")
 		named := n.named
 		n.begin()
@@ -177,15 +186,16 @@ func (n *narrator) byElimination(m *prove.Move, fresh logic.Set) {
 }
 
 // must writes what the speaker's role makes of one statement, and what follows.
-func (n *narrator) must(m *prove.Move, duty string) {
-	testimony := n.Puzzle.Statements[m.Speaker]
-	n.say("as ", n.kind(m.Speaker), ", ")
+func (n *narrator) must(m *prove.Move, predicate string) {
+	testimony := n.puzzle.Statements[m.Speaker]
+	n.say("as ", n.speakerRole(m.Speaker), ", ")
 	if n.named == 0 {
 		n.name(m.Speaker)
 	} else {
 		n.again(m.Speaker)
 	}
-	if n.say(duty); len(testimony) > 1 {
+	n.say(predicate)
+	if len(testimony) > 1 {
 		n.say(" in the ", english.Ordinal(m.Statement+1))
 		if m.Rule == prove.Trusted {
 			n.say(" statement")

@@ -8,49 +8,49 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// pointed reads "[Bob is human, so] Alice's first statement is false" and what
+// judgement reads "[Bob is human, so] Alice's first statement is false" and what
 // is made of it, if that is next.
-func (in *inference) pointed(then bool) bool {
+func (in *inference) judgement(then bool) bool {
 	start := in.rest
 	var reasons []claim
 	if then {
-		reasons = in.fresh
+		reasons = in.justShown
 	}
 	if !in.owner() {
 		if sentence, _, _ := strings.Cut(start, ". "); then || !strings.Contains(sentence, "statement") {
 			return false
 		}
 		reasons = in.claims()
-		in.want(", so ")
+		in.expect(", so ")
 		start = in.rest
 		in.require(in.owner(), "expected someone's statements")
 	}
 	in.quoted = in.numbered(strings.ToLower(start))
-	holds := in.eat("true")
+	holds := in.accept("true")
 	if !holds {
-		in.want("false")
+		in.expect("false")
 	}
-	if in.eat(" whoever the werewolves are") {
+	if in.accept(" whoever the werewolves are") {
 		reasons = nil
 	}
 	for _, s := range in.quoted {
 		in.judge(s, holds, reasons)
 	}
 	switch {
-	case in.eat(", and even a werewolf says something true"):
+	case in.accept(", and even a werewolf says something true"):
 		in.require(!holds && in.puzzle.Variant == logic.HalfTruth, "that rule does not apply")
-	case in.eat(", and "):
+	case in.accept(", and "):
 		role := in.role()
-		in.recall(claim{in.speaker, role})
+		in.requireKnown(claim{in.speaker, role})
 		in.require(holds && role&honest == 0, "that rule does not apply")
-		in.want(" must lie")
-	case in.eat(", though "):
+		in.expect(" must lie")
+	case in.accept(", though "):
 		in.require(in.refersTo(in.speaker), "expected the speaker")
-		in.want(" is ")
-		in.recall(claim{in.speaker, in.role()})
-	case in.eat(". As "):
+		in.expect(" is ")
+		in.requireKnown(claim{in.speaker, in.role()})
+	case in.accept(". As "):
 		role := in.role()
-		in.want(", ")
+		in.expect(", ")
 		in.must(role, true)
 	default:
 		in.soSpeaker()
@@ -61,8 +61,9 @@ func (in *inference) pointed(then bool) bool {
 // owner reads "[both of] Alice's " if it is next.
 func (in *inference) owner() bool {
 	start := in.rest
-	_ = in.eat("both of ") || in.eat("all of ")
-	if in.speaker = in.longest(in.names); in.speaker >= 0 && in.eat("'s ") {
+	_ = in.accept("both of ") || in.accept("all of ")
+	in.speaker = in.longest(in.names)
+	if in.speaker >= 0 && in.accept("'s ") {
 		return true
 	}
 	in.rest = start
@@ -74,9 +75,9 @@ func (in *inference) owner() bool {
 func (in *inference) numbered(opening string) (statements []logic.Statement) {
 	testimony := in.puzzle.Statements[in.speaker]
 	for i, s := range testimony {
-		if in.eat(english.Ordinal(i + 1)) {
+		if in.accept(english.Ordinal(i + 1)) {
 			statements = append(statements, s)
-			in.require(in.eat(", ") || in.eat(" and ") || in.eat(" "), "expected a space")
+			in.require(in.accept(", ") || in.accept(" and ") || in.accept(" "), "expected a space")
 		}
 	}
 	if statements == nil {
@@ -84,9 +85,9 @@ func (in *inference) numbered(opening string) (statements []logic.Statement) {
 		in.require(strings.HasPrefix(opening, "both of ") == (len(testimony) == 2), "“both” is for two statements")
 	}
 	if len(statements) == 1 {
-		in.want("statement is ")
+		in.expect("statement is ")
 	} else {
-		in.want("statements are ")
+		in.expect("statements are ")
 	}
 	return statements
 }
@@ -99,18 +100,18 @@ func (in *inference) must(role roles, introduced bool) {
 	} else {
 		in.speaker = in.name()
 	}
-	in.recall(claim{in.speaker, role})
-	lying := in.eat(" must be lying")
+	in.requireKnown(claim{in.speaker, role})
+	lying := in.accept(" must be lying")
 	if !lying {
-		in.want(" must be telling the truth")
+		in.expect(" must be telling the truth")
 	}
 	testimony := in.puzzle.Statements[in.speaker]
 	at := 0
-	for len(testimony) != 1 && !in.eat(" in the "+english.Ordinal(at+1)) {
+	for len(testimony) != 1 && !in.accept(" in the "+english.Ordinal(at+1)) {
 		at++
 		in.require(at < len(testimony), "expected the number of a statement")
 	}
-	in.eat(" statement")
+	in.accept(" statement")
 	s := testimony[at]
 	// Pointing to one statement twice must not pass for pointing to two.
 	in.require(!slices.ContainsFunc(in.quoted, s.Equal), "that statement is judged already")

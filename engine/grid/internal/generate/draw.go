@@ -7,22 +7,22 @@ import (
 	"werewolf/engine/grid/internal/reason"
 )
 
-// dealer makes up clues that are true of its solution and read well.
-type dealer struct {
+// generator makes up clues that are true of its solution and read well.
+type generator struct {
 	random   *rand.Rand
 	level    reason.Level
 	solution board.Grid
 }
 
-func (d *dealer) clue() board.Clue {
+func (g *generator) clue() board.Clue {
 	for {
-		c := d.outline()
+		c := g.outline()
 		if c.Negative {
-			d.deny(c)
+			g.fillAtRandom(c)
 		} else {
-			d.describe(c)
+			g.fillFromSolution(c)
 		}
-		if c.Holds(d.solution) && !trivial(c) {
+		if c.Holds(g.solution) && !trivial(c) {
 			return c
 		}
 	}
@@ -37,34 +37,34 @@ func outline(rows, columns int, cells ...int) board.Clue {
 }
 
 // outline chooses a pattern's size, its sign and which cells are marked.
-func (d *dealer) outline() (c board.Clue) {
-	roll := d.random.IntN(20)
+func (g *generator) outline() (c board.Clue) {
+	roll := g.random.IntN(20)
 	switch {
-	case roll < 3, roll < 5 && d.level == reason.Direct:
-		first, second := d.random.IntN(9), d.random.IntN(9)
+	case roll < 3, roll < 5 && g.level == reason.Direct:
+		first, second := g.random.IntN(9), g.random.IntN(9)
 		if roll == 0 && first < second {
 			return outline(3, 3, first, second)
 		}
 		return outline(3, 3, first)
 	case roll < 9:
-		c = outline(3, 1, 3*d.random.IntN(3))
+		c = outline(3, 1, 3*g.random.IntN(3))
 		c.Negative = roll >= 6
 	case roll < 16:
-		c = d.pair()
+		c = g.pair()
 	case roll < 18:
-		c = d.triple()
+		c = g.triple()
 	default:
 		c = outline(1, 2, 0, 1)
 		c.Negative = true
 	}
-	if d.random.IntN(2) == 0 {
+	if g.random.IntN(2) == 0 {
 		return transpose(c)
 	}
 	return c
 }
 
-func (d *dealer) pair() board.Clue {
-	switch line := 3 * d.random.IntN(3); d.random.IntN(8) {
+func (g *generator) pair() board.Clue {
+	switch line := 3 * g.random.IntN(3); g.random.IntN(8) {
 	case 0:
 		return outline(2, 2, 0, 4)
 	case 1:
@@ -77,8 +77,8 @@ func (d *dealer) pair() board.Clue {
 	return outline(1, 2, 0, 1)
 }
 
-func (d *dealer) triple() board.Clue {
-	if shape := d.random.IntN(6); shape < 4 {
+func (g *generator) triple() board.Clue {
+	if shape := g.random.IntN(6); shape < 4 {
 		return outline(2, 2, [...][]int{{0, 1, 3}, {0, 1, 4}, {0, 3, 4}, {1, 3, 4}}[shape]...)
 	}
 	return outline(1, 3, 0, 1, 2)
@@ -97,36 +97,36 @@ func transpose(c board.Clue) board.Clue {
 	return c
 }
 
-// describe fills in the marks from one place in the solution.
-func (d *dealer) describe(c board.Clue) {
+// fillFromSolution fills in the marks from one place in the solution.
+func (g *generator) fillFromSolution(c board.Clue) {
 	shifts := c.Shifts()
-	for range d.random.IntN(shifts.Len()) {
+	for range g.random.IntN(shifts.Len()) {
 		shifts &= shifts - 1
 	}
 	for i, m := range c.Marks {
-		c.Marks[i].Charms = d.blur(d.solution[shifts.First()+m.At], 2)
+		c.Marks[i].Charms = g.charmOrGroup(g.solution[shifts.First()+m.At], 2)
 	}
 }
 
-// deny fills in the marks at random, seldom naming a charm: that would say too little.
-func (d *dealer) deny(c board.Clue) {
+// fillAtRandom fills in the marks at random, seldom naming a charm: that would say too little.
+func (g *generator) fillAtRandom(c board.Clue) {
 	for i := range c.Marks {
-		c.Marks[i].Charms = d.blur(d.random.IntN(9), 6)
+		c.Marks[i].Charms = g.charmOrGroup(g.random.IntN(9), 6)
 	}
 }
 
-// blur returns the charm itself once in so many times, else its colour or shape.
-func (d *dealer) blur(charm, times int) board.Set {
+// charmOrGroup returns the charm itself once in so many times, else its colour or shape.
+func (g *generator) charmOrGroup(charm, times int) board.Set {
 	switch {
-	case d.random.IntN(times) == 0:
+	case g.random.IntN(times) == 0:
 		return board.One(charm)
-	case d.random.IntN(2) == 0:
+	case g.random.IntN(2) == 0:
 		return board.Row(charm / 3)
 	}
 	return board.Column(charm % 3)
 }
 
-// trivial reports a denial that names one charm twice, which every grid obeys.
+// trivial reports a negative clue that names one charm twice, which every grid obeys.
 func trivial(c board.Clue) bool {
 	return len(c.Marks) == 2 && c.Marks[0].Charms.Len() == 1 && c.Marks[0].Charms == c.Marks[1].Charms
 }

@@ -9,7 +9,7 @@ import (
 // judge writes that some of the speaker's statements are true, or false, after
 // the roles that decide them, unless the last sentence gave those. It returns
 // the link to a conclusion.
-func (n *narrator) judge(m *prove.Move, fresh logic.Set) (link string) {
+func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 	cited := m.Because
 	if m.Others != nil {
 		cited = 0
@@ -19,14 +19,15 @@ func (n *narrator) judge(m *prove.Move, fresh logic.Set) (link string) {
 	}
 	link = ", so "
 	switch {
-	case cited&^fresh != 0:
-		n.sides(cited, m.Before.Wolves())
+	case cited&^justShown != 0:
+		n.roles(cited, m.Before.Wolves())
 		n.say(", so ")
 		link = ": "
 	case cited != 0:
 		n.say("then ")
 	}
-	if n.point(m); m.Rule == prove.Vouched || m.Rule == prove.OnlyLie {
+	n.statementsAre(m)
+	if m.Rule == prove.Vouched || m.Rule == prove.OnlyLie {
 		n.say("true")
 	} else {
 		n.say("false")
@@ -37,9 +38,9 @@ func (n *narrator) judge(m *prove.Move, fresh logic.Set) (link string) {
 	return link
 }
 
-// point writes "both of Alice's statements are " or "Bob's first statement is ".
-func (n *narrator) point(m *prove.Move) {
-	total := len(n.Puzzle.Statements[m.Speaker])
+// statementsAre writes "both of Alice's statements are " or "Bob's first statement is ".
+func (n *narrator) statementsAre(m *prove.Move) {
+	total := len(n.puzzle.Statements[m.Speaker])
 	one := m.Rule == prove.Caught || m.Rule == prove.Trusted
 	all := m.Rule == prove.Vouched || m.Rule == prove.NoTruth
 	if all && total == 2 {
