@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"werewolf/engine"
 	"werewolf/engine/grid/internal/board"
 	"werewolf/engine/grid/internal/reason"
 )
@@ -115,6 +116,7 @@ func checkStep(t *testing.T, v *Verified, known []int) Step {
 	if err != nil || slices.Contains(known, step.Cell) || step.Charm != v.Solution()[step.Cell] {
 		t.Fatalf("%s after %v: %+v, %v", v.Code(), known, step, err)
 	}
+	checkSentences(t, step)
 	var cells board.Set
 	var facts []reason.Fact
 	for _, cell := range known {
@@ -138,6 +140,24 @@ func checkStep(t *testing.T, v *Verified, known []int) Step {
 	}
 	checkChain(t, v, inner.Chain, facts)
 	return step
+}
+
+// checkSentences holds a step's structure to what its English says.
+func checkSentences(t *testing.T, step Step) {
+	var want []engine.Sentence
+	depth := 0
+	for i, text := range strings.SplitAfter(step.Text, ". ") {
+		if strings.HasPrefix(text, "So ") {
+			depth--
+		}
+		want = append(want, engine.Sentence{Text: strings.TrimSpace(text), Depth: depth, OpensParagraph: i == 0})
+		if strings.HasPrefix(text, "Suppose ") {
+			depth++
+		}
+	}
+	if !slices.Equal(step.Sentences, want) {
+		t.Fatalf("got %v, want %v", step.Sentences, want)
+	}
 }
 
 func TestProofsHoldByBruteForce(t *testing.T) {

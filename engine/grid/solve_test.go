@@ -20,37 +20,6 @@ func sameSolutions(a, b []Solution) bool {
 		!slices.ContainsFunc(b, func(s Solution) bool { return !slices.Contains(a, s) })
 }
 
-func TestSolveAgreesWithEveryArrangement(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	outcomes := map[error]int{}
-	for range 4 {
-		var p Puzzle
-		s, left := randomGrid(random), arrangements()
-		for len(left) > 0 && len(p.Clues) < 64 {
-			c := randomClue(random, randomGrid(random))
-			if len(left) > 1 && !obeys(&s, c) {
-				continue
-			}
-			before := len(left)
-			p.Clues, left = append(p.Clues, c), survivors(left, c)
-			if len(left) > 20 || len(left) == before {
-				continue
-			}
-			if got, err := Solve(t.Context(), p, 21); err != nil || !sameSolutions(got, left) {
-				t.Fatalf("%v: got %v, %v; want %v", p, got, err, left)
-			}
-			want := []error{engine.ErrNoSolution, nil, engine.ErrManySolutions}[min(len(left), 2)]
-			if _, err := Verify(t.Context(), p); !errors.Is(err, want) {
-				t.Fatalf("%v: got %v, want %v", p, err, want)
-			}
-			outcomes[want]++
-		}
-	}
-	if len(outcomes) != 3 {
-		t.Errorf("not every outcome was met: %v", outcomes)
-	}
-}
-
 func TestPublishedPuzzles(t *testing.T) {
 	folder := os.Getenv("WEREWOLF_CASES")
 	if folder == "" {

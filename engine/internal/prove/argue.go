@@ -4,7 +4,7 @@ import "werewolf/engine/internal/logic"
 
 // argue looks for an argument that settles c.villager from c.uses. Unless nest
 // is set, it opens no supposition inside another.
-func (r *reasoner) argue(k Knowledge, c candidate, nest bool) (Step, bool) {
+func (r *prover) argue(k Knowledge, c candidate, nest bool) (Step, bool) {
 	step, ok := r.argueBy(k, c, nest, false)
 	const shortEnough = 6
 	if ok && step.Length > shortEnough && (nest || r.puzzle.Variant == logic.Shill) {
@@ -15,20 +15,21 @@ func (r *reasoner) argue(k Knowledge, c candidate, nest bool) (Step, bool) {
 	return step, ok
 }
 
-// argueBy has two tactics, and neither is always the shorter: to rule things out
-// wherever it can, or, if direct is set, to go for the goal by cases.
-func (r *reasoner) argueBy(k Knowledge, c candidate, nest, direct bool) (Step, bool) {
-	r.direct = direct
+// argueBy has two tactics, and neither always gives the shorter argument: to rule
+// out whatever it can, or, if preferCases is set, to split into cases sooner.
+func (r *prover) argueBy(k Knowledge, c candidate, nest, preferCases bool) (Step, bool) {
+	r.preferCases = preferCases
 	r.uses, r.trail, r.splits = c.uses, r.trail[:0], MaxSplits
 	truth := r.truthAbout(c.villager)
 	goal := truth.ruledOut().without(k)
 	for {
 		var done bool
-		if k, done = r.propagate(k, goal, r.everyone); done {
+		k, done = r.propagate(k, goal, r.everyone)
+		if done {
 			break
 		}
 		m, ok := r.refuteWrongRole(k, truth, false)
-		if !ok && !direct && r.puzzle.Variant == logic.Shill {
+		if !ok && !preferCases && r.puzzle.Variant == logic.Shill {
 			m, ok = r.refuteAnything(k)
 		}
 		if !ok && !r.noSplit {
@@ -51,7 +52,7 @@ func (r *reasoner) argueBy(k Knowledge, c candidate, nest, direct bool) (Step, b
 }
 
 // refuteWrongRole rules out both wrong roles at once if it can, or else one.
-func (r *reasoner) refuteWrongRole(k Knowledge, truth Claim, nest bool) (Move, bool) {
+func (r *prover) refuteWrongRole(k Knowledge, truth Claim, nest bool) (Move, bool) {
 	wrong := k.Roles(truth.Villager) &^ truth.Roles
 	if wrong == Human || wrong == Liar {
 		if m, ok := r.refute(k, Claim{truth.Villager, wrong}, nest); ok || nest {
@@ -68,11 +69,11 @@ func (r *reasoner) refuteWrongRole(k Knowledge, truth Claim, nest bool) (Move, b
 	return Move{}, false
 }
 
-// refuteAnything finds the shortest flat refutation of any claim. It is worth
-// trying only with a shill: otherwise what it shows would be a step itself.
-func (r *reasoner) refuteAnything(k Knowledge) (best Move, found bool) {
+// refuteAnything finds the shortest refutation, without nesting, of any claim. It
+// helps only with a shill: otherwise what it shows would be a step itself.
+func (r *prover) refuteAnything(k Knowledge) (best Move, found bool) {
 	shortest := 0
-	for _, c := range r.questions(k) {
+	for _, c := range r.openClaims(k) {
 		if c.Roles&r.truthAbout(c.Villager).Roles != 0 {
 			c = c.Opposite()
 		}
@@ -85,7 +86,8 @@ func (r *reasoner) refuteAnything(k Knowledge) (best Move, found bool) {
 	return best, found
 }
 
-func (r *reasoner) refute(k Knowledge, c Claim, nest bool) (Move, bool) {
+// refute supposes c, and reports whether that leads to a clash.
+func (r *prover) refute(k Knowledge, c Claim, nest bool) (Move, bool) {
 	only, _, ok := r.follow(k, c, Knowledge{}, nest)
 	if !ok {
 		return Move{}, false
@@ -95,7 +97,7 @@ func (r *reasoner) refute(k Knowledge, c Claim, nest bool) (Move, bool) {
 
 // follow supposes c, and reports whether that leads to the goal or a clash. If
 // not, it tells how much was learnt on the way.
-func (r *reasoner) follow(k Knowledge, c Claim, goal Knowledge, nest bool) (_ Case, learnt int, ok bool) {
+func (r *prover) follow(k Knowledge, c Claim, goal Knowledge, nest bool) (_ Case, learnt int, ok bool) {
 	mark := len(r.trail)
 	defer func() { r.trail = r.trail[:mark] }()
 	supposed := c.ruledOut().without(k)
@@ -112,51 +114,54 @@ func (r *reasoner) follow(k Knowledge, c Claim, goal Knowledge, nest bool) (_ Ca
 	return Case{c, moves, needs.without(supposed), needs.shared(supposed).empty()}, 0, true
 }
 
-// split looks for a question whose answers both lead to the goal or a clash.
-// Failing that, and if it may nest, it takes the one that tells the most.
-func (r *reasoner) split(k, goal Knowledge, nest bool) (Move, bool) {
-	closed := 4 * logic.MaxVillagers // more than can be learnt
-	if r.direct {
-		closed = 4 // so that two fruitful cases beat a closed and a barren one
+// split looks for an open claim such that both it and its opposite lead to the
+// goal or a clash. Failing that, and if it may nest, it splits on the claim
+// with the greatest product of what its two cases teach.
+func (r *prover) split(k, goal Knowledge, nest bool) (Move, bool) {
+	// finished is what a case counts for if it reaches the goal or a clash.
+	finished := 4 * logic.MaxVillagers // more than any other case can teach
+	if r.preferCases {
+		finished = 4 // so that two cases that both teach much can score higher
 	}
-	if r.splits--; r.splits < 0 {
+	r.splits--
+	if r.splits < 0 {
 		return Move{}, false
 	}
 	var cases []Case
-	var richest Claim
+	var mostInformative Claim
 	shortest, most := 0, 0
-	for _, c := range r.questions(k) {
-		yes, a, yesOK := r.follow(k, c, goal, false)
+	for _, c := range r.openClaims(k) {
+		yes, yesLearnt, yesOK := r.follow(k, c, goal, false)
 		if r.stopped() {
 			return Move{}, false
 		}
-		x, _ := measure(yes.Moves)
-		if !yesOK && !nest || cases != nil && x >= shortest {
+		yesLength, _ := measure(yes.Moves)
+		if !yesOK && !nest || cases != nil && yesLength >= shortest {
 			continue
 		}
-		no, b, noOK := r.follow(k, c.Opposite(), goal, false)
+		no, noLearnt, noOK := r.follow(k, c.Opposite(), goal, false)
 		switch {
 		case yesOK && noOK:
-			y, _ := measure(no.Moves)
-			if cases == nil || x+y < shortest {
-				cases, shortest = []Case{yes, no}, x+y
+			noLength, _ := measure(no.Moves)
+			if cases == nil || yesLength+noLength < shortest {
+				cases, shortest = []Case{yes, no}, yesLength+noLength
 			}
 		case yesOK:
-			a = closed
+			yesLearnt = finished
 		case noOK:
-			b = closed
+			noLearnt = finished
 		}
-		if a*b > most {
-			richest, most = c, a*b
+		if yesLearnt*noLearnt > most {
+			mostInformative, most = c, yesLearnt*noLearnt
 		}
 	}
 	if cases == nil && nest && most > 0 {
-		for _, c := range [...]Claim{richest, richest.Opposite()} {
+		for _, c := range [...]Claim{mostInformative, mostInformative.Opposite()} {
 			followed, _, ok := r.follow(k, c, goal, true)
 			if !ok {
 				return Move{}, false
 			}
-			if followed.idle && len(followed.Moves) == 1 {
+			if followed.claimUnused && len(followed.Moves) == 1 {
 				// The case never used its supposition, so its own split will do.
 				return followed.Moves[0], true
 			}
@@ -166,8 +171,8 @@ func (r *reasoner) split(k, goal Knowledge, nest bool) (Move, bool) {
 	return Move{Rule: Splitting, Clash: goal.empty(), Before: k, Gives: goal, Cases: cases}, cases != nil
 }
 
-// questions returns the open claims that bear on the testimonies in use.
-func (r *reasoner) questions(k Knowledge) []Claim {
+// openClaims returns the open claims that bear on the testimonies in use.
+func (r *prover) openClaims(k Knowledge) []Claim {
 	var named logic.Set
 	for i := range r.facts {
 		named |= r.facts[i].about

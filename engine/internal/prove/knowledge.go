@@ -28,13 +28,15 @@ type Claim struct {
 // Opposite returns the claim that holds when c does not.
 func (c Claim) Opposite() Claim { return Claim{c.Villager, Any &^ c.Roles} }
 
+// ruledOut returns c as Knowledge.
 func (c Claim) ruledOut() Knowledge {
-	out := logic.Set(Any &^ c.Roles)
-	return Knowledge{
-		NotHonest: out >> logic.RoleHuman & 1 << c.Villager,
-		NotWolf:   out >> logic.RoleWolf & 1 << c.Villager,
-		NotShill:  out >> logic.RoleShill & 1 << c.Villager,
+	unless := func(role Roles) logic.Set {
+		if c.Roles&role != 0 {
+			return 0
+		}
+		return 1 << c.Villager
 	}
+	return Knowledge{NotHonest: unless(Honest), NotWolf: unless(Wolf), NotShill: unless(Shill)}
 }
 
 // Knowledge is who cannot have each role.
@@ -48,6 +50,7 @@ func (k Knowledge) Villagers() logic.Set { return k.NotHonest | k.NotWolf | k.No
 
 // Roles returns the roles left to v.
 func (k Knowledge) Roles(v int) Roles {
+	// Move v's bit of each set to that role's bit.
 	out := k.NotHonest>>v&1<<logic.RoleHuman | k.NotWolf>>v&1<<logic.RoleWolf | k.NotShill>>v&1<<logic.RoleShill
 	return Any &^ Roles(out)
 }
@@ -64,7 +67,8 @@ func (k Knowledge) shared(o Knowledge) Knowledge { return k.without(k.without(o)
 
 func (k Knowledge) empty() bool { return k.Villagers() == 0 }
 
-// size leaves out who is only known not to be the shill, which comes wholesale.
+// size counts the roles that are ruled out. It skips villagers who are only known
+// not to be the shill, since one move can show that of the whole village.
 func (k Knowledge) size() int {
 	return k.NotHonest.Len() + k.NotWolf.Len() + (k.NotShill & (k.NotHonest | k.NotWolf)).Len()
 }
@@ -75,6 +79,8 @@ func (k Knowledge) open(c Claim) bool {
 	return left&c.Roles != 0 && left&^c.Roles != 0
 }
 
-func sides(wolves, humans logic.Set) Knowledge { return Knowledge{wolves, humans, wolves} }
+func knownRoles(wolves, humans logic.Set) Knowledge {
+	return Knowledge{NotHonest: wolves, NotWolf: humans, NotShill: wolves}
+}
 
 func first(s logic.Set) int { return bits.TrailingZeros64(uint64(s)) }

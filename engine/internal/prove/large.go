@@ -8,24 +8,25 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// The search for the very cheapest step may do this much work in one step
-// until the proof has used its allowance, and a little in each step after that.
+// Limits on the work of the search for the very cheapest step. One step may use
+// exactStepWork until the proof has used exactAllowance, and then exactLeastWork.
 const (
 	exactStepWork  = 1_500_000
 	exactAllowance = 4_000_000
 	exactLeastWork = 60_000
 )
 
-// nextInLargeVillage tries ever larger sets of testimonies while that is cheap,
-// and then makes do with a set from which none can be dropped.
-func (r *reasoner) nextInLargeVillage(k Knowledge, settled logic.Set) (step Step, least int, err error) {
+// nextInLargeVillage tries ever larger sets of testimonies within the limits,
+// and then falls back on a set from which none can be dropped.
+func (r *prover) nextInLargeVillage(k Knowledge, settled logic.Set) (step Step, least int, err error) {
 	const enoughCandidates = 8
 	limit := r.work + max(exactLeastWork, min(exactStepWork, exactAllowance-r.work))
 	for ; least <= r.everyone.Len(); least++ {
 		var found []candidate
 		for v := range (r.everyone &^ settled).All() {
 			if uses, ok := r.settleWithin(k, v, 0, 0, least, limit); ok {
-				if found = append(found, candidate{v, uses}); len(found) == enoughCandidates {
+				found = append(found, candidate{v, uses})
+				if len(found) == enoughCandidates {
 					break
 				}
 			}
@@ -38,7 +39,7 @@ func (r *reasoner) nextInLargeVillage(k Knowledge, settled logic.Set) (step Step
 			break
 		}
 	}
-	found, err := r.shortlist(k, settled)
+	found, err := r.minimalCandidates(k, settled)
 	if err != nil {
 		return Step{}, 0, err
 	}
@@ -46,13 +47,14 @@ func (r *reasoner) nextInLargeVillage(k Knowledge, settled logic.Set) (step Step
 	return step, least, err
 }
 
-// settleWithin adds up to spare testimonies to uses so as to settle v. Any world
-// that still has v wrong must break one of those that are added.
-func (r *reasoner) settleWithin(k Knowledge, v int, uses, tried logic.Set, spare, limit int) (logic.Set, bool) {
+// settleWithin adds up to spare testimonies to uses so as to settle v. It
+// finds a world that still has v wrong, and tries adding each testimony that
+// the world breaks, since one of them is needed.
+func (r *prover) settleWithin(k Knowledge, v int, uses, tried logic.Set, spare, limit int) (logic.Set, bool) {
 	if r.work > limit {
 		return 0, false
 	}
-	world, found := r.doubt(k, v, uses, limit)
+	world, found := r.findCounterexample(k, v, uses, limit)
 	if !found {
 		return uses, r.work <= limit && r.err == nil
 	}
@@ -69,55 +71,57 @@ func (r *reasoner) settleWithin(k Knowledge, v int, uses, tried logic.Set, spare
 	return 0, false
 }
 
-// shortlist gathers enough testimonies for the most promising villagers, drops
-// every one that can go, and returns the smallest sets.
-func (r *reasoner) shortlist(k Knowledge, settled logic.Set) ([]candidate, error) {
+// minimalCandidates finds enough testimonies to settle each of a few villagers,
+// drops every testimony that is not needed, and returns the smallest sets. It
+// prefers the villagers about whom a wrong supposition teaches the most.
+func (r *prover) minimalCandidates(k Knowledge, settled logic.Set) ([]candidate, error) {
 	const kept = 6
-	var leads []candidate
+	var found []candidate
 	var learnt [logic.MaxVillagers]int
 	for v := range (r.everyone &^ settled).All() {
 		r.uses, r.trail = r.everyone, r.trail[:0]
 		c, gain, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false)
-		if learnt[v] = gain; ok {
-			leads = append(leads, candidate{v, heard(c.Moves)})
+		learnt[v] = gain
+		if ok {
+			found = append(found, candidate{v, speakersRead(c.Moves)})
 		}
 	}
-	if len(leads) == 0 {
+	if len(found) == 0 {
 		most, open := r.everyone.Len(), (r.everyone &^ settled).Slice()
 		slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(learnt[b], learnt[a]) })
 		for _, v := range open[:min(len(open), 2*kept)] {
-			if uses, ok := r.gather(k, v, most); ok {
-				leads = append(leads, candidate{v, uses})
+			if uses, ok := r.addUntilSettled(k, v, most); ok {
+				found = append(found, candidate{v, uses})
 				most = min(most, uses.Len()*3/2)
 			}
 		}
 	}
 	bySize := func(a, b candidate) int { return cmp.Compare(a.uses.Len(), b.uses.Len()) }
-	slices.SortStableFunc(leads, bySize)
-	leads = leads[:min(len(leads), kept)]
-	for i := range leads {
-		c := &leads[i]
+	slices.SortStableFunc(found, bySize)
+	found = found[:min(len(found), kept)]
+	for i := range found {
+		c := &found[i]
 		for speaker := range c.uses.All() {
-			if _, doubtful := r.doubt(k, c.villager, c.uses.Without(speaker), math.MaxInt); !doubtful {
+			if _, needed := r.findCounterexample(k, c.villager, c.uses.Without(speaker), math.MaxInt); !needed {
 				c.uses = c.uses.Without(speaker)
 			}
 		}
 	}
-	if len(leads) == 0 {
+	if len(found) == 0 {
 		return nil, cmp.Or(r.err, errNotUnique)
 	}
-	slices.SortStableFunc(leads, bySize)
-	fewest := leads[0]
-	return slices.DeleteFunc(leads, func(c candidate) bool { return bySize(c, fewest) > 0 }), r.err
+	slices.SortStableFunc(found, bySize)
+	fewest := found[0]
+	return slices.DeleteFunc(found, func(c candidate) bool { return bySize(c, fewest) > 0 }), r.err
 }
 
-// gather adds testimonies until they settle v, or are too many. Each rules out
+// addUntilSettled adds testimonies until they settle v, or are too many. Each rules out
 // a world that is left, and brings in as few new villagers as it can.
-func (r *reasoner) gather(k Knowledge, v, most int) (uses logic.Set, ok bool) {
+func (r *prover) addUntilSettled(k Knowledge, v, most int) (uses logic.Set, ok bool) {
 	named := (k.Wolves() | k.NotWolf).With(v)
 	for uses.Len() <= most {
-		world, doubtful := r.doubt(k, v, uses, math.MaxInt)
-		if !doubtful {
+		world, exists := r.findCounterexample(k, v, uses, math.MaxInt)
+		if !exists {
 			return uses, r.err == nil
 		}
 		r.work += r.everyone.Len()
@@ -133,20 +137,20 @@ func (r *reasoner) gather(k Knowledge, v, most int) (uses logic.Set, ok bool) {
 	return 0, false
 }
 
-// doubt looks for a world that fits uses and has v wrong. Finding none means
-// nothing once the work is past the limit or r.err is set.
-func (r *reasoner) doubt(k Knowledge, v int, uses logic.Set, limit int) (logic.Solution, bool) {
+// findCounterexample looks for a world that fits uses and has v wrong. Finding
+// none proves nothing once the work is past the limit or r.err is set.
+func (r *prover) findCounterexample(k Knowledge, v int, uses logic.Set, limit int) (logic.Solution, bool) {
 	r.uses = uses
 	return r.satisfy(k.with(r.truthAbout(v).Opposite().ruledOut()), r.everyone, limit)
 }
 
 // satisfy is a backtracking search that stays near the solution, so that the
 // world it finds breaks few other testimonies.
-func (r *reasoner) satisfy(k Knowledge, news logic.Set, limit int) (logic.Solution, bool) {
+func (r *prover) satisfy(k Knowledge, changed logic.Set, limit int) (logic.Solution, bool) {
 	const overhead = 4
 	r.work += overhead
 	r.trail = r.trail[:0]
-	k, clash := r.propagate(k, Knowledge{}, news)
+	k, clash := r.propagate(k, Knowledge{}, changed)
 	if clash || r.work > limit || r.stopped() {
 		return logic.Solution{}, false
 	}
@@ -160,19 +164,20 @@ func (r *reasoner) satisfy(k Knowledge, news logic.Set, limit int) (logic.Soluti
 	if world.Shill != logic.NoShill {
 		world.Wolves = world.Wolves.Without(world.Shill)
 	}
-	question, faulty := r.fault(k, world)
-	if !faulty {
+	branch, broken := r.chooseBranch(k, world)
+	if !broken {
 		return world, true
 	}
-	news = logic.SetOf(question.Villager)
-	if world, ok := r.satisfy(k.with(question.ruledOut()), news, limit); ok {
+	changed = logic.SetOf(branch.Villager)
+	if world, ok := r.satisfy(k.with(branch.ruledOut()), changed, limit); ok {
 		return world, true
 	}
-	return r.satisfy(k.with(question.Opposite().ruledOut()), news, limit)
+	return r.satisfy(k.with(branch.Opposite().ruledOut()), changed, limit)
 }
 
-// fault returns an open claim that bears on something that the world breaks.
-func (r *reasoner) fault(k Knowledge, world logic.Solution) (Claim, bool) {
+// chooseBranch returns an open claim that bears on a fact or testimony that the
+// world breaks. It reports false if the world breaks none.
+func (r *prover) chooseBranch(k Knowledge, world logic.Solution) (Claim, bool) {
 	undecided := r.everyone &^ k.Wolves() &^ k.NotWolf
 	asIs := func(v int) (Claim, bool) {
 		if world.Wolves.Has(v) {
@@ -191,7 +196,7 @@ func (r *reasoner) fault(k Knowledge, world logic.Solution) (Claim, bool) {
 			return c, true
 		}
 		for i := range r.testimonies[speaker] {
-			if c := &r.testimonies[speaker][i]; c.read(k.Wolves(), k.NotWolf) == isOpen {
+			if c := &r.testimonies[speaker][i]; c.eval(k.Wolves(), k.NotWolf) == isOpen {
 				return asIs(first(c.about & undecided))
 			}
 		}

@@ -7,20 +7,29 @@ type Rule uint8
 
 // The rules. Each is simple enough to check at a glance.
 const (
-	Fact      Rule = iota // the fact is true
-	Trusted               // the speaker is honest, so the statement is true
-	Caught                // the statement is false, so the speaker is not honest
-	Vouched               // all the statements are true, so the speaker is honest
-	OnlyLie               // the liar's other statements are true, so this one is false
-	OnlyTruth             // the half-truth werewolf's others are false, so this one is true
-	NoTruth               // half-truth: all the statements are false, which cannot be
-	OneRemark             // half-truth: a werewolf needs two statements
-	Silent                // the shill lies, so is not silent
-	OneShill              // Speaker is the shill, so nobody else is
-	LastShill             // nobody else is the shill, so Speaker is
-	Supposing             // the one case is impossible
-	Splitting             // both cases end alike
+	Fact          Rule = iota // the fact is true
+	SpeakerHonest             // the speaker is honest, so the statement is true
+	OneFalse                  // the statement is false, so the speaker is not honest
+	AllTrue                   // all the statements are true, so the speaker is honest
+	OnlyLie                   // the liar's other statements are true, so this one is false
+	OnlyTruth                 // the half-truth werewolf's others are false, so this one is true
+	AllFalse                  // half-truth: all the statements are false, which cannot be
+	OneStatement              // half-truth: a werewolf needs two statements
+	Silent                    // the shill lies, so is not silent
+	OneShill                  // Speaker is the shill, so nobody else is
+	LastShill                 // nobody else is the shill, so Speaker is
+	Supposing                 // the one case is impossible
+	Splitting                 // both cases end alike
 )
+
+// readsTestimony reports whether a move by this rule uses its Speaker's testimony.
+func (r Rule) readsTestimony() bool {
+	switch r {
+	case SpeakerHonest, OneFalse, AllTrue, OnlyLie, OnlyTruth, AllFalse, OneStatement, Silent:
+		return true
+	}
+	return false
+}
 
 // Move is one sentence of an argument, or a supposition with all that follows.
 type Move struct {
@@ -29,30 +38,30 @@ type Move struct {
 	Speaker   int
 	Statement int         // of the testimony, or of the facts
 	Before    Knowledge   // what was known
-	Gives     Knowledge   // of those of whom something new is needed later
-	Because   logic.Set   // those whose being werewolf or human decides the statement
+	Gives     Knowledge   // what it shows, about only the villagers that later moves need
+	Because   logic.Set   // the villagers whose known roles decide the statement
 	Others    []logic.Set // the same for each other statement, if the rule reads them
 	Cases     []Case
 }
 
 // Case is a supposition and what follows from it.
 type Case struct {
-	Claim Claim
-	Moves []Move
-	needs Knowledge // from outside
-	idle  bool      // the claim plays no part
+	Claim       Claim
+	Moves       []Move
+	needs       Knowledge // what its moves rely on from outside the case
+	claimUnused bool      // its moves do not rely on Claim
 }
 
 // propagate adds to the trail all that follows without supposing anything. It
 // is done at a contradiction, or on reaching a goal that is not empty. It
-// rereads only the testimonies that concern a villager of whom there is news.
-func (r *reasoner) propagate(k, goal Knowledge, news logic.Set) (after Knowledge, done bool) {
+// rereads only the testimonies that concern a villager in changed.
+func (r *prover) propagate(k, goal Knowledge, changed logic.Set) (after Knowledge, done bool) {
 	reached := func() bool { return !goal.empty() && goal.without(k).empty() }
 	for !reached() {
 		before := k
 		take := func(m *Move) bool {
 			m.Before = k
-			news |= m.Gives.without(k).Villagers()
+			changed |= m.Gives.without(k).Villagers()
 			k = k.with(m.Gives)
 			r.trail = append(r.trail, *m)
 			return m.Clash || reached()
@@ -65,36 +74,36 @@ func (r *reasoner) propagate(k, goal Knowledge, news logic.Set) (after Knowledge
 			}
 		}
 		for rest := r.uses; rest != 0; rest &= rest - 1 {
-			if speaker := first(rest); r.concerns[speaker]&news != 0 && r.hear(&m, speaker, k) && take(&m) {
+			if speaker := first(rest); r.concerns[speaker]&changed != 0 && r.applyTestimony(&m, speaker, k) && take(&m) {
 				return k, true
 			}
 		}
-		if r.puzzle.Variant == logic.Shill && r.countShills(&m, k) && take(&m) {
+		if r.puzzle.Variant == logic.Shill && r.applyShillRule(&m, k) && take(&m) {
 			return k, true
 		}
 		if k == before || r.stopped() {
 			return k, false
 		}
-		news = k.without(before).Villagers()
+		changed = k.without(before).Villagers()
 	}
 	return k, true
 }
 
-// require completes m with what it takes for c to have the wanted verdict, and
-// reports whether that is news.
-func (r *reasoner) require(m *Move, c *clause, want verdict, k Knowledge) bool {
-	r.work += c.weight
-	if got := c.read(k.Wolves(), k.NotWolf); got != isOpen {
+// require completes m with what it takes for e to have the wanted verdict, and
+// reports whether that adds anything to k.
+func (r *prover) require(m *Move, e *evaluator, want verdict, k Knowledge) bool {
+	r.work += e.weight
+	if got := e.eval(k.Wolves(), k.NotWolf); got != isOpen {
 		m.Clash = got != want
 		return m.Clash
 	}
-	r.work += c.weight * c.about.Len()
-	m.Gives = sides(c.forces(want, k.Wolves(), k.NotWolf))
+	r.work += e.weight * e.about.Len()
+	m.Gives = knownRoles(e.forces(want, k.Wolves(), k.NotWolf))
 	return !m.Gives.empty()
 }
 
-// hear sets m to the next thing that a testimony tells, if there is any.
-func (r *reasoner) hear(m *Move, speaker int, k Knowledge) bool {
+// applyTestimony sets m to the next thing that a testimony tells, if there is any.
+func (r *prover) applyTestimony(m *Move, speaker int, k Knowledge) bool {
 	testimony, roles := r.testimonies[speaker], k.Roles(speaker)
 	conclude := func(rule Rule, statement int, is Roles) bool {
 		*m = Move{Rule: rule, Speaker: speaker, Statement: statement, Clash: roles&is == 0}
@@ -110,46 +119,47 @@ func (r *reasoner) hear(m *Move, speaker int, k Knowledge) bool {
 	if len(testimony) == 0 {
 		return conclude(Silent, 0, Honest|Wolf)
 	}
-	var truths, lies, lie, open int
-	unsure := len(testimony) // the first open statement, as open is the last
+	var truths, lies, lie, lastOpen int
+	firstOpen := len(testimony)
 	for i := range testimony {
 		r.work += testimony[i].weight
-		switch testimony[i].read(k.Wolves(), k.NotWolf) {
+		switch testimony[i].eval(k.Wolves(), k.NotWolf) {
 		case isTrue:
 			truths++
 		case isFalse:
 			lies, lie = lies+1, i
 		default:
-			open, unsure = i, min(unsure, i)
+			firstOpen, lastOpen = min(firstOpen, i), i
 		}
 	}
 	halfTruth, others := r.puzzle.Variant == logic.HalfTruth, len(testimony)-1
 	switch {
 	case truths == len(testimony):
-		return conclude(Vouched, 0, Honest)
+		return conclude(AllTrue, 0, Honest)
 	case roles == Honest && lies > 0:
-		return require(Trusted, lie, isTrue)
+		return require(SpeakerHonest, lie, isTrue)
 	case roles == Honest:
-		for i := unsure; i <= open; i++ {
-			if require(Trusted, i, isTrue) {
+		for i := firstOpen; i <= lastOpen; i++ {
+			if require(SpeakerHonest, i, isTrue) {
 				return true
 			}
 		}
 	case halfTruth && others == 0:
-		return conclude(OneRemark, 0, Honest)
+		return conclude(OneStatement, 0, Honest)
 	case halfTruth && lies == len(testimony):
-		return conclude(NoTruth, 0, 0)
+		return conclude(AllFalse, 0, 0)
 	case roles&Honest != 0:
-		return lies > 0 && conclude(Caught, lie, Liar)
+		return lies > 0 && conclude(OneFalse, lie, Liar)
 	case lies == 0 && truths == others:
-		return require(OnlyLie, open, isFalse)
+		return require(OnlyLie, lastOpen, isFalse)
 	case halfTruth && truths == 0 && lies == others:
-		return require(OnlyTruth, open, isTrue)
+		return require(OnlyTruth, lastOpen, isTrue)
 	}
 	return false
 }
 
-func (r *reasoner) countShills(m *Move, k Knowledge) bool {
+// applyShillRule sets m to what follows from there being exactly one shill, if anything does.
+func (r *prover) applyShillRule(m *Move, k Knowledge) bool {
 	sure, possible := k.NotHonest&k.NotWolf, r.everyone&^k.NotShill
 	switch {
 	case sure.Len() > 1:

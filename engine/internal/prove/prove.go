@@ -1,5 +1,20 @@
-// Package prove solves a puzzle as a person would: one villager at a time,
-// cheapest step first, with the argument for each step.
+// Package prove solves a village puzzle as a person would: one villager at a
+// time, cheapest step first. It returns structure, which package narrate words.
+//
+// A step is found in two stages.
+//
+// The first finds candidates: a villager, and a smallest set of testimonies that
+// decides their role. Up to [MaxExact] villagers, a table of every world gives
+// all of them (table.go). A larger village has a backtracking search with a
+// limit on its work (large.go).
+//
+// The second finds an argument for each candidate, and keeps the shortest. It
+// applies the rules that need no supposition until nothing changes (move.go).
+// When stuck, it refutes a supposition or splits into two cases (argue.go). It
+// then drops the moves that the conclusion does not need (trim.go).
+//
+// The generator accepts or rejects a puzzle by its proof. So a change to a
+// [Proof]'s Width, Nested or Score can change the puzzle that a seed gives.
 package prove
 
 import (
@@ -47,13 +62,13 @@ type Step struct {
 
 // Prove returns the proof of a valid puzzle whose only solution is s.
 func Prove(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error) {
-	r, err := newReasoner(ctx, p, s)
+	r, err := newProver(ctx, p, s)
 	if err != nil {
 		return Proof{}, err
 	}
 	proof := Proof{Steps: make([]Step, 0, p.Villagers())}
 	var settled logic.Set
-	floor, length := 0, 0
+	lowerBound, length := 0, 0
 	for settled != r.everyone {
 		step, least, err := r.next(settled)
 		if err != nil {
@@ -63,10 +78,10 @@ func Prove(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error)
 		proof.Steps = append(proof.Steps, step)
 		proof.Width = max(proof.Width, step.Uses.Len())
 		proof.Nested = proof.Nested || step.Nested
-		floor, length = max(floor, least), length+step.Length
+		lowerBound, length = max(lowerBound, least), length+step.Length
 	}
-	proof.UpperBound = floor < proof.Width
-	const halfwayLength = 20
+	proof.UpperBound = lowerBound < proof.Width
+	const halfwayLength = 20 // the length at which the fraction is one half
 	proof.Score = math.Floor(float64(100*proof.Width)+100*float64(length)/float64(length+halfwayLength)) / 100
 	return proof, nil
 }
@@ -74,7 +89,7 @@ func Prove(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error)
 // Next returns the cheapest step for someone who knows the roles of the
 // settled villagers, who must not be everyone.
 func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.Set) (Step, error) {
-	r, err := newReasoner(ctx, p, s)
+	r, err := newProver(ctx, p, s)
 	if err != nil {
 		return Step{}, err
 	}
@@ -84,26 +99,26 @@ func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.S
 
 var errNotUnique = errors.New("the puzzle has more than one solution, so it has no proof")
 
-// reasoner holds one puzzle and the memory that its searches share.
-type reasoner struct {
+// prover holds one puzzle, and the state and buffers of the current search.
+type prover struct {
 	ctx         context.Context
 	puzzle      logic.Puzzle
 	solution    logic.Solution
 	everyone    logic.Set
-	facts       []clause
-	testimonies [][]clause
+	facts       []evaluator
+	testimonies [][]evaluator
 	concerns    []logic.Set // by testimony: the speaker and those spoken of
 	table       *table      // nil past MaxExact
 
-	uses       logic.Set // the testimonies that may be read
-	trail      []Move
-	candidates []candidate
-	direct     bool // the tactic of argueBy
-	noSplit    bool // an argument by cases would be no shorter than one at hand
-	splits     int  // left for this argument
-	work       int  // clauses read so far, which stands in for time and is the same on every machine
-	checkAt    int  // the work at which to look at ctx again
-	err        error
+	uses        logic.Set // the testimonies that may be read
+	trail       []Move    // of the current argument, before trimming
+	candidates  []candidate
+	preferCases bool // the tactic of argueBy
+	noSplit     bool // an argument by cases would be no shorter than one at hand
+	splits      int  // left for this argument
+	work        int  // statements evaluated so far: a measure of time that is the same on every machine
+	checkAt     int  // the work at which to look at ctx again
+	err         error
 }
 
 // candidate is a villager and a smallest set of testimonies that settles them.
@@ -112,7 +127,7 @@ type candidate struct {
 	uses     logic.Set
 }
 
-func newReasoner(ctx context.Context, p logic.Puzzle, s logic.Solution) (*reasoner, error) {
+func newProver(ctx context.Context, p logic.Puzzle, s logic.Solution) (*prover, error) {
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
@@ -120,9 +135,9 @@ func newReasoner(ctx context.Context, p logic.Puzzle, s logic.Solution) (*reason
 		return nil, errors.New("the roles given do not solve the puzzle")
 	}
 	n := p.Villagers()
-	r := &reasoner{
+	r := &prover{
 		ctx: ctx, puzzle: p, solution: s, everyone: logic.Everyone(n),
-		facts: compile(p.Facts, n), testimonies: make([][]clause, n), concerns: make([]logic.Set, n),
+		facts: compile(p.Facts, n), testimonies: make([][]evaluator, n), concerns: make([]logic.Set, n),
 		trail: make([]Move, 0, 2*n),
 	}
 	for speaker, testimony := range p.Statements {
@@ -134,20 +149,19 @@ func newReasoner(ctx context.Context, p logic.Puzzle, s logic.Solution) (*reason
 	}
 	if n <= MaxExact {
 		var err error
-		if r.table, err = newTable(ctx, p, s); err != nil {
-			return nil, err
-		}
+		r.table, err = newTable(ctx, p, s)
+		return r, err
 	}
 	return r, nil
 }
 
-// next returns the best step found, and a number of testimonies that no step
-// can do with fewer than.
-func (r *reasoner) next(settled logic.Set) (step Step, least int, err error) {
+// next returns the best step found, and a lower bound on the testimonies that
+// any step needs.
+func (r *prover) next(settled logic.Set) (step Step, least int, err error) {
 	if err := r.ctx.Err(); err != nil {
 		return Step{}, 0, err
 	}
-	known := r.knowing(settled)
+	known := r.knowledgeOf(settled)
 	if r.table == nil {
 		return r.nextInLargeVillage(known, settled)
 	}
@@ -160,7 +174,7 @@ func (r *reasoner) next(settled logic.Set) (step Step, least int, err error) {
 }
 
 // best argues for candidates of one size, and prefers no nesting, then brevity.
-func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
+func (r *prover) best(known Knowledge, candidates []candidate) (Step, error) {
 	const mostNestedTries = 6
 	var best Step
 	for _, nest := range [...]bool{false, true} {
@@ -168,7 +182,8 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 			candidates = candidates[:min(len(candidates), mostNestedTries)]
 		}
 		for _, c := range candidates {
-			// Every testimony takes a move, and a split takes three more.
+			// Every testimony takes a move and a split takes three more, so a split
+			// cannot beat an argument that short.
 			r.noSplit = !nest && r.puzzle.Variant != logic.Shill && 0 < best.Length && best.Length <= c.uses.Len()+3
 			if step, ok := r.argue(known, c, nest); ok && (best.Length == 0 || step.Length < best.Length) {
 				best = step
@@ -186,10 +201,11 @@ func (r *reasoner) best(known Knowledge, candidates []candidate) (Step, error) {
 	return Step{}, fmt.Errorf("%w: a step splits into cases over %d times; add a fact or use simpler statements", ErrTooHard, MaxSplits)
 }
 
-// shortestPossible returns a length that no argument from as many testimonies
-// can beat. A cheapest step from several must suppose something, or its first
-// move would be a cheaper one, unless that move only narrows down a shill.
-func (r *reasoner) shortestPossible(c candidate) int {
+// shortestPossible returns a lower bound on the length of an argument for c.
+// Each testimony takes a move. A cheapest step from several testimonies also
+// needs a supposition, which counts two: otherwise its first move would be a
+// cheaper step. With a shill that fails, as a move may settle nobody.
+func (r *prover) shortestPossible(c candidate) int {
 	testimonies := c.uses.Len()
 	if testimonies > 1 && r.table != nil && r.puzzle.Variant != logic.Shill {
 		return testimonies + 2
@@ -197,9 +213,9 @@ func (r *reasoner) shortestPossible(c candidate) int {
 	return max(testimonies, 1)
 }
 
-// knowing returns what the settled villagers tell. Once the shill is among
-// them, it goes without saying that nobody else is the shill.
-func (r *reasoner) knowing(settled logic.Set) Knowledge {
+// knowledgeOf returns the roles of the settled villagers. If the shill is among
+// them, it also rules that role out for everyone else.
+func (r *prover) knowledgeOf(settled logic.Set) Knowledge {
 	var k Knowledge
 	for v := range settled.All() {
 		k = k.with(r.truthAbout(v).ruledOut())
@@ -212,10 +228,10 @@ func (r *reasoner) knowing(settled logic.Set) Knowledge {
 	return k
 }
 
-func (r *reasoner) truthAbout(v int) Claim { return Claim{v, 1 << r.solution.Role(v)} }
+func (r *prover) truthAbout(v int) Claim { return Claim{v, 1 << r.solution.Role(v)} }
 
 // stopped reports whether the searches must give up, and leaves why in r.err.
-func (r *reasoner) stopped() bool {
+func (r *prover) stopped() bool {
 	const checkEvery, mostWork = 2_000, 40_000_000
 	if r.err == nil && r.work >= r.checkAt {
 		r.checkAt, r.err = r.work+checkEvery, r.ctx.Err()

@@ -30,27 +30,27 @@ func TestTheSearchForLargeVillagesAgreesWithTheTable(t *testing.T) {
 	rapid.Check(t, func(rt *rapid.T) {
 		p, s := solvable(rt)
 		settled := logictest.Set(p.Villagers()).Draw(rt, "settled").Without(0)
-		r, err := newReasoner(t.Context(), p, s)
+		r, err := newProver(t.Context(), p, s)
 		if err != nil {
 			rt.Fatal(err)
 		}
 		cheapest := r.table.cheapest(settled, nil)[0].uses.Len()
-		known := r.knowing(settled)
+		known := r.knowledgeOf(settled)
 		step, least, err := r.nextInLargeVillage(known, settled)
 		if err != nil || least != cheapest || step.Uses.Len() != cheapest {
 			rt.Fatalf("got %d testimonies and a floor of %d, want %d: %v", step.Uses.Len(), least, cheapest, err)
 		}
-		found, err := r.shortlist(known, settled)
+		found, err := r.minimalCandidates(known, settled)
 		if err != nil {
 			rt.Fatal(err)
 		}
 		for _, c := range found {
-			inDoubt := func(uses logic.Set) bool { return r.table.doubt[r.everyone&^uses]>>c.villager&1 != 0 }
-			if inDoubt(c.uses) {
+			undecided := func(uses logic.Set) bool { return r.table.undecided[r.everyone&^uses]>>c.villager&1 != 0 }
+			if undecided(c.uses) {
 				rt.Fatalf("%v settles nothing", c)
 			}
 			for speaker := range c.uses.All() {
-				if !inDoubt(c.uses.Without(speaker)) {
+				if !undecided(c.uses.Without(speaker)) {
 					rt.Fatalf("%v does not need %d", c, speaker)
 				}
 			}

@@ -2,66 +2,53 @@ package prove
 
 import (
 	"context"
+	"math/bits"
 
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
 
-// small is a set of up to MaxExact villagers.
-type small = uint16
+// set16 is a set of up to MaxExact villagers.
+type set16 = uint16
 
 // table finds every cheapest step at once, by looking at every world.
 type table struct {
-	puzzle   logic.Puzzle
 	solution logic.Solution
-	speaking small
-	worlds   []world // by set of werewolves
-	doubt    []small // by set of testimonies left unread: who is then in doubt
-}
-
-type world struct {
-	lying      small // speakers with a false statement
-	truthless  small // half-truth speakers with no true one
-	breaksFact bool
+	allowed  truth.Mask // the sets of werewolves that fit the facts
+	// broken gives, by set of werewolves, the testimonies that do not fit it
+	// when nobody is the shill.
+	broken []set16
+	// undecided gives, by set of testimonies left unread, the villagers whose
+	// roles the others do not decide. Each call of cheapest fills it again.
+	undecided []set16
 }
 
 func newTable(ctx context.Context, p logic.Puzzle, s logic.Solution) (*table, error) {
-	n := p.Villagers()
-	space, err := truth.NewSpace(n, logic.Classic)
+	n, variant := p.Villagers(), p.Variant
+	if variant == logic.Shill {
+		variant = logic.Classic // markWrongWorlds adds the shill, for a table n times smaller
+	}
+	space, err := truth.NewSpace(n, variant)
 	if err != nil {
 		return nil, err
 	}
-	t := &table{puzzle: p, solution: s, worlds: make([]world, 1<<n), doubt: make([]small, 1<<n)}
-	allowed := space.Worlds()
+	t := &table{solution: s, allowed: space.Worlds(), broken: make([]set16, 1<<n), undecided: make([]set16, 1<<n)}
 	for _, fact := range p.Facts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		space.KeepFact(allowed, fact)
+		space.KeepFact(t.allowed, fact)
 	}
-	for i := range t.worlds {
-		t.worlds[i].breaksFact = !allowed.Has(i)
-	}
+	fits := make(truth.Mask, len(t.allowed))
 	for speaker, testimony := range p.Statements {
-		if len(testimony) == 0 {
-			continue
+		if err := ctx.Err(); err != nil {
+			return nil, err
 		}
-		t.speaking |= 1 << speaker
-		all := space.Table(testimony[0])
-		some := append(truth.Mask(nil), all...)
-		for _, statement := range testimony[1:] {
-			if err := ctx.Err(); err != nil {
-				return nil, err
-			}
-			for i, word := range space.Table(statement) {
-				all[i] &= word
-				some[i] |= word
-			}
-		}
-		for i := range t.worlds {
-			t.worlds[i].lying |= small(^all[i>>6]>>(i&63)&1) << speaker
-			if p.Variant == logic.HalfTruth {
-				t.worlds[i].truthless |= small(^some[i>>6]>>(i&63)&1) << speaker
+		copy(fits, t.allowed)
+		space.KeepTestimony(fits, speaker, testimony)
+		for i, word := range fits {
+			for rest := t.allowed[i] &^ word; rest != 0; rest &= rest - 1 {
+				t.broken[64*i+bits.TrailingZeros64(rest)] |= 1 << speaker
 			}
 		}
 	}
@@ -71,18 +58,19 @@ func newTable(ctx context.Context, p logic.Puzzle, s logic.Solution) (*table, er
 // cheapest appends every way to settle one more villager with the fewest
 // testimonies.
 func (t *table) cheapest(settled logic.Set, found []candidate) []candidate {
-	everyone := small(len(t.doubt) - 1)
-	unsettled := everyone &^ small(settled)
-	t.markDoubts(unsettled)
-	// A world that survives some testimonies survives any fewer of them.
-	for bit := 1; bit < len(t.doubt); bit *= 2 {
-		for i := bit; i < len(t.doubt); i = (i + 1) | bit {
-			t.doubt[i] |= t.doubt[i^bit]
+	everyone := set16(len(t.undecided) - 1)
+	unsettled := everyone &^ set16(settled)
+	t.markWrongWorlds(unsettled)
+	// A world that fits some testimonies fits any fewer of them, so each entry
+	// takes in those of its subsets. The inner loop visits the sets that have bit.
+	for bit := 1; bit < len(t.undecided); bit *= 2 {
+		for i := bit; i < len(t.undecided); i = (i + 1) | bit {
+			t.undecided[i] |= t.undecided[i^bit]
 		}
 	}
 	fewest := MaxExact
-	for unread := len(t.doubt) - 1; unread >= 0; unread-- {
-		sure, uses := logic.Set(unsettled&^t.doubt[unread]), logic.Set(everyone&^small(unread))
+	for unread := len(t.undecided) - 1; unread >= 0; unread-- {
+		sure, uses := logic.Set(unsettled&^t.undecided[unread]), logic.Set(everyone&^set16(unread))
 		if sure == 0 || uses.Len() > fewest {
 			continue
 		}
@@ -96,27 +84,29 @@ func (t *table) cheapest(settled logic.Set, found []candidate) []candidate {
 	return found
 }
 
-// markDoubts files whom each world gets wrong under the testimonies it breaks.
-func (t *table) markDoubts(unsettled small) {
-	clear(t.doubt)
-	trueWolves := small(t.solution.Wolves)
-	var trueShill, shills small
+// markWrongWorlds visits each world that agrees on the settled villagers, and
+// adds those whom it gets wrong to the entry for the testimonies that it breaks.
+func (t *table) markWrongWorlds(unsettled set16) {
+	clear(t.undecided)
+	trueWolves := set16(t.solution.Wolves)
+	var trueShill, shills set16
 	if t.solution.Shill != logic.NoShill {
 		trueShill = 1 << t.solution.Shill
 		if shills = trueShill; unsettled&trueShill != 0 {
 			shills = unsettled
 		}
 	}
-	for wrong := unsettled; ; wrong = (wrong - 1) & unsettled {
+	for wrong := unsettled; ; wrong = (wrong - 1) & unsettled { // every subset
 		wolves := trueWolves ^ wrong
-		if w := t.worlds[wolves]; !w.breaksFact {
-			broken := (w.lying^wolves)&t.speaking | w.truthless
+		if t.allowed.Has(int(wolves)) {
+			broken := t.broken[wolves]
 			if trueShill == 0 {
-				t.doubt[broken] |= wrong
+				t.undecided[broken] |= wrong
 			}
 			for rest := shills &^ wolves; rest != 0; rest &= rest - 1 {
+				// A testimony fits the shill just when it does not fit an honest human.
 				shill := rest & -rest
-				t.doubt[broken^shill] |= wrong | (shill ^ trueShill)
+				t.undecided[broken^shill] |= wrong | (shill ^ trueShill)
 			}
 		}
 		if wrong == 0 {

@@ -8,7 +8,7 @@ import (
 
 // trim returns the moves on the trail since mark that the ending needs, and
 // what they need in turn from before. The ending is a clash, or else the goal.
-func (r *reasoner) trim(mark int, goal Knowledge) (moves []Move, needs Knowledge) {
+func (r *prover) trim(mark int, goal Knowledge) (moves []Move, needs Knowledge) {
 	trail := r.trail[mark:]
 	if len(trail) == 0 {
 		return nil, goal
@@ -29,15 +29,15 @@ func (r *reasoner) trim(mark int, goal Knowledge) (moves []Move, needs Knowledge
 	return slices.Clone(trail[kept:]), needs
 }
 
-// needs returns the least that m relies on, and notes whom it cites. Given a choice,
-// it relies on what is given or wanted anyway.
-func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
+// needs returns the least that m relies on, and sets its Because and Others. Given
+// a choice, it relies on roles that are given, or wanted by later moves anyway.
+func (r *prover) needs(m *Move, given, wanted Knowledge) Knowledge {
 	k := m.Before
 	free := (given.Wolves() | given.NotWolf) | wanted.Wolves() | wanted.NotWolf
 	speakerIs := func(roles Roles) Knowledge { return Claim{m.Speaker, roles}.ruledOut() }
 	var cited logic.Set
-	citeOwn := func(c *clause, is verdict, forced Knowledge) {
-		m.Because = c.cite(k, is, forced, free|cited)
+	citeOwn := func(e *evaluator, is verdict, forced Knowledge) {
+		m.Because = e.cite(k, is, forced, free|cited)
 		cited |= m.Because
 	}
 	citeAllBut := func(skip int, is verdict) {
@@ -54,16 +54,16 @@ func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 	switch m.Rule {
 	case Fact:
 		citeOwn(&r.facts[m.Statement], isFalse, m.Gives)
-	case Trusted:
+	case SpeakerHonest:
 		needs = speakerIs(Honest)
 		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives)
-	case Caught:
+	case OneFalse:
 		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, Knowledge{})
-	case Vouched, OneRemark:
+	case AllTrue, OneStatement:
 		if m.Clash {
 			needs = speakerIs(Liar)
 		}
-		if m.Rule == Vouched {
+		if m.Rule == AllTrue {
 			citeAllBut(-1, isTrue)
 		}
 	case OnlyLie:
@@ -74,7 +74,7 @@ func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 		needs = speakerIs(Wolf)
 		citeAllBut(m.Statement, isFalse)
 		citeOwn(&r.testimonies[m.Speaker][m.Statement], isFalse, m.Gives)
-	case NoTruth:
+	case AllFalse:
 		citeAllBut(-1, isFalse)
 	case Silent:
 		if m.Clash {
@@ -92,24 +92,25 @@ func (r *reasoner) needs(m *Move, given, wanted Knowledge) Knowledge {
 			needs = needs.with(c.needs)
 		}
 	}
-	return needs.with(sides(cited&k.Wolves(), cited&k.NotWolf))
+	return needs.with(knownRoles(cited&k.Wolves(), cited&k.NotWolf))
 }
 
-// cite returns the fewest known villagers who give c the verdict:
-// outright if forced is empty, or else once any of forced is denied.
-func (c *clause) cite(k Knowledge, is verdict, forced Knowledge, free logic.Set) logic.Set {
+// cite returns a minimal set of known villagers whose roles give e the verdict.
+// If forced is not empty, they must give it whenever one role in forced is
+// reversed. It would rather keep the villagers in free than others.
+func (e *evaluator) cite(k Knowledge, is verdict, forced Knowledge, free logic.Set) logic.Set {
 	wolves, humans := k.Wolves(), k.NotWolf
 	enough := func(cited logic.Set) bool {
 		w, h := wolves&cited, humans&cited
 		for rest := forced.Villagers(); rest != 0; rest &= rest - 1 {
 			v := rest & -rest
-			if c.read(w|v&forced.NotWolf, h|v&^forced.NotWolf) != is {
+			if e.eval(w|v&forced.NotWolf, h|v&^forced.NotWolf) != is {
 				return false
 			}
 		}
-		return !forced.empty() || c.read(w, h) == is
+		return !forced.empty() || e.eval(w, h) == is
 	}
-	cited := c.about & (wolves | humans)
+	cited := e.about & (wolves | humans)
 	for _, group := range [...]logic.Set{cited &^ free, cited & free} {
 		for ; group != 0; group &= group - 1 {
 			if fewer := cited &^ (group & -group); enough(fewer) {
@@ -132,14 +133,14 @@ func measure(moves []Move) (length, depth int) {
 	return length, depth
 }
 
-// heard returns the speakers whose testimonies the moves read.
-func heard(moves []Move) (speakers logic.Set) {
+// speakersRead returns the speakers whose testimonies the moves read.
+func speakersRead(moves []Move) (speakers logic.Set) {
 	for _, m := range moves {
-		if Trusted <= m.Rule && m.Rule <= Silent {
+		if m.Rule.readsTestimony() {
 			speakers = speakers.With(m.Speaker)
 		}
 		for _, c := range m.Cases {
-			speakers |= heard(c.Moves)
+			speakers |= speakersRead(c.Moves)
 		}
 	}
 	return speakers

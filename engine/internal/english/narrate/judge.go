@@ -27,7 +27,7 @@ func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 		n.say("then ")
 	}
 	n.statementsAre(m)
-	if m.Rule == prove.Vouched || m.Rule == prove.OnlyLie {
+	if m.Rule == prove.AllTrue || m.Rule == prove.OnlyLie {
 		n.say("true")
 	} else {
 		n.say("false")
@@ -41,8 +41,8 @@ func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 // statementsAre writes "both of Alice's statements are " or "Bob's first statement is ".
 func (n *narrator) statementsAre(m *prove.Move) {
 	total := len(n.puzzle.Statements[m.Speaker])
-	one := m.Rule == prove.Caught || m.Rule == prove.Trusted
-	all := m.Rule == prove.Vouched || m.Rule == prove.NoTruth
+	one := m.Rule == prove.OneFalse || m.Rule == prove.SpeakerHonest
+	all := m.Rule == prove.AllTrue || m.Rule == prove.AllFalse
 	if all && total == 2 {
 		n.say("both of ")
 	} else if all && total > 2 {

@@ -21,21 +21,21 @@ func (n *narrator) sentence(m *prove.Move) {
 	switch m.Rule {
 	case prove.Fact:
 		n.fact(m)
-	case prove.Trusted:
-		n.trusted(m, justSaid, justShown)
-	case prove.Caught:
+	case prove.SpeakerHonest:
+		n.honestSpeaker(m, justSaid, justShown)
+	case prove.OneFalse:
 		n.soSpeakerIs(m, n.judge(m, justShown), prove.Liar)
-	case prove.Vouched:
+	case prove.AllTrue:
 		n.soSpeakerIs(m, n.judge(m, justShown), prove.Honest)
 		if m.Clash {
 			n.say(", and ", n.speakerRole(m.Speaker), " must lie")
 		}
 	case prove.OnlyLie, prove.OnlyTruth:
 		n.byElimination(m, justShown)
-	case prove.NoTruth:
+	case prove.AllFalse:
 		n.judge(m, justShown)
 		n.say(", and even a werewolf says something true")
-	case prove.OneRemark:
+	case prove.OneStatement:
 		n.say("a werewolf says something true and something false, and ")
 		n.name(m.Speaker)
 		n.say(" says only one thing")
@@ -89,7 +89,7 @@ func (n *narrator) fact(m *prove.Move) {
 	}
 }
 
-func (n *narrator) trusted(m *prove.Move, justSaid bool, justShown logic.Set) {
+func (n *narrator) honestSpeaker(m *prove.Move, justSaid bool, justShown logic.Set) {
 	s := n.puzzle.Statements[m.Speaker][m.Statement]
 	switch {
 	case m.Clash && !givesOneRole(s):
@@ -139,7 +139,7 @@ func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
 // false. If stated is set, the sentence has just given it as true.
 func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 	cited := m.Because
-	if m.Rule != prove.Fact && (m.Rule == prove.Trusted || n.shown[m.Speaker] != prove.Liar) {
+	if m.Rule != prove.Fact && (m.Rule == prove.SpeakerHonest || n.shown[m.Speaker] != prove.Liar) {
 		cited = cited.Without(m.Speaker)
 	}
 	switch {
@@ -197,7 +197,7 @@ func (n *narrator) must(m *prove.Move, predicate string) {
 	n.say(predicate)
 	if len(testimony) > 1 {
 		n.say(" in the ", english.Ordinal(m.Statement+1))
-		if m.Rule == prove.Trusted {
+		if m.Rule == prove.SpeakerHonest {
 			n.say(" statement")
 		}
 	}
