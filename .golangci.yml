@@ -14,9 +14,10 @@ linters:
     - unconvert
   settings:
     exhaustive:
-      # A switch on a statement form names every form, even if it has a default.
-      check: [switch, map]
+      # A switch on logic.Form names every form, even if it has a default. The
+      # pattern skips all other enums: it is spelt out because RE2 has no negation.
       default-signifies-exhaustive: false
+      ignore-types: '([^m]|[^r]m|[^o]rm|[^F]orm|reason\.Form)$'
     revive:
       rules:
         - name: context-as-argument
@@ -65,10 +66,6 @@ linters:
             - { pkg: github.com/slack-go/slack, desc: its types stay in its adapter }
   exclusions:
     presets: [std-error-handling]
-    rules:
-      # Only logic.Form is checked. RE2 has no negation, so this matches every other type name.
-      - linters: [exhaustive]
-        text: 'of (key )?type (\w+\.([^F]|F[^o]|Fo[^r]|For[^m]|Form\w)|reason\.Form)'
 
 issues:
   max-issues-per-linter: 0
