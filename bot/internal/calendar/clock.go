@@ -23,7 +23,8 @@ func ParseTime(text string) (minute int, ok bool) {
 	if len(parts) == 2 && !strings.ContainsAny(parts[1][:1], "ap") || len(parts) > 2 {
 		return 0, false
 	}
-	switch text = strings.Join(parts, ""); text {
+	text = strings.Join(parts, "")
+	switch text {
 	case "noon", "midday":
 		return 12 * 60, true
 	case "midnight":
@@ -39,7 +40,8 @@ func ParseTime(text string) (minute int, ok bool) {
 		if hour < 1 || hour > 12 {
 			return 0, false
 		}
-		if hour %= 12; half == "p" {
+		hour %= 12
+		if half == "p" {
 			hour += 12
 		}
 	}

@@ -61,7 +61,7 @@ func parseDay(word string) (time.Weekday, bool) {
 	return 0, false
 }
 
-// String follows "is posted".
+// String gives a phrase such as "every day" or "on Mondays".
 func (d Days) String() string {
 	switch d {
 	case EveryDay:
@@ -77,5 +77,5 @@ func (d Days) String() string {
 			names = append(names, day.String()+"s")
 		}
 	}
-	return "on " + say.List(names, "and")
+	return say.Plain("on {days}", say.Word("days", say.List(names, "and")))
 }

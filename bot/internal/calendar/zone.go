@@ -31,7 +31,7 @@ type Zones struct {
 // zoneName is one thing that people call a zone.
 type zoneName struct {
 	key, zone string
-	// rank settles a word that names several things. The lowest wins.
+	// rank decides between zones with the same key. The lowest wins.
 	rank int
 }
 
@@ -99,10 +99,11 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 	if len(zones) == 1 {
 		return zones[0], nil
 	}
+	typed := say.User("typed", text)
 	if len(zones) > 1 {
-		refusal := say.OldRefuse("“{user}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", text)
+		refusal := say.Refuse("“{typed}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", typed)
 		for _, zone := range zones[:min(len(zones), maxChoices)] {
-			refusal = refusal.OldAnd("`zone:{}` where it is {}", zone, z.Clock(zone, now))
+			refusal = refusal.And("`zone:{zone}` where it is {time}", say.Word("zone", zone), say.Word("time", z.Clock(zone, now)))
 		}
 		return "", refusal
 	}
@@ -111,9 +112,9 @@ func (z *Zones) Find(text string, now time.Time) (string, error) {
 		keys = append(keys, name.key)
 	}
 	if near := normalize.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
-		return "", say.OldRefuse("I don't know the zone “{user}”. Did you mean `zone:{}`?", text, z.index[near].zone)
+		return "", say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", z.index[near].zone))
 	}
-	return "", say.OldRefuse("I don't know the zone “{user}”. Name a big city near you, like `zone:paris` or `zone:new york`.", text)
+	return "", say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like `zone:paris` or `zone:new york`.", typed)
 }
 
 // Starting returns the zones that text may be the start of, likeliest first.

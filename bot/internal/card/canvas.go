@@ -22,9 +22,9 @@ type canvas struct {
 	pixels *image.RGBA
 }
 
-func newCanvas(height int, colours palette, letters *typesetter) *canvas {
+func newCanvas(height int, colours palette, fonts *typesetter) *canvas {
 	pixels := image.NewRGBA(image.Rect(0, 0, width, height))
-	c := &canvas{gg.NewContextForRGBA(pixels), colours, letters, pixels}
+	c := &canvas{gg.NewContextForRGBA(pixels), colours, fonts, pixels}
 	c.block(c.page, pixels.Rect)
 	return c
 }

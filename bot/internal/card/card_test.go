@@ -86,7 +86,7 @@ func TestNamesThatTheFontsLack(t *testing.T) {
 	names := []string{"山田", "山田太郎", "🐺", "محمد", "Nguyễn 🌙", "Ελένη", "Ann", "Ann 🐺", "Villager 3", "Jose\u0301"}
 	want := village("Villager 1", "Villager 2", "Villager 3b", "Villager 4", "Nguyen", "Ελένη", "Ann", "Villager 8", "Villager 3", "José")
 	v := village(names...)
-	for i, got := range v.legible(must(t, newTypesetter)).Villagers {
+	for i, got := range v.legible(newTypesetter()).Villagers {
 		if w := want.Villagers[i]; got.Name != w.Name || got.Short != w.Short || !slices.Equal(got.Statements, w.Statements) {
 			t.Errorf("got %v, want %v", got, w)
 		}
@@ -102,16 +102,16 @@ func FuzzTextKeepsToItsRoom(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		const room = 140
-		letters := must(t, newTypesetter)
-		wrapped := letters.wrapWhole(bold(24), text, room)
-		for _, p := range []paragraph{wrapped, letters.fit(bold(24), text, room)} {
+		fonts := newTypesetter()
+		wrapped := fonts.wrapWhole(bold(24), text, room)
+		for _, p := range []paragraph{wrapped, fonts.fit(bold(24), text, room)} {
 			for _, line := range p.lines {
-				if letters.measure(p.style, line) > room || strings.ContainsFunc(line, func(r rune) bool { return !letters.has(r) }) {
+				if fonts.measure(p.style, line) > room || strings.ContainsFunc(line, func(r rune) bool { return !fonts.has(r) }) {
 					t.Errorf("%q is too wide or cannot be drawn", line)
 				}
 			}
 		}
-		kept, _ := letters.drawable(text)
+		kept, _ := fonts.drawable(text)
 		if got := strings.Join(wrapped.lines, ""); strings.ReplaceAll(got, " ", "") != strings.ReplaceAll(kept, " ", "") {
 			t.Errorf("wrapping %q left %q", kept, got)
 		}

@@ -7,22 +7,22 @@ import (
 	"werewolf/engine/grid"
 )
 
-// dye is how a colour is shown. The letter serves those who cannot tell the colours apart.
-type dye struct {
+// colourCode is how a colour is shown. The letter serves those who cannot tell the colours apart.
+type colourCode struct {
 	name, letter string
 	ground, word rgb
 }
 
-func dyeOf(colour grid.Colour) dye {
+func codeOf(colour grid.Colour) colourCode {
 	switch colour {
 	case grid.Red:
-		return dye{"red", "R", 0xd23f48, 0xff9d94}
+		return colourCode{"red", "R", 0xd23f48, 0xff9d94}
 	case grid.Green:
-		return dye{"green", "G", 0x2f9e5c, 0x8fe3a8}
+		return colourCode{"green", "G", 0x2f9e5c, 0x8fe3a8}
 	case grid.Blue:
-		return dye{"blue", "B", 0x2f62d0, 0x93c2ff}
+		return colourCode{"blue", "B", 0x2f62d0, 0x93c2ff}
 	default:
-		return dye{letter: "?", ground: 0x171b36}
+		return colourCode{letter: "?", ground: 0x171b36}
 	}
 }
 
@@ -30,7 +30,7 @@ func square(left, top, side int) image.Rectangle { return image.Rect(left, top, 
 
 // charm draws a tile. A question mark stands where its colour's letter or its shape would be.
 func (c *canvas) charm(charm grid.Charm, tile image.Rectangle) {
-	side, d := tile.Dx(), dyeOf(charm.Colour)
+	side, d := tile.Dx(), codeOf(charm.Colour)
 	radius, scale := side/6, float64(side)/100
 	if charm == (grid.Charm{}) {
 		c.plate(0x394066, tile, radius)
@@ -89,12 +89,12 @@ func (c *canvas) outline(shape grid.Shape) {
 	c.ClosePath()
 }
 
-// charmRack shows all nine charms, and so teaches each colour's letter.
-func charmRack() section {
+// allCharms shows all nine charms, and so teaches each colour's letter.
+func allCharms() section {
 	const side, pitch, group = 68, 72, 234
 	return section{side + 44, func(c *canvas, top int) {
 		for i, colour := range []grid.Colour{grid.Red, grid.Green, grid.Blue} {
-			left, d := margin+i*group, dyeOf(colour)
+			left, d := margin+i*group, codeOf(colour)
 			for j, shape := range []grid.Shape{grid.Moon, grid.Key, grid.Star} {
 				c.charm(grid.Charm{Colour: colour, Shape: shape}, square(left+j*pitch, top, side))
 			}

@@ -19,7 +19,7 @@ const (
 )
 
 func (clue GridClue) isFixed() bool {
-	return len(clue.Pattern) == gateSide && len(clue.Pattern[0]) == gateSide
+	return len(clue.Pattern) == gridSide && len(clue.Pattern[0]) == gridSide
 }
 
 func (clue GridClue) heading() string {
@@ -71,7 +71,7 @@ func (clue GridClue) section(t *typesetter, number int) section {
 func colourWords() []keyword {
 	var words []keyword
 	for _, colour := range []grid.Colour{grid.Red, grid.Green, grid.Blue} {
-		words = append(words, keyword{dyeOf(colour).name, dyeOf(colour).word})
+		words = append(words, keyword{codeOf(colour).name, codeOf(colour).word})
 	}
 	return words
 }
@@ -79,7 +79,7 @@ func colourWords() []keyword {
 // pattern draws a fixed clue on the gate, and a sliding one with arrows the ways that it can go.
 func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
 	if clue.isFixed() {
-		c.gate(area, 11)
+		c.planks(area, 11)
 	}
 	c.plate(c.land, area.Inset(-4), 14)
 	for y, row := range clue.Pattern {
@@ -87,10 +87,10 @@ func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
 			c.charm(charm, square(area.Min.X+x*tilePitch, area.Min.Y+y*tilePitch, tileSide))
 		}
 	}
-	if len(clue.Pattern[0]) < gateSide {
+	if len(clue.Pattern[0]) < gridSide {
 		c.slideArrows(area, 0)
 	}
-	if len(clue.Pattern) < gateSide {
+	if len(clue.Pattern) < gridSide {
 		c.slideArrows(area, math.Pi/2)
 	}
 }
@@ -126,8 +126,8 @@ func (c *canvas) noEntry(x, y, radius float64) {
 	c.line(crimson, radius/3, x-slant, y-slant, x+slant, y+slant)
 }
 
-// key explains the tiles that leave something open, and the marks that the clues use.
-func (g Grid) key(t *typesetter) section {
+// legend explains the tiles that leave something open, and the marks that the clues use.
+func (g Grid) legend(t *typesetter) section {
 	const side, pitch, lineHeight = 60, 232, 42
 	type mark struct {
 		text  string
@@ -136,7 +136,7 @@ func (g Grid) key(t *typesetter) section {
 	var marks []mark
 	if slices.ContainsFunc(g.Clues, GridClue.isFixed) {
 		marks = append(marks, mark{"The whole gate: each tile is in its own place.", func(c *canvas, x, y int) {
-			c.gate(square(x-12, y-11, 24), 5)
+			c.planks(square(x-12, y-11, 24), 5)
 			c.block(c.land, square(x-11, y-10, 22))
 		}})
 	}

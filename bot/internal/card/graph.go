@@ -43,8 +43,8 @@ func (v Village) graph() section {
 			placed[i].Y += float64(top) + border - highest
 		}
 		labels := make([]image.Rectangle, n)
-		for seat, at := range placed {
-			labels[seat] = v.drawNode(c, seat, at)
+		for index, at := range placed {
+			labels[index] = v.drawNode(c, index, at)
 		}
 		for _, a := range v.Arrows {
 			c.arrow(v.route(a, placed, labels), a.Accuses)
@@ -54,13 +54,13 @@ func (v Village) graph() section {
 }
 
 // drawNode returns the area of the name, for arrows to keep clear of.
-func (v Village) drawNode(c *canvas, seat int, at node) image.Rectangle {
-	who := v.Villagers[seat]
-	l := lookOf(seat, who.Name)
+func (v Village) drawNode(c *canvas, index int, at node) image.Rectangle {
+	who := v.Villagers[index]
+	l := lookOf(index, who.Name)
 	c.portrait(l, Unknown, at.X, at.Y, nodeRadius)
 	rise := math.Sin(at.outward)
 	offset, slide := nodeRadius+20.0, math.Pow(math.Cos(at.outward), 3)
-	if slices.ContainsFunc(v.Arrows, func(a Arrow) bool { return a.From == seat && a.To == seat }) {
+	if slices.ContainsFunc(v.Arrows, func(a Arrow) bool { return a.From == index && a.To == index }) {
 		offset, slide = offset+loopReach*math.Abs(rise), 0
 	}
 	if rise < 0.01 {
@@ -87,7 +87,7 @@ func (v Village) route(a Arrow, nodes []node, labels []image.Rectangle) []gg.Poi
 	if !a.Accuses && slices.Contains(v.Arrows, Arrow{a.From, a.To, true}) {
 		bow, loop = bow+22, 34
 	}
-	// In a crowd, an arrow that skips one villager would graze them, so it bows inwards.
+	// In a large village, an arrow that skips one villager would graze them, so it bows inwards.
 	if n := len(nodes); n >= 8 && a.To == (a.From+2)%n {
 		bow += 11
 	} else if n >= 8 && a.From == (a.To+2)%n {
@@ -107,8 +107,8 @@ func (v Village) route(a Arrow, nodes []node, labels []image.Rectangle) []gg.Poi
 			p.Y += (to.X - from.X) * sideways
 		}
 		pixel := image.Pt(int(p.X), int(p.Y))
-		blocked := func(seat int) bool {
-			return p.Distance(nodes[seat].Point) < nodeRadius+5 || a.From != a.To && pixel.In(labels[seat].Inset(-3))
+		blocked := func(index int) bool {
+			return p.Distance(nodes[index].Point) < nodeRadius+5 || a.From != a.To && pixel.In(labels[index].Inset(-3))
 		}
 		switch {
 		case blocked(a.To) && share > 0.5:
@@ -158,7 +158,7 @@ func (c *canvas) arrow(path []gg.Point, accuses bool) {
 }
 
 func (c *canvas) legend(y int) {
-	key := func(x int, accuses bool, meaning string) {
+	legend := func(x int, accuses bool, meaning string) {
 		var path []gg.Point
 		for dx := 0; dx <= 72; dx += 2 {
 			path = append(path, gg.Point{X: float64(x + dx), Y: float64(y)})
@@ -166,6 +166,6 @@ func (c *canvas) legend(y int) {
 		c.arrow(path, accuses)
 		c.write(c.fit(regular(24), meaning, width), c.ink, x+84, y-16)
 	}
-	key(140, true, "accuses")
-	key(366, false, "vouches for")
+	legend(140, true, "accuses")
+	legend(366, false, "vouches for")
 }

@@ -20,27 +20,24 @@ type Grid struct {
 }
 
 const (
-	gateSide  = 3
-	mostClues = 64
+	gridSide = 3
+	maxClues = 64
 )
 
 // Puzzle draws the numbered clues and their key as a PNG.
 func (g Grid) Puzzle() ([]byte, error) {
-	if n := len(g.Clues); n == 0 || n > mostClues {
-		return nil, fmt.Errorf("a card holds 1 to %d clues, not %d", mostClues, n)
+	if n := len(g.Clues); n == 0 || n > maxClues {
+		return nil, fmt.Errorf("a card holds 1 to %d clues, not %d", maxClues, n)
 	}
-	letters, err := newTypesetter()
-	if err != nil {
-		return nil, err
-	}
-	sections := []section{note(letters, "Hang these nine charms on the 3×3 gate, each once."), charmRack()}
+	fonts := newTypesetter()
+	sections := []section{note(fonts, "Hang these nine charms on the 3×3 gate, each once."), allCharms()}
 	for i, clue := range g.Clues {
-		if !clue.fitsGate() {
-			return nil, fmt.Errorf("clue %d is not a rectangle of 1 to %d rows and columns", i+1, gateSide)
+		if !clue.fitsGrid() {
+			return nil, fmt.Errorf("clue %d is not a rectangle of 1 to %d rows and columns", i+1, gridSide)
 		}
-		sections = append(sections, clue.section(letters, i+1))
+		sections = append(sections, clue.section(fonts, i+1))
 	}
-	return compose(g.Header, night(g.Seed), letters, append(sections, g.key(letters)))
+	return compose(g.Header, night(g.Seed), fonts, append(sections, g.legend(fonts)))
 }
 
 // Solution draws the gate with its charms in place as a PNG.
@@ -50,22 +47,19 @@ func (g Grid) Solution(s grid.Solution) ([]byte, error) {
 			return nil, fmt.Errorf("cell %d of the solution lacks a colour or a shape", i+1)
 		}
 	}
-	letters, err := newTypesetter()
-	if err != nil {
-		return nil, err
-	}
-	verdict := letters.fit(bold(36), "Dawn finds the gate unbroken", width-2*margin)
-	return compose(g.Header, dawn(), letters, []section{
-		{verdict.height() + 26, func(c *canvas, top int) { c.centre(verdict, c.ink, width/2, top+18) }},
-		hungGate(s),
+	fonts := newTypesetter()
+	headline := fonts.fit(bold(36), "Dawn finds the gate unbroken", width-2*margin)
+	return compose(g.Header, dawn(), fonts, []section{
+		{headline.height() + 26, func(c *canvas, top int) { c.centre(headline, c.ink, width/2, top+18) }},
+		solvedGrid(s),
 	})
 }
 
-func (clue GridClue) fitsGate() bool {
-	if len(clue.Pattern) == 0 || len(clue.Pattern) > gateSide {
+func (clue GridClue) fitsGrid() bool {
+	if len(clue.Pattern) == 0 || len(clue.Pattern) > gridSide {
 		return false
 	}
 	columns := len(clue.Pattern[0])
-	return columns > 0 && columns <= gateSide &&
+	return columns > 0 && columns <= gridSide &&
 		!slices.ContainsFunc(clue.Pattern, func(row []grid.Charm) bool { return len(row) != columns })
 }

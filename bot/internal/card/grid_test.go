@@ -60,9 +60,9 @@ func TestEveryPartOfAClueReachesTheCard(t *testing.T) {
 }
 
 func TestTilesDifferWithoutColour(t *testing.T) {
-	letters, seen := must(t, newTypesetter), map[string]grid.Charm{}
+	fonts, seen := newTypesetter(), map[string]grid.Charm{}
 	for _, charm := range charms("r1 r2 r3 r? g1 g2 g3 g? b1 b2 b3 b? ?1 ?2 ?3 ??") {
-		c := newCanvas(tileSide, night(0), letters)
+		c := newCanvas(tileSide, night(0), fonts)
 		c.charm(charm, square(0, 0, tileSide))
 		// Only what is nearly white is kept, so every ground looks the same.
 		var marks []byte

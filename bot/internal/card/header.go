@@ -42,7 +42,7 @@ func (c *canvas) header(h Header) {
 		}
 	}
 	if c.night {
-		c.at(moonX, ridge(moonX)+4, 0.92, func() { c.howler(near.mix(c.land, 0.5)) })
+		c.at(moonX, ridge(moonX)+4, 0.92, func() { c.howlingWolf(near.mix(c.land, 0.5)) })
 	}
 	c.street(random)
 	c.block(c.page, image.Rect(0, headerHeight, width, headerHeight+40))
@@ -103,26 +103,26 @@ func (c *canvas) hill(colour rgb, height func(x float64) float64) {
 func (c *canvas) street(random *rand.Rand) {
 	steeple := 2 + random.IntN(5)
 	for plot, x := 0, 14.0; x < width+20; plot++ {
-		size, kind := 0.8+0.35*random.Float64(), random.IntN(5)
+		size, building := 0.8+0.35*random.Float64(), random.IntN(5)
 		c.at(x, groundLevel+1, size, func() {
 			switch {
 			case plot == steeple:
 				c.polygon(c.land, -13, 0, -13, -54, -17, -54, 0, -90, 17, -54, 13, -54, 13, -36, 30, -22, 30, 0)
 				c.circle(gold, 0, -44, 5.5)
 				c.window(-3, -22)
-			case kind == 0:
+			case building == 0:
 				c.pine(c.land)
 				c.at(20, 0, 0.7, func() { c.pine(c.land) })
-			case kind%2 == 0:
+			case building%2 == 0:
 				c.polygon(c.land, -19, 0, -19, -32, -25, -32, 0, -58, 25, -32, 19, -32, 19, 0)
 				c.box(c.land, 9, -56, 7, 18)
 				c.window(-3, -40)
-				c.window(float64(8*kind-27), -20)
+				c.window(float64(8*building-27), -20)
 			default:
 				c.polygon(c.land, -26, 0, -26, -23, -31, -23, -19, -43, 19, -43, 31, -23, 26, -23, 26, 0)
 				c.box(c.land, -13, -51, 7, 10)
 				c.window(-16, -19)
-				c.window(float64(6*kind-9), -19)
+				c.window(float64(6*building-9), -19)
 			}
 		})
 		x += 54 + 18*random.Float64()
@@ -140,8 +140,8 @@ func (c *canvas) pine(colour rgb) {
 		0, -64, 9, -43, 5, -43, 14, -26, 8, -26, 18, -8, 3, -8, 3, 0)
 }
 
-// howler is a seated wolf with its muzzle raised.
-func (c *canvas) howler(colour rgb) {
+// howlingWolf is a seated wolf with its muzzle raised.
+func (c *canvas) howlingWolf(colour rgb) {
 	c.polygon(colour, -24, 2, -24, -3, -19, -5, -18, -27, -23, -39, -25, -50, -22, -49, -23, -62,
 		-26, -72, -32, -83, -29, -84, -22, -78, -26, -89, -22, -92, -11, -81, -4, -78, 9, -78, 3, -71,
 		12, -68, 4, -63, 9, -54, 6, -54, 11, -44, 21, -33, 27, -21, 28, -10, 37, -10, 44, -16, 48, -26,

@@ -19,7 +19,7 @@ func (v Village) legible(t *typesetter) Village {
 		who.Short = cmp.Or(who.Short, who.Name)
 		taken[who.Name], taken[who.Short] = true, true
 	}
-	standIn := func(name string) (string, bool) {
+	substitute := func(name string) (string, bool) {
 		kept, lost := t.drawable(name)
 		if kept == name {
 			return name, name != ""
@@ -30,8 +30,8 @@ func (v Village) legible(t *typesetter) Village {
 	var swaps [][2]string
 	for i := range v.Villagers {
 		who := &v.Villagers[i]
-		name, nameOK := standIn(who.Name)
-		short, shortOK := standIn(who.Short)
+		name, nameOK := substitute(who.Name)
+		short, shortOK := substitute(who.Short)
 		if !shortOK {
 			for short = fmt.Sprintf("Villager %d", i+1); taken[short]; {
 				short += "b"

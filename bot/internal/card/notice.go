@@ -16,27 +16,24 @@ func (n Notice) Puzzle() ([]byte, error) { return n.draw(night(n.Seed), regular(
 func (n Notice) Solution() ([]byte, error) { return n.draw(dawn(), bold(34)) }
 
 func (n Notice) draw(colours palette, s style) ([]byte, error) {
-	letters, err := newTypesetter()
-	if err != nil {
-		return nil, err
-	}
+	fonts := newTypesetter()
 	var sections []section
 	for _, lines := range n.Paragraphs {
-		if _, lost := letters.drawable(strings.Join(lines, " ")); lost != "" {
-			sections = []section{note(letters, "The message has the full text.")}
+		if _, lost := fonts.drawable(strings.Join(lines, " ")); lost != "" {
+			sections = []section{note(fonts, "The message has the full text.")}
 			break
 		}
-		sections = append(sections, passage(letters, s, lines))
+		sections = append(sections, passage(fonts, s, lines))
 	}
-	return compose(n.Header, colours, letters, sections)
+	return compose(n.Header, colours, fonts, sections)
 }
 
-func passage(letters *typesetter, s style, lines []string) section {
+func passage(fonts *typesetter, s style, lines []string) section {
 	const inset, between = 22, 10
 	var wrapped []paragraph
 	height := 2*inset - between
 	for _, line := range lines {
-		p := letters.wrap(s, line, width-2*(margin+inset))
+		p := fonts.wrap(s, line, width-2*(margin+inset))
 		wrapped, height = append(wrapped, p), height+p.height()+between
 	}
 	return onPanel(section{height, func(c *canvas, top int) {

@@ -2,7 +2,7 @@ package card
 
 import "image"
 
-// section is a measured strip of a card, waiting to learn where its top is.
+// section is a strip of a card, of known height, that can be painted at any position.
 type section struct {
 	height int
 	paint  func(c *canvas, top int)
@@ -14,12 +14,12 @@ const (
 )
 
 // compose stacks sections under a header, and returns the PNG.
-func compose(h Header, colours palette, letters *typesetter, sections []section) ([]byte, error) {
+func compose(h Header, colours palette, fonts *typesetter, sections []section) ([]byte, error) {
 	height := headerHeight + margin - gap
 	for _, s := range sections {
 		height += s.height + gap
 	}
-	c := newCanvas(height, colours, letters)
+	c := newCanvas(height, colours, fonts)
 	c.header(h)
 	top := headerHeight
 	for _, s := range sections {

@@ -14,8 +14,8 @@ func (v Village) solutionSections(t *typesetter) []section {
 	case n > 6 && n != 9:
 		columns = 4
 	}
-	verdict := t.fit(bold(36), v.verdict(), width-2*margin)
-	sections := []section{{verdict.height() + 26, func(c *canvas, top int) { c.centre(verdict, c.ink, width/2, top+18) }}}
+	headline := t.fit(bold(36), v.headline(), width-2*margin)
+	sections := []section{{headline.height() + 26, func(c *canvas, top int) { c.centre(headline, c.ink, width/2, top+18) }}}
 	for first, rows := 0, (n+columns-1)/columns; rows > 0; rows-- {
 		count := (n - first + rows - 1) / rows
 		sections = append(sections, v.lineUp(t, first, count, columns))
@@ -24,7 +24,7 @@ func (v Village) solutionSections(t *typesetter) []section {
 	return sections
 }
 
-func (v Village) verdict() string {
+func (v Village) headline() string {
 	wolves := 0
 	for _, who := range v.Villagers {
 		if who.Role == Werewolf {

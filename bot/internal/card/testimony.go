@@ -21,42 +21,42 @@ func (v Village) puzzleSections(t *typesetter) []section {
 	if len(v.Arrows) > 0 && len(v.Villagers) <= mostInCircle {
 		sections = append(sections, onPanel(v.graph()))
 	}
-	var cast []keyword
-	for seat, who := range v.Villagers {
-		tint := lookOf(seat, who.Name).tint
-		cast = append(cast, keyword{who.Name, tint}, keyword{who.Short, tint})
+	var names []keyword
+	for index, who := range v.Villagers {
+		tint := lookOf(index, who.Name).tint
+		names = append(names, keyword{who.Name, tint}, keyword{who.Short, tint})
 	}
 	for _, text := range v.Facts {
-		sections = append(sections, onPanel(fact(t, text, cast)))
+		sections = append(sections, onPanel(fact(t, text, names)))
 	}
-	for seat, who := range v.Villagers {
+	for index, who := range v.Villagers {
 		switch {
 		case len(v.Arrows) == 0:
-			sections = append(sections, onPanel(wideTestimony(t, seat, who, cast)))
-		case seat%2 == 0:
-			sections = append(sections, v.pairedTestimonies(t, seat, cast))
+			sections = append(sections, onPanel(wideTestimony(t, index, who, names)))
+		case index%2 == 0:
+			sections = append(sections, v.pairedTestimonies(t, index, names))
 		}
 	}
 	return sections
 }
 
-func fact(t *typesetter, text string, cast []keyword) section {
+func fact(t *typesetter, text string, names []keyword) section {
 	p := t.wrap(regular(26), text, textRoom)
 	height := max(p.height(), p.leading()) + 2*padding
 	return section{height, func(c *canvas, top int) {
 		c.centre(c.fit(bold(26), "Fact", textLeft), c.accent, margin+62, top+(height-p.leading())/2)
-		c.write(p, c.ink, textLeft, top+padding, cast...)
+		c.write(p, c.ink, textLeft, top+padding, names...)
 	}}
 }
 
 // testimony is a villager's statements, wrapped and ready to number.
 type testimony struct {
 	statements []paragraph
-	cast       []keyword
+	names      []keyword
 }
 
-func newTestimony(t *typesetter, who Villager, room int, cast []keyword) testimony {
-	said := testimony{cast: cast}
+func newTestimony(t *typesetter, who Villager, room int, names []keyword) testimony {
+	said := testimony{names: names}
 	for _, text := range who.Statements {
 		said.statements = append(said.statements, t.wrap(regular(26), text, room-indent))
 	}
@@ -77,12 +77,12 @@ func (said testimony) paint(c *canvas, left, top int) {
 	}
 	for i, p := range said.statements {
 		c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", indent), c.faint, left, top+lineBreak)
-		top = c.write(p, c.ink, left+indent, top+lineBreak, said.cast...)
+		top = c.write(p, c.ink, left+indent, top+lineBreak, said.names...)
 	}
 }
 
-func wideTestimony(t *typesetter, seat int, who Villager, cast []keyword) section {
-	l, heading, said := lookOf(seat, who.Name), t.fit(bold(27), who.Name, textRoom), newTestimony(t, who, textRoom, cast)
+func wideTestimony(t *typesetter, index int, who Villager, names []keyword) section {
+	l, heading, said := lookOf(index, who.Name), t.fit(bold(27), who.Name, textRoom), newTestimony(t, who, textRoom, names)
 	text := heading.height() + said.height()
 	height := max(text+2*padding, 116)
 	return section{height, func(c *canvas, top int) {
@@ -92,7 +92,7 @@ func wideTestimony(t *typesetter, seat int, who Villager, cast []keyword) sectio
 }
 
 // pairedTestimonies sets two side by side, which suits short accusations.
-func (v Village) pairedTestimonies(t *typesetter, first int, cast []keyword) section {
+func (v Village) pairedTestimonies(t *typesetter, first int, names []keyword) section {
 	const (
 		panel   = (width - 2*margin - gap) / 2
 		textTop = 66
@@ -100,7 +100,7 @@ func (v Village) pairedTestimonies(t *typesetter, first int, cast []keyword) sec
 	pair := v.Villagers[first:min(first+2, len(v.Villagers))]
 	said, height := make([]testimony, len(pair)), 0
 	for i, who := range pair {
-		said[i] = newTestimony(t, who, panel-2*padding, cast)
+		said[i] = newTestimony(t, who, panel-2*padding, names)
 		height = max(height, textTop+said[i].height()+padding)
 	}
 	return section{height, func(c *canvas, top int) {

@@ -1,8 +1,6 @@
 package card
 
 import (
-	"errors"
-	"fmt"
 	"image"
 	"image/draw"
 	"strings"
@@ -33,7 +31,7 @@ type glyph struct {
 	advance fixed.Int26_6
 }
 
-// face remembers its glyphs, since a card uses the same few many times.
+// face caches its glyphs, since a card uses the same few many times.
 type face struct {
 	outlines font.Face
 	glyphs   map[rune]glyph
@@ -46,13 +44,17 @@ type typesetter struct {
 	buffer        sfnt.Buffer
 }
 
-func newTypesetter() (*typesetter, error) {
-	regular, regularErr := opentype.Parse(goregular.TTF)
-	bold, boldErr := opentype.Parse(gobold.TTF)
-	if err := errors.Join(regularErr, boldErr); err != nil {
-		return nil, fmt.Errorf("reading the Go fonts: %w", err)
+func newTypesetter() *typesetter {
+	return &typesetter{regular: mustParse(goregular.TTF), bold: mustParse(gobold.TTF), faces: map[style]face{}}
+}
+
+// mustParse is for the fonts that are compiled in.
+func mustParse(ttf []byte) *sfnt.Font {
+	parsed, err := opentype.Parse(ttf)
+	if err != nil {
+		panic(err)
 	}
-	return &typesetter{regular: regular, bold: bold, faces: map[style]face{}}, nil
+	return parsed
 }
 
 func (t *typesetter) face(s style) face {
@@ -118,7 +120,8 @@ func (t *typesetter) prefix(s style, text string, room int) string {
 	f := t.face(s)
 	var total fixed.Int26_6
 	for i, r := range text {
-		if total += f.glyph(r).advance; total.Ceil() > room && i > 0 {
+		total += f.glyph(r).advance
+		if total.Ceil() > room && i > 0 {
 			return text[:i]
 		}
 	}

@@ -15,7 +15,7 @@ const (
 	Shill
 )
 
-// Villager is one of the cast.
+// Villager is one speaker of a Village.
 type Villager struct {
 	// Name heads the testimony. Short is what statements call the villager.
 	Name, Short string
@@ -23,7 +23,7 @@ type Villager struct {
 	Role        Role
 }
 
-// Arrow is one villager's word on another, by their indexes.
+// Arrow is one villager's statement about another, by their indexes.
 type Arrow struct {
 	From, To int
 	Accuses  bool // or else vouches
@@ -38,7 +38,7 @@ type Village struct {
 	Arrows    []Arrow
 }
 
-const mostVillagers = 64
+const maxVillagers = 64
 
 // Puzzle draws the puzzle as a PNG. It never reads a Role.
 func (v Village) Puzzle() ([]byte, error) { return v.draw(night(v.Seed), Village.puzzleSections) }
@@ -48,17 +48,14 @@ func (v Village) Solution() ([]byte, error) { return v.draw(dawn(), Village.solu
 
 func (v Village) draw(colours palette, layout func(Village, *typesetter) []section) ([]byte, error) {
 	n := len(v.Villagers)
-	if n == 0 || n > mostVillagers {
-		return nil, fmt.Errorf("a card holds 1 to %d villagers, not %d", mostVillagers, n)
+	if n == 0 || n > maxVillagers {
+		return nil, fmt.Errorf("a card holds 1 to %d villagers, not %d", maxVillagers, n)
 	}
 	for _, a := range v.Arrows {
 		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
 			return nil, fmt.Errorf("an arrow joins villagers %d and %d, but they are numbered 0 to %d", a.From, a.To, n-1)
 		}
 	}
-	letters, err := newTypesetter()
-	if err != nil {
-		return nil, err
-	}
-	return compose(v.Header, colours, letters, layout(v.legible(letters), letters))
+	fonts := newTypesetter()
+	return compose(v.Header, colours, fonts, layout(v.legible(fonts), fonts))
 }

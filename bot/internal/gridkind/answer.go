@@ -3,7 +3,6 @@ package gridkind
 import (
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"werewolf/bot/internal/kind"
@@ -15,7 +14,7 @@ import (
 // charmPattern reads "red moon", "rm" and "r1", or "moon red", once the spaces are gone.
 var charmPattern = regexp.MustCompile(`^(?:(red|green|blue|[rgb])(moon|key|star|[mks123])|(moon|key|star)(red|green|blue))`)
 
-// Letters and digits for colours and shapes, in the engine's order. The first of each is for any.
+// Letters and digits for colours and shapes, in the engine's order. The first of each, "?", stands for any.
 const (
 	colourLetters = "?rgb"
 	shapeDigits   = "?123"
@@ -57,10 +56,10 @@ func scan(text string) (charms []grid.Charm, rest []string) {
 func (p *puzzle) Read(text string) (string, error) {
 	charms, rest := scan(text)
 	if len(rest) > 0 {
-		return "", say.OldRefuse("I can't read “{user}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", strings.Join(rest[:min(len(rest), 2)], " "))
+		return "", say.Refuse("I can't read “{typed}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", say.User("typed", strings.Join(rest[:min(len(rest), 2)], " ")))
 	}
 	if len(charms) != cells {
-		return "", say.OldRefuse("That is {}, and the gate takes nine. Give them row by row, from the top left.", say.Count(len(charms), "charm"))
+		return "", say.Refuse("That is {count} {count|charm|charms}, and the gate takes nine. Give them row by row, from the top left.", say.Number("count", len(charms)))
 	}
 	return canonical(grid.Solution(charms))
 }
@@ -69,7 +68,7 @@ func (p *puzzle) Read(text string) (string, error) {
 func canonical(charms grid.Solution) (string, error) {
 	for i, charm := range charms {
 		if slices.Contains(charms[:i], charm) {
-			return "", say.OldRefuse("The {} is there twice. Each charm hangs once.", charm.Name())
+			return "", say.Refuse("The {charm} is there twice. Each charm hangs once.", say.Word("charm", charm.Name()))
 		}
 	}
 	return pack(charms), nil
@@ -93,9 +92,9 @@ func unpack(text string) (charms grid.Solution) {
 
 func (p *puzzle) Judge(guess string) kind.Verdict {
 	charms := unpack(guess)
-	verdict := kind.Verdict{Right: charms == p.verified.Solution(), Echo: "You hung " + describe(charms) + "."}
+	verdict := kind.Verdict{Right: charms == p.verified.Solution(), Echo: say.Plain("You hung {charms}.", say.Word("charms", describe(charms)))}
 	if clue, broken := p.verified.Broken(charms); broken {
-		verdict.Objection = "That breaks clue " + strconv.Itoa(clue+1) + ": " + p.clues[clue]
+		verdict.Objection = say.Plain("That breaks clue {number}: {clue}", say.Number("number", clue+1), say.Word("clue", p.clues[clue]))
 	}
 	return verdict
 }
@@ -103,15 +102,15 @@ func (p *puzzle) Judge(guess string) kind.Verdict {
 // Complete offers the answer so far with each charm that is left. Nine full names would be too long.
 func (p *puzzle) Complete(text string) []string {
 	charms, rest := scan(text)
-	var sofar string
+	var soFar string
 	for _, charm := range charms {
-		sofar += string([]byte{colourLetters[charm.Colour], shapeLetters[charm.Shape], ' '})
+		soFar += string([]byte{colourLetters[charm.Colour], shapeLetters[charm.Shape], ' '})
 	}
 	var completions []string
 	for i := range cells {
 		charm := grid.Charm{Colour: grid.Colour(1 + i/side), Shape: grid.Shape(1 + i%side)}
 		if len(charms) < cells && !slices.Contains(charms, charm) && strings.HasPrefix(charm.Name(), strings.Join(rest, " ")) {
-			completions = append(completions, sofar+charm.Name())
+			completions = append(completions, soFar+charm.Name())
 		}
 	}
 	return completions

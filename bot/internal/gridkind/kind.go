@@ -34,7 +34,7 @@ func (Kind) Format() string { return "grid" }
 // Make implements kind.Kind.
 func (Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 	if spec.AsksForVillage() {
-		return nil, say.OldRefuse("A grid has no villagers, variant or facts. Give just a difficulty.")
+		return nil, say.Refuse("A grid has no villagers, variant or facts. Give just a difficulty.")
 	}
 	verified, err := grid.Generate(ctx, engine.Difficulty(spec.Difficulty), spec.Seed)
 	if err != nil {
@@ -49,11 +49,15 @@ func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return nil, err
 	}
-	verified, err := grid.Verify(ctx, stored.Puzzle)
+	return stored.verify(ctx)
+}
+
+func (b body) verify(ctx context.Context) (kind.Puzzle, error) {
+	verified, err := grid.Verify(ctx, b.Puzzle)
 	if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, stored.Scene)
+	return newPuzzle(ctx, verified, b.Scene)
 }
 
 // Owns implements kind.Decoder.
@@ -63,18 +67,10 @@ func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(co
 func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
 	decoded, err := grid.ParseCode(code)
 	if err != nil {
-		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
+		return nil, kind.RefusalFor(err)
 	}
 	if len(decoded.Clues) > maxClues {
 		return nil, kind.TooLong()
 	}
-	verified, err := grid.Verify(ctx, decoded)
-	if err != nil {
-		return nil, kind.RefusalFor(err)
-	}
-	p, err := newPuzzle(ctx, verified, scene.NewGateScene(spec.Seed))
-	if err == nil && !kind.Fits(p) {
-		err = kind.TooLong()
-	}
-	return p, kind.RefusalFor(err)
+	return kind.CheckPasted(body{decoded, scene.NewGateScene(spec.Seed)}.verify(ctx))
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"slices"
-	"strconv"
 	"strings"
 
 	"werewolf/bot/internal/card"
@@ -50,13 +49,14 @@ func (p *puzzle) Present() kind.Presentation {
 		Lines:  append(say.Lines(say.Text(p.scene.Opening)), p.clueLines()...),
 		Prompt: say.Line("Tap *Play*, or type `/werewolf answer` and the nine charms, row by row: `red moon, green key` and so on, or `rm gk` for short."),
 		HowTo: []string{
-			"There are nine charms, all different. " + rule + " Every clue is true, only one arrangement fits, and you never need to guess.",
+			say.Plain("There are nine charms, all different. {rule} Every clue is true, only one arrangement fits, and you never need to guess.", say.Word("rule", rule)),
 			"Start with the clues that leave the fewest places. “A key” or “a red charm” means at least one of the three.",
-			"On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have " + say.Count(tries, "answer") + ".",
+			say.Plain("On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have {tries} {tries|answer|answers}.", say.Number("tries", tries)),
 		},
 		GuessNoun: kind.Answer, Tries: tries, Code: p.code,
 		Card: kind.Card{
-			Alt:  "The gate of " + p.scene.Village + " by moonlight, with " + say.Count(len(p.clues), "clue") + " drawn as patterns. The message gives each in words.",
+			Alt: say.Plain("The gate of {village} by moonlight, with {count} {count|clue|clues} drawn as patterns. The message gives each in words.",
+				say.Word("village", p.scene.Village), say.Number("count", len(p.clues))),
 			Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() },
 		},
 	}
@@ -65,19 +65,19 @@ func (p *puzzle) Present() kind.Presentation {
 func (p *puzzle) clueLines() []view.Line {
 	var clues []view.Line
 	for i, clue := range p.clues {
-		clues = append(clues, say.OldLine("*Clue {}.* {}", strconv.Itoa(i+1), clue))
+		clues = append(clues, say.Line("*Clue {number}.* {clue}", say.Number("number", i+1), say.Word("clue", clue)))
 	}
 	return say.Paragraphs(say.Lines(say.Text(rule)), clues)
 }
 
 func (p *puzzle) Explain() kind.Explanation {
 	solution := p.verified.Solution()
-	explanation := kind.Explanation{Answer: "The charms hung as " + describe(solution) + "."}
+	explanation := kind.Explanation{Answer: say.Plain("The charms hung as {charms}.", say.Word("charms", describe(solution)))}
 	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, say.Prose{{step.Text}})
+		explanation.Steps = append(explanation.Steps, kind.ProseOf(step.Sentences))
 	}
 	explanation.Card = kind.Card{
-		Alt:  "The gate of " + p.scene.Village + " at dawn. " + explanation.Answer,
+		Alt:  say.Plain("The gate of {village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", explanation.Answer)),
 		Draw: func(title string) ([]byte, error) { return p.card(title).Solution(solution) },
 	}
 	return explanation

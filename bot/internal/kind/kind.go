@@ -6,9 +6,10 @@ import (
 
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/engine"
 )
 
-// Kind makes and reloads puzzles. Whatever it returns has passed the SAT check.
+// Kind makes and reloads puzzles. It must return only puzzles whose answer a solver has checked.
 type Kind interface {
 	// Name is the word after "kind:".
 	Name() string
@@ -51,7 +52,7 @@ type Puzzle interface {
 	Body() ([]byte, error)
 	// Present gives what players first see, which reveals nothing of the solution.
 	Present() Presentation
-	// Read turns what a player typed into a guess, or refuses it. Equal guesses read the same.
+	// Read turns what a player typed into a guess, or refuses it. Equal guesses give equal strings.
 	Read(text string) (guess string, err error)
 	// Complete suggests ways to go on from what a player has typed.
 	Complete(text string) []string
@@ -61,14 +62,9 @@ type Puzzle interface {
 	Hint(ctx context.Context, marks string) (Hint, error)
 	// Explain gives the solution.
 	Explain() Explanation
-	Notepad
-}
-
-// Notepad is a player's private board. Marks are in the puzzle's own words, and start out empty.
-type Notepad interface {
-	// Board shows the puzzle with the marks on it.
+	// Board shows the puzzle with one player's marks. Each kind encodes its own marks, which start out empty.
 	Board(marks string) Board
-	// Mark makes a Key's move. A move made twice is made once, and an unknown one changes nothing.
+	// Mark makes a Key's move. It is idempotent, and an unknown move changes nothing.
 	Mark(marks, move string) string
 	// Guess turns marks into the guess that Read would give, or refuses them.
 	Guess(marks string) (string, error)
@@ -138,6 +134,18 @@ type Hint struct {
 	// nothing more to tell.
 	Step  say.Prose
 	Marks string
+}
+
+// ProseOf groups the sentences of a proof's step into their paragraphs.
+func ProseOf(sentences []engine.Sentence) say.Prose {
+	var prose say.Prose
+	for i, sentence := range sentences {
+		if i == 0 || sentence.OpensParagraph {
+			prose = append(prose, nil)
+		}
+		prose[len(prose)-1] = append(prose[len(prose)-1], sentence.Text)
+	}
+	return prose
 }
 
 // Explanation is a puzzle's solution.

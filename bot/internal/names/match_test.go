@@ -7,17 +7,17 @@ import (
 	"testing"
 )
 
-func usual() Cast {
-	return NewCast([]string{"Alchemist Alice", "Barber Bob", "Captain Charles", "Doctor Dorothy"})
+func usual() Matcher {
+	return NewMatcher([]string{"Alchemist Alice", "Barber Bob", "Captain Charles", "Doctor Dorothy"})
 }
 
-func awkward() Cast {
-	return NewCast([]string{"Old Tom", "Young Tom", "Old Meg", "Zoë O'Hara", "Ann", "Anna", "Søren", "Jean-Luc", "Wolf", "美咲"})
+func awkward() Matcher {
+	return NewMatcher([]string{"Old Tom", "Young Tom", "Old Meg", "Zoë O'Hara", "Ann", "Anna", "Søren", "Jean-Luc", "Wolf", "美咲"})
 }
 
 func TestMatch(t *testing.T) {
 	for _, test := range []struct {
-		cast       Cast
+		matcher    Matcher
 		text, want string
 	}{
 		{usual(), "Alice Bob", "[0 1]"},
@@ -41,7 +41,7 @@ func TestMatch(t *testing.T) {
 		{awkward(), "an", "could be Ann or Anna"},
 		{awkward(), "jean luc wolf 美咲", "[7 8 9]"},
 	} {
-		found, err := test.cast.Match(test.text)
+		found, err := test.matcher.Match(test.text)
 		got := fmt.Sprint(found)
 		if err != nil {
 			got = err.Error()
@@ -55,16 +55,16 @@ func TestMatch(t *testing.T) {
 func FuzzMatch(f *testing.F) {
 	f.Add("old tom & zoë, is a")
 	f.Fuzz(func(t *testing.T, text string) {
-		cast := awkward()
-		found, err := cast.Match(text)
+		matcher := awkward()
+		found, err := matcher.Match(text)
 		if err != nil {
 			return
 		}
 		var full []string
 		for _, villager := range found {
-			full = append(full, cast.full[villager])
+			full = append(full, matcher.full[villager])
 		}
-		if again, err := cast.Match(strings.Join(full, ", ")); err != nil || !slices.Equal(again, found) {
+		if again, err := matcher.Match(strings.Join(full, ", ")); err != nil || !slices.Equal(again, found) {
 			t.Errorf("%q gave %v, but their full names gave %v, %v", text, found, again, err)
 		}
 	})

@@ -10,38 +10,17 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// plainLatin spells the letters that Unicode does not split into a letter and an accent.
+var plainLatin = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d", "ı", "i", "æ", "ae", "œ", "oe", "þ", "th")
+
 // Fold drops case, accents and invisible characters.
 func Fold(text string) string {
-	var folded strings.Builder
-	for _, r := range norm.NFKD.String(cases.Fold().String(text)) {
-		if plain := unstroke(r); plain != "" {
-			folded.WriteString(plain)
-		} else if !unicode.In(r, unicode.Mn, unicode.Cf) {
-			folded.WriteRune(unicode.ToLower(r))
+	return strings.Map(func(r rune) rune {
+		if unicode.In(r, unicode.Mn, unicode.Cf) {
+			return -1
 		}
-	}
-	return folded.String()
-}
-
-// unstroke spells the Latin letters that Unicode does not split into a letter and an accent.
-func unstroke(r rune) string {
-	switch r {
-	case 'ø':
-		return "o"
-	case 'ł':
-		return "l"
-	case 'đ', 'ð':
-		return "d"
-	case 'ı':
-		return "i"
-	case 'æ':
-		return "ae"
-	case 'œ':
-		return "oe"
-	case 'þ':
-		return "th"
-	}
-	return ""
+		return unicode.ToLower(r)
+	}, plainLatin.Replace(norm.NFKD.String(cases.Fold().String(text))))
 }
 
 // Words folds text and splits it at everything but letters and digits. An apostrophe splits nothing.

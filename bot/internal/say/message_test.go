@@ -46,7 +46,9 @@ func TestMessagesNameTheirValues(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	t.Logf("checked %d messages", checked)
+	if checked == 0 {
+		t.Error("found no messages to check")
+	}
 }
 
 func takesMessage(call *ast.CallExpr) bool {

@@ -11,7 +11,7 @@ import (
 )
 
 func TestLineNeverReadsValuesAsMarkup(t *testing.T) {
-	got := OldLine("*Hi {}* `go` {user}!", "*{}`", " a\n*b* ")
+	got := Line("*Hi {ours}* `go` {theirs}!", Word("ours", "*{}`"), User("theirs", " a\n*b* "))
 	want := view.Line{
 		{Style: view.Bold, Text: "Hi *{}`"}, {Text: " "}, {Style: view.Command, Text: "go"}, {Text: " "},
 		{Style: view.UserText, Text: "a *b*"}, {Text: "!"},
@@ -22,7 +22,7 @@ func TestLineNeverReadsValuesAsMarkup(t *testing.T) {
 }
 
 func TestARightToLeftNameDoesNotPullInTheScore(t *testing.T) {
-	if got := OldLine("{user} (10)", "שלום").Text(); got != "שלום\u200e (10)" {
+	if got := Line("{player} (10)", User("player", "שלום")).Text(); got != "שלום\u200e (10)" {
 		t.Errorf("got %+q", got)
 	}
 }
@@ -30,6 +30,7 @@ func TestARightToLeftNameDoesNotPullInTheScore(t *testing.T) {
 func TestTidy(t *testing.T) {
 	for text, want := range map[string]string{
 		"\ta\r\n\u2028b\n": "a b", "a\u202eb\x00": "ab", "👩‍👧": "👩‍👧", "abcdef": "abcdef", "abcdefg": "abcde…", "🐺🐺🐺🐺": "🐺🐺…", "a\xff": "a\ufffd",
+		"ab👩‍👧": "ab…", "abc🇫🇷": "abc…", "abcde\u0301f": "abcd…",
 	} {
 		if got := Tidy(text, 6); got != want {
 			t.Errorf("Tidy(%q) = %q, want %q", text, got, want)
@@ -60,7 +61,7 @@ func FuzzText(f *testing.F) {
 		if Length(tidy) > limit || !utf8.ValidString(tidy) || strings.ContainsFunc(tidy, unruly) || Tidy(tidy, limit) != tidy {
 			t.Errorf("Tidy gave %q", tidy)
 		}
-		if line := OldLine("*{}*", text); line.Text() != text || len(line) > 1 {
+		if line := Line("*{text}*", Word("text", text)); line.Text() != text || len(line) > 1 {
 			t.Errorf("Line gave %v", line)
 		}
 		if lines := SplitLines(strings.Repeat(text, limit)); slices.ContainsFunc(lines, func(line string) bool { return Length(line) > MaxLine }) {

@@ -5,6 +5,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 
+	"github.com/rivo/uniseg"
+
 	"werewolf/bot/view"
 )
 
@@ -42,17 +44,20 @@ func isRightToLeft(r rune) bool {
 	return unicode.In(r, unicode.Hebrew, unicode.Arabic, unicode.Syriac, unicode.Thaana, unicode.Nko, unicode.Adlam)
 }
 
+// clip shortens text to limit UTF-16 units with an ellipsis, and never splits a character such as a flag.
 func clip(text string, limit int) string {
 	if Length(text) <= limit {
 		return text
 	}
-	length := 0
-	for i, r := range text {
-		if length += utf16.RuneLen(r); length >= limit {
-			return text[:i] + "…"
+	end, length := 0, Length("…")
+	for characters := uniseg.NewGraphemes(text); characters.Next(); {
+		length += Length(characters.Str())
+		if length > limit {
+			break
 		}
+		end += len(characters.Str())
 	}
-	return text
+	return text[:end] + "…"
 }
 
 // Length counts UTF-16 units, the strictest way in which a platform counts characters.

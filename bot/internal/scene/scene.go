@@ -23,38 +23,38 @@ func (s Scene) Seed() uint64 {
 // NewScene picks a village where werewolves are about.
 func NewScene(seed uint64) Scene {
 	return pick(seed, []string{
-		"A howl woke % at midnight. By dawn, everybody had a story.",
-		"Paw prints circle the well in %, and they end in boot prints.",
-		"Three sheep are missing from %, and somebody skipped breakfast.",
-		"The moon was full over % last night. Not everyone slept.",
-		"Something tore down the mill door in %, from the inside.",
-		"The bell of % rang thirteen times. The village gathers in the square.",
-		"Grey fur was found on a coat hook at the inn of %.",
-		"Fog has closed the road out of %. Whatever howled is still here.",
-		"The dogs of % refuse to go near the council table.",
-		"Every silver spoon in % has been buried overnight.",
-		"The gates of % were locked all night, and the howling came from within.",
-		"The butcher of % has sold out again, and nobody asked for anything cooked.",
-		"Claw marks run down the notice board of %, through the word “curfew”.",
-		"At choir practice in %, somebody held the last note far too long.",
-		"Snow fell on %. The tracks lead out of the forest, and none lead back.",
-		"The night watch of % saw yellow eyes under a familiar hat.",
-		"The tailor of % has mended the same shirt after every full moon.",
-		"The lanterns of % went out one by one. Then came the scratching.",
-		"A stick was thrown on the green of %, and too many heads turned.",
-		"The henhouse of % stands open. The latch was lifted, not broken.",
+		"A howl woke {village} at midnight. By dawn, everybody had a story.",
+		"Paw prints circle the well in {village}, and they end in boot prints.",
+		"Three sheep are missing from {village}, and somebody skipped breakfast.",
+		"The moon was full over {village} last night. Not everyone slept.",
+		"Something tore down the mill door in {village}, from the inside.",
+		"The bell of {village} rang thirteen times. The village gathers in the square.",
+		"Grey fur was found on a coat hook at the inn of {village}.",
+		"Fog has closed the road out of {village}. Whatever howled is still here.",
+		"The dogs of {village} refuse to go near the council table.",
+		"Every silver spoon in {village} has been buried overnight.",
+		"The gates of {village} were locked all night, and the howling came from within.",
+		"The butcher of {village} has sold out again, and nobody asked for anything cooked.",
+		"Claw marks run down the notice board of {village}, through the word “curfew”.",
+		"At choir practice in {village}, somebody held the last note far too long.",
+		"Snow fell on {village}. The tracks lead out of the forest, and none lead back.",
+		"The night watch of {village} saw yellow eyes under a familiar hat.",
+		"The tailor of {village} has mended the same shirt after every full moon.",
+		"The lanterns of {village} went out one by one. Then came the scratching.",
+		"A stick was thrown on the green of {village}, and too many heads turned.",
+		"The henhouse of {village} stands open. The latch was lifted, not broken.",
 	})
 }
 
 // NewGateScene picks a village whose charms have come off its gate.
 func NewGateScene(seed uint64) Scene {
 	return pick(seed, []string{
-		"A gale blew the charms off the gate of %, and the moon is rising.",
-		"Magpies have had the charms of %. They are back, but in a heap.",
-		"The charms of % were taken down for polishing, and nobody noted the order.",
-		"Something shook the gate of % all night. Its charms lie in the mud.",
-		"The gate of % has been freshly painted. Now, which charm went where?",
-		"The gatekeeper of % left only these notes, and a basket of charms.",
+		"A gale blew the charms off the gate of {village}, and the moon is rising.",
+		"Magpies have had the charms of {village}. They are back, but in a heap.",
+		"The charms of {village} were taken down for polishing, and nobody noted the order.",
+		"Something shook the gate of {village} all night. Its charms lie in the mud.",
+		"The gate of {village} has been freshly painted. Now, which charm went where?",
+		"The gatekeeper of {village} left only these notes, and a basket of charms.",
 	})
 }
 
@@ -63,5 +63,5 @@ func pick(seed uint64, openings []string) Scene {
 	starts := []string{"Thorn", "Ash", "Raven", "Mist", "Briar", "Elder", "Fern", "Hollow", "Bracken", "Owl", "Yew", "Cinder", "Rook", "Willow", "Hazel", "Frost"}
 	ends := []string{"wick", "mere", "combe", "ford", "dale", "bury", "moor", "stead", "brook", "gate"}
 	village := starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
-	return Scene{Village: village, Opening: strings.ReplaceAll(openings[random.IntN(len(openings))], "%", village)}
+	return Scene{Village: village, Opening: strings.ReplaceAll(openings[random.IntN(len(openings))], "{village}", village)}
 }

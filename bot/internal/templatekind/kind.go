@@ -15,24 +15,24 @@ import (
 )
 
 const (
-	// patience leaves a command the time to store the puzzle, and a daily to fall back on another.
-	patience = 8 * time.Second
-	// draws is how many puzzles may prove too long for a message before giving up.
-	draws    = 5
-	maxLines = view.MaxLines - 20
+	// generateTimeout leaves a command time to store the puzzle, and a daily time to fall back on another.
+	generateTimeout = 8 * time.Second
+	// maxAttempts is how many puzzles may prove too long for a message before giving up.
+	maxAttempts = 5
+	maxLines    = view.MaxLines - 20
 )
 
 // Kind is the puzzles of one template.
 type Kind struct{ Template *template.Template }
 
-// body is what is stored. It is the whole puzzle, which so outlives any change to its template.
+// body is what is stored. It holds the whole puzzle, so that changing the template does not change it.
 type body struct {
 	Template  string     `json:"template"`
 	Text      string     `json:"text"`
 	Questions []question `json:"questions"`
-	// Sky varies the picture, and Dice the hint. Neither follows from the other.
-	Sky  uint64 `json:"sky"`
-	Dice int    `json:"dice"`
+	// Two separate seeds, so that the public picture reveals nothing about the hint.
+	PictureSeed uint64 `json:"sky"`
+	HintSeed    int    `json:"dice"`
 }
 
 type question struct {
@@ -49,19 +49,20 @@ func (Kind) Format() string { return "template" }
 
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
+	name := say.Word("name", k.Name())
 	if spec.AsksForVillage() || spec.Difficulty != "" {
-		return nil, say.OldRefuse("`kind:{}` takes no other options.", k.Name())
+		return nil, say.Refuse("`kind:{name}` takes no other options.", name)
 	}
-	ctx, cancel := context.WithTimeout(ctx, patience)
+	ctx, cancel := context.WithTimeout(ctx, generateTimeout)
 	defer cancel()
-	for draw := range uint64(draws) {
-		made, err := k.Template.Generate(ctx, spec.Seed+draw)
+	for attempt := range uint64(maxAttempts) {
+		made, err := k.Template.Generate(ctx, spec.Seed+attempt)
 		if err != nil {
-			// The cause names a file and a formula, which are the operator's business.
-			return nil, errors.Join(say.OldRefuse("I couldn't make a `{}` puzzle. Try again, or tell whoever runs me.", k.Name()), kind.ErrFaulty, err)
+			// The cause names a file and a formula, so it goes to the log and not to the player.
+			return nil, errors.Join(say.Refuse("I couldn't make a `{name}` puzzle. Try again, or tell whoever runs me.", name), kind.ErrFaulty, err)
 		}
 		random := rand.New(rand.NewPCG(spec.Seed, 1))
-		stored := body{Template: k.Name(), Text: made.Text(), Sky: random.Uint64N(1 << 16), Dice: random.IntN(1 << 16)}
+		stored := body{Template: k.Name(), Text: made.Text(), PictureSeed: random.Uint64N(1 << 16), HintSeed: random.IntN(1 << 16)}
 		for _, q := range made.Questions() {
 			stored.Questions = append(stored.Questions, question{Text: q.Text, Options: q.Options, Answer: q.Answer})
 		}
@@ -73,7 +74,7 @@ func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 			return p, nil
 		}
 	}
-	return nil, say.OldRefuse("`{}` puzzles are too long for one message. Ask whoever runs me to shorten the template.", k.Name())
+	return nil, say.Refuse("`{name}` puzzles are too long for one message. Ask whoever runs me to shorten the template.", name)
 }
 
 // Load implements kind.Kind.

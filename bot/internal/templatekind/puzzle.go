@@ -18,8 +18,8 @@ const (
 	openTries = 3
 	maxAnswer = 600
 	maxEcho   = 200
-	// between parts the answers to several questions, as typed and as stored.
-	between = "; "
+	// answerSeparator separates the answers to several questions, as typed and as stored.
+	answerSeparator = "; "
 )
 
 type puzzle struct {
@@ -28,19 +28,19 @@ type puzzle struct {
 }
 
 func newPuzzle(stored body) (kind.Puzzle, error) {
-	if len(stored.Questions) == 0 || slices.ContainsFunc(stored.Questions, func(q question) bool { return !q.isSound() }) {
-		return nil, say.OldRefuse("`{}` puzzles have no answer that could be typed. Tell whoever runs me.", stored.Template)
+	if len(stored.Questions) == 0 || slices.ContainsFunc(stored.Questions, func(q question) bool { return !q.isTypable() }) {
+		return nil, say.Refuse("`{name}` puzzles have no answer that could be typed. Tell whoever runs me.", say.Word("name", stored.Template))
 	}
-	p := &puzzle{body: stored, paragraphs: [][]string{nil}}
-	for line := range strings.Lines(stored.Text) {
-		last := &p.paragraphs[len(p.paragraphs)-1]
-		if line = say.Tidy(line, len(line)); line != "" {
-			*last = append(*last, line)
-		} else if len(*last) > 0 {
-			p.paragraphs = append(p.paragraphs, nil)
+	p := &puzzle{body: stored}
+	var paragraph []string
+	for line := range strings.Lines(stored.Text + "\n\n") {
+		if line := say.Tidy(line, len(line)); line != "" {
+			paragraph = append(paragraph, line)
+		} else if len(paragraph) > 0 {
+			p.paragraphs, paragraph = append(p.paragraphs, paragraph), nil
 		}
 	}
-	if p.paragraphs = slices.DeleteFunc(p.paragraphs, func(lines []string) bool { return len(lines) == 0 }); len(p.paragraphs) == 0 {
+	if len(p.paragraphs) == 0 {
 		return nil, errors.New("the puzzle has no text")
 	}
 	return p, nil
@@ -93,7 +93,7 @@ func (p *puzzle) Present() kind.Presentation {
 		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(),
 		HowTo: []string{
 			"All that you need is in the puzzle's own text, and a solver has checked the answer.",
-			"Case and spacing don't matter. Nor does the order of a list of names, unless the question asks for an order. You have " + say.Count(p.tries(), "try") + ".",
+			say.Plain("Case and spacing don't matter. Nor does the order of a list of names, unless the question asks for an order. You have {tries} {tries|try|tries}.", say.Number("tries", p.tries())),
 		},
 		GuessNoun: kind.Answer, Tries: p.tries(),
 		Card: kind.Card{
@@ -104,7 +104,7 @@ func (p *puzzle) Present() kind.Presentation {
 }
 
 func (p *puzzle) card(title string, paragraphs [][]string) card.Notice {
-	return card.Notice{Header: card.Header{Title: title, Label: p.Template, Place: "Werewolf", Seed: p.Sky}, Paragraphs: paragraphs}
+	return card.Notice{Header: card.Header{Title: title, Label: p.Template, Place: "Werewolf", Seed: p.PictureSeed}, Paragraphs: paragraphs}
 }
 
 func (p *puzzle) Read(text string) (string, error) {
@@ -116,7 +116,7 @@ func (p *puzzle) Read(text string) (string, error) {
 		}
 	}
 	if len(parts) != len(p.Questions) {
-		return "", say.OldRefuse("Give {}, in order, with semicolons between them.", say.Count(len(p.Questions), "answer"))
+		return "", say.Refuse("Give {count} {count|answer|answers}, in order, with semicolons between them.", say.Number("count", len(p.Questions)))
 	}
 	for i, q := range p.Questions {
 		var err error
@@ -124,7 +124,7 @@ func (p *puzzle) Read(text string) (string, error) {
 			return "", err
 		}
 	}
-	return strings.Join(parts, between), nil
+	return strings.Join(parts, answerSeparator), nil
 }
 
 func (p *puzzle) Complete(text string) []string {
@@ -139,14 +139,14 @@ func (p *puzzle) Complete(text string) []string {
 
 func (p *puzzle) Judge(guess string) kind.Verdict {
 	var wrong []string
-	for i, part := range strings.Split(guess, between) {
+	for i, part := range strings.Split(guess, answerSeparator) {
 		if !p.Questions[i].accepts(part) {
 			wrong = append(wrong, strconv.Itoa(i+1))
 		}
 	}
-	verdict := kind.Verdict{Right: len(wrong) == 0, Echo: "You answered " + say.Tidy(guess, maxEcho) + "."}
+	verdict := kind.Verdict{Right: len(wrong) == 0, Echo: say.Plain("You answered {guess}.", say.Word("guess", say.Tidy(guess, maxEcho)))}
 	if len(p.Questions) > 1 && len(wrong) > 0 {
-		verdict.Objection = "Look again at question " + say.List(wrong, "and") + "."
+		verdict.Objection = say.Plain("Look again at question {numbers}.", say.Word("numbers", say.List(wrong, "and")))
 	}
 	return verdict
 }
@@ -157,14 +157,14 @@ func (p *puzzle) Hint(_ context.Context, _ string) (kind.Hint, error) {
 		if len(q.Options) <= 2 {
 			continue
 		}
-		wrong := (q.rightOption() + 1 + p.Dice%(len(q.Options)-1)) % len(q.Options)
-		about := "The answer"
+		wrong := say.Word("wrong", letter((q.rightOption()+1+p.HintSeed%(len(q.Options)-1))%len(q.Options)))
+		nudge := say.Plain("The answer is not {wrong}. That is the only hint I have.", wrong)
 		if len(p.Questions) > 1 {
-			about += " to question " + strconv.Itoa(i+1)
+			nudge = say.Plain("The answer to question {number} is not {wrong}. That is the only hint I have.", say.Number("number", i+1), wrong)
 		}
-		return kind.Hint{Topic: "option", Nudge: about + " is not " + letter(wrong) + ". That is the only hint I have."}, nil
+		return kind.Hint{Topic: "option", Nudge: nudge}, nil
 	}
-	return kind.Hint{}, say.OldRefuse("I have no hints for this kind of puzzle, so that cost nothing.")
+	return kind.Hint{}, say.Refuse("I have no hints for this kind of puzzle, so that cost nothing.")
 }
 
 func (p *puzzle) Explain() kind.Explanation {
@@ -176,13 +176,10 @@ func (p *puzzle) Explain() kind.Explanation {
 		}
 		answers = append(answers, strings.TrimRight(answer, ".。"))
 	}
-	lead := "The answer was "
-	if len(answers) > 1 {
-		lead = "The answers were "
-	}
-	answer := lead + say.Tidy(strings.Join(answers, between), maxAnswer) + "."
+	answer := say.Plain("The {count|answer was|answers were} {answers}.",
+		say.Number("count", len(answers)), say.Word("answers", say.Tidy(strings.Join(answers, answerSeparator), maxAnswer)))
 	return kind.Explanation{Answer: answer, Card: kind.Card{
-		Alt:  "The village at dawn. " + answer,
+		Alt:  say.Plain("The village at dawn. {answer}", say.Word("answer", answer)),
 		Draw: func(title string) ([]byte, error) { return p.card(title, [][]string{{answer}}).Solution() },
 	}}
 }

@@ -27,7 +27,7 @@ func (q question) hasOptions() bool { return len(q.Options) > 0 }
 
 func (q question) rightOption() int { return int(q.Answer[0] - 'A') }
 
-func (q question) isSound() bool {
+func (q question) isTypable() bool {
 	if q.hasOptions() {
 		return len(q.Answer) == 1 && len(q.Options) <= 26 && q.Answer[0] >= 'A' && q.rightOption() < len(q.Options)
 	}
@@ -51,8 +51,8 @@ func tokens(text string) []string {
 
 func isNumber(token string) bool { return strings.ContainsFunc(token, unicode.IsDigit) }
 
-// squash runs tokens together, except numbers, since 1 and 2 are not 12.
-func squash(tokens []string) string {
+// joinTokens runs tokens together, except numbers, since 1 and 2 are not 12.
+func joinTokens(tokens []string) string {
 	var text strings.Builder
 	for i, token := range tokens {
 		if i > 0 && isNumber(token) && isNumber(tokens[i-1]) {
@@ -71,7 +71,7 @@ func (q question) names() []string {
 	}
 	var names []string
 	for _, item := range itemBreak.Split(normalize.Fold(q.Answer), -1) {
-		if name := squash(tokens(item)); name != "" {
+		if name := joinTokens(tokens(item)); name != "" {
 			names = append(names, name)
 		}
 	}
@@ -80,21 +80,22 @@ func (q question) names() []string {
 	return names
 }
 
-// read returns one answer in its canonical words. What is plainly a slip is refused, and so is free.
+// read returns one answer in its canonical words. A plain typo is refused, so that it costs no try.
 func (q question) read(text, puzzleText string) (string, error) {
 	if q.hasOptions() {
 		return q.readOption(text)
 	}
 	given, wanted := tokens(text), tokens(q.Answer)
 	if len(given) == 0 {
-		return "", say.OldRefuse("Type your answer after `/werewolf answer`.")
+		return "", say.Refuse("Type your answer after `/werewolf answer`.")
 	}
 	if len(wanted) == 1 && isNumber(wanted[0]) {
 		if thousands.MatchString(text) {
 			given = tokens(strings.ReplaceAll(text, ",", ""))
 		}
-		if given = slices.DeleteFunc(given, func(token string) bool { return !isNumber(token) }); len(given) != 1 {
-			return "", say.OldRefuse("The answer is one number.")
+		given = slices.DeleteFunc(given, func(token string) bool { return !isNumber(token) })
+		if len(given) != 1 {
+			return "", say.Refuse("The answer is one number.")
 		}
 	}
 	given = withoutTitles(given, wanted, puzzleText)
@@ -106,7 +107,7 @@ func (q question) read(text, puzzleText string) (string, error) {
 	known := normalize.Fold(puzzleText)
 	isNew := func(token string) bool { return !isNumber(token) && !mentions(known, token) }
 	if at := slices.IndexFunc(given, isNew); at >= 0 && !slices.ContainsFunc(wanted, isNew) {
-		return "", say.OldRefuse("“{user}” isn't in this puzzle. Check its spelling.", given[at])
+		return "", say.Refuse("“{word}” isn't in this puzzle. Check its spelling.", say.User("word", given[at]))
 	}
 	if len(q.names()) > 0 {
 		slices.Sort(given)
@@ -148,10 +149,10 @@ func (q question) readOption(text string) (string, error) {
 		option = int(key[0] - 'a')
 	}
 	if option < 0 || option >= len(q.Options) {
-		option = slices.IndexFunc(q.Options, func(words string) bool { return key != "" && squash(tokens(words)) == squash(tokens(text)) })
+		option = slices.IndexFunc(q.Options, func(words string) bool { return key != "" && joinTokens(tokens(words)) == joinTokens(tokens(text)) })
 	}
 	if option < 0 {
-		return "", say.OldRefuse("Answer with one letter, from A to {}.", letter(len(q.Options)-1))
+		return "", say.Refuse("Answer with one letter, from A to {last}.", say.Word("last", letter(len(q.Options)-1)))
 	}
 	return letter(option), nil
 }
@@ -160,16 +161,17 @@ func (q question) accepts(guess string) bool {
 	if q.hasOptions() {
 		return guess == q.Answer
 	}
-	given := squash(tokens(guess))
+	given := joinTokens(tokens(guess))
 	names := q.names()
 	for len(names) > 0 {
 		at := slices.IndexFunc(names, func(name string) bool { return strings.HasPrefix(given, name) })
 		if at < 0 {
 			break
 		}
-		if given, names = given[len(names[at]):], slices.Delete(names, at, at+1); len(names) == 0 && given == "" {
+		given, names = given[len(names[at]):], slices.Delete(names, at, at+1)
+		if len(names) == 0 && given == "" {
 			return true
 		}
 	}
-	return squash(tokens(guess)) == squash(tokens(q.Answer))
+	return joinTokens(tokens(guess)) == joinTokens(tokens(q.Answer))
 }

@@ -60,8 +60,8 @@ func TestTheSameNamesInAnotherOrderAreTheSameGuess(t *testing.T) {
 
 func TestAHintRulesOutEachWrongOptionAndNeverTheRightOne(t *testing.T) {
 	var got string
-	for dice := range 3 {
-		p := &puzzle{body: body{Dice: dice, Questions: []question{{Options: make([]string, 4), Answer: "C"}}}}
+	for seed := range 3 {
+		p := &puzzle{body: body{HintSeed: seed, Questions: []question{{Options: make([]string, 4), Answer: "C"}}}}
 		hint, _ := p.Hint(t.Context(), "")
 		got += strings.TrimPrefix(hint.Nudge, "The answer is not ")[:1]
 	}
@@ -74,7 +74,7 @@ func FuzzRead(f *testing.F) {
 	f.Add("b; -1.50 ann and 甲", "A0")
 	f.Fuzz(func(t *testing.T, text, move string) {
 		p := pose(t, question{Options: []string{"x", "y"}, Answer: "A"}, question{Answer: "Ann, Old Tom"})
-		if guess, err := p.Read(text); err == nil && strings.Count(guess, between) != 1 {
+		if guess, err := p.Read(text); err == nil && strings.Count(guess, answerSeparator) != 1 {
 			t.Errorf("%q reads as %q", text, guess)
 		} else if err == nil {
 			p.Judge(guess)

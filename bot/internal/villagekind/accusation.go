@@ -28,7 +28,7 @@ var (
 func (p *puzzle) Read(text string) (string, error) {
 	wolvesText, shillText := p.cutShill(text)
 	if shillText != "" && p.variant != engine.Shill {
-		return "", say.OldRefuse("This puzzle has no shill. Name only the werewolves.")
+		return "", say.Refuse("This puzzle has no shill. Name only the werewolves.")
 	}
 	wolves, err := p.readWolves(wolvesText)
 	if err != nil {
@@ -41,14 +41,14 @@ func (p *puzzle) Read(text string) (string, error) {
 	if p.variant != engine.Shill {
 		return string(guess), nil
 	}
-	shills, err := p.cast.Match(shillText)
+	shills, err := p.matcher.Match(shillText)
 	switch {
 	case err != nil:
 		return "", err
 	case len(shills) != 1:
-		return "", say.OldRefuse("Name exactly one shill too, last: `/werewolf accuse` the werewolves, then `shill:` and a name.")
+		return "", say.Refuse("Name exactly one shill too, last: `/werewolf accuse` the werewolves, then `shill:` and a name.")
 	case guess[shills[0]] == werewolf:
-		return "", say.OldRefuse("{} can't be both a werewolf and the shill.", p.short[shills[0]])
+		return "", say.Refuse("{villager} can't be both a werewolf and the shill.", p.villager(shills[0]))
 	}
 	guess[shills[0]] = shill
 	return string(guess), nil
@@ -70,7 +70,7 @@ func (p *puzzle) cutShill(text string) (wolves, shill string) {
 }
 
 func (p *puzzle) readWolves(text string) ([]int, error) {
-	wolves, err := p.cast.Match(text)
+	wolves, err := p.matcher.Match(text)
 	if len(wolves) > 0 {
 		return wolves, nil
 	}
@@ -79,7 +79,7 @@ func (p *puzzle) readWolves(text string) ([]int, error) {
 		return nil, nil
 	}
 	if err == nil {
-		err = say.OldRefuse("Name all the werewolves after `/werewolf accuse`. The villagers are {}.", say.List(p.short, "and"))
+		err = say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {villagers}.", say.Word("villagers", say.List(p.short, "and")))
 	}
 	return nil, err
 }
@@ -99,15 +99,21 @@ func solutionOf(guess string) engine.Solution {
 
 func (p *puzzle) Judge(guess string) kind.Verdict {
 	solution := solutionOf(guess)
-	accused := p.list(solution.Wolves)
-	if accused == "" {
-		accused = "nobody"
-	}
-	if solution.Shill != nil {
-		accused += ", with " + p.short[*solution.Shill] + " as the shill"
-	}
 	objection, wrong := p.verified.Objection(solution)
-	return kind.Verdict{Right: !wrong, Echo: "You accused " + accused + ".", Objection: objection}
+	return kind.Verdict{Right: !wrong, Echo: p.echo(solution), Objection: objection}
+}
+
+func (p *puzzle) echo(guess engine.Solution) string {
+	wolves := say.Word("wolves", p.list(guess.Wolves))
+	switch {
+	case guess.Shill == nil && len(guess.Wolves) == 0:
+		return "You accused nobody."
+	case guess.Shill == nil:
+		return say.Plain("You accused {wolves}.", wolves)
+	case len(guess.Wolves) == 0:
+		return say.Plain("You accused nobody, with {villager} as the shill.", p.villager(*guess.Shill))
+	}
+	return say.Plain("You accused {wolves}, with {villager} as the shill.", wolves, p.villager(*guess.Shill))
 }
 
 // Complete offers the accusation so far, then the same with one more name.
@@ -119,24 +125,25 @@ func (p *puzzle) Complete(text string) []string {
 	if namingShill {
 		before = wolvesText
 	}
-	named, err := p.cast.Match(before)
+	named, err := p.matcher.Match(before)
 	if err != nil {
 		return nil
 	}
-	var sofar []string
+	var soFar []string
 	for _, villager := range named {
-		sofar = append(sofar, p.short[villager])
+		soFar = append(soFar, p.short[villager])
 	}
 	var completions []string
-	if begun == "" && len(sofar) > 0 && !namingShill {
-		completions = append(completions, strings.Join(sofar, ", "))
+	if begun == "" && len(soFar) > 0 && !namingShill {
+		completions = append(completions, strings.Join(soFar, ", "))
 	}
-	for _, villager := range p.cast.Starting(begun) {
+	for _, villager := range p.matcher.Starting(begun) {
 		switch {
-		case namingShill && !slices.Contains(named, villager):
-			completions = append(completions, strings.Join(sofar, ", ")+" shill:"+p.short[villager])
-		case !namingShill && !slices.Contains(named, villager):
-			completions = append(completions, strings.Join(append(slices.Clone(sofar), p.short[villager]), ", "))
+		case slices.Contains(named, villager):
+		case namingShill:
+			completions = append(completions, strings.Join(soFar, ", ")+" shill:"+p.short[villager])
+		default:
+			completions = append(completions, strings.Join(append(slices.Clone(soFar), p.short[villager]), ", "))
 		}
 	}
 	return completions

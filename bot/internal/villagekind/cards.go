@@ -11,7 +11,8 @@ import (
 )
 
 func (p *puzzle) puzzleCard() kind.Card {
-	alt := p.scene.Village + " by moonlight, with the statements of " + say.List(p.short, "and") + ", as in the message."
+	alt := say.Plain("{village} by moonlight, with the statements of {villagers}, as in the message.",
+		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))
 	if p.kind == engine.Accusations {
 		alt += " Arrows show who accuses whom, and who vouches for whom."
 	}
@@ -21,7 +22,7 @@ func (p *puzzle) puzzleCard() kind.Card {
 func (p *puzzle) solutionCard() kind.Card {
 	solution := p.verified.Solution()
 	return kind.Card{
-		Alt: p.scene.Village + " at dawn. " + p.describe(solution),
+		Alt: say.Plain("{village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", p.describe(solution))),
 		Draw: func(title string) ([]byte, error) {
 			roles := map[engine.Role]card.Role{engine.RoleHuman: card.Human, engine.RoleWolf: card.Werewolf, engine.RoleShill: card.Shill}
 			solved := p.card(title)
@@ -33,7 +34,7 @@ func (p *puzzle) solutionCard() kind.Card {
 	}
 }
 
-// card holds no roles.
+// card describes the picture without the roles, which only the solution adds.
 func (p *puzzle) card(title string) card.Village {
 	drawn := card.Village{
 		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed()},

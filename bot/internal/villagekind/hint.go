@@ -37,12 +37,13 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: say.Prose{{step.Text}}}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: kind.ProseOf(step.Sentences)}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + string(marked[wrong])
-		hint.Nudge = "Your mark on " + p.short[wrong] + " is wrong."
-		if marked[wrong] = unknown; wrong != step.Villager {
-			hint.Step = hint.Step.Prepend(say.Plain("I've cleared your mark on {villager}.", say.Word("villager", p.short[wrong])))
+		hint.Nudge = say.Plain("Your mark on {villager} is wrong.", p.villager(wrong))
+		marked[wrong] = unknown
+		if wrong != step.Villager {
+			hint.Step = hint.Step.Prepend(say.Plain("I've cleared your mark on {villager}.", p.villager(wrong)))
 		}
 	}
 	marked[step.Villager] = markOf(step.Role)
@@ -51,14 +52,14 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 }
 
 func (p *puzzle) nudge(step engine.Step) string {
-	about := " That is enough to settle " + p.short[step.Villager] + "."
-	switch len(step.Uses) {
-	case 0:
-		return "Read the rule again, with what you know for certain." + about
-	case 1:
-		return "Read what " + p.list(step.Uses) + " says, with what you already know." + about
+	if len(step.Uses) == 0 {
+		return say.Plain("Read the rule again, with what you know for certain. That is enough to settle {villager}.", p.villager(step.Villager))
 	}
-	return "Read together what " + p.list(step.Uses) + " say." + about
+	speakers := say.Word("speakers", p.list(step.Uses))
+	if len(step.Uses) == 1 {
+		return say.Plain("Read what {speakers} says, with what you already know. That is enough to settle {villager}.", speakers, p.villager(step.Villager))
+	}
+	return say.Plain("Read together what {speakers} say. That is enough to settle {villager}.", speakers, p.villager(step.Villager))
 }
 
 func howTo(variant engine.Variant) []string {
@@ -73,5 +74,5 @@ func howTo(variant engine.Variant) []string {
 	case engine.Shill:
 		lessons = append(lessons, "Shill: here exactly one human covers for the werewolves, and also says at least one false thing. In statements, the shill counts as human. Name the shill too.")
 	}
-	return append(lessons, "On your board, tap names to mark them, then Accuse. Anyone unmarked counts as human. You have "+say.Count(accusations, "accusation")+".")
+	return append(lessons, say.Plain("On your board, tap names to mark them, then Accuse. Anyone unmarked counts as human. You have {tries} {tries|accusation|accusations}.", say.Number("tries", tries)))
 }

@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"errors"
 	"slices"
-	"strconv"
 	"strings"
 
 	"werewolf/bot/internal/kind"
@@ -56,7 +55,8 @@ func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 		if err != nil || kind.Fits(p) || spec.Names == nil {
 			return p, err
 		}
-		if spec.Seed++; try == triesWithOwnNames {
+		spec.Seed++
+		if try == triesWithOwnNames {
 			spec.Names = nil
 		}
 	}
@@ -68,10 +68,10 @@ func (k Kind) generate(ctx context.Context, spec kind.Spec) (kind.Puzzle, error)
 		Variant:    engine.Variant(spec.Variant),
 		Difficulty: engine.Difficulty(spec.Difficulty),
 		Facts:      spec.Facts,
-		Names:      cast(spec.Names, cmp.Or(spec.Villagers, usualVillagers)),
+		Names:      villagerNames(spec.Names, cmp.Or(spec.Villagers, usualVillagers)),
 	}, spec.Seed)
 	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
-		return nil, say.OldRefuse("{}", say.Sentence(impossible.Error()))
+		return nil, kind.RefusalFor(impossible)
 	} else if err != nil {
 		return nil, err
 	}
@@ -84,11 +84,15 @@ func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return nil, err
 	}
-	verified, err := engine.Verify(ctx, stored.Puzzle)
+	return stored.verify(ctx)
+}
+
+func (b body) verify(ctx context.Context) (kind.Puzzle, error) {
+	verified, err := engine.Verify(ctx, b.Puzzle)
 	if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, stored.Scene)
+	return newPuzzle(ctx, verified, b.Scene)
 }
 
 // Owns implements kind.Decoder.
@@ -98,25 +102,17 @@ func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(co
 func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
 	decoded, err := engine.ParseCode(code)
 	if err != nil {
-		return nil, say.OldRefuse("{}", say.Sentence(err.Error()))
+		return nil, kind.RefusalFor(err)
 	}
-	// The size comes first, since a SAT search cannot be interrupted.
+	// The size is checked first, since a SAT search cannot be interrupted.
 	size := len(decoded.Statements)
 	if size < MinVillagers || size > MaxVillagers {
-		return nil, say.OldRefuse("That puzzle has {}, and a chat takes {} to {}.",
-			say.Count(size, "villager"), strconv.Itoa(MinVillagers), strconv.Itoa(MaxVillagers))
+		return nil, say.Refuse("That puzzle has {size} {size|villager|villagers}, and a chat takes {least} to {most}.",
+			say.Number("size", size), say.Number("least", MinVillagers), say.Number("most", MaxVillagers))
 	}
 	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
 		return nil, kind.TooLong()
 	}
-	decoded.Villagers = cast(spec.Names, size)
-	verified, err := engine.Verify(ctx, decoded)
-	if err != nil {
-		return nil, kind.RefusalFor(err)
-	}
-	p, err := newPuzzle(ctx, verified, scene.NewScene(spec.Seed))
-	if err == nil && !kind.Fits(p) {
-		err = kind.TooLong()
-	}
-	return p, kind.RefusalFor(err)
+	decoded.Villagers = villagerNames(spec.Names, size)
+	return kind.CheckPasted(body{decoded, scene.NewScene(spec.Seed)}.verify(ctx))
 }

@@ -3,7 +3,6 @@ package villagekind
 import (
 	"context"
 	"encoding/json"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -15,7 +14,7 @@ import (
 	"werewolf/engine"
 )
 
-const accusations = 3
+const tries = 3
 
 type puzzle struct {
 	verified     *engine.Verified
@@ -25,7 +24,7 @@ type puzzle struct {
 	variant      engine.Variant
 	full         []string // the villagers' names
 	short        []string
-	cast         names.Cast
+	matcher      names.Matcher
 	presentation func() kind.Presentation
 }
 
@@ -37,7 +36,7 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene
 	plain := verified.Puzzle()
 	p := &puzzle{
 		verified: verified, proof: proof, scene: scene, kind: plain.Kind, variant: plain.Variant,
-		full: plain.Villagers, short: verified.ShortNames(), cast: names.NewCast(plain.Villagers),
+		full: plain.Villagers, short: verified.ShortNames(), matcher: names.NewMatcher(plain.Villagers),
 	}
 	p.presentation = sync.OnceValue(p.present)
 	return p, nil
@@ -54,31 +53,31 @@ func (p *puzzle) present() kind.Presentation {
 	if p.variant == engine.Shill {
 		prompt = say.Line("Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
-	lines := append(say.Lines(say.Text(p.scene.Opening)), p.hearing(func(int) string { return "" })...)
+	lines := append(say.Lines(say.Text(p.scene.Opening)), p.testimonyLines(func(int) string { return "" })...)
 	return kind.Presentation{
 		Label: p.label(), Lines: lines, Prompt: prompt, HowTo: howTo(p.variant),
-		GuessNoun: kind.Accusation, Tries: accusations, Code: p.verified.Code(), Card: p.puzzleCard(),
+		GuessNoun: kind.Accusation, Tries: tries, Code: p.verified.Code(), Card: p.puzzleCard(),
 	}
 }
 
-// hearing gives the rule and all that is said, with a note after each villager's name.
-func (p *puzzle) hearing(note func(villager int) string) []view.Line {
+// testimonyLines gives the rule and all that is said, with a note after each villager's name.
+func (p *puzzle) testimonyLines(note func(villager int) string) []view.Line {
 	rules := p.verified.Rules()
 	rule := say.Text(rules[0])
 	if p.variant != engine.Classic {
-		rule = say.OldLine("*The twist:* {}", rules[0])
+		rule = say.Line("*The twist:* {rule}", say.Word("rule", rules[0]))
 	}
 	paragraphs := [][]view.Line{{rule}}
 	if facts := p.verified.Facts(); len(facts) > 0 {
-		paragraphs = append(paragraphs, say.Lines(say.OldLine("*Known for certain:* {}", strings.Join(facts, " "))))
+		paragraphs = append(paragraphs, say.Lines(say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " ")))))
 	}
 	for speaker, testimony := range p.verified.Testimonies() {
-		lines := say.Lines(say.OldLine("*{}*{}", p.full[speaker], note(speaker)))
+		lines := say.Lines(say.Line("*{speaker}*{note}", say.Word("speaker", p.full[speaker]), say.Word("note", note(speaker))))
 		if len(testimony) == 0 {
 			lines = append(lines, say.Text("Says nothing."))
 		}
 		for i, statement := range testimony {
-			lines = append(lines, say.OldLine("{}. {}", strconv.Itoa(i+1), statement))
+			lines = append(lines, say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement)))
 		}
 		paragraphs = append(paragraphs, lines)
 	}
@@ -96,33 +95,31 @@ func (p *puzzle) label() string {
 	if p.variant != engine.Classic {
 		label += " · " + string(p.variant)
 	}
-	return label + " · " + say.Count(len(p.full), "villager")
+	return label + " · " + say.Plain("{count} {count|villager|villagers}", say.Number("count", len(p.full)))
 }
 
 func (p *puzzle) Explain() kind.Explanation {
 	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution()), Card: p.solutionCard()}
 	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, say.Prose{{step.Text}})
+		explanation.Steps = append(explanation.Steps, kind.ProseOf(step.Sentences))
 	}
 	return explanation
 }
 
 // describe says who the werewolves are, in the past tense of a finished story.
 func (p *puzzle) describe(solution engine.Solution) string {
-	var answer string
-	switch wolves := p.list(solution.Wolves); len(solution.Wolves) {
-	case 0:
-		answer = "Nobody was a werewolf."
-	case 1:
-		answer = "The werewolf was " + wolves + "."
-	default:
-		answer = "The werewolves were " + wolves + "."
+	answer := "Nobody was a werewolf."
+	if count := len(solution.Wolves); count > 0 {
+		answer = say.Plain("The {count|werewolf was|werewolves were} {wolves}.", say.Number("count", count), say.Word("wolves", p.list(solution.Wolves)))
 	}
 	if solution.Shill != nil {
-		answer += " The shill was " + p.short[*solution.Shill] + "."
+		answer += " " + say.Plain("The shill was {villager}.", p.villager(*solution.Shill))
 	}
 	return answer
 }
+
+// villager is the value of {villager} in a message.
+func (p *puzzle) villager(index int) say.Value { return say.Word("villager", p.short[index]) }
 
 func (p *puzzle) list(villagers []int) string {
 	listed := make([]string, len(villagers))

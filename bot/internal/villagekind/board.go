@@ -14,21 +14,23 @@ import (
 // keysPerRow is what a phone shows without wrapping, and puts ten villagers in four rows.
 const keysPerRow = 3
 
-type look struct {
+type markStyle struct {
 	icon, word string
 	tone       view.Tone
 }
 
-func lookOf(mark byte) look {
+func (s markStyle) String() string { return s.icon + " " + s.word }
+
+func styleOf(mark byte) markStyle {
 	switch mark {
 	case human:
-		return look{"🙂", "human", view.Primary}
+		return markStyle{"🙂", "human", view.Primary}
 	case werewolf:
-		return look{"🐺", "werewolf", view.Danger}
+		return markStyle{"🐺", "werewolf", view.Danger}
 	case shill:
-		return look{"🎭", "shill", view.Neutral}
+		return markStyle{"🎭", "shill", view.Neutral}
 	}
-	return look{"❔", "unknown", view.Neutral}
+	return markStyle{"❔", "unknown", view.Neutral}
 }
 
 // cycle is the order in which taps change a mark.
@@ -52,21 +54,21 @@ func (p *puzzle) Board(marks string) kind.Board {
 	for villager, mark := range marked {
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
 		keys = append(keys, kind.Key{
-			Move: string(next) + strconv.Itoa(villager), Label: lookOf(mark).icon + " " + p.short[villager], Tone: lookOf(mark).tone,
+			Move: string(next) + strconv.Itoa(villager), Label: styleOf(mark).icon + " " + p.short[villager], Tone: styleOf(mark).tone,
 		})
 	}
 	var legend []string
 	for _, mark := range cycle {
-		legend = append(legend, lookOf(mark).icon+" "+lookOf(mark).word)
+		legend = append(legend, styleOf(mark).String())
 	}
-	lines := p.hearing(func(villager int) string {
+	lines := p.testimonyLines(func(villager int) string {
 		if marked[villager] == unknown {
 			return ""
 		}
-		return " · " + lookOf(marked[villager]).icon + " " + lookOf(marked[villager]).word
+		return " · " + styleOf(marked[villager]).String()
 	})
 	return kind.Board{
-		Lines:  say.Paragraphs(lines, say.Lines(say.OldLine("Tap a name to mark it: {}", strings.Join(legend, " → ")))),
+		Lines:  say.Paragraphs(lines, say.Lines(say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → "))))),
 		Keys:   slices.Collect(slices.Chunk(keys, keysPerRow)),
 		Submit: "Accuse",
 	}
@@ -89,10 +91,10 @@ func (p *puzzle) Mark(marks, move string) string {
 func (p *puzzle) Guess(marks string) (string, error) {
 	marks = string(p.unpack(marks))
 	if !strings.ContainsRune(marks, werewolf) && strings.ContainsRune(marks, unknown) {
-		return "", say.OldRefuse("Mark the werewolves first: tap a name until it shows 🐺 werewolf.")
+		return "", say.Refuse("Mark the werewolves first: tap a name until it shows 🐺 werewolf.")
 	}
 	if p.variant == engine.Shill && strings.Count(marks, string(shill)) != 1 {
-		return "", say.OldRefuse("Mark exactly one villager as the 🎭 shill first.")
+		return "", say.Refuse("Mark exactly one villager as the 🎭 shill first.")
 	}
 	return strings.ReplaceAll(marks, string(unknown), string(human)), nil
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"strconv"
-	"strings"
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
@@ -22,7 +21,10 @@ func chosenCell(marks string) (int, bool) {
 	return int(marks[2*cells] - '0'), true
 }
 
-func note(charm grid.Charm) string {
+// place is the value of {place} in a message.
+func place(cell int) say.Value { return say.Word("place", grid.CellName(cell)) }
+
+func markText(charm grid.Charm) string {
 	switch {
 	case isWhole(charm):
 		return charm.Name()
@@ -35,21 +37,20 @@ func note(charm grid.Charm) string {
 }
 
 func label(charm grid.Charm) string {
-	return []string{"", "🔴 ", "🟢 ", "🔵 "}[charm.Colour] + note(charm)
+	return []string{"", "🔴 ", "🟢 ", "🔵 "}[charm.Colour] + markText(charm)
 }
 
 func (p *puzzle) Board(marks string) kind.Board {
 	charms := unpack(marks)
-	var gate []view.Line
-	for i, name := range []string{"Top", "Middle", "Bottom"} {
-		row := charms[i*side:]
-		gate = append(gate, say.OldLine("*{}:* {} | {} | {}", name, note(row[0]), note(row[1]), note(row[2])))
+	row := func(i int) say.Value {
+		return say.Word("row", markText(charms[i*side])+" | "+markText(charms[i*side+1])+" | "+markText(charms[i*side+2]))
 	}
+	rows := say.Lines(say.Line("*Top:* {row}", row(0)), say.Line("*Middle:* {row}", row(1)), say.Line("*Bottom:* {row}", row(2)))
 	board, prompt := kind.Board{Keys: cellKeys(charms), Submit: "Answer"}, say.Text("Tap a place, then a charm.")
 	if cell, chosen := chosenCell(marks); chosen {
-		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.OldLine("What hangs at the *{}*?", grid.CellName(cell))
+		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.Line("What hangs at the *{place}*?", place(cell))
 	}
-	board.Lines = say.Paragraphs(p.clueLines(), gate, say.Lines(prompt))
+	board.Lines = say.Paragraphs(p.clueLines(), rows, say.Lines(prompt))
 	return board
 }
 
@@ -97,7 +98,7 @@ func (p *puzzle) Mark(marks, move string) string {
 	return marks
 }
 
-// hang moves a charm from wherever else it was.
+// hang puts a charm in a cell, and takes it out of any other.
 func hang(charms grid.Solution, cell int, charm grid.Charm) grid.Solution {
 	if old := slices.Index(charms[:], charm); old >= 0 && isWhole(charm) {
 		charms[old] = grid.Charm{}
@@ -109,7 +110,7 @@ func hang(charms grid.Solution, cell int, charm grid.Charm) grid.Solution {
 func (p *puzzle) Guess(marks string) (string, error) {
 	charms := unpack(marks)
 	if cell := slices.IndexFunc(charms[:], func(c grid.Charm) bool { return !isWhole(c) }); cell >= 0 {
-		return "", say.OldRefuse("Hang all nine first: the {} has no charm yet.", grid.CellName(cell))
+		return "", say.Refuse("Hang all nine first: the {place} has no charm yet.", place(cell))
 	}
 	return canonical(charms)
 }
@@ -133,12 +134,13 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: say.Prose{{step.Text}}}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: kind.ProseOf(step.Sentences)}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + charms[wrong].String()
-		hint.Nudge = "Your mark at the " + grid.CellName(wrong) + " is wrong."
-		if charms[wrong] = (grid.Charm{}); wrong != step.Cell {
-			hint.Step = hint.Step.Prepend(say.Plain("I've cleared the {cell}.", say.Word("cell", grid.CellName(wrong))))
+		hint.Nudge = say.Plain("Your mark at the {place} is wrong.", place(wrong))
+		charms[wrong] = grid.Charm{}
+		if wrong != step.Cell {
+			hint.Step = hint.Step.Prepend(say.Plain("I've cleared the {place}.", place(wrong)))
 		}
 	}
 	hint.Marks = pack(hang(charms, step.Cell, step.Charm))
@@ -150,12 +152,12 @@ func nudge(step grid.Step) string {
 	for i, clue := range step.Uses {
 		numbers[i] = strconv.Itoa(clue + 1)
 	}
-	read := "Read clues " + say.List(numbers, "and") + " together."
+	clues := say.Word("clues", say.List(numbers, "and"))
 	switch len(numbers) {
 	case 0:
-		read = "Look at which charms are left."
+		return say.Plain("Look at which charms are left. That is enough to settle the {place}.", place(step.Cell))
 	case 1:
-		read = "Read clue " + strings.Join(numbers, "") + ", with what you already know."
+		return say.Plain("Read clue {clues}, with what you already know. That is enough to settle the {place}.", clues, place(step.Cell))
 	}
-	return read + " That is enough to settle the " + grid.CellName(step.Cell) + "."
+	return say.Plain("Read clues {clues} together. That is enough to settle the {place}.", clues, place(step.Cell))
 }

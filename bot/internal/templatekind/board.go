@@ -35,7 +35,8 @@ func (p *puzzle) keys(marks string) [][]kind.Key {
 			}
 			keys = append(keys, key)
 		}
-		if rows = slices.AppendSeq(rows, slices.Chunk(keys, view.MaxButtonsPerRow)); len(keys) == 0 || len(rows) >= view.MaxRows {
+		rows = slices.AppendSeq(rows, slices.Chunk(keys, view.MaxButtonsPerRow))
+		if len(keys) == 0 || len(rows) >= view.MaxRows {
 			return nil
 		}
 	}
@@ -55,7 +56,7 @@ func (p *puzzle) Mark(marks, move string) string {
 		return marks
 	}
 	marked := p.unpack(marks)
-	i, _ := strconv.Atoi(move[1:]) // a key's own
+	i, _ := strconv.Atoi(move[1:]) // the move is a key's, so it parses
 	marked[i] = move[0]
 	return string(marked)
 }
@@ -63,7 +64,7 @@ func (p *puzzle) Mark(marks, move string) string {
 func (p *puzzle) Guess(marks string) (string, error) {
 	marked := p.unpack(marks)
 	if slices.Contains(marked, unanswered) {
-		return "", say.OldRefuse("Choose a letter for each question first.")
+		return "", say.Refuse("Choose a letter for each question first.")
 	}
-	return strings.Join(strings.Split(string(marked), ""), between), nil
+	return strings.Join(strings.Split(string(marked), ""), answerSeparator), nil
 }
