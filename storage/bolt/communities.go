@@ -10,12 +10,8 @@ import (
 )
 
 // Community implements storage.Store.
-func (s *Store) Community(ctx context.Context, id storage.CommunityID) (community storage.Community, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		community, err = getCommunity(tx, id)
-		return err
-	})
-	return community, err
+func (s *Store) Community(ctx context.Context, id storage.CommunityID) (storage.Community, error) {
+	return get(ctx, s, func(tx *bbolt.Tx) (storage.Community, error) { return getCommunity(tx, id) })
 }
 
 // ChangeCommunity implements storage.Store.

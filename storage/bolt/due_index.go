@@ -9,14 +9,14 @@ import (
 	"werewolf/storage"
 )
 
-// agenda indexes a table by platform and due time, so that finding work costs only as much as there is.
-type agenda string
+// dueIndex indexes a table by platform and due time, so that finding due records needs no scan of the table.
+type dueIndex string
 
-// move refiles the record with key k. A zero time is not filed.
-func (a agenda) move(tx *bbolt.Tx, community storage.CommunityID, k key, from, to time.Time) error {
+// move changes the due time of the record with key k. A zero time has no entry.
+func (index dueIndex) move(tx *bbolt.Tx, community storage.CommunityID, k key, from, to time.Time) error {
 	platform, _ := community.Split()
 	entry := func(due time.Time) key { return append(key(nil).text(platform).time(due), k...) }
-	bucket := tx.Bucket([]byte(a))
+	bucket := tx.Bucket([]byte(index))
 	if !from.IsZero() && !from.Equal(to) {
 		if err := bucket.Delete(entry(from)); err != nil {
 			return err
@@ -29,11 +29,11 @@ func (a agenda) move(tx *bbolt.Tx, community storage.CommunityID, k key, from, t
 }
 
 // due returns the keys of up to limit records whose time has come, earliest first.
-func (a agenda) due(tx *bbolt.Tx, platform string, now time.Time, limit int) []key {
+func (index dueIndex) due(tx *bbolt.Tx, platform string, now time.Time, limit int) []key {
 	first := key(nil).text(platform)
 	end := first.time(now.Add(time.Nanosecond))
 	var keys []key
-	cursor := tx.Bucket([]byte(a)).Cursor()
+	cursor := tx.Bucket([]byte(index)).Cursor()
 	for entry, _ := cursor.Seek(first); entry != nil && bytes.Compare(entry, end) < 0 && len(keys) < limit; entry, _ = cursor.Next() {
 		keys = append(keys, bytes.Clone(entry[len(end):]))
 	}

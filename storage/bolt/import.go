@@ -17,8 +17,8 @@ const importBatch = 4000
 
 var errImporting = errors.New("an import is under way: try again when it has ended")
 
-// Import implements storage.Store. It commits in batches, under a mark that keeps everyone else out
-// and that has them erased after a failure, or by Open after a crash.
+// Import implements storage.Store. It commits in batches, and sets importingKey meanwhile. That key
+// refuses every other call, and tells Open to erase a partial import after a crash.
 func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, error]) error {
 	if err := s.db.Update(beginImport); err != nil {
 		return err
@@ -38,7 +38,8 @@ func (s *Store) importBatches(ctx context.Context, records iter.Seq2[storage.Rec
 			plays.bucket(tx).FillPercent = 0.9
 			for range importBatch {
 				record, err, more := next()
-				if done = !more; done {
+				if !more {
+					done = true
 					return tx.Bucket([]byte(metaBucket)).Delete([]byte(importingKey))
 				}
 				if err := errors.Join(err, ctx.Err()); err != nil {

@@ -27,8 +27,8 @@ const (
 	agesBucket   = "practice-ages" // time created, key in puzzles: nothing
 	hiddenBucket = "hidden"        // community, player: nothing
 
-	dueCommunities agenda = "due-communities"
-	duePosts       agenda = "due-posts"
+	dueCommunities dueIndex = "due-communities"
+	duePosts       dueIndex = "due-posts"
 )
 
 func bucketNames() []string {
@@ -66,8 +66,8 @@ func (k key) lastText() []byte {
 
 func in(community storage.CommunityID) key { return key(nil).text(string(community)) }
 
-// playKey files a daily under its player, whose record is read as a whole, and a practice puzzle
-// under its number, since its plays are pruned with it.
+// playKey orders the plays of dailies by player, since a player's are read together, and those of
+// practice puzzles by number, since they are pruned with their puzzle.
 func playKey(k storage.PlayKey) key {
 	if k.Puzzle.Series == storage.Daily {
 		return dailyPlaysKey(k.Community, k.Player).number(k.Puzzle.Number)

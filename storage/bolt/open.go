@@ -38,13 +38,13 @@ var _ storage.Store = (*Store)(nil)
 // Open opens the database at path, or creates it. A file that is locked, damaged or from a newer
 // release is refused untouched.
 func Open(path string) (*Store, error) {
-	if err := inspect(path); err != nil {
-		return nil, explain(path, err)
+	if err := checkFile(path); err != nil {
+		return nil, withAdvice(path, err)
 	}
 	// Every commit writes the list of free pages, and the other type of list has to be sorted for that.
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistArrayType, InitialMmapSize: initialMap()})
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistArrayType, InitialMmapSize: initialMmapSize()})
 	if err != nil {
-		return nil, explain(path, err)
+		return nil, withAdvice(path, err)
 	}
 	err = db.Update(func(tx *bbolt.Tx) error {
 		if err := createBuckets(tx); err != nil {
@@ -53,14 +53,14 @@ func Open(path string) (*Store, error) {
 		return undoImport(tx)
 	})
 	if err != nil {
-		return nil, errors.Join(explain(path, err), db.Close())
+		return nil, errors.Join(withAdvice(path, err), db.Close())
 	}
 	return &Store{db: db, writer: startWriter(db)}, nil
 }
 
-// initialMap reserves address space, since writers wait for a running Snapshot or Export whenever the
+// initialMmapSize reserves address space, since writers wait for a running Snapshot or Export whenever the
 // map has to grow. Windows would make the file that large, and 32 bits have no room.
-func initialMap() int {
+func initialMmapSize() int {
 	if runtime.GOOS == "windows" || strconv.IntSize == 32 {
 		return 0
 	}
@@ -81,8 +81,8 @@ func (s *Store) Snapshot(ctx context.Context, w io.Writer) error {
 	})
 }
 
-// inspect checks an existing file read-only, since opening it for writing may already change it.
-func inspect(path string) (err error) {
+// checkFile checks an existing file read-only, since opening it for writing may already change it.
+func checkFile(path string) (err error) {
 	info, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
@@ -149,7 +149,7 @@ func createBuckets(tx *bbolt.Tx) error {
 	return tx.Bucket([]byte(metaBucket)).Put([]byte(formatKey), []byte(strconv.Itoa(format)))
 }
 
-func explain(path string, err error) error {
+func withAdvice(path string, err error) error {
 	switch {
 	case errors.Is(err, bolterrors.ErrTimeout):
 		return fmt.Errorf("%s: %w: stop the other werewolf, or use another file", path, storage.ErrLocked)
@@ -176,4 +176,13 @@ func (s *Store) read(ctx context.Context, do func(*bbolt.Tx) error) error {
 		}
 		return do(tx)
 	})
+}
+
+// get is read for a function that returns a value.
+func get[T any](ctx context.Context, s *Store, find func(*bbolt.Tx) (T, error)) (value T, err error) {
+	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
+		value, err = find(tx)
+		return err
+	})
+	return value, err
 }

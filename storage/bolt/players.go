@@ -10,12 +10,8 @@ import (
 )
 
 // Player implements storage.Store.
-func (s *Store) Player(ctx context.Context, community storage.CommunityID, id string) (player storage.Player, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		player, err = getPlayer(tx, community, id)
-		return err
-	})
-	return player, err
+func (s *Store) Player(ctx context.Context, community storage.CommunityID, id string) (storage.Player, error) {
+	return get(ctx, s, func(tx *bbolt.Tx) (storage.Player, error) { return getPlayer(tx, community, id) })
 }
 
 // ChangePlayer implements storage.Store.

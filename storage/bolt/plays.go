@@ -9,12 +9,8 @@ import (
 )
 
 // Play implements storage.Store.
-func (s *Store) Play(ctx context.Context, k storage.PlayKey) (play storage.Play, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		play, err = getPlay(tx, k)
-		return err
-	})
-	return play, err
+func (s *Store) Play(ctx context.Context, k storage.PlayKey) (storage.Play, error) {
+	return get(ctx, s, func(tx *bbolt.Tx) (storage.Play, error) { return getPlay(tx, k) })
 }
 
 // TakeTurn implements storage.Store.
@@ -41,12 +37,8 @@ func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*st
 }
 
 // DailyPlays implements storage.Store.
-func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, player string) (found []storage.Play, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		found, err = plays.list(tx, dailyPlaysKey(community, player))
-		return err
-	})
-	return found, err
+func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, player string) ([]storage.Play, error) {
+	return get(ctx, s, func(tx *bbolt.Tx) ([]storage.Play, error) { return plays.list(tx, dailyPlaysKey(community, player)) })
 }
 
 func creditSolver(tx *bbolt.Tx, turn *storage.Turn) error {
@@ -54,7 +46,8 @@ func creditSolver(tx *bbolt.Tx, turn *storage.Turn) error {
 		return err
 	}
 	puzzle := &turn.Puzzle
-	if puzzle.Solvers++; puzzle.Solvers == 1 {
+	puzzle.Solvers++
+	if puzzle.Solvers == 1 {
 		puzzle.FirstSolver = turn.Player.ID
 	}
 	k := in(puzzle.Community).puzzle(puzzle.ID)

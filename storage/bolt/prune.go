@@ -61,11 +61,11 @@ func deletePractice(tx *bbolt.Tx, k key) error {
 }
 
 func deleteUnder(bucket *bbolt.Bucket, prefix key) error {
-	var doomed []key
+	var keys []key
 	for rest := range under(bucket, prefix) {
-		doomed = append(doomed, slices.Concat(prefix, rest))
+		keys = append(keys, slices.Concat(prefix, rest))
 	}
-	for _, k := range doomed {
+	for _, k := range keys {
 		if err := bucket.Delete(k); err != nil {
 			return err
 		}

@@ -12,36 +12,28 @@ import (
 // AddPractice implements storage.Store.
 func (s *Store) AddPractice(ctx context.Context, puzzle storage.Puzzle, channel string) (storage.Puzzle, error) {
 	err := s.write(ctx, func(tx *bbolt.Tx) error {
-		home := in(puzzle.Community)
-		counter, err := counters.getOr(tx, home, storage.Counter{Community: puzzle.Community})
+		counterKey := in(puzzle.Community)
+		counter, err := counters.getOr(tx, counterKey, storage.Counter{Community: puzzle.Community})
 		if err != nil {
 			return err
 		}
 		counter.Practice++
 		puzzle.ID = storage.PuzzleID{Series: storage.Practice, Number: counter.Practice}
 		newest := storage.Channel{Community: puzzle.Community, ID: channel, Newest: puzzle.ID}
-		return errors.Join(counters.put(tx, home, counter), putChannel(tx, newest), addPuzzle(tx, puzzle))
+		return errors.Join(counters.put(tx, counterKey, counter), putChannel(tx, newest), addPuzzle(tx, puzzle))
 	})
 	return puzzle, err
 }
 
 // Puzzle implements storage.Store.
-func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id storage.PuzzleID) (puzzle storage.Puzzle, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) (err error) {
-		puzzle, err = puzzles.get(tx, in(community).puzzle(id))
-		return err
-	})
-	return puzzle, err
+func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id storage.PuzzleID) (storage.Puzzle, error) {
+	return get(ctx, s, func(tx *bbolt.Tx) (storage.Puzzle, error) { return puzzles.get(tx, in(community).puzzle(id)) })
 }
 
 // Newest implements storage.Store.
-func (s *Store) Newest(ctx context.Context, community storage.CommunityID, channel string) (id storage.PuzzleID, err error) {
-	err = s.read(ctx, func(tx *bbolt.Tx) error {
-		record, err := channels.get(tx, in(community).text(channel))
-		id = record.Newest
-		return err
-	})
-	return id, err
+func (s *Store) Newest(ctx context.Context, community storage.CommunityID, channel string) (storage.PuzzleID, error) {
+	found, err := get(ctx, s, func(tx *bbolt.Tx) (storage.Channel, error) { return channels.get(tx, in(community).text(channel)) })
+	return found.Newest, err
 }
 
 func putChannel(tx *bbolt.Tx, channel storage.Channel) error {

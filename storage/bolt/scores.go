@@ -11,6 +11,7 @@ import (
 	"go.etcd.io/bbolt"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // score is a player's points in one period, and when they last rose. It is twelve bytes rather
@@ -74,28 +75,26 @@ func (s *Store) Standings(ctx context.Context, community storage.CommunityID, pe
 				best = slices.Insert(best[:min(len(best), first-1)], at, score)
 			}
 		}
-		rank := 0
-		for i, score := range best {
-			if i == 0 || score.points != best[i-1].points {
-				rank = i + 1
-			}
-			row, err := standing(tx, community, rank, string(score.player), score.points)
+		for _, score := range best {
+			row, err := standing(tx, community, string(score.player), score.points)
 			if err != nil {
 				return err
 			}
 			standings.First = append(standings.First, row)
 		}
+		rules.Rank(standings.First)
 		if placed {
-			standings.Own, err = standing(tx, community, ahead+1, player, ownPoints)
+			standings.Own, err = standing(tx, community, player, ownPoints)
+			standings.Own.Rank = ahead + 1
 		}
 		return err
 	})
 	return standings, err
 }
 
-func standing(tx *bbolt.Tx, community storage.CommunityID, rank int, player string, points int) (storage.Standing, error) {
+func standing(tx *bbolt.Tx, community storage.CommunityID, player string, points int) (storage.Standing, error) {
 	record, err := getPlayer(tx, community, player)
-	return storage.Standing{Rank: rank, Player: player, Name: record.Name, Points: points}, err
+	return storage.Standing{Player: player, Name: record.Name, Points: points}, err
 }
 
 func visibleScores(tx *bbolt.Tx, community storage.CommunityID, period string) iter.Seq[score] {
@@ -106,7 +105,8 @@ func visibleScores(tx *bbolt.Tx, community storage.CommunityID, period string) i
 	return func(yield func(score) bool) {
 		for player, data := range under(tx.Bucket([]byte(scoresBucket)), in(community).text(period)) {
 			score := decodeScore(data)
-			if score.player = player.lastText(); !hidden[string(player)] && !yield(score) {
+			score.player = player.lastText()
+			if !hidden[string(player)] && !yield(score) {
 				return
 			}
 		}

@@ -15,7 +15,7 @@ import (
 const maxBatch = 512
 
 // writer commits together all the writes that arrive during the previous commit, so that they share
-// its syncs. Unlike bbolt's Batch it never waits for company, and a refusal costs the others nothing.
+// its syncs. Unlike bbolt's Batch it never delays a write, and a declined job does not roll the others back.
 type writer struct {
 	db      *bbolt.DB
 	jobs    chan *job
@@ -69,7 +69,7 @@ func (w *writer) gather(first *job) []*job {
 // commit runs the batch again without any job that fails halfway.
 func (w *writer) commit(batch []*job) {
 	for len(batch) > 0 {
-		culprit := -1
+		failed := -1
 		err := recovered(func() error {
 			return w.db.Update(func(tx *bbolt.Tx) error {
 				if isImporting(tx) {
@@ -80,16 +80,16 @@ func (w *writer) commit(batch []*job) {
 					if refusal, ok := errors.AsType[declined](job.err); ok {
 						job.err = refusal.error
 					} else if job.err != nil {
-						culprit = i
+						failed = i
 						return job.err
 					}
 				}
 				return nil
 			})
 		})
-		if culprit >= 0 {
-			batch[culprit].done <- err
-			batch = slices.Delete(batch, culprit, culprit+1)
+		if failed >= 0 {
+			batch[failed].done <- err
+			batch = slices.Delete(batch, failed, failed+1)
 			continue
 		}
 		for _, job := range batch {
@@ -112,8 +112,8 @@ func recovered(do func() error) (err error) {
 	return do()
 }
 
-// write returns once do has been committed. Its context can end the wait for a turn, but not the
-// turn itself, so that the result is always known.
+// write returns once do has been committed. Its context can end the wait in the queue, but not a
+// write that has started, so that the result is always known.
 func (s *Store) write(ctx context.Context, do func(*bbolt.Tx) error) error {
 	if err := ctx.Err(); err != nil {
 		return err

@@ -9,10 +9,7 @@ import (
 
 // Community implements storage.Store.
 func (s *Store) Community(ctx context.Context, id storage.CommunityID) (community storage.Community, err error) {
-	err = s.call(ctx, func(t *tx) error {
-		t.getCommunity(id, &community)
-		return t.send()
-	})
+	err = s.read(ctx, func(t *tx) { t.getCommunity(id, &community) })
 	return community, err
 }
 
@@ -21,7 +18,7 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 	var change storage.Change
 	err := s.call(ctx, func(t *tx) error {
 		change = storage.Change{}
-		t.beginIn(exclusive, id)
+		t.beginForCommunities(exclusive, id)
 		t.getCommunity(id, &change.Community)
 		one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles WHERE community = $1 AND series = 'daily'
 			AND number = (SELECT daily FROM communities WHERE community = $1)`, []byte(id)), readPuzzle, &change.Open)
@@ -29,7 +26,7 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 			return err
 		}
 		if err := decide(&change); err != nil {
-			return declined{err}
+			return callerError{err}
 		}
 		t.put(communityRow(change.Community))
 		if change.Daily != nil {
@@ -45,10 +42,9 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 
 // DueCommunities implements storage.Store.
 func (s *Store) DueCommunities(ctx context.Context, platform string, now time.Time, limit int) (due []storage.Community, err error) {
-	err = s.call(ctx, func(t *tx) error {
+	err = s.read(ctx, func(t *tx) {
 		all(t.queue(`SELECT record FROM communities WHERE platform = $1 AND due <= $2 ORDER BY due LIMIT $3`,
 			[]byte(platform), now, max(limit, 0)), readRecord, &due)
-		return t.send()
 	})
 	return due, err
 }

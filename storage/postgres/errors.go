@@ -16,23 +16,23 @@ var (
 	errNoSchema = errors.New("the schema in search_path does not exist, or is closed to this user: run CREATE SCHEMA name AUTHORIZATION user")
 )
 
-// declined carries an error from a caller's own function back to it unchanged.
-type declined struct{ error }
+// callerError carries an error from a caller's own function back to it unchanged.
+type callerError struct{ error }
 
-// failure is an error of the server or the network, on one line and with its cure.
-type failure struct {
-	cause error
-	cure  string
+// serverError is an error of the server or the network, on one line and with advice.
+type serverError struct {
+	cause  error
+	advice string
 }
 
-func (f failure) Error() string {
-	return "PostgreSQL: " + strings.Join(strings.Fields(f.cause.Error()), " ") + "; " + f.cure
+func (f serverError) Error() string {
+	return "PostgreSQL: " + strings.Join(strings.Fields(f.cause.Error()), " ") + "; " + f.advice
 }
 
-func (f failure) Unwrap() error { return f.cause }
+func (f serverError) Unwrap() error { return f.cause }
 
-func explain(err error) error {
-	if own, ok := errors.AsType[declined](err); ok {
+func withAdvice(err error) error {
+	if own, ok := errors.AsType[callerError](err); ok {
 		return own.error
 	}
 	for _, plain := range []error{nil, context.Canceled, errNoSchema, storage.ErrNotFound, storage.ErrNotEmpty, storage.ErrNewer, storage.ErrDamaged} {
@@ -40,16 +40,16 @@ func explain(err error) error {
 			return err
 		}
 	}
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok {
-		return failure{refusal, cureFor(refusal.Code)}
+	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return serverError{pgErr, adviceFor(pgErr.Code)}
 	}
 	if errors.Is(err, context.DeadlineExceeded) {
-		return failure{err, "check that the server is reachable and not overloaded"}
+		return serverError{err, "check that the server is reachable and not overloaded"}
 	}
-	return failure{err, "check that the server is running, and the host, port and sslmode in the URL"}
+	return serverError{err, "check that the server is running, and the host, port and sslmode in the URL"}
 }
 
-func cureFor(sqlState string) string {
+func adviceFor(sqlState string) string {
 	switch sqlState {
 	case "28000", "28P01":
 		return "check the user and password in the URL, and the server's pg_hba.conf"

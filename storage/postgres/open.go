@@ -51,7 +51,7 @@ func Open(ctx context.Context, url string) (*Store, error) {
 	// The pool outlives this call.
 	pool, err := pgxpool.NewWithConfig(context.WithoutCancel(ctx), config)
 	if err != nil {
-		return nil, explain(err)
+		return nil, withAdvice(err)
 	}
 	s := &Store{pool: pool, timeout: callTimeout}
 	if err := s.call(ctx, prepareSchema); err != nil {

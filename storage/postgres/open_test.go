@@ -59,10 +59,10 @@ func TestRefusedSchemasAreUntouched(t *testing.T) {
 	}
 }
 
-func wantCure(t *testing.T, err error, cure string, secrets ...string) {
+func wantCure(t *testing.T, err error, advice string, secrets ...string) {
 	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), cure) || strings.Contains(err.Error(), "\n") {
-		t.Fatalf("got %q, want one line with %q", err, cure)
+	if err == nil || !strings.Contains(err.Error(), advice) || strings.Contains(err.Error(), "\n") {
+		t.Fatalf("got %q, want one line with %q", err, advice)
 	}
 	for _, secret := range secrets {
 		if strings.Contains(err.Error(), secret) {
@@ -108,7 +108,7 @@ func TestErrorsNameTheCure(t *testing.T) {
 		secrets = append(secrets, password)
 	}
 	silent := editURL(t, address, func(u *url.URL) { u.Host = listener.Addr().String() })
-	for cure, spoilt := range map[string]string{
+	for advice, spoilt := range map[string]string{
 		"check the user and password": editURL(t, address, func(u *url.URL) { u.User = url.UserPassword("nobody", "hunter") }),
 		"CREATE DATABASE":             editURL(t, address, func(u *url.URL) { u.Path = "absent" }),
 		"CREATE SCHEMA":               withOption(t, address, "search_path", "absent"),
@@ -117,7 +117,7 @@ func TestErrorsNameTheCure(t *testing.T) {
 		"check that the server":       withOption(t, silent, "connect_timeout", "1"),
 	} {
 		_, err := Open(t.Context(), spoilt)
-		wantCure(t, err, cure, secrets...)
+		wantCure(t, err, advice, secrets...)
 	}
 	check(t, mustOpen(t, address).Ping(t.Context()))
 	wantCure(t, mustOpen(t, withOption(t, address, "default_transaction_read_only", "on")).Ping(t.Context()), "accepts writes")

@@ -12,7 +12,7 @@ import (
 func (s *Store) RecordPost(ctx context.Context, key storage.PostKey, message string) error {
 	return s.call(ctx, func(t *tx) error {
 		var old storage.Post
-		t.beginIn(exclusive, key.Community)
+		t.beginForCommunities(exclusive, key.Community)
 		t.lockPost(key, &old)
 		if err := t.send(); err != nil {
 			return err
@@ -50,14 +50,14 @@ func (s *Store) ClaimPosts(ctx context.Context, platform string, now time.Time, 
 func (s *Store) SettlePost(ctx context.Context, claimed storage.Post, decide func(*storage.Settlement) error) error {
 	return s.call(ctx, func(t *tx) error {
 		var settlement storage.Settlement
-		t.beginIn(exclusive, claimed.Community)
+		t.beginForCommunities(exclusive, claimed.Community)
 		t.getCommunity(claimed.Community, &settlement.Community)
 		t.lockPost(claimed.PostKey, &settlement.Post)
 		if err := t.send(); err != nil || settlement.Post.PostKey != claimed.PostKey || settlement.Post.Claims != claimed.Claims {
 			return err
 		}
 		if err := decide(&settlement); err != nil {
-			return declined{err}
+			return callerError{err}
 		}
 		t.put(communityRow(settlement.Community))
 		t.put(postRow(settlement.Post))

@@ -8,24 +8,21 @@ import (
 
 // Player implements storage.Store.
 func (s *Store) Player(ctx context.Context, community storage.CommunityID, id string) (player storage.Player, err error) {
-	err = s.call(ctx, func(t *tx) error {
-		t.getPlayer(community, id, &player)
-		return t.send()
-	})
+	err = s.read(ctx, func(t *tx) { t.getPlayer(community, id, &player) })
 	return player, err
 }
 
 // ChangePlayer implements storage.Store.
 func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error) (player storage.Player, err error) {
 	err = s.call(ctx, func(t *tx) error {
-		t.beginAs(community, id)
+		t.beginForPlayer(community, id)
 		t.getPlayer(community, id, &player)
 		if err := t.send(); err != nil {
 			return err
 		}
 		wasHidden := player.Hidden
 		if err := decide(&player); err != nil {
-			return declined{err}
+			return callerError{err}
 		}
 		t.putPlayer(player, wasHidden)
 		return t.commit()
@@ -36,7 +33,7 @@ func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID,
 // Forget implements storage.Store.
 func (s *Store) Forget(ctx context.Context, community storage.CommunityID, player string) error {
 	return s.call(ctx, func(t *tx) error {
-		t.beginIn(exclusive, community)
+		t.beginForCommunities(exclusive, community)
 		// Waiting for the lock apart from the commit lets a dead connection be retried.
 		if err := t.send(); err != nil {
 			return err

@@ -9,10 +9,7 @@ import (
 
 // Play implements storage.Store.
 func (s *Store) Play(ctx context.Context, key storage.PlayKey) (play storage.Play, err error) {
-	err = s.call(ctx, func(t *tx) error {
-		t.getPlay(key, &play)
-		return t.send()
-	})
+	err = s.read(ctx, func(t *tx) { t.getPlay(key, &play) })
 	return play, err
 }
 
@@ -21,7 +18,7 @@ func (s *Store) Play(ctx context.Context, key storage.PlayKey) (play storage.Pla
 func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*storage.Turn) error) (turn storage.Turn, err error) {
 	err = s.call(ctx, func(t *tx) error {
 		turn = storage.Turn{}
-		t.beginAs(key.Community, key.Player)
+		t.beginForPlayer(key.Community, key.Player)
 		t.getPuzzle(key.Community, key.Puzzle, &turn.Puzzle)
 		t.getCommunity(key.Community, &turn.Community)
 		t.getPlayer(key.Community, key.Player, &turn.Player)
@@ -34,7 +31,7 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 		}
 		credited, wasHidden := turn.Play.Credit != nil, turn.Player.Hidden
 		if err := decide(&turn); err != nil {
-			return declined{err}
+			return callerError{err}
 		}
 		t.putPlayer(turn.Player, wasHidden)
 		t.put(playRow(turn.Play))
@@ -50,10 +47,9 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 
 // DailyPlays implements storage.Store.
 func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, player string) (found []storage.Play, err error) {
-	err = s.call(ctx, func(t *tx) error {
+	err = s.read(ctx, func(t *tx) {
 		all(t.queue(`SELECT record FROM plays WHERE community = $1 AND player = $2 AND series = 'daily' ORDER BY number`,
 			[]byte(community), []byte(player)), readRecord, &found)
-		return t.send()
 	})
 	return found, err
 }

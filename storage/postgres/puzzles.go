@@ -15,7 +15,7 @@ import (
 func (s *Store) AddPractice(ctx context.Context, puzzle storage.Puzzle, channel string) (storage.Puzzle, error) {
 	puzzle.ID.Series = storage.Practice
 	err := s.call(ctx, func(t *tx) error {
-		t.beginIn(exclusive, puzzle.Community)
+		t.beginForCommunities(exclusive, puzzle.Community)
 		t.scan(`INSERT INTO counters VALUES ($1, 1) ON CONFLICT (community) DO UPDATE SET practice = counters.practice + 1
 			RETURNING practice`, []byte(puzzle.Community)).into(&puzzle.ID.Number)
 		if err := t.send(); err != nil {
@@ -30,10 +30,7 @@ func (s *Store) AddPractice(ctx context.Context, puzzle storage.Puzzle, channel 
 
 // Puzzle implements storage.Store.
 func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id storage.PuzzleID) (puzzle storage.Puzzle, err error) {
-	err = s.call(ctx, func(t *tx) error {
-		t.getPuzzle(community, id, &puzzle)
-		return t.send()
-	})
+	err = s.read(ctx, func(t *tx) { t.getPuzzle(community, id, &puzzle) })
 	if err == nil && puzzle.ID.Series == "" {
 		err = storage.ErrNotFound
 	}
@@ -42,18 +39,14 @@ func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id st
 
 // Newest implements storage.Store.
 func (s *Store) Newest(ctx context.Context, community storage.CommunityID, channel string) (storage.PuzzleID, error) {
-	var found []storage.Channel
-	err := s.call(ctx, func(t *tx) error {
-		all(t.queue(`SELECT `+channelColumns+` FROM channels WHERE community = $1 AND channel = $2`, []byte(community), []byte(channel)), readChannel, &found)
-		return t.send()
+	var found storage.Channel
+	err := s.read(ctx, func(t *tx) {
+		one(t.queue(`SELECT `+channelColumns+` FROM channels WHERE community = $1 AND channel = $2`, []byte(community), []byte(channel)), readChannel, &found)
 	})
-	switch {
-	case err != nil:
-		return storage.PuzzleID{}, err
-	case len(found) == 0:
-		return storage.PuzzleID{}, storage.ErrNotFound
+	if err == nil && found.Community == "" {
+		err = storage.ErrNotFound
 	}
-	return found[0].Newest, nil
+	return found.Newest, err
 }
 
 // Prune implements storage.Store. Puzzles that another replica prunes first are not counted.
@@ -75,7 +68,7 @@ func (s *Store) Prune(ctx context.Context, before time.Time, limit int) (int, er
 			communities = append(communities, storage.CommunityID(puzzle.Community))
 		}
 		slices.Sort(communities)
-		t.beginIn(exclusive, slices.Compact(communities)...)
+		t.beginForCommunities(exclusive, slices.Compact(communities)...)
 		for _, puzzle := range old {
 			const ofPractice = ` WHERE community = $1 AND series = 'practice' AND number = $2`
 			for _, table := range []string{"plays", "posts", "channels"} {

@@ -6,6 +6,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 const (
@@ -41,13 +42,7 @@ func (s *Store) Standings(ctx context.Context, community storage.CommunityID, pe
 	if err != nil {
 		return storage.Standings{}, err
 	}
-	rank := 0
-	for i, row := range standings.First {
-		if i == 0 || row.Points != standings.First[i-1].Points {
-			rank = i + 1
-		}
-		standings.First[i].Rank = rank
-	}
+	rules.Rank(standings.First)
 	if points != nil {
 		standings.Own = storage.Standing{Rank: ahead + 1, Player: player, Name: own.Name, Points: *points}
 	}

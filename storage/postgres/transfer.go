@@ -28,10 +28,10 @@ func (s *Store) Export(ctx context.Context) iter.Seq2[storage.Record, error] {
 		err := s.callWithin(ctx, transferTimeout, func(t *tx) error {
 			t.queue(beginSnapshot)
 			t.queue(allowPauses)
-			if err := s.sendPromptly(t); err != nil {
+			if err := s.sendWithTimeout(t); err != nil {
 				return err
 			}
-			t.final = true
+			t.noRetry = true
 			for _, source := range exportSources() {
 				if err := s.export(t, source, yield); err != nil {
 					return err
@@ -73,18 +73,18 @@ func wrap[T any](read pgx.RowToFunc[T], place func(*T) storage.Record) pgx.RowTo
 func (s *Store) export(t *tx, from source, yield func(storage.Record, error) bool) error {
 	// The cursor has to exist before a fetch from it is prepared.
 	t.queue(`DECLARE ` + from.table + ` NO SCROLL CURSOR FOR SELECT ` + from.columns + ` FROM ` + from.table)
-	if err := s.sendPromptly(t); err != nil {
+	if err := s.sendWithTimeout(t); err != nil {
 		return err
 	}
 	for {
 		var records []storage.Record
 		all(t.queue(`FETCH `+strconv.Itoa(transferBatch)+` FROM `+from.table), from.read, &records)
-		if err := s.sendPromptly(t); err != nil {
+		if err := s.sendWithTimeout(t); err != nil {
 			return err
 		}
 		for _, record := range records {
 			if !yield(record, nil) {
-				return declined{errStopped}
+				return callerError{errStopped}
 			}
 		}
 		if len(records) < transferBatch {
@@ -93,8 +93,8 @@ func (s *Store) export(t *tx, from source, yield func(storage.Record, error) boo
 	}
 }
 
-// sendPromptly holds one step of a transfer to the time-out of an ordinary call.
-func (s *Store) sendPromptly(t *tx) error {
+// sendWithTimeout holds one step of a transfer to the time-out of an ordinary call.
+func (s *Store) sendWithTimeout(t *tx) error {
 	whole := t.ctx
 	step, cancel := context.WithTimeout(whole, s.timeout)
 	defer cancel()
@@ -107,19 +107,19 @@ func (s *Store) sendPromptly(t *tx) error {
 // Import implements storage.Store.
 func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, error]) error {
 	return s.callWithin(ctx, transferTimeout, func(t *tx) error {
-		var occupied bool
+		var hasRecords bool
 		t.queue(begin)
 		t.queue(allowPauses)
 		t.lock(exclusive, "store")
-		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames()[1:], ` UNION ALL SELECT FROM `) + `)`).into(&occupied)
+		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames()[1:], ` UNION ALL SELECT FROM `) + `)`).into(&hasRecords)
 		t.queue(`CREATE TEMPORARY TABLE credits (community bytea, player bytea, period bytea, points bigint, reached timestamptz) ON COMMIT DROP`)
-		if err := s.sendPromptly(t); err != nil {
+		if err := s.sendWithTimeout(t); err != nil {
 			return err
 		}
-		if occupied {
+		if hasRecords {
 			return storage.ErrNotEmpty
 		}
-		t.final = true
+		t.noRetry = true
 		if err := s.copyRecords(t, records); err != nil {
 			return err
 		}
@@ -136,14 +136,15 @@ func (s *Store) copyRecords(t *tx, records iter.Seq2[storage.Record, error]) err
 	waiting := map[string][]row{}
 	for record, err := range records {
 		if err != nil {
-			return declined{err}
+			return callerError{err}
 		}
 		rows := rowsOf(record)
 		if rows == nil {
-			return declined{errors.New("an empty record")}
+			return callerError{errors.New("an empty record")}
 		}
 		for _, r := range rows {
-			if waiting[r.table] = append(waiting[r.table], r); len(waiting[r.table]) == transferBatch {
+			waiting[r.table] = append(waiting[r.table], r)
+			if len(waiting[r.table]) == transferBatch {
 				if err := s.copyRows(t, waiting[r.table]); err != nil {
 					return err
 				}

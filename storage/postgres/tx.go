@@ -22,13 +22,21 @@ type tx struct {
 	ctx   context.Context
 	conn  *pgx.Conn
 	batch *pgx.Batch
-	// final is set once running the transaction again could do its work twice.
-	final bool
+	// noRetry is set once running the transaction again could do its work twice.
+	noRetry bool
 }
 
 // call runs one transaction within the time-out.
 func (s *Store) call(ctx context.Context, work func(*tx) error) error {
 	return s.callWithin(ctx, s.timeout, work)
+}
+
+// read sends the queries that queue adds, in one round trip.
+func (s *Store) read(ctx context.Context, queue func(*tx)) error {
+	return s.call(ctx, func(t *tx) error {
+		queue(t)
+		return t.send()
+	})
 }
 
 func (s *Store) callWithin(ctx context.Context, timeout time.Duration, work func(*tx) error) error {
@@ -40,20 +48,20 @@ func (s *Store) callWithin(ctx context.Context, timeout time.Duration, work func
 		s.pool.Reset()
 		_, err = s.attempt(ctx, work)
 	}
-	return explain(err)
+	return withAdvice(err)
 }
 
 func (s *Store) attempt(ctx context.Context, work func(*tx) error) (retry bool, err error) {
-	prompt, cancel := context.WithTimeout(ctx, s.timeout)
+	acquireCtx, cancel := context.WithTimeout(ctx, s.timeout)
 	defer cancel()
-	conn, err := s.pool.Acquire(prompt)
+	conn, err := s.pool.Acquire(acquireCtx)
 	if err != nil {
 		return false, err
 	}
 	defer conn.Release()
 	t := &tx{ctx: ctx, conn: conn.Conn(), batch: &pgx.Batch{}}
 	err = work(t)
-	retry = err != nil && t.conn.IsClosed() && !t.final && ctx.Err() == nil
+	retry = err != nil && t.conn.IsClosed() && !t.noRetry && ctx.Err() == nil
 	if t.conn.PgConn().TxStatus() != 'I' {
 		// If this fails the pool closes the connection, to the same effect.
 		ctx, cancel := context.WithTimeout(ctx, s.timeout)
@@ -71,7 +79,7 @@ func (t *tx) send() error {
 	return t.conn.SendBatch(t.ctx, batch).Close()
 }
 
-// commit ignores a cancellation, though not the deadline, since either leaves the outcome unknown.
+// commit ignores a cancellation, which would leave the outcome unknown. Only the deadline ends it.
 func (t *tx) commit() error {
 	if err := t.ctx.Err(); err != nil {
 		return err
@@ -79,7 +87,7 @@ func (t *tx) commit() error {
 	deadline, _ := t.ctx.Deadline()
 	ctx, cancel := context.WithDeadline(context.WithoutCancel(t.ctx), deadline)
 	defer cancel()
-	t.ctx, t.final = ctx, true
+	t.ctx, t.noRetry = ctx, true
 	t.queue(`COMMIT`)
 	return t.send()
 }
@@ -135,7 +143,7 @@ func (t *tx) lock(mode lockMode, name ...string) {
 	t.queue(`SELECT `+string(mode)+`(hashtextextended(current_schema(), $1))`, int64(hash.Sum64()))
 }
 
-func (t *tx) beginIn(mode lockMode, communities ...storage.CommunityID) {
+func (t *tx) beginForCommunities(mode lockMode, communities ...storage.CommunityID) {
 	t.queue(begin)
 	t.lock(shared, "store")
 	for _, id := range communities {
@@ -143,7 +151,7 @@ func (t *tx) beginIn(mode lockMode, communities ...storage.CommunityID) {
 	}
 }
 
-func (t *tx) beginAs(community storage.CommunityID, player string) {
-	t.beginIn(shared, community)
+func (t *tx) beginForPlayer(community storage.CommunityID, player string) {
+	t.beginForCommunities(shared, community)
 	t.lock(exclusive, "player", string(community), player)
 }

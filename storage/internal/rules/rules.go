@@ -14,7 +14,7 @@ func Queue(old, post storage.Post) (storage.Post, bool) {
 	case storage.Queued, storage.Sent:
 		return old, false
 	case storage.Dropped:
-		// An earlier attempt may have got through after all, so its doubts are kept.
+		// An earlier attempt may have got through after all, so its Doubts are kept.
 		post.Claims, post.Doubts, post.Queued = old.Claims, old.Doubts, old.Queued
 	}
 	post.State = storage.Queued
@@ -36,7 +36,7 @@ func Record(old storage.Post, key storage.PostKey, message string) storage.Post 
 }
 
 // Refresh asks for an edit at the given time, and reports whether that changed the post. It never
-// puts off one that is already waiting, so many solves make one edit.
+// delays an edit that is already waiting, so many solves make one edit.
 func Refresh(post *storage.Post, at time.Time) bool {
 	switch {
 	case post.State == storage.Dropped || !post.Stale.IsZero():
@@ -47,4 +47,14 @@ func Refresh(post *storage.Post, at time.Time) bool {
 		post.Stale = at
 	}
 	return true
+}
+
+// Rank numbers standings that are in order. Equal points share a rank.
+func Rank(standings []storage.Standing) {
+	for i := range standings {
+		standings[i].Rank = i + 1
+		if i > 0 && standings[i].Points == standings[i-1].Points {
+			standings[i].Rank = standings[i-1].Rank
+		}
+	}
 }
