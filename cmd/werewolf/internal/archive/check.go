@@ -16,7 +16,7 @@ import (
 // maxID is far above any platform's ids, and keeps a key within what every store can index.
 const maxID = 512
 
-// key tells a record from every other.
+// key identifies a record.
 type key struct {
 	kind      string
 	community storage.CommunityID

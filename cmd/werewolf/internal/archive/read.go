@@ -21,7 +21,7 @@ const maxLine = 16 << 20
 
 const exportAgain = "export the game again"
 
-// LineError is a fault in an export.
+// LineError is a mistake in an export.
 type LineError struct {
 	Line int
 	Err  error
@@ -30,7 +30,7 @@ type LineError struct {
 func (e *LineError) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
 func (e *LineError) Unwrap() error { return e.Err }
 
-// Read yields an export's records, and then a *LineError unless the whole of it is sound.
+// Read yields an export's records, and then a *LineError unless all of it is valid.
 func Read(r io.Reader) iter.Seq2[storage.Record, error] {
 	return func(yield func(storage.Record, error) bool) {
 		in := &lines{scanner: bufio.NewScanner(savedtext.NewReader(r))}

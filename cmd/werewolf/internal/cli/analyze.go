@@ -74,7 +74,7 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 	if err != nil {
 		return nil, err
 	}
-	// The report comes only once the bar is gone, so they can share a terminal.
+	// The bar is cleared before the report is printed, so they can share a terminal.
 	progress := terminalProgress(command.ErrOrStderr(), batch.count)
 	defer progress.clear()
 	analysis, err := engine.Analyze(ctx, batch.puzzles(ctx, progress))
@@ -89,7 +89,8 @@ func (s source) villages(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
 	return func(yield func(engine.Puzzle, error) bool) {
 		count := 0
 		for entry, err := range s.puzzles(stdin) {
-			if count++; err == nil && entry.Grid != nil {
+			count++
+			if err == nil && entry.Grid != nil {
 				err = fmt.Errorf("%s, puzzle %d: %w", s, count, errOnlyVillages)
 			}
 			if err != nil {
@@ -113,17 +114,18 @@ func isRedirected(stdin io.Reader) bool {
 	return err == nil && info.Mode()&os.ModeCharDevice == 0
 }
 
-// puzzles yields the very puzzles that generate prints.
+// puzzles yields the same puzzles that generate prints.
 func (b batch) puzzles(ctx context.Context, progress *progress) iter.Seq2[engine.Puzzle, error] {
 	return func(yield func(engine.Puzzle, error) bool) {
-		unwanted := errors.New("no more puzzles are wanted")
+		errStopped := errors.New("no more puzzles are wanted")
 		err := stream(ctx, b.seed, b.count, b.puzzle, func(puzzle *engine.Verified, _ bool) error {
-			if progress.advance(); !yield(puzzle.Puzzle(), nil) {
-				return unwanted
+			progress.advance()
+			if !yield(puzzle.Puzzle(), nil) {
+				return errStopped
 			}
 			return nil
 		})
-		if err != nil && !errors.Is(err, unwanted) {
+		if err != nil && !errors.Is(err, errStopped) {
 			yield(engine.Puzzle{}, err)
 		}
 	}

@@ -19,7 +19,7 @@ type batch struct {
 	config engine.Config
 	seed   uint64
 	count  int
-	isGrid bool // of config, only the difficulty then counts
+	isGrid bool // a grid uses only the difficulty of config
 
 	template *template.Template // if set, it takes the place of config
 }
@@ -27,7 +27,7 @@ type batch struct {
 func (b batch) printable(ctx context.Context, seed uint64) (printable, error) {
 	if b.template != nil {
 		puzzle, err := b.template.Generate(ctx, seed)
-		return answered{puzzle}, err
+		return withAnswers{puzzle}, err
 	}
 	if b.isGrid {
 		return grid.Generate(ctx, b.config.Difficulty, seed)
@@ -37,8 +37,8 @@ func (b batch) printable(ctx context.Context, seed uint64) (printable, error) {
 
 func (b batch) puzzle(ctx context.Context, seed uint64) (*engine.Verified, error) {
 	puzzle, err := engine.Generate(ctx, b.config, seed)
-	if refusal, ok := errors.AsType[*engine.SettingError](err); ok {
-		return nil, fmt.Errorf("--%s: %w", refusal.Setting, err)
+	if settingErr, ok := errors.AsType[*engine.SettingError](err); ok {
+		return nil, fmt.Errorf("--%s: %w", settingErr.Setting, err)
 	}
 	return puzzle, err
 }
@@ -102,7 +102,8 @@ func stream[T any](ctx context.Context, seed uint64, count int,
 		return <-inOrder
 	}
 	for j := take(); j != nil; {
-		if <-j.done; j.err != nil {
+		<-j.done
+		if j.err != nil {
 			return j.err
 		}
 		next := take()

@@ -36,9 +36,9 @@ It generates several puzzles from each template, and prints the first with its a
 			return checkPositive("count", count)
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			report := templateCheck{checkup: checkup{out: command.OutOrStdout()}, count: count}
+			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, count: count}
 			for _, path := range args {
-				report.examinePath(command.Context(), path)
+				report.checkPath(command.Context(), path)
 			}
 			if report.problems > 0 {
 				return fmt.Errorf("check found %s", counted(report.problems, "problem"))
@@ -52,14 +52,14 @@ It generates several puzzles from each template, and prints the first with its a
 
 // templateCheck prints a section for each template.
 type templateCheck struct {
-	checkup
+	checkReport
 	count   int
 	divider string
 }
 
-func (c *templateCheck) examinePath(ctx context.Context, path string) {
+func (c *templateCheck) checkPath(ctx context.Context, path string) {
 	if info, err := os.Stat(path); err != nil || !info.IsDir() {
-		c.examineTemplate(ctx, path, templates.Names{})
+		c.checkTemplate(ctx, path, templates.Names{})
 		return
 	}
 	files, err := templates.List(path)
@@ -72,7 +72,7 @@ func (c *templateCheck) examinePath(ctx context.Context, path string) {
 	}
 	names := templates.Names{}
 	for _, file := range files {
-		c.examineTemplate(ctx, file, names)
+		c.checkTemplate(ctx, file, names)
 	}
 }
 
@@ -81,7 +81,7 @@ func (c *templateCheck) heading(path string) {
 	c.divider = "\n"
 }
 
-func (c *templateCheck) examineTemplate(ctx context.Context, path string, names templates.Names) {
+func (c *templateCheck) checkTemplate(ctx context.Context, path string, names templates.Names) {
 	c.heading(path)
 	candidate, err := templates.Find(path)
 	if err != nil {
@@ -92,7 +92,7 @@ func (c *templateCheck) examineTemplate(ctx context.Context, path string, names 
 		c.warn("format", warning)
 	}
 	if _, shipped := templates.Shipped(path); !shipped {
-		err = names.Claim(candidate, path)
+		err = names.Reserve(candidate, path)
 	}
 	c.note("name", "/werewolf new kind:"+candidate.Name(), err)
 
@@ -107,19 +107,19 @@ func (c *templateCheck) examineTemplate(ctx context.Context, path string, names 
 	} else {
 		c.note("length", fmt.Sprintf("up to %s, which fits a chat message", counted(result.longest, "character")), nil)
 	}
-	printSample(c.out, answered{result.sample}.Text())
+	printSample(c.out, withAnswers{result.sample}.Text())
 }
 
-// trials sums up the puzzles of one template.
-type trials struct {
+// trialStats sums up the puzzles of one template.
+type trialStats struct {
 	sample           *template.Puzzle
 	texts            map[string]bool
 	total, slowest   time.Duration
 	longest, tooLong int
 }
 
-func (c *templateCheck) try(ctx context.Context, candidate *template.Template, path string) (trials, error) {
-	result := trials{texts: map[string]bool{}}
+func (c *templateCheck) try(ctx context.Context, candidate *template.Template, path string) (trialStats, error) {
+	result := trialStats{texts: map[string]bool{}}
 	for seed := range uint64(c.count) {
 		started := time.Now()
 		puzzle, err := templates.Try(ctx, candidate, path, seed)
@@ -134,7 +134,7 @@ func (c *templateCheck) try(ctx context.Context, candidate *template.Template, p
 	return result, nil
 }
 
-func (t *trials) add(puzzle *template.Puzzle, took time.Duration) {
+func (t *trialStats) add(puzzle *template.Puzzle, took time.Duration) {
 	if t.sample == nil {
 		t.sample = puzzle
 	}
@@ -147,7 +147,7 @@ func (t *trials) add(puzzle *template.Puzzle, took time.Duration) {
 	}
 }
 
-func (t *trials) speed(count int) string {
+func (t *trialStats) speed(count int) string {
 	return fmt.Sprintf("%d generated, %d different, in %.1f ms on average and %.1f ms at most",
 		count, len(t.texts), t.total.Seconds()*1000/float64(count), t.slowest.Seconds()*1000)
 }

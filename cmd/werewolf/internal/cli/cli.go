@@ -45,7 +45,7 @@ Start with "werewolf play", which needs no token or configuration.`,
 	return 0
 }
 
-// oneLine also disarms escape codes, since errors quote file names and arguments.
+// oneLine joins the lines of a message. It also blanks control characters, since errors quote file names and arguments.
 func oneLine(message string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsControl(r) {

@@ -32,8 +32,8 @@ It changes nothing, and works while "werewolf serve" runs.`,
 		RunE: func(command *cobra.Command, _ []string) error {
 			ctx, stop := untilSignalled(command.Context())
 			defer stop()
-			report := checkup{out: command.OutOrStdout()}
-			report.examine(ctx, file)
+			report := checkReport{out: command.OutOrStdout()}
+			report.checkSetup(ctx, file)
 			if report.problems > 0 {
 				return fmt.Errorf("doctor found %s", counted(report.problems, "problem"))
 			}
@@ -44,29 +44,30 @@ It changes nothing, and works while "werewolf serve" runs.`,
 	return command
 }
 
-// checkup prints a line for each check.
-type checkup struct {
+// checkReport prints a line for each check.
+type checkReport struct {
 	out      io.Writer
 	problems int
 }
 
-func (c *checkup) note(subject, sound string, err error) {
-	verdict := "ok"
+// note prints okText, or the error as a problem.
+func (c *checkReport) note(subject, okText string, err error) {
+	mark := "ok"
 	if err != nil {
 		c.problems++
-		verdict, sound = "FIX", err.Error()
+		mark, okText = "FIX", err.Error()
 	}
-	c.print(verdict, subject, sound)
+	c.print(mark, subject, okText)
 }
 
 // warn notes what deserves a look, but is no failure.
-func (c *checkup) warn(subject, text string) { c.print("!", subject, text) }
+func (c *checkReport) warn(subject, text string) { c.print("!", subject, text) }
 
-func (c *checkup) print(verdict, subject, text string) {
-	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", verdict, subject, oneLine(text))
+func (c *checkReport) print(mark, subject, text string) {
+	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", mark, subject, oneLine(text))
 }
 
-func (c *checkup) examine(ctx context.Context, file string) {
+func (c *checkReport) checkSetup(ctx context.Context, file string) {
 	settings, err := config.Load(file, os.Environ())
 	if err != nil {
 		c.note("configuration", "", err)
@@ -76,10 +77,10 @@ func (c *checkup) examine(ctx context.Context, file string) {
 	c.note("configuration", "every setting is understood", incomplete)
 
 	own := templates.Load(ctx, settings.Templates.Folder)
-	for _, fault := range own.Faults {
-		c.note("templates", "", fault)
+	for _, problem := range own.Problems {
+		c.note("templates", "", problem)
 	}
-	if settings.Templates.Folder != "" && (len(own.Usable) > 0 || len(own.Faults) == 0) {
+	if settings.Templates.Folder != "" && (len(own.Usable) > 0 || len(own.Problems) == 0) {
 		c.note("templates", fmt.Sprintf("%s holds %s", settings.Templates.Folder, counted(len(own.Usable), "usable template")), nil)
 	}
 
@@ -97,7 +98,7 @@ func (c *checkup) examine(ctx context.Context, file string) {
 		c.note("store", fmt.Sprintf("%s: %s, all readable", settings.Storage, counted(records, "record")), err)
 	}
 
-	// A token needs no store, which serve may have locked.
+	// Checking a token needs no store, and serve may have locked it.
 	game := bot.New(nil, bot.Options{Templates: own.Usable})
 	for _, platform := range server.Platforms(settings) {
 		c.note(platform.Name, "its keys and settings are accepted", checkPlatform(ctx, platform, game))

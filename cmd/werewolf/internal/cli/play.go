@@ -20,7 +20,7 @@ import (
 	"werewolf/storage/bolt"
 )
 
-const longestPlayerName = 80
+const maxPlayerName = 80
 
 func playCommand() *cobra.Command {
 	var database, player, folder string
@@ -43,11 +43,12 @@ Type "help" for those, a number to press a button, and "quit" to leave.`,
 }
 
 func play(command *cobra.Command, database, player, folder string) (err error) {
-	if player = strings.TrimSpace(player); player == "" {
+	player = strings.TrimSpace(player)
+	if player == "" {
 		player = loginName()
 	}
-	if utf8.RuneCountInString(player) > longestPlayerName || !utf8.ValidString(player) || strings.ContainsFunc(player, unicode.IsControl) {
-		return fmt.Errorf("--as must be a name of at most %d printable characters", longestPlayerName)
+	if utf8.RuneCountInString(player) > maxPlayerName || !utf8.ValidString(player) || strings.ContainsFunc(player, unicode.IsControl) {
+		return fmt.Errorf("--as must be a name of at most %d printable characters", maxPlayerName)
 	}
 	if command.Flags().Changed("templates") {
 		if _, err := templates.List(folder); err != nil {
@@ -55,7 +56,7 @@ func play(command *cobra.Command, database, player, folder string) (err error) {
 		}
 	}
 	if database == "" {
-		if database, err = usualDatabase(); err != nil {
+		if database, err = defaultDatabase(); err != nil {
 			return fmt.Errorf("there is nowhere to keep the game (%w): name a file with --db", err)
 		}
 	}
@@ -68,8 +69,8 @@ func play(command *cobra.Command, database, player, folder string) (err error) {
 	ctx, stop := untilSignalled(command.Context())
 	defer stop()
 	own := templates.Load(ctx, folder)
-	for _, fault := range own.Faults {
-		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(fault.Error()))
+	for _, problem := range own.Problems {
+		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(problem.Error()))
 	}
 	logger := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
 	game := bot.New(store, bot.Options{Logger: logger, Zone: time.Local, Unlimited: true, Templates: own.Usable})
@@ -81,8 +82,8 @@ func play(command *cobra.Command, database, player, folder string) (err error) {
 	})
 }
 
-// usualDatabase is the same from any working folder. It creates the file's folder.
-func usualDatabase() (string, error) {
+// defaultDatabase is the same from any working folder. It creates the file's folder.
+func defaultDatabase() (string, error) {
 	base, err := os.UserConfigDir()
 	if err != nil {
 		return "", err

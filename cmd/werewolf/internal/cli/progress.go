@@ -45,7 +45,8 @@ func (p *progress) advance() {
 	if p == nil {
 		return
 	}
-	if p.done++; time.Since(p.started) >= progressDelay {
+	p.done++
+	if time.Since(p.started) >= progressDelay {
 		p.shown = true
 		_ = p.bar.Set(p.done)
 	}

@@ -14,9 +14,9 @@ import (
 	"werewolf/engine/grid"
 )
 
-// mostSolutions bounds one puzzle's list, since SAT finds each solution more slowly than the last.
+// maxListed bounds one puzzle's list, since SAT finds each solution more slowly than the last.
 // A larger --max-solutions is a fair way to ask for all, so only a longer list is refused.
-const mostSolutions = 20_000
+const maxListed = 20_000
 
 type solveFlags struct {
 	method, format string
@@ -81,7 +81,7 @@ func newSolver(flags solveFlags, out io.Writer) (solver, error) {
 		cmp.Or(methodErr, formatErr, checkPositive("max-solutions", flags.maxSolutions))
 }
 
-// solveAll stops at the first fault, so that the nth line of output is always the nth puzzle's.
+// solveAll stops at the first error, so that the nth line of output is always the nth puzzle's.
 func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader) error {
 	count := 0
 	for puzzle, err := range from.puzzles(stdin) {
@@ -105,47 +105,25 @@ func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader) erro
 
 // answer returns all that is printed for one puzzle.
 func (s solver) answer(ctx context.Context, entry grid.Entry) (string, error) {
-	if entry.Grid != nil {
-		return s.answerGrid(ctx, *entry.Grid)
+	var r result
+	var err error
+	switch {
+	case entry.Grid != nil:
+		r, err = s.solveGrid(ctx, *entry.Grid)
+	case s.format == formatDOT:
+		return entry.Village.DOT()
+	default:
+		r, err = s.solveVillage(ctx, *entry.Village)
 	}
-	return s.answerVillage(ctx, *entry.Village)
-}
-
-func (s solver) answerVillage(ctx context.Context, puzzle engine.Puzzle) (string, error) {
-	if s.format == formatDOT {
-		return puzzle.DOT()
-	}
-	result, err := s.solve(ctx, puzzle)
 	if err != nil {
 		return "", err
 	}
 	if s.format == formatText {
-		return result.text(puzzle.Villagers) + "\n" + result.explanation(), nil
+		return r.text(), nil
 	}
-	line, err := json.Marshal(result)
+	line, err := json.Marshal(r)
 	return string(line) + "\n", err
 }
 
-// sought is one more than is shown, which tells whether the list is complete.
-func (s solver) sought() int { return min(s.most, mostSolutions) + 1 }
-
-func (s solver) solve(ctx context.Context, puzzle engine.Puzzle) (result, error) {
-	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: s.sought()})
-	if err != nil {
-		return result{}, err
-	}
-	list, err := newListing(found, s.most)
-	if err != nil {
-		return result{}, err
-	}
-	r := result{listing: list}
-	if s.explain && s.method == engine.MethodGraph {
-		if r.Trace, err = engine.TraceGraph(ctx, puzzle); err != nil {
-			return result{}, err
-		}
-	}
-	if s.explain && r.Status == statusUnique {
-		err = r.prove(ctx, puzzle)
-	}
-	return r, err
-}
+// searchLimit is one more than is shown, which tells whether the list is complete.
+func (s solver) searchLimit() int { return min(s.most, maxListed) + 1 }

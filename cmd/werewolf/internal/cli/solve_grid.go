@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -12,7 +11,7 @@ import (
 	"werewolf/engine/grid"
 )
 
-// gridResult is what "solve" prints for one grid puzzle.
+// gridResult is the result for a grid puzzle.
 type gridResult struct {
 	listing[grid.Solution]
 	*grid.Proof
@@ -20,78 +19,48 @@ type gridResult struct {
 	clues   []string
 }
 
-func (s solver) answerGrid(ctx context.Context, puzzle grid.Puzzle) (string, error) {
+func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult, err error) {
 	if s.method != engine.MethodSAT {
-		return "", fmt.Errorf("--method %s is not for grid puzzles: leave it out, or use sat", s.method)
+		return r, fmt.Errorf("--method %s is not for grid puzzles: leave it out, or use sat", s.method)
 	}
 	if s.format == formatDOT {
-		return "", errors.New("--format dot is not for grid puzzles: use text or json")
+		return r, errors.New("--format dot is not for grid puzzles: use text or json")
 	}
-	found, err := grid.Solve(ctx, puzzle, s.sought())
+	found, err := grid.Solve(ctx, puzzle, s.searchLimit())
 	if err != nil {
-		return "", err
+		return r, err
 	}
-	var r gridResult
-	if r.listing, err = newListing(found, s.most); err != nil {
-		return "", err
+	r.listing, err = newListing(found, s.most)
+	if err != nil || !s.explain || r.Status != statusUnique {
+		return r, err
 	}
-	if s.explain && r.Status == statusUnique {
-		if err := r.prove(ctx, puzzle); err != nil {
-			return "", err
-		}
-	}
-	if s.format == formatText {
-		return r.text() + r.explanation(), nil
-	}
-	line, err := json.Marshal(r)
-	return string(line) + "\n", err
-}
-
-// prove adds the proof. A puzzle too hard to explain is still valid input, and so no error.
-func (r *gridResult) prove(ctx context.Context, puzzle grid.Puzzle) error {
 	verified, err := grid.Verify(ctx, puzzle)
-	if err != nil {
-		return err
+	if err == nil {
+		r.clues = verified.Clues()
+		r.Proof, r.NoProof, err = prove(ctx, verified)
 	}
-	switch proof, err := verified.Proof(ctx); {
-	case errors.Is(err, engine.ErrTooHard):
-		r.NoProof = err.Error()
-	case err != nil:
-		return err
-	default:
-		r.Proof, r.clues = &proof, verified.Clues()
-	}
-	return nil
+	return r, err
 }
 
+// text lists the clues before the proof, which cites them by number.
 func (r gridResult) text() string {
 	if r.Status == statusNone {
 		return "No solution: the clues contradict each other, however the charms are hung.\n"
 	}
-	gates := make([]string, len(r.Solutions))
+	grids := make([]string, len(r.Solutions))
 	for i, solution := range r.Solutions {
 		for row := range slices.Chunk(solution[:], 3) {
-			gates[i] += fmt.Sprintf("  %-12s%-12s%s\n", row[0].Name(), row[1].Name(), row[2].Name())
+			grids[i] += fmt.Sprintf("  %-12s%-12s%s\n", row[0].Name(), row[1].Name(), row[2].Name())
 		}
 	}
-	return r.tally() + "\n" + strings.Join(gates, "\n")
-}
-
-// explanation lists the clues too, since the proof cites them by number.
-func (r gridResult) explanation() string {
-	var out strings.Builder
+	text := r.summary() + "\n" + strings.Join(grids, "\n")
 	if r.NoProof != "" {
-		fmt.Fprintf(&out, "No proof: %s.\n", r.NoProof)
+		text += fmt.Sprintf("No proof: %s.\n", r.NoProof)
 	}
 	if r.Proof != nil {
-		fmt.Fprintf(&out, "Difficulty: %s (score %g)\n\nClues\n", r.Difficulty, r.Score)
-		for i, clue := range r.clues {
-			fmt.Fprintf(&out, "  %d. %s\n", i+1, clue)
-		}
-		out.WriteString("\nProof\n")
-		for i, step := range r.Steps {
-			fmt.Fprintf(&out, "  %d. %s\n", i+1, step.Text)
-		}
+		text += fmt.Sprintf("Difficulty: %s (score %g)\n", r.Difficulty, r.Score) +
+			numbered("Clues", r.clues, func(clue string) string { return clue }) +
+			numbered("Proof", r.Steps, func(step grid.Step) string { return step.Text })
 	}
-	return out.String()
+	return text
 }

@@ -42,7 +42,8 @@ func (s source) puzzles(stdin io.Reader) iter.Seq2[grid.Entry, error] {
 		}
 		empty := true
 		for puzzle, err := range grid.ReadPuzzles(input) {
-			if empty = false; err != nil {
+			empty = false
+			if err != nil {
 				err = fmt.Errorf("%s, %w", s, err)
 			}
 			if !yield(puzzle, err) {
@@ -69,9 +70,9 @@ func (s source) asCode(openErr error) (grid.Entry, error) {
 }
 
 func parseCode(word string) (grid.Entry, error) {
-	gate, gateErr := grid.ParseCode(word)
-	if gateErr == nil || strings.IndexAny(word, "Gg") == 0 {
-		return grid.Entry{Grid: &gate}, gateErr
+	charms, gridErr := grid.ParseCode(word)
+	if gridErr == nil || strings.IndexAny(word, "Gg") == 0 {
+		return grid.Entry{Grid: &charms}, gridErr
 	}
 	village, err := engine.ParseCode(word)
 	return grid.Entry{Village: &village}, err

@@ -7,10 +7,10 @@ import (
 	"werewolf/engine/template"
 )
 
-// answered prints a template's puzzle with its answers, as the other kinds print their solutions.
-type answered struct{ *template.Puzzle }
+// withAnswers prints a template's puzzle with its answers, as the other kinds print their solutions.
+type withAnswers struct{ *template.Puzzle }
 
-func (a answered) Text() string {
+func (a withAnswers) Text() string {
 	var text strings.Builder
 	text.WriteString(strings.TrimRight(a.Puzzle.Text(), "\n") + "\n\n")
 	questions := a.Questions()

@@ -27,7 +27,7 @@ func Open(ctx context.Context, place config.Storage) (storage.Store, error) {
 	return bolt.Open(place.Path)
 }
 
-// read lends a store that already exists, and changes nothing in it.
+// read calls use with a store that already exists, and changes nothing in it.
 func read(ctx context.Context, place config.Storage, use func(storage.Store) error) error {
 	if place.URL == "" {
 		return readCopy(ctx, place.Path, use)
@@ -44,14 +44,14 @@ func Check(ctx context.Context, place config.Storage) (records int, err error) {
 	case errors.Is(err, ErrMissing):
 		probe, err := os.CreateTemp(filepath.Dir(place.Path), ".werewolf-draft-")
 		if err != nil {
-			return 0, fmt.Errorf("%s cannot be created (%w): create its folder for this user, or change storage.path", place.Path, reason(err))
+			return 0, fmt.Errorf("%s cannot be created (%w): create its folder for this user, or change storage.path", place.Path, withoutPath(err))
 		}
 		_ = probe.Close()
 		_ = os.Remove(probe.Name())
 	case err == nil:
 		file, err := os.OpenFile(place.Path, os.O_WRONLY, 0)
 		if err != nil {
-			return 0, fmt.Errorf("%s cannot be written (%w): give it to the user who runs werewolf", place.Path, reason(err))
+			return 0, fmt.Errorf("%s cannot be written (%w): give it to the user who runs werewolf", place.Path, withoutPath(err))
 		}
 		_ = file.Close()
 	}
@@ -84,8 +84,8 @@ func ExportFile(ctx context.Context, place config.Storage, file string) (records
 	if isBolt(file) {
 		return 0, fmt.Errorf("%s is a database, and an export would overwrite it: name another file", file)
 	}
-	err = writeOutput(place, file, func(draft *os.File) (err error) {
-		records, err = Export(ctx, place, draft)
+	err = writeOutput(place, file, func(temp *os.File) (err error) {
+		records, err = Export(ctx, place, temp)
 		return err
 	})
 	return records, err
@@ -96,21 +96,21 @@ func Backup(ctx context.Context, place config.Storage, file string) (records int
 	if place.URL != "" {
 		return ExportFile(ctx, place, file)
 	}
-	err = writeOutput(place, file, func(draft *os.File) error {
-		if err := snapshot(ctx, place.Path, draft); err != nil {
+	err = writeOutput(place, file, func(temp *os.File) error {
+		if err := snapshot(ctx, place.Path, temp); err != nil {
 			return err
 		}
-		return useCopy(draft.Name(), place.Path, countInto(ctx, &records))
+		return useCopy(temp.Name(), place.Path, countInto(ctx, &records))
 	})
 	return records, err
 }
 
 func writeOutput(place config.Storage, file string, fill func(*os.File) error) error {
-	if place.URL == "" && (sameFile(file, place.Path) || sameFile(file, doorPath(place.Path))) {
+	if place.URL == "" && (sameFile(file, place.Path) || sameFile(file, socketPath(place.Path))) {
 		return fmt.Errorf("%s is the database itself: name another file", file)
 	}
 	if isBolt(file) {
-		release, err := holdStill(file)
+		release, err := lockShared(file)
 		if err != nil {
 			return fmt.Errorf("%s: %w: name another file", file, err)
 		}

@@ -25,8 +25,8 @@ func sameFile(a, b string) bool {
 	return resolve(a) == resolve(b) || errA == nil && errB == nil && os.SameFile(infoA, infoB)
 }
 
-// reason drops the operation and the path, which may be that of a draft.
-func reason(err error) error {
+// withoutPath drops the operation and the path, which may be that of a temporary file.
+func withoutPath(err error) error {
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		return pathErr.Err
 	}
@@ -34,23 +34,23 @@ func reason(err error) error {
 }
 
 // writeAtomically gives path all that fill writes, with mode 0600, or leaves it as it was.
-func writeAtomically(path string, fill func(draft *os.File) error) error {
+func writeAtomically(path string, fill func(temp *os.File) error) error {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s is a folder or a device: name a file", path)
 	}
 	target := resolve(path)
-	draft, err := os.CreateTemp(filepath.Dir(target), ".werewolf-draft-")
+	temp, err := os.CreateTemp(filepath.Dir(target), ".werewolf-draft-")
 	if err != nil {
-		return fmt.Errorf("cannot write %s (%w): name a file in a folder that this user can write", path, reason(err))
+		return fmt.Errorf("cannot write %s (%w): name a file in a folder that this user can write", path, withoutPath(err))
 	}
-	defer os.Remove(draft.Name())
-	if err = fill(draft); err == nil {
-		err = draft.Sync()
+	defer os.Remove(temp.Name())
+	if err = fill(temp); err == nil {
+		err = temp.Sync()
 	}
-	if err := errors.Join(err, draft.Close()); err != nil {
+	if err := errors.Join(err, temp.Close()); err != nil {
 		return err
 	}
-	if err := os.Rename(draft.Name(), target); err != nil {
+	if err := os.Rename(temp.Name(), target); err != nil {
 		return err
 	}
 	// Syncing the folder makes the new name outlast a power cut, on the systems that can do it.

@@ -22,7 +22,7 @@ func readPostgres(ctx context.Context, url string, use func(storage.Store) error
 		separator = "&"
 	}
 	store, err := postgres.Open(ctx, url+separator+"default_transaction_read_only=on")
-	if refusal, ok := errors.AsType[*pgconn.PgError](err); ok && refusal.Code == readOnlyViolation {
+	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok && pgErr.Code == readOnlyViolation {
 		return fmt.Errorf("PostgreSQL: %w: name the right one with --db or --config", ErrMissing)
 	} else if err != nil {
 		return err

@@ -15,7 +15,7 @@ import (
 	"werewolf/storage"
 )
 
-// Import fills an empty store with all of an export, or with none of it. Errors call the export name.
+// Import fills an empty store with all of an export, or with none of it. name is what errors call the export.
 func Import(ctx context.Context, place config.Storage, name string, export io.Reader) (records int, err error) {
 	_, err = os.Lstat(place.Path)
 	created := place.URL == "" && errors.Is(err, fs.ErrNotExist)
@@ -47,7 +47,7 @@ func openInput(file string) (*os.File, error) {
 	}
 	input, err := os.Open(file)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s (%w): check its name", file, reason(err))
+		return nil, fmt.Errorf("cannot read %s (%w): check its name", file, withoutPath(err))
 	}
 	return input, nil
 }
@@ -55,13 +55,14 @@ func openInput(file string) (*os.File, error) {
 func fill(ctx context.Context, store storage.Store, name string, records iter.Seq2[storage.Record, error]) (count int, err error) {
 	err = store.Import(ctx, func(yield func(storage.Record, error) bool) {
 		for record, err := range records {
-			if count++; !yield(record, err) {
+			count++
+			if !yield(record, err) {
 				return
 			}
 		}
 	})
-	if fault, ok := errors.AsType[*archive.LineError](err); ok {
-		return 0, fmt.Errorf("%s, %w; nothing was imported", name, fault)
+	if lineErr, ok := errors.AsType[*archive.LineError](err); ok {
+		return 0, fmt.Errorf("%s, %w; nothing was imported", name, lineErr)
 	}
 	if errors.Is(err, storage.ErrNotEmpty) {
 		return 0, fmt.Errorf("%w, and is unchanged: name a new, empty one with --db, storage.path or storage.url", storage.ErrNotEmpty)
@@ -82,15 +83,15 @@ func Restore(ctx context.Context, place config.Storage, file string) (records in
 	if err := checkStopped(place.Path); err != nil {
 		return 0, "", err
 	}
-	err = writeAtomically(place.Path, func(draft *os.File) (err error) {
-		if records, err = prepare(ctx, draft, file); err != nil {
+	err = writeAtomically(place.Path, func(temp *os.File) (err error) {
+		if records, err = buildDatabase(ctx, temp, file); err != nil {
 			return err
 		}
 		// Reading a large backup leaves time for a serve to start.
 		if err := checkStopped(place.Path); err != nil {
 			return err
 		}
-		kept, err = keep(resolve(place.Path))
+		kept, err = keepOld(resolve(place.Path))
 		return err
 	})
 	return records, kept, err
@@ -112,7 +113,7 @@ func restoreToPostgres(ctx context.Context, place config.Storage, file string) (
 }
 
 func checkStopped(path string) error {
-	release, err := holdStill(path)
+	release, err := lockShared(path)
 	if err != nil {
 		return fmt.Errorf("%s: %w: stop werewolf, then restore", path, err)
 	}
@@ -122,25 +123,25 @@ func checkStopped(path string) error {
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil
 	} else if err != nil {
-		return fmt.Errorf("cannot read %s (%w): run this as the user who runs werewolf", path, reason(err))
+		return fmt.Errorf("cannot read %s (%w): run this as the user who runs werewolf", path, withoutPath(err))
 	}
 	return file.Close()
 }
 
-// prepare makes draft a sound database that holds what file does.
-func prepare(ctx context.Context, draft *os.File, file string) (records int, err error) {
+// buildDatabase makes temp a checked database with the contents of file.
+func buildDatabase(ctx context.Context, temp *os.File, file string) (records int, err error) {
 	if !isBolt(file) {
-		return ImportFile(ctx, config.Storage{Path: draft.Name()}, file)
+		return ImportFile(ctx, config.Storage{Path: temp.Name()}, file)
 	}
-	if err := snapshot(ctx, file, draft); err != nil {
+	if err := snapshot(ctx, file, temp); err != nil {
 		return 0, err
 	}
-	err = useCopy(draft.Name(), file, countInto(ctx, &records))
+	err = useCopy(temp.Name(), file, countInto(ctx, &records))
 	return records, err
 }
 
-// keep gives the file a second name, so that a crash at no point leaves the path without a database.
-func keep(path string) (kept string, err error) {
+// keepOld gives the file a second name, so that the path has a database even after a crash.
+func keepOld(path string) (kept string, err error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
 		return "", nil
 	}

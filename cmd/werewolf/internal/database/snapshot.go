@@ -26,28 +26,28 @@ func snapshot(ctx context.Context, path string, w io.Writer) error {
 	case err == nil && !info.Mode().IsRegular():
 		return fmt.Errorf("%s is a folder or a device: name the database's file", path)
 	}
-	if err := copyThroughDoor(ctx, path, w); err == nil {
+	if err := copyFromSocket(ctx, path, w); err == nil {
 		return nil
-	} else if !errors.Is(err, errNoDoor) {
-		return fmt.Errorf("could not copy %s from the running werewolf (%w): check the free space, and try again", path, reason(err))
+	} else if !errors.Is(err, errNotServed) {
+		return fmt.Errorf("could not copy %s from the running werewolf (%w): check the free space, and try again", path, withoutPath(err))
 	}
-	release, err := holdStill(path)
+	release, err := lockShared(path)
 	if errors.Is(err, storage.ErrLocked) {
-		return fmt.Errorf("%s: %w, which does not answer at %s: run this as the same user, or stop it first", path, err, doorPath(path))
+		return fmt.Errorf("%s: %w, which does not answer at %s: run this as the same user, or stop it first", path, err, socketPath(path))
 	}
 	defer release()
 	file, err := os.Open(path)
 	if err != nil {
-		return fmt.Errorf("cannot read %s (%w): run this as the user who runs werewolf", path, reason(err))
+		return fmt.Errorf("cannot read %s (%w): run this as the user who runs werewolf", path, withoutPath(err))
 	}
 	defer file.Close()
 	_, err = io.Copy(w, file)
 	return err
 }
 
-// holdStill keeps writers off a file until release is called, or fails with storage.ErrLocked.
-// A file that bbolt cannot open has no writer to keep off.
-func holdStill(path string) (release func(), err error) {
+// lockShared takes a shared lock on a file until release is called, or fails with storage.ErrLocked.
+// A file that bbolt cannot open has no writer, and is not locked.
+func lockShared(path string) (release func(), err error) {
 	db, err := bbolt.Open(path, 0, &bbolt.Options{ReadOnly: true, Timeout: time.Second})
 	if err == nil {
 		return func() { _ = db.Close() }, nil
@@ -84,13 +84,14 @@ func readCopy(ctx context.Context, path string, read func(storage.Store) error) 
 		return err
 	}
 	return useCopy(scratch.Name(), path, func(store storage.Store) error {
-		// A closed pipe ends the process on the spot. Windows refuses this, and removes the copy later.
+		// Remove it now, since a closed pipe ends the process without running defers. Windows refuses,
+		// and so keeps the copy until the deferred call.
 		_ = os.Remove(scratch.Name())
 		return read(store)
 	})
 }
 
-// useCopy blames the original for what is wrong with its copy.
+// useCopy opens a copy of a database. Its errors name the original.
 func useCopy(copied, original string, use func(storage.Store) error) error {
 	store, err := bolt.Open(copied)
 	if err == nil {

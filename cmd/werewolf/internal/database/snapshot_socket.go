@@ -16,22 +16,22 @@ import (
 )
 
 const (
-	// longestSocketPath is within every system's limit, the least of which is 104 bytes.
-	longestSocketPath = 100
+	// maxSocketPath is within every system's limit, the least of which is 104 bytes.
+	maxSocketPath = 100
 	// copyTimeout ends a copy whose reader has stalled, since it keeps the store from reusing its pages.
 	copyTimeout = 30 * time.Minute
 )
 
-// errNoDoor means that no serve is running on the file.
-var errNoDoor = errors.New("nobody answers at the socket")
+// errNotServed means that no serve is running on the file.
+var errNotServed = errors.New("nobody answers at the socket")
 
-// doorPath is the same by whichever link the database is named.
-func doorPath(database string) string { return resolve(database) + ".sock" }
+// socketPath is the same by whichever link the database is named.
+func socketPath(database string) string { return resolve(database) + ".sock" }
 
-// OpenDoor lets this user's other werewolf commands copy a file that store has locked, through a
-// Unix socket beside it. Call shut before closing the store.
-func OpenDoor(store *bolt.Store, database string) (shut func(), err error) {
-	path := doorPath(database)
+// ServeSnapshots lets this user's other werewolf commands copy a file that store has locked, through a
+// Unix socket beside it. Call stop before closing the store.
+func ServeSnapshots(store *bolt.Store, database string) (stop func(), err error) {
+	path := socketPath(database)
 	listener, err := listenPrivately(path)
 	if err != nil {
 		return nil, err
@@ -56,16 +56,16 @@ func listenPrivately(path string) (net.Listener, error) {
 	if info, err := os.Lstat(path); err == nil && info.Mode().Type() != fs.ModeSocket {
 		return nil, fmt.Errorf("%s is in the way: move it", path)
 	}
-	folder, err := os.MkdirTemp(filepath.Dir(path), ".door")
+	folder, err := os.MkdirTemp(filepath.Dir(path), ".sock")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(folder)
-	short, forget, err := shorten(folder)
+	short, cleanup, err := shortAlias(folder)
 	if err != nil {
 		return nil, err
 	}
-	defer forget()
+	defer cleanup()
 	listener, err := net.ListenUnix("unix", &net.UnixAddr{Net: "unix", Name: filepath.Join(short, "s")})
 	if err != nil {
 		return nil, err
@@ -81,40 +81,40 @@ func listenPrivately(path string) (net.Listener, error) {
 	return listener, nil
 }
 
-// shorten gives an absolute path a name that fits in a socket's address, until forget is called.
-func shorten(path string) (short string, forget func(), err error) {
-	if len(path) <= longestSocketPath {
+// shortAlias gives an absolute path a name that fits in a socket's address, until cleanup is called.
+func shortAlias(path string) (short string, cleanup func(), err error) {
+	if len(path) <= maxSocketPath {
 		return path, func() {}, nil
 	}
 	base := os.TempDir()
-	if len(base) > longestSocketPath-20 {
+	if len(base) > maxSocketPath-20 {
 		base = "/tmp"
 	}
 	folder, err := os.MkdirTemp(base, "ww")
 	if err != nil {
 		return "", nil, err
 	}
-	short, forget = filepath.Join(folder, "l"), func() { _ = os.RemoveAll(folder) }
+	short, cleanup = filepath.Join(folder, "l"), func() { _ = os.RemoveAll(folder) }
 	if err := os.Symlink(path, short); err != nil {
-		forget()
+		cleanup()
 		return "", nil, err
 	}
-	return short, forget, nil
+	return short, cleanup, nil
 }
 
-func copyThroughDoor(ctx context.Context, database string, w io.Writer) error {
+func copyFromSocket(ctx context.Context, database string, w io.Writer) error {
 	client := http.Client{Timeout: copyTimeout, Transport: &http.Transport{
 		DisableKeepAlives:     true,
 		ResponseHeaderTimeout: 10 * time.Second,
 		DialContext: func(ctx context.Context, _, _ string) (net.Conn, error) {
-			short, forget, err := shorten(doorPath(database))
+			short, cleanup, err := shortAlias(socketPath(database))
 			if err != nil {
-				return nil, errors.Join(errNoDoor, err)
+				return nil, errors.Join(errNotServed, err)
 			}
-			defer forget()
+			defer cleanup()
 			conn, err := new(net.Dialer).DialContext(ctx, "unix", short)
 			if err != nil {
-				return nil, errors.Join(errNoDoor, err)
+				return nil, errors.Join(errNotServed, err)
 			}
 			return conn, nil
 		},

@@ -23,8 +23,8 @@ type port struct {
 	handler      http.Handler
 	// optional is set if the bot should run even when the address is taken.
 	optional bool
-	// greeting is logged once it answers.
-	greeting string
+	// logMessage is logged once it answers.
+	logMessage string
 }
 
 func planPorts(settings config.Config, adapters []Adapter, health *health, metrics http.Handler) []port {
@@ -44,10 +44,10 @@ func planPorts(settings config.Config, adapters []Adapter, health *health, metri
 		private := http.NewServeMux()
 		health.routes(private)
 		private.Handle("GET /metrics", metrics)
-		ports = append(ports, port{key: "metrics.listen", address: address, handler: private, greeting: "metrics"})
+		ports = append(ports, port{key: "metrics.listen", address: address, handler: private, logMessage: "metrics"})
 	}
 	return append(ports, port{
-		key: "http.listen", address: settings.HTTP.Listen, handler: public, greeting: "listening",
+		key: "http.listen", address: settings.HTTP.Listen, handler: public, logMessage: "listening",
 		optional: !needed && settings.HTTP.Listen == config.DefaultListen,
 	})
 }
@@ -99,7 +99,7 @@ func (all endpoints) serve(ctx context.Context, logger *slog.Logger) error {
 }
 
 func (e endpoint) serve(ctx context.Context, logger *slog.Logger) error {
-	logger.Info(e.greeting, "address", e.listener.Addr().String())
+	logger.Info(e.logMessage, "address", e.listener.Addr().String())
 	failed := make(chan error, 1)
 	go func() { failed <- e.server.Serve(e.listener) }()
 	select {

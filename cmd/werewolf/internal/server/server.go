@@ -28,10 +28,10 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
 	if file, ok := store.(*bolt.Store); ok {
-		if shut, err := database.OpenDoor(file, settings.Storage.Path); err != nil {
+		if stop, err := database.ServeSnapshots(file, settings.Storage.Path); err != nil {
 			logger.Warn("backup, export and doctor cannot reach the database until this process stops", "error", err)
 		} else {
-			defer shut()
+			defer stop()
 		}
 	}
 
@@ -71,8 +71,8 @@ func puzzleOptions(ctx context.Context, settings config.Config, logger *slog.Log
 	if err := ctx.Err(); err != nil {
 		return bot.Options{}, err
 	}
-	for _, fault := range own.Faults {
-		logger.Warn("a template is left out", "error", fault)
+	for _, problem := range own.Problems {
+		logger.Warn("a template is left out", "error", problem)
 	}
 	week, err := own.CheckWeek(ctx, settings.Week.ByWeekday())
 	for _, fallback := range week.Fallbacks {

@@ -21,7 +21,7 @@ const maxFileSize = 256 << 10
 func List(folder string) ([]string, error) {
 	entries, err := os.ReadDir(folder)
 	if err != nil {
-		return nil, fmt.Errorf("cannot read the folder %s (%w): name a folder of .yaml files", folder, cause(err))
+		return nil, fmt.Errorf("cannot read the folder %s (%w): name a folder of .yaml files", folder, withoutPath(err))
 	}
 	var paths []string
 	for _, entry := range entries {
@@ -44,7 +44,7 @@ func List(folder string) ([]string, error) {
 func Read(path string) (*template.Template, error) {
 	data, err := readText(path)
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, cause(err))
+		return nil, fmt.Errorf("%s: %w", path, withoutPath(err))
 	}
 	return template.Parse(path, data)
 }
@@ -67,8 +67,8 @@ func readText(path string) ([]byte, error) {
 	return io.ReadAll(savedtext.NewReader(io.LimitReader(file, maxFileSize)))
 }
 
-// cause drops the system call and the path from a file error.
-func cause(err error) error {
+// withoutPath drops the system call and the path from a file error.
+func withoutPath(err error) error {
 	if failure, ok := errors.AsType[*fs.PathError](err); ok {
 		return failure.Err
 	}

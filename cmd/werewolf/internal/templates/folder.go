@@ -17,11 +17,11 @@ import (
 // TrialTime is how long a template may take over its trial puzzle, and so delay start-up.
 const TrialTime = 3 * time.Second
 
-// Folder is what a folder of templates gave.
+// Folder is the result of loading a folder of templates.
 type Folder struct {
 	Usable []*template.Template
-	// Faults has one error for each broken template, or one for a folder that cannot be read.
-	Faults []error
+	// Problems has one error for each broken template, or one for a folder that cannot be read.
+	Problems []error
 
 	names      []string // of every file, usable or not
 	unreadable bool
@@ -34,7 +34,7 @@ func Load(ctx context.Context, path string) Folder {
 	}
 	files, err := List(path)
 	if err != nil {
-		return Folder{Faults: []error{err}, unreadable: true}
+		return Folder{Problems: []error{err}, unreadable: true}
 	}
 	var folder Folder
 	names := Names{}
@@ -43,8 +43,8 @@ func Load(ctx context.Context, path string) Folder {
 			break
 		}
 		folder.names = append(folder.names, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
-		if usable, err := admit(ctx, file, names); err != nil {
-			folder.Faults = append(folder.Faults, err)
+		if usable, err := readAndTry(ctx, file, names); err != nil {
+			folder.Problems = append(folder.Problems, err)
 		} else {
 			folder.Usable = append(folder.Usable, usable)
 		}
@@ -52,12 +52,12 @@ func Load(ctx context.Context, path string) Folder {
 	return folder
 }
 
-func admit(ctx context.Context, file string, names Names) (*template.Template, error) {
+func readAndTry(ctx context.Context, file string, names Names) (*template.Template, error) {
 	candidate, err := Read(file)
 	if err != nil {
 		return nil, err
 	}
-	if err := names.Claim(candidate, file); err != nil {
+	if err := names.Reserve(candidate, file); err != nil {
 		return nil, err
 	}
 	_, err = Try(ctx, candidate, file, 0)
@@ -78,8 +78,8 @@ func Try(ctx context.Context, candidate *template.Template, file string, seed ui
 // Names holds the file that has each name in a folder.
 type Names map[string]string
 
-// Claim gives a template its name, unless chat cannot offer it or another file has it.
-func (n Names) Claim(candidate *template.Template, file string) error {
+// Reserve gives a template its name, unless chat cannot offer it or another file has it.
+func (n Names) Reserve(candidate *template.Template, file string) error {
 	name := candidate.Name()
 	if err := bot.CheckTemplateName(name); err != nil {
 		return fmt.Errorf("%s: %w", file, err)
@@ -100,7 +100,7 @@ type Week struct {
 	Fallbacks []error
 }
 
-// CheckWeek makes one puzzle for each day that is set. It fails only on a day that no template is to blame for.
+// CheckWeek makes one puzzle for each day that is set. A day whose template fails is cleared, and any other failure is an error.
 func (f Folder) CheckWeek(ctx context.Context, days [7]string) (Week, error) {
 	week := Week{Days: days}
 	for day, words := range days {

@@ -61,7 +61,7 @@ func TestLinksAreFollowed(t *testing.T) {
 		}
 	}
 	got := Load(t.Context(), folder)
-	if len(got.Usable) != 1 || len(got.Faults) != 1 || !strings.Contains(got.Faults[0].Error(), "lost.yaml") {
-		t.Errorf("got %d usable, and the faults %v", len(got.Usable), got.Faults)
+	if len(got.Usable) != 1 || len(got.Problems) != 1 || !strings.Contains(got.Problems[0].Error(), "lost.yaml") {
+		t.Errorf("got %d usable, and the faults %v", len(got.Usable), got.Problems)
 	}
 }

@@ -1,0 +1,93 @@
+package cli
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"werewolf/engine"
+)
+
+const graphHeading = `Graph method
+  "B is human", said by A, is a solid arrow from A to B: if A is human, so is B.
+  "B is a werewolf" is a dashed arrow between them: they are not both human.`
+
+// villageResult is the result for a village or accusations puzzle.
+type villageResult struct {
+	listing[engine.Solution]
+	*engine.Proof
+	NoProof string             `json:"no_proof,omitempty"` // why a unique solution has none
+	Trace   []engine.GraphStep `json:"trace,omitempty"`
+	names   []string
+}
+
+func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villageResult, err error) {
+	found, err := engine.Solve(ctx, puzzle, engine.SolveOptions{Method: s.method, Max: s.searchLimit()})
+	if err != nil {
+		return r, err
+	}
+	r.names = puzzle.Villagers
+	r.listing, err = newListing(found, s.most)
+	if err == nil && s.explain && s.method == engine.MethodGraph {
+		r.Trace, err = engine.TraceGraph(ctx, puzzle)
+	}
+	if err != nil || !s.explain || r.Status != statusUnique {
+		return r, err
+	}
+	verified, err := engine.Verify(ctx, puzzle)
+	if err == nil {
+		r.Proof, r.NoProof, err = prove(ctx, verified)
+	}
+	return r, err
+}
+
+func (r villageResult) text() string {
+	text := r.solutionsText() + "\n"
+	if r.NoProof != "" {
+		text += fmt.Sprintf("No proof: %s.\n", r.NoProof)
+	}
+	if r.Proof != nil {
+		bound := ""
+		if r.AtMost {
+			bound = "at most "
+		}
+		text += fmt.Sprintf("Difficulty: %s%s (score %g)\n", bound, r.Difficulty, r.Score) +
+			numbered("Proof", r.Steps, func(step engine.Step) string { return step.Text })
+	}
+	if len(r.Trace) > 0 {
+		text += numbered(graphHeading, r.Trace, func(step engine.GraphStep) string { return fmt.Sprintf("[%s] %s", step.Rule, step.Text) })
+	}
+	return text
+}
+
+func (r villageResult) solutionsText() string {
+	switch r.Status {
+	case statusNone:
+		return "No solution: the testimonies contradict each other, whoever the werewolves are."
+	case statusUnique:
+		return r.summary() + " " + describe(r.Solutions[0], r.names)
+	}
+	lines := []string{r.summary()}
+	for _, solution := range r.Solutions {
+		lines = append(lines, "  "+describe(solution, r.names))
+	}
+	return strings.Join(lines, "\n")
+}
+
+func describe(solution engine.Solution, names []string) string {
+	wolves := make([]string, len(solution.Wolves))
+	for i, wolf := range solution.Wolves {
+		wolves[i] = names[wolf]
+	}
+	text := "Werewolves: " + strings.Join(wolves, ", ") + "."
+	switch len(wolves) {
+	case 0:
+		text = "No werewolves."
+	case 1:
+		text = "Werewolf: " + wolves[0] + "."
+	}
+	if solution.Shill != nil {
+		text += " Shill: " + names[*solution.Shill] + "."
+	}
+	return text
+}
