@@ -115,6 +115,9 @@ func TestRenderingsHoldThePuzzleAndItsProof(t *testing.T) {
 	if again, err := Verify(t.Context(), p); err != nil || again.Code() != rest.Code || again.Solution() != rest.Solution || rest.Difficulty != engine.Easy {
 		t.Fatalf("%v: %s", err, data)
 	}
+	if !strings.HasPrefix(v.Markdown(), "## Where does each charm hang?\n\nNine charms") {
+		t.Errorf("got %s", v.Markdown())
+	}
 	for _, want := range append(v.Clues(), v.Code(), rest.Steps[8].Text) {
 		if !strings.Contains(v.Text(), want) || !strings.Contains(v.Markdown(), want) {
 			t.Errorf("%q is missing", want)

@@ -16,5 +16,5 @@ func Page(clues []string, solution board.Grid) page.Page {
 		rows[cell/3][cell%3] = Name(board.One(charm))
 	}
 	sections := []page.Section{{Title: "Clues", Lines: clues, Marker: page.Number}}
-	return page.Page{Question: "where does each charm hang?", Story: story, Sections: sections, Grid: rows}
+	return page.Page{Question: "Where does each charm hang?", Story: story, Sections: sections, Grid: rows}
 }
