@@ -12,7 +12,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
@@ -20,6 +19,7 @@ import (
 
 	"werewolf/adapters/internal/fakediscord"
 	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/testlog"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -72,29 +72,12 @@ func (script) Commands() []bot.Command {
 	}
 }
 
-type logBuffer struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (b *logBuffer) Write(p []byte) (int, error) {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.Write(p)
-}
-
-func (b *logBuffer) String() string {
-	b.mu.Lock()
-	defer b.mu.Unlock()
-	return b.text.String()
-}
-
 // fixture is an adapter and the Discord that it talks to.
 type fixture struct {
 	*fakediscord.Server
 	t        *testing.T
 	adapter  *Adapter
-	log      *logBuffer
+	log      *testlog.Buffer
 	ann      fakediscord.Player
 	endpoint string
 	stop     func() error
@@ -104,7 +87,7 @@ type fixture struct {
 // newFixture builds an adapter that is not yet running. Its log must never show a token.
 func newFixture(t *testing.T, server *fakediscord.Server, config Config, game Game) *fixture {
 	t.Helper()
-	r := &fixture{Server: server, t: t, log: &logBuffer{}, ann: server.Player("Ann", guild, channel)}
+	r := &fixture{Server: server, t: t, log: &testlog.Buffer{}, ann: server.Player("Ann", guild, channel)}
 	config.Token = cmp.Or(config.Token, fakediscord.Token)
 	config.APIURL = cmp.Or(config.APIURL, server.URL)
 	config.Logger = slog.New(slog.NewTextHandler(r.log, nil))

@@ -57,7 +57,7 @@ type shard struct {
 }
 
 // loginBucket rate-limits the shards that share one of Discord's login buckets. Logins have their own
-// rateLimiter, since a slow lookup of the gateway would otherwise let two logins come together.
+// limiter, since a slow lookup of the gateway would otherwise let two logins come together.
 type loginBucket struct{ lookup, login *rate.Limiter }
 
 // runGateway keeps every shard connected until ctx ends or a fatal error comes.

@@ -46,9 +46,9 @@ func TestASilentConnectionIsReplaced(t *testing.T) {
 
 func TestFatalCloseCodesAreNotRetried(t *testing.T) {
 	t.Parallel()
-	for code, key := range map[fakediscord.LoginFault]string{4004: "discord.token", 4010: "discord.public_key", 4014: "discord.public_key"} {
+	for code, key := range map[int]string{4004: "discord.token", 4010: "discord.public_key", 4014: "discord.public_key"} {
 		r := idleFixture(t, fakediscord.Options{})
-		r.FailLogins(code)
+		r.FailLogins(fakediscord.LoginFault(code))
 		err := r.adapter.Run(t.Context())
 		expectIn(t, err.Error(), key)
 		expect(t, "logins", r.Logins(), 1)

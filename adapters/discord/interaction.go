@@ -75,11 +75,10 @@ func parseInteraction(data []byte) (*interaction, error) {
 	if err := json.Unmarshal(data, &in); err != nil {
 		return nil, fmt.Errorf("unreadable interaction: %w", err)
 	}
-	switch in.Type {
-	case discordgo.InteractionPing:
+	if in.Type == discordgo.InteractionPing {
 		return &in, nil
-	case discordgo.InteractionApplicationCommand, discordgo.InteractionApplicationCommandAutocomplete, discordgo.InteractionMessageComponent:
-	default:
+	}
+	if in.Type != discordgo.InteractionApplicationCommand && in.Type != discordgo.InteractionApplicationCommandAutocomplete && !in.isClick() {
 		return nil, fmt.Errorf("unknown kind of interaction %d", uint8(in.Type))
 	}
 	if request := in.request(); in.ID == "" || in.Token == "" || request.Player == "" || request.Channel == "" {

@@ -127,9 +127,9 @@ func styleOf(tone view.Tone) discordgo.ButtonStyle {
 		return discordgo.PrimaryButton
 	case view.Danger:
 		return discordgo.DangerButton
-	default:
-		return discordgo.SecondaryButton
+	case view.Neutral:
 	}
+	return discordgo.SecondaryButton
 }
 
 // upload is a picture that has been drawn.

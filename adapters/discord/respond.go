@@ -34,10 +34,10 @@ type answer struct {
 // respond returns in time for Discord's deadline, whatever the game does.
 // The game's context outlives the connection and a shutdown, so that a move once begun is finished.
 func (a *Adapter) respond(in *interaction) answer {
-	switch in.Type {
-	case discordgo.InteractionPing:
+	if in.Type == discordgo.InteractionPing {
 		return answer{first: response{Type: discordgo.InteractionResponsePong}}
-	case discordgo.InteractionApplicationCommandAutocomplete:
+	}
+	if in.Type == discordgo.InteractionApplicationCommandAutocomplete {
 		return answer{first: a.suggest(in)}
 	}
 	pending := tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {

@@ -14,6 +14,7 @@ import (
 	"go.uber.org/goleak"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/testlog"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -38,23 +39,6 @@ func always(reply bot.Reply) script {
 	return func(context.Context, bot.Request) bot.Reply { return reply }
 }
 
-type logBuffer struct {
-	mu   sync.Mutex
-	text strings.Builder
-}
-
-func (l *logBuffer) Write(p []byte) (int, error) {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.text.Write(p)
-}
-
-func (l *logBuffer) String() string {
-	l.mu.Lock()
-	defer l.mu.Unlock()
-	return l.text.String()
-}
-
 func noSecrets(t *testing.T, text string) {
 	t.Helper()
 	for _, secret := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, fakeslack.ClientSecret, testKey, "/respond/", "/upload/", "ticket="} {
@@ -67,7 +51,7 @@ func noSecrets(t *testing.T, text string) {
 // newAdapter returns an adapter with short pauses, whose log must hold no secret when the test ends.
 func newAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game) *Adapter {
 	t.Helper()
-	log := new(logBuffer)
+	log := new(testlog.Buffer)
 	config.APIURL, config.Logger = strings.TrimSuffix(slack.URL, "/"), slog.New(slog.NewTextHandler(log, nil))
 	a, err := New(config, game)
 	if err != nil {

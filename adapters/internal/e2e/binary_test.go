@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"bytes"
 	"fmt"
 	"io/fs"
 	"os"
@@ -16,6 +15,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"werewolf/adapters/internal/testlog"
 )
 
 const (
@@ -67,7 +68,7 @@ func werewolf(t *testing.T, environ []string, args ...string) *exec.Cmd {
 type process struct {
 	t       *testing.T
 	command *exec.Cmd
-	log     logBuffer
+	log     testlog.Buffer
 	exited  chan struct{}
 }
 
@@ -164,22 +165,4 @@ func (p *process) terminate() {
 func (p *process) kill() {
 	_ = p.command.Process.Kill()
 	<-p.exited
-}
-
-// logBuffer is a buffer that can be read while a process writes to it.
-type logBuffer struct {
-	mu   sync.Mutex
-	text bytes.Buffer
-}
-
-func (t *logBuffer) Write(data []byte) (int, error) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.text.Write(data)
-}
-
-func (t *logBuffer) String() string {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	return t.text.String()
 }

@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"werewolf/adapters/discord"
+	"werewolf/adapters/internal/testlog"
 	"werewolf/adapters/slack"
 	"werewolf/adapters/terminal"
 	"werewolf/bot"
@@ -212,7 +213,7 @@ func (r room) post(key string, v view.View) bot.Post {
 // runner is the part of a remote's driver that runs its adapter in this process.
 type runner struct {
 	t       *testing.T
-	log     logBuffer
+	log     testlog.Buffer
 	game    game
 	current adapter
 	// secrets must appear in no log and no error.

@@ -48,7 +48,7 @@ func (s *Server) callback(call request) reply {
 
 func (s *Server) acknowledge(in *interaction, data []byte, files map[string][]byte) reply {
 	if in.acknowledged {
-		// A client cannot know that an answer which was spoilt took effect.
+		// A client cannot know that a call took effect if its response was lost.
 		if len(s.faults) == 0 {
 			s.violation("interaction %s was acknowledged twice", in.id)
 		}

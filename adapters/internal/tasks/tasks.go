@@ -60,7 +60,7 @@ func (g *Group) Drain() {
 	g.running.Wait()
 }
 
-// LogPanic, when deferred, recovers from a panic and logs it.
+// LogPanic recovers from a panic and logs it. Call it with defer.
 func (g *Group) LogPanic() {
 	if cause := recover(); cause != nil {
 		g.Log.Error("recovered from a panic", "panic", g.Redact(fmt.Sprint(cause)), "stack", string(debug.Stack()))
