@@ -1,29 +1,27 @@
 // Package bot is the game: its commands, its play state and its daily schedule. It takes neutral
 // requests from an adapter, and answers with neutral views.
+//
+// This package is only the API, and the wiring in New. The work is done under bot/internal: handler
+// takes a request to play or schedule, compose words the reply, and outbox sends the dailies.
 package bot
 
 import (
 	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"log/slog"
 	"math/rand/v2"
-	"runtime/debug"
 	"time"
 
-	"werewolf/bot/internal/calendar"
-	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/say"
-	"werewolf/bot/view"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/handler"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/outbox"
+	"werewolf/bot/internal/picture"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/schedule"
 	"werewolf/engine/template"
 	"werewolf/storage"
-)
-
-const (
-	handleTimeout = 10 * time.Second
-	// maxInput bounds a command's text, in bytes. The longest code that fits a post is far shorter.
-	maxInput = 4000
 )
 
 // Options adjust a Bot. The zero value is ready for use.
@@ -47,122 +45,65 @@ type Options struct {
 	Observe func(Event)
 }
 
+func (o Options) withDefaults() Options {
+	o.Logger = cmp.Or(o.Logger, slog.New(slog.DiscardHandler))
+	o.Zone = cmp.Or(o.Zone, time.UTC)
+	if o.Now == nil {
+		o.Now = time.Now
+	}
+	if o.Seed == nil {
+		o.Seed = rand.Uint64
+	}
+	if o.Observe == nil {
+		o.Observe = func(Event) {}
+	}
+	return o
+}
+
 // Bot plays the game for any number of communities. It is safe for concurrent use.
 type Bot struct {
-	store    storage.Store
-	log      *slog.Logger
-	now      func() time.Time
-	seed     func() uint64
-	zone     *time.Location
-	week     [7]string
-	zones    calendar.Zones
-	shelf    *shelf
-	room     *backRoom
-	gallery  *gallery
-	commands []Command
-	throttle *throttle
-	observe  func(Event)
-	work     signal
+	store     storage.Store
+	log       *slog.Logger
+	now       func() time.Time
+	observe   func(Event)
+	rate      *limit.Rate
+	router    *handler.Router
+	scheduler *schedule.Scheduler
+	outbox    *outbox.Outbox
+	// work wakes the loops of Run.
+	work signal
 }
 
 // New makes a bot that keeps its state in store.
 func New(store storage.Store, options Options) *Bot {
-	b := &Bot{store: store, log: options.Logger, now: options.Now, seed: options.Seed, zone: options.Zone, week: options.Week, observe: options.Observe}
-	if b.log == nil {
-		b.log = slog.New(slog.DiscardHandler)
-	}
-	if b.now == nil {
-		b.now = time.Now
-	}
-	if b.seed == nil {
-		b.seed = rand.Uint64
-	}
-	if b.zone == nil {
-		b.zone = time.UTC
-	}
-	if b.observe == nil {
-		b.observe = func(Event) {}
-	}
+	options = options.withDefaults()
+	b := &Bot{store: store, log: options.Logger, now: options.Now, observe: options.Observe}
 	if !options.Unlimited {
-		b.throttle = newThrottle()
+		b.rate = limit.NewRate()
 	}
-	b.room = newBackRoom()
-	b.shelf, b.gallery = newShelf(store, b.kindsWith(options.Templates)), newGallery(b.room)
-	b.commands = b.commandTable()
-	return b
-}
-
-// Handle answers a request. It never fails or panics: what goes wrong becomes a private reply.
-func (b *Bot) Handle(ctx context.Context, request Request) Reply {
-	return b.answer(ctx, request, b.dispatch)
-}
-
-func (b *Bot) answer(ctx context.Context, request Request, run func(context.Context, *call) (Reply, error)) Reply {
-	ctx, cancel := context.WithTimeout(ctx, handleTimeout)
-	defer cancel()
-	var reply Reply
-	c, started := &call{Request: request}, time.Now()
-	err := safely(func() error {
-		if err := b.throttle.admitPlayer(request, b.now()); err != nil {
-			return err
-		}
-		if err := b.prepare(ctx, c); err != nil {
-			return err
-		}
-		err := b.rouse(ctx, c)
-		if err == nil {
-			reply, err = run(ctx, c)
-		}
-		return err
+	background := limit.NewBackground()
+	loader := puzzles.NewLoader(store, puzzles.Kinds(options.Templates, b.log))
+	generator := puzzles.Generator{Loader: loader, Seed: options.Seed}
+	planner := &schedule.Planner{DefaultZone: options.Zone}
+	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background)}
+	b.scheduler = &schedule.Scheduler{
+		Store: store, Planner: planner, Background: background, Now: b.now, Log: b.log, Wake: b.work.raise,
+		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},
+	}
+	b.outbox = &outbox.Outbox{Store: store, Planner: planner, Loader: loader, Compose: posts.Post, Now: b.now, Log: b.log, Observe: b.observePost}
+	b.router = handler.New(handler.Services{
+		Store: store, Log: b.log, Loader: loader, Generator: generator, Scheduler: b.scheduler, Posts: posts, Rate: b.rate,
+		Game: play.Game{Store: store, Background: background},
 	})
-	event := Event{Kind: CommandEvent, Platform: request.Platform, Name: cmp.Or(c.name, "unknown"), Outcome: "ok"}
-	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
-		event.Outcome, reply = "refused", Reply{View: refusal.View}
-		if errors.Is(err, errTooFast) {
-			event.Outcome = "limited"
-		} else if errors.Is(err, kind.ErrFaulty) {
-			event.Outcome = "failed"
-			b.log.Error("a puzzle could not be made", "platform", request.Platform, "community", request.Community, "error", err)
-		}
-	} else if err != nil {
-		b.log.Error("a command failed", "platform", request.Platform, "community", request.Community, "command", event.Name, "error", err)
-		event.Outcome, reply = "failed", private(say.Text("Something went wrong on my side. Try again in a moment: repeating an accusation costs nothing."))
-	}
-	event.Took = time.Since(started)
-	b.observe(event)
-	return reply
-}
-
-func (b *Bot) dispatch(ctx context.Context, c *call) (Reply, error) {
-	if c.Button != "" {
-		return b.click(ctx, c)
-	}
-	command, err := b.parse(c)
-	if c.name = command.Name; err != nil {
-		return Reply{}, err
-	}
-	if command.Admin {
-		if err := c.requireAdmin(ctx); err != nil {
-			return Reply{}, err
-		}
-		if err := b.once(ctx, c); err != nil {
-			return Reply{}, err
-		}
-	}
-	return command.run(b, ctx, c)
+	return b
 }
 
 // Ready fails if the bot could not store a guess now.
 func (b *Bot) Ready(ctx context.Context) error { return b.store.Ping(ctx) }
 
-// safely turns a panic into an error, so that one bad request or puzzle cannot end the process.
-func safely(do func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
-		}
-	}()
-	return do()
-}
+// CheckWeek makes one puzzle for each day that Options.Week sets, and says what is wrong with the
+// first that fails. A day that fails later falls back on its usual puzzle.
+func (b *Bot) CheckWeek(ctx context.Context) error { return b.scheduler.Week.Check(ctx) }
 
-func private(lines ...view.Line) Reply { return Reply{View: view.View{Lines: say.Lines(lines...)}} }
+// CheckTemplateName says why chat could not offer a template under this name, if it could not.
+func CheckTemplateName(name string) error { return puzzles.CheckTemplateName(name) }

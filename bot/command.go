@@ -1,6 +1,6 @@
 package bot
 
-import "context"
+import "slices"
 
 // Command describes a chat command, for a platform that registers them.
 type Command struct {
@@ -11,8 +11,6 @@ type Command struct {
 	// Public marks a command whose reply, when it succeeds, is for the whole channel.
 	Public  bool
 	Options []Option
-
-	run func(*Bot, context.Context, *call) (Reply, error)
 }
 
 // Option describes one of a command's options. It takes text unless Max is above zero.
@@ -26,12 +24,20 @@ type Option struct {
 	Choices []string
 	// Min and Max bound an integer option.
 	Min, Max int
-
-	// fits reports whether typed words can be this option's value. Choices and bounds imply it.
-	fits func(string) bool
-	// catchAll gives the option any bare words that fit no other.
-	catchAll bool
-	suggest  suggester
 }
 
-type suggester func(b *Bot, ctx context.Context, c *call, typed string) ([]Suggestion, error)
+// Commands lists the chat commands, in the order that help shows them.
+func (b *Bot) Commands() []Command {
+	var commands []Command
+	for _, c := range b.router.Commands {
+		command := Command{Name: c.Name, Summary: c.Summary, Admin: c.Admin, Public: c.Public}
+		for _, o := range c.Options {
+			command.Options = append(command.Options, Option{
+				Name: o.Name, Summary: o.Summary, Required: o.Required, Suggests: o.Suggest != nil,
+				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max,
+			})
+		}
+		commands = append(commands, command)
+	}
+	return commands
+}

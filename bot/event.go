@@ -1,10 +1,6 @@
 package bot
 
-import (
-	"time"
-
-	"werewolf/storage"
-)
+import "time"
 
 // Event is something that an operator may want to count. Its words come from small fixed sets.
 type Event struct {
@@ -28,18 +24,6 @@ const (
 	PostEvent
 )
 
-func (o outcome) event(platform Platform, claimed storage.Post, now time.Time) Event {
-	event := Event{Kind: PostEvent, Platform: platform.Name(), Name: "edit", Outcome: "ok"}
-	if claimed.State == storage.Queued {
-		event.Name, event.Took = "send", now.Sub(claimed.Queued)
-	}
-	switch {
-	case o.failure != nil:
-		event.Outcome = map[Fault]string{Unsure: "unsure", Busy: "busy", Blocked: "blocked", Gone: "gone", Blind: "blind"}[o.failure.Fault]
-	case o.unwanted:
-		event.Outcome = "dropped"
-	case o.found:
-		event.Outcome = "found"
-	}
-	return event
+func (b *Bot) observePost(platform, name, outcome string, waited time.Duration) {
+	b.observe(Event{Kind: PostEvent, Platform: platform, Name: name, Outcome: outcome, Took: waited})
 }

@@ -1,0 +1,55 @@
+package bot
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"werewolf/bot/internal/chat"
+)
+
+// This file converts between the API's types and those of package chat. Aliases would save it, but
+// apidiff counts a type that becomes an alias as a break, and go doc would not show its fields.
+
+func exportReply(r chat.Reply) Reply {
+	return Reply{View: r.View, Show: Show(r.Show), Posted: r.Posted}
+}
+
+func exportPost(p chat.Post) Post { return Post{Place: Place(p.Place), Key: p.Key, View: p.View} }
+
+func importError(err error) error {
+	if e, ok := errors.AsType[*DeliveryError](err); ok {
+		return &chat.DeliveryError{Fault: chat.Fault(e.Fault), RetryAfter: e.RetryAfter, Advice: e.Advice, Err: err}
+	}
+	return err
+}
+
+// chatAccess is an Access in the types of package chat. It takes a nil one for a player who is no admin.
+type chatAccess struct{ Access }
+
+func (a chatAccess) IsAdmin(ctx context.Context) (bool, error) {
+	if a.Access == nil {
+		return false, nil
+	}
+	isAdmin, err := a.Access.IsAdmin(ctx)
+	return isAdmin, importError(err)
+}
+
+func (a chatAccess) CanPost(ctx context.Context) error { return importError(a.Access.CanPost(ctx)) }
+
+// chatPlatform is a Platform in the types of package chat.
+type chatPlatform struct{ Platform }
+
+func (p chatPlatform) Send(ctx context.Context, post chat.Post) (string, error) {
+	message, err := p.Platform.Send(ctx, exportPost(post))
+	return message, importError(err)
+}
+
+func (p chatPlatform) Find(ctx context.Context, post chat.Post, since time.Time) (string, error) {
+	message, err := p.Platform.Find(ctx, exportPost(post), since)
+	return message, importError(err)
+}
+
+func (p chatPlatform) Edit(ctx context.Context, post chat.Post, message string) error {
+	return importError(p.Platform.Edit(ctx, exportPost(post), message))
+}

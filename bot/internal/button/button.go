@@ -1,0 +1,80 @@
+// Package button writes and reads the ids of buttons. An id is "verb:puzzle:argument": it holds all
+// that a click needs, and nothing secret.
+package button
+
+import (
+	"strconv"
+	"strings"
+
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// Verb says what a button does. Posts keep their buttons for ever, so its text never changes.
+type Verb string
+
+// These answer with a new message, so they may stand on a public post.
+const (
+	Play    Verb = "play"
+	Hint    Verb = "hint"
+	Rules   Verb = "rules"
+	Explain Verb = "explain"
+	Share   Verb = "share"
+	Stats   Verb = "stats"
+)
+
+// These replace the private message that they stand on.
+const (
+	Board     Verb = "board"
+	Mark      Verb = "mark"
+	Submit    Verb = "submit"
+	BoardHint Verb = "nudge"
+	HintPage  Verb = "read"
+	GiveUp    Verb = "giveup"
+	ProofPage Verb = "proof"
+	Period    Verb = "top"
+	Privacy   Verb = "privacy"
+	Forget    Verb = "forget"
+)
+
+// These arguments are also what a player types for the same choice.
+const (
+	Yes  = "yes"
+	No   = "no"
+	Hide = "hide"
+	Show = "show"
+)
+
+// OnPuzzle makes a button that acts on a puzzle.
+func OnPuzzle(label string, verb Verb, id storage.PuzzleID, argument string) view.Button {
+	puzzle := ""
+	if id.Series != "" {
+		puzzle = string(id.Series[:1]) + strconv.Itoa(id.Number)
+	}
+	return view.Button{ID: strings.TrimRight(string(verb)+":"+puzzle+":"+argument, ":"), Label: label}
+}
+
+// ForCommand makes a button that stands for a command. The argument is the command's first option.
+func ForCommand(label string, verb Verb, argument string) view.Button {
+	return OnPuzzle(label, verb, storage.PuzzleID{}, argument)
+}
+
+// Toned gives a button a colour.
+func Toned(tone view.Tone, b view.Button) view.Button {
+	b.Tone = tone
+	return b
+}
+
+// Parse reads an id. The puzzle is zero if the id names none, or is damaged.
+func Parse(id string) (verb Verb, puzzle storage.PuzzleID, argument string) {
+	name, rest, _ := strings.Cut(id, ":")
+	reference, argument, _ := strings.Cut(rest, ":")
+	for _, series := range []storage.Series{storage.Daily, storage.Practice} {
+		if digits, ok := strings.CutPrefix(reference, string(series[:1])); ok {
+			if number, err := strconv.ParseUint(digits, 10, 31); err == nil {
+				puzzle = storage.PuzzleID{Series: series, Number: int(number)}
+			}
+		}
+	}
+	return Verb(name), puzzle, argument
+}

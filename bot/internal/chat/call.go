@@ -1,0 +1,69 @@
+package chat
+
+import (
+	"context"
+	"time"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/storage"
+)
+
+// Call is a request that is being answered, with what nearly every command needs.
+type Call struct {
+	// ID is the platform's id for the request, the same when it is delivered again. It may be empty.
+	ID          string
+	Place       Place
+	ChannelName string
+	Player      string
+	PlayerName  string
+	// Access answers as bot.Access does.
+	Access interface {
+		IsAdmin(ctx context.Context) (bool, error)
+		CanPost(ctx context.Context) error
+	}
+	// Clicked is set for a button, and not for a command.
+	Clicked bool
+
+	// Name is the command or the button's verb, once it is known.
+	Name    string
+	Options Arguments
+
+	Now       time.Time
+	Community storage.Community
+	Plan      calendar.Plan
+}
+
+// Today is the date in the community's zone.
+func (c *Call) Today() string { return c.Plan.Date(c.Now) }
+
+// PlayKey names the caller's play of a puzzle.
+func (c *Call) PlayKey(puzzle storage.PuzzleID) storage.PlayKey {
+	return storage.PlayKey{Community: c.Community.ID, Player: c.Player, Puzzle: puzzle}
+}
+
+// InPlaceIfClicked shows a reply in place of the private message that was clicked, or else as a new one.
+func (c *Call) InPlaceIfClicked() Show {
+	if c.Clicked {
+		return InPlace
+	}
+	return Privately
+}
+
+// Argument is the value given for one of a command's options.
+type Argument struct {
+	Name  string
+	Value string
+}
+
+// Arguments are the options given to one command.
+type Arguments []Argument
+
+// Get returns an option's value, or "".
+func (a Arguments) Get(name string) string {
+	for _, argument := range a {
+		if argument.Name == name {
+			return argument.Value
+		}
+	}
+	return ""
+}

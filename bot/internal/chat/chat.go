@@ -1,0 +1,62 @@
+// Package chat holds what the parts of the bot pass to each other: a call that comes in, and the
+// reply or post that goes out. They cannot import package bot, so the types that it also has are
+// documented there, and converted in bot/convert.go.
+package chat
+
+import (
+	"context"
+	"time"
+
+	"werewolf/bot/view"
+)
+
+// Place is a channel of a community, in the platform's own ids.
+type Place struct{ Platform, Community, Channel string }
+
+// Reply is the answer to a call.
+type Reply struct {
+	View   view.View
+	Show   Show
+	Posted func(ctx context.Context, message string)
+}
+
+// Show says where a reply goes.
+type Show uint8
+
+// These have the values of bot's.
+const (
+	Privately Show = iota
+	Publicly
+	InPlace
+)
+
+// Post is a public message that the bot sends unasked.
+type Post struct {
+	Place
+	Key  string
+	View view.View
+}
+
+// Fault says what a failed call to a platform means for the next one.
+type Fault uint8
+
+// These have the values of bot's.
+const (
+	Unsure Fault = iota
+	Busy
+	Blocked
+	Gone
+	Blind
+)
+
+// DeliveryError is a failed call to a platform. Err is never nil.
+type DeliveryError struct {
+	Fault      Fault
+	RetryAfter time.Duration
+	Advice     string
+	Err        error
+}
+
+func (e *DeliveryError) Error() string { return e.Err.Error() }
+
+func (e *DeliveryError) Unwrap() error { return e.Err }

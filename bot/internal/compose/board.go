@@ -1,0 +1,99 @@
+package compose
+
+import (
+	"strconv"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const maxObjection = 400
+
+// Board is an unfinished game. The notes come last, beside the buttons, where the player is looking.
+func Board(p puzzles.Puzzle, turn storage.Turn, notes ...view.Line) view.View {
+	board, id := p.Board(turn.Play.Marks), p.ID()
+	var rows [][]view.Button
+	for _, keys := range board.Keys {
+		var row []view.Button
+		for _, key := range keys {
+			row = append(row, button.Toned(key.Tone, button.OnPuzzle(say.Tidy(key.Label, view.MaxLabel), button.Mark, id, key.Move)))
+		}
+		rows = append(rows, row)
+	}
+	var actions []view.Button
+	if board.Submit != "" {
+		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, id, strconv.Itoa(turn.Play.Revision))))
+	}
+	actions = append(actions, hintButton(button.BoardHint, id, turn.Play), button.OnPuzzle("Give up", button.GiveUp, id, ""))
+
+	top := append(say.Lines(heading(p)), board.Lines...)
+	progress := say.Lines(say.Text(progressText(p, turn)))
+	lines := say.Paragraphs(top, notes, progress)
+	if say.Size(lines) > view.MaxText || len(lines) > view.MaxLines {
+		// The puzzle's text makes room for the notes. The next tap shows it again.
+		lines = say.Paragraphs(say.Lines(heading(p)), notes, progress)
+	}
+	return view.View{Lines: lines, Buttons: append(rows, actions)}
+}
+
+// Partway is the board of a game that a player left partway.
+func Partway(p puzzles.Puzzle, turn storage.Turn) view.View {
+	return Board(p, turn, say.Line("You are partway through {title}. To play the daily instead: `/werewolf today`", p.Title()))
+}
+
+// progressText says what is left, and what is at stake.
+func progressText(p puzzles.Puzzle, turn storage.Turn) string {
+	presentation := p.Present()
+	left := presentation.GuessNoun.Left(presentation.Tries - len(turn.Play.Guesses))
+	switch {
+	case play.IsScoring(turn):
+		return say.Plain("{left} · worth {points} {points|point|points}", say.Word("left", left), say.Number("points", play.Points(turn.Play)))
+	case p.IsDaily():
+		return say.Plain("{left} · just for fun, no points", say.Word("left", left))
+	}
+	return left
+}
+
+// Feedback words what became of a guess. A right one needs no words, since the result follows.
+func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
+	switch feedback.Status {
+	case play.Right:
+		return nil
+	case play.AlreadyFinished:
+		return say.Lines(say.Line("You have already finished {title}, so that changed nothing.", p.Title()))
+	case play.StaleBoard:
+		return say.Lines(say.Text("Your marks had changed since this board was drawn, so that cost nothing. Check them, and tap again."))
+	case play.Unreadable:
+		return feedback.Refusal.View.Lines
+	case play.Wrong, play.Repeated:
+	}
+	lines := say.Lines(say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}})
+	if objection := feedback.Verdict.Objection; objection != "" {
+		lines = append(lines, say.Text(say.Tidy(objection, maxObjection)))
+	}
+	if feedback.Status == play.Repeated {
+		lines = append(lines, say.Text("You had already tried that, so it cost nothing."))
+	}
+	return lines
+}
+
+// WrongGuess answers a typed guess that leaves the game unfinished.
+func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
+	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{playButtons(p)}}
+}
+
+// ConfirmGiveUp asks before a game is ended.
+func ConfirmGiveUp(p puzzles.Puzzle, turn storage.Turn) view.View {
+	question := say.Line("*Give up on {title}?* You will see the answer.", p.Title())
+	if play.IsScoring(turn) {
+		question = say.Line("*Give up on {title}?* You will see the answer, but score nothing and end your streak.", p.Title())
+	}
+	return view.View{Lines: say.Lines(question), Buttons: [][]view.Button{{
+		button.Toned(view.Danger, button.OnPuzzle("Yes, give up", button.GiveUp, p.ID(), button.Yes)),
+		button.OnPuzzle("No, keep playing", button.Board, p.ID(), ""),
+	}}}
+}

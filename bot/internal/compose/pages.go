@@ -1,0 +1,64 @@
+package compose
+
+import (
+	"strconv"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// A page leaves room for a heading and an answer.
+const (
+	pageSize  = view.MaxText - 800
+	pageLines = view.MaxLines - 10
+)
+
+// prose makes plain lines, but for the first, which becomes the {text} of a message.
+func prose(texts []string, first func(text say.Value) view.Line) []view.Line {
+	lines := make([]view.Line, len(texts))
+	for i, text := range texts {
+		if i == 0 {
+			lines[i] = first(say.Word("text", text))
+		} else {
+			lines[i] = say.Text(text)
+		}
+	}
+	return lines
+}
+
+// paginate returns one page of the paragraphs, counted from 0, and the buttons that turn it.
+func paginate(paragraphs [][]view.Line, page string, verb button.Verb, id storage.PuzzleID) ([]view.Line, []view.Button) {
+	pages := [][]view.Line{nil}
+	add := func(lines []view.Line, newParagraph bool) {
+		last := &pages[len(pages)-1]
+		switch {
+		case len(*last) > 0 && (say.Size(*last)+say.Size(lines) >= pageSize || len(*last)+len(lines) >= pageLines):
+			pages = append(pages, lines[:len(lines):len(lines)])
+		case newParagraph:
+			*last = say.Paragraphs(*last, lines)
+		default:
+			*last = append(*last, lines...)
+		}
+	}
+	for _, paragraph := range paragraphs {
+		if say.Size(paragraph) < pageSize && len(paragraph) < pageLines {
+			add(paragraph, true)
+			continue
+		}
+		for i := range paragraph {
+			add(paragraph[i:i+1], i == 0)
+		}
+	}
+	at, _ := strconv.Atoi(page)
+	at = max(0, min(at, len(pages)-1))
+	var buttons []view.Button
+	if at > 0 {
+		buttons = append(buttons, button.OnPuzzle("Back", verb, id, strconv.Itoa(at-1)))
+	}
+	if at < len(pages)-1 {
+		buttons = append(buttons, button.OnPuzzle("Read on", verb, id, strconv.Itoa(at+1)))
+	}
+	return pages[at], buttons
+}

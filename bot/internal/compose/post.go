@@ -1,0 +1,155 @@
+// Package compose words and lays out the bot's messages, as views. It decides nothing and writes
+// nothing. Only a post needs the store, for its recap; every other view is made from its arguments.
+package compose
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/picture"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const (
+	recapSolvers   = 3
+	maxRecapAnswer = 220
+)
+
+// Posts composes public posts.
+type Posts struct {
+	Store    storage.Store
+	Loader   *puzzles.Loader
+	Pictures *picture.Cache
+}
+
+// Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
+func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
+	presentation := p.Present()
+	recap, err := ps.recap(ctx, p)
+	if err != nil {
+		return view.View{}, err
+	}
+	solvers, err := ps.solversLine(ctx, p)
+	footer := say.Lines(presentation.Prompt, solvers)
+	if !p.IsDaily() {
+		footer = append(footer, codeLines(p)...)
+	}
+	return view.View{
+		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
+		Buttons: [][]view.Button{append(playButtons(p), button.OnPuzzle("How to play", button.Rules, p.ID(), ""))},
+		Picture: ps.Pictures.Picture(p, picture.Puzzle, presentation.Card),
+	}, err
+}
+
+// WithProgress turns a post into one player's copy, which says how far they have got.
+func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View {
+	progress := say.Text(progressText(p, turn))
+	if play.IsFinished(turn.Play) {
+		post.Buttons = [][]view.Button{finishedButtons(p)}
+		progress = say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play)))
+	}
+	post.Lines = append(post.Lines, progress)
+	return post
+}
+
+func playButtons(p puzzles.Puzzle) []view.Button {
+	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), button.OnPuzzle("Hint", button.Hint, p.ID(), "")}
+}
+
+func heading(p puzzles.Puzzle) view.Line {
+	label := say.Word("label", p.Present().Label)
+	if date, err := time.Parse(time.DateOnly, p.Record.Date); err == nil && p.IsDaily() {
+		return say.Line("*Werewolf {title}* · {date} · {label}", p.Title(), say.Word("date", date.Format("Mon 2 Jan")), label)
+	}
+	return say.Line("*Werewolf {title}* · {label}", p.Title(), label)
+}
+
+// codeLines is empty for a kind without codes.
+func codeLines(p puzzles.Puzzle) []view.Line {
+	code := p.Present().Code
+	if code == "" {
+		return nil
+	}
+	return say.Lines(say.Line("Code `{code}`", say.Word("code", code)))
+}
+
+func (ps Posts) solversLine(ctx context.Context, p puzzles.Puzzle) (view.Line, error) {
+	if p.Record.Solvers == 0 {
+		return nil, nil
+	}
+	solvers := say.Number("solvers", p.Record.Solvers)
+	if !p.IsDaily() && p.Record.FirstSolver != "" {
+		first, err := ps.Store.Player(ctx, p.Record.Community, p.Record.FirstSolver)
+		if err != nil || !first.Hidden {
+			return say.Line("✅ {solvers} {solvers|solver|solvers} so far · 🥇 first was {player}", solvers, playerValue("player", first.Name)), err
+		}
+	}
+	return say.Line("✅ {solvers} {solvers|solver|solvers} so far", solvers), nil
+}
+
+// recap looks back at the last daily before p that the players saw.
+func (ps Posts) recap(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error) {
+	if !p.IsDaily() {
+		return nil, nil
+	}
+	last, found, err := ps.lastSeen(ctx, p)
+	if err != nil || !found {
+		return nil, err
+	}
+	lines := say.Lines(say.Line("*Last time:* {answer}", say.Word("answer", say.Tidy(last.Explain().Answer, maxRecapAnswer))))
+	if last.Record.Solvers == 0 {
+		lines = append(lines, say.Text("Nobody cracked it."))
+	} else {
+		standings, err := ps.Store.Standings(ctx, p.Record.Community, play.DailyPeriod(last.ID().Number), recapSolvers, "")
+		if err != nil {
+			return nil, err
+		}
+		lines = append(lines, topSolversLine(last.Record.Solvers, standings.First))
+	}
+	if p.Record.Streak > 0 {
+		lines = append(lines, say.Line("🔥 Community streak: {streak}", say.Number("streak", p.Record.Streak)))
+	}
+	return lines, nil
+}
+
+// topSolversLine is a count, then a list of the best players who are not hidden.
+func topSolversLine(count int, top []storage.Standing) view.Line {
+	solvers := say.Number("solvers", count)
+	if len(top) == 0 {
+		return say.Line("{solvers} {solvers|solver|solvers}", solvers)
+	}
+	line := say.Line("{solvers} {solvers|solver|solvers} · 🏆 top: ", solvers)
+	for i, row := range top {
+		if i > 0 {
+			line = append(line, say.Text(", ")...)
+		}
+		line = append(line, say.Line("{player} ({points})", playerValue("player", row.Name), say.Number("points", row.Points))...)
+	}
+	return line
+}
+
+// lastSeen passes over the dailies that reached no channel and that nobody solved.
+func (ps Posts) lastSeen(ctx context.Context, p puzzles.Puzzle) (last puzzles.Puzzle, found bool, err error) {
+	community, err := ps.Store.Community(ctx, p.Record.Community)
+	for number := p.ID().Number - 1; number > 0 && err == nil; number-- {
+		last, err = ps.Loader.Load(ctx, community.ID, puzzles.DailyID(number))
+		if last.Record.Solvers > 0 || !slices.Contains(community.Unposted, number) {
+			return last, true, err
+		}
+	}
+	return last, false, err
+}
+
+// playerValue is a player's name as a value of a message.
+func playerValue(place, name string) say.Value {
+	if name = say.Tidy(name, say.MaxUserText); name == "" {
+		name = "A stranger"
+	}
+	return say.User(place, name)
+}

@@ -1,0 +1,100 @@
+package compose
+
+import (
+	"slices"
+	"strings"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const archiveOffers = 9
+
+// Stats is a player's record.
+func Stats(s play.Stats) view.View {
+	lines := say.Lines(
+		say.Line("*Your dailies*"),
+		say.Line("Played {played} · Solved {solved} · {points} {points|point|points}", say.Number("played", s.Played), say.Number("solved", s.Solved), say.Number("points", s.Points)),
+		say.Line("🔥 Current streak {streak} · Best streak {best}", say.Number("streak", s.Streak), say.Number("best", s.BestStreak)),
+	)
+	chart := say.Lines(say.Line("Start with `/werewolf today`. Practice and archive puzzles don't count here."))
+	if s.Solved+s.Missed > 0 {
+		chart = triesChart(s)
+	} else if s.Played > 0 {
+		chart = say.Lines(say.Line("Your first daily is under way. `/werewolf today` takes you back to it."))
+	}
+	return view.View{Lines: say.Paragraphs(lines, chart)}
+}
+
+func triesChart(s play.Stats) []view.Line {
+	const longestBar = 10
+	counts := append(s.ByTry[:], s.Missed)
+	most := slices.Max(counts)
+	var lines []view.Line
+	for i, label := range []string{"1st try", "2nd try", "3rd try", "Missed "} {
+		length := (counts[i]*longestBar + most - 1) / most
+		bar := say.Word("bar", strings.Repeat("█", length)+strings.Repeat("░", longestBar-length))
+		lines = append(lines, say.Line("`{label} {bar}` {count}", say.Word("label", label), bar, say.Number("count", counts[i])))
+	}
+	return lines
+}
+
+// Leaderboard shows the standings of a span, and where the caller is in them.
+func Leaderboard(span string, standings storage.Standings, caller string, hidden bool) view.View {
+	var lines []view.Line
+	var buttons []view.Button
+	for _, choice := range []struct{ span, label string }{{play.Week, "This week"}, {play.Month, "This month"}, {play.AllTime, "All time"}} {
+		if choice.span == span {
+			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", choice.label), say.Number("players", standings.Players)))
+		} else {
+			buttons = append(buttons, button.ForCommand(choice.label, button.Period, choice.span))
+		}
+	}
+	for _, row := range standings.First {
+		lines = append(lines, standingLine(row, caller))
+	}
+	var own view.Line
+	switch {
+	case hidden:
+		own = say.Line("You are hidden. `/werewolf privacy` changes that.")
+	case standings.Own.Rank == 0:
+		own = say.Line("Solve a daily to get on it: `/werewolf today`")
+	case !slices.Contains(standings.First, standings.Own):
+		own = standingLine(standings.Own, caller)
+	}
+	return view.View{Lines: say.Paragraphs(lines, say.Lines(own)), Buttons: [][]view.Button{buttons}}
+}
+
+func standingLine(row storage.Standing, caller string) view.Line {
+	rank, player, points := say.Number("rank", row.Rank), playerValue("player", row.Name), say.Number("points", row.Points)
+	if row.Player == caller {
+		return say.Line("*#{rank}* {player} · {points} {points|point|points} *(you)*", rank, player, points)
+	}
+	return say.Line("*#{rank}* {player} · {points} {points|point|points}", rank, player, points)
+}
+
+// Archive offers the newest dailies, up to the last closed one, that a player has not finished.
+func Archive(last int, plays []storage.Play) view.View {
+	finished := map[int]bool{}
+	for _, game := range plays {
+		finished[game.Puzzle.Number] = play.IsFinished(game)
+	}
+	var buttons []view.Button
+	for number := last; number > 0 && len(buttons) < archiveOffers; number-- {
+		if id := puzzles.DailyID(number); !finished[number] {
+			buttons = append(buttons, button.OnPuzzle(puzzles.Title(id), button.Play, id, ""))
+		}
+	}
+	offer := say.Line("Here are the latest that you haven't finished. For any other, give its number: `/werewolf archive 1`")
+	if len(buttons) == 0 {
+		offer = say.Line("You have finished them all. To see one again, give its number: `/werewolf archive 1`")
+	}
+	return view.View{
+		Lines:   say.Lines(say.Line("*The archive* runs up to {title}. It is just for fun: no points, no streak.", puzzles.DailyTitle("title", last)), offer),
+		Buttons: slices.Collect(slices.Chunk(buttons, 3)),
+	}
+}

@@ -1,0 +1,106 @@
+package compose
+
+import (
+	"strings"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/picture"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// Result is a finished game. The notes come first.
+func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture.Cache, notes ...view.Line) view.View {
+	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
+	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)))
+	if p.IsDaily() && schedule.IsRunning(c.Community) && !closed {
+		if due := schedule.NextDue(turn.Community, c.Plan, c.Now); due.After(c.Now) {
+			lines = append(lines, say.Line("Next daily: {moment}.", moment(c, due)))
+		}
+	}
+	if closed {
+		lines = append(lines, codeLines(p)...)
+	}
+	return view.View{
+		Lines:   say.Paragraphs(notes, lines),
+		Buttons: [][]view.Button{finishedButtons(p)},
+		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
+	}
+}
+
+func outcomeLine(p puzzles.Puzzle, game storage.Play) view.Line {
+	if game.Outcome == storage.Solved {
+		return say.Line("*Solved!* {title}", p.Title())
+	}
+	if game.Outcome == storage.GaveUp {
+		return say.Line("*You gave up* on {title}.", p.Title())
+	}
+	return p.Present().GuessNoun.NoneLeft(puzzles.Title(p.ID()))
+}
+
+func finishedButtons(p puzzles.Puzzle) []view.Button {
+	return []view.Button{
+		button.Toned(view.Primary, button.OnPuzzle("Share", button.Share, p.ID(), "")),
+		button.OnPuzzle("Explain", button.Explain, p.ID(), ""),
+		button.ForCommand("Stats", button.Stats, ""),
+	}
+}
+
+// tally sums up a finished play without spoilers.
+func tally(p puzzles.Puzzle, game storage.Play) string {
+	presentation := p.Present()
+	items := []string{presentation.GuessNoun.Used(len(game.Guesses), presentation.Tries), "💡 no hints"}
+	if game.Hints > 0 {
+		items[1] = say.Plain("💡 {hints} {hints|hint|hints}", say.Number("hints", game.Hints))
+	}
+	if play.IsScored(game) {
+		items = append(items, say.Plain("⭐ {points} {points|point|points} · 🔥 streak {streak}", say.Number("points", game.Credit.Points), say.Number("streak", game.Credit.Streak)))
+	}
+	return strings.Join(items, " · ")
+}
+
+// FinishFirst refuses to explain or share an unfinished game.
+func FinishFirst(p puzzles.Puzzle) error {
+	refusal := say.Refuse("Finish {title} first. If you are stuck, `/werewolf giveup` ends it.", p.Title())
+	refusal.View.Buttons = [][]view.Button{playButtons(p)}
+	return refusal
+}
+
+// Proof is a page of a puzzle's proof.
+func Proof(p puzzles.Puzzle, page string) view.View {
+	explanation := p.Explain()
+	var steps [][]view.Line
+	for i, step := range explanation.Steps {
+		steps = append(steps, prose(step.Lines(), func(text say.Value) view.Line {
+			return say.Line("*Step {number}.* {text}", say.Number("number", i+1), text)
+		}))
+	}
+	if len(steps) == 0 {
+		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
+	}
+	lines, buttons := paginate(steps, page, button.ProofPage, p.ID())
+	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
+	if len(buttons) > 0 {
+		proof.Buttons = [][]view.Button{buttons}
+	}
+	return proof
+}
+
+// Share is a finished game as the channel sees it.
+func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
+	solved := game.Outcome == storage.Solved
+	player, label := playerValue("player", playerName), say.Word("label", p.Present().Label)
+	if p.IsDaily() && (!game.Counts || solved && !play.IsScored(game)) {
+		label = say.Word("label", say.Plain("{label} · from the archive", label))
+	}
+	line := say.Line("{player} was outwitted by *Werewolf {title}* · {label}", player, p.Title(), label)
+	if solved {
+		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
+	}
+	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{button.OnPuzzle("Play", button.Play, p.ID(), "")}}}
+}

@@ -1,0 +1,147 @@
+package compose
+
+import (
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const (
+	momentLayout = "Mon 2 Jan at 15:04"
+	maxAdvice    = 500
+)
+
+// Subscribed confirms a setup.
+func Subscribed(c *chat.Call, castChanged, zoneAssumed bool) view.View {
+	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
+	if castChanged {
+		lines = append(lines, castLine(c.Community.Names))
+	}
+	if zoneAssumed {
+		lines = append(lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
+	}
+	return view.View{Lines: lines}
+}
+
+// Unsubscribed confirms that a channel was removed.
+func Unsubscribed() view.View {
+	return message(say.Line("*This channel no longer gets the daily.* Scores and streaks are kept."))
+}
+
+// Paused confirms a pause.
+func Paused() view.View {
+	return message(say.Line("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again."))
+}
+
+// Resumed confirms the end of a pause.
+func Resumed(c *chat.Call) view.View {
+	return message(say.Line("*The daily is on* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
+}
+
+// Status says where and when the daily is posted, and what last went wrong.
+func Status(c *chat.Call) view.View {
+	community := c.Community
+	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c))
+	if community.Daily.Number > 0 {
+		summary = append(summary, say.Line("{title} is open.", puzzles.DailyTitle("title", community.Daily.Number)))
+	}
+	if len(community.Names) > 0 {
+		summary = append(summary, castLine(community.Names))
+	}
+	channels := say.Lines(say.Line("*Channels*"))
+	for _, s := range community.Subscriptions {
+		channels = append(channels, channelLine(c, s))
+	}
+	return view.View{Lines: say.Paragraphs(summary, channels, failureLines(c))}
+}
+
+func channelLine(c *chat.Call, s storage.Subscription) view.Line {
+	channel, here := channelName(c, s.Channel), s.Channel == c.Place.Channel
+	// All the channels' advice together must fit the message.
+	advice := say.Word("advice", say.Tidy(s.Stopped, 3*maxAdvice/len(c.Community.Subscriptions)))
+	switch {
+	case schedule.IsLive(s) && here:
+		return say.Line("#{channel} (here)", channel)
+	case schedule.IsLive(s):
+		return say.Line("#{channel}", channel)
+	case here:
+		return say.Line("#{channel} (here): *stopped.* {advice} Then run `/werewolf setup` there.", channel, advice)
+	}
+	return say.Line("#{channel}: *stopped.* {advice} Then run `/werewolf setup` there.", channel, advice)
+}
+
+func failureLines(c *chat.Call) []view.Line {
+	failure := c.Community.Failure
+	if failure.At.IsZero() {
+		return nil
+	}
+	at, channel := say.Word("at", failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)
+	line := say.Line("*Last failure* · {at} · #{channel}", at, channel)
+	if failure.Channel == c.Place.Channel {
+		line = say.Line("*Last failure* · {at} · #{channel} (here)", at, channel)
+	}
+	return say.Lines(line, say.Text(say.Tidy(failure.Advice, maxAdvice)))
+}
+
+// channelName is the value {channel}: a channel's name if it is known, or else its id.
+func channelName(c *chat.Call, id string) say.Value {
+	if s := schedule.Subscription(&c.Community, id); s != nil && s.Name != "" {
+		return say.User("channel", s.Name)
+	}
+	return say.User("channel", id)
+}
+
+func castLine(names []string) view.Line {
+	if len(names) == 0 {
+		return say.Text("New puzzles have the usual villagers.")
+	}
+	list := say.List(names, "and")
+	line := say.Line("New puzzles star {names}.", say.User("names", list))
+	// say.User shortens its text to the length of one name. The list is to be shown whole.
+	line[slices.IndexFunc(line, func(run view.Run) bool { return run.Style == view.UserText })].Text = list
+	return line
+}
+
+// timetable is the value {timetable}, as in "on weekdays at 09:00 (Europe/Paris)".
+func timetable(s storage.Schedule) say.Value {
+	days := calendar.EveryDay &^ calendar.Days(s.DaysOff)
+	return say.Word("timetable", say.Plain("{days} at {time} ({zone})",
+		say.Word("days", days.String()), say.Word("time", calendar.FormatTime(s.Minute)), say.Word("zone", calendar.Label(s.Zone))))
+}
+
+func nextPostLine(c *chat.Call) view.Line {
+	due := schedule.NextDue(c.Community, c.Plan, c.Now)
+	switch {
+	case c.Community.Schedule.Paused:
+		return say.Line("It is *paused* until an admin types `/werewolf resume`.")
+	case due.IsZero():
+		return say.Text("No post is planned.")
+	case due.After(c.Now):
+		return say.Line("Next post: {moment}.", moment(c, due))
+	}
+	for day := 1; ; day++ {
+		if slot, ok := c.Plan.Slot(c.Now, day); ok && schedule.OpensDaily(c.Community, c.Plan, slot) {
+			return say.Line("Today's is on its way. Next post: {moment}.", moment(c, slot))
+		}
+	}
+}
+
+// moment is the value {moment}: a future time in the community's zone, and roughly how far off it is.
+func moment(c *chat.Call, future time.Time) say.Value {
+	at, wait := say.Word("at", future.In(c.Plan.Zone).Format(momentLayout)), future.Sub(c.Now)
+	in := func(unit time.Duration) int { return max(1, int(wait.Round(unit)/unit)) }
+	switch {
+	case wait < 90*time.Minute:
+		return say.Word("moment", say.Plain("{at}, in {n} {n|minute|minutes}", at, say.Number("n", in(time.Minute))))
+	case wait < 48*time.Hour:
+		return say.Word("moment", say.Plain("{at}, in {n} {n|hour|hours}", at, say.Number("n", in(time.Hour))))
+	}
+	return say.Word("moment", say.Plain("{at}, in {n} {n|day|days}", at, say.Number("n", in(24*time.Hour))))
+}

@@ -1,0 +1,104 @@
+package handler
+
+import (
+	"context"
+	"errors"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/internal/villagekind"
+	"werewolf/storage"
+)
+
+// admin answers the commands that change the schedule.
+type admin struct {
+	scheduler *schedule.Scheduler
+	planner   *schedule.Planner
+}
+
+func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	given, err := a.readSettings(ctx, c)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if failure, ok := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx)); ok && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
+		return chat.Reply{}, say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
+			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
+	}
+	zoneAssumed := given.Zone == "" && c.Community.Schedule.Zone == ""
+	err = a.scheduler.Change(ctx, c, func(community *storage.Community) error {
+		a.planner.Apply(community, given)
+		return schedule.Subscribe(community, c.Place.Channel, c.ChannelName)
+	})
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return chat.Reply{View: compose.Subscribed(c, given.Names != nil, zoneAssumed)}, nil
+}
+
+func (a admin) readSettings(ctx context.Context, c *chat.Call) (given schedule.Settings, err error) {
+	if text := c.Options.Get("time"); text != "" {
+		minute, ok := calendar.ParseTime(text)
+		if !ok {
+			return given, say.Refuse("I can't read “{typed}” as a time. Try `9am`, `9:30 PM` or `21:30`.", say.User("typed", text))
+		}
+		given.Minute = &minute
+	}
+	if text := c.Options.Get("zone"); text != "" {
+		if given.Zone, err = a.planner.Zones.Find(text, c.Now); err != nil {
+			return given, err
+		}
+	}
+	if text := c.Options.Get("days"); text != "" {
+		days, ok := calendar.ParseDays(text)
+		if !ok {
+			return given, say.Refuse("I can't read “{typed}” as days. Try `days:weekdays`, `days:mon,wed` or `days:all`.", say.User("typed", text))
+		}
+		given.Days = days
+	}
+	if text := c.Options.Get("names"); text != "" {
+		names, err := villagekind.ParseCast(ctx, text)
+		given.Names = &names
+		return given, err
+	}
+	return given, nil
+}
+
+func (a admin) isZone(text string) bool { return len(a.planner.Zones.Matches(text)) > 0 }
+
+func (a admin) suggestZone(_ context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
+	var suggestions []command.Suggestion
+	for _, zone := range a.planner.Zones.Starting(typed, command.MaxSuggestions) {
+		label := say.Plain("{zone} (now {time})", say.Word("zone", calendar.Label(zone)), say.Word("time", a.planner.Zones.Clock(zone, c.Now)))
+		suggestions = append(suggestions, command.Suggestion{Label: label, Value: zone})
+	}
+	return suggestions, nil
+}
+
+func (a admin) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return chat.Reply{View: compose.Paused()}, a.scheduler.Change(ctx, c, schedule.Pause)
+}
+
+func (a admin) resume(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	if err := a.scheduler.Change(ctx, c, schedule.Resume); err != nil {
+		return chat.Reply{}, err
+	}
+	return chat.Reply{View: compose.Resumed(c)}, nil
+}
+
+func (a admin) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	err := a.scheduler.Change(ctx, c, func(community *storage.Community) error { return schedule.Unsubscribe(community, c.Place.Channel) })
+	return chat.Reply{View: compose.Unsubscribed()}, err
+}
+
+// status shows the schedule to any player.
+func status(_ context.Context, c *chat.Call) (chat.Reply, error) {
+	if err := schedule.RequireChannel(c.Community); err != nil {
+		return chat.Reply{}, err
+	}
+	return chat.Reply{View: compose.Status(c)}, nil
+}

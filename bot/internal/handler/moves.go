@@ -1,0 +1,129 @@
+package handler
+
+import (
+	"context"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/picture"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// moves answers what a player does during a game. Once the game is finished, the answer is its result.
+type moves struct {
+	game     play.Game
+	find     play.Finder
+	pictures *picture.Cache
+}
+
+func (m moves) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, notes ...view.Line) chat.Reply {
+	if play.IsFinished(turn.Play) {
+		return chat.Reply{View: compose.Result(c, p, turn, m.pictures, notes...), Show: show}
+	}
+	return chat.Reply{View: compose.Board(p, turn, notes...), Show: show}
+}
+
+func (m moves) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	turn, err := m.game.Open(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return m.boardOrResult(c, p, turn, chat.Privately), nil
+}
+
+func (m moves) mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (chat.Reply, error) {
+	turn, err := m.game.Mark(ctx, c, p, move)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return m.boardOrResult(c, p, turn, chat.InPlace), nil
+}
+
+func (m moves) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (chat.Reply, error) {
+	turn, feedback, err := m.game.Submit(ctx, c, p, revision)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if feedback.Status == play.AlreadyFinished { // a double tap, which needs no remark
+		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+	}
+	return m.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...), nil
+}
+
+func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text string) (chat.Reply, error) {
+	turn, feedback, err := m.game.Guess(ctx, c, p, text)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) {
+		return m.boardOrResult(c, p, turn, chat.Privately, compose.Feedback(p, feedback)...), nil
+	}
+	return chat.Reply{View: compose.WrongGuess(p, turn, feedback)}, nil
+}
+
+func (m moves) suggestGuess(ctx context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
+	id, found, err := m.find.TargetID(ctx, c)
+	if err != nil || !found {
+		return nil, err
+	}
+	p, err := m.find.Loader.Load(ctx, c.Community.ID, id)
+	if err != nil {
+		return nil, err
+	}
+	var suggestions []command.Suggestion
+	for _, completed := range p.Complete(typed) {
+		suggestions = append(suggestions, command.Suggestion{Label: completed, Value: completed})
+	}
+	return suggestions, nil
+}
+
+func (m moves) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	turn, err := m.game.Hint(ctx, c, p, hintsSeen)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) {
+		return m.boardOrResult(c, p, turn, chat.Privately), nil
+	}
+	return chat.Reply{View: compose.Hint(p, turn, "")}, nil
+}
+
+func (m moves) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	turn, err := m.game.Hint(ctx, c, p, hintsSeen)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) {
+		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+	}
+	return chat.Reply{View: compose.BoardWithHint(p, turn), Show: chat.InPlace}, nil
+}
+
+func (m moves) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
+	turn, err := m.game.Open(ctx, c, p)
+	return chat.Reply{View: compose.Hint(p, turn, page), Show: chat.InPlace}, err
+}
+
+func (m moves) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {
+	move := m.game.Open
+	if confirmed == button.Yes {
+		move = m.game.GiveUp
+	}
+	turn, err := move(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) {
+		return m.boardOrResult(c, p, turn, c.InPlaceIfClicked()), nil
+	}
+	return chat.Reply{View: compose.ConfirmGiveUp(p, turn), Show: c.InPlaceIfClicked()}, nil
+}
+
+func rules(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	return chat.Reply{View: compose.Rules(p)}, nil
+}

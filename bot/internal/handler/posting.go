@@ -1,0 +1,112 @@
+package handler
+
+import (
+	"context"
+	"log/slog"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+// posting answers the calls whose reply is a puzzle's post.
+type posting struct {
+	store     storage.Store
+	log       *slog.Logger
+	generator puzzles.Generator
+	game      play.Game
+	find      play.Finder
+	posts     compose.Posts
+	guard     guard
+}
+
+func (h posting) today(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	p, err := h.find.Daily(ctx, c)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	turn, err := h.game.Open(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	post, err := h.posts.Post(ctx, p)
+	return chat.Reply{View: compose.WithProgress(post, p, turn)}, err
+}
+
+func (h posting) newPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	p, err := h.generator.FromOptions(ctx, c.Options, c.Community.Names)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if err := h.refuseOpenDailysCode(ctx, c, p); err != nil {
+		return chat.Reply{}, err
+	}
+	if err := h.guard.admitPublic(ctx, c); err != nil {
+		return chat.Reply{}, err
+	}
+	p.Assign(c.Community.ID, c.Today(), c.Now)
+	if p.Record, err = h.store.AddPractice(ctx, p.Record, c.Place.Channel); err != nil {
+		return chat.Reply{}, err
+	}
+	if _, err := h.game.Open(ctx, c, p); err != nil {
+		return chat.Reply{}, err
+	}
+	post, err := h.posts.Post(ctx, p)
+	posted := func(ctx context.Context, message string) { h.recordPost(ctx, c, p, message) }
+	return chat.Reply{View: post, Show: chat.Publicly, Posted: posted}, err
+}
+
+// refuseOpenDailysCode keeps a player from learning the daily's answer by playing it as practice.
+func (h posting) refuseOpenDailysCode(ctx context.Context, c *chat.Call, p puzzles.Puzzle) error {
+	if c.Options.Get("code") == "" || c.Community.Daily.Number == 0 {
+		return nil
+	}
+	open, err := h.find.Loader.Load(ctx, c.Community.ID, puzzles.DailyID(c.Community.Daily.Number))
+	if err == nil && open.Present().Code == p.Present().Code {
+		return say.Refuse("That is {title}, which is still open. Play it with `/werewolf today`.", open.Title())
+	}
+	return err
+}
+
+func (h posting) recordPost(ctx context.Context, c *chat.Call, p puzzles.Puzzle, message string) {
+	key := storage.PostKey{Community: c.Community.ID, Puzzle: p.ID(), Channel: c.Place.Channel}
+	if err := h.store.RecordPost(ctx, key, message); err != nil {
+		h.log.Warn("a post's id was not stored, so it will not be edited", "community", key.Community, "error", err)
+	}
+}
+
+func (h posting) greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error) {
+	daily, err := h.find.Daily(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	h.recordPost(ctx, c, daily, "")
+	post, err := h.posts.Post(ctx, daily)
+	if err != nil {
+		return nil, err
+	}
+	player, err := h.store.Player(ctx, c.Community.ID, c.Player)
+	if err != nil {
+		return nil, err
+	}
+	id, found, err := h.find.LastOpened(ctx, c, player)
+	if err != nil {
+		return nil, err
+	}
+	replies := []chat.Reply{{View: post, Show: chat.Publicly}}
+	if !found || id == daily.ID() {
+		return replies, nil
+	}
+	begun, err := h.find.Loader.Load(ctx, c.Community.ID, id)
+	if err != nil {
+		return nil, err
+	}
+	turn, err := h.game.Open(ctx, c, begun)
+	if err != nil {
+		return replies, err
+	}
+	return append(replies, chat.Reply{View: compose.Partway(begun, turn)}), nil
+}

@@ -1,0 +1,80 @@
+package handler
+
+import (
+	"cmp"
+	"context"
+	"strconv"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+const leaderboardRows = 10
+
+// records answers the commands about past games, and about what is stored of a player.
+type records struct {
+	store     storage.Store
+	loader    *puzzles.Loader
+	game      play.Game
+	openBoard action
+}
+
+func (r records) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	open := c.Community.Daily.Number
+	number, _ := strconv.Atoi(c.Options.Get("number")) // zero if not given
+	switch {
+	case number == open && open > 0:
+		return chat.Reply{}, say.Refuse("{title} is still open, so it isn't in the archive. Play it with `/werewolf today`.", puzzles.DailyTitle("title", open))
+	case open < 2:
+		return chat.Reply{}, say.Refuse("The archive is empty so far. A daily joins it when the next one is posted.")
+	case number > open:
+		return chat.Reply{}, say.Refuse("The archive ends at {title}.", puzzles.DailyTitle("title", open-1))
+	case number == 0:
+		plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
+		return chat.Reply{View: compose.Archive(open-1, plays)}, err
+	}
+	p, err := r.loader.Load(ctx, c.Community.ID, puzzles.DailyID(number))
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return r.openBoard(ctx, c, p, "")
+}
+
+func (r records) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
+	return chat.Reply{View: compose.Stats(play.StatsOf(c.Community, plays))}, err
+}
+
+func (r records) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	span := cmp.Or(c.Options.Get("period"), play.Week)
+	standings, err := r.store.Standings(ctx, c.Community.ID, play.PeriodOf(span, c.Today()), leaderboardRows, c.Player)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
+	return chat.Reply{View: compose.Leaderboard(span, standings, c.Player, player.Hidden), Show: c.InPlaceIfClicked()}, err
+}
+
+func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
+	if wish := c.Options.Get("name"); wish != "" {
+		player, err = r.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+			player.Hidden = wish == button.Hide
+			return nil
+		})
+	}
+	return chat.Reply{View: compose.Privacy(player.Hidden), Show: c.InPlaceIfClicked()}, err
+}
+
+func (r records) forget(ctx context.Context, c *chat.Call) (_ chat.Reply, err error) {
+	answer := c.Options.Get("confirm")
+	if answer == button.Yes {
+		err = r.game.Erase(ctx, c)
+	}
+	return chat.Reply{View: compose.Forget(answer), Show: c.InPlaceIfClicked()}, err
+}

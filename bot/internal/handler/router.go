@@ -1,0 +1,102 @@
+package handler
+
+import (
+	"context"
+	"errors"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+// Router takes a command or a click to its handler.
+type Router struct {
+	Commands command.Table
+	// Greet answers bot.Greet. If it fails, the replies are those that came before the failure.
+	Greet func(context.Context, *chat.Call) ([]chat.Reply, error)
+
+	puzzleButtons map[button.Verb]action
+	// commandButtons name the command that a button stands for. They skip the check for an admin.
+	commandButtons map[button.Verb]string
+	loader         *puzzles.Loader
+	guard          guard
+}
+
+// action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
+type action func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error)
+
+// Command answers the named command with the call's options or, if there is no name, the typed text.
+func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
+	var cmd command.Command
+	var err error
+	if name == "" {
+		cmd, c.Options, err = r.Commands.Parse(text)
+	} else {
+		cmd, c.Options, err = r.Commands.Check(name, c.Options)
+	}
+	c.Name = cmd.Name
+	if err == nil && cmd.Admin {
+		err = r.guard.admitAdmin(ctx, c)
+	}
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return cmd.Run(ctx, c)
+}
+
+// Click answers the button with this id.
+func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
+	c.Clicked, c.Options = true, nil
+	verb, id, argument := button.Parse(buttonID)
+	if name, ok := r.commandButtons[verb]; ok {
+		cmd, err := r.Commands.Find(name)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		c.Name = cmd.Name
+		if argument != "" && len(cmd.Options) > 0 {
+			c.Options = chat.Arguments{{Name: cmd.Options[0].Name, Value: argument}}
+		}
+		return cmd.Run(ctx, c)
+	}
+	act := r.puzzleButtons[verb]
+	if act == nil || id.Series == "" {
+		return chat.Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
+	}
+	c.Name = string(verb)
+	p, err := r.loader.Load(ctx, c.Community.ID, id)
+	if errors.Is(err, storage.ErrNotFound) {
+		err = say.Refuse("I no longer have {title}. `/werewolf new` posts a fresh puzzle.", say.Word("title", puzzles.Title(id)))
+	}
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return act(ctx, c, p, argument)
+}
+
+// on makes a command that acts on the puzzle that find returns.
+func on(find func(context.Context, *chat.Call) (puzzles.Puzzle, error), act action) command.Handler {
+	return func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+		p, err := find(ctx, c)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		var argument string
+		if len(c.Options) > 0 {
+			argument = c.Options[0].Value
+		}
+		return act(ctx, c, p, argument)
+	}
+}
+
+// inPlace makes an action's reply replace the message whose button was clicked.
+func inPlace(act action) action {
+	return func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error) {
+		reply, err := act(ctx, c, p, argument)
+		reply.Show = chat.InPlace
+		return reply, err
+	}
+}

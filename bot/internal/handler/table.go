@@ -1,0 +1,106 @@
+// Package handler declares the chat commands and the buttons, and answers them. A handler asks play,
+// schedule or the store to act, and compose for the view; the rules and the wording are in those.
+package handler
+
+import (
+	"context"
+	"log/slog"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/schedule"
+	"werewolf/storage"
+)
+
+const maxDailyNumber = 999_999
+
+// Services are the parts of the bot that handlers use. Each group of handlers gets only its own.
+type Services struct {
+	Store     storage.Store
+	Log       *slog.Logger
+	Loader    *puzzles.Loader
+	Generator puzzles.Generator
+	Scheduler *schedule.Scheduler
+	Game      play.Game
+	Posts     compose.Posts
+	Rate      *limit.Rate
+}
+
+// New makes the router. It holds the one declaration of the commands, which registration, parsing,
+// help and the manual all follow.
+func New(s Services) *Router {
+	find := play.Finder{Store: s.Store, Loader: s.Loader, Scheduler: s.Scheduler}
+	guard := guard{s.Store, s.Rate}
+	moves := moves{s.Game, find, s.Posts.Pictures}
+	results := results{s.Store, guard}
+	posting := posting{s.Store, s.Log, s.Generator, s.Game, find, s.Posts, guard}
+	records := records{s.Store, s.Loader, s.Game, moves.open}
+	admin := admin{s.Scheduler, s.Scheduler.Planner}
+	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard}
+
+	help := func(context.Context, *chat.Call) (chat.Reply, error) {
+		return chat.Reply{View: compose.Help(r.Commands)}, nil
+	}
+	anything := func(string) bool { return true }
+	isTime := func(text string) bool { _, ok := calendar.ParseTime(text); return ok }
+	isDays := func(text string) bool { _, ok := calendar.ParseDays(text); return ok }
+	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{button.Yes}}}
+	r.Commands = command.Table{
+		{Name: "today", Summary: "Show the daily puzzle", Run: posting.today},
+		{Name: "accuse", Summary: "Name all the werewolves", Run: on(find.Target, moves.guess), Options: []command.Option{
+			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, Fits: anything, Suggest: moves.suggestGuess},
+		}},
+		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: on(find.Target, moves.guess), Options: []command.Option{
+			{Name: "text", Summary: "Your answer", Required: true, Fits: anything, Suggest: moves.suggestGuess},
+		}},
+		{Name: "hint", Summary: "Get a nudge, then the next step", Run: on(find.Target, moves.hint)},
+		{Name: "giveup", Summary: "End your game and see the answer", Run: on(find.Target, moves.giveUp), Options: confirm},
+		{Name: "explain", Summary: "Read the proof, once you have finished", Run: on(find.LastVisited, results.explain)},
+		{Name: "share", Summary: "Post your result, without spoilers", Public: true, Run: on(find.LastFinished, results.share)},
+		{Name: "new", Summary: "Post a practice puzzle in this channel", Public: true, Run: posting.newPractice, Options: s.Generator.Options()},
+		{Name: "archive", Summary: "Play a past daily, for no points", Run: records.archive, Options: []command.Option{
+			{Name: "number", Summary: "The daily's number", Min: 1, Max: maxDailyNumber},
+		}},
+		{Name: "stats", Summary: "See your record and your streak", Run: records.stats},
+		{Name: "leaderboard", Summary: "See who leads", Run: records.leaderboard, Options: []command.Option{
+			{Name: "period", Summary: "Over what time (this week if not given)", Choices: []string{play.Week, play.Month, play.AllTime}},
+		}},
+		{Name: "privacy", Summary: "Stay off leaderboards and recaps", Run: records.privacy, Options: []command.Option{
+			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}},
+		}},
+		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
+		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
+		{Name: "help", Summary: "Learn the rules and the commands", Run: help},
+		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Run: admin.setup, Options: []command.Option{
+			{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
+			{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: admin.isZone, CatchAll: true, Suggest: admin.suggestZone},
+			{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays},
+			{Name: "names", Summary: "Your own villagers, with commas between them, or: default"},
+		}},
+		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
+		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},
+		{Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Admin: true, Run: admin.unsubscribe},
+	}
+	r.puzzleButtons = map[button.Verb]action{
+		button.Play:      moves.open,
+		button.Board:     inPlace(moves.open),
+		button.Mark:      moves.mark,
+		button.Submit:    moves.submit,
+		button.Hint:      moves.hint,
+		button.BoardHint: moves.boardHint,
+		button.HintPage:  moves.hintPage,
+		button.GiveUp:    moves.giveUp,
+		button.Rules:     rules,
+		button.Explain:   results.explain,
+		button.ProofPage: inPlace(results.explain),
+		button.Share:     results.share,
+	}
+	r.commandButtons = map[button.Verb]string{button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
+	return r
+}

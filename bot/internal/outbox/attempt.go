@@ -1,0 +1,143 @@
+package outbox
+
+import (
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"time"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/schedule"
+	"werewolf/storage"
+)
+
+const (
+	// lateGrace lets a post queued just before midnight be retried after it.
+	lateGrace = time.Hour
+	// clockSlack allows for a platform's clock being behind ours when we look for a post.
+	clockSlack = time.Minute
+)
+
+// outcome is what became of one attempt at a post.
+type outcome struct {
+	message  string
+	unwanted bool
+	failure  *chat.DeliveryError
+	// found is set if a search turned up an earlier attempt.
+	found bool
+	// absent is set once a search has shown that no earlier attempt got through.
+	absent bool
+	// unsure is set if this attempt may have got through.
+	unsure bool
+}
+
+func (o outcome) String() string {
+	switch {
+	case o.failure != nil:
+		return map[chat.Fault]string{chat.Unsure: "unsure", chat.Busy: "busy", chat.Blocked: "blocked", chat.Gone: "gone", chat.Blind: "blind"}[o.failure.Fault]
+	case o.unwanted:
+		return "dropped"
+	case o.found:
+		return "found"
+	}
+	return "ok"
+}
+
+// attempt sends a claimed post and stores the result. If it fails, the lease runs out and the post
+// is claimed again.
+func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage.Post) error {
+	sendCtx, cancel := context.WithTimeout(ctx, attemptTimeout)
+	result := o.send(sendCtx, platform, claimed)
+	cancel()
+	if claimed.State == storage.Queued {
+		o.Observe(platform.Name(), "send", result.String(), o.Now().Sub(claimed.Queued))
+	} else {
+		o.Observe(platform.Name(), "edit", result.String(), 0)
+	}
+	if result.failure != nil {
+		o.Log.Warn("a post failed", "community", claimed.Community, "channel", claimed.Channel, "error", result.failure)
+	}
+	ctx, cancel = context.WithTimeout(ctx, lease)
+	defer cancel()
+	return o.Store.SettlePost(ctx, claimed, func(s *storage.Settlement) error {
+		if claimed.State == storage.Sent {
+			settleEdit(&s.Post, result.failure, o.Now())
+		} else {
+			settleSend(s, result, o.Now())
+		}
+		return nil
+	})
+}
+
+func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Post) (result outcome) {
+	post, wanted, err := o.prepare(ctx, claimed)
+	if err != nil {
+		return outcome{failure: &chat.DeliveryError{Fault: chat.Busy, Advice: "I couldn't read the puzzle from my database. Ask whoever runs me to check my log.", Err: err}}
+	}
+	if !wanted {
+		return outcome{unwanted: true}
+	}
+	if claimed.State == storage.Sent {
+		return outcome{failure: asFailure(platform.Edit(ctx, post, claimed.Message))}
+	}
+	// Claiming the post added one doubt. Any more are from earlier attempts.
+	if claimed.Doubts > 1 {
+		message, err := platform.Find(ctx, post, claimed.Queued.Add(-clockSlack))
+		if err != nil {
+			return outcome{failure: asFailure(err)}
+		}
+		if message != "" {
+			return outcome{message: message, found: true}
+		}
+		result.absent = true
+	}
+	result.message, err = platform.Send(ctx, post)
+	result.failure = asFailure(err)
+	result.unsure = err != nil && result.failure.Fault == chat.Unsure
+	return result
+}
+
+// prepare draws a post, and says whether it should still go out.
+func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.Post, wanted bool, err error) {
+	community, err := o.Store.Community(ctx, claimed.Community)
+	if err != nil {
+		return post, false, err
+	}
+	plan, err := o.Planner.Plan(community.Schedule)
+	if err != nil {
+		return post, false, err
+	}
+	now, s := o.Now(), schedule.Subscription(&community, claimed.Channel)
+	outdated := schedule.IsClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
+	if claimed.State == storage.Queued && (s == nil || !schedule.IsLive(*s) || community.Schedule.Paused || outdated) {
+		return post, false, nil
+	}
+	p, err := o.Loader.Load(ctx, claimed.Community, claimed.Puzzle)
+	if err != nil {
+		return post, false, err
+	}
+	post.Platform, post.Community = claimed.Community.Split()
+	post.Channel, post.Key = claimed.Channel, postKey(claimed.PostKey, p.Record.Created)
+	post.View, err = o.Compose(ctx, p)
+	return post, true, err
+}
+
+// postKey includes when the puzzle was made, so that it differs from that of a post made from an
+// earlier database. It must be the same in every release, so it does not use the title that players see.
+func postKey(key storage.PostKey, created time.Time) string {
+	series := "Practice"
+	if key.Puzzle.Series == storage.Daily {
+		series = "Daily"
+	}
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %s #%d %d", key.Community, key.Channel, series, key.Puzzle.Number, created.UnixNano()))
+	return hex.EncodeToString(sum[:12])
+}
+
+func asFailure(err error) *chat.DeliveryError {
+	if failure, ok := errors.AsType[*chat.DeliveryError](err); ok || err == nil {
+		return failure
+	}
+	return &chat.DeliveryError{Fault: chat.Unsure, Err: err}
+}

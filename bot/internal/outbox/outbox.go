@@ -1,0 +1,92 @@
+// Package outbox sends and edits the posts that are queued in the store, each at most once. A worker
+// claims a post for the length of a lease, makes one attempt, and stores the result. If an attempt
+// may have got through, the next one looks for the post before it sends again.
+package outbox
+
+import (
+	"context"
+	"log/slog"
+	"sync"
+	"time"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/panics"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+const (
+	// maxSending is how many posts to one platform may be under way, so that a slow channel delays no other.
+	maxSending = 64
+	// An attempt ends well within its lease, so that whoever claims the post next can see its result.
+	attemptTimeout = 20 * time.Second
+	lease          = 30 * time.Second
+)
+
+// Platform has the contract of bot.Platform.
+type Platform interface {
+	Name() string
+	Send(ctx context.Context, post chat.Post) (message string, err error)
+	Find(ctx context.Context, post chat.Post, since time.Time) (message string, err error)
+	Edit(ctx context.Context, post chat.Post, message string) error
+}
+
+// Outbox holds what the senders of all platforms share.
+type Outbox struct {
+	Store   storage.Store
+	Planner *schedule.Planner
+	Loader  *puzzles.Loader
+	// Compose draws a puzzle's post.
+	Compose func(context.Context, puzzles.Puzzle) (view.View, error)
+	Now     func() time.Time
+	Log     *slog.Logger
+	// Observe is told of each attempt, in the words of bot.Event.
+	Observe func(platform, name, outcome string, waited time.Duration)
+}
+
+// Sender works through one platform's posts.
+type Sender struct {
+	outbox   *Outbox
+	platform Platform
+	slots    chan struct{}
+	sending  sync.WaitGroup
+}
+
+// Sender makes a sender for a platform.
+func (o *Outbox) Sender(platform Platform) *Sender {
+	return &Sender{outbox: o, platform: platform, slots: make(chan struct{}, maxSending)}
+}
+
+// SendDue starts an attempt for each due post. It claims no more than it can start at once, so that
+// no lease runs out in a queue. It is not to be called concurrently.
+func (s *Sender) SendDue(ctx context.Context) error {
+	o := s.outbox
+	for {
+		select {
+		case s.slots <- struct{}{}: // waits until a slot is free
+			<-s.slots
+		case <-ctx.Done():
+			return ctx.Err()
+		}
+		claimed, err := o.Store.ClaimPosts(ctx, s.platform.Name(), o.Now(), lease, cap(s.slots)-len(s.slots))
+		if err != nil || len(claimed) == 0 {
+			return err
+		}
+		for _, post := range claimed {
+			s.slots <- struct{}{}
+			s.sending.Go(func() {
+				defer func() { <-s.slots }()
+				// An attempt cut short by a shutdown would leave its outcome in doubt.
+				err := panics.Catch(func() error { return o.attempt(context.WithoutCancel(ctx), s.platform, post) })
+				if err != nil {
+					o.Log.Error("a post will be tried again", "community", post.Community, "channel", post.Channel, "error", err)
+				}
+			})
+		}
+	}
+}
+
+// Wait returns when the attempts under way have ended.
+func (s *Sender) Wait() { s.sending.Wait() }

@@ -1,0 +1,49 @@
+package picture
+
+import (
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/puzzles"
+)
+
+func TestLoadCostsOnlyTheSolutionsPicture(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		background := limit.NewBackground()
+		cache := NewCache(background)
+		draw := func(name string) error {
+			_, err := cache.Picture(puzzles.Puzzle{}, name, kind.Card{Draw: func(string) ([]byte, error) { return nil, nil }}).PNG()
+			return err
+		}
+		var turns []func()
+		for range 100 {
+			turns = append(turns, background.CountTurn())
+		}
+		for _, done := range turns {
+			done()
+		}
+		if solution, post := draw(Solution), draw(Puzzle); solution == nil || post != nil {
+			t.Errorf("under load, the solution's gave %v and the post's %v", solution, post)
+		}
+		time.Sleep(time.Second)
+		if err := draw(Solution); err != nil {
+			t.Errorf("after the load: %v", err)
+		}
+	})
+}
+
+func TestAPictureIsDrawnOnceAndAPanicIsAnError(t *testing.T) {
+	cache, drawings := NewCache(limit.NewBackground()), 0
+	card := kind.Card{Draw: func(string) ([]byte, error) { drawings++; panic("no ink") }}
+	for range 3 {
+		if _, err := cache.Picture(puzzles.Puzzle{}, Puzzle, card).PNG(); err == nil {
+			t.Error("a drawing that panicked gave no error")
+		}
+	}
+	if drawings != 1 {
+		t.Errorf("drawn %d times", drawings)
+	}
+}

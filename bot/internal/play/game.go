@@ -1,0 +1,123 @@
+// Package play holds the rules of playing: what a move does to a player's game, what it scores, and
+// which puzzle a typed command is about. It returns records, and package compose words them.
+package play
+
+import (
+	"context"
+	"slices"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+// maxVisits is how many turns, and how many puzzles, are remembered for a player.
+const maxVisits = 8
+
+// Game makes a player's moves. Each move is one turn: one write, which also keeps the score.
+type Game struct {
+	Store      storage.Store
+	Background *limit.Background
+}
+
+// Open notes that the caller is now on a puzzle, and changes nothing in their play.
+func (g Game) Open(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, error) {
+	return g.takeTurn(ctx, c, p, nil)
+}
+
+// Mark makes a move on the caller's board.
+func (g Game) Mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (storage.Turn, error) {
+	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+		if _, again := earlierDelivery(c, turn.Player); !again && !IsFinished(turn.Play) {
+			setMarks(&turn.Play, p.Mark(turn.Play.Marks, move))
+		}
+		return nil
+	})
+}
+
+// GiveUp ends the caller's game.
+func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, error) {
+	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+		if !IsFinished(turn.Play) {
+			turn.Play.Outcome = storage.GaveUp
+		}
+		return nil
+	})
+}
+
+// Erase deletes the caller's data. A player who has begun the open daily is first barred from
+// scoring on it, since they could otherwise learn its answer and start again.
+func (g Game) Erase(ctx context.Context, c *chat.Call) error {
+	open := c.Community.Daily
+	play, err := g.Store.Play(ctx, c.PlayKey(puzzles.DailyID(open.Number)))
+	if err == nil && hasBegun(play) {
+		hash := erasedPlayerHash(open, c.Player)
+		_, err = g.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+			if daily := &change.Community.Daily; daily.Number == open.Number && !slices.Contains(daily.Barred, hash) {
+				daily.Barred = append(daily.Barred, hash)
+			}
+			return nil
+		})
+	}
+	if err != nil {
+		return err
+	}
+	return g.Store.Forget(ctx, c.Community.ID, c.Player)
+}
+
+// takeTurn stores the caller's visit to a puzzle, together with whatever move changes. The move may
+// be nil, and must leave a finished play alone. The store may call it more than once.
+func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {
+	defer g.Background.CountTurn()()
+	return g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
+		if move != nil {
+			wasFinished := IsFinished(turn.Play)
+			if err := move(turn); err != nil {
+				return err
+			}
+			if !wasFinished {
+				keepScore(turn, c.Now)
+			}
+		}
+		if name := say.Tidy(c.PlayerName, say.MaxUserText); name != "" {
+			turn.Player.Name = name
+		}
+		turn.Player.Visits = addVisit(turn.Player.Visits, storage.Visit{Puzzle: p.ID(), At: c.Now, Request: c.ID})
+		return nil
+	})
+}
+
+// IsFinished reports whether a play has been solved, failed or given up.
+func IsFinished(play storage.Play) bool { return play.Outcome != storage.Unfinished }
+
+func setMarks(play *storage.Play, marks string) {
+	if marks != play.Marks {
+		play.Marks = marks
+		play.Revision++
+	}
+}
+
+// addVisit keeps the last few turns and, of older ones, the last on each of a few other puzzles, so
+// that a long game on one does not make the player lose their place in another.
+func addVisit(visits []storage.Visit, visit storage.Visit) []storage.Visit {
+	kept := []storage.Visit{visit}
+	for _, earlier := range slices.Backward(visits) {
+		revisited := slices.ContainsFunc(kept, func(v storage.Visit) bool { return v.Puzzle == earlier.Puzzle })
+		if len(kept) < maxVisits || !revisited && len(kept) < 2*maxVisits {
+			kept = append(kept, earlier)
+		}
+	}
+	slices.Reverse(kept)
+	return kept
+}
+
+// earlierDelivery returns the visit that this very request has already made, if it has.
+func earlierDelivery(c *chat.Call, player storage.Player) (storage.Visit, bool) {
+	at := slices.IndexFunc(player.Visits, func(v storage.Visit) bool { return v.Request == c.ID })
+	if c.ID == "" || at < 0 {
+		return storage.Visit{}, false
+	}
+	return player.Visits[at], true
+}

@@ -1,0 +1,108 @@
+package play
+
+import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/puzzles"
+	"werewolf/storage"
+)
+
+const (
+	fullPoints   = 10
+	wrongPenalty = 3
+	hintPenalty  = 1
+	// editDelay lets one edit of a post show several solves.
+	editDelay = 5 * time.Second
+)
+
+// Points is what a play earns if it is solved, or would if the next guess solved it.
+func Points(play storage.Play) int {
+	wrong := len(play.Guesses)
+	if play.Outcome == storage.Solved {
+		wrong--
+	}
+	return max(1, fullPoints-wrongPenalty*wrong-hintPenalty*play.Hints)
+}
+
+// IsScoring reports whether a turn is on the open daily, by a player who has not erased a try at it.
+func IsScoring(turn storage.Turn) bool {
+	daily := turn.Community.Daily
+	return turn.Play.Puzzle == puzzles.DailyID(daily.Number) && (len(daily.Barred) == 0 || !slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player)))
+}
+
+// IsScored reports whether a play has earned points.
+func IsScored(play storage.Play) bool { return play.Credit != nil && play.Credit.Points > 0 }
+
+// hasBegun is false for a player who has only looked and made notes.
+func hasBegun(play storage.Play) bool {
+	return len(play.Guesses) > 0 || play.Hints > 0 || IsFinished(play)
+}
+
+// erasedPlayerHash identifies an erased player on one daily, without storing their id.
+func erasedPlayerHash(daily storage.Edition, player string) string {
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", daily.Opened.UnixNano(), player))
+	return hex.EncodeToString(sum[:8])
+}
+
+// keepScore credits a solve, and asks for the post to be edited. It runs after each move on an unfinished play.
+func keepScore(turn *storage.Turn, now time.Time) {
+	play, scoring := &turn.Play, IsScoring(*turn)
+	play.Counts = play.Counts || scoring && hasBegun(*play)
+	if IsFinished(*play) {
+		play.Hint = storage.Hint{}
+	}
+	if play.Outcome != storage.Solved {
+		return
+	}
+	turn.Refresh = now.Add(editDelay)
+	if scoring {
+		date := turn.Puzzle.Date
+		periods := []string{DailyPeriod(play.Puzzle.Number), PeriodOf(Week, date), PeriodOf(Month, date), PeriodOf(AllTime, date)}
+		turn.Player.Run = extendStreak(turn.Community, turn.Player.Run, play.Puzzle.Number)
+		play.Credit = &storage.Credit{At: now, Points: Points(*play), Streak: turn.Player.Run.Length, Periods: periods}
+	} else if play.Puzzle.Series == storage.Practice {
+		play.Credit = &storage.Credit{At: now}
+	}
+}
+
+// extendStreak adds a solved daily to a streak, or starts a new one.
+func extendStreak(community storage.Community, streak storage.Run, number int) storage.Run {
+	if missedBetween(community, streak.Last, number) {
+		streak.Length = 0
+	}
+	return storage.Run{Length: streak.Length + 1, Last: number}
+}
+
+// missedBetween reports whether a daily after one and before the other reached the players.
+func missedBetween(community storage.Community, after, before int) bool {
+	first, _ := slices.BinarySearch(community.Unposted, after+1)
+	end, _ := slices.BinarySearch(community.Unposted, before)
+	return before-after-1 > end-first
+}
+
+// The spans of a leaderboard.
+const (
+	Week    = "week"
+	Month   = "month"
+	AllTime = "all"
+)
+
+// PeriodOf names the span that holds a date. Weeks start on Monday.
+func PeriodOf(span, date string) string {
+	day, _ := time.Parse(time.DateOnly, date) // the bot wrote it
+	switch span {
+	case Week:
+		year, number := day.ISOWeek()
+		return fmt.Sprintf("%d-W%02d", year, number)
+	case Month:
+		return day.Format("2006-01")
+	}
+	return AllTime
+}
+
+// DailyPeriod names the standings of one daily.
+func DailyPeriod(number int) string { return fmt.Sprint("daily-", number) }

@@ -1,0 +1,42 @@
+package play
+
+import "werewolf/storage"
+
+// Stats sum up a player's dailies.
+type Stats struct {
+	Played, Solved, Points int
+	Streak, BestStreak     int
+	// ByTry counts the dailies solved on the first, second and third try, and Missed the rest.
+	ByTry  [3]int
+	Missed int
+}
+
+// StatsOf reads a player's daily plays, oldest first. Stats are not stored, so a streak lapses without a write.
+func StatsOf(community storage.Community, plays []storage.Play) Stats {
+	var s Stats
+	open, lastSolved := community.Daily.Number, 0
+	lostOpen := false
+	for _, play := range plays {
+		number := play.Puzzle.Number
+		switch {
+		case !play.Counts:
+			continue
+		case IsScored(play):
+			s.Solved++
+			s.Points += play.Credit.Points
+			s.Streak, lastSolved = play.Credit.Streak, number
+			s.BestStreak = max(s.BestStreak, s.Streak)
+			s.ByTry[min(len(play.Guesses), len(s.ByTry))-1]++
+		case number != open:
+			s.Missed++
+		case IsFinished(play):
+			s.Missed++
+			lostOpen = true
+		}
+		s.Played++
+	}
+	if lostOpen && community.Daily.Posted || missedBetween(community, lastSolved, open) {
+		s.Streak = 0
+	}
+	return s
+}

@@ -1,0 +1,111 @@
+package puzzles
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/villagekind"
+)
+
+// Generator makes the puzzles that the options of "new" describe. An operator's week uses the same options.
+type Generator struct {
+	Loader *Loader
+	Seed   func() uint64
+}
+
+func difficulties() []string { return []string{"easy", "medium", "hard", "fiendish"} }
+
+func variants() []string { return []string{"classic", "half-truth", "shill"} }
+
+// Options declares the options of "new".
+func (g Generator) Options() []command.Option {
+	var kinds []string
+	for _, k := range g.Loader.kinds {
+		kinds = append(kinds, k.Name())
+	}
+	return []command.Option{
+		{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: difficulties()},
+		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers},
+		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
+		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
+		{Name: "facts", Summary: "How many statements are given as certain", Max: villagekind.MaxFacts},
+		{Name: "code", Summary: "A puzzle's code, to post that very puzzle", Fits: looksLikeCode},
+	}
+}
+
+// suggestKind is nil while the kinds are few enough for a platform to list.
+func suggestKind(names []string) command.Suggester {
+	if len(names) <= command.MaxSuggestions {
+		return nil
+	}
+	return func(_ context.Context, _ *chat.Call, typed string) ([]command.Suggestion, error) {
+		var suggestions []command.Suggestion
+		for _, name := range names {
+			if strings.Contains(normalize.Key(name), normalize.Key(typed)) {
+				suggestions = append(suggestions, command.Suggestion{Label: name, Value: name})
+			}
+		}
+		return suggestions, nil
+	}
+}
+
+// looksLikeCode tells a bare code from a misspelt word.
+func looksLikeCode(text string) bool {
+	oneWord := !strings.ContainsFunc(text, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
+	return oneWord && (len(text) > 12 || len(text) > 6 && strings.ContainsFunc(text, unicode.IsDigit))
+}
+
+// FromText makes the puzzle that an operator's words ask for, such as "hard 7".
+func (g Generator) FromText(ctx context.Context, words string, names []string) (Puzzle, error) {
+	_, options, err := command.Table{{Name: "new", Options: g.Options()}}.Parse("new " + words)
+	// The parser's own refusal is worded for a chat, and repeats what may be a secret set in the wrong place.
+	if err != nil || options.Get("code") != "" {
+		return Puzzle{}, fmt.Errorf(`give a difficulty, %d to %d villagers and any twist, as in "hard 7" or "medium 5 shill"`,
+			villagekind.MinVillagers, villagekind.MaxVillagers)
+	}
+	return g.FromOptions(ctx, options, names)
+}
+
+// FromOptions makes the puzzle that checked options ask for, with the community's own villagers.
+func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, names []string) (Puzzle, error) {
+	spec := kind.Spec{Difficulty: options.Get("difficulty"), Variant: options.Get("variant"), Names: names, Seed: g.Seed()}
+	spec.Villagers, _ = strconv.Atoi(options.Get("villagers")) // zero if not given
+	spec.Facts, _ = strconv.Atoi(options.Get("facts"))
+	if code := options.Get("code"); code != "" {
+		if len(options) > 1 {
+			return Puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
+		}
+		return g.decode(ctx, code, spec)
+	}
+	k, err := g.Loader.findKind(kind.Kind.Name, cmp.Or(options.Get("kind"), g.Loader.kinds[0].Name()))
+	if err != nil {
+		return Puzzle{}, err
+	}
+	made, err := k.Make(ctx, spec)
+	if err != nil {
+		return Puzzle{}, err
+	}
+	return g.Loader.encodeAndCache(k, made)
+}
+
+func (g Generator) decode(ctx context.Context, code string, spec kind.Spec) (Puzzle, error) {
+	for _, k := range g.Loader.kinds {
+		if decoder, ok := k.(kind.Decoder); ok && decoder.Owns(code) {
+			decoded, err := decoder.Decode(ctx, code, spec)
+			if err != nil {
+				return Puzzle{}, err
+			}
+			return g.Loader.encodeAndCache(k, decoded)
+		}
+	}
+	return Puzzle{}, say.Refuse("“{code}” isn't a puzzle code. Copy the whole word after “Code” on a puzzle.", say.User("code", code))
+}

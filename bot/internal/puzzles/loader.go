@@ -1,0 +1,70 @@
+package puzzles
+
+import (
+	"context"
+	"fmt"
+
+	lru "github.com/hashicorp/golang-lru/v2"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/storage"
+)
+
+const cacheSize = 2048
+
+// Loader reads stored puzzles. It caches them, because each load repeats the SAT check.
+type Loader struct {
+	store storage.Store
+	kinds []kind.Kind
+	cache *lru.Cache[cacheKey, kind.Puzzle]
+}
+
+type cacheKey struct{ format, body string }
+
+// NewLoader makes a loader for the given kinds, of which the first is the default.
+func NewLoader(store storage.Store, kinds []kind.Kind) *Loader {
+	cache, _ := lru.New[cacheKey, kind.Puzzle](cacheSize) // fails only for a size below 1
+	return &Loader{store, kinds, cache}
+}
+
+// Load returns a puzzle with its current record, or storage.ErrNotFound.
+func (l *Loader) Load(ctx context.Context, community storage.CommunityID, id storage.PuzzleID) (Puzzle, error) {
+	record, err := l.store.Puzzle(ctx, community, id)
+	if err != nil {
+		return Puzzle{}, err
+	}
+	key := cacheKey{record.Kind, string(record.Body)}
+	if cached, ok := l.cache.Get(key); ok {
+		return Puzzle{cached, record}, nil
+	}
+	k, err := l.findKind(kind.Kind.Format, record.Kind)
+	if err != nil {
+		return Puzzle{}, err
+	}
+	loaded, err := k.Load(ctx, record.Body)
+	if err != nil {
+		return Puzzle{}, fmt.Errorf("loading %s: %w", Title(id), err)
+	}
+	l.cache.Add(key, loaded)
+	return Puzzle{loaded, record}, nil
+}
+
+// findKind finds a kind by its Name or its Format.
+func (l *Loader) findKind(by func(kind.Kind) string, name string) (kind.Kind, error) {
+	for _, k := range l.kinds {
+		if by(k) == name {
+			return k, nil
+		}
+	}
+	return nil, fmt.Errorf("there is no kind of puzzle called %q", name)
+}
+
+// encodeAndCache gives a new puzzle the record that is to be stored.
+func (l *Loader) encodeAndCache(k kind.Kind, made kind.Puzzle) (Puzzle, error) {
+	body, err := made.Body()
+	if err != nil {
+		return Puzzle{}, err
+	}
+	l.cache.Add(cacheKey{k.Format(), string(body)}, made)
+	return Puzzle{made, storage.Puzzle{Kind: k.Format(), Body: body}}, nil
+}

@@ -1,0 +1,81 @@
+// Package schedule decides when a community's next daily opens, opens it, and queues its posts for
+// the outbox. The rules are functions of a community's record; Scheduler applies them to the store.
+package schedule
+
+import (
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/storage"
+)
+
+// maxClockLag is how far the clock may fall behind the open daily and be waited for. Beyond that,
+// the daily is taken to have been opened by a clock that was wrong.
+const maxClockLag = 7 * 24 * time.Hour
+
+// IsLive is false for a channel that has been stopped.
+func IsLive(s storage.Subscription) bool { return s.Stopped == "" }
+
+// IsRunning reports whether the community is to get posts.
+func IsRunning(community storage.Community) bool {
+	return !community.Schedule.Paused && slices.ContainsFunc(community.Subscriptions, IsLive)
+}
+
+// IsClosed reports whether a puzzle is a daily other than the open one.
+func IsClosed(community storage.Community, id storage.PuzzleID) bool {
+	return id.Series == storage.Daily && id.Number != community.Daily.Number
+}
+
+// Subscription returns a channel's entry in the community, or nil.
+func Subscription(community *storage.Community, channel string) *storage.Subscription {
+	for i := range community.Subscriptions {
+		if community.Subscriptions[i].Channel == channel {
+			return &community.Subscriptions[i]
+		}
+	}
+	return nil
+}
+
+// NeedsDailyOnDemand reports whether a player who asks for the daily has to be made one. Once there
+// is a schedule, only the scheduler replaces a daily.
+func NeedsDailyOnDemand(community storage.Community, date string) bool {
+	return community.Daily.Number == 0 || community.Schedule.Zone == "" && (date > community.Daily.Date || isMisdated(community.Daily, date))
+}
+
+// isMisdated reports whether a daily is dated more than maxClockLag after date.
+func isMisdated(daily storage.Edition, date string) bool {
+	opened, _ := time.Parse(time.DateOnly, daily.Date) // zero before the first daily
+	today, _ := time.Parse(time.DateOnly, date)
+	return opened.Sub(today) > maxClockLag
+}
+
+// OpensDaily reports whether a slot brings a new daily. Dates only go forward, whatever the clock
+// or the zone does, except from a misdated daily.
+func OpensDaily(community storage.Community, plan calendar.Plan, slot time.Time) bool {
+	date := plan.Date(slot)
+	return community.Daily.Number == 0 || isMisdated(community.Daily, date) ||
+		date > community.Daily.Date && !slot.Before(community.Schedule.NotBefore)
+}
+
+// dueTooFarAhead reports whether the stored due time is well after the true one, as it is when a
+// clock that was ahead has been corrected.
+func dueTooFarAhead(community storage.Community, plan calendar.Plan, now time.Time) bool {
+	return community.Due.Sub(now) > time.Hour && IsRunning(community) && community.Due.Sub(NextDue(community, plan, now)) > time.Hour
+}
+
+// NextDue returns the first slot, from today's on, that has something to post. It may have passed.
+// It is zero if the community gets no posts.
+func NextDue(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
+	if !IsRunning(community) {
+		return time.Time{}
+	}
+	behind := slices.ContainsFunc(community.Subscriptions, func(s storage.Subscription) bool {
+		return IsLive(s) && s.Daily != community.Daily.Number
+	})
+	for day := 0; ; day++ {
+		if slot, ok := plan.Slot(now, day); ok && (behind || OpensDaily(community, plan, slot)) {
+			return slot
+		}
+	}
+}

@@ -1,0 +1,91 @@
+package schedule
+
+import (
+	"context"
+	"log/slog"
+	"time"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/storage"
+)
+
+// Scheduler opens dailies, at their time or on demand, and keeps each community's due time right.
+type Scheduler struct {
+	Store      storage.Store
+	Planner    *Planner
+	Week       Week
+	Background *limit.Background
+	Now        func() time.Time
+	Log        *slog.Logger
+	// Wake is called when a community or a post may have become due.
+	Wake func()
+}
+
+// CurrentDaily returns the id of the open daily. If the community has no schedule to open today's,
+// it first opens one and updates the call.
+func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Call) (storage.PuzzleID, error) {
+	if date := c.Today(); NeedsDailyOnDemand(c.Community, date) {
+		p, err := s.Week.makeDaily(ctx, c.Community, date, c.Now)
+		if err != nil {
+			return storage.PuzzleID{}, err
+		}
+		c.Community, err = s.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+			if NeedsDailyOnDemand(change.Community, date) {
+				openDaily(change, p.Record)
+			}
+			return nil
+		})
+		if err != nil {
+			return storage.PuzzleID{}, err
+		}
+	}
+	return puzzles.DailyID(c.Community.Daily.Number), nil
+}
+
+// Change stores a change to the caller's community with its new due time, and updates the call.
+func (s *Scheduler) Change(ctx context.Context, c *chat.Call, decide func(*storage.Community) error) (err error) {
+	defer s.Wake()
+	c.Community, err = s.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) (err error) {
+		if err := decide(&change.Community); err != nil {
+			return err
+		}
+		if c.Plan, err = s.Planner.Plan(change.Community.Schedule); err != nil {
+			return err
+		}
+		change.Community.Due = NextDue(change.Community, c.Plan, c.Now)
+		return nil
+	})
+	return err
+}
+
+// RepairDueTime corrects a due time that was set by a clock that was ahead. AdvanceDue cannot, because
+// it sees only the communities that are due.
+func (s *Scheduler) RepairDueTime(ctx context.Context, c *chat.Call) error {
+	if !dueTooFarAhead(c.Community, c.Plan, c.Now) {
+		return nil
+	}
+	s.Log.Warn("the clock has gone back, so the next daily is brought forward", "community", c.Community.ID, "was_due", c.Community.Due)
+	return s.Change(ctx, c, func(*storage.Community) error { return nil })
+}
+
+// openDaily closes the open daily, if there is one, and opens the next.
+func openDaily(change *storage.Change, record storage.Puzzle) {
+	community := &change.Community
+	record.ID = puzzles.DailyID(community.Daily.Number + 1)
+	unposted := community.Daily.Number > 0 && !community.Daily.Posted
+	if unposted {
+		community.Unposted = append(community.Unposted, community.Daily.Number)
+	}
+	if change.Open.Solvers > 0 {
+		record.Streak = change.Open.Streak + 1
+	} else if unposted {
+		record.Streak = change.Open.Streak
+	}
+	if isMisdated(community.Daily, record.Date) {
+		community.Schedule.NotBefore = time.Time{}
+	}
+	change.Daily = &record
+	community.Daily = storage.Edition{Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == ""}
+}

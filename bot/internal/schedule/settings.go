@@ -1,0 +1,117 @@
+package schedule
+
+import (
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/say"
+	"werewolf/storage"
+)
+
+const (
+	defaultMinute = 9 * 60
+	maxChannels   = 10
+	// shortestDaily is the least time for which a daily stays open when the zone changes.
+	shortestDaily = 12 * time.Hour
+)
+
+// Planner turns stored schedules into plans.
+type Planner struct {
+	Zones calendar.Zones
+	// DefaultZone is a community's zone until an admin sets one.
+	DefaultZone *time.Location
+}
+
+// Plan returns the plan of a schedule, or the default plan if the schedule was never set.
+func (p *Planner) Plan(schedule storage.Schedule) (calendar.Plan, error) {
+	if schedule.Zone == "" {
+		return calendar.Plan{Minute: defaultMinute, Zone: p.DefaultZone}, nil
+	}
+	zone, err := p.Zones.Load(schedule.Zone)
+	return calendar.Plan{Minute: schedule.Minute, Zone: zone, DaysOff: calendar.Days(schedule.DaysOff)}, err
+}
+
+// Settings are the options given to setup. A nil or empty one is left as it is.
+type Settings struct {
+	Minute *int
+	Zone   string
+	Days   calendar.Days
+	Names  *[]string
+}
+
+// Apply changes a community's settings, and ends any pause.
+func (p *Planner) Apply(community *storage.Community, given Settings) {
+	schedule := &community.Schedule
+	if schedule.Zone == "" {
+		schedule.Minute, schedule.Zone = defaultMinute, p.DefaultZone.String()
+		// A fixed offset, or a zone read from a file, cannot be found again by its name.
+		if _, err := p.Zones.Load(schedule.Zone); err != nil || schedule.Zone == "" {
+			schedule.Zone = "UTC"
+		}
+	}
+	schedule.Paused = false
+	if given.Days != 0 {
+		schedule.DaysOff = uint8(calendar.EveryDay &^ given.Days)
+	}
+	if given.Names != nil {
+		community.Names = *given.Names
+	}
+	if given.Minute != nil {
+		schedule.Minute = *given.Minute
+	}
+	if given.Zone != "" && given.Zone != schedule.Zone {
+		schedule.Zone = given.Zone
+		if community.Daily.Number > 0 {
+			schedule.NotBefore = community.Daily.Opened.Add(shortestDaily)
+		}
+	}
+}
+
+// Subscribe adds a channel, or restarts a stopped one. In a full list, the stopped channels make room.
+func Subscribe(community *storage.Community, channel, name string) error {
+	if s := Subscription(community, channel); s != nil {
+		s.Name, s.Stopped = name, ""
+		return nil
+	}
+	if len(community.Subscriptions) >= maxChannels {
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return !IsLive(s) })
+	}
+	if len(community.Subscriptions) >= maxChannels {
+		return say.Refuse("The daily already goes to {most} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", say.Number("most", maxChannels))
+	}
+	community.Subscriptions = append(community.Subscriptions, storage.Subscription{Channel: channel, Name: name})
+	return nil
+}
+
+// Unsubscribe removes a channel.
+func Unsubscribe(community *storage.Community, channel string) error {
+	if Subscription(community, channel) == nil {
+		return say.Refuse("This channel doesn't get the daily. `/werewolf status` lists those that do.")
+	}
+	community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == channel })
+	return nil
+}
+
+// Pause holds back a community's posts.
+func Pause(community *storage.Community) error {
+	community.Schedule.Paused = true
+	return RequireChannel(*community)
+}
+
+// Resume ends a pause and restarts every channel. One that is still out of reach stops again at its next post.
+func Resume(community *storage.Community) error {
+	community.Schedule.Paused = false
+	for i := range community.Subscriptions {
+		community.Subscriptions[i].Stopped = ""
+	}
+	return RequireChannel(*community)
+}
+
+// RequireChannel refuses a community that has no channel.
+func RequireChannel(community storage.Community) error {
+	if len(community.Subscriptions) == 0 {
+		return say.Refuse("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should.")
+	}
+	return nil
+}
