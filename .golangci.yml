@@ -17,7 +17,7 @@ linters:
       # A switch on logic.Form names every form, even if it has a default. The
       # pattern skips all other enums: it is spelt out because RE2 has no negation.
       default-signifies-exhaustive: false
-      ignore-types: '([^m]|[^r]m|[^o]rm|[^F]orm|reason\.Form)$'
+      ignore-types: ['([^m]|[^r]m|[^o]rm|[^F]orm|reason\.Form)$']
     revive:
       rules:
         - name: context-as-argument
