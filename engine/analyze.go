@@ -39,7 +39,8 @@ func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, 
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for p, err := range puzzles {
 		number++
-		if readErr = cmp.Or(err, context.Cause(ctx)); readErr != nil {
+		readErr = cmp.Or(err, context.Cause(ctx))
+		if readErr != nil {
 			break
 		}
 		v, err := p.check()

@@ -1,6 +1,6 @@
 package engine
 
-import "werewolf/engine/internal/truth/tablecache"
+import "werewolf/engine/internal/generate/tablecache"
 
 // TableCache keeps the truth tables of the statement library in a JSON file.
 // It never changes which puzzle a seed gives. It is safe for concurrent use. A
@@ -35,11 +35,4 @@ func (c *TableCache) tables() *tablecache.Cache {
 		return nil
 	}
 	return c.cache
-}
-
-// fill adds the tables of a village, for a strategy that does not read them.
-func (c *TableCache) fill(villagers int) {
-	if c.tables() != nil {
-		c.cache.Library(villagers)
-	}
 }

@@ -8,6 +8,7 @@ import (
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/generate/cover"
 	"werewolf/engine/internal/generate/large"
+	"werewolf/engine/internal/generate/search"
 )
 
 // Strategy is a way to build a puzzle. Empty means StrategySearch.
@@ -67,8 +68,8 @@ type Config struct {
 	Cache *TableCache
 }
 
-// SettingError is a [Config] that [Generate] cannot meet. Its message names
-// the cure, in words that suit a flag and a chat option alike.
+// SettingError is a [Config] that [Generate] cannot meet. Its message says
+// what to change, in words that suit a flag and a chat option alike.
 type SettingError struct {
 	// Setting is the one to change, by the name of its flag, such as "villagers".
 	Setting string
@@ -78,8 +79,8 @@ type SettingError struct {
 func (e *SettingError) Error() string { return cmp.Or(e.message, "change the setting "+e.Setting) }
 
 // Generate returns a new puzzle with at least one werewolf and one human. The
-// same config and seed give the same puzzle on any machine, whatever the names.
-// A config that cannot be met gives a [*SettingError].
+// same config and seed give the same puzzle on any machine and in every release,
+// whatever the names. A config that cannot be met gives a [*SettingError].
 func Generate(ctx context.Context, config Config, seed uint64) (*Verified, error) {
 	verified, err := config.generate(ctx, seed)
 	if refusal, ok := errors.AsType[*generate.SettingError](err); ok {
@@ -98,14 +99,14 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	}
 	strategy, err := ParseStrategy(string(cmp.Or(c.Strategy, StrategySearch)))
 	if err != nil {
-		return nil, blame(generate.SettingStrategy, err)
+		return nil, settingError(generate.SettingStrategy, err)
 	}
 	v := village{kind: Village}
 	if settings.Accusations {
 		v.kind = Accusations
 	}
 	if v.names, err = tidyNames(c.Names, settings.Villagers); err != nil {
-		return nil, blame(generate.SettingNames, err)
+		return nil, settingError(generate.SettingNames, err)
 	}
 	switch {
 	case strategy == StrategyCover:
@@ -113,11 +114,13 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	case settings.Villagers > generate.MaxTableVillagers:
 		v.logic, err = large.Generate(ctx, settings, seed)
 	default:
-		found, err := generate.Search(ctx, settings, seed)
+		found, err := search.Generate(ctx, settings, seed)
 		if err != nil {
 			return nil, err
 		}
-		c.Cache.fill(settings.Villagers)
+		if cache := c.Cache.tables(); cache != nil {
+			cache.Library(settings.Villagers) // so that Save writes it, whatever the strategy
+		}
 		v.logic = found.Puzzle
 		return v.verifyWithProof(ctx, found.Proof)
 	}
@@ -129,15 +132,15 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 
 func (c Config) settings() (generate.Config, error) {
 	if _, err := ParseKind(string(cmp.Or(c.Kind, Village))); err != nil {
-		return generate.Config{}, blame(generate.SettingKind, err)
+		return generate.Config{}, settingError(generate.SettingKind, err)
 	}
 	kind, variant, err := normalize(c.Kind, c.Variant)
 	if err != nil {
-		return generate.Config{}, blame(generate.SettingVariant, err)
+		return generate.Config{}, settingError(generate.SettingVariant, err)
 	}
 	difficulty, err := c.Difficulty.band()
 	if err != nil {
-		return generate.Config{}, blame(generate.SettingDifficulty, err)
+		return generate.Config{}, settingError(generate.SettingDifficulty, err)
 	}
 	return generate.Config{
 		Accusations:        kind == Accusations,
@@ -156,7 +159,7 @@ func (c Config) settings() (generate.Config, error) {
 		MinPairStatements:  c.MinPairStatements,
 		MaxAttempts:        c.MaxAttempts,
 		PoolSize:           c.PoolSize,
-	}.Settle()
+	}.WithDefaults()
 }
 
 func (d Difficulty) band() (generate.Difficulty, error) {
@@ -164,15 +167,8 @@ func (d Difficulty) band() (generate.Difficulty, error) {
 		return generate.AnyDifficulty, nil
 	}
 	d, err := ParseDifficulty(string(d))
-	switch d {
-	case Easy:
-		return generate.Easy, nil
-	case Medium:
-		return generate.Medium, nil
-	case Hard:
-		return generate.Hard, nil
-	}
-	return generate.Fiendish, err
+	bands := map[Difficulty]generate.Difficulty{Easy: generate.Easy, Medium: generate.Medium, Hard: generate.Hard, Fiendish: generate.Fiendish}
+	return bands[d], err
 }
 
-func blame(setting string, err error) error { return &SettingError{setting, err.Error()} }
+func settingError(setting string, err error) error { return &SettingError{setting, err.Error()} }

@@ -1,81 +1,65 @@
-// Package generate makes puzzles that have exactly one solution, with truth
-// tables.
+// Package generate holds what the village generators share: the settings, the
+// refusals, the forms that they draw, and the rules that a puzzle must meet.
 //
-// It draws the roles and the forms of the statements independently, so that
-// wording gives nobody away, and then searches only for whom each statement
-// names.
+// There are two searches. Both draw the roles and the forms first, so that
+// wording gives nobody away, and then change only whom the statements name.
+//
+//   - Package search serves the default strategy, up to 12 villagers. It is the
+//     fast one, and the one to extend. It works on a puzzle of package candidate,
+//     which package grade rates.
+//   - Package draft serves package cover (the cover strategy) and package large
+//     (13 to 64 villagers). It takes statements from a list (package tablecache),
+//     and can keep some in place or name villagers whose roles are known.
+//
+// They stay apart because a seed gives the same puzzle in every release, and
+// each spends its random numbers in its own order. So no change here or below
+// may add, drop or reorder a random draw for settings that have been released,
+// or alter how work is counted, which decides when a search gives up.
+//
+// Three words recur. A world is one way to hand out the roles. A step settles a
+// villager if the testimonies that it uses leave them only one role. Its width
+// is the number of those testimonies.
 package generate
 
 import (
 	"context"
-	"math"
+	"errors"
 
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
 )
 
-// Result is a puzzle with what the search learned of it.
-type Result struct {
-	Puzzle   logic.Puzzle
-	Solution logic.Solution
-	Proof    prove.Proof
+// ProveAt returns the proof of a puzzle, and whether it has the difficulty.
+func ProveAt(ctx context.Context, d Difficulty, p logic.Puzzle, s logic.Solution) (prove.Proof, bool, error) {
+	proof, err := prove.Prove(ctx, p, s)
+	if errors.Is(err, prove.ErrTooHard) {
+		return proof, false, nil
+	}
+	least, most := d.Widths()
+	return proof, err == nil && least <= proof.Width && proof.Width <= most && (d.MayNest() || !proof.Nested), err
 }
 
-// Search returns a puzzle of up to MaxTableVillagers that the truth tables find
-// to have one solution. The same config and seed always give the same puzzle.
-// A config that it cannot meet gives a *SettingError.
-func Search(ctx context.Context, config Config, seed uint64) (*Result, error) {
-	config, err := config.Settle()
-	if err != nil {
-		return nil, err
-	}
-	if config.Villagers > MaxTableVillagers {
-		return nil, Refuse(SettingVillagers, "this search takes at most %d villagers, not %d", MaxTableVillagers, config.Villagers)
-	}
-	if err := config.CheckOpening(); err != nil {
-		return nil, err
-	}
-	s, err := newSearch(config, seed)
-	if err != nil {
-		return nil, err
-	}
-	for attempts := 0; attempts < config.MaxAttempts && !s.spent(); attempts++ {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		s.cramped = attempts > 0 && attempts >= s.pace.strictAttempts
-		if result, err := s.attempt(ctx); result != nil || err != nil {
-			return result, err
-		}
-	}
-	return nil, config.exhausted()
-}
-
-// Generate is Search for those who want only the puzzle.
-func Generate(ctx context.Context, config Config, seed uint64) (logic.Puzzle, error) {
-	result, err := Search(ctx, config, seed)
-	if err != nil {
-		return logic.Puzzle{}, err
-	}
-	return result.Puzzle, nil
-}
-
-// exhausted names the setting most likely to have stood in the search's way.
-func (c Config) exhausted() error {
-	setting, cure := SettingDifficulty, "ask for another difficulty or number of villagers"
+// AllowedWorlds returns those of 64 worlds, a bit each, that a testimony fits.
+// It takes the worlds in which the speaker is a werewolf, those in which all
+// the statements are true, and those in which any is.
+func AllowedWorlds(variant logic.Variant, isShill bool, wolf, allTrue, anyTrue uint64) uint64 {
 	switch {
-	case c.MaxAttempts < defaultAttempts:
-		setting, cure = SettingAttempts, "allow more attempts"
-	case c.Facts > 1:
-		setting, cure = SettingFacts, "ask for fewer facts or more villagers"
-	case c.MinWolves > c.Villagers/2 || c.MaxWolves < c.Villagers/2:
-		setting, cure = SettingWolves, "widen the range of werewolves, or ask for another difficulty"
-	case c.ComplexityBudget != math.MaxInt:
-		setting, cure = SettingBudget, "raise the complexity budget, or ask for another difficulty"
-	case c.MinStatements == MaxStatements || c.MaxStatements == 1:
-		setting, cure = SettingStatements, "ask for 2 statements each, or another difficulty"
-	case c.Villagers < 5:
-		setting, cure = SettingVillagers, "ask for more villagers, or another difficulty"
+	case isShill:
+		return ^allTrue
+	case variant == logic.HalfTruth:
+		return (wolf ^ allTrue) & anyTrue
 	}
-	return Refuse(setting, "found no %s puzzle for %d villagers with these settings: %s", c.Difficulty, c.Villagers, cure)
+	return wolf ^ allTrue
+}
+
+// WrongRoleWorlds returns those of 64 worlds that give v another role than the
+// target does. It takes their shill, and the worlds in which v is a werewolf.
+func WrongRoleWorlds(target logic.Solution, v, shill int, wolf uint64) uint64 {
+	switch {
+	case (shill == v) != (target.Shill == v):
+		return ^uint64(0)
+	case target.Wolves.Has(v):
+		return ^wolf
+	}
+	return wolf
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/generate/quality"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
 	"werewolf/engine/internal/solve/encode"
@@ -15,7 +16,7 @@ import (
 // Check fails the test unless p is what c asks for, and returns its solution.
 func Check(t testing.TB, c generate.Config, p logic.Puzzle) logic.Solution {
 	t.Helper()
-	c, err := c.Settle()
+	c, err := c.WithDefaults()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -28,11 +29,17 @@ func Check(t testing.TB, c generate.Config, p logic.Puzzle) logic.Solution {
 		t.Errorf("%v, with %d werewolves, does not meet %+v", p, wolves, c)
 	}
 	checkCaps(t, c, p)
-	checkMeanings(t, c, p)
+	faults, err := quality.StatementFaults(t.Context(), p)
+	if c.Accusations {
+		faults[quality.SharedStatement] = 0 // there are too few not to share them
+	}
+	if err != nil || faults != (quality.Faults{}) {
+		t.Errorf("%v has the faults %v, %v", p, faults, err)
+	}
 	proof, err := prove.Prove(t.Context(), p, found[0])
 	least, most := c.Difficulty.Widths()
-	plain := generate.Easy <= c.Difficulty && c.Difficulty <= generate.Hard
-	if err != nil || proof.Width < least || proof.Width > most || plain && proof.Nested {
+	unnested := generate.Easy <= c.Difficulty && c.Difficulty <= generate.Hard
+	if err != nil || proof.Width < least || proof.Width > most || unnested && proof.Nested {
 		t.Errorf("%v is not %v: width %d, nested %t, %v", p, c.Difficulty, proof.Width, proof.Nested, err)
 	}
 	if c.Difficulty >= generate.Medium && c.Villagers <= generate.MaxAllNeeded {
@@ -71,51 +78,8 @@ func checkCaps(t testing.TB, c generate.Config, p logic.Puzzle) {
 	}
 }
 
-func checkMeanings(t testing.TB, c generate.Config, p logic.Puzzle) {
-	n := c.Villagers
-	for _, testimony := range p.Statements {
-		if !possible(n, testimony...) {
-			t.Errorf("%v contradicts itself", testimony)
-		}
-		for i, a := range testimony {
-			for j, b := range testimony {
-				if i != j && !possible(n, a, logic.Negate(b)) {
-					t.Errorf("%v implies %v", a, b)
-				}
-			}
-		}
-	}
-	all := append(slices.Concat(p.Statements...), p.Facts...)
-	for i, a := range all {
-		if !possible(n, a) || !possible(n, logic.Negate(a)) {
-			t.Errorf("%v is always true or always false", a)
-		}
-		for _, b := range all[:i] {
-			if !a.Form().IsAtom() && a.Involves(n) == b.Involves(n) && !possible(n, logic.Pair(logic.Xor, a, b)) {
-				t.Errorf("%v repeats %v", a, b)
-			}
-		}
-	}
-}
-
-// possible reports whether the statements can all be true.
-func possible(n int, statements ...logic.Statement) bool {
-	var about logic.Set
-	for _, s := range statements {
-		about |= s.Involves(n)
-	}
-	for wolves := about; ; wolves = (wolves - 1) & about {
-		if !slices.ContainsFunc(statements, func(s logic.Statement) bool { return !s.Eval(wolves) }) {
-			return true
-		}
-		if wolves == 0 {
-			return false
-		}
-	}
-}
-
 // Tells counts who uses each form.
-type Tells struct{ said, byWolves [logic.CountOdd + 1]int }
+type Tells struct{ said, byWolves [logic.NumForms]int }
 
 // Add counts the statements of a puzzle.
 func (c *Tells) Add(p logic.Puzzle, s logic.Solution) {

@@ -10,19 +10,16 @@ import (
 
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/generate/draft"
+	"werewolf/engine/internal/generate/tablecache"
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/truth/tablecache"
 )
-
-// MaxVillagers is the largest village that Generate takes.
-const MaxVillagers = tablecache.MaxVillagers
 
 const (
 	workLimit        = 400_000_000
 	proofWork        = 500_000
 	coversPerAttempt = 20
-	patientWork      = 30_000_000
-	usesPerDeal      = 40
+	reuseWork        = 30_000_000 // after so much, every try draws new forms
+	usesPerForms     = 40
 	usesPerCore      = 12
 	coreMoves        = 200
 	movesPerSlot     = 40
@@ -31,14 +28,14 @@ const (
 // Generate returns a puzzle with one solution, or a *generate.SettingError. The
 // same config and seed give the same puzzle, with a cache or with nil.
 func Generate(ctx context.Context, config generate.Config, seed uint64, cache *tablecache.Cache) (logic.Puzzle, error) {
-	config, err := config.Settle()
+	config, err := config.WithDefaults()
 	if err != nil {
 		return logic.Puzzle{}, err
 	}
-	if config.Villagers > MaxVillagers {
+	if config.Villagers > generate.MaxTableVillagers {
 		return logic.Puzzle{}, generate.Refuse(generate.SettingStrategy,
 			"the cover strategy takes at most %d villagers, not %d: ask for fewer, or use the strategy search",
-			MaxVillagers, config.Villagers)
+			generate.MaxTableVillagers, config.Villagers)
 	}
 	s := newSearch(config, seed, cache.Library(config.Villagers))
 	for attempt := 0; attempt < config.MaxAttempts && !s.budget.Spent(); attempt++ {
@@ -54,13 +51,11 @@ func Generate(ctx context.Context, config generate.Config, seed uint64, cache *t
 			s.usesLeft = 0 // if the proof is nested, the core is the likely cause
 		}
 		puzzle, solution := s.shuffle(d)
-		if ok, err := draft.Grades(ctx, puzzle, solution, config.Difficulty); err != nil {
-			return logic.Puzzle{}, err
-		} else if ok {
-			return puzzle, nil
+		if _, ok, err := generate.ProveAt(ctx, config.Difficulty, puzzle, solution); ok || err != nil {
+			return puzzle, err
 		}
 	}
-	return logic.Puzzle{}, draft.GiveUp(config, "the cover strategy", !s.budget.Spent())
+	return logic.Puzzle{}, config.DraftFailed("the cover strategy", !s.budget.Spent())
 }
 
 type search struct {
@@ -84,7 +79,7 @@ func newSearch(c generate.Config, seed uint64, library []tablecache.Entry) *sear
 	s.task = draft.Task{
 		Config:    c,
 		Stock:     among(c.Villagers),
-		AllNeeded: c.Difficulty >= generate.Medium && c.Villagers <= generate.MaxAllNeeded,
+		AllNeeded: c.NeedsEveryTestimony(),
 	}
 	s.task.LeastWidth, s.task.MostWidth = c.Difficulty.Widths()
 	if c.Variant == logic.Shill && c.Difficulty < generate.Fiendish && c.Villagers > draft.CoreSize {
@@ -105,37 +100,36 @@ func (s *search) coveredDraft() *draft.Draft {
 
 // blankDraft returns a draft that is empty but for its core, or nil.
 func (s *search) blankDraft() *draft.Draft {
-	if s.usesLeft > 0 && (s.coreStock != nil || s.patient()) {
+	if s.usesLeft > 0 && (s.coreStock != nil || s.mayReuseForms()) {
 		s.usesLeft--
-		if s.current.Clear(); s.coreStock != nil {
-			s.current.RecastAroundCore()
+		s.current.Clear()
+		if s.coreStock != nil {
+			s.current.RedrawRolesAroundCore()
 		}
 		return s.current
 	}
 	c := s.task.Config
 	wolves := c.MinWolves + s.rng.IntN(c.MaxWolves-c.MinWolves+1)
-	s.task.Target = draft.Cast(c, wolves, s.rng)
-	if s.coreStock == nil {
-		// Dropping a deal at the first failure would favour some forms for some roles.
-		if s.current = draft.New(s.task, s.rng, &s.budget); s.patient() {
-			s.usesLeft = usesPerDeal
+	s.task.Target = draft.DrawRoles(c, wolves, s.rng)
+	for s.coreStock != nil && s.task.Target.Shill >= draft.CoreSize {
+		s.task.Target = draft.DrawRoles(c, wolves, s.rng)
+	}
+	s.current = draft.New(s.task, s.rng, &s.budget)
+	switch {
+	case s.coreStock == nil:
+		// Dropping the forms at the first failure would favor some forms for some roles.
+		if s.mayReuseForms() {
+			s.usesLeft = usesPerForms
 		}
-		return s.current
-	}
-	for s.task.Target.Shill >= draft.CoreSize {
-		s.task.Target = draft.Cast(c, wolves, s.rng)
-	}
-	if s.current = draft.New(s.task, s.rng, &s.budget); !s.current.FixCore(s.coreStock, coreMoves) {
+	case !s.current.FixCore(s.coreStock, coreMoves):
 		return nil
-	}
-	if c.Villagers <= generate.MaxAllNeeded { // past that, the rest costs more than the core
+	case c.Villagers <= generate.MaxAllNeeded: // past that, the rest costs more than the core
 		s.usesLeft = usesPerCore
 	}
 	return s.current
 }
 
-// patient reports whether the search can still afford to persist with a deal.
-func (s *search) patient() bool { return workLimit-s.budget < patientWork }
+func (s *search) mayReuseForms() bool { return workLimit-s.budget < reuseWork }
 
 // shuffle seats the villagers of a draft at random, so that a seat is no tell.
 func (s *search) shuffle(d *draft.Draft) (logic.Puzzle, logic.Solution) {

@@ -9,9 +9,9 @@ import (
 
 	"werewolf/engine/internal/enginetest/drafttest"
 	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/generate/tablecache"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
-	"werewolf/engine/internal/truth/tablecache"
 )
 
 func TestPuzzlesMeetTheirSettings(t *testing.T) {
@@ -30,7 +30,7 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 		"caps":          {ComplexityBudget: 26, MinPairStatements: 12, MinWolves: 3, PoolSize: 2},
 	} {
 		t.Run(name, func(t *testing.T) {
-			for seed := range uint64(2) {
+			for seed := range uint64(3) {
 				p, err := Generate(t.Context(), c, seed, nil)
 				if err != nil {
 					t.Fatal(err)
@@ -42,8 +42,8 @@ func TestPuzzlesMeetTheirSettings(t *testing.T) {
 }
 
 func TestFinishedPuzzleHoldsAMinimalCover(t *testing.T) {
-	c, _ := generate.Config{Villagers: 7}.Settle()
-	s := newSearch(c, 1, (*tablecache.Cache)(nil).Library(c.Villagers))
+	c, _ := generate.Config{Villagers: 7}.WithDefaults()
+	s := newSearch(c, 1, tablecache.Compute(c.Villagers))
 	for checked := 0; checked < 20; {
 		d := s.coveredDraft()
 		if s.budget.Spent() {

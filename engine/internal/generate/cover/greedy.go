@@ -5,8 +5,8 @@ import (
 	"math/rand/v2"
 
 	"werewolf/engine/internal/generate/draft"
+	"werewolf/engine/internal/generate/tablecache"
 	"werewolf/engine/internal/truth"
-	"werewolf/engine/internal/truth/tablecache"
 )
 
 // pinCover pins a minimal cover in an empty draft, and reports whether the
@@ -17,7 +17,8 @@ func pinCover(d *draft.Draft, rng *rand.Rand, budget *draft.Budget) bool {
 	for stalls := 0; left.Len() > 1; {
 		slot, entry := strongest(d, left, rng, budget)
 		if slot == nil {
-			if stalls++; stalls == patience {
+			stalls++
+			if stalls == patience {
 				return false
 			}
 			continue
@@ -29,7 +30,8 @@ func pinCover(d *draft.Draft, rng *rand.Rand, budget *draft.Budget) bool {
 	for i := range d.Slots {
 		if slot := &d.Slots[i]; slot.Pinned {
 			slot.Pinned = false
-			if slot.Pinned = survivors(d, budget).Len() > 1; !slot.Pinned && !slot.Fixed {
+			slot.Pinned = survivors(d, budget).Len() > 1
+			if !slot.Pinned && !slot.Fixed {
 				slot.Entry = nil
 			}
 		}
@@ -62,7 +64,7 @@ func strongest(d *draft.Draft, left truth.Mask, rng *rand.Rand, budget *draft.Bu
 	var bestSlot *draft.Slot
 	var best *tablecache.Entry
 	most := 0
-	weigh := func(slot *draft.Slot) {
+	consider := func(slot *draft.Slot) {
 		if slot.Entry == nil || !d.Holds(slot.Entry) {
 			return
 		}
@@ -77,11 +79,11 @@ func strongest(d *draft.Draft, left truth.Mask, rng *rand.Rand, budget *draft.Bu
 	}
 	for _, i := range rng.Perm(len(d.Slots)) {
 		if slot := &d.Slots[i]; slot.Fixed {
-			weigh(slot)
+			consider(slot)
 		} else if open(d, slot) {
 			for range drawsPerPlace * d.Config.PoolSize {
 				slot.Entry = d.Draw(slot)
-				weigh(slot)
+				consider(slot)
 			}
 			slot.Entry = nil
 		}

@@ -32,15 +32,16 @@ func (d *Draft) FixCore(stock *Stock, moves int) bool {
 func (d *Draft) Clear() {
 	for i := range d.Slots {
 		slot := &d.Slots[i]
-		if slot.Pinned = false; !slot.Fixed {
+		slot.Pinned = false
+		if !slot.Fixed {
 			slot.Entry = nil
 		}
 	}
 }
 
-// RecastAroundCore deals the roles outside the core afresh, as far as the range
+// RedrawRolesAroundCore draws the roles outside the core afresh, as far as the range
 // of werewolves allows.
-func (d *Draft) RecastAroundCore() {
+func (d *Draft) RedrawRolesAroundCore() {
 	core := logic.Everyone(CoreSize)
 	wolves := d.Target.Wolves&core | logic.Set(d.rng.Uint64())&logic.Everyone(d.Config.Villagers)&^core
 	if d.Config.MinWolves <= wolves.Len() && wolves.Len() <= d.Config.MaxWolves {

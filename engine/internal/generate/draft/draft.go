@@ -1,6 +1,7 @@
-// Package draft fills the testimonies of a small village from a library of
-// truth tables, and revises them until they single out a target. The forms are
-// dealt before the search and whatever the roles, so that wording is no tell.
+// Package draft is the search under packages cover and large. It fills the
+// testimonies of up to 12 villagers with statements from a list, and then
+// replaces or swaps one at a time until they single out the target. Package
+// generate says why it stands beside package search.
 package draft
 
 import (
@@ -8,13 +9,13 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/generate/tablecache"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
-	"werewolf/engine/internal/truth/tablecache"
 )
 
 // Stock is the statements that a draft may use, by form.
-type Stock [logic.CountOdd + 1][]*tablecache.Entry
+type Stock [logic.NumForms][]*tablecache.Entry
 
 // NewStock returns the entries of a library that keep approves of.
 func NewStock(library []tablecache.Entry, keep func(logic.Statement) bool) *Stock {
@@ -29,7 +30,7 @@ func NewStock(library []tablecache.Entry, keep func(logic.Statement) bool) *Stoc
 
 // Task is what a draft must become.
 type Task struct {
-	// Config is settled, and its Villagers are the speakers. Its difficulty is
+	// Config has its defaults, and its Villagers are the speakers. Its difficulty is
 	// not read.
 	Config generate.Config
 	// Bystanders take the seats after the speakers, and say nothing here. It is
@@ -77,7 +78,7 @@ type Draft struct {
 
 // New returns a draft whose slots have forms and no statements.
 func New(task Task, rng *rand.Rand, budget *Budget) *Draft {
-	d := &Draft{Task: task, Slots: deal(task.Config, rng), rng: rng, budget: budget}
+	d := &Draft{Task: task, Slots: drawSlots(task.Config, rng), rng: rng, budget: budget}
 	d.said = make([][]Slot, task.Config.Villagers+1)
 	for i, slot := range d.Slots {
 		d.said[slot.Speaker] = d.Slots[i-len(d.said[slot.Speaker]) : i+1]
@@ -136,8 +137,8 @@ func (d *Draft) Draw(slot *Slot) *tablecache.Entry {
 	return choices[d.rng.IntN(len(choices))]
 }
 
-// Fill completes every testimony so that it fits its speaker's role: this is
-// where the lies are told. It reports whether it could.
+// Fill completes every testimony so that it fits its speaker's role, lies
+// included. It reports whether it could.
 func (d *Draft) Fill() bool {
 	for _, speaker := range d.rng.Perm(len(d.said)) {
 		if !d.fill(speaker) {
@@ -154,7 +155,8 @@ func (d *Draft) fill(speaker int) bool {
 		for i := range testimony {
 			slot := &testimony[i]
 			for draw := 0; !slot.Pinned && !slot.Fixed && draw < drawsPerSlot; draw++ {
-				if slot.Entry = d.Draw(slot); slot.Entry == nil {
+				slot.Entry = d.Draw(slot)
+				if slot.Entry == nil {
 					return false
 				}
 				if d.mayName(slot) && (d.Lies(speaker) || d.Holds(slot.Entry)) {

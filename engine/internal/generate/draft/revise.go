@@ -7,10 +7,10 @@ import (
 	"werewolf/engine/internal/truth"
 )
 
-// The penalties rank the kinds of fault, so that the worst is mended first.
+// The penalties rank what can be wrong, so that the worst is mended first.
 const (
-	rivalPenalty = 100
-	stepPenalty  = 1 << 16
+	rivalPenalty = 100     // a second solution
+	stepPenalty  = 1 << 16 // a villager whom no narrow step settles
 )
 
 func (d *Draft) seeksNarrowShill() bool {
@@ -25,12 +25,12 @@ func (d *Draft) Revise(moves int) bool {
 	d.allows = make([]truth.Mask, len(d.said))
 	for speaker := range d.allows {
 		d.allows[speaker] = d.worlds.mask()
-		d.weigh(speaker)
+		d.computeAllows(speaker)
 	}
 	d.budget.Charge(2000 + 200*len(d.worlds.all))
 	scratch := d.worlds.mask()
-	faults := d.faults(scratch)
-	for ; faults > 0 && moves > 0 && !d.budget.Spent(); moves-- {
+	penalty := d.penalty(scratch)
+	for ; penalty > 0 && moves > 0 && !d.budget.Spent(); moves-- {
 		a, b := d.anySlot(), d.anySlot()
 		oldA, oldB := *a, *b
 		var changed bool
@@ -41,16 +41,16 @@ func (d *Draft) Revise(moves int) bool {
 		}
 		if changed {
 			// Accepting a tie lets the search cross a plateau.
-			if now := d.faults(scratch); now <= faults {
-				faults = now
+			if now := d.penalty(scratch); now <= penalty {
+				penalty = now
 				continue
 			}
 		}
 		*a, *b = oldA, oldB
-		d.weigh(a.Speaker)
-		d.weigh(b.Speaker)
+		d.computeAllows(a.Speaker)
+		d.computeAllows(b.Speaker)
 	}
-	return faults == 0
+	return penalty == 0
 }
 
 func (d *Draft) anySlot() *Slot {
@@ -74,8 +74,8 @@ func (d *Draft) swap(a, b *Slot) bool {
 	if !d.acceptable(a.Speaker) || !d.acceptable(b.Speaker) {
 		return false
 	}
-	d.weigh(a.Speaker)
-	d.weigh(b.Speaker)
+	d.computeAllows(a.Speaker)
+	d.computeAllows(b.Speaker)
 	return true
 }
 
@@ -89,11 +89,12 @@ func (d *Draft) replace(slot *Slot, others truth.Mask) bool {
 		pool = 1 + d.rng.IntN(pool) // the fewest worlds are a poor guide to a narrow step
 	}
 	for draw := 0; draw < drawsPerPlace*pool && pooled < pool && fewest != 1; draw++ {
-		if slot.Entry = d.Draw(slot); slot.Entry == old || !d.mayName(slot) || !d.acceptable(slot.Speaker) {
+		slot.Entry = d.Draw(slot)
+		if slot.Entry == old || !d.mayName(slot) || !d.acceptable(slot.Speaker) {
 			continue
 		}
 		pooled++
-		d.weigh(slot.Speaker)
+		d.computeAllows(slot.Speaker)
 		left := 0
 		for i, word := range d.allows[slot.Speaker] {
 			left += bits.OnesCount64(word & others[i])
@@ -103,12 +104,12 @@ func (d *Draft) replace(slot *Slot, others truth.Mask) bool {
 		}
 	}
 	slot.Entry = best
-	d.weigh(slot.Speaker)
+	d.computeAllows(slot.Speaker)
 	return best != old
 }
 
-// faults measures how far the draft is from its task.
-func (d *Draft) faults(scratch truth.Mask) int {
+// penalty measures how far the draft is from its task.
+func (d *Draft) penalty(scratch truth.Mask) int {
 	const nobody = -1
 	d.without(nobody, scratch)
 	rivals := scratch.Len() - 1
@@ -121,20 +122,22 @@ func (d *Draft) faults(scratch truth.Mask) int {
 	if rivals > 0 {
 		return rivalPenalty + rivals
 	}
-	faults, _ := d.unsettled(d.MostWidth)
-	// The further below the band, the worse.
-	for width, within := d.LeastWidth-1, faults == 0; within && width > 0; width-- {
-		left, _ := d.unsettled(width)
-		if within = left == 0; within {
-			faults++
+	penalty, _ := d.unsettled(d.MostWidth)
+	if penalty == 0 {
+		// One for each width that is too easy and still settles everyone.
+		for width := d.LeastWidth - 1; width > 0; width-- {
+			if left, _ := d.unsettled(width); left > 0 {
+				break
+			}
+			penalty++
 		}
 	}
 	for speaker := 0; d.AllNeeded && speaker < d.Config.Villagers; speaker++ {
 		if !d.needed(speaker, scratch) {
-			faults++
+			penalty++
 		}
 	}
-	return faults
+	return penalty
 }
 
 // needed reports whether there would be a second solution if the speaker were

@@ -18,16 +18,18 @@ func (d *Draft) unsettled(width int) (left, miss int) {
 	}
 	s := stepper{d: d, open: logic.Everyone(speakers), levels: make([][]liveWord, width+1)}
 	for i, word := range d.worlds.all {
-		if word &= d.allows[speakers][i]; word != 0 {
+		word &= d.allows[speakers][i]
+		if word != 0 {
 			s.levels[0] = append(s.levels[0], liveWord{i, word})
 		}
 	}
 	for limit := 1; limit <= width && s.open != 0; limit++ {
-		if s.miss = 0; limit == width && d.seeksNarrowShill() {
+		s.miss = 0
+		if limit == width && d.seeksNarrowShill() {
 			s.miss = math.MaxInt
 		}
 		if s.step(0, 0, limit) {
-			limit, s.miss = 0, 0
+			limit, s.miss = 0, 0 // start again from the narrowest
 		}
 	}
 	return s.open.Len(), s.miss
@@ -61,7 +63,8 @@ func (s *stepper) step(depth, first, limit int) bool {
 	for speaker := first; speaker+limit-depth <= s.d.Config.Villagers; speaker++ {
 		next, allows := s.levels[depth+1][:0], s.d.allows[speaker]
 		for _, w := range live {
-			if w.bits &= allows[w.index]; w.bits != 0 {
+			w.bits &= allows[w.index]
+			if w.bits != 0 {
 				next = append(next, w)
 			}
 		}
@@ -76,13 +79,13 @@ func (s *stepper) step(depth, first, limit int) bool {
 func (s *stepper) learn(live []liveWord) bool {
 	before := s.open
 	for v := range before.All() {
-		astray := s.d.worlds.astray[v]
-		if slices.ContainsFunc(live, func(w liveWord) bool { return w.bits&astray[w.index] != 0 }) {
+		wrongRole := s.d.worlds.wrongRole[v]
+		if slices.ContainsFunc(live, func(w liveWord) bool { return w.bits&wrongRole[w.index] != 0 }) {
 			continue
 		}
 		s.open = s.open.Without(v)
 		for i, w := range s.levels[0] {
-			s.levels[0][i].bits &^= astray[w.index]
+			s.levels[0][i].bits &^= wrongRole[w.index]
 		}
 	}
 	return s.open != before
@@ -92,9 +95,10 @@ func (s *stepper) learn(live []liveWord) bool {
 func (s *stepper) nearestMiss(live []liveWord) int {
 	fewest := s.miss
 	for v := range s.open.All() {
-		astray, count := s.d.worlds.astray[v], 0
+		wrongRole, count := s.d.worlds.wrongRole[v], 0
 		for _, w := range live {
-			if count += bits.OnesCount64(w.bits & astray[w.index]); count >= fewest {
+			count += bits.OnesCount64(w.bits & wrongRole[w.index])
+			if count >= fewest {
 				break
 			}
 		}

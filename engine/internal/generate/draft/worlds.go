@@ -3,6 +3,7 @@ package draft
 import (
 	"slices"
 
+	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
 )
@@ -10,11 +11,11 @@ import (
 // worlds is the ways to hand out the roles that agree with what is known of the
 // bystanders. Its masks leave out the words in which there is none.
 type worlds struct {
-	all    truth.Mask
-	word   []int        // the word of a truth table that each word stands for
-	shill  []int        // and the shill that it supposes
-	wolf   []truth.Mask // by speaker: where they are a werewolf
-	astray []truth.Mask // by speaker: where their role is not that of the target
+	all       truth.Mask
+	word      []int        // the word of a truth table that each word stands for
+	shill     []int        // and the shill that it supposes
+	wolf      []truth.Mask // by speaker: where they are a werewolf
+	wrongRole []truth.Mask // by speaker: where their role is not that of the target
 }
 
 func newWorlds(t Task) *worlds {
@@ -40,25 +41,19 @@ func newWorlds(t Task) *worlds {
 	}
 	for v := range t.Config.Villagers {
 		table := space.Table(logic.IsWolf(v))
-		wolf, astray := ws.mask(), ws.mask()
+		wolf, wrongRole := ws.mask(), ws.mask()
 		for i, w := range ws.word {
-			wolf[i], astray[i] = table[w], table[w]
-			if t.Target.Wolves.Has(v) {
-				astray[i] = ^table[w]
-			}
-			if (ws.shill[i] == v) != (t.Target.Shill == v) {
-				astray[i] = ^uint64(0)
-			}
+			wolf[i], wrongRole[i] = table[w], generate.WrongRoleWorlds(t.Target, v, ws.shill[i], table[w])
 		}
-		ws.wolf, ws.astray = append(ws.wolf, wolf), append(ws.astray, astray)
+		ws.wolf, ws.wrongRole = append(ws.wolf, wolf), append(ws.wrongRole, wrongRole)
 	}
 	return ws
 }
 
 func (ws *worlds) mask() truth.Mask { return slices.Clone(ws.all) }
 
-// weigh brings up to date the worlds that a testimony, or the facts, allow.
-func (d *Draft) weigh(speaker int) {
+// computeAllows brings up to date the worlds that a testimony, or the facts, allow.
+func (d *Draft) computeAllows(speaker int) {
 	ws, allows := d.worlds, d.allows[speaker]
 	d.budget.Charge(6 * len(allows))
 	for i, w := range ws.word {
@@ -67,15 +62,9 @@ func (d *Draft) weigh(speaker int) {
 			allTrue &= slot.Entry.Table[w]
 			anyTrue |= slot.Entry.Table[w]
 		}
-		switch {
-		case speaker == d.Config.Villagers:
-			allows[i] = allTrue
-		case speaker == ws.shill[i]:
-			allows[i] = ^allTrue
-		case d.Config.Variant == logic.HalfTruth:
-			allows[i] = (ws.wolf[speaker][i] ^ allTrue) & anyTrue
-		default:
-			allows[i] = ws.wolf[speaker][i] ^ allTrue
+		allows[i] = allTrue // as facts must be
+		if speaker < d.Config.Villagers {
+			allows[i] = generate.AllowedWorlds(d.Config.Variant, speaker == ws.shill[i], ws.wolf[speaker][i], allTrue, anyTrue)
 		}
 	}
 }

@@ -1,7 +1,7 @@
 // Package large makes puzzles for villages too large for one truth table.
 //
-// The village is split into circles, in an order. The members of a circle speak
-// of each other and of a few villagers from earlier circles, and are settled
+// The village is split into groups, in an order. The members of a group speak
+// of each other and of a few villagers from earlier groups, and are settled
 // once those are. That keeps the SAT solver's search short, which matters
 // because it cannot be interrupted, and gives a person somewhere to start. The
 // SAT solver then decides whether the whole has the one solution intended.
@@ -13,9 +13,9 @@ import (
 
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/generate/draft"
+	"werewolf/engine/internal/generate/tablecache"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/solve/encode"
-	"werewolf/engine/internal/truth/tablecache"
 )
 
 // MinVillagers is the smallest village that Generate takes.
@@ -30,7 +30,7 @@ const (
 // Generate returns a puzzle with one solution, or a *generate.SettingError. The
 // same config and seed always give the same puzzle.
 func Generate(ctx context.Context, config generate.Config, seed uint64) (logic.Puzzle, error) {
-	config, err := config.Settle()
+	config, err := config.WithDefaults()
 	if err != nil {
 		return logic.Puzzle{}, err
 	}
@@ -47,14 +47,12 @@ func Generate(ctx context.Context, config generate.Config, seed uint64) (logic.P
 	}
 	for attempt := 0; attempt < config.MaxAttempts && !b.budget.Spent(); attempt++ {
 		// A core keeps the proof short, but some settings allow none.
-		b.withCore = config.Variant == logic.Shill && (attempt < coreAttempts || !draft.MayNest(config.Difficulty))
-		if ok, err := b.attempt(ctx); err != nil {
-			return logic.Puzzle{}, err
-		} else if ok {
-			return b.puzzle, nil
+		b.withCore = config.Variant == logic.Shill && (attempt < coreAttempts || !config.Difficulty.MayNest())
+		if ok, err := b.attempt(ctx); ok || err != nil {
+			return b.puzzle, err
 		}
 	}
-	return logic.Puzzle{}, draft.GiveUp(config, "the search", !b.budget.Spent())
+	return logic.Puzzle{}, config.DraftFailed("the search", !b.budget.Spent())
 }
 
 type builder struct {
@@ -64,16 +62,16 @@ type builder struct {
 	libraries map[int][]tablecache.Entry // by the number of seats
 
 	// The state of one attempt.
-	withCore bool // the first circle, which holds the shill, is as small as can be
+	withCore bool // the first group, which holds the shill, is as small as can be
 	target   logic.Solution
 	puzzle   logic.Puzzle
 }
 
 func (b *builder) attempt(ctx context.Context) (bool, error) {
-	b.target = draft.Cast(b.config, b.drawWolfCount(), b.rng)
+	b.target = draft.DrawRoles(b.config, b.drawWolfCount(), b.rng)
 	b.puzzle = logic.Puzzle{Variant: b.config.Variant, Statements: make([][]logic.Statement, b.config.Villagers)}
-	for _, c := range b.circles() {
-		if ok, err := b.write(ctx, c); !ok {
+	for _, g := range b.groups() {
+		if ok, err := b.write(ctx, g); !ok {
 			return false, err
 		}
 	}
@@ -82,7 +80,8 @@ func (b *builder) attempt(ctx context.Context) (bool, error) {
 	if err != nil || len(found) != 1 || found[0] != b.target {
 		return false, err
 	}
-	return draft.Grades(ctx, b.puzzle, b.target, b.config.Difficulty)
+	_, ok, err := generate.ProveAt(ctx, b.config.Difficulty, b.puzzle, b.target)
+	return ok, err
 }
 
 // drawWolfCount keeps to the middle of the range, because in a crowd with

@@ -51,18 +51,6 @@ func TestSeedDecidesThePuzzle(t *testing.T) {
 	}
 }
 
-func TestWordingIsNoTell(t *testing.T) {
-	var tells drafttest.Tells
-	for seed := range uint64(150) {
-		p, s := solved(t, generate.Config{Villagers: 13}, seed)
-		tells.Add(p, s)
-	}
-	// The rarest forms come up some 120 times, so chance alone gives 9 points.
-	if forms, points := tells.Worst(); forms != 11 || points > 12 {
-		t.Errorf("%d forms, and a tell of %.1f points", forms, points)
-	}
-}
-
 func TestRefusalsNameTheSetting(t *testing.T) {
 	for setting, c := range map[string]generate.Config{
 		generate.SettingVillagers: {Villagers: 12},

@@ -72,13 +72,14 @@ func (t *Tally) Report(difficulties []string) Report {
 			continue
 		}
 		row := t.tell(form.String(), speakers, statements)
-		if r.Forms = append(r.Forms, row); row.Share >= commonShare {
+		r.Forms = append(r.Forms, row)
+		if row.Share >= commonShare {
 			r.WorstForm = worse(r.WorstForm, row)
 		}
 	}
-	for seat, sitters := range t.seats {
-		if sitters.all > 0 {
-			row := t.tell(strconv.Itoa(seat), sitters, t.overall.all)
+	for seat, villagers := range t.seats {
+		if villagers.all > 0 {
+			row := t.tell(strconv.Itoa(seat), villagers, t.overall.all)
 			r.Seats, r.WorstSeat = append(r.Seats, row), worse(r.WorstSeat, row)
 		}
 	}
@@ -97,7 +98,7 @@ func (t *Tally) Report(difficulties []string) Report {
 	return r
 }
 
-func (t *Tally) tell(name string, p pack, total int) TellRow {
+func (t *Tally) tell(name string, p headcount, total int) TellRow {
 	share := percent(p.wolves, p.all)
 	return TellRow{name, p.all, round(percent(p.all, total)), round(share), round(share - percent(t.overall.wolves, t.overall.all))}
 }

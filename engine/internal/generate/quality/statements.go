@@ -13,14 +13,14 @@ import (
 // it, SAT is quicker.
 const mostEnumerated = 10
 
-// claim is a statement with its truth in 64 sample worlds, a bit each. The
+// sampled is a statement with its truth in 64 sample worlds, a bit each. The
 // samples can prove that something is possible, which settles most questions.
-type claim struct {
+type sampled struct {
 	logic.Statement
 	samples uint64
 }
 
-func (c claim) negated() claim { return claim{logic.Negate(c.Statement), ^c.samples} }
+func (c sampled) negated() sampled { return sampled{logic.Negate(c.Statement), ^c.samples} }
 
 // examiner answers questions about the statements of one puzzle. After an error
 // its answers mean nothing.
@@ -39,13 +39,13 @@ func StatementFaults(ctx context.Context, p logic.Puzzle) (Faults, error) {
 		e.worlds[i] = logic.Set(random.Uint64()) & logic.Everyone(e.villagers)
 	}
 	var faults Faults
-	var earlier []claim
+	var earlier []sampled
 	for _, testimony := range append(slices.Clip(p.Statements), p.Facts) {
-		var all, contingent []claim
+		var all, contingent []sampled
 		for _, s := range testimony {
 			c := e.sample(s)
 			all = append(all, c)
-			same := func(other claim) bool {
+			same := func(other sampled) bool {
 				return c.samples == other.samples && e.implies(ctx, c, other) && e.implies(ctx, other, c)
 			}
 			switch {
@@ -61,7 +61,7 @@ func StatementFaults(ctx context.Context, p logic.Puzzle) (Faults, error) {
 			case slices.ContainsFunc(earlier, same):
 				faults[SharedStatement]++
 			}
-			if slices.ContainsFunc(contingent, func(other claim) bool { return e.implies(ctx, c, other) || e.implies(ctx, other, c) }) {
+			if slices.ContainsFunc(contingent, func(other sampled) bool { return e.implies(ctx, c, other) || e.implies(ctx, other, c) }) {
 				faults[Implication]++
 			}
 			contingent = append(contingent, c)
@@ -74,8 +74,8 @@ func StatementFaults(ctx context.Context, p logic.Puzzle) (Faults, error) {
 	return faults, e.err
 }
 
-func (e *examiner) sample(s logic.Statement) claim {
-	c := claim{Statement: s}
+func (e *examiner) sample(s logic.Statement) sampled {
+	c := sampled{Statement: s}
 	for i, wolves := range e.worlds {
 		if s.Eval(wolves) {
 			c.samples |= 1 << i
@@ -84,14 +84,14 @@ func (e *examiner) sample(s logic.Statement) claim {
 	return c
 }
 
-func (e *examiner) implies(ctx context.Context, a, b claim) bool {
+func (e *examiner) implies(ctx context.Context, a, b sampled) bool {
 	return a.samples&^b.samples == 0 && !e.possible(ctx, a, b.negated())
 }
 
-// possible reports whether the claims can all be true at once.
-func (e *examiner) possible(ctx context.Context, claims ...claim) bool {
+// possible reports whether the statements can all be true at once.
+func (e *examiner) possible(ctx context.Context, statements ...sampled) bool {
 	samples := ^uint64(0)
-	for _, c := range claims {
+	for _, c := range statements {
 		samples &= c.samples
 	}
 	if samples != 0 || e.err != nil {
@@ -99,7 +99,7 @@ func (e *examiner) possible(ctx context.Context, claims ...claim) bool {
 	}
 	var involved logic.Set
 	question := logic.Puzzle{Statements: make([][]logic.Statement, e.villagers)}
-	for _, c := range claims {
+	for _, c := range statements {
 		involved |= c.Involves(e.villagers)
 		question.Facts = append(question.Facts, c.Statement)
 	}

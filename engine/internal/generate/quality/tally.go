@@ -51,9 +51,9 @@ type Answer struct {
 // Tally adds findings up, in any order. The zero value is ready to use.
 type Tally struct {
 	puzzles, solved int
-	overall         pack
-	forms           map[logic.Form]pack
-	seats           [logic.MaxVillagers]pack
+	overall         headcount
+	forms           map[logic.Form]headcount
+	seats           [logic.MaxVillagers]headcount
 	faults          [faultKinds]FaultRow
 	scores          map[grade][]float64
 }
@@ -63,10 +63,10 @@ type grade struct {
 	atMost     bool
 }
 
-// pack counts villagers, and the werewolves among them.
-type pack struct{ all, wolves int }
+// headcount counts villagers, and the werewolves among them.
+type headcount struct{ all, wolves int }
 
-func (p pack) with(isWolf bool) pack {
+func (p headcount) with(isWolf bool) headcount {
 	if isWolf {
 		p.wolves++
 	}
@@ -88,8 +88,9 @@ func (t *Tally) Add(f Finding) {
 	if f.Answer == nil {
 		return
 	}
-	if t.solved++; t.solved == 1 {
-		t.forms, t.scores = map[logic.Form]pack{}, map[grade][]float64{}
+	t.solved++
+	if t.solved == 1 {
+		t.forms, t.scores = map[logic.Form]headcount{}, map[grade][]float64{}
 	}
 	for v, testimony := range f.Puzzle.Statements {
 		isWolf := f.Answer.Wolves.Has(v)

@@ -10,6 +10,7 @@ import (
 
 	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/generate/search"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/solve/encode"
 	"werewolf/engine/internal/truth"
@@ -102,12 +103,12 @@ func TestSolveRefusesBadInput(t *testing.T) {
 func BenchmarkUniqueness(b *testing.B) {
 	var small, large []logic.Puzzle
 	for seed := range uint64(50) {
-		p, err := generate.Generate(b.Context(), generate.Config{}, seed)
+		found, err := search.Generate(b.Context(), generate.Config{}, seed)
 		if err != nil {
 			b.Fatal(err)
 		}
 		q, _ := largePuzzle(60, seed)
-		small, large = append(small, p), append(large, q)
+		small, large = append(small, found.Puzzle), append(large, q)
 	}
 	run := func(puzzles []logic.Puzzle) func(*testing.B) {
 		return func(b *testing.B) {

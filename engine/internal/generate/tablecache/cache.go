@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"sync"
@@ -42,15 +43,13 @@ func Open(path string) (*Cache, error) {
 	if err != nil {
 		return nil, err
 	}
-	if libraries == nil {
-		return &Cache{path: path, libraries: map[int][]Entry{}}, nil
-	}
-	return &Cache{path: path, libraries: libraries, saved: true}, nil
+	cache := &Cache{path: path, libraries: map[int][]Entry{}, saved: libraries != nil}
+	maps.Copy(cache.libraries, libraries)
+	return cache, nil
 }
 
 // read returns nil, and no error, for a file that is to be written afresh.
 func read(path string) (map[int][]Entry, error) {
-	foreign := fmt.Errorf("%s is not a truth-table cache, so it is left as it is: name another file, or delete this one", path)
 	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist):
 		return nil, nil
@@ -68,24 +67,21 @@ func read(path string) (map[int][]Entry, error) {
 	}
 	libraries, ok := decode(data)
 	if !ok && !replaceable(path, data) {
-		return nil, foreign
+		return nil, fmt.Errorf("%s is not a truth-table cache, so it is left as it is: name another file, or delete this one", path)
 	}
 	return libraries, nil
 }
 
-// Library returns the statements about a village with their tables, which the
-// caller must not change. It is nil outside MinVillagers to MaxVillagers.
+// Library returns the statements about a village of 3 to 12 with their tables,
+// which the caller must not change.
 func (c *Cache) Library(villagers int) []Entry {
-	if villagers < MinVillagers || villagers > MaxVillagers {
-		return nil
-	}
 	if c == nil {
-		return build(villagers)
+		return Compute(villagers)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.libraries[villagers] == nil {
-		c.libraries[villagers], c.saved = build(villagers), false
+		c.libraries[villagers], c.saved = Compute(villagers), false
 	}
 	return c.libraries[villagers]
 }
@@ -113,14 +109,14 @@ func (c *Cache) Save() error {
 }
 
 func replace(path string, data []byte) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), ".tables-*")
+	temp, err := os.CreateTemp(filepath.Dir(path), ".tables-*")
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
-	_, err = draft.Write(data)
-	if err := errors.Join(err, draft.Sync(), draft.Close()); err != nil {
+	defer os.Remove(temp.Name())
+	_, err = temp.Write(data)
+	if err := errors.Join(err, temp.Sync(), temp.Close()); err != nil {
 		return err
 	}
-	return os.Rename(draft.Name(), path)
+	return os.Rename(temp.Name(), path)
 }

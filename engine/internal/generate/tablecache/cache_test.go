@@ -12,7 +12,7 @@ import (
 )
 
 func fileOf(t testing.TB, villagers int) []byte {
-	data, err := encode(map[int][]Entry{villagers: build(villagers)})
+	data, err := encode(map[int][]Entry{villagers: Compute(villagers)})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -49,7 +49,7 @@ func TestLoadedTablesAgreeWithTheEvaluator(t *testing.T) {
 func TestStaleOrDamagedFileIsRebuilt(t *testing.T) {
 	good := fileOf(t, 4)
 	edit := func(from, to string) []byte { return bytes.Replace(good, []byte(from), []byte(to), 1) }
-	otherLibrary, _ := encode(map[int][]Entry{4: build(4)[1:]})
+	otherLibrary, _ := encode(map[int][]Entry{4: Compute(4)[1:]})
 	for name, data := range map[string][]byte{
 		"empty":         {},
 		"zeros":         make([]byte, 100),
@@ -136,7 +136,7 @@ func FuzzDecode(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		libraries, _ := decode(data)
 		for villagers, library := range libraries {
-			if !reflect.DeepEqual(library, build(villagers)) {
+			if !reflect.DeepEqual(library, Compute(villagers)) {
 				t.Errorf("wrong tables for %d villagers were trusted", villagers)
 			}
 		}
@@ -147,11 +147,11 @@ func FuzzDecode(f *testing.F) {
 func BenchmarkLargestLibrary(b *testing.B) {
 	b.Run("compute", func(b *testing.B) {
 		for b.Loop() {
-			build(MaxVillagers)
+			Compute(12)
 		}
 	})
 	b.Run("load", func(b *testing.B) {
-		path := planted(b, "tables.json", fileOf(b, MaxVillagers))
+		path := planted(b, "tables.json", fileOf(b, 12))
 		for b.Loop() {
 			if _, err := Open(path); err != nil {
 				b.Fatal(err)

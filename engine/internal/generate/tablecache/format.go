@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strings"
 
+	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/truth"
 )
 
@@ -90,7 +91,7 @@ func decode(data []byte) (map[int][]Entry, bool) {
 
 func (l storedLibrary) restore() ([]Entry, bool) {
 	const wordBytes, wordBits = 8, 64
-	if l.Villagers < MinVillagers || l.Villagers > MaxVillagers {
+	if l.Villagers < generate.MinVillagers || l.Villagers > generate.MaxTableVillagers {
 		return nil, false
 	}
 	wanted := statements(l.Villagers)

@@ -1,4 +1,4 @@
-package generate_test
+package search
 
 import (
 	"fmt"
@@ -12,8 +12,8 @@ import (
 
 // These checks use the plain evaluator alone, and none of the search's masks.
 
-func checkSolution(c generate.Config, result *generate.Result) error {
-	c, err := c.Settle()
+func checkSolution(c generate.Config, result *Result) error {
+	c, err := c.WithDefaults()
 	if err != nil {
 		return err
 	}
@@ -41,7 +41,7 @@ func checkSolution(c generate.Config, result *generate.Result) error {
 
 // width follows the definition: the least k for which steps of k testimonies settle everyone.
 func width(p logic.Puzzle, solution logic.Solution) int {
-	type world struct{ broken, miscast logic.Set }
+	type world struct{ broken, wrongRole logic.Set }
 	n := p.Villagers()
 	var worlds []world
 	for wolves := range logic.Set(1) << n {
@@ -50,7 +50,7 @@ func width(p logic.Puzzle, solution logic.Solution) int {
 				w := world{broken: p.BrokenTestimonies(s)}
 				for v := range n {
 					if s.Role(v) != solution.Role(v) {
-						w.miscast = w.miscast.With(v)
+						w.wrongRole = w.wrongRole.With(v)
 					}
 				}
 				worlds = append(worlds, w)
@@ -66,8 +66,8 @@ func width(p logic.Puzzle, solution logic.Solution) int {
 			}
 			var doubtful logic.Set
 			for _, w := range worlds {
-				if w.broken&uses == 0 && w.miscast&settled == 0 {
-					doubtful |= w.miscast
+				if w.broken&uses == 0 && w.wrongRole&settled == 0 {
+					doubtful |= w.wrongRole
 				}
 			}
 			settled = logic.Everyone(n) &^ doubtful
@@ -82,7 +82,7 @@ func width(p logic.Puzzle, solution logic.Solution) int {
 }
 
 func checkStatements(c generate.Config, p logic.Puzzle) error {
-	c, err := c.Settle()
+	c, err := c.WithDefaults()
 	if err != nil {
 		return err
 	}
@@ -96,7 +96,8 @@ func checkStatements(c generate.Config, p logic.Puzzle) error {
 	}
 	counts, pairs, cost := 0, 0, 0
 	for _, s := range slices.Concat(p.Statements...) {
-		if cost += s.Cost(); s.Form().IsPair() {
+		cost += s.Cost()
+		if s.Form().IsPair() {
 			pairs++
 		} else if s.Form().HasScope() {
 			counts++

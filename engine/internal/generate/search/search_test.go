@@ -1,4 +1,4 @@
-package generate_test
+package search
 
 import (
 	"context"
@@ -15,9 +15,9 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-func search(t *testing.T, c generate.Config, seed int) *generate.Result {
+func mustGenerate(t *testing.T, c generate.Config, seed int) *Result {
 	t.Helper()
-	result, err := generate.Search(t.Context(), c, uint64(seed))
+	result, err := Generate(t.Context(), c, uint64(seed))
 	if err != nil {
 		t.Fatalf("%+v, seed %d: %v", c, seed, err)
 	}
@@ -33,7 +33,7 @@ func TestEveryGameAndDifficulty(t *testing.T) {
 				if c.Variant == logic.Shill && c.Difficulty == generate.Easy {
 					c.Facts++
 				}
-				result := search(t, c, seed)
+				result := mustGenerate(t, c, seed)
 				if err := errors.Join(checkSolution(c, result), checkStatements(c, result.Puzzle)); err != nil {
 					t.Errorf("%+v, seed %d: %v\n%v", c, seed, err, result.Puzzle)
 				}
@@ -60,7 +60,7 @@ func TestPuzzlesMeetTheirConfig(t *testing.T) {
 		if rapid.Bool().Draw(t, "budget") {
 			c.ComplexityBudget = 2*max(c.MinPairStatements, c.Villagers*c.MinStatements) + 6
 		}
-		result, err := generate.Search(t.Context(), c, rapid.Uint64().Draw(t, "seed"))
+		result, err := Generate(t.Context(), c, rapid.Uint64().Draw(t, "seed"))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -74,7 +74,7 @@ func TestSettingsThatWidenTheChoice(t *testing.T) {
 	selfReferences, lengths, poolMatters := 0, map[int]bool{}, false
 	for seed := range 10 {
 		c := generate.Config{SelfReference: true, MinStatements: 1, MaxStatements: 3}
-		p := search(t, c, seed).Puzzle
+		p := mustGenerate(t, c, seed).Puzzle
 		for speaker, testimony := range p.Statements {
 			lengths[len(testimony)] = true
 			if s := testimony[0]; !s.ScopeIsAll() && s.Involves(6).Has(speaker) {
@@ -82,7 +82,7 @@ func TestSettingsThatWidenTheChoice(t *testing.T) {
 			}
 		}
 		c.PoolSize = 1
-		poolMatters = poolMatters || fmt.Sprint(p) != fmt.Sprint(search(t, c, seed).Puzzle)
+		poolMatters = poolMatters || fmt.Sprint(p) != fmt.Sprint(mustGenerate(t, c, seed).Puzzle)
 	}
 	if selfReferences == 0 || len(lengths) != 3 || !poolMatters {
 		t.Errorf("%d self-references, lengths %v, pool size matters: %t", selfReferences, lengths, poolMatters)
@@ -96,7 +96,7 @@ func TestSmallestAndLargestVillage(t *testing.T) {
 		{Villagers: 5, Difficulty: generate.Fiendish},
 		{Villagers: generate.MaxTableVillagers},
 	} {
-		result := search(t, c, 1)
+		result := mustGenerate(t, c, 1)
 		if got := logictest.Solutions(result.Puzzle); !slices.Equal(got, []logic.Solution{result.Solution}) {
 			t.Errorf("%+v: %v has the solutions %v", c, result.Puzzle, got)
 		}
@@ -105,7 +105,7 @@ func TestSmallestAndLargestVillage(t *testing.T) {
 
 func TestSeedDecidesThePuzzle(t *testing.T) {
 	for seed := range 20 {
-		if first, again := search(t, generate.Config{}, seed), search(t, generate.Config{}, seed); fmt.Sprint(first.Puzzle) != fmt.Sprint(again.Puzzle) {
+		if first, again := mustGenerate(t, generate.Config{}, seed), mustGenerate(t, generate.Config{}, seed); fmt.Sprint(first.Puzzle) != fmt.Sprint(again.Puzzle) {
 			t.Fatalf("seed %d gives %v, then %v", seed, first.Puzzle, again.Puzzle)
 		}
 	}
@@ -136,7 +136,7 @@ func TestRefusalsNameTheSetting(t *testing.T) {
 		{generate.Config{PoolSize: -1}, "pool-size", "not -1"},
 		{generate.Config{Villagers: 5, Variant: logic.HalfTruth, Difficulty: generate.Fiendish, MaxAttempts: 1}, "max-attempts", "more attempts"},
 	} {
-		_, err := generate.Search(t.Context(), test.config, 1)
+		_, err := Generate(t.Context(), test.config, 1)
 		refusal, ok := errors.AsType[*generate.SettingError](err)
 		if !ok || refusal.Setting != test.setting || !strings.Contains(refusal.Message, test.says) {
 			t.Errorf("%+v: got %#v, want %s and %q", test.config, err, test.setting, test.says)
@@ -147,17 +147,17 @@ func TestRefusalsNameTheSetting(t *testing.T) {
 func TestCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := generate.Generate(ctx, generate.Config{}, 1); !errors.Is(err, context.Canceled) {
+	if _, err := Generate(ctx, generate.Config{}, 1); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the context's error", err)
 	}
 }
 
-func BenchmarkSearch(b *testing.B) {
+func BenchmarkGenerate(b *testing.B) {
 	for _, n := range []int{4, 6, 10, generate.MaxTableVillagers} {
 		b.Run(fmt.Sprintf("villagers=%d", n), func(b *testing.B) {
 			b.ReportAllocs()
 			for seed := uint64(0); b.Loop(); seed++ {
-				if _, err := generate.Search(b.Context(), generate.Config{Villagers: n}, seed); err != nil {
+				if _, err := Generate(b.Context(), generate.Config{Villagers: n}, seed); err != nil {
 					b.Fatal(err)
 				}
 			}

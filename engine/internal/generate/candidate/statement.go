@@ -1,0 +1,56 @@
+package candidate
+
+import "werewolf/engine/internal/logic"
+
+// Statement is a logic.Statement without nesting, which can be changed without
+// allocating.
+type Statement struct {
+	Form    logic.Form
+	A, B    uint8 // the villagers of a pair; both are the villager of an atom
+	IsCount bool  // Form.HasScope, for the inner loops
+	Count   uint8
+	// Rows has a bit for each case in which the statement is true. The cases of a
+	// count are the numbers of werewolves. Those of the other forms are 0 if
+	// neither A nor B is a werewolf, 1 for A alone, 2 for B alone and 3 for both.
+	Rows  uint16
+	True  bool      // under the target
+	About logic.Set // everyone named or counted
+}
+
+// Rows returns the Rows of an atom or a pair form.
+func Rows(form logic.Form) uint16 { return rowsByForm[form] }
+
+var rowsByForm = func() (rows [logic.NumForms]uint16) {
+	const a, b = 0b1010, 0b1100 // the rows in which each is a werewolf
+	for _, form := range logic.Forms() {
+		rows[form] = uint16(form.JoinBits(a, b))
+	}
+	rows[logic.Wolf], rows[logic.Human] = a, ^uint16(a)
+	return rows
+}()
+
+func (s Statement) expand(village logic.Set) logic.Statement {
+	switch {
+	case s.Form == logic.Wolf:
+		return logic.IsWolf(int(s.A))
+	case s.Form == logic.Human:
+		return logic.IsHuman(int(s.A))
+	case s.Form.IsPair():
+		return logic.Pair(s.Form, logic.IsWolf(int(s.A)), logic.IsWolf(int(s.B)))
+	case s.About == village:
+		return logic.CountAll(s.Form, int(s.Count))
+	}
+	return logic.Count(s.Form, s.About, int(s.Count)) // panics unless the form is a count
+}
+
+// When returns a word of ones if the statement is true in the row, and else 0.
+func (s *Statement) When(row int) uint64 { return -uint64(s.Rows >> (row & 15) & 1) }
+
+// Bit returns 1 for true and 0 for false. It compiles to no branch, which
+// matters where the outcome is random.
+func Bit(b bool) uint64 {
+	if b {
+		return 1
+	}
+	return 0
+}
