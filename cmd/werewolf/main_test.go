@@ -26,8 +26,12 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 
+	scripts, err := filepath.Glob("testdata/*.txtar")
+	if err != nil || len(scripts) == 0 {
+		t.Fatalf("found no scripts (%v)", err)
+	}
 	testscript.Run(t, testscript.Params{
-		Dir:                 "testdata",
+		Files:               scripts,
 		RequireExplicitExec: true,
 		Setup: func(env *testscript.Env) error {
 			for _, variable := range []string{"HOME", "XDG_CONFIG_HOME", "AppData"} {

@@ -2,7 +2,6 @@
 package say
 
 import (
-	"strconv"
 	"strings"
 
 	"werewolf/bot/view"
@@ -32,17 +31,6 @@ func Lines(lines ...view.Line) []view.Line {
 		}
 	}
 	return kept
-}
-
-// Count writes a number with its noun: "1 hint", "2 hints", "2 tries".
-func Count(n int, noun string) string {
-	if n != 1 {
-		if stem, ok := strings.CutSuffix(noun, "y"); ok && !strings.HasSuffix(noun, "ay") {
-			noun = stem + "ie"
-		}
-		noun += "s"
-	}
-	return strconv.Itoa(n) + " " + noun
 }
 
 // List writes "A", "A and B" or "A, B and C", with the given last word.
