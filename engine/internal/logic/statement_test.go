@@ -19,6 +19,7 @@ func TestIDAndCost(t *testing.T) {
 		id        string
 		cost      int
 	}{
+		{logic.Statement{}, "WOLF(0)", 1},
 		{logic.IsWolf(2), "WOLF(2)", 1},
 		{logic.IsHuman(63), "HUMAN(63)", 1},
 		{pair(logic.Imp, 3, 2), "IMP(3,2)", 3},

@@ -8,7 +8,9 @@ import (
 
 // The tables below belong to the format. They are spelt out here so that a
 // change to the logic package cannot alter a code. Their lengths are part of
-// the format too, so a new form cannot simply be appended.
+// the format too, so a new form cannot be appended. It needs an escape: the
+// long spelling of IMP(0,0), which no code holds as that has a short one, and
+// then the form's place in a new list.
 
 // The first choice in a code is the rule: one of these variants, or else the
 // accusations kind.
