@@ -1,0 +1,55 @@
+package puzzles
+
+import (
+	"context"
+	"log/slog"
+	"strings"
+	"testing"
+
+	"werewolf/storage"
+)
+
+// oneRecord is a store that holds one puzzle under every id.
+type oneRecord struct {
+	storage.Store
+	record storage.Puzzle
+}
+
+func (s oneRecord) Puzzle(context.Context, storage.CommunityID, storage.PuzzleID) (storage.Puzzle, error) {
+	return s.record, nil
+}
+
+func newLoader(record storage.Puzzle) *Loader {
+	return NewLoader(oneRecord{record: record}, Kinds(nil, slog.New(slog.DiscardHandler)))
+}
+
+func newGenerator() Generator {
+	return Generator{Loader: newLoader(storage.Puzzle{}), Seed: func() uint64 { return 1 }}
+}
+
+func TestAGeneratedPuzzleLoadsInAnotherProcess(t *testing.T) {
+	for _, words := range []string{"", "easy 4 accusations", "easy grid"} {
+		made, err := newGenerator().FromText(t.Context(), words, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		loaded, err := newLoader(made.Record).Load(t.Context(), "", DailyID(1))
+		if err != nil || loaded.Present().Code != made.Present().Code {
+			t.Errorf("%q did not load as it was made (%v)", words, err)
+		}
+	}
+}
+
+func TestAnUnknownKindIsAnError(t *testing.T) {
+	if _, err := newLoader(storage.Puzzle{Kind: "riddle"}).Load(t.Context(), "", DailyID(1)); err == nil || !strings.Contains(err.Error(), "riddle") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAnOperatorsMistakeIsNotRepeatedInTheError(t *testing.T) {
+	for _, words := range []string{"hunter2", "code:hunter2"} {
+		if _, err := newGenerator().FromText(t.Context(), words, nil); err == nil || strings.Contains(err.Error(), "hunter2") {
+			t.Errorf("%q gave %v", words, err)
+		}
+	}
+}
