@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	mostInCircle = 12 // more portraits would leave no room for arrows between them
-	nodeRadius   = 38
-	loopReach    = 40
+	maxInCircle = 12 // more portraits would leave no room for arrows between them
+	nodeRadius  = 38
+	loopReach   = 40
 
 	accusing rgb = 0xff8a7a
 	vouching rgb = 0x7fe0e8

@@ -48,11 +48,7 @@ func (g Grid) Solution(s grid.Solution) ([]byte, error) {
 		}
 	}
 	fonts := newTypesetter()
-	headline := fonts.fit(bold(36), "Dawn finds the gate unbroken", width-2*margin)
-	return compose(g.Header, dawn(), fonts, []section{
-		{headline.height() + 26, func(c *canvas, top int) { c.centre(headline, c.ink, width/2, top+18) }},
-		solvedGrid(s),
-	})
+	return compose(g.Header, dawn(), fonts, []section{headline(fonts, "Dawn finds the gate unbroken"), solvedGrid(s)})
 }
 
 func (clue GridClue) fitsGrid() bool {

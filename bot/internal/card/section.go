@@ -42,3 +42,9 @@ func note(t *typesetter, text string) section {
 	p := t.wrap(regular(24), text, width-2*margin-24)
 	return section{p.height() + 8, func(c *canvas, top int) { c.write(p, c.faint, margin+12, top+2) }}
 }
+
+// headline is the large line above a solution.
+func headline(t *typesetter, text string) section {
+	p := t.fit(bold(36), text, width-2*margin)
+	return section{p.height() + 26, func(c *canvas, top int) { c.centre(p, c.ink, width/2, top+18) }}
+}

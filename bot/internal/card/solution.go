@@ -14,8 +14,7 @@ func (v Village) solutionSections(t *typesetter) []section {
 	case n > 6 && n != 9:
 		columns = 4
 	}
-	headline := t.fit(bold(36), v.headline(), width-2*margin)
-	sections := []section{{headline.height() + 26, func(c *canvas, top int) { c.centre(headline, c.ink, width/2, top+18) }}}
+	sections := []section{headline(t, v.outcome())}
 	for first, rows := 0, (n+columns-1)/columns; rows > 0; rows-- {
 		count := (n - first + rows - 1) / rows
 		sections = append(sections, v.lineUp(t, first, count, columns))
@@ -24,7 +23,7 @@ func (v Village) solutionSections(t *typesetter) []section {
 	return sections
 }
 
-func (v Village) headline() string {
+func (v Village) outcome() string {
 	wolves := 0
 	for _, who := range v.Villagers {
 		if who.Role == Werewolf {

@@ -18,7 +18,7 @@ func (v Village) puzzleSections(t *typesetter) []section {
 	if v.Rule != "" {
 		sections = append(sections, note(t, v.Rule))
 	}
-	if len(v.Arrows) > 0 && len(v.Villagers) <= mostInCircle {
+	if len(v.Arrows) > 0 && len(v.Villagers) <= maxInCircle {
 		sections = append(sections, onPanel(v.graph()))
 	}
 	var names []keyword

@@ -28,12 +28,7 @@ The batch is read from FILE, or from standard input with "-" or a pipe.
 Otherwise it is generated, with the same flags as "werewolf generate".`,
 		Example: `  werewolf analyze --count 5000 --difficulty hard
   werewolf analyze puzzles.jsonl --format json`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 1 {
-				return errors.New(`analyze takes one file at most: to join several, pipe them to "werewolf analyze -"`)
-			}
-			return nil
-		},
+		Args: argCount(0, 1, `analyze takes one file at most: to join several, pipe them to "werewolf analyze -"`),
 		RunE: func(command *cobra.Command, args []string) error {
 			format, err := parseFormat(formatName, formatText, formatJSON)
 			if err != nil {

@@ -40,10 +40,7 @@ It generates several puzzles from each template, and prints the first with its a
 			for _, path := range args {
 				report.checkPath(command.Context(), path)
 			}
-			if report.problems > 0 {
-				return fmt.Errorf("check found %s", counted(report.problems, "problem"))
-			}
-			return nil
+			return report.err(command)
 		},
 	}
 	command.Flags().IntVar(&count, "count", 10, "the `number` of puzzles to try from each template")

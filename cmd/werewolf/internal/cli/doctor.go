@@ -34,10 +34,7 @@ It changes nothing, and works while "werewolf serve" runs.`,
 			defer stop()
 			report := checkReport{out: command.OutOrStdout()}
 			report.checkSetup(ctx, file)
-			if report.problems > 0 {
-				return fmt.Errorf("doctor found %s", counted(report.problems, "problem"))
-			}
-			return nil
+			return report.err(command)
 		},
 	}
 	addConfigFlag(command, &file)
@@ -58,6 +55,14 @@ func (c *checkReport) note(subject, okText string, err error) {
 		mark, okText = "FIX", err.Error()
 	}
 	c.print(mark, subject, okText)
+}
+
+// err is the command's result.
+func (c *checkReport) err(command *cobra.Command) error {
+	if c.problems > 0 {
+		return fmt.Errorf("%s found %s", command.Name(), counted(c.problems, "problem"))
+	}
+	return nil
 }
 
 // warn notes what deserves a look, but is no failure.

@@ -23,12 +23,7 @@ func inviteCommand() *cobra.Command {
 		Long: `Print the link that adds the bot to a Discord server.
 
 Without an id it uses discord.application_id, or else finds the id from discord.token.`,
-		Args: func(command *cobra.Command, args []string) error {
-			if len(args) > 1 {
-				return fmt.Errorf("invite takes at most one argument, the application id: %s", seeHelp(command))
-			}
-			return nil
-		},
+		Args: argCount(0, 1, `invite takes at most one argument, the application id: see "werewolf invite --help"`),
 		RunE: func(command *cobra.Command, args []string) error {
 			link, err := inviteLink(command.Context(), args, file)
 			if err != nil {

@@ -37,12 +37,7 @@ CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
   werewolf solve puzzles.json --max-solutions 10 --format text
   werewolf solve accusations.json --method graph --explain
   werewolf solve accusations.json --format dot | dot -Tsvg > graph.svg`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New(`solve takes one argument: a file, a puzzle code, or "-" for standard input`)
-			}
-			return nil
-		},
+		Args: argCount(1, 1, `solve takes one argument: a file, a puzzle code, or "-" for standard input`),
 		RunE: func(command *cobra.Command, args []string) error {
 			solver, err := newSolver(flags, command.OutOrStdout())
 			if err != nil {

@@ -36,6 +36,16 @@ func onlyFlags(command *cobra.Command, args []string) error {
 	return nil
 }
 
+// argCount refuses too few or too many arguments with the given advice.
+func argCount(least, most int, advice string) cobra.PositionalArgs {
+	return func(_ *cobra.Command, args []string) error {
+		if len(args) < least || len(args) > most {
+			return errors.New(advice)
+		}
+		return nil
+	}
+}
+
 func explainFlagError(command *cobra.Command, err error) error {
 	if invalid, ok := errors.AsType[*pflag.InvalidValueError](err); ok {
 		switch flag := invalid.GetFlag(); flag.Value.Type() {

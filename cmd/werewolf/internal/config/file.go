@@ -128,7 +128,7 @@ func (r *fileReader) lineAt(offset int) int {
 	return 1 + bytes.Count(r.parser.Data()[:offset], []byte("\n"))
 }
 
-const backslashAdvice = "a backslash in double quotes starts an escape: " + backslashCure
+const backslashAdvice = "a backslash in double quotes starts an escape: " + windowsPathAdvice
 
 // explainSyntax words the error afresh, since the parser's own message can quote a secret.
 func (r *fileReader) explainSyntax(err error) error {

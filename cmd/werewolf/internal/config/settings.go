@@ -65,11 +65,11 @@ func (s setting) set(value string) error {
 	return nil
 }
 
-const backslashCure = `write a Windows path in single quotes, as in 'C:\bots\werewolf.db'`
+const windowsPathAdvice = `write a Windows path in single quotes, as in 'C:\bots\werewolf.db'`
 
 func checkPath(value string) error {
 	if strings.ContainsFunc(value, unicode.IsControl) {
-		return errors.New("holds a control character: " + backslashCure)
+		return errors.New("holds a control character: " + windowsPathAdvice)
 	}
 	if strings.Contains(value, "://") {
 		return errors.New("must be the path of a file, not a URL: PostgreSQL's goes in storage.url")

@@ -8,12 +8,12 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// longestName is above any key's length, and below any token's.
-const longestName = 30
+// maxNameLength is above any key's length, and below any token's.
+const maxNameLength = 30
 
 // mention quotes an unknown name after a space, unless it may be a secret in the wrong place.
 func mention(name string) string {
-	if len(name) > longestName || strings.ContainsAny(name, "0123456789") {
+	if len(name) > maxNameLength || strings.ContainsAny(name, "0123456789") {
 		return ""
 	}
 	return " " + strconv.Quote(name)
@@ -22,7 +22,7 @@ func mention(name string) string {
 // nearestKey prefers a key in the same section that holds the name or is held in it
 // ("bot_token" under [discord]), then the right name in another section, then the closest spelling.
 func nearestKey(settings []setting, key string) string {
-	key = strings.ToLower(key[:min(len(key), 2*longestName)])
+	key = strings.ToLower(key[:min(len(key), 2*maxNameLength)])
 	section, name, found := strings.Cut(key, ".")
 	if !found {
 		section, name = "", key
@@ -42,7 +42,7 @@ func nearestKey(settings []setting, key string) string {
 }
 
 func nearestSection(settings []setting, name string) string {
-	name = strings.ToLower(name[:min(len(name), longestName)])
+	name = strings.ToLower(name[:min(len(name), maxNameLength)])
 	sections := make([]string, len(settings))
 	for i, setting := range settings {
 		sections[i], _, _ = strings.Cut(setting.key, ".")

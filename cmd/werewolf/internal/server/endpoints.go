@@ -17,24 +17,28 @@ import (
 // shutdownGrace is well above the 3 seconds in which a request must be acknowledged.
 const shutdownGrace = 5 * time.Second
 
-// port is an address that the configuration asks for.
-type port struct {
+// endpoint is an address that the configuration asks for.
+type endpoint struct {
 	key, address string
 	handler      http.Handler
 	// optional is set if the bot should run even when the address is taken.
 	optional bool
 	// logMessage is logged once it answers.
 	logMessage string
+
+	// listen sets these.
+	listener net.Listener
+	server   *http.Server
 }
 
-func planPorts(settings config.Config, adapters []Adapter, health *health, metrics http.Handler) []port {
+func planEndpoints(settings config.Config, adapters []Adapter, health *health, metrics http.Handler) endpoints {
 	public := http.NewServeMux()
 	health.routes(public)
 	needed := false
 	for _, adapter := range adapters {
 		needed = adapter.Routes(public) || needed
 	}
-	var ports []port
+	var planned endpoints
 	switch address := settings.Metrics.Listen; {
 	case address == "":
 	case address == settings.HTTP.Listen && !strings.HasSuffix(address, ":0"):
@@ -44,46 +48,40 @@ func planPorts(settings config.Config, adapters []Adapter, health *health, metri
 		private := http.NewServeMux()
 		health.routes(private)
 		private.Handle("GET /metrics", metrics)
-		ports = append(ports, port{key: "metrics.listen", address: address, handler: private, logMessage: "metrics"})
+		planned = append(planned, endpoint{key: "metrics.listen", address: address, handler: private, logMessage: "metrics"})
 	}
-	return append(ports, port{
+	return append(planned, endpoint{
 		key: "http.listen", address: settings.HTTP.Listen, handler: public, logMessage: "listening",
 		optional: !needed && settings.HTTP.Listen == config.DefaultListen,
 	})
 }
 
-// endpoint is a port that has been opened.
-type endpoint struct {
-	port
-	listener net.Listener
-	server   *http.Server
-}
-
 type endpoints []endpoint
 
 // listen opens the ports before anything is asked of a platform, so that a taken one is reported at once.
-func listen(ports []port, logger *slog.Logger) (endpoints, error) {
+func listen(planned endpoints, logger *slog.Logger) (endpoints, error) {
 	var opened endpoints
-	for _, port := range ports {
-		listener, err := net.Listen("tcp", port.address)
+	for _, e := range planned {
+		listener, err := net.Listen("tcp", e.address)
 		if err != nil {
-			err = fmt.Errorf("%w: set %s to a free address of this machine", err, config.BothNames(port.key))
-			if port.optional {
+			err = fmt.Errorf("%w: set %s to a free address of this machine", err, config.BothNames(e.key))
+			if e.optional {
 				logger.Warn("running without /healthz and /readyz", "error", err)
 				continue
 			}
 			opened.close()
 			return nil, err
 		}
-		opened = append(opened, endpoint{port: port, listener: listener, server: &http.Server{
-			Handler:           port.handler,
+		e.listener, e.server = listener, &http.Server{
+			Handler:           e.handler,
 			ReadHeaderTimeout: 5 * time.Second,
 			ReadTimeout:       10 * time.Second,
 			WriteTimeout:      15 * time.Second,
 			IdleTimeout:       2 * time.Minute,
 			MaxHeaderBytes:    64 << 10,
 			ErrorLog:          slog.NewLogLogger(logger.Handler(), slog.LevelWarn),
-		}})
+		}
+		opened = append(opened, e)
 	}
 	return opened, nil
 }

@@ -48,7 +48,7 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	}
 	health := newHealth(game.Ready, adapters, logger)
 	metrics.watch(health, store, adapters)
-	endpoints, err := listen(planPorts(settings, adapters, health, metrics.handler()), logger)
+	endpoints, err := listen(planEndpoints(settings, adapters, health, metrics.handler()), logger)
 	if err != nil {
 		return err
 	}

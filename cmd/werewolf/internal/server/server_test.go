@@ -81,7 +81,7 @@ func TestATakenPortStopsOnlyABotThatNeedsIt(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		ports := planPorts(settings, adapters, &health{}, nil)
+		ports := planEndpoints(settings, adapters, &health{}, nil)
 		ports[0].address = taken.Addr().String()
 		if _, err := listen(ports, logger); (err == nil) != test.runs {
 			t.Errorf("%s: got %v", name, err)
