@@ -1,5 +1,5 @@
-// Package drafttest holds generated puzzles to their settings and to the quality
-// rules, with the SAT solver and the plain evaluator rather than with tables.
+// Package drafttest holds the puzzles of packages cover and large to their
+// settings, with the SAT solver and the plain evaluator rather than with tables.
 package drafttest
 
 import (
@@ -78,33 +78,20 @@ func checkCaps(t testing.TB, c generate.Config, p logic.Puzzle) {
 	}
 }
 
-// Tells counts who uses each form.
-type Tells struct{ said, byWolves [logic.NumForms]int }
+// Tells counts who uses each form, as werewolf analyze does.
+type Tells struct{ tally quality.Tally }
 
 // Add counts the statements of a puzzle.
 func (c *Tells) Add(p logic.Puzzle, s logic.Solution) {
-	for v, testimony := range p.Statements {
-		for _, statement := range testimony {
-			c.said[statement.Form()]++
-			if s.Wolves.Has(v) {
-				c.byWolves[statement.Form()]++
-			}
-		}
-	}
+	c.tally.Add(quality.Finding{Puzzle: p, Answer: &quality.Answer{Wolves: s.Wolves}})
 }
 
 // Worst returns the number of forms used, and the most points by which the
 // share of werewolves among the users of one differs from the overall share.
 func (c *Tells) Worst() (forms int, points float64) {
-	var said, byWolves int
-	for form := range c.said {
-		said, byWolves = said+c.said[form], byWolves+c.byWolves[form]
+	rows := c.tally.Report(nil).Forms
+	for _, row := range rows {
+		points = max(points, row.Gap, -row.Gap)
 	}
-	for form, count := range c.said {
-		if count > 0 {
-			gap := 100 * (float64(c.byWolves[form])/float64(count) - float64(byWolves)/float64(said))
-			forms, points = forms+1, max(points, gap, -gap)
-		}
-	}
-	return forms, points
+	return len(rows), points
 }

@@ -1,5 +1,6 @@
-// Package tablecache holds the truth tables of a library of statements, and
-// keeps them in a JSON file between runs.
+// Package tablecache lists the statements that package draft picks from, with
+// their truth tables. That list is the library of a size of village. A Cache
+// keeps libraries in a JSON file between runs.
 package tablecache
 
 import (

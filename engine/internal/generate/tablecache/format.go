@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"werewolf/engine/internal/generate"
-	"werewolf/engine/internal/truth"
+	"werewolf/engine/internal/logic"
 )
 
 const (
@@ -80,37 +80,31 @@ func decode(data []byte) (map[int][]Entry, bool) {
 	}
 	libraries := map[int][]Entry{}
 	for _, stored := range doc.Libraries {
-		library, ok := stored.restore()
-		if !ok {
+		libraries[stored.Villagers] = stored.restore()
+		if libraries[stored.Villagers] == nil {
 			return nil, false
 		}
-		libraries[stored.Villagers] = library
 	}
 	return libraries, true
 }
 
-func (l storedLibrary) restore() ([]Entry, bool) {
-	const wordBytes, wordBits = 8, 64
+// restore returns nil unless the library has just the statements of its size.
+func (l storedLibrary) restore() (library []Entry) {
 	if l.Villagers < generate.MinVillagers || l.Villagers > generate.MaxTableVillagers {
-		return nil, false
+		return nil
 	}
 	wanted := statements(l.Villagers)
-	if len(l.Entries) != len(wanted) {
-		return nil, false
+	if !slices.EqualFunc(l.Entries, wanted, func(e storedEntry, s logic.Statement) bool { return e.ID == s.ID() }) {
+		return nil
 	}
-	words := max(1, 1<<l.Villagers/wordBits)
-	library := make([]Entry, len(wanted))
 	for i, entry := range l.Entries {
-		if entry.ID != wanted[i].ID() || len(entry.Mask) != words*wordBytes {
-			return nil, false
+		table := make([]uint64, max(1, 1<<l.Villagers/64))
+		if n, err := binary.Decode(entry.Mask, binary.LittleEndian, table); err != nil || n != len(entry.Mask) {
+			return nil
 		}
-		table := make(truth.Mask, words)
-		for w := range table {
-			table[w] = binary.LittleEndian.Uint64(entry.Mask[w*wordBytes:])
-		}
-		library[i] = Entry{wanted[i], table}
+		library = append(library, Entry{wanted[i], table})
 	}
-	return library, true
+	return library
 }
 
 // replaceable reports whether a file that does not decode is the remains of a
