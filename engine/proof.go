@@ -118,11 +118,10 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 }
 
 func (v *Verified) exportStep(cast english.Cast, step prove.Step) Step {
-	text, worded := narrate.Step(cast, v.logic, step)
-	sentences := make([]Sentence, len(worded))
-	for i, s := range worded {
-		sentences[i] = Sentence(s)
-	}
+	sentences := make([]Sentence, 0, step.Length+1)
+	text := narrate.Step(cast, v.logic, step, func(text string, depth int, opensParagraph bool) {
+		sentences = append(sentences, Sentence{text, depth, opensParagraph})
+	})
 	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), text, sentences}
 }
 

@@ -38,7 +38,7 @@ type Step struct {
 func (v *Verified) Proof(ctx context.Context) (Proof, error) {
 	steps, err := reason.Prove(ctx, v.clues, v.solution)
 	if err != nil {
-		return Proof{}, exportError(err)
+		return Proof{}, err
 	}
 	var proof Proof
 	level, length := reason.Direct, 0.0
@@ -66,24 +66,16 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	}
 	step, err := reason.Next(ctx, v.clues, v.solution, cells)
 	if err != nil {
-		return Step{}, exportError(err)
+		return Step{}, err
 	}
 	return v.exportStep(step), nil
 }
 
 func (v *Verified) exportStep(step reason.Step) Step {
-	var sentences []engine.Sentence
-	var texts []string
-	for i, s := range words.Step(step) {
-		sentences = append(sentences, engine.Sentence{Text: s.Text, Depth: s.Depth, OpensParagraph: i == 0})
-		texts = append(texts, s.Text)
+	sentences := words.Step(step)
+	texts := make([]string, len(sentences))
+	for i, s := range sentences {
+		texts[i] = s.Text
 	}
 	return Step{step.Cell, v.Solution()[step.Cell], step.Uses(), strings.Join(texts, " "), sentences}
-}
-
-func exportError(err error) error {
-	if errors.Is(err, reason.ErrTooHard) {
-		return engine.ErrTooHard
-	}
-	return err
 }

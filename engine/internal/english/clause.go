@@ -17,6 +17,12 @@ func asClaim(s logic.Statement) (claim, bool) {
 	return claim{s.Villager(), s.Form() == logic.Wolf}, s.Form().IsAtom()
 }
 
+// IsClaim reports whether s only gives one villager one role.
+func IsClaim(s logic.Statement) bool {
+	_, ok := asClaim(s)
+	return ok
+}
+
 func (c claim) opposite() claim { return claim{c.villager, !c.wolf} }
 
 func role(wolf bool) string {
@@ -55,10 +61,10 @@ func (w *writer) clause(s logic.Statement) {
 
 func noWording(f logic.Form) string { return "english: no wording for " + f.String() }
 
-// operand writes s inside another statement, in brackets unless its end is
-// clear without them.
+// operand writes s inside another statement, in brackets unless it has no
+// "and" or "or" that a neighbouring clause could be mistaken to share.
 func (w *writer) operand(s logic.Statement) {
-	if selfContained(s) {
+	if IsClaim(s) || s.ScopeIsAll() {
 		w.clause(s)
 		return
 	}
@@ -71,13 +77,6 @@ func (w *writer) bracketed(s logic.Statement) {
 	w.atStart = atStart
 	w.clause(s)
 	w.say(")")
-}
-
-// selfContained reports whether s is worded with no "and" or "or" that a
-// neighbouring clause could be mistaken to share.
-func selfContained(s logic.Statement) bool {
-	_, ok := asClaim(s)
-	return ok || s.ScopeIsAll()
 }
 
 func (w *writer) negation(s logic.Statement) {
@@ -156,7 +155,7 @@ func (w *writer) aboutOne(v int, ifWolf, ifHuman bool) {
 }
 
 func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
-	switch f { //exhaustive:ignore
+	switch f { //nolint:exhaustive // see clause
 	case logic.Eq:
 		w.list(two, " and ", "I")
 		w.say(" are both werewolves or both human")
@@ -164,21 +163,15 @@ func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
 		w.all(two, wolf)
 	case logic.Neither:
 		w.neither(two, wolf)
-	case logic.Xor:
-		w.portion("exactly ", 1, two, wolf)
-	case logic.Or:
-		w.portion("at least ", 1, two, wolf)
-	case logic.Nand:
-		w.portion("at most ", 1, two, wolf)
 	default:
-		panic(noWording(f))
+		w.portion(bound(f), 1, two, wolf)
 	}
 }
 
 // mixedRoles moves a negation in the form onto the claims, where it reads
 // as the other role.
 func (w *writer) mixedRoles(f logic.Form, x, y claim) {
-	switch f { //exhaustive:ignore
+	switch f { //nolint:exhaustive // see clause
 	case logic.Neither:
 		f, x, y = logic.And, x.opposite(), y.opposite()
 	case logic.Nand:
@@ -196,7 +189,7 @@ func (w *writer) mixedRoles(f logic.Form, x, y claim) {
 }
 
 func (w *writer) connective(f logic.Form) {
-	switch f { //exhaustive:ignore
+	switch f { //nolint:exhaustive // see clause
 	case logic.And:
 		w.say(" and ")
 	case logic.Or:
@@ -211,11 +204,9 @@ func (w *writer) connective(f logic.Form) {
 }
 
 func (w *writer) compound(f logic.Form, a, b logic.Statement) {
-	switch f { //exhaustive:ignore
-	case logic.Xor:
-		w.say("exactly one")
-	case logic.Nand:
-		w.say("at most one")
+	switch f { //nolint:exhaustive // see clause
+	case logic.Xor, logic.Nand:
+		w.say(bound(f), "one")
 	case logic.Neither:
 		w.say("neither")
 	default:

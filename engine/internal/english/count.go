@@ -17,7 +17,7 @@ func (w *writer) count(s logic.Statement) {
 		w.say("the number zero is ")
 		w.amount(f, k)
 	case size == 1:
-		w.aboutOne(only(scope), s.Eval(scope), s.Eval(0))
+		w.aboutOne(scope.Slice()[0], s.Eval(scope), s.Eval(0))
 	case !f.HasCount(), k > size, k == 0 && f == logic.CountGE:
 		w.say("the number of werewolves among ")
 		w.group(scope)
@@ -35,19 +35,19 @@ func (w *writer) count(s logic.Statement) {
 }
 
 func bound(f logic.Form) string {
-	switch f { //exhaustive:ignore
-	case logic.CountLE:
+	switch f { //nolint:exhaustive // see clause
+	case logic.CountLE, logic.Nand:
 		return "at most "
-	case logic.CountGE:
+	case logic.CountGE, logic.Or:
 		return "at least "
-	case logic.CountEq:
+	case logic.CountEq, logic.Xor:
 		return "exactly "
 	}
 	panic(noWording(f))
 }
 
 func (w *writer) amount(f logic.Form, k int) {
-	switch f { //exhaustive:ignore
+	switch f { //nolint:exhaustive // see clause
 	case logic.CountEven:
 		w.used.even = true
 		w.say("even")
@@ -88,18 +88,11 @@ func (w *writer) allButOne(scope logic.Set) bool {
 	return scope.Len() > longestList && w.unnamed(scope).Len() == 1
 }
 
-func only(villagers logic.Set) int {
-	for v := range villagers.All() {
-		return v
-	}
-	return -1
-}
-
 // group writes a scope after "of" or "among".
 func (w *writer) group(scope logic.Set) {
 	if w.allButOne(scope) {
 		w.say("the villagers other than ")
-		w.name(only(w.unnamed(scope)), "me")
+		w.name(w.unnamed(scope).Slice()[0], "me")
 		return
 	}
 	w.list(scope, " and ", "me")

@@ -60,30 +60,30 @@ type conventions struct{ conditional, biconditional, or, even bool }
 
 type writer struct {
 	Voice
-	out     *strings.Builder // nil when only the conventions are wanted
-	atStart bool             // of a sentence
+	out     *strings.Builder
+	atStart bool // of a sentence
 	used    conventions
 }
 
-// say writes our own words, which are ASCII, with a capital where one is due.
-func (w *writer) say(words ...string) {
-	if w.out == nil {
-		return
-	}
-	for _, word := range words {
-		if w.atStart && 'a' <= word[0] && word[0] <= 'z' {
-			w.out.WriteByte(word[0] - 'a' + 'A')
+// Write writes our own words, which are ASCII, and starts with a capital if asked.
+func Write(out *strings.Builder, capital bool, words ...string) {
+	for i, word := range words {
+		if capital && i == 0 && 'a' <= word[0] && word[0] <= 'z' {
+			out.WriteByte(word[0] - 'a' + 'A')
 			word = word[1:]
 		}
-		w.atStart = false
-		w.out.WriteString(word)
+		out.WriteString(word)
 	}
+}
+
+func (w *writer) say(words ...string) {
+	Write(w.out, w.atStart, words...)
+	w.atStart = false
 }
 
 // name writes a villager's name just as it is spelt, or self for the speaker.
 func (w *writer) name(v int, self string) {
 	switch {
-	case w.out == nil:
 	case v == w.Speaker:
 		w.say(self)
 	case v < len(w.Names):

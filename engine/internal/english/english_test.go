@@ -134,7 +134,7 @@ func TestConventions(t *testing.T) {
 		"EQ(1,HUMAN(2))":                    {biconditional: true},
 		"NOT(IMP(1,COUNT_EVEN(scope=ALL)))": {conditional: true, even: true},
 	} {
-		w := writer{Voice: Voice{Speaker: Narrator}}
+		w := writer{Voice: Voice{Speaker: Narrator}, out: new(strings.Builder)}
 		w.clause(statement(t, text))
 		if w.used != want {
 			t.Errorf("%s: got %+v", text, w.used)

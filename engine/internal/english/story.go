@@ -29,7 +29,7 @@ func Story(p logic.Puzzle) string {
 // the puzzle's wording relies on.
 func Rules(p logic.Puzzle) []string {
 	// Wording the statements is the one way to keep the notes true to the words.
-	w := writer{Voice: Voice{Speaker: Narrator}}
+	w := writer{Voice: Voice{Speaker: Narrator}, out: new(strings.Builder)}
 	for _, s := range slices.Concat(p.Facts, slices.Concat(p.Statements...)) {
 		w.clause(s)
 	}

@@ -15,7 +15,7 @@ import (
 	"werewolf/engine/grid/internal/board"
 )
 
-// Level is a group of reasoning. Each includes those before it.
+// Level is a kind of reasoning. Each includes those before it.
 type Level int
 
 // The levels.

@@ -2,15 +2,13 @@ package reason
 
 import (
 	"context"
-	"errors"
 	"slices"
 
+	"werewolf/engine"
 	"werewolf/engine/grid/internal/board"
 )
 
-// ErrTooHard reports a step that needs more than maxNested nested suppositions.
-var ErrTooHard = errors.New("a step needs too many suppositions")
-
+// A step that takes more nested suppositions than this is engine.ErrTooHard.
 const maxNested = 200
 
 // Step places one charm. It rests on the clues and the known cells alone.
@@ -85,7 +83,7 @@ func Next(ctx context.Context, clues []board.Clue, solution board.Grid, known bo
 		if s.candidates == s.next && level == Nesting {
 			cell := s.mostConstrained()
 			if !s.refuteNested(cell, (s.candidates[cell] &^ board.One(solution[cell])).First(), &budget) {
-				return Step{}, ErrTooHard
+				return Step{}, engine.ErrTooHard
 			}
 		}
 		if !s.advance() {
@@ -117,7 +115,7 @@ func (s *state) cheapestPlacement(known board.Set) (best *Deduction) {
 	return best
 }
 
-// refuteAll crosses out every supposition that fails without a further supposition. The
+// refuteAll crosses out every supposition that fails without nesting. The
 // solution serves only to skip the suppositions that cannot fail.
 func (s *state) refuteAll(solution board.Grid) {
 	before := *s
@@ -145,7 +143,7 @@ func (s *state) refuteAll(solution board.Grid) {
 	}
 }
 
-// refuteNested crosses out a wrong supposition, by further suppositions if need be.
+// refuteNested crosses out a wrong supposition, nesting others if need be.
 func (s *state) refuteNested(cell, charm int, budget *int) bool {
 	*budget--
 	if *budget < 0 {

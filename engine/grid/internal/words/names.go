@@ -33,7 +33,6 @@ func Cell(cell int) string {
 
 // where returns "in the top row", "in the centre or top left" and the like.
 func where(cells board.Set) string {
-	var names []string
 	for i := range 3 {
 		switch cells {
 		case board.All:
@@ -48,10 +47,7 @@ func where(cells board.Set) string {
 			return "in the " + columnName(1-min(i, 1)) + " or " + columnName(2-i/2) + " column"
 		}
 	}
-	for cell := range cells.Members() {
-		names = append(names, Cell(cell))
-	}
-	return "in the " + list(names, "or")
+	return "in the " + listOf(cells, Cell, "or")
 }
 
 // isOnePlace reports whether where names the cells without an "or".
@@ -62,6 +58,14 @@ func isOnePlace(cells board.Set) bool {
 
 func rowName(i int) string    { return [...]string{"top", "middle", "bottom"}[i] }
 func columnName(i int) string { return [...]string{"left", "middle", "right"}[i] }
+
+func listOf(set board.Set, name func(int) string, conjunction string) string {
+	var names []string
+	for member := range set.Members() {
+		names = append(names, name(member))
+	}
+	return list(names, conjunction)
+}
 
 // list joins items as "a, b and c".
 func list(items []string, conjunction string) string {

@@ -4,21 +4,19 @@ import (
 	"slices"
 	"strconv"
 
+	"werewolf/engine"
 	"werewolf/engine/grid/internal/board"
 	"werewolf/engine/grid/internal/reason"
 )
 
-// Sentence is one sentence of a step.
-type Sentence struct {
-	Text  string
-	Depth int // the number of suppositions that it rests on
+// Step returns the argument of a step, which ends with the charm that it places.
+func Step(step reason.Step) []engine.Sentence {
+	sentences := argument(step.Chain, 0)
+	sentences[0].OpensParagraph = true
+	return sentences
 }
 
-// Step returns the argument of a step, which ends with the charm that it places.
-func Step(step reason.Step) []Sentence { return argument(step.Chain, 0) }
-
-func argument(chain []*reason.Deduction, depth int) []Sentence {
-	var sentences []Sentence
+func argument(chain []*reason.Deduction, depth int) (sentences []engine.Sentence) {
 	var assumed []reason.Fact // the supposition, while the sentences rest on it alone
 	for len(chain) > 0 {
 		d, n := chain[0], 1
@@ -30,11 +28,7 @@ func argument(chain []*reason.Deduction, depth int) []Sentence {
 			assumed = nil
 		}
 		sentences = append(sentences, argument(d.Inner, depth)...)
-		if d.Rule == reason.ByClue {
-			sentences = append(sentences, Sentence{punctuate(byClue(chain[:n], assumed != nil)), depth})
-		} else {
-			sentences = append(sentences, Sentence{punctuate(deduction(d)), depth})
-		}
+		sentences = append(sentences, engine.Sentence{Text: punctuate(sentence(chain[:n], assumed != nil)), Depth: depth})
 		if d.Rule == reason.Assumed {
 			assumed = []reason.Fact{d.Conclusion}
 			depth++
@@ -73,9 +67,12 @@ func clauses(facts []reason.Fact) string {
 	return list(parts, "and")
 }
 
-func deduction(d *reason.Deduction) string {
-	f := d.Conclusion
+// sentence words one deduction, or several that one clue gives on the same grounds.
+func sentence(alike []*reason.Deduction, justAssumed bool) string {
+	d, f := alike[0], alike[0].Conclusion
 	switch d.Rule {
+	case reason.ByClue:
+		return byClue(alike, justAssumed)
 	case reason.OnlyCharm:
 		return onlyCharm(d)
 	case reason.OnlyCell:
@@ -149,18 +146,8 @@ func fact(f reason.Fact) string {
 	return withArticle(f.Charms) + " cannot be " + where(f.Cells)
 }
 
-func cells(set board.Set) string {
-	var names []string
-	for cell := range set.Members() {
-		names = append(names, Cell(cell))
-	}
-	return "the " + list(names, "and")
-}
+func cells(set board.Set) string { return "the " + listOf(set, Cell, "and") }
 
 func charms(set board.Set) string {
-	var names []string
-	for charm := range set.Members() {
-		names = append(names, withArticle(board.One(charm)))
-	}
-	return list(names, "and")
+	return listOf(set, func(charm int) string { return withArticle(board.One(charm)) }, "and")
 }

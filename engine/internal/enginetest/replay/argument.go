@@ -64,9 +64,7 @@ func (r *reader) argument(label string) (clash bool) {
 }
 
 func (r *reader) requireKnown(c claim) {
-	if r.known[c.villager]&^c.roles != 0 {
-		r.fail("that is not known of %s", r.names[c.villager])
-	}
+	r.require(r.known[c.villager]&^c.roles == 0, "that is not known of "+r.names[c.villager])
 }
 
 // apply takes in the roles that one sentence gives.

@@ -72,16 +72,9 @@ func (c *Checker) Proof(steps []Step, difficulty string, cheapest bool) error {
 	if settled != logic.Everyone(c.puzzle.Villagers()) {
 		return errors.New("someone is never settled")
 	}
-	// Knowing more never makes a step dearer, so cheapest first gives the least width.
-	want := "fiendish"
-	switch {
-	case width <= 2:
-		want = "easy"
-	case width == 3:
-		want = "medium"
-	case width == 4:
-		want = "hard"
-	}
+	// Knowing more never makes a step use more testimonies, so taking the cheapest
+	// step first gives the easiest grade.
+	want := []string{"easy", "medium", "hard", "fiendish"}[min(max(width, 2), 5)-2]
 	if difficulty != want {
 		return fmt.Errorf("the difficulty is %s, not %s", want, difficulty)
 	}

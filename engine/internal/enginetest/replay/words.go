@@ -37,13 +37,9 @@ type reader struct {
 	subject   int     // the last villager to be given a role
 }
 
-func (r *reader) fail(format, detail string) {
-	panic(rejection{fmt.Errorf(format+", before %.50q", detail, r.rest)})
-}
-
 func (r *reader) require(ok bool, problem string) {
 	if !ok {
-		r.fail("%s", problem)
+		panic(rejection{fmt.Errorf("%s, before %.50q", problem, r.rest)})
 	}
 }
 
@@ -56,11 +52,7 @@ func (r *reader) accept(words string) bool {
 	return true
 }
 
-func (r *reader) expect(words string) {
-	if !r.accept(words) {
-		r.fail("expected %q", words)
-	}
-}
+func (r *reader) expect(words string) { r.require(r.accept(words), "expected “"+words+"”") }
 
 func (r *reader) stop() {
 	r.expect(".")

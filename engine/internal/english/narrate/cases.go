@@ -11,10 +11,10 @@ func (n *narrator) argument() {
 	n.moves(n.step.Moves, "")
 	truth := prove.Claim{Villager: n.step.Villager, Roles: 1 << n.step.Role}
 	if n.last.Villager != truth.Villager || n.last.Roles == 0 || n.simplify(n.last.Roles) != n.simplify(truth.Roles) {
-		n.begin()
-		n.say("that makes ")
+		n.begin("that makes ")
 		n.name(truth.Villager)
-		n.say(" ", n.role(truth.Roles), ".")
+		n.say(" ", n.role(truth.Roles))
+		n.end()
 	}
 }
 
@@ -29,65 +29,49 @@ func (n *narrator) moves(moves []prove.Move, label string) {
 		default:
 			n.begin()
 			n.sentence(m)
-			n.say(".")
+			n.end()
 		}
 	}
 }
 
-func (n *narrator) suppose(m *prove.Move, later bool) {
-	only := m.Cases[0]
-	n.begin()
-	if later {
-		n.sentences[len(n.sentences)-1].OpensParagraph = true
-		n.say("now ")
-	}
+// follow declares a supposition and writes what follows from it, one level deeper.
+func (n *narrator) follow(opening string, c prove.Case, label string) {
 	outside := n.shown
-	n.say("suppose ")
-	n.claim(only.Claim)
-	n.say(".")
+	n.declare(opening, c.Claim)
 	n.depth++
-	n.moves(only.Moves, "")
+	n.moves(c.Moves, label)
 	n.depth--
 	n.shown = outside
-	n.begin()
-	if only.Moves[len(only.Moves)-1].Rule == prove.Splitting {
-		n.say("both cases fail, ")
+}
+
+// suppose starts a new paragraph for a supposition that comes after other moves.
+func (n *narrator) suppose(m *prove.Move, later bool) {
+	only, opening, closing := m.Cases[0], "suppose ", "so "
+	if later {
+		opening, n.opensParagraph = "now suppose ", true
 	}
-	n.say("so ")
-	n.claim(only.Claim.Opposite())
-	n.say(".")
+	if only.Moves[len(only.Moves)-1].Rule == prove.Splitting {
+		closing = "both cases fail, so "
+	}
+	n.follow(opening, only, "")
+	n.declare(closing, only.Claim.Opposite())
 }
 
 // split numbers its cases 1 and 2, and those inside case 1 as 1.1 and 1.2.
 func (n *narrator) split(m *prove.Move, label string) {
-	n.begin()
-	n.say("there are two cases.")
-	failed, outside := 0, n.shown
+	n.begin("there are two cases")
+	n.end()
+	closing := "either way, "
 	for i, c := range m.Cases {
 		own := label + strconv.Itoa(i+1)
-		n.begin()
-		n.say("case ", own, ": ")
-		n.claim(c.Claim)
-		n.say(".")
-		n.depth++
-		n.moves(c.Moves, own+".")
-		n.depth--
-		n.shown = outside
+		n.follow("case "+own+": ", c, own+".")
 		if len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash {
-			failed++
-			n.begin()
-			n.say("so case ", own, " fails.")
+			closing = "only one case stands, so "
+			n.begin("so case ", own, " fails")
+			n.end()
 		}
 	}
-	if m.Clash {
-		return
+	if v := n.step.Villager; !m.Clash {
+		n.declare(closing, prove.Claim{Villager: v, Roles: m.Gives.Roles(v) & n.shown[v]})
 	}
-	n.begin()
-	if failed == 0 {
-		n.say("either way, ")
-	} else {
-		n.say("only one case stands, so ")
-	}
-	n.claim(prove.Claim{Villager: n.step.Villager, Roles: m.Gives.Roles(n.step.Villager) & n.shown[n.step.Villager]})
-	n.say(".")
 }

@@ -13,24 +13,17 @@ import (
 	"werewolf/engine/internal/prove"
 )
 
-// Sentence is one sentence of a step. The exported engine.Sentence describes its fields.
-type Sentence struct {
-	Text           string
-	Depth          int
-	OpensParagraph bool
-}
-
-// Step returns the argument for a step, as one line of text and as its sentences.
-func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step) (string, []Sentence) {
+// Step returns the argument for a step as one line of text. It also passes each
+// sentence to emit, with the fields that engine.Sentence describes.
+func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step, emit func(text string, depth int, opensParagraph bool)) string {
 	const usualSentence = 80 // bytes
-	n := narrator{Cast: cast, puzzle: puzzle, step: step, sentences: make([]Sentence, 0, step.Length+2)}
+	n := narrator{Cast: cast, puzzle: puzzle, step: step, emit: emit, opensParagraph: true}
 	for v := range cast.Names {
 		n.shown[v] = step.Known.Roles(v)
 	}
 	n.out.Grow(usualSentence * step.Length)
 	n.argument()
-	n.end()
-	return n.out.String(), n.sentences
+	return n.out.String()
 }
 
 type narrator struct {
@@ -38,10 +31,11 @@ type narrator struct {
 	puzzle logic.Puzzle
 	step   prove.Step
 
-	out       strings.Builder
-	sentences []Sentence // the last has no Text until it ends
-	start     int        // where in out the last sentence starts
-	depth     int        // the suppositions that are open
+	out            strings.Builder
+	emit           func(text string, depth int, opensParagraph bool)
+	start          int  // where in out the current sentence starts
+	depth          int  // the suppositions that are open
+	opensParagraph bool // the current sentence does
 
 	shown     [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
 	named     logic.Set                       // in this sentence
@@ -49,34 +43,38 @@ type narrator struct {
 	last      prove.Claim                     // what the last sentence ended on, if that was one villager's role
 }
 
-// say writes our own words, which are ASCII, with a capital where one is due.
-func (n *narrator) say(words ...string) {
-	for _, word := range words {
-		if n.out.Len() == n.start && 'a' <= word[0] && word[0] <= 'z' {
-			n.out.WriteByte(word[0] - 'a' + 'A')
-			word = word[1:]
-		}
-		n.out.WriteString(word)
-	}
-}
+func (n *narrator) say(words ...string) { english.Write(&n.out, n.out.Len() == n.start, words...) }
 
 func (n *narrator) name(v int) {
 	n.named = n.named.With(v)
 	n.out.WriteString(n.Names[v])
 }
 
-// begin ends the last sentence and starts the next.
-func (n *narrator) begin() {
-	first := len(n.sentences) == 0
-	if !first {
-		n.end()
+// begin starts a sentence with these words.
+func (n *narrator) begin(words ...string) {
+	if n.out.Len() > 0 {
 		n.out.WriteByte(' ')
 	}
-	n.sentences = append(n.sentences, Sentence{Depth: n.depth, OpensParagraph: first})
 	n.start, n.named = n.out.Len(), 0
+	n.say(words...)
 }
 
-func (n *narrator) end() { n.sentences[len(n.sentences)-1].Text = n.out.String()[n.start:] }
+// end finishes the sentence.
+func (n *narrator) end() {
+	n.out.WriteByte('.')
+	n.emit(n.out.String()[n.start:], n.depth, n.opensParagraph)
+	n.opensParagraph = false
+}
+
+// declare writes a sentence that is an opening and then a claim.
+func (n *narrator) declare(opening string, c prove.Claim) {
+	n.begin(opening)
+	n.name(c.Villager)
+	n.say(" is ", n.role(c.Roles))
+	n.end()
+	n.justShown = 0
+	n.show(c)
+}
 
 // again refers to a speaker who has been named, by a pronoun if nobody else has.
 func (n *narrator) again(speaker int) {
@@ -120,13 +118,6 @@ func (n *narrator) speakerRole(v int) string {
 	default:
 		return n.role(roles)
 	}
-}
-
-func (n *narrator) claim(c prove.Claim) {
-	n.name(c.Villager)
-	n.say(" is ", n.role(c.Roles))
-	n.justShown = 0
-	n.show(c)
 }
 
 // show notes that the reader has been told c.

@@ -27,22 +27,14 @@ func (n *narrator) reported(s logic.Statement) {
 // mentioned returns the villagers that s names. "The village" names nobody.
 func mentioned(s logic.Statement) logic.Set { return s.Involves(0) }
 
-// givesOneRole reports whether s says no more than what one villager is.
-func givesOneRole(s logic.Statement) bool {
-	if inner, _ := s.Operands(); s.Form() == logic.Not {
-		return givesOneRole(inner)
-	}
-	return s.Form().IsAtom()
-}
-
 // givesRoles reports whether s only gives one or two villagers their roles.
 func givesRoles(s logic.Statement) bool {
 	a, b := s.Operands()
-	return givesOneRole(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && givesOneRole(a) && givesOneRole(b)
+	return english.IsClaim(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && english.IsClaim(a) && english.IsClaim(b)
 }
 
 // nested reports whether s has parts with parts, which take brackets to quote.
 func nested(s logic.Statement) bool {
 	a, b := s.Operands()
-	return s.Form() == logic.Not && !givesOneRole(a) || s.Form().IsPair() && (!givesOneRole(a) || !givesOneRole(b))
+	return s.Form() == logic.Not && !english.IsClaim(a) || s.Form().IsPair() && (!english.IsClaim(a) || !english.IsClaim(b))
 }

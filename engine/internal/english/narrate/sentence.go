@@ -83,7 +83,7 @@ func (n *narrator) fact(m *prove.Move) {
 		n.consequence(m, s, true)
 	case m.Because == 0:
 		n.say(", which cannot be")
-	case !givesOneRole(s):
+	case !english.IsClaim(s):
 		n.say(", whereas ")
 		n.roles(m.Because, m.Before.Wolves())
 	}
@@ -92,13 +92,13 @@ func (n *narrator) fact(m *prove.Move) {
 func (n *narrator) honestSpeaker(m *prove.Move, justSaid bool, justShown logic.Set) {
 	s := n.puzzle.Statements[m.Speaker][m.Statement]
 	switch {
-	case m.Clash && !givesOneRole(s):
+	case m.Clash && !english.IsClaim(s):
 		n.judge(m, justShown)
 		n.say(", though ")
 		n.again(m.Speaker)
 		n.say(" is ", n.role(prove.Honest))
 	case nested(s):
-		n.must(m, " must be telling the truth")
+		n.must(m)
 	case m.Clash || m.Because != 0 || !givesRoles(s) || mentioned(s).Has(m.Speaker):
 		n.name(m.Speaker)
 		if !justSaid && (n.step.ShillUnknown || !justShown.Has(m.Speaker)) {
@@ -132,7 +132,7 @@ func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
 	}
 	n.again(m.Speaker)
 	n.say(" says")
-	n.noteGiven(m, givesOneRole(s))
+	n.noteGiven(m, english.IsClaim(s))
 }
 
 // consequence draws roles from a statement that is now known to be true, or
@@ -144,12 +144,11 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 	}
 	switch {
 	case stated && m.Because == 0 && givesRoles(s):
-		n.noteGiven(m, givesOneRole(s))
+		n.noteGiven(m, english.IsClaim(s))
 		return
 	case cited != 0:
-		n.say(".")
-		n.begin()
-		n.say("since ")
+		n.end()
+		n.begin("since ")
 		n.roles(cited, m.Before.Wolves())
 		n.say(", ")
 	default:
@@ -173,21 +172,20 @@ func (n *narrator) noteGiven(m *prove.Move, endsOnOne bool) {
 func (n *narrator) byElimination(m *prove.Move, justShown logic.Set) {
 	if len(n.puzzle.Statements[m.Speaker]) > 1 {
 		n.judge(m, justShown)
-		n.say(".")
+		n.end()
 		named := n.named
 		n.begin()
 		n.named = named
 	}
-	if m.Rule == prove.OnlyLie {
-		n.must(m, " must be lying")
-	} else {
-		n.must(m, " must be telling the truth")
-	}
+	n.must(m)
 }
 
 // must writes what the speaker's role makes of one statement, and what follows.
-func (n *narrator) must(m *prove.Move, predicate string) {
-	testimony := n.puzzle.Statements[m.Speaker]
+func (n *narrator) must(m *prove.Move) {
+	testimony, predicate := n.puzzle.Statements[m.Speaker], " must be telling the truth"
+	if m.Rule == prove.OnlyLie {
+		predicate = " must be lying"
+	}
 	n.say("as ", n.speakerRole(m.Speaker), ", ")
 	if n.named == 0 {
 		n.name(m.Speaker)
