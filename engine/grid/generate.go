@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -18,10 +19,7 @@ func difficulties() []engine.Difficulty {
 // empty. It has 5 to 10 clues, none of which can be dropped. The same
 // difficulty and seed give the same puzzle on any machine.
 func Generate(ctx context.Context, difficulty engine.Difficulty, seed uint64) (*Verified, error) {
-	if difficulty == "" {
-		difficulty = engine.Medium
-	}
-	difficulty, err := engine.ParseDifficulty(string(difficulty))
+	difficulty, err := engine.ParseDifficulty(string(cmp.Or(difficulty, engine.Medium)))
 	if err != nil {
 		return nil, err
 	}

@@ -36,13 +36,12 @@ type Step struct {
 // Proof explains the solution. Its errors are [engine.ErrTooHard], which no
 // generated puzzle gives, and that of ctx.
 func (v *Verified) Proof(ctx context.Context) (Proof, error) {
-	steps, err := reason.Prove(ctx, v.clues, v.solution)
-	if err != nil {
-		return Proof{}, err
-	}
 	var proof Proof
 	level, length := reason.Direct, 0.0
-	for _, step := range steps {
+	for step, err := range reason.Steps(ctx, v.clues, v.solution) {
+		if err != nil {
+			return Proof{}, err
+		}
 		level, length = max(level, step.Level), length+float64(step.Length())
 		proof.Steps = append(proof.Steps, v.exportStep(step))
 	}

@@ -34,8 +34,8 @@ func readEntry(doc jsondocs.Doc) (Entry, error) {
 	var village engine.Puzzle
 	if err := village.UnmarshalJSON(doc.JSON); err != nil {
 		// It counted lines from the start of the puzzle, not of the file.
-		if fault, ok := errors.AsType[*jsondocs.LineError](err); ok {
-			fault.Line += doc.Line - 1
+		if lineErr, ok := errors.AsType[*jsondocs.LineError](err); ok {
+			lineErr.Line += doc.Line - 1
 		}
 		return Entry{}, err
 	}

@@ -1,6 +1,7 @@
 package grid
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -22,10 +23,7 @@ func Solve(ctx context.Context, p Puzzle, max int) ([]Solution, error) {
 	if max < 0 {
 		return nil, fmt.Errorf("cannot look for %d solutions: ask for 1 or more", max)
 	}
-	if max == 0 {
-		max = 2
-	}
-	grids, err := board.Solve(ctx, clues, max)
+	grids, err := board.Solve(ctx, clues, cmp.Or(max, 2))
 	if err != nil {
 		return nil, err
 	}

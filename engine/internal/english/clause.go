@@ -164,7 +164,7 @@ func (w *writer) sameRole(f logic.Form, two logic.Set, wolf bool) {
 	case logic.Neither:
 		w.neither(two, wolf)
 	default:
-		w.portion(bound(f), 1, two, wolf)
+		w.portion(bound(f)+"one", 1, two, wolf)
 	}
 }
 

@@ -26,11 +26,11 @@ func (w *writer) count(s logic.Statement) {
 	case k == 0 && size == 2:
 		w.neither(scope, true)
 	case k == 0:
-		w.portion("", 0, scope, true)
+		w.portion("none", 0, scope, true)
 	case k == size && f != logic.CountLE:
 		w.all(scope, true)
 	default:
-		w.portion(bound(f), k, scope, true)
+		w.portion(bound(f)+Number(k), k, scope, true)
 	}
 }
 
@@ -99,7 +99,7 @@ func (w *writer) group(scope logic.Set) {
 }
 
 // portion writes "exactly two of Alice, Bob and Charles are werewolves".
-func (w *writer) portion(bound string, k int, scope logic.Set, wolf bool) {
+func (w *writer) portion(amount string, k int, scope logic.Set, wolf bool) {
 	// A sentence flows better when "me" does not run into the verb.
 	fronted := w.atStart && scope.Has(w.Speaker) && !w.allButOne(scope)
 	if fronted {
@@ -107,11 +107,7 @@ func (w *writer) portion(bound string, k int, scope logic.Set, wolf bool) {
 		w.group(scope)
 		w.say(", ")
 	}
-	if k == 0 {
-		w.say("none")
-	} else {
-		w.say(bound, Number(k))
-	}
+	w.say(amount)
 	if !fronted {
 		w.say(" of ")
 		w.group(scope)

@@ -68,7 +68,7 @@ type writer struct {
 // Write writes our own words, which are ASCII, and starts with a capital if asked.
 func Write(out *strings.Builder, capital bool, words ...string) {
 	for i, word := range words {
-		if capital && i == 0 && 'a' <= word[0] && word[0] <= 'z' {
+		if capital && i == 0 && word != "" && 'a' <= word[0] && word[0] <= 'z' {
 			out.WriteByte(word[0] - 'a' + 'A')
 			word = word[1:]
 		}

@@ -179,12 +179,8 @@ func (r *prover) satisfy(k Knowledge, changed logic.Set, limit int) (logic.Solut
 // world breaks. It reports false if the world breaks none.
 func (r *prover) chooseBranch(k Knowledge, world logic.Solution) (Claim, bool) {
 	undecided := r.everyone &^ k.Wolves() &^ k.NotWolf
-	asIs := func(v int) (Claim, bool) {
-		if world.Wolves.Has(v) {
-			return Claim{v, Wolf}, true
-		}
-		return Claim{v, Human}, true
-	}
+	// asIs claims the role that a villager has in the world.
+	asIs := func(v int) (Claim, bool) { return Claim{v, knownRoles(world.Wolves, ^world.Wolves).Roles(v)}, true }
 	if i := r.puzzle.BrokenFact(world); i >= 0 {
 		return asIs(first(r.facts[i].about & undecided))
 	}

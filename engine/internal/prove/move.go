@@ -22,15 +22,6 @@ const (
 	Splitting                 // both cases end alike
 )
 
-// readsTestimony reports whether a move by this rule uses its Speaker's testimony.
-func (r Rule) readsTestimony() bool {
-	switch r {
-	case SpeakerHonest, OneFalse, AllTrue, OnlyLie, OnlyTruth, AllFalse, OneStatement, Silent:
-		return true
-	}
-	return false
-}
-
 // Move is one sentence of an argument, or a supposition with all that follows.
 type Move struct {
 	Rule      Rule

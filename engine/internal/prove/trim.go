@@ -136,7 +136,8 @@ func measure(moves []Move) (length, depth int) {
 // speakersRead returns the speakers whose testimonies the moves read.
 func speakersRead(moves []Move) (speakers logic.Set) {
 	for _, m := range moves {
-		if m.Rule.readsTestimony() {
+		switch m.Rule {
+		case SpeakerHonest, OneFalse, AllTrue, OnlyLie, OnlyTruth, AllFalse, OneStatement, Silent:
 			speakers = speakers.With(m.Speaker)
 		}
 		for _, c := range m.Cases {

@@ -89,12 +89,10 @@ func varied(clues []board.Clue) bool {
 // readable reports whether every step of the proof is short enough for a hint.
 func (g *generator) readable(ctx context.Context, clues []board.Clue) bool {
 	longest := [...]int{reason.Direct: 4, reason.Narrowing: 6, reason.Counting: 8, reason.Supposing: 12}[g.level]
-	for known := board.Set(0); known != board.All; {
-		step, err := reason.Next(ctx, clues, g.solution, known)
+	for step, err := range reason.Steps(ctx, clues, g.solution) {
 		if err != nil || step.Level > g.level || step.Length() > longest {
 			return false
 		}
-		known |= board.One(step.Cell)
 	}
 	return true
 }

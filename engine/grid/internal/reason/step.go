@@ -2,6 +2,7 @@ package reason
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"werewolf/engine"
@@ -44,17 +45,17 @@ func (s Step) Uses() []int {
 	return slices.Compact(uses)
 }
 
-// Prove returns the nine steps to the clues' only solution.
-func Prove(ctx context.Context, clues []board.Clue, solution board.Grid) ([]Step, error) {
-	var steps []Step
-	for known := board.Set(0); known != board.All; {
-		step, err := Next(ctx, clues, solution, known)
-		if err != nil {
-			return nil, err
+// Steps yields the nine steps to the clues' only solution, or stops at an error.
+func Steps(ctx context.Context, clues []board.Clue, solution board.Grid) iter.Seq2[Step, error] {
+	return func(yield func(Step, error) bool) {
+		for known := board.Set(0); known != board.All; {
+			step, err := Next(ctx, clues, solution, known)
+			if !yield(step, err) || err != nil {
+				return
+			}
+			known |= board.One(step.Cell)
 		}
-		steps, known = append(steps, step), known|board.One(step.Cell)
 	}
-	return steps, nil
 }
 
 // Next returns a step of the lowest level that places another charm. Some cell
@@ -98,11 +99,8 @@ func (s *state) cheapestPlacement(known board.Set) (best *Deduction) {
 			return
 		}
 		d := s.deduce(rule, 0, Fact{Placed, premise.Cells, premise.Charms}, []Fact{premise})
-		for _, parent := range d.Parents {
-			if parent.Conclusion == d.Conclusion {
-				d = parent
-				break
-			}
+		if i := slices.IndexFunc(d.Parents, func(p *Deduction) bool { return p.Conclusion == d.Conclusion }); i >= 0 {
+			d = d.Parents[i] // it has placed the charm already
 		}
 		if best == nil || d.cost < best.cost {
 			best = d

@@ -66,13 +66,10 @@ func sliding(c board.Clue) string {
 
 // together joins predicates so that a "not" before them denies only their conjunction.
 func together(parts []string, negative bool) string {
-	switch {
-	case len(parts) == 2 && negative:
-		return "both " + list(parts, "and")
-	case len(parts) > 2 && negative:
-		return "all at once " + list(parts, "and")
+	if !negative {
+		return list(parts, "and")
 	}
-	return list(parts, "and")
+	return [...]string{2: "both ", 3: "all at once "}[min(len(parts), 3)] + list(parts, "and")
 }
 
 // centralMark returns the mark nearest to the others, preferring one that names its charm.

@@ -73,10 +73,8 @@ func sentence(alike []*reason.Deduction, justAssumed bool) string {
 	switch d.Rule {
 	case reason.ByClue:
 		return byClue(alike, justAssumed)
-	case reason.OnlyCharm:
-		return onlyCharm(d)
-	case reason.OnlyCell:
-		if len(d.Parents) == 0 {
+	case reason.OnlyCharm, reason.OnlyCell:
+		if d.Rule == reason.OnlyCharm || len(d.Parents) == 0 {
 			return onlyCharm(d)
 		}
 		return "the only free cell left for " + withArticle(f.Charms) + " is " + cells(f.Cells)

@@ -2,7 +2,6 @@ package replay
 
 import (
 	"strconv"
-	"strings"
 
 	"werewolf/engine/internal/logic"
 )
@@ -40,12 +39,9 @@ func (c *Checker) read(settled logic.Set, step Step) (err error) {
 // end of the text or of the case with this label.
 func (r *reader) argument(label string) (clash bool) {
 	for !clash && r.rest != "" {
-		for _, next := range []string{"Case ", "Either way, ", "Only one case "} {
-			if strings.HasPrefix(r.rest, next) {
-				return false
-			}
-		}
 		switch {
+		case r.peek("Case "), r.peek("Either way, "), r.peek("Only one case "):
+			return false
 		case r.accept("Suppose "), r.accept("Now suppose "):
 			r.supposition()
 		case r.accept("There are two cases. "):

@@ -2,7 +2,6 @@ package replay
 
 import (
 	"slices"
-	"strings"
 
 	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
@@ -93,7 +92,7 @@ func (in *inference) testimony() {
 func (in *inference) quote(statements []logic.Statement) logic.Statement {
 	s := in.said(in.speaker, statements)
 	in.quoted = append(in.quoted, s)
-	if strings.HasPrefix(in.rest, ".") {
+	if in.peek(".") {
 		in.state(s)
 	}
 	return s

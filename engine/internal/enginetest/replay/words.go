@@ -43,6 +43,8 @@ func (r *reader) require(ok bool, problem string) {
 	}
 }
 
+func (r *reader) peek(words string) bool { return strings.HasPrefix(r.rest, words) }
+
 // accept passes over the words if they come next, with or without a capital.
 func (r *reader) accept(words string) bool {
 	if len(r.rest) < len(words) || !strings.EqualFold(r.rest[:1], words[:1]) || r.rest[1:len(words)] != words[1:] {
@@ -65,7 +67,7 @@ func (r *reader) stop() {
 func (r *reader) longest(choices []string) int {
 	best := -1
 	for i, choice := range choices {
-		if strings.HasPrefix(r.rest, choice) && (best < 0 || len(choice) > len(choices[best])) {
+		if r.peek(choice) && (best < 0 || len(choice) > len(choices[best])) {
 			best = i
 		}
 	}
@@ -91,14 +93,6 @@ func (r *reader) role() roles {
 	return []roles{wolf, wolf, honest | shill, honest, shill, wolf | shill, honest | wolf}[i]
 }
 
-func (r *reader) list() []int {
-	villagers := []int{r.name()}
-	for r.accept(", ") || r.accept(" and ") {
-		villagers = append(villagers, r.name())
-	}
-	return villagers
-}
-
 func (r *reader) claim() claim {
 	v := r.name()
 	r.expect(" is ")
@@ -108,7 +102,10 @@ func (r *reader) claim() claim {
 // claims reads "Alice and Bob are werewolves, and Edith is human".
 func (r *reader) claims() (claims []claim) {
 	for {
-		villagers := r.list()
+		villagers := []int{r.name()}
+		for r.accept(", ") || r.accept(" and ") {
+			villagers = append(villagers, r.name())
+		}
 		r.require(len(villagers) == 1 && r.accept(" is ") || len(villagers) > 1 && r.accept(" are "), "expected a verb that agrees")
 		role := r.role()
 		for _, v := range villagers {

@@ -136,25 +136,14 @@ func (n *narrator) list(villagers logic.Set) {
 
 // roles writes "Alice and Bob are werewolves and Edith is human".
 func (n *narrator) roles(villagers, wolves logic.Set) {
-	group := func(members logic.Set, one, many string) {
-		n.list(members)
-		if members.Len() == 1 {
-			n.say(" is ", one)
-		} else {
-			n.say(" are ", many)
-		}
-	}
 	wolves, humans := villagers&wolves, villagers&^wolves
 	if wolves != 0 {
-		group(wolves, "a werewolf", "werewolves")
-	}
-	if wolves != 0 && humans != 0 {
-		if humans.Len() > 1 {
-			n.say(",")
-		}
-		n.say(" and ")
+		n.list(wolves)
+		n.say([...]string{" is a werewolf", " are werewolves"}[min(wolves.Len(), 2)-1])
+		n.say([...]string{"", " and ", ", and "}[min(humans.Len(), 2)])
 	}
 	if humans != 0 {
-		group(humans, "human", "human")
+		n.list(humans)
+		n.say([...]string{" is human", " are human"}[min(humans.Len(), 2)-1])
 	}
 }

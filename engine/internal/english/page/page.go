@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"werewolf/engine/internal/english"
+	"werewolf/engine/internal/logic"
 )
 
 // Page is a worded puzzle.
@@ -35,32 +38,43 @@ type Proof struct {
 	Err        error
 }
 
-// bullet marks the lines of an unordered list.
 func bullet(int) string { return "- " }
 
 // Number marks the lines of an ordered list.
 func Number(index int) string { return strconv.Itoa(index+1) + ". " }
 
-func (p Proof) grade() string {
-	switch {
-	case p.Err != nil:
-		return "Difficulty: unknown"
-	case p.AtMost:
-		return fmt.Sprintf("Difficulty: at most %s (score %.2f)", p.Difficulty, p.Score)
+// Village returns the page of a village puzzle, without its Code and Proof.
+func Village(p logic.Puzzle, fullNames []string, solution logic.Solution) Page {
+	names := english.NewCast(fullNames).Names
+	sections := []Section{{"Rules", english.Rules(p), bullet}}
+	if len(p.Facts) > 0 {
+		sections = append(sections, Section{"Known facts", english.Voice{Names: names, Speaker: english.Narrator}.Sentences(p.Facts), bullet})
 	}
-	return fmt.Sprintf("Difficulty: %s (score %.2f)", p.Difficulty, p.Score)
+	for speaker, testimony := range p.Statements {
+		section := Section{fullNames[speaker], english.Voice{Names: names, Speaker: speaker}.Sentences(testimony), Number}
+		if len(testimony) == 0 {
+			section.Lines, section.Marker = []string{"(Says nothing.)"}, func(int) string { return "" }
+		}
+		sections = append(sections, section)
+	}
+	return Page{Question: "Who are the werewolves?", Story: english.Story(p), Sections: sections, Solution: english.Solution(fullNames, solution)}
 }
 
-func (p Proof) section() Section {
+func (p Proof) worded() (grade string, steps Section) {
 	if p.Err != nil {
-		p.Steps = []string{fmt.Sprintf("There is none to show: %v.", p.Err)}
+		return "Difficulty: unknown", Section{"Proof", []string{fmt.Sprintf("There is none to show: %v.", p.Err)}, Number}
 	}
-	return Section{"Proof", p.Steps, Number}
+	format := "Difficulty: %s (score %.2f)"
+	if p.AtMost {
+		format = "Difficulty: at most %s (score %.2f)"
+	}
+	return fmt.Sprintf(format, p.Difficulty, p.Score), Section{"Proof", p.Steps, Number}
 }
 
 // Text puts the solution and the proof at the end, under a line.
 func (p Page) Text() string {
 	var out strings.Builder
+	grade, proof := p.Proof.worded()
 	write := func(s Section) {
 		out.WriteString("\n" + s.Title + "\n")
 		for i, line := range s.Lines {
@@ -71,7 +85,7 @@ func (p Page) Text() string {
 	for _, s := range p.Sections {
 		write(s)
 	}
-	fmt.Fprintf(&out, "\n%s\nCode: %s\n\n%s\n", p.Proof.grade(), p.Code, strings.Repeat("-", 40))
+	fmt.Fprintf(&out, "\n%s\nCode: %s\n\n%s\n", grade, p.Code, strings.Repeat("-", 40))
 	if p.Grid == nil {
 		fmt.Fprintf(&out, "Solution: %s\n", p.Solution)
 	} else {
@@ -80,13 +94,14 @@ func (p Page) Text() string {
 	for _, row := range p.Grid {
 		fmt.Fprintf(&out, "  %-12s%-12s%s\n", row[0], row[1], row[2])
 	}
-	write(p.Proof.section())
+	write(proof)
 	return out.String()
 }
 
 // Markdown folds the solution and the proof away, and escapes the villagers' names.
 func (p Page) Markdown() string {
 	var out strings.Builder
+	grade, proof := p.Proof.worded()
 	write := func(s Section) {
 		out.WriteString("\n### " + escape(s.Title) + "\n\n")
 		for i, line := range s.Lines {
@@ -97,7 +112,7 @@ func (p Page) Markdown() string {
 	for _, s := range p.Sections {
 		write(s)
 	}
-	fmt.Fprintf(&out, "\n%s\n\nCode: `%s`\n\n<details>\n<summary>Solution</summary>\n\n", p.Proof.grade(), p.Code)
+	fmt.Fprintf(&out, "\n%s\n\nCode: `%s`\n\n<details>\n<summary>Solution</summary>\n\n", grade, p.Code)
 	if p.Grid == nil {
 		out.WriteString(escape(p.Solution) + "\n")
 	} else {
@@ -106,7 +121,7 @@ func (p Page) Markdown() string {
 	for _, row := range p.Grid {
 		fmt.Fprintf(&out, "| %s | %s | %s |\n", row[0], row[1], row[2])
 	}
-	write(p.Proof.section())
+	write(proof)
 	out.WriteString("\n</details>\n")
 	return out.String()
 }
