@@ -20,13 +20,13 @@ func (s Statement) Eval(wolves Set) bool {
 
 // Consistent reports whether s solves the puzzle.
 func (p Puzzle) Consistent(s Solution) bool {
-	return p.WellCast(s) && p.BrokenFact(s) < 0 && p.BrokenTestimonies(s) == 0
+	return p.HasValidRoles(s) && p.BrokenFact(s) < 0 && p.BrokenTestimonies(s) == 0
 }
 
-// WellCast reports whether s has the roles that the variant calls for,
+// HasValidRoles reports whether s has the roles that the variant calls for,
 // ignoring the statements: werewolves from this village, and a shill, who is not one
 // of them, in the shill variant alone.
-func (p Puzzle) WellCast(s Solution) bool {
+func (p Puzzle) HasValidRoles(s Solution) bool {
 	village := Everyone(p.Villagers())
 	if s.Wolves&^village != 0 {
 		return false

@@ -60,7 +60,7 @@ func TestMiscastSolutions(t *testing.T) {
 		{logic.Shill, logic.Solution{Shill: 2}},
 		{logic.Shill, logic.Solution{Wolves: logic.SetOf(1), Shill: 1}},
 	} {
-		if (logic.Puzzle{Variant: c.variant, Statements: make([][]logic.Statement, 2)}).WellCast(c.solution) {
+		if (logic.Puzzle{Variant: c.variant, Statements: make([][]logic.Statement, 2)}).HasValidRoles(c.solution) {
 			t.Errorf("%v accepts %+v", c.variant, c.solution)
 		}
 	}

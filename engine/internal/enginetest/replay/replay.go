@@ -43,7 +43,7 @@ func New(p logic.Puzzle, solution logic.Solution, names, pronouns []string) *Che
 	for wolves := range logic.Set(1) << n {
 		for shill := logic.NoShill; shill < n; shill++ {
 			s := logic.Solution{Wolves: wolves, Shill: shill}
-			if !p.WellCast(s) || p.BrokenFact(s) >= 0 {
+			if !p.HasValidRoles(s) || p.BrokenFact(s) >= 0 {
 				continue
 			}
 			w := world{broken: p.BrokenTestimonies(s)}

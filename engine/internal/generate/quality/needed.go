@@ -28,7 +28,7 @@ func Droppable(ctx context.Context, p logic.Puzzle, solution logic.Solution) (in
 func neededInWorlds(p logic.Puzzle) (needed logic.Set) {
 	for wolves := range logic.Set(1) << p.Villagers() {
 		for shill := logic.NoShill; shill < p.Villagers(); shill++ {
-			if world := (logic.Solution{Wolves: wolves, Shill: shill}); p.WellCast(world) && p.BrokenFact(world) < 0 {
+			if world := (logic.Solution{Wolves: wolves, Shill: shill}); p.HasValidRoles(world) && p.BrokenFact(world) < 0 {
 				if broken := p.BrokenTestimonies(world); broken.Len() == 1 {
 					needed |= broken
 				}

@@ -46,7 +46,7 @@ func width(p logic.Puzzle, solution logic.Solution) int {
 	var worlds []world
 	for wolves := range logic.Set(1) << n {
 		for shill := logic.NoShill; shill < n; shill++ {
-			if s := (logic.Solution{Wolves: wolves, Shill: shill}); p.WellCast(s) && p.BrokenFact(s) < 0 {
+			if s := (logic.Solution{Wolves: wolves, Shill: shill}); p.HasValidRoles(s) && p.BrokenFact(s) < 0 {
 				w := world{broken: p.BrokenTestimonies(s)}
 				for v := range n {
 					if s.Role(v) != solution.Role(v) {
