@@ -92,7 +92,8 @@ func (t *table) markWrongWorlds(unsettled set16) {
 	var trueShill, shills set16
 	if t.solution.Shill != logic.NoShill {
 		trueShill = 1 << t.solution.Shill
-		if shills = trueShill; unsettled&trueShill != 0 {
+		shills = trueShill
+		if unsettled&trueShill != 0 {
 			shills = unsettled
 		}
 	}
