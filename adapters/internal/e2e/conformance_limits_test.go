@@ -48,6 +48,13 @@ func (g *recordingBot) Handle(ctx context.Context, request bot.Request) bot.Repl
 	if reply.View.Picture != nil && (reply.Show != bot.InPlace || g.pictured.Swap(true)) {
 		reply.View.Picture = nil
 	}
+	if reply.View.Picture != nil {
+		// Drawn ahead, since on a slow machine an adapter would not wait for it.
+		picture := *reply.View.Picture
+		png, err := picture.PNG()
+		picture.PNG = func() ([]byte, error) { return png, err }
+		reply.View.Picture = &picture
+	}
 	g.last.Store(&reply.View)
 	return reply
 }
