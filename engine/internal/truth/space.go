@@ -73,30 +73,6 @@ func (sp Space) Table(s logic.Statement) Mask {
 	return table
 }
 
-// Satisfiable reports whether the statements can all be true at once.
-func (sp Space) Satisfiable(statements []logic.Statement) bool {
-	for w := range sp.tableWords() {
-		word := sp.used
-		for _, s := range statements {
-			word &= sp.word(s, w)
-		}
-		if word != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// Implies reports whether b is true whenever a is.
-func (sp Space) Implies(a, b logic.Statement) bool {
-	for w := range sp.tableWords() {
-		if sp.used&sp.word(a, w)&^sp.word(b, w) != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // Worlds returns a new mask of every world. The Keep methods narrow such a
 // mask in place, without allocating, and skip the words that are empty already.
 func (sp Space) Worlds() Mask {

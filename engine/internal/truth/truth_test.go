@@ -15,27 +15,23 @@ import (
 func TestTablesMatchThePlainEvaluator(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 11).Draw(t, "n")
-		a, b := logictest.Statement(n, 2).Draw(t, "a"), logictest.Statement(n, 2).Draw(t, "b")
+		a := logictest.Statement(n, 2).Draw(t, "a")
 		space, err := truth.NewSpace(n, logic.Classic)
 		if err != nil {
 			t.Fatal(err)
 		}
 		table := space.Table(a)
-		rows, together, implies := 0, false, true
+		rows := 0
 		for wolves := range logic.Set(1) << n {
 			if table.Has(int(wolves)) != a.Eval(wolves) {
 				t.Fatalf("the table is wrong for werewolves %v", wolves.Slice())
 			}
 			if a.Eval(wolves) {
 				rows++
-				together, implies = together || b.Eval(wolves), implies && b.Eval(wolves)
 			}
 		}
 		if table.Len() != rows {
 			t.Fatalf("the table has %d bits, want %d", table.Len(), rows)
-		}
-		if space.Satisfiable([]logic.Statement{a, b}) != together || space.Implies(a, b) != implies {
-			t.Fatalf("want Satisfiable %t and Implies %t", together, implies)
 		}
 	})
 }

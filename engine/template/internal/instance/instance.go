@@ -61,7 +61,7 @@ func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool) (Re
 }
 
 func newInstance(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance {
-	env := python.New(ctx, random, python.Limits{})
+	env := python.New(ctx, random, python.DefaultSteps)
 	invent.Install(env)
 	return &instance{ctx: ctx, spec: s, random: random, env: env, scope: operator.Install(env)}
 }

@@ -9,7 +9,7 @@ import (
 )
 
 func eval(t *testing.T, seed uint64, source string) string {
-	env := python.New(t.Context(), rand.New(rand.NewPCG(seed, 0)), python.Limits{Steps: 200_000})
+	env := python.New(t.Context(), rand.New(rand.NewPCG(seed, 0)), 200_000)
 	Install(env)
 	v, err := env.Eval(source)
 	if err != nil {

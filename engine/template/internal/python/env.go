@@ -6,7 +6,6 @@
 package python
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +20,8 @@ const (
 	maxSource  = 64 << 10
 	maxNesting = 100
 	maxBits    = 4096
-	maxItems   = 1 << 20
+	maxItems   = 1 << 20 // in a collection, or bytes in a string
+	maxCalls   = 500     // nested
 	maxCached  = 4096
 	pollEvery  = 1024
 )
@@ -29,12 +29,9 @@ const (
 // ErrLimit marks a formula that was stopped for using too much of something.
 var ErrLimit = errors.New("limit exceeded")
 
-// Limits bounds one outermost Eval, Format or Call. Zero means the default.
-type Limits struct {
-	Steps     uint64 // instructions run plus items handled; 10 million
-	Size      int    // items in a collection or bytes in a string; 2^20, also the most
-	Recursion int    // nested calls; 500
-}
+// DefaultSteps is the usual limit on the instructions run and items handled by
+// one outermost Eval, Format or Call.
+const DefaultSteps = 10_000_000
 
 // Comparer is a value that decides comparisons itself. The operator is as
 // written, and side says where the receiver stands. A nil result declines.
@@ -58,7 +55,7 @@ type formula struct {
 type Env struct {
 	ctx      context.Context
 	random   *rand.Rand
-	limits   Limits
+	maxSteps uint64
 	names    starlark.StringDict
 	builtins starlark.StringDict
 	modules  map[string]*module
@@ -72,12 +69,9 @@ type Env struct {
 }
 
 // New returns an Env with Python's builtins, drawing only on random.
-func New(ctx context.Context, random *rand.Rand, limits Limits) *Env {
-	limits.Steps = cmp.Or(limits.Steps, 10_000_000)
-	limits.Size = min(cmp.Or(limits.Size, maxItems), maxItems)
-	limits.Recursion = cmp.Or(limits.Recursion, 500)
+func New(ctx context.Context, random *rand.Rand, maxSteps uint64) *Env {
 	e := &Env{
-		ctx: ctx, random: random, limits: limits, thread: &starlark.Thread{},
+		ctx: ctx, random: random, maxSteps: maxSteps, thread: &starlark.Thread{},
 		names:    starlark.StringDict{"True": starlark.True, "False": starlark.False, "None": starlark.None},
 		builtins: starlark.StringDict{}, modules: map[string]*module{}, compiled: map[formula]value{},
 	}
@@ -213,8 +207,8 @@ func compile(f formula) (program *starlark.Program, err error) {
 }
 
 func (e *Env) poll() error {
-	if e.thread.Steps > e.limits.Steps {
-		return fmt.Errorf("%w: a formula may take %d steps", ErrLimit, e.limits.Steps)
+	if e.thread.Steps > e.maxSteps {
+		return fmt.Errorf("%w: a formula may take %d steps", ErrLimit, e.maxSteps)
 	}
 	e.nextPoll = e.thread.Steps + pollEvery
 	e.thread.SetMaxExecutionSteps(e.nextPoll)
@@ -230,14 +224,14 @@ func (e *Env) reserve(size int) {
 }
 
 func (e *Env) checkSize(size int) {
-	if size > e.limits.Size {
-		fail("%w: a value may have %d items", ErrLimit, e.limits.Size)
+	if size > maxItems {
+		fail("%w: a value may have %d items", ErrLimit, maxItems)
 	}
 }
 
 func (e *Env) checkDepth() {
-	if e.thread.CallStackDepth() > e.limits.Recursion {
-		fail("%w: calls may nest %d deep", ErrLimit, e.limits.Recursion)
+	if e.thread.CallStackDepth() > maxCalls {
+		fail("%w: calls may nest %d deep", ErrLimit, maxCalls)
 	}
 }
 

@@ -24,7 +24,7 @@ func Str(v starlark.Value) string {
 	if s, ok := v.(starlark.String); ok {
 		return string(s)
 	}
-	e := Env{ctx: context.Background(), thread: &starlark.Thread{}, limits: Limits{Steps: 4 * maxItems, Size: maxItems}}
+	e := Env{ctx: context.Background(), thread: &starlark.Thread{}, maxSteps: 4 * maxItems}
 	s, err := func() (s string, err error) {
 		defer catch(&err)
 		return e.str(v), nil

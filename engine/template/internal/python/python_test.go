@@ -13,7 +13,7 @@ import (
 )
 
 func newEnv(ctx context.Context) *Env {
-	return New(ctx, rand.New(rand.NewPCG(1, 2)), Limits{Steps: 200_000})
+	return New(ctx, rand.New(rand.NewPCG(1, 2)), 200_000)
 }
 
 // examples alternates an expression and what CPython prints for it.

@@ -34,17 +34,6 @@ func (s *Space) Optimize(ctx context.Context, conditions, symbols []Term, goal T
 	return best, m, err
 }
 
-// Optimal returns the best value of the goal and every model that reaches it,
-// listed as by Solve.
-func (s *Space) Optimal(ctx context.Context, conditions, symbols []Term, goal Term, maximize bool, limit int) (int64, []Model, error) {
-	best, _, err := s.Optimize(ctx, conditions, symbols, goal, maximize)
-	if err != nil {
-		return 0, nil, err
-	}
-	models, err := s.Solve(ctx, append(slices.Clone(conditions), s.Eq(goal, s.Const(best))), symbols, limit)
-	return best, models, err
-}
-
 func (s *Space) minimize(ctx context.Context, condition Term, others []Term, cost Term) (Model, error) {
 	p, err := s.compile(ctx, condition, others...)
 	if err != nil {

@@ -146,8 +146,8 @@ func TestAGoalBoundsItsSymbols(t *testing.T) {
 	s := NewSpace()
 	x, y, k := s.Int("x"), s.Int("y"), s.Const
 	conditions := []Term{s.Le(k(0), x), s.Le(k(0), y), s.Le(k(36), s.Mul(x, y))}
-	best, models, err := s.Optimal(t.Context(), conditions, []Term{x, y}, s.Add(x, y), false, 0)
-	if got := rows(models, []Term{x, y}); err != nil || best != 12 || got != "[[6 6]]" {
+	best, model, err := s.Optimize(t.Context(), conditions, []Term{x, y}, s.Add(x, y), false)
+	if got := rows([]Model{model}, []Term{x, y}); err != nil || best != 12 || got != "[[6 6]]" {
 		t.Errorf("got %d at %s, and error %v", best, got, err)
 	}
 	_, _, err = s.Optimize(t.Context(), conditions, []Term{x, y}, x, true)
