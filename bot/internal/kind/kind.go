@@ -1,13 +1,7 @@
 // Package kind is all that the game knows of a kind of puzzle.
 package kind
 
-import (
-	"context"
-
-	"werewolf/bot/internal/say"
-	"werewolf/bot/view"
-	"werewolf/engine"
-)
+import "context"
 
 // Kind makes and reloads puzzles. It must return only puzzles whose answer a solver has checked.
 type Kind interface {
@@ -28,22 +22,6 @@ type Decoder interface {
 	Owns(code string) bool
 	// Decode makes the puzzle that a code holds. Of the spec it uses only the names and the seed.
 	Decode(ctx context.Context, code string, spec Spec) (Puzzle, error)
-}
-
-// Spec asks for a puzzle. A zero field leaves the choice to the kind.
-type Spec struct {
-	Difficulty string
-	Variant    string
-	Villagers  int
-	Facts      int
-	// Names are the community's own villagers, who come before the usual ones.
-	Names []string
-	Seed  uint64
-}
-
-// AsksForVillage reports whether the spec has a setting that only a village has.
-func (s Spec) AsksForVillage() bool {
-	return s.Villagers != 0 || s.Facts != 0 || s.Variant != "" && s.Variant != "classic"
 }
 
 // Puzzle is an immutable puzzle with one solution.
@@ -70,51 +48,6 @@ type Puzzle interface {
 	Guess(marks string) (string, error)
 }
 
-// MaxPresentation is the most text that a Presentation's lines and code may have, which leaves room for a
-// recap, or for marks and a verdict.
-const MaxPresentation = 2700
-
-// Presentation is a puzzle as players first see it.
-type Presentation struct {
-	// Label follows the title, as in "medium".
-	Label string
-	Lines []view.Line
-	// Prompt says, in whole sentences, how to answer a posted puzzle.
-	Prompt view.Line
-	// HowTo teaches this kind of puzzle to a newcomer.
-	HowTo     []string
-	GuessNoun GuessNoun
-	// Tries is how many guesses a player has.
-	Tries int
-	// Code and Card may be empty.
-	Code string
-	Card Card
-}
-
-// Card is a picture.
-type Card struct {
-	Alt string
-	// Draw returns a PNG. The title is the puzzle's, such as "Daily #12".
-	Draw func(title string) ([]byte, error)
-}
-
-// Board is a puzzle with one player's marks.
-type Board struct {
-	Lines []view.Line
-	// Keys are at most four rows.
-	Keys [][]Key
-	// Submit labels the button that hands the marks in. Empty means that there is none.
-	Submit string
-}
-
-// Key is a button of a board.
-type Key struct {
-	// Move is a few letters and digits, and differs between the keys of a board.
-	Move  string
-	Label string
-	Tone  view.Tone
-}
-
 // Verdict is the judgement of a guess.
 type Verdict struct {
 	Right bool
@@ -122,36 +55,4 @@ type Verdict struct {
 	Echo string
 	// Objection says what a wrong guess contradicts.
 	Objection string
-}
-
-// Hint is help in two stages: a nudge, then the step.
-type Hint struct {
-	// Topic stays the same for as long as the player is stuck at the same place.
-	Topic string
-	// Nudge says where to look.
-	Nudge string
-	// Step gives the deduction, and Marks are the player's with it made. Step is empty if there is
-	// nothing more to tell.
-	Step  say.Prose
-	Marks string
-}
-
-// ProseOf groups the sentences of a proof's step into their paragraphs.
-func ProseOf(sentences []engine.Sentence) say.Prose {
-	var prose say.Prose
-	for i, sentence := range sentences {
-		if i == 0 || sentence.OpensParagraph {
-			prose = append(prose, nil)
-		}
-		prose[len(prose)-1] = append(prose[len(prose)-1], sentence.Text)
-	}
-	return prose
-}
-
-// Explanation is a puzzle's solution.
-type Explanation struct {
-	Answer string // a sentence or two
-	// Steps prove it, if the kind has proofs.
-	Steps []say.Prose
-	Card  Card
 }

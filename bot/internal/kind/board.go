@@ -1,0 +1,20 @@
+package kind
+
+import "werewolf/bot/view"
+
+// Board is a puzzle with one player's marks.
+type Board struct {
+	Lines []view.Line
+	// Keys are at most four rows.
+	Keys [][]Key
+	// Submit labels the button that hands the marks in. Empty means that there is none.
+	Submit string
+}
+
+// Key is a button of a board.
+type Key struct {
+	// Move is a few letters and digits, and differs between the keys of a board.
+	Move  string
+	Label string
+	Tone  view.Tone
+}

@@ -1,0 +1,31 @@
+package kind
+
+import "werewolf/bot/view"
+
+// MaxPresentation is the most text that a Presentation's lines and code may have, which leaves room for a
+// recap, or for marks and a verdict.
+const MaxPresentation = 2700
+
+// Presentation is a puzzle as players first see it.
+type Presentation struct {
+	// Label follows the title, as in "medium".
+	Label string
+	Lines []view.Line
+	// Prompt says, in whole sentences, how to answer a posted puzzle.
+	Prompt view.Line
+	// HowTo teaches this kind of puzzle to a newcomer.
+	HowTo     []string
+	GuessNoun GuessNoun
+	// Tries is how many guesses a player has.
+	Tries int
+	// Code and Card may be empty.
+	Code string
+	Card Card
+}
+
+// Card is a picture.
+type Card struct {
+	Alt string
+	// Draw returns a PNG. The title is the puzzle's, such as "Daily #12".
+	Draw func(title string) ([]byte, error)
+}

@@ -1,0 +1,17 @@
+package kind
+
+// Spec asks for a puzzle. A zero field leaves the choice to the kind.
+type Spec struct {
+	Difficulty string
+	Variant    string
+	Villagers  int
+	Facts      int
+	// Names are the community's own villagers, who come before the usual ones.
+	Names []string
+	Seed  uint64
+}
+
+// AsksForVillage reports whether the spec has a setting that only a village has.
+func (s Spec) AsksForVillage() bool {
+	return s.Villagers != 0 || s.Facts != 0 || s.Variant != "" && s.Variant != "classic"
+}
