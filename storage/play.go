@@ -9,6 +9,10 @@ type Player struct {
 	Name      string      `json:"name,omitempty"`
 	// Hidden keeps the player out of the standings.
 	Hidden bool `json:"hidden,omitempty"`
+	// Taught is set once the player has been offered the lesson.
+	Taught bool `json:"taught,omitempty"`
+	// PlainBoard is set while the player has the checks on the board turned off.
+	PlainBoard bool `json:"plain_board,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.
 	Run Run `json:"run,omitzero"`
 	// Requests are the platform's ids for the player's last few commands that must not run twice.
