@@ -21,6 +21,7 @@ const (
 	Explain Verb = "explain"
 	Share   Verb = "share"
 	Stats   Verb = "stats"
+	Card    Verb = "card"
 )
 
 // These replace the private message that they stand on.

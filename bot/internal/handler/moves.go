@@ -127,3 +127,7 @@ func (m moves) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confi
 func rules(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
 	return chat.Reply{View: compose.Rules(p)}, nil
 }
+
+func (m moves) card(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	return chat.Reply{View: compose.Card(p, m.pictures)}, nil
+}

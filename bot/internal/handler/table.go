@@ -97,6 +97,7 @@ func New(s Services) *Router {
 		button.HintPage:  moves.hintPage,
 		button.GiveUp:    moves.giveUp,
 		button.Rules:     rules,
+		button.Card:      moves.card,
 		button.Explain:   results.explain,
 		button.ProofPage: inPlace(results.explain),
 		button.Share:     results.share,
