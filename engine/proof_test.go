@@ -283,3 +283,19 @@ func TestAHopelessPuzzleIsRefused(t *testing.T) {
 		t.Errorf("got %s, %v", data, err)
 	}
 }
+
+func TestAGivenRoleIsToldAsStory(t *testing.T) {
+	for puzzle, want := range map[string][2]string{
+		`{"facts":["HUMAN(0)"],"statements":[["WOLF(1)"],[]]}`:                                                  {"The seer has cleared Alice.", "The seer has cleared Alice, so she is human."},
+		`{"facts":["WOLF(0)"],"statements":[["WOLF(1)"],[]]}`:                                                   {"The seer has unmasked Alice as a werewolf.", "The seer has unmasked Alice as a werewolf."},
+		`{"variant":"shill","facts":["HUMAN(0)"],"statements":[["WOLF(0)"],["HUMAN(0)","HUMAN(1)","WOLF(0)"]]}`: {"The seer has found that Alice is human: either honest or the shill.", "The seer has found that Alice is human."},
+	} {
+		v := verifyJSON(t, puzzle)
+		if got := v.Facts()[0]; got != want[0] || !strings.Contains(v.Text(), got) || !strings.Contains(v.Markdown(), got) {
+			t.Errorf("the fact is %q in\n%s", got, v.Text())
+		}
+		if got := replayed(t, v).Steps[0].Text; !strings.HasPrefix(got, want[1]) {
+			t.Errorf("the first step is %q", got)
+		}
+	}
+}

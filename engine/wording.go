@@ -25,10 +25,9 @@ func (v *Verified) Testimonies() [][]string {
 	return testimonies
 }
 
-// Facts returns what is known to be true, as sentences.
-func (v *Verified) Facts() []string {
-	return english.Voice{Names: v.ShortNames(), Speaker: english.Narrator}.Sentences(v.logic.Facts)
-}
+// Facts returns what is known to be true, as sentences. A fact that gives one
+// villager's role is told as story: "The seer has cleared Edith."
+func (v *Verified) Facts() []string { return english.Facts(v.logic, v.ShortNames()) }
 
 // Rules returns the rule of the variant, then a note on each convention that
 // this puzzle's wording relies on.

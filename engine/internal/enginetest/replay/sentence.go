@@ -29,6 +29,8 @@ func (r *reader) sentence() (clash bool) {
 	case r.accept("we know "):
 		in.speaker = english.Narrator
 		in.consequence(in.quote(r.puzzle.Facts))
+	case r.accept("the seer has "):
+		in.seer()
 	case r.accept("as a human, "):
 		in.must(honest|shill, false)
 	case r.accept("as "):
@@ -52,6 +54,32 @@ func (r *reader) sentence() (clash bool) {
 	}
 	in.verify(clash)
 	return clash
+}
+
+// seer reads what the seer has found, which must be one of the facts.
+func (in *inference) seer() {
+	c := claim{roles: honest | shill}
+	switch {
+	case in.accept("unmasked "):
+		c = claim{in.name(), wolf}
+		in.expect(" as a werewolf")
+	case in.accept("cleared "):
+		in.require(in.puzzle.Variant != logic.Shill, "a shill is human but not cleared")
+		c.villager = in.name()
+		if in.accept(", so ") {
+			in.require(in.refersTo(c.villager), "expected the same villager")
+			in.expect(" is human")
+		}
+	default:
+		in.expect("found that ")
+		c = in.claim()
+	}
+	only := logic.SetOf(c.villager)
+	at := slices.IndexFunc(in.puzzle.Facts, func(s logic.Statement) bool {
+		return s.Involves(len(in.names)) == only && s.Eval(only) == (c.roles == wolf) && s.Eval(0) != (c.roles == wolf)
+	})
+	in.require(at >= 0, "no fact gives that role")
+	in.speaker, in.quoted, in.gives = english.Narrator, in.puzzle.Facts[at:at+1], []claim{c}
 }
 
 // asTheySay reads "[Bob is human, so] Alice is human, as he says" if it is next.

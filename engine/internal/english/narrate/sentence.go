@@ -76,6 +76,10 @@ func (n *narrator) soSpeakerIs(m *prove.Move, link string, roles prove.Roles) {
 
 func (n *narrator) fact(m *prove.Move) {
 	s := n.puzzle.Facts[m.Statement]
+	if english.IsClaim(s) {
+		n.seer(m, s)
+		return
+	}
 	n.say("we know ")
 	n.said(english.Narrator, s)
 	switch {
@@ -83,10 +87,34 @@ func (n *narrator) fact(m *prove.Move) {
 		n.consequence(m, s, true)
 	case m.Because == 0:
 		n.say(", which cannot be")
-	case !english.IsClaim(s):
+	default:
 		n.say(", whereas ")
 		n.roles(m.Because, m.Before.Wolves())
 	}
+}
+
+// seer writes a fact that gives one villager's role, in the words of [english.Facts].
+func (n *narrator) seer(m *prove.Move, s logic.Statement) {
+	v := mentioned(s).Slice()[0]
+	switch {
+	case s.Eval(mentioned(s)):
+		n.say("the seer has unmasked ")
+		n.name(v)
+		n.say(" as a werewolf")
+	case n.puzzle.Variant == logic.Shill:
+		n.say("the seer has found that ")
+		n.name(v)
+		n.say(" is human")
+	default:
+		n.say("the seer has cleared ")
+		n.name(v)
+		if !m.Clash {
+			n.say(", so ")
+			n.again(v)
+			n.say(" is human")
+		}
+	}
+	n.noteGiven(m, true)
 }
 
 func (n *narrator) honestSpeaker(m *prove.Move, justSaid bool, justShown logic.Set) {

@@ -48,7 +48,7 @@ func Village(p logic.Puzzle, fullNames []string, solution logic.Solution) Page {
 	names := english.NewCast(fullNames).Names
 	sections := []Section{{"Rules", english.Rules(p), bullet}}
 	if len(p.Facts) > 0 {
-		sections = append(sections, Section{"Known facts", english.Voice{Names: names, Speaker: english.Narrator}.Sentences(p.Facts), bullet})
+		sections = append(sections, Section{"Known facts", english.Facts(p, names), bullet})
 	}
 	for speaker, testimony := range p.Statements {
 		section := Section{fullNames[speaker], english.Voice{Names: names, Speaker: speaker}.Sentences(testimony), Number}
