@@ -66,6 +66,13 @@ type Config struct {
 	Strategy Strategy
 	// Cache holds the truth tables of StrategyCover between calls. It may be nil.
 	Cache *TableCache
+	// WayIn gives one villager's role as the puzzle's one fact. Another role follows
+	// at once, and no step is long or argues by cases. It takes at most 12 villagers,
+	// and at least 5 for Medium, 6 for Hard and 7 for Fiendish.
+	WayIn bool
+	// Day asks for that day's puzzle, which has a way in. It goes with no other
+	// field but Names.
+	Day Day
 }
 
 // SettingError is a [Config] that [Generate] cannot meet. Its message says
@@ -91,6 +98,9 @@ func Generate(ctx context.Context, config Config, seed uint64) (*Verified, error
 
 func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	settings, err := c.settings()
+	if err == nil && (c.WayIn || c.Day != "") {
+		settings, err = settings.WithWayIn()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -109,6 +119,8 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 		return nil, settingError(generate.SettingNames, err)
 	}
 	switch {
+	case strategy == StrategyCover && settings.Shaped():
+		return nil, generate.Refuse(generate.SettingStrategy, "the cover strategy gives no way in: use the strategy search")
 	case strategy == StrategyCover:
 		v.logic, err = cover.Generate(ctx, settings, seed, c.Cache.tables())
 	case settings.Villagers > generate.MaxTableVillagers:
@@ -131,6 +143,9 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 }
 
 func (c Config) settings() (generate.Config, error) {
+	if c.Day != "" {
+		return c.daySettings()
+	}
 	if _, err := ParseKind(string(cmp.Or(c.Kind, Village))); err != nil {
 		return generate.Config{}, settingError(generate.SettingKind, err)
 	}

@@ -16,7 +16,8 @@ import (
 // one with a step that splits into cases over 200 times, for instance.
 var ErrTooHard = prove.ErrTooHard
 
-// Proof is the way to a puzzle's solution, cheapest step first.
+// Proof is the way to a puzzle's solution. It takes a direct move whenever there
+// is one, and otherwise the shortest refutation that the difficulty allows.
 type Proof struct {
 	// Difficulty follows from the most testimonies that one step uses.
 	Difficulty Difficulty `json:"difficulty"`
@@ -77,6 +78,9 @@ func (v *Verified) cachedProof(ctx context.Context) (prove.Proof, error) {
 		return result.proof, result.err
 	}
 	proof, err := prove.Prove(ctx, v.logic, v.solution)
+	if err == nil {
+		proof, err = prove.Readable(ctx, v.logic, v.solution, proof)
+	}
 	if err == nil || errors.Is(err, ErrTooHard) {
 		cache.result.Store(&proofResult{proof, err})
 	}
@@ -98,7 +102,7 @@ func (v *Verified) Proof(ctx context.Context) (Proof, error) {
 	return proof, nil
 }
 
-// NextStep returns the cheapest step for a player who has the roles of the known
+// NextStep returns the easiest step for a player who has the roles of the known
 // villagers right, in whatever order they were found. Someone must be left.
 func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	for _, villager := range known {
@@ -110,7 +114,11 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	if settled.Len() == len(v.names) {
 		return Step{}, errors.New("every villager is known already, so no step is left")
 	}
-	step, err := prove.Next(ctx, v.logic, v.solution, settled)
+	var whole prove.Proof // no step may be wider than the puzzle's difficulty says
+	if len(v.names) <= prove.MaxExact {
+		whole, _ = v.cachedProof(ctx) // without it, the step is the narrowest
+	}
+	step, err := prove.Next(ctx, v.logic, v.solution, settled, whole.Width)
 	if err != nil {
 		return Step{}, err
 	}

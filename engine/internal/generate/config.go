@@ -74,6 +74,7 @@ type Config struct {
 	MinPairStatements                int
 	ComplexityBudget                 int // WithDefaults turns 0 into NoBudget
 	MaxAttempts, PoolSize            int
+	Shape                            Shape
 }
 
 // NeedsEveryTestimony reports whether the puzzle must lose its one solution

@@ -37,6 +37,7 @@ const (
 	SettingAttempts   = "max-attempts"
 	SettingPoolSize   = "pool-size"
 	SettingStrategy   = "strategy"
+	SettingDay        = "day"
 )
 
 func (c Config) checkRanges() error {

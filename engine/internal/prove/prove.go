@@ -13,6 +13,9 @@
 // When stuck, it refutes a supposition or splits into two cases (argue.go). It
 // then drops the moves that the conclusion does not need (trim.go).
 //
+// That proof gives the difficulty. [Readable] then swaps its long steps for
+// shorter ones (readable.go).
+//
 // The generator accepts or rejects a puzzle by its proof. So a change to a
 // [Proof]'s Width, Nested or Score can change the puzzle that a seed gives.
 package prove
@@ -86,15 +89,18 @@ func Prove(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error)
 	return proof, nil
 }
 
-// Next returns the cheapest step for someone who knows the roles of the
-// settled villagers, who must not be everyone.
-func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.Set) (Step, error) {
+// Next returns the step that [Readable] would take, within so many testimonies,
+// from the roles of the settled villagers, who must not be everyone.
+func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.Set, width int) (Step, error) {
 	r, err := newProver(ctx, p, s)
 	if err != nil {
 		return Step{}, err
 	}
 	step, _, err := r.next(settled)
-	return step, err
+	if err != nil {
+		return Step{}, err
+	}
+	return r.improve(step, settled, width)
 }
 
 var errNotUnique = errors.New("the puzzle has more than one solution, so it has no proof")
@@ -206,8 +212,14 @@ func (r *prover) best(known Knowledge, candidates []candidate) (Step, error) {
 // needs a supposition, which counts two: otherwise its first move would be a
 // cheaper step. With a shill that fails, as a move may settle nobody.
 func (r *prover) shortestPossible(c candidate) int {
-	testimonies := c.uses.Len()
-	if testimonies > 1 && r.table != nil && r.puzzle.Variant != logic.Shill {
+	if r.table == nil {
+		return max(c.uses.Len(), 1)
+	}
+	return shortestFrom(c.uses.Len(), r.puzzle.Variant)
+}
+
+func shortestFrom(testimonies int, variant logic.Variant) int {
+	if testimonies > 1 && variant != logic.Shill {
 		return testimonies + 2
 	}
 	return max(testimonies, 1)

@@ -3,6 +3,7 @@ package prove
 import (
 	"context"
 	"math/bits"
+	"slices"
 
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/truth"
@@ -19,7 +20,7 @@ type table struct {
 	// when nobody is the shill.
 	broken []set16
 	// undecided gives, by set of testimonies left unread, the villagers whose
-	// roles the others do not decide. Each call of cheapest fills it again.
+	// roles the others do not decide. It is filled again for each step.
 	undecided []set16
 }
 
@@ -58,16 +59,7 @@ func newTable(ctx context.Context, p logic.Puzzle, s logic.Solution) (*table, er
 // cheapest appends every way to settle one more villager with the fewest
 // testimonies.
 func (t *table) cheapest(settled logic.Set, found []candidate) []candidate {
-	everyone := set16(len(t.undecided) - 1)
-	unsettled := everyone &^ set16(settled)
-	t.markWrongWorlds(unsettled)
-	// A world that fits some testimonies fits any fewer of them, so each entry
-	// takes in those of its subsets. The inner loop visits the sets that have bit.
-	for bit := 1; bit < len(t.undecided); bit *= 2 {
-		for i := bit; i < len(t.undecided); i = (i + 1) | bit {
-			t.undecided[i] |= t.undecided[i^bit]
-		}
-	}
+	everyone, unsettled := t.fillUndecided(settled)
 	fewest := MaxExact
 	for unread := len(t.undecided) - 1; unread >= 0; unread-- {
 		sure, uses := logic.Set(unsettled&^t.undecided[unread]), logic.Set(everyone&^set16(unread))
@@ -82,6 +74,40 @@ func (t *table) cheapest(settled logic.Set, found []candidate) []candidate {
 		}
 	}
 	return found
+}
+
+// minimal appends every way to settle one more villager with at most width
+// testimonies, all of them needed. The narrowest come first.
+func (t *table) minimal(settled logic.Set, width int, found []candidate) []candidate {
+	everyone, unsettled := t.fillUndecided(settled)
+	for unread := len(t.undecided) - 1; unread >= 0; unread-- {
+		sure, uses := logic.Set(unsettled&^t.undecided[unread]), logic.Set(everyone&^set16(unread))
+		if sure == 0 || uses.Len() > width {
+			continue
+		}
+		for speaker := range uses.All() {
+			sure &= logic.Set(t.undecided[unread|1<<speaker])
+		}
+		for v := range sure.All() {
+			found = append(found, candidate{v, uses})
+		}
+	}
+	slices.SortStableFunc(found, func(a, b candidate) int { return a.uses.Len() - b.uses.Len() })
+	return found
+}
+
+func (t *table) fillUndecided(settled logic.Set) (everyone, unsettled set16) {
+	everyone = set16(len(t.undecided) - 1)
+	unsettled = everyone &^ set16(settled)
+	t.markWrongWorlds(unsettled)
+	// A world that fits some testimonies fits any fewer of them, so each entry
+	// takes in those of its subsets. The inner loop visits the sets that have bit.
+	for bit := 1; bit < len(t.undecided); bit *= 2 {
+		for i := bit; i < len(t.undecided); i = (i + 1) | bit {
+			t.undecided[i] |= t.undecided[i^bit]
+		}
+	}
+	return everyone, unsettled
 }
 
 // markWrongWorlds visits each world that agrees on the settled villagers, and

@@ -48,6 +48,7 @@ type Puzzle struct {
 	used                uint64       // the bits of a word that belong to a table
 	wolf                []truth.Mask // by villager: the table of "they are a werewolf"
 	breakNone, breakOne truth.Mask   // see ComputeMasksWithout
+	live                truth.Mask   // a buffer for OpenAfterDirectMoves
 }
 
 // New returns a puzzle of empty clues, for a config with its defaults, and two
@@ -63,15 +64,15 @@ func New(config generate.Config) (p Puzzle, spare [2]*Clue, err error) {
 	p.used = ^uint64(0) >> max(0, 64-1<<n)
 	clues := make([]Clue, n+config.Facts+len(spare))
 	tables := Masks(n+len(clues)*generate.MaxStatements, max(1, 1<<n/64))
-	masks := Masks(n+2+len(clues), len(p.Worlds))
-	p.wolf, p.WrongRole, p.breakNone, p.breakOne = tables[:n], masks[:n], masks[n], masks[n+1]
+	masks := Masks(n+3+len(clues), len(p.Worlds))
+	p.wolf, p.WrongRole, p.breakNone, p.breakOne, p.live = tables[:n], masks[:n], masks[n], masks[n+1], masks[n+2]
 	for v, table := range p.wolf {
 		space.Fill(table, logic.IsWolf(v))
 	}
 	all := make([]*Clue, len(clues))
 	for i := range clues {
 		copy(clues[i].Tables[:], tables[n+i*generate.MaxStatements:])
-		clues[i].Allows, all[i] = masks[n+2+i], &clues[i]
+		clues[i].Allows, all[i] = masks[n+3+i], &clues[i]
 	}
 	p.Clues = all[len(spare):]
 	return p, [2]*Clue(all), nil

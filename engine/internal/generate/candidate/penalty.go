@@ -81,3 +81,38 @@ func (p *Puzzle) WholeVillagePenalty(c *Clue, i int) int {
 	}
 	return penalty
 }
+
+// OpenAfterDirectMoves returns the villagers who are left once the facts, and
+// then testimonies read one at a time, have settled all whom they can.
+func (p *Puzzle) OpenAfterDirectMoves() logic.Set {
+	live, n := p.live, p.Config.Villagers
+	copy(live, p.Worlds)
+	for _, fact := range p.Clues[n:] {
+		for w := range live {
+			live[w] &= fact.Allows[w]
+		}
+	}
+	open := p.Village
+	for speaker, fruitless := 0, 0; fruitless < n && open != 0; speaker = (speaker + 1) % n {
+		settled := open
+		for w, allows := range p.Clues[speaker].Allows {
+			if fits := live[w] & allows; fits != 0 {
+				for v := range settled.All() {
+					settled &^= logic.Set(Bit(fits&p.WrongRole[v][w] != 0)) << (v & 63)
+				}
+				if settled == 0 {
+					break
+				}
+			}
+		}
+		p.Work += n + len(live)
+		fruitless++
+		for v := range settled.All() {
+			open, fruitless = open.Without(v), 0
+			for w, wrong := range p.WrongRole[v] {
+				live[w] &^= wrong
+			}
+		}
+	}
+	return open
+}

@@ -113,6 +113,9 @@ func (s *search) outOfWork() bool { return s.Work/workPerAttempt >= s.Config.Max
 // attempt returns nil if it finds nothing.
 func (s *search) attempt(ctx context.Context) (*Result, error) {
 	s.limits, s.weights = s.chooseLimits(), s.chooseWeights()
+	if s.Config.Shaped() {
+		return s.shapedAttempt(ctx)
+	}
 	s.SetTarget(s.drawRoles())
 	s.grader.NoteTarget()
 	s.drawForms()
@@ -177,12 +180,9 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 			}
 		}
 		if newPenalty == 0 {
-			newDistance := s.grader.DifficultyDistance()
-			if newDistance == 0 {
-				if result, err := s.confirm(ctx); result != nil || err != nil {
-					return result, err
-				}
-				newDistance = 1
+			result, newDistance, err := s.judge(ctx)
+			if result != nil || err != nil {
+				return result, err
 			}
 			if penalty == 0 && newDistance > distance+slack {
 				s.swap(i, &s.best)
@@ -199,7 +199,11 @@ func (s *search) penalty(c *candidate.Clue, i int) int {
 	if s.wholeVillage {
 		return s.WholeVillagePenalty(c, i)
 	}
-	return s.Penalty(c, i, s.required)
+	penalty := s.Penalty(c, i, s.required)
+	if s.Config.Shaped() {
+		penalty += s.openingPenalty(c, i)
+	}
+	return penalty
 }
 
 // drawSlack returns by how much the next change may be for the worse. A random
@@ -224,13 +228,27 @@ func (s *search) bestOfPool(i, goodEnough int) (least int, found bool) {
 	return least, found
 }
 
-// confirm returns the puzzle with its proof, or nil if the grader misjudged it.
-func (s *search) confirm(ctx context.Context) (*Result, error) {
+// judge returns a puzzle that has one solution with its proof, or else its distance
+// from what was asked. The quick grader spares most candidates the prover.
+func (s *search) judge(ctx context.Context) (_ *Result, distance int, err error) {
+	distance = s.grader.DifficultyDistance()
+	switch shaped := s.Config.Shaped(); {
+	case shaped && distance == 0:
+		return s.confirmShape(ctx)
+	case shaped:
+		return nil, shapeDistances + distance, nil
+	case distance > 0:
+		return nil, distance, nil
+	}
 	s.Work += proofWork * (1 + len(s.Worlds)/8)
 	puzzle := s.Logic()
 	proof, ok, err := generate.ProveAt(ctx, s.Config.Difficulty, puzzle, s.Target)
 	if !ok {
-		return nil, err
+		return nil, 1, err
 	}
-	return &Result{puzzle, s.Target, proof}, nil
+	proof, err = prove.Readable(ctx, puzzle, s.Target, proof)
+	if err != nil {
+		return nil, 0, err
+	}
+	return &Result{puzzle, s.Target, proof}, 0, nil
 }

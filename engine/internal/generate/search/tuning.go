@@ -31,7 +31,7 @@ type formBias [logic.NumForms]int
 
 func chooseBias(c generate.Config) formBias {
 	switch {
-	case c.Accusations:
+	case c.Accusations, c.Shaped():
 		return formBias{}
 	case isDefaultGame(c):
 		return formBias{logic.Imp: -15, logic.ImpNot: -20, logic.Xor: 14, logic.Or: -18, logic.Neither: 50, logic.CountEq: 8, logic.CountGE: -25}
@@ -95,7 +95,7 @@ type roleWeight struct{ human, wolf int }
 func (s *search) chooseWeights() roleWeights {
 	weight := roleWeight{1, 1}
 	switch c := &s.Config; {
-	case s.relaxConstraints && s.wholeVillage:
+	case s.relaxConstraints && s.wholeVillage, c.Shaped():
 	case c.Accusations:
 		weight = roleWeight{3, 2}
 	case c.Variant == logic.Shill && s.needsOpening():
@@ -122,6 +122,8 @@ type searchLimits struct {
 func (s *search) chooseLimits() searchLimits {
 	limits := searchLimits{strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2}
 	switch {
+	case s.Config.Shaped():
+		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 30, changes: 100, cooling: 2}
 	case s.wholeVillage:
 		// Such puzzles are so rare that a near miss is worth keeping.
 		limits.cooling = 7

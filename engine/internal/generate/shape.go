@@ -1,0 +1,64 @@
+package generate
+
+import (
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
+)
+
+// Shape is how a puzzle should feel to solve. One role is given as a fact, a
+// direct move follows, the last step is direct, and no step argues by cases.
+// The zero Shape asks for none of that.
+type Shape struct {
+	MinSuppositions, MaxSuppositions int
+	MaxSentences                     int // in one step
+	MaxSpare                         int // testimonies that could each be dropped
+	// Plain leaves out parity, and allows at most two "if"s.
+	Plain bool
+}
+
+// Shaped reports whether the puzzle has a way in, and so a Shape.
+func (c Config) Shaped() bool { return c.Shape != Shape{} }
+
+// Misfit measures how far a readable proof is from the shape. Zero is a fit.
+func (s Shape) Misfit(proof prove.Proof) (misfit int) {
+	suppositions := 0
+	for i, step := range proof.Steps {
+		suppositions += step.Suppositions()
+		misfit += max(0, step.Sentences()-s.MaxSentences)
+		mustBeDirect := i <= 1 || i == len(proof.Steps)-1
+		// A step from one testimony is direct to one player and a supposition to another.
+		unclear := step.Uses.Len() <= 1 && step.Suppositions() > 0
+		if step.Splits() || unclear || mustBeDirect && (step.Suppositions() > 0 || step.Uses.Len() > 1) {
+			misfit += 2
+		}
+	}
+	return misfit + 2*max(0, s.MinSuppositions-suppositions, suppositions-s.MaxSuppositions)
+}
+
+// WithWayIn returns a config that has its defaults, with the shape that suits its
+// difficulty unless it has one.
+func (c Config) WithWayIn() (Config, error) {
+	least, _ := c.Difficulty.Widths()
+	switch {
+	case c.Villagers > MaxTableVillagers:
+		return c, Refuse(SettingVillagers, "a puzzle with a way in has at most %d villagers, not %d", MaxTableVillagers, c.Villagers)
+	case c.Villagers < least+2: // two are settled before the hard step
+		return c, Refuse(SettingVillagers, "a %s puzzle with a way in needs at least %d villagers: ask for more, or for a lower difficulty", c.Difficulty, least+2)
+	case c.Facts > 1:
+		return c, Refuse(SettingFacts, "a way in is the puzzle's one fact: ask for no more facts, or for no way in")
+	}
+	c.Facts = 1
+	if c.Shaped() {
+		return c, nil
+	}
+	c.Shape = Shape{MinSuppositions: 1, MaxSuppositions: c.Villagers / 2, MaxSentences: 8, MaxSpare: max(2, c.Villagers/3)}
+	if c.Difficulty == Easy {
+		c.Shape = Shape{MaxSentences: 8, MaxSpare: c.Villagers, Plain: true}
+		if c.Variant == logic.Shill {
+			c.Shape.MaxSuppositions = 2
+		}
+	} else if c.Difficulty > Medium || c.Variant == logic.Shill {
+		c.Shape.MaxSentences = 12
+	}
+	return c, nil
+}
