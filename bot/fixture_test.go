@@ -1,55 +1,134 @@
 package bot_test
 
 import (
+	"bytes"
 	"compress/gzip"
+	"context"
+	"crypto/rand"
 	"encoding/json"
+	"fmt"
 	"io"
+	"net/url"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/google/go-cmp/cmp"
+	"github.com/jackc/pgx/v5"
 
 	"werewolf/bot"
 	"werewolf/storage"
+	"werewolf/storage/postgres"
 )
 
-// openFixture starts the bot on a database as a release wrote it. Fixtures are never written again:
-// a new format adds one.
-func openFixture(t *testing.T, name string) *rig {
-	r := newRig(t)
-	r.ok(r.store.Close())
-	packed, err := os.Open("testdata/" + name + ".db.gz")
+// Each format has three fixtures of one game. They are never written again: a new format adds its own.
+const (
+	boltFixture     = "testdata/bolt-format-%d.db.gz"
+	postgresFixture = "testdata/postgres-format-%d.sql"
+	exportFixture   = "testdata/export-format-%d.jsonl"
+)
+
+func TestEveryFormatPlaysOn(t *testing.T) {
+	exports, err := filepath.Glob("testdata/export-format-*.jsonl")
+	if err != nil || len(exports) == 0 {
+		t.Fatalf("found no fixtures (%v)", err)
+	}
+	for format := 1; format <= len(exports); format++ {
+		for name, load := range map[string]func(*rig, int){"bolt": loadBolt, "postgres": loadPostgres, "export": loadExport} {
+			t.Run(fmt.Sprint(name, format), func(t *testing.T) {
+				r := newRig(t)
+				load(r, format)
+				want := slices.Sorted(slices.Values(exportedLines(r, format)))
+				if diff := cmp.Diff(want, slices.Sorted(slices.Values(storedLines(r)))); diff != "" {
+					t.Fatalf("(-want +got):\n%s", diff)
+				}
+				playOn(r)
+			})
+		}
+	}
+}
+
+func readFixture(r *rig, name string, format int) []byte {
+	data, err := os.ReadFile(fmt.Sprintf(name, format))
 	r.ok(err)
-	defer packed.Close()
-	unpacked, err := gzip.NewReader(packed)
+	return data
+}
+
+// exportedLines leaves out the header and the closing count.
+func exportedLines(r *rig, format int) []string {
+	text := strings.ReplaceAll(string(readFixture(r, exportFixture, format)), "\r\n", "\n")
+	lines := strings.Split(strings.TrimSpace(text), "\n")
+	return lines[1 : len(lines)-1]
+}
+
+func storedLines(r *rig) (lines []string) {
+	for record, err := range r.store.Export(r.Context()) {
+		r.ok(err)
+		line, err := json.Marshal(record)
+		r.ok(err)
+		lines = append(lines, string(line))
+	}
+	return lines
+}
+
+func loadBolt(r *rig, format int) {
+	unpacked, err := gzip.NewReader(bytes.NewReader(readFixture(r, boltFixture, format)))
 	r.ok(err)
 	data, err := io.ReadAll(unpacked)
 	r.ok(err)
+	r.ok(r.store.Close())
 	r.ok(os.WriteFile(r.path, data, 0o600))
 	r.start()
-
-	listing, err := os.Open("testdata/" + name + ".jsonl")
-	r.ok(err)
-	defer listing.Close()
-	lines := json.NewDecoder(listing)
-	lines.DisallowUnknownFields()
-	for got, err := range r.store.Export(t.Context()) {
-		var want storage.Record
-		r.ok(err)
-		r.ok(lines.Decode(&want))
-		if diff := cmp.Diff(want, got); diff != "" {
-			t.Fatalf("(-want +got):\n%s", diff)
-		}
-	}
-	if lines.More() {
-		t.Fatal("records are missing")
-	}
-	return r
 }
 
-func TestAFormat1DatabasePlaysOn(t *testing.T) {
-	r := openFixture(t, "bolt-format-1")
+func loadExport(r *rig, format int) {
+	r.ok(r.store.Import(r.Context(), func(yield func(storage.Record, error) bool) {
+		for _, line := range exportedLines(r, format) {
+			var record storage.Record
+			err := json.Unmarshal([]byte(line), &record)
+			if !yield(record, err) {
+				return
+			}
+		}
+	}))
+}
+
+func loadPostgres(r *rig, format int) {
+	usePostgres(r, string(readFixture(r, postgresFixture, format)))
+}
+
+// usePostgres moves the rig to a new schema, in which it first runs dump.
+func usePostgres(r *rig, dump string) (server, schema string) {
+	server, schema = os.Getenv("WEREWOLF_TEST_POSTGRES"), "test_"+strings.ToLower(rand.Text())
+	if server == "" {
+		r.Skip("WEREWOLF_TEST_POSTGRES is not set: run .ci/postgres go test ./...")
+	}
+	ctx := context.Background()
+	conn, err := pgx.Connect(ctx, server)
+	r.ok(err)
+	r.Cleanup(func() {
+		defer conn.Close(ctx)
+		_, err := conn.Exec(ctx, "DROP SCHEMA IF EXISTS "+schema+" CASCADE")
+		r.ok(err)
+	})
+	_, err = conn.Exec(ctx, "CREATE SCHEMA "+schema+"; SET search_path = "+schema+";\n"+dump)
+	r.ok(err)
+	address, err := url.Parse(server)
+	r.ok(err)
+	query := address.Query()
+	query.Set("search_path", schema)
+	address.RawQuery = query.Encode()
+	store, err := postgres.Open(ctx, address.String())
+	r.ok(err)
+	r.ok(r.store.Close())
+	r.store, r.bot = store, bot.New(store, r.options)
+	return server, schema
+}
+
+func playOn(r *rig) {
 	r.setClock("2030-01-08 10:00")
 	ann, bob := r.user("ann"), r.user("bob")
 	press := func(u user, id string) answer {

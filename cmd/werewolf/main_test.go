@@ -25,6 +25,14 @@ func TestScripts(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	data, err := os.ReadFile(fixture)
+	if err != nil {
+		t.Fatal(err)
+	}
+	upgraded := filepath.Join(t.TempDir(), "upgraded.jsonl")
+	if err := os.WriteFile(upgraded, []byte(strings.Replace(string(data), `"version":1`, `"version":2`, 1)), 0o600); err != nil {
+		t.Fatal(err)
+	}
 
 	scripts, err := filepath.Glob("testdata/*.txtar")
 	if err != nil || len(scripts) == 0 {
@@ -41,6 +49,7 @@ func TestScripts(t *testing.T) {
 			env.Setenv("WEREWOLF_SLACK_API_URL", refuser.URL+"/slack/")
 			env.Setenv("WEREWOLF_HTTP_LISTEN", "127.0.0.1:0")
 			env.Setenv("FIXTURE", fixture)
+			env.Setenv("UPGRADED", upgraded)
 			env.Setenv("TAKEN_ADDRESS", refuser.Listener.Addr().String())
 			// The race detector otherwise sleeps for a second at every exit.
 			env.Setenv("GORACE", "atexit_sleep_ms=0")

@@ -59,7 +59,8 @@ func (s *Store) importBatches(ctx context.Context, records iter.Seq2[storage.Rec
 }
 
 func isImporting(tx *bbolt.Tx) bool {
-	return tx.Bucket([]byte(metaBucket)).Get([]byte(importingKey)) != nil
+	meta := tx.Bucket([]byte(metaBucket))
+	return meta != nil && meta.Get([]byte(importingKey)) != nil
 }
 
 func beginImport(tx *bbolt.Tx) error {

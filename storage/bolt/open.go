@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	format = 1
+	format = 2
 	// lockWait gives a process that is stopping the time to let go of the file.
 	lockWait = time.Second
 )
@@ -35,8 +35,8 @@ type Store struct {
 
 var _ storage.Store = (*Store)(nil)
 
-// Open opens the database at path, or creates it. A file that is locked, damaged or from a newer
-// release is refused untouched.
+// Open opens the database at path, or creates it, and migrates an older format in one transaction.
+// A file that is locked, damaged or from a newer release is refused untouched.
 func Open(path string) (*Store, error) {
 	if err := checkFile(path); err != nil {
 		return nil, withAdvice(path, err)
@@ -54,6 +54,18 @@ func Open(path string) (*Store, error) {
 	})
 	if err != nil {
 		return nil, errors.Join(withAdvice(path, err), db.Close())
+	}
+	return &Store{db: db, writer: startWriter(db)}, nil
+}
+
+// OpenReadOnly opens an existing database for Export, and leaves it as it is, in its own format.
+func OpenReadOnly(path string) (*Store, error) {
+	if err := checkFile(path); err != nil {
+		return nil, withAdvice(path, err)
+	}
+	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
+	if err != nil {
+		return nil, withAdvice(path, err)
 	}
 	return &Store{db: db, writer: startWriter(db)}, nil
 }
@@ -140,6 +152,7 @@ func checkFormat(tx *bbolt.Tx) error {
 	return nil
 }
 
+// createBuckets is also the whole migration, since formats differ only by buckets and optional fields.
 func createBuckets(tx *bbolt.Tx) error {
 	for _, name := range bucketNames() {
 		if _, err := tx.CreateBucketIfNotExists([]byte(name)); err != nil {

@@ -39,6 +39,9 @@ func (s *Store) Export(ctx context.Context) iter.Seq2[storage.Record, error] {
 
 // exportTable reports whether to go on.
 func exportTable[Row any](tx *bbolt.Tx, t table[Row], send func(storage.Record, error) bool, wrap func(*Row) storage.Record) bool {
+	if t.bucket(tx) == nil {
+		return true // OpenReadOnly has not migrated.
+	}
 	for _, data := range under(t.bucket(tx), nil) {
 		if row, err := t.decode(data); !send(wrap(&row), err) {
 			return false

@@ -3,7 +3,6 @@ package postgres
 
 import (
 	"context"
-	_ "embed"
 	"errors"
 	"fmt"
 	"strings"
@@ -17,7 +16,6 @@ import (
 )
 
 const (
-	format      = 1
 	callTimeout = 10 * time.Second
 	// connectTimeout leaves a call the time to try a second host.
 	connectTimeout = 4 * time.Second
@@ -27,9 +25,6 @@ const (
 // commits durable where its default is not to.
 const sessionSettings = `SET idle_in_transaction_session_timeout = '15s'; SET lock_timeout = '15s'; SET jit = off;
 	SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`
-
-//go:embed schema.sql
-var schema string
 
 // Store is a storage.Store in a PostgreSQL schema.
 type Store struct {
@@ -41,8 +36,9 @@ type Store struct {
 var _ storage.Store = (*Store)(nil)
 
 // Open connects to the database at url, and creates the tables in the first schema of its
-// search_path if they are not there. Tables that are damaged or from a newer release are refused
-// untouched. No error holds the password.
+// search_path if they are not there. Tables of an older format are migrated, unless the session is
+// read-only. Those that are damaged or from a newer release are refused untouched.
+// No error holds the password.
 func Open(ctx context.Context, url string) (*Store, error) {
 	config, err := parseURL(url)
 	if err != nil {
@@ -85,52 +81,11 @@ func parseURL(url string) (*pgxpool.Config, error) {
 	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
 		ctx, cancel := context.WithTimeout(ctx, callTimeout)
 		defer cancel()
-		_, err := conn.Exec(ctx, sessionSettings)
+		// The tables refuse writes from a session that does not name their format.
+		_, err := conn.Exec(ctx, fmt.Sprintf("%s; SET werewolf.format = %d", sessionSettings, format))
 		return err
 	}
 	return config, nil
-}
-
-func tableNames() []string {
-	return []string{"werewolf_format", "communities", "counters", "channels", "puzzles", "players", "plays", "posts", "scores"}
-}
-
-func prepareSchema(t *tx) error {
-	var hasSchema, hasFormat bool
-	var tables int
-	t.queue(begin)
-	t.lock(exclusive, "schema")
-	t.scan(`SELECT current_schema() IS NOT NULL, count(*), count(*) FILTER (WHERE tablename = 'werewolf_format') > 0
-		FROM pg_tables WHERE schemaname = current_schema() AND tablename = ANY($1)`, tableNames()).into(&hasSchema, &tables, &hasFormat)
-	switch err := t.send(); {
-	case err != nil:
-		return err
-	case !hasSchema:
-		return errNoSchema
-	case tables == 0:
-		if _, err := t.conn.Exec(t.ctx, schema); err != nil {
-			return err
-		}
-		t.queue(`INSERT INTO werewolf_format VALUES ($1)`, format)
-		return t.commit()
-	case !hasFormat:
-		return fmt.Errorf("%w: its schema holds other tables with the same names; use an empty database, or name an empty schema with search_path in the URL", storage.ErrDamaged)
-	}
-	var version int
-	t.scan(`SELECT coalesce(max(version), 0) FROM werewolf_format`).into(&version)
-	switch err := t.send(); {
-	case err != nil:
-		return err
-	case version > format:
-		return newerFormat(version)
-	case version < 1 || tables < len(tableNames()):
-		return fmt.Errorf("%w: a table or its format number is missing; restore a backup into an empty database", storage.ErrDamaged)
-	}
-	return nil
-}
-
-func newerFormat(version int) error {
-	return fmt.Errorf("%w (format %d, and this one reads %d): upgrade werewolf", storage.ErrNewer, version, format)
 }
 
 // Ping implements storage.Store.

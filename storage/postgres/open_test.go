@@ -5,7 +5,6 @@ import (
 	"errors"
 	"net"
 	"net/url"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -40,10 +39,10 @@ func count(t testing.TB, store *Store, sql string) (n int) {
 
 func TestRefusedSchemasAreUntouched(t *testing.T) {
 	for spoil, want := range map[string]error{
-		`UPDATE werewolf_format SET version = 2; DROP TABLE scores`: storage.ErrNewer,
-		`DELETE FROM werewolf_format`:                               storage.ErrDamaged,
-		`DROP TABLE werewolf_format`:                                storage.ErrDamaged,
-		`DROP TABLE plays`:                                          storage.ErrDamaged,
+		`UPDATE werewolf_format SET version = 99; DROP TABLE scores`: storage.ErrNewer,
+		`DELETE FROM werewolf_format`:                                storage.ErrDamaged,
+		`DROP TABLE werewolf_format`:                                 storage.ErrDamaged,
+		`DROP TABLE plays`:                                           storage.ErrDamaged,
 	} {
 		address := newSchema(t)
 		witness := mustOpen(t, address)
@@ -170,11 +169,7 @@ func export(t testing.TB, store *Store) (records []storage.Record) {
 }
 
 func TestFormat1(t *testing.T) {
-	address := newSchema(t)
-	dump, err := os.ReadFile("testdata/format-1.sql")
-	check(t, err)
-	execute(t, address, string(dump))
-	store := mustOpen(t, address)
+	store := mustOpen(t, newFormat1(t))
 
 	var want []storage.Record
 	for i, record := range sample(plainText) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -26,13 +27,21 @@ var errStopped = errors.New("the reader stopped")
 func (s *Store) Export(ctx context.Context) iter.Seq2[storage.Record, error] {
 	return func(yield func(storage.Record, error) bool) {
 		err := s.callWithin(ctx, transferTimeout, func(t *tx) error {
+			var version int
 			t.queue(beginSnapshot)
 			t.queue(allowPauses)
+			t.scan(selectFormat).into(&version)
 			if err := s.sendWithTimeout(t); err != nil {
 				return err
 			}
+			if version > format {
+				return newerFormat(version)
+			}
 			t.noRetry = true
 			for _, source := range exportSources() {
+				if !slices.Contains(tableNames(version), source.table) {
+					continue // A read-only session has not migrated.
+				}
 				if err := s.export(t, source, yield); err != nil {
 					return err
 				}
@@ -111,7 +120,7 @@ func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, er
 		t.queue(begin)
 		t.queue(allowPauses)
 		t.lock(exclusive, "store")
-		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames()[1:], ` UNION ALL SELECT FROM `) + `)`).into(&hasRecords)
+		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames(format), ` UNION ALL SELECT FROM `) + `)`).into(&hasRecords)
 		t.queue(`CREATE TEMPORARY TABLE credits (community bytea, player bytea, period bytea, points bigint, reached timestamptz) ON COMMIT DROP`)
 		if err := s.sendWithTimeout(t); err != nil {
 			return err
@@ -127,7 +136,7 @@ func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, er
 		t.queue(`ANALYZE credits, players`)
 		t.queue(`INSERT INTO scores SELECT community, player, period, sum(points), max(reached), coalesce(bool_or(hidden), false)
 			FROM credits LEFT JOIN players USING (community, player) GROUP BY community, period, player ORDER BY community, period, player`)
-		t.queue(`ANALYZE ` + strings.Join(tableNames()[1:], ", "))
+		t.queue(`ANALYZE ` + strings.Join(tableNames(format), ", "))
 		return t.commit()
 	})
 }

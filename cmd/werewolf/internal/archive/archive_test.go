@@ -3,7 +3,9 @@ package archive
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -38,8 +40,32 @@ func TestFormat1AsEditorsSaveIt(t *testing.T) {
 		"UTF-16": utf16, "blank lines": strings.ReplaceAll("\n"+plain, "\n", " \n\n"), "no last line end": strings.TrimSpace(plain),
 	} {
 		var out bytes.Buffer
-		if _, err := Write(&out, Read(iotest.OneByteReader(strings.NewReader(text)))); err != nil || out.String() != plain {
+		if _, err := Write(&out, Read(iotest.OneByteReader(strings.NewReader(text)))); err != nil || out.String() != upgraded(plain) {
 			t.Errorf("%s was not read back the same: %v", name, err)
+		}
+	}
+}
+
+// upgraded gives an export the header of the current format.
+func upgraded(export string) string {
+	_, records, _ := strings.Cut(export, "\n")
+	return fmt.Sprintf(`{"format":"werewolf-export","version":%d}`+"\n%s", version, records)
+}
+
+// The bot's tests play on from these records.
+func TestEveryFormatIsReadWhole(t *testing.T) {
+	files, err := filepath.Glob("../../../../bot/testdata/export-format-*.jsonl")
+	if err != nil || len(files) == 0 {
+		t.Fatalf("found no fixtures (%v)", err)
+	}
+	for _, file := range files {
+		data, err := os.ReadFile(file)
+		if err != nil {
+			t.Fatal(err)
+		}
+		text := strings.ReplaceAll(string(data), "\r\n", "\n")
+		if got, err := rewrite(text); err != nil || got != upgraded(text) {
+			t.Errorf("%s was not read back the same: %v", file, err)
 		}
 	}
 }
@@ -65,7 +91,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 	for text, want := range map[string]string{
 		"":     "line 1: the file is empty",
 		player: "line 1: this is not a werewolf export",
-		`{"format":"werewolf-export","version":2,"more":1}`: "line 1: the export has format 2",
+		`{"format":"werewolf-export","version":9,"more":1}`: "line 1: the export has format 9",
 		head + player: "line 2: the file is cut short",
 		`{"format":"werewolf-export","version":"1"}`:                   "line 1: the version must be a whole number",
 		head + `{"community":{"due":"noon"}}`:                          `line 2: "noon" is not a time`,

@@ -12,7 +12,7 @@ import (
 
 const (
 	formatName = "werewolf-export"
-	version    = 1
+	version    = 2
 )
 
 // header holds no date, so that the same game always gives the same bytes.

@@ -100,7 +100,8 @@ func Backup(ctx context.Context, place config.Storage, file string) (records int
 		if err := snapshot(ctx, place.Path, temp); err != nil {
 			return err
 		}
-		return useCopy(temp.Name(), place.Path, countInto(ctx, &records))
+		// The copy keeps its format, so that the release which wrote the game can restore it.
+		return useFile(bolt.OpenReadOnly, temp.Name(), place.Path, countInto(ctx, &records))
 	})
 	return records, err
 }

@@ -15,7 +15,7 @@ import (
 // readOnlyViolation is PostgreSQL's code for a write in a read-only transaction.
 const readOnlyViolation = "25006"
 
-// readPostgres has the server forbid writes, since opening the store would create its tables.
+// readPostgres has the server forbid writes, since opening the store would create or migrate its tables.
 func readPostgres(ctx context.Context, url string, use func(storage.Store) error) error {
 	separator := "?"
 	if strings.Contains(url, "?") {

@@ -13,13 +13,16 @@ import (
 	"werewolf/cmd/werewolf/internal/archive"
 	"werewolf/cmd/werewolf/internal/config"
 	"werewolf/storage"
+	"werewolf/storage/bolt"
 )
+
+var errNotEmpty = fmt.Errorf("%w, and is unchanged: name a new, empty one with --db, storage.path or storage.url", storage.ErrNotEmpty)
 
 // Import fills an empty store with all of an export, or with none of it. name is what errors call the export.
 func Import(ctx context.Context, place config.Storage, name string, export io.Reader) (records int, err error) {
 	_, err = os.Lstat(place.Path)
 	created := place.URL == "" && errors.Is(err, fs.ErrNotExist)
-	store, err := Open(ctx, place)
+	store, err := openEmpty(ctx, place)
 	if err != nil {
 		return 0, err
 	}
@@ -29,6 +32,27 @@ func Import(ctx context.Context, place config.Storage, name string, export io.Re
 		_ = os.Remove(place.Path)
 	}
 	return records, errors.Join(err, closeErr)
+}
+
+// openEmpty refuses a store that holds a game before Open can migrate it. Open reports any other fault.
+func openEmpty(ctx context.Context, place config.Storage) (storage.Store, error) {
+	var hasRecords bool
+	look := func(store storage.Store) error {
+		for _, err := range store.Export(ctx) {
+			hasRecords = err == nil
+			break
+		}
+		return nil
+	}
+	if place.URL != "" {
+		_ = readPostgres(ctx, place.URL, look)
+	} else if isBolt(place.Path) {
+		_ = useFile(bolt.OpenReadOnly, place.Path, place.Path, look)
+	}
+	if hasRecords {
+		return nil, errNotEmpty
+	}
+	return Open(ctx, place)
 }
 
 // ImportFile is Import from a file.
@@ -65,7 +89,7 @@ func fill(ctx context.Context, store storage.Store, name string, records iter.Se
 		return 0, fmt.Errorf("%s, %w; nothing was imported", name, lineErr)
 	}
 	if errors.Is(err, storage.ErrNotEmpty) {
-		return 0, fmt.Errorf("%w, and is unchanged: name a new, empty one with --db, storage.path or storage.url", storage.ErrNotEmpty)
+		return 0, errNotEmpty
 	}
 	return count, err
 }
@@ -102,7 +126,7 @@ func restoreToPostgres(ctx context.Context, place config.Storage, file string) (
 		return ImportFile(ctx, place, file)
 	}
 	err = readCopy(ctx, file, func(backup storage.Store) error {
-		store, err := Open(ctx, place)
+		store, err := openEmpty(ctx, place)
 		if err != nil {
 			return err
 		}
@@ -136,7 +160,7 @@ func buildDatabase(ctx context.Context, temp *os.File, file string) (records int
 	if err := snapshot(ctx, file, temp); err != nil {
 		return 0, err
 	}
-	err = useCopy(temp.Name(), file, countInto(ctx, &records))
+	err = useFile(bolt.Open, temp.Name(), file, countInto(ctx, &records))
 	return records, err
 }
 

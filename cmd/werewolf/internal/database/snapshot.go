@@ -83,7 +83,7 @@ func readCopy(ctx context.Context, path string, read func(storage.Store) error) 
 	if err := errors.Join(snapshot(ctx, path, scratch), scratch.Close()); err != nil {
 		return err
 	}
-	return useCopy(scratch.Name(), path, func(store storage.Store) error {
+	return useFile(bolt.Open, scratch.Name(), path, func(store storage.Store) error {
 		// Remove it now, since a closed pipe ends the process without running defers. Windows refuses,
 		// and so keeps the copy until the deferred call.
 		_ = os.Remove(scratch.Name())
@@ -91,9 +91,9 @@ func readCopy(ctx context.Context, path string, read func(storage.Store) error) 
 	})
 }
 
-// useCopy opens a copy of a database. Its errors name the original.
-func useCopy(copied, original string, use func(storage.Store) error) error {
-	store, err := bolt.Open(copied)
+// useFile opens a database, which may be a copy. Its errors name the original.
+func useFile(open func(string) (*bolt.Store, error), path, original string, use func(storage.Store) error) error {
+	store, err := open(path)
 	if err == nil {
 		err = errors.Join(use(store), store.Close())
 	}

@@ -1,0 +1,66 @@
+package bot_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+
+	"werewolf/storage"
+)
+
+var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current storage format, which has this `number`")
+
+// addNewData stores some of everything that the current format adds, and must leave playOn true.
+func addNewData(r *rig) {
+	_, err := r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
+		p.Taught, p.PlainBoard = true, true
+		return nil
+	})
+	r.ok(err)
+}
+
+func TestWriteFixtures(t *testing.T) {
+	format := *writeFormat
+	if format == 0 {
+		t.Skip("runs only with -write-format")
+	}
+	r := newRig(t)
+	loadBolt(r, format-1)
+	addNewData(r)
+	lines := storedLines(r)
+	export := fmt.Sprintf("{\"format\":\"werewolf-export\",\"version\":%d}\n%s\n{\"end\":{\"records\":%d}}\n", format, strings.Join(lines, "\n"), len(lines))
+
+	dump := dumpAsPostgres(r)
+	if !strings.Contains(dump, fmt.Sprintf("INSERT INTO werewolf_format VALUES (%d);", format)) {
+		t.Fatalf("%d is not the current format", format)
+	}
+
+	data, err := os.ReadFile(r.path)
+	r.ok(err)
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	_, err = packer.Write(data)
+	r.ok(errors.Join(err, packer.Close()))
+
+	for name, text := range map[string]string{boltFixture: packed.String(), postgresFixture: dump, exportFixture: export} {
+		r.ok(os.WriteFile(fmt.Sprintf(name, format), []byte(text), 0o600))
+	}
+}
+
+// dumpAsPostgres returns the rig's game from pg_dump, less its settings, comments and schema name.
+func dumpAsPostgres(source *rig) string {
+	r := newRig(source.TB)
+	server, schema := usePostgres(r, "")
+	r.ok(r.store.Import(r.Context(), source.store.Export(r.Context())))
+	dump, err := exec.CommandContext(r.Context(), "pg_dump", "--inserts", "--no-owner", "--schema", schema, server).Output()
+	r.ok(err)
+	extras := regexp.MustCompile(`(?m)^((--|SET |SELECT pg_catalog|CREATE SCHEMA|\\).*)?\n|` + schema + `\.`)
+	return extras.ReplaceAllString(string(dump), "")
+}
