@@ -16,7 +16,7 @@ import (
 )
 
 // Analysis is a report on the quality of a batch: what its forms and seats give
-// away, its faults, and its difficulties.
+// away, its faults, its difficulties, and how its proofs read.
 type Analysis struct{ report quality.Report }
 
 // Text returns the report as plain tables.
@@ -26,7 +26,7 @@ func (a *Analysis) Text() string { return a.report.Text() }
 func (a *Analysis) MarshalJSON() ([]byte, error) { return json.Marshal(a.report) }
 
 // Analyze solves, grades and measures every puzzle afresh, on all cores. It stops
-// at the first error. Of each puzzle it keeps only a digest and a score.
+// at the first error. Of each puzzle it keeps only a digest and a few numbers.
 func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, error) {
 	var (
 		seen    quality.Seen
@@ -90,6 +90,24 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 		return err
 	}
 	f.Answer = &quality.Answer{Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score}
+	if err == nil {
+		if f.Answer.Proof, err = verified.measure(ctx, proof); err != nil {
+			return err
+		}
+	}
 	f.Faults[quality.DroppableTestimony], err = quality.Droppable(ctx, v.logic, verified.solution)
 	return err
+}
+
+// measure takes the suppositions from the proof's structure, and the lengths from its wording.
+func (v *Verified) measure(ctx context.Context, worded Proof) (*quality.ProofShape, error) {
+	found, err := v.cachedProof(ctx)
+	if err != nil {
+		return nil, err
+	}
+	sentences := make([]int, len(worded.Steps))
+	for i, step := range worded.Steps {
+		sentences[i] = len(step.Sentences)
+	}
+	return quality.MeasureProof(v.logic.Facts, found.Steps, sentences), nil
 }

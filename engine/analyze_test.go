@@ -34,18 +34,23 @@ type analysisReport struct {
 
 func analyzeBatch(t *testing.T, puzzles ...string) (report analysisReport) {
 	t.Helper()
+	analyzeInto(t, &report, puzzles...)
+	return report
+}
+
+func analyzeInto[T any](t *testing.T, report *T, puzzles ...string) {
+	t.Helper()
 	analysis, err := engine.Analyze(t.Context(), engine.ReadPuzzles(strings.NewReader(strings.Join(puzzles, "\n"))))
 	if err != nil {
 		t.Fatal(err)
 	}
 	data, err := json.Marshal(analysis)
 	if err == nil {
-		err = json.Unmarshal(data, &report)
+		err = json.Unmarshal(data, report)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return report
 }
 
 func TestAnalyzeFindsEachPlantedFault(t *testing.T) {
@@ -95,6 +100,33 @@ func TestAnalyzeFindsPlantedTells(t *testing.T) {
 	}
 	if diff := cmp.Diff(want, got); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestAnalyzeMeasuresProofsAsTheyAreWorded(t *testing.T) {
+	const direct = `{"statements":[["WOLF(1)"],["HUMAN(2)"],["HUMAN(0)","HUMAN(1)"]],"facts":["HUMAN(0)"]}`
+	const cold = `{"statements":[["WOLF(2)"],["AND(HUMAN(0),HUMAN(2))"],["HUMAN(1)","WOLF(0)"]]}`
+	type proofs struct {
+		Given     float64 `json:"given_role_share"`
+		Opening   float64 `json:"direct_opening_share"`
+		Direct    float64 `json:"wholly_direct_share"`
+		Worst     int     `json:"worst_longest_step"`
+		Sentences float64 `json:"mean_sentences"`
+	}
+	for text, want := range map[string]proofs{direct: {Given: 100, Opening: 100, Direct: 100}, cold: {}} {
+		proof, err := verify(t, text).Proof(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, step := range proof.Steps {
+			sentences := strings.Count(step.Text, ".")
+			want.Worst, want.Sentences = max(want.Worst, sentences), want.Sentences+float64(sentences)
+		}
+		var got struct{ Proofs proofs }
+		analyzeInto(t, &got, text)
+		if got.Proofs != want {
+			t.Errorf("%s: got %+v, want %+v", text, got.Proofs, want)
+		}
 	}
 }
 

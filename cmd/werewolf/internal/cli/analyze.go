@@ -22,7 +22,7 @@ func analyzeCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "analyze [FILE|-]",
 		Short: "Report on the quality of a batch of village puzzles",
-		Long: `Report on the quality of a batch of village puzzles: tells, faults and difficulties.
+		Long: `Report on the quality of a batch of village puzzles: tells, faults, difficulties and proofs.
 
 The batch is read from FILE, or from standard input with "-" or a pipe.
 Otherwise it is generated, with the same flags as "werewolf generate".`,

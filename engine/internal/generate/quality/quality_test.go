@@ -6,6 +6,7 @@ import (
 
 	"werewolf/engine/internal/enginetest/logictest"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/prove"
 	"werewolf/engine/internal/syntax/parse"
 )
 
@@ -62,5 +63,28 @@ func TestBothWaysAgreeOnWhoIsNeeded(t *testing.T) {
 	}
 	if unique < 200 {
 		t.Errorf("only %d puzzles had one solution", unique)
+	}
+}
+
+func TestSummarizesProofs(t *testing.T) {
+	refutation := []prove.Move{{Cases: []prove.Case{{}}}}
+	split := []prove.Move{{Cases: []prove.Case{{}, {}}}}
+	nested := []prove.Move{{Cases: []prove.Case{{Moves: refutation}}}}
+	var tally Tally
+	add := func(facts []logic.Statement, second, third []prove.Move, droppable int, sentences ...int) {
+		steps := []prove.Step{{Villager: 0}, {Villager: 1, Moves: second}, {Villager: 2, Moves: third}}
+		tally.Add(Finding{Faults: Faults{DroppableTestimony: droppable}, Answer: &Answer{Proof: MeasureProof(facts, steps, sentences)}})
+	}
+	given := []logic.Statement{logic.IsHuman(0)}
+	add(given, nil, nil, 1, 1, 1, 1)
+	add(given, refutation, nil, 3, 1, 4, 1)
+	add(given, nil, split, 0, 1, 1, 7)
+	add(nil, nil, nested, 2, 1, 1, 9)
+	want := ProofSummary{
+		Puzzles: 4, GivenRoleShare: 75, DirectOpeningShare: 75, WhollyDirectShare: 25, SplitOrNestedShare: 50,
+		MeanSuppositions: 1.25, MostSuppositions: 2, MedianLongestStep: 5.5, WorstLongestStep: 9, MeanSentences: 7.25,
+	}
+	if got := tally.Report(nil); *got.Proofs != want || got.MostDroppable != 3 {
+		t.Errorf("got %+v and %d droppable, want %+v and 3", *got.Proofs, got.MostDroppable, want)
 	}
 }

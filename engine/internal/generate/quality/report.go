@@ -25,6 +25,8 @@ type Report struct {
 	WorstSeat     *TellRow        `json:"worst_seat"`
 	Faults        []FaultRow      `json:"faults"`
 	Difficulties  []DifficultyRow `json:"difficulties"`
+	Proofs        *ProofSummary   `json:"proofs"`
+	MostDroppable int             `json:"most_droppable"` // testimonies, in one puzzle
 }
 
 // TellRow says how much a form or a seat gives away. A form's speakers are
@@ -60,6 +62,7 @@ func (t *Tally) Report(difficulties []string) Report {
 	r := Report{
 		Puzzles: t.puzzles, Unique: t.solved, WerewolfShare: round(percent(t.overall.wolves, t.overall.all)),
 		Forms: []TellRow{}, UnusedForms: []string{}, Seats: []TellRow{}, Difficulties: []DifficultyRow{},
+		Proofs: summarizeProofs(t.proofs), MostDroppable: t.mostDroppable,
 	}
 	statements := 0
 	for _, speakers := range t.forms {
@@ -91,7 +94,7 @@ func (t *Tally) Report(difficulties []string) Report {
 		for _, atMost := range []bool{false, true} {
 			if scores := slices.Sorted(slices.Values(t.scores[grade{name, atMost}])); len(scores) > 0 {
 				n := len(scores)
-				r.Difficulties = append(r.Difficulties, DifficultyRow{name, atMost, n, scores[0], round((scores[(n-1)/2] + scores[n/2]) / 2), scores[n-1]})
+				r.Difficulties = append(r.Difficulties, DifficultyRow{name, atMost, n, scores[0], median(scores), scores[n-1]})
 			}
 		}
 	}
@@ -108,6 +111,10 @@ func worse(worst *TellRow, row TellRow) *TellRow {
 		return &row
 	}
 	return worst
+}
+
+func median(sorted []float64) float64 {
+	return round((sorted[(len(sorted)-1)/2] + sorted[len(sorted)/2]) / 2)
 }
 
 func percent(part, whole int) float64 { return 100 * float64(part) / float64(max(whole, 1)) }

@@ -46,6 +46,7 @@ type Answer struct {
 	Difficulty string // empty if there is no proof
 	AtMost     bool   // the difficulty is an upper bound
 	Score      float64
+	Proof      *ProofShape // nil if there is no proof
 }
 
 // Tally adds findings up, in any order. The zero value is ready to use.
@@ -56,6 +57,8 @@ type Tally struct {
 	seats           [logic.MaxVillagers]headcount
 	faults          [faultKinds]FaultRow
 	scores          map[grade][]float64
+	proofs          []ProofShape
+	mostDroppable   int
 }
 
 type grade struct {
@@ -101,4 +104,8 @@ func (t *Tally) Add(f Finding) {
 	}
 	g := grade{f.Answer.Difficulty, f.Answer.AtMost}
 	t.scores[g] = append(t.scores[g], f.Answer.Score)
+	t.mostDroppable = max(t.mostDroppable, f.Faults[DroppableTestimony])
+	if f.Answer.Proof != nil {
+		t.proofs = append(t.proofs, *f.Answer.Proof)
+	}
 }

@@ -26,6 +26,7 @@ func (r Report) Text() string {
 		out.WriteString("\n")
 	}
 	if r.Unique > 0 {
+		fmt.Fprintf(&out, "Most testimonies that could each be dropped from one puzzle: %d.\n", r.MostDroppable)
 		fmt.Fprintf(&out, "\n%-17s %8s %7s %12s %7s %7s\n", "Difficulty", "Puzzles", "Share", "Least score", "Median", "Most")
 	}
 	for _, row := range r.Difficulties {
@@ -35,7 +36,22 @@ func (r Report) Text() string {
 		fmt.Fprintf(&out, "%-17s %8d %6.1f%% %12g %7g %7g\n",
 			row.Name, row.Puzzles, percent(row.Puzzles, r.Unique), row.LeastScore, row.MedianScore, row.MostScore)
 	}
+	if r.Proofs != nil {
+		r.Proofs.write(&out)
+	}
 	return out.String()
+}
+
+func (p *ProofSummary) write(out *strings.Builder) {
+	fmt.Fprintf(out, "\n%-44s %7s\n", "Proof", "Share")
+	share := func(label string, share float64) { fmt.Fprintf(out, "%-44s %6.1f%%\n", label, share) }
+	share("Starts from a given role", p.GivenRoleShare)
+	share("Opens with a direct move", p.DirectOpeningShare)
+	share("Has only direct moves", p.WhollyDirectShare)
+	share("Splits into cases, or nests suppositions", p.SplitOrNestedShare)
+	fmt.Fprintf(out, "Suppositions in a proof: mean %.2f, most %d.\n", p.MeanSuppositions, p.MostSuppositions)
+	fmt.Fprintf(out, "Sentences in the longest step: median %g, worst %d.\n", p.MedianLongestStep, p.WorstLongestStep)
+	fmt.Fprintf(out, "Sentences in the whole proof: mean %.1f.\n", p.MeanSentences)
 }
 
 func (r Report) writeTells(out *strings.Builder) {
