@@ -36,6 +36,12 @@ const (
 	Period    Verb = "top"
 	Privacy   Verb = "privacy"
 	Forget    Verb = "forget"
+	Clear     Verb = "clear"
+	Checks    Verb = "checks"
+	Lesson    Verb = "lesson"
+	// Resume opens the board of the puzzle that a typed command would be about.
+	Resume   Verb = "resume"
+	Commands Verb = "commands"
 )
 
 // These arguments are also what a player types for the same choice.

@@ -1,9 +1,11 @@
 package compose
 
 import (
+	"slices"
 	"strconv"
 
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -15,29 +17,64 @@ const maxObjection = 400
 
 // Board is an unfinished game. The notes come last, beside the buttons, where the player is looking.
 func Board(p puzzles.Puzzle, turn storage.Turn, notes ...view.Line) view.View {
+	return boardWith(p, turn, nil, notes)
+}
+
+// FirstBoard is a newcomer's Board, which offers the lesson. It must have no marks, which leaves room for the button.
+func FirstBoard(p puzzles.Puzzle, turn storage.Turn) view.View {
+	offer := say.Line("*New here?* Tap *Lesson* to learn in a minute, or just start marking.")
+	return boardWith(p, turn, []view.Button{lessonButton(p.ID())}, say.Lines(offer))
+}
+
+func boardWith(p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
 	board, id := p.Board(turn.Play.Marks), p.ID()
-	var rows [][]view.Button
-	for _, keys := range board.Keys {
-		var row []view.Button
-		for _, key := range keys {
-			row = append(row, button.Toned(key.Tone, button.OnPuzzle(say.Tidy(key.Label, view.MaxLabel), button.Mark, id, key.Move)))
-		}
-		rows = append(rows, row)
-	}
+	rows := keyRows(board, func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, id, move) })
 	var actions []view.Button
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, id, strconv.Itoa(turn.Play.Revision))))
 	}
 	actions = append(actions, hintButton(button.BoardHint, id, turn.Play), button.OnPuzzle("Give up", button.GiveUp, id, ""))
 
-	top := append(say.Lines(heading(p)), board.Lines...)
-	progress := say.Lines(say.Text(progressText(p, turn)))
-	lines := say.Paragraphs(top, notes, progress)
-	if say.Size(lines) > view.MaxText || len(lines) > view.MaxLines {
-		// The puzzle's text makes room for the notes. The next tap shows it again.
-		lines = say.Paragraphs(say.Lines(heading(p)), notes, progress)
+	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
+	texts := [][]view.Line{board.Lines, nil}
+	var tools []view.Button
+	switch {
+	case board.Checked == nil:
+	case turn.Player.PlainBoard:
+		tools = append(tools, button.OnPuzzle("Show checks", button.Checks, id, button.Show))
+	default:
+		texts = slices.Insert(texts, 0, board.Checked)
+		tools = append(tools, button.OnPuzzle("Hide checks", button.Checks, id, button.Hide))
 	}
-	return view.View{Lines: lines, Buttons: append(rows, actions)}
+	if turn.Play.Marks != "" {
+		tools = append(tools, button.OnPuzzle("Clear", button.Clear, id, ""))
+	}
+	if tools = append(tools, lastButtons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
+		rows = append(rows, actions, tools)
+	} else {
+		rows = append(rows, append(actions, tools...))
+	}
+
+	var lines []view.Line
+	for _, text := range texts {
+		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn))))
+		if say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
+			break
+		}
+	}
+	return view.View{Lines: lines, Buttons: rows}
+}
+
+func keyRows(board kind.Board, buttonFor func(label, move string) view.Button) [][]view.Button {
+	var rows [][]view.Button
+	for _, keys := range board.Keys {
+		var row []view.Button
+		for _, key := range keys {
+			row = append(row, button.Toned(key.Tone, buttonFor(say.Tidy(key.Label, view.MaxLabel), key.Move)))
+		}
+		rows = append(rows, row)
+	}
+	return rows
 }
 
 // Partway is the board of a game that a player left partway.

@@ -1,21 +1,44 @@
 package compose
 
 import (
+	"slices"
+
+	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/lesson"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess and 1 for each hint, and stays open until the next one."
 
-// Help gives the rules and lists the commands.
-func Help(commands command.Table) view.View {
-	intro := say.Lines(
-		say.Line("*How to play*"),
-		say.Line("Humans always tell the truth. A werewolf says at least one false thing. Work out who is who, then name all the werewolves, like `/werewolf accuse Alice Bob`. You have 3 accusations."),
-		say.Text(scoring),
-	)
+// Help gives the rules and the usual commands, on one screen of a phone.
+func Help() view.View {
+	return view.View{
+		Lines: say.Paragraphs(
+			say.Lines(
+				say.Line("*How to play*"),
+				say.Text("Humans always tell the truth."),
+				say.Text("A werewolf lies at least once."),
+				say.Text("Find every werewolf, in 3 tries."),
+			),
+			say.Lines(
+				say.Line("`/werewolf today` · the daily"),
+				say.Line("`/werewolf accuse Alice Bob`"),
+				say.Line("`/werewolf hint` · a nudge"),
+				say.Line("`/werewolf new` · practice"),
+				say.Line("`/werewolf stats` · your streak"),
+				say.Line("`/werewolf setup` · for admins"),
+			),
+		),
+		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(storage.PuzzleID{})), button.ForCommand("All commands", button.Commands, "")}},
+	}
+}
+
+// Commands lists every command.
+func Commands(commands command.Table) view.View {
 	players, admins := say.Lines(say.Line("*Commands*")), say.Lines(say.Line("*For admins*"))
 	for _, c := range commands {
 		line := say.Line("`/werewolf {command}` · {summary}", say.Word("command", c.Name), say.Word("summary", c.Summary))
@@ -25,15 +48,20 @@ func Help(commands command.Table) view.View {
 			players = append(players, line)
 		}
 	}
-	return view.View{Lines: say.Paragraphs(intro, players, admins)}
+	return view.View{Lines: say.Paragraphs(players, admins, say.Lines(say.Text(scoring)))}
 }
 
 // Rules teaches a puzzle's kind.
 func Rules(p puzzles.Puzzle) view.View {
 	paragraphs := [][]view.Line{{say.Line("*How to play*")}}
-	for _, lesson := range p.Present().HowTo {
-		paragraphs = append(paragraphs, say.Lines(say.Text(lesson)))
+	for _, rule := range p.Present().HowTo {
+		paragraphs = append(paragraphs, say.Lines(say.Text(rule)))
 	}
 	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring))))
-	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{playButtons(p)[:1]}}
+	buttons := playButtons(p)[:1]
+	if lesson.Teaches(p) {
+		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
+		buttons = append(buttons, lessonButton(p.ID()))
+	}
+	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{buttons}}
 }

@@ -29,11 +29,30 @@ func (m moves) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, 
 }
 
 func (m moves) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	turn, err := m.game.Open(ctx, c, p)
+	turn, offerLesson, err := m.game.OpenBoard(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
+	if offerLesson {
+		return chat.Reply{View: compose.FirstBoard(p, turn)}, nil
+	}
 	return m.boardOrResult(c, p, turn, chat.Privately), nil
+}
+
+func (m moves) clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	turn, err := m.game.Clear(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return m.boardOrResult(c, p, turn, chat.InPlace), nil
+}
+
+func (m moves) checks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (chat.Reply, error) {
+	turn, err := m.game.SetPlainBoard(ctx, c, p, wish == button.Hide)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return m.boardOrResult(c, p, turn, chat.InPlace), nil
 }
 
 func (m moves) mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (chat.Reply, error) {

@@ -19,6 +19,8 @@ type Router struct {
 	Greet func(context.Context, *chat.Call) ([]chat.Reply, error)
 
 	puzzleButtons map[button.Verb]action
+	// otherButtons need no puzzle loaded.
+	otherButtons map[button.Verb]click
 	// commandButtons name the command that a button stands for. They skip the check for an admin.
 	commandButtons map[button.Verb]string
 	loader         *puzzles.Loader
@@ -27,6 +29,9 @@ type Router struct {
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
 type action func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error)
+
+// click answers a button, given the rest of its id.
+type click func(ctx context.Context, c *chat.Call, id storage.PuzzleID, argument string) (chat.Reply, error)
 
 // Command answers the named command with the call's options or, if there is no name, the typed text.
 func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
@@ -61,6 +66,10 @@ func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat
 			c.Options = chat.Arguments{{Name: cmd.Options[0].Name, Value: argument}}
 		}
 		return cmd.Run(ctx, c)
+	}
+	if answer, ok := r.otherButtons[verb]; ok {
+		c.Name = string(verb)
+		return answer(ctx, c, id, argument)
 	}
 	act := r.puzzleButtons[verb]
 	if act == nil || id.Series == "" {

@@ -45,7 +45,7 @@ func New(s Services) *Router {
 	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard}
 
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
-		return chat.Reply{View: compose.Help(r.Commands)}, nil
+		return chat.Reply{View: compose.Help()}, nil
 	}
 	anything := func(string) bool { return true }
 	isTime := func(text string) bool { _, ok := calendar.ParseTime(text); return ok }
@@ -91,6 +91,8 @@ func New(s Services) *Router {
 		button.Play:      moves.open,
 		button.Board:     inPlace(moves.open),
 		button.Mark:      moves.mark,
+		button.Clear:     moves.clear,
+		button.Checks:    moves.checks,
 		button.Submit:    moves.submit,
 		button.Hint:      moves.hint,
 		button.BoardHint: moves.boardHint,
@@ -101,6 +103,15 @@ func New(s Services) *Router {
 		button.Explain:   results.explain,
 		button.ProofPage: inPlace(results.explain),
 		button.Share:     results.share,
+	}
+	r.otherButtons = map[button.Verb]click{
+		button.Lesson: moves.lesson,
+		button.Resume: func(ctx context.Context, c *chat.Call, _ storage.PuzzleID, _ string) (chat.Reply, error) {
+			return on(find.Target, inPlace(moves.open))(ctx, c)
+		},
+		button.Commands: func(context.Context, *chat.Call, storage.PuzzleID, string) (chat.Reply, error) {
+			return chat.Reply{View: compose.Commands(r.Commands), Show: chat.InPlace}, nil
+		},
 	}
 	r.commandButtons = map[button.Verb]string{button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
 	return r

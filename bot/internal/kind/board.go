@@ -5,6 +5,8 @@ import "werewolf/bot/view"
 // Board is a puzzle with one player's marks.
 type Board struct {
 	Lines []view.Line
+	// Checked are the Lines with what the marks alone make true or false. A kind may have none.
+	Checked []view.Line
 	// Keys are at most four rows.
 	Keys [][]Key
 	// Submit labels the button that hands the marks in. Empty means that there is none.

@@ -29,9 +29,26 @@ func (g Game) Open(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage
 
 // Mark makes a move on the caller's board.
 func (g Game) Mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (storage.Turn, error) {
+	return g.changeMarks(ctx, c, p, func(marks string) string { return p.Mark(marks, move) })
+}
+
+// Clear takes the caller's marks off their board.
+func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, error) {
+	return g.changeMarks(ctx, c, p, func(string) string { return "" })
+}
+
+// SetPlainBoard turns the checks off or on, on all of the caller's boards.
+func (g Game) SetPlainBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle, plain bool) (storage.Turn, error) {
+	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+		turn.Player.PlainBoard = plain
+		return nil
+	})
+}
+
+func (g Game) changeMarks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, change func(marks string) string) (storage.Turn, error) {
 	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
 		if _, again := earlierDelivery(c, turn.Player); !again && !IsFinished(turn.Play) {
-			setMarks(&turn.Play, p.Mark(turn.Play.Marks, move))
+			setMarks(&turn.Play, change(turn.Play.Marks))
 		}
 		return nil
 	})

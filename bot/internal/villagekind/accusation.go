@@ -1,6 +1,7 @@
 package villagekind
 
 import (
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -34,8 +35,12 @@ func (p *puzzle) Read(text string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	guess := []byte(strings.Repeat(string(human), len(p.full)))
+	given := p.given()
+	guess := bytes.ReplaceAll(given, []byte{unknown}, []byte{human}) // a given werewolf need not be named
 	for _, wolf := range wolves {
+		if given[wolf] == human {
+			return "", say.Refuse("{villager} has been cleared, and so is no werewolf.", p.villager(wolf))
+		}
 		guess[wolf] = werewolf
 	}
 	if p.variant != engine.Shill {
@@ -134,12 +139,13 @@ func (p *puzzle) Complete(text string) []string {
 		soFar = append(soFar, p.short[villager])
 	}
 	var completions []string
+	given := p.given()
 	if begun == "" && len(soFar) > 0 && !namingShill {
 		completions = append(completions, strings.Join(soFar, ", "))
 	}
 	for _, villager := range p.matcher.Starting(begun) {
 		switch {
-		case slices.Contains(named, villager):
+		case slices.Contains(named, villager), given[villager] == human && !namingShill, given[villager] == werewolf && namingShill:
 		case namingShill:
 			completions = append(completions, strings.Join(soFar, ", ")+" shill:"+p.short[villager])
 		default:

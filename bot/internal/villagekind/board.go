@@ -14,6 +14,9 @@ import (
 // keysPerRow is what a phone shows without wrapping, and puts ten villagers in four rows.
 const keysPerRow = 3
 
+// maxClashes is how many clashes are put into words. The rest are only flagged beside their speakers.
+const maxClashes = 2
+
 type markStyle struct {
 	icon, word string
 	tone       view.Tone
@@ -33,68 +36,82 @@ func styleOf(mark byte) markStyle {
 	return markStyle{"❔", "unknown", view.Neutral}
 }
 
-// cycle is the order in which taps change a mark.
-func (p *puzzle) cycle() []byte {
-	if p.variant == engine.Shill {
-		return []byte{unknown, human, werewolf, shill}
-	}
-	return []byte{unknown, human, werewolf}
-}
-
-func (p *puzzle) unpack(marks string) []byte {
-	if len(marks) != len(p.full) {
-		marks = strings.Repeat(string(unknown), len(p.full))
-	}
-	return []byte(marks)
-}
-
 func (p *puzzle) Board(marks string) kind.Board {
-	marked, cycle := p.unpack(marks), p.cycle()
+	marked := p.unpack(marks)
 	var keys []kind.Key
-	for villager, mark := range marked {
+	for villager, given := range p.given() {
+		mark, cycle := marked[villager], p.cycle(given)
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
-		keys = append(keys, kind.Key{
-			Move: string(next) + strconv.Itoa(villager), Label: styleOf(mark).icon + " " + p.short[villager], Tone: styleOf(mark).tone,
-		})
+		key := kind.Key{Move: string(next) + strconv.Itoa(villager), Label: styleOf(mark).icon + " " + p.short[villager], Tone: styleOf(mark).tone}
+		if len(cycle) == 1 {
+			key.Label = say.Plain("{label} (known)", say.Word("label", key.Label))
+		}
+		keys = append(keys, key)
+	}
+	return kind.Board{
+		Lines:   p.boardLines(marked, checks{}),
+		Checked: p.boardLines(marked, p.check(marked)),
+		Keys:    slices.Collect(slices.Chunk(keys, keysPerRow)),
+		Submit:  "Accuse",
+	}
+}
+
+// boardLines shows no checks if they are zero.
+func (p *puzzle) boardLines(marked []byte, found checks) []view.Line {
+	rules := p.verified.Rules()
+	top := say.Lines(say.Text(rules[0]))
+	if p.variant != engine.Classic {
+		top = say.Lines(say.Line("*The twist:* {rule}", say.Word("rule", rules[0])))
+	}
+	if facts := p.verified.Facts(); len(facts) > 0 {
+		top = append(top, say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " "))))
 	}
 	var legend []string
-	for _, mark := range cycle {
+	for _, mark := range p.cycle(unknown) {
 		legend = append(legend, styleOf(mark).String())
 	}
-	lines := p.testimonyLines(func(villager int) string {
-		if marked[villager] == unknown {
-			return ""
+	var bottom []view.Line
+	if len(rules) > 1 {
+		bottom = say.Lines(say.Text(strings.Join(rules[1:], " ")))
+	}
+	bottom = append(bottom, say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → "))))
+	return say.Paragraphs(top, p.markedTestimonies(marked, found), bottom, found.clashes[:min(len(found.clashes), maxClashes)])
+}
+
+func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {
+	var lines []view.Line
+	given, checked := p.given(), found.truths != nil
+	for speaker, testimony := range p.verified.Testimonies() {
+		var notes string
+		if marked[speaker] != unknown {
+			notes = " · " + styleOf(marked[speaker]).String()
+		} else if given[speaker] == human {
+			notes = " · human or shill"
 		}
-		return " · " + styleOf(marked[villager]).String()
-	})
-	return kind.Board{
-		Lines:  say.Paragraphs(lines, say.Lines(say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → "))))),
-		Keys:   slices.Collect(slices.Chunk(keys, keysPerRow)),
-		Submit: "Accuse",
+		if checked && found.clashing[speaker] {
+			notes += " · ⚠️ clash"
+		}
+		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", p.full[speaker]), say.Word("notes", notes)))
+		if len(testimony) == 0 {
+			lines = append(lines, say.Text("Says nothing."))
+		}
+		for i, statement := range testimony {
+			line := say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement))
+			if checked {
+				line = append(line, truthNote(found.truths[speaker][i])...)
+			}
+			lines = append(lines, line)
+		}
 	}
+	return lines
 }
 
-func (p *puzzle) Mark(marks, move string) string {
-	if move == "" || !slices.Contains(p.cycle(), move[0]) {
-		return marks
+func truthNote(t truth) view.Line {
+	if t == unsettled {
+		return nil
 	}
-	villager, err := strconv.Atoi(move[1:])
-	if err != nil || villager < 0 || villager >= len(p.full) {
-		return marks
+	if t == isTrue {
+		return say.Text(" ✅ true")
 	}
-	marked := p.unpack(marks)
-	marked[villager] = move[0]
-	return string(marked)
-}
-
-// Guess takes the unmarked to be human, as a typed accusation does.
-func (p *puzzle) Guess(marks string) (string, error) {
-	marks = string(p.unpack(marks))
-	if !strings.ContainsRune(marks, werewolf) && strings.ContainsRune(marks, unknown) {
-		return "", say.Refuse("Mark the werewolves first: tap a name until it shows 🐺 werewolf.")
-	}
-	if p.variant == engine.Shill && strings.Count(marks, string(shill)) != 1 {
-		return "", say.Refuse("Mark exactly one villager as the 🎭 shill first.")
-	}
-	return strings.ReplaceAll(marks, string(unknown), string(human)), nil
+	return say.Text(" ❌ false")
 }

@@ -1,0 +1,89 @@
+// Package lesson teaches the game with three tiny puzzles on the real board. It stores nothing: each
+// button carries a position, which is an exercise's index, the marks and the move, parted by dots.
+package lesson
+
+import (
+	"context"
+	"errors"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/villagekind"
+	"werewolf/bot/view"
+)
+
+// accuse is the move that hands the marks in.
+const accuse = "accuse"
+
+// Page is the lesson as a player sees it at one moment.
+type Page struct {
+	// Finished is set, alone, once the last exercise is solved.
+	Finished bool
+	Number   int // from 1
+	Topic    string
+	// Board has a position as the move of each key. Submit is that of its last button.
+	Board    kind.Board
+	Submit   string
+	Coaching []view.Line
+}
+
+// Teaches reports whether the lesson is about puzzles such as p.
+func Teaches(p puzzles.Puzzle) bool { return p.Record.Kind == villagekind.Village().Format() }
+
+// At makes a position's move, and returns the page that follows. What it cannot read is the start.
+func At(ctx context.Context, position string) (Page, error) {
+	number, rest, _ := strings.Cut(position, ".")
+	marks, move, _ := strings.Cut(rest, ".")
+	index, err := strconv.Atoi(number)
+	if err != nil || index < 0 || index >= Count {
+		index, marks, move = 0, "", ""
+	}
+	return turn(ctx, index, marks, move, nil)
+}
+
+func turn(ctx context.Context, index int, marks, move string, remarks []view.Line) (Page, error) {
+	if index == Count {
+		return Page{Finished: true}, nil
+	}
+	exercise := exercises()[index]
+	p, err := villagekind.Village().Load(ctx, []byte(`{"puzzle": `+exercise.puzzle+`}`))
+	if err != nil {
+		return Page{}, err
+	}
+	if len(marks) > villagekind.MaxVillagers || strings.Trim(marks, "uhw") != "" {
+		marks = ""
+	}
+	marks = p.Mark(marks, move)
+	if move == accuse {
+		guess, err := p.Guess(marks)
+		refusal, refused := errors.AsType[*say.Refusal](err)
+		switch {
+		case refused:
+			remarks = refusal.View.Lines
+		case err != nil:
+			return Page{}, err
+		case p.Judge(guess).Right:
+			return turn(ctx, index+1, "", "", say.Lines(say.Line("🎉 *Solved!* Here is the next.")))
+		default:
+			remarks = say.Lines(say.Line("*Not quite.* {objection}", say.Word("objection", p.Judge(guess).Objection)))
+		}
+	}
+	here := strconv.Itoa(index) + "." + marks + "."
+	page := Page{Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse}
+	for _, keys := range page.Board.Keys {
+		for i := range keys {
+			keys[i].Move = here + keys[i].Move
+		}
+	}
+	fitting := slices.IndexFunc(exercise.tips, func(t tip) bool {
+		fits, _ := path.Match(t.marks, marks) // the patterns are sound
+		return fits
+	})
+	page.Coaching = slices.Concat(remarks, say.Lines(say.Line("👉 *{tip}*", say.Word("tip", exercise.tips[fitting].text))))
+	return page, nil
+}
