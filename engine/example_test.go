@@ -82,14 +82,14 @@ func ExampleParseCode() {
 	// WGE437VTKCRED10H5 [1 2]
 }
 
-func ExampleVerified_Proof() {
-	proof, err := smallVillage().Proof(context.Background())
+func ExampleVerified_ProofSentences() {
+	proof, steps, err := smallVillage().ProofSentences(context.Background())
 	if err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println("Difficulty:", proof.Difficulty)
-	for _, step := range proof.Steps {
-		for _, sentence := range step.Sentences {
+	for _, step := range steps {
+		for _, sentence := range step {
 			fmt.Println(strings.Repeat("  ", sentence.Depth) + sentence.Text)
 		}
 	}

@@ -37,19 +37,14 @@ type Step struct {
 	Role     Role   `json:"role"`
 	Uses     []int  `json:"uses"`
 	Text     string `json:"text"` // one line of plain text
-	// Sentences is Text with its structure: joined by spaces, they give Text.
-	Sentences []Sentence `json:"-"`
 }
 
-// Sentence is one sentence of a step, with what it takes to lay the step out.
+// Sentence is one sentence of a step. Joined by spaces, a step's sentences give its Text.
 type Sentence struct {
 	Text string
 	// Depth is the number of suppositions that the sentence rests on. The
 	// sentences that open and close a supposition or a case stand outside it.
 	Depth int
-	// OpensParagraph is set on a step's first sentence, and wherever the
-	// argument takes a fresh start.
-	OpensParagraph bool
 }
 
 // proofCache holds a proof without words. It is filled at most once, and shared
@@ -88,7 +83,18 @@ func (v *Verified) cachedProof(ctx context.Context) (prove.Proof, error) {
 }
 
 // Proof explains the solution. Its errors are [ErrTooHard] and that of ctx.
-func (v *Verified) Proof(ctx context.Context) (Proof, error) {
+func (v *Verified) Proof(ctx context.Context) (Proof, error) { return v.exportProof(ctx, nil) }
+
+// ProofSentences is like [Verified.Proof], and also returns each step's
+// sentences, to be set on lines of their own.
+func (v *Verified) ProofSentences(ctx context.Context) (Proof, [][]Sentence, error) {
+	sentences := make([][]Sentence, len(v.names))
+	proof, err := v.exportProof(ctx, sentences)
+	return proof, sentences[:len(proof.Steps)], err
+}
+
+// exportProof also fills in sentences, unless that is nil.
+func (v *Verified) exportProof(ctx context.Context, sentences [][]Sentence) (Proof, error) {
 	found, err := v.cachedProof(ctx)
 	if err != nil {
 		return Proof{}, err
@@ -97,7 +103,11 @@ func (v *Verified) Proof(ctx context.Context) (Proof, error) {
 	proof.AtMost = found.UpperBound && proof.Difficulty != Easy
 	cast := english.NewCast(v.names)
 	for i, step := range found.Steps {
-		proof.Steps[i] = v.exportStep(cast, step)
+		var own *[]Sentence
+		if sentences != nil {
+			own = &sentences[i]
+		}
+		proof.Steps[i] = v.exportStep(cast, step, own)
 	}
 	return proof, nil
 }
@@ -105,14 +115,20 @@ func (v *Verified) Proof(ctx context.Context) (Proof, error) {
 // NextStep returns the easiest step for a player who has the roles of the known
 // villagers right, in whatever order they were found. Someone must be left.
 func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
+	step, _, err := v.NextStepSentences(ctx, known)
+	return step, err
+}
+
+// NextStepSentences is like [Verified.NextStep], and also returns the step's sentences.
+func (v *Verified) NextStepSentences(ctx context.Context, known []int) (Step, []Sentence, error) {
 	for _, villager := range known {
 		if villager < 0 || villager >= len(v.names) {
-			return Step{}, fmt.Errorf("there is no villager %d: they are numbered 0 to %d", villager, len(v.names)-1)
+			return Step{}, nil, fmt.Errorf("there is no villager %d: they are numbered 0 to %d", villager, len(v.names)-1)
 		}
 	}
 	settled := logic.SetOf(known...)
 	if settled.Len() == len(v.names) {
-		return Step{}, errors.New("every villager is known already, so no step is left")
+		return Step{}, nil, errors.New("every villager is known already, so no step is left")
 	}
 	var whole prove.Proof // no step may be wider than the puzzle's difficulty says
 	if len(v.names) <= prove.MaxExact {
@@ -120,17 +136,21 @@ func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	}
 	step, err := prove.Next(ctx, v.logic, v.solution, settled, whole.Width)
 	if err != nil {
-		return Step{}, err
+		return Step{}, nil, err
 	}
-	return v.exportStep(english.NewCast(v.names), step), nil
+	var sentences []Sentence
+	exported := v.exportStep(english.NewCast(v.names), step, &sentences)
+	return exported, sentences, nil
 }
 
-func (v *Verified) exportStep(cast english.Cast, step prove.Step) Step {
-	sentences := make([]Sentence, 0, step.Length+1)
-	text := narrate.Step(cast, v.logic, step, func(text string, depth int, opensParagraph bool) {
-		sentences = append(sentences, Sentence{text, depth, opensParagraph})
+// exportStep also appends to sentences, unless that is nil.
+func (v *Verified) exportStep(cast english.Cast, step prove.Step, sentences *[]Sentence) Step {
+	text := narrate.Step(cast, v.logic, step, func(text string, depth int) {
+		if sentences != nil {
+			*sentences = append(*sentences, Sentence{text, depth})
+		}
 	})
-	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), text, sentences}
+	return Step{step.Villager, Role(step.Role.String()), step.Uses.Slice(), text}
 }
 
 // grade returns the difficulty of a proof whose widest step uses this many testimonies.

@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 
 	"werewolf/engine/internal/enginetest/replay"
 	"werewolf/engine/internal/english"
@@ -39,21 +38,21 @@ func asRead(steps ...Step) []replay.Step {
 
 func replayed(t *testing.T, v *Verified) Proof {
 	t.Helper()
-	proof, err := v.Proof(t.Context())
+	proof, sentences, err := v.ProofSentences(t.Context())
 	if err == nil {
 		err = checkerFor(v).Proof(asRead(proof.Steps...), string(proof.Difficulty), len(v.names) <= prove.MaxExact)
 	}
 	if err != nil {
 		t.Fatalf("%v\n%v", err, v.logic)
 	}
-	for _, step := range proof.Steps {
-		checkSentences(t, step)
+	for i, step := range proof.Steps {
+		checkSentences(t, step, sentences[i])
 	}
 	return proof
 }
 
 // checkSentences holds a step's structure to what its English says.
-func checkSentences(t *testing.T, step Step) {
+func checkSentences(t *testing.T, step Step, got []Sentence) {
 	t.Helper()
 	var want []Sentence
 	var open []bool // for each supposition that is open, whether it is a case
@@ -70,13 +69,13 @@ func checkSentences(t *testing.T, step Step) {
 			}
 			open = open[:len(open)-1]
 		}
-		want = append(want, Sentence{strings.TrimSuffix(text, ".") + ".", len(open), i == 0 || starts("Now suppose ")})
+		want = append(want, Sentence{strings.TrimSuffix(text, ".") + ".", len(open)})
 		if starts("Suppose ", "Now suppose ", "Case ") {
 			open = append(open, starts("Case "))
 		}
 	}
-	if !slices.Equal(want, step.Sentences) {
-		t.Fatal(cmp.Diff(want, step.Sentences))
+	if !slices.Equal(want, got) {
+		t.Fatal(cmp.Diff(want, got))
 	}
 }
 
@@ -87,8 +86,9 @@ func TestRandomProofsAndHintsReplay(t *testing.T) {
 		v := drawVerified(t, r, n, []Variant{Classic, HalfTruth, Shill}[i%3], n < 3 || i%5 < 3)
 		replayed(t, v)
 		known := r.Perm(n)[:r.IntN(n)]
-		step, err := v.NextStep(t.Context(), known)
+		step, sentences, err := v.NextStepSentences(t.Context(), known)
 		if err == nil {
+			checkSentences(t, step, sentences)
 			err = checkerFor(v).Step(logic.SetOf(known...), asRead(step)[0], true)
 		}
 		if err != nil {
@@ -259,7 +259,7 @@ func TestJSONHoldsTheProof(t *testing.T) {
 	if err := errors.Join(err, json.Unmarshal(data, &got)); err != nil {
 		t.Fatal(err)
 	}
-	if diff := cmp.Diff(replayed(t, v), got, cmpopts.IgnoreFields(Step{}, "Sentences")); diff != "" || strings.Contains(string(data), "at_most") {
+	if diff := cmp.Diff(replayed(t, v), got); diff != "" || strings.Contains(string(data), "at_most") {
 		t.Errorf("%s\n%s", data, diff)
 	}
 }

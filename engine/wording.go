@@ -42,13 +42,10 @@ func (v *Verified) Text() string { return v.page().Text() }
 func (v *Verified) Markdown() string { return v.page().Markdown() }
 
 func (v *Verified) page() page.Page {
-	proof, err := v.Proof(context.Background())
+	proof, sentences, err := v.ProofSentences(context.Background())
 	p := page.Village(v.logic, v.names, v.solution)
 	p.Code = v.Code()
-	p.Proof = page.Proof{Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score, Err: err}
-	for _, step := range proof.Steps {
-		p.Proof.Steps = append(p.Proof.Steps, step.Text)
-	}
+	p.Proof = page.Proof{Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score, Steps: page.Steps(sentences), Err: err}
 	return p
 }
 

@@ -112,11 +112,11 @@ func checkProof(t *testing.T, v *Verified) Proof {
 }
 
 func checkStep(t *testing.T, v *Verified, known []int) Step {
-	step, err := v.NextStep(t.Context(), known)
+	step, sentences, err := v.NextStepSentences(t.Context(), known)
 	if err != nil || slices.Contains(known, step.Cell) || step.Charm != v.Solution()[step.Cell] {
 		t.Fatalf("%s after %v: %+v, %v", v.Code(), known, step, err)
 	}
-	checkSentences(t, step)
+	checkSentences(t, step, sentences)
 	var cells board.Set
 	var facts []reason.Fact
 	for _, cell := range known {
@@ -143,20 +143,20 @@ func checkStep(t *testing.T, v *Verified, known []int) Step {
 }
 
 // checkSentences holds a step's structure to what its English says.
-func checkSentences(t *testing.T, step Step) {
+func checkSentences(t *testing.T, step Step, got []engine.Sentence) {
 	var want []engine.Sentence
 	depth := 0
-	for i, text := range strings.SplitAfter(step.Text, ". ") {
+	for text := range strings.SplitAfterSeq(step.Text, ". ") {
 		if strings.HasPrefix(text, "So ") {
 			depth--
 		}
-		want = append(want, engine.Sentence{Text: strings.TrimSpace(text), Depth: depth, OpensParagraph: i == 0})
+		want = append(want, engine.Sentence{Text: strings.TrimSpace(text), Depth: depth})
 		if strings.HasPrefix(text, "Suppose ") {
 			depth++
 		}
 	}
-	if !slices.Equal(step.Sentences, want) {
-		t.Fatalf("got %v, want %v", step.Sentences, want)
+	if !slices.Equal(got, want) {
+		t.Fatalf("got %v, want %v", got, want)
 	}
 }
 

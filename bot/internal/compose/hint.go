@@ -21,8 +21,8 @@ func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
 // BoardWithHint puts the latest hint on the board if there is room, and otherwise shows it alone.
 func BoardWithHint(p puzzles.Puzzle, turn storage.Turn) view.View {
 	const paragraphBreak = 2
-	lines := hintLines(turn.Play)
-	if say.Size(Board(p, turn).Lines)+say.Size(lines)+paragraphBreak <= view.MaxText {
+	board, lines := Board(p, turn).Lines, hintLines(turn.Play)
+	if say.Size(board)+say.Size(lines)+paragraphBreak <= view.MaxText && len(board)+len(lines)+paragraphBreak <= view.MaxLines {
 		return Board(p, turn, lines...)
 	}
 	return Hint(p, turn, "")

@@ -130,11 +130,11 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if len(right) == cells {
 		return kind.Hint{Topic: "done", Nudge: "Every charm is in its place. Give your answer!"}, nil
 	}
-	step, err := p.verified.NextStep(ctx, right)
+	step, sentences, err := p.verified.NextStepSentences(ctx, right)
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: kind.ProseOf(step.Sentences)}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: kind.ProseOf(sentences)}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + charms[wrong].String()
 		hint.Nudge = say.Plain("Your mark at the {place} is wrong.", place(wrong))

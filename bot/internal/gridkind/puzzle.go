@@ -11,6 +11,7 @@ import (
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/scene"
 	"werewolf/bot/view"
+	"werewolf/engine"
 	"werewolf/engine/grid"
 )
 
@@ -24,17 +25,18 @@ const (
 type puzzle struct {
 	verified *grid.Verified
 	proof    grid.Proof
+	steps    [][]engine.Sentence
 	scene    scene.Scene
 	clues    []string
 	code     string
 }
 
 func newPuzzle(ctx context.Context, verified *grid.Verified, scene scene.Scene) (kind.Puzzle, error) {
-	proof, err := verified.Proof(ctx)
+	proof, steps, err := verified.ProofSentences(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return &puzzle{verified, proof, scene, verified.Clues(), verified.Code()}, nil
+	return &puzzle{verified, proof, steps, scene, verified.Clues(), verified.Code()}, nil
 }
 
 func (p *puzzle) Body() ([]byte, error) {
@@ -73,8 +75,8 @@ func (p *puzzle) clueLines() []view.Line {
 func (p *puzzle) Explain() kind.Explanation {
 	solution := p.verified.Solution()
 	explanation := kind.Explanation{Answer: say.Plain("The charms hung as {charms}.", say.Word("charms", describe(solution)))}
-	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, kind.ProseOf(step.Sentences))
+	for _, step := range p.steps {
+		explanation.Steps = append(explanation.Steps, kind.ProseOf(step))
 	}
 	explanation.Card = kind.Card{
 		Alt:  say.Plain("The gate of {village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", explanation.Answer)),

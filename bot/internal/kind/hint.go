@@ -17,14 +17,11 @@ type Hint struct {
 	Marks string
 }
 
-// ProseOf groups the sentences of a proof's step into their paragraphs.
+// ProseOf lays out a proof's step, with what follows from a supposition set under it.
 func ProseOf(sentences []engine.Sentence) say.Prose {
-	var prose say.Prose
+	prose := make(say.Prose, len(sentences))
 	for i, sentence := range sentences {
-		if i == 0 || sentence.OpensParagraph {
-			prose = append(prose, nil)
-		}
-		prose[len(prose)-1] = append(prose[len(prose)-1], sentence.Text)
+		prose[i] = say.Indent(sentence.Text, sentence.Depth)
 	}
 	return prose
 }

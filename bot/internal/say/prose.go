@@ -8,36 +8,21 @@ import (
 // MaxLine keeps a line of prose short enough to share a page, in UTF-16 units.
 const MaxLine = 700
 
-// Prose is paragraphs of whole sentences, in plain text.
-type Prose [][]string
+// Prose is whole sentences in plain text, each shown on a line of its own.
+type Prose []string
 
-// Prepend returns a copy whose first paragraph starts with the sentence.
-func (p Prose) Prepend(sentence string) Prose {
-	if len(p) == 0 {
-		return Prose{{sentence}}
-	}
-	return slices.Concat(Prose{slices.Concat([]string{sentence}, p[0])}, p[1:])
-}
+// Indent sets a sentence under the one that it follows from. It uses a visible mark for each
+// level, since chat clients drop leading spaces.
+func Indent(sentence string, depth int) string { return strings.Repeat("↳ ", depth) + sentence }
 
-// Append returns a copy whose last paragraph ends with the sentence.
-func (p Prose) Append(sentence string) Prose {
-	if len(p) == 0 {
-		return Prose{{sentence}}
-	}
-	last := len(p) - 1
-	return slices.Concat(p[:last], Prose{slices.Concat(p[last], []string{sentence})})
-}
+// Prepend returns a copy that starts with the sentence.
+func (p Prose) Prepend(sentence string) Prose { return slices.Concat(Prose{sentence}, p) }
 
-// Lines gives a line for each paragraph. A long one takes several, broken between sentences.
-func (p Prose) Lines() []string {
-	var lines []string
-	for _, paragraph := range p {
-		for _, line := range pack(paragraph) {
-			lines = append(lines, SplitLines(line)...)
-		}
-	}
-	return lines
-}
+// Append returns a copy that ends with the sentence.
+func (p Prose) Append(sentence string) Prose { return slices.Concat(p, Prose{sentence}) }
+
+// Lines gives a line for each sentence. One that passes MaxLine takes several.
+func (p Prose) Lines() []string { return SplitLines(strings.Join(p, "\n")) }
 
 // String is the Lines with a line feed between them, which is how prose is stored.
 func (p Prose) String() string { return strings.Join(p.Lines(), "\n") }

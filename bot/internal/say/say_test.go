@@ -38,10 +38,10 @@ func TestTidy(t *testing.T) {
 	}
 }
 
-func TestProseBreaksBetweenParagraphsThenSentencesThenWords(t *testing.T) {
+func TestProseKeepsItsLinesAndIndentsWhenStored(t *testing.T) {
 	half := strings.Repeat("Dr. Who ", 50) + "lies."
-	prose := Prose{{"Two."}, {half, half}}.Prepend("One.").Append("End.")
-	want := []string{"One. Two.", half, half + " End."}
+	prose := Prose{"Two.", Indent(half, 1), Indent(half, 2)}.Prepend("One.").Append("End.")
+	want := []string{"One.", "Two.", "↳ " + half, "↳ ↳ " + half, "End."}
 	if got := prose.Lines(); !slices.Equal(got, want) || !slices.Equal(SplitLines(prose.String()), want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

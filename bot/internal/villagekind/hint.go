@@ -33,11 +33,11 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 	if len(right) == len(marked) {
 		return kind.Hint{Topic: "done", Nudge: "Every mark is right. Make your accusation!"}, nil
 	}
-	step, err := p.verified.NextStep(ctx, right)
+	step, sentences, err := p.verified.NextStepSentences(ctx, right)
 	if err != nil {
 		return kind.Hint{}, err
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: kind.ProseOf(step.Sentences)}
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: kind.ProseOf(sentences)}
 	if wrong >= 0 {
 		hint.Topic = "mark " + strconv.Itoa(wrong) + string(marked[wrong])
 		hint.Nudge = say.Plain("Your mark on {villager} is wrong.", p.villager(wrong))

@@ -19,6 +19,7 @@ const tries = 3
 type puzzle struct {
 	verified     *engine.Verified
 	proof        engine.Proof
+	steps        [][]engine.Sentence
 	scene        scene.Scene
 	kind         engine.Kind
 	variant      engine.Variant
@@ -29,13 +30,13 @@ type puzzle struct {
 }
 
 func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene) (kind.Puzzle, error) {
-	proof, err := verified.Proof(ctx)
+	proof, steps, err := verified.ProofSentences(ctx)
 	if err != nil {
 		return nil, err
 	}
 	plain := verified.Puzzle()
 	p := &puzzle{
-		verified: verified, proof: proof, scene: scene, kind: plain.Kind, variant: plain.Variant,
+		verified: verified, proof: proof, steps: steps, scene: scene, kind: plain.Kind, variant: plain.Variant,
 		full: plain.Villagers, short: verified.ShortNames(), matcher: names.NewMatcher(plain.Villagers),
 	}
 	p.presentation = sync.OnceValue(p.present)
@@ -100,8 +101,8 @@ func (p *puzzle) label() string {
 
 func (p *puzzle) Explain() kind.Explanation {
 	explanation := kind.Explanation{Answer: p.describe(p.verified.Solution()), Card: p.solutionCard()}
-	for _, step := range p.proof.Steps {
-		explanation.Steps = append(explanation.Steps, kind.ProseOf(step.Sentences))
+	for _, step := range p.steps {
+		explanation.Steps = append(explanation.Steps, kind.ProseOf(step))
 	}
 	return explanation
 }

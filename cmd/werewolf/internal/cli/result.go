@@ -51,24 +51,34 @@ func (l listing[S]) summary() string {
 
 // prover is a verified puzzle of any kind.
 type prover[P any] interface {
-	Proof(context.Context) (P, error)
+	ProofSentences(context.Context) (P, [][]engine.Sentence, error)
 }
 
 // prove returns a proof, or why there is none. A puzzle too hard to explain is valid input, not an error.
-func prove[P any](ctx context.Context, verified prover[P]) (_ *P, noProof string, _ error) {
-	proof, err := verified.Proof(ctx)
+func prove[P any](ctx context.Context, verified prover[P]) (_ *P, steps [][]engine.Sentence, noProof string, _ error) {
+	proof, steps, err := verified.ProofSentences(ctx)
 	if errors.Is(err, engine.ErrTooHard) {
-		return nil, err.Error(), nil
+		return nil, nil, err.Error(), nil
 	}
-	return &proof, "", err
+	return &proof, steps, "", err
 }
 
-// numbered lists items under a heading, after an empty line.
+// stepText gives each sentence a line, with what follows from a supposition set under it.
+func stepText(step []engine.Sentence) string {
+	lines := make([]string, len(step))
+	for i, sentence := range step {
+		lines[i] = strings.Repeat("  ", sentence.Depth) + sentence.Text
+	}
+	return strings.Join(lines, "\n")
+}
+
+// numbered lists items under a heading, after an empty line. An item's later lines align with its first.
 func numbered[T any](heading string, items []T, text func(T) string) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "\n%s\n", heading)
 	for i, item := range items {
-		fmt.Fprintf(&out, "  %d. %s\n", i+1, text(item))
+		number := fmt.Sprintf("  %d. ", i+1)
+		out.WriteString(number + strings.ReplaceAll(text(item), "\n", "\n"+strings.Repeat(" ", len(number))) + "\n")
 	}
 	return out.String()
 }

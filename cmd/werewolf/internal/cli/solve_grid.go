@@ -15,8 +15,9 @@ import (
 type gridResult struct {
 	listing[grid.Solution]
 	*grid.Proof
-	NoProof string `json:"no_proof,omitempty"` // why a unique solution has none
-	clues   []string
+	NoProof   string `json:"no_proof,omitempty"` // why a unique solution has none
+	clues     []string
+	sentences [][]engine.Sentence
 }
 
 func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult, err error) {
@@ -37,7 +38,7 @@ func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult
 	verified, err := grid.Verify(ctx, puzzle)
 	if err == nil {
 		r.clues = verified.Clues()
-		r.Proof, r.NoProof, err = prove(ctx, verified)
+		r.Proof, r.sentences, r.NoProof, err = prove(ctx, verified)
 	}
 	return r, err
 }
@@ -60,7 +61,7 @@ func (r gridResult) text() string {
 	if r.Proof != nil {
 		text += fmt.Sprintf("Difficulty: %s (score %g)\n", r.Difficulty, r.Score) +
 			numbered("Clues", r.clues, func(clue string) string { return clue }) +
-			numbered("Proof", r.Steps, func(step grid.Step) string { return step.Text })
+			numbered("Proof", r.sentences, stepText)
 	}
 	return text
 }

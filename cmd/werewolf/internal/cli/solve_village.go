@@ -16,9 +16,10 @@ const graphHeading = `Graph method
 type villageResult struct {
 	listing[engine.Solution]
 	*engine.Proof
-	NoProof string             `json:"no_proof,omitempty"` // why a unique solution has none
-	Trace   []engine.GraphStep `json:"trace,omitempty"`
-	names   []string
+	NoProof   string             `json:"no_proof,omitempty"` // why a unique solution has none
+	Trace     []engine.GraphStep `json:"trace,omitempty"`
+	names     []string
+	sentences [][]engine.Sentence
 }
 
 func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villageResult, err error) {
@@ -36,7 +37,7 @@ func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villa
 	}
 	verified, err := engine.Verify(ctx, puzzle)
 	if err == nil {
-		r.Proof, r.NoProof, err = prove(ctx, verified)
+		r.Proof, r.sentences, r.NoProof, err = prove(ctx, verified)
 	}
 	return r, err
 }
@@ -52,7 +53,7 @@ func (r villageResult) text() string {
 			bound = "at most "
 		}
 		text += fmt.Sprintf("Difficulty: %s%s (score %g)\n", bound, r.Difficulty, r.Score) +
-			numbered("Proof", r.Steps, func(step engine.Step) string { return step.Text })
+			numbered("Proof", r.sentences, stepText)
 	}
 	if len(r.Trace) > 0 {
 		text += numbered(graphHeading, r.Trace, func(step engine.GraphStep) string { return fmt.Sprintf("[%s] %s", step.Rule, step.Text) })

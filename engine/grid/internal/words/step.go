@@ -10,11 +10,7 @@ import (
 )
 
 // Step returns the argument of a step, which ends with the charm that it places.
-func Step(step reason.Step) []engine.Sentence {
-	sentences := argument(step.Chain, 0)
-	sentences[0].OpensParagraph = true
-	return sentences
-}
+func Step(step reason.Step) []engine.Sentence { return argument(step.Chain, 0) }
 
 func argument(chain []*reason.Deduction, depth int) (sentences []engine.Sentence) {
 	var assumed []reason.Fact // the supposition, while the sentences rest on it alone

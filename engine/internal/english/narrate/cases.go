@@ -44,11 +44,11 @@ func (n *narrator) follow(opening string, c prove.Case, label string) {
 	n.shown = outside
 }
 
-// suppose starts a new paragraph for a supposition that comes after other moves.
+// suppose writes a refutation. It is later if other moves come before it.
 func (n *narrator) suppose(m *prove.Move, later bool) {
 	only, opening, closing := m.Cases[0], "suppose ", "so "
 	if later {
-		opening, n.opensParagraph = "now suppose ", true
+		opening = "now suppose "
 	}
 	if only.Moves[len(only.Moves)-1].Rule == prove.Splitting {
 		closing = "both cases fail, so "

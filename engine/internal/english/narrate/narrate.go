@@ -15,9 +15,9 @@ import (
 
 // Step returns the argument for a step as one line of text. It also passes each
 // sentence to emit, with the fields that engine.Sentence describes.
-func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step, emit func(text string, depth int, opensParagraph bool)) string {
+func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step, emit func(text string, depth int)) string {
 	const usualSentence = 80 // bytes
-	n := narrator{Cast: cast, puzzle: puzzle, step: step, emit: emit, opensParagraph: true}
+	n := narrator{Cast: cast, puzzle: puzzle, step: step, emit: emit}
 	for v := range cast.Names {
 		n.shown[v] = step.Known.Roles(v)
 	}
@@ -31,11 +31,10 @@ type narrator struct {
 	puzzle logic.Puzzle
 	step   prove.Step
 
-	out            strings.Builder
-	emit           func(text string, depth int, opensParagraph bool)
-	start          int  // where in out the current sentence starts
-	depth          int  // the suppositions that are open
-	opensParagraph bool // the current sentence does
+	out   strings.Builder
+	emit  func(text string, depth int)
+	start int // where in out the current sentence starts
+	depth int // the suppositions that are open
 
 	shown     [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
 	named     logic.Set                       // in this sentence
@@ -62,8 +61,7 @@ func (n *narrator) begin(words ...string) {
 // end finishes the sentence.
 func (n *narrator) end() {
 	n.out.WriteByte('.')
-	n.emit(n.out.String()[n.start:], n.depth, n.opensParagraph)
-	n.opensParagraph = false
+	n.emit(n.out.String()[n.start:], n.depth)
 }
 
 // declare writes a sentence that is an opening and then a claim.

@@ -29,15 +29,6 @@ type Section struct {
 	Marker func(index int) string // starts each line
 }
 
-// Proof is a puzzle's grade and steps, or why it has none.
-type Proof struct {
-	Difficulty string
-	AtMost     bool // the puzzle may be easier
-	Score      float64
-	Steps      []string
-	Err        error
-}
-
 func bullet(int) string { return "- " }
 
 // Number marks the lines of an ordered list.
@@ -60,21 +51,10 @@ func Village(p logic.Puzzle, fullNames []string, solution logic.Solution) Page {
 	return Page{Question: "Who are the werewolves?", Story: english.Story(p), Sections: sections, Solution: english.Solution(fullNames, solution)}
 }
 
-func (p Proof) worded() (grade string, steps Section) {
-	if p.Err != nil {
-		return "Difficulty: unknown", Section{"Proof", []string{fmt.Sprintf("There is none to show: %v.", p.Err)}, Number}
-	}
-	format := "Difficulty: %s (score %.2f)"
-	if p.AtMost {
-		format = "Difficulty: at most %s (score %.2f)"
-	}
-	return fmt.Sprintf(format, p.Difficulty, p.Score), Section{"Proof", p.Steps, Number}
-}
-
 // Text puts the solution and the proof at the end, under a line.
 func (p Page) Text() string {
 	var out strings.Builder
-	grade, proof := p.Proof.worded()
+	grade := p.Proof.grade()
 	write := func(s Section) {
 		out.WriteString("\n" + s.Title + "\n")
 		for i, line := range s.Lines {
@@ -94,14 +74,14 @@ func (p Page) Text() string {
 	for _, row := range p.Grid {
 		fmt.Fprintf(&out, "  %-12s%-12s%s\n", row[0], row[1], row[2])
 	}
-	write(proof)
+	p.Proof.writeText(&out)
 	return out.String()
 }
 
 // Markdown folds the solution and the proof away, and escapes the villagers' names.
 func (p Page) Markdown() string {
 	var out strings.Builder
-	grade, proof := p.Proof.worded()
+	grade := p.Proof.grade()
 	write := func(s Section) {
 		out.WriteString("\n### " + escape(s.Title) + "\n\n")
 		for i, line := range s.Lines {
@@ -121,7 +101,7 @@ func (p Page) Markdown() string {
 	for _, row := range p.Grid {
 		fmt.Fprintf(&out, "| %s | %s | %s |\n", row[0], row[1], row[2])
 	}
-	write(proof)
+	p.Proof.writeMarkdown(&out)
 	out.WriteString("\n</details>\n")
 	return out.String()
 }
