@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -45,10 +46,37 @@ func replayed(t *testing.T, v *Verified) Proof {
 	if err != nil {
 		t.Fatalf("%v\n%v", err, v.logic)
 	}
+	found, err := v.cachedProof(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
 	for i, step := range proof.Steps {
 		checkSentences(t, step, sentences[i])
+		checkBrevity(t, found.Steps[i], sentences[i])
 	}
 	return proof
+}
+
+// checkBrevity holds a step without cases to the count by which the generator
+// caps it, and lets it introduce each honest speaker once.
+func checkBrevity(t *testing.T, step prove.Step, sentences []Sentence) {
+	t.Helper()
+	if slices.ContainsFunc(sentences, func(s Sentence) bool { return s.Text == "There are two cases." }) {
+		return
+	}
+	if len(sentences) > step.Sentences() {
+		t.Fatalf("%d sentences, where %d are allowed: %v", len(sentences), step.Sentences(), sentences)
+	}
+	introducedAt := map[string]int{} // the depth
+	for _, s := range sentences {
+		maps.DeleteFunc(introducedAt, func(_ string, depth int) bool { return depth > s.Depth })
+		if speaker, _, ok := strings.Cut(strings.TrimPrefix(s.Text, "But "), "human and says "); ok {
+			if _, again := introducedAt[speaker]; again {
+				t.Fatalf("%q repeats an introduction: %v", s.Text, sentences)
+			}
+			introducedAt[speaker] = s.Depth
+		}
+	}
 }
 
 // checkSentences holds a step's structure to what its English says.
@@ -63,7 +91,7 @@ func checkSentences(t *testing.T, step Step, got []Sentence) {
 		}
 		// A case that does not fail is closed by what comes next.
 		closesCase := starts("Case ", "Either way", "Only one case") && i > 0 && texts[i-1] != "There are two cases" && !strings.HasPrefix(texts[i-1], "So case ")
-		if closesCase || starts("So ", "Both cases fail") {
+		if closesCase || starts("So case ", "That is impossible", "Both cases fail") {
 			if len(open) == 0 || open[len(open)-1] != (closesCase || starts("So case ")) {
 				t.Fatalf("%q closes nothing in %s", text, step.Text)
 			}
@@ -114,6 +142,18 @@ func TestGeneratedProofsReplay(t *testing.T) {
 			if strings.ContainsAny(step.Text, "();") {
 				t.Errorf("a step has an aside: %s", step.Text)
 			}
+		}
+	}
+}
+
+func TestEveryDaysProofsReplay(t *testing.T) {
+	for _, day := range []Day{"first", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {
+		for seed := range uint64(8) {
+			v, err := Generate(t.Context(), Config{Day: day}, seed)
+			if err != nil {
+				t.Fatal(err)
+			}
+			replayed(t, v)
 		}
 	}
 }

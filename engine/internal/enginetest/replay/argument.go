@@ -72,6 +72,9 @@ func (r *reader) apply(claims ...claim) {
 		if c.roles == wolf || c.roles&wolf == 0 {
 			r.justShown = append(r.justShown, c)
 		}
+		if c.roles&wolf == 0 && r.known[c.villager] == honest {
+			r.trusted = r.trusted.With(c.villager)
+		}
 	}
 }
 
@@ -85,12 +88,11 @@ func (r *reader) assume() claim {
 }
 
 func (r *reader) supposition() {
-	outside := r.known
+	outside, trusted := r.known, r.trusted
 	supposed := r.assume()
 	r.require(r.argument(""), "the supposition meets no contradiction")
-	r.known = outside
-	r.accept("Both cases fail, ")
-	r.expect("so ")
+	r.known, r.trusted = outside, trusted
+	r.require(r.accept("Both cases fail, so ") || r.accept("That is impossible, so "), "expected the end of the supposition")
 	c := r.claim()
 	r.require(c.villager == supposed.villager && r.known[c.villager]&^supposed.roles&^c.roles == 0, "that is not what was refuted")
 	r.apply(c)
@@ -98,7 +100,7 @@ func (r *reader) supposition() {
 }
 
 func (r *reader) cases(label string) (clash bool) {
-	outside := r.known
+	outside, trusted := r.known, r.trusted
 	var supposed [2]claim
 	var standing [][logic.MaxVillagers]roles
 	for i := range supposed {
@@ -110,7 +112,7 @@ func (r *reader) cases(label string) (clash bool) {
 		} else {
 			standing = append(standing, r.known)
 		}
-		r.known = outside
+		r.known, r.trusted = outside, trusted
 	}
 	a, b := supposed[0], supposed[1]
 	r.require(a.villager == b.villager && r.known[a.villager]&^a.roles&^b.roles == 0, "the cases leave something out")

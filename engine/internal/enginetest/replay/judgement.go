@@ -105,6 +105,9 @@ func (in *inference) must(role roles, introduced bool) {
 	if !lying {
 		in.expect(" must be telling the truth")
 	}
+	if in.known[in.speaker] == honest {
+		in.trusted = in.trusted.With(in.speaker)
+	}
 	testimony := in.puzzle.Statements[in.speaker]
 	at := 0
 	for len(testimony) != 1 && !in.accept(" in the "+english.Ordinal(at+1)) {

@@ -48,7 +48,7 @@ func (r *reader) sentence() (clash bool) {
 		r.expect(" says nothing")
 		r.require(len(r.puzzle.Statements[in.speaker]) == 0, "that villager speaks")
 		in.soSpeaker()
-	case in.asTheySay(), in.judgement(then):
+	case in.tellsTheTruth(then), in.judgement(then):
 	default:
 		in.testimony()
 	}
@@ -82,27 +82,24 @@ func (in *inference) seer() {
 	in.speaker, in.quoted, in.gives = english.Narrator, in.puzzle.Facts[at:at+1], []claim{c}
 }
 
-// asTheySay reads "[Bob is human, so] Alice is human, as he says" if it is next.
-func (in *inference) asTheySay() bool {
+// tellsTheTruth reads "[Bob is human, so] he tells the truth: Alice is human" if it is next.
+func (in *inference) tellsTheTruth(then bool) bool {
 	start := in.rest
-	for speaker, testimony := range in.puzzle.Statements {
+	in.speaker = in.longest(in.names)
+	// Unless the sentence introduces the speaker, the one before must have.
+	introduced := in.speaker >= 0 && (then && in.speaker == in.subject ||
+		(in.accept(" is human, so ") || in.accept(" is an honest human, so ")) && in.refersTo(in.speaker))
+	if !introduced || !in.accept(" tells the truth: ") {
 		in.rest = start
-		if in.known[speaker] != honest {
-			continue
-		}
-		name := in.names[speaker]
-		// Unless the sentence introduces the speaker, the one before must have.
-		if !in.accept(name+" is human, so ") && !in.accept(name+" is an honest human, so ") && speaker != in.subject {
-			continue
-		}
-		if i := in.statement(english.Narrator, testimony, "", ", as "); i >= 0 && in.refersTo(speaker) && in.accept(" says") {
-			in.speaker, in.quoted = speaker, testimony[i:i+1]
-			in.state(testimony[i])
-			return true
-		}
+		return false
 	}
-	in.rest = start
-	return false
+	in.requireKnown(claim{in.speaker, honest})
+	testimony := in.puzzle.Statements[in.speaker]
+	i := in.statement(english.Narrator, testimony, "", "")
+	in.require(i >= 0, "that was never said")
+	in.quoted, in.trusted = testimony[i:i+1], in.trusted.With(in.speaker)
+	in.state(testimony[i])
+	return true
 }
 
 func (in *inference) testimony() {
@@ -110,8 +107,11 @@ func (in *inference) testimony() {
 	if in.accept(" is ") {
 		in.requireKnown(claim{in.speaker, in.role()})
 		in.expect(" and")
-	} else {
-		in.require(in.subject == in.speaker || slices.ContainsFunc(in.justShown, func(c claim) bool { return c.villager == in.speaker }), "the speaker's role goes unsaid")
+		in.trusted = in.trusted.With(in.speaker)
+	}
+	in.require(in.trusted.Has(in.speaker), "the speaker's role goes unsaid")
+	if in.accept(" also") {
+		in.require(in.cited.Has(in.speaker), "“also” is for a speaker who has been heard")
 	}
 	in.expect(" says ")
 	in.consequence(in.quote(in.puzzle.Statements[in.speaker]))
@@ -176,7 +176,7 @@ func (in *inference) consequence(s logic.Statement) {
 		in.judge(s, false, nil)
 	case in.accept(", whereas "):
 		in.judge(s, false, in.claims())
-	case in.accept(". Since "):
+	case in.accept(". Since "), in.accept(": since "):
 		in.cite(in.claims())
 		in.expect(", ")
 		in.gives = in.claims()

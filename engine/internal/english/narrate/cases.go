@@ -36,17 +36,17 @@ func (n *narrator) moves(moves []prove.Move, label string) {
 
 // follow declares a supposition and writes what follows from it, one level deeper.
 func (n *narrator) follow(opening string, c prove.Case, label string) {
-	outside := n.shown
+	outside := n.told
 	n.declare(opening, c.Claim)
 	n.depth++
 	n.moves(c.Moves, label)
 	n.depth--
-	n.shown = outside
+	n.told = outside
 }
 
 // suppose writes a refutation. It is later if other moves come before it.
 func (n *narrator) suppose(m *prove.Move, later bool) {
-	only, opening, closing := m.Cases[0], "suppose ", "so "
+	only, opening, closing := m.Cases[0], "suppose ", "that is impossible, so "
 	if later {
 		opening = "now suppose "
 	}
@@ -54,7 +54,9 @@ func (n *narrator) suppose(m *prove.Move, later bool) {
 		closing = "both cases fail, so "
 	}
 	n.follow(opening, only, "")
-	n.declare(closing, only.Claim.Opposite())
+	left := only.Claim.Opposite()
+	left.Roles &= n.shown[left.Villager]
+	n.declare(closing, left)
 }
 
 // split numbers its cases 1 and 2, and those inside case 1 as 1.1 and 1.2.

@@ -36,10 +36,18 @@ type narrator struct {
 	start int // where in out the current sentence starts
 	depth int // the suppositions that are open
 
-	shown     [logic.MaxVillagers]prove.Roles // the roles that the words so far leave open
-	named     logic.Set                       // in this sentence
-	justShown logic.Set                       // those whom the last sentence showed to be werewolf or human
-	last      prove.Claim                     // what the last sentence ended on, if that was one villager's role
+	told
+	named     logic.Set   // in this sentence
+	justShown logic.Set   // those whom the last sentence showed to be werewolf or human
+	last      prove.Claim // what the last sentence ended on, if that was one villager's role
+}
+
+// told is what the step's words have told the reader. What is told under a
+// supposition is forgotten at its end.
+type told struct {
+	shown   [logic.MaxVillagers]prove.Roles // the roles that are left open
+	trusted logic.Set                       // called honest, which need not be said again
+	quoted  logic.Set                       // the speakers who have been quoted
 }
 
 func (n *narrator) say(words ...string) { english.Write(&n.out, n.out.Len() == n.start, words...) }
@@ -74,14 +82,25 @@ func (n *narrator) declare(opening string, c prove.Claim) {
 	n.show(c)
 }
 
-// again refers to a speaker who has been named, by a pronoun if nobody else has.
-func (n *narrator) again(speaker int) {
-	if pronoun := n.Pronouns[speaker]; pronoun != english.NoPronoun && n.named.Without(speaker) == 0 {
-		n.say(pronoun.Subject())
+// again refers to a villager who has been named, by a pronoun if it fits nobody
+// else in the sentence.
+func (n *narrator) again(v int) {
+	pronoun := n.Pronouns[v]
+	for other := range n.named.Without(v).All() {
+		if p := n.Pronouns[other]; p == english.NoPronoun || p == pronoun {
+			pronoun = english.NoPronoun
+			break
+		}
+	}
+	if pronoun == english.NoPronoun {
+		n.name(v)
 	} else {
-		n.name(speaker)
+		n.say(pronoun.Subject())
 	}
 }
+
+// concludes reports whether m is the step's last move.
+func (n *narrator) concludes(m *prove.Move) bool { return m == &n.step.Moves[len(n.step.Moves)-1] }
 
 // simplify returns the roles as the step speaks of them. With no shill left to
 // find, a villager is just a werewolf or human.
@@ -122,6 +141,9 @@ func (n *narrator) speakerRole(v int) string {
 func (n *narrator) show(c prove.Claim) {
 	n.shown[c.Villager] &= c.Roles
 	n.last = c
+	if n.simplify(c.Roles) == n.simplify(prove.Honest) && n.shown[c.Villager] == prove.Honest {
+		n.trusted = n.trusted.With(c.Villager)
+	}
 	if c.Roles&prove.Wolf == 0 || n.simplify(c.Roles) == prove.Wolf {
 		n.justShown = n.justShown.With(c.Villager)
 	}

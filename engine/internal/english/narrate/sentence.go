@@ -8,10 +8,8 @@ import (
 
 // sentence writes one move, without the full stop.
 func (n *narrator) sentence(m *prove.Move) {
-	// A role that the last sentence ended on needs no repeating, unless it left
-	// open whether the speaker lies.
-	mayLie := n.step.ShillUnknown && (n.last.Roles == prove.Human || n.last.Roles == prove.Honest|prove.Wolf)
-	justSaid := n.last.Roles != 0 && n.last.Villager == m.Speaker && !mayLie
+	// "Then" can stand for the speaker's honesty if the last sentence ended on it.
+	justSaid := n.last.Roles != 0 && n.last.Villager == m.Speaker && n.trusted.Has(m.Speaker)
 	wasShill := n.last == prove.Claim{Villager: m.Speaker, Roles: prove.Shill}
 	justShown := n.justShown
 	n.last, n.justShown = prove.Claim{}, 0
@@ -64,7 +62,7 @@ func (n *narrator) soSpeakerIs(m *prove.Move, link string, roles prove.Roles) {
 		n.name(m.Speaker)
 		n.say(", who is ", n.role(known), ",")
 		roles &= known
-	case m == &n.step.Moves[len(n.step.Moves)-1]:
+	case n.concludes(m):
 		// A step's conclusion names its villager, so that it can be read alone.
 		n.name(m.Speaker)
 	default:
@@ -127,39 +125,49 @@ func (n *narrator) honestSpeaker(m *prove.Move, justSaid bool, justShown logic.S
 		n.say(" is ", n.role(prove.Honest))
 	case nested(s):
 		n.must(m)
-	case m.Clash || m.Because != 0 || !givesRoles(s) || mentioned(s).Has(m.Speaker):
-		n.name(m.Speaker)
-		if !justSaid && (n.step.ShillUnknown || !justShown.Has(m.Speaker)) {
-			n.say(" is ", n.role(prove.Honest), " and")
-		}
-		n.say(" says ")
-		n.said(m.Speaker, s)
-		if !m.Clash {
-			n.consequence(m, s, true)
-		}
+	case m.Clash, m.Because != 0, !n.speaksForItself(m, s), mentioned(s).Has(m.Speaker), n.trusted.Has(m.Speaker) && !justSaid:
+		n.testimony(m, s)
 	default:
-		n.asTheySay(m, s, justSaid)
+		n.takeTheirWord(m, s, justSaid)
+	}
+	n.trusted = n.trusted.With(m.Speaker)
+}
+
+// speaksForItself reports whether a true statement needs no conclusion after it.
+// A step must end on its own villager alone.
+func (n *narrator) speaksForItself(m *prove.Move, s logic.Statement) bool {
+	return english.IsClaim(s) || givesRoles(s) && !n.concludes(m)
+}
+
+// testimony writes "Bob is human and says that…", and what follows.
+func (n *narrator) testimony(m *prove.Move, s logic.Statement) {
+	n.name(m.Speaker)
+	if !n.trusted.Has(m.Speaker) {
+		n.say(" is ", n.role(prove.Honest), " and")
+	} else if n.quoted.Has(m.Speaker) {
+		n.say(" also")
+	}
+	n.say(" says ")
+	n.said(m.Speaker, s)
+	n.quoted = n.quoted.With(m.Speaker)
+	if !m.Clash {
+		n.consequence(m, s, true)
 	}
 }
 
-// asTheySay writes "Bob is human, so Alice is a werewolf, as he says".
-func (n *narrator) asTheySay(m *prove.Move, s logic.Statement, justSaid bool) {
+// takeTheirWord writes "Bob is human, so he tells the truth: Alice is a werewolf".
+func (n *narrator) takeTheirWord(m *prove.Move, s logic.Statement, justSaid bool) {
 	if justSaid {
 		n.say("then ")
+		n.name(m.Speaker)
 	} else {
 		n.name(m.Speaker)
 		n.say(" is ", n.role(prove.Honest), ", so ")
+		n.again(m.Speaker)
 	}
+	n.say(" tells the truth: ")
 	n.reported(s)
-	n.say(", as ")
-	// Nobody but the speaker says anything here, so a pronoun that fits nobody else is clear.
-	for other := range n.named.All() {
-		if p := n.Pronouns[other]; p != english.NoPronoun && p != n.Pronouns[m.Speaker] {
-			n.named = n.named.Without(other)
-		}
-	}
-	n.again(m.Speaker)
-	n.say(" says")
+	n.quoted = n.quoted.With(m.Speaker)
 	n.noteGiven(m, english.IsClaim(s))
 }
 
@@ -171,12 +179,16 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 		cited = cited.Without(m.Speaker)
 	}
 	switch {
-	case stated && m.Because == 0 && givesRoles(s):
+	case stated && m.Because == 0 && n.speaksForItself(m, s):
 		n.noteGiven(m, english.IsClaim(s))
 		return
 	case cited != 0:
-		n.end()
-		n.begin("since ")
+		if n.judgesOthers(m) {
+			n.say(": since ")
+		} else {
+			n.end()
+			n.begin("since ")
+		}
 		n.roles(cited, m.Before.Wolves())
 		n.say(", ")
 	default:
@@ -196,9 +208,14 @@ func (n *narrator) noteGiven(m *prove.Move, endsOnOne bool) {
 	}
 }
 
+// judgesOthers reports whether m spends a sentence on the speaker's other statements.
+func (n *narrator) judgesOthers(m *prove.Move) bool {
+	return (m.Rule == prove.OnlyLie || m.Rule == prove.OnlyTruth) && len(n.puzzle.Statements[m.Speaker]) > 1
+}
+
 // byElimination writes that one statement must be the lie, or the truth.
 func (n *narrator) byElimination(m *prove.Move, justShown logic.Set) {
-	if len(n.puzzle.Statements[m.Speaker]) > 1 {
+	if n.judgesOthers(m) {
 		n.judge(m, justShown)
 		n.end()
 		named := n.named
