@@ -83,7 +83,7 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	case err != nil:
 		return err
 	}
-	proof, err := verified.Proof(ctx)
+	proof, steps, err := verified.ProofSentences(ctx)
 	if errors.Is(err, ErrTooHard) {
 		f.Faults[quality.NoProof] = 1
 	} else if err != nil {
@@ -91,7 +91,7 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	}
 	f.Answer = &quality.Answer{Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score}
 	if err == nil {
-		if f.Answer.Proof, err = verified.measure(ctx, proof); err != nil {
+		if f.Answer.Proof, err = verified.measure(ctx, steps); err != nil {
 			return err
 		}
 	}
@@ -100,14 +100,14 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 }
 
 // measure takes the suppositions from the proof's structure, and the lengths from its wording.
-func (v *Verified) measure(ctx context.Context, worded Proof) (*quality.ProofShape, error) {
+func (v *Verified) measure(ctx context.Context, worded [][]Sentence) (*quality.ProofShape, error) {
 	found, err := v.cachedProof(ctx)
 	if err != nil {
 		return nil, err
 	}
-	sentences := make([]int, len(worded.Steps))
-	for i, step := range worded.Steps {
-		sentences[i] = len(step.Sentences)
+	sentences := make([]int, len(worded))
+	for i, step := range worded {
+		sentences[i] = len(step)
 	}
 	return quality.MeasureProof(v.logic.Facts, found.Steps, sentences), nil
 }

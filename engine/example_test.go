@@ -96,9 +96,9 @@ func ExampleVerified_ProofSentences() {
 	// Output:
 	// Difficulty: easy
 	// Suppose Bob is human.
-	//   Then Alice and Charles are both human, as Bob says.
+	//   Then Bob tells the truth: Alice and Charles are both human.
 	//   But Alice says that Charles is a werewolf.
-	// So Bob is a werewolf.
+	// That is impossible, so Bob is a werewolf.
 	// Bob is a werewolf, so Charles's first statement is false: Charles is a werewolf.
 	// Charles is a werewolf, so Alice's statement is true: Alice is human.
 }

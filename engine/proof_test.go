@@ -228,14 +228,24 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 	}
 }
 
-func TestTheCheckerWantsTheCheapestStep(t *testing.T) {
-	v := verifyJSON(t, `{"facts":["WOLF(2)"],"statements":[["AND(0,HUMAN(0))"],["WOLF(0)"],[]]}`)
-	dear := replay.Step{Villager: 0, Role: "wolf", Uses: []int{0}, Text: "Alice's statement is false whoever the werewolves are, so Alice is a werewolf."}
-	if err := checkerFor(v).Step(0, dear, false); err != nil {
-		t.Error(err)
-	}
-	if checkerFor(v).Step(0, dear, true) == nil {
-		t.Error("a step passes although the fact gives a cheaper one")
+func TestTheCheckerWantsTheEasiestStep(t *testing.T) {
+	for puzzle, dear := range map[string]replay.Step{
+		`{"facts":["WOLF(1)","WOLF(0)"],"statements":[["AND(0,HUMAN(0))"],[]]}`: {
+			Role: "wolf", Uses: []int{0},
+			Text: "Alice's statement is false whoever the werewolves are, so Alice is a werewolf.",
+		},
+		`{"facts":["WOLF(1)"],"statements":[["HUMAN(1)"],[]]}`: {
+			Role: "wolf", Uses: []int{0},
+			Text: "Suppose Alice is human. Then Alice tells the truth: Bob is human. But the seer has unmasked Bob as a werewolf. That is impossible, so Alice is a werewolf.",
+		},
+	} {
+		checker := checkerFor(verifyJSON(t, puzzle))
+		if err := checker.Step(0, dear, false); err != nil {
+			t.Error(err)
+		}
+		if checker.Step(0, dear, true) == nil {
+			t.Errorf("this passes although a fact gives an easier step: %s", dear.Text)
+		}
 	}
 }
 

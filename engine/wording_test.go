@@ -49,17 +49,31 @@ Proof
        Then Ann's first statement is false, so Ann is a werewolf.
        As a werewolf, Bob must be lying, so Cy is human.
        But Cy says that Ann is human.
-     So Bob is human.
-  2. Bob is human, so Cy is a werewolf, as Bob says.
+     That is impossible, so Bob is human.
+  2. Bob is human, so he tells the truth: Cy is a werewolf.
   3. Suppose Ann is human.
-       Then Di is a werewolf, as Ann says.
+       Then Ann tells the truth: Di is a werewolf.
        But Di is a werewolf and Ann is human, so both of Cy's statements are true, and a werewolf must lie.
-     So Ann is a werewolf.
+     That is impossible, so Ann is a werewolf.
   4. Bob is human, so Ann's first statement is true.
      As a werewolf, Ann must be lying in the second, so Di is human.
 `
 	if diff := cmp.Diff(want, v.Text()); diff != "" {
 		t.Error(diff)
+	}
+}
+
+func TestMarkdownListsWhatFollowsUnderASupposition(t *testing.T) {
+	want := `
+1. Suppose Bob is a werewolf.
+   - Then Ann's first statement is false, so Ann is a werewolf.
+   - As a werewolf, Bob must be lying, so Cy is human.
+   - But Cy says that Ann is human.
+
+   That is impossible, so Bob is human.
+2. Bob is human`
+	if got := verify(t, accusations).Markdown(); !strings.Contains(got, want) {
+		t.Error(got)
 	}
 }
 

@@ -25,6 +25,7 @@ type Checker struct {
 	names    []string
 	pronouns []string
 	worlds   []world // none past maxWorlds villagers
+	width    int     // cached by leastWidth; -1 until then
 }
 
 // world is a way to hand out the roles that the facts allow.
@@ -35,7 +36,7 @@ const maxWorlds = 18
 // New returns a checker. A villager's pronoun is "she", "he" or empty. Past 18
 // villagers it checks the sentences, but not that steps are minimal or cheapest.
 func New(p logic.Puzzle, solution logic.Solution, names, pronouns []string) *Checker {
-	c := &Checker{puzzle: p, solution: solution, names: names, pronouns: pronouns}
+	c := &Checker{puzzle: p, solution: solution, names: names, pronouns: pronouns, width: -1}
 	n := p.Villagers()
 	if n > maxWorlds {
 		return c
@@ -72,8 +73,9 @@ func (c *Checker) Proof(steps []Step, difficulty string, cheapest bool) error {
 	if settled != logic.Everyone(c.puzzle.Villagers()) {
 		return errors.New("someone is never settled")
 	}
-	// Knowing more never makes a step use more testimonies, so taking the cheapest
-	// step first gives the easiest grade.
+	if cheapest && width != c.leastWidth() {
+		return fmt.Errorf("the widest step uses %d testimonies, where %d would do", width, c.leastWidth())
+	}
 	want := []string{"easy", "medium", "hard", "fiendish"}[min(max(width, 2), 5)-2]
 	if difficulty != want {
 		return fmt.Errorf("the difficulty is %s, not %s", want, difficulty)
@@ -93,36 +95,17 @@ func (c *Checker) Step(settled logic.Set, step Step, cheapest bool) error {
 	if err := c.read(settled, step); err != nil || c.worlds == nil {
 		return err
 	}
-	var live []world
-	for _, w := range c.worlds {
-		if w.wrong&settled == 0 {
-			live = append(live, w)
-		}
-	}
-	sure := func(uses logic.Set) logic.Set {
-		left := logic.Everyone(len(c.names)) &^ settled
-		for _, w := range live {
-			if w.broken&uses == 0 {
-				left &^= w.wrong
-				if left == 0 {
-					break
-				}
-			}
-		}
-		return left
-	}
-	if !sure(uses).Has(step.Villager) {
+	live := c.live(settled)
+	if !c.sure(live, settled, uses).Has(step.Villager) {
 		return errors.New("the step does not follow from its testimonies")
 	}
 	for speaker := range uses.All() {
-		if sure(uses.Without(speaker)).Has(step.Villager) {
+		if c.sure(live, settled, uses.Without(speaker)).Has(step.Villager) {
 			return fmt.Errorf("testimony %d is not needed", speaker)
 		}
 	}
-	for fewer := logic.Set(0); cheapest && fewer < 1<<len(c.names); fewer++ {
-		if fewer.Len() == uses.Len()-1 && sure(fewer) != 0 {
-			return fmt.Errorf("the testimonies %v give a cheaper step", fewer.Slice())
-		}
+	if cheapest {
+		return c.checkChoice(settled, step)
 	}
 	return nil
 }
