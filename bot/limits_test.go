@@ -289,3 +289,15 @@ func TestAHintTooLongForOneMessageHasPages(t *testing.T) {
 	}
 	t.Fatal("no hint was long enough to have pages")
 }
+
+func TestTenLongNamesLeaveRoomForTheChecks(t *testing.T) {
+	t.Parallel()
+	for seed, variant := range []string{"classic", "half-truth", "shill"} {
+		ann := awkwardRig(t, uint64(seed)).awkward("ann", 1)
+		board := ann.try("new 10 hard " + variant).tap("Play")
+		for villager := range 10 {
+			board = ann.press(board.Reply, fmt.Sprintf("mark:p1:w%d", villager))
+		}
+		board.has("❌ false", "Clash:", "Tap a name")
+	}
+}
