@@ -27,6 +27,7 @@ func analyzeCommand() *cobra.Command {
 The batch is read from FILE, or from standard input with "-" or a pipe.
 Otherwise it is generated, with the same flags as "werewolf generate".`,
 		Example: `  werewolf analyze --count 5000 --difficulty hard
+  werewolf analyze --day friday
   werewolf analyze puzzles.jsonl --format json`,
 		Args: argCount(0, 1, `analyze takes one file at most: to join several, pipe them to "werewolf analyze -"`),
 		RunE: func(command *cobra.Command, args []string) error {

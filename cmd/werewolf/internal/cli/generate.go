@@ -17,6 +17,7 @@ func generateCommand() *cobra.Command {
 		Use:   "generate",
 		Short: "Print new puzzles with their solutions and proofs",
 		Example: `  werewolf generate
+  werewolf generate --day monday
   werewolf generate --names "Ann, Ben, Cy, Di, Eve" --format markdown
   werewolf generate --kind grid --difficulty easy
   werewolf generate --template whodunit

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -20,12 +21,12 @@ import (
 type settings struct {
 	set *pflag.FlagSet
 
-	kind, variant, difficulty, strategy string
-	statements, wolves, names, cache    string
-	countStatements                     bool
-	direct                              engine.Config // the flags that need no parsing
-	seed                                uint64
-	count                               int
+	day, kind, variant, difficulty, strategy string
+	statements, wolves, names, cache         string
+	countStatements                          bool
+	direct                                   engine.Config // the flags that need no parsing
+	seed                                     uint64
+	count                                    int
 }
 
 func newSettings(usualCount int) *settings {
@@ -34,6 +35,7 @@ func newSettings(usualCount int) *settings {
 	s := &settings{set: set}
 	set.IntVar(&s.count, "count", usualCount, "the `number` of puzzles")
 	set.Uint64Var(&s.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
+	set.StringVar(&s.day, "day", "", "what the bot's usual week draws on this `day`: first, or monday to sunday")
 	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
@@ -41,6 +43,7 @@ func newSettings(usualCount int) *settings {
 	set.StringVar(&s.names, "names", "", "the villagers' `names`, with commas between them")
 	set.StringVar(&s.statements, "statements", "", "statements per villager: a `number`, or a range such as 1-3 (default 2)")
 	set.StringVar(&s.wolves, "wolves", "", "werewolves: a `number`, or a range such as 2-3 (default 1 to half the village)")
+	set.BoolVar(&s.direct.WayIn, "way-in", false, "give one villager's role, from which another follows directly")
 	set.IntVar(&s.direct.Facts, "facts", 0, "the `number` of statements given as true")
 	set.BoolVar(&s.direct.SelfReference, "self-reference", false, "let villagers name themselves")
 	set.BoolVar(&s.countStatements, "count-statements", true, "allow statements that count werewolves; =false leaves them out")
@@ -70,7 +73,9 @@ func (s *settings) isGrid() bool { return strings.EqualFold(strings.TrimSpace(s.
 
 func (s *settings) batch() (batch, error) {
 	read := s.config
-	if s.isGrid() {
+	if s.set.Changed("day") {
+		read = s.dayConfig
+	} else if s.isGrid() {
 		read = s.gridConfig
 	}
 	config, err := read()
@@ -119,6 +124,32 @@ func (s *settings) gridConfig() (c engine.Config, err error) {
 	return c, err
 }
 
+// dayConfig reads the day and the names, and refuses the flags that the day decides.
+func (s *settings) dayConfig() (c engine.Config, err error) {
+	if flag := s.givenBesides("day", "names", "seed", "count"); flag != "" {
+		return c, fmt.Errorf("--%s does not go with --day: drop it, and keep to --names, --seed, --count and --format", flag)
+	}
+	c.Names = s.nameList()
+	c.Day, err = engine.ParseDay(spellOutDay(s.day))
+	return c, err
+}
+
+// spellOutDay turns "Mon" or "tues" into the day's name, and leaves any other text alone.
+func spellOutDay(text string) string {
+	const shortest = 3
+	typed := strings.ToLower(strings.Trim(text, " ."))
+	for day := range time.Weekday(7) {
+		if name := strings.ToLower(day.String()); len(typed) >= shortest && strings.HasPrefix(name, typed) {
+			return name
+		}
+	}
+	return text
+}
+
+func (s *settings) nameList() []string {
+	return strings.FieldsFunc(strings.TrimSpace(s.names), func(r rune) bool { return r == ',' })
+}
+
 func (s *settings) config() (engine.Config, error) {
 	c := s.direct
 	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
@@ -139,7 +170,7 @@ func (s *settings) config() (engine.Config, error) {
 	if s.set.Changed("wolves") {
 		c.MinWolves, c.MaxWolves, wolvesErr = parseRange("wolves", s.wolves)
 	}
-	c.Names = strings.FieldsFunc(strings.TrimSpace(s.names), func(r rune) bool { return r == ',' })
+	c.Names = s.nameList()
 	c.NoCountStatements = !s.countStatements || s.isZero("max-count-statements")
 	return c, cmp.Or(kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr, s.checkZeros())
 }
