@@ -6,6 +6,10 @@ type Spec struct {
 	Variant    string
 	Villagers  int
 	Facts      int
+	// WayIn asks a village to give one role to start from, if its size and difficulty allow.
+	WayIn bool
+	// Day asks a village for a day of the usual week, which decides all the settings above.
+	Day string
 	// Names are the community's own villagers, who come before the usual ones.
 	Names []string
 	Seed  uint64

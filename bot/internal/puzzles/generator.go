@@ -14,6 +14,7 @@ import (
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/villagekind"
+	"werewolf/engine"
 )
 
 // Generator makes the puzzles that the options of "new" describe. An operator's week uses the same options.
@@ -37,7 +38,7 @@ func (g Generator) Options() []command.Option {
 		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
-		{Name: "facts", Summary: "How many statements are given as certain", Max: villagekind.MaxFacts},
+		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},
 		{Name: "code", Summary: "A puzzle's code, to post that very puzzle", Fits: looksLikeCode},
 	}
 }
@@ -80,6 +81,7 @@ func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, name
 	spec := kind.Spec{Difficulty: options.Get("difficulty"), Variant: options.Get("variant"), Names: names, Seed: g.Seed()}
 	spec.Villagers, _ = strconv.Atoi(options.Get("villagers")) // zero if not given
 	spec.Facts, _ = strconv.Atoi(options.Get("facts"))
+	spec.WayIn = options.Get("facts") == ""
 	if code := options.Get("code"); code != "" {
 		if len(options) > 1 {
 			return Puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
@@ -90,6 +92,15 @@ func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, name
 	if err != nil {
 		return Puzzle{}, err
 	}
+	return g.generate(ctx, k, spec)
+}
+
+// ForDay makes the usual week's puzzle for an [engine.Day], with the community's own villagers.
+func (g Generator) ForDay(ctx context.Context, day engine.Day, names []string) (Puzzle, error) {
+	return g.generate(ctx, villagekind.Village(), kind.Spec{Day: string(day), Names: names, Seed: g.Seed()})
+}
+
+func (g Generator) generate(ctx context.Context, k kind.Kind, spec kind.Spec) (Puzzle, error) {
 	made, err := k.Make(ctx, spec)
 	if err != nil {
 		return Puzzle{}, err

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"werewolf/engine"
 	"werewolf/storage"
 )
 
@@ -36,6 +37,30 @@ func TestAGeneratedPuzzleLoadsInAnotherProcess(t *testing.T) {
 		loaded, err := newLoader(made.Record).Load(t.Context(), "", DailyID(1))
 		if err != nil || loaded.Present().Code != made.Present().Code {
 			t.Errorf("%q did not load as it was made (%v)", words, err)
+		}
+	}
+}
+
+func TestNewHasAWayInUnlessItCannotOrIsToldOtherwise(t *testing.T) {
+	for words, want := range map[string]engine.Config{
+		"":                 {WayIn: true},
+		"hard 7":           {WayIn: true, Difficulty: engine.Hard, Villagers: 7},
+		"easy accusations": {WayIn: true, Difficulty: engine.Easy, Kind: engine.Accusations},
+		"4":                {WayIn: true, Difficulty: engine.Easy, Villagers: 4},
+		"medium 4":         {Villagers: 4},
+		"hard 5":           {Difficulty: engine.Hard, Villagers: 5},
+		"fiendish":         {Difficulty: engine.Fiendish},
+		"facts:0":          {},
+		"facts:1":          {Facts: 1},
+		"facts:2":          {Facts: 2},
+	} {
+		generator := newGenerator()
+		expected, err := engine.Generate(t.Context(), want, generator.Seed())
+		if err != nil {
+			t.Fatal(err)
+		}
+		if made, err := generator.FromText(t.Context(), words, nil); err != nil || made.Present().Code != expected.Code() {
+			t.Errorf("%q is not the puzzle of %+v (%v)", words, want, err)
 		}
 	}
 }

@@ -9,23 +9,12 @@ import (
 	"time"
 
 	"werewolf/bot/internal/puzzles"
+	"werewolf/engine"
 	"werewolf/storage"
 )
 
 // firstDaily is a community's first puzzle, whatever the day.
-const firstDaily = "easy 5"
-
-func usualWeek() [7]string {
-	return [...]string{
-		time.Monday:    "easy 4",
-		time.Tuesday:   "easy 6 accusations",
-		time.Wednesday: "medium 6",
-		time.Thursday:  "medium 6 half-truth",
-		time.Friday:    "medium 5 shill",
-		time.Saturday:  "hard 7",
-		time.Sunday:    "fiendish 8",
-	}
-}
+const firstDaily engine.Day = "first"
 
 // Week makes each weekday's puzzle.
 type Week struct {
@@ -54,16 +43,20 @@ func (w Week) makeDaily(ctx context.Context, community storage.Community, date s
 	if err != nil {
 		return puzzles.Puzzle{}, err
 	}
-	choices := []string{w.Days[day.Weekday()], usualWeek()[day.Weekday()], firstDaily}
-	if community.Daily.Number == 0 {
-		choices = []string{firstDaily}
+	type choice func() (puzzles.Puzzle, error)
+	usual := func(day engine.Day) choice {
+		return func() (puzzles.Puzzle, error) { return w.Generator.ForDay(ctx, day, community.Names) }
+	}
+	var choices []choice
+	if community.Daily.Number > 0 {
+		if words := w.Days[day.Weekday()]; words != "" {
+			choices = append(choices, func() (puzzles.Puzzle, error) { return w.Generator.FromText(ctx, words, community.Names) })
+		}
+		choices = append(choices, usual(engine.Day(strings.ToLower(day.Weekday().String()))))
 	}
 	var failures error
-	for _, words := range choices {
-		if words == "" {
-			continue
-		}
-		p, err := w.Generator.FromText(ctx, words, community.Names)
+	for _, generate := range append(choices, usual(firstDaily)) {
+		p, err := generate()
 		if err == nil {
 			if failures != nil {
 				w.Log.Warn("a daily is not the one planned", "community", community.ID, "day", day.Weekday(), "error", failures)

@@ -63,19 +63,53 @@ func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 }
 
 func (k Kind) generate(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
-	verified, err := engine.Generate(ctx, engine.Config{
-		Kind:       k.engine,
-		Variant:    engine.Variant(spec.Variant),
-		Difficulty: engine.Difficulty(spec.Difficulty),
-		Facts:      spec.Facts,
-		Names:      villagerNames(spec.Names, cmp.Or(spec.Villagers, usualVillagers)),
-	}, spec.Seed)
+	verified, err := k.draw(ctx, spec)
 	if impossible, ok := errors.AsType[*engine.SettingError](err); ok {
 		return nil, kind.RefusalFor(impossible)
 	} else if err != nil {
 		return nil, err
 	}
 	return newPuzzle(ctx, verified, scene.NewScene(spec.Seed))
+}
+
+// draw returns a puzzle for the first of the spec's configs that can be met.
+func (k Kind) draw(ctx context.Context, spec kind.Spec) (verified *engine.Verified, err error) {
+	for _, config := range k.configs(spec) {
+		verified, err = engine.Generate(ctx, config, spec.Seed)
+		if _, impossible := errors.AsType[*engine.SettingError](err); !impossible {
+			break
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return verified.WithNames(villagerNames(spec.Names, len(verified.Puzzle().Villagers)))
+}
+
+// configs lists the ways to meet a spec, best first. A small village has a way in only
+// at a low difficulty, so whichever of the two the player did not ask for gives way.
+func (k Kind) configs(spec kind.Spec) []engine.Config {
+	if spec.Day != "" {
+		return []engine.Config{{Day: engine.Day(spec.Day)}}
+	}
+	bare := engine.Config{
+		Kind:       k.engine,
+		Variant:    engine.Variant(spec.Variant),
+		Difficulty: engine.Difficulty(spec.Difficulty),
+		Facts:      spec.Facts,
+		Villagers:  cmp.Or(spec.Villagers, usualVillagers),
+	}
+	if !spec.WayIn || bare.Difficulty == engine.Fiendish {
+		return []engine.Config{bare}
+	}
+	wayIn := bare
+	wayIn.WayIn = true
+	if spec.Difficulty != "" {
+		return []engine.Config{wayIn, bare}
+	}
+	easier := wayIn
+	easier.Difficulty = engine.Easy
+	return []engine.Config{wayIn, easier, bare}
 }
 
 // Load implements kind.Kind.
