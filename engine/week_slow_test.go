@@ -1,0 +1,115 @@
+//go:build !race
+
+package engine
+
+import (
+	"flag"
+	"math"
+	"testing"
+
+	"werewolf/engine/internal/logic"
+)
+
+var puzzlesADay = flag.Int("week.puzzles", 5000, "the puzzles to draw for each day; a smaller sample has wider tells by chance")
+
+func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws 5,000 puzzles for each day")
+	}
+	week := weekPromises()
+	samples := make([]sample, len(week))
+	t.Run("days", func(t *testing.T) {
+		for i, p := range week {
+			t.Run(p.name(), func(t *testing.T) {
+				t.Parallel()
+				samples[i] = p.check(t, *puzzlesADay)
+				samples[i].checkTells(t, 0)
+			})
+		}
+	})
+	const tuesday = 2
+	for i := tuesday; i < len(week); i++ {
+		day, today, before := week[i].name(), samples[i], samples[i-1]
+		if today.puzzles == 0 || before.puzzles == 0 {
+			continue // left out by -run, or failed already
+		}
+		if today.sentences <= before.sentences {
+			t.Errorf("%s's proofs have %.1f sentences, after %.1f", day, today.mean(today.sentences), before.mean(before.sentences))
+		}
+		if today.suppositions < before.suppositions || today.supposing <= before.supposing {
+			t.Errorf("%s has %.2f suppositions in %.1f sentences, after %.2f in %.1f", day,
+				today.mean(today.suppositions), today.mean(today.supposing), before.mean(before.suppositions), before.mean(before.supposing))
+		}
+	}
+}
+
+// The samples are a fifth of a day's, so a tell is allowed two standard errors more.
+func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
+	if testing.Short() {
+		t.Skip("draws 1,000 puzzles for each request")
+	}
+	for _, config := range []Config{
+		{Difficulty: Easy, Villagers: 4},
+		{Difficulty: Easy, Villagers: 10},
+		{Difficulty: Medium, Villagers: 5},
+		{Difficulty: Medium, Villagers: 6},
+		{Difficulty: Hard, Villagers: 6},
+		{Difficulty: Hard, Villagers: 9},
+		{Difficulty: Easy, Villagers: 5, Variant: HalfTruth},
+		{Difficulty: Hard, Villagers: 8, Variant: HalfTruth},
+		{Difficulty: Easy, Villagers: 6, Variant: Shill},
+		{Difficulty: Medium, Villagers: 7, Variant: Shill},
+		{Difficulty: Easy, Villagers: 4, Kind: Accusations},
+		{Difficulty: Medium, Villagers: 8, Kind: Accusations},
+	} {
+		p := wayInPromise(config)
+		t.Run(p.name(), func(t *testing.T) {
+			t.Parallel()
+			s := p.check(t, *puzzlesADay/5)
+			s.checkTells(t, 2)
+		})
+	}
+}
+
+func TestSlowEveryRequestInChatHasAWayIn(t *testing.T) {
+	for _, c := range []Config{{Variant: Classic}, {Variant: HalfTruth}, {Variant: Shill}, {Kind: Accusations}} {
+		for extra, difficulty := range []Difficulty{Easy, Medium, Hard} {
+			for c.Difficulty, c.Villagers = difficulty, 4+extra; c.Villagers <= 10; c.Villagers++ {
+				p := wayInPromise(c)
+				t.Run(p.name(), func(t *testing.T) { p.check(t, 3) })
+			}
+		}
+	}
+}
+
+// wayInPromise allows a hard puzzle the weekend's steps, and an easier one a weekday's.
+func wayInPromise(c Config) promise {
+	c.WayIn = true
+	if c.Difficulty == Hard {
+		return promise{config: c, longestStep: 12, spare: anySpare}
+	}
+	return promise{config: c, longestStep: 8, spare: anySpare}
+}
+
+func (s *sample) mean(total int) float64 { return float64(total) / float64(s.puzzles) }
+
+// checkTells holds each common form within 7 points of the werewolves' share, plus some standard errors.
+func (s *sample) checkTells(t *testing.T, standardErrors float64) {
+	t.Helper()
+	total, overall, worst := 0, float64(s.wolves)/float64(s.villagers), 0.0
+	for _, count := range s.statements {
+		total += count
+	}
+	for form, count := range s.statements {
+		if 100*count < 2*total {
+			continue
+		}
+		gap := 100 * (float64(s.byWolves[form])/float64(count) - overall)
+		worst = max(worst, math.Abs(gap))
+		if math.Abs(gap) > 7+standardErrors*100*math.Sqrt(overall*(1-overall)/float64(count)) {
+			t.Errorf("%v is a tell of %+.1f points, in %d of %d statements", logic.Form(form), gap, count, total)
+		}
+	}
+	t.Logf("worst tell %.1f points; mean %.1f sentences and %.2f suppositions; longest step %d",
+		worst, s.mean(s.sentences), s.mean(s.suppositions), s.longestStep)
+}

@@ -1,0 +1,233 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"werewolf/engine/internal/generate/quality"
+	"werewolf/engine/internal/logic"
+)
+
+// promise is what holds for every puzzle of a config.
+type promise struct {
+	config        Config
+	longestStep   int  // in sentences
+	spare         int  // the most testimonies that could each be dropped
+	plain         bool // direct moves alone, no parity, and at most two "if"s
+	oneRefutation bool
+	mayStartCold  bool
+}
+
+const (
+	anySpare        = logic.MaxVillagers
+	shortRefutation = 5 // sentences: the supposition, three consequences and the conclusion
+)
+
+func weekPromises() []promise {
+	return []promise{
+		{config: Config{Day: "first"}, longestStep: 8, spare: anySpare, plain: true},
+		{config: Config{Day: "monday"}, longestStep: 8, spare: anySpare, plain: true},
+		{config: Config{Day: "tuesday"}, longestStep: shortRefutation, spare: 2, oneRefutation: true},
+		{config: Config{Day: "wednesday"}, longestStep: 8, spare: 2},
+		{config: Config{Day: "thursday"}, longestStep: 8, spare: 1},
+		{config: Config{Day: "friday"}, longestStep: 8, spare: 1},
+		{config: Config{Day: "saturday"}, longestStep: 12, spare: 1},
+		{config: Config{Day: "sunday"}, longestStep: 12, spare: 1, mayStartCold: true},
+	}
+}
+
+func (p promise) name() string {
+	if c := p.config; c.Day == "" {
+		return fmt.Sprintf("%s-%d-%s%s", c.Difficulty, c.Villagers, c.Kind, c.Variant)
+	}
+	return string(p.config.Day)
+}
+
+// brokenInPlay lists the promises that a player finds broken, without the proof.
+func (p promise) brokenInPlay(ctx context.Context, v *Verified) (broken []string, err error) {
+	expect := func(holds bool, otherwise string) {
+		if !holds {
+			broken = append(broken, otherwise)
+		}
+	}
+	player := newPlayer(v.logic)
+	player.moveDirectly()
+	if facts := v.logic.Facts; len(facts) > 0 || !p.mayStartCold {
+		expect(len(facts) == 1 && facts[0].Form().IsAtom(), "no given role")
+		expect(player.settled().Len() > 1, "no direct move after the given role")
+	}
+	if p.plain {
+		var forms [logic.NumForms]int
+		for _, s := range slices.Concat(v.logic.Statements...) {
+			forms[s.Form()]++
+		}
+		expect(player.finished(), "direct moves are not enough")
+		expect(forms[logic.CountEven]+forms[logic.CountOdd] == 0, "a parity")
+		expect(forms[logic.Imp]+forms[logic.ImpNot] <= 2, `over two "if"s`)
+	} else if p.config.Day != "" {
+		expect(!player.finished(), "no supposition is needed")
+	}
+	if p.oneRefutation {
+		finishes := false
+		for _, after := range player.refutations() {
+			finishes = finishes || after.finished()
+		}
+		expect(finishes, "one refutation is not enough")
+	}
+	expect(player.solve(v.solution), "refutations are not enough")
+	spare, err := quality.Droppable(ctx, v.logic, v.solution)
+	expect(spare <= p.spare, "too many spare testimonies")
+	return broken, err
+}
+
+// suppositionsIn counts those that a reader of the step sees opened, and how deep they go.
+func suppositionsIn(step Step) (count, deepest int) {
+	depth := 0
+	for _, sentence := range step.Sentences {
+		count += max(sentence.Depth-depth, 0)
+		depth, deepest = sentence.Depth, max(deepest, sentence.Depth)
+	}
+	return count, deepest
+}
+
+// brokenInProof lists the promises that the worded proof breaks.
+func (p promise) brokenInProof(v *Verified, proof Proof) (broken []string) {
+	total := 0
+	for i, step := range proof.Steps {
+		count, deepest := suppositionsIn(step)
+		total += count
+		for fault, found := range map[string]bool{
+			"a long step":                  len(step.Sentences) > p.longestStep,
+			"a nested supposition":         deepest > 1,
+			"the hard step comes first":    count > 0 && i <= 1 && len(v.logic.Facts) > 0,
+			"the last step is not direct":  count > 0 && i == len(proof.Steps)-1,
+			"a supposition on a plain day": count > 0 && p.plain,
+		} {
+			if found && !slices.Contains(broken, fault) {
+				broken = append(broken, fault)
+			}
+		}
+	}
+	if p.oneRefutation && total != 1 {
+		broken = append(broken, "the proof has not exactly one supposition")
+	}
+	return broken
+}
+
+// sample holds the totals of the puzzles drawn for one promise.
+type sample struct {
+	puzzles, sentences, longestStep int
+	suppositions, supposing         int // the second is the sentences of the steps that have one
+	villagers, wolves               int
+	statements, byWolves            [logic.NumForms]int
+}
+
+func (s *sample) add(v *Verified, proof Proof) {
+	s.puzzles++
+	for _, step := range proof.Steps {
+		count, _ := suppositionsIn(step)
+		s.sentences, s.longestStep = s.sentences+len(step.Sentences), max(s.longestStep, len(step.Sentences))
+		s.suppositions, s.supposing = s.suppositions+count, s.supposing+min(count, 1)*len(step.Sentences)
+	}
+	s.villagers, s.wolves = s.villagers+v.logic.Villagers(), s.wolves+v.solution.Wolves.Len()
+	for speaker, testimony := range v.logic.Statements {
+		for _, statement := range testimony {
+			s.statements[statement.Form()]++
+			if v.solution.Wolves.Has(speaker) {
+				s.byWolves[statement.Form()]++
+			}
+		}
+	}
+}
+
+// reloaded verifies a new puzzle afresh, as the bot does a stored one, so that nothing rests on the generator's word.
+func reloaded(ctx context.Context, config Config, seed uint64) (*Verified, Proof, error) {
+	made, err := Generate(ctx, config, seed)
+	if err != nil {
+		return nil, Proof{}, err
+	}
+	v, err := Verify(ctx, made.Puzzle())
+	if err != nil {
+		return nil, Proof{}, err
+	}
+	first, firstErr := made.Proof(ctx)
+	proof, err := v.Proof(ctx)
+	if err := errors.Join(firstErr, err); err != nil {
+		return nil, Proof{}, err
+	}
+	if !slices.EqualFunc(first.Steps, proof.Steps, func(a, b Step) bool { return a.Text == b.Text }) {
+		return nil, Proof{}, errors.New("the proof changes when the puzzle is loaded again")
+	}
+	return v, proof, nil
+}
+
+// check draws puzzles, and reports each broken promise once.
+func (p promise) check(t *testing.T, puzzles int) (s sample) {
+	t.Helper()
+	codes := map[string][]string{}
+	for seed := range uint64(puzzles) {
+		v, proof, err := reloaded(t.Context(), p.config, seed)
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		broken, err := p.brokenInPlay(t.Context(), v)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, fault := range append(broken, p.brokenInProof(v, proof)...) {
+			codes[fault] = append(codes[fault], v.Code())
+		}
+		s.add(v, proof)
+	}
+	for fault, found := range codes {
+		t.Errorf("%s, in %d of %d puzzles, such as %s", fault, len(found), puzzles, found[0])
+	}
+	return s
+}
+
+func TestEachDayKeepsItsPromises(t *testing.T) {
+	for _, p := range weekPromises() {
+		t.Run(p.name(), func(t *testing.T) { p.check(t, 10) })
+	}
+}
+
+func TestThePlayerTellsDirectMovesFromRefutations(t *testing.T) {
+	for text, want := range map[string]struct{ direct, solved bool }{
+		`{"statements":[["WOLF(1)"],["HUMAN(2)"],["HUMAN(1)"]],"facts":["HUMAN(0)"]}`: {true, true},
+		threeVillagers: {false, true},
+	} {
+		v := verifyJSON(t, text)
+		p := newPlayer(v.logic)
+		p.moveDirectly()
+		if direct, solved := p.finished(), p.solve(v.solution); direct != want.direct || solved != want.solved {
+			t.Errorf("%s: direct is %t and solved is %t, want %+v", text, direct, solved, want)
+		}
+	}
+}
+
+// BenchmarkDay covers the search, the SAT check, the proof and its wording.
+func BenchmarkDay(b *testing.B) {
+	for _, p := range weekPromises() {
+		b.Run(p.name(), func(b *testing.B) {
+			var times []time.Duration
+			for seed := uint64(0); b.Loop(); seed++ {
+				start := time.Now()
+				v, err := Generate(b.Context(), p.config, seed)
+				if err == nil {
+					_, err = v.Proof(b.Context())
+				}
+				if err != nil {
+					b.Fatalf("seed %d: %v", seed, err)
+				}
+				times = append(times, time.Since(start))
+			}
+			slices.Sort(times)
+			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(len(times)), "mean-ms")
+			b.ReportMetric(times[(len(times)*99+99)/100-1].Seconds()*1000, "p99-ms")
+		})
+	}
+}
