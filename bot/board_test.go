@@ -1,6 +1,7 @@
 package bot_test
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -98,7 +99,7 @@ func TestGivingUpAsksFirst(t *testing.T) {
 	question.tap("No").shown(bot.InPlace).has("3 accusations left")
 	question.tap("Yes").has("You gave up", "The werewol").lacks("Code")
 	ann.say(ann.right(daily(1))).lacks("Solved")
-	ann.say("explain").shown(bot.Privately).has("Step 5.")
+	ann.say("explain").shown(bot.Privately).has(fmt.Sprintf("Step %d.", len(ann.village(daily(1)).ShortNames())))
 }
 
 func TestAnOpenDailyGivesNothingAway(t *testing.T) {

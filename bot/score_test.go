@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"werewolf/bot"
+	"werewolf/engine"
 )
 
 const day = 24 * time.Hour
@@ -131,16 +132,29 @@ func TestHidingAndForgetting(t *testing.T) {
 }
 
 func TestTheWeekClimbs(t *testing.T) {
-	r := newRig(t, func(o *bot.Options) { o.Week[time.Wednesday], o.Week[time.Saturday] = "hard 9", "fiendish 4" })
+	const seed = 1
+	r := newRig(t, func(o *bot.Options) {
+		o.Week[time.Wednesday], o.Week[time.Saturday] = "hard 9", "fiendish 4"
+		o.Seed = func() uint64 { return seed }
+	})
 	if err := r.bot.CheckWeek(t.Context()); err == nil || err.Error()[:14] != "week.saturday:" {
 		t.Errorf("got %v", err)
 	}
 	r.setClock("2030-01-06 08:00")
 	ann := r.user("ann")
-	for _, want := range []string{
-		"Sun 6 Jan · easy", "Mon 7 Jan · easy · 4", "easy · accusations", "hard · 9", "medium · half-truth", "medium · shill", "hard · 7", "Sun 13 Jan · fiendish",
+	// Wednesday is the operator's. Their Saturday cannot be made, so it stays the usual one.
+	for i, config := range []engine.Config{
+		{Day: "first"}, {Day: "monday"}, {Day: "tuesday"}, {Difficulty: engine.Hard, Villagers: 9, WayIn: true},
+		{Day: "thursday"}, {Day: "friday"}, {Day: "saturday"}, {Day: "sunday"},
 	} {
-		ann.say("today").has(want)
+		want, err := engine.Generate(t.Context(), config, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		ann.say("today").has(fmt.Sprintf("Daily #%d", i+1))
+		if got := ann.village(daily(i + 1)); got.Code() != want.Code() {
+			t.Errorf("daily %d is not the puzzle of %+v", i+1, config)
+		}
 		r.wait(day)
 	}
 }

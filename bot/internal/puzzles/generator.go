@@ -34,7 +34,7 @@ func (g Generator) Options() []command.Option {
 		kinds = append(kinds, k.Name())
 	}
 	return []command.Option{
-		{Name: "difficulty", Summary: "How hard it is (medium if not given)", Choices: difficulties()},
+		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties()},
 		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
