@@ -230,7 +230,7 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 
 func TestTheCheckerWantsTheEasiestStep(t *testing.T) {
 	for puzzle, dear := range map[string]replay.Step{
-		`{"facts":["WOLF(1)","WOLF(0)"],"statements":[["AND(0,HUMAN(0))"],[]]}`: {
+		`{"facts":["WOLF(2)"],"statements":[["AND(0,HUMAN(0))"],["WOLF(0)"],[]]}`: {
 			Role: "wolf", Uses: []int{0},
 			Text: "Alice's statement is false whoever the werewolves are, so Alice is a werewolf.",
 		},

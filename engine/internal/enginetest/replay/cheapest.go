@@ -9,14 +9,15 @@ import (
 )
 
 // checkChoice objects to a sound step if an easier one was to be had. A step may
-// use more testimonies than the cheapest to be shorter, but not to split into
-// cases, and not beyond the puzzle's difficulty.
+// use more testimonies than the cheapest to be shorter, but not beside a direct
+// move, not to split into cases, and not beyond the puzzle's difficulty.
 func (c *Checker) checkChoice(settled logic.Set, step Step) error {
 	splits := strings.Contains(step.Text, "There are two cases.")
-	if (splits || strings.Contains(step.Text, "uppose ")) && c.hasDirectMove(settled) {
+	direct := c.hasDirectMove(settled)
+	if direct && (splits || strings.Contains(step.Text, "uppose ")) {
 		return errors.New("the step supposes, although there is a direct move")
 	}
-	if (splits || len(step.Uses) > c.leastWidth()) && c.sureFromAny(settled, len(step.Uses)-1) != 0 {
+	if (direct || splits || len(step.Uses) > c.leastWidth()) && c.sureFromAny(settled, len(step.Uses)-1) != 0 {
 		return errors.New("fewer testimonies give a step")
 	}
 	return nil
