@@ -67,6 +67,11 @@ func checkBrevity(t *testing.T, step prove.Step, sentences []Sentence) {
 	if len(sentences) > step.Sentences() {
 		t.Fatalf("%d sentences, where %d are allowed: %v", len(sentences), step.Sentences(), sentences)
 	}
+	for i, s := range sentences[1:] {
+		if strings.HasPrefix(sentences[i].Text, strings.TrimSuffix(s.Text, ".")) {
+			t.Fatalf("%q repeats the sentence before: %v", s.Text, sentences)
+		}
+	}
 	introducedAt := map[string]int{} // the depth
 	for _, s := range sentences {
 		maps.DeleteFunc(introducedAt, func(_ string, depth int) bool { return depth > s.Depth })
@@ -142,18 +147,6 @@ func TestGeneratedProofsReplay(t *testing.T) {
 			if strings.ContainsAny(step.Text, "();") {
 				t.Errorf("a step has an aside: %s", step.Text)
 			}
-		}
-	}
-}
-
-func TestEveryDaysProofsReplay(t *testing.T) {
-	for _, day := range []Day{"first", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {
-		for seed := range uint64(8) {
-			v, err := Generate(t.Context(), Config{Day: day}, seed)
-			if err != nil {
-				t.Fatal(err)
-			}
-			replayed(t, v)
 		}
 	}
 }

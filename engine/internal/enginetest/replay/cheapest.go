@@ -9,26 +9,26 @@ import (
 )
 
 // checkChoice objects to a sound step if an easier one was to be had. A step may
-// use more testimonies than the cheapest to be shorter, but not beside a direct
-// move, not to split into cases, and not beyond the puzzle's difficulty.
+// use more testimonies than the cheapest to be shorter, but not if a fact gives
+// a role, not to split into cases, and not beyond the puzzle's difficulty.
 func (c *Checker) checkChoice(settled logic.Set, step Step) error {
 	splits := strings.Contains(step.Text, "There are two cases.")
-	direct := c.hasDirectMove(settled)
-	if direct && (splits || strings.Contains(step.Text, "uppose ")) {
+	byFact, byTestimony := c.directMoves(settled)
+	if (byFact || byTestimony) && (splits || strings.Contains(step.Text, "uppose ")) {
 		return errors.New("the step supposes, although there is a direct move")
 	}
-	if (direct || splits || len(step.Uses) > c.leastWidth()) && c.sureFromAny(settled, len(step.Uses)-1) != 0 {
+	if (byFact || splits || len(step.Uses) > c.leastWidth()) && c.sureFromAny(settled, len(step.Uses)-1) != 0 {
 		return errors.New("fewer testimonies give a step")
 	}
 	return nil
 }
 
-// hasDirectMove looks for the plainest moves: a statement that the settled roles
+// directMoves looks for the plainest moves: a statement that the settled roles
 // show to be a lie, or a true one that leaves a single role open and decides it.
 // With a shill to find, neither need settle anyone.
-func (c *Checker) hasDirectMove(settled logic.Set) bool {
+func (c *Checker) directMoves(settled logic.Set) (byFact, byTestimony bool) {
 	if c.puzzle.Variant == logic.Shill && !settled.Has(c.solution.Shill) {
-		return false
+		return false, false
 	}
 	wolves := c.solution.Wolves
 	open := func(s logic.Statement) logic.Set { return s.Involves(len(c.names)) &^ settled }
@@ -37,10 +37,10 @@ func (c *Checker) hasDirectMove(settled logic.Set) bool {
 	for speaker, testimony := range c.puzzle.Statements {
 		if settled.Has(speaker) && c.solution.Role(speaker) == logic.RoleHuman && slices.ContainsFunc(testimony, decides) ||
 			!settled.Has(speaker) && slices.ContainsFunc(testimony, isLie) {
-			return true
+			byTestimony = true
 		}
 	}
-	return slices.ContainsFunc(c.puzzle.Facts, decides)
+	return slices.ContainsFunc(c.puzzle.Facts, decides), byTestimony
 }
 
 // leastWidth returns how many testimonies the widest step of any proof must

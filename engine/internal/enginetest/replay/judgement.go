@@ -93,12 +93,16 @@ func (in *inference) numbered(opening string) (statements []logic.Statement) {
 }
 
 // must reads "Alice must be lying in the first" and what follows from it. The
-// speaker is introduced if the sentence before judged the other statements.
+// speaker is introduced if the sentence before did no more than judge the other
+// statements. One that found the speaker's lie may be drawn on too.
 func (in *inference) must(role roles, introduced bool) {
 	if introduced {
 		in.require(in.refersTo(in.speaker), "expected the speaker")
 	} else {
 		in.speaker = in.name()
+		if last := in.judged; last != nil && last.speaker == in.speaker && len(last.quoted) == 1 && role == wolf && in.peek(" must be telling") {
+			in.quoted, in.shown = last.quoted, last.shown
+		}
 	}
 	in.requireKnown(claim{in.speaker, role})
 	lying := in.accept(" must be lying")

@@ -25,6 +25,7 @@ func (r *reader) sentence() (clash bool) {
 		return clash
 	}
 	in := &inference{reader: r}
+	var judged *inference
 	switch {
 	case r.accept("we know "):
 		in.speaker = english.Narrator
@@ -48,11 +49,14 @@ func (r *reader) sentence() (clash bool) {
 		r.expect(" says nothing")
 		r.require(len(r.puzzle.Statements[in.speaker]) == 0, "that villager speaks")
 		in.soSpeaker()
-	case in.tellsTheTruth(then), in.judgement(then):
+	case in.tellsTheTruth(then):
+	case in.judgement(then):
+		judged = in
 	default:
 		in.testimony()
 	}
 	in.verify(clash)
+	r.judged = judged
 	return clash
 }
 

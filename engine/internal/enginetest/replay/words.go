@@ -33,9 +33,10 @@ type reader struct {
 	rest      string
 	known     [logic.MaxVillagers]roles
 	cited     logic.Set
-	trusted   logic.Set // those whom the words have shown to be honest, outside any closed supposition
-	justShown []claim   // the werewolves and humans of the last sentence, which “then” points to
-	subject   int       // the last villager to be given a role
+	trusted   logic.Set  // those whom the words have shown to be honest, outside any closed supposition
+	justShown []claim    // the werewolves and humans of the last sentence, which “then” points to
+	judged    *inference // the last sentence, if it judged statements
+	subject   int        // the last villager to be given a role
 }
 
 func (r *reader) require(ok bool, problem string) {

@@ -21,6 +21,10 @@ func (n *narrator) argument() {
 // moves writes moves. The label numbers the case that they are in, as "1.", or is empty.
 func (n *narrator) moves(moves []prove.Move, label string) {
 	for i := range moves {
+		n.previous = nil
+		if i > 0 {
+			n.previous = &moves[i-1]
+		}
 		switch m := &moves[i]; m.Rule {
 		case prove.Supposing:
 			n.suppose(m, i > 0)

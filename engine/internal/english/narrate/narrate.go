@@ -37,6 +37,7 @@ type narrator struct {
 	depth int // the suppositions that are open
 
 	told
+	previous  *prove.Move // the move before this one under the same supposition, or nil
 	named     logic.Set   // in this sentence
 	justShown logic.Set   // those whom the last sentence showed to be werewolf or human
 	last      prove.Claim // what the last sentence ended on, if that was one villager's role

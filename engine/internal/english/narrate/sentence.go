@@ -183,6 +183,7 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 		n.noteGiven(m, english.IsClaim(s))
 		return
 	case cited != 0:
+		// No move may take a third sentence.
 		if n.judgesOthers(m) {
 			n.say(": since ")
 		} else {
@@ -208,9 +209,12 @@ func (n *narrator) noteGiven(m *prove.Move, endsOnOne bool) {
 	}
 }
 
-// judgesOthers reports whether m spends a sentence on the speaker's other statements.
+// judgesOthers reports whether m spends a sentence on the speaker's other
+// statements. It need not if the last sentence found the only other one false.
 func (n *narrator) judgesOthers(m *prove.Move) bool {
-	return (m.Rule == prove.OnlyLie || m.Rule == prove.OnlyTruth) && len(n.puzzle.Statements[m.Speaker]) > 1
+	others := len(n.puzzle.Statements[m.Speaker]) - 1
+	justJudged := others == 1 && n.previous != nil && n.previous.Rule == prove.OneFalse && n.previous.Speaker == m.Speaker
+	return m.Rule == prove.OnlyLie && others > 0 || m.Rule == prove.OnlyTruth && !justJudged
 }
 
 // byElimination writes that one statement must be the lie, or the truth.
