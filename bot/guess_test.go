@@ -15,7 +15,7 @@ import (
 func TestThreeAccusationsSurviveRestarts(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("/werewolf new").shown(bot.Publicly).has("Practice #1", "Alchemist Alice", "Farmer Frank")
+	ann.say("/werewolf new").shown(bot.Publicly).has("Practice #1", "Alice: (1)", "Frank: (1)")
 	ann.say(ann.wrong(practice(1), 0)).shown(bot.Privately).has("Not quite", "Practice #1", "2 accusations left")
 	r.restart()
 	ann.say(strings.ToUpper(ann.wrong(practice(1), 0))).has("already tried", "2 accusations left")

@@ -246,7 +246,7 @@ func TestTheLeaderboardOfACrowdFits(t *testing.T) {
 // Puzzles with different answers must look the same in public, but for what their villagers say.
 func TestNothingPublicDependsOnTheSolution(t *testing.T) {
 	t.Parallel()
-	said := regexp.MustCompile(`(?m)^(\d\.|Code) .*$`)
+	said := regexp.MustCompile(`(?m)^(\w+: \(1\)|Code) .*$`)
 	looks, answers := map[string]bool{}, map[string]bool{}
 	for seed := range uint64(5) {
 		r := newRig(t)

@@ -163,7 +163,7 @@ func TestRenamingTheCast(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
 	admin.say("setup names:“Zoë”, Old Tom, and Bob time:7pm").has("19:00", "Zoë, Old Tom and Bob")
-	admin.say("new 4").has("Zoë\n", "Old Tom\n", "Alchemist Alice").lacks("Barber")
+	admin.say("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("Alchemist Alice").lacks("Barber")
 	admin.say("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
 	for names, want := range map[string]string{
 		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom, Jerry, Tom & Jerry": "couldn't accuse", "Ann, Shill Bill": "couldn't accuse",

@@ -50,7 +50,7 @@ func TestEveryShippedTemplateIsPlayable(t *testing.T) {
 		post := ann.say("new " + shipped.Name()).shown(bot.Publicly).has(shipped.Name())
 		result := ann.say("answer "+strings.ToLower(ann.storedAnswer(practice(1)))).has("Solved", "The answer was")
 		result.tap("Explain").has("no written proof")
-		for _, shown := range []answer{post, result} {
+		for _, shown := range []answer{post.tap("Full card"), result} {
 			_, err := shown.View.Picture.PNG()
 			ann.ok(err)
 		}

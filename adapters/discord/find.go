@@ -77,7 +77,7 @@ func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (s
 		}
 		for _, m := range page {
 			// History seldom keeps the nonce.
-			if m.Author.ID == self && (string(m.Nonce) == nonce || m.shows(post.View)) {
+			if m.Author.ID == self && (string(m.Nonce) == nonce || m.shows(post.View) || !sentBefore(m.ID, since) && m.showsEarlierForm(post.View)) {
 				return m.ID, nil
 			}
 		}
@@ -129,15 +129,31 @@ func (m sentMessage) shows(v view.View) bool {
 	if len(v.Lines) == 0 || !slices.Equal(buttonIDs(m.Components), buttonIDs(rows(v.Buttons))) {
 		return false
 	}
-	text := m.Content
-	if text == "" && len(m.Embeds) > 0 {
-		text = m.Embeds[0].Description
-	}
+	text := m.text()
 	if strings.HasPrefix(text, fence) {
 		return strings.HasPrefix(text, strings.TrimSuffix(fenced(v.Lines[:1]), fence))
 	}
 	first, _, _ := strings.Cut(text, "\n")
 	return strings.TrimSpace(first) == strings.TrimSpace(markdown(v.Lines[0]))
+}
+
+// showsEarlierForm reports whether the message is the view as an earlier release sent it. An upgrade
+// keeps the title that opens a post, but may grade its puzzle anew and add buttons at the end.
+func (m sentMessage) showsEarlierForm(v view.View) bool {
+	sent, current := buttonIDs(m.Components), buttonIDs(rows(v.Buttons))
+	if len(v.Lines) == 0 || len(v.Lines[0]) == 0 || len(sent) == 0 || len(sent) > len(current) || !slices.Equal(sent, current[:len(sent)]) {
+		return false
+	}
+	title := v.Lines[0][:1]
+	return strings.HasPrefix(m.text(), markdown(title)) ||
+		strings.HasPrefix(m.text(), strings.TrimRight(fenced([]view.Line{title}), "`\n"))
+}
+
+func (m sentMessage) text() string {
+	if m.Content == "" && len(m.Embeds) > 0 {
+		return m.Embeds[0].Description
+	}
+	return m.Content
 }
 
 func buttonIDs(rows []component) []string {

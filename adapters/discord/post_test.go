@@ -190,6 +190,37 @@ func TestFind(t *testing.T) {
 	expectFault(t, err, bot.Gone)
 }
 
+func TestFindKnowsAPostFromBeforeAnUpgrade(t *testing.T) {
+	t.Parallel()
+	r := idleFixture(t, fakediscord.Options{})
+	post := func(key, title, label string, buttons ...string) bot.Post {
+		p := daily(channel, key)
+		p.View = view.View{Lines: []view.Line{{{Style: view.Bold, Text: title}, {Text: " · " + label}}}, Buttons: [][]view.Button{nil}}
+		for _, id := range buttons {
+			p.View.Buttons[0] = append(p.View.Buttons[0], view.Button{ID: id, Label: id})
+		}
+		return p
+	}
+	now := time.Now()
+	id := r.send(post("old", "Daily #1", "hard", "play", "rules"))
+	upgraded := post("new", "Daily #1", "medium", "play", "rules", "card")
+	for name, c := range map[string]struct {
+		post  bot.Post
+		since time.Time
+		want  string
+	}{
+		"regraded, with a new button": {upgraded, now, id},
+		"queued after the message":    {upgraded, now.Add(time.Hour), ""},
+		"another title":               {post("new", "Daily #12", "hard", "play", "rules"), now, ""},
+		"other buttons":               {post("new", "Daily #1", "hard", "play", "card"), now, ""},
+	} {
+		found, err := r.adapter.Find(t.Context(), c.post, c.since)
+		expect(t, name, err, nil)
+		expect(t, name, found, c.want)
+	}
+	expect(t, "Edit", r.adapter.Edit(t.Context(), upgraded, id), nil)
+}
+
 func TestARoutesLimitIsNeverHit(t *testing.T) {
 	t.Parallel()
 	r := idleFixture(t, fakediscord.Options{RateLimits: true, Unchecked: true})

@@ -24,7 +24,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 
 		wantPrivate(t, r.say("Robin", "setup", dueNow()...), "(?i)admin")
 		wantPrivate(t, r.say(admin, "setup", dueNow()...), "00:00")
-		wantPublic(t, r.awaitPosts(t, 1)[0], "Daily #1", "easy · 5 villagers", "Elder Edith")
+		wantPublic(t, r.awaitPosts(t, 1)[0], "Daily #1", "easy · 4 villagers", "Dorothy:")
 		wantPrivate(t, r.say("Robin", "accuse", wrongGuess), "Not quite", "Daily #1", "2 accusations left")
 
 		practice := r.say("Sam", "new")

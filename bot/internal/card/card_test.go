@@ -22,7 +22,7 @@ func village(names ...string) Village {
 		v.Villagers = append(v.Villagers, Villager{name, name, []string{
 			"If " + next + " is a werewolf, then so is " + last + ".",
 			"Exactly one of " + next + " and " + last + " is a werewolf.",
-		}, Role(1 + i%3)})
+		}, Unknown, Role(1 + i%3)})
 	}
 	return v
 }
@@ -45,6 +45,8 @@ func must[T any](t testing.TB, get func() (T, error)) T {
 
 func TestOnlyTheSolutionShowsRoles(t *testing.T) {
 	v := withArrows(village(engine.DefaultNames(4)...))
+	cast := Village{Villagers: v.Villagers}
+	graphBanner, castBanner := must(t, withRing(cast).Banner), must(t, cast.Banner)
 	puzzle, solutions := must(t, v.Puzzle), map[string]bool{}
 	for shift := range 4 {
 		for i := range v.Villagers {
@@ -52,6 +54,9 @@ func TestOnlyTheSolutionShowsRoles(t *testing.T) {
 		}
 		if !bytes.Equal(must(t, v.Puzzle), puzzle) {
 			t.Errorf("the puzzle card changed with the roles: %v", v.Villagers)
+		}
+		if !bytes.Equal(must(t, withRing(cast).Banner), graphBanner) || !bytes.Equal(must(t, cast.Banner), castBanner) {
+			t.Errorf("a banner changed with the roles: %v", v.Villagers)
 		}
 		solutions[string(must(t, v.Solution))] = true
 	}
@@ -169,16 +174,20 @@ func TestCardsDrawnTogetherAreAlikeAndSmall(t *testing.T) {
 
 func BenchmarkSixVillagers(b *testing.B) {
 	v := village(engine.DefaultNames(6)...)
-	run := func(name string, draw func() ([]byte, error)) {
-		b.Run(name, func(b *testing.B) {
-			var file []byte
-			for b.Loop() {
-				file = must(b, draw)
-			}
-			b.ReportMetric(float64(len(file))/1000, "KB/card")
-		})
-	}
-	run("puzzle", v.Puzzle)
-	run("graph", withArrows(v).Puzzle)
-	run("solution", v.Solution)
+	benchmarkCard(b, "puzzle", v.Puzzle)
+	benchmarkCard(b, "graph", withArrows(v).Puzzle)
+	benchmarkCard(b, "banner", v.Banner)
+	benchmarkCard(b, "graph banner", withRing(v).Banner)
+	benchmarkCard(b, "solution", v.Solution)
+}
+
+func benchmarkCard(b *testing.B, name string, draw func() ([]byte, error)) {
+	b.Helper()
+	b.Run(name, func(b *testing.B) {
+		var file []byte
+		for b.Loop() {
+			file = must(b, draw)
+		}
+		b.ReportMetric(float64(len(file))/1000, "KB/card")
+	})
 }

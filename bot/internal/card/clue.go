@@ -22,50 +22,31 @@ func (clue GridClue) isFixed() bool {
 	return len(clue.Pattern) == gridSide && len(clue.Pattern[0]) == gridSide
 }
 
-func (clue GridClue) heading() string {
-	switch {
-	case clue.Negative && clue.isFixed():
-		return "NOT like this"
-	case clue.Negative:
-		return "NOWHERE"
-	case clue.isFixed():
-		return "Exactly here"
-	}
-	return "Somewhere"
-}
-
-// section sets the pattern on the left, and its number and words on the right.
+// section sets the pattern on the left, and its number and words on the right. The words of a
+// negative clue already say "not", so only its pattern is marked as forbidden.
 func (clue GridClue) section(t *typesetter, number int) section {
-	const headingHeight = 48
-	size := image.Pt(len(clue.Pattern[0])*tilePitch-4, len(clue.Pattern)*tilePitch-4)
+	const headingHeight = 38
 	text := t.wrap(regular(26), clue.Text, clueRoom)
 	words := headingHeight + text.height()
-	height := max(size.Y+56, words+2*padding+4)
+	height := max(len(clue.Pattern)*tilePitch+52, words+2*padding+4)
 	return section{height, func(c *canvas, top int) {
-		panel := image.Rect(margin, top, width-margin, top+height)
-		origin := image.Pt((margin+clueLeft-size.X)/2-2, top+(height-size.Y)/2)
-		if clue.isFixed() {
-			origin.Y += 5 // the planks' points stand above it
-		}
+		c.cluePanel(clue, image.Rect(margin, top, width-margin, top+height), image.Rect(margin+9, top+9, clueLeft-13, top+height-9))
 		wordsTop := top + (height-words)/2
-		heading := c.fit(bold(27), clue.heading(), clueRoom)
-		if clue.Negative {
-			c.plate(crimson, panel, corner)
-			c.plate(forbiddenPanel, panel.Inset(3), corner-3)
-			c.hatch(image.Rect(margin+9, top+9, clueLeft-13, top+height-9))
-			sign := image.Pt(clueLeft+54, wordsTop)
-			c.plate(cream, image.Rect(sign.X, sign.Y, sign.X+c.measure(heading.style, heading.lines[0])+62, sign.Y+42), 20)
-			c.noEntry(float64(sign.X+22), float64(sign.Y+21), 13)
-			c.write(heading, 0x9c1f2e, sign.X+46, wordsTop+4)
-		} else {
-			c.plate(c.panel, panel, corner)
-			c.write(heading, c.accent, clueLeft+54, wordsTop+4)
-		}
-		c.circle(c.accent, clueLeft+21, float64(wordsTop+21), 21)
-		c.centre(c.fit(bold(26), strconv.Itoa(number), 40), soot, clueLeft+21, wordsTop+5)
+		c.write(c.fit(bold(27), "Clue "+strconv.Itoa(number), clueRoom), c.accent, clueLeft, wordsTop)
 		c.write(text, c.ink, clueLeft, wordsTop+headingHeight, colourWords()...)
-		c.pattern(clue, image.Rectangle{Min: origin, Max: origin.Add(size)})
+		c.pattern(clue, image.Pt((margin+clueLeft)/2-2, top+height/2), tilePitch)
 	}}
+}
+
+// cluePanel draws the plate of a clue, with stripes where a negative clue's pattern will stand.
+func (c *canvas) cluePanel(clue GridClue, panel, stripes image.Rectangle) {
+	if !clue.Negative {
+		c.plate(c.panel, panel, corner)
+		return
+	}
+	c.plate(crimson, panel, corner)
+	c.plate(forbiddenPanel, panel.Inset(3), corner-3)
+	c.hatch(stripes)
 }
 
 func colourWords() []keyword {
@@ -77,14 +58,17 @@ func colourWords() []keyword {
 }
 
 // pattern draws a fixed clue on the gate, and a sliding one with arrows the ways that it can go.
-func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
+func (c *canvas) pattern(clue GridClue, middle image.Point, pitch int) {
+	size := image.Pt(len(clue.Pattern[0])*pitch-4, len(clue.Pattern)*pitch-4)
+	area := image.Rectangle{Max: size}.Add(middle.Sub(size.Div(2)))
 	if clue.isFixed() {
-		c.planks(area, 11)
+		area = area.Add(image.Pt(0, pitch/14)) // the planks' points stand above it
+		c.planks(area, 5+pitch/12)
 	}
-	c.plate(c.land, area.Inset(-4), 14)
+	c.plate(c.land, area.Inset(-4), pitch/5)
 	for y, row := range clue.Pattern {
 		for x, charm := range row {
-			c.charm(charm, square(area.Min.X+x*tilePitch, area.Min.Y+y*tilePitch, tileSide))
+			c.charm(charm, square(area.Min.X+x*pitch, area.Min.Y+y*pitch, pitch-4))
 		}
 	}
 	if len(clue.Pattern[0]) < gridSide {
@@ -92,6 +76,9 @@ func (c *canvas) pattern(clue GridClue, area image.Rectangle) {
 	}
 	if len(clue.Pattern) < gridSide {
 		c.slideArrows(area, math.Pi/2)
+	}
+	if clue.Negative {
+		c.noEntry(float64(area.Max.X+4), float64(area.Min.Y-2), 14)
 	}
 }
 
@@ -120,6 +107,8 @@ func (c *canvas) slideArrows(area image.Rectangle, angle float64) {
 }
 
 func (c *canvas) noEntry(x, y, radius float64) {
+	c.circle(cream, x, y, radius)
+	radius *= 0.74
 	slant := radius * math.Sqrt2 / 2
 	c.DrawCircle(x, y, radius)
 	c.stroke(crimson, radius/3)
@@ -148,8 +137,7 @@ func (g Grid) legend(t *typesetter) section {
 	if slices.ContainsFunc(g.Clues, func(clue GridClue) bool { return clue.Negative }) {
 		marks = append(marks, mark{"On stripes: the whole pattern must not appear.", func(c *canvas, x, y int) {
 			c.hatch(image.Rect(x-30, y-18, x+30, y+18))
-			c.circle(cream, float64(x), float64(y), 17)
-			c.noEntry(float64(x), float64(y), 12.5)
+			c.noEntry(float64(x), float64(y), 17)
 		}})
 	}
 	return section{side + 22 + len(marks)*lineHeight, func(c *canvas, top int) {

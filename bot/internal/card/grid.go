@@ -26,15 +26,12 @@ const (
 
 // Puzzle draws the numbered clues and their key as a PNG.
 func (g Grid) Puzzle() ([]byte, error) {
-	if n := len(g.Clues); n == 0 || n > maxClues {
-		return nil, fmt.Errorf("a card holds 1 to %d clues, not %d", maxClues, n)
+	if err := g.check(); err != nil {
+		return nil, err
 	}
 	fonts := newTypesetter()
 	sections := []section{note(fonts, "Hang these nine charms on the 3×3 gate, each once."), allCharms()}
 	for i, clue := range g.Clues {
-		if !clue.fitsGrid() {
-			return nil, fmt.Errorf("clue %d is not a rectangle of 1 to %d rows and columns", i+1, gridSide)
-		}
 		sections = append(sections, clue.section(fonts, i+1))
 	}
 	return compose(g.Header, night(g.Seed), fonts, append(sections, g.legend(fonts)))
@@ -49,6 +46,18 @@ func (g Grid) Solution(s grid.Solution) ([]byte, error) {
 	}
 	fonts := newTypesetter()
 	return compose(g.Header, dawn(), fonts, []section{headline(fonts, "Dawn finds the gate unbroken"), solvedGrid(s)})
+}
+
+func (g Grid) check() error {
+	if n := len(g.Clues); n == 0 || n > maxClues {
+		return fmt.Errorf("a card holds 1 to %d clues, not %d", maxClues, n)
+	}
+	for i, clue := range g.Clues {
+		if !clue.fitsGrid() {
+			return fmt.Errorf("clue %d is not a rectangle of 1 to %d rows and columns", i+1, gridSide)
+		}
+	}
+	return nil
 }
 
 func (clue GridClue) fitsGrid() bool {

@@ -120,9 +120,6 @@ func TestGridRefusals(t *testing.T) {
 
 func BenchmarkSixClues(b *testing.B) {
 	g := gatePuzzle()
-	var file []byte
-	for b.Loop() {
-		file = must(b, g.Puzzle)
-	}
-	b.ReportMetric(float64(len(file))/1000, "KB/card")
+	benchmarkCard(b, "puzzle", g.Puzzle)
+	benchmarkCard(b, "banner", g.Banner)
 }

@@ -20,12 +20,20 @@ const (
 	groundLevel  = headerHeight - 8
 )
 
-// header draws the village and its title. One seed gives the same skyline by
-// night and at dawn.
+// header draws the village and its title.
 func (c *canvas) header(h Header) {
-	random := rand.New(rand.NewPCG(h.Seed, 1))
+	c.scenery(h.Seed)
+	const left, room = margin + 12, 470
+	top := c.write(c.fit(bold(26), h.Place, room), gold, left, 18)
+	top = c.write(c.fit(bold(56), h.Title, room), white, left-2, top-4)
+	c.write(c.fit(regular(26), h.Label, room), white, left, top-2)
+}
+
+// scenery draws the village. One seed gives the same skyline by night and at dawn.
+func (c *canvas) scenery(seed uint64) {
+	random := rand.New(rand.NewPCG(seed, 1))
 	moonX := 580 + 44*random.Float64()
-	c.sky(moonX, rand.New(rand.NewPCG(h.Seed, 2)))
+	c.sky(moonX, rand.New(rand.NewPCG(seed, 2)))
 
 	far, near := c.horizon.mix(c.land, 0.35), c.horizon.mix(c.land, 0.62)
 	phase := 7 * random.Float64()
@@ -46,11 +54,6 @@ func (c *canvas) header(h Header) {
 	}
 	c.street(random)
 	c.block(c.page, image.Rect(0, headerHeight, width, headerHeight+40))
-
-	const left, room = margin + 12, 470
-	top := c.write(c.fit(bold(26), h.Place, room), gold, left, 18)
-	top = c.write(c.fit(bold(56), h.Title, room), white, left-2, top-4)
-	c.write(c.fit(regular(26), h.Label, room), white, left, top-2)
 }
 
 func (c *canvas) sky(moonX float64, random *rand.Rand) {

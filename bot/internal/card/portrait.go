@@ -78,6 +78,14 @@ func (c *canvas) portrait(l look, role Role, x, y, radius float64) {
 	})
 }
 
+// suspect is a portrait before dawn, with a ring if the villager's role is given.
+func (c *canvas) suspect(l look, given Role, x, y, radius float64) {
+	if given != Unknown {
+		c.circle(cream, x, y, radius+4)
+	}
+	c.portrait(l, given, x, y, radius)
+}
+
 func (c *canvas) head(l look, role Role) {
 	if l.hairstyle == flowing {
 		c.oval(l.hair, -18, 11, 10, 23)

@@ -15,8 +15,8 @@ func (v Village) solutionSections(t *typesetter) []section {
 		columns = 4
 	}
 	sections := []section{headline(t, v.outcome())}
-	for first, rows := 0, (n+columns-1)/columns; rows > 0; rows-- {
-		count := (n - first + rows - 1) / rows
+	first := 0
+	for _, count := range evenRows(n, columns) {
 		sections = append(sections, v.lineUp(t, first, count, columns))
 		first += count
 	}
@@ -61,13 +61,25 @@ func (v Village) lineUp(t *typesetter, first, count, columns int) section {
 			c.plate(ground, image.Rect(left, top, left+pitch-gap, top+height), corner)
 			c.portrait(lookOf(first+i, who.Name), who.Role, float64(middle), float64(top+18+radius), radius)
 			c.centre(name, ink, middle, top+nameTop+(tallest-name.height())/2)
-			c.badge(who.Role, image.Pt(middle, top+height-32))
+			c.badge(who.Role, 24, image.Pt(middle, top+height-32))
 		}
 	}}
 }
 
-func (c *canvas) badge(role Role, middle image.Point) {
-	word, ink, ground := "Unknown", c.ink, c.page
+// givenBadge names a given role, and draws nothing for a villager without one.
+func (c *canvas) givenBadge(given Role, middle image.Point) {
+	if given != Unknown {
+		c.badge(given, 21, middle)
+	}
+}
+
+func (c *canvas) badge(role Role, size int, middle image.Point) {
+	word, ink, ground := c.roleStyle(role)
+	c.tag(c.fit(bold(size), word, width), ink, ground, middle)
+}
+
+func (c *canvas) roleStyle(role Role) (word string, ink, ground rgb) {
+	word, ink, ground = "Unknown", c.ink, c.page
 	switch role {
 	case Human:
 		word, ink, ground = "Human", 0x1f5c3c, 0xd9efd9
@@ -77,5 +89,5 @@ func (c *canvas) badge(role Role, middle image.Point) {
 		word, ink, ground = "Shill", soot, gold
 	case Unknown:
 	}
-	c.tag(c.fit(bold(24), word, width), ink, ground, middle)
+	return word, ink, ground
 }

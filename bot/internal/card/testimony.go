@@ -86,7 +86,9 @@ func wideTestimony(t *typesetter, index int, who Villager, names []keyword) sect
 	text := heading.height() + said.height()
 	height := max(text+2*padding, 116)
 	return section{height, func(c *canvas, top int) {
-		c.portrait(l, Unknown, margin+62, float64(top+min(height/2, 66)), 48)
+		y := top + min(height/2, 66)
+		c.suspect(l, who.Given, margin+62, float64(y), 48)
+		c.givenBadge(who.Given, image.Pt(margin+62, y+44))
 		said.paint(c, textLeft, c.write(heading, l.tint, textLeft, top+(height-text)/2))
 	}}
 }
@@ -107,7 +109,7 @@ func (v Village) pairedTestimonies(t *typesetter, first int, names []keyword) se
 		for i, who := range pair {
 			l, left := lookOf(first+i, who.Name), margin+i*(panel+gap)
 			c.plate(c.panel, image.Rect(left, top, left+panel, top+height), corner)
-			c.portrait(l, Unknown, float64(left+39), float64(top+37), 27)
+			c.suspect(l, who.Given, float64(left+39), float64(top+37), 27)
 			heading := c.fit(bold(27), who.Name, panel-76-padding)
 			c.write(heading, l.tint, left+76, top+37-heading.height()/2)
 			said[i].paint(c, left+padding+4, top+textTop)

@@ -20,7 +20,8 @@ type Villager struct {
 	// Name heads the testimony. Short is what statements call the villager.
 	Name, Short string
 	Statements  []string
-	Role        Role
+	// Given is the role that the puzzle tells everyone, if any. Role is the secret one.
+	Given, Role Role
 }
 
 // Arrow is one villager's statement about another, by their indexes.
@@ -47,15 +48,22 @@ func (v Village) Puzzle() ([]byte, error) { return v.draw(night(v.Seed), Village
 func (v Village) Solution() ([]byte, error) { return v.draw(dawn(), Village.solutionSections) }
 
 func (v Village) draw(colours palette, layout func(Village, *typesetter) []section) ([]byte, error) {
-	n := len(v.Villagers)
-	if n == 0 || n > maxVillagers {
-		return nil, fmt.Errorf("a card holds 1 to %d villagers, not %d", maxVillagers, n)
-	}
-	for _, a := range v.Arrows {
-		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
-			return nil, fmt.Errorf("an arrow joins villagers %d and %d, but they are numbered 0 to %d", a.From, a.To, n-1)
-		}
+	if err := v.check(); err != nil {
+		return nil, err
 	}
 	fonts := newTypesetter()
 	return compose(v.Header, colours, fonts, layout(v.legible(fonts), fonts))
+}
+
+func (v Village) check() error {
+	n := len(v.Villagers)
+	if n == 0 || n > maxVillagers {
+		return fmt.Errorf("a card holds 1 to %d villagers, not %d", maxVillagers, n)
+	}
+	for _, a := range v.Arrows {
+		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
+			return fmt.Errorf("an arrow joins villagers %d and %d, but they are numbered 0 to %d", a.From, a.To, n-1)
+		}
+	}
+	return nil
 }

@@ -42,8 +42,8 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	}
 	return view.View{
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
-		Buttons: [][]view.Button{append(playButtons(p), button.OnPuzzle("How to play", button.Rules, p.ID(), ""))},
-		Picture: ps.Pictures.Picture(p, picture.Puzzle, presentation.Card),
+		Buttons: [][]view.Button{postButtons(p)},
+		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
 	}, err
 }
 
@@ -51,11 +51,24 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View {
 	progress := say.Text(progressText(p, turn))
 	if play.IsFinished(turn.Play) {
-		post.Buttons = [][]view.Button{finishedButtons(p)}
+		post.Buttons = [][]view.Button{append(finishedButtons(p), cardButtons(p)...)}
 		progress = say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play)))
 	}
 	post.Lines = append(post.Lines, progress)
 	return post
+}
+
+// postButtons may only grow at the end, since Discord knows a post in doubt by the buttons it was sent with.
+func postButtons(p puzzles.Puzzle) []view.Button {
+	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.ID(), "")}, cardButtons(p))
+}
+
+// cardButtons is empty for a puzzle without a card.
+func cardButtons(p puzzles.Puzzle) []view.Button {
+	if p.Present().Card.Draw == nil {
+		return nil
+	}
+	return []view.Button{button.OnPuzzle("Full card", button.Card, p.ID(), "")}
 }
 
 func playButtons(p puzzles.Puzzle) []view.Button {

@@ -56,6 +56,11 @@ func (p *puzzle) Present() kind.Presentation {
 			say.Plain("On your board, tap a place and then a charm. You can also note just a colour or a shape. When all nine hang, tap Answer. You have {tries} {tries|answer|answers}.", say.Number("tries", tries)),
 		},
 		GuessNoun: kind.Answer, Tries: tries, Code: p.code,
+		Banner: kind.Card{
+			Alt: say.Plain("The {count} {count|clue|clues} to the gate of {village}, drawn as numbered patterns of charms. A pattern on red stripes must not appear. The message gives each in words.",
+				say.Word("village", p.scene.Village), say.Number("count", len(p.clues))),
+			Draw: func(title string) ([]byte, error) { return p.card(title).Banner() },
+		},
 		Card: kind.Card{
 			Alt: say.Plain("The gate of {village} by moonlight, with {count} {count|clue|clues} drawn as patterns. The message gives each in words.",
 				say.Word("village", p.scene.Village), say.Number("count", len(p.clues))),

@@ -18,8 +18,11 @@ type Presentation struct {
 	GuessNoun GuessNoun
 	// Tries is how many guesses a player has.
 	Tries int
-	// Code and Card may be empty.
+	// Code, Banner and Card may be empty.
 	Code string
+	// Banner is the wide picture of a post, which does not repeat the Lines.
+	Banner Card
+	// Card is the whole puzzle as a picture, shown on request.
 	Card Card
 }
 

@@ -27,6 +27,7 @@ const (
 
 // The names of pictures. Only one player sees a solution's, so under load it is not drawn.
 const (
+	Banner   = "village.png"
 	Puzzle   = "puzzle.png"
 	Solution = "solution.png"
 )

@@ -10,11 +10,30 @@ import (
 	"werewolf/engine"
 )
 
+const arrowsAlt = "Arrows show who accuses whom, and who vouches for whom."
+
+func (p *puzzle) banner() kind.Card {
+	alt := []string{say.Plain("{village} by moonlight, with portraits of {villagers}.",
+		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))}
+	drawn := p.card("")
+	for villager, who := range drawn.Villagers {
+		if who.Given == card.Werewolf {
+			alt = append(alt, say.Plain("{villager} is marked as a werewolf.", p.villager(villager)))
+		} else if who.Given == card.Human {
+			alt = append(alt, say.Plain("{villager} is marked as human.", p.villager(villager)))
+		}
+	}
+	if drawn.BannerHasGraph() {
+		alt = append(alt, arrowsAlt)
+	}
+	return kind.Card{Alt: strings.Join(alt, " "), Draw: func(title string) ([]byte, error) { return p.card(title).Banner() }}
+}
+
 func (p *puzzle) puzzleCard() kind.Card {
 	alt := say.Plain("{village} by moonlight, with the statements of {villagers}, as in the message.",
 		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))
 	if p.kind == engine.Accusations {
-		alt += " Arrows show who accuses whom, and who vouches for whom."
+		alt += " " + arrowsAlt
 	}
 	return kind.Card{Alt: alt, Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() }}
 }
@@ -34,7 +53,7 @@ func (p *puzzle) solutionCard() kind.Card {
 	}
 }
 
-// card describes the picture without the roles, which only the solution adds.
+// card describes the picture with the given roles alone. Only the solution adds the others.
 func (p *puzzle) card(title string) card.Village {
 	drawn := card.Village{
 		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed()},
@@ -43,14 +62,26 @@ func (p *puzzle) card(title string) card.Village {
 	for villager, testimony := range p.verified.Testimonies() {
 		drawn.Villagers = append(drawn.Villagers, card.Villager{Name: p.full[villager], Short: p.short[villager], Statements: testimony})
 	}
+	plain := p.verified.Puzzle()
+	for _, fact := range plain.Facts {
+		if villager, role := roleNamedBy(fact); role != card.Unknown {
+			drawn.Villagers[villager].Given = role
+		}
+	}
 	if p.kind == engine.Accusations {
-		for speaker, testimony := range p.verified.Puzzle().Statements {
+		for speaker, testimony := range plain.Statements {
 			for _, statement := range testimony {
-				form, operand, _ := strings.Cut(strings.TrimSuffix(statement.String(), ")"), "(")
-				about, _ := strconv.Atoi(operand) // this kind has only WOLF(n) and HUMAN(n)
-				drawn.Arrows = append(drawn.Arrows, card.Arrow{From: speaker, To: about, Accuses: form == "WOLF"})
+				about, role := roleNamedBy(statement) // this kind has no other statements
+				drawn.Arrows = append(drawn.Arrows, card.Arrow{From: speaker, To: about, Accuses: role == card.Werewolf})
 			}
 		}
 	}
 	return drawn
+}
+
+// roleNamedBy reads WOLF(n) and HUMAN(n). For any other statement, the role is unknown.
+func roleNamedBy(statement engine.Statement) (villager int, role card.Role) {
+	form, operand, _ := strings.Cut(strings.TrimSuffix(statement.String(), ")"), "(")
+	villager, _ = strconv.Atoi(operand)
+	return villager, map[string]card.Role{"WOLF": card.Werewolf, "HUMAN": card.Human}[form]
 }

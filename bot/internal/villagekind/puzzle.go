@@ -3,14 +3,12 @@ package villagekind
 import (
 	"context"
 	"encoding/json"
-	"strings"
 	"sync"
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/names"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/scene"
-	"werewolf/bot/view"
 	"werewolf/engine"
 )
 
@@ -54,38 +52,10 @@ func (p *puzzle) present() kind.Presentation {
 	if p.variant == engine.Shill {
 		prompt = say.Line("Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
-	lines := append(say.Lines(say.Text(p.scene.Opening)), p.testimonyLines(func(int) string { return "" })...)
 	return kind.Presentation{
-		Label: p.label(), Lines: lines, Prompt: prompt, HowTo: howTo(p.variant),
-		GuessNoun: kind.Accusation, Tries: tries, Code: p.verified.Code(), Card: p.puzzleCard(),
+		Label: p.label(), Lines: p.postLines(), Prompt: prompt, HowTo: howTo(p.variant),
+		GuessNoun: kind.Accusation, Tries: tries, Code: p.verified.Code(), Banner: p.banner(), Card: p.puzzleCard(),
 	}
-}
-
-// testimonyLines gives the rule and all that is said, with a note after each villager's name.
-func (p *puzzle) testimonyLines(note func(villager int) string) []view.Line {
-	rules := p.verified.Rules()
-	rule := say.Text(rules[0])
-	if p.variant != engine.Classic {
-		rule = say.Line("*The twist:* {rule}", say.Word("rule", rules[0]))
-	}
-	paragraphs := [][]view.Line{{rule}}
-	if facts := p.verified.Facts(); len(facts) > 0 {
-		paragraphs = append(paragraphs, say.Lines(say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " ")))))
-	}
-	for speaker, testimony := range p.verified.Testimonies() {
-		lines := say.Lines(say.Line("*{speaker}*{note}", say.Word("speaker", p.full[speaker]), say.Word("note", note(speaker))))
-		if len(testimony) == 0 {
-			lines = append(lines, say.Text("Says nothing."))
-		}
-		for i, statement := range testimony {
-			lines = append(lines, say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement)))
-		}
-		paragraphs = append(paragraphs, lines)
-	}
-	if len(rules) > 1 {
-		paragraphs = append(paragraphs, say.Lines(say.Text(strings.Join(rules[1:], " "))))
-	}
-	return say.Paragraphs(paragraphs...)
 }
 
 func (p *puzzle) label() string {
