@@ -85,9 +85,9 @@ func (p promise) brokenInPlay(ctx context.Context, v *Verified) (broken []string
 }
 
 // suppositionsIn counts those that a reader of the step sees opened, and how deep they go.
-func suppositionsIn(step Step) (count, deepest int) {
+func suppositionsIn(step []Sentence) (count, deepest int) {
 	depth := 0
-	for _, sentence := range step.Sentences {
+	for _, sentence := range step {
 		count += max(sentence.Depth-depth, 0)
 		depth, deepest = sentence.Depth, max(deepest, sentence.Depth)
 	}
@@ -95,16 +95,16 @@ func suppositionsIn(step Step) (count, deepest int) {
 }
 
 // brokenInProof lists the promises that the worded proof breaks.
-func (p promise) brokenInProof(v *Verified, proof Proof) (broken []string) {
+func (p promise) brokenInProof(v *Verified, steps [][]Sentence) (broken []string) {
 	total := 0
-	for i, step := range proof.Steps {
+	for i, step := range steps {
 		count, deepest := suppositionsIn(step)
 		total += count
 		for fault, found := range map[string]bool{
-			"a long step":                  len(step.Sentences) > p.longestStep,
+			"a long step":                  len(step) > p.longestStep,
 			"a nested supposition":         deepest > 1,
 			"the hard step comes first":    count > 0 && i <= 1 && len(v.logic.Facts) > 0,
-			"the last step is not direct":  count > 0 && i == len(proof.Steps)-1,
+			"the last step is not direct":  count > 0 && i == len(steps)-1,
 			"a supposition on a plain day": count > 0 && p.plain,
 		} {
 			if found && !slices.Contains(broken, fault) {
@@ -126,12 +126,12 @@ type sample struct {
 	statements, byWolves            [logic.NumForms]int
 }
 
-func (s *sample) add(v *Verified, proof Proof) {
+func (s *sample) add(v *Verified, steps [][]Sentence) {
 	s.puzzles++
-	for _, step := range proof.Steps {
+	for _, step := range steps {
 		count, _ := suppositionsIn(step)
-		s.sentences, s.longestStep = s.sentences+len(step.Sentences), max(s.longestStep, len(step.Sentences))
-		s.suppositions, s.supposing = s.suppositions+count, s.supposing+min(count, 1)*len(step.Sentences)
+		s.sentences, s.longestStep = s.sentences+len(step), max(s.longestStep, len(step))
+		s.suppositions, s.supposing = s.suppositions+count, s.supposing+min(count, 1)*len(step)
 	}
 	s.villagers, s.wolves = s.villagers+v.logic.Villagers(), s.wolves+v.solution.Wolves.Len()
 	for speaker, testimony := range v.logic.Statements {
@@ -145,24 +145,24 @@ func (s *sample) add(v *Verified, proof Proof) {
 }
 
 // reloaded verifies a new puzzle afresh, as the bot does a stored one, so that nothing rests on the generator's word.
-func reloaded(ctx context.Context, config Config, seed uint64) (*Verified, Proof, error) {
+func reloaded(ctx context.Context, config Config, seed uint64) (*Verified, [][]Sentence, error) {
 	made, err := Generate(ctx, config, seed)
 	if err != nil {
-		return nil, Proof{}, err
+		return nil, nil, err
 	}
 	v, err := Verify(ctx, made.Puzzle())
 	if err != nil {
-		return nil, Proof{}, err
+		return nil, nil, err
 	}
 	first, firstErr := made.Proof(ctx)
-	proof, err := v.Proof(ctx)
+	proof, steps, err := v.ProofSentences(ctx)
 	if err := errors.Join(firstErr, err); err != nil {
-		return nil, Proof{}, err
+		return nil, nil, err
 	}
 	if !slices.EqualFunc(first.Steps, proof.Steps, func(a, b Step) bool { return a.Text == b.Text }) {
-		return nil, Proof{}, errors.New("the proof changes when the puzzle is loaded again")
+		return nil, nil, errors.New("the proof changes when the puzzle is loaded again")
 	}
-	return v, proof, nil
+	return v, steps, nil
 }
 
 // check draws puzzles, and reports each broken promise once.
@@ -170,7 +170,7 @@ func (p promise) check(t *testing.T, puzzles int) (s sample) {
 	t.Helper()
 	codes := map[string][]string{}
 	for seed := range uint64(puzzles) {
-		v, proof, err := reloaded(t.Context(), p.config, seed)
+		v, steps, err := reloaded(t.Context(), p.config, seed)
 		if err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}
@@ -178,10 +178,10 @@ func (p promise) check(t *testing.T, puzzles int) (s sample) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, fault := range append(broken, p.brokenInProof(v, proof)...) {
+		for _, fault := range append(broken, p.brokenInProof(v, steps)...) {
 			codes[fault] = append(codes[fault], v.Code())
 		}
-		s.add(v, proof)
+		s.add(v, steps)
 	}
 	for fault, found := range codes {
 		t.Errorf("%s, in %d of %d puzzles, such as %s", fault, len(found), puzzles, found[0])
