@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -56,7 +57,7 @@ func TestScripts(t *testing.T) {
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"refuses": refuses, "lock": lock, "capture": capture, "typed": typed,
+			"refuses": refuses, "lock": lock, "capture": capture, "others": others, "typed": typed,
 		},
 	})
 }
@@ -97,6 +98,17 @@ func capture(script *testscript.TestScript, _ bool, args []string) {
 		script.Fatalf("no match for %q", args[1])
 	}
 	script.Setenv(args[0], match[1])
+}
+
+// others WORD WORDS... sets OTHER1, OTHER2 and so on to the words that differ from the first.
+func others(script *testscript.TestScript, _ bool, args []string) {
+	count := 0
+	for _, word := range args {
+		if word != args[0] {
+			count++
+			script.Setenv("OTHER"+strconv.Itoa(count), word)
+		}
+	}
 }
 
 // typed LINES... writes the file "typed", with variables filled in.

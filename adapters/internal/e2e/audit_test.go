@@ -94,8 +94,9 @@ func (w *cluster) audit(l storeDump) {
 	}
 	for _, a := range w.acknowledged {
 		key := a.room.playKey(a.player)
-		if guesses := l.plays[key].Guesses; !slices.ContainsFunc(guesses, a.is) {
-			w.Errorf("%v accused %v, but the store has %v", key, a.suspects(), guesses)
+		roles, suspects := w.dailies[a.room].wrongRoles(a.spared)
+		if guesses := l.plays[key].Guesses; !slices.ContainsFunc(guesses, func(g storage.Guess) bool { return g.Text == roles }) {
+			w.Errorf("%v accused %v, but the store has %v", key, suspects, guesses)
 		}
 	}
 	for key, play := range l.plays {
@@ -103,9 +104,4 @@ func (w *cluster) audit(l storeDump) {
 			w.Errorf("%v has %d accusations", key, len(play.Guesses))
 		}
 	}
-}
-
-// is compares with a stored guess, which has a letter for each villager's role.
-func (a accusation) is(stored storage.Guess) bool {
-	return stored.Text == strings.Repeat("w", a.spared)+"h"+strings.Repeat("w", firstVillage-a.spared-1)
 }

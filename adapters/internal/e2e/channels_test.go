@@ -68,8 +68,8 @@ func testRedelivery(t *testing.T) {
 	for _, p := range w.platforms {
 		r := room{p, 1, 0}
 		rooms = append(rooms, r)
-		w.ask(r, "Daily #1", "Robin", "today")
-		for _, command := range [][]string{{"accuse", wrongGuess}, {"hint"}, {"new"}} {
+		daily := shownVillage(w.ask(r, "Daily #1", "Robin", "today"))
+		for _, command := range [][]string{{"accuse", daily.wrongGuess(0)}, {"hint"}, {"new"}} {
 			r.tryText("Robin", command[0], command[1:]...)
 			deliveries = append(deliveries, w.balancer.latest())
 		}

@@ -23,6 +23,7 @@ type cluster struct {
 	open     func() (storage.Store, error)
 	schedule []string
 	rooms    []room
+	dailies  map[room]shownVillage
 	// pending are the commands under way.
 	pending sync.WaitGroup
 
@@ -39,7 +40,8 @@ func newCluster(t *testing.T, options serverOptions) *cluster {
 	w := &cluster{
 		T: t, platforms: []remote{discord, slack},
 		balancer: newBalancer(t), template: werewolf(t, settings, "serve"), schedule: dueNow(), subscribed: map[room]bool{},
-		open: func() (storage.Store, error) { return bolt.Open(database) },
+		dailies: map[room]shownVillage{},
+		open:    func() (storage.Store, error) { return bolt.Open(database) },
 	}
 	t.Cleanup(w.pending.Wait)
 	return w
@@ -117,7 +119,7 @@ func (w *cluster) awaitPosts(rooms ...room) {
 	})
 }
 
-// accusation names every villager of a first daily but one, which is always wrong.
+// accusation is a wrong guess at a first daily.
 type accusation struct {
 	room   room
 	player string
@@ -126,13 +128,17 @@ type accusation struct {
 
 const firstVillage = 5
 
-func (a accusation) suspects() []string {
-	return slices.Delete([]string{"Alice", "Bob", "Charles", "Dorothy", "Edith"}, a.spared, a.spared+1)
+// readDailies notes the first daily of rooms whose players are to accuse.
+func (w *cluster) readDailies(rooms ...room) {
+	w.Helper()
+	for _, r := range rooms {
+		w.dailies[r] = shownVillage(w.ask(r, "5 villagers", "Reader", "today"))
+	}
 }
 
 // accuse reports whether the bot said that the accusation counted.
 func (w *cluster) accuse(a accusation) bool {
-	if !strings.Contains(a.room.tryText(a.player, "accuse", "suspects:"+strings.Join(a.suspects(), " ")), "Not quite") {
+	if !strings.Contains(a.room.tryText(a.player, "accuse", w.dailies[a.room].wrongGuess(a.spared)), "Not quite") {
 		return false
 	}
 	w.mu.Lock()

@@ -66,7 +66,7 @@ func TestConformancePracticeIsSolvedAcrossARestart(t *testing.T) {
 		if d.isRemote() {
 			wantPublic(t, room{d.platform, 1, 1}.say("Sam", "new", "villagers:10", "difficulty:hard"), "Practice")
 		}
-		wantPublic(t, d.say("Robin", "new", "villagers:4", "difficulty:easy"), "Dorothy")
+		wantPublic(t, d.say("Robin", "new", "villagers:4", "difficulty:easy", "facts:0"), "Dorothy")
 		if discord, ok := d.platform.(*discordDriver); ok {
 			offered := discord.player(d.room, "Robin").Suggest("accuse", "suspects:ali")
 			expect(t, "Alice is suggested", strings.Contains(offered[0].Value, "Alice"), true)

@@ -50,6 +50,7 @@ func testKills(t *testing.T) {
 	bot := w.startFirst()
 	homes := []room{w.newRoom(w.platforms[0]), w.newRoom(w.platforms[1])}
 	w.setup(homes...)
+	w.readDailies(homes...)
 
 	random := rand.New(rand.NewPCG(5, 9))
 	// inDoubt says, of each post that a kill left claimed, whether it had gone up.
@@ -159,9 +160,10 @@ func testFullDisk(t *testing.T) {
 		}
 	}
 	homes := w.rooms[:2]
+	w.readDailies(homes...)
 	limitFiles("0")
 	for _, r := range homes {
-		w.ask(r, "went wrong on my side", "Robin", "accuse", wrongGuess)
+		w.ask(r, "went wrong on my side", "Robin", "accuse", w.dailies[r].wrongGuess(0))
 		w.ask(r, "Daily #1 is open", "Robin", "status")
 	}
 	bot.awaitLog("a post will be tried again")
@@ -173,7 +175,7 @@ func testFullDisk(t *testing.T) {
 		limitFiles([]string{"0", "unlimited"}[round%2])
 	}
 	for _, r := range homes {
-		if reply := w.ask(r, "Not quite", "Robin", "accuse", otherWrongGuess); !strings.Contains(reply, "2 accusations left") {
+		if reply := w.ask(r, "Not quite", "Robin", "accuse", w.dailies[r].wrongGuess(1)); !strings.Contains(reply, "2 accusations left") {
 			t.Errorf("an accusation that failed was counted: %s", reply)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 type village struct {
 	names  []string
 	answer engine.Solution
+	facts  []engine.Statement
 }
 
 func (w *month) village(series storage.Series, number int) village {
@@ -23,16 +24,27 @@ func (w *month) village(series storage.Series, number int) village {
 	w.ok(json.Unmarshal(record.Body, &body))
 	verified, err := engine.Verify(w.Context(), body.Puzzle)
 	w.ok(err)
-	return village{verified.ShortNames(), verified.Solution()}
+	return village{verified.ShortNames(), verified.Solution(), body.Puzzle.Facts}
 }
 
-// wrong returns the nth of three different accusations that are not the answer.
+// wrong returns the nth of three different accusations that agree with the seer, but are not the answer.
 func (v village) wrong(nth int) engine.Solution {
 	var wrong []engine.Solution
+	var unmasked, open []int
 	for villager := range v.names {
-		guess := engine.Solution{Wolves: []int{villager}}
+		given := func(form string) bool {
+			return slices.ContainsFunc(v.facts, func(s engine.Statement) bool { return s.String() == fmt.Sprintf("%s(%d)", form, villager) })
+		}
+		if given("WOLF") {
+			unmasked = append(unmasked, villager)
+		} else if !given("HUMAN") {
+			open = append(open, villager)
+		}
+	}
+	for i, villager := range open {
+		guess := engine.Solution{Wolves: slices.Sorted(slices.Values(append([]int{villager}, unmasked...)))}
 		if v.answer.Shill != nil {
-			guess.Shill = new((villager + 1) % len(v.names))
+			guess.Shill = new(open[(i+1)%len(open)])
 		}
 		if !slices.Equal(guess.Wolves, v.answer.Wolves) {
 			wrong = append(wrong, guess)

@@ -43,6 +43,7 @@ func testReplicas(t *testing.T) {
 	w.pending.Wait()
 	w.setup(w.rooms...)
 
+	w.readDailies(w.rooms[:2]...)
 	const players = 10
 	for player := range players {
 		for spared := range firstVillage {

@@ -11,12 +11,6 @@ import (
 	"werewolf/adapters/internal/fakeslack"
 )
 
-// At most half of a default village are werewolves, so naming four of five or six is always wrong.
-const (
-	wrongGuess      = "suspects:Alice Bob Charles Dorothy"
-	otherWrongGuess = "suspects:Bob Charles Dorothy Edith"
-)
-
 func TestGameOutlastsARestart(t *testing.T) {
 	over(t, remotes, func(t *testing.T, r room) {
 		database := filepath.Join(t.TempDir(), "werewolf.db")
@@ -24,22 +18,23 @@ func TestGameOutlastsARestart(t *testing.T) {
 
 		wantPrivate(t, r.say("Robin", "setup", dueNow()...), "(?i)admin")
 		wantPrivate(t, r.say(admin, "setup", dueNow()...), "00:00")
-		wantPublic(t, r.awaitPosts(t, 1)[0], "Daily #1", "easy · 4 villagers", "Dorothy:")
-		wantPrivate(t, r.say("Robin", "accuse", wrongGuess), "Not quite", "Daily #1", "2 accusations left")
+		daily := r.awaitPosts(t, 1)[0]
+		wantPublic(t, daily, "Daily #1", "easy · 5 villagers", "Edith:")
+		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0)), "Not quite", "Daily #1", "2 accusations left")
 
 		practice := r.say("Sam", "new")
 		wantPublic(t, practice, "Practice #1")
 		wolves := "suspects:" + werewolvesOf(t, practice)
-		wantPrivate(t, r.say("Sam", "accuse", wrongGuess), "Not quite", "Practice #1", "2 accusations left")
+		wantPrivate(t, r.say("Sam", "accuse", shownVillage(practice.text).wrongGuess(0)), "Not quite", "Practice #1", "2 accusations left")
 		wantPrivate(t, r.say("Kim", "accuse", wolves), "Solved", "Practice #1")
 
 		bot.stop()
 		bot = serve(t, database, r.remote())
 
-		wantPrivate(t, r.say("Sam", "accuse", otherWrongGuess), "Not quite", "Practice #1", "1 accusation left")
+		wantPrivate(t, r.say("Sam", "accuse", shownVillage(practice.text).wrongGuess(1)), "Not quite", "Practice #1", "1 accusation left")
 		wantPrivate(t, r.say("Sam", "accuse", wolves), "Solved", "Practice #1")
 		wantPrivate(t, r.say("Robin", "today"), "Daily #1")
-		wantPrivate(t, r.say("Robin", "accuse", otherWrongGuess), "Not quite", "Daily #1", "1 accusation left")
+		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(1)), "Not quite", "Daily #1", "1 accusation left")
 
 		bot.stop()
 		if posts := r.awaitPosts(t, 2); len(posts) != 2 {
