@@ -15,7 +15,8 @@ import (
 // markSolution taps until the board shows the werewolves and any shill.
 func markSolution(board answer, id storage.PuzzleID) answer {
 	v := board.village(id)
-	for villager, name := range v.ShortNames() {
+	for _, villager := range notGiven(v) {
+		name := v.ShortNames()[villager]
 		for range map[engine.Role]int{engine.RoleWolf: 2, engine.RoleShill: 3}[v.Solution().Role(villager)] {
 			board = board.tap(name).shown(bot.InPlace)
 		}
@@ -44,7 +45,7 @@ func TestAWholeGameWithoutTyping(t *testing.T) {
 
 func TestDoubleTapsAndStaleBoardsCostNothing(t *testing.T) {
 	ann := newRig(t).user("ann")
-	board := ann.say("new").tap("Play")
+	board := ann.say("new facts:0").tap("Play")
 	for _, name := range ann.village(practice(1)).ShortNames() {
 		board.tap(name)
 		board = board.tap(name).tap(name).has(name + " · 🐺 werewolf")
@@ -61,9 +62,7 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 	for _, options := range []string{"easy 4", "hard shill", "fiendish half-truth facts:1"} {
 		ann := newRig(t).user("ann")
 		post := ann.say("new " + options)
-		proof, err := ann.village(practice(1)).Proof(t.Context())
-		ann.ok(err)
-		for range proof.Steps {
+		for range notGiven(ann.village(practice(1))) {
 			ann.say("hint").has("Read ").lacks("Suppose")
 			ann.say("hint")
 		}
@@ -76,7 +75,7 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 func TestHintsStartFromTheMarks(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	board := ann.say("new").tap("Play")
+	board := ann.say("new facts:0").tap("Play")
 	v := ann.village(practice(1))
 	wolf := v.ShortNames()[v.Solution().Wolves[0]]
 	board = board.tap(wolf).has(wolf + " · 🙂 human")

@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -206,17 +207,32 @@ func (u user) right(id storage.PuzzleID) string {
 	return accusation(v, v.Solution())
 }
 
+// notGiven returns the villagers whose role no fact gives.
+func notGiven(v *engine.Verified) (open []int) {
+	for villager := range v.ShortNames() {
+		gives := func(fact engine.Statement) bool {
+			return fact.String() == fmt.Sprintf("WOLF(%d)", villager) || fact.String() == fmt.Sprintf("HUMAN(%d)", villager)
+		}
+		if !slices.ContainsFunc(v.Puzzle().Facts, gives) {
+			open = append(open, villager)
+		}
+	}
+	return open
+}
+
 // wrong returns the nth of at least three different wrong accusations.
 func (u user) wrong(id storage.PuzzleID, nth int) string {
 	v := u.village(id)
 	var wrong []string
-	for villager := range v.ShortNames() {
+	open := notGiven(v)
+	rest := slices.DeleteFunc(v.Solution().Wolves, func(wolf int) bool { return !slices.Contains(open, wolf) })
+	for i, villager := range open {
 		guess := engine.Solution{Wolves: []int{villager}}
 		if v.Solution().Shill != nil {
-			guess.Shill = new((villager + 1) % len(v.ShortNames()))
+			guess.Shill = new(open[(i+1)%len(open)])
 		}
-		if text := accusation(v, guess); text != u.right(id) {
-			wrong = append(wrong, text)
+		if !slices.Equal(guess.Wolves, rest) {
+			wrong = append(wrong, accusation(v, guess))
 		}
 	}
 	return wrong[nth]

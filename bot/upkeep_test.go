@@ -62,9 +62,11 @@ func TestARedeliveredRequestCountsOnce(t *testing.T) {
 
 	board := ann.say("today").tap("Play")
 	first := answer{with(ann, "5"), board.Reply}
-	first.tap("Alice")
-	ann.say("today").tap("Play").tap("Alice")
-	first.tap("Alice").has("Alice · 🐺 werewolf")
+	v := ann.village(daily(1))
+	name := v.ShortNames()[notGiven(v)[0]]
+	first.tap(name)
+	ann.say("today").tap("Play").tap(name)
+	first.tap(name).has(name + " · 🐺 werewolf")
 
 	with(admin, "6").say("pause")
 	admin.say("resume")
