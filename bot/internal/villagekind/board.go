@@ -8,7 +8,6 @@ import (
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
-	"werewolf/engine"
 )
 
 // keysPerRow is what a phone shows without wrapping, and puts ten villagers in four rows.
@@ -58,21 +57,14 @@ func (p *puzzle) Board(marks string) kind.Board {
 
 // boardLines shows no checks if they are zero.
 func (p *puzzle) boardLines(marked []byte, found checks) []view.Line {
-	rules := p.verified.Rules()
-	top := say.Lines(say.Text(rules[0]))
-	if p.variant != engine.Classic {
-		top = say.Lines(say.Line("*The twist:* {rule}", say.Word("rule", rules[0])))
-	}
+	rule, bottom := p.ruleLines()
+	top := say.Lines(rule)
 	if facts := p.verified.Facts(); len(facts) > 0 {
 		top = append(top, say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " "))))
 	}
 	var legend []string
 	for _, mark := range p.cycle(unknown) {
 		legend = append(legend, styleOf(mark).String())
-	}
-	var bottom []view.Line
-	if len(rules) > 1 {
-		bottom = say.Lines(say.Text(strings.Join(rules[1:], " ")))
 	}
 	bottom = append(bottom, say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → "))))
 	return say.Paragraphs(top, p.markedTestimonies(marked, found), bottom, found.clashes[:min(len(found.clashes), maxClashes)])

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
 )
@@ -13,13 +14,10 @@ import (
 func (p *puzzle) given() []byte {
 	given := []byte(strings.Repeat(string(unknown), len(p.full)))
 	for _, fact := range p.verified.Puzzle().Facts {
-		for villager := range given {
-			switch fact.String() {
-			case "HUMAN(" + strconv.Itoa(villager) + ")":
-				given[villager] = human
-			case "WOLF(" + strconv.Itoa(villager) + ")":
-				given[villager] = werewolf
-			}
+		if villager, role := roleNamedBy(fact); role == card.Human {
+			given[villager] = human
+		} else if role == card.Werewolf {
+			given[villager] = werewolf
 		}
 	}
 	return given

@@ -11,19 +11,25 @@ import (
 
 // postLines is the whole puzzle in few lines: the story, the rule, and one line for each villager.
 func (p *puzzle) postLines() []view.Line {
-	rules := p.verified.Rules()
-	rule := say.Text(rules[0])
-	if p.variant != engine.Classic {
-		rule = say.Line("*The twist:* {rule}", say.Word("rule", rules[0]))
-	}
-	var testimonies, notes []view.Line
+	rule, notes := p.ruleLines()
+	var testimonies []view.Line
 	for speaker, testimony := range p.verified.Testimonies() {
 		testimonies = append(testimonies, p.compactTestimony(speaker, testimony))
+	}
+	return say.Paragraphs(append(p.storyLines(), rule), testimonies, notes)
+}
+
+// ruleLines gives the rule of the variant, and any notes on the puzzle's wording.
+func (p *puzzle) ruleLines() (rule view.Line, notes []view.Line) {
+	rules := p.verified.Rules()
+	rule = say.Text(rules[0])
+	if p.variant != engine.Classic {
+		rule = say.Line("*The twist:* {rule}", say.Word("rule", rules[0]))
 	}
 	if len(rules) > 1 {
 		notes = say.Lines(say.Text(strings.Join(rules[1:], " ")))
 	}
-	return say.Paragraphs(append(p.storyLines(), rule), testimonies, notes)
+	return rule, notes
 }
 
 // storyLines tells the given roles as part of the opening, and any other facts after it.
