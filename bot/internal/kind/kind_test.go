@@ -7,9 +7,9 @@ import (
 	"werewolf/engine"
 )
 
-func TestProseOfKeepsAProofsParagraphs(t *testing.T) {
-	got := ProseOf([]engine.Sentence{{Text: "A."}, {Text: "Now suppose B."}, {Text: "C.", OpensParagraph: true}, {Text: "D."}}).Lines()
-	if want := []string{"A. Now suppose B.", "C. D."}; !slices.Equal(got, want) {
+func TestProseOfSetsConsequencesUnderTheirSupposition(t *testing.T) {
+	got := ProseOf([]engine.Sentence{{Text: "Suppose A."}, {Text: "B.", Depth: 1}, {Text: "C.", Depth: 2}, {Text: "D."}}).Lines()
+	if want := []string{"Suppose A.", "↳ B.", "↳ ↳ C.", "D."}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
