@@ -78,7 +78,7 @@ func (c *canvas) pattern(clue GridClue, middle image.Point, pitch int) {
 		c.slideArrows(area, math.Pi/2)
 	}
 	if clue.Negative {
-		c.noEntry(float64(area.Max.X+4), float64(area.Min.Y-2), 14)
+		c.noEntry(float64(area.Max.X+4), float64(area.Min.Y-2), min(float64(pitch)/3, 14))
 	}
 }
 

@@ -17,10 +17,12 @@ func (p *puzzle) banner() kind.Card {
 		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))}
 	drawn := p.card("")
 	for villager, who := range drawn.Villagers {
-		if who.Given == card.Werewolf {
+		switch who.Given {
+		case card.Werewolf:
 			alt = append(alt, say.Plain("{villager} is marked as a werewolf.", p.villager(villager)))
-		} else if who.Given == card.Human {
+		case card.Human:
 			alt = append(alt, say.Plain("{villager} is marked as human.", p.villager(villager)))
+		case card.Unknown, card.Shill:
 		}
 	}
 	if drawn.BannerHasGraph() {
