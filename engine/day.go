@@ -30,5 +30,7 @@ func (c Config) daySettings() (generate.Config, error) {
 		return generate.Config{}, generate.Refuse(generate.SettingDay, "a day fixes every setting but the names: drop the others, or the day")
 	}
 	week := generate.Week()
-	return week[slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })].Config.WithDefaults()
+	settings := week[slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })].Config
+	settings.WayIn = true
+	return settings.WithDefaults()
 }

@@ -98,8 +98,8 @@ func Generate(ctx context.Context, config Config, seed uint64) (*Verified, error
 
 func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	settings, err := c.settings()
-	if err == nil && (c.WayIn || c.Day != "") {
-		settings, err = settings.WithWayIn()
+	if err == nil && settings.WayIn {
+		settings, err = settings.WithShape()
 	}
 	if err != nil {
 		return nil, err
@@ -174,6 +174,7 @@ func (c Config) settings() (generate.Config, error) {
 		MinPairStatements:  c.MinPairStatements,
 		MaxAttempts:        c.MaxAttempts,
 		PoolSize:           c.PoolSize,
+		WayIn:              c.WayIn,
 	}.WithDefaults()
 }
 

@@ -74,6 +74,7 @@ type Config struct {
 	MinPairStatements                int
 	ComplexityBudget                 int // WithDefaults turns 0 into NoBudget
 	MaxAttempts, PoolSize            int
+	WayIn                            bool
 	Shape                            Shape
 }
 
@@ -87,6 +88,9 @@ func (c Config) NeedsEveryTestimony() bool {
 // if it is out of range or no puzzle can meet it. A second call changes nothing.
 func (c Config) WithDefaults() (Config, error) {
 	c.Villagers = cmp.Or(c.Villagers, 6)
+	if c.WayIn {
+		c = c.withWayInDefaults()
+	}
 	c.MaxStatements = cmp.Or(c.MaxStatements, max(2, c.MinStatements))
 	c.MinStatements = cmp.Or(c.MinStatements, min(2, c.MaxStatements))
 	if c.Villagers == MinVillagers && c.Variant != logic.Shill {

@@ -1,6 +1,8 @@
 package generate
 
 import (
+	"cmp"
+
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
 )
@@ -19,12 +21,15 @@ type Shape struct {
 // Shaped reports whether the puzzle has a way in, and so a Shape.
 func (c Config) Shaped() bool { return c.Shape != Shape{} }
 
+// maxCited keeps a sentence short enough to read on a phone.
+const maxCited = 4
+
 // Misfit measures how far a readable proof is from the shape. Zero is a fit.
 func (s Shape) Misfit(proof prove.Proof) (misfit int) {
 	suppositions := 0
 	for i, step := range proof.Steps {
 		suppositions += step.Suppositions()
-		misfit += max(0, step.Sentences()-s.MaxSentences)
+		misfit += max(0, step.Sentences()-s.MaxSentences) + max(0, step.MostCited()-maxCited)
 		mustBeDirect := i <= 1 || i == len(proof.Steps)-1
 		// A step from one testimony is direct to one player and a supposition to another.
 		unclear := step.Uses.Len() <= 1 && step.Suppositions() > 0
@@ -35,9 +40,20 @@ func (s Shape) Misfit(proof prove.Proof) (misfit int) {
 	return misfit + 2*max(0, s.MinSuppositions-suppositions, suppositions-s.MaxSuppositions)
 }
 
-// WithWayIn returns a config that has its defaults, with the shape that suits its
-// difficulty unless it has one.
-func (c Config) WithWayIn() (Config, error) {
+func (c Config) withWayInDefaults() Config {
+	if c.Villagers >= 6 && c.MaxWolves != 1 {
+		c.MinWolves = cmp.Or(c.MinWolves, 2) // a lone werewolf has too few ways to lie
+	}
+	if c.Variant == logic.Shill {
+		c.MinStatements = cmp.Or(c.MinStatements, 1) // a single statement shows at once whether its speaker lies
+	}
+	c.PoolSize = cmp.Or(c.PoolSize, 4)
+	return c
+}
+
+// WithShape checks a config that has its defaults and asks for a way in, and gives
+// it the shape that suits its difficulty unless it has one.
+func (c Config) WithShape() (Config, error) {
 	least, _ := c.Difficulty.Widths()
 	switch {
 	case c.Villagers > MaxTableVillagers:

@@ -82,6 +82,23 @@ func (s Step) Suppositions() (n int) {
 	return n
 }
 
+// MostCited returns the most known roles that one move of the step calls to mind.
+func (s Step) MostCited() int { return mostCited(s.Moves) }
+
+func mostCited(moves []Move) (most int) {
+	for i := range moves {
+		var others logic.Set
+		for _, cited := range moves[i].Others {
+			others |= cited
+		}
+		most = max(most, others.Len(), moves[i].Because.Len())
+		for _, c := range moves[i].Cases {
+			most = max(most, mostCited(c.Moves))
+		}
+	}
+	return most
+}
+
 // Sentences returns the most sentences that it takes to word a step that does not
 // split. It counts from structure, so that better wording changes no seed's puzzle.
 func (s Step) Sentences() int {

@@ -30,7 +30,8 @@ func (p *Puzzle) witnesses(c *Clue, i, k, w int) uint64 {
 }
 
 // Penalty counts, with c as clue i, the solutions besides the target, plus the
-// clues of required that could be left out. At zero, the solution is unique.
+// clues of required that could be left out, beyond those that the shape spares.
+// At zero, the solution is unique.
 func (p *Puzzle) Penalty(c *Clue, i int, required logic.Set) int {
 	p.Work += 3 * len(c.Allows)
 	if len(c.Allows) == 1 {
@@ -41,7 +42,7 @@ func (p *Puzzle) Penalty(c *Clue, i int, required logic.Set) int {
 			needed |= Bit(one&allows&^clue.Allows[0] != 0) << (k & 63)
 		}
 		needed = needed&^(1<<(i&63)) | Bit(none&^allows != 0)<<(i&63)
-		return bits.OnesCount64(none&allows) - 1 + (required &^ logic.Set(needed)).Len()
+		return bits.OnesCount64(none&allows) - 1 + max(0, (required&^logic.Set(needed)).Len()-p.Config.Shape.MaxSpare)
 	}
 	solutions, droppable, shillWitnesses := 0, required, 0
 	for w, allows := range c.Allows {
@@ -64,7 +65,7 @@ func (p *Puzzle) Penalty(c *Clue, i int, required logic.Set) int {
 			}
 		}
 	}
-	return solutions - 1 + droppable.Len()
+	return solutions - 1 + max(0, droppable.Len()-p.Config.Shape.MaxSpare)
 }
 
 // WholeVillagePenalty is a finer Penalty for a puzzle whose first step must use

@@ -57,8 +57,10 @@ func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
 	case s.Config.Accusations:
 		// Two in five is about the share of werewolves, so they are named no more than others.
 		return s.pick(logic.Wolf, logic.Wolf, logic.Human, logic.Human, logic.Human)
-	case mayLeavePairs && s.Config.Variant != logic.Shill && s.Config.Shaped() && s.random.intN(5) == 0:
-		return s.pick(generate.AtomForms()...)
+	case mayLeavePairs && s.Config.Shaped():
+		if _, percent := s.atoms(); s.random.intN(100) < percent {
+			return s.pick(generate.AtomForms()...)
+		}
 	case mayLeavePairs && s.Config.Variant == logic.Shill && s.random.intN(3) == 0:
 		// Without plain accusations, hardly any narrow step gets past the shill.
 		return s.pick(generate.AtomForms()...)

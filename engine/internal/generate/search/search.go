@@ -11,6 +11,9 @@
 //  3. Redraw one clue at a time, and keep the change unless it is much for the
 //     worse, until the solution is unique and the difficulty right (anneal).
 //
+// A puzzle with a way in (shape.go) skips part 2. Its penalty also counts how far
+// direct moves get, and its proof must fit a generate.Shape.
+//
 // Package prove then confirms the difficulty. After several failed attempts the
 // search relaxes its constraints, so as to meet a request that leaves little
 // room. Every number that was fitted by measurement is in tuning.go.
@@ -161,7 +164,7 @@ func (s *search) requiredClues() (required logic.Set) {
 // It returns nil if it runs out of changes.
 func (s *search) anneal(ctx context.Context) (*Result, error) {
 	s.ComputeMasksWithout(0)
-	penalty, distance := s.penalty(s.Clues[0], 0), math.MaxInt16
+	penalty, distance := s.penalty(s.Clues[0], 0, math.MaxInt16), math.MaxInt16
 	for changes := s.limits.changes * len(s.Clues); changes > 0 && !s.outOfWork(); changes-- {
 		i := s.random.intN(len(s.Clues))
 		for k := 0; k < s.limits.redrawsToAvoidOpening && s.opening.clues.Has(i); k++ {
@@ -195,15 +198,19 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 	return nil, ctx.Err()
 }
 
-func (s *search) penalty(c *candidate.Clue, i int) int {
+// penalty rates c as clue i. Far above the current penalty, it need not be exact.
+func (s *search) penalty(c *candidate.Clue, i, current int) int {
 	if s.wholeVillage {
 		return s.WholeVillagePenalty(c, i)
 	}
 	penalty := s.Penalty(c, i, s.required)
-	if s.Config.Shaped() {
-		penalty += s.openingPenalty(c, i)
+	switch {
+	case !s.Config.Shaped():
+		return penalty
+	case penalty > current+1:
+		return penalty + s.Config.Villagers // the most that the opening could add
 	}
-	return penalty
+	return penalty + s.openingPenalty(c, i)
 }
 
 // drawSlack returns by how much the next change may be for the worse. A random
@@ -220,7 +227,7 @@ func (s *search) bestOfPool(i, goodEnough int) (least int, found bool) {
 		if !s.vary(i) {
 			continue
 		}
-		if penalty := s.penalty(s.trial, i); (!found || penalty < least) && s.IsChangedAndUnique(s.trial, i) {
+		if penalty := s.penalty(s.trial, i, goodEnough); (!found || penalty < least) && s.IsChangedAndUnique(s.trial, i) {
 			s.best, s.trial = s.trial, s.best
 			least, found = penalty, true
 		}

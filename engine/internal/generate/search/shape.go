@@ -3,6 +3,7 @@ package search
 import (
 	"context"
 
+	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/generate/candidate"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
@@ -15,12 +16,9 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 	s.SetTarget(s.drawRoles())
 	s.grader.NoteTarget()
 	s.drawShapedForms()
+	s.required = s.Village
 	for round := 0; round < s.limits.rounds && !s.outOfWork(); round++ {
 		s.drawGivenRole()
-		s.required = s.Village
-		for range min(s.Config.Shape.MaxSpare, s.Config.Villagers) {
-			s.required = s.required.Without(s.random.member(s.required))
-		}
 		if s.fillClues() {
 			if result, err := s.anneal(ctx); result != nil || err != nil {
 				return result, err
@@ -34,21 +32,44 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 // drawShapedForms draws forms until they suit the shape, whoever says them.
 func (s *search) drawShapedForms() {
 	const draws = 200
+	leastAtoms, _ := s.atoms()
 	for range draws {
 		s.drawForms()
-		ifs, atoms, parities := 0, 0, 0
+		ifs, atoms, parities, lopsided := 0, 0, 0, 0
 		for _, clue := range s.Clues[:s.Config.Villagers] {
 			for _, said := range clue.Said() {
 				ifs += int(candidate.Bit(said.Form == logic.Imp || said.Form == logic.ImpNot))
 				atoms += int(candidate.Bit(said.Form.IsAtom()))
+				lopsided += int(candidate.Bit(s.favoursOneRole(said.Form)))
 				parities += int(candidate.Bit(said.Form.HasScope() && !said.Form.HasCount()))
 			}
 		}
-		// With one role known, little but an accusation settles another.
-		if atoms >= 2 && (!s.Config.Shape.Plain || ifs <= 2 && parities == 0) {
+		if atoms >= leastAtoms && lopsided == 0 && (!s.Config.Shape.Plain || ifs <= 2 && parities == 0) {
 			return
 		}
 	}
+}
+
+// atoms returns the least number of plain accusations, and their percentage. They
+// are easy to read and to start from, but tell so much that a hard puzzle has
+// room for few, and a half-truth one for none.
+func (s *search) atoms() (least, percent int) {
+	switch {
+	case s.Config.Variant == logic.Shill:
+		return 2, 33
+	case s.Config.Difficulty == generate.Easy:
+		return 2, 25
+	case s.Config.Variant == logic.HalfTruth:
+		return 0, 0
+	}
+	return 1, 8
+}
+
+// favoursOneRole reports whether some number of werewolves leaves one role unable
+// to use the form, which would make it a tell. A human needs two other humans to
+// say "neither", and a lone werewolf can seldom get a count wrong.
+func (s *search) favoursOneRole(form logic.Form) bool {
+	return form == logic.Neither && s.Config.Villagers-s.Config.MaxWolves < 3 || form.HasScope() && s.Config.MinWolves < 2
 }
 
 // drawGivenRole sets the form of the fact. To call someone human would not say

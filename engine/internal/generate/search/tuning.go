@@ -123,7 +123,7 @@ func (s *search) chooseLimits() searchLimits {
 	limits := searchLimits{strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2}
 	switch {
 	case s.Config.Shaped():
-		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 30, changes: 100, cooling: 2}
+		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 50, changes: 20, cooling: 4}
 	case s.wholeVillage:
 		// Such puzzles are so rare that a near miss is worth keeping.
 		limits.cooling = 7
