@@ -43,7 +43,7 @@ func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
 		hint.Nudge = say.Plain("Your mark on {villager} is wrong.", p.villager(wrong))
 		marked[wrong] = unknown
 		if wrong != step.Villager {
-			hint.Step = hint.Step.Prepend(say.Plain("I've cleared your mark on {villager}.", p.villager(wrong)))
+			hint.Step = hint.Step.Prepend(say.Plain("I've removed your mark on {villager}.", p.villager(wrong)))
 		}
 	}
 	marked[step.Villager] = markOf(step.Role)

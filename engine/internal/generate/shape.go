@@ -21,12 +21,10 @@ type Shape struct {
 // Shaped reports whether the puzzle has a way in, and so a Shape.
 func (c Config) Shaped() bool { return c.Shape != Shape{} }
 
-// maxCited keeps a sentence short enough to read on a phone.
-const maxCited = 4
-
 // Misfit measures how far a readable proof is from the shape. Zero is a fit.
 func (s Shape) Misfit(proof prove.Proof) (misfit int) {
 	suppositions := 0
+	maxCited := max(4, s.MaxSentences/2) // so that a sentence can be read on a phone
 	for i, step := range proof.Steps {
 		suppositions += step.Suppositions()
 		misfit += max(0, step.Sentences()-s.MaxSentences) + max(0, step.MostCited()-maxCited)

@@ -168,7 +168,11 @@ func (s *search) drawOperands(into *candidate.Statement, among logic.Set, rows u
 // village, one everyone else, three count three villagers, and one four.
 func (s *search) drawCount(into *candidate.Statement, form logic.Form, speaker int, nameable logic.Set) {
 	scope := s.Village
-	switch choice := s.random.intN(6); {
+	choice := s.random.intN(6)
+	if s.Config.Shaped() && s.Config.Villagers > 6 {
+		choice = max(choice, 2) // a proof would have to list too many roles
+	}
+	switch {
 	case choice == 0 || nameable.Len() < 3: // a scope of two would restate a pair form
 	case choice == 1 && s.Config.Villagers > 3:
 		scope = s.Village.Without(speaker)
