@@ -53,7 +53,12 @@ func scan(text string) (charms []grid.Charm, rest []string) {
 	return charms, words
 }
 
-func (p *puzzle) Read(text string) (string, error) {
+func (p *puzzle) Read(text string) (kind.Reading, error) {
+	guess, err := p.read(text)
+	return kind.Reading{Guess: guess}, err
+}
+
+func (p *puzzle) read(text string) (string, error) {
 	charms, rest := scan(text)
 	if len(rest) > 0 {
 		return "", say.Refuse("I can't read “{typed}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", say.User("typed", strings.Join(rest[:min(len(rest), 2)], " ")))

@@ -19,7 +19,7 @@ func TestRead(t *testing.T) {
 		"r1 r2 r3 g1 g2 g3 b1 b2 b":  "“b”",
 		"Alice Bob":                  "“alice bob”",
 	} {
-		got, err := new(puzzle).Read(text)
+		got, err := new(puzzle).read(text)
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
@@ -36,8 +36,8 @@ func FuzzRead(f *testing.F) {
 	f.Add("rm rk rs green moon g2 g3 b1b2b3", "4g2")
 	f.Fuzz(func(t *testing.T, text, move string) {
 		p := new(puzzle)
-		guess, err := p.Read(text)
-		if again, _ := p.Read(describe(unpack(guess))); err == nil && again != guess {
+		guess, err := p.read(text)
+		if again, _ := p.read(describe(unpack(guess))); err == nil && again != guess {
 			t.Errorf("%q is %q, which reads back as %q", text, guess, again)
 		}
 		if once := p.Mark(guess, move); p.Mark(once, move) != once {

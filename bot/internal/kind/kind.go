@@ -30,8 +30,8 @@ type Puzzle interface {
 	Body() ([]byte, error)
 	// Present gives what players first see, which reveals nothing of the solution.
 	Present() Presentation
-	// Read turns what a player typed into a guess, or refuses it. Equal guesses give equal strings.
-	Read(text string) (guess string, err error)
+	// Read turns what a player typed into a guess, or refuses text that has no reading.
+	Read(text string) (Reading, error)
 	// Complete suggests ways to go on from what a player has typed.
 	Complete(text string) []string
 	// Judge checks a guess.
@@ -47,6 +47,18 @@ type Puzzle interface {
 	// Guess turns marks into the guess that Read would give, or refuses them.
 	Guess(marks string) (string, error)
 }
+
+// Reading is what typed text was taken to mean. Neither field depends on whether the guess is right.
+type Reading struct {
+	// Guess is the best reading. Equal guesses give equal strings. Verdict.Echo puts it in words.
+	Guess string
+	// Doubt says in a plain sentence, which may quote the player, what was not understood.
+	Doubt string
+}
+
+// Sure reports whether every word and symbol was understood, with one meaning. Only then may the
+// guess be charged without asking.
+func (r Reading) Sure() bool { return r.Doubt == "" }
 
 // Verdict is the judgement of a guess.
 type Verdict struct {

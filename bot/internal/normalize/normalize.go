@@ -13,14 +13,32 @@ import (
 // plainLatin spells the letters that Unicode does not split into a letter and an accent.
 var plainLatin = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d", "ı", "i", "æ", "ae", "œ", "oe", "þ", "th")
 
-// Fold drops case, accents and invisible characters.
+// Fold drops case, accents and invisible characters. It keeps a mark that makes another letter, as
+// in パ and й, or that is a vowel, as in Hindi and Thai, and one that strikes a character through.
 func Fold(text string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.In(r, unicode.Mn, unicode.Cf) {
+	var base rune
+	return norm.NFC.String(strings.Map(func(r rune) rune {
+		switch {
+		case unicode.In(r, unicode.Cf, unicode.Variation_Selector), r == '\u20e3': // the frame of a keycap
+			return -1
+		case !unicode.Is(unicode.Mn, r):
+			base = r
+		case isAccent(base, r):
 			return -1
 		}
 		return unicode.ToLower(r)
-	}, plainLatin.Replace(norm.NFKD.String(cases.Fold().String(text))))
+	}, plainLatin.Replace(norm.NFKD.String(cases.Fold().String(text)))))
+}
+
+// isAccent reports whether people commonly leave a mark off its base letter.
+func isAccent(base, mark rune) bool {
+	switch {
+	case mark >= '\u0335' && mark <= '\u0338':
+		return false
+	case unicode.Is(unicode.Cyrillic, base):
+		return mark != '\u0306' && (base != 'і' || mark != '\u0308')
+	}
+	return !unicode.IsLetter(base) && !unicode.IsMark(base) || unicode.In(base, unicode.Latin, unicode.Greek, unicode.Arabic, unicode.Hebrew)
 }
 
 // Words folds text and splits it at everything but letters and digits. An apostrophe splits nothing.

@@ -26,11 +26,11 @@ func (s *oneTurn) TakeTurn(_ context.Context, _ storage.PlayKey, decide func(*st
 // password is a puzzle whose answer is "right", and whose marks are the last move.
 type password struct{ kind.Puzzle }
 
-func (password) Present() kind.Presentation         { return kind.Presentation{Tries: 3} }
-func (password) Read(text string) (string, error)   { return text, nil }
-func (password) Guess(marks string) (string, error) { return marks, nil }
-func (password) Mark(_, move string) string         { return move }
-func (password) Judge(guess string) kind.Verdict    { return kind.Verdict{Right: guess == "right"} }
+func (password) Present() kind.Presentation             { return kind.Presentation{Tries: 3} }
+func (password) Read(text string) (kind.Reading, error) { return kind.Reading{Guess: text}, nil }
+func (password) Guess(marks string) (string, error)     { return marks, nil }
+func (password) Mark(_, move string) string             { return move }
+func (password) Judge(guess string) kind.Verdict        { return kind.Verdict{Right: guess == "right"} }
 
 func (password) Hint(context.Context, string) (kind.Hint, error) {
 	return kind.Hint{Topic: "word", Nudge: "Not left.", Step: say.Prose{"It is right."}, Marks: "right"}, nil

@@ -37,7 +37,7 @@ const (
 
 // Guess judges a typed accusation or answer, or refuses text that it cannot read.
 func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text string) (storage.Turn, Feedback, error) {
-	guess, err := p.Read(text)
+	reading, err := p.Read(text)
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
 		err = refusal.And("That cost you nothing on {title}.", p.Title())
 	}
@@ -46,7 +46,7 @@ func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text st
 	}
 	var feedback Feedback
 	turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		feedback = recordGuess(p, &turn.Play, guess, c.Now)
+		feedback = recordGuess(p, &turn.Play, reading.Guess, c.Now)
 		return nil
 	})
 	return turn, feedback, err

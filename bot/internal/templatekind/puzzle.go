@@ -107,7 +107,12 @@ func (p *puzzle) card(title string, paragraphs [][]string) card.Notice {
 	return card.Notice{Header: card.Header{Title: title, Label: p.Template, Place: "Werewolf", Seed: p.PictureSeed}, Paragraphs: paragraphs}
 }
 
-func (p *puzzle) Read(text string) (string, error) {
+func (p *puzzle) Read(text string) (kind.Reading, error) {
+	guess, err := p.read(text)
+	return kind.Reading{Guess: guess}, err
+}
+
+func (p *puzzle) read(text string) (string, error) {
 	parts := []string{text}
 	if len(p.Questions) > 1 {
 		parts = strings.FieldsFunc(text, func(r rune) bool { return r == ';' || r == '；' })

@@ -40,7 +40,7 @@ func TestAnswersAsPeopleTypeThem(t *testing.T) {
 			for text := range strings.SplitSeq(texts, "|") {
 				got := "free"
 				if guess, err := p.Read(text); err == nil {
-					got = map[bool]string{true: "right", false: "wrong"}[p.Judge(guess).Right]
+					got = map[bool]string{true: "right", false: "wrong"}[p.Judge(guess.Guess).Right]
 				}
 				if got != want {
 					t.Errorf("%q for %+v is %s, want %s", text, test.questions, got, want)
@@ -74,10 +74,10 @@ func FuzzRead(f *testing.F) {
 	f.Add("b; -1.50 ann and 甲", "A0")
 	f.Fuzz(func(t *testing.T, text, move string) {
 		p := pose(t, question{Options: []string{"x", "y"}, Answer: "A"}, question{Answer: "Ann, Old Tom"})
-		if guess, err := p.Read(text); err == nil && strings.Count(guess, answerSeparator) != 1 {
+		if guess, err := p.Read(text); err == nil && strings.Count(guess.Guess, answerSeparator) != 1 {
 			t.Errorf("%q reads as %q", text, guess)
 		} else if err == nil {
-			p.Judge(guess)
+			p.Judge(guess.Guess)
 		}
 		if marks := p.Mark("", move); marks != "" {
 			t.Errorf("%q marked a puzzle that has no buttons", move)

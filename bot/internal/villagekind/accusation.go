@@ -26,7 +26,12 @@ var (
 	shillBefore = regexp.MustCompile(`(?i)([^\s,;]+)\s+(?:(?:is|as)\s+(?:the\s+)?shill\b|\(shill\))`)
 )
 
-func (p *puzzle) Read(text string) (string, error) {
+func (p *puzzle) Read(text string) (kind.Reading, error) {
+	guess, err := p.read(text)
+	return kind.Reading{Guess: guess}, err
+}
+
+func (p *puzzle) read(text string) (string, error) {
 	wolvesText, shillText := p.cutShill(text)
 	if shillText != "" && p.variant != engine.Shill {
 		return "", say.Refuse("This puzzle has no shill. Name only the werewolves.")

@@ -55,8 +55,8 @@ func checkAccusable(ctx context.Context, own []string) error {
 		return err
 	}
 	for i, name := range own {
-		guess, err := trial.Read(name)
-		if err != nil || !slices.Equal(solutionOf(guess).Wolves, []int{i}) {
+		reading, err := trial.Read(name)
+		if err != nil || !reading.Sure() || !slices.Equal(solutionOf(reading.Guess).Wolves, []int{i}) {
 			return say.Refuse("Players couldn't accuse “{name}”: it reads as something else. Use a simpler name.", say.User("name", name))
 		}
 	}

@@ -84,7 +84,7 @@ func TestAGivenRoleIsMarkedAndCostsNothing(t *testing.T) {
 	if _, err := p.Read("Alice Charles"); err == nil || !strings.Contains(err.Error(), "Alice has been cleared") {
 		t.Errorf("accusing the cleared gave %v", err)
 	}
-	if guess, err := p.Read("Charles"); err != nil || !p.Judge(guess).Right {
+	if guess, err := p.Read("Charles"); err != nil || !p.Judge(guess.Guess).Right {
 		t.Errorf("leaving out the given werewolf gave %q, %v", guess, err)
 	}
 	if guess, err := p.Guess(""); err == nil {
@@ -111,7 +111,7 @@ func TestTheClearedMayStillBeTheShill(t *testing.T) {
 	if got := p.Mark(p.Mark("", "s0"), "w0"); got != "suu" {
 		t.Errorf("got %s", got)
 	}
-	if guess, err := p.Read("Bob shill:Alice"); err != nil || !p.Judge(guess).Right {
+	if guess, err := p.Read("Bob shill:Alice"); err != nil || !p.Judge(guess.Guess).Right {
 		t.Errorf("got %q, %v", guess, err)
 	}
 }
