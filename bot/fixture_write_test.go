@@ -21,6 +21,9 @@ var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current
 func addNewData(r *rig) {
 	_, err := r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
 		p.Taught, p.PlainBoard = true, true
+		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
+			{Command: "accuse", Options: []storage.Option{{Name: "suspects", Value: "Alice?"}}, Puzzle: p.Visits[0].Puzzle},
+		}}
 		return nil
 	})
 	r.ok(err)

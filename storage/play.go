@@ -19,6 +19,29 @@ type Player struct {
 	Requests []string `json:"requests,omitempty"`
 	// Visits are the player's last few turns, oldest first.
 	Visits []Visit `json:"visits,omitempty"`
+	// Question is the last one put to the player, until they answer it.
+	Question *Question `json:"question,omitempty"`
+}
+
+// Question holds the commands that a player was asked to confirm or choose among.
+type Question struct {
+	// ID is in the question's buttons.
+	ID      string    `json:"id"`
+	Asked   time.Time `json:"asked"`
+	Choices []Choice  `json:"choices"`
+}
+
+// Choice is a command that waits to be confirmed.
+type Choice struct {
+	Command string   `json:"command"`
+	Options []Option `json:"options,omitempty"`
+	Puzzle  PuzzleID `json:"puzzle,omitzero"`
+}
+
+// Option is the value given for one of a command's options.
+type Option struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
 }
 
 // Run is a streak of dailies.

@@ -42,6 +42,8 @@ const (
 	// Resume opens the board of the puzzle that a typed command would be about.
 	Resume   Verb = "resume"
 	Commands Verb = "commands"
+	// Choose answers a chat.Question.
+	Choose Verb = "choose"
 )
 
 // These arguments are also what a player types for the same choice.

@@ -23,6 +23,9 @@ type Call struct {
 	}
 	// Clicked is set for a button, and not for a command.
 	Clicked bool
+	// Confirmed is set when the command is a Choice that the player has tapped. Chosen is that choice's puzzle.
+	Confirmed bool
+	Chosen    storage.PuzzleID
 
 	// Name is the command or the button's verb, once it is known.
 	Name    string

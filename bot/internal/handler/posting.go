@@ -37,14 +37,15 @@ func (h posting) today(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 }
 
 func (h posting) newPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return h.guard.inPublic(ctx, c, h.postPractice)
+}
+
+func (h posting) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	p, err := h.generator.FromOptions(ctx, c.Options, c.Community.Names)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if err := h.refuseOpenDailysCode(ctx, c, p); err != nil {
-		return chat.Reply{}, err
-	}
-	if err := h.guard.admitPublic(ctx, c); err != nil {
 		return chat.Reply{}, err
 	}
 	p.Assign(c.Community.ID, c.Today(), c.Now)

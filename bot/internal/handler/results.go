@@ -36,8 +36,7 @@ func (r results) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ st
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if err := r.guard.admitPublic(ctx, c); err != nil {
-		return chat.Reply{}, err
-	}
-	return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly}, nil
+	return r.guard.inPublic(ctx, c, func(context.Context, *chat.Call) (chat.Reply, error) {
+		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly}, nil
+	})
 }

@@ -25,6 +25,7 @@ type Router struct {
 	commandButtons map[button.Verb]string
 	loader         *puzzles.Loader
 	guard          guard
+	questions      questions
 }
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
@@ -43,18 +44,41 @@ func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (
 		cmd, c.Options, err = r.Commands.Check(name, c.Options)
 	}
 	c.Name = cmd.Name
-	if err == nil && cmd.Admin {
-		err = r.guard.admitAdmin(ctx, c)
+	var reply chat.Reply
+	if err == nil {
+		reply, err = r.run(ctx, c, cmd)
 	}
+	return r.questions.askIfUnsure(ctx, c, reply, err)
+}
+
+func (r *Router) run(ctx context.Context, c *chat.Call, cmd command.Command) (chat.Reply, error) {
+	if cmd.Admin {
+		return r.guard.asAdmin(ctx, c, cmd.Run)
+	}
+	return cmd.Run(ctx, c)
+}
+
+// runChoice runs a command that the player has confirmed.
+func (r *Router) runChoice(ctx context.Context, c *chat.Call, choice storage.Choice) (chat.Reply, error) {
+	cmd, err := r.Commands.Find(choice.Command)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return cmd.Run(ctx, c)
+	c.Name, c.Confirmed, c.Chosen = cmd.Name, true, choice.Puzzle
+	for _, option := range choice.Options {
+		c.Options = append(c.Options, chat.Argument(option))
+	}
+	return r.run(ctx, c, cmd)
 }
 
 // Click answers the button with this id.
 func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
 	c.Clicked, c.Options = true, nil
+	reply, err := r.click(ctx, c, buttonID)
+	return r.questions.askIfUnsure(ctx, c, reply, err)
+}
+
+func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
 	verb, id, argument := button.Parse(buttonID)
 	if name, ok := r.commandButtons[verb]; ok {
 		cmd, err := r.Commands.Find(name)

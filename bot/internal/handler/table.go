@@ -42,7 +42,7 @@ func New(s Services) *Router {
 	posting := posting{s.Store, s.Log, s.Generator, s.Game, find, s.Posts, guard}
 	records := records{s.Store, s.Loader, s.Game, moves.open}
 	admin := admin{s.Scheduler, s.Scheduler.Planner}
-	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard}
+	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
 		return chat.Reply{View: compose.Help()}, nil
@@ -106,6 +106,9 @@ func New(s Services) *Router {
 	}
 	r.otherButtons = map[button.Verb]click{
 		button.Lesson: moves.lesson,
+		button.Choose: func(ctx context.Context, c *chat.Call, _ storage.PuzzleID, argument string) (chat.Reply, error) {
+			return r.questions.answer(ctx, c, argument, r.runChoice)
+		},
 		button.Resume: func(ctx context.Context, c *chat.Call, _ storage.PuzzleID, _ string) (chat.Reply, error) {
 			return on(find.Target, inPlace(moves.open))(ctx, c)
 		},

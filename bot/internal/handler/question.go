@@ -1,0 +1,81 @@
+package handler
+
+import (
+	"cmp"
+	"context"
+	"crypto/sha256"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+	"time"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/compose"
+	"werewolf/storage"
+)
+
+// questionLife is how long a question can be answered.
+const questionLife = 15 * time.Minute
+
+// questions keeps a player's last chat.Question in their record, since its choices may not fit in a button's id.
+type questions struct{ store storage.Store }
+
+// askIfUnsure stores and shows the error if it is a question, and passes anything else on.
+func (q questions) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
+	question, unsure := errors.AsType[*chat.Question](err)
+	if !unsure {
+		return reply, err
+	}
+	stored := storage.Question{Asked: c.Now}
+	for _, choice := range question.Choices {
+		kept := storage.Choice{Command: cmp.Or(choice.Command, c.Name), Puzzle: choice.Puzzle}
+		for _, option := range choice.Options {
+			kept.Options = append(kept.Options, storage.Option(option))
+		}
+		stored.Choices = append(stored.Choices, kept)
+	}
+	// A second delivery gets the same id, so the buttons of either reply work.
+	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %#v", c.ID, c.Place.Channel, stored.Choices))
+	stored.ID = hex.EncodeToString(sum[:6])
+	_, err = q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+		player.Question = &stored
+		return nil
+	})
+	reply = chat.Reply{View: compose.Question(question, stored.ID)}
+	if c.Confirmed {
+		reply.Show = chat.InPlace
+	}
+	return reply, err
+}
+
+// answer closes the question that a button names, and runs the choice. If that fails, the question is open again.
+func (q questions) answer(ctx context.Context, c *chat.Call, argument string, run func(context.Context, *chat.Call, storage.Choice) (chat.Reply, error)) (chat.Reply, error) {
+	id, picked, _ := strings.Cut(argument, ":")
+	index, unreadable := strconv.ParseUint(picked, 10, 8)
+	var question *storage.Question
+	_, err := q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+		question, player.Question = player.Question, nil
+		if question == nil || question.ID != id || c.Now.Sub(question.Asked) > questionLife ||
+			picked != button.No && (unreadable != nil || int(index) >= len(question.Choices)) {
+			return compose.StaleQuestion()
+		}
+		return nil
+	})
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if picked == button.No {
+		return chat.Reply{View: compose.Cancelled(), Show: chat.InPlace}, nil
+	}
+	reply, err := run(ctx, c, question.Choices[index])
+	if err != nil {
+		return reply, undo(ctx, q.store, c, err, func(player *storage.Player) { player.Question = cmp.Or(player.Question, question) })
+	}
+	if reply.Show == chat.Privately {
+		reply.Show = chat.InPlace
+	}
+	return reply, nil
+}
