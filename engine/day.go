@@ -30,7 +30,8 @@ func (c Config) daySettings() (generate.Config, error) {
 		return generate.Config{}, generate.Refuse(generate.SettingDay, "a day fixes every setting but the names: drop the others, or the day")
 	}
 	week := generate.Week()
-	settings := week[slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })].Config
-	settings.WayIn = true
+	at := slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })
+	settings := week[at].Config
+	settings.WayIn, settings.Stream = true, uint64(at)
 	return settings.WithDefaults()
 }

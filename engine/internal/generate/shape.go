@@ -71,7 +71,7 @@ func (c Config) WithShape() (Config, error) {
 		if c.Variant == logic.Shill {
 			c.Shape.MaxSuppositions = 2
 		}
-	} else if c.Difficulty > Medium || c.Variant == logic.Shill {
+	} else if c.Difficulty > Medium {
 		c.Shape.MaxSentences = 12
 	}
 	return c, nil

@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 // move if there is one, and otherwise the shortest refutation, from any number
 // of testimonies up to the proof's Width. Past MaxExact it changes nothing.
 func Readable(ctx context.Context, p logic.Puzzle, s logic.Solution, cheapest Proof) (Proof, error) {
-	from := slices.IndexFunc(cheapest.Steps, func(step Step) bool { return mayImprove(step, cheapest.Width, p.Variant) })
+	from := slices.IndexFunc(cheapest.Steps, func(step Step) bool { return mayImprove(step, cheapest.Width, p) })
 	if from < 0 || p.Villagers() > MaxExact {
 		return cheapest, nil
 	}
@@ -42,26 +43,36 @@ func Readable(ctx context.Context, p logic.Puzzle, s logic.Solution, cheapest Pr
 
 // mayImprove reports whether a cheapest step could have a more readable rival
 // that uses at most width testimonies.
-func mayImprove(step Step, width int, variant logic.Variant) bool {
+func mayImprove(step Step, width int, p logic.Puzzle) bool {
 	more := step.Uses.Len() + 1
-	return step.Splits() || more <= width && step.Length > shortestFrom(more, variant)
+	return step.Splits() || more <= width && step.Length > shortestFrom(more, p.Variant) || isWordyDirectMove(step, p)
+}
+
+// isWordyDirectMove reports a direct move that takes two sentences, where a fact
+// makes it likely that several are open.
+func isWordyDirectMove(step Step, p logic.Puzzle) bool {
+	return len(p.Facts) > 0 && step.Length == 1 && step.Sentences() > 1
 }
 
 // improve returns the shortest argument without cases that beats the step, or
 // else the step.
 func (r *prover) improve(step Step, settled logic.Set, width int) (Step, error) {
 	const mostTries = 100
-	if r.table == nil || !mayImprove(step, width, r.puzzle.Variant) {
+	if r.table == nil || !mayImprove(step, width, r.puzzle) {
 		return step, nil
 	}
 	best, splits := step, step.Splits()
+	if step.Length == 1 {
+		width = step.Uses.Len()
+	}
 	r.candidates = r.table.minimal(settled, width, r.candidates[:0])
 	r.noSplit = true
 	for _, c := range r.candidates[:min(len(r.candidates), mostTries)] {
-		if !splits && best.Length <= r.shortestPossible(c) {
+		if !splits && best.Length < r.shortestPossible(c) {
 			break
 		}
-		if other, ok := r.argue(step.Known, c, false); ok && (splits || other.Length < best.Length) {
+		other, ok := r.argue(step.Known, c, false)
+		if ok && (splits || cmp.Or(other.Length-best.Length, other.Sentences()-best.Sentences()) < 0) {
 			best, splits = other, false
 		}
 	}

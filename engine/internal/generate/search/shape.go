@@ -103,7 +103,7 @@ func (s *search) confirmShape(ctx context.Context) (_ *Result, distance int, err
 	s.Work += proofWork * (1 + len(s.Worlds)/8)
 	puzzle := s.Logic()
 	proof, err := prove.Prove(ctx, puzzle, s.Target)
-	if err == nil {
+	if err == nil && !proof.Nested { // the readable proof is seldom flat unless this one is
 		proof, err = prove.Readable(ctx, puzzle, s.Target, proof)
 	}
 	if err != nil {
