@@ -66,6 +66,7 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 			ann.say("hint").has("Read ").lacks("Suppose")
 			ann.say("hint")
 		}
+		ann.say("hint").has("Check the hardest step")
 		last := ann.say("hint").has("Every mark is right").View.Text()
 		ann.say("hint").has(last)
 		post.tap("Play").tap("Accuse").has("Solved")
@@ -77,10 +78,14 @@ func TestHintsStartFromTheMarks(t *testing.T) {
 	ann := r.user("ann")
 	board := ann.say("new facts:0").tap("Play")
 	v := ann.village(practice(1))
-	wolf := v.ShortNames()[v.Solution().Wolves[0]]
-	board = board.tap(wolf).has(wolf + " · 🙂 human")
-	board = board.tap("Hint").shown(bot.InPlace).has("Your mark on " + wolf + " is wrong.")
-	board.tap("tell me more").has("Hint 2:", "marked that").lacks(wolf + " · 🙂 human")
+	first, err := v.NextStep(t.Context(), nil)
+	r.ok(err)
+	name := v.ShortNames()[first.Villager]
+	if board = board.tap(name); first.Role == engine.RoleHuman {
+		board = board.tap(name)
+	}
+	board = board.tap("Hint").shown(bot.InPlace).lacks("is wrong", "settle "+name)
+	board.tap("tell me more").has("Hint 2: Your mark on "+name+" is wrong.", "marked that")
 
 	bob := r.user("bob")
 	markSolution(bob.post(0).tap("Play"), practice(1))

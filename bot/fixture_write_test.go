@@ -27,6 +27,16 @@ func addNewData(r *rig) {
 		return nil
 	})
 	r.ok(err)
+	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
+		p.Excluded = true
+		return nil
+	})
+	r.ok(err)
+	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)}, func(turn *storage.Turn) error {
+		turn.Play.Hints, turn.Play.HintCost = 2, 5
+		return nil
+	})
+	r.ok(err)
 }
 
 func TestWriteFixtures(t *testing.T) {

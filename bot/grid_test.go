@@ -52,7 +52,7 @@ func TestAGridIsADailyLikeAnyOther(t *testing.T) {
 	result.tap("Explain").has("Step 1.")
 	result.tap("Share").shown(bot.Publicly).has("2 of 3 answers").lacks("moon")
 	r.wait(day)
-	ann.post(2).has("Last time: The charms hung as "+right[0].Name(), "ann (6)")
+	ann.post(2).has("ann (6)").tap("answer").has("The charms hung as " + right[0].Name())
 	ann.say("new "+strings.ToLower(v.Code())).shown(bot.Publicly).has(v.Clues()[0], "Code "+v.Code())
 	ann.say("new grid 6").has("no villagers")
 }
@@ -72,9 +72,12 @@ func TestHintsAloneFillAGrid(t *testing.T) {
 	ann := newRig(t).user("ann")
 	post := ann.say("new grid fiendish")
 	post.tap("Play").tap("top left").tap(ann.gate(practice(1)).Solution()[8].Name())
-	ann.say("hint").has("Your mark at the top left is wrong.")
-	for range 17 {
-		ann.say("hint")
+	var told string
+	for range 19 {
+		told += ann.say("hint").View.Text()
+	}
+	if !strings.Contains(told, "Your mark at the top left is wrong.") {
+		t.Errorf("no hint pointed out the wrong mark:\n%s", told)
 	}
 	ann.say("hint").has("Every charm is in its place")
 	post.tap("Play").tap("Answer").has("Solved")

@@ -39,7 +39,7 @@ func TestPoints(t *testing.T) {
 	}
 	cy.solve(1).has("⭐ 1 point")
 	r.wait(day)
-	ann.post(1).has("Last time: The werewol", "3 solvers", "ann (10), bob (6), cy (1)", "Community streak: 1")
+	ann.post(1).has("Last time: 3 solvers", "ann (10), bob (6), cy (1)", "Community streak: 1")
 }
 
 func TestPracticeAndArchiveNeverCount(t *testing.T) {

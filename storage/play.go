@@ -9,6 +9,8 @@ type Player struct {
 	Name      string      `json:"name,omitempty"`
 	// Hidden keeps the player out of the standings.
 	Hidden bool `json:"hidden,omitempty"`
+	// Excluded does the same, at an admin's wish.
+	Excluded bool `json:"excluded,omitempty"`
 	// Taught is set once the player has been offered the lesson.
 	Taught bool `json:"taught,omitempty"`
 	// PlainBoard is set while the player has the checks on the board turned off.
@@ -44,6 +46,9 @@ type Option struct {
 	Value string `json:"value"`
 }
 
+// IsListed reports whether the player's name may appear in standings.
+func (p Player) IsListed() bool { return !p.Hidden && !p.Excluded }
+
 // Run is a streak of dailies.
 type Run struct {
 	Length int `json:"length"`
@@ -76,6 +81,9 @@ type Play struct {
 	// Hints counts the hints taken, of which Hint is the last.
 	Hints int  `json:"hints,omitempty"`
 	Hint  Hint `json:"hint,omitzero"`
+	// HintCost is the points that the hints cost. It stays zero in a play that took a hint under
+	// format 1, where each costs one.
+	HintCost int `json:"hint_cost,omitempty"`
 	// Counts is set if the player began a daily while it was open.
 	Counts bool `json:"counts,omitempty"`
 	// Credit is set, once, by a solve that others get to hear of.

@@ -56,13 +56,17 @@ type Store interface {
 
 	// ChangePlayer changes a player alone.
 	ChangePlayer(ctx context.Context, community CommunityID, id string, decide func(*Player) error) (Player, error)
+	// Players returns all of a community's players, in no set order.
+	Players(ctx context.Context, community CommunityID) ([]Player, error)
 	// DailyPlays returns a player's plays of dailies, in order.
 	DailyPlays(ctx context.Context, community CommunityID, player string) ([]Play, error)
-	// Standings ranks the players who are not hidden by their credits in a period. It returns the
+	// Standings ranks the players who are listed by their credits in a period. It returns the
 	// first few, and the row of one more player.
 	Standings(ctx context.Context, community CommunityID, period string, first int, player string) (Standings, error)
 	// Forget erases a player, their plays and their credits, and takes their id off every puzzle.
 	Forget(ctx context.Context, community CommunityID, player string) error
+	// Erase is Forget, after decide has said what must outlive it. It overlaps no turn of the community.
+	Erase(ctx context.Context, community CommunityID, player string, decide func(*Erasure) error) error
 
 	// RecordPost notes a post that went up as a reply, and makes its puzzle the channel's newest.
 	// Without a message id it does only the latter.
@@ -109,6 +113,17 @@ type Turn struct {
 	Play   Play
 	// Refresh is when the puzzle's posts should show a new Credit.
 	Refresh time.Time
+}
+
+// Erasure is what Erase reads and writes.
+type Erasure struct {
+	// Player and Play, which is of the open daily, are there to be read.
+	Player Player
+	Play   Play
+
+	Community Community
+	// Keep, if set, is stored in place of the player.
+	Keep *Player
 }
 
 // Settlement is what SettlePost writes.

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // Player implements storage.Store.
@@ -20,14 +21,22 @@ func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID,
 		if err := t.send(); err != nil {
 			return err
 		}
-		wasHidden := player.Hidden
+		wasListed := player.IsListed()
 		if err := decide(&player); err != nil {
 			return callerError{err}
 		}
-		t.putPlayer(player, wasHidden)
+		t.putPlayer(player, wasListed)
 		return t.commit()
 	})
 	return player, err
+}
+
+// Players implements storage.Store.
+func (s *Store) Players(ctx context.Context, community storage.CommunityID) (found []storage.Player, err error) {
+	err = s.read(ctx, func(t *tx) {
+		all(t.queue(`SELECT record FROM players WHERE community = $1`, []byte(community)), readRecord, &found)
+	})
+	return found, err
 }
 
 // Forget implements storage.Store.
@@ -38,12 +47,42 @@ func (s *Store) Forget(ctx context.Context, community storage.CommunityID, playe
 		if err := t.send(); err != nil {
 			return err
 		}
-		t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))
-		for _, table := range []string{"players", "plays", "scores"} {
-			t.queue(`DELETE FROM `+table+` WHERE community = $1 AND player = $2`, []byte(community), []byte(player))
-		}
+		t.forgetPlayer(community, player)
 		return t.commit()
 	})
+}
+
+// Erase implements storage.Store.
+func (s *Store) Erase(ctx context.Context, community storage.CommunityID, player string, decide func(*storage.Erasure) error) error {
+	return s.call(ctx, func(t *tx) error {
+		var erasure storage.Erasure
+		t.beginForCommunities(exclusive, community)
+		t.getCommunity(community, &erasure.Community)
+		t.getPlayer(community, player, &erasure.Player)
+		if err := t.send(); err != nil {
+			return err
+		}
+		t.getPlay(rules.OpenPlay(erasure.Community, player), &erasure.Play)
+		if err := t.send(); err != nil {
+			return err
+		}
+		if err := decide(&erasure); err != nil {
+			return callerError{err}
+		}
+		t.forgetPlayer(community, player)
+		if erasure.Keep != nil {
+			t.put(playerRow(*erasure.Keep))
+		}
+		t.put(communityRow(erasure.Community))
+		return t.commit()
+	})
+}
+
+func (t *tx) forgetPlayer(community storage.CommunityID, player string) {
+	t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))
+	for _, table := range []string{"players", "plays", "scores"} {
+		t.queue(`DELETE FROM `+table+` WHERE community = $1 AND player = $2`, []byte(community), []byte(player))
+	}
 }
 
 func (t *tx) getPlayer(community storage.CommunityID, id string, player *storage.Player) {
@@ -51,9 +90,9 @@ func (t *tx) getPlayer(community storage.CommunityID, id string, player *storage
 	one(t.queue(`SELECT record FROM players WHERE community = $1 AND player = $2`, []byte(community), []byte(id)), readRecord, player)
 }
 
-func (t *tx) putPlayer(player storage.Player, wasHidden bool) {
+func (t *tx) putPlayer(player storage.Player, wasListed bool) {
 	t.put(playerRow(player))
-	if player.Hidden != wasHidden {
-		t.queue(`UPDATE scores SET hidden = $3 WHERE community = $1 AND player = $2`, []byte(player.Community), []byte(player.ID), player.Hidden)
+	if player.IsListed() != wasListed {
+		t.queue(`UPDATE scores SET hidden = $3 WHERE community = $1 AND player = $2`, []byte(player.Community), []byte(player.ID), !player.IsListed())
 	}
 }

@@ -29,11 +29,11 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 		if turn.Puzzle.ID.Series == "" {
 			return storage.ErrNotFound
 		}
-		credited, wasHidden := turn.Play.Credit != nil, turn.Player.Hidden
+		credited, wasListed := turn.Play.Credit != nil, turn.Player.IsListed()
 		if err := decide(&turn); err != nil {
 			return callerError{err}
 		}
-		t.putPlayer(turn.Player, wasHidden)
+		t.putPlayer(turn.Player, wasListed)
 		t.put(playRow(turn.Play))
 		if !credited && turn.Play.Credit != nil {
 			if err := t.creditSolver(key, &turn); err != nil {
@@ -55,7 +55,7 @@ func (s *Store) DailyPlays(ctx context.Context, community storage.CommunityID, p
 }
 
 func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
-	t.addScores(turn.Play, turn.Player.Hidden)
+	t.addScores(turn.Play, !turn.Player.IsListed())
 	var first []byte
 	t.scan(`UPDATE puzzles SET solvers = solvers + 1, first_solver = CASE solvers WHEN 0 THEN $4 ELSE first_solver END`+ofPuzzle+`
 		RETURNING solvers, first_solver`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...).into(&turn.Puzzle.Solvers, &first)

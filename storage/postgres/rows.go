@@ -66,7 +66,7 @@ func puzzleRow(p storage.Puzzle) row {
 }
 
 func playerRow(p storage.Player) row {
-	return row{"players", "community,player", "hidden,record", []any{[]byte(p.Community), []byte(p.ID), p.Hidden, record[storage.Player]{p}}}
+	return row{"players", "community,player", "hidden,record", []any{[]byte(p.Community), []byte(p.ID), !p.IsListed(), record[storage.Player]{p}}}
 }
 
 func playRow(p storage.Play) row {

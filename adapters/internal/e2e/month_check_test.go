@@ -97,7 +97,7 @@ func (w *month) checkRecap(post message) {
 	last := w.dailies[seen]
 	_, recap, _ := strings.Cut(post.text, "Last time: ")
 	recap, _, _ = strings.Cut(recap, "\n\n")
-	answer, rest, _ := strings.Cut(recap, "\n")
+	answer := w.tap("Recap reader", post, "time's answer").text
 
 	v := w.village(storage.Daily, last.number)
 	for villager, name := range v.names {
@@ -116,8 +116,8 @@ func (w *month) checkRecap(post message) {
 	if streak := w.communityStreak(); streak > 0 {
 		want += fmt.Sprint("\n🔥 Community streak: ", streak)
 	}
-	if rest != want {
-		w.Fatalf("the recap of daily %d is\n%s\nwant\n%s", last.number, rest, want)
+	if recap != want {
+		w.Fatalf("the recap of daily %d is\n%s\nwant\n%s", last.number, recap, want)
 	}
 }
 
@@ -127,12 +127,12 @@ func (w *month) checkStats(player string) {
 	w.want(page, fmt.Sprintf("Played %d · Solved %d · %s", s.played, s.solved, count(s.points, "point")),
 		fmt.Sprintf("Current streak %d · Best streak %d", s.streak, s.best))
 	bars := strings.NewReplacer("█", "", "░", "").Replace(page.text)
-	if s.spread == [4]int{} {
+	if s.spread == [5]int{} {
 		w.wantNo(page, "1st try")
 		return
 	}
 	w.want(message{text: strings.Join(strings.Fields(bars), " ")},
-		fmt.Sprintf("1st try %d 2nd try %d 3rd try %d Missed %d", s.spread[0], s.spread[1], s.spread[2], s.spread[3]))
+		fmt.Sprintf("1st try %d 2nd try %d 3rd try %d Helped %d Missed %d", s.spread[0], s.spread[1], s.spread[2], s.spread[4], s.spread[3]))
 }
 
 func (w *month) checkLeaderboards(player string, today time.Time) {

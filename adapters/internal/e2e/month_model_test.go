@@ -41,8 +41,11 @@ func (g *modelGame) points() int {
 	if g == nil || g.ending != solves {
 		return 0
 	}
-	return max(1, 10-3*g.wrong-g.hints)
+	return max(1, 10-3*g.wrong-hintCost(g.hints))
 }
+
+// hintCost is for hints taken in a row, which are a nudge and a step by turns.
+func hintCost(hints int) int { return hints + 3*(hints/2) }
 
 func (d *modelDaily) gameOf(player string) *modelGame {
 	for _, g := range d.games {
@@ -71,7 +74,7 @@ func (m *model) forget(player string) {
 
 type modelStats struct {
 	played, solved, points, streak, best int
-	spread                               [4]int // solved on each try, then missed
+	spread                               [5]int // solved without a hint on each try, missed, and solved with a hint
 }
 
 func (m *model) stats(player string) (s modelStats) {
@@ -85,7 +88,11 @@ func (m *model) stats(player string) (s modelStats) {
 		case g.points() > 0:
 			s.solved++
 			s.streak++
-			s.spread[g.wrong]++
+			if g.hints > 0 {
+				s.spread[4]++
+			} else {
+				s.spread[g.wrong]++
+			}
 			s.points += g.points()
 			s.best = max(s.best, s.streak)
 		case d.posted && !stillPossible:

@@ -139,7 +139,7 @@ func (w *month) play(g modelGame, buttons bool) message {
 	h := w.openDaily(g.player, buttons)
 	for taken := range g.hints {
 		h.hint()
-		w.want(h.screen, fmt.Sprintf("Hint %d:", taken+1), "worth "+count(9-taken, "point"))
+		w.want(h.screen, fmt.Sprintf("Hint %d:", taken+1), "worth "+count(10-hintCost(taken+1), "point"))
 	}
 	for nth := range g.wrong {
 		h.accuse(h.wrong(nth))

@@ -22,6 +22,8 @@ const (
 	Share   Verb = "share"
 	Stats   Verb = "stats"
 	Card    Verb = "card"
+	// Reveal shows the answer to the daily that the named one recaps.
+	Reveal Verb = "reveal"
 )
 
 // These replace the private message that they stand on.

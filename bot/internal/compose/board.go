@@ -33,7 +33,7 @@ func boardWith(p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, n
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, id, strconv.Itoa(turn.Play.Revision))))
 	}
-	actions = append(actions, hintButton(button.BoardHint, id, turn.Play), button.OnPuzzle("Give up", button.GiveUp, id, ""))
+	actions = append(actions, hintButton(button.BoardHint, p, turn), button.OnPuzzle("Give up", button.GiveUp, id, ""))
 
 	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
 	texts := [][]view.Line{board.Lines, nil}

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
@@ -14,7 +15,7 @@ import (
 func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
 	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, button.HintPage, p.ID())
 	footer := say.Line("{title} · {progress}", p.Title(), say.Word("progress", progressText(p, turn)))
-	buttons = append(buttons, button.Toned(view.Primary, button.OnPuzzle("Play", button.Board, p.ID(), "")), hintButton(button.Hint, p.ID(), turn.Play))
+	buttons = append(buttons, button.Toned(view.Primary, button.OnPuzzle("Play", button.Board, p.ID(), "")), hintButton(button.Hint, p, turn))
 	return view.View{Lines: append(lines, footer), Buttons: [][]view.Button{buttons}}
 }
 
@@ -29,12 +30,31 @@ func BoardWithHint(p puzzles.Puzzle, turn storage.Turn) view.View {
 }
 
 // hintButton carries the count of hints so far, which makes a double tap free.
-func hintButton(verb button.Verb, id storage.PuzzleID, game storage.Play) view.Button {
-	label := "Hint"
-	if game.Hint.Topic != "" {
+func hintButton(verb button.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button {
+	offer, label := play.NextHint(p, turn.Play), "Hint"
+	if offer.IsStep && turn.Play.Hints > 0 {
 		label = "Hint: tell me more"
 	}
-	return button.OnPuzzle(label, verb, id, strconv.Itoa(game.Hints))
+	if play.IsScoring(turn) {
+		label = withPrice(label, offer.Price)
+	}
+	return button.OnPuzzle(label, verb, p.ID(), strconv.Itoa(turn.Play.Hints))
+}
+
+// firstHintButton is for a message that is not drawn from one player's game.
+func firstHintButton(p puzzles.Puzzle) view.Button {
+	label := "Hint"
+	if p.IsDaily() {
+		label = withPrice(label, play.NextHint(p, storage.Play{}).Price)
+	}
+	return button.OnPuzzle(label, button.Hint, p.ID(), "")
+}
+
+func withPrice(label string, price int) string {
+	if price == 0 {
+		return label
+	}
+	return say.Plain("{label} (−{price} {price|point|points})", say.Word("label", label), say.Number("price", price))
 }
 
 func hintLines(game storage.Play) []view.Line {

@@ -16,10 +16,7 @@ import (
 	"werewolf/storage"
 )
 
-const (
-	recapSolvers   = 3
-	maxRecapAnswer = 220
-)
+const recapSolvers = 3
 
 // Posts composes public posts.
 type Posts struct {
@@ -40,9 +37,14 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	if !p.IsDaily() {
 		footer = append(footer, codeLines(p)...)
 	}
+	buttons := [][]view.Button{postButtons(p)}
+	if len(recap) > 0 {
+		// It names this daily, so that its id stays the same whichever daily the recap is of.
+		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.ID(), "")})
+	}
 	return view.View{
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
-		Buttons: [][]view.Button{postButtons(p)},
+		Buttons: buttons,
 		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
 	}, err
 }
@@ -51,7 +53,7 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View {
 	progress := say.Text(progressText(p, turn))
 	if play.IsFinished(turn.Play) {
-		post.Buttons = [][]view.Button{append(finishedButtons(p), cardButtons(p)...)}
+		post.Buttons = append([][]view.Button{append(finishedButtons(p), cardButtons(p)...)}, post.Buttons[1:]...)
 		progress = say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play)))
 	}
 	post.Lines = append(post.Lines, progress)
@@ -72,7 +74,7 @@ func cardButtons(p puzzles.Puzzle) []view.Button {
 }
 
 func playButtons(p puzzles.Puzzle) []view.Button {
-	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), button.OnPuzzle("Hint", button.Hint, p.ID(), "")}
+	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), firstHintButton(p)}
 }
 
 func heading(p puzzles.Puzzle) view.Line {
@@ -99,31 +101,30 @@ func (ps Posts) solversLine(ctx context.Context, p puzzles.Puzzle) (view.Line, e
 	solvers := say.Number("solvers", p.Record.Solvers)
 	if !p.IsDaily() && p.Record.FirstSolver != "" {
 		first, err := ps.Store.Player(ctx, p.Record.Community, p.Record.FirstSolver)
-		if err != nil || !first.Hidden {
+		if err != nil || first.IsListed() {
 			return say.Line("✅ {solvers} {solvers|solver|solvers} so far · 🥇 first was {player}", solvers, playerValue("player", first.Name)), err
 		}
 	}
 	return say.Line("✅ {solvers} {solvers|solver|solvers} so far", solvers), nil
 }
 
-// recap looks back at the last daily before p that the players saw.
+// recap looks back at the last daily before p that the players saw. It leaves out the answer,
+// since the archive still offers that puzzle.
 func (ps Posts) recap(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error) {
 	if !p.IsDaily() {
 		return nil, nil
 	}
-	last, found, err := ps.lastSeen(ctx, p)
+	last, found, err := ps.LastSeen(ctx, p)
 	if err != nil || !found {
 		return nil, err
 	}
-	lines := say.Lines(say.Line("*Last time:* {answer}", say.Word("answer", say.Tidy(last.Explain().Answer, maxRecapAnswer))))
-	if last.Record.Solvers == 0 {
-		lines = append(lines, say.Text("Nobody cracked it."))
-	} else {
-		standings, err := ps.Store.Standings(ctx, p.Record.Community, play.DailyPeriod(last.ID().Number), recapSolvers, "")
+	lines := say.Lines(say.Line("*Last time:* Nobody cracked it."))
+	if last.Solvers > 0 {
+		standings, err := ps.Store.Standings(ctx, p.Record.Community, play.DailyPeriod(last.ID.Number), recapSolvers, "")
 		if err != nil {
 			return nil, err
 		}
-		lines = append(lines, topSolversLine(last.Record.Solvers, standings.First))
+		lines = say.Lines(topSolversLine(last.Solvers, standings.First))
 	}
 	if p.Record.Streak > 0 {
 		lines = append(lines, say.Line("🔥 Community streak: {streak}", say.Number("streak", p.Record.Streak)))
@@ -135,9 +136,9 @@ func (ps Posts) recap(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error
 func topSolversLine(count int, top []storage.Standing) view.Line {
 	solvers := say.Number("solvers", count)
 	if len(top) == 0 {
-		return say.Line("{solvers} {solvers|solver|solvers}", solvers)
+		return say.Line("*Last time:* {solvers} {solvers|solver|solvers}", solvers)
 	}
-	line := say.Line("{solvers} {solvers|solver|solvers} · 🏆 top: ", solvers)
+	line := say.Line("*Last time:* {solvers} {solvers|solver|solvers} · 🏆 top: ", solvers)
 	for i, row := range top {
 		if i > 0 {
 			line = append(line, say.Text(", ")...)
@@ -147,12 +148,12 @@ func topSolversLine(count int, top []storage.Standing) view.Line {
 	return line
 }
 
-// lastSeen passes over the dailies that reached no channel and that nobody solved.
-func (ps Posts) lastSeen(ctx context.Context, p puzzles.Puzzle) (last puzzles.Puzzle, found bool, err error) {
+// LastSeen finds the daily that p recaps. It passes over those that reached no channel and that nobody solved.
+func (ps Posts) LastSeen(ctx context.Context, p puzzles.Puzzle) (last storage.Puzzle, found bool, err error) {
 	community, err := ps.Store.Community(ctx, p.Record.Community)
 	for number := p.ID().Number - 1; number > 0 && err == nil; number-- {
-		last, err = ps.Loader.Load(ctx, community.ID, puzzles.DailyID(number))
-		if last.Record.Solvers > 0 || !slices.Contains(community.Unposted, number) {
+		last, err = ps.Store.Puzzle(ctx, community.ID, puzzles.DailyID(number))
+		if last.Solvers > 0 || !slices.Contains(community.Unposted, number) {
 			return last, true, err
 		}
 	}

@@ -2,15 +2,20 @@ package compose
 
 import (
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 // Privacy says whether a player is hidden, and offers the opposite.
-func Privacy(hidden bool) view.View {
+func Privacy(player storage.Player) view.View {
 	state, change := say.Line("*Your name can appear* on leaderboards and in recaps."), button.ForCommand("Hide my name", button.Privacy, button.Hide)
-	if hidden {
+	if player.Hidden {
 		state, change = say.Line("*You are hidden* from leaderboards and recaps. Your points and streak still count."), button.ForCommand("Show my name", button.Privacy, button.Show)
+	}
+	if player.Excluded {
+		state = say.Line("*An admin has taken you off* leaderboards and recaps, and only an admin can put you back. Your choice here applies once they do.")
 	}
 	return view.View{
 		Lines:   say.Lines(state, say.Line("I store your id, your name, and your marks, hints and guesses. `/werewolf forget` erases them.")),
@@ -18,11 +23,18 @@ func Privacy(hidden bool) view.View {
 	}
 }
 
-// Forget reports what followed from a player's answer, or asks if they have given none.
-func Forget(answer string) view.View {
+// Forget reports what followed from a player's answer, or asks if they have given none. kept
+// is what the erasure left of the player.
+func Forget(answer string, kept storage.Player) view.View {
 	switch answer {
 	case button.Yes:
-		return message(say.Line("*Erased.* Your games, points and streak here are gone. Messages already in the chat stay as they are."))
+		erased := message(say.Line("*Erased.* Your games, points and streak here are gone. Messages already in the chat stay as they are."))
+		if kept.Excluded {
+			erased.Lines = append(erased.Lines, say.Text("I have kept your id, since an admin has taken you off the leaderboard."))
+		} else if kept.Hidden {
+			erased.Lines = append(erased.Lines, say.Line("You are still hidden, and I have kept your id for that. To erase it too, type `/werewolf privacy show`, then `/werewolf forget`."))
+		}
+		return erased
 	case button.No:
 		return message(say.Text("Nothing was erased."))
 	}
@@ -33,6 +45,21 @@ func Forget(answer string) view.View {
 			button.ForCommand("No, keep it", button.Forget, button.No),
 		}},
 	}
+}
+
+// Exclusion tells an admin whether a player is now off the leaderboard.
+func Exclusion(player storage.Player) view.View {
+	name := play.NameOrID(player)
+	switch {
+	case player.Excluded:
+		return message(
+			say.Line("{player} is *off the leaderboard* and recaps. They can still play, and keep their points.", say.User("player", name)),
+			say.Line("To put them back, give the same command with `action:restore`."),
+		)
+	case player.Hidden:
+		return message(say.Line("{player} *may be on the leaderboard* again, but has chosen to stay hidden.", say.User("player", name)))
+	}
+	return message(say.Line("{player} is *back on the leaderboard*, with all their points.", say.User("player", name)))
 }
 
 func message(lines ...view.Line) view.View { return view.View{Lines: say.Lines(lines...)} }

@@ -32,19 +32,22 @@ func Stats(s play.Stats) view.View {
 
 func triesChart(s play.Stats) []view.Line {
 	const longestBar = 10
-	counts := append(s.ByTry[:], s.Missed)
+	counts := append(s.ByTry[:], s.Helped, s.Missed)
 	most := slices.Max(counts)
 	var lines []view.Line
-	for i, label := range []string{"1st try", "2nd try", "3rd try", "Missed "} {
+	for i, label := range []string{"1st try", "2nd try", "3rd try", "Helped ", "Missed "} {
 		length := (counts[i]*longestBar + most - 1) / most
 		bar := say.Word("bar", strings.Repeat("█", length)+strings.Repeat("░", longestBar-length))
 		lines = append(lines, say.Line("`{label} {bar}` {count}", say.Word("label", label), bar, say.Number("count", counts[i])))
+	}
+	if s.Helped > 0 {
+		lines = append(lines, say.Text("A solve with a hint counts as helped, on whichever try."))
 	}
 	return lines
 }
 
 // Leaderboard shows the standings of a span, and where the caller is in them.
-func Leaderboard(span string, standings storage.Standings, caller string, hidden bool) view.View {
+func Leaderboard(span string, standings storage.Standings, caller storage.Player) view.View {
 	var lines []view.Line
 	var buttons []view.Button
 	for _, choice := range []struct{ span, label string }{{play.Week, "This week"}, {play.Month, "This month"}, {play.AllTime, "All time"}} {
@@ -55,16 +58,18 @@ func Leaderboard(span string, standings storage.Standings, caller string, hidden
 		}
 	}
 	for _, row := range standings.First {
-		lines = append(lines, standingLine(row, caller))
+		lines = append(lines, standingLine(row, caller.ID))
 	}
 	var own view.Line
 	switch {
-	case hidden:
+	case caller.Excluded:
+		own = say.Line("An admin has taken you off the leaderboard.")
+	case caller.Hidden:
 		own = say.Line("You are hidden. `/werewolf privacy` changes that.")
 	case standings.Own.Rank == 0:
 		own = say.Line("Solve a daily to get on it: `/werewolf today`")
 	case !slices.Contains(standings.First, standings.Own):
-		own = standingLine(standings.Own, caller)
+		own = standingLine(standings.Own, caller.ID)
 	}
 	return view.View{Lines: say.Paragraphs(lines, say.Lines(own)), Buttons: [][]view.Button{buttons}}
 }

@@ -99,8 +99,20 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
 		label = say.Word("label", say.Plain("{label} · from the archive", label))
 	}
 	line := say.Line("{player} was outwitted by *Werewolf {title}* · {label}", player, p.Title(), label)
-	if solved {
+	if solved && game.Hints > 0 {
+		line = say.Line("{player} solved *Werewolf {title}* with help · {label}", player, p.Title(), label)
+	} else if solved {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
 	}
 	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{button.OnPuzzle("Play", button.Play, p.ID(), "")}}}
+}
+
+// Revealed is the answer to a closed daily, which a recap's button asks for.
+func Revealed(p puzzles.Puzzle, pictures *picture.Cache) view.View {
+	explanation := p.Explain()
+	return view.View{
+		Lines:   say.Lines(say.Line("*The answer to {title}*", p.Title()), say.Text(explanation.Answer)),
+		Buttons: [][]view.Button{{button.OnPuzzle("Explain", button.Explain, p.ID(), "")}},
+		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
+	}
 }

@@ -1,7 +1,6 @@
 package gridkind
 
 import (
-	"context"
 	"slices"
 	"strconv"
 
@@ -115,33 +114,26 @@ func (p *puzzle) Guess(marks string) (string, error) {
 	return canonical(charms)
 }
 
-func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
-	charms, solution := unpack(marks), p.verified.Solution()
-	var right []int
-	wrong := -1
-	for cell, charm := range charms {
-		truth := solution[cell]
-		if charm == truth {
-			right = append(right, cell)
-		} else if wrong < 0 && (charm.Colour != grid.AnyColour && charm.Colour != truth.Colour || charm.Shape != grid.AnyShape && charm.Shape != truth.Shape) {
-			wrong = cell
-		}
+func (p *puzzle) Hint(marks string) (kind.Hint, error) {
+	charms := unpack(marks)
+	steps := make([]kind.ProofStep, len(p.proof.Steps))
+	for i, step := range p.proof.Steps {
+		charm := charms[step.Cell]
+		steps[i] = kind.ProofStep{Marked: isWhole(charm), Right: charm == step.Charm, Length: len(p.steps[i]) + len(step.Uses)}
 	}
-	if len(right) == cells {
-		return kind.Hint{Topic: "done", Nudge: "Every charm is in its place. Give your answer!"}, nil
+	at, show := kind.PickSteps(steps)
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(p.proof.Steps[at].Cell), Nudge: nudge(p.proof.Steps[at])}
+	if steps[at].Marked {
+		hint.Nudge = say.Plain("Check the hardest step. {nudge}", say.Word("nudge", hint.Nudge))
 	}
-	step, sentences, err := p.verified.NextStepSentences(ctx, right)
-	if err != nil {
-		return kind.Hint{}, err
+	if show < 0 {
+		hint.Step, hint.Marks = say.Prose{"Every charm is in its place. Give your answer!"}, marks
+		return hint, nil
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Cell), Nudge: nudge(step), Step: kind.ProseOf(sentences)}
-	if wrong >= 0 {
-		hint.Topic = "mark " + strconv.Itoa(wrong) + charms[wrong].String()
-		hint.Nudge = say.Plain("Your mark at the {place} is wrong.", place(wrong))
-		charms[wrong] = grid.Charm{}
-		if wrong != step.Cell {
-			hint.Step = hint.Step.Prepend(say.Plain("I've cleared the {place}.", place(wrong)))
-		}
+	step := p.proof.Steps[show]
+	hint.Step = kind.ProseOf(p.steps[show])
+	if steps[show].Marked {
+		hint.Step = hint.Step.Prepend(say.Plain("Your mark at the {place} is wrong.", place(step.Cell)))
 	}
 	hint.Marks = pack(hang(charms, step.Cell, step.Charm))
 	return hint, nil

@@ -125,7 +125,13 @@ func (m moves) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hi
 
 func (m moves) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
 	turn, err := m.game.Open(ctx, c, p)
-	return chat.Reply{View: compose.Hint(p, turn, page), Show: chat.InPlace}, err
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) || turn.Play.Hint.Text == "" {
+		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+	}
+	return chat.Reply{View: compose.Hint(p, turn, page), Show: chat.InPlace}, nil
 }
 
 func (m moves) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {

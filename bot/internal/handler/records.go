@@ -21,6 +21,7 @@ type records struct {
 	store     storage.Store
 	loader    *puzzles.Loader
 	game      play.Game
+	posts     compose.Posts
 	openBoard action
 }
 
@@ -45,6 +46,29 @@ func (r records) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	return r.openBoard(ctx, c, p, "")
 }
 
+// reveal shows the answer that a daily's recap leaves out. A player who is partway is asked first.
+func (r records) reveal(ctx context.Context, c *chat.Call, daily puzzles.Puzzle, _ string) (chat.Reply, error) {
+	last, found, err := r.posts.LastSeen(ctx, daily)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if !found || !daily.IsDaily() {
+		return chat.Reply{}, say.Refuse("No daily came before {title}.", daily.Title())
+	}
+	p, err := r.loader.Load(ctx, c.Community.ID, last.ID)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	turn, err := r.game.Reveal(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if !play.IsFinished(turn.Play) {
+		return chat.Reply{View: compose.ConfirmGiveUp(p, turn)}, nil
+	}
+	return chat.Reply{View: compose.Revealed(p, r.posts.Pictures)}, nil
+}
+
 func (r records) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
 	return chat.Reply{View: compose.Stats(play.StatsOf(c.Community, plays))}, err
@@ -57,7 +81,7 @@ func (r records) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, err
 		return chat.Reply{}, err
 	}
 	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
-	return chat.Reply{View: compose.Leaderboard(span, standings, c.Player, player.Hidden), Show: c.InPlaceIfClicked()}, err
+	return chat.Reply{View: compose.Leaderboard(span, standings, player), Show: c.InPlaceIfClicked()}, err
 }
 
 func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) {
@@ -68,13 +92,14 @@ func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 			return nil
 		})
 	}
-	return chat.Reply{View: compose.Privacy(player.Hidden), Show: c.InPlaceIfClicked()}, err
+	return chat.Reply{View: compose.Privacy(player), Show: c.InPlaceIfClicked()}, err
 }
 
 func (r records) forget(ctx context.Context, c *chat.Call) (_ chat.Reply, err error) {
 	answer := c.Options.Get("confirm")
+	var kept storage.Player
 	if answer == button.Yes {
-		err = r.game.Erase(ctx, c)
+		kept, err = r.game.Erase(ctx, c)
 	}
-	return chat.Reply{View: compose.Forget(answer), Show: c.InPlaceIfClicked()}, err
+	return chat.Reply{View: compose.Forget(answer, kept), Show: c.InPlaceIfClicked()}, err
 }

@@ -40,7 +40,7 @@ func New(s Services) *Router {
 	moves := moves{s.Game, find, s.Posts.Pictures}
 	results := results{s.Store, guard}
 	posting := posting{s.Store, s.Log, s.Generator, s.Game, find, s.Posts, guard}
-	records := records{s.Store, s.Loader, s.Game, moves.open}
+	records := records{s.Store, s.Loader, s.Game, s.Posts, moves.open}
 	admin := admin{s.Scheduler, s.Scheduler.Planner}
 	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
@@ -59,7 +59,7 @@ func New(s Services) *Router {
 		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: on(find.Target, moves.guess), Options: []command.Option{
 			{Name: "text", Summary: "Your answer", Required: true, Fits: anything, Suggest: moves.suggestGuess},
 		}},
-		{Name: "hint", Summary: "Get a nudge, then the next step", Run: on(find.Target, moves.hint)},
+		{Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Run: on(find.Target, moves.hint)},
 		{Name: "giveup", Summary: "End your game and see the answer", Run: on(find.Target, moves.giveUp), Options: confirm},
 		{Name: "explain", Summary: "Read the proof, once you have finished", Run: on(find.LastVisited, results.explain)},
 		{Name: "share", Summary: "Post your result, without spoilers", Public: true, Run: on(find.LastFinished, results.share)},
@@ -86,6 +86,10 @@ func New(s Services) *Router {
 		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
 		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},
 		{Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Admin: true, Run: admin.unsubscribe},
+		{Name: "exclude", Summary: "Take a player off the leaderboard, or put them back", Admin: true, Run: records.exclude, Options: []command.Option{
+			{Name: "player", Summary: "Their name, or a mention", Required: true, CatchAll: true, Suggest: records.suggestPlayer},
+			{Name: "action", Summary: "Take them off (if not given), or put them back", Choices: []string{remove, restore}},
+		}},
 	}
 	r.puzzleButtons = map[button.Verb]action{
 		button.Play:      moves.open,
@@ -102,6 +106,7 @@ func New(s Services) *Router {
 		button.Card:      moves.card,
 		button.Explain:   results.explain,
 		button.ProofPage: inPlace(results.explain),
+		button.Reveal:    records.reveal,
 		button.Share:     results.share,
 	}
 	r.otherButtons = map[button.Verb]click{

@@ -36,8 +36,9 @@ type Puzzle interface {
 	Complete(text string) []string
 	// Judge checks a guess.
 	Judge(guess string) Verdict
-	// Hint helps a player on from their marks, or refuses if it cannot.
-	Hint(ctx context.Context, marks string) (Hint, error)
+	// Hint helps a player on from their marks, or refuses if it cannot. It must not search, since
+	// every board asks it for the price of a hint.
+	Hint(marks string) (Hint, error)
 	// Explain gives the solution.
 	Explain() Explanation
 	// Board shows the puzzle with one player's marks. Each kind encodes its own marks, which start out empty.

@@ -64,26 +64,6 @@ func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 	})
 }
 
-// Erase deletes the caller's data. A player who has begun the open daily is first barred from
-// scoring on it, since they could otherwise learn its answer and start again.
-func (g Game) Erase(ctx context.Context, c *chat.Call) error {
-	open := c.Community.Daily
-	play, err := g.Store.Play(ctx, c.PlayKey(puzzles.DailyID(open.Number)))
-	if err == nil && hasBegun(play) {
-		hash := erasedPlayerHash(open, c.Player)
-		_, err = g.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-			if daily := &change.Community.Daily; daily.Number == open.Number && !slices.Contains(daily.Barred, hash) {
-				daily.Barred = append(daily.Barred, hash)
-			}
-			return nil
-		})
-	}
-	if err != nil {
-		return err
-	}
-	return g.Store.Forget(ctx, c.Community.ID, c.Player)
-}
-
 // takeTurn stores the caller's visit to a puzzle, together with whatever move changes. The move may
 // be nil, and must leave a finished play alone. The store may call it more than once.
 func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {

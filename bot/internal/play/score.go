@@ -1,6 +1,7 @@
 package play
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -14,7 +15,8 @@ import (
 const (
 	fullPoints   = 10
 	wrongPenalty = 3
-	hintPenalty  = 1
+	nudgePenalty = 1
+	stepPenalty  = 4
 	// editDelay lets one edit of a post show several solves.
 	editDelay = 5 * time.Second
 )
@@ -25,7 +27,7 @@ func Points(play storage.Play) int {
 	if play.Outcome == storage.Solved {
 		wrong--
 	}
-	return max(1, fullPoints-wrongPenalty*wrong-hintPenalty*play.Hints)
+	return max(1, fullPoints-wrongPenalty*wrong-cmp.Or(play.HintCost, play.Hints))
 }
 
 // IsScoring reports whether a turn is on the open daily, by a player who has not erased a try at it.

@@ -6,9 +6,10 @@ import "werewolf/storage"
 type Stats struct {
 	Played, Solved, Points int
 	Streak, BestStreak     int
-	// ByTry counts the dailies solved on the first, second and third try, and Missed the rest.
-	ByTry  [3]int
-	Missed int
+	// ByTry counts the dailies solved without a hint on the first, second and third try, Helped
+	// those solved with one, and Missed the rest.
+	ByTry          [3]int
+	Helped, Missed int
 }
 
 // StatsOf reads a player's daily plays, oldest first. Stats are not stored, so a streak lapses without a write.
@@ -26,7 +27,11 @@ func StatsOf(community storage.Community, plays []storage.Play) Stats {
 			s.Points += play.Credit.Points
 			s.Streak, lastSolved = play.Credit.Streak, number
 			s.BestStreak = max(s.BestStreak, s.Streak)
-			s.ByTry[min(len(play.Guesses), len(s.ByTry))-1]++
+			if play.Hints > 0 {
+				s.Helped++
+			} else {
+				s.ByTry[min(len(play.Guesses), len(s.ByTry))-1]++
+			}
 		case number != open:
 			s.Missed++
 		case IsFinished(play):

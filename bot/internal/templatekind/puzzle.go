@@ -1,7 +1,6 @@
 package templatekind
 
 import (
-	"context"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -156,18 +155,19 @@ func (p *puzzle) Judge(guess string) kind.Verdict {
 	return verdict
 }
 
-// Hint rules out one wrong option, picked so that it says nothing of the others.
-func (p *puzzle) Hint(_ context.Context, _ string) (kind.Hint, error) {
+// Hint rules out one wrong option, picked so that it says nothing of the others. That tells part
+// of the answer, so it is a step.
+func (p *puzzle) Hint(marks string) (kind.Hint, error) {
 	for i, q := range p.Questions {
 		if len(q.Options) <= 2 {
 			continue
 		}
 		wrong := say.Word("wrong", letter((q.rightOption()+1+p.HintSeed%(len(q.Options)-1))%len(q.Options)))
-		nudge := say.Plain("The answer is not {wrong}. That is the only hint I have.", wrong)
+		step := say.Plain("The answer is not {wrong}. That is the only hint I have.", wrong)
 		if len(p.Questions) > 1 {
-			nudge = say.Plain("The answer to question {number} is not {wrong}. That is the only hint I have.", say.Number("number", i+1), wrong)
+			step = say.Plain("The answer to question {number} is not {wrong}. That is the only hint I have.", say.Number("number", i+1), wrong)
 		}
-		return kind.Hint{Topic: "option", Nudge: nudge}, nil
+		return kind.Hint{Topic: "option", Step: say.Prose{step}, Marks: marks}, nil
 	}
 	return kind.Hint{}, say.Refuse("I have no hints for this kind of puzzle, so that cost nothing.")
 }

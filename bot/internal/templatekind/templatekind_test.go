@@ -62,8 +62,8 @@ func TestAHintRulesOutEachWrongOptionAndNeverTheRightOne(t *testing.T) {
 	var got string
 	for seed := range 3 {
 		p := &puzzle{body: body{HintSeed: seed, Questions: []question{{Options: make([]string, 4), Answer: "C"}}}}
-		hint, _ := p.Hint(t.Context(), "")
-		got += strings.TrimPrefix(hint.Nudge, "The answer is not ")[:1]
+		hint, _ := p.Hint("")
+		got += strings.TrimPrefix(hint.Step[0], "The answer is not ")[:1]
 	}
 	if got != "DAB" {
 		t.Errorf("ruled out %s", got)

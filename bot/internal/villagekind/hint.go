@@ -1,7 +1,6 @@
 package villagekind
 
 import (
-	"context"
 	"strconv"
 
 	"werewolf/bot/internal/kind"
@@ -19,32 +18,26 @@ func markOf(role engine.Role) byte {
 	return human
 }
 
-func (p *puzzle) Hint(ctx context.Context, marks string) (kind.Hint, error) {
-	marked, solution := p.unpack(marks), p.verified.Solution()
-	var right []int
-	wrong := -1
-	for villager, mark := range marked {
-		if mark == markOf(solution.Role(villager)) {
-			right = append(right, villager)
-		} else if mark != unknown && wrong < 0 {
-			wrong = villager
-		}
+func (p *puzzle) Hint(marks string) (kind.Hint, error) {
+	marked := p.unpack(marks)
+	steps := make([]kind.ProofStep, len(p.proof.Steps))
+	for i, step := range p.proof.Steps {
+		mark := marked[step.Villager]
+		steps[i] = kind.ProofStep{Marked: mark != unknown, Right: mark == markOf(step.Role), Length: len(p.steps[i]) + len(step.Uses)}
 	}
-	if len(right) == len(marked) {
-		return kind.Hint{Topic: "done", Nudge: "Every mark is right. Make your accusation!"}, nil
+	nudge, show := kind.PickSteps(steps)
+	hint := kind.Hint{Topic: "step " + strconv.Itoa(p.proof.Steps[nudge].Villager), Nudge: p.nudge(p.proof.Steps[nudge])}
+	if steps[nudge].Marked {
+		hint.Nudge = say.Plain("Check the hardest step. {nudge}", say.Word("nudge", hint.Nudge))
 	}
-	step, sentences, err := p.verified.NextStepSentences(ctx, right)
-	if err != nil {
-		return kind.Hint{}, err
+	if show < 0 {
+		hint.Step, hint.Marks = say.Prose{"Every mark is right. Make your accusation!"}, marks
+		return hint, nil
 	}
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(step.Villager), Nudge: p.nudge(step), Step: kind.ProseOf(sentences)}
-	if wrong >= 0 {
-		hint.Topic = "mark " + strconv.Itoa(wrong) + string(marked[wrong])
-		hint.Nudge = say.Plain("Your mark on {villager} is wrong.", p.villager(wrong))
-		marked[wrong] = unknown
-		if wrong != step.Villager {
-			hint.Step = hint.Step.Prepend(say.Plain("I've removed your mark on {villager}.", p.villager(wrong)))
-		}
+	step := p.proof.Steps[show]
+	hint.Step = kind.ProseOf(p.steps[show])
+	if steps[show].Marked {
+		hint.Step = hint.Step.Prepend(say.Plain("Your mark on {villager} is wrong.", p.villager(step.Villager)))
 	}
 	marked[step.Villager] = markOf(step.Role)
 	hint.Marks = string(marked)

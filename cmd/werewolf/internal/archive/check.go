@@ -111,7 +111,8 @@ func checkPlayer(player storage.Player) error {
 }
 
 func (c *checker) checkPlay(play storage.Play) error {
-	if err := cmp.Or(checkID("player", play.Player), checkPuzzleID(play.Puzzle), checkRange("hints", play.Hints, 0, math.MaxInt32)); err != nil {
+	if err := cmp.Or(checkID("player", play.Player), checkPuzzleID(play.Puzzle), checkRange("hints", play.Hints, 0, math.MaxInt32),
+		checkRange("hint_cost", play.HintCost, 0, math.MaxInt32)); err != nil {
 		return err
 	}
 	if !slices.Contains([]storage.Outcome{storage.Unfinished, storage.Solved, storage.Failed, storage.GaveUp}, play.Outcome) {

@@ -1,0 +1,91 @@
+package bot_test
+
+import (
+	"testing"
+
+	"werewolf/bot"
+	"werewolf/storage"
+)
+
+func TestAHintShowsItsPriceFirst(t *testing.T) {
+	r := newSeason(t)
+	ann, bob := r.user("ann"), r.user("bob")
+	nudge := ann.post(0).tap("Hint (−1 point)").has("Hint 1", "worth 9 points")
+	ann.post(0).tap("Hint (−1 point)").has("Hint 1", "worth 9 points")
+	nudge.tap("tell me more (−4 points)").has("Hint 2", "worth 5 points")
+	ann.solve(1).has("5 points").tap("Share").has("with help")
+	ann.say("stats").has("1st try ░░░░░░░░░░ 0", "Helped  ██████████ 1")
+	bob.solve(1).tap("Share").has("no hints").lacks("with help")
+	bob.say("stats").has("1st try ██████████ 1", "Helped  ░░░░░░░░░░ 0")
+
+	ann.request.Button = "read:d1:1"
+	ann.send().has("Solved!").lacks("Hint 2", "left")
+}
+
+func TestAGameWithAnOldHintKeepsTheOldPrice(t *testing.T) {
+	r := newSeason(t)
+	_, err := r.store.TakeTurn(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-ann", Puzzle: daily(1)}, func(turn *storage.Turn) error {
+		turn.Play.Hints = 2
+		return nil
+	})
+	r.ok(err)
+	r.user("ann").say("hint").has("worth 7 points").tap("tell me more (−1 point)").has("worth 6 points")
+}
+
+func TestAnAdminExcludesAPlayer(t *testing.T) {
+	r := newSeason(t)
+	admin, ann, bob := r.user("admin"), r.user("Ann Lee"), r.user("bob")
+	ann.solve(1)
+	bob.solve(1)
+	bob.say("exclude Ann Lee").has("Only an admin")
+	admin.say("exclude").has("Name or mention")
+	admin.say("exclude ann").has("Did you mean Ann Lee?")
+	admin.say("exclude zed").has("I know no player")
+	for _, name := range []string{"ann lee", "@Ann Lee", "<@id-Ann Lee>", "<@!id-Ann Lee>", "<@id-Ann Lee|ann>", "Ann Lee (id-Ann Lee)"} {
+		admin.say("exclude " + name).has("Ann Lee is off")
+		bob.say("leaderboard").lacks("Ann")
+		admin.say("exclude " + name + " restore").has("Ann Lee is back")
+		bob.say("leaderboard").has("Ann Lee · 10")
+	}
+	admin.say("exclude Ann Lee")
+	r.wait(day)
+	bob.post(1).has("bob (10)").lacks("Ann Lee")
+	ann.say("privacy show").has("An admin")
+	ann.say("forget yes").has("kept your id")
+	ann.solve(2)
+	ann.say("leaderboard").has("An admin").lacks("Ann Lee")
+
+	for asker, want := range map[string]int{"admin": 1, "bob": 0} {
+		request := r.user(asker).request
+		request.Command, request.Options = "exclude", []bot.Argument{{Name: "player", Value: "lee"}}
+		if got := r.bot.Suggest(t.Context(), request, "player"); len(got) != want {
+			t.Errorf("%s is offered %v", asker, got)
+		}
+	}
+	bob.request.Player = "id-other"
+	bob.solve(2)
+	admin.say("exclude bob").has("2 players are called")
+}
+
+func TestForgettingKeepsAPlayerHidden(t *testing.T) {
+	r := newSeason(t)
+	ann := r.user("ann")
+	ann.say("privacy hide")
+	ann.say("forget yes").has("still hidden")
+	ann.solve(1)
+	r.user("bob").say("leaderboard").lacks("ann")
+	ann.say("privacy show")
+	ann.say("forget yes").lacks("kept")
+}
+
+func TestTheRecapKeepsTheAnswerBehindAButton(t *testing.T) {
+	r := newSeason(t)
+	ann, bob := r.user("ann"), r.user("bob")
+	bob.say("hint")
+	r.wait(day)
+	ann.post(1).lacks("werewolves were").tap("time's answer").shown(bot.Privately).has("The answer to Daily #1", "werewolves were")
+	ann.say("archive").has("finished them all")
+	ann.say("stats").has("Played 0")
+	question := bob.post(1).tap("time's answer").shown(bot.Privately).has("Give up on Daily #1?").lacks("werewolves were")
+	question.tap("Yes").has("werewolves were")
+}
