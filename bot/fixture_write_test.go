@@ -21,6 +21,8 @@ var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current
 func addNewData(r *rig) {
 	_, err := r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
 		p.Taught, p.PlainBoard = true, true
+		p.EarlierRun = storage.Run{Length: 1, Last: 1}
+		p.Visits[0].Channel, p.Visits[0].Practice = "general", 1
 		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
 			{Command: "accuse", Options: []storage.Option{{Name: "suspects", Value: "Alice?"}}, Puzzle: p.Visits[0].Puzzle},
 		}}

@@ -53,6 +53,8 @@ func TestAGridIsADailyLikeAnyOther(t *testing.T) {
 	result.tap("Share").shown(bot.Publicly).has("2 of 3 answers").lacks("moon")
 	r.wait(day)
 	ann.post(2).has("ann (6)").tap("answer").has("The charms hung as " + right[0].Name())
+	ann.say("new " + v.Code()).has("may still be finishing")
+	r.wait(time.Hour)
 	ann.say("new "+strings.ToLower(v.Code())).shown(bot.Publicly).has(v.Clues()[0], "Code "+v.Code())
 	ann.say("new grid 6").has("no villagers")
 }

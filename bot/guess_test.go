@@ -62,7 +62,7 @@ func TestWhichPuzzleAnAccusationGoesTo(t *testing.T) {
 	ann.say("accuse Zebedee").has("Daily #1")
 
 	r.wait(24 * time.Hour)
-	bob.say("accuse Zebedee").has("Practice #2")
+	bob.say("accuse Zebedee").has("Daily #2")
 	bob.in("games").say("accuse Zebedee").has("Daily #2")
 }
 
@@ -74,7 +74,7 @@ func TestAnAbandonedDailyDoesNotCatchTheNextOnesAccusations(t *testing.T) {
 	r.at("2030-01-08 08:00")
 	ann.say("today").has("Daily #1")
 	r.at("2030-01-08 09:00")
-	ann.say(ann.right(daily(2))).has("Solved", "Daily #2")
+	ann.say(ann.right(daily(2))).tap("Daily #2").has("Solved", "Daily #2")
 }
 
 func TestCommunitiesAreApart(t *testing.T) {

@@ -48,6 +48,7 @@ func TestPracticeAndArchiveNeverCount(t *testing.T) {
 	ann.say("archive").has("empty")
 	r.wait(day)
 	ann.post(1).has("Nobody cracked it").lacks("streak")
+	r.wait(time.Hour)
 	ann.say("archive").tap("Daily #1").has("no points")
 	ann.solve(1).has("Code W").lacks("⭐").tap("Share").has("from the archive")
 	ann.say("new")

@@ -26,6 +26,8 @@ type Community struct {
 	Names []string `json:"names,omitempty"`
 	// Daily is the open daily.
 	Daily Edition `json:"daily,omitzero"`
+	// Practice is the number of the last practice puzzle posted, in any channel.
+	Practice int `json:"practice,omitempty"`
 	// Unposted are the numbers of closed dailies that reached no channel.
 	Unposted []int `json:"unposted,omitempty"`
 	// Due is when the scheduler next has work here. Zero means never.
@@ -43,8 +45,10 @@ type Schedule struct {
 	// DaysOff has bit n set if there is no daily on time.Weekday(n).
 	DaysOff uint8 `json:"days_off,omitempty"`
 	Paused  bool  `json:"paused,omitempty"`
-	// NotBefore holds back the next daily, so that a change of zone cannot cut the open one short.
+	// NotBefore holds back the next daily, so that a change of schedule cannot cut the open one short.
 	NotBefore time.Time `json:"not_before,omitzero"`
+	// Changed is set while a post is due at once because of a change. That post then moves NotBefore.
+	Changed bool `json:"changed,omitempty"`
 }
 
 // Subscription is a channel that gets the daily.
@@ -62,6 +66,8 @@ type Edition struct {
 	Number int       `json:"number"`
 	Date   string    `json:"date"` // local, as 2006-01-02
 	Opened time.Time `json:"opened"`
+	// Queued is when its first post was queued.
+	Queued time.Time `json:"queued,omitzero"`
 	// Posted is set once it has reached a channel, or if the community has no schedule to post it.
 	Posted bool `json:"posted,omitempty"`
 	// Barred holds hashes that stand for players who erased their play of it, and may not score again.

@@ -17,6 +17,8 @@ type Player struct {
 	PlainBoard bool `json:"plain_board,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.
 	Run Run `json:"run,omitzero"`
+	// EarlierRun is what Run was before its last daily, for when the one before that is solved late.
+	EarlierRun Run `json:"earlier_run,omitzero"`
 	// Requests are the platform's ids for the player's last few commands that must not run twice.
 	Requests []string `json:"requests,omitempty"`
 	// Visits are the player's last few turns, oldest first.
@@ -61,6 +63,11 @@ type Visit struct {
 	At     time.Time `json:"at"`
 	// Request is the platform's id for it, by which a second delivery is known.
 	Request string `json:"request,omitempty"`
+	Channel string `json:"channel,omitempty"`
+	// Greeted is set if the puzzle was shown unasked, as the terminal does on starting.
+	Greeted bool `json:"greeted,omitempty"`
+	// Practice is what Community.Practice was at the time.
+	Practice int `json:"practice,omitempty"`
 }
 
 // PlayKey names one player's play of one puzzle.
@@ -86,6 +93,10 @@ type Play struct {
 	HintCost int `json:"hint_cost,omitempty"`
 	// Counts is set if the player began a daily while it was open.
 	Counts bool `json:"counts,omitempty"`
+	// MayFinishLate is set if the player opened a daily in time to score, and has not been shown its answer.
+	MayFinishLate bool `json:"may_finish_late,omitempty"`
+	// GraceEnds is set if the last turn came after the daily closed, but could still score until then.
+	GraceEnds time.Time `json:"grace_ends,omitzero"`
 	// Credit is set, once, by a solve that others get to hear of.
 	Credit *Credit `json:"credit,omitempty"`
 }

@@ -5,10 +5,12 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
@@ -16,17 +18,17 @@ import (
 const maxObjection = 400
 
 // Board is an unfinished game. The notes come last, beside the buttons, where the player is looking.
-func Board(p puzzles.Puzzle, turn storage.Turn, notes ...view.Line) view.View {
-	return boardWith(p, turn, nil, notes)
+func Board(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, notes ...view.Line) view.View {
+	return boardWith(c, p, turn, nil, notes)
 }
 
 // FirstBoard is a newcomer's Board, which offers the lesson. It must have no marks, which leaves room for the button.
-func FirstBoard(p puzzles.Puzzle, turn storage.Turn) view.View {
+func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 	offer := say.Line("*New here?* Tap *Lesson* to learn in a minute, or just start marking.")
-	return boardWith(p, turn, []view.Button{lessonButton(p.ID())}, say.Lines(offer))
+	return boardWith(c, p, turn, []view.Button{lessonButton(p.ID())}, say.Lines(offer))
 }
 
-func boardWith(p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
+func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
 	board, id := p.Board(turn.Play.Marks), p.ID()
 	rows := keyRows(board, func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, id, move) })
 	var actions []view.Button
@@ -57,7 +59,7 @@ func boardWith(p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, n
 
 	var lines []view.Line
 	for _, text := range texts {
-		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn))))
+		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn)), Closing(c, turn)))
 		if say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
 			break
 		}
@@ -78,8 +80,8 @@ func keyRows(board kind.Board, buttonFor func(label, move string) view.Button) [
 }
 
 // Partway is the board of a game that a player left partway.
-func Partway(p puzzles.Puzzle, turn storage.Turn) view.View {
-	return Board(p, turn, say.Line("You are partway through {title}. To play the daily instead: `/werewolf today`", p.Title()))
+func Partway(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
+	return Board(c, p, turn, say.Line("You are partway through {title}. To play the daily instead: `/werewolf today`", p.Title()))
 }
 
 // progressText says what is left, and what is at stake.
@@ -93,6 +95,20 @@ func progressText(p puzzles.Puzzle, turn storage.Turn) string {
 		return say.Plain("{left} · just for fun, no points", say.Word("left", left))
 	}
 	return left
+}
+
+// Closing says until when a game can score. It is nil if it cannot.
+func Closing(c *chat.Call, turn storage.Turn) view.Line {
+	if !play.IsScoring(turn) || play.IsFinished(turn.Play) {
+		return nil
+	}
+	if ends := turn.Play.GraceEnds; !ends.IsZero() {
+		return say.Line("It has closed, but you can still score until {moment}.", moment(c, ends))
+	}
+	if closes := schedule.Closes(turn.Community, c.Plan, c.Now); closes.After(c.Now) {
+		return say.Line("Closes {moment}.", moment(c, closes))
+	}
+	return say.Text("Closes when the next daily comes.")
 }
 
 // Feedback words what became of a guess. A right one needs no words, since the result follows.
@@ -120,7 +136,8 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 
 // WrongGuess answers a typed guess that leaves the game unfinished.
 func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
-	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{playButtons(p)}}
+	buttons := []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), hintButton(button.Hint, p, turn)}
+	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
 
 // ConfirmGiveUp asks before a game is ended.

@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -20,11 +21,11 @@ func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
 }
 
 // BoardWithHint puts the latest hint on the board if there is room, and otherwise shows it alone.
-func BoardWithHint(p puzzles.Puzzle, turn storage.Turn) view.View {
+func BoardWithHint(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 	const paragraphBreak = 2
-	board, lines := Board(p, turn).Lines, hintLines(turn.Play)
+	board, lines := Board(c, p, turn).Lines, hintLines(turn.Play)
 	if say.Size(board)+say.Size(lines)+paragraphBreak <= view.MaxText && len(board)+len(lines)+paragraphBreak <= view.MaxLines {
-		return Board(p, turn, lines...)
+		return Board(c, p, turn, lines...)
 	}
 	return Hint(p, turn, "")
 }

@@ -23,7 +23,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture
 			lines = append(lines, say.Line("Next daily: {moment}.", moment(c, due)))
 		}
 	}
-	if closed {
+	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)
 	}
 	return view.View{

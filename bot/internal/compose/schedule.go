@@ -126,11 +126,7 @@ func nextPostLine(c *chat.Call) view.Line {
 	case due.After(c.Now):
 		return say.Line("Next post: {moment}.", moment(c, due))
 	}
-	for day := 1; ; day++ {
-		if slot, ok := c.Plan.Slot(c.Now, day); ok && schedule.OpensDaily(c.Community, c.Plan, slot) {
-			return say.Line("Today's is on its way. Next post: {moment}.", moment(c, slot))
-		}
-	}
+	return say.Line("Today's is on its way. Next post: {moment}.", moment(c, schedule.OpeningAfterDue(c.Community, c.Plan, c.Now)))
 }
 
 // moment is the value {moment}: a future time in the community's zone, and roughly how far off it is.

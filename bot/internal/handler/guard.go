@@ -86,10 +86,16 @@ func (g guard) record(ctx context.Context, c *chat.Call) error {
 		if slices.Contains(player.Requests, c.ID) {
 			return refuseRedelivery()
 		}
-		player.Requests = append(player.Requests[max(0, len(player.Requests)-maxRequestIDs+1):], c.ID)
+		addRequest(player, c.ID)
 		return nil
 	})
 	return err
+}
+
+func addRequest(player *storage.Player, id string) {
+	if id != "" && !slices.Contains(player.Requests, id) {
+		player.Requests = append(player.Requests[max(0, len(player.Requests)-maxRequestIDs+1):], id)
+	}
 }
 
 func refuseRedelivery() error {

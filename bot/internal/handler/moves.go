@@ -1,6 +1,7 @@
 package handler
 
 import (
+	"cmp"
 	"context"
 
 	"werewolf/bot/internal/button"
@@ -25,7 +26,7 @@ func (m moves) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, 
 	if play.IsFinished(turn.Play) {
 		return chat.Reply{View: compose.Result(c, p, turn, m.pictures, notes...), Show: show}
 	}
-	return chat.Reply{View: compose.Board(p, turn, notes...), Show: show}
+	return chat.Reply{View: compose.Board(c, p, turn, notes...), Show: show}
 }
 
 func (m moves) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
@@ -34,7 +35,7 @@ func (m moves) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ strin
 		return chat.Reply{}, err
 	}
 	if offerLesson {
-		return chat.Reply{View: compose.FirstBoard(p, turn)}, nil
+		return chat.Reply{View: compose.FirstBoard(c, p, turn)}, nil
 	}
 	return m.boardOrResult(c, p, turn, chat.Privately), nil
 }
@@ -74,8 +75,8 @@ func (m moves) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revis
 	return m.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...), nil
 }
 
-func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text string) (chat.Reply, error) {
-	turn, feedback, err := m.game.Guess(ctx, c, p, text)
+func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+	turn, feedback, err := m.game.Guess(ctx, c, p, guess)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -86,19 +87,21 @@ func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text s
 }
 
 func (m moves) suggestGuess(ctx context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
-	id, found, err := m.find.TargetID(ctx, c)
-	if err != nil || !found {
-		return nil, err
-	}
-	p, err := m.find.Loader.Load(ctx, c.Community.ID, id)
-	if err != nil {
+	targets, err := m.find.Peek(ctx, c)
+	if err != nil || len(targets.Puzzles) == 0 {
 		return nil, err
 	}
 	var suggestions []command.Suggestion
-	for _, completed := range p.Complete(typed) {
+	for _, completed := range targets.Puzzles[0].Complete(typed) {
 		suggestions = append(suggestions, command.Suggestion{Label: completed, Value: completed})
 	}
 	return suggestions, nil
+}
+
+// tappedHint takes a post's button, which carries no count of hints, to mean the first. A second tap
+// then shows the latest hint again, with a button for the next.
+func (m moves) tappedHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	return m.hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
 }
 
 func (m moves) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
@@ -113,14 +116,14 @@ func (m moves) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSe
 }
 
 func (m moves) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
-	turn, err := m.game.Hint(ctx, c, p, hintsSeen)
+	turn, err := m.game.Hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) {
 		return m.boardOrResult(c, p, turn, chat.InPlace), nil
 	}
-	return chat.Reply{View: compose.BoardWithHint(p, turn), Show: chat.InPlace}, nil
+	return chat.Reply{View: compose.BoardWithHint(c, p, turn), Show: chat.InPlace}, nil
 }
 
 func (m moves) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {

@@ -33,7 +33,9 @@ func (h posting) today(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 		return chat.Reply{}, err
 	}
 	post, err := h.posts.Post(ctx, p)
-	return chat.Reply{View: compose.WithProgress(post, p, turn)}, err
+	post = compose.WithProgress(post, p, turn)
+	post.Lines = append(post.Lines, say.Lines(compose.Closing(c, turn))...)
+	return chat.Reply{View: post}, err
 }
 
 func (h posting) newPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
@@ -52,6 +54,13 @@ func (h posting) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, er
 	if p.Record, err = h.store.AddPractice(ctx, p.Record, c.Place.Channel); err != nil {
 		return chat.Reply{}, err
 	}
+	_, err = h.store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+		change.Community.Practice = max(change.Community.Practice, p.ID().Number)
+		return nil
+	})
+	if err != nil {
+		return chat.Reply{}, err
+	}
 	if _, err := h.game.Open(ctx, c, p); err != nil {
 		return chat.Reply{}, err
 	}
@@ -68,6 +77,14 @@ func (h posting) refuseOpenDailysCode(ctx context.Context, c *chat.Call, p puzzl
 	open, err := h.find.Loader.Load(ctx, c.Community.ID, puzzles.DailyID(c.Community.Daily.Number))
 	if err == nil && open.Present().Code == p.Present().Code {
 		return say.Refuse("That is {title}, which is still open. Play it with `/werewolf today`.", open.Title())
+	}
+	id, inGrace := play.DailyInGrace(c.Community, c.Now)
+	if err != nil || !inGrace {
+		return err
+	}
+	closed, err := h.find.Loader.Load(ctx, c.Community.ID, id)
+	if err == nil && closed.Present().Code == p.Present().Code {
+		return say.Refuse("That is {title}, which some players may still be finishing. Try again in a quarter of an hour.", closed.Title())
 	}
 	return err
 }
@@ -89,12 +106,11 @@ func (h posting) greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error) 
 	if err != nil {
 		return nil, err
 	}
-	player, err := h.store.Player(ctx, c.Community.ID, c.Player)
+	id, found, err := h.find.Partway(ctx, c)
 	if err != nil {
 		return nil, err
 	}
-	id, found, err := h.find.LastOpened(ctx, c, player)
-	if err != nil {
+	if err := h.game.Greet(ctx, c, daily); err != nil {
 		return nil, err
 	}
 	replies := []chat.Reply{{View: post, Show: chat.Publicly}}
@@ -109,5 +125,5 @@ func (h posting) greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error) 
 	if err != nil {
 		return replies, err
 	}
-	return append(replies, chat.Reply{View: compose.Partway(begun, turn)}), nil
+	return append(replies, chat.Reply{View: compose.Partway(c, begun, turn)}), nil
 }

@@ -42,6 +42,7 @@ func (q questions) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Rep
 	stored.ID = hex.EncodeToString(sum[:6])
 	_, err = q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		player.Question = &stored
+		addRequest(player, c.ID)
 		return nil
 	})
 	reply = chat.Reply{View: compose.Question(question, stored.ID)}

@@ -117,11 +117,7 @@ func on(find func(context.Context, *chat.Call) (puzzles.Puzzle, error), act acti
 		if err != nil {
 			return chat.Reply{}, err
 		}
-		var argument string
-		if len(c.Options) > 0 {
-			argument = c.Options[0].Value
-		}
-		return act(ctx, c, p, argument)
+		return act(ctx, c, p, firstOption(c))
 	}
 }
 

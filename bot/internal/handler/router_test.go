@@ -73,11 +73,11 @@ func TestTheLastRequestsAreNotTakenTwice(t *testing.T) {
 	store := &onePlayer{}
 	g := guard{store: store}
 	for i := range 2 * maxRequestIDs {
-		if err := g.rejectRedelivery(t.Context(), &chat.Call{ID: strconv.Itoa(i)}); err != nil {
+		if err := g.record(t.Context(), &chat.Call{ID: strconv.Itoa(i)}); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if err := g.rejectRedelivery(t.Context(), &chat.Call{ID: strconv.Itoa(maxRequestIDs)}); err == nil || len(store.player.Requests) != maxRequestIDs {
+	if err := g.record(t.Context(), &chat.Call{ID: strconv.Itoa(maxRequestIDs)}); err == nil || len(store.player.Requests) != maxRequestIDs {
 		t.Errorf("a redelivery gave %v, with %v remembered", err, store.player.Requests)
 	}
 }

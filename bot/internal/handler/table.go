@@ -53,14 +53,14 @@ func New(s Services) *Router {
 	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{button.Yes}}}
 	r.Commands = command.Table{
 		{Name: "today", Summary: "Show the daily puzzle", Run: posting.today},
-		{Name: "accuse", Summary: "Name all the werewolves", Run: on(find.Target, moves.guess), Options: []command.Option{
+		{Name: "accuse", Summary: "Name all the werewolves", Run: moves.typedGuess, Options: []command.Option{
 			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, Fits: anything, Suggest: moves.suggestGuess},
 		}},
-		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: on(find.Target, moves.guess), Options: []command.Option{
+		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: moves.typedGuess, Options: []command.Option{
 			{Name: "text", Summary: "Your answer", Required: true, Fits: anything, Suggest: moves.suggestGuess},
 		}},
-		{Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Run: on(find.Target, moves.hint)},
-		{Name: "giveup", Summary: "End your game and see the answer", Run: on(find.Target, moves.giveUp), Options: confirm},
+		{Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Run: moves.typedHint},
+		{Name: "giveup", Summary: "End your game and see the answer", Run: moves.typedGiveUp, Options: confirm},
 		{Name: "explain", Summary: "Read the proof, once you have finished", Run: on(find.LastVisited, results.explain)},
 		{Name: "share", Summary: "Post your result, without spoilers", Public: true, Run: on(find.LastFinished, results.share)},
 		{Name: "new", Summary: "Post a practice puzzle in this channel", Public: true, Run: posting.newPractice, Options: s.Generator.Options()},
@@ -98,7 +98,7 @@ func New(s Services) *Router {
 		button.Clear:     moves.clear,
 		button.Checks:    moves.checks,
 		button.Submit:    moves.submit,
-		button.Hint:      moves.hint,
+		button.Hint:      moves.tappedHint,
 		button.BoardHint: moves.boardHint,
 		button.HintPage:  moves.hintPage,
 		button.GiveUp:    moves.giveUp,

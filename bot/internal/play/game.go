@@ -27,6 +27,18 @@ func (g Game) Open(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage
 	return g.takeTurn(ctx, c, p, nil)
 }
 
+// Greet is Open, for a daily that the caller was shown without asking.
+func (g Game) Greet(ctx context.Context, c *chat.Call, p puzzles.Puzzle) error {
+	_, err := g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
+		updateGrace(turn, c.Now)
+		visit := newVisit(c, *turn)
+		visit.Greeted = true
+		turn.Player.Visits = addVisit(turn.Player.Visits, visit)
+		return nil
+	})
+	return err
+}
+
 // Mark makes a move on the caller's board.
 func (g Game) Mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (storage.Turn, error) {
 	return g.changeMarks(ctx, c, p, func(marks string) string { return p.Mark(marks, move) })
@@ -69,6 +81,7 @@ func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {
 	defer g.Background.CountTurn()()
 	return g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
+		updateGrace(turn, c.Now)
 		if move != nil {
 			wasFinished := IsFinished(turn.Play)
 			if err := move(turn); err != nil {
@@ -81,7 +94,7 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 		if name := say.Tidy(c.PlayerName, say.MaxUserText); name != "" {
 			turn.Player.Name = name
 		}
-		turn.Player.Visits = addVisit(turn.Player.Visits, storage.Visit{Puzzle: p.ID(), At: c.Now, Request: c.ID})
+		turn.Player.Visits = addVisit(turn.Player.Visits, newVisit(c, *turn))
 		return nil
 	})
 }
@@ -94,6 +107,10 @@ func setMarks(play *storage.Play, marks string) {
 		play.Marks = marks
 		play.Revision++
 	}
+}
+
+func newVisit(c *chat.Call, turn storage.Turn) storage.Visit {
+	return storage.Visit{Puzzle: turn.Play.Puzzle, At: c.Now, Request: c.ID, Channel: c.Place.Channel, Practice: turn.Community.Practice}
 }
 
 // addVisit keeps the last few turns and, of older ones, the last on each of a few other puzzles, so

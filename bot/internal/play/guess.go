@@ -35,18 +35,11 @@ const (
 	Unreadable // the marks do not make a guess
 )
 
-// Guess judges a typed accusation or answer, or refuses text that it cannot read.
-func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, text string) (storage.Turn, Feedback, error) {
-	reading, err := p.Read(text)
-	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
-		err = refusal.And("That cost you nothing on {title}.", p.Title())
-	}
-	if err != nil {
-		return storage.Turn{}, Feedback{}, err
-	}
+// Guess judges a guess that the puzzle has read.
+func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (storage.Turn, Feedback, error) {
 	var feedback Feedback
 	turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		feedback = recordGuess(p, &turn.Play, reading.Guess, c.Now)
+		feedback = recordGuess(p, &turn.Play, guess, c.Now)
 		return nil
 	})
 	return turn, feedback, err

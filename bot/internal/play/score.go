@@ -30,10 +30,10 @@ func Points(play storage.Play) int {
 	return max(1, fullPoints-wrongPenalty*wrong-cmp.Or(play.HintCost, play.Hints))
 }
 
-// IsScoring reports whether a turn is on the open daily, by a player who has not erased a try at it.
+// IsScoring reports whether a turn is within its grace, or on the open daily by a player who has not erased a try at it.
 func IsScoring(turn storage.Turn) bool {
 	daily := turn.Community.Daily
-	return turn.Play.Puzzle == puzzles.DailyID(daily.Number) && (len(daily.Barred) == 0 || !slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player)))
+	return !turn.Play.GraceEnds.IsZero() || turn.Play.Puzzle == puzzles.DailyID(daily.Number) && (len(daily.Barred) == 0 || !slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player)))
 }
 
 // IsScored reports whether a play has earned points.
@@ -64,7 +64,7 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	if scoring {
 		date := turn.Puzzle.Date
 		periods := []string{DailyPeriod(play.Puzzle.Number), PeriodOf(Week, date), PeriodOf(Month, date), PeriodOf(AllTime, date)}
-		turn.Player.Run = extendStreak(turn.Community, turn.Player.Run, play.Puzzle.Number)
+		addToStreak(turn.Community, &turn.Player, play.Puzzle.Number)
 		play.Credit = &storage.Credit{At: now, Points: Points(*play), Streak: turn.Player.Run.Length, Periods: periods}
 	} else if play.Puzzle.Series == storage.Practice {
 		play.Credit = &storage.Credit{At: now}

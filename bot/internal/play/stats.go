@@ -25,7 +25,9 @@ func StatsOf(community storage.Community, plays []storage.Play) Stats {
 		case IsScored(play):
 			s.Solved++
 			s.Points += play.Credit.Points
-			s.Streak, lastSolved = play.Credit.Streak, number
+			// A daily solved late may join two runs, after the later one's credit was stored.
+			run := extendStreak(community, storage.Run{Length: s.Streak, Last: lastSolved}, number)
+			s.Streak, lastSolved = max(run.Length, play.Credit.Streak), number
 			s.BestStreak = max(s.BestStreak, s.Streak)
 			if play.Hints > 0 {
 				s.Helped++

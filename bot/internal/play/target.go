@@ -27,57 +27,82 @@ func (f Finder) Daily(ctx context.Context, c *chat.Call) (puzzles.Puzzle, error)
 	return f.Loader.Load(ctx, c.Community.ID, id)
 }
 
-// Target loads the puzzle of TargetID, or else makes the daily.
+// Target loads the likeliest puzzle, for a command that costs nothing.
 func (f Finder) Target(ctx context.Context, c *chat.Call) (puzzles.Puzzle, error) {
-	id, found, err := f.TargetID(ctx, c)
+	targets, err := f.Targets(ctx, c)
 	if err != nil {
 		return puzzles.Puzzle{}, err
 	}
-	if !found {
-		return f.Daily(ctx, c)
-	}
-	return f.Loader.Load(ctx, c.Community.ID, id)
+	return targets.Puzzles[0], nil
 }
 
-// TargetID prefers the unfinished puzzle that the player last opened today, then the channel's
-// newest, then the daily. It writes nothing, so it finds none if the daily has yet to be made.
-func (f Finder) TargetID(ctx context.Context, c *chat.Call) (id storage.PuzzleID, found bool, err error) {
+// Targets is Peek, but makes the daily if there is nothing else, so it finds at least one puzzle.
+func (f Finder) Targets(ctx context.Context, c *chat.Call) (Targets, error) {
+	targets, err := f.Peek(ctx, c)
+	if err != nil || len(targets.Puzzles) > 0 {
+		return targets, err
+	}
+	daily, err := f.Daily(ctx, c)
+	return Targets{Puzzles: []puzzles.Puzzle{daily}}, err
+}
+
+// Peek finds what a typed command may mean, and writes nothing.
+func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
+	if c.Chosen.Series != "" {
+		return f.only(ctx, c, c.Chosen)
+	}
 	player, err := f.Store.Player(ctx, c.Community.ID, c.Player)
 	if err != nil {
-		return id, false, err
+		return Targets{}, err
 	}
 	if visit, again := earlierDelivery(c, player); again {
-		return visit.Puzzle, true, nil
+		return f.only(ctx, c, visit.Puzzle)
 	}
-	if id, found, err = f.LastOpened(ctx, c, player); found || err != nil {
-		return id, found, err
-	}
-	id, err = f.Store.Newest(ctx, c.Community.ID, c.Place.Channel)
+	newest, err := f.Store.Newest(ctx, c.Community.ID, c.Place.Channel)
 	if err != nil && !errors.Is(err, storage.ErrNotFound) {
-		return id, false, err
+		return Targets{}, err
 	}
-	if err == nil && id.Series == storage.Practice {
-		return id, true, nil
-	}
-	return puzzles.DailyID(c.Community.Daily.Number), !schedule.NeedsDailyOnDemand(c.Community, c.Today()), nil
-}
-
-// LastOpened finds the unfinished puzzle that the player last opened today.
-func (f Finder) LastOpened(ctx context.Context, c *chat.Call, player storage.Player) (storage.PuzzleID, bool, error) {
-	var finished []storage.PuzzleID
-	for _, visit := range slices.Backward(player.Visits) {
-		// A daily left unfinished must not catch the accusations meant for the next.
-		closedSince := schedule.IsClosed(c.Community, visit.Puzzle) && visit.At.Before(c.Community.Daily.Opened)
-		if closedSince || c.Plan.Date(visit.At) != c.Today() || slices.Contains(finished, visit.Puzzle) {
+	s := situation{call: c, player: player, newest: newest}
+	var open []puzzles.Puzzle
+	for _, id := range s.candidates() {
+		play, err := f.Store.Play(ctx, c.PlayKey(id))
+		if err != nil {
+			return Targets{}, err
+		}
+		if IsFinished(play) {
 			continue
 		}
-		play, err := f.Store.Play(ctx, c.PlayKey(visit.Puzzle))
-		if err != nil || !IsFinished(play) {
-			return visit.Puzzle, err == nil, err
+		p, err := f.Loader.Load(ctx, c.Community.ID, id)
+		switch {
+		case errors.Is(err, storage.ErrNotFound): // an old practice puzzle
+		case err != nil:
+			return Targets{}, err
+		case s.isLive(p):
+			open = append(open, p)
 		}
-		finished = append(finished, visit.Puzzle)
 	}
-	return storage.PuzzleID{}, false, nil
+	if last, ok := s.lastVisit(); ok && len(open) == 0 {
+		targets, err := f.only(ctx, c, last.Puzzle)
+		targets.Finished = last.Puzzle
+		return targets, err
+	}
+	return s.decide(open), nil
+}
+
+func (f Finder) only(ctx context.Context, c *chat.Call, id storage.PuzzleID) (Targets, error) {
+	p, err := f.Loader.Load(ctx, c.Community.ID, id)
+	return Targets{Puzzles: []puzzles.Puzzle{p}, Sure: true}, err
+}
+
+// Partway finds the unfinished puzzle that the player last visited, if that was recently.
+func (f Finder) Partway(ctx context.Context, c *chat.Call) (storage.PuzzleID, bool, error) {
+	player, err := f.Store.Player(ctx, c.Community.ID, c.Player)
+	last, ok := situation{call: c, player: player}.lastVisit()
+	if err != nil || !ok || schedule.IsClosed(c.Community, last.Puzzle) && last.At.Before(c.Community.Daily.Opened) {
+		return storage.PuzzleID{}, false, err
+	}
+	play, err := f.Store.Play(ctx, c.PlayKey(last.Puzzle))
+	return last.Puzzle, err == nil && !IsFinished(play), err
 }
 
 // LastFinished loads the puzzle that the player last visited and has finished, or else the Target.
@@ -96,6 +121,9 @@ func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday
 		return puzzles.Puzzle{}, err
 	}
 	for _, visit := range slices.Backward(player.Visits) {
+		if visit.Greeted {
+			continue
+		}
 		play, err := f.Store.Play(ctx, c.PlayKey(visit.Puzzle))
 		if err != nil {
 			return puzzles.Puzzle{}, err

@@ -69,7 +69,7 @@ func (s *Scheduler) advance(ctx context.Context, community storage.Community) er
 	slot, planned := plan.Slot(now, 0)
 	reached := planned && !now.Before(slot)
 	var made *storage.Puzzle
-	if reached && OpensDaily(community, plan, slot) {
+	if reached && opensBy(community, plan, slot, now) {
 		if made, err = s.makeInBackground(ctx, community, plan.Date(slot), now); err != nil {
 			return err
 		}
@@ -80,11 +80,12 @@ func (s *Scheduler) advance(ctx context.Context, community storage.Community) er
 			return errChanged
 		}
 		if reached && IsRunning(*current) {
-			if made != nil && OpensDaily(*current, plan, slot) {
+			if made != nil && opensBy(*current, plan, slot, now) {
 				openDaily(change, *made)
 			}
 			queueDaily(change, now)
 		}
+		current.Schedule.Changed = false
 		current.Due = NextDue(*current, plan, now)
 		return nil
 	})
@@ -110,6 +111,7 @@ func sameSchedule(a, b storage.Schedule) bool {
 
 func queueDaily(change *storage.Change, now time.Time) {
 	community := &change.Community
+	noteQueued(community, now)
 	for i, s := range community.Subscriptions {
 		if IsLive(s) && s.Daily != community.Daily.Number {
 			community.Subscriptions[i].Daily = community.Daily.Number

@@ -50,12 +50,72 @@ func isMisdated(daily storage.Edition, date string) bool {
 	return opened.Sub(today) > maxClockLag
 }
 
-// OpensDaily reports whether a slot brings a new daily. Dates only go forward, whatever the clock
-// or the zone does, except from a misdated daily.
-func OpensDaily(community storage.Community, plan calendar.Plan, slot time.Time) bool {
+// opening returns when a slot brings a new daily, if it does: on time, or later that day if the open
+// one is held. Dates only go forward, whatever the clock or the zone does, except from a misdated daily.
+func opening(community storage.Community, plan calendar.Plan, slot time.Time) (time.Time, bool) {
 	date := plan.Date(slot)
-	return community.Daily.Number == 0 || isMisdated(community.Daily, date) ||
-		date > community.Daily.Date && !slot.Before(community.Schedule.NotBefore)
+	if community.Daily.Number == 0 || isMisdated(community.Daily, date) {
+		return slot, true
+	}
+	at := later(slot, community.Schedule.NotBefore)
+	return at, date > community.Daily.Date && plan.Date(at) == date
+}
+
+func opensBy(community storage.Community, plan calendar.Plan, slot, now time.Time) bool {
+	at, opens := opening(community, plan, slot)
+	return opens && !at.After(now)
+}
+
+func later(a, b time.Time) time.Time {
+	if b.After(a) {
+		return b
+	}
+	return a
+}
+
+// OpeningAfterDue returns when a new daily will follow the post that is due now.
+func OpeningAfterDue(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
+	slot, _ := plan.Slot(now, 0)
+	if opensBy(community, plan, slot, now) {
+		community.Daily = storage.Edition{Number: community.Daily.Number + 1, Date: plan.Date(slot)}
+	}
+	noteQueued(&community, now)
+	return nextOpening(community, plan, now)
+}
+
+// noteQueued records the open daily's first posting.
+func noteQueued(community *storage.Community, now time.Time) {
+	if !community.Daily.Queued.IsZero() {
+		return
+	}
+	community.Daily.Queued = now
+	if community.Schedule.Changed {
+		community.Schedule.NotBefore = now.Add(shortestDaily)
+	}
+}
+
+// nextOpening returns when a running community's next daily opens. It may have passed.
+func nextOpening(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
+	for day := 0; ; day++ {
+		slot, planned := plan.Slot(now, day)
+		if at, opens := opening(community, plan, slot); planned && opens {
+			return at
+		}
+	}
+}
+
+// Closes returns when the open daily closes, which may have passed. It is zero if no other is planned.
+func Closes(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
+	switch {
+	case IsRunning(community):
+		return nextOpening(community, plan, now)
+	case community.Schedule.Zone != "":
+		return time.Time{}
+	case NeedsDailyOnDemand(community, plan.Date(now)):
+		return now
+	}
+	midnight, _ := calendar.Plan{Zone: plan.Zone}.Slot(now, 1)
+	return midnight
 }
 
 // dueTooFarAhead reports whether the stored due time is well after the true one, as it is when a
@@ -73,8 +133,11 @@ func NextDue(community storage.Community, plan calendar.Plan, now time.Time) tim
 	behind := slices.ContainsFunc(community.Subscriptions, func(s storage.Subscription) bool {
 		return IsLive(s) && s.Daily != community.Daily.Number
 	})
+	if !behind {
+		return nextOpening(community, plan, now)
+	}
 	for day := 0; ; day++ {
-		if slot, ok := plan.Slot(now, day); ok && (behind || OpensDaily(community, plan, slot)) {
+		if slot, planned := plan.Slot(now, day); planned {
 			return slot
 		}
 	}

@@ -21,7 +21,7 @@ func TestNextDue(t *testing.T) {
 		"yesterday's is open":    {func(c *storage.Community) { c.Daily.Date = "2030-01-06" }, today},
 		"the clock lags by days": {func(c *storage.Community) { c.Daily.Date = "2030-01-10" }, today.AddDate(0, 0, 4)},
 		"the daily is misdated":  {func(c *storage.Community) { c.Daily.Date = "2031-01-10" }, today},
-		"the zone just changed":  {func(c *storage.Community) { c.Schedule.NotBefore = today.Add(25 * time.Hour) }, today.AddDate(0, 0, 2)},
+		"the zone just changed":  {func(c *storage.Community) { c.Schedule.NotBefore = today.Add(25 * time.Hour) }, today.Add(25 * time.Hour)},
 		"paused":                 {func(c *storage.Community) { c.Schedule.Paused = true }, time.Time{}},
 		"stopped":                {func(c *storage.Community) { c.Subscriptions[0].Stopped = "Let me in." }, time.Time{}},
 	} {

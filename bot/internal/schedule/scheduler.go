@@ -5,6 +5,7 @@ import (
 	"log/slog"
 	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/puzzles"
@@ -48,16 +49,29 @@ func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Call) (storage.Puz
 func (s *Scheduler) Change(ctx context.Context, c *chat.Call, decide func(*storage.Community) error) (err error) {
 	defer s.Wake()
 	c.Community, err = s.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) (err error) {
+		before, wasRunning := change.Community.Schedule, IsRunning(change.Community)
 		if err := decide(&change.Community); err != nil {
 			return err
 		}
 		if c.Plan, err = s.Planner.Plan(change.Community.Schedule); err != nil {
 			return err
 		}
+		if !sameSchedule(before, change.Community.Schedule) || wasRunning != IsRunning(change.Community) {
+			holdOpenDaily(&change.Community, c.Plan, c.Now)
+		}
 		change.Community.Due = NextDue(change.Community, c.Plan, c.Now)
 		return nil
 	})
 	return err
+}
+
+// holdOpenDaily keeps a change of schedule from closing the open daily early, or one that the change posts at once.
+func holdOpenDaily(community *storage.Community, plan calendar.Plan, now time.Time) {
+	if community.Daily.Number == 0 {
+		return
+	}
+	community.Schedule.NotBefore = later(community.Daily.Opened, community.Daily.Queued).Add(shortestDaily)
+	community.Schedule.Changed = IsRunning(*community) && !NextDue(*community, plan, now).After(now)
 }
 
 // RepairDueTime corrects a due time that was set by a clock that was ahead. AdvanceDue cannot, because

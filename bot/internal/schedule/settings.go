@@ -12,7 +12,7 @@ import (
 const (
 	defaultMinute = 9 * 60
 	maxChannels   = 10
-	// shortestDaily is the least time for which a daily stays open when the zone changes.
+	// shortestDaily is the least time for which a daily stays open after its posting, when the schedule changes.
 	shortestDaily = 12 * time.Hour
 )
 
@@ -60,11 +60,8 @@ func (p *Planner) Apply(community *storage.Community, given Settings) {
 	if given.Minute != nil {
 		schedule.Minute = *given.Minute
 	}
-	if given.Zone != "" && given.Zone != schedule.Zone {
+	if given.Zone != "" {
 		schedule.Zone = given.Zone
-		if community.Daily.Number > 0 {
-			schedule.NotBefore = community.Daily.Opened.Add(shortestDaily)
-		}
 	}
 }
 
