@@ -17,7 +17,7 @@ func TestCommandsAsPeopleTypeThem(t *testing.T) {
 		"new hadr":                           "Did you mean hard?",
 		"new dificulty:hard":                 "Did you mean difficulty:?",
 		"new difficulty:nightmare":           "easy, medium, hard or fiendish",
-		"new easy hard":                      "a second difficulty:",
+		"new easy hard":                      "difficulty: twice",
 		"new difficulty:":                    "needs a value",
 		"acuse Alice":                        "Did you mean /werewolf accuse?",
 		"dance":                              "/werewolf help",
@@ -25,7 +25,7 @@ func TestCommandsAsPeopleTypeThem(t *testing.T) {
 		"setup 9:30 PM Europe/Paris":         "21:30 (Europe/Paris)",
 		"setup zone:Asia/Tokyo time:7 am":    "07:00 (Asia/Tokyo)",
 		"setup time:25":                      "as a time",
-		"setup 9 Mars/Olympus":               "zone “Mars/Olympus”",
+		"setup 9 Mars/Olympus":               "not sure about “Mars/Olympus”",
 		strings.Repeat("a ", 3000):           "too long",
 	} {
 		newRig(t).user("admin").say(text).has(want)

@@ -71,7 +71,7 @@ func TestParseDays(t *testing.T) {
 		"":           "", "mon-": "", "-fri": "", "s": "", "someday": "",
 	} {
 		got := ""
-		if days, ok := ParseDays(text); ok {
+		if days, ok := ParseDays(text, EveryDay); ok {
 			got = days.String()
 		}
 		if got != want {
@@ -83,8 +83,8 @@ func TestParseDays(t *testing.T) {
 func FuzzParseDays(f *testing.F) {
 	f.Add("mon-wed, sat")
 	f.Fuzz(func(t *testing.T, text string) {
-		if days, ok := ParseDays(text); ok {
-			if again, _ := ParseDays(days.String()); again != days {
+		if days, ok := ParseDays(text, EveryDay); ok {
+			if again, _ := ParseDays(days.String(), EveryDay); again != days {
 				t.Errorf("%q is %v, which reads back as %v", text, days, again)
 			}
 		}
@@ -93,15 +93,19 @@ func FuzzParseDays(f *testing.F) {
 
 func TestFindZone(t *testing.T) {
 	var zones Zones
-	noon := time.Date(2030, 1, 7, 12, 0, 0, 0, time.UTC)
 	for text, want := range map[string]string{
 		"paris": "Europe/Paris", "New York": "America/New_York", "america/new_york": "America/New_York", "São Paulo": "America/Sao_Paulo",
 		"buenos aires": "America/Argentina/Buenos_Aires", "kiev": "Europe/Kiev", "India": "Asia/Kolkata", "US/Pacific": "US/Pacific",
 		"utc": "UTC", "EST": "America/New_York", "UTC+2": "Etc/GMT-2", "gmt−05:00": "Etc/GMT+5", "Etc/GMT+5": "Etc/GMT+5",
-		"IST": "zone:Asia/Kolkata where it is 17:30", "cst": "zone:Asia/Shanghai", "australia": "more than one zone",
-		"pariss": "Did you mean zone:Europe/Paris?", "UTC+5:30": "Name a big city", "Local": "don't know", "../../etc/passwd": "don't know",
+		"IST": "Asia/Kolkata Asia/Jerusalem Europe/Dublin", "cst": "America/Chicago Asia/Shanghai America/Mexico_City",
+		"australia": "Australia/Sydney Australia/Adelaide Australia/Brisbane Australia/Darwin Australia/Perth",
+		"pariss":    "Did you mean zone:Europe/Paris?", "UTC+5:30": "Asia/Kolkata", "UTC+5:20": "Name a big city", "Local": "don't know", "../../etc/passwd": "don't know",
 	} {
-		got, err := zones.Find(text, noon)
+		var err error
+		got := strings.Join(zones.Matches(text), " ")
+		if got == "" {
+			err = zones.Unknown(text)
+		}
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}

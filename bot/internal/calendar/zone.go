@@ -2,9 +2,7 @@ package calendar
 
 import (
 	_ "embed"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"time"
@@ -13,8 +11,6 @@ import (
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
 )
-
-const maxChoices = 8
 
 // The standard library can load a zone, but cannot list them.
 //
@@ -26,6 +22,7 @@ type Zones struct {
 	loaded sync.Map // IANA name to *time.Location
 	once   sync.Once
 	index  []zoneName
+	byKey  map[string][]string
 }
 
 // zoneName is one thing that people call a zone.
@@ -69,57 +66,41 @@ func (z *Zones) names() []zoneName {
 			case current:
 				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byCity}, zoneName{normalize.Key(country), zone, byCountry})
 			case !strings.HasPrefix(zone, "#") && !strings.HasPrefix(zone, "Etc/"):
-				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byOldCity})
+				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName})
+				// Brazil/East and Mexico/General end in no place's name.
+				if !slices.Contains([]string{"north", "south", "east", "west", "general", "continental", "act"}, city) {
+					z.index = append(z.index, zoneName{city, zone, byOldCity})
+				}
 			}
 		}
 		slices.SortStableFunc(z.index, func(a, b zoneName) int { return a.rank - b.rank })
+		z.byKey = map[string][]string{}
+		best := map[string]int{}
+		for _, name := range z.index {
+			if rank, seen := best[name.key]; !seen || rank == name.rank {
+				z.byKey[name.key], best[name.key] = append(z.byKey[name.key], name.zone), name.rank
+			}
+		}
 	})
 	return z.index
 }
 
-// Matches returns the zones that text may mean: a name in any case, a city, a country, an
-// abbreviation or an offset.
-func (z *Zones) Matches(text string) []string {
-	if zone, isOffset := offsetZone(text); isOffset {
-		return zone
-	}
-	key, rank := normalize.Key(text), 0
-	var zones []string
-	for _, name := range z.names() {
-		if name.key == key && (len(zones) == 0 || name.rank == rank) {
-			zones, rank = append(zones, name.zone), name.rank
-		}
-	}
-	return zones
-}
-
-// Find returns the IANA name of the zone that an admin means, or a refusal that offers choices.
-func (z *Zones) Find(text string, now time.Time) (string, error) {
-	zones := z.Matches(text)
-	if len(zones) == 1 {
-		return zones[0], nil
-	}
+// Unknown is the refusal of a text that Matches no zone.
+func (z *Zones) Unknown(text string) error {
 	typed := say.User("typed", text)
-	if len(zones) > 1 {
-		refusal := say.Refuse("“{typed}” can mean more than one zone. Run `/werewolf setup` again with yours, or with a big city near you:", typed)
-		for _, zone := range zones[:min(len(zones), maxChoices)] {
-			refusal = refusal.And("`zone:{zone}` where it is {time}", say.Word("zone", zone), say.Word("time", z.Clock(zone, now)))
-		}
-		return "", refusal
-	}
 	var keys []string
 	for _, name := range z.names() {
 		keys = append(keys, name.key)
 	}
 	if near := normalize.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
-		return "", say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", z.index[near].zone))
+		return say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", z.index[near].zone))
 	}
-	return "", say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like `zone:paris` or `zone:new york`.", typed)
+	return say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like `zone:paris` or `zone:new york`.", typed)
 }
 
 // Starting returns the zones that text may be the start of, likeliest first.
 func (z *Zones) Starting(text string, limit int) []string {
-	zones, key := z.Matches(text), normalize.Key(text)
+	zones, key := slices.Clone(z.Matches(text)), normalize.Key(text)
 	for _, name := range z.names() {
 		if len(zones) < limit && strings.HasPrefix(name.key, key) && !slices.Contains(zones, name.zone) {
 			zones = append(zones, name.zone)
@@ -146,28 +127,6 @@ func Label(zone string) string {
 		return "local time"
 	}
 	return zone
-}
-
-var offsetPattern = regexp.MustCompile(`^(etc/)?(?:utc|gmt)\s*([+-])\s*(\d\d?)(?::?(\d\d))?$`)
-
-// offsetZone reads "UTC+2". Only whole hours have a zone of their own.
-func offsetZone(text string) (zones []string, isOffset bool) {
-	match := offsetPattern.FindStringSubmatch(strings.NewReplacer("−", "-", "–", "-").Replace(normalize.Fold(text)))
-	if match == nil {
-		return nil, false
-	}
-	hours, _ := strconv.Atoi(match[3])
-	sign := match[2]
-	if match[1] != "" {
-		sign = flipSign(sign)
-	}
-	switch {
-	case match[4] != "" && match[4] != "00", hours > 14, hours > 12 && sign == "-":
-		return nil, true
-	case hours == 0:
-		return []string{"UTC"}, true
-	}
-	return []string{"Etc/GMT" + flipSign(sign) + strconv.Itoa(hours)}, true
 }
 
 // flipSign is needed because the Etc zones count westwards.

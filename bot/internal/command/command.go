@@ -15,6 +15,9 @@ import (
 // MaxSuggestions is the most choices or suggestions that a platform lists.
 const MaxSuggestions = 25
 
+// Unread is the name of an argument that holds words which fit no option.
+const Unread = "unread"
+
 // Table lists commands, in the order that help shows them.
 type Table []Command
 
@@ -24,6 +27,9 @@ type Command struct {
 	Admin, Public bool
 	Options       []Option
 	Run           Handler
+	// Asks marks a command that asks the player when it is unsure. It is given an option as often as
+	// it was typed, and any words that fit none as Unread. Other commands refuse both.
+	Asks bool
 }
 
 // Handler answers a call whose options have been checked.
@@ -40,6 +46,12 @@ type Option struct {
 	Fits func(string) bool
 	// CatchAll gives the option any bare words that fit no other.
 	CatchAll bool
+	// Verbatim gives the option its text as typed, up to the next "name:".
+	Verbatim bool
+	// Joins marks a value that may come in parts, as the days do in "weekdays at 9 except Friday".
+	Joins bool
+	// Synonyms maps other words to a choice or, after a number, to the option's name.
+	Synonyms map[string]string
 	// Suggest may be nil.
 	Suggest Suggester
 }
@@ -52,12 +64,18 @@ type Suggestion struct{ Label, Value string }
 
 // Parse reads a typed command. If only its options are wrong, the command comes with the refusal.
 func (t Table) Parse(text string) (Command, chat.Arguments, error) {
-	name, words := splitCommand(text)
+	name, rest := splitCommand(text)
 	command, err := t.Find(name)
 	if err != nil {
 		return command, nil, err
 	}
-	arguments, err := command.readOptions(words)
+	if command.Name == "help" {
+		if topic, err := t.Find(rest); err == nil && len(topic.Options) > 0 {
+			return command, nil, topic.usage()
+		}
+		return command, nil, nil
+	}
+	arguments, err := command.readOptions(rest)
 	if err == nil {
 		arguments, err = command.checkOptions(arguments)
 	}
@@ -67,9 +85,21 @@ func (t Table) Parse(text string) (Command, chat.Arguments, error) {
 // Check is Parse for a command that the platform has already split into a name and options.
 func (t Table) Check(name string, arguments chat.Arguments) (Command, chat.Arguments, error) {
 	command, err := t.Find(name)
-	if err == nil {
-		arguments, err = command.checkOptions(arguments)
+	if err != nil {
+		return command, arguments, err
 	}
+	var split chat.Arguments
+	for _, argument := range arguments {
+		parts := chat.Arguments{argument}
+		// People fill the field for the time with "9am Paris".
+		if option, ok := command.option(argument.Name); ok && command.Asks && !option.Verbatim && strings.TrimSpace(argument.Value) != "" {
+			if parts, err = command.readOptions(argument.Name + ": " + argument.Value); err != nil {
+				return command, nil, err
+			}
+		}
+		split = append(split, parts...)
+	}
+	arguments, err = command.checkOptions(split)
 	return command, arguments, err
 }
 
@@ -84,28 +114,32 @@ func (t Table) Find(name string) (Command, error) {
 		known = append(known, command.Name)
 	}
 	typed := say.User("typed", name)
-	if near := normalize.Nearest(name, known); near >= 0 {
+	likely := likelyCommands(key)
+	if near := normalize.Nearest(name, known); near >= 0 && likely == nil {
 		return Command{}, say.Refuse("There is no command “{typed}”. Did you mean `/werewolf {nearest}`?", typed, say.Word("nearest", known[near]))
 	}
-	return Command{}, say.Refuse("There is no command “{typed}”. `/werewolf help` lists them.", typed)
+	if likely == nil {
+		return Command{}, say.Refuse("There is no command “{typed}”. `/werewolf help` lists them.", typed).
+			And("To name the werewolves, start with `/werewolf accuse`.")
+	}
+	refusal := say.Refuse("There is no command “{typed}”. You may want:", typed)
+	for _, command := range t {
+		if slices.Contains(likely, command.Name) {
+			refusal = refusal.And("`/werewolf {command}` · {summary}", say.Word("command", command.Name), say.Word("summary", command.Summary))
+		}
+	}
+	return Command{}, refusal
 }
 
-func splitCommand(text string) (name string, rest []string) {
-	words := strings.Fields(text)
-	if len(words) > 0 && normalize.Key(words[0]) == "werewolf" {
-		words = words[1:]
+// usage answers "setup help".
+func (c Command) usage() *say.Refusal {
+	usage := say.Refuse("`/werewolf {command}` · {summary}", say.Word("command", c.Name), say.Word("summary", c.Summary))
+	return c.listOptions(usage)
+}
+
+func (c Command) listOptions(refusal *say.Refusal) *say.Refusal {
+	for _, option := range c.Options {
+		refusal = refusal.And("`{option}:` · {summary}", say.Word("option", option.Name), say.Word("summary", option.Summary))
 	}
-	if len(words) == 0 || words[0] == "?" {
-		return "help", nil
-	}
-	if len(words) > 1 && normalize.Key(words[0]+words[1]) == "giveup" {
-		return "giveup", words[2:]
-	}
-	if len(words) == 1 && normalize.Key(words[0]) == "play" {
-		return "today", nil
-	}
-	if name, first, _ := strings.Cut(words[0], ":"); name != "" {
-		return name, append(strings.Fields(first), words[1:]...)
-	}
-	return words[0], words[1:]
+	return refusal
 }

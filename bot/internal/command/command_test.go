@@ -19,20 +19,23 @@ func table() Table {
 		{Name: "new", Options: []Option{{Name: "level", Choices: []string{"easy", "hard"}}, {Name: "villagers", Min: 4, Max: 10}}},
 		{Name: "setup", Options: []Option{
 			{Name: "time", Fits: func(text string) bool { return text == "9" || text == "9 pm" }},
-			{Name: "zone", CatchAll: true},
+			{Name: "zone", Fits: func(text string) bool { return text == "New York" || text == "Paris" }},
 		}},
+		{Name: "accuse", Options: []Option{{Name: "suspects", Verbatim: true}}},
 	}
 }
 
 func TestParse(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                               "help []",
-		"/Werewolf Give Up":              "giveup []",
-		"new 8 villagers, HARD":          "new [{villagers 8} {level hard}]",
-		"new level=“Easy” villagers: #4": "new [{level easy} {villagers 4}]",
-		"new a hard puzzle":              "new [{level hard}]",
-		"setup at 9 pm New York":         "setup [{time 9 pm} {zone New York}]",
-		"setup time 9 timezone:Paris":    "setup [{time 9} {zone Paris}]",
+		"":                                  "help []",
+		"/Werewolf Give Up":                 "giveup []",
+		"new 8 villagers, HARD":             "new [{villagers 8} {level hard}]",
+		"new level=“Easy” villagers: #4":    "new [{level easy} {villagers 4}]",
+		"I accuse “Al”,\n~Bo~  suspects:x!": "accuse [{suspects “Al”,\n~Bo~  suspects:x!}]",
+		"guess suspects: Al?":               "accuse [{suspects Al?}]",
+		"new a hard puzzle":                 "new [{level hard}]",
+		"setup at 9 pm New York":            "setup [{time 9 pm} {zone New York}]",
+		"setup time 9 timezone:Paris":       "setup [{time 9} {zone Paris}]",
 	} {
 		command, arguments, err := table().Parse(text)
 		if got := fmt.Sprint(command.Name, " ", arguments); err != nil || got != want {
@@ -50,7 +53,10 @@ func TestRefusalsNameTheMistake(t *testing.T) {
 		"new level:":     "needs a value",
 		"new level:grim": "takes easy or hard, not “grim”",
 		"new 11":         "from 4 to 10",
-		"new easy hard":  "a second level:",
+		"new easy hard":  "level: twice",
+		"new !hard":      "Did you mean hard?",
+		"stop":           "/werewolf pause",
+		"new help":       "villagers:",
 	} {
 		_, _, err := table().Parse(text)
 		if refusal, ok := errors.AsType[*say.Refusal](err); !ok || !strings.Contains(refusal.Error(), want) {

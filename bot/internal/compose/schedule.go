@@ -18,9 +18,10 @@ const (
 	maxAdvice    = 500
 )
 
-// Subscribed confirms a setup.
-func Subscribed(c *chat.Call, castChanged, zoneAssumed bool) view.View {
+// Subscribed confirms a setup, given the community as it was before.
+func Subscribed(c *chat.Call, before storage.Community, castChanged, zoneAssumed bool) view.View {
 	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
+	lines = append(lines, movedLines(c, before.Schedule)...)
 	if castChanged {
 		lines = append(lines, castLine(c.Community.Names))
 	}
@@ -28,6 +29,35 @@ func Subscribed(c *chat.Call, castChanged, zoneAssumed bool) view.View {
 		lines = append(lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
 	}
 	return view.View{Lines: lines}
+}
+
+// movedLines names the other channels that a setup has moved or restarted, since all share one schedule.
+func movedLines(c *chat.Call, before storage.Schedule) []view.Line {
+	var channels []view.Line
+	for _, s := range c.Community.Subscriptions {
+		if s.Channel != c.Place.Channel {
+			channel := channelName(c, s.Channel)
+			channels = append(channels, say.Line("#{channel}", channel))
+		}
+	}
+	now, n := c.Community.Schedule, say.Number("n", len(channels))
+	switch {
+	case len(channels) == 0:
+	case now.Minute != before.Minute || now.Zone != before.Zone || now.DaysOff != before.DaysOff:
+		return append(say.Lines(say.Line("It was {timetable}. The change also moves {n|this channel|these channels}:", timetable(before), n)), channels...)
+	case before.Paused:
+		return append(say.Lines(say.Line("That also ends the pause in {n|this channel|these channels}:", n)), channels...)
+	}
+	return nil
+}
+
+// Reading asks whether a setup meant this schedule and, unless it is nil, this cast.
+func Reading(s storage.Schedule, names *[]string) []view.Line {
+	lines := say.Lines(say.Line("Post the daily here {timetable}?", timetable(s)))
+	if names != nil {
+		lines = append(lines, castLine(*names))
+	}
+	return lines
 }
 
 // Unsubscribed confirms that a channel was removed.

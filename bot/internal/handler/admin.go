@@ -4,13 +4,11 @@ import (
 	"context"
 	"errors"
 
-	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
-	"werewolf/bot/internal/villagekind"
 	"werewolf/storage"
 )
 
@@ -29,6 +27,7 @@ func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 		return chat.Reply{}, say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
 			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
+	before := c.Community
 	zoneAssumed := given.Zone == "" && c.Community.Schedule.Zone == ""
 	err = a.scheduler.Change(ctx, c, func(community *storage.Community) error {
 		a.planner.Apply(community, given)
@@ -37,44 +36,13 @@ func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Subscribed(c, given.Names != nil, zoneAssumed)}, nil
+	return chat.Reply{View: compose.Subscribed(c, before, given.Names != nil, zoneAssumed)}, nil
 }
-
-func (a admin) readSettings(ctx context.Context, c *chat.Call) (given schedule.Settings, err error) {
-	if text := c.Options.Get("time"); text != "" {
-		minute, ok := calendar.ParseTime(text)
-		if !ok {
-			return given, say.Refuse("I can't read “{typed}” as a time. Try `9am`, `9:30 PM` or `21:30`.", say.User("typed", text))
-		}
-		given.Minute = &minute
-	}
-	if text := c.Options.Get("zone"); text != "" {
-		if given.Zone, err = a.planner.Zones.Find(text, c.Now); err != nil {
-			return given, err
-		}
-	}
-	if text := c.Options.Get("days"); text != "" {
-		days, ok := calendar.ParseDays(text)
-		if !ok {
-			return given, say.Refuse("I can't read “{typed}” as days. Try `days:weekdays`, `days:mon,wed` or `days:all`.", say.User("typed", text))
-		}
-		given.Days = days
-	}
-	if text := c.Options.Get("names"); text != "" {
-		names, err := villagekind.ParseCast(ctx, text)
-		given.Names = &names
-		return given, err
-	}
-	return given, nil
-}
-
-func (a admin) isZone(text string) bool { return len(a.planner.Zones.Matches(text)) > 0 }
 
 func (a admin) suggestZone(_ context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
 	var suggestions []command.Suggestion
 	for _, zone := range a.planner.Zones.Starting(typed, command.MaxSuggestions) {
-		label := say.Plain("{zone} (now {time})", say.Word("zone", calendar.Label(zone)), say.Word("time", a.planner.Zones.Clock(zone, c.Now)))
-		suggestions = append(suggestions, command.Suggestion{Label: label, Value: zone})
+		suggestions = append(suggestions, command.Suggestion{Label: a.zoneLabel(c, zone), Value: zone})
 	}
 	return suggestions, nil
 }

@@ -7,7 +7,6 @@ import (
 	"log/slog"
 
 	"werewolf/bot/internal/button"
-	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
@@ -47,17 +46,14 @@ func New(s Services) *Router {
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
 		return chat.Reply{View: compose.Help()}, nil
 	}
-	anything := func(string) bool { return true }
-	isTime := func(text string) bool { _, ok := calendar.ParseTime(text); return ok }
-	isDays := func(text string) bool { _, ok := calendar.ParseDays(text); return ok }
 	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{button.Yes}}}
 	r.Commands = command.Table{
 		{Name: "today", Summary: "Show the daily puzzle", Run: posting.today},
 		{Name: "accuse", Summary: "Name all the werewolves", Run: moves.typedGuess, Options: []command.Option{
-			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, Fits: anything, Suggest: moves.suggestGuess},
+			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, Verbatim: true, Suggest: moves.suggestGuess},
 		}},
 		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: moves.typedGuess, Options: []command.Option{
-			{Name: "text", Summary: "Your answer", Required: true, Fits: anything, Suggest: moves.suggestGuess},
+			{Name: "text", Summary: "Your answer", Required: true, Verbatim: true, Suggest: moves.suggestGuess},
 		}},
 		{Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Run: moves.typedHint},
 		{Name: "giveup", Summary: "End your game and see the answer", Run: moves.typedGiveUp, Options: confirm},
@@ -72,16 +68,16 @@ func New(s Services) *Router {
 			{Name: "period", Summary: "Over what time (this week if not given)", Choices: []string{play.Week, play.Month, play.AllTime}},
 		}},
 		{Name: "privacy", Summary: "Stay off leaderboards and recaps", Run: records.privacy, Options: []command.Option{
-			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}},
+			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}, Synonyms: map[string]string{"on": button.Hide}},
 		}},
 		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
 		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
 		{Name: "help", Summary: "Learn the rules and the commands", Run: help},
-		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Run: admin.setup, Options: []command.Option{
+		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: admin.setup, Options: []command.Option{
 			{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
-			{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: admin.isZone, CatchAll: true, Suggest: admin.suggestZone},
-			{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays},
-			{Name: "names", Summary: "Your own villagers, with commas between them, or: default"},
+			{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: admin.isZone, Suggest: admin.suggestZone},
+			{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
+			{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
 		}},
 		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
 		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},

@@ -34,8 +34,8 @@ func (g Generator) Options() []command.Option {
 		kinds = append(kinds, k.Name())
 	}
 	return []command.Option{
-		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties()},
-		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers},
+		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties(), Synonyms: map[string]string{"normal": "medium", "difficult": "hard", "hardest": "fiendish", "easiest": "easy"}},
+		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},

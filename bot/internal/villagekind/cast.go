@@ -2,6 +2,7 @@ package villagekind
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -14,24 +15,51 @@ import (
 // maxName is in UTF-16 units. Ten such names still fit one message.
 const maxName = 20
 
-// ParseCast reads a community's own villagers, separated by commas or else by spaces. "default" gives none.
+var (
+	quotedName = regexp.MustCompile(`["“„«]([^"“”„«»]+)["”“»]`)
+	listMarker = regexp.MustCompile(`(?:^|[\s,])(?:\d\d?[.)]|[-*•])\s+`)
+	nameBreak  = regexp.MustCompile(`[,;，、،؛\n\r]|\s[|/]\s`)
+	lastBreak  = regexp.MustCompile(`^(?:and|&)\s+|\s(?:and|&|\+)\s`)
+)
+
+// splitCast cuts a list of names at its commas, lines, numbers, quotes and "and"s or, if it has none, at its spaces.
+func splitCast(text string) []string {
+	text = strings.TrimSpace(text)
+	if words := strings.Fields(text); len(words) > 1 && len([]rune(words[len(words)-1])) > 2 && !strings.HasSuffix(text, "Jr.") {
+		text = strings.TrimRight(text, ".!。") // it ends the sentence, and not an initial
+	}
+	if unquoted := quotedName.ReplaceAllString(text, ""); normalize.Key(strings.ReplaceAll(unquoted, "and", "")) == "" && len(quotedName.FindAllString(text, 2)) > 1 {
+		text = strings.Join(quotedName.FindAllString(text, -1), ",")
+	}
+	if !nameBreak.MatchString(text) {
+		text = strings.NewReplacer("/", ",", "|", ",").Replace(text)
+	}
+	parts := nameBreak.Split(listMarker.ReplaceAllString(text, ","), -1)
+	listed := len(parts) > 1
+	var names []string
+	for i, part := range parts {
+		if i < len(parts)-1 && !strings.Contains(part, " and ") { // "Tom & Jerry, Bo"
+			names = append(names, part)
+			continue
+		}
+		names = append(names, lastBreak.Split(strings.TrimSpace(part), -1)...)
+	}
+	// "Ann Lee and Ben Ray" is two names, and "Ann Ben and Cy" is three.
+	if !listed && (len(names) == 1 || slices.ContainsFunc(names, func(name string) bool { return len(strings.Fields(name)) != 2 })) {
+		names = strings.Fields(strings.Join(names, " "))
+	}
+	for i, name := range names {
+		names[i] = normalize.Unquote(say.Tidy(name, len(name)))
+	}
+	return slices.DeleteFunc(names, func(name string) bool { return name == "" })
+}
+
+// ParseCast reads a community's own villagers. "default" gives none.
 func ParseCast(ctx context.Context, text string) ([]string, error) {
-	if slices.Contains([]string{"default", "reset"}, normalize.Key(text)) {
+	if slices.Contains([]string{"default", "defaults", "reset", "none", "off", "clear", "usual", "normal", "standard"}, normalize.Key(text)) {
 		return nil, nil
 	}
-	parts := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",;，、", r) })
-	if len(parts) == 1 {
-		parts = strings.Fields(text)
-	}
-	var own []string
-	for _, part := range parts {
-		for name := range strings.SplitSeq(" "+part+" ", " and ") {
-			name = normalize.Unquote(say.Tidy(name, len(name)))
-			if name != "" && name != "and" && name != "&" {
-				own = append(own, name)
-			}
-		}
-	}
+	own := splitCast(text)
 	if len(own) == 0 || len(own) > MaxVillagers {
 		return nil, say.Refuse("Give 1 to {most} names, with commas between them.", say.Number("most", MaxVillagers))
 	}
@@ -39,6 +67,8 @@ func ParseCast(ctx context.Context, text string) ([]string, error) {
 		switch {
 		case say.Length(name) > maxName:
 			return nil, say.Refuse("“{name}” is too long. Keep each name to {most} characters.", say.User("name", name), say.Number("most", maxName))
+		case normalize.Key(name) == "and", normalize.Key(name) == "etc":
+			return nil, say.Refuse("“{name}” can't be a name. Change it, or leave it out.", say.User("name", name))
 		case normalize.Key(name) == "":
 			return nil, say.Refuse("“{name}” has no letter or digit, so nobody could type it. Add one.", say.User("name", name))
 		case slices.ContainsFunc(own[:i], func(other string) bool { return normalize.Key(other) == normalize.Key(name) }):

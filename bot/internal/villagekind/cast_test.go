@@ -19,7 +19,7 @@ func TestParseCast(t *testing.T) {
 	}
 	for text, want := range map[string]string{
 		",": "1 to 10", "a b c d e f g h i j k": "1 to 10", strings.Repeat("𝔚", 11): "too long", "🐺, Bo": "no letter",
-		"Zoë, zoe": "Two villagers", "Tom, Jerry, Tom & Jerry": "couldn't accuse",
+		"Zoë, zoe": "Two villagers", "Tom & Jerry, Tom, Jerry": "couldn't accuse",
 	} {
 		if _, err := ParseCast(t.Context(), text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("ParseCast(%q) failed with %v, want %q", text, err, want)

@@ -1,0 +1,199 @@
+package handler
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/internal/villagekind"
+	"werewolf/bot/view"
+)
+
+var (
+	// dayCount is "5 days", which says neither which days nor five o'clock.
+	dayCount = regexp.MustCompile(`(?i)^([1-6]|one|two|three|four|five|six) (days?|times)( a week| per week)?$`)
+	// everyDay finds the days in a time such as "every morning at 8".
+	everyDay = regexp.MustCompile(`(?i)\b(every|each)\b`)
+)
+
+func isTime(text string) bool { _, ok := calendar.ParseTime(text); return ok }
+
+func isDays(text string) bool {
+	_, ok := calendar.ParseDays(text, calendar.EveryDay)
+	return ok || dayCount.MatchString(text)
+}
+
+func (a admin) isZone(text string) bool { return len(a.planner.Zones.Matches(text)) > 0 }
+
+// meanings are the values that each option of a setup may have, as its reader would read them back.
+type meanings map[string][]string
+
+func (m meanings) add(option string, values ...string) {
+	for _, value := range values {
+		if !slices.Contains(m[option], value) {
+			m[option] = append(m[option], value)
+		}
+	}
+}
+
+// readSettings returns the settings if every word was understood and has one meaning. Otherwise it asks or refuses.
+func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Settings, error) {
+	meant := meanings{}
+	for _, argument := range c.Options {
+		if err := a.readOption(c, argument, meant); err != nil {
+			return schedule.Settings{}, err
+		}
+	}
+	if meant["days"] == nil && everyDay.MatchString(c.Options.Get("time")) {
+		meant.add("days", calendar.EveryDay.String())
+	}
+	readings := []chat.Choice{{}}
+	for _, option := range []string{"time", "zone", "days", "names"} {
+		readings = a.combine(c, readings, option, meant[option])
+	}
+	given, err := a.settings(ctx, readings[0].Options)
+	unread := strings.Join(meant[command.Unread], " ")
+	switch {
+	case err != nil || unread == "" && len(readings) == 1:
+		return given, err
+	case len(readings[0].Options) == 0:
+		return given, say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf setup 9am weekdays Paris`, with a big city near you.", say.User("typed", unread))
+	}
+	return given, a.question(c, readings, given, unread)
+}
+
+func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) error {
+	text := argument.Value
+	if strings.TrimSpace(text) == "" {
+		return nil
+	}
+	switch argument.Name {
+	case "time":
+		minute, ok := calendar.ParseTime(text)
+		if !ok {
+			return say.Refuse("I can't read “{typed}” as a time. Try `9am`, `9:30 PM` or `21:30`.", say.User("typed", text))
+		}
+		meant.add("time", calendar.FormatTime(minute))
+	case "zone":
+		zones := a.planner.Zones.Matches(text)
+		if len(zones) == 0 {
+			return a.planner.Zones.Unknown(text)
+		}
+		meant.add("zone", zones...)
+	case "days":
+		days, ok := calendar.ParseDays(text, calendar.EveryDay)
+		if !ok {
+			return say.Refuse("I can't tell which days “{typed}” means. Try `days:weekdays`, `days:mon,wed` or `days:all except sun`.", say.User("typed", text))
+		}
+		// On a schedule of weekdays, "no Fridays" may or may not bring back the weekend.
+		if fewer, ok := calendar.ParseDays(text, calendar.EveryDay&^c.Plan.DaysOff); ok {
+			meant.add("days", fewer.String())
+		}
+		meant.add("days", days.String())
+	case "names":
+		if names, setting := a.cutSetting(text); setting != "" && !c.Confirmed {
+			meant.add(command.Unread, setting)
+			text = names
+		}
+		meant.add("names", text)
+	default:
+		meant[command.Unread] = append(meant[command.Unread], text)
+	}
+	return nil
+}
+
+// cutSetting cuts off the end of a cast where it reads as a time, days or a zone, as in "Ann, Ben at 9am".
+func (a admin) cutSetting(cast string) (names, setting string) {
+	tokens := normalize.Tokens(cast)
+	for i, token := range tokens {
+		if i == 0 || token.Joined || token.Class == normalize.Symbol {
+			continue
+		}
+		for _, last := range tokens[i:min(i+3, len(tokens))] {
+			text, led := cast[token.Start:last.End], slices.Contains([]string{"at", "on", "in", "every"}, tokens[i-1].Text)
+			// Agent 47, Jack London and Joe Friday are names.
+			clock := token.Class == normalize.Number && last.End > token.End && last.Class != normalize.Symbol && isTime(text) && !strings.Contains(text, ". ")
+			days := strings.HasPrefix(token.Text, "week") || token.Text == "daily" || strings.Contains(text, "-")
+			switch {
+			case led && i > 1 && (isTime(text) || isDays(text) || a.isZone(text)):
+				return cast[:tokens[i-1].Start], cast[tokens[i-1].Start:]
+			case clock || days && isDays(text):
+				return cast[:token.Start], cast[token.Start:]
+			}
+		}
+	}
+	return cast, ""
+}
+
+// combine gives each reading each of an option's values, and labels it with those that set it apart.
+func (a admin) combine(c *chat.Call, readings []chat.Choice, option string, values []string) []chat.Choice {
+	if len(values) == 0 {
+		return readings
+	}
+	var combined []chat.Choice
+	for _, reading := range readings[:min(len(readings), view.MaxRows)] {
+		for _, value := range values {
+			label := value
+			switch {
+			case len(values) == 1:
+				label = ""
+			case option == "zone":
+				label = a.zoneLabel(c, value)
+			}
+			combined = append(combined, chat.Choice{
+				Label:   strings.TrimSpace(reading.Label + " " + label),
+				Options: append(slices.Clone(reading.Options), chat.Argument{Name: option, Value: value}),
+			})
+		}
+	}
+	return combined
+}
+
+// settings turns one reading into values.
+func (a admin) settings(ctx context.Context, reading chat.Arguments) (schedule.Settings, error) {
+	given := schedule.Settings{Zone: reading.Get("zone")}
+	given.Days, _ = calendar.ParseDays(reading.Get("days"), calendar.EveryDay) // zero if not given
+	if minute, ok := calendar.ParseTime(reading.Get("time")); ok {
+		given.Minute = &minute
+	}
+	if text := reading.Get("names"); text != "" {
+		names, err := villagekind.ParseCast(ctx, text)
+		given.Names = &names
+		return given, err
+	}
+	return given, nil
+}
+
+// question shows the best reading, whose settings are given, and offers it with any others.
+func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Settings, unread string) error {
+	const maxLabel = 70
+	lines := say.Lines(say.Line("That can mean more than one thing, so nothing has changed yet."))
+	if unread != "" {
+		lines = say.Lines(say.Line("I'm not sure about “{typed}”, so nothing has changed yet.", say.User("typed", unread)))
+	}
+	community := c.Community
+	a.planner.Apply(&community, given)
+	lines = append(lines, compose.Reading(community.Schedule, given.Names)...)
+	if len(readings) == 1 {
+		readings[0].Label = "Yes, set it up"
+	} else {
+		lines = append(lines, say.Line("Tap the one that you mean. If it isn't here, type `/werewolf setup` again with more detail."))
+	}
+	readings = readings[:min(len(readings), view.MaxRows-1)]
+	for i := range readings {
+		readings[i].Label = say.Tidy(readings[i].Label, maxLabel)
+	}
+	return &chat.Question{Lines: lines, Choices: readings}
+}
+
+func (a admin) zoneLabel(c *chat.Call, zone string) string {
+	return say.Plain("{zone} (now {time})", say.Word("zone", calendar.Label(zone)), say.Word("time", a.planner.Zones.Clock(zone, c.Now)))
+}
