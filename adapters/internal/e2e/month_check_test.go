@@ -97,12 +97,15 @@ func (w *month) checkRecap(post message) {
 	last := w.dailies[seen]
 	_, recap, _ := strings.Cut(post.text, "Last time: ")
 	recap, _, _ = strings.Cut(recap, "\n\n")
-	answer := w.tap("Recap reader", post, "time's answer").text
 
 	v := w.village(storage.Daily, last.number)
+	var answer string
+	if !post.private { // only its owner can tap a private copy, and that would end their game
+		answer = w.tap("Recap reader", post, "time's answer").text
+	}
 	for villager, name := range v.names {
 		guilty := slices.Contains(v.answer.Wolves, villager) || v.answer.Shill != nil && *v.answer.Shill == villager
-		if strings.Contains(answer, name) != guilty {
+		if !post.private && strings.Contains(answer, name) != guilty {
 			w.Fatalf("the recap of daily %d is wrong about %s:\n%s", last.number, name, post.text)
 		}
 	}

@@ -72,7 +72,7 @@ func requireAdmin(ctx context.Context, c *chat.Call) error {
 		return fmt.Errorf("checking for an admin: %w", err)
 	}
 	if !isAdmin {
-		return say.Refuse("Only an admin can change the daily. `/werewolf status` shows how it is set.")
+		return say.Refuse("Only an admin can do that. `/werewolf status` shows how the daily is set.")
 	}
 	return nil
 }

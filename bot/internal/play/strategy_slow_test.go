@@ -15,8 +15,10 @@ import (
 	"werewolf/bot/internal/gridkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/templatekind"
 	"werewolf/bot/internal/villagekind"
 	"werewolf/bot/view"
+	"werewolf/engine/template"
 	"werewolf/storage"
 )
 
@@ -297,7 +299,7 @@ func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 	}
 }
 
-// Until its price is paid, a hint must say the same of right marks as of wrong ones.
+// A nudge is cheap, so it must say the same of right marks as of wrong ones.
 func TestSlowANudgeNeverJudgesAMark(t *testing.T) {
 	for _, day := range []string{"monday", "saturday"} {
 		v := newVillage(t, day, 1)
@@ -329,5 +331,27 @@ func TestSlowHintsAloneSolveAGridForOnePoint(t *testing.T) {
 		if guess, err := grid.Guess(play.Marks); err != nil || !grid.Judge(guess).Right {
 			t.Errorf("hints led to %s: %v", play.Marks, err)
 		}
+	}
+}
+
+func TestSlowGuessingAChoiceEarnsLittle(t *testing.T) {
+	checked := 0
+	for _, shipped := range template.Builtin() {
+		p, err := templatekind.Kind{Template: shipped}.Make(t.Context(), kind.Spec{Seed: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if choices := float64(len(p.Complete(""))); choices > 0 {
+			checked++
+			hinted, _, _ := withHint(puzzles.Puzzle{Puzzle: p}, storage.Play{})
+			blind, helped := fullPoints/choices, float64(Points(hinted))/(choices-1)
+			t.Logf("%s: %.1f points by guessing, %.1f with the hint", shipped.Name(), blind, helped)
+			if max(blind, helped) > 0.3*fullPoints {
+				t.Errorf("%s pays too much for a guess", shipped.Name())
+			}
+		}
+	}
+	if checked == 0 {
+		t.Error("no template has choices")
 	}
 }
