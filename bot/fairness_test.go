@@ -2,6 +2,7 @@ package bot_test
 
 import (
 	"testing"
+	"time"
 
 	"werewolf/bot"
 	"werewolf/storage"
@@ -86,6 +87,32 @@ func TestTheRecapKeepsTheAnswerBehindAButton(t *testing.T) {
 	ann.post(1).lacks("werewolves were").tap("time's answer").shown(bot.Privately).has("The answer to Daily #1", "werewolves were")
 	ann.say("archive").has("finished them all")
 	ann.say("stats").has("Played 0")
+	ann.post(1).tap("Play").has("New here?")
 	question := bob.post(1).tap("time's answer").shown(bot.Privately).has("Give up on Daily #1?").lacks("werewolves were")
 	question.tap("Yes").has("werewolves were")
+}
+
+func TestTheGraceIsNoSecondChance(t *testing.T) {
+	r := newSeason(t)
+	late, peeker, eraser, early := r.user("late"), r.user("peeker"), r.user("eraser"), r.user("early")
+	for _, u := range []user{late, peeker, eraser, early} {
+		u.post(0).tap("Play")
+	}
+	eraser.say(eraser.wrong(daily(1), 0)).has("Not quite")
+	early.say("giveup yes").has("gave up")
+	early.say("forget yes")
+	early.post(0).tap("Play")
+	r.wait(day)
+	r.wait(time.Minute)
+
+	late.post(0).tap("Play").has("worth 10 points")
+	peeker.post(1).tap("time's answer").has("Give up on Daily #1?", "score nothing").tap("Yes")
+	peeker.say("forget yes")
+	eraser.say("forget yes")
+	for _, u := range []user{peeker, eraser, early} {
+		markSolution(u.post(0).tap("Play").has("no points"), daily(1))
+		u.post(0).tap("Play").tap("Accuse").has("Solved").lacks("⭐")
+	}
+	r.wait(time.Hour)
+	late.post(1).tap("time's answer").has("The answer to Daily #1")
 }

@@ -44,7 +44,7 @@ func (g Game) isNewcomer(ctx context.Context, c *chat.Call) (bool, error) {
 		}
 	}
 	plays, err := g.Store.DailyPlays(ctx, c.Community.ID, c.Player)
-	return !slices.ContainsFunc(plays, hasMoved), err
+	return !slices.ContainsFunc(slices.DeleteFunc(plays, isOnlyRevealed), hasMoved), err
 }
 
 func hasMoved(play storage.Play) bool { return play.Revision > 0 || hasBegun(play) }
