@@ -110,6 +110,7 @@ func TestAnUnclearSetupIsOneTapAway(t *testing.T) {
 	admin := newRig(t).user("admin")
 	admin.say("setup 8am IST weekdays names:Ann, Bo").has("nothing has changed").tap("Europe/Dublin").has("on weekdays at 08:00 (Europe/Dublin)", "Ann and Bo")
 	admin.say("setup no fridays").tap("Saturdays").has("Thursdays, Saturdays and Sundays at 08:00")
+	admin.say("setup names:Cy, Di at 10am").tap("Yes").has("at 10:00", "Cy and Di.")
 	admin.say("setup 7pm sharpish").has("“sharpish”", "at 19:00").tap("Yes").has("This channel gets the daily", "at 19:00")
 }
 

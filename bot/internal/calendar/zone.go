@@ -85,15 +85,23 @@ func (z *Zones) names() []zoneName {
 	return z.index
 }
 
-// Unknown is the refusal of a text that Matches no zone.
-func (z *Zones) Unknown(text string) error {
-	typed := say.User("typed", text)
+// Nearest returns the zone whose name text most likely misspells, or "".
+func (z *Zones) Nearest(text string) string {
 	var keys []string
 	for _, name := range z.names() {
 		keys = append(keys, name.key)
 	}
 	if near := normalize.Nearest(text, keys); near >= 0 && !strings.ContainsAny(text, "0123456789") {
-		return say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", z.index[near].zone))
+		return z.index[near].zone
+	}
+	return ""
+}
+
+// Unknown is the refusal of a text that Matches no zone.
+func (z *Zones) Unknown(text string) error {
+	typed := say.User("typed", text)
+	if zone := z.Nearest(text); zone != "" {
+		return say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", zone))
 	}
 	return say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like `zone:paris` or `zone:new york`.", typed)
 }

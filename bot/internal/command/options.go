@@ -242,7 +242,7 @@ func bare(text string) string {
 func (o Option) refuseEmpty() error {
 	option := say.Word("option", o.Name)
 	if len(o.Choices) > 0 {
-		return say.Refuse("`{option}:` needs a value after it: {choices}.", option, say.Word("choices", say.Tidy(say.List(o.Choices, "or"), say.MaxLine)))
+		return say.Refuse("`{option}:` needs a value. Type {choices} after it.", option, say.Word("choices", say.Tidy(say.List(o.Choices, "or"), say.MaxLine)))
 	}
 	return Command{Options: []Option{o}}.listOptions(say.Refuse("`{option}:` needs a value after it.", option))
 }

@@ -24,6 +24,15 @@ var (
 	everyDay = regexp.MustCompile(`(?i)\b(every|each)\b`)
 )
 
+func (a admin) setupOptions() []command.Option {
+	return []command.Option{
+		{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
+		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: a.isZone, Suggest: a.suggestZone},
+		{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
+		{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
+	}
+}
+
 func isTime(text string) bool { _, ok := calendar.ParseTime(text); return ok }
 
 func isDays(text string) bool {
@@ -64,6 +73,8 @@ func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Setting
 	switch {
 	case err != nil || unread == "" && len(readings) == 1:
 		return given, err
+	case len(readings[0].Options) == 0 && a.planner.Zones.Nearest(unread) != "":
+		return given, a.planner.Zones.Unknown(unread)
 	case len(readings[0].Options) == 0:
 		return given, say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf setup 9am weekdays Paris`, with a big city near you.", say.User("typed", unread))
 	}
@@ -102,6 +113,13 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 		if names, setting := a.cutSetting(text); setting != "" && !c.Confirmed {
 			meant.add(command.Unread, setting)
 			text = names
+			// The question shows it as a setting. What is wrong with it is already marked as unread.
+			_, settings, _ := command.Table{{Name: "setup", Asks: true, Options: a.setupOptions()}}.Parse("setup " + setting)
+			for _, argument := range settings {
+				if argument.Name != command.Unread && argument.Name != "names" {
+					_ = a.readOption(c, argument, meant)
+				}
+			}
 		}
 		meant.add("names", text)
 	default:

@@ -73,12 +73,7 @@ func New(s Services) *Router {
 		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
 		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
 		{Name: "help", Summary: "Learn the rules and the commands", Run: help},
-		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: admin.setup, Options: []command.Option{
-			{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
-			{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: admin.isZone, Suggest: admin.suggestZone},
-			{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
-			{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
-		}},
+		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: admin.setup, Options: admin.setupOptions()},
 		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
 		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},
 		{Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Admin: true, Run: admin.unsubscribe},
