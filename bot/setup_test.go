@@ -150,6 +150,6 @@ func TestTheWordsThatPeopleTryFirst(t *testing.T) {
 		"I give up": "giveup", "giveup confirm": "giveup", "forget me": "forget", "my stats": "stats", "score": "stats", "streak": "stats",
 		"privacy on": "privacy hide", "privacy hide me": "privacy hide", "unpause": "resume", "pause please": "pause", "guess Zed": "accuse Zed",
 	} {
-		newRig(t).user("admin").say(text).has(newRig(t).user("admin").say(same).View.Text())
+		newRig(t).user("admin").types(text).has(newRig(t).user("admin").types(same).View.Text())
 	}
 }
