@@ -31,7 +31,7 @@ func TestTheLessonIsOfferedOnceAndOnlyToNewcomers(t *testing.T) {
 	post := ann.say("new")
 	post.tap("Play").has("New here?")
 	post.tap("Play").lacks("New here?")
-	bob.say("hint")
+	bob.post(1).tap("Hint").has("Hint 1")
 	bob.say("today").tap("Play").lacks("New here?")
 }
 
