@@ -138,6 +138,7 @@ func (w *cluster) readDailies(rooms ...room) {
 
 // accuse reports whether the bot said that the accusation counted.
 func (w *cluster) accuse(a accusation) bool {
+	a.room.tryText(a.player, "today")
 	if !strings.Contains(a.room.tryText(a.player, "accuse", w.dailies[a.room].wrongGuess(a.spared)), "Not quite") {
 		return false
 	}

@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -85,6 +86,9 @@ func TestConformancePracticeIsSolvedAcrossARestart(t *testing.T) {
 			}
 			guess := "suspects:" + strings.Join(suspects, " & ")
 			reply := d.say(fmt.Sprint("Player", set), "accuse", guess)
+			if label := "Try it on Practice #2"; slices.Contains(reply.labels, label) {
+				reply = reply.tap(fmt.Sprint("Player", set), label)
+			}
 			wantPrivate(t, reply, "Solved|Not quite")
 			if strings.Contains(reply.text, "Solved") {
 				right = append(right, guess)

@@ -161,6 +161,9 @@ func testFullDisk(t *testing.T) {
 	}
 	homes := w.rooms[:2]
 	w.readDailies(homes...)
+	for _, r := range homes {
+		w.ask(r, "Daily #1", "Robin", "today")
+	}
 	limitFiles("0")
 	for _, r := range homes {
 		w.ask(r, "went wrong on my side", "Robin", "accuse", w.dailies[r].wrongGuess(0))

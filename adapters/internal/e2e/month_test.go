@@ -188,6 +188,7 @@ func (w *month) practise(number int) {
 
 // solveFromTheArchive has a player solve the latest closed daily that they missed.
 func (w *month) solveFromTheArchive() {
+	w.clock.Add(15 * 60) // the last daily's grace
 	for number := len(w.dailies) - 1; number > 0; number-- {
 		for _, player := range []string{admin, lark, shy, forgetful} {
 			if g := w.dailies[number-1].gameOf(player); g == nil || g.ending == wandersOff {

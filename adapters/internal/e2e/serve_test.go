@@ -20,13 +20,14 @@ func TestGameOutlastsARestart(t *testing.T) {
 		wantPrivate(t, r.say(admin, "setup", dueNow()...), "00:00")
 		daily := r.awaitPosts(t, 1)[0]
 		wantPublic(t, daily, "Daily #1", "easy · 5 villagers", "Edith:")
-		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0)), "Not quite", "Daily #1", "2 accusations left")
+		question := r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0))
+		wantPrivate(t, question.tap("Robin", "Try it on Daily #1"), "Not quite", "Daily #1", "2 accusations left")
 
 		practice := r.say("Sam", "new")
 		wantPublic(t, practice, "Practice #1")
 		wolves := "suspects:" + werewolvesOf(t, practice)
 		wantPrivate(t, r.say("Sam", "accuse", shownVillage(practice.text).wrongGuess(0)), "Not quite", "Practice #1", "2 accusations left")
-		wantPrivate(t, r.say("Kim", "accuse", wolves), "Solved", "Practice #1")
+		wantPrivate(t, r.say("Kim", "accuse", wolves).tap("Kim", "Try it on Practice #1"), "Solved", "Practice #1")
 
 		bot.stop()
 		bot = serve(t, database, r.remote())
@@ -34,7 +35,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 		wantPrivate(t, r.say("Sam", "accuse", shownVillage(practice.text).wrongGuess(1)), "Not quite", "Practice #1", "1 accusation left")
 		wantPrivate(t, r.say("Sam", "accuse", wolves), "Solved", "Practice #1")
 		wantPrivate(t, r.say("Robin", "today"), "Daily #1")
-		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(1)), "Not quite", "Daily #1", "1 accusation left")
+		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(1)).tap("Robin", "Try it on Daily #1"), "Not quite", "Daily #1", "1 accusation left")
 
 		bot.stop()
 		if posts := r.awaitPosts(t, 2); len(posts) != 2 {

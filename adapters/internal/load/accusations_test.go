@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/bot"
 	"werewolf/storage"
 )
 
@@ -33,10 +32,7 @@ func accuse(b *testing.B, puzzles samples, platform string, rate int) {
 	w := newFixture(b, opened.Add(time.Hour), puzzles.subscribed(platform, *playingCommunities, always(opened)))
 	e := newEndpoint(b, w, platform)
 	keepRunning(b, func(ctx context.Context) error { return w.game.Run(ctx, e.Platform) })
-	// Posting a daily leaves it loaded.
-	for community := range *playingCommunities {
-		w.game.Handle(b.Context(), bot.Request{Place: place(platform, community), Player: playerID(players), Text: "today"})
-	}
+	w.openDailies(b, platform, players, func(player int) int { return player % *playingCommunities })
 	requests, syncs := accusations(e, puzzles, players), syncsPerSecond(b)
 
 	b.ResetTimer()

@@ -17,6 +17,8 @@ import (
 	"testing"
 	"time"
 
+	"golang.org/x/sync/errgroup"
+
 	"werewolf/bot"
 	"werewolf/engine"
 	"werewolf/storage"
@@ -71,6 +73,19 @@ func fixtureAt(b *testing.B, path string, start time.Time, records iter.Seq[stor
 		}
 	})
 	return w
+}
+
+// openDailies has each player open their community's daily, so that an accusation needs no confirmation.
+func (w *fixture) openDailies(b *testing.B, platform string, players int, communityOf func(player int) int) {
+	var group errgroup.Group
+	group.SetLimit(256) // so that they share commits
+	for player := range players {
+		group.Go(func() error {
+			w.game.Handle(b.Context(), bot.Request{Place: place(platform, communityOf(player)), Player: playerID(player), Button: "play:d1"})
+			return nil
+		})
+	}
+	check(group.Wait())
 }
 
 // keepRunning runs something until the benchmark ends.

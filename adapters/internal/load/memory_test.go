@@ -32,6 +32,8 @@ func BenchmarkMemory(b *testing.B) {
 	conn := receive(b, platform.gateway)
 	b.Cleanup(func() { _ = conn.Close() })
 
+	w.openDailies(b, "discord", *interactionCount/2, func(player int) int { return player % communities })
+
 	interact := func(from, to int) {
 		for i := from; i < to+gatewayWindow; i++ {
 			if i >= from+gatewayWindow {

@@ -75,6 +75,8 @@ func BenchmarkDailyRush(b *testing.B) {
 	}))
 	e := newEndpoint(b, w, "discord")
 	b.ReportMetric(liveHeap(), "idle-heap-MB")
+	players := commandsPerSecond * int(rushWatch.Seconds()+1)
+	w.openDailies(b, "discord", players, func(player int) int { return due + player%(communities-due) })
 
 	b.ResetTimer()
 	keepRunning(b, func(ctx context.Context) error { return w.game.Run(ctx, e.Platform) })
