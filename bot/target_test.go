@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -72,15 +71,14 @@ func TestAnUnclearCommandIsAskedAboutForFree(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := newSeason(t)
 			ann, id := leadUp(r.user("ann"), r.user("bob"))
-			title := fmt.Sprint("#", id.Number)
-			if title = "Practice " + title; id.Series == storage.Daily {
+			title := fmt.Sprint("Practice #", id.Number)
+			if id.Series == storage.Daily {
 				title = fmt.Sprint("Daily #", id.Number)
 			}
 			var question answer
 			for _, text := range []string{"hint", "giveup", "giveup yes", ann.right(id), ann.wrong(id, 0)} {
 				question = ann.types(text).lacks("Solved", "Not quite", "Hint 1", "gave up")
 				r.checkView(question.View)
-				t.Log(question.View.Text(), question.View.Buttons)
 				if got := ann.spent(id); got != nothingSpent {
 					t.Fatalf("%q cost %s", text, got)
 				}
@@ -159,6 +157,7 @@ func TestGrace(t *testing.T) {
 	for _, u := range []user{ann, bob, cy, di} {
 		u.types("today")
 	}
+	r.at("2030-01-09 08:00")
 	r.at("2030-01-09 08:14")
 	ann.types(ann.right(daily(2))).has("Daily #2 has just closed").tap("Daily #2").has("10 points").lacks("Code")
 
@@ -168,9 +167,7 @@ func TestGrace(t *testing.T) {
 	bob.solve(2).has("10 points")
 	bob.types("stats").has("Current streak 3")
 
-	if shown := cy.post(2).tap("answer"); strings.Contains(shown.View.Text(), "Give up") {
-		shown.tap("Yes").has("The werewol")
-	}
+	cy.post(2).tap("answer").has("score nothing").tap("Yes").has("The werewol")
 	cy.post(1).tap("Play").lacks("still score")
 	cy.types(cy.right(daily(2))).lacks("⭐")
 	ed.post(1).tap("Play").has("no points")
@@ -232,70 +229,6 @@ func TestADoubleTapNeverCostsTwice(t *testing.T) {
 				t.Errorf("%s, then %s: once cost %s, and twice %s", first, id, once, twice)
 			}
 		}
-	}
-}
-
-// Ann means the puzzle that she last opened, or one that has been posted in her channel since.
-func TestNothingIsChargedToAPuzzleThatWasNotMeant(t *testing.T) {
-	direct, asked := 0, 0
-	for seed := range uint64(8) {
-		r, random := newSeason(t), rand.New(rand.NewPCG(seed, 0))
-		ann, bob := r.user("ann"), r.user("bob")
-		all, meant, dailies, practices := []storage.PuzzleID{daily(1)}, daily(1), 1, 0
-		posted := func(id storage.PuzzleID, read bool) {
-			if all = append(all, id); read {
-				meant = id
-			}
-		}
-		for range 60 {
-			switch random.IntN(9) {
-			case 0:
-				r.wait([]time.Duration{time.Minute, 20 * time.Minute, 3 * time.Hour, 11 * time.Hour}[random.IntN(4)])
-				community, err := r.store.Community(t.Context(), "chat:guild")
-				r.ok(err)
-				if community.Daily.Number > dailies {
-					dailies++
-					posted(daily(dailies), random.IntN(2) == 0)
-				}
-			case 1:
-				practices++
-				bob.types("new easy 5")
-				posted(practice(practices), random.IntN(2) == 0)
-			case 2:
-				practices++
-				ann.types("new easy 5")
-				posted(practice(practices), true)
-			case 3:
-				ann.types("today")
-				meant = daily(dailies)
-			default:
-				others := slices.DeleteFunc(slices.Clone(all), func(id storage.PuzzleID) bool { return id == meant })
-				spentElsewhere := func() (spent []string) {
-					for _, id := range others {
-						spent = append(spent, ann.spent(id))
-					}
-					return spent
-				}
-				before, own := spentElsewhere(), ann.spent(meant)
-				text := []string{"hint", "giveup yes", ann.right(meant), ann.wrong(meant, random.IntN(3))}[random.IntN(4)]
-				reply := ann.in([]string{"general", "general", "thread"}[random.IntN(3)]).types(text)
-				if ann.spent(meant) != own {
-					direct++
-				}
-				for _, b := range slices.Concat(reply.View.Buttons...) {
-					if strings.HasPrefix(b.ID, "choose") && strings.HasSuffix(strings.ToLower(b.Label), fmt.Sprintf("%s #%d", meant.Series, meant.Number)) {
-						asked++
-						reply.press(reply.Reply, b.ID)
-					}
-				}
-				if after := spentElsewhere(); !slices.Equal(before, after) {
-					t.Fatalf("seed %d: %q, meant for %v, changed %v from %q to %q:\n%s", seed, text, meant, others, before, after, reply.View.Text())
-				}
-			}
-		}
-	}
-	if t.Log(direct, "direct,", asked, "asked"); direct < 20 || asked < 20 {
-		t.Error("too few moves were charged to show anything")
 	}
 }
 

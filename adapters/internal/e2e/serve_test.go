@@ -35,7 +35,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 		wantPrivate(t, r.say("Sam", "accuse", shownVillage(practice.text).wrongGuess(1)), "Not quite", "Practice #1", "1 accusation left")
 		wantPrivate(t, r.say("Sam", "accuse", wolves), "Solved", "Practice #1")
 		wantPrivate(t, r.say("Robin", "today"), "Daily #1")
-		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(1)).tap("Robin", "Try it on Daily #1"), "Not quite", "Daily #1", "1 accusation left")
+		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(1)), "Not quite", "Daily #1", "1 accusation left")
 
 		bot.stop()
 		if posts := r.awaitPosts(t, 2); len(posts) != 2 {

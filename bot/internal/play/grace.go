@@ -26,11 +26,14 @@ func updateGrace(turn *storage.Turn, now time.Time) {
 	}
 }
 
-// addToStreak counts a solved daily, which within its grace may come after the next one.
-func addToStreak(community storage.Community, player *storage.Player, number int) {
-	last := max(number, player.Run.Last)
-	if last > number {
-		player.Run = extendStreak(community, player.EarlierRun, number)
+// addToStreak counts a solved daily, which within its grace may come after the next one. It returns
+// the streak as of that daily.
+func addToStreak(community storage.Community, player *storage.Player, number int) int {
+	if next := player.Run.Last; next > number {
+		player.EarlierRun = extendStreak(community, player.EarlierRun, number)
+		player.Run = extendStreak(community, player.EarlierRun, next)
+		return player.EarlierRun.Length
 	}
-	player.EarlierRun, player.Run = player.Run, extendStreak(community, player.Run, last)
+	player.EarlierRun, player.Run = player.Run, extendStreak(community, player.Run, number)
+	return player.Run.Length
 }

@@ -35,9 +35,8 @@ func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSee
 		if again || hintsSeen != "" && hintsSeen != strconv.Itoa(turn.Play.Hints) || IsFinished(turn.Play) {
 			return nil
 		}
-		after, isStep, err := withHint(p, turn.Play)
-		// A button without a count shows the price of the first hint, so it never buys a later step.
-		if unpriced := c.Clicked && hintsSeen == "" && isStep && turn.Play.Hints > 0; err == nil && !unpriced {
+		after, _, err := withHint(p, turn.Play)
+		if err == nil {
 			turn.Play = after
 		}
 		return err

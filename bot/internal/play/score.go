@@ -64,8 +64,8 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	if scoring {
 		date := turn.Puzzle.Date
 		periods := []string{DailyPeriod(play.Puzzle.Number), PeriodOf(Week, date), PeriodOf(Month, date), PeriodOf(AllTime, date)}
-		addToStreak(turn.Community, &turn.Player, play.Puzzle.Number)
-		play.Credit = &storage.Credit{At: now, Points: Points(*play), Streak: turn.Player.Run.Length, Periods: periods}
+		streak := addToStreak(turn.Community, &turn.Player, play.Puzzle.Number)
+		play.Credit = &storage.Credit{At: now, Points: Points(*play), Streak: streak, Periods: periods}
 	} else if play.Puzzle.Series == storage.Practice {
 		play.Credit = &storage.Credit{At: now}
 	}
