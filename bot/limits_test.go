@@ -144,7 +144,7 @@ func TestTheLongestCodeAndTheLongestVerdictsFit(t *testing.T) {
 			board = bo.press(board.Reply, board.View.Buttons[len(board.View.Buttons)-1][0].ID).has("Not quite")
 		}
 		board.has("No accusations left")
-		r.awkward("cy", 3).try(ann.right(id)).has("Solved")
+		r.awkward("cy", 3).try(ann.right(id)).tap(fmt.Sprint("Practice #", id.Number)).has("Solved")
 		r.wait(time.Minute)
 		r.checkView(ann.post(id.Number - 1).View)
 	}
