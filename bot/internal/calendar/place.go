@@ -97,7 +97,7 @@ func (z *Zones) longestName(typed []string) (zones []string, used int) {
 	z.names()
 	key := ""
 	for i, word := range typed[:min(len(typed), longest)] {
-		if i > 0 && strings.Contains("/_-.,&", word) {
+		if i > 0 && slices.Contains([]string{"/", "_", "-", ".", ",", "&"}, word) {
 			continue
 		}
 		if !strings.ContainsFunc(word, unicode.IsLetter) {
