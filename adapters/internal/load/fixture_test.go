@@ -111,7 +111,7 @@ func newSamples(b *testing.B) samples {
 	game := bot.New(store, bot.Options{Unlimited: true, Seed: func() uint64 { return seed.Add(1) }})
 	made := make(samples, 32)
 	for i := range made {
-		game.Handle(b.Context(), bot.Request{Place: place("discord", 0), Player: playerID(0), Text: "new medium 6"})
+		game.Handle(b.Context(), bot.Request{Place: place("discord", 0), Player: playerID(0), Text: "new medium 6 facts:0"})
 		s := &made[i]
 		s.record = must(store.Puzzle(b.Context(), communityID("discord", 0), storage.PuzzleID{Series: storage.Practice, Number: i + 1}))
 		var body struct{ Puzzle engine.Puzzle }
