@@ -1,8 +1,10 @@
 package gridkind
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"werewolf/bot/internal/kind"
@@ -33,40 +35,81 @@ func isWhole(charm grid.Charm) bool {
 	return charm.Colour != grid.AnyColour && charm.Shape != grid.AnyShape
 }
 
-// scan reads charms from the start of text, and returns the words that it could not.
+// wordOf has the emoji for colours and shapes.
+var wordOf = map[string]string{
+	"🔴": "red", "🟥": "red", "❤": "red", "🟢": "green", "🟩": "green", "💚": "green", "🔵": "blue", "🟦": "blue", "💙": "blue",
+	"🌙": "moon", "🌛": "moon", "🌜": "moon", "🔑": "key", "🗝": "key", "⭐": "star", "🌟": "star", "★": "star",
+}
+
+// rowOf has the words that label a row.
+var rowOf = map[string]int{"top": 0, "first": 0, "middle": 1, "mid": 1, "second": 1, "bottom": 2, "third": 2, "last": 2}
+
+var joiners = normalize.Set("then, row, a, is, :, (, ), [, ], >, →")
+
+// scan reads the charms in text, and returns the words and symbols that it could not. A number or a
+// row's label is understood only where it agrees with the order of the charms.
 func scan(text string) (charms []grid.Charm, rest []string) {
-	words := slices.DeleteFunc(normalize.Words(text), func(word string) bool { return word == "and" || word == "then" })
+	var words []string
+	tokens := normalize.Tokens(text)
+	for at := 0; at < len(tokens); at++ {
+		word := tokens[at].Text
+		if n := normalize.Filler(tokens, at); n > 0 {
+			at += n - 1
+		} else if !normalize.Punctuation(tokens, at) && !normalize.IsAnd(word) && !joiners[word] {
+			words = append(words, cmp.Or(wordOf[word], word))
+		}
+	}
 	for len(words) > 0 {
-		joined, used := words[0], 1
-		if !charmPattern.MatchString(joined) && len(words) > 1 {
-			joined, used = joined+words[1], 2
+		read, used := charmsIn(words[0]), 1
+		if read == nil && len(words) > 1 {
+			read, used = charmsIn(words[0]+words[1]), 2
 		}
-		var read []grid.Charm
-		for match := charmPattern.FindStringSubmatch(joined); match != nil; match = charmPattern.FindStringSubmatch(joined) {
-			read, joined = append(read, charmOf((match[1] + match[4])[0], (match[2] + match[3])[0])), joined[len(match[0]):]
-		}
-		if joined != "" {
-			break
+		if read == nil {
+			used = 1
+			if !labels(words[0], len(charms)) {
+				rest = append(rest, words[0])
+			}
 		}
 		charms, words = append(charms, read...), words[used:]
 	}
-	return charms, words
+	return charms, rest
+}
+
+// charmsIn returns nil unless the whole word is charms.
+func charmsIn(word string) (charms []grid.Charm) {
+	for word != "" {
+		match := charmPattern.FindStringSubmatch(word)
+		if match == nil {
+			return nil
+		}
+		charms, word = append(charms, charmOf((match[1] + match[4])[0], (match[2] + match[3])[0])), word[len(match[0]):]
+	}
+	return charms
+}
+
+// labels reports whether a word names a cell, or the row that starts with it.
+func labels(word string, cell int) bool {
+	if n, err := strconv.Atoi(word); err == nil {
+		return cell < cells && (cell == n-1 || cell == side*(n-1))
+	}
+	row, isRow := rowOf[word]
+	return isRow && cell == side*row
 }
 
 func (p *puzzle) Read(text string) (kind.Reading, error) {
-	guess, err := p.read(text)
-	return kind.Reading{Guess: guess}, err
-}
-
-func (p *puzzle) read(text string) (string, error) {
 	charms, rest := scan(text)
+	unread := strings.Join(rest[:min(len(rest), 2)], " ")
+	switch {
+	case len(charms) != cells && len(rest) > 0:
+		return kind.Reading{}, say.Refuse("I can't read “{typed}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", say.User("typed", unread))
+	case len(charms) != cells:
+		return kind.Reading{}, say.Refuse("That is {count} {count|charm|charms}, and the gate takes nine. Give them row by row, from the top left.", say.Number("count", len(charms)))
+	}
+	guess, err := canonical(grid.Solution(charms))
 	if len(rest) > 0 {
-		return "", say.Refuse("I can't read “{typed}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", say.User("typed", strings.Join(rest[:min(len(rest), 2)], " ")))
+		return kind.Reading{Guess: guess, Doubt: kind.NotUnderstood(rest[0])}, err
 	}
-	if len(charms) != cells {
-		return "", say.Refuse("That is {count} {count|charm|charms}, and the gate takes nine. Give them row by row, from the top left.", say.Number("count", len(charms)))
-	}
-	return canonical(grid.Solution(charms))
+	return kind.Reading{Guess: guess}, err
 }
 
 // canonical writes nine whole charms as a guess.

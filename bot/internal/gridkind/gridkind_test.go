@@ -1,6 +1,7 @@
 package gridkind
 
 import (
+	"slices"
 	"strings"
 	"testing"
 )
@@ -12,14 +13,21 @@ func TestRead(t *testing.T) {
 		"RM,rk,rs; gm gk gs bm bk bs":    all,
 		"r1r2r3 g1g2g3 b1b2b3":           all,
 		"Red Moon, red key, star red, green moon, g key, green 3, “blue moon”, bluekey and blue star.": all,
-		"":                           "That is 0 charms",
-		"r1 r2 r3":                   "That is 3 charms",
-		"r1 r2 r3 g1 g2 g3 b1 b2 r1": "red moon is there twice",
-		"r1 red mon":                 "“red mon”",
-		"r1 r2 r3 g1 g2 g3 b1 b2 b":  "“b”",
-		"Alice Bob":                  "“alice bob”",
+		"🔴🌙 🔴🔑 🔴⭐️ 🟢🌙 🟢🔑 🟢⭐ :large_blue_circle::crescent_moon: 🔵🔑 🔵⭐":                                  all,
+		"Top: rm | rk | rs. Middle: gm gk gs. Bottom row: bm bk bs":                                    all,
+		"row 1: rm rk rs row 2: gm gk gs\n3. bm bk the blue star please":                               all,
+		"bottom rm rk rs middle gm gk gs top bm bk bs":                                                 all + "I'm not sure what you meant by “bottom”.",
+		"column 1: rm rk rs gm gk gs bm bk bs":                                                         all + "I'm not sure what you meant by “column”.",
+		"rm rk rs gm gk gs bm bk ~bs~":                                                                 all + "I'm not sure what you meant by “~”.",
+		"":                                                                                             "That is 0 charms",
+		"r1 r2 r3":                                                                                     "That is 3 charms",
+		"r1 r2 r3 g1 g2 g3 b1 b2 r1":                                                                   "red moon is there twice",
+		"r1 red mon":                                                                                   "“red mon”",
+		"r1 r2 r3 g1 g2 g3 b1 b2 b":                                                                    "“b”",
+		"Alice Bob":                                                                                    "“alice bob”",
 	} {
-		got, err := new(puzzle).read(text)
+		reading, err := new(puzzle).Read(text)
+		got := reading.Guess + reading.Doubt
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && got != want {
 			t.Errorf("%q: got %q, %v; want %q", text, got, err, want)
 		}
@@ -36,12 +44,25 @@ func FuzzRead(f *testing.F) {
 	f.Add("rm rk rs green moon g2 g3 b1b2b3", "4g2")
 	f.Fuzz(func(t *testing.T, text, move string) {
 		p := new(puzzle)
-		guess, err := p.read(text)
-		if again, _ := p.read(describe(unpack(guess))); err == nil && again != guess {
+		reading, err := p.Read(text)
+		guess := reading.Guess
+		if again, _ := p.Read(describe(unpack(guess))); err == nil && again.Guess != guess {
 			t.Errorf("%q is %q, which reads back as %q", text, guess, again)
 		}
 		if once := p.Mark(guess, move); p.Mark(once, move) != once {
 			t.Errorf("the move %q made twice is not made once", move)
 		}
 	})
+}
+
+func TestAStrayWordNeverChangesWhatIsCharged(t *testing.T) {
+	words := strings.Fields("red moon, rk r3 / green moon 🟢 🔑 gs bm b key star blue")
+	for _, stray := range strings.Fields("a the b r 1 2 3 not top lol :D 🙂 🔴 ? ~ - key") {
+		for at := range len(words) + 1 {
+			text := strings.Join(slices.Insert(slices.Clone(words), at, stray), " ")
+			if got, err := new(puzzle).Read(text); err == nil && got.Sure() && got.Guess != "r1r2r3g1g2g3b1b2b3" {
+				t.Errorf("%q is %s", text, got.Guess)
+			}
+		}
+	}
 }

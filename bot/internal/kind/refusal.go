@@ -38,3 +38,11 @@ func CheckPasted(p Puzzle, err error) (Puzzle, error) {
 	}
 	return p, err
 }
+
+// maxQuote is how much of a player's text a doubt repeats.
+const maxQuote = 30
+
+// NotUnderstood is the Doubt of a reading that leaves out something typed.
+func NotUnderstood(typed string) string {
+	return say.Plain("I'm not sure what you meant by “{typed}”.", say.User("typed", say.Tidy(typed, maxQuote)))
+}

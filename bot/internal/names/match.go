@@ -3,97 +3,133 @@ package names
 
 import (
 	"slices"
+	"strconv"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"werewolf/bot/internal/normalize"
-	"werewolf/bot/internal/say"
 )
 
 // Matcher matches typed words to the villagers of one puzzle.
 type Matcher struct {
-	full  []string
-	words [][]string
+	words [][]string // each name's words, numbers and emoji
+	keys  []string
 }
 
 // NewMatcher takes the villagers' full names.
 func NewMatcher(full []string) Matcher {
-	matcher := Matcher{full: full}
+	var m Matcher
 	for _, name := range full {
-		matcher.words = append(matcher.words, normalize.Words(name))
-	}
-	return matcher
-}
-
-// Match returns the villagers named in text, in their order and each once, or a refusal that
-// says which word is unknown or ambiguous.
-func (m Matcher) Match(text string) ([]int, error) {
-	var found []int
-	for group := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;&+/，、", r) }) {
-		for words := m.withoutFiller(normalize.Words(group)); len(words) > 0; {
-			if words[0] == "and" {
-				words = words[1:]
-				continue
+		var words []string
+		for _, token := range normalize.Tokens(name) {
+			if isPart(token) {
+				words = append(words, token.Text)
 			}
-			villager, used, err := m.matchNext(words)
-			if err != nil {
-				return nil, err
-			}
-			found, words = append(found, villager), words[used:]
 		}
+		m.words, m.keys = append(m.words, words), append(m.keys, normalize.Key(name))
 	}
-	slices.Sort(found)
-	return slices.Compact(found), nil
+	return m
 }
 
-// withoutFiller drops the rest of a sentence such as "Bob is a werewolf", whose "a" is no initial.
-func (m Matcher) withoutFiller(words []string) []string {
-	isRole := func(word string) bool {
-		return slices.Contains([]string{"werewolf", "werewolves", "wolf", "wolves"}, word) && len(m.matching([]string{word}, false)) == 0
-	}
-	var kept []string
-	for i, word := range words {
-		isArticle := word == "a" && i > 0 && words[i-1] == "is"
-		isGlue := slices.Contains([]string{"is", "are", "the"}, word) && len(m.matching([]string{word}, false)) == 0
-		if !isRole(word) && !isArticle && !isGlue {
-			kept = append(kept, word)
-		}
-	}
-	return kept
+func isPart(token normalize.Token) bool {
+	first, _ := utf8.DecodeRuneInString(token.Text)
+	return token.Class != normalize.Symbol || unicode.Is(unicode.So, first)
 }
 
-// matchNext reads one villager from the start of words, and says how many words that took.
-func (m Matcher) matchNext(words []string) (villager, used int, err error) {
+// Fit is how much of a name was typed.
+type Fit uint8
+
+// The fits, from the weakest.
+const (
+	Initial Fit = iota // one letter
+	Prefix             // the start of a word
+	Part               // some of its words
+	Whole
+)
+
+// Match is a name at the start of some tokens.
+type Match struct {
+	// Villagers is everyone whose name fits: none, one, or several if too little was typed.
+	Villagers []int
+	Tokens    int
+	Fit       Fit
+}
+
+// Match reads one name from the start of tokens. A reserved word does not go on with a name as a
+// shortened word of it.
+func (m Matcher) Match(tokens []normalize.Token, reserved func(word string) bool) Match {
+	words, ends := leadingWords(tokens)
+	if len(words) == 0 {
+		return Match{}
+	}
+	if words[0] == "dr" && len(m.matching(words[:1], false)) == 0 && m.Has("doctor") {
+		words[0] = "doctor"
+	}
 	// Whole words match before prefixes: "Old Tom" is one villager even beside "Old Meg" and "Young Tom".
-	var candidates []int
-	for used < len(words) {
-		next := m.matching(words[:used+1], false)
-		if len(next) == 0 {
+	var found []int
+	used := 0
+	for used < len(words) && len(m.matching(words[:used+1], false)) > 0 {
+		used++
+		found = m.matching(words[:used], false)
+	}
+	for n := len(words); n >= max(used, 1); n-- {
+		key := normalize.Key(strings.Join(words[:n], ""))
+		if villager := slices.Index(m.keys, key); villager >= 0 && (slices.Contains(found, villager) && n == used || strings.Join(words[:n], "") == key && !slices.ContainsFunc(words[1:n], reserved)) {
+			return Match{[]int{villager}, ends[n-1], Whole}
+		}
+	}
+	fit := Part
+	if used == 0 {
+		fit = Prefix
+	}
+	for ; used < len(words); used++ {
+		next, word := m.matching(words[:used+1], true), words[used]
+		isShortened := len(next) > 0 && !slices.Contains(m.words[next[0]], word)
+		if len(next) == 0 || used > 0 && isShortened && (reserved(word) || m.Has(word) && len(word) > 1 || len(found) == 1 && !m.isLastInitial(found[0], words[0], word)) {
 			break
 		}
-		candidates, used = next, used+1
+		found = next
 	}
-	if exact := slices.IndexFunc(candidates, func(v int) bool { return slices.Equal(m.words[v], words[:used]) }); exact >= 0 {
-		return candidates[exact], used, nil
+	if used == 0 {
+		return m.matchLabel(words, ends)
 	}
-	for len(candidates) != 1 && used < len(words) {
-		next := m.matching(words[:used+1], true)
-		if len(next) == 0 {
-			break
+	if !slices.ContainsFunc(words[:used], func(word string) bool { return utf8.RuneCountInString(word) > 1 || normalize.Key(word) == "" }) {
+		fit = Initial
+	}
+	return Match{found, ends[used-1], fit}
+}
+
+// isLastInitial reports whether next shortens what follows first in a name, as in "John S".
+func (m Matcher) isLastInitial(villager int, first, next string) bool {
+	name := m.words[villager]
+	return name[0] == first && strings.HasPrefix(name[len(name)-1], next)
+}
+
+// matchLabel reads "Villager 3", which a picture shows for a name that it cannot draw.
+func (m Matcher) matchLabel(words []string, ends []int) Match {
+	if len(words) > 1 && words[0] == "villager" {
+		if n, err := strconv.Atoi(words[1]); err == nil && n >= 1 && n <= len(m.words) {
+			return Match{[]int{n - 1}, ends[1], Whole}
 		}
-		candidates, used = next, used+1
 	}
-	switch len(candidates) {
-	case 0:
-		return m.matchRunTogether(words[0])
-	case 1:
-		return candidates[0], used, nil
+	return Match{}
+}
+
+// leadingWords returns the words that could be one name, and how many tokens each ends after.
+func leadingWords(tokens []normalize.Token) (words []string, ends []int) {
+	const maxWords = 20
+	for i, token := range tokens {
+		switch {
+		case len(words) == maxWords:
+			return words, ends
+		case isPart(token):
+			words, ends = append(words, token.Text), append(ends, i+1)
+		case i == 0 || !token.Joined || !strings.Contains("-._'#・", token.Text):
+			return words, ends
+		}
 	}
-	meant := make([]string, len(candidates))
-	for i, v := range candidates {
-		meant[i] = m.full[v]
-	}
-	return 0, 0, say.Refuse("“{typed}” could be {villagers}. Type more of the name.",
-		say.User("typed", strings.Join(words[:used], " ")), say.Word("villagers", say.List(meant, "or")))
+	return words, ends
 }
 
 // matching returns the villagers whose name has every one of words, or a word that starts with it.
@@ -111,7 +147,7 @@ func hasWords(name, words []string, byPrefix bool) bool {
 	rest := slices.Clone(name)
 	for _, word := range words {
 		at := slices.Index(rest, word)
-		if at < 0 && byPrefix {
+		if at < 0 && byPrefix && !strings.ContainsFunc(word, unicode.IsDigit) {
 			at = slices.IndexFunc(rest, func(part string) bool { return strings.HasPrefix(part, word) })
 		}
 		if at < 0 {
@@ -122,23 +158,28 @@ func hasWords(name, words []string, byPrefix bool) bool {
 	return true
 }
 
-// matchRunTogether is the last resort: "barberbob" is a name, and anything else is refused.
-func (m Matcher) matchRunTogether(word string) (villager, used int, err error) {
+// Has reports whether a folded word is a whole word of somebody's name.
+func (m Matcher) Has(word string) bool {
+	return slices.ContainsFunc(m.words, func(name []string) bool { return slices.Contains(name, word) })
+}
+
+// Nearest returns the villager whose name a word most likely misspells, or -1.
+func (m Matcher) Nearest(word string) int {
 	var parts []string
 	var owners []int
 	for villager, name := range m.words {
-		if strings.Join(name, "") == word {
-			return villager, 1, nil
-		}
 		for _, part := range name {
 			parts, owners = append(parts, part), append(owners, villager)
 		}
 	}
 	if near := normalize.Nearest(word, parts); near >= 0 {
-		return 0, 0, say.Refuse("Nobody here is called “{typed}”. Did you mean {villager}?", say.User("typed", word), say.Word("villager", m.full[owners[near]]))
+		return owners[near]
 	}
-	return 0, 0, say.Refuse("Nobody here is called “{typed}”. The villagers are {villagers}.", say.User("typed", word), say.Word("villagers", say.List(m.full, "and")))
+	return -1
 }
 
 // Starting returns the villagers with a word in their name that starts with prefix.
-func (m Matcher) Starting(prefix string) []int { return m.matching(normalize.Words(prefix), true) }
+func (m Matcher) Starting(prefix string) []int {
+	words, _ := leadingWords(normalize.Tokens(strings.TrimLeft(prefix, "@\"“'‘(")))
+	return m.matching(words, true)
+}

@@ -2,70 +2,21 @@ package names
 
 import (
 	"fmt"
-	"slices"
-	"strings"
 	"testing"
+
+	"werewolf/bot/internal/normalize"
 )
 
-func usual() Matcher {
-	return NewMatcher([]string{"Alchemist Alice", "Barber Bob", "Captain Charles", "Doctor Dorothy"})
-}
-
-func awkward() Matcher {
-	return NewMatcher([]string{"Old Tom", "Young Tom", "Old Meg", "Zoë O'Hara", "Ann", "Anna", "Søren", "Jean-Luc", "Wolf", "美咲"})
-}
-
 func TestMatch(t *testing.T) {
-	for _, test := range []struct {
-		matcher    Matcher
-		text, want string
-	}{
-		{usual(), "Alice Bob", "[0 1]"},
-		{usual(), "BOB,alice,bob", "[0 1]"},
-		{usual(), "the barber and Doctor Dorothy.", "[1 3]"},
-		{usual(), "Charles Captain&dor", "[2 3]"},
-		{usual(), "d a", "[0 3]"},
-		{usual(), "“Alice” ‘Bob’ @Chárles", "[0 1 2]"},
-		{usual(), "Bob is a werewolf", "[1]"},
-		{usual(), "barberbob", "[1]"},
-		{usual(), " , ", "[]"},
-		{usual(), "Alice Bbo", "Did you mean Barber Bob?"},
-		{usual(), "Dorthy", "Did you mean Doctor Dorothy?"},
-		{usual(), "Zed", "The villagers are Alchemist Alice,"},
-		{awkward(), "old tom old meg", "[0 2]"},
-		{awkward(), "tom young, meg", "[1 2]"},
-		{awkward(), "y o m", "[1 2]"},
-		{awkward(), "tom", "could be Old Tom or Young Tom"},
-		{awkward(), "zoe O’HARA soren", "[3 6]"},
-		{awkward(), "ann anna", "[4 5]"},
-		{awkward(), "an", "could be Ann or Anna"},
-		{awkward(), "jean luc wolf 美咲", "[7 8 9]"},
+	matcher := NewMatcher([]string{"Old Tom", "Young Tom", "Zoë O'Hara", "Ann", "Anna", "Søren", "Jean-Luc", "パン", "🦊 Fox", "Player 12"})
+	for text, want := range map[string]Match{
+		"old tom young tom": {[]int{0}, 2, Whole}, "tom young, ann": {[]int{1}, 2, Part}, "tom": {[]int{0, 1}, 1, Part},
+		"zoe O’HARA": {[]int{2}, 2, Whole}, "ann anna": {[]int{3}, 1, Whole}, "an": {[]int{3, 4}, 1, Prefix}, "soren": {[]int{5}, 1, Whole},
+		"jeanluc": {[]int{6}, 1, Whole}, "Jean-Luc": {[]int{6}, 3, Whole}, "j": {[]int{6}, 1, Initial}, "ﾊﾟﾝ": {[]int{7}, 1, Whole}, "バン": {},
+		"🦊": {[]int{8}, 1, Part}, "player12": {[]int{9}, 2, Whole}, "1": {}, "villager 3": {[]int{2}, 2, Whole}, ", ann": {},
 	} {
-		found, err := test.matcher.Match(test.text)
-		got := fmt.Sprint(found)
-		if err != nil {
-			got = err.Error()
-		}
-		if !strings.Contains(got, test.want) {
-			t.Errorf("%q: got %s, want %s", test.text, got, test.want)
+		if got := matcher.Match(normalize.Tokens(text), func(string) bool { return false }); fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("%q: got %v, want %v", text, got, want)
 		}
 	}
-}
-
-func FuzzMatch(f *testing.F) {
-	f.Add("old tom & zoë, is a")
-	f.Fuzz(func(t *testing.T, text string) {
-		matcher := awkward()
-		found, err := matcher.Match(text)
-		if err != nil {
-			return
-		}
-		var full []string
-		for _, villager := range found {
-			full = append(full, matcher.full[villager])
-		}
-		if again, err := matcher.Match(strings.Join(full, ", ")); err != nil || !slices.Equal(again, found) {
-			t.Errorf("%q gave %v, but their full names gave %v, %v", text, found, again, err)
-		}
-	})
 }

@@ -1,6 +1,7 @@
 package normalize
 
 import (
+	"cmp"
 	"regexp"
 	"strings"
 	"unicode"
@@ -66,7 +67,7 @@ func Tokens(text string) []Token {
 	}
 	for i, token := range tokens {
 		if token.Class != Symbol {
-			tokens[i].Text = Key(text[token.Start:token.End])
+			tokens[i].Text = cmp.Or(Key(text[token.Start:token.End]), token.Text)
 		}
 	}
 	return tokens
@@ -105,7 +106,7 @@ func firstToken(text string) Token {
 	case first == '。' || typed == '…':
 		token.Text = "."
 	case strings.ContainsAny(token.Text, "\u0335\u0336"): // struck through
-	case unicode.IsNumber(first):
+	case unicode.IsNumber(first) && !strings.Contains(token.Text, "⁄"): // ½ is not 12
 		token.Class = Number
 	case unicode.In(first, unicode.L, unicode.M):
 		token.Class = Word

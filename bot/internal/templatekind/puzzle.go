@@ -106,31 +106,6 @@ func (p *puzzle) card(title string, paragraphs [][]string) card.Notice {
 	return card.Notice{Header: card.Header{Title: title, Label: p.Template, Place: "Werewolf", Seed: p.PictureSeed}, Paragraphs: paragraphs}
 }
 
-func (p *puzzle) Read(text string) (kind.Reading, error) {
-	guess, err := p.read(text)
-	return kind.Reading{Guess: guess}, err
-}
-
-func (p *puzzle) read(text string) (string, error) {
-	parts := []string{text}
-	if len(p.Questions) > 1 {
-		parts = strings.FieldsFunc(text, func(r rune) bool { return r == ';' || r == '；' })
-		if len(parts) == 1 {
-			parts = strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' })
-		}
-	}
-	if len(parts) != len(p.Questions) {
-		return "", say.Refuse("Give {count} {count|answer|answers}, in order, with semicolons between them.", say.Number("count", len(p.Questions)))
-	}
-	for i, q := range p.Questions {
-		var err error
-		if parts[i], err = q.read(parts[i], p.Text); err != nil {
-			return "", err
-		}
-	}
-	return strings.Join(parts, answerSeparator), nil
-}
-
 func (p *puzzle) Complete(text string) []string {
 	var letters []string
 	if len(p.Questions) == 1 && text == "" {

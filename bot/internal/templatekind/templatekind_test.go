@@ -39,7 +39,7 @@ func TestAnswersAsPeopleTypeThem(t *testing.T) {
 		for want, texts := range map[string]string{"right": test.right, "wrong": test.wrong, "free": test.free} {
 			for text := range strings.SplitSeq(texts, "|") {
 				got := "free"
-				if guess, err := p.Read(text); err == nil {
+				if guess, err := p.Read(text); err == nil && guess.Sure() {
 					got = map[bool]string{true: "right", false: "wrong"}[p.Judge(guess.Guess).Right]
 				}
 				if got != want {

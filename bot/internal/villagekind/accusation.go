@@ -2,12 +2,14 @@ package villagekind
 
 import (
 	"bytes"
-	"regexp"
+	"cmp"
+	"math/bits"
 	"slices"
 	"strings"
+	"unicode"
 
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/names"
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
 )
@@ -20,78 +22,125 @@ const (
 	shill    = 's'
 )
 
-var (
-	// shillAfter finds "shill:Edith", and shillBefore "Edith is the shill" or "Edith (shill)".
-	shillAfter  = regexp.MustCompile(`(?i)(?:^|[\s,;(])(?:the\s+)?shill(?:\s*[:=]\s*|\s+)([^,;]*[\pL\pN][^,;]*)`)
-	shillBefore = regexp.MustCompile(`(?i)([^\s,;]+)\s+(?:(?:is|as)\s+(?:the\s+)?shill\b|\(shill\))`)
-)
+// maxTwoWay is how many words that are also names are tried both ways.
+const maxTwoWay = 4
 
+func (p *puzzle) hasShill() bool { return p.variant == engine.Shill }
+
+// Read tries each word that is also a name, such as Wolf, both ways. It is sure of a plain list of
+// names, or else of the only guess that any way gives without a doubt.
 func (p *puzzle) Read(text string) (kind.Reading, error) {
-	guess, err := p.read(text)
-	return kind.Reading{Guess: guess}, err
+	terms, err := p.scan(text)
+	if err != nil {
+		return kind.Reading{}, err
+	}
+	var twoWay []int
+	for i, t := range terms {
+		if t.orName {
+			twoWay = append(twoWay, i)
+		}
+	}
+	if all := asNames(terms, twoWay, -1); len(twoWay) > 0 && isPlainList(all) {
+		return p.guess(all)
+	}
+	best, err := p.guess(terms)
+	for choice := 1; choice < 1<<min(len(twoWay), maxTwoWay); choice++ {
+		other, otherErr := p.guess(asNames(terms, twoWay, choice))
+		switch {
+		case otherErr != nil:
+		case err != nil, other.Sure() && !best.Sure():
+			best, err = other, nil
+		case other.Sure() && other.Guess != best.Guess:
+			best.Doubt = kind.NotUnderstood(terms[twoWay[bits.TrailingZeros(uint(choice))]].typed)
+			return best, nil
+		}
+	}
+	if err == nil && len(twoWay) > maxTwoWay {
+		best.Doubt = kind.NotUnderstood(terms[twoWay[maxTwoWay]].typed)
+	}
+	return best, err
 }
 
-func (p *puzzle) read(text string) (string, error) {
-	wolvesText, shillText := p.cutShill(text)
-	if shillText != "" && p.variant != engine.Shill {
-		return "", say.Refuse("This puzzle has no shill. Name only the werewolves.")
+// asNames takes as names the terms at those places whose bit is set in choice.
+func asNames(terms []term, places []int, choice int) []term {
+	terms = slices.Clone(terms)
+	for bit, at := range places {
+		if t := &terms[at]; choice>>bit&1 == 1 {
+			t.class, t.role, t.doubt = name, 0, ""
+			if before := termAt(terms, at-1); before.word == "a" && before.class == filler {
+				*t = t.doubted()
+			}
+		}
 	}
-	wolves, err := p.readWolves(wolvesText)
-	if err != nil {
-		return "", err
+	return terms
+}
+
+// isPlainList reports whether terms are only names, perhaps with a shill's label.
+func isPlainList(terms []term) bool {
+	for i, t := range terms {
+		isLabel := t.role == shill || t.word == ":" && termAt(terms, i-1).role == shill
+		isUnclear := t.orName && t.fit < names.Part && termAt(terms, i-1).class == name // "Anna wolf", beside Wolfgang
+		if t.doubt != "" || isUnclear || !isLabel && !t.in(name, and, comma, stop, filler) {
+			return false
+		}
+	}
+	return true
+}
+
+// guess reads terms in one way.
+func (p *puzzle) guess(terms []term) (kind.Reading, error) {
+	parsed := parseTerms(terms)
+	named, rest := parsed.roles()
+	if len(named) == 0 && rest == 0 {
+		return kind.Reading{}, p.nobodyNamed(terms)
 	}
 	given := p.given()
-	guess := bytes.ReplaceAll(given, []byte{unknown}, []byte{human}) // a given werewolf need not be named
-	for _, wolf := range wolves {
-		if given[wolf] == human {
-			return "", say.Refuse("{villager} has been cleared, and so is no werewolf.", p.villager(wolf))
+	guess := bytes.Repeat([]byte{unknown}, len(given))
+	for _, c := range named {
+		switch had := guess[c.villager]; {
+		case c.role == shill && !p.hasShill():
+			return kind.Reading{}, say.Refuse("This puzzle has no shill. Name only the werewolves.")
+		case c.role == werewolf && given[c.villager] == human:
+			return kind.Reading{}, say.Refuse("{villager} has been cleared, and so is no werewolf.", p.villager(c.villager))
+		case c.role == shill && (had == werewolf || given[c.villager] == werewolf), c.role == werewolf && had == shill:
+			return kind.Reading{}, say.Refuse("{villager} can't be both a werewolf and the shill.", p.villager(c.villager))
+		case c.role == human && given[c.villager] == werewolf:
+			return kind.Reading{}, say.Refuse("{villager} is known to be a werewolf.", p.villager(c.villager))
+		case had == shill:
+			continue
+		case had != unknown && had != c.role && c.role != shill:
+			parsed.doubt = cmp.Or(parsed.doubt, say.Plain("You gave {villager} two roles.", p.villager(c.villager)))
 		}
-		guess[wolf] = werewolf
+		guess[c.villager] = c.role
 	}
-	if p.variant != engine.Shill {
-		return string(guess), nil
-	}
-	shills, err := p.matcher.Match(shillText)
-	switch {
-	case err != nil:
-		return "", err
-	case len(shills) != 1:
-		return "", say.Refuse("Name exactly one shill too, last: `/werewolf accuse` the werewolves, then `shill:` and a name.")
-	case guess[shills[0]] == werewolf:
-		return "", say.Refuse("{villager} can't be both a werewolf and the shill.", p.villager(shills[0]))
-	}
-	guess[shills[0]] = shill
-	return string(guess), nil
-}
-
-func (p *puzzle) cutShill(text string) (wolves, shill string) {
-	for _, pattern := range []*regexp.Regexp{shillBefore, shillAfter} {
-		if at := pattern.FindStringSubmatchIndex(text); at != nil {
-			// The title in "Elder Edith is the shill" must not be left behind as a werewolf.
-			for _, name := range p.full {
-				if start := at[3] - len(name); start >= 0 && start < at[0] && strings.EqualFold(text[start:at[3]], name) {
-					at[0], at[2] = start, start
-				}
-			}
-			return text[:at[0]] + "," + text[at[1]:], text[at[2]:at[3]]
+	if rest == 0 && !slices.Contains(guess, werewolf) {
+		if !slices.Contains(guess, human) && !slices.Contains(given, werewolf) {
+			return kind.Reading{}, p.nobodyNamed(terms)
+		}
+		parsed.doubt = cmp.Or(parsed.doubt, "You named no werewolf.")
+		if slices.Contains(guess, human) {
+			rest = werewolf
 		}
 	}
-	return text, ""
+	for villager, r := range guess {
+		if r == unknown && given[villager] != unknown { // a given werewolf need not be named
+			guess[villager] = given[villager]
+		} else if r == unknown {
+			guess[villager] = cmp.Or(rest, human)
+		}
+	}
+	if p.hasShill() && bytes.Count(guess, []byte{shill}) != 1 {
+		return kind.Reading{}, say.Refuse("Name exactly one shill too: `/werewolf accuse` the werewolves, then `shill:` and a name.")
+	}
+	return kind.Reading{Guess: string(guess), Doubt: parsed.doubt}, nil
 }
 
-func (p *puzzle) readWolves(text string) ([]int, error) {
-	wolves, err := p.matcher.Match(text)
-	if len(wolves) > 0 {
-		return wolves, nil
+func (p *puzzle) nobodyNamed(terms []term) error {
+	if at := slices.IndexFunc(terms, func(t term) bool { return t.class == filler && t.doubt != "" }); at >= 0 {
+		return say.Refuse("Nobody here is called “{typed}”. The villagers are {villagers}.",
+			say.User("typed", say.Tidy(terms[at].word, 2*maxName)), say.Word("villagers", say.List(p.full, "and")))
 	}
-	// A pasted puzzle may have no werewolf.
-	if slices.Contains([]string{"nobody", "noone", "none"}, normalize.Key(text)) {
-		return nil, nil
-	}
-	if err == nil {
-		err = say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {villagers}.", say.Word("villagers", say.List(p.short, "and")))
-	}
-	return nil, err
+	return say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {villagers}.", say.Word("villagers", say.List(p.short, "and")))
 }
 
 func solutionOf(guess string) engine.Solution {
@@ -126,35 +175,47 @@ func (p *puzzle) echo(guess engine.Solution) string {
 	return say.Plain("You accused {wolves}, with {villager} as the shill.", wolves, p.villager(*guess.Shill))
 }
 
-// Complete offers the accusation so far, then the same with one more name.
+// Complete offers the accusation so far, then the same with one more name. It rewrites only a plain
+// list, and keeps a sentence as it was typed.
 func (p *puzzle) Complete(text string) []string {
-	start := strings.LastIndexAny(text, " ,:&") + 1
-	before, begun := text[:start], text[start:]
-	wolvesText, shillText := p.cutShill(before + "x")
-	namingShill := shillText != "" && p.variant == engine.Shill
-	if namingShill {
-		before = wolvesText
-	}
-	named, err := p.matcher.Match(before)
+	begun := text[len(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(",:&，、：", r) })):]
+	before := strings.TrimSuffix(text, begun)
+	terms, err := p.scan(before)
 	if err != nil {
 		return nil
 	}
+	var named []int
 	var soFar []string
-	for _, villager := range named {
-		soFar = append(soFar, p.short[villager])
+	isList, namingShill := true, false
+	for _, t := range terms {
+		switch {
+		case t.class == name && t.doubt == "" && !namingShill:
+			named, soFar = append(named, t.villager), append(soFar, p.short[t.villager])
+		case t.role == shill && p.hasShill():
+			namingShill = true
+		case t.doubt != "" || t.orName || !t.in(and, comma, stop, filler) && (t.word != ":" || !namingShill):
+			isList = false
+		}
 	}
 	var completions []string
-	given := p.given()
-	if begun == "" && len(soFar) > 0 && !namingShill {
-		completions = append(completions, strings.Join(soFar, ", "))
+	if isList {
+		before = strings.Join(soFar, ", ")
+		if begun == "" && len(soFar) > 0 && !namingShill {
+			completions = append(completions, before)
+		}
+		if namingShill {
+			before += " shill:"
+		} else if len(soFar) > 0 {
+			before += ", "
+		}
+	} else if begun == "" {
+		completions = append(completions, strings.TrimSpace(before))
 	}
+	given := p.given()
 	for _, villager := range p.matcher.Starting(begun) {
-		switch {
-		case slices.Contains(named, villager), given[villager] == human && !namingShill, given[villager] == werewolf && namingShill:
-		case namingShill:
-			completions = append(completions, strings.Join(soFar, ", ")+" shill:"+p.short[villager])
-		default:
-			completions = append(completions, strings.Join(append(slices.Clone(soFar), p.short[villager]), ", "))
+		isBarred := isList && (given[villager] == human && !namingShill || given[villager] == werewolf && namingShill)
+		if !isBarred && !slices.Contains(named, villager) {
+			completions = append(completions, before+p.short[villager])
 		}
 	}
 	return completions

@@ -1,0 +1,312 @@
+package villagekind
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/names"
+	"werewolf/bot/internal/normalize"
+	"werewolf/bot/internal/say"
+)
+
+// class is the part that a term plays in an accusation.
+type class uint8
+
+const (
+	edge class = iota // before the first term, or after the last
+	filler
+	name
+	everyone // whoever is not named
+	nobody
+	role
+	likewise // "so is"
+	is       // ties a name to a role
+	not
+	except
+	and
+	comma
+	stop
+)
+
+// term is a word, phrase or symbol of an accusation.
+type term struct {
+	class    class
+	word     string // folded
+	typed    string
+	villager int // of a name
+	fit      names.Fit
+	role     byte
+	// orName is set where a word of the grammar is also the villager's name.
+	orName bool
+	doubt  string
+}
+
+func (t term) in(classes ...class) bool { return slices.Contains(classes, t.class) }
+
+func (t term) doubted() term {
+	t.doubt = kind.NotUnderstood(t.typed)
+	return t
+}
+
+func termAt(terms []term, at int) term {
+	if at < 0 || at >= len(terms) {
+		return term{}
+	}
+	return terms[at]
+}
+
+var vocabulary = []struct {
+	class   class
+	role    byte
+	unsure  bool
+	phrases map[string]bool
+}{
+	{role, werewolf, false, normalize.Set("wolf, wolves, werewolf, werewolves, wolfs, werewolfs, were wolf, were wolves, ww, guilty, 🐺, 人狼, 狼人, 狼")},
+	{role, werewolf, false, normalize.Set("lying, liar, liars, lies, sus")},
+	{role, human, false, normalize.Set("human, humans, innocent, villager, villagers, honest, truthful, telling the truth, 🙂, 人間, 村人, 人类, 好人")},
+	{role, shill, false, normalize.Set("shill, 🎭")},
+	{role, werewolf, true, normalize.Set("✅, ✔, ✓")},
+	{role, human, true, normalize.Set("❌, ✖, ✗, 🚫, 👎, 😇, ❔, ❓, unknown, good, safe, clear")},
+	{everyone, 0, false, normalize.Set("everyone, everybody, every one, all, all of them, everyone else, everybody else, rest, others, all others, all the others, all the rest")},
+	{nobody, 0, false, normalize.Set("nobody, noone, no one, none, none of them, no wolves, no werewolves, there are no wolves, there are no werewolves")},
+	{likewise, 0, false, normalize.Set("so is, so are, so was, as is, as are")},
+	{is, 0, false, normalize.Set("is, are, was, were, as, be, being, of being, must be, has to be, will be, are all, is the, =, :, →, - >, = >, は, が, 是")},
+	{is, 0, true, normalize.Set("may be, might be, could be")},
+	{not, 0, false, normalize.Set("not, isnt, arent, wasnt, werent, aint, cant be, ≠, ! =, 不是")},
+	{not, 0, true, normalize.Set("no, nor, neither, minus, without, never, ~")},
+	{except, 0, false, normalize.Set("but, except, except for, apart from, other than, besides")},
+	{and, 0, false, normalize.Set("and, &, +, plus, as well as, with, along with")},
+	{filler, 0, false, normalize.Set("an, nobody else, no one else, です, さん")},
+	{filler, 0, true, normalize.Set("or, maybe, perhaps, possibly, either, not sure, if, unless")},
+}
+
+// keyword reads the longest phrase of the grammar at tokens[at], and says how many tokens it took.
+func keyword(tokens []normalize.Token, at int) (found term, unsure bool, used int) {
+	for _, entry := range vocabulary {
+		if n := normalize.Phrase(tokens[at:], entry.phrases); n > used {
+			found, unsure, used = term{class: entry.class, role: entry.role}, entry.unsure, n
+		}
+	}
+	if n := normalize.Filler(tokens, at); n > used {
+		return term{class: filler}, false, n
+	}
+	return found, unsure, used
+}
+
+func isKeyword(word string) bool {
+	_, _, used := keyword([]normalize.Token{{Text: word}}, 0)
+	return used > 0
+}
+
+// scanner turns the tokens of an accusation into terms.
+type scanner struct {
+	*puzzle
+	text     string
+	tokens   []normalize.Token
+	terms    []term
+	numbered int // the last number of a numbered list
+}
+
+// scan refuses only a name that fits several villagers.
+func (p *puzzle) scan(text string) ([]term, error) {
+	s := scanner{puzzle: p, text: text}
+	for _, token := range normalize.Tokens(text) {
+		s.tokens = append(s.tokens, s.split(token)...)
+	}
+	for at := 0; at < len(s.tokens); {
+		used, err := s.next(at)
+		if err != nil {
+			return nil, err
+		}
+		at += used
+	}
+	for i := range s.terms {
+		s.terms[i] = s.inContext(i)
+	}
+	return s.terms, nil
+}
+
+// split parts what was typed as one word: "Bob's", "AliceBob", "太郎と花子".
+func (s *scanner) split(token normalize.Token) []normalize.Token {
+	word := token.Text
+	if token.Class != normalize.Word || isKeyword(word) || s.matcher.Match([]normalize.Token{token}, isKeyword).Tokens > 0 {
+		return []normalize.Token{token}
+	}
+	pieces, whole := normalize.Split(word, func(piece string) bool {
+		if piece[0] < utf8.RuneSelf {
+			return len(piece) > 2 && s.matcher.Has(piece)
+		}
+		return s.matcher.Has(piece) || normalize.IsAnd(piece) || isKeyword(piece)
+	})
+	if owner, isShort := strings.CutSuffix(word, "s"); isShort && s.matcher.Has(owner) {
+		pieces = []string{owner, "is"}
+	} else if !whole && !strings.ContainsFunc(word, normalize.Unspaced) {
+		pieces = []string{word}
+	}
+	tokens := make([]normalize.Token, len(pieces))
+	for i, piece := range pieces {
+		tokens[i] = token
+		tokens[i].Text, tokens[i].Joined = piece, token.Joined || i > 0
+	}
+	return tokens
+}
+
+func (s *scanner) add(t term, unsure bool, at, used int) (int, error) {
+	t.word, t.typed = normalize.Join(s.tokens[at:at+used]), s.text[s.tokens[at].Start:s.tokens[at+used-1].End]
+	if unsure {
+		t = t.doubted()
+	}
+	s.terms = append(s.terms, t)
+	return used, nil
+}
+
+// next adds the term at tokens[at], and says how many tokens it took.
+func (s *scanner) next(at int) (int, error) {
+	token := s.tokens[at]
+	match := s.matcher.Match(s.tokens[at:], isKeyword)
+	found, unsure, used := keyword(s.tokens, at)
+	isOne := len(match.Villagers) == 1
+	switch {
+	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && strings.Contains(".):", s.tokens[at+1].Text):
+		s.numbered++
+		return s.add(term{class: comma}, match.Tokens > 0, at, 2)
+	case used > 0 && used >= match.Tokens:
+		if isOne && used == match.Tokens && (match.Fit == names.Whole || match.Fit == names.Part && token.Text != "the" && token.Text != "and" || found.class == role) {
+			found.orName, found.villager, found.fit = true, match.Villagers[0], match.Fit
+		}
+		return s.add(found, unsure, at, used)
+	case isOne:
+		isPiece := at > 0 && s.tokens[at-1].Start == token.Start || at+1 < len(s.tokens) && s.tokens[at+1].Start == token.Start
+		return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, isPiece && match.Fit < names.Part, at, match.Tokens)
+	case normalize.IsAnd(token.Text) && match.Tokens < 2:
+		return s.add(term{class: and}, match.Tokens > 0, at, 1)
+	case match.Tokens > 0 && (match.Tokens > 1 || !normalize.IsEveryday(token.Text) || match.Fit > names.Prefix || len(s.tokens) == 1):
+		var meant []string
+		for _, villager := range match.Villagers {
+			meant = append(meant, s.full[villager])
+		}
+		return 0, say.Refuse("“{typed}” could be {villagers}. Type more of the name.",
+			say.User("typed", normalize.Join(s.tokens[at:at+match.Tokens])), say.Word("villagers", say.List(meant, "or")))
+	case token.Class == normalize.Symbol:
+		found, unsure = s.symbol(at)
+		return s.add(found, unsure, at, 1)
+	}
+	if near := s.matcher.Nearest(token.Text); near >= 0 && !normalize.IsEveryday(token.Text) && isMisspelling(token.Text, s.full[near]) {
+		doubt := say.Plain("Nobody here is called “{typed}”. Did you mean {villager}?", say.User("typed", token.Text), say.Word("villager", s.full[near]))
+		return s.add(term{class: name, villager: near, fit: names.Part, doubt: doubt}, false, at, 1)
+	}
+	return s.add(term{class: filler}, true, at, 1)
+}
+
+// isMisspelling keeps a short word that starts otherwise, such as "job", from being offered as Bob.
+func isMisspelling(word, full string) bool {
+	return len(word) > 4 || slices.ContainsFunc(normalize.Words(full), func(part string) bool { return part[0] == word[0] })
+}
+
+func (s *scanner) symbol(at int) (t term, unsure bool) {
+	switch text, isPlain := s.tokens[at].Text, normalize.Punctuation(s.tokens, at); {
+	case text == "(" || text == "[":
+		// Brackets round a role tie it to the name before. Round a name, they may mean doubt.
+		if at+1 < len(s.tokens) {
+			if next, _, _ := keyword(s.tokens, at+1); next.in(role, not, filler) && at > 0 {
+				return term{class: is}, false
+			}
+		}
+		return term{class: filler}, at > 0
+	case text == ")" || text == "]":
+		return term{class: comma}, !strings.ContainsAny(s.text[:s.tokens[at].Start], "([（")
+	case !isPlain && (text == "-" || text == "!"):
+		return term{class: not}, true
+	case !isPlain:
+		return term{class: filler}, true
+	case text == "?":
+		return term{class: stop}, slices.ContainsFunc(s.terms, func(t term) bool { return t.class == stop && t.word != "?" })
+	case strings.Contains(",-•·・", text):
+		return term{class: comma}, false
+	}
+	return term{class: stop}, false
+}
+
+// beside returns the nearest term in a direction that is not filler.
+func (s *scanner) beside(at, step int) term {
+	for at += step; termAt(s.terms, at).class == filler; {
+		at += step
+	}
+	return termAt(s.terms, at)
+}
+
+// inContext settles a term whose meaning depends on those around it.
+func (s *scanner) inContext(at int) term {
+	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
+	has := func(test func(term) bool) bool { return slices.ContainsFunc(s.terms, test) }
+	isAlone := before.in(edge, and, comma, stop) && after.in(edge, and, comma, stop)
+	isInitial := before.class == name && before.fit == names.Initial
+	switch {
+	case t.word == "a" && (after.class == role && !isInitial && !isAlone || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
+		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == names.Whole, villager: t.villager}
+	case t.word == "a" && after.role == werewolf && t.fit != names.Whole:
+		return t.doubted()
+	case (t.word == "h" || t.word == "w") && t.fit != names.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
+		letter := term{class: role, role: t.word[0], word: t.word, typed: t.typed}
+		if t.class == name {
+			return letter.doubted()
+		}
+		return letter
+	case t.class == name && t.fit < names.Part && t.doubt == "":
+		return s.shortened(at, isAlone)
+	case t.word == "-" && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
+		t.class = is
+	case t.word == "-" && t.class == comma && before.in(name, everyone) && after.class == name && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed):
+		return t.doubted() // a minus, perhaps
+	case t.word == "🙂" && !has(func(o term) bool { return o.word == "🐺" }):
+		if !has(func(o term) bool { return o.role == werewolf }) && after.class == edge {
+			t.class = filler // a smile, perhaps
+		}
+		return t.doubted()
+	case t.role == werewolf && strings.HasPrefix(t.word, "l") && s.hasShill():
+		return t.doubted() // the shill lies too
+	case t.class == filler && isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && !t.orName && t.doubt == "" && normalize.Key(t.word) == t.word && len(s.matcher.Starting(t.word)) > 0:
+		return t.doubted() // "Tom, just" may be Justin
+	}
+	return t
+}
+
+// shortened doubts the start of a name that may as well be a word, such as "a" or "e".
+func (s *scanner) shortened(at int, isAlone bool) term {
+	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
+	isLong := func(o term) bool { return o.class == name && o.fit > t.fit }
+	isCapital := func(o term) bool {
+		first, _ := utf8.DecodeRuneInString(o.typed)
+		return unicode.IsUpper(first)
+	}
+	first, _ := utf8.DecodeRuneInString(t.word)
+	isWord := normalize.IsEveryday(t.word) || t.fit == names.Initial && first >= utf8.RuneSelf
+	isBetween := isLong(before) && isLong(after)
+	switch {
+	case isBetween && (isWord || !isCapital(t) && isCapital(before) && isCapital(after)):
+		t.class = filler
+	case !isWord, before.role == shill, before.class == is && s.beside(at-1, -1).role == shill && after.class == edge:
+		return t
+	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t)):
+		return t
+	}
+	t.doubt = cmp.Or(t.doubt, say.Plain("I'm not sure whether “{typed}” means {villager}.", say.User("typed", t.typed), s.villager(t.villager)))
+	return t
+}
+
+// hasLongName reports whether anyone but the shill is named by more than a letter.
+func (s *scanner) hasLongName() bool {
+	for at, t := range s.terms {
+		isShill := s.beside(at, -1).role == shill || s.beside(at, -1).class == is && s.beside(at-1, -1).role == shill ||
+			s.beside(at, 1).class == is && s.beside(at+1, 1).role == shill
+		if t.class == name && t.fit > names.Initial && !isShill {
+			return true
+		}
+	}
+	return false
+}
