@@ -167,7 +167,7 @@ func TestRenamingTheCast(t *testing.T) {
 	admin.say("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("Alchemist Alice").lacks("Barber")
 	admin.say("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
 	for names, want := range map[string]string{
-		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom & Jerry, Tom, Jerry": "couldn't accuse", "Ann, Shill Bill": "couldn't accuse",
+		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom & Jerry, Tom, Jerry": "couldn't accuse",
 		"a b c d e f g h i j k": "1 to 10", "Ann, Bartholomew Cumberbatch": "too long", "default": "usual villagers",
 	} {
 		admin.say("setup names:" + names).has(want)

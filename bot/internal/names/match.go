@@ -15,6 +15,8 @@ import (
 type Matcher struct {
 	words [][]string // each name's words, numbers and emoji
 	keys  []string
+	// spellings has the tokens of each name, and then of each part of it between spaces.
+	spellings [][][]normalize.Token
 }
 
 // NewMatcher takes the villagers' full names.
@@ -28,6 +30,11 @@ func NewMatcher(full []string) Matcher {
 			}
 		}
 		m.words, m.keys = append(m.words, words), append(m.keys, normalize.Key(name))
+		spellings := [][]normalize.Token{normalize.Tokens(name)}
+		for part := range strings.FieldsSeq(name) {
+			spellings = append(spellings, normalize.Tokens(part))
+		}
+		m.spellings = append(m.spellings, spellings)
 	}
 	return m
 }
@@ -59,6 +66,23 @@ type Match struct {
 // Match reads one name from the start of tokens. A reserved word does not go on with a name as a
 // shortened word of it.
 func (m Matcher) Match(tokens []normalize.Token, reserved func(word string) bool) Match {
+	match := m.matchWords(tokens, reserved)
+	if match.Fit == Whole && match.Tokens < len(tokens) && normalize.IsAnd(tokens[match.Tokens].Text) {
+		return match // Tom, even beside "Tom & Jerry"
+	}
+	// A name that has symbols in it may be typed with them.
+	for villager, spellings := range m.spellings {
+		for _, spelling := range spellings {
+			n := len(spelling)
+			if n > max(match.Tokens, 1) && n <= len(tokens) && slices.EqualFunc(spelling, tokens[:n], func(a, b normalize.Token) bool { return a.Text == b.Text }) {
+				match = Match{[]int{villager}, n, Whole}
+			}
+		}
+	}
+	return match
+}
+
+func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string) bool) Match {
 	words, ends := leadingWords(tokens)
 	if len(words) == 0 {
 		return Match{}

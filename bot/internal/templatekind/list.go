@@ -55,6 +55,10 @@ func newListReader(q question, puzzleText string) *listReader {
 			capitalized = append(capitalized, token.Text)
 		}
 	}
+	// "Which bundles should Frank take?" names no bundle.
+	if asked := tokens(q.Text); !slices.ContainsFunc(r.wanted, func(word string) bool { return slices.Contains(asked, word) }) {
+		capitalized = slices.DeleteFunc(capitalized, func(word string) bool { return slices.Contains(asked, word) })
+	}
 	for i, words := range [][]string{villagers, capitalized, inText} {
 		if !slices.ContainsFunc(r.wanted, func(word string) bool { return !slices.Contains(words, word) && !isNumber(word) && !r.mentions(word) }) {
 			r.known = append([]string{}, slices.Compact(slices.Sorted(slices.Values(words)))...)
@@ -156,6 +160,9 @@ func (r *listReader) understand(words []word, places map[string]int, isOrdered b
 
 // resolve reads a word that is shortened, misspelt or run together with others.
 func (r *listReader) resolve(typed string) []string {
+	if stem, hasS := strings.CutSuffix(typed, "s"); hasS && len(stem) >= minPrefix && slices.Contains(r.known, stem) {
+		return []string{stem}
+	}
 	starting := slices.DeleteFunc(slices.Clone(r.known), func(word string) bool { return !strings.HasPrefix(word, typed) })
 	if len(starting) == 1 && len(typed) >= minPrefix && !normalize.IsEveryday(typed) && !slices.Contains(tokens(r.text), typed) {
 		return starting

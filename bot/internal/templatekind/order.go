@@ -115,7 +115,8 @@ func (r *listReader) arrange(words []word, places map[string]int) []string {
 		}
 	}
 	placed = slices.DeleteFunc(placed, func(name string) bool { return name == "" })
-	if unlabelled > 1 && !slices.Equal(placed, typed) {
+	isNumbered := slices.ContainsFunc(texts(words), isNumber)
+	if (unlabelled > 1 || unlabelled > 0 && isNumbered) && !slices.Equal(placed, typed) {
 		r.doubt = "I'm not sure of the order."
 	}
 	return placed

@@ -181,7 +181,7 @@ func (p *puzzle) Complete(text string) []string {
 	begun := text[len(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(",:&，、：", r) })):]
 	before := strings.TrimSuffix(text, begun)
 	terms, err := p.scan(before)
-	if err != nil {
+	if err != nil || slices.ContainsFunc(terms, func(t term) bool { return t.doubt != "" && t.class == filler }) {
 		return nil
 	}
 	var named []int

@@ -62,7 +62,7 @@ var accusations = map[string]map[string]string{
 			`I think it's Alice and Bob|I think it’s Alice and Bob|both Alice and Bob|Alice and Bob please|only Alice and Bob|Alice and also Bob|Alice and Bob are lying|` +
 			`Alice and Bob of being werewolves|Alice is a wolf and so is Bob|Alice n Bob|Alice plus Bob|Alice's a wolf, Bob's a wolf|Alice and Bob :thinking_face:|1. Alice 2. Bob|` +
 			`Alice is a wolf, Bob is a wolf, Charles is human|Alice and Bob, not Charles|Alice and Bob, the rest are human|Alice, Bob, Charles isn't a wolf|` +
-			`everyone but Charles, Dorothy, Edith, Frank, Grace and Henry|everyone is human except Alice and Bob|nobody but Alice and Bob|wolves:` + "\nAlice\nBob\nhumans:\nCharles\nEdith",
+			`everyone but Charles, Dorothy, Edith, Frank, Grace and Henry|everyone is human except Alice and Bob|nobody but Alice and Bob|Alice, Bob (not Edith)|Alice and Bob are wolves, Edith is not|Alice · 🐺 werewolf, Bob · 🐺 werewolf, Edith · 🙂 human|wolves:` + "\nAlice\nBob\nhumans:\nCharles\nEdith",
 		"1":       "Bob a werewolf|Bob = a wolf|Bob, a werewolf|a wolf: Bob|Bob as a werewolf|Bob's a wolf|Bob, I guess|Bob I think|I accuse Bob|Bob is a wolf, Alice is human",
 		"12":      "Bob and Charles are a werewolf|Bob & Charles are each a wolf",
 		"23":      "Dr. Dorothy and Capt. Charles|Charles Captain&dor",
@@ -74,7 +74,7 @@ var accusations = map[string]map[string]string{
 	"+" + usualCast: {
 		"01s4": `Alice wolf Edith shill Bob wolf|Alice: wolf Edith: shill Bob: wolf|Alice and Bob with Edith as the shill|Alice, Bob, Edith shill|shill:Edith Alice Bob|` +
 			`shill Edith wolves Alice Bob|Alice Bob 🎭 Edith|Alice Bob shill：Edith|Alice Bob, Edith's the shill|Alice Bob, Edith is a shill|Alice Bob, Edith = shill|Alice Bob shill e|` +
-			`The werewolves were Alice and Bob. The shill was Edith.|a b shill:Edith|b a shill:Edith|a Edith (shill) b|a b and elder Edith is the shill`,
+			`The werewolves were Alice and Bob. The shill was Edith.|a b shill:Edith|b a shill:Edith|a Edith (shill) b|Alice Bob (shill Edith)|a b and elder Edith is the shill`,
 		"free": "Alice Bob|Alice shill:Alice|Alice shill: Edith and Frank|Alice Bob, Edith is not the shill",
 	},
 	"Олег,Мария,Игорь,Пётр,Майя":                   {"13": "Мария Петр", "free": "Олег и Мария|Маия"},
@@ -82,7 +82,7 @@ var accusations = map[string]map[string]string{
 	"José,Lucía,Yolanda,Eduardo,Inês":              {"01": "jose lucia", "free": "José y Lucía|José e Lucía"},
 	"Tom,Sam,Nina,Justin,Noah,Sofia,Theo":          {"01": "just Tom and Sam|Tom is a wolf and so is Sam", "": "no wolves", "free": "Tom n Sam|Tom 'n' Sam|Tom, Sam, no Theo|Tom, just"},
 	"Chris A,Chris B,Bob,Amy,Dan":                  {"4": "Dan, a wolf", "04": "Chris A, Dan", "free": "Chris"},
-	"Wolf,Fox,Bear,Will,May,An,Al":                 {"1": "Fox is a wolf|Fox is the wolf|Fox will be a wolf", "01": "fox wolf|the Wolf and the Fox|Wolf and Fox are wolves", "0": "Wolf|Wolf is a wolf", "3456": "Will May An Al|will, may, an and al are wolves", "free": "Fox may be a wolf"},
+	"Wolf,Fox,Bear,Will,May,An,Al":                 {"1": "Fox is a wolf|Fox is the wolf|Fox will be a wolf", "01": "fox wolf|the Wolf and the Fox|Wolf and Fox are wolves", "0": "Wolf|Wolf is a wolf", "3456": "Will May An Al|will, may, an and al are wolves", "free": "Fox may be a wolf|Fox, I will"},
 	"Anna,Ben,Wolfgang,Andy,Are":                   {"02": "Anna, Wolf", "0": "Anna is a wolf", "14": "Ben and Are", "free": "Anna and Andy are wolves"},
 	"🦊 Fox,🐻 Bear,🦉 Owl,R2D2,Player 1,Player 10":   {"01": "🦊 and Bear|🦊 🐻", "34": "r2d2 player1", "5": "Player 10"},
 	"太郎,花子,健太,パン,李明":                               {"01": "太郎と花子|太郎和花子|太郎花子|太郎、花子は人狼です|Villager 1, Villager 2", "free": "バン|太郎か花子|太郎じゃない"},

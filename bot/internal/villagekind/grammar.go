@@ -76,7 +76,17 @@ func (p *parse) link(terms []term) {
 			}
 			t.class, t.role, t.typed = role, opposite(after.role), t.typed+" "+after.typed
 			next.link = is
+			if t.word == "isnt" || t.word == "wasnt" {
+				next.linkWord = "is"
+			}
 			i++
+		case t.class == role && before.class == role && t.role == before.role && slices.Contains([]string{"🐺", "🙂", "🎭"}, before.word):
+			continue // "🐺 werewolf", as the board has it
+		case t.class == not && before.class == is && after.in(edge, comma, stop): // "Alice is a wolf, Bob is not"
+			if !slices.ContainsFunc(p.claims, func(c claim) bool { return c.class == role && c.role != shill }) || lastRole == shill {
+				p.question(t)
+			}
+			t.class, t.role = role, opposite(lastRole)
 		case t.class == not:
 			if before.class == is {
 				p.question(t)
@@ -179,6 +189,10 @@ func (p *parse) side(at int) int {
 	if max(left, right) < 3 && (c.role != werewolf || !isOnly || c.link == and || right > 0 && p.claims[at+1].link == and) {
 		p.questionRole(c.term)
 	}
+	// "Alice Bob shill, Edith"
+	if c.role == shill && c.link == edge && left > right && right > 0 && p.isName(at-2) && p.claims[at-1].link == edge {
+		p.questionRole(c.term)
+	}
 	switch {
 	case left > right, left == right && endsWithRole && !startsWithRole:
 		return -1
@@ -193,23 +207,26 @@ func (p *parse) spread(at, step int) {
 	r := p.claims[at]
 	// The link between a name and its neighbour towards the role.
 	linkOf := func(i int) claim { return p.claims[max(i, i-step)] }
-	isSingle := r.role == shill || step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
+	isSingle := r.role == shill || p.isName(at+step) && p.claims[at+step].class != name || step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
 	for i, n := at+step, 0; p.isName(i); i, n = i+step, n+1 {
 		c, link := &p.claims[i], linkOf(i)
 		if n > 0 {
 			isColumn := step > 0 && p.claims[at+1].linkWord == "\n" && link.linkWord == "\n"
 			isOwn := step > 0 && i+1 < len(p.claims) && p.claims[i+1].class == role && p.claims[i+1].link == is && link.link != edge
 			switch {
-			case isSingle && !c.hasRole && (r.role == human && link.link == and || step > 0 && !isOwn && (link.link == and || p.isName(at-1) && link.link != stop)):
+			case isSingle && !c.hasRole && (r.role == human && link.link == and && p.claims[at+step].class == name || step > 0 && !isOwn && (link.link == and || p.isName(at-1) && link.link != stop)):
 				p.questionRole(r.term)
 				return
 			case isSingle, link.link == stop && !isColumn, isOwn && link.link != and, c.class != name:
-				if step > 0 && r.role == human && c.class == name && !isOwn {
+				if step > 0 && r.role == human && c.class == name && !isOwn && (r.class != not || link.linkWord != ".") {
 					p.questionRole(r.term)
 				}
 				return
 			case r.class == not:
 				p.questionRole(r.term)
+				if link.link == comma {
+					return
+				}
 			case r.role == human && step < 0 && !p.hasWerewolfRole():
 				p.questionRole(r.term)
 				if link.link != and && r.linkWord != "are" {

@@ -69,19 +69,19 @@ var vocabulary = []struct {
 	{role, werewolf, false, normalize.Set("wolf, wolves, werewolf, werewolves, wolfs, werewolfs, were wolf, were wolves, ww, guilty, 🐺, 人狼, 狼人, 狼")},
 	{role, werewolf, false, normalize.Set("lying, liar, liars, lies, sus")},
 	{role, human, false, normalize.Set("human, humans, innocent, villager, villagers, honest, truthful, telling the truth, 🙂, 人間, 村人, 人类, 好人")},
-	{role, shill, false, normalize.Set("shill, 🎭")},
+	{role, shill, false, normalize.Set("shill, shills, 🎭")},
 	{role, werewolf, true, normalize.Set("✅, ✔, ✓")},
 	{role, human, true, normalize.Set("❌, ✖, ✗, 🚫, 👎, 😇, ❔, ❓, unknown, good, safe, clear")},
 	{everyone, 0, false, normalize.Set("everyone, everybody, every one, all, all of them, everyone else, everybody else, rest, others, all others, all the others, all the rest")},
 	{nobody, 0, false, normalize.Set("nobody, noone, no one, none, none of them, no wolves, no werewolves, there are no wolves, there are no werewolves")},
 	{likewise, 0, false, normalize.Set("so is, so are, so was, as is, as are")},
-	{is, 0, false, normalize.Set("is, are, was, were, as, be, being, of being, must be, has to be, will be, are all, is the, =, :, →, - >, = >, は, が, 是")},
+	{is, 0, false, normalize.Set("is, are, was, were, as, be, being, of being, must be, has to be, gotta be, will be, are all, is the, =, :, →, - >, = >, は, が, 是")},
 	{is, 0, true, normalize.Set("may be, might be, could be")},
 	{not, 0, false, normalize.Set("not, isnt, arent, wasnt, werent, aint, cant be, ≠, ! =, 不是")},
 	{not, 0, true, normalize.Set("no, nor, neither, minus, without, never, ~")},
 	{except, 0, false, normalize.Set("but, except, except for, apart from, other than, besides")},
 	{and, 0, false, normalize.Set("and, &, +, plus, as well as, with, along with")},
-	{filler, 0, false, normalize.Set("an, nobody else, no one else, です, さん")},
+	{filler, 0, false, normalize.Set("an, did it, nobody else, no one else, です, さん")},
 	{filler, 0, true, normalize.Set("or, maybe, perhaps, possibly, either, not sure, if, unless")},
 }
 
@@ -158,6 +158,9 @@ func (s *scanner) split(token normalize.Token) []normalize.Token {
 
 func (s *scanner) add(t term, unsure bool, at, used int) (int, error) {
 	t.word, t.typed = normalize.Join(s.tokens[at:at+used]), s.text[s.tokens[at].Start:s.tokens[at+used-1].End]
+	if normalize.Key(t.typed) != normalize.Key(t.word) && s.tokens[at].Class == normalize.Word {
+		t.typed = t.word // a piece of a word
+	}
 	if unsure {
 		t = t.doubted()
 	}
@@ -184,7 +187,9 @@ func (s *scanner) next(at int) (int, error) {
 		isPiece := at > 0 && s.tokens[at-1].Start == token.Start || at+1 < len(s.tokens) && s.tokens[at+1].Start == token.Start
 		return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, isPiece && match.Fit < names.Part, at, match.Tokens)
 	case normalize.IsAnd(token.Text) && match.Tokens < 2:
-		return s.add(term{class: and}, match.Tokens > 0, at, 1)
+		// "i" is "and" in Polish, but only if no verb can follow, as in "I hope".
+		isPronoun := token.Text == "i" && (s.text[token.Start] == 'I' || at+1 == len(s.tokens) || !isCapital(s.text[s.tokens[at+1].Start:]))
+		return s.add(term{class: and}, match.Tokens > 0 || isPronoun || at == 0, at, 1)
 	case match.Tokens > 0 && (match.Tokens > 1 || !normalize.IsEveryday(token.Text) || match.Fit > names.Prefix || len(s.tokens) == 1):
 		var meant []string
 		for _, villager := range match.Villagers {
@@ -211,13 +216,7 @@ func isMisspelling(word, full string) bool {
 func (s *scanner) symbol(at int) (t term, unsure bool) {
 	switch text, isPlain := s.tokens[at].Text, normalize.Punctuation(s.tokens, at); {
 	case text == "(" || text == "[":
-		// Brackets round a role tie it to the name before. Round a name, they may mean doubt.
-		if at+1 < len(s.tokens) {
-			if next, _, _ := keyword(s.tokens, at+1); next.in(role, not, filler) && at > 0 {
-				return term{class: is}, false
-			}
-		}
-		return term{class: filler}, at > 0
+		return s.bracket(at)
 	case text == ")" || text == "]":
 		return term{class: comma}, !strings.ContainsAny(s.text[:s.tokens[at].Start], "([（")
 	case !isPlain && (text == "-" || text == "!"):
@@ -230,6 +229,23 @@ func (s *scanner) symbol(at int) (t term, unsure bool) {
 		return term{class: comma}, false
 	}
 	return term{class: stop}, false
+}
+
+// bracket ties a role alone to the name before it. Round a name alone, it may mean doubt.
+func (s *scanner) bracket(at int) (t term, unsure bool) {
+	var hasName, hasRole bool
+	for i := at + 1; i < len(s.tokens); i++ {
+		if text := s.tokens[i].Text; text == ")" || text == "]" {
+			if hasRole && !hasName {
+				return term{class: is}, false
+			}
+			return term{class: stop}, hasName && !hasRole && (at > 0 || i+1 < len(s.tokens))
+		}
+		found, _, used := keyword(s.tokens, i)
+		hasRole = hasRole || found.in(role, not)
+		hasName = hasName || used == 0 && s.tokens[i].Text != "a" && s.matcher.Match(s.tokens[i:], isKeyword).Tokens > 0
+	}
+	return term{class: filler}, true
 }
 
 // beside returns the nearest term in a direction that is not filler.
@@ -245,11 +261,12 @@ func (s *scanner) inContext(at int) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
 	has := func(test func(term) bool) bool { return slices.ContainsFunc(s.terms, test) }
 	isAlone := before.in(edge, and, comma, stop) && after.in(edge, and, comma, stop)
-	isInitial := before.class == name && before.fit == names.Initial
+	isInitial := !s.hasLongName() && has(func(o term) bool { return o.class == name && o.word != "a" })
 	switch {
-	case t.word == "a" && (after.class == role && !isInitial && !isAlone || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
+	case t.word == "a" && (after.class == role && !isInitial && (after.role != shill || t.class != name) || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
 		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == names.Whole, villager: t.villager}
-	case t.word == "a" && after.role == werewolf && t.fit != names.Whole:
+	case t.word == "a" && after.role == werewolf && t.fit != names.Whole,
+		t.class == and && !strings.Contains("and&+", t.word) && before.class == name && before.word == "a":
 		return t.doubted()
 	case (t.word == "h" || t.word == "w") && t.fit != names.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
 		letter := term{class: role, role: t.word[0], word: t.word, typed: t.typed}
@@ -259,7 +276,7 @@ func (s *scanner) inContext(at int) term {
 		return letter
 	case t.class == name && t.fit < names.Part && t.doubt == "":
 		return s.shortened(at, isAlone)
-	case t.word == "-" && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
+	case (t.word == "-" || t.word == "·") && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
 		t.class = is
 	case t.word == "-" && t.class == comma && before.in(name, everyone) && after.class == name && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed):
 		return t.doubted() // a minus, perhaps
@@ -280,19 +297,15 @@ func (s *scanner) inContext(at int) term {
 func (s *scanner) shortened(at int, isAlone bool) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
 	isLong := func(o term) bool { return o.class == name && o.fit > t.fit }
-	isCapital := func(o term) bool {
-		first, _ := utf8.DecodeRuneInString(o.typed)
-		return unicode.IsUpper(first)
-	}
 	first, _ := utf8.DecodeRuneInString(t.word)
 	isWord := normalize.IsEveryday(t.word) || t.fit == names.Initial && first >= utf8.RuneSelf
 	isBetween := isLong(before) && isLong(after)
 	switch {
-	case isBetween && (isWord || !isCapital(t) && isCapital(before) && isCapital(after)):
+	case isBetween && (isWord || !isCapital(t.typed) && isCapital(before.typed) && isCapital(after.typed)):
 		t.class = filler
-	case !isWord, before.role == shill, before.class == is && s.beside(at-1, -1).role == shill && after.class == edge:
+	case !isWord, t.fit == names.Initial && after.class != name && (before.role == shill || before.class == is && s.beside(at-1, -1).role == shill):
 		return t
-	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t)):
+	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t.typed)):
 		return t
 	}
 	t.doubt = cmp.Or(t.doubt, say.Plain("I'm not sure whether “{typed}” means {villager}.", say.User("typed", t.typed), s.villager(t.villager)))
@@ -309,4 +322,9 @@ func (s *scanner) hasLongName() bool {
 		}
 	}
 	return false
+}
+
+func isCapital(text string) bool {
+	first, _ := utf8.DecodeRuneInString(text)
+	return unicode.IsUpper(first)
 }
