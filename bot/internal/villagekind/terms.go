@@ -218,7 +218,7 @@ func (s *scanner) symbol(at int) (t term, unsure bool) {
 	case text == "(" || text == "[":
 		return s.bracket(at)
 	case text == ")" || text == "]":
-		return term{class: comma}, !strings.ContainsAny(s.text[:s.tokens[at].Start], "([（")
+		return term{class: comma}, count(s.tokens[:at], "([") <= count(s.tokens[:at], ")]")
 	case !isPlain && (text == "-" || text == "!"):
 		return term{class: not}, true
 	case !isPlain:
@@ -303,7 +303,7 @@ func (s *scanner) shortened(at int, isAlone bool) term {
 	switch {
 	case isBetween && (isWord || !isCapital(t.typed) && isCapital(before.typed) && isCapital(after.typed)):
 		t.class = filler
-	case !isWord, t.fit == names.Initial && after.class != name && (before.role == shill || before.class == is && s.beside(at-1, -1).role == shill):
+	case !isWord, t.fit == names.Initial && after.class != name && s.isBesideShill(at, -1):
 		return t
 	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t.typed)):
 		return t
@@ -312,12 +312,18 @@ func (s *scanner) shortened(at int, isAlone bool) term {
 	return t
 }
 
+// isBesideShill reports whether the next name or role in a direction is "shill".
+func (s *scanner) isBesideShill(at, step int) bool {
+	for at += step; termAt(s.terms, at).in(filler, is); {
+		at += step
+	}
+	return termAt(s.terms, at).role == shill
+}
+
 // hasLongName reports whether anyone but the shill is named by more than a letter.
 func (s *scanner) hasLongName() bool {
 	for at, t := range s.terms {
-		isShill := s.beside(at, -1).role == shill || s.beside(at, -1).class == is && s.beside(at-1, -1).role == shill ||
-			s.beside(at, 1).class == is && s.beside(at+1, 1).role == shill
-		if t.class == name && t.fit > names.Initial && !isShill {
+		if t.class == name && t.fit > names.Initial && !s.isBesideShill(at, -1) && !s.isBesideShill(at, 1) {
 			return true
 		}
 	}
@@ -327,4 +333,14 @@ func (s *scanner) hasLongName() bool {
 func isCapital(text string) bool {
 	first, _ := utf8.DecodeRuneInString(text)
 	return unicode.IsUpper(first)
+}
+
+// count returns how many tokens are one of the symbols.
+func count(tokens []normalize.Token, symbols string) (n int) {
+	for _, token := range tokens {
+		if strings.Contains(symbols, token.Text) {
+			n++
+		}
+	}
+	return n
 }
