@@ -267,3 +267,16 @@ func TestARefusedNewMakesNoPuzzle(t *testing.T) {
 		t.Error("a puzzle was made")
 	}
 }
+
+func TestAnUnsureReadingIsShownBeforeItIsCharged(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("ann")
+	ann.types("new code:WRCVGRHCBARVS68CTMMXWW9ZJ2G")
+	// Alice and Bob are the werewolves, which the question must not give away.
+	ann.types("accuse maybe Alice and Bob").has("Did I read that right?", "maybe").lacks("Solved")
+	question := ann.types("accuse maybe Alice or Charles?").has("Did I read that right?", "Alice and Charles")
+	if got := ann.spent(practice(1)); got != nothingSpent {
+		t.Fatalf("asking cost %s", got)
+	}
+	question.tap("Yes").has("Not quite", "Alice and Charles", "2 accusations left")
+}
