@@ -100,12 +100,13 @@ func (w *month) checkRecap(post message) {
 
 	v := w.village(storage.Daily, last.number)
 	var answer string
-	if !post.private { // only its owner can tap a private copy, and that would end their game
+	tappable := !post.private && w.postsAreLive() // only its owner can tap a private copy, and that would end their game
+	if tappable {
 		answer = w.tap("Recap reader", post, "time's answer").text
 	}
 	for villager, name := range v.names {
 		guilty := slices.Contains(v.answer.Wolves, villager) || v.answer.Shill != nil && *v.answer.Shill == villager
-		if !post.private && strings.Contains(answer, name) != guilty {
+		if tappable && strings.Contains(answer, name) != guilty {
 			w.Fatalf("the recap of daily %d is wrong about %s:\n%s", last.number, name, post.text)
 		}
 	}
