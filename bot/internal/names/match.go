@@ -149,7 +149,7 @@ func leadingWords(tokens []normalize.Token) (words []string, ends []int) {
 			return words, ends
 		case isPart(token):
 			words, ends = append(words, token.Text), append(ends, i+1)
-		case i == 0 || !token.Joined || !strings.Contains("-._'#・", token.Text):
+		case i == 0 || !token.Joined || strings.Trim(token.Text, "-._'#・") != "":
 			return words, ends
 		}
 	}

@@ -69,7 +69,7 @@ var accusations = map[string]map[string]string{
 		"0234567": "everyone but Bob|all except Bob",
 		"":        "nobody|no wolves|none",
 		"free": `Alice e Bob|Alice ✅ Bob ✅ Charles ❌|Alice Bob -Charles|Alice Bob !Charles|Alice Bob ~Charles~|Alice Bob ~~Charles~~|Alice Bob C̶h̶a̶r̶l̶e̶s̶|Alice Bob (Charles?)|` +
-			`Alice, Bob, Charles ≠ wolf|Alice wolf, Bob h|Alice: wolf, Bob: H|Alice or Bob|Alice Bbo|Zed| , |Alice and|Bob is human|Alice 🙂 Bob|Bob may be a wolf|Alice is a wolf, Alice is human`,
+			`Alice, Bob, Charles ≠ wolf|Alice wolf, Bob h|Alice: wolf, Bob: H|Alice or Bob|Alice Bbo|Zed| , |Alice and|Bob is human|Alice 🙂 Bob|Bob may be a wolf|Alice is a wolf, Alice is human|` + strings.Repeat("Bob ", maxTokens+1),
 	},
 	"+" + usualCast: {
 		"01s4": `Alice wolf Edith shill Bob wolf|Alice: wolf Edith: shill Bob: wolf|Alice and Bob with Edith as the shill|Alice, Bob, Edith shill|shill:Edith Alice Bob|` +
@@ -124,7 +124,8 @@ func TestAStrayWordNeverChangesWhatIsCharged(t *testing.T) {
 					words := strings.Split(text, " ")
 					stray := strays[random.IntN(len(strays))]
 					strayed := strings.Join(slices.Insert(words, random.IntN(len(words)+1), stray), " ")
-					if got := charged(p, strayed); text != "" && got != want && got != "free" && !(stray == "🙂" && strings.ContainsAny(text, "🐺:")) {
+					isMark := stray == "🙂" && (strings.Contains(text, "🐺") || strings.Contains(text, ":wolf:")) // and so no stray
+					if got := charged(p, strayed); text != "" && !isMark && got != want && got != "free" {
 						t.Errorf("%q is %s, want %s", strayed, got, want)
 					}
 				}

@@ -112,11 +112,17 @@ type scanner struct {
 	numbered int // the last number of a numbered list
 }
 
-// scan refuses only a name that fits several villagers.
+// maxTokens bounds the work of reading. It leaves each of ten villagers a long sentence.
+const maxTokens = 250
+
+// scan refuses only a name that fits several villagers, and too long a text.
 func (p *puzzle) scan(text string) ([]term, error) {
 	s := scanner{puzzle: p, text: text}
 	for _, token := range normalize.Tokens(text) {
 		s.tokens = append(s.tokens, s.split(token)...)
+		if len(s.tokens) > maxTokens {
+			return nil, say.Refuse("That is too long for me to read. Just name the werewolves.")
+		}
 	}
 	for at := 0; at < len(s.tokens); {
 		used, err := s.next(at)
@@ -138,6 +144,9 @@ func (s *scanner) split(token normalize.Token) []normalize.Token {
 		return []normalize.Token{token}
 	}
 	pieces, whole := normalize.Split(word, func(piece string) bool {
+		if !utf8.ValidString(piece) {
+			return false
+		}
 		if piece[0] < utf8.RuneSelf {
 			return len(piece) > 2 && s.matcher.Has(piece)
 		}
@@ -175,7 +184,7 @@ func (s *scanner) next(at int) (int, error) {
 	found, unsure, used := keyword(s.tokens, at)
 	isOne := len(match.Villagers) == 1
 	switch {
-	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && strings.Contains(".):", s.tokens[at+1].Text):
+	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && isOneOf(s.tokens[at+1].Text, ".):"):
 		s.numbered++
 		return s.add(term{class: comma}, match.Tokens > 0, at, 2)
 	case used > 0 && used >= match.Tokens:
@@ -225,7 +234,7 @@ func (s *scanner) symbol(at int) (t term, unsure bool) {
 		return term{class: filler}, true
 	case text == "?":
 		return term{class: stop}, slices.ContainsFunc(s.terms, func(t term) bool { return t.class == stop && t.word != "?" })
-	case strings.Contains(",-•·・", text):
+	case isOneOf(text, ",-•·・"):
 		return term{class: comma}, false
 	}
 	return term{class: stop}, false
@@ -234,7 +243,7 @@ func (s *scanner) symbol(at int) (t term, unsure bool) {
 // bracket ties a role alone to the name before it. Round a name alone, it may mean doubt.
 func (s *scanner) bracket(at int) (t term, unsure bool) {
 	var hasName, hasRole bool
-	for i := at + 1; i < len(s.tokens); i++ {
+	for i := at + 1; i < len(s.tokens) && !isOneOf(s.tokens[i].Text, "(["); i++ {
 		if text := s.tokens[i].Text; text == ")" || text == "]" {
 			if hasRole && !hasName {
 				return term{class: is}, false
@@ -266,7 +275,7 @@ func (s *scanner) inContext(at int) term {
 	case t.word == "a" && (after.class == role && !isInitial && (after.role != shill || t.class != name) || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
 		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == names.Whole, villager: t.villager}
 	case t.word == "a" && after.role == werewolf && t.fit != names.Whole,
-		t.class == and && !strings.Contains("and&+", t.word) && before.class == name && before.word == "a":
+		t.class == and && t.word != "and" && !isOneOf(t.word, "&+") && before.class == name && before.word == "a":
 		return t.doubted()
 	case (t.word == "h" || t.word == "w") && t.fit != names.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
 		letter := term{class: role, role: t.word[0], word: t.word, typed: t.typed}
@@ -335,10 +344,12 @@ func isCapital(text string) bool {
 	return unicode.IsUpper(first)
 }
 
+func isOneOf(symbol, symbols string) bool { return strings.Contains(symbols, symbol) }
+
 // count returns how many tokens are one of the symbols.
 func count(tokens []normalize.Token, symbols string) (n int) {
 	for _, token := range tokens {
-		if strings.Contains(symbols, token.Text) {
+		if isOneOf(token.Text, symbols) {
 			n++
 		}
 	}
