@@ -15,7 +15,9 @@ func exportReply(r chat.Reply) Reply {
 	return Reply{View: r.View, Show: Show(r.Show), Posted: r.Posted}
 }
 
-func exportPost(p chat.Post) Post { return Post{Place: Place(p.Place), Key: p.Key, View: p.View} }
+func exportPost(p chat.Post) Post {
+	return Post{Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried}
+}
 
 func importError(err error) error {
 	if e, ok := errors.AsType[*DeliveryError](err); ok {

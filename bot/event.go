@@ -9,7 +9,7 @@ type Event struct {
 	// Name is the command or the button. For a post it is "send" or "edit".
 	Name string
 	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
-	// unsure, busy, blocked, gone or blind.
+	// unsure, busy, blocked, gone, blind or refused.
 	Outcome string
 	// Took is how long a command ran, or how long a post to send has waited since it was queued.
 	Took time.Duration

@@ -21,6 +21,22 @@ type Platform interface {
 	Edit(ctx context.Context, post Post, message string) error
 }
 
+// Messenger is a Platform that can also write to one player. It is optional.
+type Messenger interface {
+	// SendDirect makes one attempt at a direct message. It fails with a *DeliveryError, whose fault
+	// is Blocked or Gone if the player cannot be reached. One that is Unsure is not sent again.
+	SendDirect(ctx context.Context, message Direct) error
+}
+
+// Direct is a private message to one player of a community, outside its channels.
+type Direct struct {
+	Platform, Community, Player string
+	// Key names the message in at most 25 letters and digits, the same on every attempt.
+	Key string
+	// View may have buttons, and has no picture.
+	View view.View
+}
+
 // Post is a public message.
 type Post struct {
 	Place
@@ -29,6 +45,9 @@ type Post struct {
 	// View has the same first line and the same buttons on every attempt,
 	// and no other post in the channel has both.
 	View view.View
+	// LastTried is set for Find: every attempt in doubt had ended by then, by the bot's clock with
+	// an allowance for the platform's. Later messages need not be searched. Zero means no bound.
+	LastTried time.Time
 }
 
 // Fault says what a failed call to a platform means for the next one.
@@ -38,9 +57,10 @@ type Fault uint8
 const (
 	Unsure  Fault = iota // a time-out, a dropped connection or a 5xx: the post may be up
 	Busy                 // a rate limit or a refused connection: the post is not up, so try again
-	Blocked              // the bot may not post there until an admin acts
+	Blocked              // the bot may not post in this one channel until an admin acts
 	Gone                 // the channel, the message or the installation no longer exists
 	Blind                // Find has no way to look
+	Refused              // any other definite refusal, known or not: the post is not up, so try again
 )
 
 // DeliveryError is a failed call to a platform. It never holds a token.

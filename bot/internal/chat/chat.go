@@ -33,8 +33,9 @@ const (
 // Post is a public message that the bot sends unasked.
 type Post struct {
 	Place
-	Key  string
-	View view.View
+	Key       string
+	View      view.View
+	LastTried time.Time
 }
 
 // Fault says what a failed call to a platform means for the next one.
@@ -47,6 +48,7 @@ const (
 	Blocked
 	Gone
 	Blind
+	Refused
 )
 
 // DeliveryError is a failed call to a platform. Err is never nil.

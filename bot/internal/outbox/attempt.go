@@ -36,7 +36,7 @@ type outcome struct {
 func (o outcome) String() string {
 	switch {
 	case o.failure != nil:
-		return map[chat.Fault]string{chat.Unsure: "unsure", chat.Busy: "busy", chat.Blocked: "blocked", chat.Gone: "gone", chat.Blind: "blind"}[o.failure.Fault]
+		return map[chat.Fault]string{chat.Unsure: "unsure", chat.Busy: "busy", chat.Blocked: "blocked", chat.Gone: "gone", chat.Blind: "blind", chat.Refused: "refused"}[o.failure.Fault]
 	case o.unwanted:
 		return "dropped"
 	case o.found:
