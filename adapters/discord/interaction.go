@@ -102,7 +102,7 @@ func (in *interaction) request() bot.Request {
 	player := cmp.Or(in.Member.User, in.User)
 	request := bot.Request{
 		ID:          in.ID,
-		Place:       bot.Place{Platform: "discord", Community: cmp.Or(in.GuildID, "dm-"+channel), Channel: channel},
+		Place:       placeOf(in.GuildID, channel),
 		ChannelName: in.Channel.Name,
 		Player:      player.ID,
 		PlayerName:  cmp.Or(in.Member.Nick, player.GlobalName, player.Username),

@@ -52,12 +52,17 @@ func (a *Adapter) create(ctx context.Context, channel string, content body) (str
 
 // Edit replaces a message's text and buttons, and keeps its picture.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
-	_, err := a.rest.do(ctx, call{
-		method: http.MethodPatch,
-		path:   messagesPath(post.Channel) + "/" + url.PathEscape(message),
-		bucket: messagesPath(post.Channel),
-		body:   encode(render(post.View)),
-	})
+	return a.change(ctx, http.MethodPatch, post.Channel, message, encode(render(post.View)))
+}
+
+// Delete removes a message that the bot sent.
+func (a *Adapter) Delete(ctx context.Context, post bot.Post, message string) error {
+	return a.change(ctx, http.MethodDelete, post.Channel, message, body{})
+}
+
+func (a *Adapter) change(ctx context.Context, method, channel, message string, content body) error {
+	path := messagesPath(channel)
+	_, err := a.rest.do(ctx, call{method: method, path: path + "/" + url.PathEscape(message), bucket: path, body: content})
 	if err != nil {
 		return deliveryError(err)
 	}
@@ -69,6 +74,3 @@ func nonceOf(post bot.Post) string {
 	sum := sha256.Sum256([]byte(post.Channel + "/" + post.Key))
 	return hex.EncodeToString(sum[:])[:maxNonce]
 }
-
-func channelPath(channel string) string  { return "channels/" + url.PathEscape(channel) }
-func messagesPath(channel string) string { return channelPath(channel) + "/messages" }

@@ -59,7 +59,11 @@ func TestSendAndEdit(t *testing.T) {
 		expect(t, "buttons", len(m.Buttons), 0)
 		expect(t, "alt text", m.Picture.Alt, "A village")
 	}
-	r.DeleteMessage(id)
+	place, err := r.adapter.Locate(t.Context(), channel)
+	expect(t, "Locate", err, nil)
+	expect(t, "place", place, post.Place)
+	expect(t, "Delete", r.adapter.Delete(t.Context(), post, id), nil)
+	expect(t, "messages left", len(r.Messages(channel)), 0)
 	expectFault(t, r.adapter.Edit(t.Context(), post, id), bot.Gone)
 }
 

@@ -7,6 +7,7 @@ import (
 )
 
 type channel struct {
+	guild       string // known once a player has been there
 	permissions Permissions
 	deleted     bool
 	messages    []*Message // the public ones, oldest first
@@ -138,6 +139,10 @@ func (s *Server) edit(call request) reply {
 	if m == nil || m.deleted || m.Private || m.Channel != call.PathValue("channel_id") {
 		return failure(http.StatusNotFound, 10008, "Unknown Message")
 	}
+	if call.Method == http.MethodDelete {
+		m.deleted = true
+		return reply{status: http.StatusNoContent}
+	}
 	return s.change(m, call.json, call.files)
 }
 
@@ -162,7 +167,7 @@ func (s *Server) describeChannel(call request) reply {
 	if len(c.messages) > 0 {
 		last = strconv.Quote(c.messages[len(c.messages)-1].ID)
 	}
-	return literal(`{"id":%q,"type":0,"last_message_id":%s}`, call.PathValue("channel_id"), last)
+	return literal(`{"id":%q,"type":0,"guild_id":%q,"last_message_id":%s}`, call.PathValue("channel_id"), c.guild, last)
 }
 
 func (s *Server) history(call request) reply {

@@ -24,6 +24,9 @@ type Player struct {
 
 // Player returns an ordinary member, whose id follows from the name.
 func (s *Server) Player(name, guild, channel string) Player {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.channel(channel).guild = guild
 	hash := fnv.New32a()
 	hash.Write([]byte(name))
 	id := strconv.FormatUint(700000000000000000+uint64(hash.Sum32()), 10)

@@ -62,6 +62,7 @@ func (s *Server) routes() http.Handler {
 	route("GET", messagesPath, s.history)
 	route("POST", messagesPath, s.post)
 	route("PATCH", messagesPath+"/{message_id}", s.edit)
+	route("DELETE", messagesPath+"/{message_id}", s.edit)
 	route("POST", callbackPath, s.callback)
 	route("POST", webhookPath, s.followUp)
 	for _, method := range []string{"GET", "PATCH", "DELETE"} {
