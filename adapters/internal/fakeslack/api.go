@@ -42,6 +42,8 @@ func (s *Server) method(name string) (method, bool) {
 		"chat.postMessage":             {"chat:write", 600, s.postMessage},
 		"chat.postEphemeral":           {"chat:write", 100, s.postEphemeral},
 		"chat.update":                  {"chat:write", 50, s.update},
+		"chat.delete":                  {"chat:write", 50, s.deleteMessage},
+		"files.delete":                 {"files:write", 50, s.deleteFile},
 		"conversations.info":           {":read", 50, s.channelInfo},
 		"conversations.join":           {"channels:join", 50, s.join},
 		"conversations.history":        {":history", 50, s.history},
@@ -197,6 +199,19 @@ func (s *Server) update(c call) object {
 	}
 	m, _ = s.replace(c.Get("channel"), c.Get("ts"), m)
 	return object{"channel": m.Channel, "ts": m.ID}
+}
+
+func (s *Server) deleteMessage(c call) object {
+	ch := s.visible(c)
+	if ch == nil {
+		return failure("channel_not_found")
+	}
+	i := slices.IndexFunc(ch.messages, func(m Message) bool { return m.ID == c.Get("ts") && !m.Private })
+	if i < 0 {
+		return failure("message_not_found")
+	}
+	ch.messages = slices.Delete(ch.messages, i, i+1)
+	return object{"channel": c.Get("channel"), "ts": c.Get("ts")}
 }
 
 func (s *Server) channelInfo(c call) object {

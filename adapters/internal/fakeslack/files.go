@@ -56,6 +56,14 @@ func (s *Server) completeUpload(c call) object {
 	return object{"files": []object{{"id": listed[0].ID}}}
 }
 
+func (s *Server) deleteFile(c call) object {
+	if s.files[c.Get("file")] == nil {
+		return failure("file_not_found")
+	}
+	delete(s.files, c.Get("file"))
+	return object{}
+}
+
 // processed returns a file's content, or nil if a message cannot cite it.
 func (s *Server) processed(id string) []byte {
 	if f := s.files[id]; f != nil && !f.completed.IsZero() && time.Since(f.completed) >= s.options.Processing {
