@@ -138,15 +138,19 @@ func (m sentMessage) shows(v view.View) bool {
 }
 
 // showsEarlierForm reports whether the message is the view as an earlier release sent it. An upgrade
-// keeps the title that opens a post, but may grade its puzzle anew and add buttons at the end.
+// keeps the title that opens a post, but may grade its puzzle anew, add buttons at the end and lengthen their ids.
 func (m sentMessage) showsEarlierForm(v view.View) bool {
 	sent, current := buttonIDs(m.Components), buttonIDs(rows(v.Buttons))
-	if len(v.Lines) == 0 || len(v.Lines[0]) == 0 || len(sent) == 0 || len(sent) > len(current) || !slices.Equal(sent, current[:len(sent)]) {
+	if len(v.Lines) == 0 || len(v.Lines[0]) == 0 || len(sent) == 0 || len(sent) > len(current) || !slices.EqualFunc(sent, current[:len(sent)], isEarlierID) {
 		return false
 	}
 	title := v.Lines[0][:1]
 	return strings.HasPrefix(m.text(), markdown(title)) ||
 		strings.HasPrefix(m.text(), strings.TrimRight(fenced([]view.Line{title}), "`\n"))
+}
+
+func isEarlierID(sent, current string) bool {
+	return sent == current || strings.HasPrefix(current, sent+"-")
 }
 
 func (m sentMessage) text() string {

@@ -214,6 +214,8 @@ func TestFindKnowsAPostFromBeforeAnUpgrade(t *testing.T) {
 		want  string
 	}{
 		"regraded, with a new button": {upgraded, now, id},
+		"with longer ids":             {post("new", "Daily #1", "hard", "play-0a", "rules-0a", "card-0a"), now, id},
+		"ids that only begin alike":   {post("new", "Daily #1", "hard", "play2", "rules2"), now, ""},
 		"queued after the message":    {upgraded, now.Add(time.Hour), ""},
 		"another title":               {post("new", "Daily #12", "hard", "play", "rules"), now, ""},
 		"other buttons":               {post("new", "Daily #1", "hard", "play", "card"), now, ""},

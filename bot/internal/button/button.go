@@ -3,11 +3,9 @@
 package button
 
 import (
-	"strconv"
 	"strings"
 
 	"werewolf/bot/view"
-	"werewolf/storage"
 )
 
 // Verb says what a button does. Posts keep their buttons for ever, so its text never changes.
@@ -22,6 +20,7 @@ const (
 	Share   Verb = "share"
 	Stats   Verb = "stats"
 	Card    Verb = "card"
+	Today   Verb = "today"
 	// Reveal shows the answer to the daily that the named one recaps.
 	Reveal Verb = "reveal"
 )
@@ -57,17 +56,13 @@ const (
 )
 
 // OnPuzzle makes a button that acts on a puzzle.
-func OnPuzzle(label string, verb Verb, id storage.PuzzleID, argument string) view.Button {
-	puzzle := ""
-	if id.Series != "" {
-		puzzle = string(id.Series[:1]) + strconv.Itoa(id.Number)
-	}
-	return view.Button{ID: strings.TrimRight(string(verb)+":"+puzzle+":"+argument, ":"), Label: label}
+func OnPuzzle(label string, verb Verb, puzzle Ref, argument string) view.Button {
+	return view.Button{ID: strings.TrimRight(string(verb)+":"+puzzle.text()+":"+argument, ":"), Label: label}
 }
 
 // ForCommand makes a button that stands for a command. The argument is the command's first option.
 func ForCommand(label string, verb Verb, argument string) view.Button {
-	return OnPuzzle(label, verb, storage.PuzzleID{}, argument)
+	return OnPuzzle(label, verb, Ref{}, argument)
 }
 
 // Toned gives a button a colour.
@@ -77,15 +72,8 @@ func Toned(tone view.Tone, b view.Button) view.Button {
 }
 
 // Parse reads an id. The puzzle is zero if the id names none, or is damaged.
-func Parse(id string) (verb Verb, puzzle storage.PuzzleID, argument string) {
+func Parse(id string) (verb Verb, puzzle Ref, argument string) {
 	name, rest, _ := strings.Cut(id, ":")
 	reference, argument, _ := strings.Cut(rest, ":")
-	for _, series := range []storage.Series{storage.Daily, storage.Practice} {
-		if digits, ok := strings.CutPrefix(reference, string(series[:1])); ok {
-			if number, err := strconv.ParseUint(digits, 10, 31); err == nil {
-				puzzle = storage.PuzzleID{Series: series, Number: int(number)}
-			}
-		}
-	}
-	return Verb(name), puzzle, argument
+	return Verb(name), parseRef(reference), argument
 }

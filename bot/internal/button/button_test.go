@@ -2,6 +2,7 @@ package button
 
 import (
 	"testing"
+	"time"
 
 	"werewolf/storage"
 )
@@ -21,22 +22,36 @@ func TestReleasedIDsKeepTheirMeaning(t *testing.T) {
 		"stats": {verb: Stats}, "top::week": {verb: Period, argument: "week"},
 		"privacy::hide": {verb: Privacy, argument: Hide}, "forget::no": {verb: Forget, argument: No},
 	} {
-		if verb, puzzle, argument := Parse(id); (click{verb, puzzle, argument}) != want {
+		if verb, puzzle, argument := Parse(id); (click{verb, puzzle.ID, argument}) != want || puzzle.Fingerprint != "" {
 			t.Errorf("%s reads as %s, %v, %q", id, verb, puzzle, argument)
 		}
-		if got := OnPuzzle("", want.verb, want.puzzle, want.argument).ID; got != id {
+		if got := OnPuzzle("", want.verb, Ref{ID: want.puzzle}, want.argument).ID; got != id {
 			t.Errorf("%s is written as %s", id, got)
 		}
 	}
 }
 
+func TestAFingerprintTellsPuzzlesOfOneNumberApart(t *testing.T) {
+	p := storage.Puzzle{ID: storage.PuzzleID{Series: storage.Daily, Number: 12}, Created: time.Unix(1_800_000_000, 1), Nonce: "A", Body: []byte("1")}
+	id := OnPuzzle("", Mark, RefOf(p), "w1").ID
+	if id != "mark:d12-b7c6a31bac:w1" {
+		t.Errorf("the id is %s, so posted buttons would stop working", id)
+	}
+	_, ref, _ := Parse(id)
+	later, twin, reworded := p, p, p
+	later.Created, twin.Nonce, reworded.Body = p.Created.Add(1), "B", []byte("2")
+	if !ref.Names(p) || !ref.Names(reworded) || ref.Names(later) || ref.Names(twin) || !(Ref{ID: p.ID}).Names(twin) {
+		t.Errorf("%v names the wrong puzzles", ref)
+	}
+}
+
 func FuzzParse(f *testing.F) {
-	for _, id := range []string{"play:d1", "play:d-1", "play:x1", "mark:p99999999999:a:b", ""} {
+	for _, id := range []string{"play:d1", "play:d-1", "mark:d1-0a1b2c3d4e:w1", "play:x1", "mark:p99999999999:a:b", ""} {
 		f.Add(id)
 	}
 	f.Fuzz(func(t *testing.T, id string) {
 		verb, puzzle, _ := Parse(id)
-		if _, again, _ := Parse(OnPuzzle("", verb, puzzle, "").ID); again != puzzle || puzzle.Number < 0 {
+		if _, again, _ := Parse(OnPuzzle("", verb, puzzle, "").ID); again != puzzle || puzzle.ID.Number < 0 {
 			t.Errorf("%q names %v, and then %v", id, puzzle, again)
 		}
 	})

@@ -25,17 +25,17 @@ func Board(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, notes ...view.Line
 // FirstBoard is a newcomer's Board, which offers the lesson. It must have no marks, which leaves room for the button.
 func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 	offer := say.Line("*New here?* Tap *Lesson* to learn in a minute, or just start marking.")
-	return boardWith(c, p, turn, []view.Button{lessonButton(p.ID())}, say.Lines(offer))
+	return boardWith(c, p, turn, []view.Button{lessonButton(p.Ref())}, say.Lines(offer))
 }
 
 func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
-	board, id := p.Board(turn.Play.Marks), p.ID()
-	rows := keyRows(board, func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, id, move) })
+	board, ref := p.Board(turn.Play.Marks), p.Ref()
+	rows := keyRows(board, func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, ref, move) })
 	var actions []view.Button
 	if board.Submit != "" {
-		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, id, strconv.Itoa(turn.Play.Revision))))
+		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
 	}
-	actions = append(actions, hintButton(button.BoardHint, p, turn), button.OnPuzzle("Give up", button.GiveUp, id, ""))
+	actions = append(actions, hintButton(button.BoardHint, p, turn), button.OnPuzzle("Give up", button.GiveUp, ref, ""))
 
 	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
 	texts := [][]view.Line{board.Lines, nil}
@@ -43,13 +43,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 	switch {
 	case board.Checked == nil:
 	case turn.Player.PlainBoard:
-		tools = append(tools, button.OnPuzzle("Show checks", button.Checks, id, button.Show))
+		tools = append(tools, button.OnPuzzle("Show checks", button.Checks, ref, button.Show))
 	default:
 		texts = slices.Insert(texts, 0, board.Checked)
-		tools = append(tools, button.OnPuzzle("Hide checks", button.Checks, id, button.Hide))
+		tools = append(tools, button.OnPuzzle("Hide checks", button.Checks, ref, button.Hide))
 	}
 	if turn.Play.Marks != "" {
-		tools = append(tools, button.OnPuzzle("Clear", button.Clear, id, ""))
+		tools = append(tools, button.OnPuzzle("Clear", button.Clear, ref, ""))
 	}
 	if tools = append(tools, lastButtons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
 		rows = append(rows, actions, tools)
@@ -136,7 +136,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 
 // WrongGuess answers a typed guess that leaves the game unfinished.
 func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
-	buttons := []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), hintButton(button.Hint, p, turn)}
+	buttons := []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), hintButton(button.Hint, p, turn)}
 	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
 
@@ -147,7 +147,7 @@ func ConfirmGiveUp(p puzzles.Puzzle, turn storage.Turn) view.View {
 		question = say.Line("*Give up on {title}?* You will see the answer, but score nothing and end your streak.", p.Title())
 	}
 	return view.View{Lines: say.Lines(question), Buttons: [][]view.Button{{
-		button.Toned(view.Danger, button.OnPuzzle("Yes, give up", button.GiveUp, p.ID(), button.Yes)),
-		button.OnPuzzle("No, keep playing", button.Board, p.ID(), ""),
+		button.Toned(view.Danger, button.OnPuzzle("Yes, give up", button.GiveUp, p.Ref(), button.Yes)),
+		button.OnPuzzle("No, keep playing", button.Board, p.Ref(), ""),
 	}}}
 }

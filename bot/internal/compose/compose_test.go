@@ -23,7 +23,7 @@ func TestPagesFitAndLoseNoLine(t *testing.T) {
 	}
 	var read []view.Line
 	for page, more := "", true; more; {
-		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, button.ProofPage, puzzles.DailyID(1))
+		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, button.ProofPage, button.Ref{ID: puzzles.DailyID(1)})
 		if say.Size(shown) > pageSize || len(shown) > pageLines {
 			t.Errorf("page %q has %d units in %d lines", page, say.Size(shown), len(shown))
 		}
@@ -66,8 +66,8 @@ func TestUsersNamesAreWholeAndMarkedAsTheirs(t *testing.T) {
 func TestTheArchiveOffersTheNewestUnfinishedDailies(t *testing.T) {
 	solved := storage.Play{Outcome: storage.Solved}
 	solved.Puzzle = puzzles.DailyID(19)
-	buttons := slices.Concat(Archive(20, []storage.Play{solved}).Buttons...)
-	if len(buttons) != archiveOffers || buttons[0].ID != "play:d20" || buttons[1].ID != "play:d18" {
-		t.Errorf("got %v", buttons)
+	offers := ArchiveOffers(20, []storage.Play{solved})
+	if len(offers) != archiveOffers || offers[0] != puzzles.DailyID(20) || offers[1] != puzzles.DailyID(18) {
+		t.Errorf("got %v", offers)
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
-	"werewolf/storage"
 )
 
 const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. A daily stays open until the next one."
@@ -33,7 +32,7 @@ func Help() view.View {
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
-		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(storage.PuzzleID{})), button.ForCommand("All commands", button.Commands, "")}},
+		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(button.Ref{})), button.ForCommand("All commands", button.Commands, "")}},
 	}
 }
 
@@ -61,7 +60,7 @@ func Rules(p puzzles.Puzzle) view.View {
 	buttons := playButtons(p)[:1]
 	if lesson.Teaches(p) {
 		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
-		buttons = append(buttons, lessonButton(p.ID()))
+		buttons = append(buttons, lessonButton(p.Ref()))
 	}
 	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{buttons}}
 }

@@ -14,9 +14,9 @@ import (
 
 // Hint is a page of the player's latest hint, as a message of its own.
 func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
-	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, button.HintPage, p.ID())
+	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, button.HintPage, p.Ref())
 	footer := say.Line("{title} · {progress}", p.Title(), say.Word("progress", progressText(p, turn)))
-	buttons = append(buttons, button.Toned(view.Primary, button.OnPuzzle("Play", button.Board, p.ID(), "")), hintButton(button.Hint, p, turn))
+	buttons = append(buttons, button.Toned(view.Primary, button.OnPuzzle("Play", button.Board, p.Ref(), "")), hintButton(button.Hint, p, turn))
 	return view.View{Lines: append(lines, footer), Buttons: [][]view.Button{buttons}}
 }
 
@@ -39,7 +39,7 @@ func hintButton(verb button.Verb, p puzzles.Puzzle, turn storage.Turn) view.Butt
 	if play.IsScoring(turn) {
 		label = withPrice(label, offer.Price)
 	}
-	return button.OnPuzzle(label, verb, p.ID(), strconv.Itoa(turn.Play.Hints))
+	return button.OnPuzzle(label, verb, p.Ref(), strconv.Itoa(turn.Play.Hints))
 }
 
 // firstHintButton is for a message that is not drawn from one player's game.
@@ -48,7 +48,7 @@ func firstHintButton(p puzzles.Puzzle) view.Button {
 	if p.IsDaily() {
 		label = withPrice(label, play.NextHint(p, storage.Play{}).Price)
 	}
-	return button.OnPuzzle(label, button.Hint, p.ID(), "")
+	return button.OnPuzzle(label, button.Hint, p.Ref(), "")
 }
 
 func withPrice(label string, price int) string {

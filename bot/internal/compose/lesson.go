@@ -6,21 +6,20 @@ import (
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
-	"werewolf/storage"
 )
 
 // Lesson is a page of the lesson, which leads back to the puzzle that the player came from, if any.
-func Lesson(page lesson.Page, from storage.PuzzleID) view.View {
+func Lesson(page lesson.Page, from button.Ref) view.View {
 	leave := func(label string) view.Button {
-		if from.Series == "" {
+		if from.ID.Series == "" {
 			return button.ForCommand(label, button.Resume, "")
 		}
 		return button.OnPuzzle(label, button.Board, from, "")
 	}
 	if page.Finished {
 		label := "Play"
-		if from.Series != "" {
-			label = say.Plain("Play {title}", say.Word("title", puzzles.Title(from)))
+		if from.ID.Series != "" {
+			label = say.Plain("Play {title}", say.Word("title", puzzles.Title(from.ID)))
 		}
 		return view.View{
 			Lines: say.Lines(
@@ -38,6 +37,6 @@ func Lesson(page lesson.Page, from storage.PuzzleID) view.View {
 	}
 }
 
-func lessonButton(from storage.PuzzleID) view.Button {
+func lessonButton(from button.Ref) view.Button {
 	return button.OnPuzzle("Lesson", button.Lesson, from, "")
 }

@@ -40,7 +40,7 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	buttons := [][]view.Button{postButtons(p)}
 	if len(recap) > 0 {
 		// It names this daily, so that its id stays the same whichever daily the recap is of.
-		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.ID(), "")})
+		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.Ref(), "")})
 	}
 	return view.View{
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
@@ -62,7 +62,7 @@ func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View
 
 // postButtons may only grow at the end, since Discord knows a post in doubt by the buttons it was sent with.
 func postButtons(p puzzles.Puzzle) []view.Button {
-	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.ID(), "")}, cardButtons(p))
+	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.Ref(), "")}, cardButtons(p))
 }
 
 // cardButtons is empty for a puzzle without a card.
@@ -70,11 +70,11 @@ func cardButtons(p puzzles.Puzzle) []view.Button {
 	if p.Present().Card.Draw == nil {
 		return nil
 	}
-	return []view.Button{button.OnPuzzle("Full card", button.Card, p.ID(), "")}
+	return []view.Button{button.OnPuzzle("Full card", button.Card, p.Ref(), "")}
 }
 
 func playButtons(p puzzles.Puzzle) []view.Button {
-	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.ID(), "")), firstHintButton(p)}
+	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), firstHintButton(p)}
 }
 
 func heading(p puzzles.Puzzle) view.Line {

@@ -82,17 +82,26 @@ func standingLine(row storage.Standing, caller string) view.Line {
 	return say.Line("*#{rank}* {player} · {points} {points|point|points}", rank, player, points)
 }
 
-// Archive offers the newest dailies, up to the last closed one, that a player has not finished.
-func Archive(last int, plays []storage.Play) view.View {
+// ArchiveOffers are the newest dailies, up to the last closed one, that a player has not finished.
+func ArchiveOffers(last int, plays []storage.Play) []storage.PuzzleID {
 	finished := map[int]bool{}
 	for _, game := range plays {
 		finished[game.Puzzle.Number] = play.IsFinished(game)
 	}
-	var buttons []view.Button
-	for number := last; number > 0 && len(buttons) < archiveOffers; number-- {
-		if id := puzzles.DailyID(number); !finished[number] {
-			buttons = append(buttons, button.OnPuzzle(puzzles.Title(id), button.Play, id, ""))
+	var offers []storage.PuzzleID
+	for number := last; number > 0 && len(offers) < archiveOffers; number-- {
+		if !finished[number] {
+			offers = append(offers, puzzles.DailyID(number))
 		}
+	}
+	return offers
+}
+
+// Archive has a button for each of the ArchiveOffers.
+func Archive(last int, offers []storage.Puzzle) view.View {
+	var buttons []view.Button
+	for _, p := range offers {
+		buttons = append(buttons, button.OnPuzzle(puzzles.Title(p.ID), button.Play, button.RefOf(p), ""))
 	}
 	offer := say.Line("Here are the latest that you haven't finished. For any other, give its number: `/werewolf archive 1`")
 	if len(buttons) == 0 {
@@ -102,4 +111,11 @@ func Archive(last int, plays []storage.Play) view.View {
 		Lines:   say.Lines(say.Line("*The archive* runs up to {title}. It is just for fun: no points, no streak.", puzzles.DailyTitle("title", last)), offer),
 		Buttons: slices.Collect(slices.Chunk(buttons, 3)),
 	}
+}
+
+// PuzzleGone answers a button whose puzzle was pruned, or lost to a restore.
+func PuzzleGone(id storage.PuzzleID) error {
+	refusal := say.Refuse("Sorry, I no longer have the {title} that this button was for. You can still play today's puzzle.", say.Word("title", puzzles.Title(id)))
+	refusal.View.Buttons = [][]view.Button{{button.Toned(view.Primary, button.ForCommand("Today's puzzle", button.Today, ""))}}
+	return refusal
 }

@@ -45,8 +45,8 @@ func outcomeLine(p puzzles.Puzzle, game storage.Play) view.Line {
 
 func finishedButtons(p puzzles.Puzzle) []view.Button {
 	return []view.Button{
-		button.Toned(view.Primary, button.OnPuzzle("Share", button.Share, p.ID(), "")),
-		button.OnPuzzle("Explain", button.Explain, p.ID(), ""),
+		button.Toned(view.Primary, button.OnPuzzle("Share", button.Share, p.Ref(), "")),
+		button.OnPuzzle("Explain", button.Explain, p.Ref(), ""),
 		button.ForCommand("Stats", button.Stats, ""),
 	}
 }
@@ -83,7 +83,7 @@ func Proof(p puzzles.Puzzle, page string) view.View {
 	if len(steps) == 0 {
 		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
 	}
-	lines, buttons := paginate(steps, page, button.ProofPage, p.ID())
+	lines, buttons := paginate(steps, page, button.ProofPage, p.Ref())
 	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
 	if len(buttons) > 0 {
 		proof.Buttons = [][]view.Button{buttons}
@@ -104,7 +104,7 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
 	} else if solved {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
 	}
-	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{button.OnPuzzle("Play", button.Play, p.ID(), "")}}}
+	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{button.OnPuzzle("Play", button.Play, p.Ref(), "")}}}
 }
 
 // Revealed is the answer to a closed daily, which a recap's button asks for.
@@ -112,7 +112,7 @@ func Revealed(p puzzles.Puzzle, pictures *picture.Cache) view.View {
 	explanation := p.Explain()
 	return view.View{
 		Lines:   say.Lines(say.Line("*The answer to {title}*", p.Title()), say.Text(explanation.Answer)),
-		Buttons: [][]view.Button{{button.OnPuzzle("Explain", button.Explain, p.ID(), "")}},
+		Buttons: [][]view.Button{{button.OnPuzzle("Explain", button.Explain, p.Ref(), "")}},
 		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
 	}
 }

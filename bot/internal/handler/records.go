@@ -36,14 +36,29 @@ func (r records) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	case number > open:
 		return chat.Reply{}, say.Refuse("The archive ends at {title}.", puzzles.DailyTitle("title", open-1))
 	case number == 0:
-		plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
-		return chat.Reply{View: compose.Archive(open-1, plays)}, err
+		return r.offerArchive(ctx, c, open-1)
 	}
 	p, err := r.loader.Load(ctx, c.Community.ID, puzzles.DailyID(number))
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	return r.openBoard(ctx, c, p, "")
+}
+
+func (r records) offerArchive(ctx context.Context, c *chat.Call, last int) (chat.Reply, error) {
+	plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	var offers []storage.Puzzle
+	for _, id := range compose.ArchiveOffers(last, plays) {
+		p, err := r.store.Puzzle(ctx, c.Community.ID, id)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		offers = append(offers, p)
+	}
+	return chat.Reply{View: compose.Archive(last, offers)}, nil
 }
 
 // reveal shows the answer that a daily's recap leaves out. A player who is partway is asked first.

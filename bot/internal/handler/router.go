@@ -7,6 +7,7 @@ import (
 	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/storage"
@@ -32,7 +33,7 @@ type Router struct {
 type action func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error)
 
 // click answers a button, given the rest of its id.
-type click func(ctx context.Context, c *chat.Call, id storage.PuzzleID, argument string) (chat.Reply, error)
+type click func(ctx context.Context, c *chat.Call, puzzle button.Ref, argument string) (chat.Reply, error)
 
 // Command answers the named command with the call's options or, if there is no name, the typed text.
 func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
@@ -79,7 +80,7 @@ func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat
 }
 
 func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
-	verb, id, argument := button.Parse(buttonID)
+	verb, ref, argument := button.Parse(buttonID)
 	if name, ok := r.commandButtons[verb]; ok {
 		cmd, err := r.Commands.Find(name)
 		if err != nil {
@@ -93,16 +94,16 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 	}
 	if answer, ok := r.otherButtons[verb]; ok {
 		c.Name = string(verb)
-		return answer(ctx, c, id, argument)
+		return answer(ctx, c, ref, argument)
 	}
 	act := r.puzzleButtons[verb]
-	if act == nil || id.Series == "" {
+	if act == nil || ref.ID.Series == "" {
 		return chat.Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
 	}
 	c.Name = string(verb)
-	p, err := r.loader.Load(ctx, c.Community.ID, id)
-	if errors.Is(err, storage.ErrNotFound) {
-		err = say.Refuse("I no longer have {title}. `/werewolf new` posts a fresh puzzle.", say.Word("title", puzzles.Title(id)))
+	p, err := r.loader.Load(ctx, c.Community.ID, ref.ID)
+	if errors.Is(err, storage.ErrNotFound) || err == nil && !ref.Names(p.Record) {
+		err = compose.PuzzleGone(ref.ID)
 	}
 	if err != nil {
 		return chat.Reply{}, err

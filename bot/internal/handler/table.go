@@ -102,16 +102,16 @@ func New(s Services) *Router {
 	}
 	r.otherButtons = map[button.Verb]click{
 		button.Lesson: moves.lesson,
-		button.Choose: func(ctx context.Context, c *chat.Call, _ storage.PuzzleID, argument string) (chat.Reply, error) {
+		button.Choose: func(ctx context.Context, c *chat.Call, _ button.Ref, argument string) (chat.Reply, error) {
 			return r.questions.answer(ctx, c, argument, r.runChoice)
 		},
-		button.Resume: func(ctx context.Context, c *chat.Call, _ storage.PuzzleID, _ string) (chat.Reply, error) {
+		button.Resume: func(ctx context.Context, c *chat.Call, _ button.Ref, _ string) (chat.Reply, error) {
 			return on(find.Target, inPlace(moves.open))(ctx, c)
 		},
-		button.Commands: func(context.Context, *chat.Call, storage.PuzzleID, string) (chat.Reply, error) {
+		button.Commands: func(context.Context, *chat.Call, button.Ref, string) (chat.Reply, error) {
 			return chat.Reply{View: compose.Commands(r.Commands), Show: chat.InPlace}, nil
 		},
 	}
-	r.commandButtons = map[button.Verb]string{button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
+	r.commandButtons = map[button.Verb]string{button.Today: "today", button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
 	return r
 }

@@ -3,8 +3,10 @@
 package puzzles
 
 import (
+	"crypto/rand"
 	"time"
 
+	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/storage"
@@ -19,15 +21,19 @@ type Puzzle struct {
 // ID is zero until the puzzle is stored.
 func (p Puzzle) ID() storage.PuzzleID { return p.Record.ID }
 
+// Ref names the puzzle in a button.
+func (p Puzzle) Ref() button.Ref { return button.RefOf(p.Record) }
+
 // IsDaily is false for a practice puzzle.
 func (p Puzzle) IsDaily() bool { return p.Record.ID.Series == storage.Daily }
 
 // Title is the value {title} of a message.
 func (p Puzzle) Title() say.Value { return say.Word("title", Title(p.ID())) }
 
-// Assign gives a new puzzle its community and its date.
+// Assign gives a new puzzle its community, its date and its nonce.
 func (p *Puzzle) Assign(community storage.CommunityID, date string, now time.Time) {
 	p.Record.Community, p.Record.Date, p.Record.Created = community, date, now
+	p.Record.Nonce = rand.Text()[:10]
 }
 
 // Title names a puzzle to players, as in "Daily #12".
