@@ -50,8 +50,10 @@ type Adapter struct {
 	identity  identity
 	tasks     *tasks.Group
 	health    health
-	// failedUploads holds the nonces of posts whose next attempt goes without its picture.
-	failedUploads ttlMap[struct{}]
+	// failedUploads is keyed by a post's nonce.
+	failedUploads ttlMap[failedUpload]
+	// replies holds the interactions of public replies by message id, while their tokens last.
+	replies ttlMap[interaction]
 }
 
 const maxBackoff = 128 * time.Second
@@ -61,6 +63,8 @@ type timing struct {
 	answer    time.Duration // before deferring; the rest of Discord's 3 s is for the network
 	handle    time.Duration // for the game to reply at all
 	draw      time.Duration // for a picture
+	upload    time.Duration // for a post with its picture
+	recheck   time.Duration // between two checks of the token
 	retry     time.Duration // the first pause of a backoff
 	handshake time.Duration // from dialling the gateway to READY
 	silence   time.Duration // on the gateway, where a heartbeat is answered about every 41 s
@@ -101,6 +105,8 @@ func New(config Config, game Game) (*Adapter, error) {
 			answer:    1800 * time.Millisecond,
 			handle:    20 * time.Second,
 			draw:      3 * time.Second,
+			upload:    8 * time.Second,
+			recheck:   30 * time.Second,
 			retry:     time.Second,
 			handshake: 20 * time.Second,
 			silence:   90 * time.Second,
@@ -129,6 +135,10 @@ func (a *Adapter) Run(ctx context.Context) error {
 	a.health.started.Store(true)
 	group.Go(func() error { return a.retry(ctx, "check the application", a.checkApplication) })
 	group.Go(func() error { return a.retry(ctx, "register the commands", a.register) })
+	group.Go(func() error {
+		a.watchToken(ctx)
+		return nil
+	})
 	if a.usesGateway() {
 		group.Go(func() error { return a.runGateway(ctx) })
 	}

@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"slices"
 	"sync"
 	"time"
 
@@ -98,6 +99,39 @@ type application struct {
 	Bot         user   `json:"bot"`
 
 	RequiresCodeGrant bool `json:"bot_require_code_grant"`
+	Public            bool `json:"bot_public"`
+
+	// These come from the portal's Installation page. Installs is keyed by the kind of install.
+	CustomInstallURL string           `json:"custom_install_url"`
+	DefaultInstall   *installSettings `json:"install_params"`
+	Installs         map[int]struct {
+		Default *installSettings `json:"oauth2_install_params"`
+	} `json:"integration_types_config"`
+}
+
+// installSettings is what the Add App button on the bot's profile asks for.
+type installSettings struct {
+	Scopes []string `json:"scopes"`
+}
+
+// installProblem names a setting on the Installation page that keeps the bot out of servers, or is "".
+func (app application) installProblem() string {
+	onServer, allowed := app.Installs[installedOnServer]
+	settings := cmp.Or(onServer.Default, app.DefaultInstall)
+	switch {
+	case len(app.Installs) > 0 && !allowed:
+		return "no server can add the bot: tick Guild Install on the Installation page of the Developer Portal"
+	case settings != nil && app.CustomInstallURL == "" && !slices.Contains(settings.Scopes, "bot"):
+		return "a server that uses the Add App button will get no daily: on the Installation page of the Developer Portal, set Install Link to None, or add the bot scope under Guild Install"
+	}
+	return ""
+}
+
+// notePublic is no warning, since a bot may be meant for everyone.
+func (a *Adapter) notePublic(app application) {
+	if app.Public {
+		a.log.Info("anyone can add this bot to a server: to keep it to your own, turn off Public Bot on the Bot page of the Developer Portal")
+	}
 }
 
 // checkApplication asks Discord which application the token belongs to. After one success it does nothing.
@@ -112,6 +146,7 @@ func (a *Adapter) checkApplication(ctx context.Context) error {
 	}
 	a.identity.learn(app.ID, app.Bot.ID)
 	if a.identity.markChecked() {
+		a.notePublic(app)
 		for _, mismatch := range a.mismatches(app) {
 			a.log.Warn(mismatch)
 		}
@@ -148,6 +183,9 @@ func (a *Adapter) mismatches(app application) (found []string) {
 	}
 	if app.RequiresCodeGrant {
 		found = append(found, "the invite link will not work: turn off Requires OAuth2 Code Grant on the Bot page of the Developer Portal")
+	}
+	if problem := app.installProblem(); problem != "" {
+		found = append(found, problem)
 	}
 	key, _ := hex.DecodeString(app.VerifyKey) // a proxy may leave it out
 	switch {

@@ -65,8 +65,12 @@ func (a *Adapter) register(ctx context.Context) error {
 		path:   "applications/" + id + "/commands",
 		body:   encode([]slashCommand{declare(a.game.Commands())}),
 	})
-	if err == nil {
+	switch failure := detailsOf(err); {
+	case err == nil:
+		a.health.registration.Store(nil)
 		a.log.Info("registered /" + rootCommand)
+	case failure.refused() && failure.code != codeNetworkBlock || failure.code == codeDailyCommands:
+		a.health.registration.Store(failure)
 	}
 	return err
 }

@@ -49,6 +49,7 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 		a.log.Warn("could not answer an interaction", "error", err)
 	}
 	_ = control.Flush() // so that a shutdown which has seen this reply end cannot cut it off
+	in.answered = time.Now()
 }
 
 // signed checks the signature and, as discordgo does not, its age.

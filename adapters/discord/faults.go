@@ -1,7 +1,9 @@
 package discord
 
 import (
+	"context"
 	"errors"
+	"fmt"
 	"net/http"
 	"time"
 
@@ -13,16 +15,32 @@ const (
 	codeUnknownChannel      = 10003
 	codeUnknownGuild        = 10004
 	codeUnknownMessage      = 10008
+	codeUnknownUser         = 10013
 	codeUnknownInteraction  = 10062
+	codeAnnouncementEdits   = 20022
+	codeDailyCommands       = 30034
+	codeOldMessageEdits     = 30046
+	codeOpeningTooFast      = 40003
 	codeWrongChannelKind    = 40058
 	codeAlreadyAcknowledged = 40060
+	codeNetworkBlock        = 40333
 	codeMissingAccess       = 50001
 	codeCannotMessageUser   = 50007
 	codeNotTextChannel      = 50008
 	codeMissingPermissions  = 50013
+	codeInvalidRecipient    = 50033
 	codeArchivedThread      = 50083
+	codeNoSharedServer      = 50278
 	codeLockedThread        = 160005
 	codeAutoMod             = 200000
+)
+
+const (
+	adviceBusy      = "Discord is busy or out of reach. I'll try again."
+	adviceNotMember = "I'm not a member of the server. Add me with the invite link, which whoever runs this bot has."
+
+	// unpublishedWait is the least pause after a limit whose size Discord does not publish.
+	unpublishedWait = 5 * time.Minute
 )
 
 // callError is a failed call. It holds no token and no URL.
@@ -69,45 +87,73 @@ func unsupported(err error) bool {
 func deliveryError(err error) *bot.DeliveryError {
 	failure := detailsOf(err)
 	result := &bot.DeliveryError{Err: err, RetryAfter: failure.retryAfter}
-	result.Fault, result.Advice = diagnose(failure)
-	if failure.status == http.StatusUnauthorized {
-		result.RetryAfter = time.Minute
+	if failure.refused() {
+		if result.Fault, result.Advice = channelFault(failure.code); result.Advice != "" {
+			return result
+		}
+	}
+	switch {
+	case failure.code == codeOldMessageEdits || failure.code == codeAnnouncementEdits || failure.code == codeOpeningTooFast:
+		result.Fault, result.Advice, result.RetryAfter = bot.Busy, adviceBusy, max(failure.retryAfter, unpublishedWait)
+	case failure.safeToRetry():
+		result.Fault, result.Advice = bot.Busy, adviceBusy
+	case failure.status == http.StatusUnauthorized:
+		result.Fault, result.Advice, result.RetryAfter = bot.Busy, "Discord refused my token. Whoever runs this bot needs to renew discord.token.", time.Minute
+	case failure.refused() && failure.code == 0:
+		result.Fault, result.Advice = bot.Busy, "Something between me and Discord refused the post. I'll try again."
+	case failure.refused():
+		result.Fault, result.Advice = bot.Refused, fmt.Sprintf("Discord refused the post, with code %d. I'll try again.", failure.code)
+	default:
+		result.Fault, result.Advice = bot.Unsure, "Discord gave no clear answer. I'll look for the post before sending it again."
 	}
 	return result
 }
 
-func diagnose(failure *callError) (bot.Fault, string) {
-	switch failure.code {
+// channelFault lists the only codes that stop a channel. For any other it gives no advice:
+// that one may concern the whole bot, and pass by itself.
+func channelFault(code int) (bot.Fault, string) {
+	switch code {
 	case codeUnknownChannel:
 		return bot.Gone, "The channel was deleted. Run /werewolf setup in another one."
 	case codeUnknownGuild:
 		return bot.Gone, "I was removed from the server. Invite me again, then run /werewolf setup."
 	case codeUnknownMessage:
 		return bot.Gone, "The message was deleted."
+	case codeUnknownUser, codeInvalidRecipient:
+		return bot.Gone, "Discord knows no such user."
 	case codeMissingAccess:
-		return bot.Blocked, "I can't see the channel. Give me View Channel under Edit Channel, Permissions, then run /werewolf setup there."
+		return bot.Blocked, "I can't see the channel. Give me View Channel under Edit Channel, Permissions. If it is a private thread, mention me there to add me."
 	case codeMissingPermissions:
-		return bot.Blocked, "I'm not allowed to post in the channel. Give me Send Messages and Embed Links under Edit Channel, Permissions, then run /werewolf setup there."
+		return bot.Blocked, "I'm not allowed to post in the channel. Give me Send Messages and Embed Links under Edit Channel, Permissions."
 	case codeArchivedThread, codeLockedThread:
-		return bot.Blocked, "The thread is closed or locked. Reopen it, or run /werewolf setup in a text channel."
+		return bot.Blocked, "The thread is closed or locked. Reopen it."
 	case codeNotTextChannel, codeWrongChannelKind:
-		return bot.Blocked, "That kind of channel takes no messages. Run /werewolf setup in a text channel."
+		return bot.Blocked, "That kind of channel takes no messages. Choose a text channel."
 	case codeCannotMessageUser:
-		return bot.Blocked, "I can't send you direct messages. Allow them in your privacy settings, then run /werewolf setup."
+		return bot.Blocked, "I can't send you direct messages. Allow them in your privacy settings."
+	case codeNoSharedServer:
+		return bot.Blocked, "I can't send you direct messages while we share no server. Join one that I am in."
 	case codeAutoMod:
-		return bot.Blocked, "AutoMod blocked the post. Exempt my role under Server Settings, AutoMod, then run /werewolf setup."
+		return bot.Blocked, "AutoMod blocked the post. Exempt my role under Server Settings, AutoMod."
 	}
-	switch {
-	case failure.safeToRetry():
-		return bot.Busy, "Discord is busy or out of reach. I'll try again."
-	case failure.status == http.StatusUnauthorized:
-		// No admin is at fault, so a bad token must not end every subscription.
-		return bot.Busy, "Discord refused my token. Whoever runs this bot needs to renew discord.token."
-	case failure.refused() && failure.code == 0:
-		// Discord's own refusals have a code. This one came from something in between.
-		return bot.Busy, "Something between me and Discord refused the post. I'll try again."
-	case failure.refused():
-		return bot.Blocked, "Discord refused the post. Check my permissions in the channel, then run /werewolf setup there."
+	return bot.Refused, ""
+}
+
+// sendError is deliveryError, with one more call where a code has two causes with different cures.
+func (a *Adapter) sendError(ctx context.Context, place bot.Place, err error) error {
+	result := deliveryError(err)
+	if result.Fault != bot.Blocked {
+		return result
 	}
-	return bot.Unsure, "Discord gave no clear answer. I'll look for the post before sending it again."
+	switch detailsOf(err).code {
+	case codeMissingAccess:
+		if a.isOutside(ctx, place.Community) {
+			result.Advice = adviceNotMember
+		}
+	case codeMissingPermissions:
+		if channel, _ := a.fetchChannel(ctx, place.Channel); channel.isThread() {
+			result.Advice = "I'm not allowed to post in the thread. In its parent channel, give me Send Messages in Threads and Embed Links under Edit Channel, Permissions."
+		}
+	}
+	return result
 }

@@ -70,7 +70,7 @@ func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (s
 		request.bucket = path
 		page, err := fetch[[]sentMessage](ctx, a.rest, request)
 		if err != nil {
-			return "", lookupError(err)
+			return "", a.historyError(ctx, post.Channel, err)
 		}
 		if len(page) == 0 && before == "" {
 			return "", a.confirmEmpty(ctx, post.Channel, since)
@@ -84,16 +84,19 @@ func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (s
 		if len(page) < historyPage || sentBefore(page[len(page)-1].ID, since) {
 			return "", nil
 		}
-		before = "&before=" + url.QueryEscape(page[len(page)-1].ID)
+		oldest := page[len(page)-1].ID
+		// The first page has shown that history can be read, so what came after the last attempt is skipped.
+		if latest := post.LastTried.Add(clockSkew); !post.LastTried.IsZero() && !sentBefore(oldest, latest) {
+			oldest = firstIDAt(latest)
+		}
+		before = "&before=" + url.QueryEscape(oldest)
 	}
 	return "", &bot.DeliveryError{Fault: bot.Blind, Advice: "The channel has had too many messages for me to check whether my post went up."}
 }
 
 // confirmEmpty tells a quiet channel from one whose history is hidden: Discord lists nothing for both.
 func (a *Adapter) confirmEmpty(ctx context.Context, channel string, since time.Time) error {
-	state, err := fetch[struct {
-		LastMessage string `json:"last_message_id"`
-	}](ctx, a.rest, get(channelPath(channel)))
+	state, err := a.fetchChannel(ctx, channel)
 	if err != nil {
 		return lookupError(err)
 	}
@@ -101,6 +104,17 @@ func (a *Adapter) confirmEmpty(ctx context.Context, channel string, since time.T
 		return nil
 	}
 	return blindError(errors.New("the channel's history is hidden"))
+}
+
+// historyError tells a channel that is hidden from a voice channel, whose history also needs Connect.
+func (a *Adapter) historyError(ctx context.Context, channel string, err error) error {
+	if detailsOf(err).code != codeMissingAccess {
+		return lookupError(err)
+	}
+	if _, err := a.fetchChannel(ctx, channel); err != nil && (detailsOf(err).code != 0 || !unsupported(err)) {
+		return lookupError(err)
+	}
+	return blindError(err)
 }
 
 func lookupError(err error) error {
@@ -113,9 +127,15 @@ func lookupError(err error) error {
 func blindError(err error) error {
 	return &bot.DeliveryError{
 		Fault:  bot.Blind,
-		Advice: "I can't check whether my post went up. Give me Read Message History under Edit Channel, Permissions.",
+		Advice: "I can't check whether my post went up. Give me Read Message History under Edit Channel, Permissions. A voice channel needs Connect too.",
 		Err:    err,
 	}
+}
+
+// firstIDAt is the lowest id that a message sent at that moment can have.
+func firstIDAt(moment time.Time) string {
+	const epoch, timeShift = 1420070400000, 22
+	return strconv.FormatInt(max(moment.UnixMilli()-epoch, 0)<<timeShift, 10)
 }
 
 func sentBefore(id string, moment time.Time) bool {

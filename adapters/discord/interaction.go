@@ -2,12 +2,10 @@ package discord
 
 import (
 	"cmp"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"strconv"
-	"strings"
+	"time"
 
 	"github.com/bwmarrin/discordgo"
 
@@ -25,12 +23,8 @@ type interaction struct {
 	ChannelID      string                    `json:"channel_id"`
 	AppPermissions scalar                    `json:"app_permissions"`
 	User           user                      `json:"user"` // in a direct message
-	Channel        struct {
-		ID   string                `json:"id"`
-		Name string                `json:"name"`
-		Type discordgo.ChannelType `json:"type"`
-	} `json:"channel"`
-	Member struct {
+	Channel        channelInfo               `json:"channel"`
+	Member         struct {
 		User        user   `json:"user"`
 		Nick        string `json:"nick"`
 		Permissions scalar `json:"permissions"`
@@ -42,6 +36,9 @@ type interaction struct {
 		CustomID string        `json:"custom_id"`
 		Options  []givenOption `json:"options"`
 	} `json:"data"`
+
+	// answered is when the HTTP response left. It is zero over the gateway, and once Discord is known to have it.
+	answered time.Time
 }
 
 type user struct {
@@ -127,53 +124,3 @@ func (in *interaction) focusedOption() string {
 
 // String keeps the token out of a request that is printed.
 func (in *interaction) String() string { return "interaction " + in.ID }
-
-// IsAdmin is true with Administrator or Manage Server, and in a player's own direct messages.
-func (in *interaction) IsAdmin(context.Context) (bool, error) {
-	held, _ := permissions(in.Member.Permissions)
-	return in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0, nil
-}
-
-// CanPost reads the permissions that came with the interaction. If none came, it assumes that it can post.
-func (in *interaction) CanPost(context.Context) error {
-	held, known := permissions(in.AppPermissions)
-	if in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 {
-		return nil
-	}
-	var missing []string
-	need := func(permission uint64, name string) {
-		if held&permission == 0 {
-			missing = append(missing, name)
-		}
-	}
-	need(discordgo.PermissionViewChannel, "View Channel")
-	if (&discordgo.Channel{Type: in.Channel.Type}).IsThread() {
-		need(discordgo.PermissionSendMessagesInThreads, "Send Messages in Threads")
-	} else {
-		need(discordgo.PermissionSendMessages, "Send Messages")
-	}
-	need(discordgo.PermissionEmbedLinks, "Embed Links")
-	if len(missing) == 0 {
-		return nil
-	}
-	list := missing[len(missing)-1]
-	if len(missing) > 1 {
-		list = strings.Join(missing[:len(missing)-1], ", ") + " and " + list
-	}
-	return &bot.DeliveryError{
-		Fault:  bot.Blocked,
-		Advice: "Give me " + list + " under Edit Channel, Permissions.",
-	}
-}
-
-// permissions keeps the low 64 bits of a set that Discord may widen.
-func permissions(decimal scalar) (bits uint64, known bool) {
-	for _, digit := range decimal {
-		value, err := strconv.ParseUint(string(digit), 10, 8)
-		if err != nil {
-			return 0, false
-		}
-		bits = bits*10 + value
-	}
-	return bits, decimal != ""
-}

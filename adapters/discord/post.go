@@ -12,47 +12,93 @@ import (
 	"werewolf/bot"
 )
 
-const maxNonce = 25
+const (
+	maxNonce = 25
+	// maxLimitedUploads is how many 429s a post takes before it gives up its picture.
+	maxLimitedUploads = 3
+	// deletedMessage stands for the id of a post that went up and has been deleted. No message has it.
+	deletedMessage = "0"
+)
 
 var _ bot.Platform = (*Adapter)(nil)
 
-// Send posts a public message. If Discord refuses its picture, it goes without at once.
-// If an upload's outcome is unknown, the next attempt at that post goes without.
+// failedUpload is what became of the attempts at a post with its picture.
+type failedUpload struct {
+	limited   int
+	abandoned error
+}
+
+// Send posts a public message. If Discord refuses its picture, it goes without at once. If an upload
+// is slow, in doubt or rate-limited again and again, the next attempt at that post goes without.
+// A picture that is dropped is logged as a warning, with the cause.
 func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
+	id, err := a.send(ctx, post)
+	if err != nil {
+		return "", a.sendError(ctx, post.Place, err)
+	}
+	return id, nil
+}
+
+func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
 	plain := render(post.View)
 	plain.Nonce, plain.EnforceNonce = nonceOf(post), true
-	if _, _, failed := a.failedUploads.get(plain.Nonce); !failed {
-		if file := a.draw(ctx, post.View.Picture); file != nil {
-			illustrated := plain
-			illustrated.Attachments = []attachment{file.attachment}
-			id, err := a.create(ctx, post.Channel, encodeWithFile(illustrated, file))
-			failure, failed := errors.AsType[*bot.DeliveryError](err)
-			if failed && failure.Fault == bot.Unsure {
-				a.failedUploads.put(plain.Nonce, struct{}{}, time.Now().Add(time.Hour))
-			}
-			if !failed || failure.Fault == bot.Gone || !detailsOf(err).refused() {
-				return id, err
-			}
-			a.log.Warn("a post was refused; trying without its picture", "channel", post.Channel, "error", err)
+	var dropped error
+	if earlier, _, failed := a.failedUploads.get(plain.Nonce); failed && earlier.abandoned != nil {
+		dropped = earlier.abandoned
+	} else if file := a.draw(ctx, post.View.Picture); file != nil {
+		id, err := a.upload(ctx, post.Channel, plain, file)
+		if failure := detailsOf(err); !failure.refused() || failure.status == http.StatusUnauthorized || deliveryError(err).Fault == bot.Gone {
+			return id, err
 		}
+		dropped = err
 	}
-	return a.create(ctx, post.Channel, encode(plain))
+	id, err := a.create(ctx, post.Channel, encode(plain))
+	if dropped != nil && !detailsOf(err).refused() {
+		a.log.Warn("a post goes without its picture", "channel", post.Channel, "error", dropped)
+	}
+	return id, err
+}
+
+// upload sends a message with its picture, and notes a failure for the next attempt.
+func (a *Adapter) upload(ctx context.Context, channel string, content message, file *upload) (string, error) {
+	ctx, cancel := context.WithTimeout(ctx, a.timing.upload)
+	defer cancel()
+	content.Attachments = []attachment{file.attachment}
+	id, err := a.create(ctx, channel, encodeWithFile(content, file))
+	if failure := detailsOf(err); err != nil && !failure.refused() && !failure.unsent {
+		record, _, _ := a.failedUploads.get(content.Nonce)
+		record.limited++
+		if failure.status != http.StatusTooManyRequests || record.limited >= maxLimitedUploads {
+			record.abandoned = err
+		}
+		a.failedUploads.put(content.Nonce, record, time.Now().Add(time.Hour))
+	}
+	return id, err
 }
 
 func (a *Adapter) create(ctx context.Context, channel string, content body) (string, error) {
 	sent, err := fetch[sentMessage](ctx, a.rest, call{method: http.MethodPost, path: messagesPath(channel), body: content})
+	if detailsOf(err).code == codeUnknownMessage {
+		// Discord knew the nonce, so an earlier attempt went up.
+		return deletedMessage, nil
+	}
 	if err == nil && sent.ID == "" {
 		err = errors.New("the answer from Discord names no message")
 	}
-	if err != nil {
-		return "", deliveryError(err)
-	}
-	return sent.ID, nil
+	return sent.ID, err
 }
 
 // Edit replaces a message's text and buttons, and keeps its picture.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
-	return a.change(ctx, http.MethodPatch, post.Channel, message, encode(render(post.View)))
+	content := encode(render(post.View))
+	err := a.change(ctx, http.MethodPatch, post.Channel, message, content)
+	// A reply can stand where the bot has no access, and there only its interaction can edit it.
+	if in, _, recent := a.replies.get(message); recent && detailsOf(err).refused() {
+		if _, err := a.webhook(&in).call(ctx, http.MethodPatch, message, content); err == nil {
+			return nil
+		}
+	}
+	return err
 }
 
 // Delete removes a message that the bot sent.

@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -75,6 +76,11 @@ func TestAFailedSendIsOneAttempt(t *testing.T) {
 	}{
 		"token":         {fakediscord.Fault{Status: 401}, bot.Busy},
 		"firewall":      {fakediscord.Fault{Status: 403}, bot.Busy},
+		"network block": {fakediscord.Fault{Status: 403, Code: 40333}, bot.Refused},
+		"sending off":   {fakediscord.Fault{Status: 403, Code: 40004}, bot.Refused},
+		"bad body":      {fakediscord.Fault{Status: 400, Code: 50035}, bot.Refused},
+		"unknown code":  {fakediscord.Fault{Status: 404, Code: 987654}, bot.Refused},
+		"code in a 5xx": {fakediscord.Fault{Status: 500, Code: 50001}, bot.Unsure},
 		"removed":       {fakediscord.Fault{Status: 404, Code: 10004}, bot.Gone},
 		"locked thread": {fakediscord.Fault{Status: 403, Code: 160005}, bot.Blocked},
 		"AutoMod":       {fakediscord.Fault{Status: 400, Code: 200000}, bot.Blocked},
@@ -99,18 +105,26 @@ func TestSendNamesTheCure(t *testing.T) {
 	r.SetPermissions("1", 0)
 	r.SetPermissions("2", fakediscord.ViewChannel)
 	r.DeleteChannel("3")
+	r.SetKind("4", fakediscord.Thread)
+	r.SetKind("5", fakediscord.PrivateThread)
 	for channel, want := range map[string]bot.DeliveryError{
 		"1": {Fault: bot.Blocked, Advice: "View Channel"},
 		"2": {Fault: bot.Blocked, Advice: "Send Messages"},
 		"3": {Fault: bot.Gone, Advice: "deleted"},
+		"4": {Fault: bot.Blocked, Advice: "Send Messages in Threads"},
+		"5": {Fault: bot.Blocked, Advice: "mention me"},
 	} {
 		_, err := r.adapter.Send(t.Context(), daily(channel, "a"))
 		expectIn(t, expectFault(t, err, want.Fault).Advice, want.Advice)
 	}
 
+	r.Leave(guild)
+	_, err := r.adapter.Send(t.Context(), daily(channel, "a"))
+	expectIn(t, expectFault(t, err, bot.Blocked).Advice, "not a member")
+
 	closed := httptest.NewServer(http.NotFoundHandler())
 	closed.Close()
-	_, err := newFixture(t, r.Server, Config{APIURL: closed.URL}, script{}).adapter.Send(t.Context(), daily(channel, "a"))
+	_, err = newFixture(t, r.Server, Config{APIURL: closed.URL}, script{}).adapter.Send(t.Context(), daily(channel, "a"))
 	expectFault(t, err, bot.Busy)
 }
 
@@ -131,12 +145,29 @@ func TestAPictureNeverHoldsUpAPost(t *testing.T) {
 	r.Inject(fakediscord.Fault{Uploads: true, Status: http.StatusRequestEntityTooLarge})
 	r.send(illustrated("5", picture().PNG))
 
-	r.Inject(fakediscord.Fault{Uploads: true, Status: http.StatusBadGateway, Times: -1})
+	expectIn(t, r.log.String(), `without its picture" platform=discord channel=4 error="Discord answered 403 Missing Permissions`)
+
+	r.Inject(fakediscord.Fault{Uploads: true, Channel: "7", Status: http.StatusTooManyRequests, RetryAfter: time.Millisecond, Times: -1})
+	for range maxLimitedUploads {
+		_, err := r.adapter.Send(t.Context(), illustrated("7", picture().PNG))
+		expectFault(t, err, bot.Busy)
+	}
+	r.send(illustrated("7", picture().PNG))
+
+	r.Inject(fakediscord.Fault{Uploads: true, Status: http.StatusBadGateway, Channel: "6", Times: -1})
 	_, err := r.adapter.Send(t.Context(), illustrated("6", picture().PNG))
 	expectFault(t, err, bot.Unsure)
 	r.send(illustrated("6", picture().PNG))
 
-	for i := range 6 {
+	expectIn(t, r.log.String(), `channel=6 error="Discord answered 502`)
+
+	r.adapter.timing.upload = 300 * time.Millisecond
+	r.Inject(fakediscord.Fault{Uploads: true, Delay: time.Hour, Times: -1})
+	_, err = r.adapter.Send(t.Context(), illustrated("8", picture().PNG))
+	expectFault(t, err, bot.Unsure)
+	r.send(illustrated("8", picture().PNG))
+
+	for i := range 8 {
 		if posts := r.Messages(strconv.Itoa(i + 1)); len(posts) != 1 || posts[0].Picture != nil {
 			t.Errorf("channel %d has %+v", i+1, posts)
 		}
@@ -170,6 +201,14 @@ func TestFind(t *testing.T) {
 	}
 	expect(t, "three pages back", find(post), id)
 
+	r.SetKind(channel, fakediscord.Voice)
+	_, refusal := r.adapter.Find(t.Context(), post, since.Add(-time.Hour))
+	expectIn(t, expectFault(t, refusal, bot.Blind).Advice, "Connect")
+	r.SetPermissions(channel, 0)
+	_, refusal = r.adapter.Find(t.Context(), post, since)
+	expectFault(t, refusal, bot.Blocked)
+	r.SetPermissions(channel, fakediscord.Invited|fakediscord.Connect)
+
 	for _, filler := range []string{strings.Repeat("a", 3000), strings.Repeat("*", 3500)} {
 		longer := post
 		longer.View.Lines = []view.Line{post.View.Lines[0], {{Text: filler}}}
@@ -177,6 +216,7 @@ func TestFind(t *testing.T) {
 		expect(t, "in an embed", find(post), id)
 	}
 
+	r.SetKind(channel, 0)
 	r.SetPermissions(channel, fakediscord.Invited&^fakediscord.ReadMessageHistory)
 	since = time.Now().Add(-2 * time.Minute)
 	expect(t, "while the nonce protects", find(post), "")
@@ -192,6 +232,24 @@ func TestFind(t *testing.T) {
 	r.DeleteChannel(channel)
 	_, err = r.adapter.Find(t.Context(), post, since)
 	expectFault(t, err, bot.Gone)
+}
+
+func TestFindSkipsWhatCameAfterTheLastAttempt(t *testing.T) {
+	t.Parallel()
+	start := time.Now().Add(-2 * time.Hour)
+	var elapsed atomic.Int64
+	r := idleFixture(t, fakediscord.Options{Now: func() time.Time { return start.Add(time.Duration(elapsed.Load())) }})
+	post := daily(channel, "a")
+	id := r.send(post)
+	elapsed.Store(int64(time.Hour))
+	for range historyPage*maxHistoryPages + 1 {
+		r.Chat(channel, "hello")
+	}
+	post.LastTried = start
+	found, err := r.adapter.Find(t.Context(), post, start)
+	expect(t, "error", err, nil)
+	expect(t, "found", found, id)
+	expect(t, "pages", r.Calls(fakediscord.History), 2)
 }
 
 func TestFindKnowsAPostFromBeforeAnUpgrade(t *testing.T) {

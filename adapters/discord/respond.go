@@ -40,10 +40,13 @@ func (a *Adapter) respond(in *interaction) answer {
 	if in.Type == discordgo.InteractionApplicationCommandAutocomplete {
 		return answer{first: a.suggest(in)}
 	}
+	if !in.memberMayPost() && a.isPublic(in) {
+		return answer{first: privately(notice.Text("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))}
+	}
 	pending := tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
 		defer cancel()
-		return a.game.Handle(ctx, in.request())
+		return a.handle(ctx, in)
 	})
 	reply, prompt := wait.For(context.Background(), a.timing.answer, pending)
 	if !prompt {
@@ -53,6 +56,23 @@ func (a *Adapter) respond(in *interaction) answer {
 		first: immediate(in, reply),
 		then:  func(ctx context.Context) { a.webhook(in).complete(ctx, original, reply) },
 	}
+}
+
+// handle keeps a reply private if its player may not write in the channel, as Discord does not.
+func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
+	request := in.request()
+	request.Access = access{in, a}
+	reply := a.game.Handle(ctx, request)
+	if reply.Show == bot.Publicly && !in.memberMayPost() {
+		reply.Show = bot.Privately
+		reply.View.Lines = slices.Concat(reply.View.Lines, notice.Text("Only you can see this, because you can't send messages in this channel.").Lines)
+	}
+	return reply
+}
+
+// isPublic reports whether the interaction is a command that answers the whole channel.
+func (a *Adapter) isPublic(in *interaction) bool {
+	return slices.ContainsFunc(a.game.Commands(), func(c bot.Command) bool { return c.Public && c.Name == in.subcommand().Name })
 }
 
 // suggest offers nothing when the game is slow, since autocomplete cannot be deferred.
@@ -89,7 +109,7 @@ func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 	first := response{Type: discordgo.InteractionResponseDeferredMessageUpdate}
 	if !in.isClick() {
 		placeholder = bot.Privately
-		if slices.ContainsFunc(a.game.Commands(), func(c bot.Command) bool { return c.Public && c.Name == in.subcommand().Name }) {
+		if a.isPublic(in) {
 			placeholder = bot.Publicly
 		}
 		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{Flags: flagsOf(placeholder)}}

@@ -1,6 +1,7 @@
 package discord
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"encoding/json"
@@ -20,6 +21,7 @@ import (
 const (
 	callTimeout  = 15 * time.Second
 	maxErrorBody = 64 << 10
+	maxErrorText = 1000
 	maxAnswer    = 16 << 20 // ample for a page of history
 )
 
@@ -32,6 +34,8 @@ type restClient struct {
 	token     string
 	transport *http.Transport
 	limiter   *rateLimiter
+	// tokenRefused is set by a 401, until a call with the token works again.
+	tokenRefused atomic.Bool
 }
 
 func newRESTClient(base *url.URL, token string) *restClient {
@@ -73,7 +77,7 @@ type body struct {
 func get(path string) call { return call{method: http.MethodGet, path: path} }
 
 // encode takes only this package's wire types, which always marshal.
-func encode[T message | pictureEdit | response | []slashCommand](value T) body {
+func encode[T message | pictureEdit | response | recipient | []slashCommand](value T) body {
 	encoded, _ := json.Marshal(value)
 	return body{contentType: "application/json", bytes: encoded}
 }
@@ -121,7 +125,7 @@ func (c *restClient) do(ctx context.Context, call call) ([]byte, error) {
 		}
 		failure = &callError{text: "no answer from Discord: " + err.Error(), unsent: !connected.Load(), cause: ctx.Err()}
 	}
-	failure.text = redact(failure.text, c.token, call.secret)
+	failure.text = shorten(redact(failure.text, c.token, call.secret), maxErrorText)
 	return nil, failure
 }
 
@@ -131,7 +135,11 @@ func (c *restClient) roundTrip(request *http.Request, route string) (*http.Respo
 	if err != nil {
 		return nil, err
 	}
-	if response.StatusCode < http.StatusMultipleChoices {
+	succeeded := response.StatusCode < http.StatusMultipleChoices
+	if route != "" && (succeeded || response.StatusCode == http.StatusUnauthorized) {
+		c.tokenRefused.Store(!succeeded)
+	}
+	if succeeded {
 		c.limiter.observe(route, response.Header, nil)
 		response.Header = nil // discordgo would fail a good call over a header that it cannot parse
 		response.Body = http.MaxBytesReader(nil, response.Body, maxAnswer)
@@ -154,6 +162,8 @@ func readFailure(status int, header http.Header, answer []byte) *callError {
 		Message    string  `json:"message"`
 		RetryAfter float64 `json:"retry_after"`
 		Global     bool    `json:"global"`
+		// Errors names the fields that were refused.
+		Errors json.RawMessage `json:"errors"`
 	}
 	_ = json.Unmarshal(answer, &detail) // proxies answer in HTML
 	failure := &callError{
@@ -164,6 +174,10 @@ func readFailure(status int, header http.Header, answer []byte) *callError {
 	}
 	if detail.Code != 0 {
 		failure.text += fmt.Sprintf(" (code %d)", detail.Code)
+	}
+	var fields bytes.Buffer
+	if json.Compact(&fields, detail.Errors) == nil {
+		failure.text += ": " + fields.String()
 	}
 	failure.retryAfter = cmp.Or(seconds(detail.RetryAfter), headerSeconds(header, "Retry-After"))
 	if status == http.StatusTooManyRequests {

@@ -18,7 +18,9 @@ const (
 	webhookAttempts = 4
 	// followUpTimeout bounds all that follows an acknowledgement, and so the wait at shutdown.
 	followUpTimeout = 45 * time.Second
-	acknowledgeBy   = 3 * time.Second
+	// tokenLife is a little under the 15 minutes for which an interaction's token works.
+	tokenLife     = 14 * time.Minute
+	acknowledgeBy = 3 * time.Second
 )
 
 // webhook makes the calls that an interaction's token allows.
@@ -101,9 +103,13 @@ func (w webhook) complete(ctx context.Context, message string, reply bot.Reply) 
 			id, err = w.call(ctx, http.MethodGet, original, body{})
 		}
 		if id != "" {
+			w.replies.put(id, interaction{ApplicationID: w.in.ApplicationID, Token: w.in.Token}, time.Now().Add(tokenLife))
 			reply.Posted(ctx, id)
 		} else {
 			w.log.Warn("could not learn a reply's id, so it will not be edited", "error", err)
+			if statusOf(err) == http.StatusNotFound {
+				return
+			}
 		}
 	}
 	if file := w.draw(ctx, reply.View.Picture); file != nil {
@@ -121,16 +127,27 @@ func (w webhook) call(ctx context.Context, method, message string, content body)
 	if message != "" {
 		path += "/messages/" + url.PathEscape(message)
 	}
+	// Discord answers 404 to a call that overtakes the HTTP response, and restricts a bot that
+	// gets many. So the response has a head start, and the retries of a 404 are far apart.
+	unconfirmed := !w.in.answered.IsZero()
+	if unconfirmed {
+		wait.Sleep(ctx, time.Until(w.in.answered.Add(w.timing.retry/5)))
+	}
 	for attempt := 0; ; attempt++ {
 		answer, err := w.rest.do(ctx, call{method: method, path: path, body: content, secret: w.in.Token})
 		if err == nil {
+			if unconfirmed {
+				w.in.answered = time.Time{}
+			}
 			var sent sentMessage
 			_ = json.Unmarshal(answer, &sent) // a deletion has no body
 			return sent.ID, nil
 		}
 		failure := detailsOf(err)
-		// Discord answers 404 if the call arrives before the HTTP response that acknowledges its interaction.
-		early := failure.status == http.StatusNotFound && !w.usesGateway()
+		early := unconfirmed && failure.status == http.StatusNotFound
+		if early {
+			failure.retryAfter = w.timing.retry << attempt
+		}
 		repeatable := method != http.MethodPost && !failure.refused()
 		retry := failure.safeToRetry() || early || repeatable
 		if !retry || !w.pause(ctx, attempt, failure) {

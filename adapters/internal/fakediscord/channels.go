@@ -6,7 +6,19 @@ import (
 	"strconv"
 )
 
+// Kind is a type of channel.
+type Kind int
+
+// The kinds of channel besides text. The bot is in no private thread.
+const (
+	Voice         Kind = 2
+	Thread        Kind = 11
+	PrivateThread Kind = 12
+)
+
 type channel struct {
+	kind        Kind
+	closed      int    // the code with which a direct message fails
 	guild       string // known once a player has been there
 	permissions Permissions
 	deleted     bool
@@ -26,6 +38,27 @@ func (s *Server) SetPermissions(channel string, permissions Permissions) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.channel(channel).permissions = permissions
+}
+
+// SetKind changes a channel's type.
+func (s *Server) SetKind(channel string, kind Kind) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.channel(channel).kind = kind
+}
+
+// Leave takes the bot out of a guild without an event, as a bot on HTTP finds it.
+func (s *Server) Leave(guild string) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.left[guild] = true
+}
+
+func (s *Server) describeGuild(call request) reply {
+	if s.left[call.PathValue("guild_id")] {
+		return failure(http.StatusNotFound, 10004, "Unknown Guild")
+	}
+	return literal(`{"id":%q}`, call.PathValue("guild_id"))
 }
 
 // DeleteChannel makes a channel unknown to the bot.
@@ -85,10 +118,16 @@ func (s *Server) add(m *Message) {
 
 // authorize returns the call's channel, or nil and the refusal.
 func (s *Server) authorize(call request, needs Permissions) (*channel, reply) {
-	switch c := s.channel(call.PathValue("channel_id")); {
+	c := s.channel(call.PathValue("channel_id"))
+	if c.kind == Thread && needs&SendMessages != 0 {
+		needs = needs&^SendMessages | SendInThreads
+	}
+	switch {
 	case c.deleted:
 		return nil, failure(http.StatusNotFound, 10003, "Unknown Channel")
-	case c.permissions&ViewChannel == 0:
+	case c.closed != 0 && needs != 0:
+		return nil, failure(http.StatusForbidden, c.closed, "Cannot send messages to this user")
+	case c.permissions&ViewChannel == 0 || c.kind == PrivateThread || s.left[c.guild]:
 		return nil, failure(http.StatusForbidden, 50001, "Missing Access")
 	case c.permissions&needs != needs:
 		return nil, failure(http.StatusForbidden, 50013, "Missing Permissions")
@@ -120,6 +159,9 @@ func (s *Server) post(call request) reply {
 		return refusal
 	}
 	if earlier := s.nonces[p.Nonce]; earlier != nil && !s.options.NoncesExpire {
+		if earlier.deleted {
+			return failure(http.StatusNotFound, 10008, "Unknown Message")
+		}
 		return success(earlier.wire())
 	}
 	m := &Message{Channel: call.PathValue("channel_id"), author: BotID}
@@ -167,13 +209,16 @@ func (s *Server) describeChannel(call request) reply {
 	if len(c.messages) > 0 {
 		last = strconv.Quote(c.messages[len(c.messages)-1].ID)
 	}
-	return literal(`{"id":%q,"type":0,"guild_id":%q,"last_message_id":%s}`, call.PathValue("channel_id"), c.guild, last)
+	return literal(`{"id":%q,"type":%d,"guild_id":%q,"last_message_id":%s}`, call.PathValue("channel_id"), c.kind, c.guild, last)
 }
 
 func (s *Server) history(call request) reply {
 	c, refusal := s.authorize(call, 0)
 	if c == nil {
 		return refusal
+	}
+	if c.kind == Voice && c.permissions&Connect == 0 {
+		return failure(http.StatusForbidden, 50001, "Missing Access")
 	}
 	limit, err := strconv.Atoi(call.URL.Query().Get("limit"))
 	if err != nil || limit < 1 || limit > 100 {

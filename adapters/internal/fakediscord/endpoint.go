@@ -34,6 +34,13 @@ func (s *Server) UseEndpoint(url string) {
 	s.endpoint = url
 }
 
+// DelayAnswers makes an HTTP response take effect late, so that a webhook call can overtake it.
+func (s *Server) DelayAnswers(delay time.Duration) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.answerDelay = delay
+}
+
 // Sign returns the headers with which Discord would send a body at a given time.
 func (s *Server) Sign(body []byte, at time.Time) http.Header {
 	timestamp := strconv.FormatInt(at.Unix(), 10)
@@ -67,6 +74,7 @@ func (s *Server) deliverByHTTP(url string, in *interaction, body []byte) error {
 	if status != http.StatusOK {
 		return fmt.Errorf("the endpoint answered %d %s", status, answer)
 	}
+	time.Sleep(locked(s, func() time.Duration { return s.answerDelay }))
 	if result := locked(s, func() reply { return s.acknowledge(in, answer, nil) }); result.status != http.StatusNoContent {
 		return fmt.Errorf("the first response was refused: %s", result.body)
 	}

@@ -19,6 +19,7 @@ const (
 	Post          Route = "POST " + messagesPath
 	History       Route = "GET " + messagesPath
 	Edit          Route = "PATCH " + messagesPath + "/{message_id}"
+	OpenDirect    Route = "POST /users/@me/channels"
 	Callback      Route = "POST " + callbackPath
 	FollowUp      Route = "POST " + webhookPath
 	EditReply     Route = "PATCH " + webhookPath + "/messages/{message_id}"
@@ -43,6 +44,8 @@ type Fault struct {
 	Drop  bool
 	// Status, if set, replaces the answer. Code is Discord's error code in it.
 	Status, Code int
+	// Errors is the JSON object that names the refused fields.
+	Errors string
 	// RetryAfter and Global describe a 429.
 	RetryAfter time.Duration
 	Global     bool
@@ -96,8 +99,10 @@ func (s *Server) applyFault(w http.ResponseWriter, r *http.Request, fault *Fault
 	switch {
 	case fault.Drop:
 		panic(http.ErrAbortHandler)
-	case fault.Status == http.StatusTooManyRequests:
+	case fault.Status == http.StatusTooManyRequests && fault.Code == 0:
 		answer = tooMany(w.Header(), fault.RetryAfter, fault.Global)
+	case fault.Errors != "":
+		answer = reply{fault.Status, fmt.Appendf(nil, `{"code":%d,"message":"Invalid Form Body","errors":%s}`, fault.Code, fault.Errors)}
 	case fault.Status != 0:
 		answer = failure(fault.Status, fault.Code, http.StatusText(fault.Status))
 	case !fault.After:

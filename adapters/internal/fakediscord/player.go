@@ -30,7 +30,7 @@ func (s *Server) Player(name, guild, channel string) Player {
 	hash := fnv.New32a()
 	hash.Write([]byte(name))
 	id := strconv.FormatUint(700000000000000000+uint64(hash.Sum32()), 10)
-	return Player{ID: id, Name: name, Guild: guild, Channel: channel, Permissions: ViewChannel | SendMessages, server: s}
+	return Player{ID: id, Name: name, Guild: guild, Channel: channel, Permissions: ViewChannel | SendMessages | SendInThreads, server: s}
 }
 
 // Admin returns the same player with Manage Server.
@@ -147,6 +147,7 @@ type event struct {
 type eventChannel struct {
 	ID   string `json:"id"`
 	Name string `json:"name,omitempty"`
+	Type Kind   `json:"type"`
 }
 
 type eventMember struct {
@@ -166,7 +167,7 @@ type eventData struct {
 func (p Player) event(in *interaction, data eventData) event {
 	e := event{
 		ID: in.id, ApplicationID: ApplicationID, Type: in.kind, Token: in.token, Data: data,
-		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel},
+		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel, Type: p.server.channel(p.Channel).kind},
 		AppPermissions: p.server.channel(p.Channel).permissions,
 	}
 	if user := (wireUser{ID: p.ID, Username: p.Name}); p.Guild == "" {

@@ -59,6 +59,8 @@ func (s *Server) routes() http.Handler {
 	route("GET", "/gateway/bot", s.gatewayPlan)
 	route("PUT", "/applications/{application_id}/commands", s.register)
 	route("GET", "/channels/{channel_id}", s.describeChannel)
+	route("GET", "/guilds/{guild_id}", s.describeGuild)
+	route("POST", "/users/@me/channels", s.openDirect)
 	route("GET", messagesPath, s.history)
 	route("POST", messagesPath, s.post)
 	route("PATCH", messagesPath+"/{message_id}", s.edit)
@@ -91,7 +93,7 @@ func (s *Server) serve(w http.ResponseWriter, r *http.Request, path string, hand
 		return
 	}
 	exempt := strings.Contains(path, "_token}")
-	if !exempt && r.Header.Get("Authorization") != "Bot "+Token {
+	if !exempt && (r.Header.Get("Authorization") != "Bot "+Token || locked(s, func() bool { return s.revoked })) {
 		write(w, failure(http.StatusUnauthorized, 0, "401: Unauthorized"))
 		return
 	}
@@ -149,9 +151,4 @@ func parseRequest(r *http.Request, body []byte) (request, error) {
 			call.files[part.FormName()] = content
 		}
 	}
-}
-
-func (s *Server) application(request) reply {
-	return literal(`{"id":%q,"verify_key":%q,"interactions_endpoint_url":%q,"bot":{"id":%q}}`,
-		ApplicationID, s.PublicKey(), s.endpoint, BotID)
 }

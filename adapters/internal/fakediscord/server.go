@@ -35,6 +35,8 @@ const (
 	EmbedLinks         Permissions = 1 << 14
 	AttachFiles        Permissions = 1 << 15
 	ReadMessageHistory Permissions = 1 << 16
+	Connect            Permissions = 1 << 20
+	SendInThreads      Permissions = 1 << 38
 
 	// Invited is what the bot holds in a channel until SetPermissions says otherwise.
 	Invited = ViewChannel | SendMessages | EmbedLinks | AttachFiles | ReadMessageHistory
@@ -74,6 +76,10 @@ type Server struct {
 	mu           sync.Mutex
 	lastID       int64
 	endpoint     string
+	answerDelay  time.Duration
+	portal       Portal
+	revoked      bool
+	left         map[string]bool // the guilds that the bot is not in
 	commands     []option
 	channels     map[string]*channel
 	messages     map[string]*Message
@@ -101,6 +107,7 @@ func Start(t testing.TB, options Options) *Server {
 		t: t, options: options, key: key,
 		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: awaitTimeout},
 		closed:       make(chan struct{}),
+		left:         map[string]bool{},
 		channels:     map[string]*channel{},
 		messages:     map[string]*Message{},
 		nonces:       map[string]*Message{},
