@@ -1,4 +1,9 @@
 // Package discord connects the bot to Discord, over the gateway or a signed HTTP endpoint.
+//
+// It uses discordgo for REST calls and wire types, but holds the gateway's socket itself. The
+// connection loop of discordgo v0.28.1 cannot be corrected from outside: it ignores
+// resume_gateway_url, answers every invalid session with an instant login, deadlocks on a request
+// to reconnect that comes before READY, and reads frames of any size.
 package discord
 
 import (
@@ -66,8 +71,9 @@ type timing struct {
 	upload    time.Duration // for a post with its picture
 	recheck   time.Duration // between two checks of the token
 	retry     time.Duration // the first pause of a backoff
-	handshake time.Duration // from dialling the gateway to READY
-	silence   time.Duration // on the gateway, where a heartbeat is answered about every 41 s
+	lookup    time.Duration // for the count of logins left, before a login goes ahead without it
+	handshake time.Duration // for the gateway to take a dial, say HELLO or answer a heartbeat
+	ready     time.Duration // for READY while heartbeats are answered, as they are in an outage
 	identify  time.Duration // between two logins to the gateway, which allows one in 5 s
 }
 
@@ -109,7 +115,8 @@ func New(config Config, game Game) (*Adapter, error) {
 			recheck:   30 * time.Second,
 			retry:     time.Second,
 			handshake: 20 * time.Second,
-			silence:   90 * time.Second,
+			ready:     2 * time.Minute,
+			lookup:    2 * time.Second,
 			identify:  5250 * time.Millisecond,
 		},
 	}, nil

@@ -34,9 +34,7 @@ func TestMain(m *testing.M) {
 	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("test.parallel", "6")); err != nil {
 		panic(err)
 	}
-	// Nothing can free an Open that has deadlocked on itself, which two tests provoke.
-	// A discordgo client that has lost its socket sleeps for a second before it ends.
-	goleak.VerifyTestMain(m, goleak.IgnoreTopFunction("time.Sleep"), goleak.IgnoreAnyFunction("github.com/bwmarrin/discordgo.(*Session).Open"))
+	goleak.VerifyTestMain(m)
 }
 
 // script is a game whose answers a test writes.

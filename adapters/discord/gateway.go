@@ -1,10 +1,12 @@
 package discord
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"net/http"
+	"sync"
 	"time"
 
 	"github.com/gorilla/websocket"
@@ -15,7 +17,10 @@ import (
 )
 
 const (
+	closeNotAuthenticated = 4003
 	closeTokenRefused     = 4004
+	closeInvalidSequence  = 4007
+	closeSessionTimedOut  = 4009
 	closeInvalidShard     = 4010
 	closeShardingRequired = 4011
 	closeDisallowedIntent = 4014
@@ -26,8 +31,13 @@ const (
 	loginInterval = 2 * time.Minute
 	loginReserve  = 50
 
-	// A connection that lasted this long was healthy, and is replaced without a pause.
-	healthyAfter = time.Minute
+	// A connection that worked is replaced without a pause, since a command waits only 3 s.
+	// Past this rate it backs off like one that failed.
+	reconnectBurst    = 10
+	reconnectInterval = 10 * time.Second
+
+	// maxResumes is how many RESUMEs in a row may come to nothing before a session is given up.
+	maxResumes = 3
 )
 
 var errReshard = errors.New("the number of shards has changed")
@@ -48,22 +58,55 @@ func (p gatewayInfo) loginsSpent() bool {
 	return p.Logins.Total > 0 && p.Logins.Remaining <= loginReserve
 }
 
-// shard is one of the connections that share the bot's servers.
+// gatewayCache is Discord's last answer about the gateway, so that logins go on while REST is down.
+type gatewayCache struct {
+	mu     sync.Mutex
+	info   gatewayInfo
+	resets time.Time
+}
+
+func (c *gatewayCache) store(info gatewayInfo) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.info, c.resets = info, time.Now().Add(max(seconds(info.Logins.ResetAfter/1000), time.Second))
+}
+
+func (c *gatewayCache) address() string {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.info.URL
+}
+
+// takeLogin counts one login, unless only the reserve is left.
+func (c *gatewayCache) takeLogin() error {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if left := time.Until(c.resets); left > 0 && c.info.loginsSpent() {
+		return &callError{text: "the day's logins are nearly spent, and more would make Discord reset the token", retryAfter: left}
+	}
+	c.info.Logins.Remaining--
+	return nil
+}
+
+// shard is one of the sessions that share the bot's servers. Only its own goroutine uses it.
 type shard struct {
 	id, count int
+	session   session
 	loginBucket
 	// budget spaces out the logins of all shards over the day.
 	budget *rate.Limiter
+	cache  *gatewayCache
 }
 
-// loginBucket rate-limits the shards that share one of Discord's login buckets. Logins have their own
-// limiter, since a slow lookup of the gateway would otherwise let two logins come together.
+// loginBucket rate-limits the shards that share one of Discord's login buckets. IDENTIFY has its own
+// limiter, since a slow lookup or dial would otherwise let two come together.
 type loginBucket struct{ lookup, login *rate.Limiter }
 
 // runGateway keeps every shard connected until ctx ends or a fatal error comes.
 func (a *Adapter) runGateway(ctx context.Context) error {
 	budget := rate.NewLimiter(rate.Every(loginInterval), loginBurst)
 	var buckets []loginBucket
+	var cache gatewayCache
 	for {
 		var info gatewayInfo
 		err := a.retry(ctx, "find the gateway", func(ctx context.Context) (err error) {
@@ -73,6 +116,7 @@ func (a *Adapter) runGateway(ctx context.Context) error {
 		if err != nil || ended(ctx) {
 			return err
 		}
+		cache.store(info)
 		bucketCount := min(max(info.Logins.Concurrency, 1), info.Shards)
 		for len(buckets) < bucketCount {
 			interval := rate.Every(a.timing.identify)
@@ -81,7 +125,8 @@ func (a *Adapter) runGateway(ctx context.Context) error {
 		a.health.shards.Store(int64(info.Shards))
 		group, ctx := errgroup.WithContext(ctx)
 		for id := range info.Shards {
-			group.Go(func() error { return a.supervise(ctx, shard{id, info.Shards, buckets[id%bucketCount], budget}) })
+			s := &shard{id: id, count: info.Shards, loginBucket: buckets[id%bucketCount], budget: budget, cache: &cache}
+			group.Go(func() error { return a.supervise(ctx, s) })
 		}
 		if err := group.Wait(); !errors.Is(err, errReshard) {
 			return err
@@ -100,20 +145,24 @@ func (a *Adapter) fetchGateway(ctx context.Context) (gatewayInfo, error) {
 }
 
 // supervise replaces a shard's connection whenever it ends, hangs or falls silent.
-func (a *Adapter) supervise(ctx context.Context, s shard) error {
+func (a *Adapter) supervise(ctx context.Context, s *shard) error {
+	reconnects := rate.NewLimiter(rate.Every(reconnectInterval), reconnectBurst)
 	for failures := 0; ; failures++ {
-		lasted, err := a.connectShard(ctx, s)
+		ready, err := a.connectShard(ctx, s)
 		if ended(ctx) {
 			break
 		}
 		if fatal := a.fatalCause(ctx, s, err); fatal != nil {
 			return fatal
 		}
+		if code := closeCode(err); code == closeNotAuthenticated || code == closeInvalidSequence || code == closeSessionTimedOut || s.session.resumes >= maxResumes {
+			s.session = session{}
+		}
 		pause := max(wait.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
-		if lasted > healthyAfter {
+		if ready && reconnects.Allow() {
 			failures, pause = -1, 0
 		}
-		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
+		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "resume", s.session.id != "", "in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
 		if !wait.Sleep(ctx, pause) {
 			break
 		}
@@ -121,38 +170,54 @@ func (a *Adapter) supervise(ctx context.Context, s shard) error {
 	return nil
 }
 
-// connectShard logs in once the rate limits allow, and always returns why the connection ended.
-func (a *Adapter) connectShard(ctx context.Context, s shard) (lasted time.Duration, err error) {
-	if err := s.lookup.Wait(ctx); err != nil {
-		return 0, err
-	}
-	info, err := a.fetchGateway(ctx)
-	if err != nil {
-		return 0, err
-	}
-	if info.loginsSpent() {
-		return 0, &callError{
-			text:       "the day's logins are nearly spent, and more would make Discord reset the token",
-			retryAfter: seconds(info.Logins.ResetAfter / 1000),
+// connectShard resumes the session or else logs in, and always returns why the connection ended.
+func (a *Adapter) connectShard(ctx context.Context, s *shard) (ready bool, err error) {
+	if s.session.id == "" {
+		if err := a.awaitLogin(ctx, s); err != nil {
+			return false, err
 		}
+		return a.listen(ctx, s.cache.address(), s)
+	}
+	// Every third attempt goes to the main address, in case the session's own is gone.
+	s.session.attempts++
+	if s.session.attempts%3 == 0 {
+		return a.listen(ctx, s.cache.address(), s)
+	}
+	return a.listen(ctx, cmp.Or(s.session.address, s.cache.address()), s)
+}
+
+// awaitLogin waits until the limits allow a login. It asks Discord how many are left, since other
+// processes may share them, but does without the answer if that fails or is slow.
+func (a *Adapter) awaitLogin(ctx context.Context, s *shard) error {
+	if err := s.lookup.Wait(ctx); err != nil {
+		return err
 	}
 	if err := s.budget.Wait(ctx); err != nil {
-		return 0, err
+		return err
 	}
-	if err := s.login.Wait(ctx); err != nil {
-		return 0, err
+	ctx, cancel := context.WithTimeout(ctx, a.timing.lookup)
+	defer cancel()
+	info, err := a.fetchGateway(ctx)
+	if statusOf(err) == http.StatusUnauthorized {
+		return err
 	}
-	began := time.Now()
-	err = a.listen(ctx, info.URL, s)
-	return time.Since(began), err
+	if err == nil {
+		s.cache.store(info)
+	}
+	return s.cache.takeLogin()
+}
+
+// closeCode returns 0 unless the gateway closed the connection.
+func closeCode(err error) int {
+	if closed, ok := errors.AsType[*websocket.CloseError](err); ok {
+		return closed.Code
+	}
+	return 0
 }
 
 // fatalCause returns nil if connecting again may help.
-func (a *Adapter) fatalCause(ctx context.Context, s shard, err error) error {
-	code := 0
-	if closed, ok := errors.AsType[*websocket.CloseError](err); ok {
-		code = closed.Code
-	}
+func (a *Adapter) fatalCause(ctx context.Context, s *shard, err error) error {
+	code := closeCode(err)
 	if code == closeTokenRefused || statusOf(err) == http.StatusUnauthorized {
 		return errTokenRefused
 	}

@@ -1,47 +1,141 @@
 package discord
 
 import (
+	"bytes"
+	"net/http"
 	"slices"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
+
+	"github.com/gorilla/websocket"
 
 	"werewolf/adapters/internal/fakediscord"
 )
 
 func TestAHungLoginIsReplaced(t *testing.T) {
 	t.Parallel()
-	for _, fault := range []fakediscord.LoginFault{fakediscord.Stall, fakediscord.Reconnect, fakediscord.HeartbeatAck, fakediscord.Invalid, 4000} {
+	for fault, logins := range map[fakediscord.LoginFault]int{
+		fakediscord.Stall: 2, fakediscord.Reconnect: 2, fakediscord.HeartbeatAck: 2,
+		fakediscord.Invalid: 2, fakediscord.InvalidResumable: 2, 4000: 2, fakediscord.NoHello: 1,
+	} {
 		t.Run(strconv.Itoa(int(fault)), func(t *testing.T) {
 			t.Parallel()
 			r := idleFixture(t, fakediscord.Options{})
-			r.adapter.timing.handshake = time.Second
+			r.adapter.timing.ready = time.Second
 			r.FailLogins(fault)
 			expect(t, "reply", r.serve().ann.Run("help").Text, "Hello.")
-			expect(t, "logins", r.Logins(), 2)
+			expect(t, "logins", r.Logins(), logins)
 			expect(t, "Run", r.stop(), nil)
 		})
 	}
 }
 
-func TestALostConnectionIsReplaced(t *testing.T) {
+// The server fails the test if a command is replayed that the bot has already answered.
+func TestACommandSentInTheGapIsAnswered(t *testing.T) {
+	t.Parallel()
+	for cause, lose := range map[string]func(*fixture){
+		"close 1006":                  (*fixture).DropGateway,
+		"close 4000":                  func(r *fixture) { r.CloseGateway(4000) },
+		errReconnect.Error():          (*fixture).AskToReconnect,
+		errNoHeartbeatAck.Error():     (*fixture).SilenceGateway,
+		errInvalidSession.Error():     func(r *fixture) { r.FailLogins(fakediscord.InvalidResumable); r.DropGateway() },
+		"resumed the gateway session": func(r *fixture) { r.FailLogins(fakediscord.NoHello); r.DropGateway() },
+		"502 Bad Gateway": func(r *fixture) {
+			r.SetGateway(fakediscord.GatewayOptions{ResumeHostDown: true})
+			r.DropGateway()
+		},
+	} {
+		t.Run(cause, func(t *testing.T) {
+			t.Parallel()
+			r := idleFixture(t, fakediscord.Options{})
+			r.SetGateway(fakediscord.GatewayOptions{Heartbeat: 500 * time.Millisecond})
+			r.serve().ann.Run("help")
+			lookups := r.Calls(fakediscord.GatewayPlan)
+			lose(r)
+			expect(t, "reply", r.ann.Run("help").Text, "Hello.")
+			expect(t, "logins", r.Logins(), 1)
+			expect(t, "lookups", r.Calls(fakediscord.GatewayPlan), lookups)
+			r.awaitLog(cause)
+		})
+	}
+}
+
+func TestALostSessionIsReplacedWithoutREST(t *testing.T) {
 	t.Parallel()
 	r := idleFixture(t, fakediscord.Options{}).serve()
-	for _, lose := range []func(){r.DropGateway, r.AskToReconnect} {
+	r.Inject(fakediscord.Fault{Route: fakediscord.GatewayPlan, Status: http.StatusBadGateway, Times: -1})
+	for i, lose := range []func(){
+		r.EndSessions,
+		func() { r.CloseGateway(closeInvalidSequence) },
+		func() { r.CloseGateway(closeSessionTimedOut) },
+		func() { r.FailLogins(fakediscord.Invalid); r.DropGateway() },
+		func() { r.FailLogins(4000, 4000, 4000); r.DropGateway() },
+	} {
 		lose()
 		r.AwaitGateway()
 		expect(t, "reply", r.ann.Run("help").Text, "Hello.")
+		expect(t, "logins", r.Logins(), i+2)
 	}
-	expect(t, "logins", r.Logins(), 3)
 }
 
-func TestASilentConnectionIsReplaced(t *testing.T) {
+func TestTheLoginReserveHoldsWithoutREST(t *testing.T) {
 	t.Parallel()
 	r := idleFixture(t, fakediscord.Options{})
-	r.adapter.timing.silence = 200 * time.Millisecond
+	r.adapter.timing.lookup = 200 * time.Millisecond
+	r.SetLoginsLeft(loginReserve + 1)
+	r.serve().Inject(fakediscord.Fault{Route: fakediscord.GatewayPlan, Delay: time.Hour, Times: -1})
+	r.EndSessions()
+	r.awaitLog("logins are nearly spent")
+	expect(t, "logins", r.Logins(), 1)
+}
+
+func TestHeartbeatsGoOnWhileREADYIsLate(t *testing.T) {
+	t.Parallel()
+	r := idleFixture(t, fakediscord.Options{})
+	r.SetGateway(fakediscord.GatewayOptions{Heartbeat: 500 * time.Millisecond})
+	r.adapter.timing.handshake = time.Second
+	r.FailLogins(fakediscord.Stall)
 	r.run()
-	r.awaitLog("i/o timeout")
-	r.Await("a second login", func() bool { return r.Logins() >= 2 })
+	r.Await("heartbeats", func() bool { return r.Heartbeats() >= 4 })
+	expect(t, "logins", r.Logins(), 1)
+}
+
+func TestBadFramesAreSkipped(t *testing.T) {
+	t.Parallel()
+	r := idleFixture(t, fakediscord.Options{}).serve()
+	for _, frame := range []string{
+		``, `{`, `null`, `[]`, `{"op":"7"}`, `{"op":99}`, `{"op":10,"d":{"heartbeat_interval":1}}`,
+		`{"op":0,"t":"GUILD_CREATE","d":{"channels":[null],"members":[null]}}`,
+		`{"op":0,"t":"INTERACTION_CREATE","d":null}`, `{"op":0,"t":"GUILD_DELETE","d":[]}`,
+	} {
+		r.SendFrame(websocket.TextMessage, []byte(frame))
+		r.SendFrame(websocket.BinaryMessage, []byte(frame))
+	}
+	huge := []byte(`{"op":7}` + strings.Repeat(" ", maxFrame))
+	r.SendFrame(websocket.TextMessage, huge)
+	r.SendFrame(websocket.BinaryMessage, fakediscord.Compress(huge))
+	r.SendFrame(websocket.BinaryMessage, fakediscord.Compress([]byte(`{"op":0,"t":"GUILD_DELETE","d":{"id":"1"}}`)))
+	r.awaitLog("removed the bot")
+	expect(t, "reply", r.ann.Run("help").Text, "Hello.")
+	expect(t, "frames too large", strings.Count(r.log.String(), errFrameTooLarge.Error()), 2)
+	expect(t, "connections", r.Logins()+r.Resumes(), 1)
+}
+
+func FuzzReadFrame(f *testing.F) {
+	f.Add([]byte(`{"op":0,"s":1,"t":"READY","d":{}}`))
+	f.Add(fakediscord.Compress([]byte(`{"op":9,"d":true}`)))
+	f.Fuzz(func(t *testing.T, frame []byte) {
+		if event, _ := readFrame(bytes.NewReader(frame), true); len(event.RawData) > maxFrame {
+			t.Errorf("a frame inflated to %d bytes", len(event.RawData))
+		}
+		plain, plainErr := readFrame(bytes.NewReader(frame), false)
+		packed, packedErr := readFrame(bytes.NewReader(fakediscord.Compress(frame)), true)
+		if (plainErr == nil) != (packedErr == nil) || plain.Operation != packed.Operation || !bytes.Equal(plain.RawData, packed.RawData) {
+			t.Errorf("plain: %+v, %v; compressed: %+v, %v", plain, plainErr, packed, packedErr)
+		}
+	})
 }
 
 func TestFatalCloseCodesAreNotRetried(t *testing.T) {
@@ -64,12 +158,14 @@ func TestLoginsStopBeforeTheTokenIsReset(t *testing.T) {
 	expect(t, "logins", r.Logins(), 0)
 }
 
-func TestEndlessInvalidSessionsAreCutOff(t *testing.T) {
+// The server fails the test if two logins come too close, or share a socket.
+func TestRefusedLoginsArePaced(t *testing.T) {
 	t.Parallel()
 	r := idleFixture(t, fakediscord.Options{})
-	r.FailLogins(slices.Repeat([]fakediscord.LoginFault{fakediscord.Invalid}, 900)...)
-	r.run()
-	r.awaitLog(errTooManyWrites.Error())
+	r.adapter.timing.retry, r.adapter.timing.identify = time.Millisecond, 500*time.Millisecond
+	r.SetGateway(fakediscord.GatewayOptions{LoginGap: r.adapter.timing.identify / 5})
+	r.FailLogins(slices.Repeat([]fakediscord.LoginFault{fakediscord.Invalid}, 3)...)
+	expect(t, "logins", r.serve().Logins(), 4)
 }
 
 func TestShards(t *testing.T) {

@@ -24,7 +24,7 @@ func TestReadyNeedsEveryShard(t *testing.T) {
 	r.serve()
 	says("<nil>")
 	r.FailLogins(fakediscord.Stall)
-	r.DropGateway()
+	r.EndSessions()
 	r.Await("both shards to log in again", func() bool { return r.Logins() == 4 })
 	says("1 of 2")
 	expect(t, "Run", r.stop(), nil)

@@ -48,7 +48,8 @@ func (d *discordDriver) settings() []string {
 }
 
 func (d *discordDriver) detach() {
-	d.server.DropGateway()
+	d.server.EndSessions()
+	d.server.SetLoginsLeft(1000) // a long run of kills makes more than a day's logins
 	d.logins = d.server.Logins()
 }
 

@@ -25,8 +25,7 @@ func TestMain(m *testing.M) {
 	if err := errors.Join(flag.Set("test.parallel", "4"), os.Setenv(binaryVariable, filepath.Join(folder, "werewolf.exe"))); err != nil {
 		log.Fatal(err)
 	}
-	// A discordgo client that has lost its socket sleeps for a second before it ends.
-	goleak.VerifyTestMain(m, goleak.IgnoreTopFunction("time.Sleep"), goleak.Cleanup(func(code int) {
+	goleak.VerifyTestMain(m, goleak.Cleanup(func(code int) {
 		os.RemoveAll(folder)
 		os.Exit(code)
 	}))

@@ -114,7 +114,7 @@ func Start(t testing.TB, options Options) *Server {
 		interactions: map[string]*interaction{},
 		calls:        map[string]int{},
 		windows:      map[string]*window{},
-		gateway:      gatewayState{shards: map[int]*socket{}, loginsLeft: 1000},
+		gateway:      gatewayState{sessions: map[int]*session{}, loginsLeft: 1000},
 	}
 	server := httptest.NewUnstartedServer(s.routes())
 	s.URL = "http://" + server.Listener.Addr().String()

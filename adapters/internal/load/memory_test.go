@@ -8,8 +8,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/gorilla/websocket"
-
 	"werewolf/adapters/discord"
 )
 
@@ -29,8 +27,8 @@ func BenchmarkMemory(b *testing.B) {
 	a := must(discord.New(discord.Config{Token: "load", APIURL: platform.url, Logger: w.log}, w.game))
 	keepRunning(b, a.Run)
 	keepRunning(b, func(ctx context.Context) error { return w.game.Run(ctx, a) })
-	conn := receive(b, platform.gateway)
-	b.Cleanup(func() { _ = conn.Close() })
+	socket := receive(b, platform.gateway)
+	b.Cleanup(func() { _ = socket.conn.Close() })
 
 	w.openDailies(b, "discord", *interactionCount/2, func(player int) int { return player % communities })
 
@@ -46,10 +44,7 @@ func BenchmarkMemory(b *testing.B) {
 				} else if c.name == "accuse" {
 					c.suspects = sample.wrong[0]
 				}
-				check(conn.WriteMessage(websocket.TextMessage, fmt.Appendf(nil, `{"op":0,"s":%d,"t":"INTERACTION_CREATE","d":%s}`, i+2, c.interaction())))
-			}
-			if i%10_000 == 0 {
-				check(conn.WriteMessage(websocket.TextMessage, []byte(`{"op":11}`))) // stands for the answers to heartbeats
+				check(socket.send(fmt.Appendf(nil, `{"op":0,"s":%d,"t":"INTERACTION_CREATE","d":%s}`, i+2, c.interaction())))
 			}
 		}
 		time.Sleep(time.Second) // for the pictures that follow replies

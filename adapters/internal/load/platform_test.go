@@ -22,7 +22,7 @@ type standIn struct {
 	url string
 	// callbacks gets one value for each interaction that is answered by the callback route.
 	callbacks chan struct{}
-	gateway   chan *websocket.Conn
+	gateway   chan *gatewaySocket
 	// replyPictures counts the pictures added to replies.
 	replyPictures atomic.Int64
 
@@ -38,7 +38,7 @@ type tally struct {
 }
 
 func newStandIn(b *testing.B) *standIn {
-	s := &standIn{callbacks: make(chan struct{}, gatewayWindow), gateway: make(chan *websocket.Conn, 1), posted: map[string]bool{}}
+	s := &standIn{callbacks: make(chan struct{}, gatewayWindow), gateway: make(chan *gatewaySocket, 1), posted: map[string]bool{}}
 	mux := http.NewServeMux()
 	mux.HandleFunc("POST /api/{version}/channels/{channel}/messages", s.limited(s.notePost))
 	mux.HandleFunc("PATCH /api/{version}/channels/{channel}/messages/{message}", s.limited(func(*http.Request) {}))
@@ -120,12 +120,31 @@ func (s *standIn) count() tally {
 	return s.tally
 }
 
-// acceptLogin takes a login to the gateway, and hands the connection over.
+// acceptLogin takes a login to the gateway, hands the connection over, and answers its heartbeats.
 func (s *standIn) acceptLogin(w http.ResponseWriter, r *http.Request) {
 	conn := must(new(websocket.Upgrader).Upgrade(w, r, nil))
 	check(conn.WriteMessage(websocket.TextMessage, []byte(`{"op":10,"d":{"heartbeat_interval":41250}}`)))
 	_, _, err := conn.ReadMessage()
 	check(err)
 	check(conn.WriteMessage(websocket.TextMessage, []byte(`{"op":0,"s":1,"t":"READY","d":{"user":{"id":"1"},"application":{"id":"1"}}}`)))
-	s.gateway <- conn
+	socket := &gatewaySocket{conn: conn}
+	s.gateway <- socket
+	for {
+		// After its login, the bot sends only heartbeats.
+		if _, _, err := conn.ReadMessage(); err != nil || socket.send([]byte(`{"op":11}`)) != nil {
+			return
+		}
+	}
+}
+
+// gatewaySocket lets events and the answers to heartbeats share a connection.
+type gatewaySocket struct {
+	mu   sync.Mutex
+	conn *websocket.Conn
+}
+
+func (g *gatewaySocket) send(frame []byte) error {
+	g.mu.Lock()
+	defer g.mu.Unlock()
+	return g.conn.WriteMessage(websocket.TextMessage, frame)
 }
