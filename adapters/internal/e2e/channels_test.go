@@ -45,7 +45,7 @@ func testLostChannels(t *testing.T) {
 }
 
 func testHungChannel(t *testing.T) {
-	w := newCluster(t, serverOptions{})
+	w := newCluster(t, serverOptions{sockets: true})
 	bot := w.startFirst()
 	for _, p := range w.platforms {
 		hung, healthy := w.newRoom(p), w.newRoom(p)

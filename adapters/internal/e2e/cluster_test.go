@@ -13,10 +13,11 @@ import (
 	"werewolf/storage/bolt"
 )
 
-// cluster is a Discord and a Slack with many communities, which reach the bot over HTTP.
+// cluster is a Discord and a Slack with many communities, which reach the bot over HTTP or over sockets.
 type cluster struct {
 	*testing.T
 	platforms []remote
+	sockets   bool
 	balancer  *balancer
 	// template is the command that every process repeats.
 	template *exec.Cmd
@@ -34,11 +35,11 @@ type cluster struct {
 
 func newCluster(t *testing.T, options serverOptions) *cluster {
 	options.unchecked = true
-	discord, slack := newDiscord(t, true, options), newSlack(t, true, options)
+	discord, slack := newDiscord(t, !options.sockets, options), newSlack(t, !options.sockets, options)
 	database := filepath.Join(t.TempDir(), "werewolf.db")
 	settings := slices.Concat(discord.settings(), slack.settings(), []string{anyPort, "WEREWOLF_STORAGE_PATH=" + database})
 	w := &cluster{
-		T: t, platforms: []remote{discord, slack},
+		T: t, platforms: []remote{discord, slack}, sockets: options.sockets,
 		balancer: newBalancer(t), template: werewolf(t, settings, "serve"), schedule: dueNow(), subscribed: map[room]bool{},
 		dailies: map[room]shownVillage{},
 		open:    func() (storage.Store, error) { return bolt.Open(database) },
@@ -52,8 +53,16 @@ func (w *cluster) start() *process {
 	w.Helper()
 	command := exec.Command(w.template.Path, "serve")
 	command.Dir, command.Env = w.template.Dir, w.template.Env
+	if !w.sockets {
+		p := launch(w.T, command)
+		w.balancer.use(p)
+		return p
+	}
+	for _, platform := range w.platforms {
+		platform.detach()
+	}
 	p := launch(w.T, command)
-	w.balancer.use(p)
+	w.attach()
 	return p
 }
 
@@ -61,10 +70,15 @@ func (w *cluster) start() *process {
 func (w *cluster) startFirst() *process {
 	w.Helper()
 	p := w.start()
+	w.attach()
+	return p
+}
+
+func (w *cluster) attach() {
+	w.Helper()
 	for _, platform := range w.platforms {
 		platform.attach(func() string { return w.balancer.url })
 	}
-	return p
 }
 
 func (w *cluster) await(what string, holds func() bool) {

@@ -67,6 +67,8 @@ type serverOptions struct {
 	noncesExpire bool
 	// unchecked skips the validation of bodies against a schema, which is slow.
 	unchecked bool
+	// sockets makes a cluster use the gateway and Socket Mode in place of HTTP.
+	sockets bool
 }
 
 // game is all that any adapter needs of a *bot.Bot.

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"flag"
 	"math/rand/v2"
 	"net/http"
 	"os/exec"
@@ -17,6 +18,9 @@ import (
 // holdTime is how long a call is kept waiting where a test needs to act meanwhile.
 const holdTime = 8 * time.Second
 
+var killCount = flag.Int("kills", 100, "how often TestFaults/kills kills the bot, half over HTTP and half over sockets")
+
+// TestFaults runs some cases over HTTP, and the others over the gateway and Socket Mode.
 func TestFaults(t *testing.T) {
 	if testing.Short() {
 		t.Skip("waits out a lease")
@@ -29,7 +33,7 @@ func TestFaults(t *testing.T) {
 		"full disk":              testFullDisk,
 		"replicas":               testReplicas,
 		"bad answers":            func(t *testing.T) { testBadAnswers(t, serverOptions{}) },
-		"bad answers, no nonces": func(t *testing.T) { testBadAnswers(t, serverOptions{noncesExpire: true}) },
+		"bad answers, no nonces": func(t *testing.T) { testBadAnswers(t, serverOptions{noncesExpire: true, sockets: true}) },
 	} {
 		running.Go(func() { t.Run(name, test) })
 	}
@@ -41,12 +45,24 @@ func TestFaults(t *testing.T) {
 }
 
 func testKills(t *testing.T) {
-	w := newCluster(t, serverOptions{noncesExpire: true})
 	// A hundred starts are too slow under the race detector.
-	w.template.Path = filepath.Join(t.TempDir(), "werewolf.exe")
-	if err := build(w.template.Path, false); err != nil {
-		t.Fatal(err)
+	binary := filepath.Join(t.TempDir(), "werewolf.exe")
+	must(t, build(binary, false))
+	var running sync.WaitGroup
+	for name, sockets := range map[string]bool{"HTTP": false, "sockets": true} {
+		running.Go(func() {
+			t.Run(name, func(t *testing.T) {
+				w := newCluster(t, serverOptions{noncesExpire: true, sockets: sockets})
+				w.template.Path = binary
+				killRepeatedly(t, w, (*killCount+1)/2)
+			})
+		})
 	}
+	running.Wait()
+}
+
+// killRepeatedly goes past the count if the kills have not yet left every kind of post in doubt.
+func killRepeatedly(t *testing.T, w *cluster, count int) {
 	bot := w.startFirst()
 	homes := []room{w.newRoom(w.platforms[0]), w.newRoom(w.platforms[1])}
 	w.setup(homes...)
@@ -56,7 +72,7 @@ func testKills(t *testing.T) {
 	// inDoubt says, of each post that a kill left claimed, whether it had gone up.
 	inDoubt := map[room]bool{}
 	kills, began := 0, time.Now()
-	for ; kills < 100 || kills < 300 && !coversEveryDoubt(inDoubt); kills++ {
+	for ; kills < count || kills < count+200 && !coversEveryDoubt(inDoubt); kills++ {
 		r := w.newRoom(w.platforms[kills%2])
 		r.inject(r, fault{delay: 30 * time.Millisecond, landed: random.IntN(2) == 0})
 		sends := r.sends()
@@ -143,7 +159,7 @@ func testFullDisk(t *testing.T) {
 	if _, err := exec.LookPath("prlimit"); err != nil {
 		t.Skip("needs Linux's prlimit")
 	}
-	w := newCluster(t, serverOptions{noncesExpire: true})
+	w := newCluster(t, serverOptions{noncesExpire: true, sockets: true})
 	bot := w.startFirst()
 	limitFiles := func(size string) {
 		if output, err := exec.Command("prlimit", "--pid", strconv.Itoa(bot.command.Process.Pid), "--fsize="+size+":").CombinedOutput(); err != nil {
