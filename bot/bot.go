@@ -85,12 +85,15 @@ func New(store storage.Store, options Options) *Bot {
 	loader := puzzles.NewLoader(store, puzzles.Kinds(options.Templates, b.log))
 	generator := puzzles.Generator{Loader: loader, Seed: options.Seed}
 	planner := &schedule.Planner{DefaultZone: options.Zone}
-	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background)}
+	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background), Log: b.log}
 	b.scheduler = &schedule.Scheduler{
 		Store: store, Planner: planner, Background: background, Now: b.now, Log: b.log, Wake: b.work.raise,
 		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},
 	}
-	b.outbox = &outbox.Outbox{Store: store, Planner: planner, Loader: loader, Compose: posts.Post, Now: b.now, Log: b.log, Observe: b.observePost}
+	b.outbox = &outbox.Outbox{
+		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct,
+		Now: b.now, Log: b.log, Observe: b.observePost,
+	}
 	b.router = handler.New(handler.Services{
 		Store: store, Log: b.log, Loader: loader, Generator: generator, Scheduler: b.scheduler, Posts: posts, Rate: b.rate,
 		Game: play.Game{Store: store, Background: background},

@@ -55,3 +55,16 @@ func (p chatPlatform) Find(ctx context.Context, post chat.Post, since time.Time)
 func (p chatPlatform) Edit(ctx context.Context, post chat.Post, message string) error {
 	return importError(p.Platform.Edit(ctx, exportPost(post), message))
 }
+
+func (p chatPlatform) Unfinished(message string) bool {
+	finisher, ok := p.Platform.(Finisher)
+	return ok && finisher.Unfinished(message)
+}
+
+func (p chatPlatform) SendDirect(ctx context.Context, message chat.Direct) error {
+	messenger, ok := p.Platform.(Messenger)
+	if !ok {
+		return &chat.DeliveryError{Fault: chat.Gone, Err: errors.New("the platform has no direct messages")}
+	}
+	return importError(messenger.SendDirect(ctx, Direct(message)))
+}

@@ -151,19 +151,19 @@ func TestWithNoWayToLookAPostIsNotRepeated(t *testing.T) {
 	r.wantPosts("general Daily #1", "general Daily #2")
 }
 
-func TestALostPermissionStopsOneChannelUntilSetup(t *testing.T) {
+func TestSetupRestartsAStoppedChannelAtOnce(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
 	admin.say("setup 9")
 	admin.in("games").say("setup")
 	r.failOnce(false, &bot.DeliveryError{Fault: bot.Blocked, Advice: "Give me Send Messages."})
 	r.at("2030-01-07 09:00")
-	r.at("2030-01-08 09:00")
-	r.wantPosts("games Daily #1", "games Daily #2")
+	r.wait(time.Hour)
+	r.wantPosts("games Daily #1")
 	admin.say("status").has("stopped", "Give me Send Messages.")
 	admin.say("setup")
 	r.wait(0)
-	r.wantPosts("games Daily #1", "games Daily #2", "general Daily #2")
+	r.wantPosts("games Daily #1", "general Daily #1")
 }
 
 func TestADefaultZoneWithoutANameIsNotStored(t *testing.T) {

@@ -6,7 +6,7 @@ import "time"
 type Event struct {
 	Kind     EventKind
 	Platform string
-	// Name is the command or the button. For a post it is "send" or "edit".
+	// Name is the command or the button. For a post it is "send", "edit" or "direct".
 	Name string
 	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
 	// unsure, busy, blocked, gone, blind or refused.

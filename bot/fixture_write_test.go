@@ -19,7 +19,19 @@ var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current
 
 // addNewData stores some of everything that the current format adds, and must leave playOn true.
 func addNewData(r *rig) {
-	_, err := r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
+	_, err := r.store.ChangeCommunity(r.Context(), "chat:guild", func(change *storage.Change) error {
+		gone := storage.Subscription{Channel: "deleted", Stopped: "The channel was deleted.", Gone: true, Admin: "id-admin"}
+		change.Community.Subscriptions = append(change.Community.Subscriptions, gone)
+		opened := change.Community.Daily.Opened
+		change.Posts = []storage.Post{{
+			PostKey: storage.PostKey{Community: "chat:guild", Puzzle: daily(1), Channel: "stopped:deleted"},
+			Direct:  storage.Direct{Topic: storage.ChannelStopped, Subject: "deleted"},
+			Queued:  opened, Due: opened, Claims: 1, Settled: 1, LastTried: opened, TextOnly: true,
+		}}
+		return nil
+	})
+	r.ok(err)
+	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
 		p.Taught, p.PlainBoard = true, true
 		p.EarlierRun = storage.Run{Length: 1, Last: 1}
 		p.Visits[0].Channel, p.Visits[0].Practice = "general", 1

@@ -29,7 +29,8 @@ func (b *Bot) Removed(ctx context.Context, platform, community string) error {
 		removed := &change.Community
 		removed.Credential, removed.Due = nil, time.Time{}
 		for i := range removed.Subscriptions {
-			removed.Subscriptions[i].Stopped, removed.Subscriptions[i].Daily = "I was removed. Add me back, if you haven't yet.", 0
+			s := &removed.Subscriptions[i]
+			s.Stopped, s.Gone = "I was removed. Add me back, if you haven't yet.", true
 		}
 		return nil
 	})

@@ -21,6 +21,13 @@ type Platform interface {
 	Edit(ctx context.Context, post Post, message string) error
 }
 
+// Finisher is a Platform whose pictures may be ready only after their post. It is optional.
+type Finisher interface {
+	// Unfinished reports, from the id that Send or Find gave, whether the message may still lack its
+	// picture. The bot then queues an Edit.
+	Unfinished(message string) bool
+}
+
 // Messenger is a Platform that can also write to one player. It is optional.
 type Messenger interface {
 	// SendDirect makes one attempt at a direct message. It fails with a *DeliveryError, whose fault

@@ -13,6 +13,9 @@ const (
 	// pollEvery bounds how late a post can be. Polling also sees other replicas' work, and a clock that jumps.
 	pollEvery = time.Second
 
+	// repairPoll bounds how long a corrected clock goes unnoticed.
+	repairPoll = time.Minute
+
 	practiceLife = 30 * 24 * time.Hour
 	pruneEvery   = time.Hour
 	// pruneBatch keeps each write short, so that guesses never wait long behind one.
@@ -31,7 +34,8 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 			b.repeat(ctx, platform, func() error { return sender.SendDue(ctx) })
 		})
 	}
-	loops.Go(func() { b.keepPruning(ctx) })
+	loops.Go(func() { b.every(ctx, repairPoll, b.scheduler.RepairDueTimes, "due times were not checked") })
+	loops.Go(func() { b.every(ctx, pruneEvery, b.prune, "old practice puzzles were not pruned") })
 	loops.Wait()
 	return nil
 }
@@ -40,8 +44,12 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 func (b *Bot) Deliver(ctx context.Context, platform Platform) error {
 	sender := b.outbox.Sender(chatPlatform{platform})
 	defer sender.Wait()
-	return errors.Join(b.scheduler.AdvanceDue(ctx, platform.Name()), sender.SendDue(ctx))
+	return errors.Join(b.scheduler.RepairDueTimes(ctx), b.scheduler.AdvanceDue(ctx, platform.Name()), sender.SendDue(ctx))
 }
+
+// Overdue returns how long the oldest daily that this process is retrying on a platform has been
+// queued, or 0 if there is none. It does not use the store.
+func (b *Bot) Overdue(platform string) time.Duration { return b.outbox.Overdue(platform) }
 
 // repeat calls round at each poll, and sooner when woken. After a failure it waits for the poll.
 func (b *Bot) repeat(ctx context.Context, platform Platform, round func() error) {
@@ -61,12 +69,13 @@ func (b *Bot) repeat(ctx context.Context, platform Platform, round func() error)
 	}
 }
 
-func (b *Bot) keepPruning(ctx context.Context) {
-	ticker := time.NewTicker(pruneEvery)
+// every does a job at once and then at each interval, and logs the warning if it fails.
+func (b *Bot) every(ctx context.Context, interval time.Duration, job func(context.Context) error, warning string) {
+	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for {
-		if err := panics.Catch(func() error { return b.prune(ctx) }); err != nil && ctx.Err() == nil {
-			b.log.Warn("old practice puzzles were not pruned", "error", err)
+		if err := panics.Catch(func() error { return job(ctx) }); err != nil && ctx.Err() == nil {
+			b.log.Warn(warning, "error", err)
 		}
 		select {
 		case <-ctx.Done():

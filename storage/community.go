@@ -57,8 +57,12 @@ type Subscription struct {
 	Name    string `json:"name,omitempty"`
 	// Daily is the number of the last daily queued for the channel.
 	Daily int `json:"daily,omitempty"`
-	// Stopped says why nothing is posted here any more, if that is so.
+	// Stopped says why posts do not reach the channel, if that is so.
 	Stopped string `json:"stopped,omitempty"`
+	// Gone is set if a stopped channel no longer exists for the bot. Any other is tried with each daily.
+	Gone bool `json:"gone,omitempty"`
+	// Admin is the player who last ran setup here, and is told if the channel stops.
+	Admin string `json:"admin,omitempty"`
 }
 
 // Edition is one of a community's dailies. They are numbered from 1 without gaps.

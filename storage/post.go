@@ -27,7 +27,31 @@ type Post struct {
 	Doubts int `json:"doubts,omitempty"`
 	// Failures counts the failed attempts in a row.
 	Failures int `json:"failures,omitempty"`
+	// Settled is the last claim of a queued post whose result was stored.
+	Settled int `json:"settled,omitempty"`
+	// LastTried is when the attempts in doubt had all ended, as of that claim.
+	LastTried time.Time `json:"last_tried,omitzero"`
+	// TextOnly is set once the post has failed so often that it is sent without its picture.
+	TextOnly bool `json:"text_only,omitempty"`
+	// Direct is set for a direct message. Its Channel then only tells it from the puzzle's other posts.
+	Direct Direct `json:"direct,omitzero"`
 }
+
+// Direct is a queued message to one player. Its reader and its words are worked out when it is sent.
+type Direct struct {
+	Topic Topic `json:"topic"`
+	// Subject is what the message is about, such as a channel's id.
+	Subject string `json:"subject,omitempty"`
+}
+
+// Topic is a kind of direct message.
+type Topic string
+
+// ChannelStopped tells an admin that the channel in Subject has stopped.
+const ChannelStopped Topic = "stopped"
+
+// IsDirect reports whether the post is a direct message, which is no channel's newest and is never edited.
+func (p Post) IsDirect() bool { return p.Direct.Topic != "" }
 
 // PostState says how far a post has got.
 type PostState string

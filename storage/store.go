@@ -130,4 +130,6 @@ type Erasure struct {
 type Settlement struct {
 	Community Community
 	Post      Post
+	// Posts are other posts to queue, as in Change.
+	Posts []Post
 }

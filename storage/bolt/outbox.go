@@ -74,6 +74,11 @@ func (s *Store) SettlePost(ctx context.Context, claimed storage.Post, decide fun
 		if err := putCommunity(tx, settlement.Community, community.Due); err != nil {
 			return err
 		}
+		for _, next := range settlement.Posts {
+			if err := queuePost(tx, next); err != nil {
+				return err
+			}
+		}
 		return putPost(tx, settlement.Post, post.Due)
 	})
 }
@@ -105,6 +110,9 @@ func refreshPosts(tx *bbolt.Tx, puzzle key, at time.Time) error {
 }
 
 func putNewestPost(tx *bbolt.Tx, post storage.Post, wasDue time.Time) error {
+	if post.IsDirect() {
+		return putPost(tx, post, wasDue)
+	}
 	if err := putChannel(tx, storage.Channel{Community: post.Community, ID: post.Channel, Newest: post.Puzzle}); err != nil {
 		return err
 	}

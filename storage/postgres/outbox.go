@@ -61,6 +61,9 @@ func (s *Store) SettlePost(ctx context.Context, claimed storage.Post, decide fun
 		}
 		t.put(communityRow(settlement.Community))
 		t.put(postRow(settlement.Post))
+		if err := t.queuePosts(settlement.Posts); err != nil {
+			return err
+		}
 		return t.commit()
 	})
 }
@@ -80,7 +83,9 @@ func (t *tx) queuePosts(posts []storage.Post) error {
 	for _, post := range posts {
 		if post, changed := rules.Queue(*old[post.PostKey], post); changed {
 			*old[post.PostKey] = post
-			t.put(channelRow(post.Community, post.Channel, post.Puzzle))
+			if !post.IsDirect() {
+				t.put(channelRow(post.Community, post.Channel, post.Puzzle))
+			}
 			t.put(postRow(post))
 		}
 	}

@@ -38,6 +38,13 @@ type Post struct {
 	LastTried time.Time
 }
 
+// Direct is a private message that the bot sends unasked.
+type Direct struct {
+	Platform, Community, Player string
+	Key                         string
+	View                        view.View
+}
+
 // Fault says what a failed call to a platform means for the next one.
 type Fault uint8
 

@@ -4,10 +4,12 @@ package compose
 
 import (
 	"context"
+	"log/slog"
 	"slices"
 	"time"
 
 	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/panics"
 	"werewolf/bot/internal/picture"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
@@ -16,29 +18,37 @@ import (
 	"werewolf/storage"
 )
 
-const recapSolvers = 3
+const (
+	recapSolvers = 3
+	// optionalTimeout is how long a post waits for a part that it can do without.
+	optionalTimeout = 2 * time.Second
+)
 
 // Posts composes public posts.
 type Posts struct {
 	Store    storage.Store
 	Loader   *puzzles.Loader
 	Pictures *picture.Cache
+	Log      *slog.Logger
 }
 
 // Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
 func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	presentation := p.Present()
-	recap, err := ps.recap(ctx, p)
+	hasRecap, err := ps.hasRecap(ctx, p)
 	if err != nil {
 		return view.View{}, err
 	}
-	solvers, err := ps.solversLine(ctx, p)
-	footer := say.Lines(presentation.Prompt, solvers)
+	var recap []view.Line
+	if hasRecap {
+		recap = ps.optional(ctx, p, ps.recap)
+	}
+	footer := append(say.Lines(presentation.Prompt), ps.optional(ctx, p, ps.solversLines)...)
 	if !p.IsDaily() {
 		footer = append(footer, codeLines(p)...)
 	}
 	buttons := [][]view.Button{postButtons(p)}
-	if len(recap) > 0 {
+	if hasRecap {
 		// It names this daily, so that its id stays the same whichever daily the recap is of.
 		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.Ref(), "")})
 	}
@@ -46,7 +56,33 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
 		Buttons: buttons,
 		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
-	}, err
+	}, nil
+}
+
+// optional returns a part of a post, or nothing if that part fails or is slow.
+func (ps Posts) optional(ctx context.Context, p puzzles.Puzzle, part func(context.Context, puzzles.Puzzle) ([]view.Line, error)) (lines []view.Line) {
+	ctx, cancel := context.WithTimeout(ctx, optionalTimeout)
+	defer cancel()
+	err := panics.Catch(func() (err error) {
+		lines, err = part(ctx, p)
+		return err
+	})
+	if err != nil {
+		ps.Log.Warn("a post goes without its recap or its count of solvers", "community", p.Record.Community, "error", err)
+		return nil
+	}
+	return lines
+}
+
+// hasRecap reports whether an earlier daily was posted or solved. It reads none of them, so that a
+// post's buttons are the same on every attempt, whether or not its recap can be had.
+func (ps Posts) hasRecap(ctx context.Context, p puzzles.Puzzle) (bool, error) {
+	if !p.IsDaily() {
+		return false, nil
+	}
+	community, err := ps.Store.Community(ctx, p.Record.Community)
+	unposted, _ := slices.BinarySearch(community.Unposted, p.ID().Number)
+	return p.Record.Streak > 0 || unposted < p.ID().Number-1, err
 }
 
 // WithProgress turns a post into one player's copy, which says how far they have got.
@@ -94,7 +130,7 @@ func codeLines(p puzzles.Puzzle) []view.Line {
 	return say.Lines(say.Line("Code `{code}`", say.Word("code", code)))
 }
 
-func (ps Posts) solversLine(ctx context.Context, p puzzles.Puzzle) (view.Line, error) {
+func (ps Posts) solversLines(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error) {
 	if p.Record.Solvers == 0 {
 		return nil, nil
 	}
@@ -102,18 +138,15 @@ func (ps Posts) solversLine(ctx context.Context, p puzzles.Puzzle) (view.Line, e
 	if !p.IsDaily() && p.Record.FirstSolver != "" {
 		first, err := ps.Store.Player(ctx, p.Record.Community, p.Record.FirstSolver)
 		if err != nil || first.IsListed() {
-			return say.Line("✅ {solvers} {solvers|solver|solvers} so far · 🥇 first was {player}", solvers, playerValue("player", first.Name)), err
+			return say.Lines(say.Line("✅ {solvers} {solvers|solver|solvers} so far · 🥇 first was {player}", solvers, playerValue("player", first.Name))), err
 		}
 	}
-	return say.Line("✅ {solvers} {solvers|solver|solvers} so far", solvers), nil
+	return say.Lines(say.Line("✅ {solvers} {solvers|solver|solvers} so far", solvers)), nil
 }
 
 // recap looks back at the last daily before p that the players saw. It leaves out the answer,
 // since the archive still offers that puzzle.
 func (ps Posts) recap(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error) {
-	if !p.IsDaily() {
-		return nil, nil
-	}
 	last, found, err := ps.LastSeen(ctx, p)
 	if err != nil || !found {
 		return nil, err

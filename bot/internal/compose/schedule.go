@@ -95,16 +95,16 @@ func Status(c *chat.Call) view.View {
 func channelLine(c *chat.Call, s storage.Subscription) view.Line {
 	channel, here := channelName(c, s.Channel), s.Channel == c.Place.Channel
 	// All the channels' advice together must fit the message.
-	advice := say.Word("advice", say.Tidy(s.Stopped, 3*maxAdvice/len(c.Community.Subscriptions)))
+	advice := stopAdvice(s, 3*maxAdvice/len(c.Community.Subscriptions))
 	switch {
 	case schedule.IsLive(s) && here:
 		return say.Line("#{channel} (here)", channel)
 	case schedule.IsLive(s):
 		return say.Line("#{channel}", channel)
 	case here:
-		return say.Line("#{channel} (here): *stopped.* {advice} Then run `/werewolf setup` there.", channel, advice)
+		return append(say.Line("#{channel} (here): *stopped.* ", channel), advice...)
 	}
-	return say.Line("#{channel}: *stopped.* {advice} Then run `/werewolf setup` there.", channel, advice)
+	return append(say.Line("#{channel}: *stopped.* ", channel), advice...)
 }
 
 func failureLines(c *chat.Call) []view.Line {
@@ -116,6 +116,9 @@ func failureLines(c *chat.Call) []view.Line {
 	line := say.Line("*Last failure* · {at} · #{channel}", at, channel)
 	if failure.Channel == c.Place.Channel {
 		line = say.Line("*Last failure* · {at} · #{channel} (here)", at, channel)
+	}
+	if s := schedule.Subscription(&c.Community, failure.Channel); s != nil && s.Stopped == failure.Advice {
+		return say.Lines(line) // The channel's own line has the advice.
 	}
 	return say.Lines(line, say.Text(say.Tidy(failure.Advice, maxAdvice)))
 }

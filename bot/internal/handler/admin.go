@@ -31,7 +31,7 @@ func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	zoneAssumed := given.Zone == "" && c.Community.Schedule.Zone == ""
 	err = a.scheduler.Change(ctx, c, func(community *storage.Community) error {
 		a.planner.Apply(community, given)
-		return schedule.Subscribe(community, c.Place.Channel, c.ChannelName)
+		return schedule.Subscribe(community, c.Place.Channel, c.ChannelName, c.Player)
 	})
 	if err != nil {
 		return chat.Reply{}, err

@@ -3,6 +3,7 @@ package handler
 import (
 	"context"
 	"log/slog"
+	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
@@ -35,7 +36,18 @@ func (h posting) today(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	post, err := h.posts.Post(ctx, p)
 	post = compose.WithProgress(post, p, turn)
 	post.Lines = append(post.Lines, say.Lines(compose.Closing(c, turn))...)
+	if trouble := compose.Trouble(c); len(trouble) > 0 && isKnownAdmin(ctx, c) {
+		post = compose.WithTrouble(post, trouble)
+	}
 	return chat.Reply{View: post}, err
+}
+
+// isKnownAdmin is false if the platform is slow to say, so that asking cannot hold up a puzzle.
+func isKnownAdmin(ctx context.Context, c *chat.Call) bool {
+	ctx, cancel := context.WithTimeout(ctx, time.Second)
+	defer cancel()
+	isAdmin, err := c.Access.IsAdmin(ctx)
+	return isAdmin && err == nil
 }
 
 func (h posting) newPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
@@ -119,7 +131,8 @@ func (h posting) greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error) 
 	}
 	begun, err := h.find.Loader.Load(ctx, c.Community.ID, id)
 	if err != nil {
-		return nil, err
+		h.log.Warn("a puzzle that a player had begun cannot be loaded", "community", c.Community.ID, "error", err)
+		return replies, nil
 	}
 	turn, err := h.game.Open(ctx, c, begun)
 	if err != nil {

@@ -16,7 +16,7 @@ import (
 const (
 	// lateGrace lets a post queued just before midnight be retried after it.
 	lateGrace = time.Hour
-	// clockSlack allows for a platform's clock being behind ours when we look for a post.
+	// clockSlack allows for a platform's clock differing from ours when we look for a post.
 	clockSlack = time.Minute
 )
 
@@ -31,6 +31,12 @@ type outcome struct {
 	absent bool
 	// unsure is set if this attempt may have got through.
 	unsure bool
+	// sent is set if the attempt got as far as Send.
+	sent bool
+	// unfinished is set if the post is up, and wants an edit for its picture.
+	unfinished bool
+	// lastTried is when the earlier attempts in doubt had all ended.
+	lastTried time.Time
 }
 
 func (o outcome) String() string {
@@ -49,8 +55,14 @@ func (o outcome) String() string {
 // is claimed again.
 func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage.Post) error {
 	sendCtx, cancel := context.WithTimeout(ctx, attemptTimeout)
+	// A claim that ran out left no record of when it ended.
+	if claimed.Doubts > 1 && claimed.Settled != claimed.Claims-1 {
+		claimed.LastTried = o.Now()
+	}
 	result := o.send(sendCtx, platform, claimed)
 	cancel()
+	result.lastTried = claimed.LastTried
+	result.unfinished = result.message != "" && platform.Unfinished(result.message)
 	if claimed.State == storage.Queued {
 		o.Observe(platform.Name(), "send", result.String(), o.Now().Sub(claimed.Queued))
 	} else {
@@ -66,6 +78,7 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 			settleEdit(&s.Post, result.failure, o.Now())
 		} else {
 			settleSend(s, result, o.Now())
+			o.retries.note(s.Post)
 		}
 		return nil
 	})
@@ -84,7 +97,9 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	}
 	// Claiming the post added one doubt. Any more are from earlier attempts.
 	if claimed.Doubts > 1 {
-		message, err := platform.Find(ctx, post, claimed.Queued.Add(-clockSlack))
+		sought := post
+		sought.LastTried = claimed.LastTried.Add(clockSlack)
+		message, err := platform.Find(ctx, sought, claimed.Queued.Add(-clockSlack))
 		if err != nil {
 			return outcome{failure: asFailure(err)}
 		}
@@ -93,8 +108,11 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 		}
 		result.absent = true
 	}
+	if claimed.TextOnly {
+		post.View.Picture = nil
+	}
 	result.message, err = platform.Send(ctx, post)
-	result.failure = asFailure(err)
+	result.sent, result.failure = true, asFailure(err)
 	result.unsure = err != nil && result.failure.Fault == chat.Unsure
 	return result
 }
@@ -111,7 +129,7 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 	}
 	now, s := o.Now(), schedule.Subscription(&community, claimed.Channel)
 	outdated := schedule.IsClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
-	if claimed.State == storage.Queued && (s == nil || !schedule.IsLive(*s) || community.Schedule.Paused || outdated) {
+	if claimed.State == storage.Queued && (s == nil || !schedule.IsTried(*s) || community.Schedule.Paused || outdated) {
 		return post, false, nil
 	}
 	p, err := o.Loader.Load(ctx, claimed.Community, claimed.Puzzle)

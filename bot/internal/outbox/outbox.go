@@ -25,12 +25,14 @@ const (
 	lease          = 30 * time.Second
 )
 
-// Platform has the contract of bot.Platform.
+// Platform has the contract of bot.Platform, bot.Finisher and bot.Messenger.
 type Platform interface {
 	Name() string
 	Send(ctx context.Context, post chat.Post) (message string, err error)
 	Find(ctx context.Context, post chat.Post, since time.Time) (message string, err error)
 	Edit(ctx context.Context, post chat.Post, message string) error
+	Unfinished(message string) bool
+	SendDirect(ctx context.Context, message chat.Direct) error
 }
 
 // Outbox holds what the senders of all platforms share.
@@ -40,10 +42,14 @@ type Outbox struct {
 	Loader  *puzzles.Loader
 	// Compose draws a puzzle's post.
 	Compose func(context.Context, puzzles.Puzzle) (view.View, error)
-	Now     func() time.Time
-	Log     *slog.Logger
+	// ComposeDirect says who is to get a direct message, and words it. It names nobody if the message is no longer wanted.
+	ComposeDirect func(storage.Community, storage.Direct) (player string, message view.View)
+	Now           func() time.Time
+	Log           *slog.Logger
 	// Observe is told of each attempt, in the words of bot.Event.
 	Observe func(platform, name, outcome string, waited time.Duration)
+
+	retries retries
 }
 
 // Sender works through one platform's posts.
@@ -51,12 +57,14 @@ type Sender struct {
 	outbox   *Outbox
 	platform Platform
 	slots    chan struct{}
-	sending  sync.WaitGroup
+	// directSlots are held, beside a slot, by direct messages.
+	directSlots chan struct{}
+	sending     sync.WaitGroup
 }
 
 // Sender makes a sender for a platform.
 func (o *Outbox) Sender(platform Platform) *Sender {
-	return &Sender{outbox: o, platform: platform, slots: make(chan struct{}, maxSending)}
+	return &Sender{outbox: o, platform: platform, slots: make(chan struct{}, maxSending), directSlots: make(chan struct{}, maxDirect)}
 }
 
 // SendDue starts an attempt for each due post. It claims no more than it can start at once, so that
@@ -79,13 +87,20 @@ func (s *Sender) SendDue(ctx context.Context) error {
 			s.sending.Go(func() {
 				defer func() { <-s.slots }()
 				// An attempt cut short by a shutdown would leave its outcome in doubt.
-				err := panics.Catch(func() error { return o.attempt(context.WithoutCancel(ctx), s.platform, post) })
+				err := panics.Catch(func() error { return s.attempt(context.WithoutCancel(ctx), post) })
 				if err != nil {
 					o.Log.Error("a post will be tried again", "community", post.Community, "channel", post.Channel, "error", err)
 				}
 			})
 		}
 	}
+}
+
+func (s *Sender) attempt(ctx context.Context, claimed storage.Post) error {
+	if claimed.IsDirect() {
+		return s.attemptDirect(ctx, claimed)
+	}
+	return s.outbox.attempt(ctx, s.platform, claimed)
 }
 
 // Wait returns when the attempts under way have ended.

@@ -12,6 +12,10 @@ import (
 const (
 	firstRetry   = 2 * time.Second
 	longestRetry = 5 * time.Minute
+	// triesWithPicture is how often a post may fail before its picture is suspected.
+	triesWithPicture = 3
+	// finishDelay gives a platform time to process a picture that was late for its post.
+	finishDelay = 15 * time.Second
 )
 
 // settleSend records an attempt at a queued post: its new state, and when it is due again.
@@ -19,11 +23,13 @@ func settleSend(s *storage.Settlement, result outcome, now time.Time) {
 	post := &s.Post
 	post.Due = time.Time{}
 	post.Doubts-- // the one that claiming the post added
+	post.Settled, post.LastTried = post.Claims, result.lastTried
 	if result.absent {
 		post.Doubts = 0
 	}
 	if result.unsure {
 		post.Doubts++
+		post.LastTried = now
 	}
 	switch {
 	case result.unwanted:
@@ -34,11 +40,21 @@ func settleSend(s *storage.Settlement, result outcome, now time.Time) {
 		}
 	case result.failure == nil:
 		post.State, post.Message, post.Due, post.Doubts, post.Failures = storage.Sent, result.message, post.Stale, 0, 0
+		post.Settled, post.LastTried, post.TextOnly = 0, time.Time{}, false
+		if result.unfinished {
+			post.Due = now.Add(finishDelay)
+		}
+		if reached := schedule.Subscription(&s.Community, post.Channel); reached != nil && !reached.Gone {
+			reached.Stopped = ""
+		}
 		if !schedule.IsClosed(s.Community, post.Puzzle) {
 			s.Community.Daily.Posted = true
 		}
 	default:
 		settleFailure(s, result.failure, now)
+		if result.sent && result.failure.Fault != chat.Busy && post.Failures >= triesWithPicture {
+			post.TextOnly = true
+		}
 	}
 }
 
@@ -52,9 +68,7 @@ func settleFailure(s *storage.Settlement, failure *chat.DeliveryError, now time.
 		if advice == "" {
 			advice = "I am not allowed to post there."
 		}
-		if stopped := schedule.Subscription(&s.Community, post.Channel); stopped != nil {
-			stopped.Stopped, stopped.Daily = advice, 0
-		}
+		stop(s, advice, failure.Fault == chat.Gone, now)
 	case chat.Blind:
 		// Sending again could double the post, and players can still get the puzzle by asking.
 		post.State = storage.Dropped
@@ -62,10 +76,23 @@ func settleFailure(s *storage.Settlement, failure *chat.DeliveryError, now time.
 	default:
 		post.Due = now.Add(retryAfter(post.Failures, failure))
 		if advice == "" {
-			advice = "The platform didn't answer. I keep trying, so there is nothing to do."
+			advice = "The post didn't go through. I keep trying, so there is nothing to do."
 		}
 	}
 	s.Community.Failure = storage.Failure{Channel: post.Channel, At: now, Advice: advice}
+}
+
+// stop stops a post's channel and, unless it had stopped already, queues the notice to its admin.
+func stop(s *storage.Settlement, advice string, gone bool, now time.Time) {
+	channel := schedule.Subscription(&s.Community, s.Post.Channel)
+	if channel == nil {
+		return
+	}
+	if schedule.IsLive(*channel) && channel.Admin != "" {
+		notice := storage.Direct{Topic: storage.ChannelStopped, Subject: channel.Channel}
+		s.Posts = append(s.Posts, NewDirect(s.Community.ID, s.Post.Puzzle, notice, now))
+	}
+	channel.Stopped, channel.Gone = advice, channel.Gone || gone
 }
 
 // settleEdit gives up sooner than settleSend and stops nothing, since an edit only updates the count of solvers.

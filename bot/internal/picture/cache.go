@@ -23,6 +23,8 @@ const (
 	cacheSize = 256
 	// longestWait is how long a picture may queue before its message goes without it.
 	longestWait = 2 * time.Second
+	// longestDrawing is how long after that it may take to draw.
+	longestDrawing = 3 * time.Second
 )
 
 // The names of pictures. Only one player sees a solution's, so under load it is not drawn.
@@ -73,17 +75,32 @@ func (c *Cache) Picture(p puzzles.Puzzle, name string, card kind.Card) *view.Pic
 	}}
 }
 
-func (c *Cache) draw(key cacheKey, card kind.Card) (png []byte, err error) {
+func (c *Cache) draw(key cacheKey, card kind.Card) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), longestWait)
 	defer cancel()
 	if c.background.Acquire(ctx) != nil {
 		c.drawn.Remove(key)
 		return nil, errOverloaded
 	}
-	defer c.background.Release()
-	err = panics.Catch(func() (err error) {
-		png, err = card.Draw(puzzles.Title(key.puzzle))
-		return err
-	})
-	return png, err
+	type drawing struct {
+		png []byte
+		err error
+	}
+	done := make(chan drawing, 1)
+	go func() {
+		defer c.background.Release()
+		var d drawing
+		d.err = panics.Catch(func() (err error) {
+			d.png, err = card.Draw(puzzles.Title(key.puzzle))
+			return err
+		})
+		done <- d
+	}()
+	select {
+	case d := <-done:
+		return d.png, d.err
+	case <-time.After(longestDrawing):
+		c.drawn.Remove(key)
+		return nil, errOverloaded
+	}
 }

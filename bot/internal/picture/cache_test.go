@@ -47,3 +47,13 @@ func TestAPictureIsDrawnOnceAndAPanicIsAnError(t *testing.T) {
 		t.Errorf("drawn %d times", drawings)
 	}
 }
+
+func TestASlowDrawingIsNotWaitedFor(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		card := kind.Card{Draw: func(string) ([]byte, error) { time.Sleep(time.Minute); return nil, nil }}
+		if _, err := NewCache(limit.NewBackground()).Picture(puzzles.Puzzle{}, Puzzle, card).PNG(); err == nil {
+			t.Error("it waited a minute")
+		}
+		time.Sleep(time.Minute)
+	})
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -17,6 +18,7 @@ func (g Game) Erase(ctx context.Context, c *chat.Call) (kept storage.Player, err
 		if hash := erasedPlayerHash(*daily, c.Player); hasBegun(erasure.Play) && !slices.Contains(daily.Barred, hash) {
 			daily.Barred = append(daily.Barred, hash)
 		}
+		schedule.ForgetAdmin(&erasure.Community, c.Player)
 		kept = storage.Player{Community: c.Community.ID, ID: c.Player, Hidden: erasure.Player.Hidden, Excluded: erasure.Player.Excluded}
 		if !kept.IsListed() {
 			erasure.Keep = &kept

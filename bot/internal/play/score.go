@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -17,8 +18,6 @@ const (
 	wrongPenalty = 3
 	nudgePenalty = 1
 	stepPenalty  = 4
-	// editDelay lets one edit of a post show several solves.
-	editDelay = 5 * time.Second
 )
 
 // Points is what a play earns if it is solved, or would if the next guess solved it.
@@ -60,7 +59,7 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	if play.Outcome != storage.Solved {
 		return
 	}
-	turn.Refresh = now.Add(editDelay)
+	turn.Refresh = now.Add(schedule.EditDelay(turn.Community, turn.Puzzle, now))
 	if scoring {
 		date := turn.Puzzle.Date
 		periods := []string{DailyPeriod(play.Puzzle.Number), PeriodOf(Week, date), PeriodOf(Month, date), PeriodOf(AllTime, date)}

@@ -50,7 +50,7 @@ func (s situation) lastVisit() (storage.Visit, bool) {
 
 func (s situation) isOpenDaily(id storage.PuzzleID) bool {
 	community := s.call.Community
-	return id == puzzles.DailyID(community.Daily.Number) && !schedule.NeedsDailyOnDemand(community, s.call.Today())
+	return id == puzzles.DailyID(community.Daily.Number) && !schedule.NeedsDailyOnDemand(community, s.call.Plan, s.call.Now)
 }
 
 func (s situation) hasVisited(id storage.PuzzleID) bool {

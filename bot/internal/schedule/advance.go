@@ -113,7 +113,7 @@ func queueDaily(change *storage.Change, now time.Time) {
 	community := &change.Community
 	noteQueued(community, now)
 	for i, s := range community.Subscriptions {
-		if IsLive(s) && s.Daily != community.Daily.Number {
+		if IsTried(s) && s.Daily != community.Daily.Number {
 			community.Subscriptions[i].Daily = community.Daily.Number
 			key := storage.PostKey{Community: community.ID, Puzzle: puzzles.DailyID(community.Daily.Number), Channel: s.Channel}
 			change.Posts = append(change.Posts, storage.Post{PostKey: key, Queued: now, Due: now})

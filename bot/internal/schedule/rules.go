@@ -14,12 +14,25 @@ import (
 // the daily is taken to have been opened by a clock that was wrong.
 const maxClockLag = 7 * 24 * time.Hour
 
+// horizon bounds the search for a slot, in days. It is past maxClockLag and a week of days off, so
+// only a schedule that no command can set has none.
+const horizon = 28
+
 // IsLive is false for a channel that has been stopped.
 func IsLive(s storage.Subscription) bool { return s.Stopped == "" }
 
+// IsTried reports whether each new daily is sent to a channel. One that is stopped but not gone
+// recovers in this way.
+func IsTried(s storage.Subscription) bool { return IsLive(s) || !s.Gone }
+
+// hasChannel is false if there is nowhere to send a daily.
+func hasChannel(community storage.Community) bool {
+	return slices.ContainsFunc(community.Subscriptions, IsTried)
+}
+
 // IsRunning reports whether the community is to get posts.
 func IsRunning(community storage.Community) bool {
-	return !community.Schedule.Paused && slices.ContainsFunc(community.Subscriptions, IsLive)
+	return !community.Schedule.Paused && hasChannel(community)
 }
 
 // IsClosed reports whether a puzzle is a daily other than the open one.
@@ -37,10 +50,20 @@ func Subscription(community *storage.Community, channel string) *storage.Subscri
 	return nil
 }
 
-// NeedsDailyOnDemand reports whether a player who asks for the daily has to be made one. Once there
-// is a schedule, only the scheduler replaces a daily.
-func NeedsDailyOnDemand(community storage.Community, date string) bool {
-	return community.Daily.Number == 0 || community.Schedule.Zone == "" && (date > community.Daily.Date || isMisdated(community.Daily, date))
+// NeedsDailyOnDemand reports whether a player who asks for the daily has to be made one. While there
+// is a channel to send it to, only the scheduler replaces a daily.
+func NeedsDailyOnDemand(community storage.Community, plan calendar.Plan, now time.Time) bool {
+	daily, date := community.Daily, plan.Date(now)
+	outdated := date > daily.Date && !now.Before(heldUntil(daily)) || isMisdated(daily, date)
+	return daily.Number == 0 || outdated && !hasChannel(community)
+}
+
+// heldUntil keeps a daily that was posted late in the evening from being replaced on demand at midnight.
+func heldUntil(daily storage.Edition) time.Time {
+	if !daily.Posted {
+		return time.Time{}
+	}
+	return daily.Queued.Add(shortestDaily)
 }
 
 // isMisdated reports whether a daily is dated more than maxClockLag after date.
@@ -94,14 +117,15 @@ func noteQueued(community *storage.Community, now time.Time) {
 	}
 }
 
-// nextOpening returns when a running community's next daily opens. It may have passed.
+// nextOpening returns when a running community's next daily opens. It may have passed, and is zero if none is planned.
 func nextOpening(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
-	for day := 0; ; day++ {
+	for day := range horizon {
 		slot, planned := plan.Slot(now, day)
 		if at, opens := opening(community, plan, slot); planned && opens {
 			return at
 		}
 	}
+	return time.Time{}
 }
 
 // Closes returns when the open daily closes, which may have passed. It is zero if no other is planned.
@@ -109,19 +133,16 @@ func Closes(community storage.Community, plan calendar.Plan, now time.Time) time
 	switch {
 	case IsRunning(community):
 		return nextOpening(community, plan, now)
-	case community.Schedule.Zone != "":
+	case hasChannel(community):
 		return time.Time{}
-	case NeedsDailyOnDemand(community, plan.Date(now)):
+	case NeedsDailyOnDemand(community, plan, now):
 		return now
 	}
+	if plan.Date(now) > community.Daily.Date {
+		return heldUntil(community.Daily)
+	}
 	midnight, _ := calendar.Plan{Zone: plan.Zone}.Slot(now, 1)
-	return midnight
-}
-
-// dueTooFarAhead reports whether the stored due time is well after the true one, as it is when a
-// clock that was ahead has been corrected.
-func dueTooFarAhead(community storage.Community, plan calendar.Plan, now time.Time) bool {
-	return community.Due.Sub(now) > time.Hour && IsRunning(community) && community.Due.Sub(NextDue(community, plan, now)) > time.Hour
+	return later(midnight, heldUntil(community.Daily))
 }
 
 // NextDue returns the first slot, from today's on, that has something to post. It may have passed.
@@ -131,14 +152,15 @@ func NextDue(community storage.Community, plan calendar.Plan, now time.Time) tim
 		return time.Time{}
 	}
 	behind := slices.ContainsFunc(community.Subscriptions, func(s storage.Subscription) bool {
-		return IsLive(s) && s.Daily != community.Daily.Number
+		return IsTried(s) && s.Daily != community.Daily.Number
 	})
 	if !behind {
 		return nextOpening(community, plan, now)
 	}
-	for day := 0; ; day++ {
+	for day := range horizon {
 		if slot, planned := plan.Slot(now, day); planned {
 			return slot
 		}
 	}
+	return time.Time{}
 }

@@ -3,6 +3,7 @@ package schedule
 import (
 	"context"
 	"log/slog"
+	"sync/atomic"
 	"time"
 
 	"werewolf/bot/internal/calendar"
@@ -22,18 +23,21 @@ type Scheduler struct {
 	Log        *slog.Logger
 	// Wake is called when a community or a post may have become due.
 	Wake func()
+
+	// repaired is when RepairDueTimes last succeeded, in Unix seconds.
+	repaired atomic.Int64
 }
 
-// CurrentDaily returns the id of the open daily. If the community has no schedule to open today's,
-// it first opens one and updates the call.
+// CurrentDaily returns the id of the open daily. If the scheduler will not open today's, it first
+// does so and updates the call.
 func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Call) (storage.PuzzleID, error) {
-	if date := c.Today(); NeedsDailyOnDemand(c.Community, date) {
-		p, err := s.Week.makeDaily(ctx, c.Community, date, c.Now)
+	if NeedsDailyOnDemand(c.Community, c.Plan, c.Now) {
+		p, err := s.Week.makeDaily(ctx, c.Community, c.Today(), c.Now)
 		if err != nil {
 			return storage.PuzzleID{}, err
 		}
 		c.Community, err = s.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-			if NeedsDailyOnDemand(change.Community, date) {
+			if NeedsDailyOnDemand(change.Community, c.Plan, c.Now) {
 				openDaily(change, p.Record)
 			}
 			return nil
@@ -72,16 +76,6 @@ func holdOpenDaily(community *storage.Community, plan calendar.Plan, now time.Ti
 	}
 	community.Schedule.NotBefore = later(community.Daily.Opened, community.Daily.Queued).Add(shortestDaily)
 	community.Schedule.Changed = IsRunning(*community) && !NextDue(*community, plan, now).After(now)
-}
-
-// RepairDueTime corrects a due time that was set by a clock that was ahead. AdvanceDue cannot, because
-// it sees only the communities that are due.
-func (s *Scheduler) RepairDueTime(ctx context.Context, c *chat.Call) error {
-	if !dueTooFarAhead(c.Community, c.Plan, c.Now) {
-		return nil
-	}
-	s.Log.Warn("the clock has gone back, so the next daily is brought forward", "community", c.Community.ID, "was_due", c.Community.Due)
-	return s.Change(ctx, c, func(*storage.Community) error { return nil })
 }
 
 // openDaily closes the open daily, if there is one, and opens the next.

@@ -42,7 +42,7 @@ func subscribe(t *testing.T, s *Scheduler, c *chat.Call, channel string) {
 	t.Helper()
 	err := s.Change(t.Context(), c, func(community *storage.Community) error {
 		s.Planner.Apply(community, Settings{})
-		return Subscribe(community, channel, "")
+		return Subscribe(community, channel, "", "")
 	})
 	if err != nil {
 		t.Fatal(err)

@@ -66,9 +66,10 @@ func (p *Planner) Apply(community *storage.Community, given Settings) {
 }
 
 // Subscribe adds a channel, or restarts a stopped one. In a full list, the stopped channels make room.
-func Subscribe(community *storage.Community, channel, name string) error {
+func Subscribe(community *storage.Community, channel, name, admin string) error {
 	if s := Subscription(community, channel); s != nil {
-		s.Name, s.Stopped = name, ""
+		s.Name, s.Admin = name, admin
+		restart(s)
 		return nil
 	}
 	if len(community.Subscriptions) >= maxChannels {
@@ -77,8 +78,24 @@ func Subscribe(community *storage.Community, channel, name string) error {
 	if len(community.Subscriptions) >= maxChannels {
 		return say.Refuse("The daily already goes to {most} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", say.Number("most", maxChannels))
 	}
-	community.Subscriptions = append(community.Subscriptions, storage.Subscription{Channel: channel, Name: name})
+	community.Subscriptions = append(community.Subscriptions, storage.Subscription{Channel: channel, Name: name, Admin: admin})
 	return nil
+}
+
+// restart makes a stopped channel due for the open daily.
+func restart(s *storage.Subscription) {
+	if !IsLive(*s) {
+		s.Stopped, s.Gone, s.Daily = "", false, 0
+	}
+}
+
+// ForgetAdmin takes a player's id off the channels that they set up.
+func ForgetAdmin(community *storage.Community, player string) {
+	for i, s := range community.Subscriptions {
+		if s.Admin == player {
+			community.Subscriptions[i].Admin = ""
+		}
+	}
 }
 
 // Unsubscribe removes a channel.
@@ -100,7 +117,7 @@ func Pause(community *storage.Community) error {
 func Resume(community *storage.Community) error {
 	community.Schedule.Paused = false
 	for i := range community.Subscriptions {
-		community.Subscriptions[i].Stopped = ""
+		restart(&community.Subscriptions[i])
 	}
 	return RequireChannel(*community)
 }
