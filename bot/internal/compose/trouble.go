@@ -17,8 +17,9 @@ func Direct(community storage.Community, direct storage.Direct) (player string, 
 	if direct.Topic != storage.ChannelStopped || s == nil || schedule.IsLive(*s) {
 		return "", view.View{}
 	}
+	channel := channelName(&chat.Call{Community: community}, s.Channel)
 	return s.Admin, message(
-		say.Line("*I couldn't post the Werewolf daily in #{channel}.*", channelName(&chat.Call{Community: community}, s.Channel)),
+		say.Line("*I couldn't post the Werewolf daily in #{channel}.*", channel),
 		stopAdvice(*s, maxAdvice),
 		say.Line("Players can still type `/werewolf today`, and their streaks are safe. You set that channel up, so I'm telling you, just this once."),
 	)
@@ -46,11 +47,13 @@ func Trouble(c *chat.Call) []view.Line {
 		return say.Lines(say.Line("⚠️ *No channel gets the daily.* Type `/werewolf setup` in the one that should."))
 	case stopped >= 0:
 		s := community.Subscriptions[stopped]
-		return say.Lines(say.Line("⚠️ *I can't post the daily in #{channel}.*", channelName(c, s.Channel)), stopAdvice(s, maxAdvice))
+		channel := channelName(c, s.Channel)
+		return say.Lines(say.Line("⚠️ *I can't post the daily in #{channel}.*", channel), stopAdvice(s, maxAdvice))
 	case community.Schedule.Paused:
 		return say.Lines(say.Line("⚠️ *The daily is paused,* so no new one comes until you type `/werewolf resume`."))
 	case !community.Daily.Posted && !failure.At.Before(community.Daily.Opened):
-		return say.Lines(say.Line("⚠️ *This daily hasn't reached #{channel}.*", channelName(c, failure.Channel)), say.Text(say.Tidy(failure.Advice, maxAdvice)))
+		channel := channelName(c, failure.Channel)
+		return say.Lines(say.Line("⚠️ *This daily hasn't reached #{channel}.*", channel), say.Text(say.Tidy(failure.Advice, maxAdvice)))
 	}
 	return nil
 }
