@@ -30,6 +30,7 @@ const (
 type Store struct {
 	sealed.Seal
 	db     *bbolt.DB
+	guard  *fileGuard
 	writer *writer
 }
 
@@ -41,8 +42,11 @@ func Open(path string) (*Store, error) {
 	if err := checkFile(path); err != nil {
 		return nil, withAdvice(path, err)
 	}
+	guard := new(fileGuard)
 	// Every commit writes the list of free pages, and the other type of list has to be sorted for that.
-	db, err := bbolt.Open(path, 0o600, &bbolt.Options{Timeout: lockWait, FreelistType: bbolt.FreelistArrayType, InitialMmapSize: initialMmapSize()})
+	db, err := bbolt.Open(path, 0o600, &bbolt.Options{
+		Timeout: lockWait, FreelistType: bbolt.FreelistArrayType, InitialMmapSize: initialMmapSize(), OpenFile: guard.open,
+	})
 	if err != nil {
 		return nil, withAdvice(path, err)
 	}
@@ -55,7 +59,7 @@ func Open(path string) (*Store, error) {
 	if err != nil {
 		return nil, errors.Join(withAdvice(path, err), db.Close())
 	}
-	return &Store{db: db, writer: startWriter(db)}, nil
+	return newStore(db, guard), nil
 }
 
 // OpenReadOnly opens an existing database for Export, and leaves it as it is, in its own format.
@@ -63,11 +67,17 @@ func OpenReadOnly(path string) (*Store, error) {
 	if err := checkFile(path); err != nil {
 		return nil, withAdvice(path, err)
 	}
-	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true})
+	guard := new(fileGuard)
+	db, err := bbolt.Open(path, 0, &bbolt.Options{Timeout: lockWait, ReadOnly: true, OpenFile: guard.open})
 	if err != nil {
 		return nil, withAdvice(path, err)
 	}
-	return &Store{db: db, writer: startWriter(db)}, nil
+	return newStore(db, guard), nil
+}
+
+func newStore(db *bbolt.DB, guard *fileGuard) *Store {
+	_, _ = guard.checkLength() // This notes the length. A fault shows at the first use.
+	return &Store{db: db, guard: guard, writer: startWriter(db, guard)}
 }
 
 // initialMmapSize reserves address space, since writers wait for a running Snapshot or Export whenever the
@@ -170,6 +180,8 @@ func withAdvice(path string, err error) error {
 		return fmt.Errorf("%s: %w: upgrade werewolf; the file is unchanged", path, err)
 	case errors.Is(err, storage.ErrDamaged):
 		return fmt.Errorf("%s: %w: restore a backup, or use another file; this one is unchanged", path, err)
+	case errors.Is(explainCommit(err), errDiskFull):
+		return fmt.Errorf("%s: %w", path, errDiskFull)
 	case errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("%s: its folder does not exist: create the folder, or use another file", path)
 	}
@@ -181,6 +193,9 @@ func withAdvice(path string, err error) error {
 
 func (s *Store) read(ctx context.Context, do func(*bbolt.Tx) error) error {
 	if err := ctx.Err(); err != nil {
+		return err
+	}
+	if _, err := s.guard.checkLength(); err != nil {
 		return err
 	}
 	return s.db.View(func(tx *bbolt.Tx) error {

@@ -7,6 +7,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"go.etcd.io/bbolt"
 	bolterrors "go.etcd.io/bbolt/errors"
@@ -21,6 +22,9 @@ type writer struct {
 	jobs    chan *job
 	stop    func()
 	stopped chan struct{}
+	guard   *fileGuard
+	// commitFailed is set by a failed commit, and cleared by Ping.
+	commitFailed atomic.Bool
 }
 
 type job struct {
@@ -32,8 +36,8 @@ type job struct {
 // declined is the error of a job that has written nothing, and so needs no rollback.
 type declined struct{ error }
 
-func startWriter(db *bbolt.DB) *writer {
-	w := &writer{db: db, jobs: make(chan *job), stopped: make(chan struct{})}
+func startWriter(db *bbolt.DB, guard *fileGuard) *writer {
+	w := &writer{db: db, guard: guard, jobs: make(chan *job), stopped: make(chan struct{})}
 	stopping := make(chan struct{})
 	w.stop = sync.OnceFunc(func() {
 		close(stopping)
@@ -71,6 +75,9 @@ func (w *writer) commit(batch []*job) {
 	for len(batch) > 0 {
 		failed := -1
 		err := recovered(func() error {
+			if err := w.guard.checkPath(); err != nil {
+				return err
+			}
 			return w.db.Update(func(tx *bbolt.Tx) error {
 				if isImporting(tx) {
 					return errImporting
@@ -91,6 +98,10 @@ func (w *writer) commit(batch []*job) {
 			batch[failed].done <- err
 			batch = slices.Delete(batch, failed, failed+1)
 			continue
+		}
+		if err != nil {
+			w.commitFailed.Store(true)
+			err = explainCommit(err)
 		}
 		for _, job := range batch {
 			if err != nil {
@@ -127,9 +138,4 @@ func (s *Store) write(ctx context.Context, do func(*bbolt.Tx) error) error {
 	case <-ctx.Done():
 		return ctx.Err()
 	}
-}
-
-// Ping implements storage.Store. Even an empty commit writes and syncs.
-func (s *Store) Ping(ctx context.Context) error {
-	return s.write(ctx, func(*bbolt.Tx) error { return nil })
 }

@@ -10,8 +10,16 @@ import (
 	"werewolf/storage"
 )
 
+// The SQLSTATE codes that more than the advice depends on.
+const (
+	readOnlyTransaction = "25006"
+	noPrivilege         = "42501"
+	diskFull            = "53100"
+)
+
 var (
-	errBadURL = errors.New("the PostgreSQL URL cannot be used: write it as postgres://user:password@host:5432/database, " +
+	errReadOnly = refusal(readOnlyTransaction, "the server is a standby, or read-only")
+	errBadURL   = errors.New("the PostgreSQL URL cannot be used: write it as postgres://user:password@host:5432/database, " +
 		"percent-encode any @ / ? # % or space in the password, and check its options and the files they name")
 	errNoSchema = errors.New("the schema in search_path does not exist, or is closed to this user: run CREATE SCHEMA name AUTHORIZATION user")
 )
@@ -31,6 +39,36 @@ func (f serverError) Error() string {
 
 func (f serverError) Unwrap() error { return f.cause }
 
+// Summary names the fault in words that anyone may be shown: no host, user or record.
+func (f serverError) Summary() string {
+	switch code := sqlState(f.cause); code {
+	case readOnlyTransaction:
+		return "PostgreSQL is a standby, or read-only"
+	case noPrivilege:
+		return "the PostgreSQL user may not write"
+	case diskFull:
+		return "PostgreSQL's disk is full"
+	case "":
+		return "no PostgreSQL server that takes writes can be reached"
+	default:
+		return "PostgreSQL refuses with SQLSTATE " + code
+	}
+}
+
+func sqlState(err error) string {
+	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
+		return pgErr.Code
+	}
+	return ""
+}
+
+// refusal is the error that the server would give to a write that was not tried.
+func refusal(code, message string) error {
+	return &pgconn.PgError{Severity: "ERROR", Code: code, Message: message}
+}
+
+func notPermitted(action string) error { return refusal(noPrivilege, "this user may not "+action) }
+
 func withAdvice(err error) error {
 	if own, ok := errors.AsType[callerError](err); ok {
 		return own.error
@@ -43,23 +81,28 @@ func withAdvice(err error) error {
 	if pgErr, ok := errors.AsType[*pgconn.PgError](err); ok {
 		return serverError{pgErr, adviceFor(pgErr.Code)}
 	}
+	if errors.Is(err, pgconn.ErrReadOnlyConnection) || errors.Is(err, pgconn.ErrStandbyConnection) {
+		return serverError{err, adviceFor(readOnlyTransaction)}
+	}
 	if errors.Is(err, context.DeadlineExceeded) {
 		return serverError{err, "check that the server is reachable and not overloaded"}
 	}
 	return serverError{err, "check that the server is running, and the host, port and sslmode in the URL"}
 }
 
-func adviceFor(sqlState string) string {
-	switch sqlState {
+func adviceFor(code string) string {
+	switch code {
+	case "08P01":
+		return "if this is a pooler, use session or transaction mode, check its log, and move options such as search_path from the URL to ALTER ROLE user SET"
 	case "28000", "28P01":
 		return "check the user and password in the URL, and the server's pg_hba.conf"
 	case "3D000":
 		return "correct the name in the URL, or run CREATE DATABASE name OWNER user"
-	case "42501":
+	case noPrivilege:
 		return "make the URL's user the owner of the database, its schema and its tables"
-	case "25006":
+	case readOnlyTransaction:
 		return "point the URL at a primary that accepts writes"
-	case "53100":
+	case diskFull:
 		return "free some space on the server's disk"
 	case "53300":
 		return "lower pool_max_conns in the URL, or raise the server's max_connections"

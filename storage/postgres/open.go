@@ -3,12 +3,10 @@ package postgres
 
 import (
 	"context"
-	"errors"
-	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 
-	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"werewolf/storage"
@@ -21,16 +19,15 @@ const (
 	connectTimeout = 4 * time.Second
 )
 
-// sessionSettings make the server free the locks of a replica that hangs or is cut off, and keep
-// commits durable where its default is not to.
-const sessionSettings = `SET idle_in_transaction_session_timeout = '15s'; SET lock_timeout = '15s'; SET jit = off;
-	SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'`
-
 // Store is a storage.Store in a PostgreSQL schema.
 type Store struct {
 	sealed.Seal
 	pool    *pgxpool.Pool
 	timeout time.Duration
+	// pooled is set behind a pooler, such as PgBouncer.
+	pooled   bool
+	readOnly bool
+	diskFull atomic.Pointer[failure]
 }
 
 var _ storage.Store = (*Store)(nil)
@@ -40,17 +37,38 @@ var _ storage.Store = (*Store)(nil)
 // read-only. Those that are damaged or from a newer release are refused untouched.
 // No error holds the password.
 func Open(ctx context.Context, url string) (*Store, error) {
+	return open(ctx, url, false, prepareSchema)
+}
+
+// OpenReadOnly opens an existing database for reading, and leaves it as it is, in its own format.
+// It fails with storage.ErrNotFound if there are no tables.
+func OpenReadOnly(ctx context.Context, url string) (*Store, error) {
+	return open(ctx, url, true, func(t *tx) error {
+		version, _, err := findSchema(t)
+		if err == nil && version == 0 {
+			return storage.ErrNotFound
+		}
+		return err
+	})
+}
+
+func open(ctx context.Context, url string, readOnly bool, prepare func(*tx) error) (*Store, error) {
 	config, err := parseURL(url)
 	if err != nil {
 		return nil, err
 	}
+	pooled, err := behindPooler(ctx, config.ConnConfig)
+	if err != nil {
+		return nil, withAdvice(err)
+	}
+	configureSessions(config, pooled)
 	// The pool outlives this call.
 	pool, err := pgxpool.NewWithConfig(context.WithoutCancel(ctx), config)
 	if err != nil {
 		return nil, withAdvice(err)
 	}
-	s := &Store{pool: pool, timeout: callTimeout}
-	if err := s.call(ctx, prepareSchema); err != nil {
+	s := &Store{pool: pool, timeout: callTimeout, pooled: pooled, readOnly: readOnly}
+	if err := s.call(ctx, prepare); err != nil {
 		pool.Close()
 		return nil, err
 	}
@@ -78,30 +96,7 @@ func parseURL(url string) (*pgxpool.Config, error) {
 	if params := config.ConnConfig.RuntimeParams; params["application_name"] == "" {
 		params["application_name"] = "werewolf"
 	}
-	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
-		ctx, cancel := context.WithTimeout(ctx, callTimeout)
-		defer cancel()
-		// The tables refuse writes from a session that does not name their format.
-		_, err := conn.Exec(ctx, fmt.Sprintf("%s; SET werewolf.format = %d", sessionSettings, format))
-		return err
-	}
 	return config, nil
-}
-
-// Ping implements storage.Store.
-func (s *Store) Ping(ctx context.Context) error {
-	return s.call(ctx, func(t *tx) error {
-		var version int
-		t.queue(begin)
-		t.scan(`UPDATE werewolf_format SET version = version RETURNING version`).into(&version)
-		t.queue(`ROLLBACK`)
-		if err := t.send(); errors.Is(err, pgx.ErrNoRows) {
-			return fmt.Errorf("%w: its format number is missing; restore a backup", storage.ErrDamaged)
-		} else if err != nil || version <= format {
-			return err
-		}
-		return newerFormat(version)
-	})
 }
 
 // Close implements storage.Store.

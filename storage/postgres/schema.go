@@ -45,27 +45,32 @@ func tableNames(version int) (names []string) {
 
 // prepareSchema creates or migrates the tables in one transaction, one replica at a time.
 func prepareSchema(t *tx) error {
-	var hasSchema, readOnly bool
+	version, readOnly, err := findSchema(t)
+	if err != nil || version == format || readOnly && version > 0 {
+		return err
+	}
+	return migrate(t, version)
+}
+
+// findSchema begins a transaction, and returns the tables' format, or 0 if there are none.
+func findSchema(t *tx) (version int, readOnly bool, err error) {
+	var hasSchema bool
 	var tables []string
-	t.queue(begin)
+	t.begin()
 	t.lock(exclusive, "schema")
 	t.scan(`SELECT current_schema() IS NOT NULL, current_setting('transaction_read_only')::boolean,
 		ARRAY(SELECT tablename::text FROM pg_tables WHERE schemaname = current_schema() AND tablename = ANY($1))`,
 		append(tableNames(format), formatTable)).into(&hasSchema, &readOnly, &tables)
-	if err := t.send(); err != nil {
-		return err
+	switch err := t.send(); {
+	case err != nil:
+		return 0, false, err
+	case !hasSchema:
+		return 0, false, errNoSchema
+	case len(tables) == 0:
+		return 0, readOnly, nil
 	}
-	if !hasSchema {
-		return errNoSchema
-	}
-	if len(tables) == 0 {
-		return migrate(t, 0)
-	}
-	version, err := checkTables(t, tables)
-	if err != nil || version == format || readOnly {
-		return err
-	}
-	return migrate(t, version)
+	version, err = checkTables(t, tables)
+	return version, readOnly, err
 }
 
 func checkTables(t *tx, tables []string) (version int, err error) {

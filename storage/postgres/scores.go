@@ -29,7 +29,7 @@ func (s *Store) Standings(ctx context.Context, community storage.CommunityID, pe
 	var points *int
 	var ahead int
 	err = s.call(ctx, func(t *tx) error {
-		t.queue(beginSnapshot)
+		t.beginSnapshot()
 		all(t.queue(`SELECT player, points, (SELECT record FROM players WHERE community = $1 AND player = scores.player)
 			FROM scores`+ofPeriod+` ORDER BY points DESC, reached, player LIMIT $3`,
 			[]byte(community), []byte(period), max(first, 0)), readStanding, &standings.First)

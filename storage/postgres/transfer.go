@@ -28,7 +28,7 @@ func (s *Store) Export(ctx context.Context) iter.Seq2[storage.Record, error] {
 	return func(yield func(storage.Record, error) bool) {
 		err := s.callWithin(ctx, transferTimeout, func(t *tx) error {
 			var version int
-			t.queue(beginSnapshot)
+			t.beginSnapshot()
 			t.queue(allowPauses)
 			t.scan(selectFormat).into(&version)
 			if err := s.sendWithTimeout(t); err != nil {
@@ -117,7 +117,7 @@ func (s *Store) sendWithTimeout(t *tx) error {
 func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, error]) error {
 	return s.callWithin(ctx, transferTimeout, func(t *tx) error {
 		var hasRecords bool
-		t.queue(begin)
+		t.begin()
 		t.queue(allowPauses)
 		t.lock(exclusive, "store")
 		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames(format), ` UNION ALL SELECT FROM `) + `)`).into(&hasRecords)

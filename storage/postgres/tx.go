@@ -11,12 +11,6 @@ import (
 	"werewolf/storage"
 )
 
-// A read must see what the last holder of a lock wrote, whatever the server's default isolation.
-const (
-	begin         = `BEGIN ISOLATION LEVEL READ COMMITTED`
-	beginSnapshot = `BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`
-)
-
 // tx gathers statements, and sends them in one round trip. What is not committed is rolled back.
 type tx struct {
 	ctx   context.Context
@@ -24,6 +18,23 @@ type tx struct {
 	batch *pgx.Batch
 	// noRetry is set once running the transaction again could do its work twice.
 	noRetry bool
+	// pooled and readOnly are the store's.
+	pooled, readOnly bool
+}
+
+// begin lets a read see what the last holder of a lock wrote, whatever the server's default isolation.
+func (t *tx) begin() { t.beginWith(`READ COMMITTED`) }
+
+func (t *tx) beginSnapshot() { t.beginWith(`REPEATABLE READ READ ONLY`) }
+
+func (t *tx) beginWith(mode string) {
+	if t.readOnly {
+		mode += ` READ ONLY`
+	}
+	t.queue(`BEGIN ISOLATION LEVEL ` + mode)
+	if t.pooled {
+		t.queue(settings(true))
+	}
 }
 
 // call runs one transaction within the time-out.
@@ -48,6 +59,13 @@ func (s *Store) callWithin(ctx context.Context, timeout time.Duration, work func
 		s.pool.Reset()
 		_, err = s.attempt(ctx, work)
 	}
+	switch sqlState(err) {
+	case readOnlyTransaction:
+		// After a failover, new connections find the new primary.
+		s.pool.Reset()
+	case diskFull:
+		s.diskFull.Store(&failure{withAdvice(err), time.Now()})
+	}
 	return withAdvice(err)
 }
 
@@ -59,7 +77,7 @@ func (s *Store) attempt(ctx context.Context, work func(*tx) error) (retry bool, 
 		return false, err
 	}
 	defer conn.Release()
-	t := &tx{ctx: ctx, conn: conn.Conn(), batch: &pgx.Batch{}}
+	t := &tx{ctx: ctx, conn: conn.Conn(), batch: &pgx.Batch{}, pooled: s.pooled, readOnly: s.readOnly}
 	err = work(t)
 	retry = err != nil && t.conn.IsClosed() && !t.noRetry && ctx.Err() == nil
 	if t.conn.PgConn().TxStatus() != 'I' {
@@ -144,7 +162,7 @@ func (t *tx) lock(mode lockMode, name ...string) {
 }
 
 func (t *tx) beginForCommunities(mode lockMode, communities ...storage.CommunityID) {
-	t.queue(begin)
+	t.begin()
 	t.lock(shared, "store")
 	for _, id := range communities {
 		t.lock(mode, "community", string(id))

@@ -60,6 +60,9 @@ func play(command *cobra.Command, database, player, folder string) (err error) {
 			return fmt.Errorf("there is nowhere to keep the game (%w): name a file with --db", err)
 		}
 	}
+	if info, err := os.Stat(database); err == nil && info.Mode().IsRegular() && info.Size() == 0 {
+		fmt.Fprintf(command.ErrOrStderr(), "werewolf: %s is empty, so this is a new game\n", database)
+	}
 	store, err := bolt.Open(database)
 	if err != nil {
 		return err

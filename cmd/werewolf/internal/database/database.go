@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 
 	"werewolf/cmd/werewolf/internal/archive"
 	"werewolf/cmd/werewolf/internal/config"
@@ -19,43 +18,32 @@ import (
 // ErrMissing means that nothing has been stored at the place yet.
 var ErrMissing = errors.New("no game is stored there")
 
-// Open opens the store, or creates it.
+// Open opens the store for serving, or creates it. It does not start a game where one may have been lost.
 func Open(ctx context.Context, place config.Storage) (storage.Store, error) {
+	if place.URL == "" {
+		if err := refuseEmptyFile(place.Path); err != nil {
+			return nil, err
+		}
+		if _, err := os.Stat(place.Path); err != nil && isServed(ctx, place.Path) {
+			return nil, fmt.Errorf(`%s was deleted, but %w: save its game with "werewolf backup FILE"`, place.Path, storage.ErrLocked)
+		}
+	}
+	return open(ctx, place)
+}
+
+func open(ctx context.Context, place config.Storage) (storage.Store, error) {
 	if place.URL != "" {
 		return postgres.Open(ctx, place.URL)
 	}
 	return bolt.Open(place.Path)
 }
 
-// read calls use with a store that already exists, and changes nothing in it.
-func read(ctx context.Context, place config.Storage, use func(storage.Store) error) error {
+// Read calls use with a store that already exists, and changes nothing in it.
+func Read(ctx context.Context, place config.Storage, use func(storage.Store) error) error {
 	if place.URL == "" {
 		return readCopy(ctx, place.Path, use)
 	}
 	return readPostgres(ctx, place.URL, use)
-}
-
-// Check reads every record and counts them. It also fails if serve could not write to a bbolt
-// file, or create it.
-func Check(ctx context.Context, place config.Storage) (records int, err error) {
-	err = read(ctx, place, countInto(ctx, &records))
-	switch {
-	case place.URL != "":
-	case errors.Is(err, ErrMissing):
-		probe, err := os.CreateTemp(filepath.Dir(place.Path), ".werewolf-draft-")
-		if err != nil {
-			return 0, fmt.Errorf("%s cannot be created (%w): create its folder for this user, or change storage.path", place.Path, withoutPath(err))
-		}
-		_ = probe.Close()
-		_ = os.Remove(probe.Name())
-	case err == nil:
-		file, err := os.OpenFile(place.Path, os.O_WRONLY, 0)
-		if err != nil {
-			return 0, fmt.Errorf("%s cannot be written (%w): give it to the user who runs werewolf", place.Path, withoutPath(err))
-		}
-		_ = file.Close()
-	}
-	return records, err
 }
 
 func countInto(ctx context.Context, records *int) func(storage.Store) error {
@@ -72,7 +60,7 @@ func countInto(ctx context.Context, records *int) func(storage.Store) error {
 
 // Export writes every record as JSON Lines, and counts them.
 func Export(ctx context.Context, place config.Storage, w io.Writer) (records int, err error) {
-	err = read(ctx, place, func(store storage.Store) (err error) {
+	err = Read(ctx, place, func(store storage.Store) (err error) {
 		records, err = archive.Write(w, store.Export(ctx))
 		return err
 	})

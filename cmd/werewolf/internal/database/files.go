@@ -16,6 +16,13 @@ func resolve(path string) string {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		return target
 	}
+	// A link still says where a deleted file was.
+	if target, err := os.Readlink(path); err == nil {
+		if filepath.IsAbs(target) {
+			return target
+		}
+		return filepath.Join(filepath.Dir(path), target)
+	}
 	return path
 }
 
@@ -31,6 +38,26 @@ func withoutPath(err error) error {
 		return pathErr.Err
 	}
 	return err
+}
+
+// inheritAccess gives a new file the owner and mode of the one that it will replace.
+func inheritAccess(path, replaced string) error {
+	old, err := os.Stat(replaced)
+	if err != nil {
+		giveToFolderOwner(path)
+		return nil //nolint:nilerr // There is nothing to replace.
+	}
+	if err := errors.Join(os.Chmod(path, old.Mode().Perm()), copyOwner(path, old)); err != nil {
+		return fmt.Errorf("cannot keep the owner and mode of %s (%w): run this as the user who runs werewolf", replaced, withoutPath(err))
+	}
+	return nil
+}
+
+// giveToFolderOwner keeps a database that root has made from locking the bot's own user out.
+func giveToFolderOwner(path string) {
+	if folder, err := os.Stat(filepath.Dir(path)); err == nil && os.Geteuid() == 0 {
+		_ = copyOwner(path, folder)
+	}
 }
 
 // writeAtomically gives path all that fill writes, with mode 0600, or leaves it as it was.

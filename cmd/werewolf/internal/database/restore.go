@@ -30,6 +30,8 @@ func Import(ctx context.Context, place config.Storage, name string, export io.Re
 	closeErr := store.Close()
 	if err != nil && created {
 		_ = os.Remove(place.Path)
+	} else if created {
+		giveToFolderOwner(place.Path)
 	}
 	return records, errors.Join(err, closeErr)
 }
@@ -52,7 +54,7 @@ func openEmpty(ctx context.Context, place config.Storage) (storage.Store, error)
 	if hasRecords {
 		return nil, errNotEmpty
 	}
-	return Open(ctx, place)
+	return open(ctx, place)
 }
 
 // ImportFile is Import from a file.
@@ -104,7 +106,7 @@ func Restore(ctx context.Context, place config.Storage, file string) (records in
 	if sameFile(file, place.Path) {
 		return 0, "", fmt.Errorf("%s is the database itself: name a backup", file)
 	}
-	if err := checkStopped(place.Path); err != nil {
+	if err := checkStopped(ctx, place.Path); err != nil {
 		return 0, "", err
 	}
 	err = writeAtomically(place.Path, func(temp *os.File) (err error) {
@@ -112,7 +114,10 @@ func Restore(ctx context.Context, place config.Storage, file string) (records in
 			return err
 		}
 		// Reading a large backup leaves time for a serve to start.
-		if err := checkStopped(place.Path); err != nil {
+		if err := checkStopped(ctx, place.Path); err != nil {
+			return err
+		}
+		if err := inheritAccess(temp.Name(), place.Path); err != nil {
 			return err
 		}
 		kept, err = keepOld(resolve(place.Path))
@@ -136,7 +141,11 @@ func restoreToPostgres(ctx context.Context, place config.Storage, file string) (
 	return records, err
 }
 
-func checkStopped(path string) error {
+func checkStopped(ctx context.Context, path string) error {
+	// A bot whose file was deleted or replaced holds no lock on the path.
+	if isServed(ctx, path) {
+		return fmt.Errorf("%s: %w: stop werewolf, then restore", path, storage.ErrLocked)
+	}
 	release, err := lockShared(path)
 	if err != nil {
 		return fmt.Errorf("%s: %w: stop werewolf, then restore", path, err)

@@ -19,17 +19,20 @@ import (
 
 // snapshot copies a bbolt file as of one moment and leaves it untouched, whether or not it is being served.
 func snapshot(ctx context.Context, path string, w io.Writer) error {
-	info, err := os.Stat(path)
-	switch {
+	// The running bot comes first, since it still holds a file that was deleted or replaced.
+	err := askServer(ctx, path, "/snapshot", w)
+	if refusal, ok := errors.AsType[refusal](err); ok {
+		return fmt.Errorf("%s: %w", path, refusal)
+	} else if err == nil {
+		return nil
+	} else if !errors.Is(err, errNotServed) {
+		return fmt.Errorf("could not copy %s from the running werewolf (%w): check the free space, and try again", path, withoutPath(err))
+	}
+	switch info, err := os.Stat(path); {
 	case errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0:
 		return fmt.Errorf("%s: %w: name the right one with --db or --config", path, ErrMissing)
 	case err == nil && !info.Mode().IsRegular():
 		return fmt.Errorf("%s is a folder or a device: name the database's file", path)
-	}
-	if err := copyFromSocket(ctx, path, w); err == nil {
-		return nil
-	} else if !errors.Is(err, errNotServed) {
-		return fmt.Errorf("could not copy %s from the running werewolf (%w): check the free space, and try again", path, withoutPath(err))
 	}
 	release, err := lockShared(path)
 	if errors.Is(err, storage.ErrLocked) {

@@ -10,6 +10,8 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
+	"sync"
 	"time"
 
 	"werewolf/storage/bolt"
@@ -25,11 +27,16 @@ const (
 // errNotServed means that no serve is running on the file.
 var errNotServed = errors.New("nobody answers at the socket")
 
+// refusal is the running bot's account of what is wrong with its store.
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+
 // socketPath is the same by whichever link the database is named.
 func socketPath(database string) string { return resolve(database) + ".sock" }
 
-// ServeSnapshots lets this user's other werewolf commands copy a file that store has locked, through a
-// Unix socket beside it. Call stop before closing the store.
+// ServeSnapshots lets this user's other werewolf commands copy and ping a file that store has locked,
+// through a Unix socket beside it. Call stop before closing the store.
 func ServeSnapshots(store *bolt.Store, database string) (stop func(), err error) {
 	path := socketPath(database)
 	listener, err := listenPrivately(path)
@@ -38,16 +45,58 @@ func ServeSnapshots(store *bolt.Store, database string) (stop func(), err error)
 	}
 	mux := http.NewServeMux()
 	mux.HandleFunc("GET /snapshot", func(w http.ResponseWriter, r *http.Request) {
-		if store.Snapshot(r.Context(), w) != nil {
+		body := &startedWriter{Writer: w}
+		if err := store.Snapshot(r.Context(), body); err != nil && body.started {
 			panic(http.ErrAbortHandler) // The caller sees a broken stream, not a short file.
+		} else if err != nil {
+			http.Error(w, err.Error(), http.StatusServiceUnavailable)
+		}
+	})
+	mux.HandleFunc("GET /ping", func(w http.ResponseWriter, r *http.Request) {
+		if err := store.Ping(r.Context()); err != nil {
+			http.Error(w, err.Error(), http.StatusServiceUnavailable)
 		}
 	})
 	server := &http.Server{Handler: mux, ReadHeaderTimeout: 5 * time.Second, WriteTimeout: copyTimeout}
 	go func() { _ = server.Serve(listener) }()
+	ctx, cancel := context.WithCancel(context.Background())
+	var renewing sync.WaitGroup
+	renewing.Go(func() { renewSocket(ctx, server, listener, path) })
 	return func() {
+		cancel()
+		renewing.Wait()
 		_ = os.Remove(path)
 		_ = server.Close()
 	}, nil
+}
+
+// renewSocket replaces a socket that was deleted, perhaps with the database, whose game only it can then save.
+func renewSocket(ctx context.Context, server *http.Server, current net.Listener, path string) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-time.After(time.Second):
+		}
+		if _, err := os.Lstat(path); !errors.Is(err, fs.ErrNotExist) {
+			continue
+		}
+		if listener, err := listenPrivately(path); err == nil {
+			_ = current.Close()
+			current = listener
+			go func() { _ = server.Serve(listener) }()
+		}
+	}
+}
+
+type startedWriter struct {
+	io.Writer
+	started bool
+}
+
+func (w *startedWriter) Write(p []byte) (int, error) {
+	w.started = true
+	return w.Writer.Write(p)
 }
 
 // listenPrivately binds in a folder that nobody else can enter, so that the socket is never open
@@ -102,7 +151,12 @@ func shortAlias(path string) (short string, cleanup func(), err error) {
 	return short, cleanup, nil
 }
 
-func copyFromSocket(ctx context.Context, database string, w io.Writer) error {
+func isServed(ctx context.Context, database string) bool {
+	return !errors.Is(askServer(ctx, database, "/ping", io.Discard), errNotServed) && ctx.Err() == nil
+}
+
+// askServer copies to w what the bot that serves a database answers on a route of its socket.
+func askServer(ctx context.Context, database, route string, w io.Writer) error {
 	client := http.Client{Timeout: copyTimeout, Transport: &http.Transport{
 		DisableKeepAlives:     true,
 		ResponseHeaderTimeout: 10 * time.Second,
@@ -119,7 +173,7 @@ func copyFromSocket(ctx context.Context, database string, w io.Writer) error {
 			return conn, nil
 		},
 	}}
-	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://serve/snapshot", nil)
+	request, err := http.NewRequestWithContext(ctx, http.MethodGet, "http://serve"+route, nil)
 	if err != nil {
 		return err
 	}
@@ -128,6 +182,10 @@ func copyFromSocket(ctx context.Context, database string, w io.Writer) error {
 		return err
 	}
 	defer response.Body.Close()
+	if response.StatusCode == http.StatusServiceUnavailable {
+		reason, _ := io.ReadAll(response.Body)
+		return refusal(strings.TrimSpace(string(reason)))
+	}
 	if response.StatusCode != http.StatusOK {
 		return fmt.Errorf("the running werewolf answered %q", response.Status)
 	}

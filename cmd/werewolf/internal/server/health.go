@@ -9,6 +9,8 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"werewolf/storage"
 )
 
 const (
@@ -19,7 +21,8 @@ const (
 
 // part is something that must work for the bot to be ready.
 type part struct {
-	name  string
+	name string
+	// ready gives an error that anyone may read.
 	ready func() error
 }
 
@@ -39,16 +42,17 @@ func (h *health) routes(mux *http.ServeMux) {
 	mux.HandleFunc("GET /readyz", h.serveReady)
 }
 
-// serveReady names the parts but not their errors, since anyone may ask.
+// serveReady names the failing parts on its first line, and then the cause of each.
 func (h *health) serveReady(w http.ResponseWriter, _ *http.Request) {
-	var failing []string
+	var failing, causes []string
 	for _, part := range h.parts {
-		if part.ready() != nil {
+		if err := part.ready(); err != nil {
 			failing = append(failing, part.name)
+			causes = append(causes, part.name+": "+strings.Join(strings.Fields(err.Error()), " "))
 		}
 	}
 	if len(failing) > 0 {
-		answer(w, http.StatusServiceUnavailable, "not ready: "+strings.Join(failing, ", "))
+		answer(w, http.StatusServiceUnavailable, "not ready: "+strings.Join(failing, ", ")+"\n"+strings.Join(causes, "\n"))
 		return
 	}
 	answer(w, http.StatusOK, "ok")
@@ -96,7 +100,25 @@ func (c *cachedPing) ready() error {
 			return errPingHangs
 		}
 	}
-	return result.err
+	return publicCause(result.err)
+}
+
+// summarized is a store's error that can name its cause without a path, a host or a user.
+type summarized interface {
+	error
+	Summary() string
+}
+
+func publicCause(err error) error {
+	if known, ok := errors.AsType[summarized](err); ok {
+		return errors.New(known.Summary())
+	}
+	for _, plain := range []error{nil, storage.ErrNewer, storage.ErrDamaged} {
+		if errors.Is(err, plain) {
+			return plain
+		}
+	}
+	return errors.New("a write failed, and the log says why")
 }
 
 func (c *cachedPing) current() *pingResult {

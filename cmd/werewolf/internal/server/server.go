@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"os"
 
 	"golang.org/x/sync/errgroup"
 
@@ -22,12 +23,16 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	if err := settings.CheckPlatforms(); err != nil {
 		return err
 	}
+	_, statErr := os.Stat(settings.Storage.Path)
 	store, err := database.Open(ctx, settings.Storage)
 	if err != nil {
 		return unlessCancelled(ctx, err)
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
 	if file, ok := store.(*bolt.Store); ok {
+		if statErr != nil {
+			logger.Info("there was no database, so this is a new game", "database", settings.Storage.Path)
+		}
 		if stop, err := database.ServeSnapshots(file, settings.Storage.Path); err != nil {
 			logger.Warn("backup, export and doctor cannot reach the database until this process stops", "error", err)
 		} else {

@@ -50,9 +50,9 @@ func TestReadinessPingsSeldomAndKeepsItsReasons(t *testing.T) {
 			time.Sleep(pingEvery)
 		}
 		expect(200, "ok\n", 1)
-		expect(503, "not ready: store\n", 2)
-		expect(503, "not ready: store\n", 3)
-		expect(503, "not ready: store\n", 3)
+		expect(503, "not ready: store\nstore: a write failed, and the log says why\n", 2)
+		expect(503, "not ready: store\nstore: the store does not answer\n", 3)
+		expect(503, "not ready: store\nstore: the store does not answer\n", 3)
 		close(unhang)
 		synctest.Wait()
 		expect(200, "ok\n", 4)
