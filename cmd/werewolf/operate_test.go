@@ -87,9 +87,9 @@ func (h *host) refuses(want string, args ...string) {
 }
 
 // serve returns the log up to the moment when both listeners answer.
-func (h *host) serve() (log string, stop func(os.Signal)) {
+func (h *host) serve(flags ...string) (log string, stop func(os.Signal)) {
 	h.Helper()
-	command := h.command("serve")
+	command := h.command(append([]string{"serve"}, flags...)...)
 	stderr, err := command.StderrPipe()
 	h.check(err)
 	h.check(command.Start())

@@ -7,6 +7,7 @@ import (
 	"io"
 	"log/slog"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -16,28 +17,37 @@ import (
 	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/server"
 	"werewolf/cmd/werewolf/internal/templates"
+	"werewolf/storage"
 )
 
 const platformCheckTimeout = 30 * time.Second
 
 func doctorCommand() *cobra.Command {
-	var file string
+	var file, channelText string
 	command := &cobra.Command{
 		Use:   "doctor",
 		Short: "Check the configuration, the store and the tokens, and say what to fix",
 		Long: `Check the configuration, the templates, the week, the store and the tokens, and say what to fix.
 
-It changes nothing, and works while "werewolf serve" runs.`,
+It changes nothing, and works while "werewolf serve" runs.
+
+With --channel it also posts, edits, finds and deletes one message of each shape that the bot sends.
+They come from a temporary game, and their buttons do nothing.`,
 		Args: onlyFlags,
 		RunE: func(command *cobra.Command, _ []string) error {
+			target, err := parseChannel(channelText)
+			if err != nil && command.Flags().Changed("channel") {
+				return err
+			}
 			ctx, stop := untilSignalled(command.Context())
 			defer stop()
 			report := checkReport{out: command.OutOrStdout()}
-			report.checkSetup(ctx, file)
+			report.checkSetup(ctx, file, target)
 			return report.err(command)
 		},
 	}
 	addConfigFlag(command, &file)
+	command.Flags().StringVar(&channelText, "channel", "", "try every shape of message in the channel with this `id` or link")
 	return command
 }
 
@@ -72,7 +82,7 @@ func (c *checkReport) print(mark, subject, text string) {
 	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", mark, subject, oneLine(text))
 }
 
-func (c *checkReport) checkSetup(ctx context.Context, file string) {
+func (c *checkReport) checkSetup(ctx context.Context, file string, target channel) {
 	settings, err := config.Load(file, os.Environ())
 	if err != nil {
 		c.note("configuration", "", err)
@@ -103,10 +113,34 @@ func (c *checkReport) checkSetup(ctx context.Context, file string) {
 		c.note("store", fmt.Sprintf("%s: %s, all readable", settings.Storage, counted(records, "record")), err)
 	}
 
-	// Checking a token needs no store, and serve may have locked it.
-	game := bot.New(nil, bot.Options{Templates: own.Usable})
-	for _, platform := range server.Platforms(settings) {
+	checked := false
+	check := func(store storage.Store) error {
+		checked = true
+		c.checkPlatforms(ctx, settings, bot.New(store, bot.Options{Templates: own.Usable}), target)
+		return nil
+	}
+	// Only the tokens of Slack's workspaces are in the store. Its faults have been reported above.
+	if settings.Slack.EncryptionKey == "" {
+		_ = check(nil)
+	} else {
+		_ = database.Read(ctx, settings.Storage, check)
+	}
+	if !checked {
+		if err := database.UseScratch(check); err != nil {
+			c.note("slack", "", err)
+		}
+	}
+}
+
+func (c *checkReport) checkPlatforms(ctx context.Context, settings config.Config, game *bot.Bot, target channel) {
+	platforms := server.Platforms(settings)
+	for _, platform := range platforms {
 		c.note(platform.Name, "its keys and settings are accepted", checkPlatform(ctx, platform, game))
+	}
+	if i := slices.IndexFunc(platforms, func(p server.Platform) bool { return p.Name == target.platform }); i >= 0 {
+		c.checkChannel(ctx, platforms[i], game, target.id)
+	} else if target.id != "" {
+		c.note("channel", "", fmt.Errorf("%s is a channel on %s, which has no token: set one, or name another channel", target.id, target.platform))
 	}
 }
 

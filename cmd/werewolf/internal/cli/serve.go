@@ -8,11 +8,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"werewolf/cmd/werewolf/internal/config"
+	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/server"
 )
 
 func serveCommand() *cobra.Command {
 	var file string
+	var newGame bool
 	command := &cobra.Command{
 		Use:   "serve",
 		Short: "Run the bot on Discord, Slack or both",
@@ -33,12 +35,20 @@ config.example.toml explains each one.`,
 			if err != nil {
 				return err
 			}
+			if newGame {
+				if started, err := database.StartInEmptyFile(settings.Storage); err != nil {
+					return err
+				} else if started {
+					logger.Warn("the database was empty, so this is a new game; leave out --new-game from now on")
+				}
+			}
 			ctx, stop := untilSignalled(command.Context())
 			defer stop()
 			return server.Run(ctx, settings, logger)
 		},
 	}
 	addConfigFlag(command, &file)
+	command.Flags().BoolVar(&newGame, "new-game", false, "start a game if the database is a file of 0 bytes; one that holds a game is kept")
 	return command
 }
 

@@ -107,3 +107,14 @@ func writeOutput(place config.Storage, file string, fill func(*os.File) error) e
 	}
 	return writeAtomically(file, fill)
 }
+
+// UseScratch calls use with an empty store, which is deleted afterwards.
+func UseScratch(use func(storage.Store) error) error {
+	scratch, err := os.CreateTemp("", "werewolf-scratch-")
+	if err != nil {
+		return fmt.Errorf("there is nowhere to keep a temporary game (%w): set TMPDIR to a folder that this user can write", err)
+	}
+	defer os.Remove(scratch.Name())
+	_ = scratch.Close()
+	return useFile(bolt.Open, scratch.Name(), scratch.Name(), use)
+}

@@ -19,6 +19,8 @@ type Adapter interface {
 	Routes(mux *http.ServeMux) bool
 	Ready() error
 	Check(ctx context.Context) error
+	Locate(ctx context.Context, channel string) (bot.Place, error)
+	Delete(ctx context.Context, post bot.Post, message string) error
 }
 
 // Platform is a chat platform that the configuration turns on.

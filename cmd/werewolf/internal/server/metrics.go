@@ -78,7 +78,8 @@ func (m *metrics) watch(health *health, store storage.Store, adapters []Adapter)
 		m.gauge("werewolf_schedule_lag_seconds", "How overdue the scheduler's oldest work is.", "platform", platform,
 			func() float64 { return scheduleLag(store, platform) })
 		// Prometheus sees no increase in a counter that first appears at 1.
-		for _, outcome := range []string{"ok", "found", "dropped", "unsure", "busy", "blocked", "gone", "blind"} {
+		m.commands.WithLabelValues(platform, "accuse", "failed")
+		for _, outcome := range []string{"ok", "found", "dropped", "unsure", "busy", "blocked", "gone", "blind", "refused"} {
 			m.posts.WithLabelValues(platform, "send", outcome)
 		}
 	}

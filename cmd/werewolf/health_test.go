@@ -1,0 +1,123 @@
+package main
+
+import (
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+)
+
+func (h *host) isNotReady(log, cause string) {
+	h.Helper()
+	if status, body := h.get(log, "listening", "/readyz"); status != 503 || !strings.Contains(body, "\nstore: "+cause) || strings.Contains(body, h.folder) {
+		h.Errorf("/readyz says %d %s", status, body)
+	}
+	h.refuses(cause, "doctor")
+}
+
+func TestALostFileIsNamedAndSaved(t *testing.T) {
+	for _, fate := range []string{"deleted", "replaced"} {
+		t.Run(fate, func(t *testing.T) {
+			h := newHost(t, "")
+			h.run("import", "game.jsonl")
+			log, stop := h.serve()
+			h.check(os.Remove(h.database))
+			if fate == "replaced" {
+				h.check(os.WriteFile(h.database, []byte("other"), 0o600))
+			}
+			h.isNotReady(log, "the database file was "+fate)
+			h.refuses(h.database, "serve")
+
+			h.check(os.Remove(h.database + ".sock"))
+			for deadline := time.Now().Add(time.Minute); h.command("backup", "saved.db").Run() != nil; time.Sleep(200 * time.Millisecond) {
+				if time.Now().After(deadline) {
+					t.Fatal("the socket was not made again")
+				}
+			}
+			h.refuses("stop werewolf, then restore", "restore", "saved.db")
+			stop(syscall.SIGTERM)
+			h.run("restore", "saved.db")
+			h.holdsFixture()
+		})
+	}
+}
+
+func TestAnEmptyFileIsNotSilentlyANewGame(t *testing.T) {
+	h := newHost(t, "")
+	h.check(os.WriteFile(h.database, nil, 0o600))
+	h.refuses("--new-game", "serve")
+	h.refuses("is empty (0 bytes)", "doctor")
+	log, stop := h.serve("--new-game")
+	if !strings.Contains(log, "this is a new game") {
+		t.Errorf("no warning in:\n%s", log)
+	}
+	stop(syscall.SIGTERM)
+	h.run("import", "game.jsonl")
+	_, stop = h.serve("--new-game")
+	stop(syscall.SIGTERM)
+	h.holdsFixture()
+}
+
+func TestRestoreKeepsOwnerAndMode(t *testing.T) {
+	h := newHost(t, "")
+	h.run("import", "game.jsonl")
+	h.check(os.Chmod(h.database, 0o640))
+	if os.Geteuid() == 0 {
+		h.check(os.Chown(h.database, 4321, 4322))
+		h.check(os.Chown(h.folder, 4323, 4324))
+	}
+	owner := func(path string) string {
+		listing, err := exec.Command("ls", "-ldn", path).Output()
+		h.check(err)
+		return strings.Join(strings.Fields(string(listing))[2:4], ":")
+	}
+	restoresTo := func(wantOwner string, mode fs.FileMode) {
+		h.run("restore", "game.jsonl")
+		h.hasMode("game.db", mode)
+		if got := owner(h.database); got != wantOwner {
+			t.Errorf("the owner is %s, want %s", got, wantOwner)
+		}
+	}
+	restoresTo(owner(h.database), 0o640)
+	h.check(os.Remove(h.database))
+	restoresTo(owner(h.folder), 0o600)
+}
+
+func TestAlertRules(t *testing.T) {
+	h := newHost(t, "")
+	file := filepath.Join("..", "..", "docs", "deploy", "alerts.yml")
+	rules, err := os.ReadFile(file)
+	h.check(err)
+	log, _ := h.serve()
+	_, page := h.get(log, "metrics", "/metrics")
+	selectors := regexp.MustCompile(`(werewolf_\w+)(?:\{(.*?)\})?`).FindAllStringSubmatch(string(rules), -1)
+	if len(selectors) == 0 {
+		t.Fatal("the rules name no metric")
+	}
+	for _, selector := range selectors {
+		series := strings.Join(regexp.MustCompile(`(?m)^`+selector[1]+`[{ ].*`).FindAllString(page, -1), "\n")
+		if series == "" {
+			t.Errorf("there is no metric %s", selector[1])
+		}
+		for _, label := range regexp.MustCompile(`(\w+)=~?"(.*?)"`).FindAllStringSubmatch(selector[2], -1) {
+			for value := range strings.SplitSeq(label[2], "|") {
+				if !strings.Contains(series, label[1]+`="`+value+`"`) {
+					t.Errorf("%s has no series with %s=%q", selector[1], label[1], value)
+				}
+			}
+		}
+	}
+	t.Run("promtool", func(t *testing.T) {
+		if _, err := exec.LookPath("promtool"); err != nil {
+			t.Skip("promtool is not installed")
+		}
+		if output, err := exec.Command("promtool", "check", "rules", file).CombinedOutput(); err != nil {
+			t.Errorf("%v: %s", err, output)
+		}
+	})
+}
