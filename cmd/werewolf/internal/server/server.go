@@ -24,15 +24,13 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 		return err
 	}
 	_, statErr := os.Stat(settings.Storage.Path)
+	newFile := settings.Storage.URL == "" && statErr != nil
 	store, err := database.Open(ctx, settings.Storage)
 	if err != nil {
 		return unlessCancelled(ctx, err)
 	}
 	defer func() { err = errors.Join(err, store.Close()) }()
 	if file, ok := store.(*bolt.Store); ok {
-		if statErr != nil {
-			logger.Info("there was no database, so this is a new game", "database", settings.Storage.Path)
-		}
 		if stop, err := database.ServeSnapshots(file, settings.Storage.Path); err != nil {
 			logger.Warn("backup, export and doctor cannot reach the database until this process stops", "error", err)
 		} else {
@@ -61,6 +59,9 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 
 	if err := connect(ctx, adapters, logger); err != nil {
 		return unlessCancelled(ctx, err)
+	}
+	if newFile {
+		logger.Info("there was no database, so this is a new game")
 	}
 	logger.Info("serving", "database", settings.Storage.String(), "version", version.Name())
 	if err := unlessCancelled(ctx, serve(ctx, game, adapters, endpoints, logger)); err != nil {

@@ -20,12 +20,12 @@ func TestSamplesHaveTheirShapes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wants := map[string][]string{"daily": {"Daily #2", "#1"}, "share": {"Test player"}, "longest post": {"Константинова"}}
+	wants := map[string][]string{"daily": {"Daily #2", "Yesterday"}, "share": {"Test player"}, "longest post": {"Константинова"}}
 	for _, sample := range samples {
 		v := stamp(sample.View, "KEY", "Posted.")
 		for _, want := range wants[sample.Name] {
 			if !strings.Contains(v.Text(), want) {
-				t.Errorf("%s lacks %q", sample.Name, want)
+				t.Errorf("%s lacks %q:\n%s", sample.Name, want, v.Text())
 			}
 		}
 		if slices.Contains([]string{"daily", "graph", "grid", "longest post"}, sample.Name) && v.Picture == nil {
