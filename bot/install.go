@@ -1,6 +1,7 @@
 package bot
 
 import (
+	"bytes"
 	"context"
 	"time"
 
@@ -22,10 +23,42 @@ func (b *Bot) Credential(ctx context.Context, platform, community string) ([]byt
 	return record.Credential, err
 }
 
+// Credentials returns all that Installed has stored for a platform, by community. It reads every community.
+func (b *Bot) Credentials(ctx context.Context, platform string) (map[string][]byte, error) {
+	credentials := map[string][]byte{}
+	if b.store == nil {
+		return credentials, nil
+	}
+	for record, err := range b.store.Export(ctx) {
+		if err != nil {
+			return nil, err
+		}
+		if record.Community == nil {
+			break // Communities come first.
+		}
+		if on, id := record.Community.ID.Split(); on == platform && len(record.Community.Credential) > 0 {
+			credentials[id] = record.Community.Credential
+		}
+	}
+	return credentials, nil
+}
+
 // Removed notes that a community has removed the bot. Its credential is erased and its posts stop.
 // Its scores are kept, in case it comes back.
 func (b *Bot) Removed(ctx context.Context, platform, community string) error {
+	return b.remove(ctx, platform, community, func([]byte) bool { return true })
+}
+
+// Revoked is Removed, unless the community has installed the bot again since it had that credential.
+func (b *Bot) Revoked(ctx context.Context, platform, community string, credential []byte) error {
+	return b.remove(ctx, platform, community, func(stored []byte) bool { return bytes.Equal(stored, credential) })
+}
+
+func (b *Bot) remove(ctx context.Context, platform, community string, applies func(credential []byte) bool) error {
 	_, err := b.store.ChangeCommunity(ctx, storage.NewCommunityID(platform, community), func(change *storage.Change) error {
+		if !applies(change.Community.Credential) {
+			return nil
+		}
 		removed := &change.Community
 		removed.Credential, removed.Due = nil, time.Time{}
 		for i := range removed.Subscriptions {

@@ -2,6 +2,7 @@ package slack
 
 import (
 	"context"
+	"slices"
 	"strings"
 	"time"
 
@@ -16,9 +17,10 @@ const checkTimeout = 4 * time.Second
 
 // access asks Slack about the player and the channel of one request.
 type access struct {
-	adapter *Adapter
-	place   bot.Place
-	player  string
+	adapter    *Adapter
+	place      bot.Place
+	player     string
+	enterprise string // the Grid organisation that the request came from, if any
 }
 
 func (c access) IsAdmin(ctx context.Context) (bool, error) {
@@ -32,8 +34,17 @@ func (c access) IsAdmin(ctx context.Context) (bool, error) {
 	if err != nil {
 		return false, c.adapter.classify(err)
 	}
-	// In a shared channel, the admin of another organisation is no admin here.
-	return (user.IsAdmin || user.IsOwner || user.IsPrimaryOwner) && !user.IsStranger, nil
+	return c.administers(user), nil
+}
+
+// administers compares ids, because is_stranger is false for an outsider who shares a channel with the app.
+func (c access) administers(user *slackapi.User) bool {
+	org, community := user.Enterprise, c.place.Community
+	if c.enterprise != "" && org.EnterpriseID == c.enterprise && (org.IsAdmin || org.IsOwner || org.IsPrimaryOwner) {
+		return true
+	}
+	belongs := user.TeamID == community || org.EnterpriseID == community || slices.Contains(org.Teams, community)
+	return belongs && !user.IsStranger && (user.IsAdmin || user.IsOwner || user.IsPrimaryOwner)
 }
 
 // CanPost joins a public channel, since only members can search one for a post that may be up.
@@ -84,6 +95,9 @@ func (c access) refusal(err error) error {
 	if errorCode(err) == "channel_not_found" {
 		// A command has just come from it, so the channel does exist.
 		failure.Fault, failure.Advice = bot.Blocked, "It is private, so type /invite @Werewolf here."
+	}
+	if failure.Fault == bot.Refused && (tokenRefused(err) || postingBarred(err)) {
+		failure.Fault = bot.Blocked // It will not pass by itself, and the admin is here to be told.
 	}
 	if failure.Fault == bot.Blocked || failure.Fault == bot.Gone {
 		return failure

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"log/slog"
 	"net/http"
+	"sync"
 	"sync/atomic"
 	"time"
 
@@ -25,19 +26,27 @@ type Game interface {
 	Removed(ctx context.Context, platform, community string) error
 }
 
+// installStore is what a Game may also offer, as a *bot.Bot does.
+type installStore interface {
+	Credentials(ctx context.Context, platform string) (map[string][]byte, error)
+	Revoked(ctx context.Context, platform, community string, credential []byte) error
+}
+
 // Adapter is the bot's Slack app. It is a bot.Platform.
 type Adapter struct {
-	config  Config
-	game    Game
-	log     *slog.Logger
-	http    *http.Client
-	api     *slackapi.Client
-	timing  timing
-	tasks   *tasks.Group
-	names   *displayNames
-	health  health
-	created time.Time
-	events  *lru.Cache[string, struct{}] // those already acted on
+	config   Config
+	game     Game
+	log      *slog.Logger
+	http     *http.Client
+	api      *slackapi.Client
+	timing   timing
+	tasks    *tasks.Group
+	names    *displayNames
+	health   health
+	created  time.Time
+	events   *lru.Cache[string, struct{}] // those already acted on
+	uploads  *lru.Cache[uploadKey, *upload]
+	searches *lru.Cache[searchKey, search]
 
 	oauthKeys   *oauthKeys // nil without the OAuth install
 	clients     *lru.Cache[string, workspace]
@@ -45,7 +54,11 @@ type Adapter struct {
 	botIdentity atomic.Pointer[slackapi.AuthTestResponse] // the workspace of slack.bot_token, once known
 }
 
-var _ bot.Platform = (*Adapter)(nil)
+var (
+	_ bot.Platform  = (*Adapter)(nil)
+	_ bot.Messenger = (*Adapter)(nil)
+	_ installStore  = (*bot.Bot)(nil)
+)
 
 // timing holds the adapter's time limits.
 type timing struct {
@@ -54,6 +67,9 @@ type timing struct {
 	reply        time.Duration // for the game, and again for delivering its reply
 	pictureGrace time.Duration // for a picture, before the post goes out ahead of it
 	picture      time.Duration // for a picture, before it is given up
+	processing   time.Duration // for Slack to process an upload, after which a refusal means that it is gone
+	probe        time.Duration // between checks of the tokens
+	linger       time.Duration // for Slack to close a socket that has been replaced
 	retry        time.Duration // the first pause between attempts
 	hello        time.Duration // for a new socket to be greeted
 	silence      time.Duration // for a ping, before the socket counts as dead
@@ -75,12 +91,15 @@ func New(config Config, game Game) (*Adapter, error) {
 		created:  time.Now(),
 		events:   newCache[string, struct{}](eventCacheSize),
 		clients:  newCache[string, workspace](clientCacheSize),
+		uploads:  newCache[uploadKey, *upload](uploadCacheSize),
+		searches: newCache[searchKey, search](searchCacheSize),
+		health:   health{recheck: make(chan struct{}, 1)},
 		installs: semaphore.NewWeighted(maxInstalls),
 		log:      config.Logger.With("platform", "slack"),
 		timing: timing{
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,
-			pictureGrace: time.Second, picture: 4 * time.Second, retry: 400 * time.Millisecond,
-			hello: 20 * time.Second, silence: 30 * time.Second,
+			pictureGrace: time.Second, picture: 8 * time.Second, processing: 30 * time.Second, retry: 400 * time.Millisecond,
+			hello: 20 * time.Second, silence: 30 * time.Second, linger: 15 * time.Second, probe: 30 * time.Second,
 		},
 	}
 	a.tasks = &tasks.Group{Log: a.log, Redact: a.redactText}
@@ -142,6 +161,9 @@ func (a *Adapter) Connect(ctx context.Context) error {
 	if err := a.identifyBot(ctx); err != nil {
 		return err
 	}
+	if a.config.usesOAuth() {
+		a.probeTokens(ctx)
+	}
 	if a.config.AppToken == "" {
 		return nil
 	}
@@ -177,7 +199,11 @@ func (a *Adapter) identifyBot(ctx context.Context) error {
 }
 
 func (a *Adapter) botTokenError(err error) error {
-	return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.redact(err), botTokenCure)
+	cure := botTokenCure
+	if mayBeAddress(err) {
+		cure += ", and " + addressCure
+	}
+	return fmt.Errorf("the bot token was refused by Slack (%w): %s", a.redact(err), cure)
 }
 
 func (a *Adapter) appTokenError(err error) error {
@@ -192,6 +218,11 @@ func (a *Adapter) Run(ctx context.Context) error {
 	a.health.started.Store(true)
 	defer a.health.started.Store(false)
 	defer context.AfterFunc(ctx, func() { a.health.started.Store(false) })()
+	var watching sync.WaitGroup
+	defer watching.Wait()
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	watching.Go(func() { a.watchTokens(ctx) })
 	if a.config.AppToken == "" {
 		<-ctx.Done()
 		return nil

@@ -1,6 +1,7 @@
 package slack
 
 import (
+	"context"
 	"encoding/json"
 	"strings"
 	"testing"
@@ -109,6 +110,9 @@ func TestManifest(t *testing.T) {
 		if err != nil || json.Unmarshal([]byte(text), &m) != nil {
 			t.Fatalf("got %s, %v", text, err)
 		}
+		if !m.Features.AppHome.MessagesTabEnabled || !strings.Contains(text, `"messages_tab_read_only_enabled": false`) || !m.Features.SlashCommands[0].ShouldEscape {
+			t.Errorf("players cannot write to the app, or mention each other: %s", text)
+		}
 		if got := strings.Join(m.OAuthConfig.RedirectUrls, " "); (base == "" && got != "") || (base != "" && got != base+"/slack/oauth") {
 			t.Errorf("%q: redirects go to %q", address, got)
 		}
@@ -125,5 +129,30 @@ func TestManifest(t *testing.T) {
 	for _, address := range []string{"example.com", "http://example.com", "https://", "https://example.com?a=b", " "} {
 		_, err := Manifest(address)
 		wantLine(t, err, "https")
+	}
+}
+
+func TestARefreshLosesNoCommand(t *testing.T) {
+	t.Parallel()
+	slack := fakeslack.New(t, fakeslack.Options{})
+	r := startOn(t, slack, overSocket, script(func(_ context.Context, q bot.Request) bot.Reply {
+		if q.Text == "under way" {
+			slack.WarnSockets()
+			time.Sleep(100 * time.Millisecond)
+		}
+		return bot.Reply{View: notice.Text(q.Text)}
+	}), func(w *timing) { w.linger = 50 * time.Millisecond })
+	r.Type(ann(), "first")
+	r.Inject("apps.connections.open", fakeslack.Fault{Status: 503}, fakeslack.Fault{Delay: 400 * time.Millisecond})
+	r.Type(ann(), "under way")
+	for r.Connections() < 2 {
+		r.Type(ann(), "in the gap")
+		must(t, r.adapter.Ready())
+		time.Sleep(10 * time.Millisecond)
+	}
+	r.Await("the old socket to close", func() bool { return r.OpenSockets() == 1 })
+	r.Type(ann(), "after")
+	if calls := r.Calls(fakeslack.ResponseURL); calls != 0 {
+		t.Errorf("%d replies missed their acknowledgement", calls)
 	}
 }

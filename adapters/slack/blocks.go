@@ -2,11 +2,11 @@ package slack
 
 import (
 	"cmp"
+	"crypto/rand"
 	"encoding/json"
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf16"
 
 	slackapi "github.com/slack-go/slack"
 	"github.com/slack-go/slack/slackutilsx"
@@ -15,7 +15,7 @@ import (
 )
 
 const (
-	maxFallback = 3990 // Slack asks for less than 4,000 characters
+	maxFallback = 3990 // bytes, since chat.update refuses more than 4,000
 	maxElement  = 1500 // code points, so at most 3,000 UTF-16 units
 	// maxBlockBytes leaves room for a picture below the 13,000 or so at which Slack refuses blocks.
 	maxBlockBytes = 11_000
@@ -66,15 +66,9 @@ func inertLabel(text string) string {
 // fallback is a message's top-level text, which notifications and screen readers use.
 func fallback(text string) string {
 	var escaped strings.Builder
-	length := 0
 	for _, r := range inert(strings.TrimSpace(text)) {
 		piece := slackutilsx.EscapeMessage(string(r))
-		if piece == string(r) {
-			length += utf16.RuneLen(r)
-		} else {
-			length += len(piece)
-		}
-		if length > maxFallback {
+		if escaped.Len()+len(piece) > maxFallback {
 			return escaped.String() + "…"
 		}
 		escaped.WriteString(piece)
@@ -162,7 +156,7 @@ func buttonBlocks(rows [][]view.Button) []slackapi.Block {
 func imageBlock(v view.View, file string) slackapi.Block {
 	return &slackapi.ImageBlock{
 		Type:      slackapi.MBTImage,
-		BlockID:   pictureBlock + file,
+		BlockID:   pictureBlock + file + ":" + rand.Text()[:8], // Slack asks for a new id with each edit.
 		AltText:   altText(v),
 		SlackFile: &slackapi.SlackFileObject{ID: file},
 	}

@@ -39,6 +39,7 @@ func (c Config) usesOAuth() bool { return c.ClientID != "" || c.ClientSecret != 
 
 const (
 	botTokenCure = "set slack.bot_token to the Bot User OAuth Token (xoxb-…) on the app's Install App page"
+	addressCure  = "check the allowed IP addresses on the app's OAuth & Permissions page"
 	appTokenCure = "set slack.app_token to an app-level token (xapp-…) with the scope connections:write, from the app's Basic Information page"
 )
 

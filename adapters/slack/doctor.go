@@ -50,6 +50,7 @@ func (a *Adapter) Delete(ctx context.Context, post bot.Post, message string) err
 		return a.classify(err)
 	}
 	if file != "" {
+		a.forgetUpload(file)
 		_ = api.DeleteFileContext(ctx, file) // A file that stays is in no channel, so nobody sees it.
 	}
 	return nil

@@ -80,9 +80,15 @@ func (a *Adapter) remove(ctx context.Context, community string, at int64) error 
 			return err
 		}
 	}
-	if err := a.game.Removed(ctx, a.Name(), community); err != nil {
+	if store, ok := a.game.(installStore); ok && w.sealed != nil {
+		err = store.Revoked(ctx, a.Name(), community, w.sealed)
+	} else {
+		err = a.game.Removed(ctx, a.Name(), community)
+	}
+	if err != nil {
 		return err
 	}
+	a.recheckToken()
 	a.clients.Remove(community)
 	a.log.Info("a workspace removed the app, so its dailies stop", "community", community)
 	return nil

@@ -10,21 +10,33 @@ import (
 )
 
 // health is what Ready reports.
-type health struct{ started, connected atomic.Bool }
+type health struct {
+	started atomic.Bool
+	sockets atomic.Int64 // open and greeted
+	// socketFault is why the last socket failed, and tokenFault why the tokens are of no use now.
+	socketFault, tokenFault atomic.Pointer[error]
+	recheck                 chan struct{}
+}
 
-// Ready returns nil while commands can arrive: Run is under way and, in Socket Mode, Slack has
-// greeted the connection. It does not use the network.
+// Ready returns nil while commands can arrive and posts can go out: Run is under way, the tokens
+// worked when last tried and, in Socket Mode, Slack has greeted the connection. It does not use the network.
 func (a *Adapter) Ready() error {
+	token, socket := a.health.tokenFault.Load(), a.health.socketFault.Load()
 	switch {
 	case !a.health.started.Load():
 		return errors.New("the Slack adapter is not running")
-	case a.config.AppToken != "" && !a.health.connected.Load():
-		return errors.New("there is no Socket Mode connection to Slack")
+	case token != nil:
+		return *token
+	case a.config.AppToken == "" || a.health.sockets.Load() > 0:
+		return nil
+	case socket != nil:
+		return fmt.Errorf("there is no Socket Mode connection to Slack: %w", *socket)
 	}
-	return nil
+	return errors.New("there is no Socket Mode connection to Slack")
 }
 
-// Check asks Slack about the configured tokens and their scopes, and changes nothing.
+// Check asks Slack about the configured tokens and their scopes, tries the encryption key
+// on the stored tokens, and changes nothing.
 // Its error is one line that names the cure. Unlike Connect, it fails if Slack is out of reach.
 func (a *Adapter) Check(ctx context.Context) error {
 	if a.config.BotToken != "" {
@@ -36,6 +48,9 @@ func (a *Adapter) Check(ctx context.Context) error {
 		// No call checks the client's credentials alone, so this offers them with a code that is no good.
 		if _, _, err := a.exchange(ctx, "check"); err != nil && !codeRefused(err) {
 			return a.installError(err)
+		}
+		if err := a.checkInstalls(ctx); err != nil {
+			return err
 		}
 	}
 	if a.config.AppToken != "" {

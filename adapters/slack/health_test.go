@@ -2,6 +2,7 @@ package slack
 
 import (
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -10,6 +11,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
+	"werewolf/bot"
 )
 
 func TestReadyFollowsTheConnection(t *testing.T) {
@@ -95,4 +97,63 @@ func TestAnOverlongAnswerIsCutOff(t *testing.T) {
 	defer answer.Body.Close()
 	_, err = io.Copy(io.Discard, answer.Body)
 	wantLine(t, err, "too large")
+}
+
+func TestReadyFollowsTheTokenWhileIdle(t *testing.T) {
+	t.Parallel()
+	r := start(t, overHTTP, nil, func(w *timing) { w.probe = time.Millisecond })
+	for _, barred := range []bool{false, true, false} {
+		r.BarAddress(barred)
+		r.Await("readiness to follow", func() bool { return (r.adapter.Ready() != nil) == barred })
+	}
+	r.Revoke(fakeslack.BotToken)
+	r.Await("the revocation to show", func() bool { return r.adapter.Ready() != nil })
+	wantLine(t, r.adapter.Ready(), "token_revoked")
+}
+
+func TestHealthWithManyWorkspaces(t *testing.T) {
+	d, config := deploy(t), oauthConfig()
+	ready := func(r replica) error {
+		r.health.started.Store(true)
+		r.probeTokens(t.Context())
+		return r.Ready()
+	}
+	right := d.replica(config)
+	d.install(right, "T1")
+	d.install(right, "T2")
+	d.Uninstall("T1")
+	must(t, errors.Join(ready(right), right.Check(t.Context())))
+
+	config.EncryptionKey += "!"
+	wrong := d.replica(config)
+	wantLine(t, ready(wrong), "slack.encryption_key")
+	d.install(wrong, "T1")
+	must(t, ready(wrong))
+	wantLine(t, wrong.Check(t.Context()), "1 of 2")
+	d.install(wrong, "T2")
+	must(t, wrong.Check(t.Context()))
+
+	d.BarAddress(true)
+	wantLine(t, ready(wrong), "IP addresses")
+	d.BarAddress(false)
+	must(t, ready(wrong))
+}
+
+// reinstalling stores a new credential just after each read of the old one.
+type reinstalling struct{ *bot.Bot }
+
+func (g reinstalling) Credential(ctx context.Context, platform, community string) ([]byte, error) {
+	old, err := g.Bot.Credential(ctx, platform, community)
+	return old, errors.Join(err, g.Installed(ctx, platform, community, []byte("new")))
+}
+
+func TestAReinstallDuringARemovalIsKept(t *testing.T) {
+	d := deploy(t)
+	r := d.replica(oauthConfig())
+	d.install(r, "T1")
+	r.game = reinstalling{d.game}
+	must(t, r.remove(t.Context(), "T1", 0))
+	if got := d.credential("T1"); string(got) != "new" {
+		t.Errorf("the credential is %q", got)
+	}
 }

@@ -42,16 +42,18 @@ func (a *Adapter) Routes(mux *http.ServeMux) bool {
 func (a *Adapter) signed(next func(w http.ResponseWriter, r *http.Request, body []byte)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		defer a.tasks.LogPanic()
-		verifier, err := slackapi.NewSecretsVerifier(r.Header, a.config.SigningSecret)
-		if err != nil {
-			http.Error(w, "missing or stale signature", http.StatusUnauthorized)
-			return
-		}
 		// Not every ResponseWriter has deadlines; the server's own then apply.
 		_ = http.NewResponseController(w).SetReadDeadline(time.Now().Add(a.timing.call))
-		body, err := io.ReadAll(io.TeeReader(http.MaxBytesReader(w, r.Body, maxRequest), &verifier))
+		body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxRequest))
 		_, tooLarge := errors.AsType[*http.MaxBytesError](err)
+		verifier, unsigned := slackapi.NewSecretsVerifier(r.Header, a.config.SigningSecret)
+		if unsigned == nil {
+			_, _ = verifier.Write(body) // A hash takes every write.
+		}
 		switch {
+		case isCertificateCheck(body):
+		case unsigned != nil:
+			http.Error(w, "missing or stale signature", http.StatusUnauthorized)
 		case tooLarge:
 			http.Error(w, "request too large", http.StatusRequestEntityTooLarge)
 		case err != nil:
@@ -64,12 +66,22 @@ func (a *Adapter) signed(next func(w http.ResponseWriter, r *http.Request, body 
 	}
 }
 
+// isCertificateCheck knows Slack's test of the endpoint's certificate, which may be unsigned and wants an empty 200.
+func isCertificateCheck(body []byte) bool {
+	const longest = 1024
+	if len(body) > longest {
+		return false
+	}
+	form, err := url.ParseQuery(string(body))
+	return err == nil && form.Has("ssl_check") && !form.Has("user_id") && !form.Has("payload")
+}
+
 func (a *Adapter) serveCommand(w http.ResponseWriter, r *http.Request, body []byte) {
 	r.Body = io.NopCloser(bytes.NewReader(body))
 	command, err := slackapi.SlashCommandParse(r)
 	if in, ok := fromCommand(command); err == nil && ok {
 		a.serve(in, acknowledgeOver(w))
-	} else if !r.PostForm.Has("ssl_check") {
+	} else {
 		http.Error(w, "not a slash command", http.StatusBadRequest)
 	}
 }

@@ -53,6 +53,8 @@ func TestEndpointsTakeOnlyFreshSignedRequests(t *testing.T) {
 		post(path, "%{", signed("%{"), http.StatusBadRequest)
 	}
 	post(commandsPath, "ssl_check=1", signed("ssl_check=1"), http.StatusOK)
+	post(commandsPath, "ssl_check=1&token=old", http.Header{}, http.StatusOK)
+	post(commandsPath, command+"&ssl_check=1", http.Header{}, http.StatusUnauthorized)
 	const shortcut, challenge = `payload={"type":"shortcut"}`, `{"type":"url_verification","challenge":"howl"}`
 	post(interactionsPath, shortcut, signed(shortcut), http.StatusOK)
 	if got := post(eventsPath, challenge, signed(challenge), http.StatusOK); got != "howl" {

@@ -16,6 +16,7 @@ import (
 type incoming struct {
 	request     bot.Request
 	responseURL string
+	enterprise  string
 	// onPrivate marks a click on a message that only the player sees, and so may be replaced.
 	onPrivate bool
 }
@@ -27,13 +28,13 @@ func (in incoming) complete() bool {
 }
 
 func fromCommand(command slackapi.SlashCommand) (incoming, bool) {
-	in := incoming{responseURL: command.ResponseURL, request: bot.Request{
+	in := incoming{responseURL: command.ResponseURL, enterprise: command.EnterpriseID, request: bot.Request{
 		ID:          interactionID(command.TriggerID, command.ResponseURL, command.UserID, command.Text),
 		Place:       place(command.TeamID, command.EnterpriseID, command.IsEnterpriseInstall, command.ChannelID),
 		ChannelName: channelName(command.ChannelName),
 		Player:      command.UserID,
 		PlayerName:  command.UserName,
-		Text:        strings.NewReplacer("&amp;", "&", "&lt;", "<", "&gt;", ">").Replace(command.Text),
+		Text:        typedText(command.Text),
 	}}
 	return in, in.complete()
 }
@@ -66,7 +67,7 @@ func fromClick(payload []byte) (incoming, bool) {
 		return incoming{}, false
 	}
 	action := c.Actions[0]
-	in := incoming{responseURL: c.ResponseURL, onPrivate: c.Container.IsEphemeral, request: bot.Request{
+	in := incoming{responseURL: c.ResponseURL, enterprise: c.Enterprise.ID, onPrivate: c.Container.IsEphemeral, request: bot.Request{
 		ID:          interactionID(cmp.Or(c.TriggerID, action.Time), c.ResponseURL, c.User.ID, action.ID, action.Time),
 		Place:       place(cmp.Or(c.Team.ID, c.User.TeamID), c.Enterprise.ID, c.IsEnterpriseInstall, cmp.Or(c.Channel.ID, c.Container.ChannelID)),
 		ChannelName: channelName(c.Channel.Name),

@@ -11,6 +11,18 @@ import (
 const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
 	"channels:read,groups:read,channels:join,channels:history,groups:history"
 
+// manifest replaces slack-go's App Home, which leaves out a false, and so leaves the app's messages read-only.
+type manifest struct {
+	slackapi.Manifest
+	Features struct {
+		slackapi.Features
+		AppHome struct {
+			MessagesTab bool `json:"messages_tab_enabled"`
+			ReadOnly    bool `json:"messages_tab_read_only_enabled"`
+		} `json:"app_home"`
+	} `json:"features"`
+}
+
 // Manifest returns the app's manifest as JSON, to paste into Slack. With no public URL the app
 // uses Socket Mode; otherwise Slack sends its requests to the endpoints under that URL,
 // and other workspaces can install it.
@@ -27,15 +39,17 @@ func Manifest(publicURL string) (string, error) {
 		}
 		return base + path
 	}
-	var m slackapi.Manifest
+	var m manifest
+	m.Features.AppHome.MessagesTab = true
 	m.Metadata.MajorVersion = 1
 	m.Display = slackapi.Display{Name: "Werewolf", Description: "A daily logic puzzle: find the werewolves.", BackgroundColor: "#1b2140"}
 	m.Features.BotUser = slackapi.BotUser{DisplayName: "Werewolf", AlwaysOnline: true}
 	m.Features.SlashCommands = []slackapi.ManifestSlashCommand{{
-		Command:     "/werewolf",
-		Description: "Play the daily logic puzzle",
-		UsageHint:   "today | new | accuse Alice Bob | help",
-		Url:         endpoint(commandsPath),
+		Command:      "/werewolf",
+		Description:  "Play the daily logic puzzle",
+		UsageHint:    "today | new | accuse Alice Bob | help",
+		ShouldEscape: true, // so that a mention carries its user's id
+		Url:          endpoint(commandsPath),
 	}}
 	m.OAuthConfig.Scopes.Bot = strings.Split(botScopes, ",")
 	if base != "" {

@@ -135,7 +135,7 @@ func TestAnInstallSpansReplicasAndStoresNoPlainToken(t *testing.T) {
 		}
 		must(t, d.post(first, team))
 	}
-	wantDelivery(t, d.post(first, "T3"), bot.Gone, "https://werewolf.example.com/slack/install")
+	wantDelivery(t, d.post(first, "T3"), bot.Refused, "https://werewolf.example.com/slack/install")
 
 	file, err := os.ReadFile(d.path)
 	must(t, err)
@@ -203,7 +203,7 @@ func TestALateEventLeavesANewerInstall(t *testing.T) {
 	if d.credential("T1") != nil {
 		t.Error("a revoked token was kept")
 	}
-	wantDelivery(t, d.post(first, "T1"), bot.Gone, "not installed")
+	wantDelivery(t, d.post(first, "T1"), bot.Refused, "not installed")
 }
 
 func TestAnOrganisationInstallsAndLeavesAsOne(t *testing.T) {
@@ -214,7 +214,7 @@ func TestAnOrganisationInstallsAndLeavesAsOne(t *testing.T) {
 	must(t, d.Deliver(ofOneWorkspace))
 	must(t, d.post(r, "E1"))
 	must(t, d.Deliver(fakeslack.Event{Kind: "app_uninstalled", Enterprise: "E1", At: ofOneWorkspace.At}))
-	wantDelivery(t, d.post(r, "E1"), bot.Gone, "not installed")
+	wantDelivery(t, d.post(r, "E1"), bot.Refused, "not installed")
 }
 
 func TestTheBotTokenServesOnlyItsOwnWorkspaceBesideOAuth(t *testing.T) {
@@ -222,7 +222,7 @@ func TestTheBotTokenServesOnlyItsOwnWorkspaceBesideOAuth(t *testing.T) {
 	config.BotToken = fakeslack.BotToken
 	r := d.replica(config)
 	must(t, d.post(r, "T1"))
-	wantDelivery(t, d.post(r, "T2"), bot.Gone, "not installed")
+	wantDelivery(t, d.post(r, "T2"), bot.Refused, "not installed")
 	d.Revoke(fakeslack.BotToken)
 	must(t, r.Connect(t.Context()))
 }
@@ -239,7 +239,7 @@ func TestAWorkspaceInTroubleHoldsUpNoOther(t *testing.T) {
 	go func() { hung <- d.post(r, "hung") }()
 	d.Await("the call that hangs", func() bool { return d.Calls("chat.postMessage") == 1 })
 	wantDelivery(t, d.post(r, "limited"), bot.Busy, "slow down")
-	wantDelivery(t, d.post(r, "dead"), bot.Gone, "/slack/install")
+	wantDelivery(t, d.post(r, "dead"), bot.Refused, "/slack/install")
 	must(t, d.post(r, "well"))
 	if len(hung) > 0 {
 		t.Error("the others waited for the call that hung")

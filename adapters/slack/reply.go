@@ -18,6 +18,7 @@ import (
 const (
 	busyText   = "I'm busy or restarting. Please try again in a moment."
 	unsureText = "Slack may not have shown this to the channel, so here is your copy."
+	barredText = "I'm not allowed to post in this channel, so only you can see this."
 	// longestWait is how long a player is kept waiting for a rate limit to pass.
 	longestWait = 3 * time.Second
 )
@@ -71,7 +72,7 @@ func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
 
 // callGame passes the request to the game. Its context outlives both the connection and a shutdown.
 func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
-	in.request.Access = access{adapter: a, place: in.request.Place, player: in.request.Player}
+	in.request.Access = access{adapter: a, place: in.request.Place, player: in.request.Player, enterprise: in.enterprise}
 	return tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 		defer cancel()
@@ -117,14 +118,15 @@ func (a *Adapter) followWithPicture(ctx context.Context, in incoming, v view.Vie
 	if err != nil {
 		return
 	}
-	if file := a.startUpload(ctx, api, v).wait(ctx, a.timing.picture); file != "" {
+	// Three attempts leave the response URL two of its five uses for the text.
+	a.addPicture(ctx, a.startUpload(ctx, api, in.request.Community, v), []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {
 		message := &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(altText(v)), Blocks: []slackapi.Block{imageBlock(v, file)}}
-		a.retryWhileProcessing(ctx, func() error { return a.postResponse(ctx, in.responseURL, message) })
-	}
+		return a.postResponse(ctx, in.responseURL, message)
+	})
 }
 
 // publish posts a public reply as the bot, so that it can be edited. Where that surely failed,
-// it goes by the response URL, which works in any conversation.
+// it goes by the response URL, which works in any conversation, even one that admins have closed to the app.
 func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 	post := bot.Post{Place: in.request.Place, Key: rand.Text()[:25], View: reply.View}
 	started := time.Now()
@@ -137,16 +139,23 @@ func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 	if err != nil && a.classify(err).Fault == bot.Unsure {
 		a.log.Warn("a public reply may not have arrived", "error", err)
 		if message, err = a.Find(ctx, post, started); err != nil {
-			reply.View.Lines = slices.Concat(notice.Text(unsureText).Lines, []view.Line{nil}, reply.View.Lines)
-			a.respond(ctx, in, private(reply.View))
+			a.respond(ctx, in, privateCopy(unsureText, reply.View))
 			return
 		}
 	}
-	if message == "" {
+	if postingBarred(err) {
+		a.respond(ctx, in, privateCopy(barredText, reply.View))
+	} else if message == "" {
 		public := private(reply.View)
 		public.Type = slackapi.ResponseTypeInChannel
 		a.respond(ctx, in, public)
 	} else if reply.Posted != nil {
 		reply.Posted(ctx, message)
 	}
+}
+
+// privateCopy is a public reply for the player alone, under the reason why.
+func privateCopy(reason string, v view.View) *response {
+	v.Lines = slices.Concat(notice.Text(reason).Lines, []view.Line{nil}, v.Lines)
+	return private(v)
 }

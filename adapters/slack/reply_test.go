@@ -89,7 +89,7 @@ func TestPrivatePictureFollowsItsText(t *testing.T) {
 }
 
 func TestReplyTooLargeForTheSocketGoesByResponseURL(t *testing.T) {
-	text := strings.Repeat("狼", view.MaxText)
+	text := strings.Repeat("<", view.MaxText) // six bytes each in JSON
 	r := start(t, overSocket, always(bot.Reply{View: notice.Text(text)}))
 	if reply := r.Type(ann(), "help"); reply.Text != text || r.Calls(fakeslack.ResponseURL) != 1 {
 		t.Errorf("got %d bytes in %d responses", len(reply.Text), r.Calls(fakeslack.ResponseURL))
@@ -153,4 +153,12 @@ func TestReplyOutlivesItsSocket(t *testing.T) {
 		t.Error("a dropped socket carried an acknowledgement")
 	}
 	r.Await("the reply", func() bool { return len(r.SeenBy(ann())) == 1 })
+}
+
+func TestAPublicReplyRespectsPostingRestrictions(t *testing.T) {
+	r := start(t, overHTTP, always(bot.Reply{View: puzzleView(), Show: bot.Publicly}))
+	r.SetChannel("C1", fakeslack.Channel{Restricted: true})
+	if reply := r.Type(ann(), "new"); !reply.Private || !strings.HasPrefix(reply.Text, barredText) || len(r.Messages("C1")) != 0 {
+		t.Errorf("got %+v", reply)
+	}
 }

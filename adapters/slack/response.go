@@ -66,15 +66,15 @@ func (a *Adapter) postResponse(ctx context.Context, address string, message *res
 	}
 	defer answer.Body.Close()
 	body, _ = io.ReadAll(io.LimitReader(answer.Body, 4096)) // The status decides if the body is cut short.
-	var verdict struct{ Error string }
+	var verdict slackapi.SlackResponse
 	switch {
 	case answer.StatusCode == http.StatusTooManyRequests:
 		seconds, _ := strconv.Atoi(answer.Header.Get("Retry-After"))
 		return &slackapi.RateLimitedError{RetryAfter: time.Duration(seconds) * time.Second}
+	case json.Unmarshal(body, &verdict) == nil && verdict.Err() != nil:
+		return verdict.Err()
 	case bytes.Contains(body, []byte("invalid_blocks")):
 		return slackapi.SlackErrorResponse{Err: "invalid_blocks"}
-	case json.Unmarshal(body, &verdict) == nil && verdict.Error != "":
-		return slackapi.SlackErrorResponse{Err: verdict.Error}
 	case answer.StatusCode/100 != 2:
 		return slackapi.StatusCodeError{Code: answer.StatusCode, Status: answer.Status}
 	}

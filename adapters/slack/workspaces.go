@@ -33,7 +33,7 @@ func (a *Adapter) clientFor(ctx context.Context, community string) (*slackapi.Cl
 	case err == nil:
 		return w.api, nil
 	case errors.Is(err, errNotInstalled):
-		return nil, &bot.DeliveryError{Fault: bot.Gone, Err: err, Advice: "I'm not installed in this workspace. " + a.reinstallAdvice()}
+		return nil, &bot.DeliveryError{Fault: bot.Refused, Err: err, Advice: "I'm not installed in this workspace. " + a.reinstallAdvice()}
 	case errors.Is(err, errWrongKey):
 		// No admin is at fault, so a wrong key must not end every subscription.
 		return nil, &bot.DeliveryError{Fault: bot.Busy, Err: err, RetryAfter: keyRetry,

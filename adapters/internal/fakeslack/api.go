@@ -99,7 +99,7 @@ func (s *Server) authenticate(token, method string) (team, code string) {
 		return "", "not_authed"
 	case s.revoked[token]:
 		return "", "token_revoked"
-	case !installed && token != BotToken && token != AppToken:
+	case s.addressBarred, !installed && token != BotToken && token != AppToken:
 		return "", "invalid_auth"
 	case method != "auth.test" && (token == AppToken) != (method == "apps.connections.open"):
 		return "", "not_allowed_token_type"
@@ -111,6 +111,8 @@ func (s *Server) authenticate(token, method string) (team, code string) {
 
 func (s *Server) rateLimit(name string, m method, c call) time.Duration {
 	switch {
+	case name == "conversations.history" && s.options.HistoryEvery > 0:
+		return s.throttle(name+" "+c.team, 1, s.options.HistoryEvery)
 	case !s.options.RateLimits:
 		return 0
 	case name == "chat.postMessage":
@@ -125,12 +127,13 @@ func (s *Server) authTest(c call) object {
 
 func (s *Server) userInfo(c call) object {
 	who, ok := s.people[c.Get("user")]
-	if !ok || (c.team != "" && c.team != who.Team) {
+	if !ok || (c.team != "" && c.team != who.Team && c.team != s.channel(who.Channel).team) {
 		return failure("user_not_found")
 	}
 	return object{"user": object{
 		"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner,
-		"profile": object{"display_name": who.DisplayName},
+		"enterprise_user": object{"enterprise_id": who.Enterprise, "is_admin": who.OrgAdmin},
+		"profile":         object{"display_name": who.DisplayName},
 	}}
 }
 
@@ -154,6 +157,8 @@ func (s *Server) readMessage(c call) (Message, string) {
 		return Message{}, "not_in_channel"
 	case ch.Restricted:
 		return Message{}, "restricted_action"
+	case ch.NoFiles && strings.Contains(c.Get("blocks"), `"slack_file"`):
+		return Message{}, "slack_connect_file_link_sharing_blocked"
 	}
 	off := func(name string) *bool { return new(c.Get(name) != "false") }
 	return s.read(payload{
@@ -193,6 +198,9 @@ func (s *Server) update(c call) object {
 	m, code := s.readMessage(c)
 	if code != "" {
 		return failure(code)
+	}
+	if len(c.Get("text")) > 4000 { // Only this method counts bytes.
+		return failure("msg_too_long")
 	}
 	if !slices.ContainsFunc(s.visible(c).messages, func(old Message) bool { return old.ID == c.Get("ts") && !old.Private }) {
 		return failure("message_not_found")
@@ -245,17 +253,22 @@ func (s *Server) history(c call) object {
 	}
 	// An absent number counts as 0, which is each one's default.
 	oldest, _ := strconv.ParseFloat(c.Get("oldest"), 64)
-	skip, _ := strconv.Atoi(c.Get("cursor"))
+	latest, _ := strconv.ParseFloat(cmp.Or(c.Get("cursor"), c.Get("latest")), 64)
 	limit, _ := strconv.Atoi(c.Get("limit"))
-	found := []object{}
+	limit = cmp.Or(limit, 100)
+	if s.options.HistoryEvery > 0 {
+		limit = min(limit, 15)
+	}
+	found, last, next := []object{}, "", ""
 	for _, m := range slices.Backward(ch.messages) {
-		if at, _ := strconv.ParseFloat(m.ID, 64); !m.Private && at > oldest {
-			found = append(found, m.wire(c.Get("include_all_metadata") == "1" || c.Get("include_all_metadata") == "true"))
+		if at, _ := strconv.ParseFloat(m.ID, 64); m.Private || at <= oldest || latest > 0 && at >= latest {
+			continue
 		}
+		if len(found) == limit {
+			next = last
+			break
+		}
+		found, last = append(found, m.wire(c.Get("include_all_metadata") == "1" || c.Get("include_all_metadata") == "true")), m.ID
 	}
-	end, next := min(skip+cmp.Or(limit, 100), len(found)), ""
-	if end < len(found) {
-		next = strconv.Itoa(end)
-	}
-	return object{"messages": found[min(skip, end):end], "has_more": next != "", "response_metadata": object{"next_cursor": next}}
+	return object{"messages": found, "has_more": next != "", "response_metadata": object{"next_cursor": next}}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -16,6 +17,8 @@ type Person struct {
 	Team, Channel, ID, Name string
 	DisplayName             string // only users.info gives it
 	Admin, Owner            bool
+	Enterprise              string // their Grid organisation, if any
+	OrgAdmin                bool
 }
 
 // exchange is one command or click, and the state of its response URL.
@@ -54,9 +57,25 @@ func (s *Server) must(reply Message, err error) Message {
 func (s *Server) TryType(who Person, text string) (Message, error) {
 	x := s.begin(who, nil)
 	return s.awaitReply(x, slashCommands, object{
-		"command": "/werewolf", "text": strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(text),
+		"command": "/werewolf", "text": s.escape(text), "enterprise_id": who.Enterprise,
 		"team_id": x.who.Team, "channel_id": x.who.Channel, "channel_name": "village",
 		"user_id": x.who.ID, "user_name": x.who.Name, "is_enterprise_install": "false",
+	})
+}
+
+var typedMention = regexp.MustCompile(`\B@[\w.]+`)
+
+// escape writes a command's text as Slack does under should_escape.
+func (s *Server) escape(text string) string {
+	defer s.lock()()
+	text = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;").Replace(text)
+	return typedMention.ReplaceAllStringFunc(text, func(typed string) string {
+		for _, who := range s.people {
+			if who.Name == typed[1:] {
+				return "<@" + who.ID + "|" + who.Name + ">"
+			}
+		}
+		return typed
 	})
 }
 

@@ -31,6 +31,9 @@ type Options struct {
 	Now func() time.Time
 	// RateLimits answers 429 beyond one post a second in a channel, or a method's calls for a minute.
 	RateLimits bool
+	// HistoryEvery, if set, allows one call for history in that time, of 15 messages,
+	// as for a distributed app outside the Marketplace.
+	HistoryEvery time.Duration
 	// Processing is how long an uploaded file cannot be cited.
 	Processing time.Duration
 }
@@ -39,6 +42,7 @@ type Options struct {
 type Channel struct {
 	Private, BotAbsent, Archived, Deleted bool
 	Restricted                            bool // only admins may post
+	NoFiles                               bool // shared with an organisation that forbids files
 }
 
 type channel struct {
@@ -57,22 +61,23 @@ type Server struct {
 	http    *httptest.Server
 	closed  chan struct{}
 
-	mu        sync.Mutex
-	serial    int
-	channels  map[string]*channel
-	people    map[string]Person
-	files     map[string]*file
-	exchanges map[string]*exchange
-	revoked   map[string]bool
-	consents  map[string]consent   // by code
-	issued    map[string]Workspace // by token
-	withheld  map[string]bool
-	faults    map[string][]Fault
-	calls     map[string]int
-	recent    map[string][]time.Time
-	appURL    string
-	sockets   []*socket
-	dialled   int
+	mu            sync.Mutex
+	serial        int
+	channels      map[string]*channel
+	people        map[string]Person
+	files         map[string]*file
+	exchanges     map[string]*exchange
+	revoked       map[string]bool
+	consents      map[string]consent   // by code
+	issued        map[string]Workspace // by token
+	withheld      map[string]bool
+	faults        map[string][]Fault
+	calls         map[string]int
+	recent        map[string][]time.Time
+	appURL        string
+	sockets       []*socket
+	dialled       int
+	addressBarred bool
 }
 
 // New starts a server.
@@ -140,6 +145,12 @@ func (s *Server) SetChannel(id string, state Channel) {
 func (s *Server) Revoke(token string) {
 	defer s.lock()()
 	s.revoked[token] = true
+}
+
+// BarAddress makes the app's IP address one that it may not call from, or allows it again.
+func (s *Server) BarAddress(barred bool) {
+	defer s.lock()()
+	s.addressBarred = barred
 }
 
 // Withhold takes scopes away from the app, which starts with all of them.

@@ -167,3 +167,18 @@ func (s *Server) SilenceSockets() { s.detachSockets(func(c *socket) { c.silent.S
 func (s *Server) RefreshSockets() {
 	s.detachSockets(func(c *socket) { _ = c.write(object{"type": "disconnect", "reason": "refresh_requested"}) })
 }
+
+// WarnSockets tells the app that its sockets will soon close. They stay in use until there is
+// a newer one, or the app closes them.
+func (s *Server) WarnSockets() {
+	defer s.lock()()
+	for _, c := range s.sockets {
+		_ = c.write(object{"type": "disconnect", "reason": "warning"})
+	}
+}
+
+// OpenSockets counts the sockets in service.
+func (s *Server) OpenSockets() int {
+	defer s.lock()()
+	return len(s.sockets)
+}
