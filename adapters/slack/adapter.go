@@ -34,19 +34,20 @@ type installStore interface {
 
 // Adapter is the bot's Slack app. It is a bot.Platform.
 type Adapter struct {
-	config   Config
-	game     Game
-	log      *slog.Logger
-	http     *http.Client
-	api      *slackapi.Client
-	timing   timing
-	tasks    *tasks.Group
-	names    *displayNames
-	health   health
-	created  time.Time
-	events   *lru.Cache[string, struct{}] // those already acted on
-	uploads  *lru.Cache[uploadKey, *upload]
-	searches *lru.Cache[searchKey, search]
+	config     Config
+	game       Game
+	log        *slog.Logger
+	http       *http.Client
+	api        *slackapi.Client
+	timing     timing
+	tasks      *tasks.Group
+	names      *displayNames
+	health     health
+	created    time.Time
+	events     *lru.Cache[string, struct{}] // those already acted on
+	unfinished *lru.Cache[string, struct{}] // messages that lack their picture
+	uploads    *lru.Cache[uploadKey, *upload]
+	searches   *lru.Cache[searchKey, search]
 
 	oauthKeys   *oauthKeys // nil without the OAuth install
 	clients     *lru.Cache[string, workspace]
@@ -85,17 +86,18 @@ func New(config Config, game Game) (*Adapter, error) {
 		config.Logger = slog.New(slog.DiscardHandler)
 	}
 	a := &Adapter{
-		config:   config,
-		game:     game,
-		names:    newDisplayNames(),
-		created:  time.Now(),
-		events:   newCache[string, struct{}](eventCacheSize),
-		clients:  newCache[string, workspace](clientCacheSize),
-		uploads:  newCache[uploadKey, *upload](uploadCacheSize),
-		searches: newCache[searchKey, search](searchCacheSize),
-		health:   health{recheck: make(chan struct{}, 1)},
-		installs: semaphore.NewWeighted(maxInstalls),
-		log:      config.Logger.With("platform", "slack"),
+		config:     config,
+		game:       game,
+		names:      newDisplayNames(),
+		created:    time.Now(),
+		events:     newCache[string, struct{}](eventCacheSize),
+		clients:    newCache[string, workspace](clientCacheSize),
+		unfinished: newCache[string, struct{}](uploadCacheSize),
+		uploads:    newCache[uploadKey, *upload](uploadCacheSize),
+		searches:   newCache[searchKey, search](searchCacheSize),
+		health:     health{recheck: make(chan struct{}, 1)},
+		installs:   semaphore.NewWeighted(maxInstalls),
+		log:        config.Logger.With("platform", "slack"),
 		timing: timing{
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,
 			pictureGrace: time.Second, picture: 8 * time.Second, processing: 30 * time.Second, retry: 400 * time.Millisecond,

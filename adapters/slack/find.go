@@ -59,6 +59,9 @@ func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (str
 		s.cursor = page.ResponseMetaData.NextCursor
 		if message := messageWithKey(page.Messages, post.Key); message != "" || s.cursor == "" {
 			a.searches.Remove(key)
+			if message != "" && post.View.Picture != nil && !strings.Contains(message, "/") {
+				a.unfinished.Add(message, struct{}{})
+			}
 			return message, nil
 		}
 		a.searches.Add(key, s)

@@ -43,21 +43,35 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string,
 		return "", err
 	}
 	a.searches.Remove(searchKey{post.Place, post.Key})
-	var timestamp string
+	var timestamp, shown string
 	file, err := a.writeWithPicture(ctx, api, post.Community, post.View,
 		func(ctx context.Context, file string) (err error) {
 			_, timestamp, err = api.PostMessageContext(ctx, post.Channel, content(post.View, file), metadata(kind, post.Key))
 			if err == nil && timestamp == "" {
 				err = errors.New("the answer to chat.postMessage names no message")
 			}
+			shown = file
 			return err
 		},
-		func(ctx context.Context, file string) error { return editor(api, post, timestamp)(ctx, file) })
+		func(ctx context.Context, file string) error {
+			err := editor(api, post, timestamp)(ctx, file)
+			if err == nil {
+				shown = file
+			}
+			return err
+		})
 	if err != nil {
 		return "", a.classify(err)
 	}
-	return messageID(timestamp, file), nil
+	message := messageID(timestamp, file)
+	if post.View.Picture != nil && shown == "" {
+		a.unfinished.Add(message, struct{}{})
+	}
+	return message, nil
 }
+
+// Unfinished reports whether a message that Send or Find has just returned lacks its picture.
+func (a *Adapter) Unfinished(message string) bool { return a.unfinished.Contains(message) }
 
 func metadata(kind, key string) slackapi.MsgOption {
 	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: map[string]any{"key": key}})

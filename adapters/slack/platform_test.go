@@ -322,3 +322,20 @@ func TestErrorsKeepSlacksDetail(t *testing.T) {
 	})
 	wantLine(t, err, "invalid_blocks; bad file")
 }
+
+func TestASlowPictureComesWithTheNextEdit(t *testing.T) {
+	t.Parallel()
+	r := startOn(t, fakeslack.New(t, fakeslack.Options{Processing: time.Second}), overHTTP, nil, func(w *timing) { w.retry = time.Millisecond })
+	sent, err := r.adapter.Send(t.Context(), daily())
+	must(t, err)
+	found, err := r.adapter.Find(t.Context(), daily(), time.Now())
+	if err != nil || !r.adapter.Unfinished(sent) || !r.adapter.Unfinished(found) {
+		t.Fatalf("%q or %q wants no edit: %v", sent, found, err)
+	}
+	time.Sleep(time.Second)
+	must(t, r.adapter.Edit(t.Context(), daily(), sent))
+	second, err := r.adapter.Send(t.Context(), daily())
+	if m := r.Messages("C1"); err != nil || m[0].Picture == nil || r.adapter.Unfinished(second) {
+		t.Errorf("got %+v, %v", m, err)
+	}
+}

@@ -117,12 +117,16 @@ func TestConformanceALostChannelIsBlockedOrGone(t *testing.T) {
 		_, err := poster.Send(t.Context(), post)
 		expect(t, "RetryAfter", wantFault(t, r, err, bot.Blocked).RetryAfter, 0)
 
+		lost := bot.Gone
+		if r.place().Platform == "slack" {
+			lost = bot.Blocked // Slack answers alike for a private channel that may invite the bot back.
+		}
 		r.remote().deleteChannel(r)
 		_, err = poster.Send(t.Context(), post)
-		expect(t, "RetryAfter", wantFault(t, r, err, bot.Gone).RetryAfter, 0)
+		expect(t, "RetryAfter", wantFault(t, r, err, lost).RetryAfter, 0)
 		expect(t, "attempts", r.sends(), 2)
 		_, err = poster.Find(t.Context(), post, time.Now())
-		wantFault(t, r, err, bot.Gone)
-		wantFault(t, r, poster.Edit(t.Context(), post, "1"), bot.Gone)
+		wantFault(t, r, err, lost)
+		wantFault(t, r, poster.Edit(t.Context(), post, "1"), lost)
 	})
 }
