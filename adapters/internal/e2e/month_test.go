@@ -166,7 +166,7 @@ func (w *month) comeBack() {
 
 // awaitEdits waits for the edits that count the solvers.
 func (w *month) awaitEdits() {
-	w.clock.Add(60)
+	w.clock.Add(5 * 60) // the longest that an edit waits
 	w.deliver()
 }
 
