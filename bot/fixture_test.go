@@ -45,6 +45,10 @@ func TestEveryFormatPlaysOn(t *testing.T) {
 				if diff := cmp.Diff(want, slices.Sorted(slices.Values(storedLines(r)))); diff != "" {
 					t.Fatalf("(-want +got):\n%s", diff)
 				}
+				subscribers, err := r.store.ChannelCommunities(r.Context(), "chat", "general")
+				if err != nil || !slices.Contains(subscribers, "chat:guild") {
+					t.Errorf("the channel's communities are %v (%v)", subscribers, err)
+				}
 				playOn(r)
 			})
 		}

@@ -115,6 +115,6 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 	plan, err := b.scheduler.Planner.Plan(community.Schedule)
 	return chat.Call{
 		ID: request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Player: request.Player, PlayerName: request.PlayerName,
-		Access: chatAccess{request.Access}, Options: options, Now: b.now(), Community: community, Plan: plan,
+		Access: chatAccess{request.Access}, Options: options, Shareable: request.Shareable, Now: b.now(), Community: community, Plan: plan,
 	}, err
 }

@@ -20,9 +20,12 @@ type Request struct {
 	Place
 	// ChannelName is the channel's name without a "#", where the platform gives it.
 	ChannelName string
-	Player      string
-	PlayerName  string
-	Access      Access
+	// Shareable is set where several communities can share a channel, under an id that is unique on
+	// the platform. Everyone in it then plays the puzzles posted there, whichever community they come from.
+	Shareable  bool
+	Player     string
+	PlayerName string
+	Access     Access
 
 	// Command and Options hold a command that the platform has already parsed.
 	Command string

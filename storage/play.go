@@ -97,6 +97,8 @@ type Play struct {
 	MayFinishLate bool `json:"may_finish_late,omitempty"`
 	// GraceEnds is set if the last turn came after the daily closed, but could still score until then.
 	GraceEnds time.Time `json:"grace_ends,omitzero"`
+	// Shared is when the player last posted their result.
+	Shared time.Time `json:"shared,omitzero"`
 	// Credit is set, once, by a solve that others get to hear of.
 	Credit *Credit `json:"credit,omitempty"`
 }

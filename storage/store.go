@@ -35,6 +35,9 @@ type Store interface {
 	ChangeCommunity(ctx context.Context, id CommunityID, decide func(*Change) error) (Community, error)
 	// DueCommunities returns up to limit communities whose Due has come, earliest first.
 	DueCommunities(ctx context.Context, platform string, now time.Time, limit int) ([]Community, error)
+	// ChannelCommunities returns, in order, the communities that subscribe to a channel or have posted
+	// there. It reads an index, which may still list one that has since left.
+	ChannelCommunities(ctx context.Context, platform, channel string) ([]CommunityID, error)
 
 	// AddPractice gives a puzzle its community's next practice number, and makes it the channel's newest.
 	AddPractice(ctx context.Context, puzzle Puzzle, channel string) (Puzzle, error)

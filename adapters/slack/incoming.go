@@ -31,6 +31,7 @@ func fromCommand(command slackapi.SlashCommand) (incoming, bool) {
 	in := incoming{responseURL: command.ResponseURL, enterprise: command.EnterpriseID, request: bot.Request{
 		ID:          interactionID(command.TriggerID, command.ResponseURL, command.UserID, command.Text),
 		Place:       place(command.TeamID, command.EnterpriseID, command.IsEnterpriseInstall, command.ChannelID),
+		Shareable:   true,
 		ChannelName: channelName(command.ChannelName),
 		Player:      command.UserID,
 		PlayerName:  command.UserName,
@@ -70,6 +71,7 @@ func fromClick(payload []byte) (incoming, bool) {
 	in := incoming{responseURL: c.ResponseURL, enterprise: c.Enterprise.ID, onPrivate: c.Container.IsEphemeral, request: bot.Request{
 		ID:          interactionID(cmp.Or(c.TriggerID, action.Time), c.ResponseURL, c.User.ID, action.ID, action.Time),
 		Place:       place(cmp.Or(c.Team.ID, c.User.TeamID), c.Enterprise.ID, c.IsEnterpriseInstall, cmp.Or(c.Channel.ID, c.Container.ChannelID)),
+		Shareable:   true,
 		ChannelName: channelName(c.Channel.Name),
 		Player:      c.User.ID,
 		PlayerName:  cmp.Or(c.User.Username, c.User.Name),

@@ -69,5 +69,10 @@ func putCommunity(tx *bbolt.Tx, community storage.Community, wasDue time.Time) e
 	if err := dueCommunities.move(tx, community.ID, k, wasDue, community.Due); err != nil {
 		return err
 	}
+	for _, subscription := range community.Subscriptions {
+		if err := indexChannel(tx, channelIndexKey(community.ID, subscription.Channel)); err != nil {
+			return err
+		}
+	}
 	return communities.put(tx, k, community)
 }

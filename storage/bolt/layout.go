@@ -23,9 +23,10 @@ const (
 	plays       table[storage.Play]      = "plays"       // see playKey
 	posts       table[storage.Post]      = "posts"       // community, puzzle, channel
 
-	scoresBucket = "scores"        // community, period, player: see score
-	agesBucket   = "practice-ages" // time created, key in puzzles: nothing
-	hiddenBucket = "hidden"        // community, player: nothing
+	scoresBucket       = "scores"              // community, period, player: see score
+	agesBucket         = "practice-ages"       // time created, key in puzzles: nothing
+	hiddenBucket       = "hidden"              // community, player: nothing
+	channelIndexBucket = "channel-communities" // platform, channel, community: nothing
 
 	dueCommunities dueIndex = "due-communities"
 	duePosts       dueIndex = "due-posts"
@@ -35,7 +36,7 @@ func bucketNames() []string {
 	return []string{
 		metaBucket, string(communities), string(puzzles), string(counters), string(channels),
 		string(players), string(plays), string(posts), string(dueCommunities), string(duePosts),
-		scoresBucket, hiddenBucket, agesBucket,
+		scoresBucket, hiddenBucket, agesBucket, channelIndexBucket,
 	}
 }
 

@@ -164,8 +164,14 @@ func checkFormat(tx *bbolt.Tx) error {
 
 // createBuckets is also the whole migration, since formats differ only by buckets and optional fields.
 func createBuckets(tx *bbolt.Tx) error {
+	indexed := tx.Bucket([]byte(channelIndexBucket)) != nil
 	for _, name := range bucketNames() {
 		if _, err := tx.CreateBucketIfNotExists([]byte(name)); err != nil {
+			return err
+		}
+	}
+	if !indexed {
+		if err := buildChannelIndex(tx); err != nil {
 			return err
 		}
 	}

@@ -37,7 +37,7 @@ func (s *Store) Newest(ctx context.Context, community storage.CommunityID, chann
 }
 
 func putChannel(tx *bbolt.Tx, channel storage.Channel) error {
-	return channels.put(tx, in(channel.Community).text(channel.ID), channel)
+	return errors.Join(indexChannel(tx, channelIndexKey(channel.Community, channel.ID)), channels.put(tx, in(channel.Community).text(channel.ID), channel))
 }
 
 func addPuzzle(tx *bbolt.Tx, puzzle storage.Puzzle) error {

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"werewolf/storage"
@@ -25,10 +26,14 @@ func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, dec
 		if err := t.send(); err != nil {
 			return err
 		}
+		indexed := slices.Clone(change.Community.Subscriptions)
 		if err := decide(&change); err != nil {
 			return callerError{err}
 		}
 		t.put(communityRow(change.Community))
+		for _, r := range subscriptionRows(change.Community, indexed) {
+			t.put(r)
+		}
 		if change.Daily != nil {
 			t.put(puzzleRow(*change.Daily))
 		}

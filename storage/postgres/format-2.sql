@@ -15,3 +15,12 @@ BEGIN
 			EXECUTE FUNCTION werewolf_refuse_write()', name);
 	END LOOP;
 END $$;
+
+-- These find the communities in a channel. The migration fills subscriptions from the records.
+CREATE TABLE subscriptions (
+	channel   bytea,
+	community bytea,
+	platform  bytea NOT NULL,
+	PRIMARY KEY (channel, community)
+);
+CREATE INDEX channels_channel ON channels (channel);

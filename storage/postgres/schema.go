@@ -30,7 +30,7 @@ type migration struct {
 func migrations() [format]migration {
 	return [...]migration{
 		{format1, []string{"communities", "counters", "channels", "puzzles", "players", "plays", "posts", "scores"}},
-		{format2, []string{}},
+		{format2, []string{"subscriptions"}},
 	}
 }
 
@@ -99,6 +99,11 @@ func migrate(t *tx, from int) error {
 	steps := migrations()
 	for _, step := range steps[from:] {
 		if _, err := t.conn.Exec(t.ctx, step.sql); err != nil {
+			return err
+		}
+	}
+	if from == 1 {
+		if err := indexSubscriptions(t); err != nil {
 			return err
 		}
 	}

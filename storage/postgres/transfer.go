@@ -172,6 +172,10 @@ func (s *Store) copyRecords(t *tx, records iter.Seq2[storage.Record, error]) err
 func (s *Store) copyRows(t *tx, rows []row) error {
 	ctx, cancel := context.WithTimeout(t.ctx, s.timeout)
 	defer cancel()
+	return t.copyRows(ctx, rows)
+}
+
+func (t *tx) copyRows(ctx context.Context, rows []row) error {
 	values := pgx.CopyFromSlice(len(rows), func(i int) ([]any, error) { return rows[i].values, nil })
 	_, err := t.conn.CopyFrom(ctx, pgx.Identifier{rows[0].table}, rows[0].columns(), values)
 	return err
@@ -180,7 +184,7 @@ func (s *Store) copyRows(t *tx, rows []row) error {
 func rowsOf(r storage.Record) []row {
 	switch {
 	case r.Community != nil:
-		return []row{communityRow(*r.Community)}
+		return append(subscriptionRows(*r.Community, nil), communityRow(*r.Community))
 	case r.Counter != nil:
 		return []row{counterRow(*r.Counter)}
 	case r.Channel != nil:

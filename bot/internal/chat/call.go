@@ -21,6 +21,8 @@ type Call struct {
 		IsAdmin(ctx context.Context) (bool, error)
 		CanPost(ctx context.Context) error
 	}
+	// Shareable is as in bot.Request. Guest is set once Community is another than the caller's own.
+	Shareable, Guest bool
 	// Clicked is set for a button, and not for a command.
 	Clicked bool
 	// Confirmed is set when the command is a Choice that the player has tapped. Chosen is that choice's puzzle.

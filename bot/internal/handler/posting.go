@@ -102,6 +102,9 @@ func (h posting) refuseOpenDailysCode(ctx context.Context, c *chat.Call, p puzzl
 }
 
 func (h posting) recordPost(ctx context.Context, c *chat.Call, p puzzles.Puzzle, message string) {
+	if c.Guest {
+		message = "" // the host cannot edit what was posted through another community
+	}
 	key := storage.PostKey{Community: c.Community.ID, Puzzle: p.ID(), Channel: c.Place.Channel}
 	if err := h.store.RecordPost(ctx, key, message); err != nil {
 		h.log.Warn("a post's id was not stored, so it will not be edited", "community", key.Community, "error", err)

@@ -2,13 +2,18 @@ package handler
 
 import (
 	"context"
+	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
 	"werewolf/storage"
 )
+
+// doubleTap is how long Share ignores another tap. It ends, since the first post may have been lost.
+const doubleTap = time.Minute
 
 // results answers what a player may do only after finishing a game.
 type results struct {
@@ -36,7 +41,14 @@ func (r results) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ st
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return r.guard.inPublic(ctx, c, func(context.Context, *chat.Call) (chat.Reply, error) {
-		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly}, nil
+	return r.guard.inPublic(ctx, c, func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+		_, err := r.store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
+			if c.Clicked && c.Now.Sub(turn.Play.Shared).Abs() < doubleTap {
+				return say.Refuse("You have just shared {title}, so I didn't post it again.", p.Title())
+			}
+			turn.Play.Shared = c.Now
+			return nil
+		})
+		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly}, err
 	})
 }

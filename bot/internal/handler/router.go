@@ -27,6 +27,7 @@ type Router struct {
 	loader         *puzzles.Loader
 	guard          guard
 	questions      questions
+	sharing        sharing
 }
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
@@ -45,6 +46,9 @@ func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (
 		cmd, c.Options, err = r.Commands.Check(name, c.Options)
 	}
 	c.Name = cmd.Name
+	if err == nil {
+		err = r.sharing.routeCommand(ctx, c, cmd)
+	}
 	var reply chat.Reply
 	if err == nil {
 		reply, err = r.run(ctx, c, cmd)
@@ -90,7 +94,13 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 		if argument != "" && len(cmd.Options) > 0 {
 			c.Options = chat.Arguments{{Name: cmd.Options[0].Name, Value: argument}}
 		}
+		if err := r.sharing.routeCommand(ctx, c, cmd); err != nil {
+			return chat.Reply{}, err
+		}
 		return cmd.Run(ctx, c)
+	}
+	if err := r.sharing.routeClick(ctx, c, verb, ref, argument); err != nil {
+		return chat.Reply{}, err
 	}
 	if answer, ok := r.otherButtons[verb]; ok {
 		c.Name = string(verb)

@@ -41,7 +41,8 @@ func New(s Services) *Router {
 	posting := posting{s.Store, s.Log, s.Generator, s.Game, find, s.Posts, guard}
 	records := records{s.Store, s.Loader, s.Game, s.Posts, moves.open}
 	admin := admin{s.Scheduler, s.Scheduler.Planner}
-	r := &Router{Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
+	sharing := sharing{s.Store, s.Scheduler.Planner}
+	r := &Router{sharing: sharing, Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
 		return chat.Reply{View: compose.Help()}, nil
@@ -73,7 +74,7 @@ func New(s Services) *Router {
 		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
 		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
 		{Name: "help", Summary: "Learn the rules and the commands", Run: help},
-		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: admin.setup, Options: admin.setupOptions()},
+		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: sharing.asSoleHost(s.Scheduler, admin.setup), Options: admin.setupOptions()},
 		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
 		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},
 		{Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Admin: true, Run: admin.unsubscribe},

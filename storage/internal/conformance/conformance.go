@@ -31,6 +31,7 @@ func Run(t *testing.T, opener Opener) {
 		"blank records":                    (*suite).blankRecords,
 		"a change is whole or nothing":     (*suite).changeIsAtomic,
 		"due communities":                  (*suite).dueCommunities,
+		"a channel's communities":          (*suite).channelCommunities,
 		"practice numbers":                 (*suite).practiceNumbers,
 		"a turn is whole or nothing":       (*suite).turnIsAtomic,
 		"turns never overlap":              (*suite).turnsNeverOverlap,
