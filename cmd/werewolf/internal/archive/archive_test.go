@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -117,6 +118,43 @@ func TestFaultsNameTheirLine(t *testing.T) {
 	} {
 		if _, err := rewrite(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%.120q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestWhatCannotBePlayedIsRefused(t *testing.T) {
+	whole := fixture(t)
+	const daily, when = `{"series":"daily","number":1}`, `"20[^"]*"`
+	for _, c := range []struct{ old, replacement, want string }{
+		{`"minute":540`, `"minute":null`, "line 2: the minute is null"},
+		{`"minute":540,`, ``, "line 2: the community needs its minute"},
+		{`"minute":540`, `"minute":540,"days_off":127`, "line 2: the community needs a day with a daily"},
+		{`"minute":540`, `"minute":540,"days_off":255`, "line 2: the community needs a day with a daily"},
+		{`"zone":"Europe/Paris"`, `"zone":""`, "line 2: the community has a subscription"},
+		{`"subscriptions":\[`, `$0{"channel":"terminal"},`, "line 2: the community subscribes to the channel"},
+		{`"subscriptions":\[`, `"names":["Al","al"],$0`, "line 2: the community has the blank or repeated"},
+		{`,"due":` + when, ``, "line 2: the community would never get its daily"},
+		{`"opened":` + when, `"opened":"0001-01-01T00:00:00Z"`, "line 2: the community needs its opened"},
+		{`"daily":{"number":1`, `"daily":{"number":2`, "line 2: the community has reached daily 2"},
+		{`"newest":` + daily, `"newest":{"series":"daily","number":7}`, "line 4: the channel names daily puzzle 7"},
+		{`"created":` + when, `"created":null`, "line 5: the created is null"},
+		{`"created":` + when, `"created":"9999-01-01T00:00:00Z"`, "line 5: the puzzle needs its created"},
+		{`"kind":"village","body"`, `"kind":"VILLAGE","body"`, "line 5: the puzzle cannot be played, because its kind"},
+		{`"kind":"village","body"`, `"kind":"grid","body"`, "line 5: the puzzle cannot be played, because its body"},
+		{`"kind":"village","body"`, `"kind":"template","body"`, "line 5: the puzzle cannot be played, because its body"},
+		{`"facts":\[\]`, `"facts":["WOLF(0)","HUMAN(0)"]`, "line 5: the puzzle cannot be played, because its body"},
+		{`"community":"terminal:local","id":` + daily, `"community":"terminal:other","id":` + daily, "line 9: the play is of a puzzle"},
+		{`"practice":1`, `"practice":0`, "line 6: the practice puzzle's counter"},
+		{`"at":` + when, `"at":null`, "line 7: the at is null"},
+		{`"id":"robin"`, `"id":"robyn"`, `line 10: the play is by the player "robin"`},
+		{`"guesses":[^]]*],"outcome"`, `"outcome"`, "line 10: the play is solved, so it needs a guess"},
+		{`"outcome":"solved",`, ``, "line 10: the play has a credit"},
+		{`"state":"sent"`, `"state":"queued"`, "line 12: the post needs its queued"},
+		{`1},"channel"`, `9},"channel"`, "line 12: the post names practice puzzle 9"},
+	} {
+		_, err := rewrite(regexp.MustCompile(c.old).ReplaceAllString(whole, c.replacement))
+		if err == nil || !strings.HasPrefix(err.Error(), c.want) || !strings.Contains(err.Error(), "correct the line") {
+			t.Errorf("%s: got %v, want %q", c.replacement, err, c.want)
 		}
 	}
 }

@@ -16,6 +16,9 @@ import (
 // maxID is far above any platform's ids, and keeps a key within what every store can index.
 const maxID = 512
 
+// everyDayOff is the Schedule.DaysOff of a week without a daily.
+const everyDayOff = 1<<7 - 1
+
 // key identifies a record.
 type key struct {
 	kind      string
@@ -32,13 +35,17 @@ func (k key) digest() [16]byte {
 
 // checker refuses the records that a store would take, but the game could not use.
 type checker struct {
-	seen  map[[16]byte]bool
-	zones map[string]bool
+	seen       map[[16]byte]bool
+	zones      map[string]bool
+	numberings map[storage.CommunityID]numbering
+	pending    []reference
 }
 
-func newChecker() *checker { return &checker{seen: map[[16]byte]bool{}, zones: map[string]bool{}} }
+func newChecker() *checker {
+	return &checker{seen: map[[16]byte]bool{}, zones: map[string]bool{}, numberings: map[storage.CommunityID]numbering{}}
+}
 
-func (c *checker) check(e entry) error {
+func (c *checker) check(e entry, line int) error {
 	set := []bool{e.Community != nil, e.Counter != nil, e.Channel != nil, e.Puzzle != nil, e.Player != nil, e.Play != nil, e.Post != nil, e.End != nil}
 	if len(slices.DeleteFunc(set, func(is bool) bool { return !is })) != 1 {
 		return errors.New("a line must hold exactly one community, counter, channel, puzzle, player, play or post")
@@ -57,6 +64,7 @@ func (c *checker) check(e entry) error {
 		return fmt.Errorf("the %s repeats an earlier one", k.kind)
 	}
 	c.seen[digest] = true
+	c.noteReferences(e.Record, k, line)
 	return nil
 }
 
@@ -65,11 +73,11 @@ func (c *checker) checkFields(r storage.Record) (key, error) {
 	case r.Community != nil:
 		return key{kind: "community", community: r.Community.ID}, c.checkCommunity(*r.Community)
 	case r.Counter != nil:
-		return key{kind: "counter", community: r.Counter.Community}, checkRange("practice", r.Counter.Practice, 0, math.MaxInt32)
+		return key{kind: "counter", community: r.Counter.Community}, checkCount("practice", r.Counter.Practice)
 	case r.Channel != nil:
 		return key{kind: "channel", community: r.Channel.Community, id: r.Channel.ID}, cmp.Or(checkID("id", r.Channel.ID), checkPuzzleID(r.Channel.Newest))
 	case r.Puzzle != nil:
-		return key{kind: "puzzle", community: r.Puzzle.Community, puzzle: r.Puzzle.ID}, checkPuzzle(*r.Puzzle)
+		return puzzleKey(r.Puzzle.Community, r.Puzzle.ID), checkPuzzle(*r.Puzzle)
 	case r.Player != nil:
 		return key{kind: "player", community: r.Player.Community, id: r.Player.ID}, checkPlayer(*r.Player)
 	case r.Play != nil:
@@ -85,46 +93,91 @@ func (c *checker) checkCommunity(community storage.Community) error {
 		}
 		c.zones[zone] = true
 	}
-	err := cmp.Or(checkRange("minute", community.Schedule.Minute, 0, 24*60-1), checkRange("daily's number", community.Daily.Number, 0, math.MaxInt32))
-	if community.Daily.Number > 0 {
-		err = cmp.Or(err, checkDate(community.Daily.Date))
+	schedule, daily := community.Schedule, community.Daily
+	if schedule.DaysOff >= everyDayOff {
+		return fmt.Errorf("needs a day with a daily, so its days_off must be from 0 to %d", everyDayOff-1)
 	}
-	for _, subscription := range community.Subscriptions {
-		err = cmp.Or(err, checkID("channel", subscription.Channel))
+	err := cmp.Or(checkRange("minute", schedule.Minute, 0, 24*60-1), checkCount("daily's number", daily.Number), checkCount("practice", community.Practice),
+		checkOptionalTime("not_before", schedule.NotBefore), checkOptionalTime("due", community.Due), checkOptionalTime("queued", daily.Queued))
+	if daily.Number > 0 {
+		err = cmp.Or(err, checkDate(daily.Date), checkTime("opened", daily.Opened))
 	}
-	return err
+	return cmp.Or(err, checkSubscriptions(community), checkNames(community.Names))
+}
+
+func checkSubscriptions(community storage.Community) error {
+	channels := map[string]bool{}
+	for _, s := range community.Subscriptions {
+		switch err := cmp.Or(checkID("channel", s.Channel), checkRange("subscription's daily", s.Daily, 0, community.Daily.Number)); {
+		case err != nil:
+			return err
+		case channels[s.Channel]:
+			return fmt.Errorf("subscribes to the channel %.40q twice", s.Channel)
+		case community.Schedule.Zone == "":
+			return errors.New(`has a subscription, so it needs a schedule with a zone, such as "UTC"`)
+		case s.Stopped == "" && !community.Schedule.Paused && community.Due.IsZero():
+			return errors.New("would never get its daily: it needs its due, as a time such as 2026-01-31T09:00:00Z")
+		}
+		channels[s.Channel] = true
+	}
+	return nil
+}
+
+func checkNames(names []string) error {
+	seen := map[string]bool{}
+	for _, name := range names {
+		folded := strings.ToLower(strings.TrimSpace(name))
+		if folded == "" || seen[folded] {
+			return fmt.Errorf("has the blank or repeated villager %.40q", name)
+		}
+		seen[folded] = true
+	}
+	return nil
 }
 
 func checkPuzzle(puzzle storage.Puzzle) error {
 	if puzzle.Kind == "" || len(puzzle.Body) == 0 || string(puzzle.Body) == "null" {
 		return errors.New("needs a kind and a body")
 	}
-	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date))
+	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date), checkTime("created", puzzle.Created), checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak))
 }
 
 func checkPlayer(player storage.Player) error {
-	err := checkID("id", player.ID)
+	err := cmp.Or(checkID("id", player.ID), checkCount("run's length", player.Run.Length), checkCount("run's last", player.Run.Last))
+	if player.Question != nil {
+		err = cmp.Or(err, checkTime("asked", player.Question.Asked))
+	}
 	for _, visit := range player.Visits {
-		err = cmp.Or(err, checkPuzzleID(visit.Puzzle))
+		err = cmp.Or(err, checkPuzzleID(visit.Puzzle), checkTime("visit's at", visit.At))
 	}
 	return err
 }
 
 func (c *checker) checkPlay(play storage.Play) error {
-	if err := cmp.Or(checkID("player", play.Player), checkPuzzleID(play.Puzzle), checkRange("hints", play.Hints, 0, math.MaxInt32),
-		checkRange("hint_cost", play.HintCost, 0, math.MaxInt32)); err != nil {
+	if err := cmp.Or(checkID("player", play.Player), checkPuzzleID(play.Puzzle), checkCount("hints", play.Hints),
+		checkCount("hint_cost", play.HintCost), checkCount("revision", play.Revision)); err != nil {
 		return err
 	}
 	if !slices.Contains([]storage.Outcome{storage.Unfinished, storage.Solved, storage.Failed, storage.GaveUp}, play.Outcome) {
 		return fmt.Errorf("has the unknown outcome %.40q", play.Outcome)
 	}
-	if !c.seen[key{kind: "puzzle", community: play.Community, puzzle: play.Puzzle}.digest()] {
+	if !c.seen[puzzleKey(play.Community, play.Puzzle).digest()] {
 		return errors.New("is of a puzzle that no earlier line holds")
 	}
-	if play.Credit == nil {
-		return nil
+	for _, guess := range play.Guesses {
+		if err := checkTime("guess's at", guess.At); err != nil {
+			return err
+		}
 	}
-	err := checkRange("points", play.Credit.Points, 0, math.MaxInt16)
+	switch {
+	case play.Outcome == storage.Solved && len(play.Guesses) == 0:
+		return errors.New("is solved, so it needs a guess")
+	case play.Credit == nil:
+		return nil
+	case play.Outcome != storage.Solved:
+		return errors.New(`has a credit, so it needs the outcome "solved"`)
+	}
+	err := cmp.Or(checkRange("points", play.Credit.Points, 0, math.MaxInt16), checkTime("credit's at", play.Credit.At), checkCount("streak", play.Credit.Streak))
 	for _, period := range play.Credit.Periods {
 		err = cmp.Or(err, checkID("period", period))
 	}
@@ -135,7 +188,12 @@ func checkPost(post storage.Post) error {
 	if !slices.Contains([]storage.PostState{storage.Queued, storage.Sent, storage.Dropped}, post.State) {
 		return fmt.Errorf("has the unknown state %.40q", post.State)
 	}
-	return cmp.Or(checkID("channel", post.Channel), checkPuzzleID(post.Puzzle))
+	err := cmp.Or(checkID("channel", post.Channel), checkPuzzleID(post.Puzzle), checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
+		checkCount("claims", post.Claims), checkCount("doubts", post.Doubts), checkCount("failures", post.Failures))
+	if post.State == storage.Queued {
+		err = cmp.Or(err, checkTime("queued", post.Queued), checkTime("due", post.Due))
+	}
+	return err
 }
 
 func checkPuzzleID(id storage.PuzzleID) error {
@@ -157,6 +215,23 @@ func checkRange(field string, value, least, most int) error {
 		return fmt.Errorf("needs its %s to be from %d to %d", field, least, most)
 	}
 	return nil
+}
+
+func checkCount(field string, value int) error { return checkRange(field, value, 0, math.MaxInt32) }
+
+// checkTime holds a time to the years that a store can put in order.
+func checkTime(field string, moment time.Time) error {
+	if year := moment.UTC().Year(); year < 1970 || year > 2261 {
+		return fmt.Errorf("needs its %s to be a time from 1970 to 2261, such as 2026-01-31T09:00:00Z", field)
+	}
+	return nil
+}
+
+func checkOptionalTime(field string, moment time.Time) error {
+	if moment.IsZero() {
+		return nil
+	}
+	return checkTime(field, moment)
 }
 
 func checkDate(date string) error {

@@ -3,6 +3,7 @@ package archive
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -36,13 +37,21 @@ func Read(r io.Reader) iter.Seq2[storage.Record, error] {
 		in := &lines{scanner: bufio.NewScanner(savedtext.NewReader(r))}
 		in.scanner.Buffer(nil, maxLine)
 		in.scanner.Split(in.split)
-		if err := readAll(in, yield); err != nil {
-			yield(storage.Record{}, &LineError{Line: max(in.number, 1), Err: err})
+		bodies := startBodyChecker()
+		defer bodies.wait()
+		err := readAll(in, bodies, yield)
+		if err == nil {
+			return
 		}
+		if _, named := errors.AsType[*LineError](err); !named {
+			err = &LineError{Line: max(in.number, 1), Err: err}
+		}
+		bodies.wait()
+		yield(storage.Record{}, cmp.Or(bodies.fault(), err))
 	}
 }
 
-func readAll(in *lines, yield func(storage.Record, error) bool) error {
+func readAll(in *lines, bodies *bodyChecker, yield func(storage.Record, error) bool) error {
 	if err := readHeader(in); err != nil {
 		return err
 	}
@@ -59,16 +68,25 @@ func readAll(in *lines, yield func(storage.Record, error) bool) error {
 			return err
 		}
 		if e.End != nil && e.Record == (storage.Record{}) {
-			return readEnd(in, e.End.Records, count)
+			bodies.wait()
+			return cmp.Or(readEnd(in, e.End.Records, count), bodies.fault(), checker.checkReferences())
 		}
-		if err := checker.check(e); err != nil {
-			return fmt.Errorf("%w: correct the line, or %s", err, exportAgain)
+		if err := cmp.Or(checkBlanks(line, e), checker.check(e, in.number)); err != nil {
+			return withCure(err)
+		}
+		if e.Puzzle != nil {
+			bodies.queue <- puzzleLine{*e.Puzzle, in.number}
+		}
+		if err := bodies.fault(); err != nil {
+			return err
 		}
 		if !yield(e.Record, nil) {
 			return nil
 		}
 	}
 }
+
+func withCure(err error) error { return fmt.Errorf("%w: correct the line, or %s", err, exportAgain) }
 
 func readHeader(in *lines) error {
 	line, err := in.next()
