@@ -35,6 +35,7 @@ func addNewData(r *rig) {
 		p.Taught, p.PlainBoard = true, true
 		p.EarlierRun = storage.Run{Length: 1, Last: 1}
 		p.Visits[0].Channel, p.Visits[0].Practice = "general", 1
+		p.Visits[0].Greeted = true
 		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
 			{Command: "accuse", Options: []storage.Option{{Name: "suspects", Value: "Alice?"}}, Puzzle: p.Visits[0].Puzzle},
 		}}
@@ -48,9 +49,24 @@ func addNewData(r *rig) {
 	r.ok(err)
 	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)}, func(turn *storage.Turn) error {
 		turn.Play.Hints, turn.Play.HintCost = 2, 5
+		turn.Play.MayFinishLate, turn.Play.GraceEnds, turn.Play.Shared = true, r.now(), r.now()
 		return nil
 	})
 	r.ok(err)
+	_, err = r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
+		idle := &change.Community
+		idle.Schedule = storage.Schedule{Zone: "UTC", Paused: true, Changed: true}
+		idle.Practice, idle.Daily.Queued, idle.Daily.Barred = 1, r.now(), []string{"0123456789ab"}
+		return nil
+	})
+	r.ok(err)
+}
+
+func TestTheNewDataPlaysOn(t *testing.T) {
+	r := newRig(t)
+	loadBolt(r, 1)
+	addNewData(r)
+	playOn(r)
 }
 
 func TestWriteFixtures(t *testing.T) {

@@ -117,6 +117,7 @@ func TestOnlyMovesFollowAPracticePuzzleInASharedChannel(t *testing.T) {
 func TestAButtonFromBeforeARestoreOpensNoOtherPuzzle(t *testing.T) {
 	lost, restored := newRig(t), newRig(t)
 	old := lost.user("ann").types("today")
+	restored.wait(time.Nanosecond)
 	old.user = restored.user("ann")
 	old.tap("Play").has("no longer have the Daily #1").tap("Today's puzzle").has("Werewolf Daily #1")
 	old.tap("Play").has("no longer have the Daily #1")

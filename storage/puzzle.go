@@ -26,8 +26,6 @@ type Puzzle struct {
 	ID        PuzzleID    `json:"id"`
 	Date      string      `json:"date"` // local, as 2006-01-02
 	Created   time.Time   `json:"created"`
-	// Nonce is random, and tells the puzzle from any other with its id. Format 1 has none.
-	Nonce string `json:"nonce,omitempty"`
 	// Kind names the code that can read Body, which means nothing to a store.
 	Kind string          `json:"kind"`
 	Body json.RawMessage `json:"body"`

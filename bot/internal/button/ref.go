@@ -3,7 +3,6 @@ package button
 import (
 	"crypto/sha256"
 	"encoding/hex"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -18,10 +17,10 @@ type Ref struct {
 	Fingerprint string
 }
 
-// RefOf names a stored puzzle, in the same way in every release. The body is left out, so that
-// nobody can test an answer against the fingerprint.
+// RefOf names a stored puzzle, in the same way in every release, by the moment at which it was made.
+// The body is left out, so that nobody can test an answer against the fingerprint.
 func RefOf(p storage.Puzzle) Ref {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", p.Created.UnixNano(), p.Nonce))
+	sum := sha256.Sum256(strconv.AppendInt(nil, p.Created.UnixNano(), 10))
 	return Ref{p.ID, hex.EncodeToString(sum[:5])}
 }
 

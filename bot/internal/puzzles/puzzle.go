@@ -3,7 +3,6 @@
 package puzzles
 
 import (
-	"crypto/rand"
 	"time"
 
 	"werewolf/bot/internal/button"
@@ -30,10 +29,9 @@ func (p Puzzle) IsDaily() bool { return p.Record.ID.Series == storage.Daily }
 // Title is the value {title} of a message.
 func (p Puzzle) Title() say.Value { return say.Word("title", Title(p.ID())) }
 
-// Assign gives a new puzzle its community, its date and its nonce.
+// Assign gives a new puzzle its community and its date.
 func (p *Puzzle) Assign(community storage.CommunityID, date string, now time.Time) {
 	p.Record.Community, p.Record.Date, p.Record.Created = community, date, now
-	p.Record.Nonce = rand.Text()[:10]
 }
 
 // Title names a puzzle to players, as in "Daily #12".

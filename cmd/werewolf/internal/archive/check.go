@@ -191,7 +191,7 @@ func checkPost(post storage.Post) error {
 	err := cmp.Or(checkID("channel", post.Channel), checkPuzzleID(post.Puzzle), checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
 		checkCount("claims", post.Claims), checkCount("doubts", post.Doubts), checkCount("failures", post.Failures))
 	if post.State == storage.Queued {
-		err = cmp.Or(err, checkTime("queued", post.Queued), checkTime("due", post.Due))
+		err = cmp.Or(err, checkTime("queued", post.Queued))
 	}
 	return err
 }
