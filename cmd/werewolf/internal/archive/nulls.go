@@ -10,13 +10,18 @@ import (
 	"strings"
 )
 
-// checkBlanks refuses what decoding would read as zero without a word: a null, or a schedule with no minute.
-func checkBlanks(line []byte, e entry) error {
+// checkNulls refuses a null, which decoding would read as zero without a word.
+func checkNulls(line []byte) error {
 	if bytes.Contains(line, []byte("null")) {
 		if field, found := findNull(line, "record"); found {
 			return fmt.Errorf("the %.40s is null, and needs a value", field)
 		}
 	}
+	return nil
+}
+
+// checkMinute refuses a schedule without its minute, which would be read as midnight.
+func checkMinute(line []byte, e entry) error {
 	if e.Community == nil || e.Community.Schedule.Zone == "" || e.Community.Schedule.Minute != 0 {
 		return nil
 	}

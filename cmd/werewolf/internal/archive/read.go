@@ -71,7 +71,7 @@ func readAll(in *lines, bodies *bodyChecker, yield func(storage.Record, error) b
 			bodies.wait()
 			return cmp.Or(readEnd(in, e.End.Records, count), bodies.fault(), checker.checkReferences())
 		}
-		if err := cmp.Or(checkBlanks(line, e), checker.check(e, in.number)); err != nil {
+		if err := cmp.Or(checkNulls(line), checker.check(e, in.number), checkMinute(line, e)); err != nil {
 			return withCure(err)
 		}
 		if e.Puzzle != nil {
