@@ -57,6 +57,7 @@ type Adapter struct {
 
 var (
 	_ bot.Platform  = (*Adapter)(nil)
+	_ bot.Finisher  = (*Adapter)(nil)
 	_ bot.Messenger = (*Adapter)(nil)
 	_ installStore  = (*bot.Bot)(nil)
 )

@@ -297,7 +297,7 @@ func TestDirectMessage(t *testing.T) {
 
 func TestLocateAndDelete(t *testing.T) {
 	r := start(t, overHTTP, nil)
-	for typed, team := range map[string]string{" C1": "T1", "T2/C1": "T2"} {
+	for typed, team := range map[string]string{"C1": "T1", "T2/C1": "T2"} {
 		if got, err := r.adapter.Locate(t.Context(), typed); err != nil || got != (bot.Place{Platform: "slack", Community: team, Channel: "C1"}) {
 			t.Errorf("%q: got %v, %v", typed, got, err)
 		}

@@ -143,13 +143,14 @@ func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 			return
 		}
 	}
-	if postingBarred(err) {
+	switch {
+	case postingBarred(err):
 		a.respond(ctx, in, privateCopy(barredText, reply.View))
-	} else if message == "" {
+	case message == "":
 		public := private(reply.View)
 		public.Type = slackapi.ResponseTypeInChannel
 		a.respond(ctx, in, public)
-	} else if reply.Posted != nil {
+	case reply.Posted != nil:
 		reply.Posted(ctx, message)
 	}
 }
