@@ -30,6 +30,11 @@ groups:
         annotations:
           summary: "Dailies for {{ $labels.platform }} are not being made."
 
+      - alert: WerewolfDailyOverdue
+        expr: max by (platform) (werewolf_daily_overdue_seconds) > 600
+        annotations:
+          summary: "A daily for {{ $labels.platform }} is over ten minutes late. The log has the platform's error."
+
       - alert: WerewolfPostsFail
         expr: sum by (platform) (increase(werewolf_posts_total{action="send",outcome=~"unsure|busy|refused"}[15m])) > 0
         for: 30m

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"io"
 	"net/http"
 	"os"
 	"os/exec"
@@ -93,4 +94,24 @@ func TestDoctorCleansUpAPostInDoubtAfterAnInterrupt(t *testing.T) {
 		wantLine(t, report, "FIX +channel +the test was interrupted")
 		expect(t, "posts", r.sends(), 1)
 	})
+}
+
+func TestReadinessAndDoctorNameARefusedRegistration(t *testing.T) {
+	t.Parallel()
+	driver := newDiscord(t, true, serverOptions{})
+	driver.server.Inject(fakediscord.Fault{Route: fakediscord.Register, Times: -1, Status: http.StatusBadRequest, Code: 50035})
+	bot := launch(t, werewolf(t, append(driver.settings(), anyPort), "serve"))
+	var body []byte
+	await(t, "/readyz to name the refusal", func() bool {
+		response, err := http.Get(bot.url() + "/readyz")
+		must(t, err)
+		defer response.Body.Close()
+		body, err = io.ReadAll(response.Body)
+		must(t, err)
+		return response.StatusCode == http.StatusServiceUnavailable && strings.Contains(string(body), "50035")
+	})
+	report, _ := werewolf(t, driver.settings(), "doctor").Output()
+	wantLine(t, string(report), "FIX +discord .*50035")
+	driver.wantNoSecret(string(body) + string(report))
+	t.Log(string(body), string(report))
 }

@@ -29,7 +29,7 @@ func doctorCommand() *cobra.Command {
 		Short: "Check the configuration, the store and the tokens, and say what to fix",
 		Long: `Check the configuration, the templates, the week, the store and the tokens, and say what to fix.
 
-It changes nothing, and works while "werewolf serve" runs.
+It changes nothing in the game, and works while "werewolf serve" runs.
 
 With --channel it also posts, edits, finds and deletes one message of each shape that the bot sends.
 They come from a temporary game, and their buttons do nothing.`,

@@ -64,7 +64,7 @@ func (m *metrics) observe(event bot.Event) {
 }
 
 // watch adds the figures that are read at each scrape.
-func (m *metrics) watch(health *health, store storage.Store, adapters []Adapter) {
+func (m *metrics) watch(health *health, store storage.Store, game *bot.Bot, adapters []Adapter) {
 	for _, part := range health.parts {
 		m.gauge("werewolf_ready", "1 if the part works now.", "part", part.name, func() float64 {
 			if part.ready() != nil {
@@ -77,6 +77,8 @@ func (m *metrics) watch(health *health, store storage.Store, adapters []Adapter)
 		platform := adapter.Name()
 		m.gauge("werewolf_schedule_lag_seconds", "How overdue the scheduler's oldest work is.", "platform", platform,
 			func() float64 { return scheduleLag(store, platform) })
+		m.gauge("werewolf_daily_overdue_seconds", "How long the oldest daily that is being retried has waited.", "platform", platform,
+			func() float64 { return game.Overdue(platform).Seconds() })
 		// Prometheus sees no increase in a counter that first appears at 1.
 		m.commands.WithLabelValues(platform, "accuse", "failed")
 		for _, outcome := range []string{"ok", "found", "dropped", "unsure", "busy", "blocked", "gone", "blind", "refused"} {

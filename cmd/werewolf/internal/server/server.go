@@ -50,7 +50,7 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 		return err
 	}
 	health := newHealth(game.Ready, adapters, logger)
-	metrics.watch(health, store, adapters)
+	metrics.watch(health, store, game, adapters)
 	endpoints, err := listen(planEndpoints(settings, adapters, health, metrics.handler()), logger)
 	if err != nil {
 		return err
