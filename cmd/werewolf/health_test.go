@@ -10,6 +10,9 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"werewolf/bot"
+	"werewolf/storage/bolt"
 )
 
 func (h *host) isNotReady(log, cause string) {
@@ -120,4 +123,24 @@ func TestAlertRules(t *testing.T) {
 			t.Errorf("%v: %s", err, output)
 		}
 	})
+}
+
+func TestAWrongEncryptionKeyIsNamed(t *testing.T) {
+	h := newHost(t, "")
+	store, err := bolt.Open(h.database)
+	h.check(err)
+	h.check(bot.New(store, bot.Options{}).Installed(t.Context(), "slack", "T2", []byte(strings.Repeat("sealed with another key", 4))))
+	h.check(store.Close())
+	h.environ = append(h.environ, "WEREWOLF_SLACK_BOT_TOKEN=", "WEREWOLF_SLACK_CLIENT_ID=1.2", "WEREWOLF_SLACK_CLIENT_SECRET=3",
+		"WEREWOLF_SLACK_PUBLIC_URL=https://127.0.0.1", "WEREWOLF_SLACK_ENCRYPTION_KEY="+strings.Repeat("ab", 32))
+	const cause = "slack.encryption_key fails to open 1 of 1"
+	log, _ := h.serve()
+	h.refuses(cause, "doctor")
+	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(50 * time.Millisecond) {
+		if status, body := h.get(log, "listening", "/readyz"); status == 503 && strings.Contains(body, cause) {
+			return
+		} else if time.Now().After(deadline) {
+			t.Fatalf("/readyz says %d %s", status, body)
+		}
+	}
 }

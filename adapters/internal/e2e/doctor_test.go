@@ -71,7 +71,8 @@ func TestDoctorNamesEachFailureAndCleansUp(t *testing.T) {
 		case *slackDriver:
 			pictureError, editError = "file_uploads_disabled", "cant_update_message"
 			driver.server.Inject("files.getUploadURLExternal", fakeslack.Fault{Code: pictureError})
-			driver.server.Inject("chat.update", fakeslack.Fault{Code: editError})
+			// A refused edit is tried once more without its picture.
+			driver.server.Inject("chat.update", fakeslack.Fault{Code: editError}, fakeslack.Fault{Code: editError})
 		}
 		_, finish := doctor(t, r)
 		report := finish(false)
