@@ -49,7 +49,7 @@ func (s sharing) communities(ctx context.Context, c *chat.Call) ([]storage.Commu
 
 func isHost(community storage.Community, channel string) bool {
 	subscription := schedule.Subscription(&community, channel)
-	return subscription != nil && schedule.IsLive(*subscription)
+	return subscription != nil && schedule.IsTried(*subscription)
 }
 
 // routeCommand moves a call to the channel's host. Without one, only a move on a puzzle leaves the
@@ -175,8 +175,8 @@ func (guestAccess) IsAdmin(context.Context) (bool, error) { return false, nil }
 func (guestAccess) CanPost(context.Context) error         { return nil }
 
 // asSoleHost runs setup so that a channel gets one community's daily. It looks for a rival after
-// subscribing, so that of two setups at once, at least one sees the other and withdraws. A stopped
-// rival is unsubscribed, since it could otherwise recover.
+// subscribing, so that of two setups at once, at least one sees the other and withdraws. A rival
+// that is gone from the channel is unsubscribed, since resume could otherwise bring it back.
 func (s sharing) asSoleHost(scheduler *schedule.Scheduler, setup command.Handler) command.Handler {
 	return func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 		channel := c.Place.Channel
