@@ -34,8 +34,7 @@ func addNewData(r *rig) {
 	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
 		p.Taught, p.PlainBoard = true, true
 		p.EarlierRun = storage.Run{Length: 1, Last: 1}
-		p.Visits[0].Channel, p.Visits[0].Practice = "general", 1
-		p.Visits[0].Greeted = true
+		p.Visits = []storage.Visit{{Puzzle: daily(1), At: r.now(), Channel: "general", Practice: 1, Greeted: true}}
 		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
 			{Command: "accuse", Options: []storage.Option{{Name: "suspects", Value: "Alice?"}}, Puzzle: p.Visits[0].Puzzle},
 		}}
