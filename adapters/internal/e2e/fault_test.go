@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -91,6 +92,10 @@ func killRepeatedly(t *testing.T, w *cluster, count int) {
 			})
 		}
 		time.Sleep(time.Duration(random.IntN(40_000)) * time.Microsecond)
+		if kills%5 == 4 {
+			// On a slow machine few accusations finish in that time, so some kills follow right on one.
+			w.accuse(accusation{homes[kills%2], "Last" + strconv.Itoa(kills), 0})
+		}
 		bot.kill()
 		if kills%10 == 9 {
 			w.noteDoubts(inDoubt)
@@ -102,8 +107,13 @@ func killRepeatedly(t *testing.T, w *cluster, count int) {
 	w.audit(w.drain(bot))
 
 	t.Logf("%d kills in %v left %d posts in doubt; %d accusations were acknowledged", kills, took, len(inDoubt), len(w.acknowledged))
-	if !coversEveryDoubt(inDoubt) || len(w.acknowledged) == 0 {
+	if !coversEveryDoubt(inDoubt) {
 		t.Error("the kills missed the moments that matter")
+	}
+	for _, home := range homes {
+		if !slices.ContainsFunc(w.acknowledged, func(a accusation) bool { return a.room == home }) {
+			t.Errorf("no accusation was acknowledged in %v", home.postKey())
+		}
 	}
 }
 
