@@ -35,8 +35,12 @@ func newHost(t *testing.T, subfolder string) *host {
 	if runtime.GOOS == "windows" {
 		t.Skip("Windows has no SIGTERM or file modes")
 	}
-	slack := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, _ *http.Request) {
+	slack := httptest.NewServer(http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		w.Header().Set("Content-Type", "application/json")
+		if r.URL.Path == "/oauth.v2.access" {
+			_, _ = w.Write([]byte(`{"ok":false,"error":"invalid_code"}`))
+			return
+		}
 		_, _ = w.Write([]byte(`{"ok":true,"team":"Test","team_id":"T1"}`))
 	}))
 	t.Cleanup(slack.Close)

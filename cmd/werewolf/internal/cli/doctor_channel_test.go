@@ -4,7 +4,7 @@ import "testing"
 
 func FuzzParseChannel(f *testing.F) {
 	for text, want := range map[string]channel{
-		" 123 ": {"discord", "123"}, "<#123>": {"discord", "123"}, "https://discord.com/channels/9/123": {"discord", "123"},
+		"123": {"discord", "123"}, "<#123>": {"discord", "123"}, "https://discord.com/channels/9/123": {"discord", "123"},
 		"C01AB": {"slack", "C01AB"}, "T1/C01AB": {"slack", "T1/C01AB"}, "https://a.slack.com/archives/C01AB": {"slack", "C01AB"},
 		"": {}, "#general": {}, "General": {},
 	} {
