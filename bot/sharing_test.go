@@ -119,8 +119,8 @@ func TestAButtonFromBeforeARestoreOpensNoOtherPuzzle(t *testing.T) {
 	old := lost.user("ann").types("today")
 	restored.wait(time.Nanosecond)
 	old.user = restored.user("ann")
-	old.tap("Play").has("no longer have the Daily #1").tap("Today's puzzle").has("Werewolf Daily #1")
-	old.tap("Play").has("no longer have the Daily #1")
+	old.tap("Play").has("no longer have Daily #1").tap("Today's puzzle").has("Werewolf Daily #1")
+	old.tap("Play").has("no longer have Daily #1")
 	old.press(bot.Reply{}, "play:d1").lacks("no longer")
 }
 

@@ -92,7 +92,7 @@ func TestOldPracticeIsPrunedAndDailiesAreNot(t *testing.T) {
 	stop()
 	r.ok(<-done)
 
-	post.tap("Play").has("no longer have the Practice #1")
+	post.tap("Play").has("no longer have Practice #1")
 	ann.say("explain").has("Daily #1, explained")
 	ann.say("stats").has("10 points")
 }

@@ -115,7 +115,7 @@ func Archive(last int, offers []storage.Puzzle) view.View {
 
 // PuzzleGone answers a button whose puzzle was pruned, or lost to a restore.
 func PuzzleGone(id storage.PuzzleID) error {
-	refusal := say.Refuse("Sorry, I no longer have the {title} that this button was for. You can still play today's puzzle.", say.Word("title", puzzles.Title(id)))
+	refusal := say.Refuse("Sorry, I no longer have {title} as it was in this message. You can still play today's puzzle.", say.Word("title", puzzles.Title(id)))
 	refusal.View.Buttons = [][]view.Button{{button.Toned(view.Primary, button.ForCommand("Today's puzzle", button.Today, ""))}}
 	return refusal
 }

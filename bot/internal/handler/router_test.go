@@ -62,7 +62,7 @@ func TestAdminCommandsAreRefusedBeforeTheyRun(t *testing.T) {
 }
 
 func TestAButtonThatLeadsNowhereIsRefused(t *testing.T) {
-	for id, want := range map[string]string{"dance:d1": "don't know that button", "play:dx": "don't know that button", "play:p7": "no longer have the Practice #7"} {
+	for id, want := range map[string]string{"dance:d1": "don't know that button", "play:dx": "don't know that button", "play:p7": "no longer have Practice #7"} {
 		if _, err := newRouter().Click(t.Context(), &chat.Call{}, id); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v, want %q", id, err, want)
 		}
