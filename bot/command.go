@@ -24,6 +24,9 @@ type Option struct {
 	Choices []string
 	// Min and Max bound an integer option.
 	Min, Max int
+	// Group marks an option that names a role or a user group. An adapter passes it, here and in
+	// typed text, as "<@&ID>".
+	Group bool
 }
 
 // Commands lists the chat commands, in the order that help shows them.

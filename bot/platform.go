@@ -55,6 +55,10 @@ type Post struct {
 	// LastTried is set for Find: every attempt in doubt had ended by then, by the bot's clock with
 	// an allowance for the platform's. Later messages need not be searched. Zero means no bound.
 	LastTried time.Time
+	// Thread, if set, is the title of a thread to open under the post. The post does not depend on it.
+	Thread string
+	// Mention, if set, is the platform's id of the role or user group to notify. Only Send notifies.
+	Mention string
 }
 
 // Fault says what a failed call to a platform means for the next one.

@@ -26,6 +26,15 @@ type Request struct {
 	Player     string
 	PlayerName string
 	Access     Access
+	// Zone is the player's time zone, where the platform knows it. It may be nil, and may cost a call.
+	Zone func(ctx context.Context) string
+	// Thread is set for a request that comes from the thread under a message.
+	Thread Thread
+	// Visiting is set where the player has brought the bot along, and it is no member: it can reply
+	// there, but not post.
+	Visiting bool
+	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
+	Missing func(ctx context.Context) []Feature
 
 	// Command and Options hold a command that the platform has already parsed.
 	Command string
@@ -35,6 +44,19 @@ type Request struct {
 	// Button holds the id of the button that was clicked.
 	Button string
 }
+
+// Thread names the message that a thread hangs from.
+type Thread struct{ Channel, Message string }
+
+// Feature is something that an older installation may lack the permission for.
+type Feature string
+
+// The features.
+const (
+	Threads  Feature = "threads"
+	Mentions Feature = "mentions"
+	Home     Feature = "home"
+)
 
 // Argument is the value given for one of a command's options.
 type Argument struct {
@@ -55,6 +77,8 @@ type Access interface {
 type Reply struct {
 	View view.View
 	Show Show
+	// Thread, if set, is where a public reply should go. Where it cannot, it goes to the channel.
+	Thread Thread
 	// Posted, if not nil, wants the id of the public message once it is up, so that the bot can edit it.
 	Posted func(ctx context.Context, message string)
 }

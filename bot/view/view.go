@@ -4,7 +4,10 @@
 // cannot ping, format or link, whatever characters it holds.
 package view
 
-import "strings"
+import (
+	"strings"
+	"time"
+)
 
 // The bot keeps every view within these limits, so an adapter never has to cut one.
 const (
@@ -25,6 +28,11 @@ type View struct {
 	Buttons [][]Button
 	// Picture may be nil. A message goes out without it rather than wait or fail.
 	Picture *Picture
+	// Form may be nil. A platform that has forms opens it in place of the message. For any other,
+	// the lines say what to type.
+	Form *Form
+	// Board marks a private view that its player keeps working on. A platform may give it a window.
+	Board bool
 }
 
 // Line is one line of text. Its runs hold no line breaks.
@@ -34,6 +42,8 @@ type Line []Run
 type Run struct {
 	Style Style
 	Text  string
+	// At is the moment of a Time or a Countdown.
+	At time.Time
 }
 
 // Style says how a run is shown.
@@ -43,8 +53,10 @@ type Style uint8
 const (
 	Plain Style = iota
 	Bold
-	Command  // something to type, shown in fixed width; it holds no backtick
-	UserText // written by a user: shown plain, and trusted least
+	Command   // something to type, shown in fixed width; it holds no backtick
+	UserText  // written by a user: shown plain, and trusted least
+	Time      // Run.At as a day and time in the reader's own zone. Text gives it in the community's.
+	Countdown // how long it is until Run.At, such as "in 3 hours"
 )
 
 // Button is a control. A click comes back as a request that carries its ID.
