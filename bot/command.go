@@ -37,7 +37,7 @@ func (b *Bot) Commands() []Command {
 		for _, o := range c.Options {
 			command.Options = append(command.Options, Option{
 				Name: o.Name, Summary: o.Summary, Required: o.Required, Suggests: o.Suggest != nil,
-				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max,
+				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max, Group: o.Group,
 			})
 		}
 		commands = append(commands, command)

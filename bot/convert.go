@@ -12,11 +12,28 @@ import (
 // apidiff counts a type that becomes an alias as a break, and go doc would not show its fields.
 
 func exportReply(r chat.Reply) Reply {
-	return Reply{View: r.View, Show: Show(r.Show), Posted: r.Posted}
+	return Reply{View: r.View, Show: Show(r.Show), Thread: Thread(r.Thread), Posted: r.Posted}
 }
 
 func exportPost(p chat.Post) Post {
-	return Post{Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried}
+	return Post{Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread, Mention: p.Mention}
+}
+
+func (r Request) zone(ctx context.Context) string {
+	if r.Zone == nil {
+		return ""
+	}
+	return r.Zone(ctx)
+}
+
+func (r Request) missing(ctx context.Context) (features []chat.Feature) {
+	if r.Missing == nil {
+		return nil
+	}
+	for _, feature := range r.Missing(ctx) {
+		features = append(features, chat.Feature(feature))
+	}
+	return features
 }
 
 func importError(err error) error {

@@ -33,6 +33,8 @@ type Request struct {
 	// Visiting is set where the player has brought the bot along, and it is no member: it can reply
 	// there, but not post.
 	Visiting bool
+	// Forms is set where a View.Form would be opened. A command that could do without one then offers it.
+	Forms bool
 	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
 	Missing func(ctx context.Context) []Feature
 

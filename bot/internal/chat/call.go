@@ -21,6 +21,11 @@ type Call struct {
 		IsAdmin(ctx context.Context) (bool, error)
 		CanPost(ctx context.Context) error
 	}
+	// Zone, Missing, Thread, Visiting and Forms are as in bot.Request, but the functions are never nil.
+	Zone            func(ctx context.Context) string
+	Missing         func(ctx context.Context) []Feature
+	Thread          Thread
+	Visiting, Forms bool
 	// Shareable is as in bot.Request. Guest is set once Community is another than the caller's own.
 	Shareable, Guest bool
 	// Clicked is set for a button, and not for a command.

@@ -13,10 +13,24 @@ import (
 // Place is a channel of a community, in the platform's own ids.
 type Place struct{ Platform, Community, Channel string }
 
+// Thread names the message that a thread hangs from.
+type Thread struct{ Channel, Message string }
+
+// Feature is something that an older installation may lack the permission for.
+type Feature string
+
+// These have the values of bot's.
+const (
+	Threads  Feature = "threads"
+	Mentions Feature = "mentions"
+	Home     Feature = "home"
+)
+
 // Reply is the answer to a call.
 type Reply struct {
 	View   view.View
 	Show   Show
+	Thread Thread
 	Posted func(ctx context.Context, message string)
 }
 
@@ -36,6 +50,8 @@ type Post struct {
 	Key       string
 	View      view.View
 	LastTried time.Time
+	Thread    string
+	Mention   string
 }
 
 // Direct is a private message that the bot sends unasked.

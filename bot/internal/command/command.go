@@ -41,6 +41,7 @@ type Option struct {
 	Required      bool
 	Choices       []string
 	Min, Max      int
+	Group         bool
 
 	// Fits reports whether typed words can be this option's value. Choices and bounds imply it.
 	Fits func(string) bool

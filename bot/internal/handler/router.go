@@ -69,16 +69,16 @@ func (r *Router) runChoice(ctx context.Context, c *chat.Call, choice storage.Cho
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	c.Name, c.Confirmed, c.Chosen = cmd.Name, true, choice.Puzzle
+	c.Name, c.Options, c.Confirmed, c.Chosen = cmd.Name, nil, true, choice.Puzzle
 	for _, option := range choice.Options {
 		c.Options = append(c.Options, chat.Argument(option))
 	}
 	return r.run(ctx, c, cmd)
 }
 
-// Click answers the button with this id.
+// Click answers the button with this id. If it is a form's, the call's options are the fields, unchecked.
 func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
-	c.Clicked, c.Options = true, nil
+	c.Clicked = true
 	reply, err := r.click(ctx, c, buttonID)
 	return r.questions.askIfUnsure(ctx, c, reply, err)
 }
@@ -90,7 +90,7 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 		if err != nil {
 			return chat.Reply{}, err
 		}
-		c.Name = cmd.Name
+		c.Name, c.Options = cmd.Name, nil
 		if argument != "" && len(cmd.Options) > 0 {
 			c.Options = chat.Arguments{{Name: cmd.Options[0].Name, Value: argument}}
 		}
