@@ -64,7 +64,7 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 			break
 		}
 	}
-	return view.View{Lines: lines, Buttons: rows}
+	return view.View{Lines: lines, Buttons: rows, Board: true}
 }
 
 func keyRows(board kind.Board, buttonFor func(label, move string) view.Button) [][]view.Button {

@@ -27,6 +27,7 @@ func Lesson(page lesson.Page, from button.Ref) view.View {
 				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
 			),
 			Buttons: [][]view.Button{{button.Toned(view.Primary, leave(label))}},
+			Board:   true,
 		}
 	}
 	to := func(label, position string) view.Button { return button.OnPuzzle(label, button.Lesson, from, position) }
@@ -34,6 +35,7 @@ func Lesson(page lesson.Page, from button.Ref) view.View {
 	return view.View{
 		Lines:   say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
 		Buttons: append(keyRows(page.Board, to), []view.Button{button.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
+		Board:   true,
 	}
 }
 

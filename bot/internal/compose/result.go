@@ -17,12 +17,7 @@ import (
 // Result is a finished game. The notes come first.
 func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture.Cache, notes ...view.Line) view.View {
 	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
-	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)))
-	if p.IsDaily() && schedule.IsRunning(c.Community) && !closed {
-		if due := schedule.NextDue(turn.Community, c.Plan, c.Now); due.After(c.Now) {
-			lines = append(lines, say.Line("Next daily: {moment}.", moment(c, due)))
-		}
-	}
+	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), nextDailyLine(c, p, turn))
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)
 	}
@@ -31,6 +26,15 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture
 		Buttons: [][]view.Button{finishedButtons(p)},
 		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
 	}
+}
+
+// nextDailyLine is nil unless p is the open daily, and another is planned.
+func nextDailyLine(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.Line {
+	due := schedule.NextDue(turn.Community, c.Plan, c.Now)
+	if !p.IsDaily() || schedule.IsClosed(turn.Community, p.ID()) || !due.After(c.Now) {
+		return nil
+	}
+	return say.Line("Next daily: {moment}.", moment(c, due))
 }
 
 func outcomeLine(p puzzles.Puzzle, game storage.Play) view.Line {

@@ -2,7 +2,6 @@ package compose
 
 import (
 	"slices"
-	"time"
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
@@ -160,17 +159,4 @@ func nextPostLine(c *chat.Call) view.Line {
 		return say.Line("Next post: {moment}.", moment(c, due))
 	}
 	return say.Line("Today's is on its way. Next post: {moment}.", moment(c, schedule.OpeningAfterDue(c.Community, c.Plan, c.Now)))
-}
-
-// moment is the value {moment}: a future time in the community's zone, and roughly how far off it is.
-func moment(c *chat.Call, future time.Time) say.Value {
-	at, wait := say.Word("at", future.In(c.Plan.Zone).Format(momentLayout)), future.Sub(c.Now)
-	in := func(unit time.Duration) int { return max(1, int(wait.Round(unit)/unit)) }
-	switch {
-	case wait < 90*time.Minute:
-		return say.Word("moment", say.Plain("{at}, in {n} {n|minute|minutes}", at, say.Number("n", in(time.Minute))))
-	case wait < 48*time.Hour:
-		return say.Word("moment", say.Plain("{at}, in {n} {n|hour|hours}", at, say.Number("n", in(time.Hour))))
-	}
-	return say.Word("moment", say.Plain("{at}, in {n} {n|day|days}", at, say.Number("n", in(24*time.Hour))))
 }

@@ -10,6 +10,7 @@ import (
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
@@ -18,6 +19,8 @@ type Router struct {
 	Commands command.Table
 	// Greet answers bot.Greet. If it fails, the replies are those that came before the failure.
 	Greet func(context.Context, *chat.Call) ([]chat.Reply, error)
+	// Home answers bot.Home.
+	Home func(context.Context, *chat.Call) (view.View, error)
 
 	puzzleButtons map[button.Verb]action
 	// otherButtons need no puzzle loaded.

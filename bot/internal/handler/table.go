@@ -44,6 +44,8 @@ func New(s Services) *Router {
 	sharing := sharing{s.Store, s.Scheduler.Planner}
 	r := &Router{sharing: sharing, Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
+	r.Home = home{s.Store, find, records.leaderboard}.show
+
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
 		return chat.Reply{View: compose.Help()}, nil
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"werewolf/bot/view"
 )
@@ -12,7 +13,8 @@ import (
 // Value fills a named place in a message.
 type Value struct {
 	name, text string
-	fromUser   bool
+	// runs, if there are any, keep their own styles, and stand in place of the text.
+	runs view.Line
 }
 
 // Word is text of ours, such as a title or a list. It takes the style of its place.
@@ -20,8 +22,22 @@ func Word(name, text string) Value { return Value{name: name, text: text} }
 
 // User is text that a user wrote. It is shortened, and shown as view.UserText.
 func User(name, text string) Value {
-	return Value{name: name, text: anchor(Tidy(text, MaxUserText)), fromUser: true}
+	return Phrase(name, view.Line{{Style: view.UserText, Text: anchor(Tidy(text, MaxUserText))}})
 }
+
+// Time is a moment, which a platform may show in its reader's own zone. Any other shows the text.
+func Time(name string, at time.Time, text string) Value {
+	return Phrase(name, view.Line{{Style: view.Time, Text: text, At: at}})
+}
+
+// Countdown is how long it is until a moment, which a platform may keep current. Any other shows
+// the text, such as "in 3 hours".
+func Countdown(name string, at time.Time, text string) Value {
+	return Phrase(name, view.Line{{Style: view.Countdown, Text: text, At: at}})
+}
+
+// Phrase is a line within a line. It keeps its styles.
+func Phrase(name string, line view.Line) Value { return Value{name: name, runs: line} }
 
 // Number is a whole number, which can also choose between a singular and a plural.
 func Number(name string, n int) Value { return Value{name: name, text: strconv.Itoa(n)} }
@@ -60,10 +76,14 @@ func Line(message string, values ...Value) view.Line {
 		default:
 			var place string
 			place, message, _ = strings.Cut(message, "}")
-			if value := fill(place, values); value.fromUser {
-				line = appendRun(line, view.UserText, value.text)
-			} else {
-				line = appendRun(line, style, value.text)
+			value := fill(place, values)
+			line = appendRun(line, style, value.text)
+			for _, run := range value.runs {
+				if run.At.IsZero() {
+					line = appendRun(line, run.Style, run.Text)
+				} else {
+					line = append(line, run)
+				}
 			}
 		}
 	}

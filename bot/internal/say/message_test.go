@@ -86,7 +86,7 @@ func nameOf(value ast.Expr) string {
 	case *ast.SelectorExpr:
 		return value.Sel.Name
 	case *ast.CallExpr:
-		if len(value.Args) == 2 {
+		if len(value.Args) >= 2 {
 			if name, ok := literal(value.Args[0]); ok {
 				return name
 			}
