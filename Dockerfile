@@ -1,5 +1,10 @@
 # This image has not been built or run yet. docs/operating.md says how to use it.
 FROM golang:1.26 AS build
+# Fonts for names in other scripts. --build-arg FONTS= leaves them out.
+ARG FONTS="fonts-noto-core fonts-wqy-microhei"
+RUN mkdir -p /usr/share/fonts /out/usr/share \
+ && apt-get update && apt-get install -y --no-install-recommends $FONTS \
+ && cp -rL /usr/share/fonts /out/usr/share/
 WORKDIR /src
 COPY go.mod go.sum ./
 RUN go mod download

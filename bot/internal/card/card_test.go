@@ -89,7 +89,7 @@ func TestEveryPartReachesTheCard(t *testing.T) {
 
 func TestNamesThatTheFontsLack(t *testing.T) {
 	names := []string{"山田", "山田太郎", "🐺", "محمد", "Nguyễn 🌙", "Ελένη", "Ann", "Ann 🐺", "Villager 3", "Jose\u0301"}
-	want := village("Villager 1", "Villager 2", "Villager 3b", "Villager 4", "Nguyen", "Ελένη", "Ann", "Villager 8", "Villager 3", "José")
+	want := village("Villager 1", "Villager 2", "Villager 13", "Villager 4", "Nguyen", "Ελένη", "Ann", "Villager 8", "Villager 3", "José")
 	v := village(names...)
 	for i, got := range v.legible(newTypesetter()).Villagers {
 		if w := want.Villagers[i]; got.Name != w.Name || got.Short != w.Short || !slices.Equal(got.Statements, w.Statements) {

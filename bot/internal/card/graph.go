@@ -79,13 +79,13 @@ func (v Village) drawNode(c *canvas, index int, at node) image.Rectangle {
 		offset = -offset
 	}
 	// Names at the sides slide outwards, away from the arrows, as far as the panel allows.
-	name, ink, ground := c.fit(bold(24), who.Short, at.nameRoom), l.tint, c.page
+	name, ink, ground := c.fitName(bold(24), who.Short, at.nameRoom), l.tint, c.page
 	if who.Given != Unknown {
 		_, ink, ground = c.roleStyle(who.Given)
 	}
 	half := float64(c.pill(name, image.Point{}).Max.X)
 	x := at.X + half*slide
-	middle := image.Pt(int(min(max(x, margin+6+half), width-margin-6-half)), int(at.Y+offset))
+	middle := image.Pt(int(min(max(x, margin+6+half), width-margin-6-half)), max(int(at.Y+offset), name.height()/2+2))
 	c.tag(name, ink, ground, middle)
 	return c.pill(name, middle)
 }

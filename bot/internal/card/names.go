@@ -2,55 +2,104 @@ package card
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
+
+	"werewolf/bot/internal/card/shape"
+	"werewolf/bot/internal/names"
+	"werewolf/bot/internal/normalize"
 )
 
-// legible returns a copy of v whose names the fonts can draw. A name loses its
-// emoji and rare accents; if it would lose letters or become another's, it is
-// "Villager 3" wherever it appears.
-func (v Village) legible(t *typesetter) Village {
-	v.Villagers = slices.Clone(v.Villagers)
-	taken := map[string]bool{}
-	for i := range v.Villagers {
-		who := &v.Villagers[i]
-		who.Short = cmp.Or(who.Short, who.Name)
-		taken[who.Name], taken[who.Short] = true, true
-	}
-	substitute := func(name string) (string, bool) {
-		kept, lost := t.drawable(name)
-		if kept == name {
-			return name, name != ""
-		}
-		return kept, !taken[kept] && hasLetters(kept) && !hasLetters(lost)
-	}
+// Numbers has the number that a picture may show in place of each villager's name, or 0 if the name
+// is always drawn. It depends on no installed font, so text that gives these numbers agrees with
+// the pictures of every machine.
+func (v Village) Numbers() []int {
+	_, numbers := v.inGoFonts()
+	return numbers
+}
 
-	var swaps [][2]string
-	for i := range v.Villagers {
-		who := &v.Villagers[i]
-		name, nameOK := substitute(who.Name)
-		short, shortOK := substitute(who.Short)
+// inGoFonts returns the villagers under names that the Go fonts can draw. A name loses its emoji and
+// rare accents; if it would lose letters or become another's, it gets a number.
+func (v Village) inGoFonts() (villagers []Villager, numbers []int) {
+	t, taken := newTypesetter(), v.takenNames()
+	villagers, numbers = slices.Clone(v.Villagers), make([]int, len(v.Villagers))
+	for i := range villagers {
+		who := &villagers[i]
+		name, nameOK := t.substitute(who.Name, taken)
+		short, shortOK := t.substitute(cmp.Or(who.Short, who.Name), taken)
 		if !shortOK {
-			for short = fmt.Sprintf("Villager %d", i+1); taken[short]; {
-				short += "b"
-			}
+			numbers[i] = v.freeNumber(i)
+			short = names.Label(numbers[i])
 		}
 		if !nameOK || !shortOK {
 			name = short
 		}
-		swaps = append(swaps, [2]string{who.Short, short}, [2]string{who.Name, name})
 		who.Name, who.Short = name, short
 		taken[name], taken[short] = true, true
 	}
+	return villagers, numbers
+}
+
+// freeNumber is a villager's place, counted from 1, or a higher number if somebody's name holds that one.
+func (v Village) freeNumber(index int) int {
+	number := index + 1
+	for slices.ContainsFunc(v.Villagers, func(who Villager) bool { return slices.Contains(normalize.Words(who.Name), strconv.Itoa(number)) }) {
+		number += max(10, len(v.Villagers))
+	}
+	return number
+}
+
+func (v Village) takenNames() map[string]bool {
+	taken := map[string]bool{}
+	for _, who := range v.Villagers {
+		taken[who.Name], taken[who.Short] = true, true
+	}
+	return taken
+}
+
+// substitute returns what can be drawn of a name, and whether that still tells who is meant.
+func (t *typesetter) substitute(name string, taken map[string]bool) (string, bool) {
+	kept, lost := t.drawable(name)
+	if kept == name {
+		return name, name != ""
+	}
+	return kept, !taken[kept] && hasLetters(kept) && !hasLetters(lost)
+}
+
+// legible returns a copy of v whose names t can draw, wherever they appear.
+func (v Village) legible(t *typesetter) Village {
+	villagers, _ := v.inGoFonts()
+	taken := v.takenNames()
+	var swaps [][2]string
+	for i, own := range v.Villagers {
+		who, ownShort := &villagers[i], cmp.Or(own.Short, own.Name)
+		name, nameOK := t.substitute(own.Name, taken)
+		short, shortOK := t.substitute(ownShort, taken)
+		if shortOK && t.needsShaping(name) && !strings.ContainsAny(name, shape.Isolates) {
+			who.Name, who.Short = short, short
+			if nameOK {
+				who.Name = name
+			}
+			taken[who.Name], taken[who.Short] = true, true
+		}
+		swaps = append(swaps, [2]string{ownShort, t.inSentence(who.Short)}, [2]string{own.Name, t.inSentence(who.Name)})
+	}
 
 	rename := renamer(swaps)
-	v.Facts = rename(v.Facts)
+	v.Villagers, v.Facts = villagers, rename(v.Facts)
 	for i := range v.Villagers {
 		v.Villagers[i].Statements = rename(v.Villagers[i].Statements)
 	}
 	return v
+}
+
+func (t *typesetter) inSentence(name string) string {
+	if t.needsShaping(name) {
+		return shape.Isolate(name)
+	}
+	return name
 }
 
 // renamer tries the longest names first, since one may contain another.

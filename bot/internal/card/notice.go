@@ -16,16 +16,20 @@ func (n Notice) Puzzle() ([]byte, error) { return n.draw(night(n.Seed), regular(
 func (n Notice) Solution() ([]byte, error) { return n.draw(dawn(), bold(34)) }
 
 func (n Notice) draw(colours palette, s style) ([]byte, error) {
-	fonts := newTypesetter()
+	return withFallback(installedFonts, func(fonts *typesetter) ([]byte, error) {
+		return compose(n.Header, colours, fonts, n.sections(fonts, s))
+	})
+}
+
+func (n Notice) sections(fonts *typesetter, s style) []section {
 	var sections []section
 	for _, lines := range n.Paragraphs {
 		if _, lost := fonts.drawable(strings.Join(lines, " ")); lost != "" {
-			sections = []section{note(fonts, "The message has the full text.")}
-			break
+			return []section{note(fonts, "The message has the full text.")}
 		}
 		sections = append(sections, passage(fonts, s, lines))
 	}
-	return compose(n.Header, colours, fonts, sections)
+	return sections
 }
 
 func passage(fonts *typesetter, s style, lines []string) section {

@@ -110,7 +110,7 @@ func (v Village) pairedTestimonies(t *typesetter, first int, names []keyword) se
 			l, left := lookOf(first+i, who.Name), margin+i*(panel+gap)
 			c.plate(c.panel, image.Rect(left, top, left+panel, top+height), corner)
 			c.suspect(l, who.Given, float64(left+39), float64(top+37), 27)
-			heading := c.fit(bold(27), who.Name, panel-76-padding)
+			heading := c.fitName(bold(27), who.Name, panel-76-padding)
 			c.write(heading, l.tint, left+76, top+37-heading.height()/2)
 			said[i].paint(c, left+padding+4, top+textTop)
 		}

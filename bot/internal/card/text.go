@@ -3,8 +3,10 @@ package card
 import (
 	"image"
 	"image/draw"
+	"sort"
 	"strings"
 
+	"github.com/rivo/uniseg"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/gofont/gobold"
 	"golang.org/x/image/font/gofont/goregular"
@@ -12,6 +14,8 @@ import (
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
 	"golang.org/x/text/unicode/norm"
+
+	"werewolf/bot/internal/card/shape"
 )
 
 // style is a size in pixels and a weight.
@@ -42,6 +46,7 @@ type typesetter struct {
 	regular, bold *sfnt.Font
 	faces         map[style]face
 	buffer        sfnt.Buffer
+	shaper        func() *shape.Shaper // nil for the Go fonts alone
 }
 
 func newTypesetter() *typesetter {
@@ -86,27 +91,43 @@ func (f face) glyph(r rune) glyph {
 }
 
 func (t *typesetter) has(r rune) bool {
+	if r <= '~' {
+		return r >= ' '
+	}
 	index, err := t.regular.GlyphIndex(&t.buffer, r)
-	return err == nil && index != 0 && r >= ' '
+	return err == nil && index != 0
 }
 
 // drawable returns text without the accents and characters that the fonts
 // lack, and the characters that it left out.
 func (t *typesetter) drawable(text string) (kept, lost string) {
+	text = norm.NFC.String(strings.Join(strings.Fields(text), " "))
+	if !strings.ContainsFunc(text, func(r rune) bool { return !t.has(r) }) {
+		return text, ""
+	}
 	var keep, lose strings.Builder
-	for _, r := range norm.NFC.String(strings.Join(strings.Fields(text), " ")) {
-		if t.has(r) {
-			keep.WriteRune(r)
-		} else if base := []rune(norm.NFKD.String(string(r)))[0]; t.has(base) {
-			keep.WriteRune(base)
-		} else {
-			lose.WriteRune(r)
+	for graphemes := uniseg.NewGraphemes(text); graphemes.Next(); {
+		if t.canShape(graphemes.Str()) {
+			keep.WriteString(graphemes.Str())
+			continue
+		}
+		for _, r := range graphemes.Runes() {
+			if t.has(r) {
+				keep.WriteRune(r)
+			} else if base := []rune(norm.NFKD.String(string(r)))[0]; t.has(base) {
+				keep.WriteRune(base)
+			} else {
+				lose.WriteRune(r)
+			}
 		}
 	}
 	return strings.Join(strings.Fields(keep.String()), " "), lose.String()
 }
 
 func (t *typesetter) measure(s style, text string) int {
+	if t.needsShaping(text) {
+		return t.shaper().Line(text, s.size, s.bold).Width.Ceil()
+	}
 	f := t.face(s)
 	var total fixed.Int26_6
 	for _, r := range text {
@@ -115,8 +136,11 @@ func (t *typesetter) measure(s style, text string) int {
 	return total.Ceil()
 }
 
-// prefix returns as much of text as fits in room, and one character at least.
+// prefix returns as much of text as fits in room, and one grapheme at least.
 func (t *typesetter) prefix(s style, text string, room int) string {
+	if t.needsShaping(text) {
+		return t.shapedPrefix(s, text, room)
+	}
 	f := t.face(s)
 	var total fixed.Int26_6
 	for i, r := range text {
@@ -126,6 +150,18 @@ func (t *typesetter) prefix(s style, text string, room int) string {
 		}
 	}
 	return text
+}
+
+// shapedPrefix measures whole prefixes, since a letter's shape depends on the next.
+func (t *typesetter) shapedPrefix(s style, text string, room int) string {
+	const mostInALine = 200
+	var ends []int
+	for graphemes := uniseg.NewGraphemes(text); len(ends) < mostInALine && graphemes.Next(); {
+		_, end := graphemes.Positions()
+		ends = append(ends, end)
+	}
+	fitting := sort.Search(len(ends), func(i int) bool { return t.measure(s, text[:ends[i]]) > room })
+	return text[:ends[max(fitting-1, 0)]]
 }
 
 // paragraph is text broken into lines.
@@ -171,4 +207,26 @@ func (t *typesetter) fit(s style, text string, room int) paragraph {
 		}
 	}
 	return paragraph{s, []string{text}}
+}
+
+// fitName is like fit, but takes a second line, and then smaller letters, before it cuts a name short.
+func (t *typesetter) fitName(s style, name string, room int) paragraph {
+	const twoLineSize, leastSize = 18, 16
+	name, _ = t.drawable(name)
+	if p := t.fit(s, name, room); p.lines[0] == name {
+		return p
+	}
+	for s.size = twoLineSize; s.size >= leastSize; s.size-- {
+		if p := t.wrap(s, name, room); len(p.lines) <= 2 && strings.Join(p.lines, " ") == name {
+			return p
+		}
+	}
+	// A word must be broken. Even halves leave no letter alone on a line.
+	s.size = leastSize
+	first := t.prefix(s, name, min(t.measure(s, name)/2+s.size/2, room))
+	rest := strings.TrimSpace(name[len(first):])
+	if t.measure(s, rest) > room {
+		rest = t.prefix(s, rest, room-t.measure(s, "…")) + "…"
+	}
+	return paragraph{s, []string{strings.TrimSpace(first), rest}}
 }

@@ -1,5 +1,5 @@
 // Package card draws the pictures that go with a puzzle and its solution.
-// Cards share no state, so any number can be drawn at once.
+// Cards share only a read-only index of fonts, so any number can be drawn at once.
 package card
 
 import "fmt"
@@ -51,8 +51,9 @@ func (v Village) draw(colours palette, layout func(Village, *typesetter) []secti
 	if err := v.check(); err != nil {
 		return nil, err
 	}
-	fonts := newTypesetter()
-	return compose(v.Header, colours, fonts, layout(v.legible(fonts), fonts))
+	return withFallback(installedFonts, func(fonts *typesetter) ([]byte, error) {
+		return compose(v.Header, colours, fonts, layout(v.legible(fonts), fonts))
+	})
 }
 
 func (v Village) check() error {

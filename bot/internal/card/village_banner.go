@@ -25,7 +25,10 @@ func (v Village) Banner() ([]byte, error) {
 	if n := len(v.Villagers); n > maxInBanner {
 		return nil, fmt.Errorf("a banner holds up to %d villagers, not %d", maxInBanner, n)
 	}
-	fonts := newTypesetter()
+	return withFallback(installedFonts, v.banner)
+}
+
+func (v Village) banner(fonts *typesetter) ([]byte, error) {
 	v = v.legible(fonts)
 	if v.BannerHasGraph() {
 		c := newBanner(v.Header, bannerHeight+keyHeight, fonts)
@@ -59,11 +62,11 @@ func (v Village) cast(c *canvas) {
 			c.circle(c.page, float64(x), float64(y), float64(radius+4))
 			c.suspect(l, who.Given, float64(x), float64(y), float64(radius))
 			below := image.Pt(x, y+radius+size-6)
-			name := c.fit(bold(size), who.Short, pitch-6)
 			if below.Y < headerHeight {
-				c.tag(name, l.tint, c.page, below)
+				c.tag(c.fitName(bold(size), who.Short, pitch-26), l.tint, c.page, below)
 			} else {
-				c.centre(name, l.tint, x, below.Y-name.height()/2)
+				name := c.fitName(bold(size), who.Short, pitch-6)
+				c.centre(name, l.tint, x, min(below.Y-min(name.height(), 35)/2, bannerHeight-name.height()))
 			}
 			c.givenBadge(who.Given, image.Pt(x, y-radius*5/4+12))
 		}

@@ -39,23 +39,35 @@ func colourBytes(text string, plain rgb, keywords []keyword) []rgb {
 
 // write draws p from its top left corner, and returns where it ends below.
 func (c *canvas) write(p paragraph, colour rgb, left, top int, keywords ...keyword) int {
-	f, ink := c.face(p.style), new(image.Uniform)
-	inks, start := colourBytes(strings.Join(p.lines, " "), colour, keywords), 0
+	inks := colourBytes(strings.Join(p.lines, " ")+" ", colour, keywords)
 	for _, line := range p.lines {
-		x := fixed.I(left)
-		for i, r := range line {
-			g := f.glyph(r)
-			if i == 0 || inks[start+i] != inks[start+i-1] {
-				ink.C = inks[start+i].rgba()
-			}
-			area := g.mask.Rect.Add(image.Pt(x.Round(), top+p.size-1))
-			draw.DrawMask(c.pixels, area, ink, image.Point{}, g.mask, g.mask.Rect.Min, draw.Over)
-			x += g.advance
-		}
-		top += p.leading()
-		start += len(line) + 1
+		c.writeLine(p.style, line, inks, image.Pt(left, top+p.size-1))
+		top, inks = top+p.leading(), inks[len(line)+1:]
 	}
 	return top
+}
+
+// writeLine draws from the start of a baseline, with an ink for each byte.
+func (c *canvas) writeLine(s style, line string, inks []rgb, origin image.Point) {
+	ink, last := new(image.Uniform), rgb(0)
+	stamp := func(mask *image.Alpha, at image.Point, colour rgb) {
+		if ink.C == nil || colour != last {
+			ink.C, last = colour.rgba(), colour
+		}
+		draw.DrawMask(c.pixels, mask.Rect.Add(at), ink, image.Point{}, mask, mask.Rect.Min, draw.Over)
+	}
+	if c.needsShaping(line) {
+		for _, g := range c.shaper().Line(line, s.size, s.bold).Glyphs {
+			stamp(g.Mask(), origin, inks[g.Byte])
+		}
+		return
+	}
+	f, x := c.face(s), fixed.I(origin.X)
+	for i, r := range line {
+		g := f.glyph(r)
+		stamp(g.mask, image.Pt(x.Round(), origin.Y), inks[i])
+		x += g.advance
+	}
 }
 
 // centre is like write, but sets the middle of each line at x.
@@ -66,15 +78,19 @@ func (c *canvas) centre(p paragraph, colour rgb, x, top int) int {
 	return top
 }
 
-// pill returns the rectangle, centred on a point, that surrounds a line.
+// pill returns the rectangle, centred on a point, that surrounds a paragraph.
 func (t *typesetter) pill(p paragraph, middle image.Point) image.Rectangle {
-	half := image.Pt(t.measure(p.style, p.lines[0])/2+12, p.leading()/2+2)
+	widest := 0
+	for _, line := range p.lines {
+		widest = max(widest, t.measure(p.style, line))
+	}
+	half := image.Pt(widest/2+12, p.height()/2+2)
 	return image.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}
 }
 
-// tag draws a line on its pill.
+// tag draws a paragraph on its pill.
 func (c *canvas) tag(p paragraph, ink, ground rgb, middle image.Point) {
 	area := c.pill(p, middle)
-	c.plate(ground, area, min(area.Dx(), area.Dy())/2-1)
+	c.plate(ground, area, min(area.Dx(), area.Dy(), 38)/2-1)
 	c.centre(p, ink, middle.X, area.Min.Y+2)
 }

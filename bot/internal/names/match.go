@@ -3,7 +3,6 @@ package names
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -17,6 +16,7 @@ type Matcher struct {
 	keys  []string
 	// spellings has the tokens of each name, and then of each part of it between spaces.
 	spellings [][][]normalize.Token
+	numbers   []int
 }
 
 // NewMatcher takes the villagers' full names.
@@ -53,6 +53,7 @@ const (
 	Prefix             // the start of a word
 	Part               // some of its words
 	Whole
+	Number // the villager's number alone, which may as well count something
 )
 
 // Match is a name at the start of some tokens.
@@ -67,6 +68,9 @@ type Match struct {
 // shortened word of it.
 func (m Matcher) Match(tokens []normalize.Token, reserved func(word string) bool) Match {
 	match := m.matchWords(tokens, reserved)
+	if numbered := m.matchNumber(tokens); numbered.Tokens > match.Tokens {
+		return numbered
+	}
 	if match.Fit == Whole && match.Tokens < len(tokens) && normalize.IsAnd(tokens[match.Tokens].Text) {
 		return match // Tom, even beside "Tom & Jerry"
 	}
@@ -116,7 +120,7 @@ func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string)
 		found = next
 	}
 	if used == 0 {
-		return m.matchLabel(words, ends)
+		return m.matchPlace(words, ends)
 	}
 	if !slices.ContainsFunc(words[:used], func(word string) bool { return utf8.RuneCountInString(word) > 1 || normalize.Key(word) == "" }) {
 		fit = Initial
@@ -128,16 +132,6 @@ func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string)
 func (m Matcher) isLastInitial(villager int, first, next string) bool {
 	name := m.words[villager]
 	return name[0] == first && strings.HasPrefix(name[len(name)-1], next)
-}
-
-// matchLabel reads "Villager 3", which a picture shows for a name that it cannot draw.
-func (m Matcher) matchLabel(words []string, ends []int) Match {
-	if len(words) > 1 && words[0] == "villager" {
-		if n, err := strconv.Atoi(words[1]); err == nil && n >= 1 && n <= len(m.words) {
-			return Match{[]int{n - 1}, ends[1], Whole}
-		}
-	}
-	return Match{}
 }
 
 // leadingWords returns the words that could be one name, and how many tokens each ends after.

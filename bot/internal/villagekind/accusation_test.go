@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/names"
 	"werewolf/engine"
 )
 
@@ -24,7 +23,7 @@ func village(t testing.TB, cast string) *puzzle {
 			t.Fatal(err)
 		}
 		if p := made.(*puzzle); strings.Trim(string(p.given()), "u") == "" {
-			p.full, p.short, p.matcher = full, full, names.NewMatcher(full)
+			p.setNames(full, full)
 			if hasShill {
 				p.variant = engine.Shill
 			}
@@ -77,14 +76,21 @@ var accusations = map[string]map[string]string{
 			`The werewolves were Alice and Bob. The shill was Edith.|a b shill:Edith|b a shill:Edith|a Edith (shill) b|Alice Bob (shill Edith)|a b and elder Edith is the shill`,
 		"free": "Alice Bob|Alice shill:Alice|Alice shill: Edith and Frank|Alice Bob, Edith is not the shill",
 	},
-	"Олег,Мария,Игорь,Пётр,Майя":                   {"13": "Мария Петр", "free": "Олег и Мария|Маия"},
-	"أحمد,فاطمة,علي,وليد,سارة":                     {"01": "أحمد، فاطمة", "free": "أحمد و فاطمة"},
-	"José,Lucía,Yolanda,Eduardo,Inês":              {"01": "jose lucia", "free": "José y Lucía|José e Lucía"},
-	"Tom,Sam,Nina,Justin,Noah,Sofia,Theo":          {"01": "just Tom and Sam|Tom is a wolf and so is Sam", "": "no wolves", "free": "Tom n Sam|Tom 'n' Sam|Tom, Sam, no Theo|Tom, just"},
-	"Chris A,Chris B,Bob,Amy,Dan":                  {"4": "Dan, a wolf", "04": "Chris A, Dan", "free": "Chris"},
-	"Wolf,Fox,Bear,Will,May,An,Al":                 {"1": "Fox is a wolf|Fox is the wolf|Fox will be a wolf", "01": "fox wolf|the Wolf and the Fox|Wolf and Fox are wolves", "0": "Wolf|Wolf is a wolf", "3456": "Will May An Al|will, may, an and al are wolves", "free": "Fox may be a wolf|Fox, I will"},
-	"Anna,Ben,Wolfgang,Andy,Are":                   {"02": "Anna, Wolf", "0": "Anna is a wolf", "14": "Ben and Are", "free": "Anna and Andy are wolves"},
-	"🦊 Fox,🐻 Bear,🦉 Owl,R2D2,Player 1,Player 10":   {"01": "🦊 and Bear|🦊 🐻", "34": "r2d2 player1", "5": "Player 10"},
+	"Олег,Мария,Игорь,Пётр,Майя":                 {"13": "Мария Петр", "free": "Олег и Мария|Маия"},
+	"أحمد,فاطمة,علي,وليد,سارة":                   {"01": "أحمد، فاطمة", "free": "أحمد و فاطمة"},
+	"José,Lucía,Yolanda,Eduardo,Inês":            {"01": "jose lucia", "free": "José y Lucía|José e Lucía"},
+	"Tom,Sam,Nina,Justin,Noah,Sofia,Theo":        {"01": "just Tom and Sam|Tom is a wolf and so is Sam", "": "no wolves", "free": "Tom n Sam|Tom 'n' Sam|Tom, Sam, no Theo|Tom, just"},
+	"Chris A,Chris B,Bob,Amy,Dan":                {"4": "Dan, a wolf", "04": "Chris A, Dan", "free": "Chris"},
+	"Wolf,Fox,Bear,Will,May,An,Al":               {"1": "Fox is a wolf|Fox is the wolf|Fox will be a wolf", "01": "fox wolf|the Wolf and the Fox|Wolf and Fox are wolves", "0": "Wolf|Wolf is a wolf", "3456": "Will May An Al|will, may, an and al are wolves", "free": "Fox may be a wolf|Fox, I will"},
+	"Anna,Ben,Wolfgang,Andy,Are":                 {"02": "Anna, Wolf", "0": "Anna is a wolf", "14": "Ben and Are", "free": "Anna and Andy are wolves"},
+	"🦊 Fox,🐻 Bear,🦉 Owl,R2D2,Player 1,Player 10": {"01": "🦊 and Bear|🦊 🐻", "34": "r2d2 player1", "5": "Player 10"},
+	"太郎,花子,Ann,محمد,李明": {
+		"01":   "1 2|1, 2|#1 #2|1 and 2|villager #1 & villager 2|1. 太郎 2. 花子|1) #2 2) #1|1: wolf, 2: wolf, 4: human|太郎, 2|I accuse 1 and 2|1 and 2 are wolves|１、２|太郎 (Villager 1), 花子 (Villager 2)",
+		"34":   "1. محمد 2. 李明|4 5|everyone but 1, 2 and Ann",
+		"free": "3|6|2 wolves: Ann and 李明|Ann 2|Ann (2)|1 Ann 2 李明|2: Ann and 李明|1.2|all 5|statement 2",
+	},
+	"太郎,花子,Player 1,Villager 2,R2D2":               {"0": "11|Villager 11|#11", "1": "Villager 12|12", "2": "1|Player 1", "3": "Villager 2"},
+	"+太郎,花子,Ann,محمد,李明":                           {"01s4": "1 2 shill: 5|1, 2, shill 5"},
 	"太郎,花子,健太,パン,李明":                               {"01": "太郎と花子|太郎和花子|太郎花子|太郎、花子は人狼です|Villager 1, Villager 2", "free": "バン|太郎か花子|太郎じゃない"},
 	"John Baker,Mary Evans,Dan Brown,Bob King,Eve": {"01": "John B, Mary E|John B. and Mary E.|John B Mary E"},
 	"Old Tom,Young Tom,Old Meg,Ann,Anna":           {"02": "old tom old meg", "12": "tom young, meg|y o m", "34": "ann anna", "free": "tom|an"},

@@ -83,7 +83,7 @@ func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {
 		if checked && found.clashing[speaker] {
 			notes += " · ⚠️ clash"
 		}
-		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", p.full[speaker]), say.Word("notes", notes)))
+		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", p.labelled(speaker, p.full[speaker])), say.Word("notes", notes)))
 		if len(testimony) == 0 {
 			lines = append(lines, say.Text("Says nothing."))
 		}

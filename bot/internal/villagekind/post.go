@@ -51,8 +51,9 @@ func (p *puzzle) storyLines() []view.Line {
 
 // compactTestimony numbers a villager's statements if there are several, since proofs refer to them by their order.
 func (p *puzzle) compactTestimony(speaker int, testimony []string) view.Line {
+	villager := say.Word("villager", p.labelled(speaker, p.short[speaker]))
 	if len(testimony) == 0 {
-		return say.Line("*{villager}* says nothing.", p.villager(speaker))
+		return say.Line("*{villager}* says nothing.", villager)
 	}
 	said := testimony[0]
 	if len(testimony) > 1 {
@@ -62,5 +63,5 @@ func (p *puzzle) compactTestimony(speaker int, testimony []string) view.Line {
 		}
 		said = strings.Join(numbered, " ")
 	}
-	return say.Line("*{villager}:* {statements}", p.villager(speaker), say.Word("statements", said))
+	return say.Line("*{villager}:* {statements}", villager, say.Word("statements", said))
 }

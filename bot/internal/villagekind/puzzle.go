@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"sync"
 
+	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/names"
 	"werewolf/bot/internal/say"
@@ -23,6 +24,7 @@ type puzzle struct {
 	variant      engine.Variant
 	full         []string // the villagers' names
 	short        []string
+	numbers      []int // that pictures may show in place of names, or 0
 	matcher      names.Matcher
 	presentation func() kind.Presentation
 }
@@ -35,10 +37,27 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene
 	plain := verified.Puzzle()
 	p := &puzzle{
 		verified: verified, proof: proof, steps: steps, scene: scene, kind: plain.Kind, variant: plain.Variant,
-		full: plain.Villagers, short: verified.ShortNames(), matcher: names.NewMatcher(plain.Villagers),
 	}
+	p.setNames(plain.Villagers, verified.ShortNames())
 	p.presentation = sync.OnceValue(p.present)
 	return p, nil
+}
+
+func (p *puzzle) setNames(full, short []string) {
+	var cast card.Village
+	for villager := range full {
+		cast.Villagers = append(cast.Villagers, card.Villager{Name: full[villager], Short: short[villager]})
+	}
+	p.full, p.short, p.numbers = full, short, cast.Numbers()
+	p.matcher = names.NewMatcher(full).WithNumbers(p.numbers)
+}
+
+// labelled adds to a villager's name the number, if any, that pictures may show in its place.
+func (p *puzzle) labelled(villager int, name string) string {
+	if p.numbers[villager] == 0 {
+		return name
+	}
+	return say.Plain("{name} ({label})", say.Word("name", name), say.Word("label", names.Label(p.numbers[villager])))
 }
 
 func (p *puzzle) Body() ([]byte, error) {

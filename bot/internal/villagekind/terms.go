@@ -186,7 +186,14 @@ func (s *scanner) next(at int) (int, error) {
 	switch {
 	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && isOneOf(s.tokens[at+1].Text, ".):"):
 		s.numbered++
-		return s.add(term{class: comma}, match.Tokens > 0, at, 2)
+		if match.Fit != names.Number {
+			return s.add(term{class: comma}, match.Tokens > 0, at, 2)
+		}
+		if after, _, _ := keyword(s.tokens, at+2); after.class == role { // "1: wolf"
+			return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, false, at, 1)
+		}
+		item := s.matcher.Match(s.tokens[at+2:], isKeyword)
+		return s.add(term{class: comma}, item.Tokens == 0 || item.Fit == names.Number, at, 2)
 	case used > 0 && used >= match.Tokens:
 		if isOne && used == match.Tokens && (match.Fit == names.Whole || match.Fit == names.Part && token.Text != "the" && token.Text != "and" || found.class == role) {
 			found.orName, found.villager, found.fit = true, match.Villagers[0], match.Fit
@@ -283,6 +290,8 @@ func (s *scanner) inContext(at int) term {
 			return letter.doubted()
 		}
 		return letter
+	case t.class == name && t.fit == names.Number && s.mayCount(at):
+		return s.unsureOfName(t)
 	case t.class == name && t.fit < names.Part && t.doubt == "":
 		return s.shortened(at, isAlone)
 	case (t.word == "-" || t.word == "·") && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
@@ -302,6 +311,16 @@ func (s *scanner) inContext(at int) term {
 	return t
 }
 
+// mayCount reports whether a villager's number may be a count, or the number of a statement or of
+// an item in a list: "2 wolves", "Ann 2", "2 Ann", "2: Ann and Bo".
+func (s *scanner) mayCount(at int) bool {
+	isName := func(t term) bool { return t.class == name && t.fit != names.Number }
+	before, after := s.beside(at, -1), s.beside(at, 1)
+	isCounted := after.class == role && after.role != shill && after.word != "🐺" && after.word != "🙂"
+	isHeading := (after.class == is || after.word == "-" || after.word == ")" || after.word == ".") && isName(s.beside(at+1, 1))
+	return isName(before) || isName(after) || before.class == everyone || isCounted || isHeading
+}
+
 // shortened doubts the start of a name that may as well be a word, such as "a" or "e".
 func (s *scanner) shortened(at int, isAlone bool) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
@@ -317,6 +336,10 @@ func (s *scanner) shortened(at int, isAlone bool) term {
 	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t.typed)):
 		return t
 	}
+	return s.unsureOfName(t)
+}
+
+func (s *scanner) unsureOfName(t term) term {
 	t.doubt = cmp.Or(t.doubt, say.Plain("I'm not sure whether “{typed}” means {villager}.", say.User("typed", t.typed), s.villager(t.villager)))
 	return t
 }
