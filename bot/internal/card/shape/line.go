@@ -53,7 +53,7 @@ func (s *Shaper) Line(text string, size int, bold bool) Line {
 		r.Size = fixed.I(size)
 		for _, g := range s.harfbuzz.ShapeNoExtents(r.Input).Glyphs {
 			line.Glyphs = append(line.Glyphs, Glyph{
-				Byte: offsets[g.ClusterIndex], id: g.GlyphID, face: r.Face, size: size,
+				Byte: offsets[g.TextIndex()], id: g.GlyphID, face: r.Face, size: size,
 				at: fixed.Point26_6{X: line.Width + g.XOffset, Y: -g.YOffset}, thicken: bold && r.Face != s.goFonts[true],
 			})
 			line.Width += g.Advance
