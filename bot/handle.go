@@ -117,5 +117,6 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 		ID: request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Player: request.Player, PlayerName: request.PlayerName,
 		Access: chatAccess{request.Access}, Options: options, Shareable: request.Shareable, Now: b.now(), Community: community, Plan: plan,
 		Zone: request.zone, Missing: request.missing, Thread: chat.Thread(request.Thread), Visiting: request.Visiting, Forms: request.Forms,
+		Direct: request.Direct, Unreachable: request.Unreachable,
 	}, err
 }

@@ -33,6 +33,10 @@ type Request struct {
 	// Visiting is set where the player has brought the bot along, and it is no member: it can reply
 	// there, but not post.
 	Visiting bool
+	// Direct is set in the player's direct messages with the bot, where their reminders arrive.
+	Direct bool
+	// Unreachable is set on a platform that is no Messenger, and so cannot remind a player.
+	Unreachable bool
 	// Forms is set where a View.Form would be opened. A command that could do without one then offers it.
 	Forms bool
 	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
