@@ -9,8 +9,10 @@ type Command struct {
 	// Admin marks a command that the bot refuses to other players.
 	Admin bool
 	// Public marks a command whose reply, when it succeeds, is for the whole channel.
-	Public  bool
-	Options []Option
+	Public bool
+	// Threaded marks a public command whose reply may go to a thread, and that does no harm where it cannot.
+	Threaded bool
+	Options  []Option
 }
 
 // Option describes one of a command's options. It takes text unless Max is above zero.
@@ -33,7 +35,7 @@ type Option struct {
 func (b *Bot) Commands() []Command {
 	var commands []Command
 	for _, c := range b.router.Commands {
-		command := Command{Name: c.Name, Summary: c.Summary, Admin: c.Admin, Public: c.Public}
+		command := Command{Name: c.Name, Summary: c.Summary, Admin: c.Admin, Public: c.Public, Threaded: c.Name == "share"}
 		for _, o := range c.Options {
 			command.Options = append(command.Options, Option{
 				Name: o.Name, Summary: o.Summary, Required: o.Required, Suggests: o.Suggest != nil,

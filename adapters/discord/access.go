@@ -26,55 +26,85 @@ func (c access) CanPost(ctx context.Context) error {
 	defer cancel()
 	err := c.interaction.CanPost(ctx)
 	switch {
+	case c.isVisiting():
 	case err != nil && c.adapter.isOutside(ctx, c.GuildID):
 		return &bot.DeliveryError{Fault: bot.Blocked, Advice: adviceNotMember}
 	case err == nil && c.Channel.Type == discordgo.ChannelTypeGuildPrivateThread:
-		if _, err := c.adapter.fetchChannel(ctx, c.request().Channel); detailsOf(err).code == codeMissingAccess {
+		if _, err := c.adapter.fetchChannel(ctx, c.channelID()); detailsOf(err).code == codeMissingAccess {
 			return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I'm not in this private thread. Mention me here to add me.", Err: err}
 		}
 	}
 	return err
 }
 
-// memberMayPost reports whether the player could write in the channel. Whoever uses a channel
-// can see it, so a set without View Channel is incomplete and proves nothing.
-func (in *interaction) memberMayPost() bool {
-	held, _ := permissions(in.Member.Permissions)
-	send, _ := in.Channel.sendPermission()
-	return held&discordgo.PermissionViewChannel == 0 || held&(discordgo.PermissionAdministrator|send) != 0
+// isVisiting reports whether the interaction comes from a player's own install, anywhere but in
+// their direct messages with the bot.
+func (in *interaction) isVisiting() bool {
+	if in.GuildID == "" {
+		return in.Context == contextOtherDM || in.Channel.Type == discordgo.ChannelTypeGroupDM
+	}
+	_, onServer := in.Installs[installedOnServer]
+	return len(in.Installs) > 0 && !onServer
 }
 
-// IsAdmin is true with Administrator or Manage Server, and in a player's own direct messages.
+// memberHolds reports whether the player has a permission in the channel. Whoever uses a channel
+// can see it, so a set without View Channel is incomplete and proves nothing.
+func (in *interaction) memberHolds(permission uint64) bool {
+	held, _ := permissions(in.Member.Permissions)
+	return held&discordgo.PermissionViewChannel == 0 || held&(discordgo.PermissionAdministrator|permission) != 0
+}
+
+func (in *interaction) memberMayPost() bool {
+	send, _ := in.Channel.sendPermission()
+	return in.memberHolds(send)
+}
+
+func (in *interaction) memberMayPostInThreads() bool {
+	return in.memberHolds(discordgo.PermissionSendMessagesInThreads)
+}
+
+// appHolds reports whether the bot has all of some permissions in the channel. If none came, it assumes so.
+func (in *interaction) appHolds(wanted uint64) bool {
+	held, known := permissions(in.AppPermissions)
+	return in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 || held&wanted == wanted
+}
+
+// IsAdmin is true with Administrator or Manage Server, and in a player's own direct messages with
+// the bot. Nobody is an admin where the bot is only visiting.
 func (in *interaction) IsAdmin(context.Context) (bool, error) {
 	held, _ := permissions(in.Member.Permissions)
-	return in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0, nil
+	return !in.isVisiting() && (in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0), nil
 }
 
-// CanPost reads the permissions that came with the interaction. If none came, it assumes that it can post.
+// namesSilentRole reports whether a command names a role that Discord will not let the bot notify.
+func (in *interaction) namesSilentRole() bool {
+	for id, role := range in.Data.Resolved.Roles {
+		if id != in.GuildID && !role.Mentionable && !in.appHolds(discordgo.PermissionMentionEveryone) {
+			return true
+		}
+	}
+	return false
+}
+
+// CanPost reads the permissions that came with the interaction.
 func (in *interaction) CanPost(context.Context) error {
-	held, known := permissions(in.AppPermissions)
-	if in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 {
-		return nil
+	if in.isVisiting() {
+		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I'm only visiting here, so I can't post. Add me to a server for that."}
 	}
 	var missing []string
 	need := func(permission uint64, name string) {
-		if held&permission == 0 {
+		if !in.appHolds(permission) {
 			missing = append(missing, name)
 		}
 	}
 	need(discordgo.PermissionViewChannel, "View Channel")
 	need(in.Channel.sendPermission())
-	need(discordgo.PermissionEmbedLinks, "Embed Links")
 	if len(missing) == 0 {
 		return nil
 	}
-	list := missing[len(missing)-1]
-	if len(missing) > 1 {
-		list = strings.Join(missing[:len(missing)-1], ", ") + " and " + list
-	}
 	return &bot.DeliveryError{
 		Fault:  bot.Blocked,
-		Advice: "Give me " + list + " under Edit Channel, Permissions.",
+		Advice: "Give me " + strings.Join(missing, " and ") + " under Edit Channel, Permissions.",
 	}
 }
 

@@ -16,6 +16,7 @@ import (
 	"net/http"
 	"net/url"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -55,6 +56,8 @@ type Adapter struct {
 	identity  identity
 	tasks     *tasks.Group
 	health    health
+	// registered is nil until Discord has accepted the commands.
+	registered atomic.Pointer[registration]
 	// failedUploads is keyed by a post's nonce.
 	failedUploads ttlMap[failedUpload]
 	// replies holds the interactions of public replies by message id, while their tokens last.
@@ -69,6 +72,7 @@ type timing struct {
 	handle    time.Duration // for the game to reply at all
 	draw      time.Duration // for a picture
 	upload    time.Duration // for a post with its picture
+	extra     time.Duration // for all attempts at a thread, a reply in one, or a welcome
 	recheck   time.Duration // between two checks of the token
 	retry     time.Duration // the first pause of a backoff
 	lookup    time.Duration // for the count of logins left, before a login goes ahead without it
@@ -112,6 +116,7 @@ func New(config Config, game Game) (*Adapter, error) {
 			handle:    20 * time.Second,
 			draw:      3 * time.Second,
 			upload:    8 * time.Second,
+			extra:     4 * time.Second,
 			recheck:   30 * time.Second,
 			retry:     time.Second,
 			handshake: 20 * time.Second,

@@ -19,7 +19,9 @@ import (
 var errTokenRefused = errors.New("discord.token was refused by Discord: choose Reset Token on the Bot page of the Developer Portal, and set discord.token to the new one")
 
 const invitePermissions = discordgo.PermissionViewChannel | discordgo.PermissionSendMessages |
-	discordgo.PermissionEmbedLinks | discordgo.PermissionAttachFiles | discordgo.PermissionReadMessageHistory
+	discordgo.PermissionEmbedLinks | discordgo.PermissionAttachFiles | discordgo.PermissionReadMessageHistory | threadPermissions
+
+const threadPermissions = discordgo.PermissionCreatePublicThreads | discordgo.PermissionSendMessagesInThreads
 
 // InviteURL returns the link that adds an application's bot to a server.
 func InviteURL(applicationID string) string {

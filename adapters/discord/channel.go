@@ -19,6 +19,8 @@ type channelInfo struct {
 	Name        string                `json:"name"`
 	Type        discordgo.ChannelType `json:"type"`
 	GuildID     string                `json:"guild_id"`
+	Parent      string                `json:"parent_id"`
+	Position    int                   `json:"position"`
 	LastMessage string                `json:"last_message_id"`
 }
 

@@ -3,8 +3,11 @@ package discord
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"net/http"
+	"slices"
+	"strings"
 
 	"github.com/bwmarrin/discordgo"
 
@@ -19,7 +22,9 @@ const (
 
 	contextServer     = 0
 	contextBotDM      = 1
+	contextOtherDM    = 2
 	installedOnServer = 0
+	installedByUser   = 1
 )
 
 // slashCommand has the fields that discordgo's own type lacks.
@@ -51,38 +56,71 @@ type choice struct {
 
 // register overwrites the whole list, which spends none of the daily quota on unchanged commands.
 func (a *Adapter) register(ctx context.Context) error {
-	if a.identity.applicationID() == "" {
-		if err := a.checkApplication(ctx); err != nil {
-			return err
-		}
-	}
+	// Discord refuses commands for a kind of install that the portal has turned off. If the portal's
+	// settings are out of reach, the servers get their commands now and users theirs on a retry.
+	app, portalErr := a.fetchApplication(ctx)
+	a.identity.learn(app.ID, app.Bot.ID)
+	_, forUsers := app.Installs[installedByUser]
 	id := a.identity.applicationID()
 	if id == "" {
-		return errors.New("the application id is unknown: set discord.application_id")
+		return cmp.Or(portalErr, errors.New("the application id is unknown: set discord.application_id"))
 	}
-	_, err := a.rest.do(ctx, call{
+	root := declare(a.game.Commands(), forUsers)
+	answer, err := a.rest.do(ctx, call{
 		method: http.MethodPut,
 		path:   "applications/" + id + "/commands",
-		body:   encode([]slashCommand{declare(a.game.Commands())}),
+		body:   encode([]slashCommand{root}),
 	})
 	switch failure := detailsOf(err); {
 	case err == nil:
 		a.health.registration.Store(nil)
+		a.registered.Store(readRegistration(answer, root))
 		a.log.Info("registered /" + rootCommand)
 	case failure.refused() && failure.code != codeNetworkBlock || failure.code == codeDailyCommands:
 		a.health.registration.Store(failure)
 	}
-	return err
+	return cmp.Or(err, portalErr)
+}
+
+// registration is what makes a command tappable.
+type registration struct {
+	id          string
+	subcommands []slashOption
+}
+
+// readRegistration returns nil if the answer gives no id, as a proxy's may not.
+func readRegistration(answer []byte, root slashCommand) *registration {
+	var accepted []struct {
+		ID string `json:"id"`
+	}
+	if json.Unmarshal(answer, &accepted) != nil || len(accepted) != 1 || !isID(accepted[0].ID) {
+		return nil
+	}
+	return &registration{accepted[0].ID, root.Options}
+}
+
+// link returns the markup for the subcommand that a text begins with, if any, and the rest of the text.
+func (r *registration) link(text string) (markup, rest string) {
+	typed, ours := strings.CutPrefix(text, "/"+rootCommand+" ")
+	name, rest, _ := strings.Cut(typed, " ")
+	if r == nil || !ours || !slices.ContainsFunc(r.subcommands, func(o slashOption) bool { return o.Name == name }) {
+		return "", text
+	}
+	return "</" + rootCommand + " " + name + ":" + r.id + ">", rest
 }
 
 // declare leaves admin commands visible to all: Discord can hide only a whole top-level command.
-func declare(commands []bot.Command) slashCommand {
+func declare(commands []bot.Command, forUsers bool) slashCommand {
 	root := slashCommand{
 		Type:             discordgo.ChatApplicationCommand,
 		Name:             rootCommand,
 		Description:      "A daily logic puzzle: find the werewolves",
 		Contexts:         []int{contextServer, contextBotDM},
 		IntegrationTypes: []int{installedOnServer},
+	}
+	if forUsers {
+		root.Contexts = append(root.Contexts, contextOtherDM)
+		root.IntegrationTypes = append(root.IntegrationTypes, installedByUser)
 	}
 	for _, command := range commands {
 		var required, optional []slashOption
@@ -111,6 +149,8 @@ func declareOption(option bot.Option) slashOption {
 		Required:    option.Required,
 	}
 	switch {
+	case option.Group:
+		declared.Type = discordgo.ApplicationCommandOptionRole
 	case option.Max > 0:
 		declared.Type = discordgo.ApplicationCommandOptionInteger
 		declared.Min, declared.Max = &option.Min, &option.Max

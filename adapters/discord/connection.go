@@ -211,6 +211,8 @@ func (c *connection) receive(event discordgo.Event) {
 		c.markReady("resumed the gateway session")
 	case "INTERACTION_CREATE":
 		c.adapter.dispatch(event.RawData)
+	case "GUILD_CREATE":
+		c.adapter.handleGuild(event.RawData)
 	case "GUILD_DELETE":
 		c.adapter.handleRemoval(event.RawData)
 	}

@@ -29,8 +29,10 @@ const (
 	codeNotTextChannel      = 50008
 	codeMissingPermissions  = 50013
 	codeInvalidRecipient    = 50033
+	codeInvalidBody         = 50035
 	codeArchivedThread      = 50083
 	codeNoSharedServer      = 50278
+	codeThreadExists        = 160004
 	codeLockedThread        = 160005
 	codeAutoMod             = 200000
 )
@@ -124,7 +126,7 @@ func channelFault(code int) (bot.Fault, string) {
 	case codeMissingAccess:
 		return bot.Blocked, "I can't see the channel. Give me View Channel under Edit Channel, Permissions. If it is a private thread, mention me there to add me."
 	case codeMissingPermissions:
-		return bot.Blocked, "I'm not allowed to post in the channel. Give me Send Messages and Embed Links under Edit Channel, Permissions."
+		return bot.Blocked, "I'm not allowed to post in the channel. Give me Send Messages under Edit Channel, Permissions."
 	case codeArchivedThread, codeLockedThread:
 		return bot.Blocked, "The thread is closed or locked. Reopen it."
 	case codeNotTextChannel, codeWrongChannelKind:
@@ -152,7 +154,7 @@ func (a *Adapter) sendError(ctx context.Context, place bot.Place, err error) err
 		}
 	case codeMissingPermissions:
 		if channel, _ := a.fetchChannel(ctx, place.Channel); channel.isThread() {
-			result.Advice = "I'm not allowed to post in the thread. In its parent channel, give me Send Messages in Threads and Embed Links under Edit Channel, Permissions."
+			result.Advice = "I'm not allowed to post in the thread. In its parent channel, give me Send Messages in Threads under Edit Channel, Permissions."
 		}
 	}
 	return result

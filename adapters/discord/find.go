@@ -30,13 +30,14 @@ const (
 
 // sentMessage is a message as Discord reports it.
 type sentMessage struct {
-	ID         string                 `json:"id"`
-	Author     user                   `json:"author"`
-	Nonce      scalar                 `json:"nonce"`
-	Flags      discordgo.MessageFlags `json:"flags"`
-	Content    string                 `json:"content"`
-	Embeds     []embed                `json:"embeds"`
-	Components []component            `json:"components"`
+	ID          string                 `json:"id"`
+	Author      user                   `json:"author"`
+	Nonce       scalar                 `json:"nonce"`
+	Flags       discordgo.MessageFlags `json:"flags"`
+	Content     string                 `json:"content"`
+	Embeds      []embed                `json:"embeds"`
+	Components  []component            `json:"components"`
+	Attachments []attachment           `json:"attachments"`
 }
 
 // Find reads the channel's history from the newest message back to since. Where it cannot, it reports
@@ -46,6 +47,7 @@ func (a *Adapter) Find(ctx context.Context, post bot.Post, since time.Time) (str
 	if failure, ok := errors.AsType[*bot.DeliveryError](err); ok && failure.Fault == bot.Blind && nonceProtects(time.Since(since)) {
 		return "", nil
 	}
+	a.openThread(ctx, post, id)
 	return id, err
 }
 
@@ -154,7 +156,7 @@ func (m sentMessage) shows(v view.View) bool {
 		return strings.HasPrefix(text, strings.TrimSuffix(fenced(v.Lines[:1]), fence))
 	}
 	first, _, _ := strings.Cut(text, "\n")
-	return strings.TrimSpace(first) == strings.TrimSpace(markdown(v.Lines[0]))
+	return strings.TrimSpace(first) == strings.TrimSpace(markdown(v.Lines[0], nil))
 }
 
 // showsEarlierForm reports whether the message is the view as an earlier release sent it. An upgrade
@@ -165,7 +167,7 @@ func (m sentMessage) showsEarlierForm(v view.View) bool {
 		return false
 	}
 	title := v.Lines[0][:1]
-	return strings.HasPrefix(m.text(), markdown(title)) ||
+	return strings.HasPrefix(m.text(), markdown(title, nil)) ||
 		strings.HasPrefix(m.text(), strings.TrimRight(fenced([]view.Line{title}), "`\n"))
 }
 
@@ -174,10 +176,25 @@ func isEarlierID(sent, current string) bool {
 }
 
 func (m sentMessage) text() string {
-	if m.Content == "" && len(m.Embeds) > 0 {
+	switch {
+	case m.Content == "" && len(m.Embeds) > 0:
 		return m.Embeds[0].Description
+	case m.Content == "" && len(m.Components) > 0:
+		return m.Components[0].Content
 	}
 	return m.Content
+}
+
+func (m sentMessage) pictures() (items []galleryItem) {
+	for _, c := range m.Components {
+		if c.Type == galleryComponent {
+			return c.Items
+		}
+	}
+	for _, file := range m.Attachments {
+		items = append(items, file.item())
+	}
+	return items
 }
 
 func buttonIDs(rows []component) []string {

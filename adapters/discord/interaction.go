@@ -2,9 +2,11 @@ package discord
 
 import (
 	"cmp"
+	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"strings"
 	"time"
 
 	"github.com/bwmarrin/discordgo"
@@ -24,17 +26,25 @@ type interaction struct {
 	AppPermissions scalar                    `json:"app_permissions"`
 	User           user                      `json:"user"` // in a direct message
 	Channel        channelInfo               `json:"channel"`
-	Member         struct {
+	Context        int                       `json:"context"`
+	// Installs holds who installed the app, by the kind of install.
+	Installs map[int]scalar `json:"authorizing_integration_owners"`
+	Member   struct {
 		User        user   `json:"user"`
 		Nick        string `json:"nick"`
 		Permissions scalar `json:"permissions"`
 	} `json:"member"`
 	Message struct {
+		ID    string                 `json:"id"`
 		Flags discordgo.MessageFlags `json:"flags"`
 	} `json:"message"`
 	Data struct {
-		CustomID string        `json:"custom_id"`
-		Options  []givenOption `json:"options"`
+		CustomID   string        `json:"custom_id"`
+		Options    []givenOption `json:"options"`
+		Components []component   `json:"components"`
+		Resolved   struct {
+			Roles map[string]role `json:"roles"`
+		} `json:"resolved"`
 	} `json:"data"`
 
 	// answered is when the HTTP response left. It is zero over the gateway, and once Discord is known to have it.
@@ -47,11 +57,17 @@ type user struct {
 	GlobalName string `json:"global_name"`
 }
 
+type role struct {
+	Name        string `json:"name"`
+	Mentionable bool   `json:"mentionable"`
+}
+
 type givenOption struct {
-	Name    string        `json:"name"`
-	Value   scalar        `json:"value"`
-	Focused bool          `json:"focused"`
-	Options []givenOption `json:"options"`
+	Type    discordgo.ApplicationCommandOptionType `json:"type"`
+	Name    string                                 `json:"name"`
+	Value   scalar                                 `json:"value"`
+	Focused bool                                   `json:"focused"`
+	Options []givenOption                          `json:"options"`
 }
 
 // scalar is a value that Discord sends as a string or as a number.
@@ -75,7 +91,7 @@ func parseInteraction(data []byte) (*interaction, error) {
 	if in.Type == discordgo.InteractionPing {
 		return &in, nil
 	}
-	if in.Type != discordgo.InteractionApplicationCommand && in.Type != discordgo.InteractionApplicationCommandAutocomplete && !in.isClick() {
+	if in.Type != discordgo.InteractionApplicationCommand && in.Type != discordgo.InteractionApplicationCommandAutocomplete && !in.isClick() && !in.isSubmission() {
 		return nil, fmt.Errorf("unknown kind of interaction %d", uint8(in.Type))
 	}
 	if request := in.request(); in.ID == "" || in.Token == "" || request.Player == "" || request.Channel == "" {
@@ -86,6 +102,15 @@ func parseInteraction(data []byte) (*interaction, error) {
 
 func (in *interaction) isClick() bool { return in.Type == discordgo.InteractionMessageComponent }
 
+func (in *interaction) isSubmission() bool { return in.Type == discordgo.InteractionModalSubmit }
+
+// hasMessage is true for a click, and for the submission of a form that a click opened.
+func (in *interaction) hasMessage() bool {
+	return in.isClick() || in.isSubmission() && in.Message.ID != ""
+}
+
+func (in *interaction) channelID() string { return cmp.Or(in.ChannelID, in.Channel.ID) }
+
 // subcommand is empty for a click, and for a bare command that an older registration offers.
 func (in *interaction) subcommand() givenOption {
 	if in.isClick() || len(in.Data.Options) == 0 {
@@ -95,22 +120,38 @@ func (in *interaction) subcommand() givenOption {
 }
 
 func (in *interaction) request() bot.Request {
-	channel := cmp.Or(in.ChannelID, in.Channel.ID)
 	player := cmp.Or(in.Member.User, in.User)
 	request := bot.Request{
 		ID:          in.ID,
-		Place:       placeOf(in.GuildID, channel),
+		Place:       placeOf(in.GuildID, in.channelID()),
 		ChannelName: in.Channel.Name,
 		Player:      player.ID,
 		PlayerName:  cmp.Or(in.Member.Nick, player.GlobalName, player.Username),
 		Access:      in,
 		Command:     in.subcommand().Name,
 		Button:      in.Data.CustomID,
+		Options:     filledFields(in.Data.Components),
+		Thread:      in.thread(),
+		Visiting:    in.isVisiting(),
+	}
+	if !request.Visiting && !in.appHolds(threadPermissions) {
+		request.Missing = func(context.Context) []bot.Feature { return []bot.Feature{bot.Threads} }
 	}
 	for _, option := range in.subcommand().Options {
-		request.Options = append(request.Options, bot.Argument{Name: option.Name, Value: string(option.Value)})
+		request.Options = append(request.Options, bot.Argument{Name: option.Name, Value: in.valueOf(option)})
 	}
 	return request
+}
+
+func (in *interaction) valueOf(option givenOption) string {
+	value := string(option.Value)
+	switch {
+	case option.Type != discordgo.ApplicationCommandOptionRole:
+		return value
+	case value == in.GuildID: // Discord offers it among the roles, but no role mention notifies it
+		return "@everyone"
+	}
+	return strings.TrimSpace(roleMention(value) + " " + in.Data.Resolved.Roles[value].Name)
 }
 
 func (in *interaction) focusedOption() string {

@@ -1,6 +1,7 @@
 package discord
 
 import (
+	"fmt"
 	"regexp"
 	"strings"
 	"unicode"
@@ -22,9 +23,17 @@ var contextualMarkup = [...]*regexp.Regexp{
 
 const alwaysEscaped = "\\*_~|`[]"
 
+// channelLink is the style of this package's own runs whose text is a channel's id.
+const channelLink view.Style = 255
+
+func isID(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
+
+func roleMention(id string) string { return "<@&" + id + ">" }
+
 // markdown draws a line so that it shows its own text and nothing else.
 // It looks at the whole line, since a marker can be split between two runs.
-func markdown(line view.Line) string {
+// Without a registration, no command is tappable.
+func markdown(line view.Line, commands *registration) string {
 	runs := mergeRuns(line)
 	text := runs.Text()
 	needsEscape := escapeOffsets(text)
@@ -38,7 +47,13 @@ func markdown(line view.Line) string {
 		switch {
 		case core == "":
 		case run.Style == view.Command:
-			out.WriteString("`" + strings.ReplaceAll(core, "`", "'") + "`")
+			out.WriteString(commandMarkup(core, commands))
+		case run.Style == view.Time && !run.At.IsZero():
+			fmt.Fprintf(&out, "<t:%d:F>", run.At.Unix())
+		case run.Style == view.Countdown && !run.At.IsZero():
+			fmt.Fprintf(&out, "<t:%d:R>", run.At.Unix())
+		case run.Style == channelLink && isID(core):
+			out.WriteString("<#" + core + ">")
 		case run.Style == view.Bold:
 			if strings.HasSuffix(core, "<") { // the closing marker follows it, not a space
 				needsEscape[offset+lead+len(core)-1] = true
@@ -51,6 +66,14 @@ func markdown(line view.Line) string {
 		offset += len(run.Text)
 	}
 	return strings.TrimRightFunc(out.String(), unicode.IsSpace)
+}
+
+func commandMarkup(text string, commands *registration) string {
+	link, rest := commands.link(text)
+	if rest == "" {
+		return link
+	}
+	return strings.TrimSpace(link + " `" + strings.ReplaceAll(rest, "`", "'") + "`")
 }
 
 // escapeOffsets returns the offsets that need a backslash. Matches may overlap, as in ":a:b:".
@@ -95,7 +118,7 @@ func mergeRuns(line view.Line) view.Line {
 		run.Text = clean(run.Text)
 		switch last := len(runs) - 1; {
 		case run.Text == "":
-		case last >= 0 && runs[last].Style == run.Style:
+		case last >= 0 && runs[last].Style == run.Style && run.At.IsZero() && runs[last].At.IsZero():
 			runs[last].Text += run.Text
 		default:
 			runs = append(runs, run)

@@ -18,7 +18,7 @@ func TestOrdinaryTextIsLeftAlone(t *testing.T) {
 		"-3 points",
 		"1.5 points for ann@example.com 🐺",
 	} {
-		expect(t, "markup", markdown(view.Line{{Text: text}}), text)
+		expect(t, "markup", markdown(view.Line{{Text: text}}, nil), text)
 	}
 }
 
@@ -34,24 +34,17 @@ func TestMarkup(t *testing.T) {
 		`**a \<** b>`:              {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
 		"a b":                      {{Text: "a\n\u202eb"}},
 	} {
-		expect(t, "markup", markdown(line), want)
+		expect(t, "markup", markdown(line, nil), want)
 	}
 }
 
 // checkInert holds a view to the limits, and to a reader that shares no code with the escaper.
 func checkInert(t interface{ Fatalf(string, ...any) }, v view.View) {
-	m := render(v)
-	parts := []string{m.Content}
-	for _, e := range m.Embeds {
-		parts = append(parts, e.Description)
-		if length(e.Description) > 4096 {
-			t.Fatalf("an embed has %d characters", length(e.Description))
-		}
+	text := format{}.text(v)
+	if length(text) > 4000 {
+		t.Fatalf("too long: %q", text)
 	}
-	if length(m.Content) > 2000 || length(strings.Join(parts, "")) > 6000 {
-		t.Fatalf("too long: %q", parts)
-	}
-	shown, err := fakediscord.Read(strings.TrimSpace(strings.Join(parts, "\n")))
+	shown, err := fakediscord.Read(strings.TrimSpace(text))
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -63,7 +56,7 @@ func checkInert(t interface{ Fatalf(string, ...any) }, v view.View) {
 		return strings.Join(strings.Fields(strings.NewReplacer("`", "'", "\u200b", "").Replace(text)), " ")
 	}
 	if want := plain(strings.Join(meant, "\n")); plain(shown) != want && shown != "…" {
-		t.Fatalf("%q shows as %q, want %q", parts, shown, want)
+		t.Fatalf("%q shows as %q, want %q", text, shown, want)
 	}
 }
 
@@ -88,16 +81,17 @@ func TestEveryViewFitsAndIsInert(t *testing.T) {
 	})
 }
 
-func TestLongTextMovesToEmbeds(t *testing.T) {
+func TestLongTextBecomesALayout(t *testing.T) {
 	for _, c := range []struct {
-		piece         string
-		lines, embeds int
-	}{{"a", 20, 0}, {"a", 21, 1}, {"*", 25, 2}, {"*", 36, 1}} {
+		piece  string
+		lines  int
+		layout bool
+	}{{"a", 20, false}, {"a", 21, true}, {"*", 25, true}, {"*", 36, true}} {
 		var v view.View
 		for range c.lines {
 			v.Lines = append(v.Lines, view.Line{{Text: strings.Repeat(c.piece, 99)}})
 		}
-		expect(t, "embeds", len(render(v).Embeds), c.embeds)
+		expect(t, "layout", format{}.render(v).isLayout(), c.layout)
 		checkInert(t, v)
 	}
 }

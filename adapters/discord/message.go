@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/bwmarrin/discordgo"
@@ -15,47 +17,74 @@ import (
 
 const (
 	maxContent     = 2000
-	maxEmbed       = 4096
-	maxAllEmbeds   = 6000
+	maxLayoutText  = 4000
 	maxPictureSize = 10 << 20
-	embedColour    = 0x5b4b8a
+
+	// layoutFlag marks a message made only of components, which Discord calls Components V2.
+	// It holds twice the text, and once set it cannot be cleared.
+	layoutFlag       discordgo.MessageFlags  = 1 << 15
+	textComponent    discordgo.ComponentType = 10
+	galleryComponent discordgo.ComponentType = 12
 )
 
-// message is the body of a send or an edit. Empty parts are spelt out, so that an edit clears them.
+// message is the body of a send or an edit. An edit keeps the parts that are nil.
 type message struct {
-	Content      string                 `json:"content"`
-	Embeds       []embed                `json:"embeds"`
-	Components   []component            `json:"components"`
-	Mentions     noMentions             `json:"allowed_mentions"`
+	Content      *nullable              `json:"content,omitempty"`
+	Embeds       []embed                `json:"embeds,omitzero"`
+	Components   []component            `json:"components,omitzero"`
+	Mentions     mentions               `json:"allowed_mentions"`
 	Flags        discordgo.MessageFlags `json:"flags,omitempty"`
-	Attachments  []attachment           `json:"attachments,omitzero"` // nil keeps them, empty removes them
+	Attachments  []attachment           `json:"attachments,omitzero"`
 	Nonce        string                 `json:"nonce,omitempty"`
 	EnforceNonce bool                   `json:"enforce_nonce,omitempty"`
 }
 
-// pictureEdit adds a picture to a message and leaves the rest alone.
-type pictureEdit struct {
-	Attachments []attachment `json:"attachments"`
-	Mentions    noMentions   `json:"allowed_mentions"`
+// nullable is a text that is sent as null when it is empty.
+type nullable string
+
+func (n nullable) MarshalJSON() ([]byte, error) {
+	if n == "" {
+		return []byte("null"), nil
+	}
+	return json.Marshal(string(n))
 }
 
-// noMentions has one value, so no body can be built that pings.
-type noMentions struct{}
+// mentions allows at most one role, so no body can be built that pings anyone else.
+type mentions struct{ role string }
 
-func (noMentions) MarshalJSON() ([]byte, error) { return []byte(`{"parse":[]}`), nil }
+func (m mentions) MarshalJSON() ([]byte, error) {
+	if !isID(m.role) {
+		return []byte(`{"parse":[]}`), nil
+	}
+	return []byte(`{"parse":[],"roles":["` + m.role + `"]}`), nil
+}
 
+// embed is where earlier releases put a long text.
 type embed struct {
 	Description string `json:"description"`
-	Colour      int    `json:"color"`
 }
 
-// component is a row or a button. Unlike discordgo's types, it decodes kinds that it does not know.
+// component is a part of a message or a modal. Unlike discordgo's types, it decodes kinds that it does not know.
 type component struct {
 	Type       discordgo.ComponentType `json:"type"`
-	Style      discordgo.ButtonStyle   `json:"style,omitempty"`
+	Style      uint                    `json:"style,omitempty"`
 	Label      string                  `json:"label,omitempty"`
 	CustomID   string                  `json:"custom_id,omitempty"`
 	Components []component             `json:"components,omitempty"`
+	Content    string                  `json:"content,omitempty"`
+	Items      []galleryItem           `json:"items,omitempty"`
+
+	Field       *component `json:"component,omitempty"`
+	Placeholder string     `json:"placeholder,omitempty"`
+	Value       scalar     `json:"value,omitempty"`
+	Required    *bool      `json:"required,omitempty"`
+}
+
+type galleryItem struct {
+	Media struct {
+		URL string `json:"url"`
+	} `json:"media"`
+	Description string `json:"description,omitempty"`
 }
 
 type attachment struct {
@@ -64,41 +93,67 @@ type attachment struct {
 	Description string `json:"description,omitempty"`
 }
 
+// item shows the attachment in a gallery.
+func (a attachment) item() galleryItem {
+	item := galleryItem{Description: a.Description}
+	item.Media.URL = "attachment://" + a.Filename
+	return item
+}
+
+// format is what a message depends on besides its view.
+type format struct {
+	commands *registration
+	// findable keeps the first line the same whether or not the commands are registered yet.
+	findable bool
+	// role is named on a last line. That alone notifies nobody.
+	role string
+	// layout is set for the edit of a message that has layoutFlag.
+	layout bool
+}
+
 // render draws a view's text and buttons.
-func render(v view.View) message {
-	m := message{Embeds: []embed{}, Components: rows(v.Buttons)}
+func (f format) render(v view.View) message {
+	text := f.text(v)
+	if length(text) <= maxContent && !f.layout {
+		return message{Content: new(nullable(text)), Components: rows(v.Buttons)}
+	}
+	return message{Flags: layoutFlag, Components: slices.Insert(rows(v.Buttons), 0, component{Type: textComponent, Content: text})}
+}
+
+func (f format) text(v view.View) string {
 	lines := make([]string, len(v.Lines))
 	for i, line := range v.Lines {
-		lines[i] = markdown(line)
-	}
-	text := strings.Trim(strings.Join(lines, "\n"), "\n")
-	if length(text) <= maxContent {
-		m.Content = text
-		if text == "" {
-			m.Content = "…" // Discord refuses an empty message
+		commands := f.commands
+		if i == 0 && f.findable {
+			commands = nil
 		}
-		return m
+		lines[i] = markdown(line, commands)
 	}
-	parts, fits := splitForEmbeds(text)
-	if !fits {
-		parts = []string{shorten(fenced(v.Lines), maxEmbed)}
+	mention := ""
+	if isID(f.role) {
+		mention = "\n" + roleMention(f.role)
 	}
-	for _, part := range parts {
-		m.Embeds = append(m.Embeds, embed{Description: part, Colour: embedColour})
+	text := cmp.Or(strings.Trim(strings.Join(lines, "\n"), "\n"), "…") // Discord refuses an empty message
+	if room := maxLayoutText - len(mention); length(text) > room {
+		text = shorten(fenced(v.Lines), room)
 	}
+	return text + mention
+}
+
+func (m message) isLayout() bool { return m.Flags&layoutFlag != 0 }
+
+// asEdit spells out the empty parts, so that they are cleared.
+func (m message) asEdit() message {
+	m.Content, m.Embeds = cmp.Or(m.Content, new(nullable)), []embed{}
 	return m
 }
 
-// splitForEmbeds splits the text at a line break.
-func splitForEmbeds(text string) (parts []string, fits bool) {
-	if length(text) <= maxEmbed {
-		return []string{text}, true
+// withGallery puts pictures under the text of a layout, which shows no attachment by itself.
+func (m message) withGallery(items ...galleryItem) message {
+	if m.isLayout() && len(items) > 0 {
+		m.Components = slices.Concat(m.Components[:1], []component{{Type: galleryComponent, Items: items}}, m.Components[1:])
 	}
-	cut := strings.LastIndexByte(shorten(text, maxEmbed), '\n')
-	if cut < 0 || length(text) > maxAllEmbeds || length(text[cut+1:]) > maxEmbed {
-		return nil, false
-	}
-	return []string{text[:cut], text[cut+1:]}, true
+	return m
 }
 
 func rows(buttons [][]view.Button) []component {
@@ -111,7 +166,7 @@ func rows(buttons [][]view.Button) []component {
 		for i, button := range row {
 			components[i] = component{
 				Type:     discordgo.ButtonComponent,
-				Style:    styleOf(button.Tone),
+				Style:    uint(styleOf(button.Tone)),
 				Label:    cmp.Or(strings.TrimSpace(clean(button.Label)), "…"),
 				CustomID: button.ID,
 			}
@@ -158,8 +213,10 @@ func (a *Adapter) draw(ctx context.Context, picture *view.Picture) *upload {
 	return &upload{attachment{ID: "0", Filename: cmp.Or(picture.Name, "picture.png"), Description: picture.Alt}, png}
 }
 
-// encodeWithFile writes to memory, which cannot fail.
-func encodeWithFile[T message | pictureEdit](value T, file *upload) body {
+// encodeWithFile adds a picture to a message. It writes to memory, which cannot fail.
+func encodeWithFile(value message, file *upload) body {
+	value = value.withGallery(file.item())
+	value.Attachments = []attachment{file.attachment}
 	contentType, encoded, _ := discordgo.MultipartBodyWithJSON(value, []*discordgo.File{
 		{Name: file.Filename, ContentType: "image/png", Reader: bytes.NewReader(file.png)},
 	})

@@ -36,11 +36,17 @@ func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
 	if err != nil {
 		return "", a.sendError(ctx, post.Place, err)
 	}
+	a.openThread(ctx, post, id)
 	return id, nil
 }
 
+func (a *Adapter) postFormat(post bot.Post) format {
+	return format{commands: a.registered.Load(), findable: true, role: post.Mention}
+}
+
 func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
-	plain := render(post.View)
+	plain := a.postFormat(post).render(post.View)
+	plain.Mentions.role = post.Mention
 	plain.Nonce, plain.EnforceNonce = nonceOf(post), true
 	var dropped error
 	if earlier, _, failed := a.failedUploads.get(plain.Nonce); failed && earlier.abandoned != nil {
@@ -63,7 +69,6 @@ func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
 func (a *Adapter) upload(ctx context.Context, channel string, content message, file *upload) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, a.timing.upload)
 	defer cancel()
-	content.Attachments = []attachment{file.attachment}
 	id, err := a.create(ctx, channel, encodeWithFile(content, file))
 	if failure := detailsOf(err); err != nil && !failure.refused() && !failure.unsent {
 		record, _, _ := a.failedUploads.get(content.Nonce)
@@ -90,11 +95,34 @@ func (a *Adapter) create(ctx context.Context, channel string, content body) (str
 
 // Edit replaces a message's text and buttons, and keeps its picture.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
-	content := encode(render(post.View))
-	err := a.change(ctx, http.MethodPatch, post.Channel, message, content)
+	content := a.postFormat(post).render(post.View)
+	if !content.isLayout() {
+		// Discord refuses plain content for a message that was once long enough to be a layout.
+		if err := a.patch(ctx, post.Channel, message, content); detailsOf(err).code != codeInvalidBody {
+			return err
+		}
+	}
+	return a.editLayout(ctx, post, message)
+}
+
+// editLayout reads the message first, since a layout keeps only the picture that the edit names.
+func (a *Adapter) editLayout(ctx context.Context, post bot.Post, id string) error {
+	path := messagesPath(post.Channel)
+	sent, err := fetch[sentMessage](ctx, a.rest, call{method: http.MethodGet, path: path + "/" + url.PathEscape(id), bucket: path + "/one"})
+	if err != nil && !detailsOf(err).refused() && !unsupported(err) {
+		return deliveryError(err)
+	}
+	layout := a.postFormat(post)
+	layout.layout = true
+	return a.patch(ctx, post.Channel, id, layout.render(post.View).withGallery(sent.pictures()...))
+}
+
+func (a *Adapter) patch(ctx context.Context, channel, id string, edited message) error {
+	content := encode(edited.asEdit())
+	err := a.change(ctx, http.MethodPatch, channel, id, content)
 	// A reply can stand where the bot has no access, and there only its interaction can edit it.
-	if in, _, recent := a.replies.get(message); recent && detailsOf(err).refused() {
-		if _, err := a.webhook(&in).call(ctx, http.MethodPatch, message, content); err == nil {
+	if in, _, recent := a.replies.get(id); recent && detailsOf(err).refused() {
+		if _, err := a.webhook(&in).call(ctx, http.MethodPatch, id, content); err == nil {
 			return nil
 		}
 	}

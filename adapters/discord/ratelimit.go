@@ -119,6 +119,13 @@ func (l *rateLimiter) countRefusal(status int, now time.Time) {
 	}
 }
 
+// manyRefusals reports whether half of the refusals that would pause the posts have come.
+func (l *rateLimiter) manyRefusals() bool {
+	l.mu.Lock()
+	defer l.mu.Unlock()
+	return l.refusals >= maxRefusals/2 && time.Now().Before(l.windowEnd)
+}
+
 func (l *rateLimiter) pauseUntil(end time.Time) {
 	if end.After(l.pausedUntil) {
 		l.pausedUntil = end

@@ -20,9 +20,12 @@ type response struct {
 }
 
 type responseData struct {
-	*message
-	Flags   discordgo.MessageFlags `json:"flags,omitempty"`
-	Choices []choice               `json:"choices,omitzero"`
+	message
+	Choices  []choice `json:"choices,omitzero"`
+	CustomID string   `json:"custom_id,omitempty"`
+	Title    string   `json:"title,omitempty"`
+	// Mentions hides the message's own field, so that only a message carries it.
+	Mentions *mentions `json:"allowed_mentions,omitempty"`
 }
 
 // answer is a first response and the work, if any, to do once Discord has it.
@@ -40,7 +43,7 @@ func (a *Adapter) respond(in *interaction) answer {
 	if in.Type == discordgo.InteractionApplicationCommandAutocomplete {
 		return answer{first: a.suggest(in)}
 	}
-	if !in.memberMayPost() && a.isPublic(in) {
+	if command := a.commandOf(in); command.Public && !in.memberMayPost() && (!command.Threaded || !in.memberMayPostInThreads()) {
 		return answer{first: privately(notice.Text("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))}
 	}
 	pending := tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
@@ -52,9 +55,14 @@ func (a *Adapter) respond(in *interaction) answer {
 	if !prompt {
 		return a.deferReply(in, pending)
 	}
+	if reply.View.Form != nil && !in.isSubmission() { // one modal cannot lead to another
+		return answer{first: modal(reply.View.Form)}
+	}
+	show := showOf(in, reply)
+	content := a.renderReply(in, reply.View, show)
 	return answer{
-		first: immediate(in, reply),
-		then:  func(ctx context.Context) { a.webhook(in).complete(ctx, original, reply) },
+		first: immediate(content, show),
+		then:  func(ctx context.Context) { a.webhook(in).complete(ctx, original, reply, content) },
 	}
 }
 
@@ -63,6 +71,12 @@ func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
 	request := in.request()
 	request.Access = access{in, a}
 	reply := a.game.Handle(ctx, request)
+	if receipt, posted := a.postInThread(ctx, in, reply); posted {
+		return receipt
+	}
+	if admin, _ := in.IsAdmin(ctx); admin && in.namesSilentRole() {
+		reply.View.Lines = slices.Concat(reply.View.Lines, notice.Text("I can't notify that role yet. Under Server Settings, Roles, allow anyone to mention it.").Lines)
+	}
 	if reply.Show == bot.Publicly && !in.memberMayPost() {
 		reply.Show = bot.Privately
 		reply.View.Lines = slices.Concat(reply.View.Lines, notice.Text("Only you can see this, because you can't send messages in this channel.").Lines)
@@ -70,9 +84,16 @@ func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
 	return reply
 }
 
-// isPublic reports whether the interaction is a command that answers the whole channel.
-func (a *Adapter) isPublic(in *interaction) bool {
-	return slices.ContainsFunc(a.game.Commands(), func(c bot.Command) bool { return c.Public && c.Name == in.subcommand().Name })
+// commandOf returns the zero Command for a click or a submission.
+func (a *Adapter) commandOf(in *interaction) bot.Command {
+	if name := in.subcommand().Name; name != "" {
+		for _, command := range a.game.Commands() {
+			if command.Name == name {
+				return command
+			}
+		}
+	}
+	return bot.Command{}
 }
 
 // suggest offers nothing when the game is slow, since autocomplete cannot be deferred.
@@ -88,31 +109,28 @@ func (a *Adapter) suggest(in *interaction) response {
 	}
 }
 
-func immediate(in *interaction, reply bot.Reply) response {
-	show := showOf(in, reply)
-	content := renderReply(reply.View, show)
+func immediate(content message, show bot.Show) response {
+	kind := discordgo.InteractionResponseChannelMessageWithSource
 	if show == bot.InPlace {
-		return response{Type: discordgo.InteractionResponseUpdateMessage, Data: responseData{message: &content}}
+		kind = discordgo.InteractionResponseUpdateMessage
 	}
-	return response{
-		Type: discordgo.InteractionResponseChannelMessageWithSource,
-		Data: responseData{message: &content, Flags: flagsOf(show)},
-	}
+	content.Flags |= flagsOf(show)
+	return response{Type: kind, Data: responseData{message: content, Mentions: &mentions{}}}
 }
 
-func privately(v view.View) response { return immediate(&interaction{}, bot.Reply{View: v}) }
+func privately(v view.View) response { return immediate(format{}.render(v), bot.Privately) }
 
 // deferReply acknowledges an interaction whose reply is not ready. Discord fixes the placeholder as
 // public or private for good, so it follows what the command usually is.
 func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 	placeholder := bot.InPlace
 	first := response{Type: discordgo.InteractionResponseDeferredMessageUpdate}
-	if !in.isClick() {
+	if !in.hasMessage() {
 		placeholder = bot.Privately
-		if a.isPublic(in) {
+		if a.commandOf(in).Public {
 			placeholder = bot.Publicly
 		}
-		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{Flags: flagsOf(placeholder)}}
+		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{message: message{Flags: flagsOf(placeholder)}}}
 	}
 	return answer{first: first, then: func(ctx context.Context) {
 		reply, ok := wait.For(ctx, a.timing.handle, pending)
@@ -120,6 +138,7 @@ func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 			a.log.Error("the game gave no reply", "command", in.subcommand().Name)
 			reply = bot.Reply{View: notice.Apology()}
 		}
+		reply.View = withFormButton(in, reply.View)
 		if err := a.webhook(in).deliver(ctx, reply, placeholder, showOf(in, reply)); err != nil {
 			a.log.Warn("could not deliver a reply", "error", err)
 		}
@@ -128,7 +147,7 @@ func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 
 // showOf never lets a reply replace a public message.
 func showOf(in *interaction, reply bot.Reply) bot.Show {
-	onPrivateMessage := in.isClick() && in.Message.Flags&discordgo.MessageFlagsEphemeral != 0
+	onPrivateMessage := in.hasMessage() && in.Message.Flags&discordgo.MessageFlagsEphemeral != 0
 	if reply.Show == bot.Publicly || reply.Show == bot.InPlace && onPrivateMessage {
 		return reply.Show
 	}
@@ -142,9 +161,11 @@ func flagsOf(show bot.Show) discordgo.MessageFlags {
 	return 0
 }
 
-func renderReply(v view.View, show bot.Show) message {
-	content := render(v)
+func (a *Adapter) renderReply(in *interaction, v view.View, show bot.Show) message {
+	replacesLayout := show == bot.InPlace && in.Message.Flags&layoutFlag != 0
+	content := format{commands: a.registered.Load(), layout: replacesLayout}.render(v)
 	if show == bot.InPlace {
+		content = content.asEdit()
 		content.Attachments = []attachment{} // the old picture goes with the old text
 	}
 	return content

@@ -54,7 +54,7 @@ func TestCommandsBecomeRequests(t *testing.T) {
 		r.ann.Run("help")
 		err := (<-requests).Access.CanPost(t.Context())
 		expectFault(t, err, bot.Blocked)
-		expectIn(t, err.Error(), "Give me Send Messages and Embed Links")
+		expectIn(t, err.Error(), "Give me Send Messages under")
 	})
 }
 

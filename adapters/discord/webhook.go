@@ -64,22 +64,22 @@ func (w webhook) acknowledge(ctx context.Context, first response) error {
 
 // deliver sends a reply that was deferred.
 func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder, show bot.Show) error {
-	content := renderReply(reply.View, show)
+	content := w.renderReply(w.in, reply.View, show)
 	if show == placeholder {
-		if _, err := w.call(ctx, http.MethodPatch, original, encode(content)); err != nil {
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(content.asEdit())); err != nil {
 			return err
 		}
-		w.complete(ctx, original, reply)
+		w.complete(ctx, original, reply, content)
 		return nil
 	}
 	hasPlaceholder := placeholder != bot.InPlace
 	if hasPlaceholder {
 		// Until the placeholder is filled, a follow-up would take its place and its audience.
-		if _, err := w.call(ctx, http.MethodPatch, original, encode(render(notice.Text("One moment…")))); err != nil {
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(format{}.render(notice.Text("One moment…")))); err != nil {
 			return err
 		}
 	}
-	content.Flags = flagsOf(show)
+	content.Flags |= flagsOf(show)
 	id, err := w.call(ctx, http.MethodPost, "", encode(content))
 	if err != nil {
 		return err
@@ -90,16 +90,16 @@ func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder, show
 		}
 	}
 	if id != "" {
-		w.complete(ctx, id, reply)
+		w.complete(ctx, id, reply, content)
 	}
 	return nil
 }
 
 // complete tells the bot a reply's id, and adds its picture. The text is already up, so neither delays it.
-func (w webhook) complete(ctx context.Context, message string, reply bot.Reply) {
+func (w webhook) complete(ctx context.Context, target string, reply bot.Reply, sent message) {
 	if reply.Posted != nil && reply.Show == bot.Publicly {
-		id, err := message, error(nil)
-		if message == original {
+		id, err := target, error(nil)
+		if target == original {
 			id, err = w.call(ctx, http.MethodGet, original, body{})
 		}
 		if id != "" {
@@ -113,8 +113,11 @@ func (w webhook) complete(ctx context.Context, message string, reply bot.Reply) 
 		}
 	}
 	if file := w.draw(ctx, reply.View.Picture); file != nil {
-		edit := pictureEdit{Attachments: []attachment{file.attachment}}
-		if _, err := w.call(ctx, http.MethodPatch, message, encodeWithFile(edit, file)); err != nil {
+		var edit message
+		if sent.isLayout() {
+			edit = message{Flags: layoutFlag, Components: sent.Components}
+		}
+		if _, err := w.call(ctx, http.MethodPatch, target, encodeWithFile(edit, file)); err != nil {
 			w.log.Warn("could not add a picture to a reply", "error", err)
 		}
 	}

@@ -116,8 +116,8 @@ func TestConformanceOtherKinds(t *testing.T) {
 func viewChecker(t *testing.T, g *recordingBot) func(s message, words string) message {
 	return func(s message, words string) message {
 		t.Helper()
-		if want := g.last.Load().Text(); !s.shows(want) || !strings.Contains(s.text, words) {
-			t.Fatalf("got:\n%s\nwant %q, in exactly:\n%s", s.text, words, want)
+		if want := g.last.Load(); !s.shows(*want) || !strings.Contains(s.text, words) {
+			t.Fatalf("got:\n%s\nwant %q, in exactly:\n%s", s.text, words, want.Text())
 		}
 		return s
 	}

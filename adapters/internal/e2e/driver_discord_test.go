@@ -4,14 +4,16 @@ import (
 	"cmp"
 	"net/http"
 	"strconv"
-	"strings"
 	"testing"
 	"time"
 
 	"werewolf/adapters/discord"
 	"werewolf/adapters/internal/fakediscord"
 	"werewolf/bot"
+	"werewolf/bot/view"
 )
+
+var _ native = (*discordDriver)(nil)
 
 type discordDriver struct {
 	*runner
@@ -85,8 +87,19 @@ func (d *discordDriver) try(r room, player, command string, arguments ...string)
 	return d.read(r, reply), err
 }
 
-func (d *discordDriver) messages(r room) (all []message) {
-	for _, m := range d.server.Messages(d.channelOf(r)) {
+func (d *discordDriver) messages(r room) []message             { return d.list(r, d.channelOf(r)) }
+func (d *discordDriver) thread(r room, post message) []message { return d.list(r, post.id) }
+
+func (d *discordDriver) directs(r room, player string) []message {
+	return d.list(r, fakediscord.DirectChannel(d.player(r, player).ID))
+}
+
+func (*discordDriver) group() (id, argument string) {
+	return "300000000000000001", "300000000000000001"
+}
+
+func (d *discordDriver) list(r room, channel string) (all []message) {
+	for _, m := range d.server.Messages(channel) {
 		all = append(all, d.read(r, m))
 	}
 	return all
@@ -94,9 +107,16 @@ func (d *discordDriver) messages(r room) (all []message) {
 
 func (d *discordDriver) read(r room, m fakediscord.Message) message {
 	seen := message{id: m.ID, text: m.Text, private: m.Private}
-	if len(m.Embeds) == 2 {
-		first, _ := fakediscord.Read(strings.TrimSpace(m.Embeds[0])) // the server has checked the markup
-		seen.splitAt = len(first)
+	if m.Notified {
+		seen.notified = m.Mention
+	}
+	if m.Form != nil {
+		seen.form = &form{title: m.Form.Title, submit: func(player string, typed map[string]string) message {
+			return d.read(r, d.player(r, player).Submit(m, typed))
+		}}
+		for _, field := range m.Form.Fields {
+			seen.form.fields = append(seen.form.fields, view.Field(field))
+		}
 	}
 	for _, button := range m.Buttons {
 		seen.labels = append(seen.labels, button.Label)

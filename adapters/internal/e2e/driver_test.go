@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"regexp"
 	"slices"
 	"strings"
 	"sync"
@@ -119,6 +120,18 @@ type remote interface {
 	removeApp(r room) (told bool)
 }
 
+// native is a remote with threads, groups and direct messages. Its driver also fills in a
+// message's form and notified.
+type native interface {
+	remote
+	// thread returns the public messages in the thread under a post.
+	thread(r room, post message) []message
+	// directs returns the bot's direct messages to a player.
+	directs(r room, player string) []message
+	// group returns the id of a role or user group, and what an admin gives a command to name it.
+	group() (id, argument string)
+}
+
 // adapter is server.Adapter, which is internal to the command.
 type adapter interface {
 	bot.Platform
@@ -144,16 +157,36 @@ type message struct {
 	id, text string
 	private  bool
 	labels   []string
-	// splitAt is where in text a second embed begins on Discord, or 0.
-	splitAt int
-	tap     func(player, label string) message
+	// notified is the role or user group that the message pinged, if any.
+	notified string
+	// form is set where one opened in place of a message.
+	form *form
+	tap  func(player, label string) message
 	// picture returns the picture, once it has arrived. It is nil where none can be shown.
 	picture func() (png []byte, alt string)
 }
 
-// shows compares exactly, except that the gap between two embeds may stand for an empty line.
-func (m message) shows(want string) bool {
-	return m.text == want || m.splitAt > 0 && m.text[:m.splitAt]+"\n"+m.text[m.splitAt:] == want
+// form is an open modal.
+type form struct {
+	title  string
+	fields []view.Field
+	// submit sends it, with the given text in the named fields. The others keep what they started with.
+	submit func(player string, typed map[string]string) message
+}
+
+// shows compares exactly, except for times, which each platform words for its reader.
+func (m message) shows(v view.View) bool {
+	lines := make([]string, len(v.Lines))
+	for i, line := range v.Lines {
+		for _, run := range line {
+			if run.At.IsZero() {
+				lines[i] += regexp.QuoteMeta(run.Text)
+			} else {
+				lines[i] += ".+"
+			}
+		}
+	}
+	return regexp.MustCompile("^" + strings.Join(lines, "\n") + "$").MatchString(m.text)
 }
 
 func (m message) awaitPicture(t *testing.T) (png []byte, alt string) {

@@ -12,6 +12,7 @@ type Kind int
 // The kinds of channel besides text. The bot is in no private thread.
 const (
 	Voice         Kind = 2
+	GroupChat     Kind = 3
 	Thread        Kind = 11
 	PrivateThread Kind = 12
 )
@@ -20,6 +21,7 @@ type channel struct {
 	kind        Kind
 	closed      int    // the code with which a direct message fails
 	guild       string // known once a player has been there
+	parent      string // of a thread under a message
 	permissions Permissions
 	deleted     bool
 	messages    []*Message // the public ones, oldest first
@@ -118,7 +120,10 @@ func (s *Server) add(m *Message) {
 
 // authorize returns the call's channel, or nil and the refusal.
 func (s *Server) authorize(call request, needs Permissions) (*channel, reply) {
-	c := s.channel(call.PathValue("channel_id"))
+	if m := s.messages[call.PathValue("channel_id")]; m != nil && m.Thread == "" {
+		return nil, failure(http.StatusNotFound, 10003, "Unknown Channel")
+	}
+	c, held := s.channel(call.PathValue("channel_id")), s.held(call.PathValue("channel_id"))
 	if c.kind == Thread && needs&SendMessages != 0 {
 		needs = needs&^SendMessages | SendInThreads
 	}
@@ -127,9 +132,9 @@ func (s *Server) authorize(call request, needs Permissions) (*channel, reply) {
 		return nil, failure(http.StatusNotFound, 10003, "Unknown Channel")
 	case c.closed != 0 && needs != 0:
 		return nil, failure(http.StatusForbidden, c.closed, "Cannot send messages to this user")
-	case c.permissions&ViewChannel == 0 || c.kind == PrivateThread || s.left[c.guild]:
+	case held&ViewChannel == 0 || c.kind == PrivateThread || s.left[c.guild]:
 		return nil, failure(http.StatusForbidden, 50001, "Missing Access")
-	case c.permissions&needs != needs:
+	case held&needs != needs:
 		return nil, failure(http.StatusForbidden, 50013, "Missing Permissions")
 	default:
 		return c, reply{}
@@ -148,7 +153,7 @@ func (p payload) needs() Permissions {
 }
 
 func (s *Server) post(call request) reply {
-	p, err := readPayload(call.json, call.files)
+	p, err := readPost(call.json, call.files)
 	if err != nil {
 		return s.violation("post: %v", err)
 	}
@@ -168,6 +173,9 @@ func (s *Server) post(call request) reply {
 	if err := m.apply(p); err != nil {
 		return s.violation("post: %v", err)
 	}
+	if m.Mention != "" && slices.Contains(p.Mentions.Roles, m.Mention) && s.mayNotify(m.Mention, m.Channel) {
+		m.Notified = true
+	}
 	s.add(m)
 	s.nonces[p.Nonce] = m
 	return success(m.wire())
@@ -181,6 +189,12 @@ func (s *Server) edit(call request) reply {
 	if m == nil || m.deleted || m.Private || m.Channel != call.PathValue("channel_id") {
 		return failure(http.StatusNotFound, 10008, "Unknown Message")
 	}
+	if call.Method == http.MethodGet && s.held(m.Channel)&ReadMessageHistory == 0 {
+		return failure(http.StatusForbidden, 50001, "Missing Access")
+	}
+	if call.Method == http.MethodGet {
+		return success(m.wire())
+	}
 	if call.Method == http.MethodDelete {
 		m.deleted = true
 		return reply{status: http.StatusNoContent}
@@ -190,6 +204,10 @@ func (s *Server) edit(call request) reply {
 
 func (s *Server) change(m *Message, data []byte, files map[string][]byte) reply {
 	p, err := readPayload(data, files)
+	if err == nil && m.layout && p.Content != nil && *p.Content != "" && !m.Private {
+		// The bot keeps no record of which of its posts are layouts, so it may find out this way.
+		return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
+	}
 	if err == nil {
 		err = m.apply(p)
 	}

@@ -13,6 +13,7 @@ import (
 const (
 	subcommandOption = 1
 	integerOption    = 4
+	roleOption       = 8
 )
 
 var commandName = regexp.MustCompile(`^[-_a-z0-9]{1,32}$`)
@@ -26,6 +27,8 @@ type option struct {
 	Min                    int `json:"min_value"`
 	Max                    int `json:"max_value"`
 	Options                []option
+	Contexts               []int
+	Installs               []int `json:"integration_types"`
 }
 
 // Choice is a fixed choice, or one that autocomplete offers.
@@ -42,8 +45,20 @@ func (s *Server) register(call request) reply {
 	if size, err := checkOptions(commands); err != nil || size > 8000 {
 		return s.violation("commands of %d characters: %v", size, err)
 	}
+	forUsers := s.portal.UserInstall || s.portal.UserInstallOnly
+	if !forUsers && slices.ContainsFunc(commands, func(o option) bool { return slices.Contains(o.Installs, 1) }) {
+		return s.violation("a command is for user installs, which the portal has turned off")
+	}
 	s.commands = commands
-	return reply{http.StatusOK, call.json}
+	return literal(`[{"id":%q,"name":"werewolf"}]`, CommandID)
+}
+
+// CommandSize returns how many subcommands are registered, and how many characters count against the 8,000.
+func (s *Server) CommandSize() (subcommands, characters int) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	characters, _ = checkOptions(s.commands) // they passed when they were registered
+	return len(s.commands[0].Options), characters
 }
 
 func checkOptions(options []option) (size int, err error) {
@@ -121,6 +136,9 @@ func (s *Server) compose(command string, arguments []string, typing bool) (given
 }
 
 func (o option) accepts(text string) bool {
+	if o.Type == roleOption {
+		return text != "" && strings.Trim(text, "0123456789") == ""
+	}
 	if o.Type == integerOption {
 		n, err := strconv.Atoi(text)
 		return err == nil && n >= o.Min && n <= o.Max

@@ -19,6 +19,7 @@ const (
 	Post          Route = "POST " + messagesPath
 	History       Route = "GET " + messagesPath
 	Edit          Route = "PATCH " + messagesPath + "/{message_id}"
+	StartThread   Route = "POST " + threadsPath
 	OpenDirect    Route = "POST /users/@me/channels"
 	Callback      Route = "POST " + callbackPath
 	FollowUp      Route = "POST " + webhookPath

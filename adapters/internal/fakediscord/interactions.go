@@ -11,12 +11,14 @@ const (
 	command      = 2
 	click        = 3
 	autocomplete = 4
+	submission   = 5
 
 	newMessage      = 4
 	deferredMessage = 5
 	deferredUpdate  = 6
 	update          = 7
 	suggestions     = 8
+	modal           = 9
 
 	deadline = 3 * time.Second
 )
@@ -79,17 +81,24 @@ func (s *Server) acknowledge(in *interaction, data []byte, files map[string][]by
 			return answer
 		}
 		in.original = in.result
-	case in.kind != autocomplete && first.Type == deferredMessage:
+	case in.kind != autocomplete && first.Type == deferredMessage && details.Flags&^ephemeral == 0:
 		in.original, in.placeholder = in.blank(details.Flags), true
 		in.original.thinking = true
 		s.add(in.original)
-	case in.kind == click && first.Type == deferredUpdate:
+	case in.clicked != nil && first.Type == deferredUpdate:
 		in.original = in.clicked
-	case in.kind == click && first.Type == update:
+	case in.clicked != nil && first.Type == update:
 		if answer := s.change(in.clicked, first.Data, files); answer.status != http.StatusOK {
 			return answer
 		}
 		in.original, in.result = in.clicked, in.clicked
+	case (in.kind == command || in.kind == click) && first.Type == modal:
+		form, err := readForm(first.Data)
+		if err != nil {
+			return s.violation("modal: %v", err)
+		}
+		form.from = in.clicked
+		in.result = &Message{Channel: in.channel, Private: true, Form: form, viewer: in.user}
 	default:
 		return s.violation("an interaction of kind %d cannot take the response %s", in.kind, data)
 	}

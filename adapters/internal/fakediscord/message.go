@@ -6,11 +6,22 @@ import (
 	"errors"
 	"fmt"
 	"image/png"
+	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf16"
 )
 
-const ephemeral = 64
+const (
+	ephemeral  = 64
+	layoutFlag = 1 << 15
+
+	textDisplay = 10
+	gallery     = 12
+)
+
+// mentionLine is a last line that names a role.
+var mentionLine = regexp.MustCompile(`\n<@&(\d+)>$`)
 
 // Message is a message as a user sees it at one moment.
 type Message struct {
@@ -24,10 +35,18 @@ type Message struct {
 	Content string
 	Embeds  []string
 	Edits   int
+	// Mention is the role on the last line, which Text leaves out. Notified says whether its members were pinged.
+	Mention  string
+	Notified bool
+	// Thread is the name of the thread under the message, whose channel has the message's id.
+	Thread string
+	// Form is set where a modal opened in place of a message.
+	Form *Form
 
 	author     string
 	viewer     string // the only user who sees a private message
 	components []component
+	layout     bool // made only of components
 	thinking   bool // a deferred reply that is still empty
 	deleted    bool
 }
@@ -54,7 +73,8 @@ type payload struct {
 	Nonce        string `json:"nonce"`
 	EnforceNonce bool   `json:"enforce_nonce"`
 
-	files map[string][]byte
+	files         map[string][]byte
+	clearsContent bool
 }
 
 type embed struct {
@@ -62,25 +82,47 @@ type embed struct {
 }
 
 type component struct {
-	Type       int         `json:"type"`
-	Style      int         `json:"style,omitempty"`
-	Label      string      `json:"label,omitempty"`
-	CustomID   string      `json:"custom_id,omitempty"`
-	Components []component `json:"components,omitempty"`
+	Type       int           `json:"type"`
+	Style      int           `json:"style,omitempty"`
+	Label      string        `json:"label,omitempty"`
+	CustomID   string        `json:"custom_id,omitempty"`
+	Components []component   `json:"components,omitempty"`
+	Content    string        `json:"content,omitempty"`
+	Items      []galleryItem `json:"items,omitempty"`
+}
+
+type galleryItem struct {
+	Media struct {
+		URL string `json:"url"`
+	} `json:"media"`
+	Description string `json:"description"`
 }
 
 type attachment struct {
-	ID, Filename, Description string
+	ID          string `json:"id"`
+	Filename    string `json:"filename"`
+	Description string `json:"description"`
 }
 
+// readPayload reads a reply or an edit, which may notify nobody.
 func readPayload(data []byte, files map[string][]byte) (payload, error) {
+	p, err := readPost(data, files)
+	if err == nil && len(p.Mentions.Roles) > 0 {
+		err = errors.New("only a new post may notify a role")
+	}
+	return p, err
+}
+
+func readPost(data []byte, files map[string][]byte) (payload, error) {
 	p := payload{files: files}
 	if err := json.Unmarshal(data, &p); err != nil {
 		return p, err
 	}
-	if m := p.Mentions; m == nil || m.Parse == nil || len(m.Parse)+len(m.Users)+len(m.Roles) > 0 {
-		return p, errors.New("allowed_mentions must be present and empty")
+	if m := p.Mentions; m == nil || m.Parse == nil || len(m.Parse)+len(m.Users) > 0 || len(m.Roles) > 1 {
+		return p, errors.New("allowed_mentions must be present, and allow at most one role")
 	}
+	var raw struct{ Content json.RawMessage }
+	p.clearsContent = json.Unmarshal(data, &raw) == nil && string(raw.Content) == "null"
 	if length(p.Nonce) > 25 {
 		return p, errors.New("the nonce is over 25 characters")
 	}
@@ -90,6 +132,10 @@ func readPayload(data []byte, files map[string][]byte) (payload, error) {
 // apply changes the message only if the result keeps every limit.
 func (m *Message) apply(p payload) error {
 	next := *m
+	next.layout = m.layout || p.Flags&layoutFlag != 0
+	if p.clearsContent {
+		next.Content = ""
+	}
 	if p.Content != nil {
 		next.Content = strings.TrimSpace(*p.Content)
 	}
@@ -102,8 +148,11 @@ func (m *Message) apply(p payload) error {
 	if p.Components != nil {
 		next.components = p.Components
 	}
-	if err := errors.Join(next.attach(p), next.readButtons(), next.readText()); err != nil {
+	if err := errors.Join(next.attach(p), next.readGallery(), next.readButtons(), next.readText()); err != nil {
 		return err
+	}
+	if slices.ContainsFunc(p.Mentions.Roles, func(role string) bool { return role != next.Mention }) {
+		return errors.New("allowed_mentions names a role that the message does not")
 	}
 	next.thinking = false
 	*m = next
@@ -130,10 +179,26 @@ func (m *Message) attach(p payload) error {
 	return nil
 }
 
+// readGallery drops the picture of a layout that does not show it.
+func (m *Message) readGallery() error {
+	i := slices.IndexFunc(m.components, func(c component) bool { return c.Type == gallery })
+	if i < 0 {
+		if m.layout {
+			m.Picture = nil
+		}
+		return nil
+	}
+	if items := m.components[i].Items; m.Picture == nil || len(items) != 1 || items[0].Media.URL != "attachment://"+m.Picture.Name || items[0].Description != m.Picture.Alt {
+		return errors.New("a gallery must show the message's attachment, with its alt text")
+	}
+	return nil
+}
+
 func (m *Message) readButtons() error {
 	m.Buttons = nil
 	seen := map[string]bool{}
-	for i, row := range m.components {
+	rows := slices.DeleteFunc(slices.Clone(m.components), func(c component) bool { return m.layout && (c.Type == textDisplay || c.Type == gallery) })
+	for i, row := range rows {
 		if i >= 5 || row.Type != 1 || len(row.Components) == 0 || len(row.Components) > 5 {
 			return errors.New("a message takes up to 5 rows, each of 1 to 5 buttons")
 		}
@@ -157,22 +222,39 @@ func (m *Message) readText() (err error) {
 			return errors.New("an embed's description takes 1 to 4096 characters")
 		}
 	}
-	if m.Content == "" && len(m.Embeds) == 0 && m.Picture == nil {
+	markup := m.Content + "\n" + strings.Join(m.Embeds, "\n")
+	if m.layout {
+		if markup != "\n" {
+			return errors.New("a layout takes no content and no embeds")
+		}
+		for _, c := range m.components {
+			markup += c.Content
+		}
+		if length(markup[1:]) > 4000 || len(m.components)+len(m.Buttons) > 40 {
+			return errors.New("a layout takes 4000 characters in up to 40 components")
+		}
+	}
+	markup, m.Mention = strings.TrimSpace(markup), ""
+	if markup == "" && m.Picture == nil {
 		return errors.New("the message is empty")
 	}
-	m.Text, err = Read(strings.TrimSpace(m.Content + "\n" + strings.Join(m.Embeds, "\n")))
+	if match := mentionLine.FindStringSubmatch(markup); match != nil {
+		markup, m.Mention = strings.TrimSuffix(markup, match[0]), match[1]
+	}
+	m.Text, err = Read(markup)
 	return err
 }
 
 // wireMessage is a message as the API reports it. As in Discord's history, it has no nonce.
 type wireMessage struct {
-	ID         string      `json:"id"`
-	Channel    string      `json:"channel_id"`
-	Author     wireUser    `json:"author"`
-	Content    string      `json:"content"`
-	Embeds     []embed     `json:"embeds"`
-	Components []component `json:"components"`
-	Flags      int         `json:"flags"`
+	ID          string       `json:"id"`
+	Channel     string       `json:"channel_id"`
+	Author      wireUser     `json:"author"`
+	Content     string       `json:"content"`
+	Embeds      []embed      `json:"embeds"`
+	Components  []component  `json:"components"`
+	Flags       int          `json:"flags"`
+	Attachments []attachment `json:"attachments"`
 }
 
 type wireUser struct {
@@ -187,6 +269,11 @@ func (m *Message) wire() wireMessage {
 	}
 	if m.Private {
 		w.Flags = ephemeral
+	}
+	if m.layout {
+		w.Flags |= layoutFlag
+	} else if m.Picture != nil {
+		w.Attachments = []attachment{{ID: m.ID, Filename: m.Picture.Name, Description: m.Picture.Alt}}
 	}
 	return w
 }

@@ -1,6 +1,7 @@
 package fakediscord
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"hash/fnv"
@@ -18,6 +19,8 @@ type Player struct {
 	// Guild is empty in a direct message.
 	Guild, Channel string
 	Permissions    Permissions
+	// OwnInstall makes the player use their own install of the app: in a server that lacks it, or in a chat with others.
+	OwnInstall bool
 
 	server *Server
 }
@@ -51,7 +54,10 @@ func (p Player) TryRun(name string, arguments ...string) (Message, error) {
 	if err != nil {
 		return Message{}, err
 	}
-	return p.awaitReply(command, eventData{Name: "werewolf", Type: 1, Options: []given{composed}}, nil)
+	if p.OwnInstall && !locked(p.server, p.server.offersUserInstall) {
+		return Message{}, errors.New("/werewolf is not offered to a user's own install")
+	}
+	return p.awaitReply(command, eventData{Name: "werewolf", Type: 1, Options: []given{composed}, Resolved: p.server.resolve(composed)}, nil)
 }
 
 // Click presses the button with that label, and returns the new or changed message.
@@ -67,9 +73,17 @@ func (p Player) TryClick(m Message, label string) (Message, error) {
 	if i < 0 || m.Private && m.viewer != p.ID {
 		return Message{}, fmt.Errorf("%s sees no button %q among %v", p.Name, label, m.Buttons)
 	}
-	p.Channel = m.Channel
 	clicked := locked(p.server, func() *Message { return p.server.messages[m.ID] })
-	return p.awaitReply(click, eventData{CustomID: m.Buttons[i].ID, ComponentType: 2}, clicked)
+	return p.at(m).awaitReply(click, eventData{CustomID: m.Buttons[i].ID, ComponentType: 2}, clicked)
+}
+
+// at moves the player to where a message is.
+func (p Player) at(m Message) Player {
+	p.Channel = m.Channel
+	if m.Channel == DirectChannel(p.ID) {
+		p.Guild = ""
+	}
+	return p
 }
 
 // Suggest returns what autocomplete offers for the last argument.
@@ -130,24 +144,27 @@ func (p Player) interact(kind int, data eventData, clicked *Message) (*interacti
 }
 
 type event struct {
-	ID             string       `json:"id"`
-	ApplicationID  string       `json:"application_id"`
-	Type           int          `json:"type"`
-	Token          string       `json:"token"`
-	Guild          string       `json:"guild_id,omitempty"`
-	ChannelID      string       `json:"channel_id"`
-	Channel        eventChannel `json:"channel"`
-	AppPermissions Permissions  `json:"app_permissions,string"`
-	Member         eventMember  `json:"member,omitzero"`
-	User           wireUser     `json:"user,omitzero"`
-	Message        wireMessage  `json:"message,omitzero"`
-	Data           eventData    `json:"data"`
+	ID             string         `json:"id"`
+	ApplicationID  string         `json:"application_id"`
+	Type           int            `json:"type"`
+	Token          string         `json:"token"`
+	Guild          string         `json:"guild_id,omitempty"`
+	ChannelID      string         `json:"channel_id"`
+	Channel        eventChannel   `json:"channel"`
+	AppPermissions Permissions    `json:"app_permissions,string"`
+	Context        int            `json:"context"`
+	Installs       map[int]string `json:"authorizing_integration_owners"`
+	Member         eventMember    `json:"member,omitzero"`
+	User           wireUser       `json:"user,omitzero"`
+	Message        wireMessage    `json:"message,omitzero"`
+	Data           eventData      `json:"data"`
 }
 
 type eventChannel struct {
-	ID   string `json:"id"`
-	Name string `json:"name,omitempty"`
-	Type Kind   `json:"type"`
+	ID     string `json:"id"`
+	Name   string `json:"name,omitempty"`
+	Type   Kind   `json:"type"`
+	Parent string `json:"parent_id,omitempty"`
 }
 
 type eventMember struct {
@@ -156,19 +173,30 @@ type eventMember struct {
 }
 
 type eventData struct {
-	Name          string  `json:"name,omitempty"`
-	Type          int     `json:"type,omitempty"`
-	Options       []given `json:"options,omitempty"`
-	CustomID      string  `json:"custom_id,omitempty"`
-	ComponentType int     `json:"component_type,omitempty"`
+	Name          string   `json:"name,omitempty"`
+	Type          int      `json:"type,omitempty"`
+	Options       []given  `json:"options,omitempty"`
+	CustomID      string   `json:"custom_id,omitempty"`
+	ComponentType int      `json:"component_type,omitempty"`
+	Components    []label  `json:"components,omitempty"`
+	Resolved      resolved `json:"resolved,omitzero"`
 }
 
 // event is called under the lock.
 func (p Player) event(in *interaction, data eventData) event {
 	e := event{
 		ID: in.id, ApplicationID: ApplicationID, Type: in.kind, Token: in.token, Data: data,
-		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel, Type: p.server.channel(p.Channel).kind},
-		AppPermissions: p.server.channel(p.Channel).permissions,
+		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel, Type: p.server.channel(p.Channel).kind, Parent: p.server.channel(p.Channel).parent},
+		AppPermissions: p.server.held(p.Channel), Installs: map[int]string{0: cmp.Or(p.Guild, "0")},
+	}
+	if p.Guild == "" {
+		e.Context = 1
+	}
+	if p.OwnInstall {
+		e.Installs = map[int]string{1: p.ID}
+		if p.Guild == "" && p.Channel != DirectChannel(p.ID) {
+			e.Context = 2
+		}
 	}
 	if user := (wireUser{ID: p.ID, Username: p.Name}); p.Guild == "" {
 		e.User = user

@@ -47,6 +47,7 @@ const (
 	callbackPath = "/interactions/{interaction_id}/{interaction_token}/callback"
 	webhookPath  = "/webhooks/{webhook_id}/{webhook_token}"
 	messagesPath = "/channels/{channel_id}/messages"
+	threadsPath  = messagesPath + "/{message_id}/threads"
 )
 
 func (s *Server) routes() http.Handler {
@@ -64,6 +65,8 @@ func (s *Server) routes() http.Handler {
 	route("GET", messagesPath, s.history)
 	route("POST", messagesPath, s.post)
 	route("PATCH", messagesPath+"/{message_id}", s.edit)
+	route("GET", messagesPath+"/{message_id}", s.edit)
+	route("POST", threadsPath, s.startThread)
 	route("DELETE", messagesPath+"/{message_id}", s.edit)
 	route("POST", callbackPath, s.callback)
 	route("POST", webhookPath, s.followUp)

@@ -20,6 +20,7 @@ import (
 const (
 	Token         = "fake.bot.token"
 	ApplicationID = "800000000000000001"
+	CommandID     = "800000000000000003"
 	BotID         = "800000000000000002"
 )
 
@@ -35,11 +36,15 @@ const (
 	EmbedLinks         Permissions = 1 << 14
 	AttachFiles        Permissions = 1 << 15
 	ReadMessageHistory Permissions = 1 << 16
+	MentionEveryone    Permissions = 1 << 17
+	CreateThreads      Permissions = 1 << 35
 	Connect            Permissions = 1 << 20
 	SendInThreads      Permissions = 1 << 38
 
+	// Released is what the first release's invite link gave.
+	Released = ViewChannel | SendMessages | EmbedLinks | AttachFiles | ReadMessageHistory
 	// Invited is what the bot holds in a channel until SetPermissions says otherwise.
-	Invited = ViewChannel | SendMessages | EmbedLinks | AttachFiles | ReadMessageHistory
+	Invited = Released | CreateThreads | SendInThreads
 )
 
 const (
@@ -81,6 +86,7 @@ type Server struct {
 	revoked      bool
 	left         map[string]bool // the guilds that the bot is not in
 	commands     []option
+	roles        map[string]Role
 	channels     map[string]*channel
 	messages     map[string]*Message
 	nonces       map[string]*Message
@@ -107,6 +113,7 @@ func Start(t testing.TB, options Options) *Server {
 		t: t, options: options, key: key,
 		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: awaitTimeout},
 		closed:       make(chan struct{}),
+		roles:        map[string]Role{},
 		left:         map[string]bool{},
 		channels:     map[string]*channel{},
 		messages:     map[string]*Message{},
