@@ -73,7 +73,7 @@ func TestCanPostKnowsWhereTheBotIsNoMember(t *testing.T) {
 		}
 		return bot.Reply{View: notice.Text("I can post.")}
 	}}).serve()
-	r.SetPermissions(channel, fakediscord.Invited|fakediscord.SendInThreads)
+	r.SetPermissions(channel, fakediscord.Invited)
 	r.SetKind(channel, fakediscord.PrivateThread)
 	expectIn(t, r.ann.Run("help").Text, "Mention me")
 	r.SetPermissions(channel, 0)

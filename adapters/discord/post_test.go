@@ -106,6 +106,7 @@ func TestSendNamesTheCure(t *testing.T) {
 	r.SetPermissions("2", fakediscord.ViewChannel)
 	r.DeleteChannel("3")
 	r.SetKind("4", fakediscord.Thread)
+	r.SetPermissions("4", fakediscord.Released)
 	r.SetKind("5", fakediscord.PrivateThread)
 	for channel, want := range map[string]bot.DeliveryError{
 		"1": {Fault: bot.Blocked, Advice: "View Channel"},
@@ -189,7 +190,7 @@ func TestFind(t *testing.T) {
 
 	bare := post
 	bare.Key, bare.View.Buttons = "bare", nil
-	r.Chat(channel, markdown(post.View.Lines[0]))
+	r.Chat(channel, markdown(post.View.Lines[0], nil))
 	r.send(daily(channel, "b"))
 	expect(t, "among lookalikes", find(bare), "")
 	r.send(bare)
