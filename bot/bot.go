@@ -85,7 +85,7 @@ func New(store storage.Store, options Options) *Bot {
 	loader := puzzles.NewLoader(store, puzzles.Kinds(options.Templates, b.log))
 	generator := puzzles.Generator{Loader: loader, Seed: options.Seed}
 	planner := &schedule.Planner{DefaultZone: options.Zone}
-	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background), Log: b.log}
+	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background), Log: b.log, Now: b.now}
 	b.scheduler = &schedule.Scheduler{
 		Store: store, Planner: planner, Background: background, Now: b.now, Log: b.log, Wake: b.work.raise,
 		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},

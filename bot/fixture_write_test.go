@@ -21,12 +21,14 @@ var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current
 func addNewData(r *rig) {
 	_, err := r.store.ChangeCommunity(r.Context(), "chat:guild", func(change *storage.Change) error {
 		gone := storage.Subscription{Channel: "deleted", Stopped: "The channel was deleted.", Gone: true, Admin: "id-admin"}
+		gone.NoThreads, gone.Mention = true, storage.Group{ID: "42", Name: "Puzzlers"}
+		change.Community.Welcomed, change.Community.Messages = true, []storage.DailyMessage{{Daily: 1, Channel: "deleted", Message: "7"}}
 		change.Community.Subscriptions = append(change.Community.Subscriptions, gone)
 		opened := change.Community.Daily.Opened
 		change.Posts = []storage.Post{{
 			PostKey: storage.PostKey{Community: "chat:guild", Puzzle: daily(1), Channel: "stopped:deleted"},
 			Direct:  storage.Direct{Topic: storage.ChannelStopped, Subject: "deleted"},
-			Queued:  opened, Due: opened, Claims: 1, Settled: 1, LastTried: opened, TextOnly: true,
+			Queued:  opened, Due: opened, Claims: 1, Settled: 1, LastTried: opened, TextOnly: true, Expires: opened,
 		}}
 		return nil
 	})
@@ -42,7 +44,7 @@ func addNewData(r *rig) {
 	})
 	r.ok(err)
 	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
-		p.Excluded = true
+		p.Excluded, p.Manager, p.Draft = true, true, []storage.Option{{Name: "time", Value: "teatime"}}
 		return nil
 	})
 	r.ok(err)
@@ -54,7 +56,7 @@ func addNewData(r *rig) {
 	r.ok(err)
 	_, err = r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
 		idle := &change.Community
-		idle.Schedule = storage.Schedule{Zone: "UTC", Paused: true, Changed: true}
+		idle.Schedule = storage.Schedule{Zone: "UTC", Paused: true, Until: "2031-01-01", Changed: true}
 		idle.Practice, idle.Daily.Queued, idle.Daily.Barred = 1, r.now(), []string{"0123456789ab"}
 		return nil
 	})

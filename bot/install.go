@@ -5,8 +5,29 @@ import (
 	"context"
 	"time"
 
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
+
+// Welcome says in two lines how to start. It is to be shown only if ok, which is so once each time
+// that the bot is added, and never where a channel already gets the daily.
+func (b *Bot) Welcome(ctx context.Context, place Place) (v view.View, ok bool) {
+	id := storage.NewCommunityID(place.Platform, place.Community)
+	community, err := b.store.Community(ctx, id)
+	if err == nil && schedule.WantsWelcome(community) {
+		_, err = b.store.ChangeCommunity(ctx, id, func(change *storage.Change) error {
+			ok = schedule.WantsWelcome(change.Community)
+			change.Community.Welcomed = true
+			return nil
+		})
+	}
+	if err != nil {
+		b.log.Warn("a community goes without its welcome", "community", id, "error", err)
+	}
+	return compose.Welcome(), ok && err == nil
+}
 
 // Installed stores what an adapter needs to act in a community, which the adapter has encrypted.
 func (b *Bot) Installed(ctx context.Context, platform, community string, credential []byte) error {
@@ -60,7 +81,7 @@ func (b *Bot) remove(ctx context.Context, platform, community string, applies fu
 			return nil
 		}
 		removed := &change.Community
-		removed.Credential, removed.Due = nil, time.Time{}
+		removed.Credential, removed.Due, removed.Welcomed = nil, time.Time{}, false
 		for i := range removed.Subscriptions {
 			s := &removed.Subscriptions[i]
 			s.Stopped, s.Gone = "I was removed. Add me back, if you haven't yet.", true

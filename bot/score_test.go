@@ -181,7 +181,7 @@ func TestUnsubscribing(t *testing.T) {
 	admin.in("games").say("setup")
 	r.user("ann").say("unsubscribe").has("Only an admin")
 	admin.in("games").say("unsubscribe #general").has("takes nothing after it")
-	admin.say("pause 3 days").has("nothing has changed")
+	admin.say("pause 3 moons").has("nothing has changed")
 	admin.say("unsubscribe")
 	r.wait(day)
 	r.wantPosts("general Daily #1", "games Daily #2")

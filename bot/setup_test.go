@@ -130,17 +130,17 @@ func TestSetupNamesTheChannelsThatItMoves(t *testing.T) {
 
 func TestTheWordsThatPeopleTryFirst(t *testing.T) {
 	for want, texts := range map[string][]string{
-		"How to play":            {"rules", "how to play"},
-		"Werewolf Daily #1":      {"daily", "start"},
-		"Hint 1":                 {"clue", "hint please"},
-		"takes nothing after it": {"hint Bob", "hint how much does it cost?", "pause 3 days", "stats @bob"},
-		"/werewolf hint ·":       {"hint help"},
-		"/werewolf pause":        {"stop"},
-		"/werewolf accuse":       {"Alice Bob"},
-		"Leaderboard":            {"top", "leader board"},
-		"week, month or all":     {"leaderboard last week", "leaderboard today"},
-		"5 villagers":            {"new easy 5 people", "new game with five"},
-		"archive is empty":       {"archive yesterday"},
+		"How to play":             {"rules", "how to play"},
+		"Werewolf Daily #1":       {"daily", "start"},
+		"Hint 1":                  {"clue", "hint please"},
+		"takes nothing after it":  {"hint Bob", "hint how much does it cost?", "resume 3 days", "stats @bob"},
+		"/werewolf hint ·":        {"hint help"},
+		"/werewolf pause":         {"stop"},
+		"/werewolf accuse":        {"Alice Bob"},
+		"Leaderboard":             {"top", "leader board"},
+		"last-week, month or all": {"leaderboard last year", "leaderboard yesterday"},
+		"5 villagers":             {"new easy 5 people", "new game with five"},
+		"archive is empty":        {"archive yesterday"},
 	} {
 		for _, text := range texts {
 			newRig(t).user("admin").say(text).has(want)

@@ -34,6 +34,10 @@ type Community struct {
 	Due time.Time `json:"due,omitzero"`
 	// Credential is what the platform's adapter needs to act here, encrypted by that adapter.
 	Credential []byte `json:"credential,omitempty"`
+	// Messages are the posts of the last few dailies, oldest first, by which their threads are known.
+	Messages []DailyMessage `json:"messages,omitempty"`
+	// Welcomed is set once the bot has said how to start, until it is removed.
+	Welcomed bool `json:"welcomed,omitempty"`
 	// Failure is the last post that went wrong.
 	Failure Failure `json:"failure,omitzero"`
 }
@@ -45,6 +49,8 @@ type Schedule struct {
 	// DaysOff has bit n set if there is no daily on time.Weekday(n).
 	DaysOff uint8 `json:"days_off,omitempty"`
 	Paused  bool  `json:"paused,omitempty"`
+	// Until is the local date on which a pause ends by itself, if it does.
+	Until string `json:"until,omitempty"`
 	// NotBefore holds back the next daily, so that a change of schedule cannot cut the open one short.
 	NotBefore time.Time `json:"not_before,omitzero"`
 	// Changed is set while a post is due at once because of a change. That post then moves NotBefore.
@@ -63,6 +69,23 @@ type Subscription struct {
 	Gone bool `json:"gone,omitempty"`
 	// Admin is the player who last ran setup here, and is told if the channel stops.
 	Admin string `json:"admin,omitempty"`
+	// NoThreads is set if the dailies here get no thread.
+	NoThreads bool `json:"no_threads,omitempty"`
+	// Mention is notified of each daily here.
+	Mention Group `json:"mention,omitzero"`
+}
+
+// Group is a role or a user group.
+type Group struct {
+	ID   string `json:"id"`
+	Name string `json:"name,omitempty"`
+}
+
+// DailyMessage is the platform's id for a daily's post.
+type DailyMessage struct {
+	Daily   int    `json:"daily"`
+	Channel string `json:"channel"`
+	Message string `json:"message"`
 }
 
 // Edition is one of a community's dailies. They are numbered from 1 without gaps.

@@ -11,6 +11,10 @@ type Player struct {
 	Hidden bool `json:"hidden,omitempty"`
 	// Excluded does the same, at an admin's wish.
 	Excluded bool `json:"excluded,omitempty"`
+	// Manager is set if an admin has let the player manage the bot.
+	Manager bool `json:"manager,omitempty"`
+	// Draft holds the answers to a form that did not go through.
+	Draft []Option `json:"draft,omitempty"`
 	// Taught is set once the player has been offered the lesson.
 	Taught bool `json:"taught,omitempty"`
 	// PlainBoard is set while the player has the checks on the board turned off.

@@ -20,6 +20,8 @@ type Post struct {
 	Due time.Time `json:"due,omitzero"`
 	// Stale is when to edit the post once the present attempt is over, if it has changed meanwhile.
 	Stale time.Time `json:"stale,omitzero"`
+	// Expires is when the text of a sent post goes out of date. An edit that waits only for that can be brought forward.
+	Expires time.Time `json:"expires,omitzero"`
 	// Claims counts every claim, and so tells the current one from those that have lapsed.
 	Claims int `json:"claims,omitempty"`
 	// Doubts counts the claims of a queued post that may have sent it, the current one included.

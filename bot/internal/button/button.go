@@ -21,6 +21,9 @@ const (
 	Stats   Verb = "stats"
 	Card    Verb = "card"
 	Today   Verb = "today"
+	// Setup is the form of that command, and Unmention takes the mention off a channel's daily. Both are for admins.
+	Setup     Verb = "setup"
+	Unmention Verb = "unmention"
 	// Reveal shows the answer to the daily that the named one recaps.
 	Reveal Verb = "reveal"
 )

@@ -49,6 +49,9 @@ type Option struct {
 	CatchAll bool
 	// Verbatim gives the option its text as typed, up to the next "name:".
 	Verbatim bool
+	// Named gives the option a value only after its name, since words such as "on" have other uses.
+	// A group's mention needs no name.
+	Named bool
 	// Joins marks a value that may come in parts, as the days do in "weekdays at 9 except Friday".
 	Joins bool
 	// Synonyms maps other words to a choice or, after a number, to the option's name.
@@ -93,7 +96,7 @@ func (t Table) Check(name string, arguments chat.Arguments) (Command, chat.Argum
 	for _, argument := range arguments {
 		parts := chat.Arguments{argument}
 		// People fill the field for the time with "9am Paris".
-		if option, ok := command.option(argument.Name); ok && command.Asks && !option.Verbatim && strings.TrimSpace(argument.Value) != "" {
+		if option, ok := command.option(argument.Name); ok && command.Asks && !option.Verbatim && !option.Group && strings.TrimSpace(argument.Value) != "" {
 			if parts, err = command.readOptions(argument.Name + ": " + argument.Value); err != nil {
 				return command, nil, err
 			}

@@ -127,7 +127,7 @@ func (r *reader) addUnread(word string) {
 
 func (c Command) option(name string) (Option, bool) {
 	key := normalize.Key(name)
-	key = cmp.Or(map[string]string{"timezone": "zone", "tz": "zone", "cast": "names"}[key], key)
+	key = cmp.Or(map[string]string{"timezone": "zone", "tz": "zone", "cast": "names", "thread": "threads", "role": "mention", "ping": "mention"}[key], key)
 	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.Name == key }); at >= 0 {
 		return c.Options[at], true
 	}
@@ -157,6 +157,9 @@ func (c Command) cutName(words []string) (Option, []string, bool) {
 // bestFit finds the option that takes the most of the bare words.
 func (c Command) bestFit(words []string) (best Option, used int) {
 	for _, option := range c.Options {
+		if option.Named && (!option.Group || !strings.HasPrefix(words[0], "<@&")) {
+			continue
+		}
 		if fit := c.longestFit(option, words); fit > used {
 			best, used = option, fit
 		}
@@ -267,7 +270,7 @@ func (c Command) refuseWord(word string) error {
 	case len(c.Options) == 1 && len(choices) > 0:
 		return say.Refuse("I don't understand “{typed}”. After `/werewolf {command}`, type {choices}.", typed, command, say.Word("choices", say.List(choices, "or")))
 	}
-	return c.listOptions(say.Refuse("I don't understand “{typed}”. Here is what `/werewolf {command}` takes:", typed, command))
+	return c.listOptions(say.Refuse("I don't understand “{typed}”, so nothing has changed. Here is what `/werewolf {command}` takes:", typed, command))
 }
 
 // checkOptions refuses unknown, repeated and invalid options, and spells each value as the table does.

@@ -23,6 +23,7 @@ func synonyms() map[string][]string {
 		"help":        {"rules", "how to play", "how do i play", "commands", "instructions"},
 		"status":      {"settings"},
 		"setup":       {"set up"},
+		"managers":    {"manager"},
 		"resume":      {"unpause"},
 	}
 }

@@ -30,6 +30,7 @@ type Posts struct {
 	Loader   *puzzles.Loader
 	Pictures *picture.Cache
 	Log      *slog.Logger
+	Now      func() time.Time
 }
 
 // Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
@@ -52,8 +53,12 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 		// It names this daily, so that its id stays the same whichever daily the recap is of.
 		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.Ref(), "")})
 	}
+	lines := say.Paragraphs(say.Lines(heading(p)), ps.optional(ctx, p, ps.crown), recap, presentation.Lines, footer)
+	if say.Size(lines) > view.MaxText-progressRoom {
+		lines = say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer)
+	}
 	return view.View{
-		Lines:   say.Paragraphs(say.Lines(heading(p)), recap, presentation.Lines, footer),
+		Lines:   lines,
 		Buttons: buttons,
 		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
 	}, nil
@@ -68,7 +73,7 @@ func (ps Posts) optional(ctx context.Context, p puzzles.Puzzle, part func(contex
 		return err
 	})
 	if err != nil {
-		ps.Log.Warn("a post goes without its recap or its count of solvers", "community", p.Record.Community, "error", err)
+		ps.Log.Warn("a post goes without its crown, its recap or its count of solvers", "community", p.Record.Community, "error", err)
 		return nil
 	}
 	return lines

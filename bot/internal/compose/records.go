@@ -46,13 +46,15 @@ func triesChart(s play.Stats) []view.Line {
 	return lines
 }
 
-// Leaderboard shows the standings of a span, and where the caller is in them.
-func Leaderboard(span string, standings storage.Standings, caller storage.Player) view.View {
+// Leaderboard shows the standings of a span, and where the caller is in them. The note may be nil.
+func Leaderboard(span string, note view.Line, standings storage.Standings, caller storage.Player) view.View {
 	var lines []view.Line
 	var buttons []view.Button
-	for _, choice := range []struct{ span, label string }{{play.Week, "This week"}, {play.Month, "This month"}, {play.AllTime, "All time"}} {
+	for _, choice := range []struct{ span, label string }{
+		{play.Today, "Today"}, {play.Week, "This week"}, {play.LastWeek, "Last week"}, {play.Month, "This month"}, {play.AllTime, "All time"},
+	} {
 		if choice.span == span {
-			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", choice.label), say.Number("players", standings.Players)))
+			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", choice.label), say.Number("players", standings.Players)), note)
 		} else {
 			buttons = append(buttons, button.ForCommand(choice.label, button.Period, choice.span))
 		}
@@ -66,12 +68,24 @@ func Leaderboard(span string, standings storage.Standings, caller storage.Player
 		own = say.Line("An admin has taken you off the leaderboard.")
 	case caller.Hidden:
 		own = say.Line("You are hidden. `/werewolf privacy` changes that.")
+	case standings.Own.Rank == 0 && span == play.LastWeek:
+		own = say.Line("You have no points from last week.")
 	case standings.Own.Rank == 0:
 		own = say.Line("Solve a daily to get on it: `/werewolf today`")
 	case !slices.Contains(standings.First, standings.Own):
 		own = standingLine(standings.Own, caller.ID)
 	}
 	return view.View{Lines: say.Paragraphs(lines, say.Lines(own)), Buttons: [][]view.Button{buttons}}
+}
+
+// NotFinal is the note on a past week's standings, while one of its dailies can still earn points.
+func NotFinal(daily storage.PuzzleID) view.Line {
+	return say.Line("Not final yet: {title} can still earn points.", puzzles.DailyTitle("title", daily.Number))
+}
+
+// OpenDaily is the note on today's standings, which are those of the open daily whatever its date.
+func OpenDaily(number int) view.Line {
+	return say.Line("These points are for {title}.", puzzles.DailyTitle("title", number))
 }
 
 func standingLine(row storage.Standing, caller string) view.Line {

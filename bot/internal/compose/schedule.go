@@ -18,16 +18,30 @@ const (
 )
 
 // Subscribed confirms a setup, given the community as it was before.
-func Subscribed(c *chat.Call, before storage.Community, castChanged, zoneAssumed bool) view.View {
+func Subscribed(c *chat.Call, before storage.Community, given schedule.Settings) view.View {
 	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
 	lines = append(lines, movedLines(c, before.Schedule)...)
-	if castChanged {
-		lines = append(lines, castLine(c.Community.Names))
-	}
-	if zoneAssumed {
+	lines = append(lines, extraLines(given)...)
+	if given.OwnZone {
+		lines = append(lines, say.Line("That is your own time zone. For another: `/werewolf setup zone:paris`"))
+	} else if given.Zone == "" && before.Schedule.Zone == "" {
 		lines = append(lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
 	}
-	return view.View{Lines: lines}
+	return view.View{Lines: lines, Buttons: UnmentionButtons(schedule.Subscription(&c.Community, c.Place.Channel))}
+}
+
+// extraLines words the settings that were given, other than the timetable.
+func extraLines(given schedule.Settings) (lines []view.Line) {
+	if given.Names != nil {
+		lines = append(lines, castLine(*given.Names))
+	}
+	if given.Threads != nil {
+		lines = append(lines, threadsLine(*given.Threads))
+	}
+	if given.Mention != nil {
+		lines = append(lines, MentionLine(*given.Mention))
+	}
+	return lines
 }
 
 // movedLines names the other channels that a setup has moved or restarted, since all share one schedule.
@@ -50,13 +64,9 @@ func movedLines(c *chat.Call, before storage.Schedule) []view.Line {
 	return nil
 }
 
-// Reading asks whether a setup meant this schedule and, unless it is nil, this cast.
-func Reading(s storage.Schedule, names *[]string) []view.Line {
-	lines := say.Lines(say.Line("Post the daily here {timetable}?", timetable(s)))
-	if names != nil {
-		lines = append(lines, castLine(*names))
-	}
-	return lines
+// Reading asks whether a setup meant this schedule and these other settings.
+func Reading(s storage.Schedule, given schedule.Settings) []view.Line {
+	return append(say.Lines(say.Line("Post the daily here {timetable}?", timetable(s))), extraLines(given)...)
 }
 
 // Unsubscribed confirms that a channel was removed.
@@ -65,7 +75,13 @@ func Unsubscribed() view.View {
 }
 
 // Paused confirms a pause.
-func Paused() view.View {
+func Paused(c *chat.Call) view.View {
+	if due := schedule.NextDue(c.Community, c.Plan, c.Now); !due.IsZero() {
+		return message(
+			say.Line("*Paused.* The daily comes back by itself: {moment}.", moment(c, due)),
+			say.Line("Streaks are safe, and the last daily stays open. `/werewolf resume` starts it sooner."),
+		)
+	}
 	return message(say.Line("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again."))
 }
 
@@ -75,7 +91,7 @@ func Resumed(c *chat.Call) view.View {
 }
 
 // Status says where and when the daily is posted, and what last went wrong.
-func Status(c *chat.Call) view.View {
+func Status(c *chat.Call, missing []chat.Feature) view.View {
 	community := c.Community
 	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c))
 	if community.Daily.Number > 0 {
@@ -88,7 +104,7 @@ func Status(c *chat.Call) view.View {
 	for _, s := range community.Subscriptions {
 		channels = append(channels, channelLine(c, s))
 	}
-	return view.View{Lines: say.Paragraphs(summary, channels, failureLines(c))}
+	return view.View{Lines: say.Paragraphs(summary, channels, failureLines(c), ReinstallLines(missing))}
 }
 
 func channelLine(c *chat.Call, s storage.Subscription) view.Line {
@@ -97,9 +113,9 @@ func channelLine(c *chat.Call, s storage.Subscription) view.Line {
 	advice := stopAdvice(s, 3*maxAdvice/len(c.Community.Subscriptions))
 	switch {
 	case schedule.IsLive(s) && here:
-		return say.Line("#{channel} (here)", channel)
+		return append(say.Line("#{channel} (here)", channel), channelNotes(s)...)
 	case schedule.IsLive(s):
-		return say.Line("#{channel}", channel)
+		return append(say.Line("#{channel}", channel), channelNotes(s)...)
 	case here:
 		return append(say.Line("#{channel} (here): *stopped.* ", channel), advice...)
 	}
@@ -111,7 +127,7 @@ func failureLines(c *chat.Call) []view.Line {
 	if failure.At.IsZero() {
 		return nil
 	}
-	at, channel := say.Word("at", failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)
+	at, channel := say.Time("at", failure.At, failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)
 	line := say.Line("*Last failure* · {at} · #{channel}", at, channel)
 	if failure.Channel == c.Place.Channel {
 		line = say.Line("*Last failure* · {at} · #{channel} (here)", at, channel)
@@ -151,7 +167,9 @@ func timetable(s storage.Schedule) say.Value {
 func nextPostLine(c *chat.Call) view.Line {
 	due := schedule.NextDue(c.Community, c.Plan, c.Now)
 	switch {
-	case c.Community.Schedule.Paused:
+	case c.Community.Schedule.Paused && due.After(c.Now):
+		return say.Line("It is *paused,* and comes back by itself: {moment}.", moment(c, due))
+	case c.Community.Schedule.Paused && due.IsZero():
 		return say.Line("It is *paused* until an admin types `/werewolf resume`.")
 	case due.IsZero():
 		return say.Text("No post is planned.")

@@ -49,6 +49,8 @@ func Trouble(c *chat.Call) []view.Line {
 		s := community.Subscriptions[stopped]
 		channel := channelName(c, s.Channel)
 		return say.Lines(say.Line("⚠️ *I can't post the daily in #{channel}.*", channel), stopAdvice(s, maxAdvice))
+	case community.Schedule.Until != "":
+		return say.Lines(nextPostLine(c))
 	case community.Schedule.Paused:
 		return say.Lines(say.Line("⚠️ *The daily is paused,* so no new one comes until you type `/werewolf resume`."))
 	case !community.Daily.Posted && !failure.At.Before(community.Daily.Opened):

@@ -9,6 +9,7 @@ import (
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
@@ -28,15 +29,22 @@ func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
 	before := c.Community
-	zoneAssumed := given.Zone == "" && c.Community.Schedule.Zone == ""
 	err = a.scheduler.Change(ctx, c, func(community *storage.Community) error {
 		a.planner.Apply(community, given)
-		return schedule.Subscribe(community, c.Place.Channel, c.ChannelName, c.Player)
+		if err := schedule.Subscribe(community, c.Place.Channel, c.ChannelName, c.Player); err != nil {
+			return err
+		}
+		schedule.ApplyToChannel(schedule.Subscription(community, c.Place.Channel), given)
+		return nil
 	})
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Subscribed(c, before, given.Names != nil, zoneAssumed)}, nil
+	v := compose.Subscribed(c, before, given)
+	if given.Mention != nil && given.Mention.ID != "" || given.Threads != nil && *given.Threads {
+		v.Lines = say.Paragraphs(v.Lines, compose.ReinstallLines(c.Missing(ctx)))
+	}
+	return chat.Reply{View: v}, nil
 }
 
 func (a admin) suggestZone(_ context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
@@ -47,8 +55,23 @@ func (a admin) suggestZone(_ context.Context, c *chat.Call, typed string) ([]com
 	return suggestions, nil
 }
 
-func (a admin) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	return chat.Reply{View: compose.Paused()}, a.scheduler.Change(ctx, c, schedule.Pause)
+// ownZone returns the caller's zone, or "" if it is not known.
+func (a admin) ownZone(ctx context.Context, c *chat.Call) string {
+	zone := c.Zone(ctx)
+	if _, err := a.planner.Zones.Load(zone); err != nil {
+		return ""
+	}
+	return zone
+}
+
+func (a admin) unmention(ctx context.Context, c *chat.Call, _ string) (chat.Reply, error) {
+	err := a.scheduler.Change(ctx, c, func(community *storage.Community) error {
+		if s := schedule.Subscription(community, c.Place.Channel); s != nil {
+			s.Mention = storage.Group{}
+		}
+		return nil
+	})
+	return chat.Reply{View: view.View{Lines: say.Lines(compose.MentionLine(storage.Group{}))}}, err
 }
 
 func (a admin) resume(ctx context.Context, c *chat.Call) (chat.Reply, error) {
@@ -64,9 +87,11 @@ func (a admin) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, error
 }
 
 // status shows the schedule to any player.
-func status(_ context.Context, c *chat.Call) (chat.Reply, error) {
-	if err := schedule.RequireChannel(c.Community); err != nil {
-		return chat.Reply{}, err
+func status(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	missing := c.Missing(ctx)
+	if refusal, refused := errors.AsType[*say.Refusal](schedule.RequireChannel(c.Community)); refused {
+		refusal.View.Lines = say.Paragraphs(refusal.View.Lines, compose.ReinstallLines(missing))
+		return chat.Reply{}, refusal
 	}
-	return chat.Reply{View: compose.Status(c)}, nil
+	return chat.Reply{View: compose.Status(c, missing)}, nil
 }

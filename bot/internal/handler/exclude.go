@@ -2,6 +2,7 @@ package handler
 
 import (
 	"context"
+	"slices"
 	"strings"
 
 	"werewolf/bot/internal/chat"
@@ -19,21 +20,14 @@ const (
 )
 
 func (r records) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	name, action := c.Options.Get("player"), c.Options.Get("action")
-	if name == "" {
+	if c.Options.Get("player") == "" {
 		return chat.Reply{}, say.Refuse("Name or mention a player after `/werewolf exclude`. Add `action:restore` to put them back.")
 	}
 	players, err := r.store.Players(ctx, c.Community.ID)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	id, err := play.FindPlayer(players, name)
-	// In typed text, the name takes an action that follows it.
-	at := strings.LastIndex(name, " ")
-	if last := strings.ToLower(name[at+1:]); err != nil && action == "" && at > 0 && (last == remove || last == restore) {
-		action = last
-		id, err = play.FindPlayer(players, name[:at])
-	}
+	id, action, err := namedPlayer(c, players, remove, restore)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -44,10 +38,22 @@ func (r records) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	return chat.Reply{View: compose.Exclusion(player)}, err
 }
 
-// suggestPlayer answers only an admin, since the list includes hidden players.
+// namedPlayer reads the options "player" and "action".
+func namedPlayer(c *chat.Call, players []storage.Player, actions ...string) (id, action string, err error) {
+	name, action := c.Options.Get("player"), c.Options.Get("action")
+	id, err = play.FindPlayer(players, name)
+	// In typed text, the name takes an action that follows it.
+	at := strings.LastIndex(name, " ")
+	if last := strings.ToLower(name[at+1:]); err != nil && action == "" && at > 0 && slices.Contains(actions, last) {
+		action = last
+		id, err = play.FindPlayer(players, name[:at])
+	}
+	return id, action, err
+}
+
+// suggestPlayer answers only an admin or a manager, since the list includes hidden players.
 func (r records) suggestPlayer(ctx context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
-	isAdmin, err := c.Access.IsAdmin(ctx)
-	if err != nil || !isAdmin {
+	if _, err := requireManager(ctx, r.store, c); err != nil {
 		return nil, err
 	}
 	players, err := r.store.Players(ctx, c.Community.ID)

@@ -9,8 +9,10 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -46,33 +48,56 @@ func (g guard) inPublic(ctx context.Context, c *chat.Call, run command.Handler) 
 // asAdmin runs an admin's command. Running one twice in a row does no harm, so the request is
 // recorded only once it is done. The record keeps a late copy from undoing a later command.
 func (g guard) asAdmin(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
-	if err := requireAdmin(ctx, c); err != nil {
-		return chat.Reply{}, err
-	}
-	player, err := g.store.Player(ctx, c.Community.ID, c.Player)
+	player, err := requireManager(ctx, g.store, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if slices.Contains(player.Requests, c.ID) {
 		return chat.Reply{}, refuseRedelivery()
 	}
+	// In a daily's thread, the command is about the channel that the thread is in.
+	if _, inThread := schedule.ThreadDaily(c); inThread && c.Place.Channel != c.Thread.Channel {
+		c.Place.Channel, c.ChannelName = c.Thread.Channel, ""
+	}
 	reply, err := run(ctx, c)
-	if err != nil {
-		return chat.Reply{}, err
+	if err != nil || reply.View.Form != nil {
+		return reply, err
 	}
 	return reply, g.record(ctx, c)
 }
 
-func requireAdmin(ctx context.Context, c *chat.Call) error {
+// requireManager refuses all but an admin or a manager of the call's community, whose record it returns.
+func requireManager(ctx context.Context, store storage.Store, c *chat.Call) (storage.Player, error) {
+	if c.Visiting {
+		return storage.Player{}, compose.PracticeOnly()
+	}
+	player, err := store.Player(ctx, c.Community.ID, c.Player)
+	if err != nil || player.Manager && !c.Guest {
+		return player, err
+	}
+	isAdmin, err := checkAdmin(ctx, c)
+	if err == nil && !isAdmin {
+		err = say.Refuse("Only an admin can do that, or a member whom they add with `/werewolf managers`. `/werewolf status` shows how the daily is set.")
+	}
+	return player, err
+}
+
+func checkAdmin(ctx context.Context, c *chat.Call) (bool, error) {
 	isAdmin, err := c.Access.IsAdmin(ctx)
 	if failure, ok := errors.AsType[*chat.DeliveryError](err); ok && failure.Advice != "" {
-		return say.Refuse("I couldn't check that you are an admin. {advice}", say.Word("advice", failure.Advice))
+		return false, say.Refuse("I couldn't check that you are an admin. {advice}", say.Word("advice", failure.Advice))
 	}
 	if err != nil {
-		return fmt.Errorf("checking for an admin: %w", err)
+		return false, fmt.Errorf("checking for an admin: %w", err)
 	}
-	if !isAdmin {
-		return say.Refuse("Only an admin can do that. `/werewolf status` shows how the daily is set.")
+	return isAdmin, nil
+}
+
+// admitVisitor refuses a visitor every command that is not about practice or their own data.
+func admitVisitor(c *chat.Call, cmd command.Command) error {
+	allowed := []string{"new", "accuse", "answer", "hint", "giveup", "explain", "share", "help", "privacy", "forget"}
+	if c.Visiting && !slices.Contains(allowed, cmd.Name) {
+		return compose.PracticeOnly()
 	}
 	return nil
 }

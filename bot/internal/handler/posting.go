@@ -36,7 +36,7 @@ func (h posting) today(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	post, err := h.posts.Post(ctx, p)
 	post = compose.WithProgress(post, p, turn)
 	post.Lines = append(post.Lines, say.Lines(compose.Closing(c, turn))...)
-	if trouble := compose.Trouble(c); len(trouble) > 0 && isKnownAdmin(ctx, c) {
+	if trouble := compose.Trouble(c); len(trouble) > 0 && (turn.Player.Manager || isKnownAdmin(ctx, c)) {
 		post = compose.WithTrouble(post, trouble)
 	}
 	return chat.Reply{View: post}, err
@@ -102,8 +102,8 @@ func (h posting) refuseOpenDailysCode(ctx context.Context, c *chat.Call, p puzzl
 }
 
 func (h posting) recordPost(ctx context.Context, c *chat.Call, p puzzles.Puzzle, message string) {
-	if c.Guest {
-		message = "" // the host cannot edit what was posted through another community
+	if c.Guest || c.Visiting {
+		message = "" // it was posted through another community, or through the player
 	}
 	key := storage.PostKey{Community: c.Community.ID, Puzzle: p.ID(), Channel: c.Place.Channel}
 	if err := h.store.RecordPost(ctx, key, message); err != nil {

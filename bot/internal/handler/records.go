@@ -11,6 +11,8 @@ import (
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
@@ -91,12 +93,36 @@ func (r records) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 
 func (r records) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	span := cmp.Or(c.Options.Get("period"), play.Week)
-	standings, err := r.store.Standings(ctx, c.Community.ID, play.PeriodOf(span, c.Today()), leaderboardRows, c.Player)
+	period, note, err := r.period(ctx, c, span)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	standings, err := r.store.Standings(ctx, c.Community.ID, period, leaderboardRows, c.Player)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
-	return chat.Reply{View: compose.Leaderboard(span, standings, player), Show: c.InPlaceIfClicked()}, err
+	return chat.Reply{View: compose.Leaderboard(span, note, standings, player), Show: c.InPlaceIfClicked()}, err
+}
+
+// period names a span's standings, with any note that they need.
+func (r records) period(ctx context.Context, c *chat.Call, span string) (period string, note view.Line, err error) {
+	switch span {
+	case play.Today:
+		number := c.Community.Daily.Number
+		if schedule.NeedsDailyOnDemand(c.Community, c.Plan, c.Now) {
+			number++
+		}
+		return play.DailyPeriod(number), compose.OpenDaily(number), nil
+	case play.LastWeek:
+		week := play.EndedWeek{Monday: play.Monday(c.Today()).AddDate(0, 0, -7)}
+		daily, scoring, err := play.StillScoring(ctx, r.store, c.Community, week.Monday, c.Now)
+		if scoring {
+			note = compose.NotFinal(daily)
+		}
+		return week.Period(), note, err
+	}
+	return play.PeriodOf(span, c.Today()), nil, nil
 }
 
 func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) {

@@ -9,6 +9,7 @@ import (
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -49,6 +50,6 @@ func (r results) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ st
 			turn.Play.Shared = c.Now
 			return nil
 		})
-		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly}, err
+		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly, Thread: schedule.ShareThread(c, p.ID())}, err
 	})
 }

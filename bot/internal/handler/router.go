@@ -25,12 +25,14 @@ type Router struct {
 	puzzleButtons map[button.Verb]action
 	// otherButtons need no puzzle loaded.
 	otherButtons map[button.Verb]click
-	// commandButtons name the command that a button stands for. They skip the check for an admin.
+	// commandButtons name the command that a button stands for.
 	commandButtons map[button.Verb]string
-	loader         *puzzles.Loader
-	guard          guard
-	questions      questions
-	sharing        sharing
+	// adminButtons are parts of setup.
+	adminButtons map[button.Verb]func(ctx context.Context, c *chat.Call, argument string) (chat.Reply, error)
+	loader       *puzzles.Loader
+	guard        guard
+	questions    questions
+	sharing      sharing
 }
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
@@ -60,6 +62,9 @@ func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (
 }
 
 func (r *Router) run(ctx context.Context, c *chat.Call, cmd command.Command) (chat.Reply, error) {
+	if err := admitVisitor(c, cmd); err != nil {
+		return chat.Reply{}, err
+	}
 	if cmd.Admin {
 		return r.guard.asAdmin(ctx, c, cmd.Run)
 	}
@@ -100,7 +105,15 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 		if err := r.sharing.routeCommand(ctx, c, cmd); err != nil {
 			return chat.Reply{}, err
 		}
-		return cmd.Run(ctx, c)
+		return r.run(ctx, c, cmd)
+	}
+	if answer, ok := r.adminButtons[verb]; ok {
+		cmd := command.Command{Name: "setup", Admin: true, Run: func(ctx context.Context, c *chat.Call) (chat.Reply, error) { return answer(ctx, c, argument) }}
+		c.Name = cmd.Name
+		if err := r.sharing.routeCommand(ctx, c, cmd); err != nil {
+			return chat.Reply{}, err
+		}
+		return r.run(ctx, c, cmd)
 	}
 	if err := r.sharing.routeClick(ctx, c, verb, ref, argument); err != nil {
 		return chat.Reply{}, err
@@ -114,6 +127,9 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 		return chat.Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
 	}
 	c.Name = string(verb)
+	if c.Visiting && ref.ID.Series == storage.Daily {
+		return chat.Reply{}, compose.PracticeOnly()
+	}
 	p, err := r.loader.Load(ctx, c.Community.ID, ref.ID)
 	if errors.Is(err, storage.ErrNotFound) || err == nil && !ref.Names(p.Record) {
 		err = compose.PuzzleGone(ref.ID)

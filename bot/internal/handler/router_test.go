@@ -25,6 +25,10 @@ func (s *onePlayer) ChangePlayer(_ context.Context, _ storage.CommunityID, _ str
 	return s.player, err
 }
 
+func (s *onePlayer) Player(context.Context, storage.CommunityID, string) (storage.Player, error) {
+	return s.player, nil
+}
+
 func (s *onePlayer) Puzzle(context.Context, storage.CommunityID, storage.PuzzleID) (storage.Puzzle, error) {
 	return storage.Puzzle{}, storage.ErrNotFound
 }
@@ -53,7 +57,7 @@ func TestAdminCommandsAreRefusedBeforeTheyRun(t *testing.T) {
 	r := newRouter()
 	failure := &chat.DeliveryError{Advice: "Let me see the members.", Err: errors.New("forbidden")}
 	for want, access := range map[string]noAdmin{"Only an admin": {}, failure.Advice: {failure}} {
-		for _, name := range []string{"setup", "pause", "resume", "unsubscribe"} {
+		for _, name := range []string{"setup", "pause", "resume", "unsubscribe", "managers"} {
 			if _, err := r.Command(t.Context(), &chat.Call{Access: access}, name, ""); err == nil || !strings.Contains(err.Error(), want) {
 				t.Errorf("%s gave %v, want %q", name, err, want)
 			}

@@ -15,6 +15,7 @@ import (
 	"werewolf/bot/internal/schedule"
 	"werewolf/bot/internal/villagekind"
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 var (
@@ -22,7 +23,21 @@ var (
 	dayCount = regexp.MustCompile(`(?i)^([1-6]|one|two|three|four|five|six) (days?|times)( a week| per week)?$`)
 	// everyDay finds the days in a time such as "every morning at 8".
 	everyDay = regexp.MustCompile(`(?i)\b(every|each)\b`)
+	// groupMention is a role or a user group as an adapter passes it, perhaps with its name.
+	groupMention = regexp.MustCompile(`^<@&(\w{1,64})>(?: +@?(.*))?$`)
+	everybody    = regexp.MustCompile(`(?i)^(<!|@)?(everyone|everybody|here|channel|all)\b`)
 )
+
+// The values of "threads".
+const (
+	turnOn  = "on"
+	turnOff = "off"
+)
+
+// setupTable reads the options of setup alone.
+func (a admin) setupTable() command.Table {
+	return command.Table{{Name: "setup", Asks: true, Options: a.setupOptions()}}
+}
 
 func (a admin) setupOptions() []command.Option {
 	return []command.Option{
@@ -30,7 +45,33 @@ func (a admin) setupOptions() []command.Option {
 		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: a.isZone, Suggest: a.suggestZone},
 		{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
 		{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
+		{Name: "mention", Summary: "A role or user group to notify of each daily here", Group: true, Named: true, Fits: isMention},
+		{Name: "threads", Summary: "Whether each daily here gets a thread", Named: true, Choices: []string{turnOn, turnOff}, Synonyms: map[string]string{
+			"yes": turnOn, "true": turnOn, "no": turnOff, "false": turnOff, "none": turnOff,
+		}},
 	}
+}
+
+func isNobody(text string) bool {
+	return slices.Contains([]string{"none", "nobody", "noone", "off", "no", "remove", "clear", "stop"}, normalize.Key(text))
+}
+
+func isMention(text string) bool {
+	return !strings.Contains(text, " ") && (groupMention.MatchString(text) || everybody.MatchString(text)) || isNobody(text)
+}
+
+// checkMention refuses all but one group, or none. On Discord, @everyone is the role with the server's own id.
+func checkMention(c *chat.Call, text string) error {
+	match := groupMention.FindStringSubmatch(text)
+	refusal := say.Refuse("I can't find a role or user group “{typed}”, so nothing has changed. Type @ and pick one from the list, or give `mention:none`.", say.User("typed", text))
+	switch {
+	case everybody.MatchString(text) || match != nil && match[1] == c.Place.Community:
+		refusal = say.Refuse("I never notify everyone, so nothing has changed. Name a role or user group that players can join.")
+	case match != nil || isNobody(text):
+		return nil
+	}
+	refusal.View.Buttons = compose.UnmentionButtons(schedule.Subscription(&c.Community, c.Place.Channel))
+	return refusal
 }
 
 func isTime(text string) bool { _, ok := calendar.ParseTime(text); return ok }
@@ -65,10 +106,14 @@ func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Setting
 		meant.add("days", calendar.EveryDay.String())
 	}
 	readings := []chat.Choice{{}}
-	for _, option := range []string{"time", "zone", "days", "names"} {
+	for _, option := range []string{"time", "zone", "days", "names", "mention", "threads"} {
 		readings = a.combine(c, readings, option, meant[option])
 	}
 	given, err := a.settings(ctx, readings[0].Options)
+	if given.Zone == "" && c.Community.Schedule.Zone == "" {
+		given.Zone = a.ownZone(ctx, c)
+		given.OwnZone = given.Zone != ""
+	}
 	unread := strings.Join(meant[command.Unread], " ")
 	switch {
 	case err != nil || unread == "" && len(readings) == 1:
@@ -114,7 +159,7 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 			meant.add(command.Unread, setting)
 			text = names
 			// The question shows it as a setting. What is wrong with it is already marked as unread.
-			_, settings, _ := command.Table{{Name: "setup", Asks: true, Options: a.setupOptions()}}.Parse("setup " + setting)
+			_, settings, _ := a.setupTable().Parse("setup " + setting)
 			for _, argument := range settings {
 				if argument.Name != command.Unread && argument.Name != "names" {
 					_ = a.readOption(c, argument, meant)
@@ -122,6 +167,11 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 			}
 		}
 		meant.add("names", text)
+	case "mention":
+		meant.add("mention", text)
+		return checkMention(c, text)
+	case "threads":
+		meant.add("threads", text)
 	default:
 		meant[command.Unread] = append(meant[command.Unread], text)
 	}
@@ -182,6 +232,14 @@ func (a admin) settings(ctx context.Context, reading chat.Arguments) (schedule.S
 	if minute, ok := calendar.ParseTime(reading.Get("time")); ok {
 		given.Minute = &minute
 	}
+	if threads := reading.Get("threads"); threads != "" {
+		given.Threads = new(threads == turnOn)
+	}
+	if match := groupMention.FindStringSubmatch(reading.Get("mention")); match != nil {
+		given.Mention = &storage.Group{ID: match[1], Name: say.Tidy(match[2], say.MaxUserText)}
+	} else if isNobody(reading.Get("mention")) {
+		given.Mention = &storage.Group{}
+	}
 	if text := reading.Get("names"); text != "" {
 		names, err := villagekind.ParseCast(ctx, text)
 		given.Names = &names
@@ -199,7 +257,7 @@ func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Set
 	}
 	community := c.Community
 	a.planner.Apply(&community, given)
-	lines = append(lines, compose.Reading(community.Schedule, given.Names)...)
+	lines = append(lines, compose.Reading(community.Schedule, given)...)
 	if len(readings) == 1 {
 		readings[0].Label = "Yes, set it up"
 	} else {

@@ -42,6 +42,7 @@ func New(s Services) *Router {
 	records := records{s.Store, s.Loader, s.Game, s.Posts, moves.open}
 	admin := admin{s.Scheduler, s.Scheduler.Planner}
 	sharing := sharing{s.Store, s.Scheduler.Planner}
+	form := setupForm{s.Store, admin, sharing.asSoleHost(s.Scheduler, admin.setup)}
 	r := &Router{sharing: sharing, Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
 	r.Home = home{s.Store, find, records.leaderboard}.show
@@ -68,7 +69,9 @@ func New(s Services) *Router {
 		}},
 		{Name: "stats", Summary: "See your record and your streak", Run: records.stats},
 		{Name: "leaderboard", Summary: "See who leads", Run: records.leaderboard, Options: []command.Option{
-			{Name: "period", Summary: "Over what time (this week if not given)", Choices: []string{play.Week, play.Month, play.AllTime}},
+			{Name: "period", Summary: "Over what time (this week if not given)", Choices: []string{play.Today, play.Week, play.LastWeek, play.Month, play.AllTime}, Synonyms: map[string]string{
+				"day": play.Today, "daily": play.Today, "todays": play.Today, "previousweek": play.LastWeek, "lastweeks": play.LastWeek,
+			}},
 		}},
 		{Name: "privacy", Summary: "Stay off leaderboards and recaps", Run: records.privacy, Options: []command.Option{
 			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}, Synonyms: map[string]string{"on": button.Hide}},
@@ -76,13 +79,19 @@ func New(s Services) *Router {
 		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
 		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
 		{Name: "help", Summary: "Learn the rules and the commands", Run: help},
-		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: sharing.asSoleHost(s.Scheduler, admin.setup), Options: admin.setupOptions()},
-		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause},
+		{Name: "setup", Summary: "Post the daily in this channel", Admin: true, Asks: true, Run: form.openOrRun, Options: admin.setupOptions()},
+		{Name: "pause", Summary: "Stop posting the daily for now", Admin: true, Run: admin.pause, Options: []command.Option{
+			{Name: "until", Summary: "When it comes back, such as 5 Jan, 2 weeks or monday", Fits: isEnd},
+		}},
 		{Name: "resume", Summary: "Start posting it again", Admin: true, Run: admin.resume},
 		{Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Admin: true, Run: admin.unsubscribe},
 		{Name: "exclude", Summary: "Take a player off the leaderboard, or put them back", Admin: true, Run: records.exclude, Options: []command.Option{
 			{Name: "player", Summary: "Their name, or a mention", Required: true, CatchAll: true, Suggest: records.suggestPlayer},
 			{Name: "action", Summary: "Take them off (if not given), or put them back", Choices: []string{remove, restore}},
+		}},
+		{Name: "managers", Summary: "Let a member manage the bot, or see who can", Admin: true, Run: records.managers, Options: []command.Option{
+			{Name: "player", Summary: "Their name, or a mention", CatchAll: true, Suggest: records.suggestPlayer},
+			{Name: "action", Summary: "Add them (if not given), or remove them", Choices: []string{add, remove}},
 		}},
 	}
 	r.puzzleButtons = map[button.Verb]action{
@@ -115,6 +124,7 @@ func New(s Services) *Router {
 			return chat.Reply{View: compose.Commands(r.Commands), Show: chat.InPlace}, nil
 		},
 	}
+	r.adminButtons = map[button.Verb]func(context.Context, *chat.Call, string) (chat.Reply, error){button.Setup: form.click, button.Unmention: admin.unmention}
 	r.commandButtons = map[button.Verb]string{button.Today: "today", button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
 	return r
 }

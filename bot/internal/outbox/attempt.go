@@ -6,10 +6,13 @@ import (
 	"encoding/hex"
 	"errors"
 	"fmt"
+	"slices"
 	"time"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
@@ -37,6 +40,8 @@ type outcome struct {
 	unfinished bool
 	// lastTried is when the earlier attempts in doubt had all ended.
 	lastTried time.Time
+	// expires is when the text that went out will be out of date, if it will.
+	expires time.Time
 }
 
 func (o outcome) String() string {
@@ -78,7 +83,15 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 			settleEdit(&s.Post, result.failure, o.Now())
 		} else {
 			settleSend(s, result, o.Now())
+			schedule.NoteMessage(&s.Community, s.Post)
 			o.retries.note(s.Post)
+		}
+		// Until one is sure to have been replaced, the text of an earlier attempt may be the one that is up.
+		if !result.expires.IsZero() || claimed.State == storage.Sent || result.sent && result.failure == nil {
+			s.Post.Expires = result.expires
+		}
+		if s.Post.State == storage.Sent && s.Post.Due.IsZero() {
+			s.Post.Due = s.Post.Expires
 		}
 		return nil
 	})
@@ -92,8 +105,10 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	if !wanted {
 		return outcome{unwanted: true}
 	}
+	result.expires = expiry(post.View)
 	if claimed.State == storage.Sent {
-		return outcome{failure: asFailure(platform.Edit(ctx, post, claimed.Message))}
+		result.failure = asFailure(platform.Edit(ctx, post, claimed.Message))
+		return result
 	}
 	// Claiming the post added one doubt. Any more are from earlier attempts.
 	if claimed.Doubts > 1 {
@@ -104,7 +119,7 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 			return outcome{failure: asFailure(err)}
 		}
 		if message != "" {
-			return outcome{message: message, found: true}
+			return outcome{message: message, found: true, expires: result.expires}
 		}
 		result.absent = true
 	}
@@ -138,8 +153,24 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 	}
 	post.Platform, post.Community = claimed.Community.Split()
 	post.Channel, post.Key = claimed.Channel, postKey(claimed.PostKey, p.Record.Created)
+	if s != nil && p.IsDaily() {
+		post.Mention = s.Mention.ID
+		if !s.NoThreads {
+			post.Thread = say.Plain("Werewolf {title}", p.Title())
+		}
+	}
 	post.View, err = o.Compose(ctx, p)
 	return post, true, err
+}
+
+// expiry returns the moment after a view's countdown ends, or zero if it has none.
+func expiry(v view.View) time.Time {
+	for _, run := range slices.Concat(v.Lines...) {
+		if run.Style == view.Countdown {
+			return run.At.Add(time.Second)
+		}
+	}
+	return time.Time{}
 }
 
 // postKey includes when the puzzle was made, so that it differs from that of a post made from an

@@ -12,7 +12,15 @@ import (
 )
 
 // mention is how Discord and Slack write a user: <@id>, <@!id> or <@id|name>.
-var mention = regexp.MustCompile(`^<@!?([^|<>]{1,64})(?:\|[^<>]*)?>$`)
+var mention = regexp.MustCompile(`^<@!?([^&|<>][^|<>]{0,63})(?:\|([^<>]*))?>$`)
+
+// MentionedName returns the name that a mention carries, or "".
+func MentionedName(text string) string {
+	if match := mention.FindStringSubmatch(text); match != nil {
+		return say.Tidy(match[2], say.MaxUserText)
+	}
+	return ""
+}
 
 // NameOrID names a player to an admin. One who has been erased has only an id.
 func NameOrID(player storage.Player) string { return cmp.Or(player.Name, player.ID) }

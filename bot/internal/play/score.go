@@ -87,12 +87,14 @@ func missedBetween(community storage.Community, after, before int) bool {
 
 // The spans of a leaderboard.
 const (
-	Week    = "week"
-	Month   = "month"
-	AllTime = "all"
+	Today    = "today"
+	Week     = "week"
+	LastWeek = "last-week"
+	Month    = "month"
+	AllTime  = "all"
 )
 
-// PeriodOf names the span that holds a date. Weeks start on Monday.
+// PeriodOf names the Week, Month or AllTime that holds a date. Weeks start on Monday.
 func PeriodOf(span, date string) string {
 	day, _ := time.Parse(time.DateOnly, date) // the bot wrote it
 	switch span {

@@ -84,6 +84,27 @@ func (s situation) candidates() []storage.PuzzleID {
 	return ids
 }
 
+// lastVisitInThread finds the player's last turn, if they have just taken it in the thread that they are in.
+func (s situation) lastVisitInThread() (storage.Visit, bool) {
+	last, visited := s.lastVisit()
+	here := s.call.Place.Channel
+	return last, visited && here != s.call.Thread.Channel && last.Channel == here && s.call.Now.Sub(last.At) < attentionSpan
+}
+
+// rivalsInThread lists the puzzles that were brought into a daily's thread, by the player or by a post.
+func (s situation) rivalsInThread(daily storage.PuzzleID) []storage.PuzzleID {
+	var ids []storage.PuzzleID
+	last, visited := s.lastVisitInThread()
+	if visited && last.Puzzle != daily {
+		ids = append(ids, last.Puzzle)
+	}
+	unseen := !visited || s.newest.Number > last.Practice
+	if unseen && s.newest.Series == storage.Practice && s.call.Place.Channel != s.call.Thread.Channel {
+		ids = append(ids, s.newest)
+	}
+	return ids
+}
+
 // isHere is also true of a visit that format 1 stored, without its channel.
 func (s situation) isHere(visit storage.Visit) bool {
 	return visit.Channel == "" || visit.Channel == s.call.Place.Channel

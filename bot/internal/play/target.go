@@ -7,6 +7,7 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
@@ -20,6 +21,9 @@ type Finder struct {
 
 // Daily loads the open daily, which it may first have to make.
 func (f Finder) Daily(ctx context.Context, c *chat.Call) (puzzles.Puzzle, error) {
+	if c.Visiting {
+		return puzzles.Puzzle{}, say.Refuse("You have no puzzle open here. `/werewolf new` posts one.")
+	}
 	id, err := f.Scheduler.CurrentDaily(ctx, c)
 	if err != nil {
 		return puzzles.Puzzle{}, err
@@ -63,13 +67,18 @@ func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 		return Targets{}, err
 	}
 	s := situation{call: c, player: player, newest: newest}
+	candidates := s.candidates()
+	daily, inThread := schedule.ThreadDaily(c)
+	if inThread {
+		candidates = s.rivalsInThread(daily)
+	}
 	var open []puzzles.Puzzle
-	for _, id := range s.candidates() {
+	for _, id := range candidates {
 		play, err := f.Store.Play(ctx, c.PlayKey(id))
 		if err != nil {
 			return Targets{}, err
 		}
-		if IsFinished(play) {
+		if IsFinished(play) || c.Visiting && id.Series == storage.Daily {
 			continue
 		}
 		p, err := f.Loader.Load(ctx, c.Community.ID, id)
@@ -81,7 +90,12 @@ func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 			open = append(open, p)
 		}
 	}
-	if last, ok := s.lastVisit(); ok && len(open) == 0 {
+	if inThread {
+		targets, err := f.only(ctx, c, daily)
+		targets.Puzzles, targets.Sure = append(open, targets.Puzzles...), len(open) == 0
+		return targets, err
+	}
+	if last, ok := s.lastVisit(); ok && len(open) == 0 && (!c.Visiting || last.Puzzle.Series == storage.Practice) {
 		targets, err := f.only(ctx, c, last.Puzzle)
 		targets.Finished = last.Puzzle
 		return targets, err
@@ -120,8 +134,12 @@ func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday
 	if err != nil {
 		return puzzles.Puzzle{}, err
 	}
+	daily, inThread := schedule.ThreadDaily(c)
+	if last, ok := (situation{call: c, player: player}).lastVisitInThread(); inThread && (!ok || last.Puzzle == daily) {
+		return f.Loader.Load(ctx, c.Community.ID, daily)
+	}
 	for _, visit := range slices.Backward(player.Visits) {
-		if visit.Greeted {
+		if visit.Greeted || c.Visiting && visit.Puzzle.Series == storage.Daily {
 			continue
 		}
 		play, err := f.Store.Play(ctx, c.PlayKey(visit.Puzzle))

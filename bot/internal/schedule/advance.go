@@ -79,6 +79,9 @@ func (s *Scheduler) advance(ctx context.Context, community storage.Community) er
 		if !sameSchedule(current.Schedule, community.Schedule) {
 			return errChanged
 		}
+		if until := current.Schedule.Until; until != "" && plan.Date(now) >= until {
+			current.Schedule.Paused, current.Schedule.Until = false, ""
+		}
 		if reached && IsRunning(*current) {
 			if made != nil && opensBy(*current, plan, slot, now) {
 				openDaily(change, *made)

@@ -35,6 +35,11 @@ func IsRunning(community storage.Community) bool {
 	return !community.Schedule.Paused && hasChannel(community)
 }
 
+// WantsWelcome reports whether a community has yet to be told how to start.
+func WantsWelcome(community storage.Community) bool {
+	return !community.Welcomed && !hasChannel(community)
+}
+
 // IsClosed reports whether a puzzle is a daily other than the open one.
 func IsClosed(community storage.Community, id storage.PuzzleID) bool {
 	return id.Series == storage.Daily && id.Number != community.Daily.Number
@@ -134,7 +139,7 @@ func Closes(community storage.Community, plan calendar.Plan, now time.Time) time
 	case IsRunning(community):
 		return nextOpening(community, plan, now)
 	case hasChannel(community):
-		return time.Time{}
+		return NextDue(community, plan, now) // the end of the pause
 	case NeedsDailyOnDemand(community, plan, now):
 		return now
 	}
@@ -146,8 +151,12 @@ func Closes(community storage.Community, plan calendar.Plan, now time.Time) time
 }
 
 // NextDue returns the first slot, from today's on, that has something to post. It may have passed.
-// It is zero if the community gets no posts.
+// It is zero if the community gets no posts, and no pause is to end.
 func NextDue(community storage.Community, plan calendar.Plan, now time.Time) time.Time {
+	if until, err := time.Parse(time.DateOnly, community.Schedule.Until); err == nil {
+		community.Schedule.Paused = false
+		now = later(now, time.Date(until.Year(), until.Month(), until.Day(), 12, 0, 0, 0, plan.Zone))
+	}
 	if !IsRunning(community) {
 		return time.Time{}
 	}

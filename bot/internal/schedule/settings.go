@@ -1,6 +1,7 @@
 package schedule
 
 import (
+	"cmp"
 	"slices"
 	"time"
 
@@ -38,6 +39,11 @@ type Settings struct {
 	Zone   string
 	Days   calendar.Days
 	Names  *[]string
+	// OwnZone is set if Zone was not given, but is the admin's own.
+	OwnZone bool
+	// Threads and Mention are the channel's own. A zero Mention removes it.
+	Threads *bool
+	Mention *storage.Group
 }
 
 // Apply changes a community's settings, and ends any pause.
@@ -50,7 +56,7 @@ func (p *Planner) Apply(community *storage.Community, given Settings) {
 			schedule.Zone = "UTC"
 		}
 	}
-	schedule.Paused = false
+	schedule.Paused, schedule.Until = false, ""
 	if given.Days != 0 {
 		schedule.DaysOff = uint8(calendar.EveryDay &^ given.Days)
 	}
@@ -65,10 +71,20 @@ func (p *Planner) Apply(community *storage.Community, given Settings) {
 	}
 }
 
+// ApplyToChannel changes the settings that each channel has for itself.
+func ApplyToChannel(s *storage.Subscription, given Settings) {
+	if given.Threads != nil {
+		s.NoThreads = !*given.Threads
+	}
+	if given.Mention != nil {
+		s.Mention = *given.Mention
+	}
+}
+
 // Subscribe adds a channel, or restarts a stopped one. In a full list, the stopped channels make room.
 func Subscribe(community *storage.Community, channel, name, admin string) error {
 	if s := Subscription(community, channel); s != nil {
-		s.Name, s.Admin = name, admin
+		s.Name, s.Admin = cmp.Or(name, s.Name), admin
 		restart(s)
 		return nil
 	}
@@ -107,15 +123,15 @@ func Unsubscribe(community *storage.Community, channel string) error {
 	return nil
 }
 
-// Pause holds back a community's posts.
-func Pause(community *storage.Community) error {
-	community.Schedule.Paused = true
+// Pause holds back a community's posts, until a date unless that is empty.
+func Pause(community *storage.Community, until string) error {
+	community.Schedule.Paused, community.Schedule.Until = true, until
 	return RequireChannel(*community)
 }
 
 // Resume ends a pause and restarts every channel. One that is still out of reach stops again at its next post.
 func Resume(community *storage.Community) error {
-	community.Schedule.Paused = false
+	community.Schedule.Paused, community.Schedule.Until = false, ""
 	for i := range community.Subscriptions {
 		restart(&community.Subscriptions[i])
 	}

@@ -41,7 +41,7 @@ func Refresh(post *storage.Post, at time.Time) bool {
 	switch {
 	case post.State == storage.Dropped || !post.Stale.IsZero():
 		return false
-	case post.Due.IsZero():
+	case post.Due.IsZero(), post.Due.Equal(post.Expires) && at.Before(post.Due):
 		post.Due = at
 	default:
 		post.Stale = at

@@ -1,0 +1,127 @@
+package compose
+
+import (
+	"cmp"
+	"slices"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// Welcome is what the bot says on being added.
+func Welcome() view.View {
+	return message(
+		say.Line("🐺 *Werewolf is a daily logic puzzle.* Type `/werewolf today` to play."),
+		say.Line("An admin can type `/werewolf setup` in the channel that should get it every day."),
+	)
+}
+
+// SetupForm has a field for each option of setup that can be typed, filled with the given values.
+func SetupForm(values chat.Arguments) view.View {
+	fields := []view.Field{
+		{Name: "time", Label: "Time to post", Example: "9am or 21:30"},
+		{Name: "zone", Label: "Time zone, or a big city near you", Example: "Paris"},
+		{Name: "days", Label: "Days", Example: "every day, weekdays or mon,wed"},
+		{Name: "names", Label: "Your own villagers, with commas between them", Example: "Leave this empty for the usual ones"},
+		{Name: "threads", Label: "A thread for each daily (on or off)", Example: "on"},
+	}
+	for i := range fields {
+		fields[i].Value = values.Get(fields[i].Name)
+	}
+	v := message(say.Line("To post the daily in this channel, say when: `/werewolf setup 9am weekdays Paris`"))
+	v.Form = &view.Form{ID: string(button.Setup), Title: "Post the daily here", Submit: "Save", Fields: fields}
+	return v
+}
+
+// ReopenLabel is on the button that brings back a form that had a mistake.
+const ReopenLabel = "Change my answers"
+
+// UnmentionButtons is empty unless the channel's daily mentions a group.
+func UnmentionButtons(s *storage.Subscription) [][]view.Button {
+	if s == nil || s.Mention.ID == "" {
+		return nil
+	}
+	return [][]view.Button{{button.ForCommand("Stop the mention", button.Unmention, "")}}
+}
+
+// MentionLine says whom a channel's daily notifies.
+func MentionLine(group storage.Group) view.Line {
+	switch {
+	case group.ID == "":
+		return say.Text("The daily mentions nobody here.")
+	case group.Name == "":
+		return say.Text("Each daily here mentions the group that you named.")
+	}
+	return say.Line("Each daily here mentions {group}.", say.User("group", group.Name))
+}
+
+func threadsLine(on bool) view.Line {
+	if on {
+		return say.Text("Each daily here gets a thread, where shares go.")
+	}
+	return say.Text("The daily gets no thread here, so shares go to the channel.")
+}
+
+// channelNotes is what status says of a channel's own settings, where they are not the usual ones.
+func channelNotes(s storage.Subscription) (notes view.Line) {
+	if s.NoThreads {
+		notes = say.Text(" · no threads")
+	}
+	if s.Mention.ID != "" {
+		notes = append(notes, say.Line(" · mentions {group}", say.User("group", cmp.Or(s.Mention.Name, "a group")))...)
+	}
+	return notes
+}
+
+// ReinstallLines says what adding the bot again would bring. It is empty if nothing is missing.
+func ReinstallLines(missing []chat.Feature) []view.Line {
+	gains := map[chat.Feature]string{
+		chat.Threads:  "• a thread for each daily",
+		chat.Mentions: "• a mention with the daily, if an admin names a group",
+		chat.Home:     "• a Home tab, and play in direct messages",
+	}
+	var lines []view.Line
+	for _, feature := range missing {
+		if gain, known := gains[feature]; known {
+			lines = append(lines, say.Text(gain))
+		}
+	}
+	if lines == nil {
+		return nil
+	}
+	return slices.Insert(lines, 0, say.Line("*If an admin installs me again,* all scores and settings stay, and you gain:"))
+}
+
+// Managers lists those whom an admin has let manage the bot.
+func Managers(managers []storage.Player) view.View {
+	if len(managers) == 0 {
+		return message(say.Line("*Only admins manage me here.* To let a member do it too, an admin mentions them after `/werewolf managers`."))
+	}
+	lines := say.Lines(say.Line("*Managers,* besides the admins"))
+	for _, player := range managers {
+		lines = append(lines, say.Line("{player}", say.User("player", play.NameOrID(player))))
+	}
+	return message(append(lines, say.Line("To remove one, an admin gives their name and `action:remove`."))...)
+}
+
+// Appointment tells an admin whether a player is now a manager.
+func Appointment(p storage.Player) view.View {
+	player := say.User("player", cmp.Or(p.Name, "That member"))
+	if !p.Manager {
+		return message(say.Line("{player} is *not a manager* now. An admin can always manage me.", player))
+	}
+	return message(
+		say.Line("{player} *can now manage me:* set up, pause and stop the daily, and exclude players. Only admins can choose managers.", player),
+		say.Line("To undo that, give the same command with `action:remove`."),
+	)
+}
+
+// PracticeOnly refuses a visitor what only a member of the community can do.
+func PracticeOnly() error {
+	return say.Refuse("I'm only visiting here, so I offer just practice puzzles: `/werewolf new`").
+		And("The daily, streaks and leaderboards need an admin to add me to a server.")
+}
