@@ -16,7 +16,7 @@ const (
 	bodyTimeout        = 5 * time.Second
 )
 
-// serveInteraction is the signed HTTP endpoint.
+// serveInteraction is the signed HTTP endpoint. It also takes webhook events, which are signed alike.
 func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 	control := http.NewResponseController(w)
 	_ = control.SetReadDeadline(time.Now().Add(bodyTimeout)) // without it, the server's own applies
@@ -27,6 +27,11 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 	}
 	if err != nil || !signed(a.publicKey, r.Header, data, time.Now()) {
 		http.Error(w, "the signature is wrong or more than five minutes old", http.StatusUnauthorized)
+		return
+	}
+	if a.handleWebhookEvent(data) {
+		w.Header().Set("Content-Type", "application/json")
+		w.WriteHeader(http.StatusNoContent)
 		return
 	}
 	in, err := parseInteraction(data)

@@ -63,6 +63,8 @@ func (script) Commands() []bot.Command {
 			{Name: "villagers", Summary: "How many", Min: 4, Max: 10},
 			{Name: "difficulty", Summary: "How hard", Choices: []string{"easy", "hard"}},
 		}},
+		{Name: "share", Summary: "Share", Public: true, Threaded: true},
+		{Name: "setup", Summary: "Set up", Options: []bot.Option{{Name: "mention", Summary: "A role", Group: true}}},
 		{Name: "accuse", Summary: "Accuse", Options: []bot.Option{
 			{Name: "note", Summary: "Optional, and declared first"},
 			{Name: "suspects", Summary: "Who", Required: true, Suggests: true},

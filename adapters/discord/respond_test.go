@@ -27,7 +27,7 @@ func TestCommandsBecomeRequests(t *testing.T) {
 		got := <-requests
 		want := bot.Request{
 			ID: got.ID, Place: bot.Place{Platform: "discord", Community: guild, Channel: channel},
-			ChannelName: "channel-200", Player: r.ann.ID, PlayerName: "Ann", Command: "new",
+			ChannelName: "channel-200", Player: r.ann.ID, PlayerName: "Ann", Command: "new", Forms: true,
 			Options: []bot.Argument{{Name: "villagers", Value: "7"}, {Name: "difficulty", Value: "hard"}},
 		}
 		got.Access = nil

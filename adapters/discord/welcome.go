@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"net/url"
 	"slices"
 	"time"
 
@@ -41,37 +42,66 @@ func (a *Adapter) handleGuild(data []byte) {
 		return
 	}
 	var guild guildInfo
-	if json.Unmarshal(data, &guild) != nil || guild.ID == "" || !a.tasks.Begin() {
+	if json.Unmarshal(data, &guild) == nil {
+		a.startWelcome(guild)
+	}
+}
+
+// handleWebhookEvent reports whether the body is a webhook event or their ping. Without the
+// gateway, these are the only news of an install.
+func (a *Adapter) handleWebhookEvent(data []byte) bool {
+	var hook struct {
+		Type  *int `json:"type"` // 0 is a ping
+		Event struct {
+			Type string `json:"type"`
+			Data struct {
+				Guild guildInfo `json:"guild"`
+			} `json:"data"`
+		} `json:"event"`
+	}
+	if json.Unmarshal(data, &hook) != nil || hook.Type == nil {
+		return false
+	}
+	if hook.Event.Type == "APPLICATION_AUTHORIZED" {
+		a.startWelcome(hook.Event.Data.Guild)
+	}
+	return *hook.Type == 0 || hook.Event.Type != ""
+}
+
+func (a *Adapter) startWelcome(guild guildInfo) {
+	game, greets := a.game.(welcomer)
+	if !greets || guild.ID == "" || !a.tasks.Begin() {
 		return
 	}
 	a.tasks.Finish(func() {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
 		defer cancel()
-		a.welcome(ctx, guild)
+		if err := a.welcome(ctx, game, guild); err != nil {
+			a.log.Info("could not greet a new server", "community", guild.ID, "error", err)
+		}
 	})
 }
 
 // welcome posts in the first channel that takes the message.
-func (a *Adapter) welcome(ctx context.Context, guild guildInfo) {
-	game, greets := a.game.(welcomer)
+func (a *Adapter) welcome(ctx context.Context, game welcomer, guild guildInfo) (err error) {
+	if guild.Channels == nil { // a webhook event lists none
+		guild.Channels, err = fetch[[]channelInfo](ctx, a.rest, get("guilds/"+url.PathEscape(guild.ID)+"/channels"))
+	}
 	channels := guild.textChannels()
-	if !greets || len(channels) == 0 {
-		return
+	if len(channels) == 0 {
+		return err
 	}
 	greeting, due := game.Welcome(ctx, placeOf(guild.ID, channels[0]))
 	if !due {
-		return
+		return nil
 	}
-	var err error
 	for _, channel := range channels[:min(len(channels), maxWelcomeChannels)] {
 		err = a.sendBriefly(ctx, bot.Post{Place: placeOf(guild.ID, channel), Key: "welcome", View: greeting})
 		if !detailsOf(err).refused() {
 			break
 		}
 	}
-	if err != nil {
-		a.log.Info("could not greet a new server", "community", guild.ID, "error", err)
-	}
+	return err
 }
 
 // textChannels begins with the channel where Discord announces new members.

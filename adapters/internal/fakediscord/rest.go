@@ -61,6 +61,7 @@ func (s *Server) routes() http.Handler {
 	route("PUT", "/applications/{application_id}/commands", s.register)
 	route("GET", "/channels/{channel_id}", s.describeChannel)
 	route("GET", "/guilds/{guild_id}", s.describeGuild)
+	route("GET", "/guilds/{guild_id}/channels", func(call request) reply { return success(s.listChannels(call.PathValue("guild_id"))) })
 	route("POST", "/users/@me/channels", s.openDirect)
 	route("GET", messagesPath, s.history)
 	route("POST", messagesPath, s.post)

@@ -1,0 +1,44 @@
+package discord
+
+import (
+	"context"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakediscord"
+	"werewolf/adapters/internal/notice"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+var _ welcomer = (*bot.Bot)(nil)
+
+// greeter welcomes every server but 103.
+type greeter struct{ script }
+
+func (greeter) Welcome(_ context.Context, place bot.Place) (view.View, bool) {
+	return notice.Text("Hello, " + place.Community), place.Community != "103"
+}
+
+func TestANewServerIsGreetedWhereTheBotMayWrite(t *testing.T) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
+		r := build(greeter{}).serve()
+		want := map[string]int{"1011": 0, "1012": 1, "1021": 0, "1022": 0, "1023": 1, "1024": 0, "1031": 0, "1041": 0}
+		for id := range want {
+			r.Player("Ann", id[:3], id)
+		}
+		r.SetKind("1021", fakediscord.Voice)
+		r.SetPermissions("1022", fakediscord.ViewChannel)
+		r.Join("103", "", time.Now())
+		if r.adapter.usesGateway() {
+			r.Join("104", "", time.Now().Add(-time.Hour))
+		}
+		r.Join("101", "1012", time.Now())
+		r.Join("102", "1022", time.Now())
+		expect(t, "greeting", r.AwaitMessages("1023", 1)[0].Text, "Hello, 102")
+		expect(t, "Run", r.stop(), nil)
+		for id, count := range want {
+			expect(t, "messages in "+id, len(r.Messages(id)), count)
+		}
+	})
+}

@@ -1,0 +1,41 @@
+package fakediscord
+
+import (
+	"fmt"
+	"maps"
+	"net/http"
+	"slices"
+	"time"
+)
+
+// Join adds the bot to a guild, and tells it by the gateway or else by a webhook event. The guild's
+// channels are those that a Player has been in, in the order of their ids. A joining time in the
+// past stands for the event that a login repeats.
+func (s *Server) Join(guild, systemChannel string, joined time.Time) {
+	s.t.Helper()
+	about := fmt.Sprintf(`"id":%q,"system_channel_id":%q`, guild, systemChannel)
+	endpoint := locked(s, func() string { return s.endpoint })
+	if endpoint == "" {
+		channels := locked(s, func() []byte { return success(s.listChannels(guild)).body })
+		s.SendGuildEvent(guild, "GUILD_CREATE", fmt.Sprintf(`{%s,"joined_at":%q,"channels":%s}`, about, joined.Format(time.RFC3339Nano), channels))
+		return
+	}
+	for _, body := range []string{
+		`{"version":1,"type":0}`,
+		`{"version":1,"type":1,"event":{"type":"APPLICATION_AUTHORIZED","data":{"integration_type":0,"guild":{` + about + `}}}}`,
+	} {
+		if status, _, err := s.send(endpoint, s.Sign([]byte(body), time.Now()), []byte(body)); status != http.StatusNoContent {
+			s.t.Errorf("fakediscord: the webhook event %s got %d, %v", body, status, err)
+		}
+	}
+}
+
+func (s *Server) listChannels(guild string) []eventChannel {
+	list := []eventChannel{}
+	for _, id := range slices.Sorted(maps.Keys(s.channels)) {
+		if c := s.channels[id]; c.guild == guild && c.parent == "" {
+			list = append(list, eventChannel{ID: id, Type: c.kind})
+		}
+	}
+	return list
+}
