@@ -11,8 +11,6 @@ import (
 	"werewolf/bot/view"
 )
 
-var _ welcomer = (*bot.Bot)(nil)
-
 // greeter welcomes every server but 103.
 type greeter struct{ script }
 
