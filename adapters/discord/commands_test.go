@@ -27,16 +27,16 @@ func TestAUsersOwnInstallGivesNoAdminRights(t *testing.T) {
 	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			admin, _ := request.Access.IsAdmin(t.Context())
-			return bot.Reply{View: notice.Text(fmt.Sprint(request.Visiting, admin, request.Access.CanPost(t.Context()) == nil))}
+			return bot.Reply{View: notice.Text(fmt.Sprint(request.Visiting, request.Direct, admin, request.Access.CanPost(t.Context()) == nil))}
 		}})
 		r.SetPortal(fakediscord.Portal{UserInstall: true})
 		r.serve().SetKind("301", fakediscord.GroupChat)
-		const visiting, atHome = "true false false", "false true true"
+		const visiting, direct, atHome = "true false false false", "false true true true", "false false true true"
 		for _, c := range []struct{ about, guild, channel, want string }{
 			{"a server without the bot", guild, channel, visiting},
 			{"a group chat", "", "301", visiting},
 			{"a chat with a friend", "", "302", visiting},
-			{"a chat with the bot", "", fakediscord.DirectChannel(r.ann.ID), atHome},
+			{"a chat with the bot", "", fakediscord.DirectChannel(r.ann.ID), direct},
 		} {
 			player := r.Player("Ann", c.guild, c.channel).Admin()
 			player.OwnInstall = true

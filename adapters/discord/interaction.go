@@ -132,6 +132,7 @@ func (in *interaction) request() bot.Request {
 		Button:      in.Data.CustomID,
 		Options:     filledFields(in.Data.Components),
 		Thread:      in.thread(),
+		Direct:      in.GuildID == "" && !in.isVisiting(),
 		Forms:       true,
 		Visiting:    in.isVisiting(),
 	}

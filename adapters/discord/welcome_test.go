@@ -11,6 +11,8 @@ import (
 	"werewolf/bot/view"
 )
 
+var _ welcomer = (*bot.Bot)(nil)
+
 // greeter welcomes every server but 103.
 type greeter struct{ script }
 
