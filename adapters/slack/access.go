@@ -23,14 +23,50 @@ type access struct {
 	enterprise string // the Grid organisation that the request came from, if any
 }
 
-func (c access) IsAdmin(ctx context.Context) (bool, error) {
-	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
+func (a *Adapter) access(in incoming) access {
+	return access{adapter: a, place: in.request.Place, player: in.request.Player, enterprise: in.enterprise}
+}
+
+func (c access) user(ctx context.Context, limit time.Duration) (*slackapi.User, error) {
+	ctx, cancel := context.WithTimeout(ctx, limit)
 	defer cancel()
 	api, err := c.adapter.clientFor(ctx, c.place.Community)
 	if err != nil {
-		return false, err
+		return nil, err
 	}
-	user, err := api.GetUserInfoContext(ctx, c.player)
+	return api.GetUserInfoContext(ctx, c.player)
+}
+
+// zone gives up soon, since a form that starts from it must open while the trigger lasts.
+func (c access) zone(ctx context.Context) string {
+	user, err := c.user(ctx, triggerLife/3)
+	if err != nil {
+		return ""
+	}
+	return user.TZ
+}
+
+// missing cannot read the manifest, so it goes by a scope that came with the Home tab,
+// until somebody opens the tab.
+func (c access) missing(ctx context.Context) []bot.Feature {
+	ctx, cancel := context.WithTimeout(ctx, lookupTimeout)
+	defer cancel()
+	api, err := c.adapter.clientFor(ctx, c.place.Community)
+	if err != nil || c.adapter.hasHome.Load() {
+		return nil
+	}
+	identity, err := api.AuthTestContext(ctx)
+	if err != nil {
+		return nil
+	}
+	if granted := identity.Header.Get("X-OAuth-Scopes"); granted == "" || strings.Contains(granted, "im:history") {
+		return nil
+	}
+	return []bot.Feature{bot.Home}
+}
+
+func (c access) IsAdmin(ctx context.Context) (bool, error) {
+	user, err := c.user(ctx, checkTimeout)
 	if err != nil {
 		return false, c.adapter.classify(err)
 	}
@@ -50,7 +86,7 @@ func (c access) administers(user *slackapi.User) bool {
 // CanPost joins a public channel, since only members can search one for a post that may be up.
 // Where the channel's details do not settle it, it tries a message that only the player sees.
 func (c access) CanPost(ctx context.Context) error {
-	if strings.HasPrefix(c.place.Channel, "D") {
+	if c.place.Channel == "" || isDirect(c.place.Channel) {
 		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "The daily needs a channel, not a direct message."}
 	}
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)

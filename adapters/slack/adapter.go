@@ -48,6 +48,8 @@ type Adapter struct {
 	unfinished *lru.Cache[string, struct{}] // messages that lack their picture
 	uploads    *lru.Cache[uploadKey, *upload]
 	searches   *lru.Cache[searchKey, search]
+	rules      *lru.Cache[string, postingRules] // by channel
+	hasHome    atomic.Bool                      // somebody has opened the Home tab
 
 	oauthKeys   *oauthKeys // nil without the OAuth install
 	clients     *lru.Cache[string, workspace]
@@ -96,6 +98,7 @@ func New(config Config, game Game) (*Adapter, error) {
 		unfinished: newCache[string, struct{}](uploadCacheSize),
 		uploads:    newCache[uploadKey, *upload](uploadCacheSize),
 		searches:   newCache[searchKey, search](searchCacheSize),
+		rules:      newCache[string, postingRules](clientCacheSize),
 		health:     health{recheck: make(chan struct{}, 1)},
 		installs:   semaphore.NewWeighted(maxInstalls),
 		log:        config.Logger.With("platform", "slack"),

@@ -48,7 +48,7 @@ func inertRuns(runs []view.Run) []view.Run {
 			text.WriteString(whole[copied:cuts[0]] + "\u200b")
 			copied = cuts[0]
 		}
-		broken[i] = view.Run{Style: run.Style, Text: text.String() + whole[copied:end]}
+		broken[i] = view.Run{Style: run.Style, At: run.At, Text: text.String() + whole[copied:end]}
 		copied = end
 	}
 	return broken
@@ -92,30 +92,57 @@ func blocks(v view.View, file string) []slackapi.Block {
 // styledRuns joins a view's lines into the fewest runs.
 func styledRuns(v view.View) []view.Run {
 	var runs []view.Run
-	add := func(style view.Style, text string) {
-		if style == view.UserText {
-			style = view.Plain
+	add := func(run view.Run) {
+		dated := dateFormat(run) != ""
+		if !dated && run.Style != view.Bold && run.Style != view.Command {
+			run.Style = view.Plain
 		}
-		if last := len(runs) - 1; last >= 0 && runs[last].Style == style {
-			runs[last].Text += text
-		} else if text != "" {
-			runs = append(runs, view.Run{Style: style, Text: text})
+		if last := len(runs) - 1; last >= 0 && runs[last].Style == run.Style && !dated {
+			runs[last].Text += run.Text
+		} else if run.Text != "" {
+			runs = append(runs, run)
 		}
 	}
 	for i, line := range v.Lines {
 		if i > 0 {
-			add(view.Plain, "\n")
+			add(view.Run{Text: "\n"})
 		}
 		for _, run := range line {
-			add(run.Style, run.Text)
+			add(run)
 		}
 	}
 	return runs
 }
 
+// dateFormat returns "" for a run that is no moment.
+func dateFormat(run view.Run) string {
+	switch {
+	case run.At.IsZero():
+	case run.Style == view.Time:
+		return "{date_short} at {time}"
+	case run.Style == view.Countdown:
+		return "\u200b{ago}" // Slack would give the first character a capital.
+	}
+	return ""
+}
+
+// mentionBlocks notifies a user group, if there is one. Nothing else that the adapter draws can ping.
+func mentionBlocks(group string) []slackapi.Block {
+	if !slackID.MatchString(group) {
+		return nil
+	}
+	return []slackapi.Block{slackapi.NewRichTextBlock("", slackapi.NewRichTextSection(slackapi.NewRichTextSectionUserGroupElement(group)))}
+}
+
 func textBlocks(runs []view.Run) []slackapi.Block {
 	var elements []slackapi.RichTextSectionElement
 	for _, run := range inertRuns(runs) {
+		if format := dateFormat(run); format != "" {
+			elements = append(elements, &slackapi.RichTextSectionDateElement{
+				Type: slackapi.RTSEDate, Timestamp: slackapi.JSONTime(run.At.Unix()), Format: format, Fallback: &run.Text,
+			})
+			continue
+		}
 		var style *slackapi.RichTextSectionTextStyle
 		if run.Style != view.Plain {
 			style = &slackapi.RichTextSectionTextStyle{Bold: run.Style == view.Bold, Code: run.Style == view.Command}
@@ -135,8 +162,7 @@ func buttonBlocks(rows [][]view.Button) []slackapi.Block {
 	for _, row := range rows {
 		var elements []slackapi.BlockElement
 		for _, button := range row {
-			label := slackapi.NewTextBlockObject(slackapi.PlainTextType, inertLabel(button.Label), false, false)
-			element := slackapi.NewButtonBlockElement(button.ID, "", label)
+			element := slackapi.NewButtonBlockElement(button.ID, "", plainText(button.Label))
 			switch button.Tone {
 			case view.Primary:
 				element.Style = slackapi.StylePrimary

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"errors"
+
+	"werewolf/bot"
 )
 
 const eventCacheSize = 4096
@@ -17,11 +19,14 @@ type event struct {
 	TeamID         string `json:"team_id"`
 	EnterpriseID   string `json:"enterprise_id"`
 	Authorizations []struct {
-		IsEnterpriseInstall bool `json:"is_enterprise_install"`
+		IsEnterpriseInstall bool   `json:"is_enterprise_install"`
+		User                string `json:"user_id"`
 	}
 	Event struct {
-		Type   string
-		Tokens struct{ Bot []string }
+		Type, Subtype, Tab           string
+		User, Inviter, Channel, Text string
+		Bot                          string `json:"bot_id"`
+		Tokens                       struct{ Bot []string }
 	}
 }
 
@@ -37,9 +42,56 @@ func (e event) community() string {
 // handleEvent acts on an event, and reports whether to acknowledge it. Slack sends it again otherwise.
 func (a *Adapter) handleEvent(e event) bool {
 	key := e.community() + " " + e.ID
-	if !e.removesBot() || a.events.Contains(key) {
+	if a.events.Contains(key) {
+		return true
+	} else if e.removesBot() {
+		return a.handleRemoval(e, key)
+	}
+	answer := a.answerTo(e)
+	if answer == nil {
 		return true
 	}
+	return a.inBackground(func(ctx context.Context) {
+		if repeated, _ := a.events.ContainsOrAdd(key, struct{}{}); !repeated || e.ID == "" {
+			answer(ctx)
+		}
+	})
+}
+
+// answerTo returns the work that an event calls for, or nil.
+func (a *Adapter) answerTo(e event) func(context.Context) {
+	inner, where := e.Event, place(e.community(), "", false, e.Event.Channel)
+	isBot := len(e.Authorizations) > 0 && e.Authorizations[0].User == inner.User
+	switch {
+	case inner.User == "":
+	case inner.Type == "app_home_opened" && inner.Tab == "home":
+		a.hasHome.Store(true)
+		return func(ctx context.Context) { a.publishHome(ctx, where.Community, e.EnterpriseID, inner.User) }
+	// Without an inviter the bot has joined by itself, for a setup that is under way.
+	case inner.Type == "member_joined_channel" && isBot && inner.Inviter != "":
+		return func(ctx context.Context) { a.welcome(ctx, where, where.Channel) }
+	case inner.Type == "message" && isDirect(inner.Channel) && inner.Subtype == "" && inner.Bot == "" && !isBot:
+		in := newIncoming(directMessage, "", "", e.EnterpriseID)
+		in.request = bot.Request{ID: interactionID(e.ID), Place: where, Player: inner.User, Text: typedText(inner.Text)}
+		return func(context.Context) { a.deliver(in, a.await(a.callGame(in)), false) }
+	}
+	return nil
+}
+
+// inBackground starts work that a shutdown waits for, and reports whether there was room for it.
+func (a *Adapter) inBackground(work func(context.Context)) bool {
+	if !a.tasks.Begin() {
+		return false
+	}
+	a.tasks.Finish(func() {
+		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
+		defer cancel()
+		work(ctx)
+	})
+	return true
+}
+
+func (a *Adapter) handleRemoval(e event, key string) bool {
 	if !a.tasks.Begin() {
 		return false
 	}

@@ -91,7 +91,7 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, _ *http.Request, body 
 	payload := []byte(form.Get("payload"))
 	if err != nil || !json.Valid(payload) {
 		http.Error(w, "not an interaction", http.StatusBadRequest)
-	} else if in, ok := fromClick(payload); ok {
+	} else if in, ok := fromInteraction(payload); ok {
 		a.serve(in, acknowledgeOver(w))
 	}
 }
@@ -112,7 +112,7 @@ func (a *Adapter) serveEvent(w http.ResponseWriter, _ *http.Request, body []byte
 }
 
 func acknowledgeOver(w http.ResponseWriter) acknowledger {
-	return func(reply *response) (err error) {
+	return func(reply *acknowledgement) (err error) {
 		var body []byte
 		if reply != nil {
 			if body, err = json.Marshal(reply); err != nil {

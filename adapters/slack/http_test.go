@@ -75,7 +75,7 @@ func FuzzFromClick(f *testing.F) {
 	f.Add([]byte(`{"type":"block_actions","team":{"id":"T1"},"channel":{"id":"C1"},"user":{"id":"U1"},"actions":[{"action_id":"a"}]}`))
 	f.Add([]byte(`{"type":"block_actions","team":null,"actions":[]}`))
 	f.Fuzz(func(t *testing.T, payload []byte) {
-		in, ok := fromClick(payload)
+		in, ok := fromInteraction(payload)
 		if q := in.request; ok && (q.Button == "" || q.Player == "" || q.Community == "" || q.Channel == "") {
 			t.Errorf("accepted %+v", q)
 		}

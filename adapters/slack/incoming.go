@@ -5,43 +5,83 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"encoding/json"
+	"maps"
+	"slices"
 	"strings"
+	"time"
 
 	slackapi "github.com/slack-go/slack"
 
 	"werewolf/bot"
 )
 
-// incoming is a command or a click, with what it takes to answer it.
+// responseLife stops short of the 30 minutes for which a response URL works.
+const responseLife = 29 * time.Minute
+
+// source is how a request came.
+type source uint8
+
+const (
+	slashCommand source = iota
+	directMessage
+	messageClick
+	homeClick
+	modalClick
+	submission
+)
+
+// incoming is a request, with what it takes to answer it.
 type incoming struct {
-	request     bot.Request
-	responseURL string
-	enterprise  string
-	// onPrivate marks a click on a message that only the player sees, and so may be replaced.
+	request         bot.Request
+	source          source
+	received        time.Time
+	trigger         string
+	responseURL     string
+	responseExpires time.Time
+	enterprise      string
+	// onPrivate marks a click on a message that only the player sees, and so may be replaced,
+	// or the submission of a form that such a click opened.
 	onPrivate bool
+	fromHome  bool
+	// view and viewBelow are ids in a modal's stack, and depth counts the views under view.
+	view, viewBelow string
+	depth           int
 }
 
 func (in incoming) isClick() bool { return in.request.Button != "" }
+func (in incoming) inModal() bool { return in.source == modalClick || in.source == submission }
+func (in incoming) inView() bool  { return in.inModal() || in.source == homeClick }
+
+func (in incoming) replacesMessage(reply bot.Reply) bool {
+	return reply.Show == bot.InPlace && in.onPrivate
+}
 
 func (in incoming) complete() bool {
-	return in.request.Community != "" && in.request.Channel != "" && in.request.Player != ""
+	return in.request.Community != "" && (in.request.Channel != "" || in.fromHome) && in.request.Player != ""
+}
+
+func isDirect(channel string) bool { return strings.HasPrefix(channel, "D") }
+
+func newIncoming(from source, trigger, responseURL, enterprise string) incoming {
+	now := time.Now()
+	return incoming{source: from, received: now, trigger: trigger, responseURL: responseURL, responseExpires: now.Add(responseLife), enterprise: enterprise}
 }
 
 func fromCommand(command slackapi.SlashCommand) (incoming, bool) {
-	in := incoming{responseURL: command.ResponseURL, enterprise: command.EnterpriseID, request: bot.Request{
+	in := newIncoming(slashCommand, command.TriggerID, command.ResponseURL, command.EnterpriseID)
+	in.request = bot.Request{
 		ID:          interactionID(command.TriggerID, command.ResponseURL, command.UserID, command.Text),
 		Place:       place(command.TeamID, command.EnterpriseID, command.IsEnterpriseInstall, command.ChannelID),
-		Shareable:   true,
 		ChannelName: channelName(command.ChannelName),
 		Player:      command.UserID,
 		PlayerName:  command.UserName,
 		Text:        typedText(command.Text),
-	}}
+	}
 	return in, in.complete()
 }
 
-// click holds the few fields that matter, so that an unknown value elsewhere in the payload cannot fail its decoding.
-type click struct {
+// interaction holds the few fields that matter, so that an unknown value elsewhere in the payload cannot fail its decoding.
+type interaction struct {
 	Type                string
 	TriggerID           string `json:"trigger_id"`
 	ResponseURL         string `json:"response_url"`
@@ -55,6 +95,24 @@ type click struct {
 	Container struct {
 		ChannelID   string `json:"channel_id"`
 		IsEphemeral bool   `json:"is_ephemeral"`
+		Message     string `json:"message_ts"`
+		Thread      string `json:"thread_ts"`
+	}
+	Message struct {
+		Thread   string `json:"thread_ts"`
+		Metadata struct {
+			Kind    string                             `json:"event_type"`
+			Payload struct{ Community, Thread string } `json:"event_payload"`
+		}
+	}
+	View struct {
+		ID, Type, Hash string
+		Below          string `json:"previous_view_id"`
+		CallbackID     string `json:"callback_id"`
+		Origin         string `json:"private_metadata"`
+		State          struct {
+			Values map[string]map[string]struct{ Value string } // by block, then by action
+		}
 	}
 	Actions []struct {
 		ID   string `json:"action_id"`
@@ -62,22 +120,67 @@ type click struct {
 	}
 }
 
-func fromClick(payload []byte) (incoming, bool) {
-	var c click
-	if json.Unmarshal(payload, &c) != nil || c.Type != "block_actions" || len(c.Actions) == 0 {
+// fromInteraction reads a click, or the submission of a form.
+func fromInteraction(payload []byte) (incoming, bool) {
+	var c interaction
+	if json.Unmarshal(payload, &c) != nil {
 		return incoming{}, false
 	}
-	action := c.Actions[0]
-	in := incoming{responseURL: c.ResponseURL, enterprise: c.Enterprise.ID, onPrivate: c.Container.IsEphemeral, request: bot.Request{
-		ID:          interactionID(cmp.Or(c.TriggerID, action.Time), c.ResponseURL, c.User.ID, action.ID, action.Time),
-		Place:       place(cmp.Or(c.Team.ID, c.User.TeamID), c.Enterprise.ID, c.IsEnterpriseInstall, cmp.Or(c.Channel.ID, c.Container.ChannelID)),
-		Shareable:   true,
-		ChannelName: channelName(c.Channel.Name),
-		Player:      c.User.ID,
-		PlayerName:  cmp.Or(c.User.Username, c.User.Name),
-		Button:      action.ID,
-	}}
+	in := newIncoming(messageClick, c.TriggerID, c.ResponseURL, c.Enterprise.ID)
+	in.request = bot.Request{Player: c.User.ID, PlayerName: cmp.Or(c.User.Username, c.User.Name)}
+	if c.View.ID == "" {
+		in.readMessage(c)
+	} else if !in.readView(c) {
+		return incoming{}, false
+	}
+	switch {
+	case c.Type == "block_actions" && len(c.Actions) > 0:
+		action := c.Actions[0]
+		in.request.ID = interactionID(cmp.Or(c.TriggerID, action.Time), c.ResponseURL, c.User.ID, action.ID, action.Time)
+		in.request.Button = action.ID
+	case c.Type == "view_submission" && in.inModal():
+		in.source, in.request.Button = submission, c.View.CallbackID
+		in.request.ID = interactionID(cmp.Or(c.TriggerID, c.View.Hash), c.View.ID, c.User.ID)
+		values := c.View.State.Values
+		for _, block := range slices.Sorted(maps.Keys(values)) {
+			for name, box := range values[block] {
+				in.request.Options = append(in.request.Options, bot.Argument{Name: name, Value: box.Value})
+			}
+		}
+	}
 	return in, in.complete() && in.isClick()
+}
+
+func (in *incoming) readMessage(c interaction) {
+	channel, noted := cmp.Or(c.Channel.ID, c.Container.ChannelID), c.Message.Metadata
+	in.request.Place = place(cmp.Or(c.Team.ID, c.User.TeamID), c.Enterprise.ID, c.IsEnterpriseInstall, channel)
+	in.request.ChannelName = channelName(c.Channel.Name)
+	in.onPrivate = c.Container.IsEphemeral || noted.Kind == directReply
+	if isDirect(channel) {
+		// In an organisation, the click may name a workspace of the player's that lacks the app.
+		in.request.Community = cmp.Or(noted.Payload.Community, in.request.Community)
+	}
+	// A message that has replies gives itself as its thread.
+	if thread := cmp.Or(c.Container.Thread, c.Message.Thread); thread != "" && thread != c.Container.Message {
+		in.request.Thread = bot.Thread{Channel: channel, Message: cmp.Or(noted.Payload.Thread, thread)}
+	}
+}
+
+func (in *incoming) readView(c interaction) (ok bool) {
+	var from origin
+	if json.Unmarshal([]byte(c.View.Origin), &from) != nil {
+		return false
+	}
+	in.source, in.view, in.viewBelow, in.depth = modalClick, c.View.ID, c.View.Below, from.Depth
+	if c.View.Type == string(slackapi.VTHomeTab) {
+		in.source = homeClick
+	}
+	in.request.Place, in.request.ChannelName, in.request.Thread = from.Place, from.ChannelName, from.Thread
+	in.enterprise, in.fromHome = from.Enterprise, from.FromHome
+	if from.ResponseURL != "" && in.received.Before(from.Expires) {
+		in.responseURL, in.responseExpires, in.onPrivate = from.ResponseURL, from.Expires, from.OnPrivate
+	}
+	return true
 }
 
 // place makes an organisation one community where the app is installed for all of it.

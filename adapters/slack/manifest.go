@@ -11,12 +11,16 @@ import (
 const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
 	"channels:read,groups:read,channels:join,channels:history,groups:history"
 
+// allScopes adds those that older installations lack, and that Check therefore does not ask for.
+const allScopes = botScopes + ",im:history,usergroups:read"
+
 // manifest replaces slack-go's App Home, which leaves out a false, and so leaves the app's messages read-only.
 type manifest struct {
 	slackapi.Manifest
 	Features struct {
 		slackapi.Features
 		AppHome struct {
+			HomeTab     bool `json:"home_tab_enabled"`
 			MessagesTab bool `json:"messages_tab_enabled"`
 			ReadOnly    bool `json:"messages_tab_read_only_enabled"`
 		} `json:"app_home"`
@@ -40,7 +44,7 @@ func Manifest(publicURL string) (string, error) {
 		return base + path
 	}
 	var m manifest
-	m.Features.AppHome.MessagesTab = true
+	m.Features.AppHome.HomeTab, m.Features.AppHome.MessagesTab = true, true
 	m.Metadata.MajorVersion = 1
 	m.Display = slackapi.Display{Name: "Werewolf", Description: "A daily logic puzzle: find the werewolves.", BackgroundColor: "#1b2140"}
 	m.Features.BotUser = slackapi.BotUser{DisplayName: "Werewolf", AlwaysOnline: true}
@@ -51,7 +55,7 @@ func Manifest(publicURL string) (string, error) {
 		ShouldEscape: true, // so that a mention carries its user's id
 		Url:          endpoint(commandsPath),
 	}}
-	m.OAuthConfig.Scopes.Bot = strings.Split(botScopes, ",")
+	m.OAuthConfig.Scopes.Bot = strings.Split(allScopes, ",")
 	if base != "" {
 		m.OAuthConfig.RedirectUrls = []string{base + oauthPath}
 		m.Settings.OrgDeployEnabled = true
@@ -60,7 +64,7 @@ func Manifest(publicURL string) (string, error) {
 	m.Settings.Interactivity = &slackapi.Interactivity{IsEnabled: true, RequestUrl: endpoint(interactionsPath)}
 	m.Settings.EventSubscriptions = &slackapi.EventSubscriptions{
 		RequestUrl: endpoint(eventsPath),
-		BotEvents:  []string{"app_uninstalled", "tokens_revoked"},
+		BotEvents:  []string{"app_uninstalled", "tokens_revoked", "app_home_opened", "member_joined_channel", "message.im"},
 	}
 	encoded, err := json.MarshalIndent(m, "", "  ")
 	return string(encoded) + "\n", err

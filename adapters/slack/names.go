@@ -71,7 +71,9 @@ func (a *Adapter) displayName(in incoming) string {
 	if lookUp && a.tasks.Begin() {
 		found := make(chan string, 1)
 		a.tasks.Finish(func() { found <- a.lookUpName(who) })
-		if name == "" && in.isClick() {
+		if name == "" && in.request.PlayerName == "" { // An event carries no name at all.
+			name, _ = wait.For(context.Background(), lookupTimeout, found)
+		} else if name == "" && in.isClick() {
 			name, _ = wait.For(context.Background(), nameGrace, found)
 		}
 	}
@@ -90,7 +92,7 @@ func (a *Adapter) lookUpName(who member) string {
 		a.log.Debug("a player goes by their user name", "error", a.redact(err))
 		return ""
 	}
-	name := cmp.Or(user.Profile.DisplayName, user.Profile.RealName)
+	name := cmp.Or(user.Profile.DisplayName, user.Profile.RealName, user.Name)
 	a.names.known.Add(who, knownName{name, time.Now().Add(nameTTL)})
 	return name
 }

@@ -56,7 +56,7 @@ func (a *Adapter) serveInstall(w http.ResponseWriter, r *http.Request) {
 	site := strings.TrimSuffix(a.config.APIURL, "/api/")
 	http.Redirect(w, r, strings.TrimSuffix(site, "/")+"/oauth/v2/authorize?"+url.Values{
 		"client_id":    {a.config.ClientID},
-		"scope":        {botScopes},
+		"scope":        {allScopes},
 		"redirect_uri": {a.config.PublicURL + oauthPath},
 		"state":        {a.oauthKeys.state(browser, time.Now().Add(stateTTL))},
 	}.Encode(), http.StatusFound)
@@ -107,6 +107,7 @@ func (a *Adapter) finishInstall(ctx context.Context, w http.ResponseWriter, code
 		return
 	}
 	a.log.Info("a workspace installed the app", "community", community)
+	a.inBackground(func(ctx context.Context) { a.welcome(ctx, place(community, "", false, ""), grant.AuthedUser.ID) })
 	show(w, http.StatusOK, page{
 		Title:   "Werewolf is in " + cmp.Or(grant.Team.Name, grant.Enterprise.Name, "your workspace"),
 		OrgWide: grant.IsEnterpriseInstall,

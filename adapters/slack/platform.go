@@ -11,10 +11,11 @@ import (
 	"werewolf/bot/view"
 )
 
-// The metadata types of public messages, by which they are found again.
+// The metadata types of messages, by which they are found again and their clicks understood.
 const (
 	outboxPost  = "werewolf_post"
 	publicReply = "werewolf_reply"
+	directReply = "werewolf_direct" // a private reply in the Messages tab
 )
 
 // messageID holds the picture's file beside the timestamp, because an edit must refer to it again.
@@ -22,10 +23,23 @@ func messageID(timestamp, file string) string {
 	return strings.TrimSuffix(timestamp+"/"+file, "/")
 }
 
-func content(v view.View, file string) slackapi.MsgOption {
+func timestampOf(message string) string {
+	timestamp, _, _ := strings.Cut(message, "/")
+	return timestamp
+}
+
+// inThread takes "" for the channel itself.
+func inThread(message string) slackapi.MsgOption {
+	if message == "" {
+		return slackapi.MsgOptionCompose()
+	}
+	return slackapi.MsgOptionTS(timestampOf(message))
+}
+
+func content(v view.View, file string, extra ...slackapi.Block) slackapi.MsgOption {
 	return slackapi.MsgOptionCompose(
 		slackapi.MsgOptionText(fallback(v.Text()), false),
-		slackapi.MsgOptionBlocks(blocks(v, file)...),
+		slackapi.MsgOptionBlocks(append(blocks(v, file), extra...)...),
 		slackapi.MsgOptionParse(false),
 		slackapi.MsgOptionDisableMarkdown(),
 		slackapi.MsgOptionDisableLinkUnfurl(),
@@ -33,11 +47,12 @@ func content(v view.View, file string) slackapi.MsgOption {
 }
 
 // Send posts a public message. A picture that is not ready in time is added to it afterwards.
+// Any message can take replies, so there is no thread to open.
 func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
-	return a.send(ctx, post, outboxPost)
+	return a.send(ctx, post, outboxPost, "")
 }
 
-func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string, error) {
+func (a *Adapter) send(ctx context.Context, post bot.Post, kind, thread string) (string, error) {
 	api, err := a.clientFor(ctx, post.Community)
 	if err != nil {
 		return "", err
@@ -46,7 +61,8 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string,
 	var timestamp, shown string
 	file, err := a.writeWithPicture(ctx, api, post.Community, post.View,
 		func(ctx context.Context, file string) (err error) {
-			_, timestamp, err = api.PostMessageContext(ctx, post.Channel, content(post.View, file), metadata(kind, post.Key))
+			_, timestamp, err = api.PostMessageContext(ctx, post.Channel, content(post.View, file, mentionBlocks(post.Mention)...),
+				inThread(thread), metadata(kind, post.Key, post.Community, thread))
 			if err == nil && timestamp == "" {
 				err = errors.New("the answer to chat.postMessage names no message")
 			}
@@ -73,8 +89,9 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind string) (string,
 // Unfinished reports whether a message that Send or Find has just returned lacks its picture.
 func (a *Adapter) Unfinished(message string) bool { return a.unfinished.Contains(message) }
 
-func metadata(kind, key string) slackapi.MsgOption {
-	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: map[string]any{"key": key}})
+// metadata notes what a click on the message would not tell: its community, and the whole id of its thread.
+func metadata(kind, key, community, thread string) slackapi.MsgOption {
+	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: map[string]any{"key": key, "community": community, "thread": thread}})
 }
 
 func editor(api *slackapi.Client, post bot.Post, timestamp string) writer {
@@ -114,7 +131,7 @@ func (a *Adapter) SendDirect(ctx context.Context, message bot.Direct) error {
 	if err != nil {
 		return err
 	}
-	_, _, err = api.PostMessageContext(ctx, message.Player, content(message.View, ""), metadata(outboxPost, message.Key))
+	_, _, err = api.PostMessageContext(ctx, message.Player, content(message.View, ""), metadata(outboxPost, message.Key, message.Community, ""))
 	if err == nil {
 		return nil
 	}

@@ -2,8 +2,6 @@ package slack
 
 import (
 	"context"
-	"crypto/rand"
-	"slices"
 	"time"
 
 	slackapi "github.com/slack-go/slack"
@@ -16,15 +14,19 @@ import (
 )
 
 const (
-	busyText   = "I'm busy or restarting. Please try again in a moment."
-	unsureText = "Slack may not have shown this to the channel, so here is your copy."
-	barredText = "I'm not allowed to post in this channel, so only you can see this."
+	busyText = "I'm busy or restarting. Please try again in a moment."
 	// longestWait is how long a player is kept waiting for a rate limit to pass.
 	longestWait = 3 * time.Second
 )
 
-// acknowledger answers Slack's delivery of a request, with a private reply or with nil.
-type acknowledger func(reply *response) error
+// acknowledgement is a command's private reply, or else what becomes of a form.
+type acknowledgement struct {
+	*response
+	*slackapi.ViewSubmissionResponse
+}
+
+// acknowledger answers Slack's delivery of a request. It takes nil for an empty answer.
+type acknowledger func(*acknowledgement) error
 
 // serve returns once the request is acknowledged, and delivers the rest in the background.
 func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
@@ -44,40 +46,63 @@ func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
 			a.deliver(in, *reply, shown)
 		})
 	}()
-	// The acknowledgement of a click cannot carry a message, so it need not wait for one.
-	if !in.isClick() {
+	// No other acknowledgement can carry a reply, so it need not wait for one.
+	if in.source == slashCommand || in.source == submission {
 		if prompt, ok := wait.For(context.Background(), a.timing.acknowledge, answer); ok {
 			reply = &prompt
-			shown = reply.Show != bot.Publicly && acknowledge(private(reply.View)) == nil
 		}
 	}
-	if !shown {
-		if err := acknowledge(nil); err != nil {
-			a.log.Warn("could not acknowledge a request", "error", a.redact(err))
-		}
+	var err error
+	if in.source == submission {
+		shown, err = in.acknowledgeForm(reply, acknowledge)
+	} else {
+		shown, err = in.acknowledge(reply, acknowledge)
+	}
+	if err != nil {
+		a.log.Warn("could not acknowledge a request", "error", a.redact(err))
 	}
 }
 
-func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
-	reply := private(notice.Text(busyText))
-	if !in.isClick() {
-		_ = acknowledge(reply) // Slack tells the player itself if this fails.
-		return
+// acknowledge reports whether the acknowledgement has shown the reply, which may be nil.
+func (in incoming) acknowledge(reply *bot.Reply, acknowledge acknowledger) (shown bool, err error) {
+	if reply != nil && reply.Show != bot.Publicly && !in.opensModal(*reply) && acknowledge(&acknowledgement{response: private(reply.View)}) == nil {
+		return true, nil
 	}
-	_ = acknowledge(nil)
-	ctx, cancel := context.WithTimeout(context.Background(), a.timing.acknowledge)
-	defer cancel()
-	a.respond(ctx, in, reply)
+	return false, acknowledge(nil)
+}
+
+// rejectAsBusy ignores a failed acknowledgement, of which Slack tells the player itself.
+func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
+	busy := notice.Text(busyText)
+	switch in.source {
+	case slashCommand:
+		_ = acknowledge(&acknowledgement{response: private(busy)})
+	case submission: // The form stays open, with what was typed.
+		_ = acknowledge(&acknowledgement{ViewSubmissionResponse: slackapi.NewErrorsViewSubmissionResponse(map[string]string{fieldBlock(0): busyText})})
+	case directMessage, messageClick, homeClick, modalClick:
+		_ = acknowledge(nil)
+		ctx, cancel := context.WithTimeout(context.Background(), a.timing.acknowledge)
+		defer cancel()
+		a.showPrivately(ctx, in, bot.Reply{View: busy})
+	}
+}
+
+// request adds what only Slack's Web API can tell.
+func (a *Adapter) request(in incoming) bot.Request {
+	r, asker := in.request, a.access(in)
+	r.PlayerName, r.Shareable = a.displayName(in), r.Channel != ""
+	r.Access, r.Zone, r.Missing = asker, asker.zone, asker.missing
+	return r
 }
 
 // callGame passes the request to the game. Its context outlives both the connection and a shutdown.
 func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
-	in.request.Access = access{adapter: a, place: in.request.Place, player: in.request.Player, enterprise: in.enterprise}
 	return tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 		defer cancel()
-		in.request.PlayerName = a.displayName(in)
-		return a.game.Handle(ctx, in.request)
+		request := a.request(in)
+		request.Options = a.resolveGroups(ctx, request.Community, request.Options)
+		return a.game.Handle(ctx, request)
 	})
 }
 
@@ -95,18 +120,57 @@ func (a *Adapter) await(answer <-chan bot.Reply) bot.Reply {
 func (a *Adapter) deliver(in incoming, reply bot.Reply, shown bool) {
 	ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 	defer cancel()
-	if reply.Show == bot.Publicly {
+	switch {
+	case reply.Show == bot.Publicly:
 		a.publish(ctx, in, reply)
-		return
-	}
-	if !shown {
-		message := private(reply.View)
-		message.ReplaceOriginal = reply.Show == bot.InPlace && in.onPrivate
-		shown = a.respond(ctx, in, message)
-	}
-	if shown && reply.View.Picture != nil {
+	case !shown:
+		a.showPrivately(ctx, in, reply)
+	case reply.View.Picture != nil:
 		a.followWithPicture(ctx, in, reply.View)
 	}
+	// A game may have ended, and the Home tab lies behind its modal.
+	if in.fromHome && in.inModal() && !reply.View.Board && reply.View.Form == nil {
+		a.publishHome(ctx, in.request.Community, in.enterprise, in.request.Player)
+	}
+}
+
+// showPrivately uses a modal where the reply belongs in one, and otherwise or failing that a message.
+func (a *Adapter) showPrivately(ctx context.Context, in incoming, reply bot.Reply) {
+	if a.showInModal(ctx, in, reply) {
+		return
+	}
+	// A modal outlasts the five uses of its response URL, so that is its last resort.
+	if in.inView() || in.source == directMessage {
+		err := a.postPrivately(ctx, in, reply.View)
+		if err == nil {
+			return
+		} else if in.responseURL == "" {
+			a.log.Warn("could not deliver a reply", "community", in.request.Community, "error", a.redact(err))
+			return
+		}
+	}
+	message := private(reply.View)
+	message.ReplaceOriginal = in.replacesMessage(reply)
+	if a.respond(ctx, in, message) && reply.View.Picture != nil {
+		a.followWithPicture(ctx, in, reply.View)
+	}
+}
+
+// postPrivately needs no response URL. It writes to the app's Messages tab, unless the request has a channel.
+func (a *Adapter) postPrivately(ctx context.Context, in incoming, v view.View) error {
+	post := bot.Post{Place: in.request.Place, View: v}
+	if post.Channel == "" {
+		post.Channel, post.View.Picture = in.request.Player, nil // A user's id will not do for the edit that adds one.
+	}
+	if in.source == directMessage || in.fromHome {
+		_, err := a.send(ctx, post, directReply, "")
+		return err
+	}
+	api, err := a.clientFor(ctx, post.Community)
+	if err == nil {
+		_, err = api.PostEphemeralContext(ctx, post.Channel, in.request.Player, content(v, ""), inThread(in.request.Thread.Message))
+	}
+	return err
 }
 
 // followWithPicture sends a private picture as a message of its own: a private reply cannot be
@@ -123,40 +187,4 @@ func (a *Adapter) followWithPicture(ctx context.Context, in incoming, v view.Vie
 		message := &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(altText(v)), Blocks: []slackapi.Block{imageBlock(v, file)}}
 		return a.postResponse(ctx, in.responseURL, message)
 	})
-}
-
-// publish posts a public reply as the bot, so that it can be edited. Where that surely failed,
-// it goes by the response URL, which works in any conversation, even one that admins have closed to the app.
-func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
-	post := bot.Post{Place: in.request.Place, Key: rand.Text()[:25], View: reply.View}
-	started := time.Now()
-	message, err := a.send(ctx, post, publicReply)
-	if err != nil {
-		if f := a.classify(err); f.Fault == bot.Busy && f.RetryAfter <= longestWait && wait.Sleep(ctx, f.RetryAfter) {
-			message, err = a.send(ctx, post, publicReply)
-		}
-	}
-	if err != nil && a.classify(err).Fault == bot.Unsure {
-		a.log.Warn("a public reply may not have arrived", "error", err)
-		if message, err = a.Find(ctx, post, started); err != nil {
-			a.respond(ctx, in, privateCopy(unsureText, reply.View))
-			return
-		}
-	}
-	switch {
-	case postingBarred(err):
-		a.respond(ctx, in, privateCopy(barredText, reply.View))
-	case message == "":
-		public := private(reply.View)
-		public.Type = slackapi.ResponseTypeInChannel
-		a.respond(ctx, in, public)
-	case reply.Posted != nil:
-		reply.Posted(ctx, message)
-	}
-}
-
-// privateCopy is a public reply for the player alone, under the reason why.
-func privateCopy(reason string, v view.View) *response {
-	v.Lines = slices.Concat(notice.Text(reason).Lines, []view.Line{nil}, v.Lines)
-	return private(v)
 }

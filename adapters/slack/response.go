@@ -22,6 +22,7 @@ type response struct {
 	Type            string           `json:"response_type"`
 	Text            string           `json:"text"`
 	Blocks          []slackapi.Block `json:"blocks,omitempty"`
+	Thread          string           `json:"thread_ts,omitempty"`
 	ReplaceOriginal bool             `json:"replace_original"`
 	Markdown        bool             `json:"mrkdwn"`
 	UnfurlLinks     bool             `json:"unfurl_links"`
@@ -34,6 +35,9 @@ func private(v view.View) *response {
 
 // respond reports whether the message arrived. It tries twice, unless that could show the channel two.
 func (a *Adapter) respond(ctx context.Context, in incoming, message *response) bool {
+	if !message.ReplaceOriginal {
+		message.Thread = timestampOf(in.request.Thread.Message)
+	}
 	err := a.postResponse(ctx, in.responseURL, message)
 	if err != nil {
 		failure := a.classify(err)

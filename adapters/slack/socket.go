@@ -232,7 +232,7 @@ func (a *Adapter) serveEnvelope(s *socket, envelope envelope) {
 			in, understood = fromCommand(command)
 		}
 	case socketmode.RequestTypeInteractive:
-		in, understood = fromClick(envelope.Payload)
+		in, understood = fromInteraction(envelope.Payload)
 	case socketmode.RequestTypeEventsAPI:
 		var e event
 		if json.Unmarshal(envelope.Payload, &e) == nil && !a.handleEvent(e) {
@@ -249,10 +249,10 @@ func (a *Adapter) serveEnvelope(s *socket, envelope envelope) {
 // acknowledger fails for a reply that is too long, and once the connection is lost,
 // so that the reply goes by its response URL instead.
 func (s *socket) acknowledger(envelope string) acknowledger {
-	return func(reply *response) error {
+	return func(reply *acknowledgement) error {
 		frame, err := json.Marshal(struct {
-			ID      string    `json:"envelope_id"`
-			Payload *response `json:"payload,omitempty"`
+			ID      string           `json:"envelope_id"`
+			Payload *acknowledgement `json:"payload,omitempty"`
 		}{envelope, reply})
 		if err != nil {
 			return err

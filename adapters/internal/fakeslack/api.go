@@ -43,6 +43,11 @@ func (s *Server) method(name string) (method, bool) {
 		"chat.postEphemeral":           {"chat:write", 100, s.postEphemeral},
 		"chat.update":                  {"chat:write", 50, s.update},
 		"chat.delete":                  {"chat:write", 50, s.deleteMessage},
+		"views.open":                   {"", 100, s.openView},
+		"views.push":                   {"", 100, s.pushView},
+		"views.update":                 {"", 100, s.updateView},
+		"views.publish":                {"", 100, s.publishView},
+		"usergroups.list":              {"usergroups:read", 20, s.listGroups},
 		"files.delete":                 {"files:write", 50, s.deleteFile},
 		"conversations.info":           {":read", 50, s.channelInfo},
 		"conversations.join":           {"channels:join", 50, s.join},
@@ -56,7 +61,7 @@ func (s *Server) method(name string) (method, bool) {
 func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 	name := r.PathValue("method")
 	m, known := s.method(name)
-	if !known || r.ParseForm() != nil {
+	if !known || parseArguments(r) != nil {
 		s.violation("unknown method or unreadable call: %s", name)
 		writeJSON(w, failure("unknown_method"))
 		return
@@ -86,6 +91,22 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 	} else {
 		writeJSON(w, m.serve(c))
 	}
+}
+
+// parseArguments fills r.PostForm from a form, or from a JSON object.
+func parseArguments(r *http.Request) error {
+	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") {
+		return r.ParseForm()
+	}
+	var arguments map[string]json.RawMessage
+	err := json.NewDecoder(r.Body).Decode(&arguments)
+	r.PostForm = url.Values{}
+	for name, value := range arguments {
+		text := string(value)
+		_ = json.Unmarshal(value, &text) // Anything but a string stays as JSON.
+		r.PostForm.Set(name, text)
+	}
+	return err
 }
 
 func (s *Server) authenticate(token, method string) (team, code string) {
@@ -122,7 +143,7 @@ func (s *Server) rateLimit(name string, m method, c call) time.Duration {
 }
 
 func (s *Server) authTest(c call) object {
-	return object{"team": "Test Village", "team_id": cmp.Or(c.team, "T1"), "user_id": "UBOT", "bot_id": "BBOT"}
+	return object{"team": "Test Village", "team_id": cmp.Or(c.team, "T1"), "user_id": BotUser, "bot_id": "BBOT"}
 }
 
 func (s *Server) userInfo(c call) object {
@@ -131,10 +152,18 @@ func (s *Server) userInfo(c call) object {
 		return failure("user_not_found")
 	}
 	return object{"user": object{
-		"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner,
+		"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner, "tz": who.Zone,
 		"enterprise_user": object{"enterprise_id": who.Enterprise, "is_admin": who.OrgAdmin},
 		"profile":         object{"display_name": who.DisplayName},
 	}}
+}
+
+func (s *Server) listGroups(call) object {
+	var groups []object
+	for handle, id := range s.groups {
+		groups = append(groups, object{"id": id, "handle": handle})
+	}
+	return object{"usergroups": groups}
 }
 
 // visible returns the call's channel, or nil if the bot cannot know of it.
@@ -157,11 +186,14 @@ func (s *Server) readMessage(c call) (Message, string) {
 		return Message{}, "not_in_channel"
 	case ch.Restricted:
 		return Message{}, "restricted_action"
+	case ch.ThreadsLocked && c.Has("thread_ts"):
+		return Message{}, "restricted_action_thread_locked"
 	case ch.NoFiles && strings.Contains(c.Get("blocks"), `"slack_file"`):
 		return Message{}, "slack_connect_file_link_sharing_blocked"
 	}
 	off := func(name string) *bool { return new(c.Get(name) != "false") }
 	return s.read(payload{
+		Thread: c.Get("thread_ts"), mayPing: strings.Contains(c.Get("metadata"), `"`+unaskedPost+`"`),
 		Text: c.Get("text"), Blocks: json.RawMessage(c.Get("blocks")),
 		Markdown: off("mrkdwn"), UnfurlLinks: off("unfurl_links"), UnfurlMedia: off("unfurl_media"),
 	})
@@ -178,7 +210,15 @@ func (s *Server) postMessage(c call) object {
 			return failure("invalid_metadata_format")
 		}
 	}
-	m = s.add(c.Get("channel"), m)
+	if m.Thread != "" && !slices.ContainsFunc(s.visible(c).messages, func(old Message) bool { return old.ID == m.Thread && !old.Private }) {
+		return failure("cannot_reply_to_message")
+	}
+	to := c.Get("channel")
+	if strings.HasPrefix(to, "U") {
+		to = DirectChannel(to)
+	}
+	m = s.add(to, m)
+	s.pinged = append(s.pinged, m.Mentions...)
 	if m.metadata.Type != unaskedPost {
 		s.answerOldest(m)
 	}
@@ -191,7 +231,13 @@ func (s *Server) postEphemeral(c call) object {
 		return failure(code)
 	}
 	m.Private, m.viewer = true, c.Get("user")
-	return object{"message_ts": s.add(c.Get("channel"), m).ID}
+	m = s.add(c.Get("channel"), m)
+	for _, x := range s.exchanges {
+		if !x.over && x.who.ID == m.viewer && x.inView() {
+			x.answer(m)
+		}
+	}
+	return object{"message_ts": m.ID}
 }
 
 func (s *Server) update(c call) object {
@@ -228,7 +274,7 @@ func (s *Server) channelInfo(c call) object {
 		return failure("channel_not_found")
 	}
 	info := object{"id": c.Get("channel"), "is_private": ch.Private, "is_archived": ch.Archived, "is_member": !ch.BotAbsent}
-	if ch.Restricted {
+	if ch.Restricted || ch.Announcements {
 		info["properties"] = object{"posting_restricted_to": object{"type": []string{"admin"}}}
 	}
 	return object{"channel": info}
@@ -261,7 +307,7 @@ func (s *Server) history(c call) object {
 	}
 	found, last, next := []object{}, "", ""
 	for _, m := range slices.Backward(ch.messages) {
-		if at, _ := strconv.ParseFloat(m.ID, 64); m.Private || at <= oldest || latest > 0 && at >= latest {
+		if at, _ := strconv.ParseFloat(m.ID, 64); m.Private || m.Thread != "" || at <= oldest || latest > 0 && at >= latest {
 			continue
 		}
 		if len(found) == limit {

@@ -15,7 +15,7 @@ import (
 // Person is somebody in a channel. Team defaults to "T1", Channel to "C1" and Name to the ID.
 type Person struct {
 	Team, Channel, ID, Name string
-	DisplayName             string // only users.info gives it
+	DisplayName, Zone       string // only users.info gives them
 	Admin, Owner            bool
 	Enterprise              string // their Grid organisation, if any
 	OrgAdmin                bool
@@ -30,6 +30,18 @@ type exchange struct {
 	uses    int
 	reply   *Message
 	over    bool // nobody is waiting for the reply
+
+	triggered bool // its trigger id is spent
+	submitted bool // clicked is a form that was sent
+}
+
+func (x *exchange) inView() bool { return x.clicked != nil && x.clicked.View != nil }
+
+// answer keeps the first reply.
+func (x *exchange) answer(m Message) {
+	if x.reply == nil {
+		x.reply = &m
+	}
 }
 
 // Type types "/werewolf" and the text, and returns the first reply.
@@ -75,6 +87,9 @@ func (s *Server) escape(text string) string {
 				return "<@" + who.ID + "|" + who.Name + ">"
 			}
 		}
+		if id, ok := s.groups[typed[1:]]; ok {
+			return "<!subteam^" + id + "|" + typed + ">"
+		}
 		return typed
 	})
 }
@@ -95,10 +110,29 @@ func (s *Server) TryClick(who Person, on Message, label string) (Message, error)
 		"container": object{"type": "message", "message_ts": on.ID, "channel_id": on.Channel, "is_ephemeral": on.Private},
 		"actions":   []object{{"type": "button", "block_id": "row", "action_id": on.Buttons[i].ID, "action_ts": "1." + x.id}},
 	}
-	if !on.Private {
-		body["message"] = on.wire(true)
+	switch {
+	case on.View != nil:
+		delete(body, "channel")
+		body["container"], body["view"] = object{"type": "view", "view_id": on.ID}, on.viewWire()
+	case !on.Private:
+		message := on.wire(true)
+		if len(s.Replies(on.Channel, on.ID)) > 0 {
+			message["thread_ts"] = on.ID
+		}
+		body["message"] = message
 	}
 	return s.awaitReply(x, interactive, body)
+}
+
+// Write sends the app a plain direct message, and returns the first reply.
+func (s *Server) Write(who Person, text string) Message {
+	s.t.Helper()
+	who.Channel = DirectChannel(who.ID)
+	x := s.begin(who, nil)
+	if err := s.Deliver(Event{Kind: "message", Team: x.who.Team, User: who.ID, Channel: who.Channel, Text: s.escape(text)}); err != nil {
+		return s.must(Message{}, err)
+	}
+	return s.must(s.firstReply(x))
 }
 
 // AddUser makes a person known to users.info, as typing or clicking does.
@@ -124,14 +158,25 @@ func (s *Server) awaitReply(x *exchange, kind string, body object) (Message, err
 		defer s.lock()()
 		x.over = true
 	}()
-	body["trigger_id"], body["response_url"] = "trigger."+x.id, s.http.URL+"/respond/"+x.id
+	body["trigger_id"] = triggerPrefix + x.id
+	if !x.inView() {
+		body["response_url"] = s.http.URL + "/respond/" + x.id
+	}
 	ack, err := s.deliver(kind, body)
 	if err != nil {
 		return Message{}, err
 	}
-	if len(ack) > 0 {
+	if x.submitted {
+		if err := s.readFormAcknowledgement(x, ack); err != nil {
+			return Message{}, err
+		}
+	} else if len(ack) > 0 {
 		s.readAcknowledgement(x, ack)
 	}
+	return s.firstReply(x)
+}
+
+func (s *Server) firstReply(x *exchange) (Message, error) {
 	if !eventually(func() bool { defer s.lock()(); return x.reply != nil }) {
 		return Message{}, errors.New("the request was acknowledged, but never answered")
 	}
@@ -189,7 +234,7 @@ func (s *Server) serveResponse(w http.ResponseWriter, r *http.Request) {
 		return
 	}
 	if x.clicked != nil && (p.ReplaceOriginal == nil || *p.ReplaceOriginal) {
-		if !x.clicked.Private {
+		if !x.clicked.Private && !strings.HasPrefix(x.clicked.Channel, "D") {
 			s.violation("a reply overwrote a public post: %.200q", p.Text)
 		}
 		m, _ = s.replace(x.who.Channel, x.clicked.ID, m)
@@ -197,8 +242,12 @@ func (s *Server) serveResponse(w http.ResponseWriter, r *http.Request) {
 		m.Private, m.viewer = p.ResponseType != "in_channel", x.who.ID
 		m = s.add(x.who.Channel, m)
 	}
-	if x.reply == nil {
-		x.reply = &m
+	x.answer(m)
+	// The URL may be one that a modal has kept.
+	for _, later := range s.exchanges {
+		if !later.over && later.inView() && later.clicked.View.opener == x.id && x.triggered {
+			later.answer(m)
+		}
 	}
 	writeJSON(w, object{})
 }

@@ -16,12 +16,16 @@ const (
 )
 
 const allScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
-	"channels:read,groups:read,channels:join,channels:history,groups:history"
+	"channels:read,groups:read,channels:join,channels:history,groups:history,im:history,usergroups:read"
+
+// BotUser is the app's own user id.
+const BotUser = "UBOT"
 
 // Workspace is where a visitor installs the app. With OrgWide, ID is an enterprise's.
 type Workspace struct {
-	ID, Name string
-	OrgWide  bool
+	ID, Name  string
+	OrgWide   bool
+	Installer string // the id of the user who allows the app
 }
 
 type consent struct {
@@ -71,6 +75,7 @@ func (s *Server) serveAccess(w http.ResponseWriter, r *http.Request) {
 		}
 		s.issued[token] = given.Workspace
 		answer := object{"access_token": token, "token_type": "bot", "scope": s.scopes(), "is_enterprise_install": given.OrgWide}
+		answer["authed_user"] = object{"id": given.Installer}
 		holder := "team"
 		if given.OrgWide {
 			holder = "enterprise"
@@ -86,9 +91,10 @@ func (s *Server) scopes() string {
 
 // Event is a delivery of the Events API. Without an ID it gets a new one.
 type Event struct {
-	Kind, ID, Team, Enterprise string
-	At                         time.Time // left out if zero
-	UserTokens                 bool      // tokens_revoked names a person's token, not the bot's
+	Kind, ID, Team, Enterprise        string
+	At                                time.Time // left out if zero
+	UserTokens                        bool      // tokens_revoked names a person's token, not the bot's
+	User, Inviter, Channel, Text, Tab string
 }
 
 // SendEvent delivers an undated event, such as "app_uninstalled", and waits for its acknowledgement.
@@ -101,15 +107,19 @@ func (s *Server) Deliver(e Event) error {
 		e.ID = s.nextID("Ev")
 		unlock()
 	}
-	inner := object{"type": e.Kind}
+	inner := object{"type": e.Kind, "user": e.User, "inviter": e.Inviter, "channel": e.Channel, "text": e.Text, "tab": e.Tab}
+	maps.DeleteFunc(inner, func(_ string, value any) bool { return value == "" })
 	if e.Kind == "tokens_revoked" {
-		inner["tokens"] = object{"bot": []string{"UBOT"}}
+		inner["tokens"] = object{"bot": []string{BotUser}}
 		if e.UserTokens {
 			inner["tokens"] = object{"oauth": []string{"U1"}}
 		}
 	}
 	body := object{"type": "event_callback", "team_id": e.Team, "enterprise_id": e.Enterprise, "event_id": e.ID, "event": inner}
 	maps.DeleteFunc(body, func(_ string, value any) bool { return value == "" })
+	if e.User != "" {
+		body["authorizations"] = []object{{"team_id": e.Team, "user_id": BotUser, "is_bot": true}}
+	}
 	if !e.At.IsZero() {
 		body["event_time"] = e.At.Unix()
 	}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"time"
 	"unicode/utf16"
 )
 
@@ -21,6 +22,10 @@ type Message struct {
 	Picture     []byte
 	Alt         string
 	Edits       int
+	Thread      string      // the message that it is a reply to
+	Mentions    []string    // the user groups that it names now
+	Times       []time.Time // of its date elements, whose fallbacks are in Text
+	View        *View       // set for a modal or a Home tab
 
 	viewer   string
 	blocks   json.RawMessage
@@ -42,6 +47,7 @@ var (
 	metadataType = regexp.MustCompile(`^[A-Za-z_]+$`)
 	liveText     = regexp.MustCompile(`<[!@#]|<\w+:|@(here|channel|everyone)|\w://|www\.|:[a-z_]+:`)
 	unescaped    = regexp.MustCompile(`[<>&]`)
+	dateToken    = regexp.MustCompile(`\{(date(_num|_short|_long)?(_pretty)?|time|ago)\}`)
 	entity       = regexp.MustCompile(`&(amp|lt|gt);`)
 )
 
@@ -54,6 +60,9 @@ func (m Message) wire(withMetadata bool) object {
 	if len(m.blocks) > 0 {
 		wire["blocks"], wire["bot_id"] = m.blocks, "BBOT"
 	}
+	if m.Thread != "" {
+		wire["thread_ts"] = m.Thread
+	}
 	if withMetadata && m.metadata.Type != "" {
 		wire["metadata"] = m.metadata
 	}
@@ -65,10 +74,13 @@ type payload struct {
 	Text            string
 	Blocks          json.RawMessage
 	ResponseType    string `json:"response_type"`
+	Thread          string `json:"thread_ts"`
 	ReplaceOriginal *bool  `json:"replace_original"`
 	Markdown        *bool  `json:"mrkdwn"`
 	UnfurlLinks     *bool  `json:"unfurl_links"`
 	UnfurlMedia     *bool  `json:"unfurl_media"`
+
+	mayPing bool
 }
 
 // node is a block or any element within one.
@@ -82,6 +94,15 @@ type node struct {
 	Elements  []node
 	AltText   string              `json:"alt_text"`
 	SlackFile struct{ ID string } `json:"slack_file"`
+
+	Group            string `json:"usergroup_id"`
+	Timestamp        int64
+	Format, Fallback string
+
+	Label, Placeholder *plainText
+	Element            *node
+	Optional           bool
+	Initial            string `json:"initial_value"`
 }
 
 func units(text string) int { return len(utf16.Encode([]rune(text))) }
@@ -97,19 +118,24 @@ var errFileNotReady = errors.New("the file is not ready")
 
 // read checks a message, and returns it or Slack's error. Citing a file too early breaks no rule.
 func (s *Server) read(p payload) (Message, string) {
-	m := Message{Fallback: p.Text, blocks: p.Blocks}
-	err := checkEnvelope(p)
+	return s.readContent(Message{Fallback: p.Text, Thread: p.Thread, blocks: p.Blocks}, checkEnvelope(p), p.mayPing)
+}
+
+// readContent checks the blocks of a message or a view, unless what holds them has the error err.
+func (s *Server) readContent(m Message, err error, mayPing bool) (Message, string) {
 	if err == nil {
 		err = s.readBlocks(&m)
 	}
 	if err == nil {
 		if found := liveText.FindString(m.Text); found != "" {
 			err = fmt.Errorf("the text holds %q, which may go live", found)
+		} else if len(m.Mentions) > 0 && !mayPing {
+			err = errors.New("only a new post that nobody asked for may mention a group")
 		}
 	}
 	if err != nil {
 		if !errors.Is(err, errFileNotReady) {
-			s.violation("%v, in %.200q", err, p.Text)
+			s.violation("%v, in %.200q", err, m.Fallback+m.Text)
 		}
 		return Message{}, "invalid_blocks"
 	}
@@ -142,6 +168,9 @@ func (s *Server) readBlocks(m *Message) error {
 		m.Text = m.Fallback
 	}
 	err := within("blocks", len(blocks), 0, 50)
+	if m.View != nil {
+		err = within("blocks in a view", len(blocks), 1, 100)
+	}
 	ids := map[string]bool{}
 	for _, block := range blocks {
 		if err != nil {
@@ -156,6 +185,8 @@ func (s *Server) readBlocks(m *Message) error {
 			err = m.readRichText(block)
 		case "actions":
 			err = m.readButtons(block)
+		case "input":
+			err = m.readInput(block)
 		case "image":
 			m.Alt, m.Picture = block.AltText, s.processed(block.SlackFile.ID)
 			if err = within("alt text", units(m.Alt), 1, 2000); err == nil && m.Picture == nil {
@@ -173,12 +204,18 @@ func (m *Message) readRichText(block node) error {
 		if section.Type != "rich_text_section" || len(section.Elements) == 0 {
 			return fmt.Errorf("unexpected or empty %q", section.Type)
 		}
+		if first := section.Elements[0]; first.Type == "usergroup" && len(section.Elements) == 1 {
+			m.Mentions = append(m.Mentions, first.Group)
+			continue
+		}
 		if m.Text != "" {
 			m.Text += "\n"
 		}
 		for _, element := range section.Elements {
 			var text string
-			if element.Type != "text" || json.Unmarshal(element.Text, &text) != nil {
+			if element.Type == "date" && element.Timestamp > 0 && dateToken.MatchString(element.Format) {
+				text, m.Times = element.Fallback, append(m.Times, time.Unix(element.Timestamp, 0))
+			} else if element.Type != "text" || json.Unmarshal(element.Text, &text) != nil {
 				return fmt.Errorf("the element %q is not inert text", element.Type)
 			}
 			if err := within("text", units(text), 1, 3000); err != nil {

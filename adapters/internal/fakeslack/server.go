@@ -42,6 +42,8 @@ type Options struct {
 type Channel struct {
 	Private, BotAbsent, Archived, Deleted bool
 	Restricted                            bool // only admins may post
+	Announcements                         bool // only admins and the bot may post, but anyone may reply in a thread
+	ThreadsLocked                         bool
 	NoFiles                               bool // shared with an organisation that forbids files
 }
 
@@ -67,6 +69,9 @@ type Server struct {
 	people        map[string]Person
 	files         map[string]*file
 	exchanges     map[string]*exchange
+	views         map[string]Message // by id; a Home tab by its owner's
+	groups        map[string]string  // ids by handle
+	pinged        []string
 	revoked       map[string]bool
 	consents      map[string]consent   // by code
 	issued        map[string]Workspace // by token
@@ -89,6 +94,7 @@ func New(t testing.TB, options Options) *Server {
 		t: t, options: options, closed: make(chan struct{}),
 		channels: map[string]*channel{}, people: map[string]Person{}, files: map[string]*file{},
 		exchanges: map[string]*exchange{}, revoked: map[string]bool{}, withheld: map[string]bool{},
+		views: map[string]Message{}, groups: map[string]string{},
 		consents: map[string]consent{}, issued: map[string]Workspace{},
 		faults: map[string][]Fault{}, calls: map[string]int{}, recent: map[string][]time.Time{},
 	}
@@ -172,12 +178,33 @@ func (s *Server) Messages(channel string) []Message {
 	return s.SeenBy(Person{Channel: channel})
 }
 
-// SeenBy returns what a person sees in their channel, private messages included, oldest first.
+// SeenBy returns what a person sees in their channel, private messages included and threads left out, oldest first.
 func (s *Server) SeenBy(who Person) []Message {
 	defer s.lock()()
 	return slices.DeleteFunc(slices.Clone(s.channel(who.Channel).messages), func(m Message) bool {
-		return m.Private && m.viewer != who.ID
+		return m.Private && m.viewer != who.ID || m.Thread != ""
 	})
+}
+
+// Replies returns what everyone sees in the thread under a message, oldest first.
+func (s *Server) Replies(channel, message string) []Message {
+	defer s.lock()()
+	return slices.DeleteFunc(slices.Clone(s.channel(channel).messages), func(m Message) bool { return m.Private || m.Thread != message })
+}
+
+// DirectChannel returns the channel that a user shares with the app.
+func DirectChannel(user string) string { return "D" + user }
+
+// AddGroup makes a user group.
+func (s *Server) AddGroup(handle, id string) {
+	defer s.lock()()
+	s.groups[handle] = id
+}
+
+// Pinged returns the user groups notified so far, once for each time.
+func (s *Server) Pinged() []string {
+	defer s.lock()()
+	return slices.Clone(s.pinged)
 }
 
 // Chatter adds messages from people to a channel, which lengthen its history.
@@ -228,6 +255,7 @@ func (s *Server) replace(channel, id string, content Message) (Message, bool) {
 		if old.ID == id {
 			content.Channel, content.ID, content.Edits = channel, id, old.Edits+1
 			content.Private, content.viewer, content.metadata = old.Private, old.viewer, old.metadata
+			content.Thread = old.Thread
 			messages[i] = content
 			return content, true
 		}

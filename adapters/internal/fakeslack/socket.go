@@ -126,7 +126,7 @@ func (s *Server) deliverOverSocket(kind string, body object) ([]byte, error) {
 	c.mu.Lock()
 	c.waiting[id] = ack
 	c.mu.Unlock()
-	if err := c.write(object{"type": kind, "envelope_id": id, "payload": body, "accepts_response_payload": kind == slashCommands}); err != nil {
+	if err := c.write(object{"type": kind, "envelope_id": id, "payload": body, "accepts_response_payload": kind != eventsAPI}); err != nil {
 		return nil, err
 	}
 	select {
