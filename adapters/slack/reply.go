@@ -90,7 +90,7 @@ func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
 // request adds what only Slack's Web API can tell.
 func (a *Adapter) request(in incoming) bot.Request {
 	r, asker := in.request, a.access(in)
-	r.PlayerName, r.Shareable = a.displayName(in), r.Channel != ""
+	r.PlayerName, r.Shareable, r.Forms = a.displayName(in), r.Channel != "", in.trigger != ""
 	r.Access, r.Zone, r.Missing = asker, asker.zone, asker.missing
 	return r
 }
