@@ -97,6 +97,9 @@ func (s *slackDriver) read(r room, viewer string, m fakeslack.Message) message {
 		return s.read(r, player, s.server.Click(s.person(r, player), m, label))
 	}
 	seen.picture = func() (png []byte, alt string) {
+		if now, open := s.server.Current(m); open {
+			return now.Picture, now.Alt
+		}
 		for _, shown := range s.server.SeenBy(s.person(r, viewer)) {
 			// A private picture follows in a message of its own.
 			if (shown.ID == m.ID || m.Private && shown.Private) && shown.Picture != nil {

@@ -95,7 +95,7 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 
 // parseArguments fills r.PostForm from a form, or from a JSON object.
 func parseArguments(r *http.Request) error {
-	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") {
+	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") || r.ContentLength == 0 {
 		return r.ParseForm()
 	}
 	var arguments map[string]json.RawMessage

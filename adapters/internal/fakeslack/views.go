@@ -184,6 +184,17 @@ func (s *Server) Current(view Message) (Message, bool) {
 	return m, open
 }
 
+// TopView returns the newest view that is open in a person's modals.
+func (s *Server) TopView(who Person) (top Message) {
+	defer s.lock()()
+	for _, m := range s.views {
+		if m.viewer == who.ID && m.ID > top.ID {
+			top = m
+		}
+	}
+	return top
+}
+
 // OpenHome opens the app's Home tab, and returns it once the app has filled it anew.
 func (s *Server) OpenHome(who Person) (home Message) {
 	s.t.Helper()

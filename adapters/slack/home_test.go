@@ -1,0 +1,117 @@
+package slack
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"werewolf/adapters/internal/fakeslack"
+	"werewolf/adapters/internal/notice"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+// fullGame adds the optional methods to a script.
+type fullGame struct{ script }
+
+func (fullGame) Home(_ context.Context, q bot.Request) view.View {
+	return withButtons("Home of "+q.PlayerName, false)
+}
+
+func (fullGame) Welcome(context.Context, bot.Place) (view.View, bool) {
+	return notice.Text("Welcome"), true
+}
+
+func (fullGame) Commands() []bot.Command {
+	return []bot.Command{{Name: "setup", Options: []bot.Option{{Name: "also", Group: true}}}}
+}
+
+func TestTheHomeTabAndItsButtons(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, fullGame{boardGame})
+		home := wantShown(t, r.OpenHome(ann()), "Home of ann", 0)
+		board := wantShown(t, r.Click(ann(), home, "mark"), "Marked in T1", 0)
+		if !home.View.Home || board.View.Home {
+			t.Error("the board did not open over the Home tab")
+		}
+		wantShown(t, r.Click(ann(), board, "share"), nowhereText+"\n\nFor all", 1)
+		r.Await("a fresh Home tab", func() bool { now, _ := r.Current(home); return now.Edits > home.Edits })
+		r.Inject("views.open", fakeslack.Fault{Code: "expired_trigger_id"})
+		if m := r.Click(ann(), home, "open"); m.Text != "Board" || m.View != nil {
+			t.Errorf("got %+v", m)
+		}
+	})
+}
+
+func TestPlayingByDirectMessage(t *testing.T) {
+	onBothTransports(t, func(t *testing.T, over transport) {
+		r := start(t, over, script(boardGame))
+		board := r.Write(ann(), "open")
+		if marked := r.Click(ann(), board, "mark"); marked.ID != board.ID || marked.Text != "Marked in T1DU1" {
+			t.Errorf("got %+v", marked)
+		}
+		again := fakeslack.Event{Kind: "message", ID: "Ev1", Team: "T1", User: "U1", Channel: "DU1", Text: "help"}
+		own := fakeslack.Event{Kind: "message", Team: "T1", User: fakeslack.BotUser, Channel: "DU1", Text: "help"}
+		for _, e := range []fakeslack.Event{again, again, own} {
+			must(t, r.Deliver(e))
+		}
+		must(t, r.adapter.SendDirect(t.Context(), bot.Direct{Community: "T1", Player: "U2", View: withButtons("Reminder", false)}))
+		elsewhere := fakeslack.Person{Team: "T9", ID: "U2"}
+		wantShown(t, r.Click(elsewhere, r.Messages("DU2")[0], "mark"), "Marked in T1DU2", 0)
+		_ = r.stop()
+		if got := r.Messages("DU1"); len(got) != 2 {
+			t.Errorf("got %+v", got)
+		}
+	})
+}
+
+func TestOnlyAnInvitationOfTheBotIsWelcomed(t *testing.T) {
+	r := start(t, overHTTP, fullGame{})
+	for channel, e := range map[string]fakeslack.Event{
+		"C1": {User: fakeslack.BotUser, Inviter: "U1"}, "C2": {User: fakeslack.BotUser}, "C3": {User: "U2", Inviter: "U1"},
+	} {
+		e.Kind, e.Team, e.Channel = "member_joined_channel", "T1", channel
+		must(t, r.Deliver(e))
+	}
+	_ = r.stop()
+	if len(r.Messages("C1")) != 1 || r.Calls("chat.postMessage") != 1 {
+		t.Errorf("%d posts", r.Calls("chat.postMessage"))
+	}
+}
+
+func TestZoneAndMissingFeatures(t *testing.T) {
+	r := start(t, overHTTP, fullGame{func(ctx context.Context, q bot.Request) bot.Reply {
+		return bot.Reply{View: notice.Text(fmt.Sprint(q.Zone(ctx), q.Missing(ctx)))}
+	}})
+	who := fakeslack.Person{ID: "U1", Zone: "Asia/Tokyo"}
+	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[]", -1)
+	r.Withhold("im:history", "usergroups:read") // as released
+	must(t, r.adapter.Check(t.Context()))
+	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[home]", -1)
+	r.OpenHome(who)
+	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[]", -1)
+}
+
+func TestAGroupInAForm(t *testing.T) {
+	r := start(t, overHTTP, fullGame{boardGame})
+	r.AddGroup("wolves", "S1")
+	for typed, want := range map[string]string{"@Wolves": "<@&S1> wolves", "<!subteam^S2|@pack>": "<@&S2>", "@sheep": "@sheep"} {
+		reply := r.Submit(ann(), r.Type(ann(), "form"), map[string]string{"text": "@wolves", "also": typed})
+		wantShown(t, reply, "T1C1[{text @wolves} {also "+want+"}]", 0)
+	}
+}
+
+func TestAPostPingsOnceAndShowsLocalTimes(t *testing.T) {
+	r := start(t, overHTTP, nil)
+	post, at := daily(), time.Unix(1_800_000_000, 0)
+	post.Mention = "S1"
+	post.View.Lines[1] = view.Line{{Style: view.Time, Text: "Friday ", At: at}, {Style: view.Countdown, Text: "in an hour", At: at}}
+	id, err := r.adapter.Send(t.Context(), post)
+	must(t, err)
+	must(t, r.adapter.Edit(t.Context(), post, id))
+	if m := r.Messages("C1")[0]; !slices.Equal(r.Pinged(), []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
+		t.Errorf("pinged %v in %+v", r.Pinged(), m)
+	}
+}
