@@ -288,7 +288,7 @@ func TestDirectMessage(t *testing.T) {
 	r := start(t, overHTTP, nil)
 	message := bot.Direct{Community: "T1", Player: "U1", Key: "k", View: notice.Text("The daily has stopped.")}
 	must(t, r.adapter.SendDirect(t.Context(), message))
-	if m := r.Messages("U1"); len(m) != 1 || m[0].Text != message.View.Text() {
+	if m := r.Messages(fakeslack.DirectChannel("U1")); len(m) != 1 || m[0].Text != message.View.Text() {
 		t.Errorf("got %+v", m)
 	}
 	r.Inject("chat.postMessage", fakeslack.Fault{Code: "user_disabled"})
