@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -81,6 +82,15 @@ func TestOnlyAnInvitationOfTheBotIsWelcomed(t *testing.T) {
 	}
 }
 
+func TestTheInstallerIsWelcomed(t *testing.T) {
+	d := deploy(t)
+	r := d.replica(oauthConfig())
+	r.visit(d.approve(r, fakeslack.Workspace{ID: "T1", Installer: "U1"}))
+	if m := d.AwaitMessages(fakeslack.DirectChannel("U1"), 1)[0]; !strings.Contains(m.Text, "/werewolf setup") {
+		t.Errorf("got %q", m.Text)
+	}
+}
+
 func TestZoneAndMissingFeatures(t *testing.T) {
 	r := start(t, overHTTP, fullGame{func(ctx context.Context, q bot.Request) bot.Reply {
 		return bot.Reply{View: notice.Text(fmt.Sprint(q.Zone(ctx), q.Missing(ctx)))}
@@ -111,7 +121,7 @@ func TestAPostPingsOnceAndShowsLocalTimes(t *testing.T) {
 	id, err := r.adapter.Send(t.Context(), post)
 	must(t, err)
 	must(t, r.adapter.Edit(t.Context(), post, id))
-	if m := r.Messages("C1")[0]; !slices.Equal(r.Pinged(), []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
-		t.Errorf("pinged %v in %+v", r.Pinged(), m)
+	if m := r.Messages("C1")[0]; !slices.Equal(m.Notified, []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
+		t.Errorf("got %+v", m)
 	}
 }

@@ -30,8 +30,8 @@ func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 	told := notice.Text(outcome)
 	if outcome != postedText && outcome != threadedText {
 		told.Lines, told.Buttons = slices.Concat(told.Lines, []view.Line{nil}, reply.View.Lines), reply.View.Buttons
-	} else if !in.inView() {
-		return // Nothing hides the channel.
+	} else if !in.inView() && (outcome == postedText || in.request.Thread.Message != "") {
+		return // The player can see it.
 	}
 	a.showPrivately(ctx, in, bot.Reply{View: told})
 }

@@ -13,7 +13,7 @@ import (
 )
 
 // natives are the transports whose drivers implement native.
-var natives = []transport{discordGateway, discordHTTP}
+var natives = []transport{discordGateway, discordHTTP, slackSocket, slackHTTP}
 
 func (r room) native() native { return r.platform.(native) }
 

@@ -11,7 +11,10 @@ import (
 	"werewolf/adapters/internal/fakeslack"
 	"werewolf/adapters/slack"
 	"werewolf/bot"
+	"werewolf/bot/view"
 )
+
+var _ native = (*slackDriver)(nil)
 
 type slackDriver struct {
 	*runner
@@ -81,15 +84,40 @@ func (s *slackDriver) try(r room, player, command string, arguments ...string) (
 	return s.read(r, player, reply), err
 }
 
-func (s *slackDriver) messages(r room) (all []message) {
-	for _, m := range s.server.Messages(r.place().Channel) {
+func (s *slackDriver) messages(r room) []message {
+	return s.list(r, s.server.Messages(r.place().Channel))
+}
+
+func (s *slackDriver) thread(r room, post message) []message {
+	return s.list(r, s.server.Replies(r.place().Channel, post.id))
+}
+
+func (s *slackDriver) directs(r room, player string) []message {
+	return s.list(r, s.server.Messages(fakeslack.DirectChannel(s.person(r, player).ID)))
+}
+
+func (s *slackDriver) group() (id, argument string) {
+	s.server.AddGroup("puzzlers", "S1")
+	return "S1", "@puzzlers"
+}
+
+func (s *slackDriver) list(r room, messages []fakeslack.Message) (all []message) {
+	for _, m := range messages {
 		all = append(all, s.read(r, admin, m))
 	}
 	return all
 }
 
 func (s *slackDriver) read(r room, viewer string, m fakeslack.Message) message {
-	seen := message{id: m.ID, text: m.Text, private: m.Private}
+	seen := message{id: m.ID, text: m.Text, private: m.Private, notified: strings.Join(m.Notified, " ")}
+	if m.View != nil && m.View.Submit != "" {
+		seen.form = &form{title: m.View.Title, submit: func(player string, typed map[string]string) message {
+			return s.read(r, player, s.server.Submit(s.person(r, player), m, typed))
+		}}
+		for _, f := range m.View.Fields {
+			seen.form.fields = append(seen.form.fields, view.Field{Name: f.Name, Label: f.Label, Example: f.Example, Value: f.Value, Required: f.Required})
+		}
+	}
 	for _, button := range m.Buttons {
 		seen.labels = append(seen.labels, button.Label)
 	}

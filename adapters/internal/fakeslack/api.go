@@ -217,8 +217,8 @@ func (s *Server) postMessage(c call) object {
 	if strings.HasPrefix(to, "U") {
 		to = DirectChannel(to)
 	}
+	m.Notified = m.Mentions
 	m = s.add(to, m)
-	s.pinged = append(s.pinged, m.Mentions...)
 	if m.metadata.Type != unaskedPost {
 		s.answerOldest(m)
 	}

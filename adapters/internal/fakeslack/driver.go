@@ -37,6 +37,11 @@ type exchange struct {
 
 func (x *exchange) inView() bool { return x.clicked != nil && x.clicked.View != nil }
 
+// sees reports whether a message is in the channel, or the thread, that the request came from.
+func (x *exchange) sees(m Message) bool {
+	return x.who.Channel == m.Channel && (m.Thread == "" || x.clicked != nil && x.clicked.Thread == m.Thread)
+}
+
 // answer keeps the first reply.
 func (x *exchange) answer(m Message) {
 	if x.reply == nil {
@@ -206,7 +211,7 @@ func (s *Server) readAcknowledgement(x *exchange, ack []byte) {
 func (s *Server) answerOldest(m Message) {
 	var oldest *exchange
 	for _, x := range s.exchanges {
-		if x.reply == nil && !x.over && x.who.Channel == m.Channel && (oldest == nil || x.id < oldest.id) {
+		if x.reply == nil && !x.over && x.sees(m) && (oldest == nil || x.id < oldest.id) {
 			oldest = x
 		}
 	}

@@ -24,6 +24,7 @@ type Message struct {
 	Edits       int
 	Thread      string      // the message that it is a reply to
 	Mentions    []string    // the user groups that it names now
+	Notified    []string    // those that it named when it was posted
 	Times       []time.Time // of its date elements, whose fallbacks are in Text
 	View        *View       // set for a modal or a Home tab
 

@@ -71,7 +71,6 @@ type Server struct {
 	exchanges     map[string]*exchange
 	views         map[string]Message // by id; a Home tab by its owner's
 	groups        map[string]string  // ids by handle
-	pinged        []string
 	revoked       map[string]bool
 	consents      map[string]consent   // by code
 	issued        map[string]Workspace // by token
@@ -201,12 +200,6 @@ func (s *Server) AddGroup(handle, id string) {
 	s.groups[handle] = id
 }
 
-// Pinged returns the user groups notified so far, once for each time.
-func (s *Server) Pinged() []string {
-	defer s.lock()()
-	return slices.Clone(s.pinged)
-}
-
 // Chatter adds messages from people to a channel, which lengthen its history.
 func (s *Server) Chatter(channel string, count int) {
 	defer s.lock()()
@@ -255,7 +248,7 @@ func (s *Server) replace(channel, id string, content Message) (Message, bool) {
 		if old.ID == id {
 			content.Channel, content.ID, content.Edits = channel, id, old.Edits+1
 			content.Private, content.viewer, content.metadata = old.Private, old.viewer, old.metadata
-			content.Thread = old.Thread
+			content.Thread, content.Notified = old.Thread, old.Notified
 			messages[i] = content
 			return content, true
 		}
