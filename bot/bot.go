@@ -91,7 +91,7 @@ func New(store storage.Store, options Options) *Bot {
 		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},
 	}
 	b.outbox = &outbox.Outbox{
-		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct,
+		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct, ComposeReminder: compose.Reminder,
 		Now: b.now, Log: b.log, Observe: b.observePost,
 	}
 	b.router = handler.New(handler.Services{

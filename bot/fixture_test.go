@@ -153,6 +153,7 @@ func playOn(r *rig) {
 	r.chat.posts = make([]bot.Post, 7) // those that the fixture's message ids stand for
 	r.wait(time.Minute)
 	ann.post(7).has("Daily #2")
-	r.at("2030-01-09 08:00")
+	ann.say("remind").has("Reminders are on")
+	(&inbox{chat: r.chat, r: r}).at("2030-01-09 08:00", "ann")
 	ann.post(8).has("Daily #3", "ann (10)", "Community streak: 2")
 }

@@ -54,9 +54,21 @@ func addNewData(r *rig) {
 		return nil
 	})
 	r.ok(err)
+	r.user("excluded").say("remind 3am Tokyo").has("Reminders are on")
+	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
+		p.Reminded = storage.Reminded{Daily: 2, At: r.now()}
+		return nil
+	})
+	r.ok(err)
+	_, err = r.store.ChangePlayer(r.Context(), storage.DirectMessages("chat"), "id-excluded", func(p *storage.Player) error {
+		p.Follows = "chat:guild"
+		return nil
+	})
+	r.ok(err)
 	_, err = r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
 		idle := &change.Community
 		idle.Schedule = storage.Schedule{Zone: "UTC", Paused: true, Until: "2031-01-01", Changed: true}
+		idle.Daily.Announced = true
 		idle.Practice, idle.Daily.Queued, idle.Daily.Barred = 1, r.now(), []string{"0123456789ab"}
 		return nil
 	})

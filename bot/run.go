@@ -22,14 +22,15 @@ const (
 	pruneBatch = 100
 )
 
-// Run posts the dailies on each platform and prunes old practice puzzles until ctx ends, then waits
-// for the posts under way. Whatever fails is logged and tried again.
+// Run sends the dailies and reminders on each platform and prunes old practice puzzles until ctx
+// ends, then waits for the posts under way. Whatever fails is logged and tried again.
 func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 	var loops sync.WaitGroup
 	for _, platform := range platforms {
 		loops.Go(func() { b.repeat(ctx, platform, func() error { return b.scheduler.AdvanceDue(ctx, platform.Name()) }) })
+		sender := b.outbox.Sender(chatPlatform{platform})
+		loops.Go(func() { b.repeat(ctx, platform, func() error { return sender.RemindDue(ctx) }) })
 		loops.Go(func() {
-			sender := b.outbox.Sender(chatPlatform{platform})
 			defer sender.Wait()
 			b.repeat(ctx, platform, func() error { return sender.SendDue(ctx) })
 		})
@@ -43,8 +44,9 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 // Deliver does the work that is due on a platform now, as Run would, and returns when it is done.
 func (b *Bot) Deliver(ctx context.Context, platform Platform) error {
 	sender := b.outbox.Sender(chatPlatform{platform})
-	defer sender.Wait()
-	return errors.Join(b.scheduler.RepairDueTimes(ctx), b.scheduler.AdvanceDue(ctx, platform.Name()), sender.SendDue(ctx))
+	err := errors.Join(b.scheduler.RepairDueTimes(ctx), b.scheduler.AdvanceDue(ctx, platform.Name()), sender.SendDue(ctx))
+	sender.Wait()
+	return errors.Join(err, sender.RemindDue(ctx))
 }
 
 // Overdue returns how long the oldest daily that this process is retrying on a platform has been

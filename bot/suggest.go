@@ -30,6 +30,9 @@ func (b *Bot) Suggest(ctx context.Context, request Request, option string) []Sug
 		}
 		c, err := b.newCall(ctx, request)
 		if err == nil {
+			err = b.router.Follow(ctx, &c, cmd)
+		}
+		if err == nil {
 			found, err = cmd.Options[at].Suggest(ctx, &c, c.Options.Get(option))
 		}
 		return err

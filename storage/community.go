@@ -38,6 +38,8 @@ type Community struct {
 	Messages []DailyMessage `json:"messages,omitempty"`
 	// Welcomed is set once the bot has said how to start, until it is removed.
 	Welcomed bool `json:"welcomed,omitempty"`
+	// HasReminders is set once any player has asked for a reminder.
+	HasReminders bool `json:"has_reminders,omitempty"`
 	// Failure is the last post that went wrong.
 	Failure Failure `json:"failure,omitzero"`
 }
@@ -97,6 +99,8 @@ type Edition struct {
 	Queued time.Time `json:"queued,omitzero"`
 	// Posted is set once it has reached a channel, or if the community has no schedule to post it.
 	Posted bool `json:"posted,omitempty"`
+	// Announced is set once the reminders that wait for its post have been told of it.
+	Announced bool `json:"announced,omitempty"`
 	// Barred holds hashes that stand for players who erased their play of it, and may not score again.
 	Barred []string `json:"barred,omitempty"`
 }

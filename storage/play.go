@@ -29,6 +29,12 @@ type Player struct {
 	Visits []Visit `json:"visits,omitempty"`
 	// Question is the last one put to the player, until they answer it.
 	Question *Question `json:"question,omitempty"`
+	// Reminder is set while the player wants to be reminded. Reminded outlasts it.
+	Reminder *Reminder `json:"reminder,omitempty"`
+	Reminded Reminded  `json:"reminded,omitzero"`
+	// Follows is the community that the player's commands in direct messages go to. Only a player of
+	// DirectMessages has it.
+	Follows CommunityID `json:"follows,omitempty"`
 }
 
 // Question holds the commands that a player was asked to confirm or choose among.

@@ -49,11 +49,26 @@ type Direct struct {
 // Topic is a kind of direct message.
 type Topic string
 
-// ChannelStopped tells an admin that the channel in Subject has stopped.
-const ChannelStopped Topic = "stopped"
+// The topics.
+const (
+	// ChannelStopped tells an admin that the channel in Subject has stopped.
+	ChannelStopped Topic = "stopped"
+	// Remind is the next reminder of the player in Subject. While it has no Due, it waits for a daily's post.
+	Remind Topic = "remind"
+	// DailyPosted stands for all the reminders that wait for a daily's post.
+	DailyPosted Topic = "posted"
+)
+
+// Key names the entry of a direct message. One of each topic and subject can wait for each puzzle.
+func (d Direct) Key(community CommunityID, puzzle PuzzleID) PostKey {
+	return PostKey{Community: community, Puzzle: puzzle, Channel: string(d.Topic) + ":" + d.Subject}
+}
 
 // IsDirect reports whether the post is a direct message, which is no channel's newest and is never edited.
 func (p Post) IsDirect() bool { return p.Direct.Topic != "" }
+
+// IsReminder reports whether the post belongs to a ReminderQueue, and to no puzzle.
+func (p Post) IsReminder() bool { return p.Direct.Topic == Remind || p.Direct.Topic == DailyPosted }
 
 // PostState says how far a post has got.
 type PostState string

@@ -66,7 +66,7 @@ type Store interface {
 	// Standings ranks the players who are listed by their credits in a period. It returns the
 	// first few, and the row of one more player.
 	Standings(ctx context.Context, community CommunityID, period string, first int, player string) (Standings, error)
-	// Forget erases a player, their plays and their credits, and takes their id off every puzzle.
+	// Forget erases a player, their plays, credits and reminder, and takes their id off every puzzle.
 	Forget(ctx context.Context, community CommunityID, player string) error
 	// Erase is Forget, after decide has said what must outlive it. It overlaps no turn of the community.
 	Erase(ctx context.Context, community CommunityID, player string, decide func(*Erasure) error) error
@@ -75,10 +75,17 @@ type Store interface {
 	// Without a message id it does only the latter.
 	RecordPost(ctx context.Context, key PostKey, message string) error
 	// ClaimPosts takes up to limit posts whose Due has come, earliest first. Nobody else gets them
-	// before the lease ends.
+	// before the lease ends. Reminders are taken only when platform is a ReminderQueue.
 	ClaimPosts(ctx context.Context, platform string, now time.Time, lease time.Duration, limit int) ([]Post, error)
 	// SettlePost ends a claim. It does nothing if the post has been claimed again since.
 	SettlePost(ctx context.Context, claimed Post, decide func(*Settlement) error) error
+
+	// ChangeReminder changes a player and their entry in the outbox, which is deleted if they are left
+	// without a Reminder. It overlaps none of their turns, and no change to their community.
+	ChangeReminder(ctx context.Context, community CommunityID, player string, decide func(*ReminderChange) error) error
+	// WakeReminders makes a community's reminders due that wait for a daily's post. It looks at up to
+	// limit after a cursor, which starts empty, and returns the next cursor, which is empty at the end.
+	WakeReminders(ctx context.Context, community CommunityID, now time.Time, cursor string, limit int) (string, error)
 
 	// Prune deletes up to limit practice puzzles created before a moment, oldest first, with their
 	// plays and posts, and says how many. Their numbers are not used again.

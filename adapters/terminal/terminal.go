@@ -174,6 +174,7 @@ func (s *session) withSender(request bot.Request) bot.Request {
 	request.Player = strings.ToLower(s.player)
 	request.PlayerName = s.player
 	request.Access = fullAccess{}
+	request.Unreachable = true
 	return request
 }
 

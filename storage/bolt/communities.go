@@ -66,7 +66,8 @@ func getCommunity(tx *bbolt.Tx, id storage.CommunityID) (storage.Community, erro
 
 func putCommunity(tx *bbolt.Tx, community storage.Community, wasDue time.Time) error {
 	k := in(community.ID)
-	if err := dueCommunities.move(tx, community.ID, k, wasDue, community.Due); err != nil {
+	platform, _ := community.ID.Split()
+	if err := dueCommunities.move(tx, platform, k, wasDue, community.Due); err != nil {
 		return err
 	}
 	for _, subscription := range community.Subscriptions {

@@ -5,16 +5,13 @@ import (
 	"time"
 
 	"go.etcd.io/bbolt"
-
-	"werewolf/storage"
 )
 
 // dueIndex indexes a table by platform and due time, so that finding due records needs no scan of the table.
 type dueIndex string
 
 // move changes the due time of the record with key k. A zero time has no entry.
-func (index dueIndex) move(tx *bbolt.Tx, community storage.CommunityID, k key, from, to time.Time) error {
-	platform, _ := community.Split()
+func (index dueIndex) move(tx *bbolt.Tx, platform string, k key, from, to time.Time) error {
 	entry := func(due time.Time) key { return append(key(nil).text(platform).time(due), k...) }
 	bucket := tx.Bucket([]byte(index))
 	if !from.IsZero() && !from.Equal(to) {

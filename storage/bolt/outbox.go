@@ -121,7 +121,7 @@ func putNewestPost(tx *bbolt.Tx, post storage.Post, wasDue time.Time) error {
 
 func putPost(tx *bbolt.Tx, post storage.Post, wasDue time.Time) error {
 	k := postKey(post.PostKey)
-	if err := duePosts.move(tx, post.Community, k, wasDue, post.Due); err != nil {
+	if err := duePosts.move(tx, rules.QueueOf(post), k, wasDue, post.Due); err != nil {
 		return err
 	}
 	return posts.put(tx, k, post)

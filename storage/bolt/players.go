@@ -94,7 +94,7 @@ func forgetPlayer(tx *bbolt.Tx, community storage.CommunityID, player string) er
 		}
 	}
 	k := in(community).text(player)
-	return errors.Join(players.bucket(tx).Delete(k), tx.Bucket([]byte(hiddenBucket)).Delete(k))
+	return errors.Join(deleteReminder(tx, community, player), players.bucket(tx).Delete(k), tx.Bucket([]byte(hiddenBucket)).Delete(k))
 }
 
 func forgetPlay(tx *bbolt.Tx, play storage.Play) error {

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"go.etcd.io/bbolt"
+
+	"werewolf/storage/internal/rules"
 )
 
 // Prune implements storage.Store.
@@ -42,7 +44,7 @@ func deletePractice(tx *bbolt.Tx, k key) error {
 		return err
 	}
 	for _, post := range sent {
-		if err := duePosts.move(tx, post.Community, postKey(post.PostKey), post.Due, time.Time{}); err != nil {
+		if err := duePosts.move(tx, rules.QueueOf(post), postKey(post.PostKey), post.Due, time.Time{}); err != nil {
 			return err
 		}
 	}

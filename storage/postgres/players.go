@@ -80,6 +80,7 @@ func (s *Store) Erase(ctx context.Context, community storage.CommunityID, player
 
 func (t *tx) forgetPlayer(community storage.CommunityID, player string) {
 	t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))
+	t.deleteReminder(community, player)
 	for _, table := range []string{"players", "plays", "scores"} {
 		t.queue(`DELETE FROM `+table+` WHERE community = $1 AND player = $2`, []byte(community), []byte(player))
 	}

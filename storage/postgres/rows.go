@@ -9,6 +9,7 @@ import (
 	"github.com/jackc/pgx/v5/pgtype"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // row is a record laid out for its table, to be upserted or copied in.
@@ -75,5 +76,5 @@ func playRow(p storage.Play) row {
 
 func postRow(p storage.Post) row {
 	return row{"posts", "community,series,number,channel", "platform,due,record",
-		puzzleKey(p.Community, p.Puzzle, []byte(p.Channel), platformOf(p.Community), nullIfZero(p.Due), record[storage.Post]{p})}
+		puzzleKey(p.Community, p.Puzzle, []byte(p.Channel), []byte(rules.QueueOf(p)), nullIfZero(p.Due), record[storage.Post]{p})}
 }

@@ -106,8 +106,10 @@ func TestConformanceOtherKinds(t *testing.T) {
 
 			board = see(see(r.say(awkwardName, "new", "kind:gossip"), "one try").tap(awkwardName, "Play"), "Choose a letter")
 			see(board.tap(awkwardName, "B").tap(awkwardName, "Answer"), "The answer was")
-			see(r.say(awkwardName, "new", "kind:market"), "Type /werewolf answer")
-			see(r.say(awkwardName, "answer", "text:999"), "Not quite")
+			// The first bundle can be named, and is wrong, since every answer has at least three.
+			_, bundles, _ := strings.Cut(see(r.say(awkwardName, "new", "kind:market"), "Type /werewolf answer").text, "• ")
+			bundle, _, _ := strings.Cut(bundles, ":")
+			see(r.say(awkwardName, "answer", "text:"+bundle), "Not quite")
 		})
 	}
 }

@@ -21,6 +21,11 @@ const (
 	Stats   Verb = "stats"
 	Card    Verb = "card"
 	Today   Verb = "today"
+	Remind  Verb = "remind"
+	// Form opens the form for an open question, and Answer is that form's id. With the argument
+	// OnBoard, the answer replaces the board.
+	Form   Verb = "form"
+	Answer Verb = "answer"
 	// Setup is the form of that command, and Unmention takes the mention off a channel's daily. Both are for admins.
 	Setup     Verb = "setup"
 	Unmention Verb = "unmention"
@@ -56,7 +61,12 @@ const (
 	No   = "no"
 	Hide = "hide"
 	Show = "show"
+	On   = "on"
+	Off  = "off"
 )
+
+// OnBoard is the argument of a Form button that stands on a board.
+const OnBoard = "board"
 
 // OnPuzzle makes a button that acts on a puzzle.
 func OnPuzzle(label string, verb Verb, puzzle Ref, argument string) view.Button {

@@ -20,6 +20,7 @@ func synonyms() map[string][]string {
 		"archive":     {"archive yesterday", "yesterday", "history"},
 		"stats":       {"my stats", "streak", "my streak", "score", "my score", "points", "statistics"},
 		"leaderboard": {"leader board", "top", "scores", "scoreboard", "ranking", "rankings", "standings", "leaders"},
+		"remind":      {"reminder", "reminders", "notify"},
 		"help":        {"rules", "how to play", "how do i play", "commands", "instructions"},
 		"status":      {"settings"},
 		"setup":       {"set up"},
@@ -32,7 +33,7 @@ func synonyms() map[string][]string {
 func likelyCommands(key string) []string {
 	switch key {
 	case "stop", "off", "disable", "cancel", "end", "quit", "leave", "mute":
-		return []string{"giveup", "pause", "unsubscribe"}
+		return []string{"giveup", "remind", "pause", "unsubscribe"}
 	case "on", "enable", "restart", "continue", "subscribe":
 		return []string{"today", "setup", "resume"}
 	case "schedule", "config", "configure", "set", "change", "time", "timezone", "zone", "days", "names", "when":

@@ -35,6 +35,7 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
 	}
+	actions = append(actions, formButtons(p, button.OnBoard)...)
 	actions = append(actions, hintButton(button.BoardHint, p, turn), button.OnPuzzle("Give up", button.GiveUp, ref, ""))
 
 	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
@@ -137,6 +138,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 // WrongGuess answers a typed guess that leaves the game unfinished.
 func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
 	buttons := []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), hintButton(button.Hint, p, turn)}
+	buttons = append(buttons, formButtons(p, "")...)
 	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
 

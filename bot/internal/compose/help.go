@@ -32,7 +32,7 @@ func Help() view.View {
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
-		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(button.Ref{})), button.ForCommand("All commands", button.Commands, "")}},
+		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(button.Ref{})), button.ForCommand("All commands", button.Commands, ""), privacyButton()}},
 	}
 }
 
@@ -62,5 +62,5 @@ func Rules(p puzzles.Puzzle) view.View {
 		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
 		buttons = append(buttons, lessonButton(p.Ref()))
 	}
-	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{buttons}}
+	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{append(buttons, privacyButton())}}
 }

@@ -103,7 +103,7 @@ func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View
 
 // postButtons may only grow at the end, since Discord knows a post in doubt by the buttons it was sent with.
 func postButtons(p puzzles.Puzzle) []view.Button {
-	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.Ref(), "")}, cardButtons(p))
+	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.Ref(), "")}, cardButtons(p), formButtons(p, ""))
 }
 
 // cardButtons is empty for a puzzle without a card.

@@ -18,10 +18,12 @@ func Privacy(player storage.Player) view.View {
 		state = say.Line("*An admin has taken you off* leaderboards and recaps, and only an admin can put you back. Your choice here applies once they do.")
 	}
 	return view.View{
-		Lines:   say.Lines(state, say.Line("I store your id, your name, and your marks, hints and guesses. `/werewolf forget` erases them.")),
-		Buttons: [][]view.Button{{change}},
+		Lines:   say.Lines(state, say.Line("I store your id, your name, your marks, hints and guesses, and any reminder. `/werewolf forget` erases them.")),
+		Buttons: [][]view.Button{{change, button.ForCommand("Erase my data", button.Forget, "")}},
 	}
 }
+
+func privacyButton() view.Button { return button.ForCommand("Privacy", button.Privacy, "") }
 
 // Forget reports what followed from a player's answer, or asks if they have given none. kept
 // is what the erasure left of the player.
@@ -33,6 +35,7 @@ func Forget(answer string, kept storage.Player) view.View {
 			erased.Lines = append(erased.Lines, say.Text("I have kept your id, since an admin has taken you off the leaderboard."))
 		} else if kept.Hidden {
 			erased.Lines = append(erased.Lines, say.Line("You are still hidden, and I have kept your id for that. To erase it too, type `/werewolf privacy show`, then `/werewolf forget`."))
+			erased.Buttons = [][]view.Button{{privacyButton()}}
 		}
 		return erased
 	case button.No:

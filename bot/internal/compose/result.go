@@ -23,7 +23,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture
 	}
 	return view.View{
 		Lines:   say.Paragraphs(notes, lines),
-		Buttons: [][]view.Button{finishedButtons(p)},
+		Buttons: [][]view.Button{append(finishedButtons(p), remindButtons(c, p, turn)...)},
 		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
 	}
 }

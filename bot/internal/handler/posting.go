@@ -67,7 +67,9 @@ func (h posting) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, er
 		return chat.Reply{}, err
 	}
 	_, err = h.store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		change.Community.Practice = max(change.Community.Practice, p.ID().Number)
+		if !c.Remote { // nobody else can mean a puzzle that is in a direct message
+			change.Community.Practice = max(change.Community.Practice, p.ID().Number)
+		}
 		return nil
 	})
 	if err != nil {

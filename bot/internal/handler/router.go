@@ -33,6 +33,7 @@ type Router struct {
 	guard        guard
 	questions    questions
 	sharing      sharing
+	remote       remote
 }
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
@@ -54,11 +55,31 @@ func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (
 	if err == nil {
 		err = r.sharing.routeCommand(ctx, c, cmd)
 	}
+	if err == nil {
+		err = r.Follow(ctx, c, cmd)
+	}
 	var reply chat.Reply
 	if err == nil {
 		reply, err = r.run(ctx, c, cmd)
 	}
-	return r.questions.askIfUnsure(ctx, c, reply, err)
+	return r.finish(ctx, c, reply, err)
+}
+
+// Follow moves a command that is typed in a direct message to the community that reminded the player.
+// An admin's command stays, since the direct message may have a daily of its own.
+func (r *Router) Follow(ctx context.Context, c *chat.Call, cmd command.Command) error {
+	if !c.Direct || cmd.Admin {
+		return nil
+	}
+	return r.remote.routeCommand(ctx, c)
+}
+
+func (r *Router) finish(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
+	reply, err = r.questions.askIfUnsure(ctx, c, reply, err)
+	if c.Remote {
+		return keepRemote(c, reply, err)
+	}
+	return reply, err
 }
 
 func (r *Router) run(ctx context.Context, c *chat.Call, cmd command.Command) (chat.Reply, error) {
@@ -88,10 +109,14 @@ func (r *Router) runChoice(ctx context.Context, c *chat.Call, choice storage.Cho
 func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
 	c.Clicked = true
 	reply, err := r.click(ctx, c, buttonID)
-	return r.questions.askIfUnsure(ctx, c, reply, err)
+	return r.finish(ctx, c, reply, err)
 }
 
 func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
+	buttonID, err := r.remote.routeClick(ctx, c, buttonID)
+	if err != nil {
+		return chat.Reply{}, err
+	}
 	verb, ref, argument := button.Parse(buttonID)
 	if name, ok := r.commandButtons[verb]; ok {
 		cmd, err := r.Commands.Find(name)

@@ -28,7 +28,7 @@ type sharing struct {
 // communities returns all that have used the call's channel, after the caller's own. It returns none
 // if the caller's is alone there.
 func (s sharing) communities(ctx context.Context, c *chat.Call) ([]storage.Community, error) {
-	if !c.Shareable {
+	if !c.Shareable || c.Remote {
 		return nil, nil
 	}
 	ids, err := s.store.ChannelCommunities(ctx, c.Place.Platform, c.Place.Channel)

@@ -45,6 +45,8 @@ func New(s Services) *Router {
 	form := setupForm{s.Store, admin, sharing.asSoleHost(s.Scheduler, admin.setup)}
 	r := &Router{sharing: sharing, Greet: posting.greet, loader: s.Loader, guard: guard, questions: questions{s.Store}}
 
+	reminders := reminders{s.Store, admin}
+	r.remote = remote{s.Store, sharing}
 	r.Home = home{s.Store, find, records.leaderboard}.show
 
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
@@ -73,6 +75,7 @@ func New(s Services) *Router {
 				"day": play.Today, "daily": play.Today, "todays": play.Today, "previousweek": play.LastWeek, "lastweeks": play.LastWeek,
 			}},
 		}},
+		{Name: "remind", Summary: "Get a direct message about each daily", Asks: true, Run: reminders.remind, Options: reminders.options()},
 		{Name: "privacy", Summary: "Stay off leaderboards and recaps", Run: records.privacy, Options: []command.Option{
 			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}, Synonyms: map[string]string{"on": button.Hide}},
 		}},
@@ -101,6 +104,8 @@ func New(s Services) *Router {
 		button.Clear:     moves.clear,
 		button.Checks:    moves.checks,
 		button.Submit:    moves.submit,
+		button.Form:      moves.form,
+		button.Answer:    moves.answer,
 		button.Hint:      moves.tappedHint,
 		button.BoardHint: moves.boardHint,
 		button.HintPage:  moves.hintPage,
@@ -125,6 +130,6 @@ func New(s Services) *Router {
 		},
 	}
 	r.adminButtons = map[button.Verb]func(context.Context, *chat.Call, string) (chat.Reply, error){button.Setup: form.click, button.Unmention: admin.unmention}
-	r.commandButtons = map[button.Verb]string{button.Today: "today", button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget"}
+	r.commandButtons = map[button.Verb]string{button.Today: "today", button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget", button.Remind: "remind"}
 	return r
 }

@@ -13,6 +13,8 @@ type Presentation struct {
 	Lines []view.Line
 	// Prompt says, in whole sentences, how to answer a posted puzzle.
 	Prompt view.Line
+	// Field labels the box for a typed answer. It is set only where the board has no keys to answer with.
+	Field string
 	// HowTo teaches this kind of puzzle to a newcomer.
 	HowTo     []string
 	GuessNoun GuessNoun

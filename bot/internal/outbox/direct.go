@@ -15,10 +15,9 @@ const (
 	maxDirectFailures = 20
 )
 
-// NewDirect makes a direct message to queue. One of each topic and subject can wait for each puzzle.
+// NewDirect makes a direct message to queue.
 func NewDirect(community storage.CommunityID, puzzle storage.PuzzleID, direct storage.Direct, now time.Time) storage.Post {
-	key := storage.PostKey{Community: community, Puzzle: puzzle, Channel: string(direct.Topic) + ":" + direct.Subject}
-	return storage.Post{PostKey: key, Direct: direct, Queued: now, Due: now}
+	return storage.Post{PostKey: direct.Key(community, puzzle), State: storage.Queued, Direct: direct, Queued: now, Due: now}
 }
 
 // attemptDirect sends a claimed direct message and stores the result. There is no way to look for
@@ -35,9 +34,7 @@ func (s *Sender) attemptDirect(ctx context.Context, claimed storage.Post) error 
 		if failure := result.failure; failure != nil {
 			o.Log.Warn("a direct message failed", "community", claimed.Community, "topic", claimed.Direct.Topic, "error", failure)
 			failures++
-			if (failure.Fault == chat.Busy || failure.Fault == chat.Refused) && failures < maxDirectFailures {
-				retry = retryAfter(failures, failure)
-			}
+			retry = directRetry(failures, failure)
 		}
 	default:
 		retry = firstRetry
@@ -54,6 +51,14 @@ func (s *Sender) attemptDirect(ctx context.Context, claimed storage.Post) error 
 		}
 		return nil
 	})
+}
+
+// directRetry is how long to wait before another attempt, or 0 if there is to be none.
+func directRetry(failures int, failure *chat.DeliveryError) time.Duration {
+	if (failure.Fault == chat.Busy || failure.Fault == chat.Refused) && failures < maxDirectFailures {
+		return retryAfter(failures, failure)
+	}
+	return 0
 }
 
 func (o *Outbox) sendDirect(ctx context.Context, platform Platform, claimed storage.Post) outcome {

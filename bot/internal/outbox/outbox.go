@@ -7,6 +7,7 @@ import (
 	"context"
 	"log/slog"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"werewolf/bot/internal/chat"
@@ -44,8 +45,10 @@ type Outbox struct {
 	Compose func(context.Context, puzzles.Puzzle) (view.View, error)
 	// ComposeDirect says who is to get a direct message, and words it. It names nobody if the message is no longer wanted.
 	ComposeDirect func(storage.Community, storage.Direct) (player string, message view.View)
-	Now           func() time.Time
-	Log           *slog.Logger
+	// ComposeReminder words a reminder of the open daily.
+	ComposeReminder func(*chat.Call, puzzles.Puzzle, storage.Turn) view.View
+	Now             func() time.Time
+	Log             *slog.Logger
 	// Observe is told of each attempt, in the words of bot.Event.
 	Observe func(platform, name, outcome string, waited time.Duration)
 
@@ -60,6 +63,10 @@ type Sender struct {
 	// directSlots are held, beside a slot, by direct messages.
 	directSlots chan struct{}
 	sending     sync.WaitGroup
+	// dailies counts the dailies under way. Reminders wait for them, since they share the platform's rate limits.
+	dailies atomic.Int32
+	// remindAfter holds reminders back while the platform asks for a rest. Only RemindDue uses it.
+	remindAfter time.Time
 }
 
 // Sender makes a sender for a platform.
@@ -99,6 +106,10 @@ func (s *Sender) SendDue(ctx context.Context) error {
 func (s *Sender) attempt(ctx context.Context, claimed storage.Post) error {
 	if claimed.IsDirect() {
 		return s.attemptDirect(ctx, claimed)
+	}
+	if claimed.State == storage.Queued {
+		s.dailies.Add(1)
+		defer s.dailies.Add(-1)
 	}
 	return s.outbox.attempt(ctx, s.platform, claimed)
 }

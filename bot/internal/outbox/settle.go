@@ -49,6 +49,7 @@ func settleSend(s *storage.Settlement, result outcome, now time.Time) {
 		}
 		if !schedule.IsClosed(s.Community, post.Puzzle) {
 			s.Community.Daily.Posted = true
+			announce(s, now)
 		}
 	default:
 		settleFailure(s, result.failure, now)

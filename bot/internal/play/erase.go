@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/remind"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
@@ -13,6 +14,9 @@ import (
 // player who has begun the open daily is barred from scoring on it, since they could otherwise
 // learn its answer and start again.
 func (g Game) Erase(ctx context.Context, c *chat.Call) (kept storage.Player, err error) {
+	if err := remind.Unfollow(ctx, g.Store, c.Community.ID, c.Player); err != nil {
+		return kept, err
+	}
 	err = g.Store.Erase(ctx, c.Community.ID, c.Player, func(erasure *storage.Erasure) error {
 		daily := &erasure.Community.Daily
 		if hash := erasedPlayerHash(*daily, c.Player); hasBegun(erasure.Play) && !slices.Contains(daily.Barred, hash) {

@@ -78,18 +78,28 @@ func (p *puzzle) prompt() view.Line {
 	case hasKeys:
 		return say.Line("Tap *Play*, or type `/werewolf answer` and a letter. You have one try.")
 	case several && p.tries() == 1:
-		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them. You have one try.", count)
+		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them, or tap *Answer*. You have one try.", count)
 	case several:
-		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them.", count)
+		return say.Line("Type `/werewolf answer` and your {count} answers, with semicolons between them, or tap *Answer*.", count)
 	case p.tries() == 1:
-		return say.Line("Type `/werewolf answer` and a letter. You have one try.")
+		return say.Line("Type `/werewolf answer` and a letter, or tap *Answer*. You have one try.")
 	}
-	return say.Line("Type `/werewolf answer` and your answer.")
+	return say.Line("Type `/werewolf answer` and your answer, or tap *Answer*.")
+}
+
+func (p *puzzle) field() string {
+	switch {
+	case len(p.keys("")) > 0:
+		return ""
+	case len(p.Questions) > 1:
+		return say.Plain("Your {count} answers, with semicolons between", say.Number("count", len(p.Questions)))
+	}
+	return "Your answer"
 }
 
 func (p *puzzle) Present() kind.Presentation {
 	return kind.Presentation{
-		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(),
+		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(), Field: p.field(),
 		HowTo: []string{
 			"All that you need is in the puzzle's own text, and a solver has checked the answer.",
 			say.Plain("Case and spacing don't matter. Nor does the order of a list of names, unless the question asks for an order. You have {tries} {tries|try|tries}.", say.Number("tries", p.tries())),

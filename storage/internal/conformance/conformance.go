@@ -46,6 +46,7 @@ func Run(t *testing.T, opener Opener) {
 		"erasing keeps what it is told to": (*suite).erasing,
 		"no turn slips into an erasure":    (*suite).erasingOverlapsNoTurn,
 		"an excluded player is unlisted":   (*suite).excluding,
+		"reminders":                        (*suite).reminders,
 		"pruning":                          (*suite).pruning,
 		"export and import":                (*suite).exportAndImport,
 		"an import is whole or nothing":    (*suite).importIsAtomic,

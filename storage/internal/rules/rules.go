@@ -21,6 +21,29 @@ func Queue(old, post storage.Post) (storage.Post, bool) {
 	return post, true
 }
 
+// QueueOf names the queue from which a post is claimed.
+func QueueOf(post storage.Post) string {
+	platform, _ := post.Community.Split()
+	if post.IsReminder() {
+		return storage.ReminderQueue(platform)
+	}
+	return platform
+}
+
+// ReminderKey names a player's entry in the outbox. It belongs to no puzzle, so no solve has to read it.
+func ReminderKey(community storage.CommunityID, player string) storage.PostKey {
+	return storage.Direct{Topic: storage.Remind, Subject: player}.Key(community, storage.PuzzleID{})
+}
+
+// Wake makes a reminder due if it waits for a daily's post, and reports whether it did.
+func Wake(post *storage.Post, now time.Time) bool {
+	waits := post.Direct.Topic == storage.Remind && post.Due.IsZero()
+	if waits {
+		post.Due = now
+	}
+	return waits
+}
+
 // Claim leases a post until the given time.
 func Claim(post *storage.Post, until time.Time) {
 	post.Due, post.Stale = until, time.Time{}

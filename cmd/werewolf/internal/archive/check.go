@@ -79,19 +79,26 @@ func (c *checker) checkFields(r storage.Record) (key, error) {
 	case r.Puzzle != nil:
 		return puzzleKey(r.Puzzle.Community, r.Puzzle.ID), checkPuzzle(*r.Puzzle)
 	case r.Player != nil:
-		return key{kind: "player", community: r.Player.Community, id: r.Player.ID}, checkPlayer(*r.Player)
+		return key{kind: "player", community: r.Player.Community, id: r.Player.ID}, c.checkPlayer(*r.Player)
 	case r.Play != nil:
 		return key{"play", r.Play.Community, r.Play.Player, r.Play.Puzzle}, c.checkPlay(*r.Play)
 	}
 	return key{"post", r.Post.Community, r.Post.Channel, r.Post.Puzzle}, checkPost(*r.Post)
 }
 
-func (c *checker) checkCommunity(community storage.Community) error {
-	if zone := community.Schedule.Zone; !c.zones[zone] {
+func (c *checker) checkZone(zone string) error {
+	if !c.zones[zone] {
 		if _, err := time.LoadLocation(zone); err != nil {
 			return fmt.Errorf("has the unknown time zone %.40q", zone)
 		}
 		c.zones[zone] = true
+	}
+	return nil
+}
+
+func (c *checker) checkCommunity(community storage.Community) error {
+	if err := c.checkZone(community.Schedule.Zone); err != nil {
+		return err
 	}
 	schedule, daily := community.Schedule, community.Daily
 	if schedule.DaysOff >= everyDayOff {
@@ -142,8 +149,11 @@ func checkPuzzle(puzzle storage.Puzzle) error {
 	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date), checkTime("created", puzzle.Created), checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak))
 }
 
-func checkPlayer(player storage.Player) error {
+func (c *checker) checkPlayer(player storage.Player) error {
 	err := cmp.Or(checkID("id", player.ID), checkCount("run's length", player.Run.Length), checkCount("run's last", player.Run.Last))
+	if reminder := player.Reminder; reminder != nil {
+		err = cmp.Or(err, c.checkZone(reminder.Zone), checkRange("reminder's minute", reminder.Minute, 0, 24*60-1), checkTime("since", reminder.Since))
+	}
 	if player.Question != nil {
 		err = cmp.Or(err, checkTime("asked", player.Question.Asked))
 	}
@@ -188,12 +198,22 @@ func checkPost(post storage.Post) error {
 	if !slices.Contains([]storage.PostState{storage.Queued, storage.Sent, storage.Dropped}, post.State) {
 		return fmt.Errorf("has the unknown state %.40q", post.State)
 	}
-	err := cmp.Or(checkID("channel", post.Channel), checkPuzzleID(post.Puzzle), checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
+	err := cmp.Or(checkID("channel", post.Channel), checkPostKey(post), checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
 		checkCount("claims", post.Claims), checkCount("doubts", post.Doubts), checkCount("failures", post.Failures))
 	if post.State == storage.Queued {
 		err = cmp.Or(err, checkTime("queued", post.Queued))
 	}
 	return err
+}
+
+func checkPostKey(post storage.Post) error {
+	if !post.IsReminder() {
+		return checkPuzzleID(post.Puzzle)
+	}
+	if key := post.Direct.Key(post.Community, storage.PuzzleID{}); key != post.PostKey {
+		return fmt.Errorf("is a reminder, so it needs no puzzle, and the channel %.40q", key.Channel)
+	}
+	return nil
 }
 
 func checkPuzzleID(id storage.PuzzleID) error {

@@ -60,7 +60,7 @@ func (c *checker) noteReferences(r storage.Record, k key, line int) {
 		}
 	case r.Play != nil:
 		need(key{kind: "player", community: k.community, id: k.id})
-	case r.Post != nil:
+	case r.Post != nil && !r.Post.IsReminder():
 		need(puzzleKey(k.community, k.puzzle))
 	}
 	c.numberings[k.community] = n

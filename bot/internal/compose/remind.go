@@ -1,0 +1,93 @@
+package compose
+
+import (
+	"slices"
+	"strings"
+
+	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/calendar"
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
+	"werewolf/bot/view"
+	"werewolf/storage"
+)
+
+// WithPost is what a player types or taps for a reminder that comes with the daily's post.
+const WithPost = "posted"
+
+// Reminder is the direct message about an unfinished daily. It names a channel, since a player may be in several communities.
+func Reminder(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
+	news := say.Line("Today's puzzle is ready for you.")
+	if turn.Player.Reminder.Timed {
+		news = say.Line("You haven't solved this one yet.")
+	}
+	var origin view.Line
+	if at := slices.IndexFunc(c.Community.Subscriptions, func(s storage.Subscription) bool { return schedule.IsLive(s) && s.Name != "" }); at >= 0 {
+		origin = say.Line("It is the daily from #{channel}, and counts for your streak there.", say.User("channel", c.Community.Subscriptions[at].Name))
+	}
+	return button.InCommunity(view.View{
+		Lines:   say.Lines(heading(p), news, origin, Closing(c, turn)),
+		Buttons: [][]view.Button{{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), stopButton()}},
+	}, c.Community.ID)
+}
+
+func stopButton() view.Button { return button.ForCommand("Stop reminders", button.Remind, button.Off) }
+
+// remindButtons offers reminders to a player who has solved a daily, and has none.
+func remindButtons(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) []view.Button {
+	if !p.IsDaily() || turn.Play.Outcome != storage.Solved || turn.Player.Reminder != nil || !schedule.IsRunning(turn.Community) || c.Unreachable || c.Visiting {
+		return nil
+	}
+	return []view.Button{button.ForCommand("Remind me daily", button.Remind, button.On)}
+}
+
+// ReminderSet confirms a reminder, whose hour and zone are in plan.
+func ReminderSet(c *chat.Call, reminder storage.Reminder, plan calendar.Plan) view.View {
+	lines := say.Lines(
+		say.Line("🔔 *Reminders are on.* I'll send you a direct message when each daily is posted."),
+		say.Line("For an hour of your own, try `/werewolf remind 7pm`."),
+	)
+	buttons := []view.Button{stopButton()}
+	if reminder.Timed {
+		lines = say.Lines(say.Line("🔔 *Reminders are on.* I'll send you a direct message at {time} ({zone}) if you haven't finished the daily.",
+			say.Word("time", calendar.FormatTime(reminder.Minute)), say.Word("zone", calendar.Label(plan.Zone.String()))))
+		if reminder.Zone == "" {
+			lines = append(lines, say.Line("If you live in another time zone, add a big city near you: `/werewolf remind 7pm Tokyo`"))
+		}
+		buttons = append(buttons, button.ForCommand("Remind me when it's posted", button.Remind, WithPost))
+	}
+	if c.Community.Schedule.Paused {
+		lines = append(lines, say.Text("The daily is paused, so none will come until it is back."))
+	}
+	lines = append(lines, say.Text("They end if I can't message you, or after two weeks without play."))
+	return view.View{Lines: lines, Buttons: [][]view.Button{buttons}}
+}
+
+// RemindersOff confirms that a player gets no reminders.
+func RemindersOff() view.View {
+	return message(say.Line("🔕 *Reminders are off.* `/werewolf remind` turns them on."))
+}
+
+// AskReminder offers each reading of a remind command. Unread holds any words that fit none.
+func AskReminder(readings []chat.Choice, unread string) *chat.Question {
+	line := say.Line("*Which do you mean?* Nothing has changed yet.")
+	if unread != "" {
+		line = say.Line("I'm not sure about “{typed}”, so nothing has changed yet. Is this what you mean?", say.User("typed", unread))
+	}
+	for i, reading := range readings {
+		when, zone := reading.Options.Get("time"), calendar.Label(reading.Options.Get("zone"))
+		switch when {
+		case button.Off:
+			readings[i].Label = "Stop reminders"
+		case WithPost:
+			readings[i].Label = "Remind me when it's posted"
+		case "":
+			readings[i].Label = zone
+		default:
+			readings[i].Label = strings.TrimSpace(say.Plain("Remind me at {time} {zone}", say.Word("time", when), say.Word("zone", zone)))
+		}
+	}
+	return &chat.Question{Lines: say.Lines(line), Choices: readings}
+}
