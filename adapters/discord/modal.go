@@ -10,10 +10,11 @@ import (
 	"werewolf/bot/view"
 )
 
+const labelComponent discordgo.ComponentType = 18
+
 const (
-	labelComponent discordgo.ComponentType = 18
-	maxPlaceholder                         = 100
-	maxFieldValue                          = 4000
+	maxPlaceholder = 100
+	maxFieldValue  = 4000
 )
 
 // modal is the response that opens a form. Discord words the submit button itself.
