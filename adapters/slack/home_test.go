@@ -25,10 +25,6 @@ func (fullGame) Welcome(context.Context, bot.Place) (view.View, bool) {
 	return notice.Text("Welcome"), true
 }
 
-func (fullGame) Commands() []bot.Command {
-	return []bot.Command{{Name: "setup", Options: []bot.Option{{Name: "also", Group: true}}}}
-}
-
 func TestTheHomeTabAndItsButtons(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
 		r := start(t, over, fullGame{boardGame})
@@ -97,7 +93,7 @@ func TestZoneAndMissingFeatures(t *testing.T) {
 	}})
 	who := fakeslack.Person{ID: "U1", Zone: "Asia/Tokyo"}
 	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[]", -1)
-	r.Withhold("im:history", "usergroups:read") // as released
+	r.Withhold("im:history") // as released
 	must(t, r.adapter.Check(t.Context()))
 	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[home]", -1)
 	r.OpenHome(who)
@@ -105,12 +101,37 @@ func TestZoneAndMissingFeatures(t *testing.T) {
 }
 
 func TestAGroupInAForm(t *testing.T) {
-	r := start(t, overHTTP, fullGame{boardGame})
-	r.AddGroup("wolves", "S1")
-	for typed, want := range map[string]string{"@Wolves": "<@&S1> wolves", "<!subteam^S2|@pack>": "<@&S2>", "@sheep": "@sheep"} {
-		reply := r.Submit(ann(), r.Type(ann(), "form"), map[string]string{"text": "@wolves", "also": typed})
-		wantShown(t, reply, "T1C1[{text @wolves} {also "+want+"}]", 0)
+	r := start(t, overHTTP, script(boardGame))
+	reply := r.Submit(ann(), r.Type(ann(), "form"), map[string]string{"text": "<!subteam^S2|@pack>"})
+	wantShown(t, reply, "T1C1[{text <@&S2>} {also Bob}]", 0)
+}
+
+func TestTheRealGameFromSetupFormToDirectMessage(t *testing.T) {
+	d := deploy(t)
+	r := d.replica(oauthConfig())
+	d.install(r, "T1")
+	d.Withhold("im:history") // as released
+	d.AddGroup("wolves", "S1")
+	see := func(m fakeslack.Message, words string) fakeslack.Message {
+		t.Helper()
+		if !strings.Contains(m.Text, words) {
+			t.Fatalf("want %q in:\n%s", words, m.Text)
+		}
+		return m
 	}
+	admin := fakeslack.Person{ID: "U2", Admin: true, Zone: "Asia/Tokyo"}
+	see(d.Submit(admin, d.Type(admin, "setup"), nil), "Tokyo")
+	see(d.Type(admin, "setup mention:@wolves"), "mentions")
+	see(d.Type(admin, "status"), "Home")
+	d.Type(ann(), "today")
+	board := d.Click(ann(), see(d.OpenHome(ann()), "Daily #1"), "Play")
+	if asked := d.Click(ann(), board, "Give up"); board.View == nil || asked.ID != board.ID {
+		t.Errorf("the board %+v led to %+v", board, asked)
+	}
+	inDirect := ann()
+	inDirect.Channel = fakeslack.DirectChannel(inDirect.ID)
+	see(d.Type(inDirect, "today"), "Daily #1")
+	see(d.Write(ann(), "today"), "Daily #1")
 }
 
 func TestAPostPingsOnceAndShowsLocalTimes(t *testing.T) {

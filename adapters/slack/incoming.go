@@ -144,7 +144,7 @@ func fromInteraction(payload []byte) (incoming, bool) {
 		values := c.View.State.Values
 		for _, block := range slices.Sorted(maps.Keys(values)) {
 			for name, box := range values[block] {
-				in.request.Options = append(in.request.Options, bot.Argument{Name: name, Value: box.Value})
+				in.request.Options = append(in.request.Options, bot.Argument{Name: name, Value: neutralGroups(box.Value)})
 			}
 		}
 	}

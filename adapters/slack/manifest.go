@@ -11,8 +11,8 @@ import (
 const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
 	"channels:read,groups:read,channels:join,channels:history,groups:history"
 
-// allScopes adds those that older installations lack, and that Check therefore does not ask for.
-const allScopes = botScopes + ",im:history,usergroups:read"
+// allScopes adds one that older installations lack, and that Check therefore does not ask for.
+const allScopes = botScopes + ",im:history"
 
 // manifest replaces slack-go's App Home, which leaves out a false, and so leaves the app's messages read-only.
 type manifest struct {

@@ -100,9 +100,7 @@ func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
 	return tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 		defer cancel()
-		request := a.request(in)
-		request.Options = a.resolveGroups(ctx, request.Community, request.Options)
-		return a.game.Handle(ctx, request)
+		return a.game.Handle(ctx, a.request(in))
 	})
 }
 

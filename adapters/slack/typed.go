@@ -6,9 +6,6 @@ import (
 	"strings"
 )
 
-// groupMention is how the bot takes what groupReference matches.
-const groupMention = "<@&$1>"
-
 var (
 	groupReference = regexp.MustCompile(`<!subteam\^(\w+)(?:\|[^<>]*)?>`)
 	// reference is a user, channel, group or link as Slack writes it: <target> or <target|label>.
@@ -17,6 +14,9 @@ var (
 	// namesPlayer matches the commands that need to know who a mention is.
 	namesPlayer = regexp.MustCompile(`(?i)^\PL*(werewolf\PL+)?(exclude|managers?)\b`)
 )
+
+// neutralGroups writes each user group as the bot takes it.
+func neutralGroups(text string) string { return groupReference.ReplaceAllString(text, "<@&$1>") }
 
 // typedText undoes Slack's escaping of a command, so that a villager who shares a member's name
 // is still read as a name. Only a command that takes a player keeps a mention, as <@id>.
@@ -28,7 +28,7 @@ func typedText(escaped string) string {
 		kind, target, label := parts[1], parts[2], parts[3]
 		switch {
 		case groupReference.MatchString(found):
-			return groupReference.ReplaceAllString(found, groupMention)
+			return neutralGroups(found)
 		case kind == "@" && keepsMentions:
 			return "<@" + target + ">"
 		case kind == "@", kind == "!":

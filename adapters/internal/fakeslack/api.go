@@ -47,7 +47,6 @@ func (s *Server) method(name string) (method, bool) {
 		"views.push":                   {"", 100, s.pushView},
 		"views.update":                 {"", 100, s.updateView},
 		"views.publish":                {"", 100, s.publishView},
-		"usergroups.list":              {"usergroups:read", 20, s.listGroups},
 		"files.delete":                 {"files:write", 50, s.deleteFile},
 		"conversations.info":           {":read", 50, s.channelInfo},
 		"conversations.join":           {"channels:join", 50, s.join},
@@ -156,14 +155,6 @@ func (s *Server) userInfo(c call) object {
 		"enterprise_user": object{"enterprise_id": who.Enterprise, "is_admin": who.OrgAdmin},
 		"profile":         object{"display_name": who.DisplayName},
 	}}
-}
-
-func (s *Server) listGroups(call) object {
-	var groups []object
-	for handle, id := range s.groups {
-		groups = append(groups, object{"id": id, "handle": handle})
-	}
-	return object{"usergroups": groups}
 }
 
 // visible returns the call's channel, or nil if the bot cannot know of it.

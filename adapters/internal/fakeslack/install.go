@@ -16,7 +16,7 @@ const (
 )
 
 const allScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
-	"channels:read,groups:read,channels:join,channels:history,groups:history,im:history,usergroups:read"
+	"channels:read,groups:read,channels:join,channels:history,groups:history,im:history"
 
 // BotUser is the app's own user id.
 const BotUser = "UBOT"
