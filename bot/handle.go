@@ -116,7 +116,7 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 	return chat.Call{
 		ID: request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Player: request.Player, PlayerName: request.PlayerName,
 		Access: chatAccess{request.Access}, Options: options, Shareable: request.Shareable, Now: b.now(), Community: community, Plan: plan,
-		Zone: request.zone, Missing: request.missing, Thread: chat.Thread(request.Thread), Visiting: request.Visiting, Forms: request.Forms,
+		Zone: request.zone, Missing: request.missing, Thread: chat.Thread(request.Thread), Visiting: request.Visiting, Wide: request.Wide, Forms: request.Forms,
 		Direct: request.Direct, Unreachable: request.Unreachable,
 	}, err
 }

@@ -39,6 +39,8 @@ type Request struct {
 	Unreachable bool
 	// Forms is set where a View.Form would be opened. A command that could do without one then offers it.
 	Forms bool
+	// Wide asks for boards in few long lines, for a screen of about 80 columns by 24.
+	Wide bool
 	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
 	Missing func(ctx context.Context) []Feature
 

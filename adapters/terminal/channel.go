@@ -3,10 +3,8 @@ package terminal
 import (
 	"context"
 	"slices"
-	"strings"
 	"sync"
 	"time"
-	"unicode"
 
 	"werewolf/adapters/internal/notice"
 	"werewolf/bot"
@@ -22,9 +20,9 @@ const (
 	privateHeading = "── Only you ──"
 )
 
-// channel is the bot.Platform that prints messages, and remembers the buttons on offer.
+// channel is the bot.Platform that shows messages, and remembers the buttons on offer.
 type channel struct {
-	console *console
+	show func(heading string, message view.View) error
 
 	mu      sync.Mutex
 	printed bool
@@ -34,7 +32,7 @@ type channel struct {
 func (c *channel) Name() string { return platformName }
 
 func (c *channel) Send(_ context.Context, post bot.Post) (string, error) {
-	if err := c.show(publicHeading, post.View); err != nil {
+	if err := c.add(publicHeading, post.View); err != nil {
 		return "", &bot.DeliveryError{Fault: bot.Busy, Advice: "The terminal could not be written to.", Err: err}
 	}
 	return messageID, nil
@@ -46,19 +44,19 @@ func (c *channel) Find(context.Context, bot.Post, time.Time) (string, error) { r
 // Edit leaves the screen alone, since printing a post again for a new count would scroll the game out of view.
 func (c *channel) Edit(context.Context, bot.Post, string) error { return nil }
 
-func (c *channel) show(heading string, message view.View) error {
+func (c *channel) add(heading string, message view.View) error {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.printed = true
 	if buttons := slices.Concat(message.Buttons...); len(buttons) > 0 {
 		c.choices = buttons
 	}
-	return c.console.print(heading, message)
+	return c.show(heading, message)
 }
 
 // notice prints the terminal's own words.
 func (c *channel) notice(text string) error {
-	return c.show("", notice.Text(text))
+	return c.add("", notice.Text(text))
 }
 
 func (c *channel) empty() bool {
@@ -67,28 +65,8 @@ func (c *channel) empty() bool {
 	return !c.printed
 }
 
-func (c *channel) choice(number int) (view.Button, bool) {
+func (c *channel) offered() []view.Button {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if number < 1 || number > len(c.choices) {
-		return view.Button{}, false
-	}
-	return c.choices[number-1], true
-}
-
-// labelled finds the one choice whose label starts with this word, so that "yes" or "alice" presses it.
-func (c *channel) labelled(word string) (view.Button, bool) {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	var found []view.Button
-	for _, button := range c.choices {
-		words := strings.FieldsFunc(button.Label, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) })
-		if len(words) > 0 && strings.EqualFold(words[0], word) {
-			found = append(found, button)
-		}
-	}
-	if len(found) != 1 {
-		return view.Button{}, false
-	}
-	return found[0], true
+	return c.choices
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/rivo/uniseg"
 
 	"werewolf/bot/view"
@@ -17,8 +18,9 @@ const (
 
 // layout turns views into text for one screen.
 type layout struct {
-	width int // in columns; 0 leaves lines whole
-	bold  bool
+	width    int // in columns; 0 leaves lines whole
+	bold     bool
+	keyboard bool // a person is typing, rather than a pipe
 }
 
 // draw ends with an empty line, which separates messages. It leaves out the picture.
@@ -32,7 +34,7 @@ func (l layout) draw(heading string, message view.View) string {
 
 	var text strings.Builder
 	for _, line := range lines {
-		for _, row := range l.wrap(cellsOf(line)) {
+		for _, row := range l.wrap(l.cells(line), 0) {
 			l.writeRow(&text, row)
 		}
 	}
@@ -59,16 +61,23 @@ func choiceLines(rows [][]view.Button) []view.Line {
 
 // cell is one character as a reader sees it.
 type cell struct {
-	text  string
-	width int
-	style view.Style
+	text   string
+	width  int
+	style  view.Style
+	tint   uint32
+	button string // the id of the button that it is part of
 }
 
-func cellsOf(line view.Line) []cell {
+func (l layout) cells(line view.Line) []cell {
 	var cells []cell
 	for _, run := range line {
+		if l.keyboard && run.Keyboard != "" {
+			run.Text = run.Keyboard
+		}
 		for characters := uniseg.NewGraphemes(strings.Map(inert, run.Text)); characters.Next(); {
-			cells = append(cells, cell{characters.Str(), characters.Width(), run.Style})
+			// Terminals measure a joined emoji whole or by its parts, so it gets room for either.
+			width := max(characters.Width(), ansi.StringWidthWc(characters.Str()))
+			cells = append(cells, cell{characters.Str(), width, run.Style, run.Tint, run.Button})
 		}
 	}
 	return cells
@@ -85,9 +94,10 @@ func inert(r rune) rune {
 	return r
 }
 
-func (l layout) wrap(cells []cell) [][]cell {
+// wrap leaves room to indent every row but the first.
+func (l layout) wrap(cells []cell, indent int) [][]cell {
 	var rows [][]cell
-	for {
+	for width := l.width; ; l.width = width - indent {
 		fit := l.fitting(cells)
 		if fit == len(cells) {
 			return append(rows, cells)

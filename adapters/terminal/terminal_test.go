@@ -90,29 +90,6 @@ func TestDailyArrivesWhileIdle(t *testing.T) {
 	})
 }
 
-func TestPostKeepsTheLineBeingTyped(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		var screen strings.Builder
-		input, keyboard := io.Pipe()
-		session := session{console: &console{out: &screen}}
-		session.console.useEditor(input, []string{"accuse"})
-		line := session.nextLine()
-
-		fmt.Fprint(keyboard, "ac\tBo")
-		synctest.Wait()
-		if err := session.console.print("", notice.Text("daily")); err != nil {
-			t.Fatal(err)
-		}
-		if !strings.HasSuffix(screen.String(), "daily\r\n\r\n> accuse Bo") {
-			t.Errorf("the screen holds %q", screen.String())
-		}
-		fmt.Fprint(keyboard, "b\r")
-		if got := <-line; got != (inputLine{text: "accuse Bob"}) {
-			t.Errorf("read %+v", got)
-		}
-	})
-}
-
 func TestComplete(t *testing.T) {
 	commands := []string{"status", "setup", "stats", "new"}
 	for typed, want := range map[string][2]string{

@@ -33,6 +33,10 @@ type View struct {
 	Form *Form
 	// Board marks a private view that its player keeps working on. A platform may give it a window.
 	Board bool
+	// KeyRows is how many rows of a board's Buttons make marks. The rest act on the whole board.
+	KeyRows int
+	// Open, if set, is the id of a button, on show or not, that draws the board of this view's puzzle as it now stands.
+	Open string
 }
 
 // Line is one line of text. Its runs hold no line breaks.
@@ -44,6 +48,13 @@ type Run struct {
 	Text  string
 	// At is the moment of a Time or a Countdown.
 	At time.Time
+	// Keyboard, if set, is the Text for a player who has keys to press and nothing to tap.
+	Keyboard string
+	// Button, if set, is the id of the view's button that this run stands for, in the line that the
+	// button acts on. Only a reply to a Wide request has such runs.
+	Button string
+	// Tint, if not zero, is the light colour, as 0xRRGGBB, that pictures give to what the run names.
+	Tint uint32
 }
 
 // Style says how a run is shown.

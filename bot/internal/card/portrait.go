@@ -22,12 +22,17 @@ type look struct {
 	hat              hat
 }
 
+// Tint is the colour of the villager at an index, as 0xRRGGBB.
+func Tint(index int) uint32 {
+	tints := []uint32{0xc3a6f5, 0xff9d94, 0x86c2f7, 0x7fdcc3, 0xf5b0d8, 0xf7d070, 0xaede82, 0xffb070, 0x8fe0ee, 0xa3b0ff}
+	return tints[index%len(tints)]
+}
+
 // lookOf gives each villager colours by index, and a known title its hat and hair.
 func lookOf(index int, name string) look {
-	tints := []rgb{0xc3a6f5, 0xff9d94, 0x86c2f7, 0x7fdcc3, 0xf5b0d8, 0xf7d070, 0xaede82, 0xffb070, 0x8fe0ee, 0xa3b0ff}
 	skins := []rgb{0xf6cfae, 0xdba379, 0xf2c29b, 0xa8704b, 0xf3d0b5, 0xe3ab80, 0xbd8459, 0xf0c4a0, 0xe8b78e, 0x9c6644}
 	hairs := []rgb{0xb5482a, 0x33262b, 0x6b4630, 0x2b2028, 0x75513a, 0xa8642c, 0x3b2a28}
-	l := look{tint: tints[index%len(tints)], skin: skins[index%len(skins)], hair: hairs[index%len(hairs)], hat: hat(index) % hatCount}
+	l := look{tint: rgb(Tint(index)), skin: skins[index%len(skins)], hair: hairs[index%len(hairs)], hat: hat(index) % hatCount}
 
 	title, _, _ := strings.Cut(name, " ")
 	for _, trade := range []struct {

@@ -31,6 +31,8 @@ type Call struct {
 	// Direct and Unreachable are as in bot.Request. Remote is set once a call from a direct message has
 	// entered another community, which the reply's buttons must then name.
 	Direct, Unreachable, Remote bool
+	// Wide is as in bot.Request.
+	Wide bool
 	// Clicked is set for a button, and not for a command.
 	Clicked bool
 	// Confirmed is set when the command is a Choice that the player has tapped. Chosen is that choice's puzzle.

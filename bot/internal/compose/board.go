@@ -30,7 +30,11 @@ func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 
 func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
 	board, ref := p.Board(turn.Play.Marks), p.Ref()
-	rows := keyRows(board, func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, ref, move) })
+	markButton := func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, ref, move) }
+	if c.Wide && board.Wide != nil {
+		board.Lines, board.Checked = withButtonIDs(board.Wide(false), markButton), withButtonIDs(board.Wide(true), markButton)
+	}
+	rows := keyRows(board, markButton)
 	var actions []view.Button
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
@@ -65,7 +69,19 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 			break
 		}
 	}
-	return view.View{Lines: lines, Buttons: rows, Board: true}
+	return view.View{Lines: lines, Buttons: rows, Open: button.OnPuzzle("", button.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys)}
+}
+
+// withButtonIDs replaces the moves that runs stand for with the ids of their buttons.
+func withButtonIDs(lines []view.Line, buttonFor func(label, move string) view.Button) []view.Line {
+	for _, line := range lines {
+		for i, run := range line {
+			if run.Button != "" {
+				line[i].Button = buttonFor("", run.Button).ID
+			}
+		}
+	}
+	return lines
 }
 
 func keyRows(board kind.Board, buttonFor func(label, move string) view.Button) [][]view.Button {
@@ -120,7 +136,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 	case play.AlreadyFinished:
 		return say.Lines(say.Line("You have already finished {title}, so that changed nothing.", p.Title()))
 	case play.StaleBoard:
-		return say.Lines(say.Text("Your marks had changed since this board was drawn, so that cost nothing. Check them, and tap again."))
+		return say.Lines(say.Line("Your marks had changed since this board was drawn, so that cost nothing. Check them, and tap again."))
 	case play.Unreadable:
 		return feedback.Refusal.View.Lines
 	case play.Wrong, play.Repeated:

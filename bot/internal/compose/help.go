@@ -54,7 +54,7 @@ func Commands(commands command.Table) view.View {
 func Rules(p puzzles.Puzzle) view.View {
 	paragraphs := [][]view.Line{{say.Line("*How to play*")}}
 	for _, rule := range p.Present().HowTo {
-		paragraphs = append(paragraphs, say.Lines(say.Text(rule)))
+		paragraphs = append(paragraphs, say.Lines(say.Instruction(say.Text(rule))))
 	}
 	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring))))
 	buttons := playButtons(p)[:1]

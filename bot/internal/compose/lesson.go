@@ -36,6 +36,7 @@ func Lesson(page lesson.Page, from button.Ref) view.View {
 		Lines:   say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
 		Buttons: append(keyRows(page.Board, to), []view.Button{button.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
 		Board:   true,
+		KeyRows: len(page.Board.Keys),
 	}
 }
 

@@ -60,6 +60,7 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	return view.View{
 		Lines:   lines,
 		Buttons: buttons,
+		Open:    button.OnPuzzle("", button.Play, p.Ref(), "").ID,
 		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
 	}, nil
 }

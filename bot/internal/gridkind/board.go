@@ -45,7 +45,7 @@ func (p *puzzle) Board(marks string) kind.Board {
 		return say.Word("row", markText(charms[i*side])+" | "+markText(charms[i*side+1])+" | "+markText(charms[i*side+2]))
 	}
 	rows := say.Lines(say.Line("*Top:* {row}", row(0)), say.Line("*Middle:* {row}", row(1)), say.Line("*Bottom:* {row}", row(2)))
-	board, prompt := kind.Board{Keys: cellKeys(charms), Submit: "Answer"}, say.Text("Tap a place, then a charm.")
+	board, prompt := kind.Board{Keys: cellKeys(charms), Submit: "Answer"}, say.Line("Tap a place, then a charm.")
 	if cell, chosen := chosenCell(marks); chosen {
 		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.Line("What hangs at the *{place}*?", place(cell))
 	}

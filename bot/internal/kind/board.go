@@ -7,6 +7,9 @@ type Board struct {
 	Lines []view.Line
 	// Checked are the Lines with what the marks alone make true or false. A kind may have none.
 	Checked []view.Line
+	// Wide lays out the Lines, or the Checked lines, for a wide screen. A run's Button is a key's Move.
+	// A kind whose lines are few already leaves it nil.
+	Wide func(checked bool) []view.Line
 	// Keys are at most four rows.
 	Keys [][]Key
 	// Submit labels the button that hands the marks in. Empty means that there is none.

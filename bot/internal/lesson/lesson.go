@@ -84,6 +84,6 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 		fits, _ := path.Match(t.marks, marks) // the patterns are sound
 		return fits
 	})
-	page.Coaching = slices.Concat(remarks, say.Lines(say.Line("👉 *{tip}*", say.Word("tip", exercise.tips[fitting].text))))
+	page.Coaching = slices.Concat(remarks, say.Lines(say.Instruction(say.Line("👉 *{tip}*", say.Word("tip", exercise.tips[fitting].text)))))
 	return page, nil
 }

@@ -52,6 +52,18 @@ func Number(name string, n int) Value { return Value{name: name, text: strconv.I
 //
 // It panics if a value is missing. TestMessagesNameTheirValues checks every call.
 func Line(message string, values ...Value) view.Line {
+	line := parse(message, values)
+	if reworded := forKeyboard(message); reworded != "" {
+		for i, run := range parse(reworded, values) {
+			if run.Text != line[i].Text {
+				line[i].Keyboard = run.Text
+			}
+		}
+	}
+	return line
+}
+
+func parse(message string, values []Value) view.Line {
 	var line view.Line
 	style := view.Plain
 	toggle := func(mark view.Style) {

@@ -52,6 +52,7 @@ func (p *puzzle) Board(marks string) kind.Board {
 		Checked: p.boardLines(marked, p.check(marked)),
 		Keys:    slices.Collect(slices.Chunk(keys, keysPerRow)),
 		Submit:  "Accuse",
+		Wide:    func(checked bool) []view.Line { return p.wideLines(marked, keys, checked) },
 	}
 }
 
@@ -62,12 +63,16 @@ func (p *puzzle) boardLines(marked []byte, found checks) []view.Line {
 	if facts := p.verified.Facts(); len(facts) > 0 {
 		top = append(top, say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " "))))
 	}
+	bottom = append(bottom, p.legendLine())
+	return say.Paragraphs(top, p.markedTestimonies(marked, found), bottom, found.clashes[:min(len(found.clashes), maxClashes)])
+}
+
+func (p *puzzle) legendLine() view.Line {
 	var legend []string
 	for _, mark := range p.cycle(unknown) {
 		legend = append(legend, styleOf(mark).String())
 	}
-	bottom = append(bottom, say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → "))))
-	return say.Paragraphs(top, p.markedTestimonies(marked, found), bottom, found.clashes[:min(len(found.clashes), maxClashes)])
+	return say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → ")))
 }
 
 func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -24,25 +25,29 @@ const maxPlayerName = 80
 
 func playCommand() *cobra.Command {
 	var database, player, folder string
+	var plain bool
 	command := &cobra.Command{
 		Use:   "play",
 		Short: "Play in this terminal, with no token or configuration",
 		Long: `Play in this terminal, with no token or configuration.
 
-It shows today's daily, then takes the same commands as in chat, one a line.
-Type "help" for those, a number to press a button, and "quit" to leave.`,
+It opens today's daily on a full-screen board: the arrows move, Space marks, and
+Tab goes to Accuse. You can also type the same commands as in chat: "help" lists
+them, and "quit" leaves. From a pipe, or with --plain, it takes one command a
+line, and a number presses a button.`,
 		Example: `  werewolf play
   echo "accuse Alice Bob" | werewolf play --as Robin`,
 		Args: onlyFlags,
-		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player, folder) },
+		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player, folder, plain) },
 	}
 	command.Flags().StringVar(&database, "db", "", "the `file` that keeps the game (default werewolf/play.db in your configuration folder)")
 	command.Flags().StringVar(&player, "as", "", "the player's `name` (default your login name)")
 	command.Flags().StringVar(&folder, "templates", "", "a `folder` of puzzle templates to offer beside the shipped ones")
+	command.Flags().BoolVar(&plain, "plain", false, "print line by line, without the full-screen board, for a screen reader")
 	return command
 }
 
-func play(command *cobra.Command, database, player, folder string) (err error) {
+func play(command *cobra.Command, database, player, folder string, plain bool) (err error) {
 	player = strings.TrimSpace(player)
 	if player == "" {
 		player = loginName()
@@ -75,13 +80,21 @@ func play(command *cobra.Command, database, player, folder string) (err error) {
 	for _, problem := range own.Problems {
 		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(problem.Error()))
 	}
-	logger := slog.New(slog.NewTextHandler(command.ErrOrStderr(), &slog.HandlerOptions{Level: slog.LevelError}))
+	log := command.ErrOrStderr()
+	if !plain && isTerminal(log) && isTerminal(os.Stdin) {
+		// The board would draw over an error, so errors wait until it is gone.
+		held := new(bytes.Buffer)
+		defer func() { fmt.Fprint(command.ErrOrStderr(), held) }()
+		log = held
+	}
+	logger := slog.New(slog.NewTextHandler(log, &slog.HandlerOptions{Level: slog.LevelError}))
 	game := bot.New(store, bot.Options{Logger: logger, Zone: time.Local, Unlimited: true, Templates: own.Usable})
 	return terminal.Play(ctx, game, terminal.Config{
-		Player: player,
-		In:     command.InOrStdin(),
-		Out:    command.OutOrStdout(),
-		Plain:  os.Getenv("NO_COLOR") != "",
+		Player:     player,
+		In:         command.InOrStdin(),
+		Out:        command.OutOrStdout(),
+		Plain:      plain || os.Getenv("NO_COLOR") != "",
+		LineByLine: plain,
 	})
 }
 

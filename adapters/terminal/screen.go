@@ -1,0 +1,211 @@
+package terminal
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+
+	"werewolf/adapters/internal/notice"
+	"werewolf/bot"
+	"werewolf/bot/view"
+)
+
+// maxRemark is how many lines a reply without buttons may have, to be shown under the page rather than in its place.
+const maxRemark = 2
+
+// screen is the full-screen game. It waits for the bot within Update, so that each key acts on the
+// page that the one before it left, however fast they come.
+type screen struct {
+	player
+	ctx     context.Context // Bubble Tea passes none to Update
+	channel *channel
+	err     error // why it ended
+
+	window
+	board  string      // the id that opens the last board
+	places map[int]int // the focus on that board, by the length of its first row of buttons
+}
+
+type deliveryDue struct{}
+
+func playOnScreen(ctx context.Context, player player, config Config) error {
+	ctx, cancel := context.WithCancel(ctx)
+	defer cancel()
+	s := newScreen(ctx, player, !config.Plain)
+	if err := s.greet(); err != nil {
+		return err
+	}
+	_, err := tea.NewProgram(s, tea.WithContext(ctx), tea.WithInput(config.In), tea.WithOutput(config.Out)).Run()
+	if errors.Is(err, tea.ErrInterrupted) {
+		return nil
+	}
+	return errors.Join(err, s.err)
+}
+
+func newScreen(ctx context.Context, player player, styled bool) *screen {
+	player.wide = true
+	s := &screen{player: player, ctx: ctx, window: window{styled: styled}, places: map[int]int{}}
+	s.channel = &channel{show: func(_ string, post view.View) error {
+		s.turnTo(post)
+		return nil
+	}}
+	return s
+}
+
+// greet opens the board of today's daily, or of a puzzle that the player is partway through.
+func (s *screen) greet() error {
+	if err := s.game.Deliver(s.ctx, s.channel); err != nil {
+		return err
+	}
+	for _, reply := range s.game.Greet(s.ctx, s.fill(bot.Request{})) {
+		s.show(reply)
+	}
+	if !s.page.Board && s.page.Open != "" {
+		s.board = s.page.Open
+		s.submit(bot.Request{Button: s.board})
+	}
+	return nil
+}
+
+func (s *screen) Init() tea.Cmd {
+	// Unlike tea.Tick, this ends with the game.
+	return func() tea.Msg {
+		select {
+		case <-time.After(deliveryInterval):
+			return deliveryDue{}
+		case <-s.ctx.Done():
+			return nil
+		}
+	}
+}
+
+func (s *screen) Update(message tea.Msg) (tea.Model, tea.Cmd) {
+	var next tea.Cmd
+	switch message := message.(type) {
+	case tea.WindowSizeMsg:
+		s.width, s.height = message.Width, message.Height
+		s.reveal()
+	case tea.PasteMsg:
+		s.prompt.insert(message.Content)
+	case tea.KeyPressMsg:
+		next = s.press(message)
+	case deliveryDue:
+		s.err = s.game.Deliver(s.ctx, s.channel)
+		next = s.Init()
+	}
+	if s.err != nil {
+		next = tea.Quit
+	}
+	return s, next
+}
+
+func (s *screen) press(key tea.KeyPressMsg) tea.Cmd {
+	s.remark = nil
+	switch name := key.String(); {
+	case name == "ctrl+c", name == "ctrl+d" && s.prompt.empty():
+		return tea.Quit
+	case name == "ctrl+z":
+		return tea.Suspend
+	case name == "ctrl+l":
+		return tea.ClearScreen
+	case name == "pgup":
+		s.scrollPages(-1)
+	case name == "pgdown":
+		s.scrollPages(1)
+	case s.prompt.empty():
+		s.pressOnPage(key)
+	case name == "tab":
+		var choices string
+		s.prompt.before, choices = s.complete(s.ctx, s.prompt.before)
+		if choices != "" {
+			s.remark = notice.Text(choices).Lines
+		}
+	case name == "enter":
+		text := strings.TrimSpace(s.prompt.take())
+		if isQuit(text) {
+			return tea.Quit
+		}
+		if text != "" {
+			s.submit(s.typed(text, s.buttons()))
+		}
+		// "setup" can make a daily due at once.
+		s.err = s.game.Deliver(s.ctx, s.channel)
+	default:
+		s.prompt.edit(key)
+	}
+	return nil
+}
+
+// pressOnPage gives no letter a meaning, so that starting to type a command never costs a try or a hint.
+func (s *screen) pressOnPage(key tea.KeyPressMsg) {
+	switch key.String() {
+	case "up":
+		s.moveRows(-1)
+	case "down":
+		s.moveRows(1)
+	case "left", "shift+tab":
+		s.focusOn(s.focus - 1)
+	case "right":
+		s.focusOn(s.focus + 1)
+	case "tab":
+		s.tab()
+	case "space", "enter":
+		if buttons := s.buttons(); len(buttons) > 0 {
+			s.submit(bot.Request{Button: buttons[s.focus].ID})
+		}
+	case "esc":
+		if s.board != "" {
+			s.submit(bot.Request{Button: s.board})
+		}
+	default:
+		s.prompt.edit(key)
+	}
+}
+
+func (s *screen) submit(request bot.Request) {
+	action := slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.ID == request.Button }) >= s.firstAction()
+	reply := s.game.Handle(s.ctx, s.fill(request))
+	s.show(reply)
+	if action && reply.Show == bot.InPlace && reply.View.Board {
+		// What an action has to say comes last on a board.
+		s.scrollPages(view.MaxLines)
+	}
+}
+
+func (s *screen) show(reply bot.Reply) {
+	if len(s.page.Lines) > 0 && len(reply.View.Buttons) == 0 && len(reply.View.Lines) <= maxRemark && reply.Show != bot.InPlace {
+		s.remark = reply.View.Lines
+	} else {
+		s.turnTo(reply.View)
+	}
+	if reply.Posted != nil {
+		reply.Posted(s.ctx, messageID)
+	}
+}
+
+// turnTo shows another page. A board keeps its focus, also where it swaps its keys for others and back.
+func (s *screen) turnTo(page view.View) {
+	if s.page.Board && len(s.page.Buttons) > 0 {
+		s.places[len(s.page.Buttons[0])] = s.focus
+	}
+	if page.Open != s.page.Open || page.Board != s.page.Board {
+		clear(s.places)
+	}
+	if page.Board && page.Open != "" {
+		s.board = page.Open
+	}
+	if !page.Board || !s.page.Board {
+		s.scroll = 0
+	}
+	s.page = page
+	buttons := s.buttons()
+	// A key pressed twice must not confirm what cannot be undone.
+	s.focus = max(0, slices.IndexFunc(buttons, func(b view.Button) bool { return b.Tone != view.Danger }))
+	if page.Board && len(buttons) > 0 {
+		s.focusOn(min(s.places[len(page.Buttons[0])], len(buttons)-1))
+	}
+}
