@@ -30,6 +30,16 @@ const (
 
 func (f frame) clamp(scroll int) int { return max(0, min(scroll, len(f.text)-f.room)) }
 
+// lineOf finds the rows of the text that a button's line takes. The start is -1 if it has none.
+func (f frame) lineOf(id string) (start, end int) {
+	start, _ = locate(f.text, id)
+	end = start + 1
+	for end < len(f.text) && f.text[end].continued {
+		end++
+	}
+	return start, end
+}
+
 // arrange gives the roomiest layout that fits. A board that cannot fit is as dense as can be,
 // and any other page keeps its paragraphs.
 func (w *window) arrange() frame {
@@ -41,6 +51,13 @@ func (w *window) arrange() frame {
 	}
 	if !w.page.Board {
 		return w.arrangeAt(roomy)
+	}
+	// The buttons wait until the focus reaches them, if that brings every key's line into view.
+	if y, _ := locate(f.text, w.focused()); y >= 0 {
+		_, end := f.lineOf(w.buttons()[max(0, w.firstAction()-1)].ID)
+		if end > f.room && end <= f.room+f.buttonRoom {
+			f.room, f.buttonRoom = f.room+f.buttonRoom, 0
+		}
 	}
 	return f
 }

@@ -37,15 +37,9 @@ func (w *window) focusOn(index int) {
 // reveal scrolls no further from the top than it must to show the line that has the focus.
 func (w *window) reveal() {
 	f := w.arrange()
-	row, _ := locate(f.text, w.focused())
-	if row < 0 {
-		return
+	if start, end := f.lineOf(w.focused()); start >= 0 {
+		w.scroll = min(start, max(0, end-f.room))
 	}
-	end := row + 1
-	for end < len(f.text) && f.text[end].continued {
-		end++
-	}
-	w.scroll = min(row, max(0, end-f.room))
 }
 
 func (w *window) focused() string {

@@ -166,11 +166,15 @@ func TestScreenFitsEveryDay(t *testing.T) {
 		t.Run(day.String(), func(t *testing.T) {
 			game := &boardRecorder{Bot: gameOn(t, day, 1)}
 			p := openPseudoTerminal(t, game, terminal.Config{})
-			screen := p.see(`^Werewolf Daily #2 · `+day.String()[:3], `Space marks`, `Give up`)
+			screen := p.see(`^Werewolf Daily #2 · `+day.String()[:3], `Space marks`, `Type help or quit`)
 			t.Log("\n" + screen)
-			// Everything up to the legend, or else the whole board.
+			// The title and the rule, then the statements, are a board's first two paragraphs.
+			paragraphs := 0
 			for _, line := range game.last().Lines {
-				if strings.HasPrefix(line.Text(), "Tap ") {
+				if len(line) == 0 {
+					paragraphs++
+				}
+				if paragraphs == 2 {
 					break
 				}
 				if !strings.Contains(lettersOf(screen), lettersOf(line.Text())) {
@@ -224,7 +228,7 @@ func TestScreenPlaysByKeys(t *testing.T) {
 	p.see(`🐺 +`+name, `2 accusations left`)
 
 	p.resize(40, 10)
-	p.see(`^Werewolf Daily #2`, `▼ PgDn`, `\[Accuse\]`)
+	p.see(`▸🐺 +`+name, `▼ PgDn`, `\[Accuse\]`)
 	p.press(strings.Repeat(keyPgDn, 9))
 	p.see(`▲ PgUp`, `2 accusations left`)
 	p.resize(100, 40)
