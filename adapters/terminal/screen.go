@@ -170,6 +170,9 @@ func (s *screen) submit(request bot.Request) {
 	action := slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.ID == request.Button }) >= s.firstAction()
 	reply := s.game.Handle(s.ctx, s.fill(request))
 	s.show(reply)
+	if request.Button == s.board && !reply.View.Board {
+		s.board = "" // the game is over
+	}
 	if action && reply.Show == bot.InPlace && reply.View.Board {
 		// What an action has to say comes last on a board.
 		s.scrollPages(view.MaxLines)
@@ -206,6 +209,10 @@ func (s *screen) turnTo(page view.View) {
 	// A key pressed twice must not confirm what cannot be undone.
 	s.focus = max(0, slices.IndexFunc(buttons, func(b view.Button) bool { return b.Tone != view.Danger }))
 	if page.Board && len(buttons) > 0 {
+		if len(s.places) == 0 {
+			// A key that is coloured already may be a given, where a newcomer's first press would do nothing.
+			s.places[len(page.Buttons[0])] = max(0, slices.IndexFunc(buttons[:s.firstAction()], func(b view.Button) bool { return b.Tone == view.Neutral }))
+		}
 		s.focusOn(min(s.places[len(page.Buttons[0])], len(buttons)-1))
 	}
 }

@@ -28,6 +28,7 @@ import (
 )
 
 const (
+	keyUp    = "\x1b[A"
 	keyDown  = "\x1b[B"
 	keyPgDn  = "\x1b[6~"
 	keyEsc   = "\x1b[27u"
@@ -205,19 +206,13 @@ func (r *boardRecorder) last() view.View { return r.reply.Load().View }
 func TestScreenPlaysByKeys(t *testing.T) {
 	t.Setenv("TERM", "xterm-256color")
 	p := openPseudoTerminal(t, gameOn(t, time.Monday, 1), terminal.Config{})
-	name := regexp.MustCompile(`❔ +(\pL+)`).FindStringSubmatch(p.see(`▸`, `3 accusations left`, `Tab to Accuse`))[1]
+	name := regexp.MustCompile(`▸❔ +(\pL+)`).FindStringSubmatch(p.see(`▸`, `3 accusations left`, `Tab to Accuse`))[1]
 	_, raw := p.shown()
 	expect(t, "a villager has a colour", strings.Contains(raw, "48;"), true)
 
 	p.press("accuse " + name[:3] + "\t")
 	p.see(`> accuse ` + name)
-	p.press("\x15")
-	for !strings.Contains(p.see(`Space marks`), "▸❔ "+name) {
-		before, _ := p.shown()
-		p.press(keyDown)
-		await(t, "the focus to move", func() bool { now, _ := p.shown(); return now != before })
-	}
-	p.press("  ")
+	p.press("\x15" + keyDown + keyUp + "  ")
 	expect(t, "titles", strings.Count(p.see(`▸🐺 +`+name), "Werewolf Daily #2"), 1)
 	p.press("\t\r")
 	p.see(`Not quite`, `2 accusations left`)
