@@ -25,6 +25,8 @@ type month struct {
 	path   string
 	store  *bolt.Store
 	stop   func()
+	// crowns counts those that were checked.
+	crowns int
 
 	clock atomic.Int64
 	seeds atomic.Uint64

@@ -47,6 +47,9 @@ func (w *month) calendar() map[string]dayPlan {
 	tell := func(player, command, reply string, options ...string) func() {
 		return func() { w.want(w.say(player, command, options...), reply) }
 	}
+	next := func(day, wait, command string, options ...string) func() {
+		return func() { w.wantNextPost(w.say(admin, command, options...), day, wait) }
+	}
 	hide := func(wish, reply string) func() {
 		return func() {
 			tell(shy, "privacy", reply, "name:"+wish)()
@@ -57,13 +60,13 @@ func (w *month) calendar() map[string]dayPlan {
 		"Mar 17": {then: func() { w.practise(1) }},
 		"Mar 18": {then: w.restart},
 		"Mar 19": {then: hide("hide", "You are hidden")},
-		"Mar 20": {then: tell(admin, "setup", "Next post: Mon 23 Mar at 09:00", "days:weekdays")},
+		"Mar 20": {then: next("Mon 23 Mar", "in 3 days", "setup", "days:weekdays")},
 		"Mar 21": {noDaily: true},
 		"Mar 22": {noDaily: true},
-		"Mar 23": {then: tell(admin, "setup", "Next post: Tue 24 Mar at 09:00", "days:all")},
+		"Mar 23": {then: next("Tue 24 Mar", "in 24 hours", "setup", "days:all")},
 		"Mar 25": {then: w.solveFromTheArchive},
 		"Mar 26": {then: w.forgetAndReplay},
-		"Mar 28": {then: tell(admin, "status", "Next post: Sun 29 Mar at 09:00, in 23 hours")},
+		"Mar 28": {then: next("Sun 29 Mar", "in 23 hours", "status")},
 		"Mar 29": {then: w.restart}, // the clocks went forward in the night
 		"Mar 30": {then: hide("show", "can appear")},
 		"Apr 1":  {then: tell(admin, "pause", "resume")},
@@ -73,8 +76,8 @@ func (w *month) calendar() map[string]dayPlan {
 		"Apr 6":  {down: true},
 		"Apr 7":  {late: true},
 		"Apr 8": {then: func() {
-			tell(admin, "setup", "Next post: Thu 9 Apr at 09:00", "zone:tokyo")()
 			w.moveTo("Asia/Tokyo")
+			next("Thu 9 Apr", "in 17 hours", "setup", "zone:tokyo")()
 		}},
 		"Apr 10": {unreachable: true},
 		"Apr 13": {deserted: true},
@@ -93,7 +96,7 @@ func (w *month) playAll() {
 	w.moveTo("Europe/Paris")
 	w.at(first, 8, 0)
 	w.restart()
-	w.want(w.say(admin, "setup", "time:9am", "zone:paris"), "Next post: Mon 16 Mar at 09:00")
+	w.setUp()
 
 	calendar := w.calendar()
 	for day := range 31 {
@@ -103,6 +106,8 @@ func (w *month) playAll() {
 	}
 	// Of the 28 days before the deserted one, two were off, two paused and two lost to outages.
 	w.want(w.say(regular, "stats"), "Current streak 2 · Best streak 22")
+	w.checkMentions()
+	expect(w.T, "crowns seen, four weeks before and after their grace", w.crowns, 8)
 }
 
 func (w *month) playDay(date time.Time, today dayPlan) {
@@ -124,8 +129,10 @@ func (w *month) playDay(date time.Time, today dayPlan) {
 	w.deliver()
 	if !today.noDaily && !today.unreachable {
 		w.checkRecap(w.latestPost())
+		w.checkCrown(w.latestPost(), false)
 		if !today.deserted {
 			w.playRegular()
+			w.share()
 		}
 	}
 	for _, player := range []string{admin, shy, forgetful} {
@@ -152,6 +159,7 @@ func (w *month) morning(date time.Time) {
 	}
 	w.at(date, 8, 59)
 	w.deliver()
+	w.checkFinalCrown()
 	w.at(date, 9, 0)
 }
 

@@ -24,7 +24,7 @@ func synonyms() map[string][]string {
 		"help":        {"rules", "how to play", "how do i play", "commands", "instructions"},
 		"status":      {"settings"},
 		"setup":       {"set up"},
-		"managers":    {"manager"},
+		"managers":    {"manager", "managers list", "list managers"},
 		"resume":      {"unpause"},
 	}
 }

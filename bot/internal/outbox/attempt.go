@@ -163,11 +163,11 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 	return post, true, err
 }
 
-// expiry returns the moment after a view's countdown ends, or zero if it has none.
+// expiry returns the first whole second after a view's countdown ends, or zero if it has none.
 func expiry(v view.View) time.Time {
 	for _, run := range slices.Concat(v.Lines...) {
 		if run.Style == view.Countdown {
-			return run.At.Add(time.Second)
+			return run.At.Truncate(time.Second).Add(time.Second)
 		}
 	}
 	return time.Time{}
