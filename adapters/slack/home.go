@@ -42,7 +42,7 @@ func (a *Adapter) publishHome(ctx context.Context, community, enterprise, player
 // welcome greets a new community in a channel, or by a direct message to a user's id.
 func (a *Adapter) welcome(ctx context.Context, where bot.Place, to string) {
 	game, ok := a.game.(welcomer)
-	if !ok || to == "" {
+	if !ok {
 		return
 	}
 	v, ok := game.Welcome(ctx, where)

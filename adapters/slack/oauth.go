@@ -107,7 +107,9 @@ func (a *Adapter) finishInstall(ctx context.Context, w http.ResponseWriter, code
 		return
 	}
 	a.log.Info("a workspace installed the app", "community", community)
-	a.inBackground(func(ctx context.Context) { a.welcome(ctx, place(community, "", false, ""), grant.AuthedUser.ID) })
+	if installer := grant.AuthedUser.ID; installer != "" {
+		a.inBackground(func(ctx context.Context) { a.welcome(ctx, place(community, "", false, ""), installer) })
+	}
 	show(w, http.StatusOK, page{
 		Title:   "Werewolf is in " + cmp.Or(grant.Team.Name, grant.Enterprise.Name, "your workspace"),
 		OrgWide: grant.IsEnterpriseInstall,
