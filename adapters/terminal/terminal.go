@@ -50,7 +50,7 @@ func Play(ctx context.Context, game Game, config Config) error {
 		err = session.run(ctx)
 	}
 	if errors.Is(err, io.EOF) || ctx.Err() != nil {
-		return nil
+		err = nil // leaving is no failure
 	}
 	return err
 }

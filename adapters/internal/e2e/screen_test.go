@@ -223,7 +223,7 @@ func TestScreenPlaysByKeys(t *testing.T) {
 	p.see(`🐺 +`+name, `2 accusations left`)
 
 	p.resize(40, 10)
-	p.see(`▸🐺 +`+name, `▼ PgDn`, `\[Accuse\]`)
+	p.see(`▸❔`, `▼ PgDn`, `\[Accuse\]`)
 	p.press(strings.Repeat(keyPgDn, 9))
 	p.see(`▲ PgUp`, `2 accusations left`)
 	p.resize(100, 40)
