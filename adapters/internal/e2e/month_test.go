@@ -144,6 +144,7 @@ func (w *month) playDay(date time.Time, today dayPlan) {
 		today.then()
 	}
 	w.awaitEdits()
+	w.checkReminders(date)
 	players := []string{admin, regular, lark, shy, forgetful}
 	for _, player := range players {
 		w.checkStats(player)
