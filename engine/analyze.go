@@ -72,7 +72,7 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	if f.Faults, err = quality.StatementFaults(ctx, v.logic); err != nil {
 		return err
 	}
-	verified, err := v.verify(ctx)
+	verified, err := v.verifyUnique(ctx)
 	switch {
 	case errors.Is(err, ErrNoSolution):
 		f.Faults[quality.NoSolution] = 1

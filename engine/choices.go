@@ -15,6 +15,9 @@ type Kind string
 const (
 	Village     Kind = "village"     // any statements
 	Accusations Kind = "accusations" // classic, with only WOLF and HUMAN statements
+	// Inquest is classic, and gives one role as its only fact. A villager is heard
+	// only once their role follows from what has been heard before.
+	Inquest Kind = "inquest"
 )
 
 // Variant is the rule that ties what villagers say to what they are. Empty
@@ -61,7 +64,9 @@ const (
 )
 
 // ParseKind reads a kind, ignoring case, spaces and dashes.
-func ParseKind(text string) (Kind, error) { return parseChoice("kind", text, Village, Accusations) }
+func ParseKind(text string) (Kind, error) {
+	return parseChoice("kind", text, Village, Accusations, Inquest)
+}
 
 // ParseVariant reads a variant, ignoring case, spaces and dashes.
 func ParseVariant(text string) (Variant, error) {
@@ -114,6 +119,9 @@ func normalize(kind Kind, variant Variant) (Kind, Variant, error) {
 		variant = Classic
 	} else if variant, err = ParseVariant(string(variant)); err != nil {
 		return "", "", err
+	}
+	if kind == Inquest && variant != Classic {
+		return "", "", fmt.Errorf("an inquest is always classic: drop the variant %s, or use the kind village", variant)
 	}
 	if kind == Accusations && variant != Classic {
 		return "", "", fmt.Errorf("an accusations puzzle is always classic: drop the variant %s, or use the kind village", variant)

@@ -31,7 +31,7 @@ type Config struct {
 	Kind    Kind
 	Variant Variant
 	// Villagers is from 3 to 64: the number of Names by default, and without
-	// them 6.
+	// them 6. An inquest has 8 to 12, and by default 10.
 	Villagers int
 	// Names holds one name for each villager, and is DefaultNames by default.
 	Names []string
@@ -114,6 +114,8 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	v := village{kind: Village}
 	if settings.Accusations {
 		v.kind = Accusations
+	} else if settings.Inquest {
+		v.kind = Inquest
 	}
 	if v.names, err = tidyNames(c.Names, settings.Villagers); err != nil {
 		return nil, settingError(generate.SettingNames, err)
@@ -159,6 +161,7 @@ func (c Config) settings() (generate.Config, error) {
 	}
 	return generate.Config{
 		Accusations:        kind == Accusations,
+		Inquest:            kind == Inquest,
 		Variant:            variant.rule(),
 		Villagers:          cmp.Or(c.Villagers, len(c.Names)),
 		MinStatements:      c.MinStatements,
@@ -174,7 +177,7 @@ func (c Config) settings() (generate.Config, error) {
 		MinPairStatements:  c.MinPairStatements,
 		MaxAttempts:        c.MaxAttempts,
 		PoolSize:           c.PoolSize,
-		WayIn:              c.WayIn,
+		WayIn:              c.WayIn || kind == Inquest,
 	}.WithDefaults()
 }
 

@@ -99,7 +99,7 @@ func (v *Verified) exportProof(ctx context.Context, sentences [][]Sentence) (Pro
 	if err != nil {
 		return Proof{}, err
 	}
-	proof := Proof{Difficulty: grade(found.Width), Score: found.Score, Steps: make([]Step, len(found.Steps))}
+	proof := Proof{Difficulty: v.grade(found.Width), Score: found.Score, Steps: make([]Step, len(found.Steps))}
 	proof.AtMost = found.UpperBound && proof.Difficulty != Easy
 	cast := english.NewCast(v.names)
 	for i, step := range found.Steps {
@@ -154,6 +154,9 @@ func (v *Verified) exportStep(cast english.Cast, step prove.Step, sentences *[]S
 }
 
 // grade returns the difficulty of a proof whose widest step uses this many testimonies.
-func grade(width int) Difficulty {
+func (v *Verified) grade(width int) Difficulty {
+	if v.kind == Inquest {
+		width++ // its verdicts cannot lean on the testimony of the villager in question
+	}
 	return [...]Difficulty{Easy, Easy, Easy, Medium, Hard, Fiendish}[min(width, 5)]
 }

@@ -32,6 +32,14 @@ type Puzzle struct {
 // puzzleFields is a Puzzle without its JSON methods.
 type puzzleFields Puzzle
 
+// writtenPuzzle is a puzzle's JSON.
+type writtenPuzzle struct {
+	puzzleFields
+	Opening *int `json:"opening,omitempty"`
+}
+
+func (v village) written() writtenPuzzle { return writtenPuzzle{puzzleFields(v.export()), v.opening()} }
+
 // MarshalJSON writes every key, with the defaults filled in. It refuses a
 // puzzle that could not be read back.
 func (p Puzzle) MarshalJSON() ([]byte, error) {
@@ -39,7 +47,7 @@ func (p Puzzle) MarshalJSON() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return json.Marshal(puzzleFields(v.export()))
+	return json.Marshal(v.written())
 }
 
 // ParseCode returns the puzzle that a code holds, with the default names.
@@ -52,6 +60,8 @@ func ParseCode(word string) (Puzzle, error) {
 	v := village{kind: Village, names: DefaultNames(held.Villagers()), logic: held.Puzzle}
 	if held.Accusations {
 		v.kind = Accusations
+	} else if held.Inquest {
+		v.kind = Inquest
 	}
 	if err := v.checkStatements(); err != nil {
 		return Puzzle{}, err
@@ -81,7 +91,7 @@ func (p Puzzle) check() (village, error) {
 	if err != nil {
 		return village{}, err
 	}
-	v := village{kind, names, logic.Puzzle{Variant: variant.rule(), Facts: unwrap(p.Facts)}}
+	v := village{kind, names, logic.Puzzle{Variant: variant.rule(), Facts: unwrap(p.Facts), Inquest: kind == Inquest}}
 	for _, testimony := range p.Statements {
 		v.logic.Statements = append(v.logic.Statements, unwrap(testimony))
 	}
@@ -141,7 +151,7 @@ func (v village) checkStatements() error {
 			}
 		}
 	}
-	return nil
+	return v.checkInquest()
 }
 
 func (v village) checkStatement(s logic.Statement, speaker int) error {

@@ -6,6 +6,7 @@ import (
 	"io"
 	"iter"
 	"slices"
+	"strconv"
 	"strings"
 
 	"werewolf/engine/internal/syntax/jsondocs"
@@ -35,8 +36,12 @@ type puzzleReader struct {
 func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	var r puzzleReader
 	var seen []string
+	var opening *jsondocs.Value
 	for key, value := range root.Fields() {
 		key = strings.ToLower(strings.TrimSpace(key))
+		if key == "opening" && !value.IsNull() {
+			opening = &value
+		}
 		if value.IsNull() || !slices.Contains([]string{"kind", "variant", "villagers", "statements", "facts"}, key) {
 			continue
 		}
@@ -51,6 +56,9 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	v, err := r.puzzle.check()
 	if err != nil {
 		return Puzzle{}, r.locate(err, root)
+	}
+	if given := v.opening(); given != nil && opening != nil && strings.Trim(string(opening.JSON), `" `) != strconv.Itoa(*given) {
+		return Puzzle{}, opening.WithLine(fmt.Errorf(`"opening" is not %d, the villager whose role is in "facts": make them agree, or leave it out`, *given))
 	}
 	return v.export(), nil
 }

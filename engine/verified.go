@@ -30,7 +30,8 @@ type proven struct {
 	proofCache *proofCache
 }
 
-// Verify checks that p is valid and has exactly one solution.
+// Verify checks that p is valid and has exactly one solution. An inquest must
+// also have a verdict to give at every point, or it is [ErrTooHard].
 func Verify(ctx context.Context, p Puzzle) (*Verified, error) {
 	v, err := p.check()
 	if err != nil {
@@ -40,6 +41,21 @@ func Verify(ctx context.Context, p Puzzle) (*Verified, error) {
 }
 
 func (v village) verify(ctx context.Context) (*Verified, error) {
+	verified, err := v.verifyUnique(ctx)
+	if err != nil || v.kind != Inquest {
+		return verified, err
+	}
+	proof, err := verified.cachedProof(ctx)
+	if err == nil {
+		err = v.confirmChain(ctx, proof, verified.solution)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return verified, nil
+}
+
+func (v village) verifyUnique(ctx context.Context) (*Verified, error) {
 	found, err := encode.Solve(ctx, v.logic, 2)
 	switch {
 	case err != nil:
@@ -54,7 +70,10 @@ func (v village) verify(ctx context.Context) (*Verified, error) {
 
 // verifyWithProof is verify for a puzzle whose proof is at hand.
 func (v village) verifyWithProof(ctx context.Context, proof prove.Proof) (*Verified, error) {
-	verified, err := v.verify(ctx)
+	verified, err := v.verifyUnique(ctx)
+	if err == nil && v.kind == Inquest {
+		err = v.confirmChain(ctx, proof, verified.solution)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -100,12 +119,12 @@ func (v *Verified) WithNames(names []string) (*Verified, error) {
 // There is no way back but to read a [Puzzle] and verify it again.
 func (v *Verified) MarshalJSON() ([]byte, error) {
 	out := struct {
-		puzzleFields
+		writtenPuzzle
 		Solution Solution `json:"solution"`
 		*Proof
 		NoProof string `json:"no_proof,omitempty"`
 		Code    string `json:"code"`
-	}{puzzleFields: puzzleFields(v.export()), Solution: v.Solution(), Code: v.Code()}
+	}{writtenPuzzle: v.written(), Solution: v.Solution(), Code: v.Code()}
 	if proof, err := v.Proof(context.Background()); err != nil {
 		out.NoProof = err.Error()
 	} else {

@@ -6,7 +6,8 @@ import "werewolf/engine/internal/logic"
 // by trying every world, and shares no reasoning with the prover or the generator.
 type player struct {
 	logic.Puzzle
-	may [3]logic.Set // by logic.Role: who may still have it
+	unheard logic.Set    // in an inquest: those who were not settled when a supposition began
+	may     [3]logic.Set // by logic.Role: who may still have it
 }
 
 func newPlayer(p logic.Puzzle) player {
@@ -69,6 +70,9 @@ func (p *player) mayBe(testimony []logic.Statement, truth bool) (found []logic.S
 
 func (p *player) hear(speaker int) {
 	testimony := p.Statements[speaker]
+	if len(testimony) == 0 {
+		return
+	}
 	lies, truths := p.mayBe(testimony, false), p.mayBe(testimony, true)
 	halfTruth := p.Variant == logic.HalfTruth
 	if len(truths) < len(testimony) {
@@ -99,7 +103,9 @@ func (p *player) moveDirectly() bool {
 			p.learn(fact, true)
 		}
 		for speaker := range p.Statements {
-			p.hear(speaker)
+			if !p.Inquest || (p.settled() &^ p.unheard).Has(speaker) {
+				p.hear(speaker)
+			}
 		}
 		if p.Variant == logic.Shill && !p.keepToOneShill() || (p.may[0]|p.may[1]|p.may[2]).Len() < p.Villagers() {
 			return false
@@ -127,6 +133,7 @@ func (p *player) refutations() (after []player) {
 	for role := range logic.Role(len(p.may)) {
 		for v := range p.may[role].All() {
 			supposing, refuted := *p, *p
+			supposing.unheard = ^p.settled()
 			supposing.ruleOut(v, (role+1)%3, (role+2)%3)
 			if supposing.may != p.may && !supposing.moveDirectly() {
 				refuted.ruleOut(v, role)

@@ -61,6 +61,8 @@ func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 		{Difficulty: Medium, Villagers: 7, Variant: Shill},
 		{Difficulty: Easy, Villagers: 4, Kind: Accusations},
 		{Difficulty: Medium, Villagers: 8, Kind: Accusations},
+		{Difficulty: Easy, Villagers: 8, Kind: Inquest},
+		{Difficulty: Hard, Villagers: 10, Kind: Inquest},
 	} {
 		p := wayInPromise(config)
 		t.Run(p.name(), func(t *testing.T) {
@@ -68,6 +70,12 @@ func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 			s := p.check(t, *puzzlesADay/5)
 			s.checkTells(t, 2)
 		})
+	}
+}
+
+func TestSlowInquestsOfEverySizeAreNeverStuck(t *testing.T) {
+	for _, villagers := range []int{9, 10, 11, 12} {
+		checkInquests(t, villagers, 5)
 	}
 }
 

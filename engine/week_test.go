@@ -212,22 +212,24 @@ func TestThePlayerTellsDirectMovesFromRefutations(t *testing.T) {
 // BenchmarkDay covers the search, the SAT check, the proof and its wording.
 func BenchmarkDay(b *testing.B) {
 	for _, p := range weekPromises() {
-		b.Run(p.name(), func(b *testing.B) {
-			var times []time.Duration
-			for seed := uint64(0); b.Loop(); seed++ {
-				start := time.Now()
-				v, err := Generate(b.Context(), p.config, seed)
-				if err == nil {
-					_, err = v.Proof(b.Context())
-				}
-				if err != nil {
-					b.Fatalf("seed %d: %v", seed, err)
-				}
-				times = append(times, time.Since(start))
-			}
-			slices.Sort(times)
-			b.ReportMetric(b.Elapsed().Seconds()*1000/float64(len(times)), "mean-ms")
-			b.ReportMetric(times[(len(times)*99+99)/100-1].Seconds()*1000, "p99-ms")
-		})
+		b.Run(p.name(), func(b *testing.B) { benchmarkConfig(b, p.config) })
 	}
+}
+
+func benchmarkConfig(b *testing.B, config Config) {
+	var times []time.Duration
+	for seed := uint64(0); b.Loop(); seed++ {
+		start := time.Now()
+		v, err := Generate(b.Context(), config, seed)
+		if err == nil {
+			_, err = v.Proof(b.Context())
+		}
+		if err != nil {
+			b.Fatalf("seed %d: %v", seed, err)
+		}
+		times = append(times, time.Since(start))
+	}
+	slices.Sort(times)
+	b.ReportMetric(b.Elapsed().Seconds()*1000/float64(len(times)), "mean-ms")
+	b.ReportMetric(times[(len(times)*99+99)/100-1].Seconds()*1000, "p99-ms")
 }

@@ -19,6 +19,9 @@ func Story(p logic.Puzzle) string {
 	if p.Villagers() > 1 {
 		scene = fill("Something howls in the village at night, and only {number} villagers remain.", "{number}", Number(p.Villagers()))
 	}
+	if p.Inquest {
+		return scene + "\nRead each one's testimony only once you have proved their role."
+	}
 	if p.Variant == logic.Shill {
 		return scene + "\nHear them out, then name the werewolves and their shill."
 	}
@@ -44,7 +47,7 @@ func Rules(p logic.Puzzle) []string {
 	note(w.used.biconditional, "“X if and only if Y” means that both are true or both are false.")
 	note(w.used.or, "“X or Y” is also true when both are.")
 	note(w.used.even, "Zero is an even number.")
-	note(anySilent, "A silent villager may be human or a werewolf.")
+	note(anySilent && !p.Inquest, "A silent villager may be human or a werewolf.")
 	return rules
 }
 

@@ -64,6 +64,7 @@ func (d Difficulty) MayNest() bool { return d == AnyDifficulty || d == Fiendish 
 // package's types. The fields and their defaults are documented there.
 type Config struct {
 	Accusations                      bool // the kind is accusations
+	Inquest                          bool // the kind is inquest, which has a way in
 	Variant                          logic.Variant
 	Difficulty                       Difficulty
 	Villagers, Facts                 int
@@ -79,6 +80,16 @@ type Config struct {
 	Shape                            Shape
 }
 
+// Widths returns the least and the greatest width of the puzzle. An inquest's
+// difficulties are one narrower.
+func (c Config) Widths() (least, most int) {
+	least, most = c.Difficulty.Widths()
+	if c.Inquest {
+		return max(1, least-1), most - 1
+	}
+	return least, most
+}
+
 // NeedsEveryTestimony reports whether the puzzle must lose its one solution
 // when any testimony is left out.
 func (c Config) NeedsEveryTestimony() bool {
@@ -88,6 +99,9 @@ func (c Config) NeedsEveryTestimony() bool {
 // WithDefaults returns the config with its defaults filled in, or a *SettingError
 // if it is out of range or no puzzle can meet it. A second call changes nothing.
 func (c Config) WithDefaults() (Config, error) {
+	if c.Inquest {
+		c.Villagers = cmp.Or(c.Villagers, 10)
+	}
 	c.Villagers = cmp.Or(c.Villagers, 6)
 	if c.WayIn {
 		c = c.withWayInDefaults()

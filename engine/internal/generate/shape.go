@@ -18,6 +18,8 @@ type Shape struct {
 	Plain bool
 }
 
+const minInquestVillagers = 8
+
 // Shaped reports whether the puzzle has a way in, and so a Shape.
 func (c Config) Shaped() bool { return c.Shape != Shape{} }
 
@@ -42,7 +44,7 @@ func (c Config) withWayInDefaults() Config {
 	if c.Villagers >= 6 && c.MaxWolves != 1 {
 		c.MinWolves = cmp.Or(c.MinWolves, 2) // a lone werewolf has too few ways to lie
 	}
-	if c.Variant == logic.Shill {
+	if c.Inquest && c.Difficulty < Fiendish || c.Variant == logic.Shill {
 		c.MinStatements = cmp.Or(c.MinStatements, 1) // a single statement shows at once whether its speaker lies
 	}
 	c.PoolSize = cmp.Or(c.PoolSize, 4)
@@ -54,6 +56,10 @@ func (c Config) withWayInDefaults() Config {
 func (c Config) WithShape() (Config, error) {
 	least, _ := c.Difficulty.Widths()
 	switch {
+	case c.Inquest && (c.Villagers < minInquestVillagers || c.Villagers > MaxTableVillagers):
+		return c, Refuse(SettingVillagers, "an inquest has %d to %d villagers, not %d", minInquestVillagers, MaxTableVillagers, c.Villagers)
+	case c.Inquest && c.MaxStatements > 2:
+		return c, Refuse(SettingStatements, "a testimony in an inquest has 1 or 2 statements, not %d", c.MaxStatements)
 	case c.Villagers > MaxTableVillagers:
 		return c, Refuse(SettingVillagers, "a puzzle with a way in has at most %d villagers, not %d", MaxTableVillagers, c.Villagers)
 	case c.Villagers < least+2: // two are settled before the hard step
@@ -73,6 +79,9 @@ func (c Config) WithShape() (Config, error) {
 		}
 	} else if c.Difficulty > Medium {
 		c.Shape.MaxSentences = 12
+	}
+	if c.Inquest {
+		c.Shape.MaxSpare = c.Villagers
 	}
 	return c, nil
 }

@@ -62,6 +62,9 @@ type Puzzle struct {
 	Variant    Variant
 	Statements [][]Statement // one testimony per villager, empty for the silent
 	Facts      []Statement   // known to be true
+	// Inquest keeps each testimony unheard until its speaker is settled. That limits
+	// the steps of a proof, and does not change the solutions.
+	Inquest bool
 }
 
 // Villagers returns the size of the village.

@@ -105,6 +105,15 @@ func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.S
 
 var errNotUnique = errors.New("the puzzle has more than one solution, so it has no proof")
 
+// stalledError is the ErrTooHard of an inquest in which no verdict follows.
+type stalledError struct{ heard int }
+
+func (e stalledError) Error() string {
+	return fmt.Sprintf("the inquest stalls with %d heard, since no further role follows: change a testimony, or use the kind village", e.heard)
+}
+
+func (stalledError) Is(target error) bool { return target == ErrTooHard }
+
 // prover holds one puzzle, and the state and buffers of the current search.
 type prover struct {
 	ctx         context.Context
@@ -172,7 +181,10 @@ func (r *prover) next(settled logic.Set) (step Step, least int, err error) {
 		return r.nextInLargeVillage(known, settled)
 	}
 	r.candidates = r.table.cheapest(settled, r.candidates[:0])
-	if len(r.candidates) == 0 {
+	switch {
+	case len(r.candidates) == 0 && r.puzzle.Inquest:
+		return Step{}, 0, stalledError{settled.Len()}
+	case len(r.candidates) == 0:
 		return Step{}, 0, errNotUnique
 	}
 	step, err = r.best(known, r.candidates)

@@ -15,6 +15,7 @@ type set16 = uint16
 // table finds every cheapest step at once, by looking at every world.
 type table struct {
 	solution logic.Solution
+	inquest  bool
 	allowed  truth.Mask // the sets of werewolves that fit the facts
 	// broken gives, by set of werewolves, the testimonies that do not fit it
 	// when nobody is the shill.
@@ -33,7 +34,7 @@ func newTable(ctx context.Context, p logic.Puzzle, s logic.Solution) (*table, er
 	if err != nil {
 		return nil, err
 	}
-	t := &table{solution: s, allowed: space.Worlds(), broken: make([]set16, 1<<n), undecided: make([]set16, 1<<n)}
+	t := &table{solution: s, inquest: p.Inquest, allowed: space.Worlds(), broken: make([]set16, 1<<n), undecided: make([]set16, 1<<n)}
 	for _, fact := range p.Facts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -63,7 +64,7 @@ func (t *table) cheapest(settled logic.Set, found []candidate) []candidate {
 	fewest := MaxExact
 	for unread := len(t.undecided) - 1; unread >= 0; unread-- {
 		sure, uses := logic.Set(unsettled&^t.undecided[unread]), logic.Set(everyone&^set16(unread))
-		if sure == 0 || uses.Len() > fewest {
+		if sure == 0 || uses.Len() > fewest || t.inquest && uses&^settled != 0 {
 			continue
 		}
 		if uses.Len() < fewest {
@@ -82,7 +83,7 @@ func (t *table) minimal(settled logic.Set, width int, found []candidate) []candi
 	everyone, unsettled := t.fillUndecided(settled)
 	for unread := len(t.undecided) - 1; unread >= 0; unread-- {
 		sure, uses := logic.Set(unsettled&^t.undecided[unread]), logic.Set(everyone&^set16(unread))
-		if sure == 0 || uses.Len() > width {
+		if sure == 0 || uses.Len() > width || t.inquest && uses&^settled != 0 {
 			continue
 		}
 		for speaker := range uses.All() {

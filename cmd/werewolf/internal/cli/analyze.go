@@ -14,7 +14,7 @@ import (
 	"werewolf/engine"
 )
 
-var errOnlyVillages = errors.New(`analyze is for village and accusations puzzles: check and grade grids with "werewolf solve --explain"`)
+var errOnlyVillages = errors.New(`analyze is for village, accusations and inquest puzzles: check and grade grids with "werewolf solve --explain"`)
 
 func analyzeCommand() *cobra.Command {
 	settings := newSettings(1000)
@@ -50,7 +50,7 @@ Otherwise it is generated, with the same flags as "werewolf generate".`,
 	set.SortFlags = false
 	set.StringVar(&formatName, "format", string(formatText), "the `format`: text or json")
 	set.AddFlagSet(settings.set)
-	set.Lookup("kind").Usage = "the `kind` of puzzle: village or accusations"
+	set.Lookup("kind").Usage = "the `kind` of puzzle: village, accusations or inquest"
 	return command
 }
 

@@ -36,7 +36,7 @@ func newSettings(usualCount int) *settings {
 	set.IntVar(&s.count, "count", usualCount, "the `number` of puzzles")
 	set.Uint64Var(&s.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
 	set.StringVar(&s.day, "day", "", "what the bot's usual week draws on this `day`: first, or monday to sunday")
-	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations or grid")
+	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations, inquest or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
 	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, or as many as --names)")
@@ -154,7 +154,7 @@ func (s *settings) config() (engine.Config, error) {
 	c := s.direct
 	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
 	if c.Kind, kindErr = engine.ParseKind(s.kind); kindErr != nil {
-		kindErr = fmt.Errorf("unknown kind %.40q: use village, accusations or grid", s.kind)
+		kindErr = fmt.Errorf("unknown kind %.40q: use village, accusations, inquest or grid", s.kind)
 		if shipped, ok := templates.Shipped(s.kind); ok {
 			kindErr = fmt.Errorf(`%s is a template: use "werewolf generate --template %[1]s"`, shipped.Name())
 		}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -38,6 +39,8 @@ func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villa
 	verified, err := engine.Verify(ctx, puzzle)
 	if err == nil {
 		r.Proof, r.sentences, r.NoProof, err = prove(ctx, verified)
+	} else if errors.Is(err, engine.ErrTooHard) { // an inquest that stalls
+		r.NoProof, err = err.Error(), nil
 	}
 	return r, err
 }

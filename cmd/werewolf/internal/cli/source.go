@@ -61,7 +61,7 @@ func (s source) asCode(openErr error) (grid.Entry, error) {
 	switch {
 	case err == nil:
 		return puzzle, nil
-	case strings.IndexAny(string(s), "WG") == 0 && !strings.ContainsAny(string(s), `./\`):
+	case strings.IndexAny(string(s), "WGQ") == 0 && !strings.ContainsAny(string(s), `./\`):
 		return puzzle, fmt.Errorf("there is no file of that name, and %w", err)
 	case errors.Is(openErr, fs.ErrNotExist):
 		return puzzle, fmt.Errorf(`%s does not exist: give a file, a puzzle code, or "-" for standard input`, s)

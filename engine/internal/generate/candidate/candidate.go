@@ -186,7 +186,7 @@ func (p *Puzzle) IsChangedAndUnique(c *Clue, i int) (changed bool) {
 
 // Logic returns the puzzle as the rest of the engine knows it.
 func (p *Puzzle) Logic() logic.Puzzle {
-	puzzle := logic.Puzzle{Variant: p.Config.Variant, Statements: make([][]logic.Statement, p.Config.Villagers)}
+	puzzle := logic.Puzzle{Variant: p.Config.Variant, Inquest: p.Config.Inquest, Statements: make([][]logic.Statement, p.Config.Villagers)}
 	for i, clue := range p.Clues {
 		statements := make([]logic.Statement, clue.Length)
 		for j, s := range clue.Said() {

@@ -22,7 +22,8 @@ type Grader struct {
 	levels    []truth.Mask
 	live      []int // the words of levels[0] that are not empty
 	unsettled logic.Set
-	wrongRole [6]uint64 // WrongRole, where the worlds fit in one word
+	heard     truth.Mask // the worlds that fit what has been heard of an inquest
+	wrongRole [6]uint64  // WrongRole, where the worlds fit in one word
 	cache     [32]struct {
 		key     uint64
 		settles logic.Set

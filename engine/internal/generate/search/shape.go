@@ -18,15 +18,23 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 	s.drawShapedForms()
 	s.required = s.Village
 	for round := 0; round < s.limits.rounds && !s.outOfWork(); round++ {
-		s.drawGivenRole()
-		if s.fillClues() {
-			if result, err := s.anneal(ctx); result != nil || err != nil {
-				return result, err
-			}
+		if result, err := s.shapedRound(ctx); result != nil || err != nil {
+			return result, err
 		}
 		s.reshuffleForms()
 	}
 	return nil, ctx.Err()
+}
+
+func (s *search) shapedRound(ctx context.Context) (*Result, error) {
+	if s.Config.Inquest {
+		return s.drawInquest(ctx)
+	}
+	s.drawGivenRole()
+	if !s.fillClues() {
+		return nil, nil
+	}
+	return s.anneal(ctx)
 }
 
 // drawShapedForms draws forms until they suit the shape, whoever says them.
@@ -57,7 +65,7 @@ func (s *search) atoms() (least, percent int) {
 	switch {
 	case s.Config.Variant == logic.Shill:
 		return 2, 33
-	case s.Config.Difficulty == generate.Easy:
+	case s.Config.Difficulty == generate.Easy, s.Config.Inquest:
 		return 2, 25
 	case s.Config.Variant == logic.HalfTruth:
 		return 0, 0
@@ -109,7 +117,7 @@ func (s *search) confirmShape(ctx context.Context) (_ *Result, distance int, err
 	if err != nil {
 		return nil, shapeDistances, ctx.Err()
 	}
-	least, most := s.Config.Difficulty.Widths()
+	least, most := s.Config.Widths()
 	distance = s.Config.Shape.Misfit(proof) + 2*max(0, least-proof.Width, proof.Width-most)
 	if distance > 0 {
 		return nil, min(distance, shapeDistances), nil

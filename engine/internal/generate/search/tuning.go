@@ -122,6 +122,8 @@ type searchLimits struct {
 func (s *search) chooseLimits() searchLimits {
 	limits := searchLimits{strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2}
 	switch {
+	case s.Config.Inquest:
+		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 400}
 	case s.Config.Shaped():
 		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 50, changes: 20, cooling: 4}
 	case s.wholeVillage:

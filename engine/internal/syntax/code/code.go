@@ -16,6 +16,8 @@ import (
 
 const (
 	version = 'W'
+	// inquestLetter starts the code of an inquest, whose layout is the same.
+	inquestLetter = 'Q'
 
 	// MaxParts is the most forms and villagers that a puzzle's statements may
 	// hold in all.
@@ -31,7 +33,12 @@ type Puzzle struct {
 }
 
 // Encode returns the code of a valid puzzle.
-func Encode(p Puzzle) string { return codeword.Spell(version, pack(toChoices(p))) }
+func Encode(p Puzzle) string {
+	if p.Inquest {
+		return codeword.Spell(inquestLetter, pack(toChoices(p)))
+	}
+	return codeword.Spell(version, pack(toChoices(p)))
+}
 
 // Decode returns the puzzle in a code.
 func Decode(word string) (Puzzle, error) {
@@ -39,15 +46,20 @@ func Decode(word string) (Puzzle, error) {
 		return Puzzle{}, fmt.Errorf("a puzzle code has at most %d characters; paste the code alone", maxLength)
 	}
 	body, err := codeword.Read[byte](version, word)
+	inquest := errors.Is(err, codeword.ErrOtherLetter)
+	if inquest {
+		body, err = codeword.Read[byte](inquestLetter, word)
+	}
 	if errors.Is(err, codeword.ErrOtherLetter) {
-		return Puzzle{}, errors.New("that is not a puzzle code that this version knows; a code is one word that starts with W")
+		return Puzzle{}, errors.New("that is not a puzzle code that this version knows; a code is one word that starts with W, or Q for an inquest")
 	} else if err != nil {
 		return Puzzle{}, err
 	}
 	p, ok := fromDigits(body)
 	// Writing it again proves that each puzzle has one code and no more.
-	if !ok || !slices.Equal(pack(toChoices(p)), body) {
+	if !ok || !slices.Equal(pack(toChoices(p)), body) || inquest && (p.Accusations || p.Variant != logic.Classic) {
 		return Puzzle{}, codeword.ErrDamaged
 	}
+	p.Inquest = inquest
 	return p, nil
 }
