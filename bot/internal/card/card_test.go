@@ -19,10 +19,10 @@ func village(names ...string) Village {
 	}
 	for i, name := range names {
 		next, last := names[(i+1)%len(names)], names[(i+2)%len(names)]
-		v.Villagers = append(v.Villagers, Villager{name, name, []string{
+		v.Villagers = append(v.Villagers, Villager{Name: name, Short: name, Statements: []string{
 			"If " + next + " is a werewolf, then so is " + last + ".",
 			"Exactly one of " + next + " and " + last + " is a werewolf.",
-		}, Unknown, Role(1 + i%3)})
+		}, Role: Role(1 + i%3)})
 	}
 	return v
 }
@@ -84,6 +84,35 @@ func TestEveryPartReachesTheCard(t *testing.T) {
 		if bytes.Equal(must(t, v.Puzzle), before) {
 			t.Errorf("the card does not show the %s", part)
 		}
+	}
+}
+
+func TestOnlyWhatHasBeenHeardIsDrawn(t *testing.T) {
+	v := village(engine.DefaultNames(3)...)
+	seen := map[string]bool{string(must(t, v.Puzzle)): true}
+	for _, story := range []string{"", "I slept through it."} {
+		v.Villagers[1].Statements, v.Villagers[1].Story = nil, story
+		seen[string(must(t, v.Puzzle))] = true
+	}
+	v.Villagers[1].Unheard = true
+	unheard := must(t, v.Puzzle)
+	seen[string(unheard)] = true
+	if len(seen) != 4 {
+		t.Errorf("statements, silence, a story and an unheard villager gave %d different cards", len(seen))
+	}
+	v.Villagers[1].Statements, v.Villagers[1].Story = []string{"Alice is human."}, ""
+	if !bytes.Equal(must(t, v.Puzzle), unheard) {
+		t.Error("the card changed with the words of a villager who has yet to speak")
+	}
+}
+
+func TestEveryoneInABannerHasTheirOwnColour(t *testing.T) {
+	tints := map[uint32]bool{}
+	for index := range maxInBanner {
+		tints[Tint(index)] = true
+	}
+	if len(tints) != maxInBanner {
+		t.Errorf("%d villagers have %d colours", maxInBanner, len(tints))
 	}
 }
 

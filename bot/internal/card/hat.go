@@ -13,6 +13,8 @@ const (
 	featheredCap
 	kerchief
 	wig
+	helmet
+	mortarboard
 	hatCount
 )
 
@@ -75,6 +77,15 @@ func (c *canvas) hat(h hat) {
 				c.circle(silver.mix(soot, 0.2), x, y, 2.4)
 			}
 		}
+	case helmet:
+		c.polygon(crimson, -3, -30, 0, -46, 22, -44, 8, -38, 4, -30)
+		c.dome(0x7f93ab, 0, -10, 25, 24)
+		c.box(silver, -26, -15, 52, 7)
+		c.box(silver, -2.5, -33, 5, 20)
+	case mortarboard:
+		c.box(soot, -19, -26, 38, 14)
+		c.polygon(0x352b3c, -36, -28, 0, -40, 36, -28, 0, -18)
+		c.line(gold, 2.5, 0, -29, 28, -25, 28, -10)
 	case hatCount:
 	}
 }

@@ -90,7 +90,8 @@ func (v Village) legible(t *typesetter) Village {
 	rename := renamer(swaps)
 	v.Villagers, v.Facts = villagers, rename(v.Facts)
 	for i := range v.Villagers {
-		v.Villagers[i].Statements = rename(v.Villagers[i].Statements)
+		who := &v.Villagers[i]
+		who.Statements, who.Story = rename(who.Statements), rename([]string{who.Story})[0]
 	}
 	return v
 }

@@ -24,7 +24,10 @@ type look struct {
 
 // Tint is the colour of the villager at an index, as 0xRRGGBB.
 func Tint(index int) uint32 {
-	tints := []uint32{0xc3a6f5, 0xff9d94, 0x86c2f7, 0x7fdcc3, 0xf5b0d8, 0xf7d070, 0xaede82, 0xffb070, 0x8fe0ee, 0xa3b0ff}
+	tints := []uint32{
+		0xc3a6f5, 0xff9d94, 0x86c2f7, 0x7fdcc3, 0xf5b0d8, 0xf7d070, 0xaede82, 0xffb070, 0x8fe0ee, 0xa3b0ff,
+		0xd9c2a0, 0xf08cf0,
+	}
 	return tints[index%len(tints)]
 }
 
@@ -51,6 +54,8 @@ func lookOf(index int, name string) look {
 		{[]string{"Ranger", "Yodeller"}, featheredCap, flowing},
 		{[]string{"Innkeeper", "Miller", "Baker", "Cook"}, kerchief, flowing},
 		{[]string{"Judge"}, wig, cropped},
+		{[]string{"Knight"}, helmet, flowing},
+		{[]string{"Librarian"}, mortarboard, cropped},
 	} {
 		if slices.Contains(trade.titles, title) {
 			l.hat, l.hairstyle = trade.hat, trade.hairstyle

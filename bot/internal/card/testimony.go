@@ -1,6 +1,7 @@
 package card
 
 import (
+	"cmp"
 	"image"
 	"strconv"
 )
@@ -29,15 +30,42 @@ func (v Village) puzzleSections(t *typesetter) []section {
 	for _, text := range v.Facts {
 		sections = append(sections, onPanel(fact(t, text, names)))
 	}
+	var unheard []int
 	for index, who := range v.Villagers {
 		switch {
+		case who.Unheard:
+			unheard = append(unheard, index)
 		case len(v.Arrows) == 0:
 			sections = append(sections, onPanel(wideTestimony(t, index, who, names)))
 		case index%2 == 0:
 			sections = append(sections, v.pairedTestimonies(t, index, names))
 		}
 	}
+	if len(unheard) > 0 {
+		sections = append(sections, onPanel(v.yetToSpeak(t, unheard)))
+	}
 	return sections
+}
+
+// yetToSpeak gathers the villagers at some indexes, without their words.
+func (v Village) yetToSpeak(t *typesetter, indexes []int) section {
+	const perRow, radius, rowHeight = 4, 42, 132
+	const pitch = (width - 2*margin) / perRow
+	heading, rows := t.fit(bold(26), "Yet to speak", width), evenRows(len(indexes), perRow)
+	return section{heading.height() + len(rows)*rowHeight + 2*padding, func(c *canvas, top int) {
+		c.centre(heading, c.accent, width/2, top+padding)
+		top += padding + heading.height() + gap
+		rest := indexes
+		for _, count := range rows {
+			for i, index := range rest[:count] {
+				who := v.Villagers[index]
+				l, x := lookOf(index, who.Name), (width+(2*i+1-count)*pitch)/2
+				c.suspect(l, who.Given, float64(x), float64(top+radius), radius)
+				c.centre(c.fitName(bold(26), who.Short, pitch-gap), l.tint, x, top+2*radius+2)
+			}
+			rest, top = rest[count:], top+rowHeight
+		}
+	}}
 }
 
 func fact(t *typesetter, text string, names []keyword) section {
@@ -52,11 +80,13 @@ func fact(t *typesetter, text string, names []keyword) section {
 // testimony is a villager's statements, wrapped and ready to number.
 type testimony struct {
 	statements []paragraph
-	names      []keyword
+	// instead stands where there are no statements.
+	instead paragraph
+	names   []keyword
 }
 
 func newTestimony(t *typesetter, who Villager, room int, names []keyword) testimony {
-	said := testimony{names: names}
+	said := testimony{names: names, instead: t.wrap(regular(26), cmp.Or(who.Story, "Says nothing."), room)}
 	for _, text := range who.Statements {
 		said.statements = append(said.statements, t.wrap(regular(26), text, room-indent))
 	}
@@ -64,6 +94,9 @@ func newTestimony(t *typesetter, who Villager, room int, names []keyword) testim
 }
 
 func (said testimony) height() int {
+	if len(said.statements) == 0 {
+		return said.instead.height()
+	}
 	height := 0
 	for _, p := range said.statements {
 		height += p.height() + lineBreak
@@ -73,7 +106,7 @@ func (said testimony) height() int {
 
 func (said testimony) paint(c *canvas, left, top int) {
 	if len(said.statements) == 0 {
-		c.write(c.fit(regular(26), "Says nothing.", width), c.faint, left, top)
+		c.write(said.instead, c.faint, left, top)
 	}
 	for i, p := range said.statements {
 		c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", indent), c.faint, left, top+lineBreak)

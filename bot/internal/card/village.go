@@ -22,6 +22,10 @@ type Villager struct {
 	Statements  []string
 	// Given is the role that the puzzle tells everyone, if any. Role is the secret one.
 	Given, Role Role
+	// Story is what the villager says in place of statements, if anything.
+	Story string
+	// Unheard is a villager who has yet to speak. No picture reads their Statements or Story.
+	Unheard bool
 }
 
 // Arrow is one villager's statement about another, by their indexes.

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	maxInBanner = 10
+	maxInBanner      = 12
+	maxInBannerGraph = 10
 
 	// The radii of the ellipse of a graph, and of each portrait on it.
 	graphAcross, graphDown, graphRadius = 255, 128, 32
@@ -40,8 +41,10 @@ func (v Village) banner(fonts *typesetter) ([]byte, error) {
 	return c.encode()
 }
 
-// BannerHasGraph reports whether Banner draws the Arrows. It has no room for loops.
-func (v Village) BannerHasGraph() bool { return len(v.Arrows) > 0 && !v.hasLoops() }
+// BannerHasGraph reports whether Banner draws the Arrows. It has no room for loops or a crowd.
+func (v Village) BannerHasGraph() bool {
+	return len(v.Arrows) > 0 && len(v.Villagers) <= maxInBannerGraph && !v.hasLoops()
+}
 
 // cast lines the villagers up before their village, in one row or two.
 func (v Village) cast(c *canvas) {
