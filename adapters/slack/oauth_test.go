@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -25,6 +26,8 @@ type deployment struct {
 	t    *testing.T
 	game *bot.Bot
 	path string
+	// days sets the bot's clock ahead.
+	days *atomic.Int64
 }
 
 func deploy(t *testing.T) deployment {
@@ -35,7 +38,9 @@ func deploy(t *testing.T) deployment {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { store.Close() })
-	return deployment{fakeslack.New(t, fakeslack.Options{}), t, bot.New(store, bot.Options{}), path}
+	days := new(atomic.Int64)
+	now := func() time.Time { return time.Now().AddDate(0, 0, int(days.Load())) }
+	return deployment{fakeslack.New(t, fakeslack.Options{}), t, bot.New(store, bot.Options{Now: now}), path, days}
 }
 
 func oauthConfig() Config {

@@ -91,6 +91,8 @@ func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
 func (a *Adapter) request(in incoming) bot.Request {
 	r, asker := in.request, a.access(in)
 	r.PlayerName, r.Shareable, r.Forms = a.displayName(in), r.Channel != "", in.trigger != ""
+	// A slash command does not say who else is in a direct message, so each counts as one with the bot.
+	r.Direct = isDirect(r.Channel)
 	r.Access, r.Zone, r.Missing = asker, asker.zone, asker.missing
 	return r
 }
