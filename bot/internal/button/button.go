@@ -38,6 +38,7 @@ const (
 	Board     Verb = "board"
 	Mark      Verb = "mark"
 	Submit    Verb = "submit"
+	Guess     Verb = "guess"
 	BoardHint Verb = "nudge"
 	HintPage  Verb = "read"
 	GiveUp    Verb = "giveup"

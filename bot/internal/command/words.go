@@ -13,6 +13,7 @@ func synonyms() map[string][]string {
 	return map[string][]string{
 		"today":       {"play", "daily", "start", "puzzle", "todays", "board"},
 		"accuse":      {"i accuse", "guess", "i guess", "solve"},
+		"clear":       {"i clear"},
 		"hint":        {"clue", "nudge", "give me a hint"},
 		"giveup":      {"give up", "i give up", "surrender", "resign"},
 		"explain":     {"proof", "why"},

@@ -35,6 +35,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 		board.Lines, board.Checked = withButtonIDs(board.Wide(false), markButton), withButtonIDs(board.Wide(true), markButton)
 	}
 	rows := keyRows(board, markButton)
+	for i, keys := range board.Keys {
+		for j, key := range keys {
+			if key.IsGuess {
+				rows[i][j].ID = button.OnPuzzle("", button.Guess, ref, key.Move).ID
+			}
+		}
+	}
 	var actions []view.Button
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
@@ -53,7 +60,7 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 		texts = slices.Insert(texts, 0, board.Checked)
 		tools = append(tools, button.OnPuzzle("Hide checks", button.Checks, ref, button.Hide))
 	}
-	if turn.Play.Marks != "" {
+	if turn.Play.Marks != "" && !p.IsStepwise() {
 		tools = append(tools, button.OnPuzzle("Clear", button.Clear, ref, ""))
 	}
 	if tools = append(tools, lastButtons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
@@ -130,7 +137,13 @@ func Closing(c *chat.Call, turn storage.Turn) view.Line {
 
 // Feedback words what became of a guess. A right one needs no words, since the result follows.
 func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
+	var remark []view.Line
+	if feedback.Verdict.Remark != "" {
+		remark = say.Lines(say.Text(feedback.Verdict.Remark))
+	}
 	switch feedback.Status {
+	case play.Accepted:
+		return remark
 	case play.Right:
 		return nil
 	case play.AlreadyFinished:
@@ -141,7 +154,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 		return feedback.Refusal.View.Lines
 	case play.Wrong, play.Repeated:
 	}
-	lines := say.Lines(say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}})
+	lines := append(remark, say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}})
 	if objection := feedback.Verdict.Objection; objection != "" {
 		lines = append(lines, say.Text(say.Tidy(objection, maxObjection)))
 	}

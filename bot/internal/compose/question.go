@@ -60,6 +60,14 @@ func AskGuess(c *chat.Call, targets play.Targets, readings []kind.Reading) *chat
 	return question
 }
 
+// NothingToClear refuses "clear" on a puzzle that is answered all at once.
+func NothingToClear(p puzzles.Puzzle) error {
+	if p.Present().GuessNoun == kind.Accusation {
+		return say.Refuse("`/werewolf clear` is for an inquest. Here, name all the werewolves at once with `/werewolf accuse`.")
+	}
+	return say.Refuse("`/werewolf clear` is for an inquest. Here, use `/werewolf answer`.")
+}
+
 // AskHint asks which puzzle a hint is for.
 func AskHint(c *chat.Call, targets play.Targets) *chat.Question {
 	question := askWhich(c, targets, say.Line("*Do you want a hint on {title}?*", targets.Puzzles[0].Title()), c.Options, func(title say.Value) string {

@@ -5,6 +5,7 @@ import (
 
 	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/picture"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
@@ -59,6 +60,13 @@ func finishedButtons(p puzzles.Puzzle) []view.Button {
 func tally(p puzzles.Puzzle, game storage.Play) string {
 	presentation := p.Present()
 	items := []string{presentation.GuessNoun.Used(len(game.Guesses), presentation.Tries), "💡 no hints"}
+	if stepwise, ok := p.Puzzle.(kind.Stepwise); ok {
+		var records []string
+		for _, guess := range game.Guesses {
+			records = append(records, guess.Text)
+		}
+		items[0] = stepwise.Path(game.Marks, records)
+	}
 	if game.Hints > 0 {
 		items[1] = say.Plain("💡 {hints} {hints|hint|hints}", say.Number("hints", game.Hints))
 	}

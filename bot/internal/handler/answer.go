@@ -30,7 +30,7 @@ func (m moves) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, origi
 	if p.Present().Field == "" {
 		return m.form(ctx, c, p, origin)
 	}
-	targets, readings, err := readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField))
+	targets, readings, err := readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField), puzzles.Puzzle.Read)
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
 		err = compose.AnswerAgain(p, refusal)
 	}

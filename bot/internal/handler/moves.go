@@ -69,10 +69,26 @@ func (m moves) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revis
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if feedback.Status == play.AlreadyFinished { // a double tap, which needs no remark
-		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+	return m.afterTap(c, p, turn, feedback), nil
+}
+
+// tappedGuess takes a key's guess. Only a stepwise puzzle has such keys, and checks what they carry.
+func (m moves) tappedGuess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+	if !p.IsStepwise() {
+		return inPlace(m.open)(ctx, c, p, "")
 	}
-	return m.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...), nil
+	turn, feedback, err := m.game.Guess(ctx, c, p, guess)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return m.afterTap(c, p, turn, feedback), nil
+}
+
+func (m moves) afterTap(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) chat.Reply {
+	if feedback.Status == play.AlreadyFinished { // a double tap, which needs no remark
+		return m.boardOrResult(c, p, turn, chat.InPlace)
+	}
+	return m.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...)
 }
 
 func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
@@ -80,7 +96,7 @@ func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess 
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if play.IsFinished(turn.Play) {
+	if play.IsFinished(turn.Play) || p.IsStepwise() {
 		return m.boardOrResult(c, p, turn, chat.Privately, compose.Feedback(p, feedback)...), nil
 	}
 	return chat.Reply{View: compose.WrongGuess(p, turn, feedback)}, nil

@@ -58,6 +58,9 @@ func New(s Services) *Router {
 		{Name: "accuse", Summary: "Name all the werewolves", Run: moves.typedGuess, Options: []command.Option{
 			{Name: "suspects", Summary: "All the werewolves, such as: Alice Bob", Required: true, Verbatim: true, Suggest: moves.suggestGuess},
 		}},
+		{Name: "clear", Summary: "In an inquest, say that a villager is human", Run: moves.typedClear, Options: []command.Option{
+			{Name: "villager", Summary: "One villager, such as: Bob", Required: true, Verbatim: true, Suggest: moves.suggestGuess},
+		}},
 		{Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Run: moves.typedGuess, Options: []command.Option{
 			{Name: "text", Summary: "Your answer", Required: true, Verbatim: true, Suggest: moves.suggestGuess},
 		}},
@@ -104,6 +107,7 @@ func New(s Services) *Router {
 		button.Clear:     moves.clear,
 		button.Checks:    moves.checks,
 		button.Submit:    moves.submit,
+		button.Guess:     moves.tappedGuess,
 		button.Form:      moves.form,
 		button.Answer:    moves.answer,
 		button.Hint:      moves.tappedHint,

@@ -14,12 +14,28 @@ import (
 // The commands here can cost a try or a point, so each asks first unless it is sure what was meant.
 
 func (m moves) typedGuess(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return m.readAndGuess(ctx, c, puzzles.Puzzle.Read)
+}
+
+func (m moves) typedClear(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return m.readAndGuess(ctx, c, func(p puzzles.Puzzle, text string) (kind.Reading, error) {
+		if stepwise, ok := p.Puzzle.(kind.Stepwise); ok {
+			return stepwise.ReadCleared(text)
+		}
+		return kind.Reading{}, compose.NothingToClear(p)
+	})
+}
+
+// reader turns typed text into a guess at a puzzle.
+type reader func(p puzzles.Puzzle, text string) (kind.Reading, error)
+
+func (m moves) readAndGuess(ctx context.Context, c *chat.Call, read reader) (chat.Reply, error) {
 	targets, err := m.find.Targets(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	var readings []kind.Reading
-	if targets.Puzzles, readings, err = readOnEach(targets.Puzzles, firstOption(c)); err != nil {
+	if targets.Puzzles, readings, err = readOnEach(targets.Puzzles, firstOption(c), read); err != nil {
 		return chat.Reply{}, err
 	}
 	p := targets.Puzzles[0]
@@ -30,10 +46,10 @@ func (m moves) typedGuess(ctx context.Context, c *chat.Call) (chat.Reply, error)
 }
 
 // readOnEach keeps the puzzles that can read the text. If none can, it returns the first one's refusal.
-func readOnEach(candidates []puzzles.Puzzle, text string) (readable []puzzles.Puzzle, readings []kind.Reading, err error) {
+func readOnEach(candidates []puzzles.Puzzle, text string, read reader) (readable []puzzles.Puzzle, readings []kind.Reading, err error) {
 	var firstRefusal error
 	for _, p := range candidates {
-		reading, err := p.Read(text)
+		reading, err := read(p, text)
 		refusal, refused := errors.AsType[*say.Refusal](err)
 		switch {
 		case err == nil:

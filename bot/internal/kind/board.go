@@ -22,4 +22,6 @@ type Key struct {
 	Move  string
 	Label string
 	Tone  view.Tone
+	// IsGuess is set if the Move is a guess at a Stepwise puzzle, and not a mark.
+	IsGuess bool
 }

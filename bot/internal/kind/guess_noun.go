@@ -12,11 +12,16 @@ type GuessNoun int
 const (
 	Answer GuessNoun = iota
 	Accusation
+	// Ruling is a verdict in an inquest, which uses a try only if it is a mistake.
+	Ruling
 )
 
 // Left says how many guesses a player still has.
 func (n GuessNoun) Left(count int) string {
 	left := say.Number("left", count)
+	if n == Ruling {
+		return say.Plain("{left} {left|try|tries} left", left)
+	}
 	if n == Accusation {
 		return say.Plain("{left} {left|accusation|accusations} left", left)
 	}
@@ -34,6 +39,9 @@ func (n GuessNoun) Used(count, outOf int) string {
 
 // NoneLeft says that a player has run out of guesses on the puzzle with this title.
 func (n GuessNoun) NoneLeft(title string) view.Line {
+	if n == Ruling {
+		return say.Line("*That mistake was your last try* on {title}.", say.Word("title", title))
+	}
 	if n == Accusation {
 		return say.Line("*No accusations left* on {title}.", say.Word("title", title))
 	}

@@ -17,6 +17,10 @@ type Hint struct {
 	// Step tells part of the answer, and Marks are the player's with that part made.
 	Step  say.Prose
 	Marks string
+	// NudgedMarks, unless empty, are the player's after the nudge. Solves is set if the step ends the game.
+	// Only a Stepwise puzzle has either.
+	NudgedMarks string
+	Solves      bool
 }
 
 // ProofStep is a step of a proof, beside a player's mark on what it settles.

@@ -68,4 +68,6 @@ type Verdict struct {
 	Echo string
 	// Objection says what a wrong guess contradicts.
 	Objection string
+	// Remark says what became of the parts of a guess that were not wrong. Only a Stepwise puzzle has one.
+	Remark string
 }

@@ -44,9 +44,14 @@ func (g Game) Mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move str
 	return g.changeMarks(ctx, c, p, func(marks string) string { return p.Mark(marks, move) })
 }
 
-// Clear takes the caller's marks off their board.
+// Clear takes the caller's marks off their board, unless they are progress.
 func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, error) {
-	return g.changeMarks(ctx, c, p, func(string) string { return "" })
+	return g.changeMarks(ctx, c, p, func(marks string) string {
+		if p.IsStepwise() {
+			return marks
+		}
+		return ""
+	})
 }
 
 // SetPlainBoard turns the checks off or on, on all of the caller's boards.

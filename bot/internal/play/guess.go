@@ -17,7 +17,7 @@ import (
 // Feedback says what became of a guess.
 type Feedback struct {
 	Status Status
-	// Verdict is set for Wrong and Repeated, and Refusal for Unreadable.
+	// Verdict is set for Wrong, Repeated and Accepted, and Refusal for Unreadable.
 	Verdict kind.Verdict
 	Refusal *say.Refusal
 }
@@ -33,13 +33,24 @@ const (
 	Repeated   // a wrong guess that had been made before
 	StaleBoard // the marks had changed since the board was drawn
 	Unreadable // the marks do not make a guess
+	Accepted   // a guess at a stepwise puzzle that is not wrong, and does not finish it
 )
 
 // Guess judges a guess that the puzzle has read.
 func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (storage.Turn, Feedback, error) {
 	var feedback Feedback
 	turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		feedback = recordGuess(p, &turn.Play, guess, c.Now)
+		after := turn.Play
+		feedback = recordGuess(p, &after, guess, c.Now)
+		// A late second delivery must not be judged by what the player has learnt since.
+		if _, again := earlierDelivery(c, turn.Player); again && p.IsStepwise() {
+			if feedback.Status != Repeated && feedback.Status != AlreadyFinished {
+				feedback = Feedback{Status: Accepted}
+			}
+			return nil
+		}
+		after.Counts = after.Counts || after.Revision != turn.Play.Revision && IsScoring(*turn)
+		turn.Play = after
 		return nil
 	})
 	return turn, feedback, err
@@ -72,11 +83,16 @@ func recordGuess(p puzzles.Puzzle, play *storage.Play, guess string, now time.Ti
 	if IsFinished(*play) {
 		return Feedback{Status: AlreadyFinished}
 	}
-	verdict := p.Judge(guess)
+	move := kind.Try(p.Puzzle, play.Marks, guess)
+	verdict := move.Verdict
+	setMarks(play, move.Marks)
+	if move.Record == "" && p.IsStepwise() {
+		return Feedback{Status: Accepted, Verdict: verdict}
+	}
 	status := Repeated
-	if !slices.ContainsFunc(play.Guesses, func(g storage.Guess) bool { return g.Text == guess }) {
+	if !slices.ContainsFunc(play.Guesses, func(g storage.Guess) bool { return g.Text == move.Record }) {
 		status = Wrong
-		play.Guesses = append(play.Guesses, storage.Guess{Text: guess, At: now})
+		play.Guesses = append(play.Guesses, storage.Guess{Text: move.Record, At: now})
 	}
 	if verdict.Right {
 		play.Outcome = storage.Solved

@@ -2,6 +2,7 @@ package play
 
 import (
 	"context"
+	"slices"
 	"strconv"
 
 	"werewolf/bot/internal/chat"
@@ -36,10 +37,14 @@ func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSee
 			return nil
 		}
 		after, _, err := withHint(p, turn.Play)
-		if err == nil {
-			turn.Play = after
+		if err != nil {
+			return err
 		}
-		return err
+		if after.Outcome == storage.Solved {
+			after.Guesses[len(after.Guesses)-1].At = c.Now
+		}
+		turn.Play = after
+		return nil
 	})
 }
 
@@ -59,6 +64,11 @@ func withHint(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool,
 		} else if given.Text == play.Hint.Text {
 			return play, true, nil
 		}
+		if hint.Solves { // a solved play ends with the guess that solved it
+			play.Outcome, play.Guesses = storage.Solved, append(slices.Clip(play.Guesses), storage.Guess{Text: hint.Marks})
+		}
+	} else if hint.NudgedMarks != "" {
+		setMarks(&play, hint.NudgedMarks)
 	}
 	if play.Hints == 0 || play.HintCost > 0 { // see storage.Play.HintCost
 		play.HintCost += penalty

@@ -40,7 +40,7 @@ func IsScored(play storage.Play) bool { return play.Credit != nil && play.Credit
 
 // hasBegun is false for a player who has only looked and made notes.
 func hasBegun(play storage.Play) bool {
-	return len(play.Guesses) > 0 || play.Hints > 0 || IsFinished(play)
+	return play.Counts || len(play.Guesses) > 0 || play.Hints > 0 || IsFinished(play)
 }
 
 // erasedPlayerHash identifies an erased player on one daily, without storing their id.

@@ -5,13 +5,14 @@ import (
 	"fmt"
 	"strings"
 
+	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/templatekind"
 	"werewolf/storage"
 )
 
 // Check loads a record as a Loader would.
 func Check(ctx context.Context, record storage.Puzzle) error {
-	for _, k := range append(ownKinds(), templatekind.Kind{}) {
+	for _, k := range append(ownKinds(), inquestkind.Kind{}, templatekind.Kind{}) {
 		if k.Format() != record.Kind {
 			continue
 		}
@@ -21,5 +22,5 @@ func Check(ctx context.Context, record storage.Puzzle) error {
 		}
 		return nil
 	}
-	return fmt.Errorf(`its kind is %.40q, and must be "village", "grid" or "template"`, record.Kind)
+	return fmt.Errorf(`its kind is %.40q, and must be "village", "inquest", "grid" or "template"`, record.Kind)
 }

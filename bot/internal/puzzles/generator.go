@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
@@ -31,11 +33,13 @@ func variants() []string { return []string{"classic", "half-truth", "shill"} }
 func (g Generator) Options() []command.Option {
 	var kinds []string
 	for _, k := range g.Loader.kinds {
-		kinds = append(kinds, k.Name())
+		if !slices.Contains(kinds, k.Name()) {
+			kinds = append(kinds, k.Name())
+		}
 	}
 	return []command.Option{
 		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties(), Synonyms: map[string]string{"normal": "medium", "difficult": "hard", "hardest": "fiendish", "easiest": "easy"}},
-		{Name: "villagers", Summary: "How many villagers (6 if not given)", Min: villagekind.MinVillagers, Max: villagekind.MaxVillagers, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
+		{Name: "villagers", Summary: "How many villagers (4 to 10, or 8 to 12 in an inquest)", Min: villagekind.MinVillagers, Max: inquestkind.MaxVillagers, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},
@@ -97,7 +101,14 @@ func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, name
 
 // ForDay makes the usual week's puzzle for an [engine.Day], with the community's own villagers.
 func (g Generator) ForDay(ctx context.Context, day engine.Day, names []string) (Puzzle, error) {
-	return g.generate(ctx, villagekind.Village(), kind.Spec{Day: string(day), Names: names, Seed: g.Seed()})
+	made, err := villagekind.Village().Make(ctx, kind.Spec{Day: string(day), Names: names, Seed: g.Seed()})
+	if err != nil {
+		return Puzzle{}, err
+	}
+	if inquest, ok := inquestkind.From(made); ok {
+		return g.Loader.encodeAndCache(inquestkind.Kind{}, inquest)
+	}
+	return g.Loader.encodeAndCache(villagekind.Village(), made)
 }
 
 func (g Generator) generate(ctx context.Context, k kind.Kind, spec kind.Spec) (Puzzle, error) {

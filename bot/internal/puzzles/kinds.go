@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"werewolf/bot/internal/gridkind"
+	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/templatekind"
@@ -50,5 +51,6 @@ func Kinds(templates []*template.Template, log *slog.Logger) []kind.Kind {
 		kinds = slices.DeleteFunc(kinds, func(k kind.Kind) bool { return normalize.Key(k.Name()) == normalize.Key(t.Name()) })
 		kinds = append(kinds, templatekind.Kind{Template: t})
 	}
-	return kinds
+	// It comes last, so that an operator's template keeps this name, and stored inquests still load.
+	return append(kinds, inquestkind.Kind{})
 }

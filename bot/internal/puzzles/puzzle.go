@@ -26,6 +26,12 @@ func (p Puzzle) Ref() button.Ref { return button.RefOf(p.Record) }
 // IsDaily is false for a practice puzzle.
 func (p Puzzle) IsDaily() bool { return p.Record.ID.Series == storage.Daily }
 
+// IsStepwise reports whether the puzzle is a kind.Stepwise.
+func (p Puzzle) IsStepwise() bool {
+	_, ok := p.Puzzle.(kind.Stepwise)
+	return ok
+}
+
 // Title is the value {title} of a message.
 func (p Puzzle) Title() say.Value { return say.Word("title", Title(p.ID())) }
 

@@ -65,3 +65,24 @@ func pick(seed uint64, openings []string) Scene {
 	village := starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
 	return Scene{Village: village, Opening: strings.ReplaceAll(openings[random.IntN(len(openings))], "{village}", village)}
 }
+
+// Aside is a line of story for a villager who has no testimony. It suits either role, and no two
+// of twelve villagers share one.
+func (s Scene) Aside(villager int) string {
+	asides := []string{
+		"A long silence, and a cough from the gallery.",
+		"The clerk dips a pen, waits, and puts it down.",
+		"Only a shrug, and a glance at the door.",
+		"Somewhere outside, a gate creaks.",
+		"The candle on the bench burns a little lower.",
+		"Rain begins to tap on the shutters.",
+		"A crow lands on the sill, and looks in.",
+		"The floorboards groan as the witness steps down.",
+		"A murmur runs along the back row.",
+		"The clock in the square strikes the hour.",
+		"Somebody puts another log on the fire.",
+		"The inn's cat strolls across the evidence.",
+	}
+	count := uint64(len(asides))
+	return asides[(s.Seed()%count+uint64(villager))%count]
+}

@@ -27,9 +27,11 @@ const maxTwoWay = 4
 
 func (p *puzzle) hasShill() bool { return p.variant == engine.Shill }
 
-// Read tries each word that is also a name, such as Wolf, both ways. It is sure of a plain list of
+func (p *puzzle) Read(text string) (kind.Reading, error) { return p.readEachWay(text, p.guess) }
+
+// readEachWay tries each word that is also a name, such as Wolf, both ways. It is sure of a plain list of
 // names, or else of the only guess that any way gives without a doubt.
-func (p *puzzle) Read(text string) (kind.Reading, error) {
+func (p *puzzle) readEachWay(text string, guess func([]term) (kind.Reading, error)) (kind.Reading, error) {
 	terms, err := p.scan(text)
 	if err != nil {
 		return kind.Reading{}, err
@@ -41,11 +43,11 @@ func (p *puzzle) Read(text string) (kind.Reading, error) {
 		}
 	}
 	if all := asNames(terms, twoWay, -1); len(twoWay) > 0 && isPlainList(all) {
-		return p.guess(all)
+		return guess(all)
 	}
-	best, err := p.guess(terms)
+	best, err := guess(terms)
 	for choice := 1; choice < 1<<min(len(twoWay), maxTwoWay); choice++ {
-		other, otherErr := p.guess(asNames(terms, twoWay, choice))
+		other, otherErr := guess(asNames(terms, twoWay, choice))
 		switch {
 		case otherErr != nil:
 		case err != nil, other.Sure() && !best.Sure():

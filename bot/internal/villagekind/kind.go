@@ -26,13 +26,19 @@ const (
 )
 
 // Kind is one of the engine's kinds of village.
-type Kind struct{ engine engine.Kind }
+type Kind struct {
+	engine             engine.Kind
+	least, usual, most int // villagers
+}
+
+// Sized is a kind of village with its own numbers of villagers.
+func Sized(of engine.Kind, least, usual, most int) Kind { return Kind{of, least, usual, most} }
 
 // Village is the kind whose villagers say anything.
-func Village() Kind { return Kind{engine.Village} }
+func Village() Kind { return Sized(engine.Village, MinVillagers, usualVillagers, MaxVillagers) }
 
 // Accusations is the kind whose villagers only accuse and vouch for each other.
-func Accusations() Kind { return Kind{engine.Accusations} }
+func Accusations() Kind { return Sized(engine.Accusations, MinVillagers, usualVillagers, MaxVillagers) }
 
 // body is what is stored.
 type body struct {
@@ -48,6 +54,10 @@ func (Kind) Format() string { return "village" }
 
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
+	if spec.Villagers != 0 && (spec.Villagers < k.least || spec.Villagers > k.most) {
+		return nil, say.Refuse("The kind {kind} takes {least} to {most} villagers. Choose a number in that range.",
+			say.Word("kind", k.Name()), say.Number("least", k.least), say.Number("most", k.most))
+	}
 	// Ten villagers with the longest names can say too much for one message. The usual ones never do.
 	const triesWithOwnNames = 12
 	for try := 1; ; try++ {
@@ -97,7 +107,7 @@ func (k Kind) configs(spec kind.Spec) []engine.Config {
 		Variant:    engine.Variant(spec.Variant),
 		Difficulty: engine.Difficulty(spec.Difficulty),
 		Facts:      spec.Facts,
-		Villagers:  cmp.Or(spec.Villagers, usualVillagers),
+		Villagers:  cmp.Or(spec.Villagers, k.usual),
 	}
 	if !spec.WayIn || bare.Difficulty == engine.Fiendish {
 		return []engine.Config{bare}
@@ -133,16 +143,16 @@ func (b body) verify(ctx context.Context) (kind.Puzzle, error) {
 func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "W") }
 
 // Decode implements kind.Decoder.
-func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
+func (k Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
 	decoded, err := engine.ParseCode(code)
 	if err != nil {
 		return nil, kind.RefusalFor(err)
 	}
 	// The size is checked first, since a SAT search cannot be interrupted.
 	size := len(decoded.Statements)
-	if size < MinVillagers || size > MaxVillagers {
+	if size < k.least || size > k.most {
 		return nil, say.Refuse("That puzzle has {size} {size|villager|villagers}, and a chat takes {least} to {most}.",
-			say.Number("size", size), say.Number("least", MinVillagers), say.Number("most", MaxVillagers))
+			say.Number("size", size), say.Number("least", k.least), say.Number("most", k.most))
 	}
 	if len(slices.Concat(decoded.Statements...))+len(decoded.Facts) > maxStatements {
 		return nil, kind.TooLong()
