@@ -22,6 +22,9 @@ func newSeason(t *testing.T, adjust ...func(*bot.Options)) *rig {
 
 func (u user) solve(number int) answer {
 	u.Helper()
+	if u.village(daily(number)).Puzzle().Kind == engine.Inquest {
+		return u.inquest(daily(number)).finish(u).has("Solved", fmt.Sprint("Daily #", number))
+	}
 	return u.say(u.right(daily(number))).has("Solved", fmt.Sprint("Daily #", number))
 }
 

@@ -265,6 +265,14 @@ func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 	weeks := make([]float64, len(plans))
 	var bestEachDay float64
 	for _, day := range []string{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {
+		if day == "wednesday" {
+			means := inquestMeans(t, day, plans, lessons, games)
+			for i, mean := range means {
+				weeks[i] += mean
+			}
+			bestEachDay += slices.Max(means)
+			continue
+		}
 		var villages []village
 		for seed := range uint64(lessons + games) {
 			villages = append(villages, newVillage(t, day, seed))
