@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"werewolf/bot"
 	"werewolf/engine"
@@ -211,6 +212,13 @@ func TestTypingAtAnInquest(t *testing.T) {
 	if !reflect.DeepEqual(ann.village(practice(3)).Puzzle(), q.Puzzle()) || again.tap("Full card").View.Picture == nil {
 		t.Errorf("the code gave another puzzle, or no card:\n%s\n%s", post.View.Text(), again.View.Text())
 	}
+}
+
+func TestAnInquestInAnOperatorsWeek(t *testing.T) {
+	r := newSeason(t, func(options *bot.Options) { options.Week[time.Tuesday] = "hard inquest 9" })
+	r.at("2030-01-08 08:00")
+	r.restart()
+	r.user("ann").types("today").has("hard · inquest · 9 villagers").solve(2)
 }
 
 func TestForgettingABegunInquestBarsItsPoints(t *testing.T) {

@@ -87,7 +87,7 @@ func TestAnOperatorsTemplateInTheWeekOutlivesItsFile(t *testing.T) {
 	ann.say("answer 1").has("Not quite", "2 answers left")
 	ann.say(fmt.Sprint("answer ", 2*n, " sheep")).has("Solved", "7 points")
 	r.wait(7 * day)
-	ann.post(2).has("accusations").tap("time's answer").has(fmt.Sprint("The answer was ", 2*n))
+	ann.post(2).has("half-truth").tap("time's answer").has(fmt.Sprint("The answer was ", 2*n))
 }
 
 func TestAFailingTemplateStopsNothingElse(t *testing.T) {

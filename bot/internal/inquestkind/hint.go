@@ -21,9 +21,9 @@ func (p *puzzle) Hint(marks string) (kind.Hint, error) {
 	if err != nil {
 		return kind.Hint{}, say.Refuse("I have no hint for this point of the inquest, so that cost nothing.")
 	}
-	testimony := say.Plain("{villager} testifies: {words}", p.villager(next.Villager), p.words(next.Villager))
+	testimony := say.Plain("That verdict stands, and {villager} testifies: {words}", p.villager(next.Villager), p.words(next.Villager))
 	if len(p.testimonies[next.Villager]) == 0 {
-		testimony = say.Plain("{villager} has no testimony. {words}", p.villager(next.Villager), p.words(next.Villager))
+		testimony = say.Plain("That verdict stands, and {villager} has no testimony. {words}", p.villager(next.Villager), p.words(next.Villager))
 	}
 	return kind.Hint{
 		Topic: fmt.Sprint("verdict ", next.Villager, next.Uses), Nudge: p.Nudge(next.Step), NudgedMarks: g.marks(),

@@ -59,7 +59,10 @@ func withHint(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool,
 	if isStep {
 		given.Text, penalty = hint.Step.String(), stepPenalty
 		if hint.Marks != play.Marks {
-			given = storage.Hint{Text: hint.Step.Append("I've marked that on your board.").String()}
+			given.Topic = ""
+			if !p.IsStepwise() { // whose step says itself what it has done
+				given.Text = hint.Step.Append("I've marked that on your board.").String()
+			}
 			setMarks(&play, hint.Marks)
 		} else if given.Text == play.Hint.Text {
 			return play, true, nil

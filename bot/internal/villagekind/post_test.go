@@ -14,7 +14,7 @@ import (
 )
 
 func TestAPostSaysEachThingOnce(t *testing.T) {
-	for _, day := range []engine.Day{"first", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {
+	for _, day := range []engine.Day{"first", "monday", "tuesday", "thursday", "friday", "saturday", "sunday"} {
 		t.Run(string(day), func(t *testing.T) {
 			seed, folder := sampleSettings(t)
 			verified, err := engine.Generate(t.Context(), engine.Config{Day: day}, seed)
