@@ -36,7 +36,7 @@ func (c *Checker) directMoves(settled logic.Set) (byFact, byTestimony bool) {
 	isLie := func(s logic.Statement) bool { return open(s) == 0 && !s.Eval(wolves) }
 	for speaker, testimony := range c.puzzle.Statements {
 		if settled.Has(speaker) && c.solution.Role(speaker) == logic.RoleHuman && slices.ContainsFunc(testimony, decides) ||
-			!settled.Has(speaker) && slices.ContainsFunc(testimony, isLie) {
+			!settled.Has(speaker) && !c.puzzle.Inquest && slices.ContainsFunc(testimony, isLie) {
 			byTestimony = true
 		}
 	}
@@ -65,7 +65,7 @@ func (c *Checker) leastWidth() int {
 func (c *Checker) sureFromAny(settled logic.Set, testimonies int) logic.Set {
 	live := c.live(settled)
 	for uses := range logic.Set(1) << len(c.names) {
-		if uses.Len() != testimonies {
+		if uses.Len() > testimonies || c.puzzle.Inquest && uses&^settled != 0 || !c.puzzle.Inquest && uses.Len() < testimonies {
 			continue
 		}
 		if sure := c.sure(live, settled, uses); sure != 0 {

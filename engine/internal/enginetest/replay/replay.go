@@ -76,6 +76,9 @@ func (c *Checker) Proof(steps []Step, difficulty string, cheapest bool) error {
 	if cheapest && width != c.leastWidth() {
 		return fmt.Errorf("the widest step uses %d testimonies, where %d would do", width, c.leastWidth())
 	}
+	if c.puzzle.Inquest {
+		width++
+	}
 	want := []string{"easy", "medium", "hard", "fiendish"}[min(max(width, 2), 5)-2]
 	if difficulty != want {
 		return fmt.Errorf("the difficulty is %s, not %s", want, difficulty)
@@ -91,6 +94,8 @@ func (c *Checker) Step(settled logic.Set, step Step, cheapest bool) error {
 		return errors.New("the villager is settled already")
 	case step.Role != c.solution.Role(step.Villager).String():
 		return errors.New("the role is wrong")
+	case c.puzzle.Inquest && uses&^settled != 0:
+		return errors.New("the step uses a testimony that has not been heard")
 	}
 	if err := c.read(settled, step); err != nil || c.worlds == nil {
 		return err

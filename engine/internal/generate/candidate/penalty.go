@@ -3,6 +3,7 @@ package candidate
 import (
 	"math/bits"
 
+	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
 )
 
@@ -83,37 +84,49 @@ func (p *Puzzle) WholeVillagePenalty(c *Clue, i int) int {
 	return penalty
 }
 
-// OpenAfterDirectMoves returns the villagers who are left once the facts, and
-// then testimonies read one at a time, have settled all whom they can.
+// OpenAfterDirectMoves returns the villagers who are left once testimonies, read
+// one at a time, have settled all whom they can. The one fact must give a role.
 func (p *Puzzle) OpenAfterDirectMoves() logic.Set {
 	live, n := p.live, p.Config.Villagers
 	copy(live, p.Worlds)
-	for _, fact := range p.Clues[n:] {
-		for w := range live {
-			live[w] &= fact.Allows[w]
+	var concerns [generate.MaxTableVillagers]logic.Set
+	for speaker, clue := range p.Clues[:n] {
+		concerns[speaker] = logic.SetOf(speaker)
+		for j := range clue.Length {
+			concerns[speaker] |= clue.Statements[j].About
 		}
 	}
 	open := p.Village
-	for speaker, fruitless := 0, 0; fruitless < n && open != 0; speaker = (speaker + 1) % n {
-		settled := open
-		for w, allows := range p.Clues[speaker].Allows {
-			if fits := live[w] & allows; fits != 0 {
-				for v := range settled.All() {
-					settled &^= logic.Set(Bit(fits&p.WrongRole[v][w] != 0)) << (v & 63)
-				}
-				if settled == 0 {
-					break
-				}
-			}
-		}
-		p.Work += n + len(live)
-		fruitless++
-		for v := range settled.All() {
-			open, fruitless = open.Without(v), 0
+	for news := p.Clues[n].Statements[0].About; news != 0; {
+		open &^= news
+		for v := range news.All() {
 			for w, wrong := range p.WrongRole[v] {
 				live[w] &^= wrong
 			}
 		}
+		var next logic.Set
+		for speaker, clue := range p.Clues[:n] {
+			if concerns[speaker]&news != 0 {
+				next |= p.settledBy(clue, open&concerns[speaker]&^next)
+			}
+		}
+		news = next
 	}
 	return open
+}
+
+// settledBy returns those of some villagers whom one clue settles, in the live worlds.
+func (p *Puzzle) settledBy(clue *Clue, among logic.Set) (settled logic.Set) {
+	p.Work += len(p.live)
+	for v := range among.All() {
+		var doubt uint64
+		for w, wrong := range p.WrongRole[v] {
+			doubt = wrong & p.live[w] & clue.Allows[w]
+			if doubt != 0 {
+				break
+			}
+		}
+		settled |= logic.Set(Bit(doubt == 0)) << (v & 63)
+	}
+	return settled
 }
