@@ -38,6 +38,7 @@ func Samples(ctx context.Context, empty storage.Store) ([]Sample, error) {
 		{"proof", proof},
 		{"share", share},
 		{"graph", s.say(ctx, "new kind:accusations")},
+		{"inquest", s.say(ctx, "new kind:inquest villagers:12")},
 		{"grid", s.say(ctx, "new kind:grid")},
 		{"template", s.say(ctx, "new kind:whodunit")},
 	}

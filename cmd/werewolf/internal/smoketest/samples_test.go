@@ -20,7 +20,7 @@ func TestSamplesHaveTheirShapes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wants := map[string][]string{"daily": {"Daily #2", "Last time"}, "share": {"Test player"}, "longest post": {"Константинова"}}
+	wants := map[string][]string{"daily": {"Daily #2", "Last time"}, "inquest": {"testifies"}, "share": {"Test player"}, "longest post": {"Константинова"}}
 	for _, sample := range samples {
 		v := stamp(sample.View, "KEY", "Posted.")
 		for _, want := range wants[sample.Name] {
@@ -28,7 +28,7 @@ func TestSamplesHaveTheirShapes(t *testing.T) {
 				t.Errorf("%s lacks %q:\n%s", sample.Name, want, v.Text())
 			}
 		}
-		if slices.Contains([]string{"daily", "graph", "grid", "longest post"}, sample.Name) && v.Picture == nil {
+		if slices.Contains([]string{"daily", "graph", "inquest", "grid", "longest post"}, sample.Name) && v.Picture == nil {
 			t.Errorf("%s has no picture", sample.Name)
 		}
 		if length := len([]rune(v.Text())); sample.Name == "longest post" && (length < view.MaxText-400 || length > view.MaxText) {
