@@ -14,6 +14,7 @@ import (
 
 	"werewolf/bot"
 	"werewolf/bot/view"
+	"werewolf/storage"
 	"werewolf/storage/bolt"
 )
 
@@ -21,6 +22,7 @@ import (
 // it drops all but the first of a result shown in place.
 type recordingBot struct {
 	quietBot
+	store    *bolt.Store
 	seconds  atomic.Int64
 	pictured atomic.Bool
 	last     atomic.Pointer[view.View]
@@ -32,7 +34,7 @@ func newRecordingBot(t *testing.T) *recordingBot {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { store.Close() })
-	g := new(recordingBot)
+	g := &recordingBot{store: store}
 	g.Bot = bot.New(store, bot.Options{Now: g.now, Seed: func() uint64 { return 1 }})
 	return g
 }
@@ -65,6 +67,11 @@ func (g *recordingBot) startOn(t *testing.T, via transport) room {
 	return r
 }
 
+// practice is the room's first practice puzzle.
+func (g *recordingBot) practice(t *testing.T, r room) village {
+	return storedVillage(t, g.store, r.communityID(), storage.PuzzleID{Series: storage.Practice, Number: 1})
+}
+
 func casts() map[string]string {
 	var escapes []string
 	for i := range 10 {
@@ -90,6 +97,32 @@ func TestConformanceWorstViewsArriveWholeAndInert(t *testing.T) {
 			})
 		}
 	}
+}
+
+func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
+	each(t, []transport{discordGateway, slackSocket}, func(t *testing.T, via transport) {
+		for about, cast := range casts() {
+			t.Run(about, func(t *testing.T) {
+				g := newRecordingBot(t)
+				g.pictured.Store(true)
+				r, see := g.startOn(t, via), viewChecker(t, g)
+				// A community names at most ten, and default villagers make up the rest.
+				see(r.say(awkwardName, "setup", "names:"+cast), "New puzzles star")
+				post := see(r.say(awkwardName, "new", "kind:inquest", "difficulty:fiendish", "villagers:12"), "12 villagers")
+				board, v := see(post.tap(awkwardName, "Play"), "Tap a villager"), g.practice(t, r)
+				expect(t, "verdicts", len(v.chain), 11)
+				expect(t, "the community's names star", strings.Contains(post.text, cast[:10]), true)
+				for _, next := range v.chain {
+					board = see(board.tap(awkwardName, board.labels[slices.Index(v.names, next.name)]), "human or a werewolf?")
+					board = see(board.tap(awkwardName, next.button()), "")
+				}
+				see(see(board, "Solved").tap(awkwardName, "Share"), "@everyone")
+				for page := see(board.tap(awkwardName, "Explain"), "Step 1"); slices.Contains(page.labels, "Read on"); {
+					page = see(page.tap(awkwardName, "Read on"), "explained")
+				}
+			})
+		}
+	})
 }
 
 func TestConformanceOtherKinds(t *testing.T) {

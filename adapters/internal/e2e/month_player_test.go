@@ -1,7 +1,6 @@
 package e2e
 
 import (
-	"encoding/json"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,47 +9,8 @@ import (
 	"werewolf/storage"
 )
 
-// village is a stored puzzle, solved afresh.
-type village struct {
-	names  []string
-	answer engine.Solution
-	facts  []engine.Statement
-}
-
 func (w *month) village(series storage.Series, number int) village {
-	record, err := w.store.Puzzle(w.Context(), w.room.communityID(), storage.PuzzleID{Series: series, Number: number})
-	w.ok(err)
-	var body struct{ Puzzle engine.Puzzle }
-	w.ok(json.Unmarshal(record.Body, &body))
-	verified, err := engine.Verify(w.Context(), body.Puzzle)
-	w.ok(err)
-	return village{verified.ShortNames(), verified.Solution(), body.Puzzle.Facts}
-}
-
-// wrong returns the nth of three different accusations that agree with the seer, but are not the answer.
-func (v village) wrong(nth int) engine.Solution {
-	var wrong []engine.Solution
-	var unmasked, open []int
-	for villager := range v.names {
-		given := func(form string) bool {
-			return slices.ContainsFunc(v.facts, func(s engine.Statement) bool { return s.String() == fmt.Sprintf("%s(%d)", form, villager) })
-		}
-		if given("WOLF") {
-			unmasked = append(unmasked, villager)
-		} else if !given("HUMAN") {
-			open = append(open, villager)
-		}
-	}
-	for i, villager := range open {
-		guess := engine.Solution{Wolves: slices.Sorted(slices.Values(append([]int{villager}, unmasked...)))}
-		if v.answer.Shill != nil {
-			guess.Shill = new(open[(i+1)%len(open)])
-		}
-		if !slices.Equal(guess.Wolves, v.answer.Wolves) {
-			wrong = append(wrong, guess)
-		}
-	}
-	return wrong[nth]
+	return storedVillage(w.T, w.store, w.room.communityID(), storage.PuzzleID{Series: series, Number: number})
 }
 
 // attempt plays one puzzle, by buttons or by typing.
@@ -100,6 +60,46 @@ func (h *attempt) giveUp() {
 	}
 }
 
+// miss makes the nth of three different mistakes.
+func (h *attempt) miss(nth int) {
+	if h.chain == nil {
+		h.accuse(h.wrong(nth))
+		return
+	}
+	var unheard []verdict
+	board := h.screen
+	if !h.buttons {
+		board = h.w.tap(h.player, h.w.say(h.player, "today"), "Play")
+	}
+	for _, v := range h.chain {
+		if strings.HasPrefix(h.w.label(board, v.name), "❔") {
+			unheard = append(unheard, v)
+		}
+	}
+	h.give(unheard[nth].opposite())
+}
+
+// solve repeats any verdict that a hint has given, which costs nothing.
+func (h *attempt) solve() {
+	if h.chain == nil {
+		h.accuse(h.answer)
+	}
+	for _, v := range h.chain {
+		if !strings.Contains(h.screen.text, "Solved!") {
+			h.give(v)
+		}
+	}
+}
+
+func (h *attempt) give(v verdict) {
+	if h.buttons {
+		h.tap(v.name)
+		h.tap(v.button())
+	} else {
+		h.say(v.typed())
+	}
+}
+
 func (h *attempt) accuse(guess engine.Solution) {
 	if h.buttons {
 		h.mark(guess)
@@ -137,28 +137,32 @@ func (h *attempt) mark(guess engine.Solution) {
 // play takes a game on the open daily to its ending, and tells the model.
 func (w *month) play(g modelGame, buttons bool) message {
 	h := w.openDaily(g.player, buttons)
+	twoLeft, noneLeft := "2 accusations left", "No accusations left"
+	if h.chain != nil {
+		twoLeft, noneLeft = "2 tries left", "your last try"
+	}
 	for taken := range g.hints {
 		h.hint()
 		w.want(h.screen, fmt.Sprintf("Hint %d:", taken+1), "worth "+count(10-hintCost(taken+1), "point"))
 	}
 	for nth := range g.wrong {
-		h.accuse(h.wrong(nth))
+		h.miss(nth)
 		w.want(h.screen, "Not quite")
 		if nth == 0 && w.random.IntN(3) == 0 {
-			h.accuse(h.wrong(nth))
-			w.want(h.screen, "cost nothing", "2 accusations left")
+			h.miss(nth)
+			w.want(h.screen, "cost nothing", twoLeft)
 		}
 	}
 	w.record(g)
 	switch g.ending {
 	case solves:
-		h.accuse(h.answer)
+		h.solve()
 		w.want(h.screen, "Solved!", "⭐ "+count(g.points(), "point"), fmt.Sprint("streak ", w.stats(g.player).streak))
 	case givesUp:
 		h.giveUp()
 		w.want(h.screen, "You gave up")
 	case runsOut:
-		w.want(h.screen, "No accusations left")
+		w.want(h.screen, noneLeft)
 	case wandersOff:
 	}
 	return h.screen
@@ -186,7 +190,7 @@ func (w *month) playByChance(player string) {
 // solveForNothing solves the puzzle that the player has just opened. The model is not told.
 func (w *month) solveForNothing(player string, v village, title string) {
 	h := attempt{village: v, w: w, player: player}
-	h.accuse(v.answer)
+	h.solve()
 	w.want(h.screen, "Solved! "+title)
 	w.wantNo(h.screen, "⭐", "streak")
 }
