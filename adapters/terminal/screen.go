@@ -28,6 +28,7 @@ type screen struct {
 	window
 	board  string      // the id that opens the last board
 	places map[int]int // the focus on that board, by the length of its first row of buttons
+	chosen int         // the key that was pressed last, on which an inquest's verdict acts
 }
 
 type deliveryDue struct{}
@@ -167,7 +168,12 @@ func (s *screen) pressOnPage(key tea.KeyPressMsg) {
 }
 
 func (s *screen) submit(request bot.Request) {
-	action := slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.ID == request.Button }) >= s.firstAction()
+	pressed := slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.ID == request.Button })
+	action := pressed >= s.firstAction()
+	onChosen := action && pressed < len(s.keys())
+	if pressed >= 0 && !action {
+		s.chosen = pressed
+	}
 	reply := s.game.Handle(s.ctx, s.fill(request))
 	s.show(reply)
 	if request.Button == s.board && !reply.View.Board {
@@ -176,6 +182,13 @@ func (s *screen) submit(request bot.Request) {
 	if action && reply.Show == bot.InPlace && reply.View.Board {
 		// What an action has to say comes last on a board.
 		s.scrollPages(view.MaxLines)
+		if onChosen && s.chosen < s.firstAction() {
+			// Back among the keys, a second press is harmless, and the next choice is near.
+			s.focus = s.chosen
+			if s.buttons()[s.focus].Tone != view.Neutral { // it is settled, so its line has the news
+				s.reveal()
+			}
+		}
 	}
 }
 

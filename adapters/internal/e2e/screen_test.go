@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -232,6 +233,40 @@ func TestScreenPlaysByKeys(t *testing.T) {
 	p.press("quit\r")
 	p.wantRestored()
 	must(t, p.err)
+}
+
+func TestScreenGivesVerdictsByKeys(t *testing.T) {
+	t.Setenv("TERM", "xterm-256color")
+	game := newRecordingBot(t)
+	game.pictured.Store(true)
+	p := openPseudoTerminal(t, game, terminal.Config{})
+	p.see(`Type help or quit`)
+	p.press("new kind:inquest villagers:12\r")
+	p.see(`▸\[Play\]`)
+	p.press("\r")
+	p.see(`Tab to 🙂 Human`, `3 tries left`)
+	v := game.practice(t, room{platform: newTerminal(t)})
+	at := slices.IndexFunc(v.names, func(name string) bool {
+		return regexp.MustCompile(`▸❔ +` + name).MatchString(p.see(`▸❔`))
+	})
+	give := func(next verdict) {
+		to := slices.Index(v.names, next.name)
+		p.press(strings.Repeat(keyDown, max(0, to-at)) + strings.Repeat(keyUp, max(0, at-to)) + " \t")
+		at = to
+		if next.wolf {
+			p.press("\t")
+		}
+		p.press("\r")
+	}
+	give(v.chain[0].opposite())
+	p.see(`▸❔ +`+v.chain[0].name, `does not follow`, `2 tries left`)
+	p.resize(80, 12)
+	for _, next := range v.chain[:len(v.chain)-1] {
+		give(next)
+		p.see(`▸(🙂|🐺) +` + next.name + ` +(New|No testimony)`)
+	}
+	give(v.chain[len(v.chain)-1])
+	p.see(`Solved`)
 }
 
 func TestScreenWithoutColour(t *testing.T) {
