@@ -221,6 +221,16 @@ func TestAnInquestInAnOperatorsWeek(t *testing.T) {
 	r.user("ann").types("today").has("hard · inquest · 9 villagers").solve(2)
 }
 
+func TestAWideInquestBoardOffersNoChecks(t *testing.T) {
+	ann := newRig(t).user("ann")
+	ann.request.Wide = true
+	board := ann.types("new inquest 12").tap("Play").has("New: ")
+	ann.inquest(practice(1)).checkNothingUnheard(board)
+	if labels := fmt.Sprint(board.View.Buttons); strings.Contains(labels, "checks") {
+		t.Error(labels)
+	}
+}
+
 func TestForgettingABegunInquestBarsItsPoints(t *testing.T) {
 	ann := newWednesday(t, func(*rig) {}).user("ann")
 	q := ann.inquest(daily(3))

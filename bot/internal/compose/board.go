@@ -32,16 +32,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 	board, ref := p.Board(turn.Play.Marks), p.Ref()
 	markButton := func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, ref, move) }
 	if c.Wide && board.Wide != nil {
-		board.Lines, board.Checked = withButtonIDs(board.Wide(false), markButton), withButtonIDs(board.Wide(true), markButton)
-	}
-	rows := keyRows(board, markButton)
-	for i, keys := range board.Keys {
-		for j, key := range keys {
-			if key.IsGuess {
-				rows[i][j].ID = button.OnPuzzle("", button.Guess, ref, key.Move).ID
-			}
+		board.Lines = withButtonIDs(board.Wide(false), markButton)
+		if board.Checked != nil {
+			board.Checked = withButtonIDs(board.Wide(true), markButton)
 		}
 	}
+	rows := keyRows(board.Keys, markButton)
+	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button { return button.OnPuzzle(label, button.Guess, ref, guess) })...)
 	var actions []view.Button
 	if board.Submit != "" {
 		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
@@ -91,9 +88,9 @@ func withButtonIDs(lines []view.Line, buttonFor func(label, move string) view.Bu
 	return lines
 }
 
-func keyRows(board kind.Board, buttonFor func(label, move string) view.Button) [][]view.Button {
+func keyRows(keyed [][]kind.Key, buttonFor func(label, move string) view.Button) [][]view.Button {
 	var rows [][]view.Button
-	for _, keys := range board.Keys {
+	for _, keys := range keyed {
 		var row []view.Button
 		for _, key := range keys {
 			row = append(row, button.Toned(key.Tone, buttonFor(say.Tidy(key.Label, view.MaxLabel), key.Move)))
@@ -154,7 +151,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 		return feedback.Refusal.View.Lines
 	case play.Wrong, play.Repeated:
 	}
-	lines := append(remark, say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}})
+	lines := slices.Concat(remark, say.Lines(say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}}))
 	if objection := feedback.Verdict.Objection; objection != "" {
 		lines = append(lines, say.Text(say.Tidy(objection, maxObjection)))
 	}

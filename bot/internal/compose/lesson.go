@@ -34,7 +34,7 @@ func Lesson(page lesson.Page, from button.Ref) view.View {
 	title := say.Line("*Lesson {number} of {count}* · {topic}", say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
 	return view.View{
 		Lines:   say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
-		Buttons: append(keyRows(page.Board, to), []view.Button{button.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
+		Buttons: append(keyRows(page.Board.Keys, to), []view.Button{button.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
 		Board:   true,
 		KeyRows: len(page.Board.Keys),
 	}

@@ -28,16 +28,17 @@ func (p *puzzle) Board(marks string) kind.Board {
 	}
 	rows := slices.Collect(slices.Chunk(keys, (len(keys)+villagerRows-1)/villagerRows))
 	return kind.Board{
-		Lines: p.lines(g, roles),
-		Keys:  append(rows, []kind.Key{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}),
-		Wide:  func(bool) []view.Line { return p.wideLines(g, roles, keys) },
+		Lines:   p.lines(g, roles),
+		Keys:    rows,
+		Guesses: [][]kind.Key{{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}},
+		Wide:    func(bool) []view.Line { return p.wideLines(g, roles, keys) },
 	}
 }
 
 // verdictKey names no villager until one who is unheard is selected. Advance then says what to do.
 func verdictKey(g progress, role engine.Role, label string) kind.Key {
 	icon, tone := villagekind.Style(role)
-	key := kind.Key{Move: string(role[:1]) + "0", Label: icon + " " + label, IsGuess: true}
+	key := kind.Key{Move: string(role[:1]) + "0", Label: icon + " " + label}
 	if g.isJudging() {
 		key.Move, key.Tone = encode([]verdict{{Villager: g.selected, Role: role}}), tone
 	}

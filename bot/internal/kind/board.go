@@ -12,6 +12,8 @@ type Board struct {
 	Wide func(checked bool) []view.Line
 	// Keys are at most four rows.
 	Keys [][]Key
+	// Guesses count among those rows. Only a Stepwise puzzle has them, and the Move of each is a guess.
+	Guesses [][]Key
 	// Submit labels the button that hands the marks in. Empty means that there is none.
 	Submit string
 }
@@ -22,6 +24,4 @@ type Key struct {
 	Move  string
 	Label string
 	Tone  view.Tone
-	// IsGuess is set if the Move is a guess at a Stepwise puzzle, and not a mark.
-	IsGuess bool
 }
