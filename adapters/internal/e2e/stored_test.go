@@ -82,4 +82,3 @@ func (v village) wrong(nth int) engine.Solution {
 	}
 	return wrong[nth]
 }
-
