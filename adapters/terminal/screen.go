@@ -168,9 +168,9 @@ func (s *screen) pressOnPage(key tea.KeyPressMsg) {
 }
 
 func (s *screen) submit(request bot.Request) {
-	pressed := slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.ID == request.Button })
+	before := s.buttons()
+	pressed := slices.IndexFunc(before, func(b view.Button) bool { return b.ID == request.Button })
 	action := pressed >= s.firstAction()
-	onChosen := action && pressed < len(s.keys())
 	if pressed >= 0 && !action {
 		s.chosen = pressed
 	}
@@ -182,12 +182,21 @@ func (s *screen) submit(request bot.Request) {
 	if action && reply.Show == bot.InPlace && reply.View.Board {
 		// What an action has to say comes last on a board.
 		s.scrollPages(view.MaxLines)
-		if onChosen && s.chosen < s.firstAction() {
-			// Back among the keys, a second press is harmless, and the next choice is near.
-			s.focus = s.chosen
-			if s.buttons()[s.focus].Tone != view.Neutral { // it is settled, so its line has the news
-				s.reveal()
-			}
+		s.returnToChosen(before)
+	}
+}
+
+// returnToChosen follows an action that has changed the chosen key, as a verdict does. There a
+// second press is harmless, and the next choice is near.
+func (s *screen) returnToChosen(before []view.Button) {
+	keys := s.buttons()[:s.firstAction()]
+	if s.chosen >= min(len(keys), len(before)) {
+		return
+	}
+	if was, now := before[s.chosen], keys[s.chosen]; was.ID == now.ID && was.Label != now.Label {
+		s.focus = s.chosen
+		if now.Tone != view.Neutral { // it is settled, so its line has the news
+			s.reveal()
 		}
 	}
 }

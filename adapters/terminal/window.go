@@ -1,7 +1,6 @@
 package terminal
 
 import (
-	"cmp"
 	"slices"
 
 	"werewolf/bot/view"
@@ -21,20 +20,8 @@ type window struct {
 
 func (w *window) buttons() []view.Button { return slices.Concat(w.page.Buttons...) }
 
-// keys are a board's marking buttons.
-func (w *window) keys() []view.Button { return slices.Concat(w.page.Buttons[:w.page.KeyRows]...) }
-
-// firstAction is the index of the first button after a board's keys. Where keys start lines of the
-// text, any that follow them count as actions, such as an inquest's verdicts.
-func (w *window) firstAction() int {
-	inText := 0
-	for _, line := range w.page.Lines {
-		if len(line) > 0 && line[0].Button != "" {
-			inText++
-		}
-	}
-	return min(cmp.Or(inText, len(w.keys())), len(w.keys()))
-}
+// firstAction is the index of the first button after a board's keys.
+func (w *window) firstAction() int { return len(slices.Concat(w.page.Buttons[:w.page.KeyRows]...)) }
 
 // tab skips the rest of a board's keys.
 func (w *window) tab() { w.focusOn(max(w.focus+1, w.firstAction())) }
