@@ -55,7 +55,7 @@ func (p *puzzle) promptLine(g progress) view.Line {
 	if g.isJudging() {
 		return say.Line("👉 Is *{villager}* human or a werewolf?", p.villager(g.selected))
 	}
-	return say.Text("Tap a villager whose role follows, then Human or Werewolf.")
+	return say.Line("Tap a villager whose role follows, then Human or Werewolf.")
 }
 
 // lines has the newest testimony last, beside the keys.

@@ -39,7 +39,7 @@ func newSettings(usualCount int) *settings {
 	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations, inquest or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
-	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, or as many as --names)")
+	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, 10 for an inquest, or as many as --names)")
 	set.StringVar(&s.names, "names", "", "the villagers' `names`, with commas between them")
 	set.StringVar(&s.statements, "statements", "", "statements per villager: a `number`, or a range such as 1-3 (default 2)")
 	set.StringVar(&s.wolves, "wolves", "", "werewolves: a `number`, or a range such as 2-3 (default 1 to half the village)")
