@@ -4,6 +4,10 @@
 // connection loop of discordgo v0.28.1 cannot be corrected from outside: it ignores
 // resume_gateway_url, answers every invalid session with an instant login, deadlocks on a request
 // to reconnect that comes before READY, and reads frames of any size.
+//
+// At start-up only a refused token stops it. Any other failure is logged, and tried again while it
+// serves. A removal from a server is heard at once over the gateway, but over HTTP only when Discord
+// refuses the next post.
 package discord
 
 import (

@@ -1,4 +1,7 @@
 // Package postgres is the store that any number of replicas can share.
+//
+// One player's turns run one at a time, and different players' side by side. Each due post is leased
+// to one replica, so replicas can start and stop in any order.
 package postgres
 
 import (

@@ -1,6 +1,10 @@
 // Package e2e tests the adapters from outside, against the local Discord and Slack. One driver
 // (driver_test.go) acts as the players for the conformance suite (conformance_*), a simulated
 // month (month_*), and the tests of the real binary (the rest).
+//
+// To check over many more kills that nothing is lost or posted twice:
+//
+//	go test ./adapters/internal/e2e -v -run TestFaults/kills -timeout 30m -kills 1000
 package e2e
 
 import (

@@ -1,5 +1,9 @@
 // Package play holds the rules of playing: what a move does to a player's game, what it scores, and
 // which puzzle a typed command is about. It returns records, and package compose words them.
+//
+// Hints and wrong guesses are priced so that they do not pay a player who never reads a statement
+// (TestSlowAWeekWithoutReadingEarnsLittle). The board's checks are the exception: changing marks until
+// no clash shows solves any village for full points, and cannot be told from trying suppositions.
 package play
 
 import (

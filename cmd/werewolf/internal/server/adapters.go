@@ -11,7 +11,7 @@ import (
 	"werewolf/cmd/werewolf/internal/config"
 )
 
-// Adapter is a chat platform that the server runs. docs/adapters.md states what each method must do.
+// Adapter is a chat platform that the server runs. Package adapters states what each method must do.
 type Adapter interface {
 	bot.Platform
 	Connect(ctx context.Context) error

@@ -3,6 +3,13 @@
 // Each move of a [prove.Step] becomes one or two sentences. The narrator tracks
 // what the reader has been told, so that it can say "then" for the roles in the
 // sentence before, and "he" or "she" where nobody else could be meant.
+//
+//   - Each sentence rests on one testimony, one fact or the shill rule, and gives
+//     the known roles that it relies on.
+//   - A statement is quoted only when roles are drawn from its being true.
+//     Otherwise it is named by its number.
+//   - A fact that gives one role is the seer's finding. With a shill about, a human
+//     is only "found" and not "cleared", since they may be the shill.
 package narrate
 
 import (
