@@ -14,8 +14,13 @@ type Template struct{ spec *spec.Spec }
 
 // Parse reads a template and checks its shape and the syntax of its formulas. It solves nothing.
 // The file name gives the template its name and stands in every error.
-func Parse(file string, data []byte) (*Template, error) {
-	s, err := spec.Read(file, data)
+// A template that names an operator file needs [ParseWithFiles].
+func Parse(file string, data []byte) (*Template, error) { return ParseWithFiles(file, data, nil) }
+
+// ParseWithFiles is [Parse] for a template that may name operator files. It calls readFile once for each,
+// and never later. The template chooses the paths, so readFile must confine them, as [os.Root.ReadFile] does.
+func ParseWithFiles(file string, data []byte, readFile func(path string) ([]byte, error)) (*Template, error) {
+	s, err := spec.Read(file, data, readFile)
 	if err != nil {
 		return nil, err
 	}

@@ -19,8 +19,11 @@ import (
 // chatLength is the most characters of a puzzle that fit one message on every platform.
 const chatLength = 2700
 
+const rootUsage = "a `folder` where operator files may lie, besides the template's own"
+
 func checkCommand() *cobra.Command {
 	var count int
+	var root string
 	command := &cobra.Command{
 		Use:   "check FILE|FOLDER...",
 		Short: "Try puzzle templates, and say what to fix",
@@ -36,7 +39,7 @@ It generates several puzzles from each template, and prints the first with its a
 			return checkPositive("count", count)
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, count: count}
+			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, count: count, root: root}
 			for _, path := range args {
 				report.checkPath(command.Context(), path)
 			}
@@ -44,6 +47,7 @@ It generates several puzzles from each template, and prints the first with its a
 		},
 	}
 	command.Flags().IntVar(&count, "count", 10, "the `number` of puzzles to try from each template")
+	command.Flags().StringVar(&root, "template-root", "", rootUsage)
 	return command
 }
 
@@ -51,6 +55,7 @@ It generates several puzzles from each template, and prints the first with its a
 type templateCheck struct {
 	checkReport
 	count   int
+	root    string
 	divider string
 }
 
@@ -80,7 +85,7 @@ func (c *templateCheck) heading(path string) {
 
 func (c *templateCheck) checkTemplate(ctx context.Context, path string, names templates.Names) {
 	c.heading(path)
-	candidate, err := templates.Find(path)
+	candidate, err := templates.Find(path, c.root)
 	if err != nil {
 		c.note("format", "", err)
 		return

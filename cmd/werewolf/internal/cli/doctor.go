@@ -91,7 +91,7 @@ func (c *checkReport) checkSetup(ctx context.Context, file string, target channe
 	incomplete := settings.CheckPlatforms()
 	c.note("configuration", "every setting is understood", incomplete)
 
-	own := templates.Load(ctx, settings.Templates.Folder)
+	own := templates.Load(ctx, settings.Templates.Folder, settings.Templates.Root)
 	for _, problem := range own.Problems {
 		c.note("templates", "", problem)
 	}

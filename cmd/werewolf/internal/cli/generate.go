@@ -12,7 +12,7 @@ import (
 
 func generateCommand() *cobra.Command {
 	settings := newSettings(1)
-	var formatName, templateName string
+	var formatName, templateName, root string
 	command := &cobra.Command{
 		Use:   "generate",
 		Short: "Print new puzzles with their solutions and proofs",
@@ -27,7 +27,7 @@ func generateCommand() *cobra.Command {
 			format, formatErr := parseFormat(formatName, formatText, formatMarkdown, formatJSON)
 			read := settings.batch
 			if command.Flags().Changed("template") {
-				read = func() (batch, error) { return settings.templateBatch(templateName) }
+				read = func() (batch, error) { return settings.templateBatch(templateName, root) }
 			}
 			batch, err := read()
 			if err := cmp.Or(formatErr, err); err != nil {
@@ -45,6 +45,7 @@ func generateCommand() *cobra.Command {
 	set.SortFlags = false
 	set.StringVar(&formatName, "format", string(formatText), "the `format`: text, markdown, or json with one puzzle a line")
 	set.StringVar(&templateName, "template", "", "a template's `file`, or a shipped one: cellar, gossip, market, seating or whodunit")
+	set.StringVar(&root, "template-root", "", rootUsage)
 	set.AddFlagSet(settings.set)
 	return command
 }

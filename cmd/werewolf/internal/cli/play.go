@@ -24,7 +24,7 @@ import (
 const maxPlayerName = 80
 
 func playCommand() *cobra.Command {
-	var database, player, folder string
+	var database, player, folder, root string
 	var plain bool
 	command := &cobra.Command{
 		Use:   "play",
@@ -38,16 +38,19 @@ line, and a number presses a button.`,
 		Example: `  werewolf play
   echo "accuse Alice Bob" | werewolf play --as Robin`,
 		Args: onlyFlags,
-		RunE: func(command *cobra.Command, _ []string) error { return play(command, database, player, folder, plain) },
+		RunE: func(command *cobra.Command, _ []string) error {
+			return play(command, database, player, folder, root, plain)
+		},
 	}
 	command.Flags().StringVar(&database, "db", "", "the `file` that keeps the game (default werewolf/play.db in your configuration folder)")
 	command.Flags().StringVar(&player, "as", "", "the player's `name` (default your login name)")
 	command.Flags().StringVar(&folder, "templates", "", "a `folder` of puzzle templates to offer beside the shipped ones")
+	command.Flags().StringVar(&root, "template-root", "", rootUsage)
 	command.Flags().BoolVar(&plain, "plain", false, "print line by line, without the full-screen board, for a screen reader")
 	return command
 }
 
-func play(command *cobra.Command, database, player, folder string, plain bool) (err error) {
+func play(command *cobra.Command, database, player, folder, root string, plain bool) (err error) {
 	player = strings.TrimSpace(player)
 	if player == "" {
 		player = loginName()
@@ -76,7 +79,7 @@ func play(command *cobra.Command, database, player, folder string, plain bool) (
 
 	ctx, stop := untilSignalled(command.Context())
 	defer stop()
-	own := templates.Load(ctx, folder)
+	own := templates.Load(ctx, folder, root)
 	for _, problem := range own.Problems {
 		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(problem.Error()))
 	}

@@ -101,14 +101,14 @@ func (s *settings) chosenSeed() uint64 {
 }
 
 // templateBatch refuses the flags that describe a puzzle, since the template does that.
-func (s *settings) templateBatch(fileOrName string) (batch, error) {
+func (s *settings) templateBatch(fileOrName, root string) (batch, error) {
 	if flag := s.givenBesides("seed", "count"); flag != "" {
 		return batch{}, fmt.Errorf("--%s is not for templates: drop it, and keep to --seed, --count and --format", flag)
 	}
 	if err := checkPositive("count", s.count); err != nil {
 		return batch{}, err
 	}
-	found, err := templates.Find(fileOrName)
+	found, err := templates.Find(fileOrName, root)
 	return batch{template: found, seed: s.chosenSeed(), count: s.count}, err
 }
 

@@ -91,6 +91,7 @@ func (s Slack) InUse() bool { return s.BotToken != "" || s.ClientID != "" }
 // Templates says where the operator's own puzzle templates are, if there are any.
 type Templates struct {
 	Folder string
+	Root   string // where operator files may lie, besides a template's own folder
 }
 
 // Week describes each day's daily in the words that "/werewolf new" takes. An empty day keeps its usual puzzle.
@@ -129,7 +130,7 @@ func Load(file string, environ []string) (Config, error) {
 			return Config{}, fmt.Errorf("%s, %w", file, err)
 		}
 		// The same file must find the same game from any working folder.
-		for _, path := range []*string{&config.Storage.Path, &config.Templates.Folder} {
+		for _, path := range []*string{&config.Storage.Path, &config.Templates.Folder, &config.Templates.Root} {
 			if *path != "" && !filepath.IsAbs(*path) {
 				*path = filepath.Join(filepath.Dir(file), *path)
 			}

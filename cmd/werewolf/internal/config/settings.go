@@ -42,6 +42,7 @@ func (c *Config) settings() []setting {
 		{"slack.public_url", &c.Slack.PublicURL, checkURL},
 		{"slack.api_url", &c.Slack.APIURL, checkURL},
 		{"templates.folder", &c.Templates.Folder, checkFolder},
+		{"templates.root", &c.Templates.Root, checkFolder},
 		{"week.monday", &c.Week.Monday, checkOneLine},
 		{"week.tuesday", &c.Week.Tuesday, checkOneLine},
 		{"week.wednesday", &c.Week.Wednesday, checkOneLine},

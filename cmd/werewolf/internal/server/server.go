@@ -73,7 +73,7 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 
 // puzzleOptions gives the bot its templates and its week, and logs what had to be left out of them.
 func puzzleOptions(ctx context.Context, settings config.Config, logger *slog.Logger) (bot.Options, error) {
-	own := templates.Load(ctx, settings.Templates.Folder)
+	own := templates.Load(ctx, settings.Templates.Folder, settings.Templates.Root)
 	if err := ctx.Err(); err != nil {
 		return bot.Options{}, err
 	}

@@ -41,12 +41,15 @@ func List(folder string) ([]string, error) {
 }
 
 // Read parses the template in a file. Its errors name the file.
-func Read(path string) (*template.Template, error) {
+// Its operator files lie in its folder or in root, which may be empty.
+func Read(path, root string) (*template.Template, error) {
 	data, err := readText(path)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, withoutPath(err))
 	}
-	return template.Parse(path, data)
+	return template.ParseWithFiles(path, data, func(name string) ([]byte, error) {
+		return readOperatorFile(filepath.Dir(path), root, name)
+	})
 }
 
 func readText(path string) ([]byte, error) {
@@ -89,11 +92,11 @@ func Shipped(name string) (*template.Template, bool) {
 }
 
 // Find returns the template that a command line names, by its file or as a shipped one.
-func Find(fileOrName string) (*template.Template, error) {
+func Find(fileOrName, root string) (*template.Template, error) {
 	if shipped, ok := Shipped(fileOrName); ok {
 		return shipped, nil
 	}
-	found, err := Read(fileOrName)
+	found, err := Read(fileOrName, root)
 	if errors.Is(err, fs.ErrNotExist) {
 		var names []string
 		for _, shipped := range template.Builtin() {

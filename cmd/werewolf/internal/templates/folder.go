@@ -28,7 +28,7 @@ type Folder struct {
 }
 
 // Load reads and tries each template in a folder. An empty path has none.
-func Load(ctx context.Context, path string) Folder {
+func Load(ctx context.Context, path, root string) Folder {
 	if path == "" {
 		return Folder{}
 	}
@@ -43,7 +43,7 @@ func Load(ctx context.Context, path string) Folder {
 			break
 		}
 		folder.names = append(folder.names, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
-		if usable, err := readAndTry(ctx, file, names); err != nil {
+		if usable, err := readAndTry(ctx, file, root, names); err != nil {
 			folder.Problems = append(folder.Problems, err)
 		} else {
 			folder.Usable = append(folder.Usable, usable)
@@ -52,8 +52,8 @@ func Load(ctx context.Context, path string) Folder {
 	return folder
 }
 
-func readAndTry(ctx context.Context, file string, names Names) (*template.Template, error) {
-	candidate, err := Read(file)
+func readAndTry(ctx context.Context, file, root string, names Names) (*template.Template, error) {
+	candidate, err := Read(file, root)
 	if err != nil {
 		return nil, err
 	}

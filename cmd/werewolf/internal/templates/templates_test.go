@@ -34,7 +34,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, text := range map[string]string{"marked": "\ufeff" + sample, "CRLF": windows, "UTF-16": "\xff\xfe" + wide, "unmarked UTF-16": wide} {
-		found, err := Read(save(t, filepath.Join(t.TempDir(), "sheep.yaml"), text))
+		found, err := Read(save(t, filepath.Join(t.TempDir(), "sheep.yaml"), text), "")
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
@@ -46,7 +46,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 }
 
 func TestALargeFileIsRefused(t *testing.T) {
-	_, err := Read(save(t, filepath.Join(t.TempDir(), "big.yaml"), sample+strings.Repeat("#", maxFileSize)))
+	_, err := Read(save(t, filepath.Join(t.TempDir(), "big.yaml"), sample+strings.Repeat("#", maxFileSize)), "")
 	if err == nil || !strings.Contains(err.Error(), "big.yaml: larger than 256 KiB") {
 		t.Errorf("got %v", err)
 	}
@@ -60,7 +60,7 @@ func TestLinksAreFollowed(t *testing.T) {
 			t.Skip("this system makes no links:", err)
 		}
 	}
-	got := Load(t.Context(), folder)
+	got := Load(t.Context(), folder, "")
 	if len(got.Usable) != 1 || len(got.Problems) != 1 || !strings.Contains(got.Problems[0].Error(), "lost.yaml") {
 		t.Errorf("got %d usable, and the faults %v", len(got.Usable), got.Problems)
 	}

@@ -67,7 +67,7 @@ func newInstance(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance
 }
 
 func (in *instance) run() error {
-	for _, step := range []func() error{in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.makeQuestions, in.assembleText} {
+	for _, step := range []func() error{in.defineOperators, in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.makeQuestions, in.assembleText} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -137,6 +137,23 @@ func (in *instance) define(definitions []spec.Definition) error {
 			return err
 		}
 		in.env.Set(d.Name, v)
+	}
+	return nil
+}
+
+func (in *instance) defineOperators() error {
+	for _, o := range in.spec.Operators {
+		if o.File == nil {
+			if err := in.define([]spec.Definition{o.Definition}); err != nil {
+				return err
+			}
+			continue
+		}
+		v, err := in.env.Import(o.File, o.Name)
+		if err != nil {
+			return o.Formula.Place.Errorf("%w", err)
+		}
+		in.env.Set(o.Name, v)
 	}
 	return nil
 }

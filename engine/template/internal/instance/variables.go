@@ -17,9 +17,6 @@ const (
 
 // drawVariables scores the draw by where each value lies in its domain, weighted by diff_factor.
 func (in *instance) drawVariables() error {
-	if err := in.define(in.spec.Operators); err != nil {
-		return err
-	}
 	var score, weight float64
 	for _, v := range in.spec.Variables {
 		if v.Type == "" {

@@ -1,4 +1,4 @@
-// Package python evaluates Python expressions and f-strings in a sandbox.
+// Package python evaluates Python expressions, f-strings and modules in a sandbox.
 //
 // A formula is rewritten into Starlark, with every operation whose meaning
 // differs turned into a call to this package. Generators, map, filter and zip
@@ -60,6 +60,7 @@ type Env struct {
 	builtins starlark.StringDict
 	modules  map[string]*module
 	compiled map[formula]value
+	files    map[string]*loadedFile
 	thread   *starlark.Thread
 	running  int
 	nextPoll uint64
@@ -74,6 +75,7 @@ func New(ctx context.Context, random *rand.Rand, maxSteps uint64) *Env {
 		ctx: ctx, random: random, maxSteps: maxSteps, thread: &starlark.Thread{},
 		names:    starlark.StringDict{"True": starlark.True, "False": starlark.False, "None": starlark.None},
 		builtins: starlark.StringDict{}, modules: map[string]*module{}, compiled: map[formula]value{},
+		files: map[string]*loadedFile{},
 	}
 	e.thread.OnMaxSteps = func(*starlark.Thread) {
 		e.stopped = e.poll()
@@ -82,6 +84,7 @@ func New(ctx context.Context, random *rand.Rand, maxSteps uint64) *Env {
 		}
 	}
 	e.installSyntax()
+	e.installStatements()
 	e.installBuiltins()
 	e.installModules()
 	for name, v := range e.names {
@@ -132,12 +135,12 @@ func (e *Env) Call(fn starlark.Value, args ...starlark.Value) (result starlark.V
 		return result, nil
 	}
 	if e.stopped != nil {
-		return nil, e.stopped
+		return nil, e.inFile(err, e.stopped)
 	}
 	if name, ok := strings.CutPrefix(err.Error(), "internal error: predeclared variable "); ok {
-		return nil, fmt.Errorf("name '%s' is not defined, or not supported", strings.TrimSuffix(name, " is uninitialized"))
+		return nil, e.inFile(err, fmt.Errorf("name '%s' is not defined, or not supported", strings.TrimSuffix(name, " is uninitialized")))
 	}
-	return nil, err
+	return nil, e.inFile(err, err)
 }
 
 // Spend counts work done by an operator against the step limit, and reports

@@ -69,7 +69,7 @@ func (e *Env) write(out *strings.Builder, v value, depth int) {
 		}
 		out.WriteString(end)
 	}
-	switch v := v.(type) {
+	switch v := plainDict(v).(type) {
 	case starlark.String:
 		out.WriteString(reprString(string(v)))
 	case starlark.Float:

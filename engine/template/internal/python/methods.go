@@ -16,6 +16,8 @@ func (e *Env) attribute(x value, name string) value {
 		found = e.stringMethod(x, name)
 	case *starlark.Dict:
 		found = e.dictMethod(x, name)
+	case *defaultDict:
+		found = e.defaultDictMethod(x, name)
 	case *starlark.Set:
 		found = e.setMethod(x, name)
 	case tuple, *starlark.List:
@@ -106,7 +108,22 @@ func (e *Env) sequenceMethod(x value, name string) value {
 		return e.function(name, "key? reverse?", func(a tuple) value { return refill(list, e.sorted(e.items(x), a[0], a[1])) })
 	case "reverse":
 		return e.function(name, "", func(tuple) value { return refill(list, e.items(e.call(e.builtins["reversed"], x))) })
-	case "append", "insert", "pop", "clear":
+	case "append", "appendleft", "insert", "pop", "popleft":
+		return e.function(name, "*", func(a tuple) value {
+			method, args := name, e.items(a[0])
+			switch name {
+			case "appendleft":
+				method, args = "insert", append(tuple{starlark.MakeInt(0)}, args...)
+			case "popleft":
+				method, args = "pop", append(tuple{starlark.MakeInt(0)}, args...)
+			}
+			e.checkSize(list.Len())
+			if method != "append" && len(args) > 0 {
+				e.spend(list.Len() / 16) // for moving the later items
+			}
+			return e.call(must(list.Attr(method)), args...)
+		})
+	case "clear":
 		return e.starlarkMethod(list, name)
 	}
 	return nil
@@ -130,7 +147,7 @@ func (e *Env) position(in, x value) value {
 
 func (e *Env) dictMethod(d *starlark.Dict, name string) value {
 	switch name {
-	case "keys", "values", "items":
+	case "keys", "values", "items", "clear":
 		return e.starlarkMethod(d, name)
 	case "copy":
 		return e.function(name, "", func(tuple) value { return e.update(starlark.NewDict(0), d) })
@@ -166,6 +183,10 @@ func (e *Env) setMethod(s *starlark.Set, name string) value {
 		return with(syntax.MINUS)
 	case "symmetric_difference":
 		return with(syntax.CIRCUMFLEX)
+	case "update":
+		return e.function(name, "items", func(a tuple) value { e.augment(syntax.PIPE, s, e.set(e.items(a[0]))); return starlark.None })
+	case "pop", "clear":
+		return e.starlarkMethod(s, name)
 	case "issubset":
 		return test(syntax.LE)
 	case "issuperset":

@@ -25,6 +25,8 @@ func (e *Env) installModules() {
 	e.installRandom(e.module("random"))
 	e.installItertools(e.module("itertools"))
 	installDatetime(e.module("datetime"))
+	e.installCollections(e.module("collections"))
+	e.installHeapq(e.module("heapq"))
 	e.module("functools")
 	e.modules["functools"].Members["reduce"] = e.names["reduce"]
 	e.modules["math"].Members["pi"] = starlark.Float(math.Pi)
@@ -34,13 +36,7 @@ func (e *Env) installModules() {
 		e.names[name] = e.modules["random"].Members[name]
 	}
 	e.names["product"] = e.modules["itertools"].Members["product"]
-	e.define("__import__", "name", func(a tuple) value {
-		m, ok := e.modules[text(a[0])]
-		if !ok {
-			fail("the module %s is not supported; there are math, random, itertools, functools and datetime", text(a[0]))
-		}
-		return m
-	})
+	e.define("__import__", "name", func(a tuple) value { return e.importModule(text(a[0])) })
 }
 
 func (e *Env) installMath(define definer) {

@@ -117,6 +117,7 @@ func (e *Env) compare(op syntax.Token, x, y value, depth int) value {
 			return v
 		}
 	}
+	x, y = plainDict(x), plainDict(y)
 	equality := op == syntax.EQL || op == syntax.NEQ
 	if x.Type() == y.Type() {
 		switch x := x.(type) {

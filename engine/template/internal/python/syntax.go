@@ -269,6 +269,9 @@ func (e *Env) index(x, k value) value {
 	switch x := x.(type) {
 	case starlark.Mapping:
 		k, found := e.key(x, k)
+		if d, ok := x.(*defaultDict); ok && !found {
+			return e.missing(d, k)
+		}
 		if !found {
 			fail("there is no key %s", e.repr(k))
 		}

@@ -25,13 +25,17 @@ func tokenize(s string) []string {
 		case s[0] == '#':
 			_, s, _ = strings.Cut(s, "\n")
 		default:
-			n := stringLength(s, 0)
-			if n == 0 {
-				n = len(plainToken.FindString(s))
-			}
+			n := tokenLength(s)
 			tokens, s = append(tokens, s[:n]), s[n:]
 		}
 	}
+}
+
+func tokenLength(s string) int {
+	if n := stringLength(s, 0); n > 0 {
+		return n
+	}
+	return len(plainToken.FindString(s))
 }
 
 func checkNesting(depth int) {

@@ -22,8 +22,8 @@ const (
 	choiceKeys = "desc query_type select_type opt_num "
 )
 
-// Read checks the shape of a template and the syntax of its formulas.
-func Read(file string, data []byte) (*Spec, error) {
+// Read checks the shape of a template and the syntax of its formulas and operator files. readFile may be nil.
+func Read(file string, data []byte, readFile func(path string) ([]byte, error)) (*Spec, error) {
 	tree, err := readYAML(file, data)
 	if err != nil {
 		return nil, err
@@ -32,7 +32,8 @@ func Read(file string, data []byte) (*Spec, error) {
 	root := field{Place: Place{File: file, Line: 1}, node: tree, reader: r}
 	root.allow("custom_operator variables symbols conditions calc_solution max_solution post_generation optimize queries desc")
 	s := &Spec{Place: root.Place}
-	s.Operators = each(root.get("custom_operator"), readOperator)
+	files := &operatorFiles{read: readFile, compiled: map[string]*python.File{}}
+	s.Operators = each(root.get("custom_operator"), files.readOperator)
 	s.Variables = each(root.get("variables"), readVariable)
 	s.Symbols = each(root.get("symbols"), readSymbol)
 	s.Conditions = each(root.get("conditions"), readCondition)
@@ -85,14 +86,6 @@ func readDefinition(f field) Definition {
 	d := Definition{f.declare(), f.formula()}
 	if !d.Formula.Given() {
 		f.fail("the formula is missing: write one after the colon")
-	}
-	return d
-}
-
-func readOperator(f field) Definition {
-	d := readDefinition(f)
-	if strings.HasSuffix(d.Formula.Source, ".py") {
-		f.fail("operator files such as %s are not supported: write the operator as a lambda", d.Formula.Source)
 	}
 	return d
 }

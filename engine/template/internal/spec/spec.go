@@ -49,7 +49,7 @@ func (f Formula) Errorf(format string, args ...any) error {
 // Spec is a whole template.
 type Spec struct {
 	Place
-	Operators      []Definition
+	Operators      []Operator
 	Variables      []Variable
 	Symbols        []Symbol
 	Conditions     []Condition
