@@ -57,9 +57,12 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 	for n := range uint64(maxDraws) {
 		random := rand.New(rand.NewPCG(mix(seed), mix(n))) //nolint:gosec // Puzzles must repeat.
 		guided := policy.shouldGuide(int(n))
-		result, err := instance.Draw(limited, t.spec, random, guided)
+		result, err := instance.Draw(limited, t.spec, random, guided, t.large)
 		policy.record(guided, errors.Is(err, symbolic.ErrNoSolution))
-		// Checked first, since a draw that the clock cut short must never count.
+		if errors.Is(err, python.ErrMemory) {
+			return nil, err
+		}
+		// Checked before success, since a draw that the clock cut short must never count.
 		if stopped := limited.Err(); stopped != nil {
 			return nil, t.outOfTime(stopped, err, causes, n)
 		}

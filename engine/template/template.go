@@ -6,11 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
 )
 
 // A Template is a parsed puzzle template. It is immutable and safe for concurrent use.
-type Template struct{ spec *spec.Spec }
+type Template struct {
+	spec  *spec.Spec
+	large python.Gate
+}
 
 // Parse reads a template and checks its shape and the syntax of its formulas. It solves nothing.
 // The file name gives the template its name and stands in every error.
@@ -24,7 +28,7 @@ func ParseWithFiles(file string, data []byte, readFile func(path string) ([]byte
 	if err != nil {
 		return nil, err
 	}
-	return &Template{s}, nil
+	return &Template{s, python.NewGate()}, nil
 }
 
 // Name is the file's base name, lower-cased, without its extension.

@@ -122,6 +122,9 @@ func (in *instance) add(rule spec.Rule, p *clueText) error {
 	if in.witness != nil && !in.scope.Meets(in.witness, terms) {
 		in.witness = nil
 	}
+	if err := in.env.Charge(len(terms)*itemSize + 2*len(text)); err != nil {
+		return inFormula(rule.Formula, err)
+	}
 	in.conditions, p.text = append(in.conditions, terms...), p.text+text
 	return inFormula(rule.Desc, checkText(p.text))
 }

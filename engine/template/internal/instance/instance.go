@@ -19,6 +19,9 @@ import (
 
 const maxText = 32 << 10
 
+// itemSize is the bytes of a condition or a drawn position, with the copies made of it.
+const itemSize = 32
+
 // Reasons to draw again, besides those of the solver and of the selection rules.
 var (
 	ErrAssertion = errors.New("the assertion failed")
@@ -53,10 +56,14 @@ type instance struct {
 }
 
 // Draw makes one attempt. A guided one prefers conditions that some solution meets.
-func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool) (Result, error) {
+func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool, gate python.Gate) (Result, error) {
 	in := newInstance(ctx, s, random)
 	in.guided = guided
+	in.env.Share(gate)
 	err := in.run()
+	if over := in.env.Close(); over != nil && !errors.Is(err, over) {
+		err = s.Errorf("%w", over)
+	}
 	return in.result, err
 }
 
@@ -118,7 +125,7 @@ func (in *instance) items(f spec.Formula) ([]starlark.Value, error) {
 	if err != nil {
 		return nil, f.Errorf("%w: give a list", err)
 	}
-	return items, nil
+	return items, inFormula(f, in.env.Keep(starlark.Tuple(items)))
 }
 
 func (in *instance) holds(f spec.Formula) (bool, error) {

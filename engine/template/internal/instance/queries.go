@@ -156,6 +156,9 @@ func (in *instance) findOptions(rule spec.Rule, count int, hasRight, pickTrue bo
 				return false, err
 			}
 			known[key] = j
+			if err := in.env.Charge(len(key) + len(j.text)); err != nil {
+				return false, s.rule.Errorf("%w", err)
+			}
 		}
 		return j.right == (hasRight && len(earlier) == 0) &&
 			!slices.ContainsFunc(earlier, func(r draw.Row) bool { return known[r[0].Key()].text == j.text }), nil

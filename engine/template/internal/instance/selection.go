@@ -94,6 +94,13 @@ func rowPositions(row draw.Row, fields []int) starlark.Value {
 }
 
 func (in *instance) rows(s *selection, count int) ([]draw.Row, error) {
+	positions := 0
+	for _, source := range s.Sources {
+		positions += count * s.Dim * (source.Amount + 2)
+	}
+	if err := in.env.Charge(positions * itemSize); err != nil {
+		return nil, s.rule.Errorf("%w", err)
+	}
 	rows, err := s.Rows(in.ctx, in.random, count)
 	if errors.Is(err, draw.ErrExhausted) || err != nil && in.ctx.Err() != nil {
 		err = s.rule.Errorf("drawing %d: %w", count, err)

@@ -92,6 +92,9 @@ func (in *instance) deriveSymbol(symbol spec.Symbol) (starlark.Value, error) {
 				}
 				// The format nests get_data by source, except among several templates without amount.
 				desc, data := starlark.String(text), s.values(pick, rule.Nested || !symbol.Total.Given())
+				if err := in.env.Keep(starlark.Tuple{v, desc, data}); err != nil {
+					return nil, inFormula(rule.Formula, err)
+				}
 				dims.add(in.scope.Annotate(v, desc, data), desc, data)
 			}
 			if rule.Dim == 1 {

@@ -38,6 +38,7 @@ type annotation struct {
 // Install adds the operators to env.
 func Install(env *python.Env) *Scope {
 	s := &Scope{env: env, space: symbolic.NewSpace(), annotations: map[starlark.Value]annotation{}}
+	s.space.Meter(env.SetSolverMemory)
 	s.installLogic()
 	s.installCounting()
 	s.installReading()
@@ -63,7 +64,13 @@ func builtin(name string, least, most int, body function) *starlark.Builtin {
 }
 
 func (s *Scope) define(name string, least, most int, body function) {
-	s.env.Set(name, builtin(name, least, most, body))
+	s.env.Set(name, builtin(name, least, most, func(args starlark.Tuple) (starlark.Value, error) {
+		v, err := body(args)
+		if err != nil {
+			return nil, err
+		}
+		return v, s.env.Made(v)
+	}))
 }
 
 func (s *Scope) wrap(t symbolic.Term) (starlark.Value, error) {

@@ -171,8 +171,10 @@ func (e *Env) round(x, digits value) value {
 
 func (e *Env) each(v value, change func(value) value) tuple {
 	items := e.items(v)
+	defer e.release(e.hold(items))
 	for i, x := range items {
 		items[i] = change(x)
+		check(e.addWork(1))
 	}
 	return items
 }
@@ -196,9 +198,13 @@ func (e *Env) keyOf(key, v value) value {
 }
 
 func (e *Env) sorted(items tuple, key, reverse value) tuple {
+	defer e.release(e.hold(items))
 	pairs := make([][2]value, len(items))
 	for i, x := range items {
 		pairs[i] = [2]value{e.keyOf(key, x), x}
+		if !absent(key) {
+			e.hold(pairs[i][0])
+		}
 	}
 	descending := truth(reverse)
 	slices.SortStableFunc(pairs, func(a, b [2]value) int {

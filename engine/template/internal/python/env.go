@@ -65,6 +65,7 @@ type Env struct {
 	running  int
 	nextPoll uint64
 	stopped  error
+	memory   memory
 	tested   value // the operand that "and" or "or" last tested
 	compared value // the right operand of the last comparison, for chains
 }
@@ -123,7 +124,10 @@ func (e *Env) Call(fn starlark.Value, args ...starlark.Value) (result starlark.V
 		return nil, err
 	}
 	if e.running == 0 {
-		e.thread.Steps, e.stopped, e.nextPoll = 0, nil, pollEvery
+		if err := e.countSteps(); err != nil {
+			return nil, err
+		}
+		e.thread.Steps, e.memory.lastSteps, e.stopped, e.nextPoll = 0, 0, nil, pollEvery
 		e.thread.Uncancel()
 		e.thread.SetMaxExecutionSteps(pollEvery)
 	}
@@ -181,7 +185,9 @@ func (e *Env) run(f formula) (value, error) {
 		}
 		if len(e.compiled) >= maxCached {
 			clear(e.compiled)
+			e.memory.code = 0
 		}
+		e.memory.code += len(f.source) * codeSize
 		fn = globals[reservedPrefix+"formula"]
 		e.compiled[f] = fn
 	}
@@ -215,7 +221,17 @@ func (e *Env) poll() error {
 	}
 	e.nextPoll = e.thread.Steps + pollEvery
 	e.thread.SetMaxExecutionSteps(e.nextPoll)
+	if err := e.countSteps(); err != nil {
+		return err
+	}
 	return e.ctx.Err()
+}
+
+// countSteps adds the steps since it was last called to the work between counts of memory.
+func (e *Env) countSteps() error {
+	steps := e.thread.Steps - e.memory.lastSteps
+	e.memory.lastSteps = e.thread.Steps
+	return e.addWork(int(min(steps, maxItems)))
 }
 
 func (e *Env) spend(steps int) { check(e.Spend(steps)) }

@@ -23,12 +23,32 @@ func (e *Env) attribute(x value, name string) value {
 	case tuple, *starlark.List:
 		found = e.sequenceMethod(x, name)
 	case starlark.HasAttrs:
-		found = must(x.Attr(name))
+		if found = must(x.Attr(name)); found != nil {
+			return e.counted(x, found)
+		}
 	}
 	if found == nil {
 		fail("%s.%s does not exist or is not supported", typeName(x), name)
 	}
+	if method, ok := found.(*starlark.Builtin); ok {
+		return method.BindReceiver(x) // so that the count of memory finds x
+	}
 	return found
+}
+
+// counted tells the count of memory what an attribute from another package makes.
+func (e *Env) counted(owner, attribute value) value {
+	method, isMethod := attribute.(*starlark.Builtin)
+	if _, inModule := owner.(*module); inModule || !isMethod {
+		return e.made(attribute)
+	}
+	return starlark.NewBuiltin(method.Name(), func(thread *starlark.Thread, _ *starlark.Builtin, args tuple, named []tuple) (value, error) {
+		v, err := method.CallInternal(thread, args, named)
+		if err != nil {
+			return nil, err
+		}
+		return v, e.Made(v)
+	}).BindReceiver(owner)
 }
 
 // starlarkMethod is a Starlark method that means the same in Python.

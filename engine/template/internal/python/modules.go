@@ -166,12 +166,14 @@ func (e *Env) indexTuples(length int, pool func(place int) tuple, allowed func(c
 	}
 	var rows tuple
 	row := make(tuple, length)
+	defer e.release(e.hold(row))
 	var extend func(chosen []int)
 	extend = func(chosen []int) {
 		if len(chosen) == length {
 			e.spend(length)
 			rows = append(rows, slices.Clone(row))
 			e.checkSize(len(rows))
+			e.hold(rows[len(rows)-1])
 			return
 		}
 		e.spend(len(pool(len(chosen))))

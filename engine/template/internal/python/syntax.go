@@ -56,12 +56,12 @@ func (e *Env) installSyntax() {
 		e.compared = a[1]
 		return result
 	})
-	add("binary", func(a tuple) value { return e.binary(syntax.Token(integer(a[2])), a[0], a[1]) })
+	add("binary", func(a tuple) value { return e.made(e.binary(syntax.Token(integer(a[2])), a[0], a[1])) })
 	add("unary", func(a tuple) value { return must(starlark.Unary(syntax.Token(integer(a[1])), number(a[0]))) })
 	add("attribute", func(a tuple) value { return e.attribute(a[0], text(a[1])) })
 	add("index", func(a tuple) value { return e.index(a[0], a[1]) })
 	add("slice", func(a tuple) value { return e.slice(a[0], a[1], a[2], a[3]) })
-	add("items", func(a tuple) value { return e.items(a[0]) })
+	add("items", func(a tuple) value { return loopItems{e.items(a[0]), e} })
 	add("tuple", func(a tuple) value { return e.items(a[0]) })
 	add("sized", func(a tuple) value { e.checkSize(starlark.Len(a[0])); return a[0] })
 	add("set", func(a tuple) value { return e.set(e.items(a[0])) })
@@ -237,6 +237,7 @@ func (e *Env) set(items tuple) *starlark.Set {
 		items = e.sorted(items, nil, nil)
 	}
 	s := starlark.NewSet(0)
+	defer e.release(e.hold(tuple{s, items}))
 	for _, x := range items {
 		k, _ := e.key(s, x)
 		check(s.Insert(k))
@@ -245,6 +246,7 @@ func (e *Env) set(items tuple) *starlark.Set {
 }
 
 func (e *Env) update(d *starlark.Dict, from value) value {
+	defer e.release(e.hold(d))
 	put := func(pair tuple) {
 		if len(pair) != 2 {
 			fail("a dict is made of pairs")

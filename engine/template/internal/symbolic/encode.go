@@ -29,7 +29,7 @@ func (e *encoder) canBuild(r interval) bool {
 		e.err = ErrOverflow
 	case e.Size() > maxClauses:
 		e.err = fmt.Errorf("%w: they need over %d clauses", ErrTooLarge, maxClauses)
-	case e.space.err != nil:
+	case e.space.grow(0, e.Size()*clauseSize) != nil:
 		e.err = e.space.err
 	default:
 		e.err = e.ctx.Err()

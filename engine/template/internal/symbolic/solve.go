@@ -23,6 +23,7 @@ type problem struct {
 	symbols   []Term
 	index     map[Term]int
 	scratch   []int64 // by id
+	excluded  int     // literals in the clauses that rule out models
 }
 
 // compile returns nil if the ranges alone show that there is no solution.
@@ -106,6 +107,7 @@ func (p *problem) exclude(raw sat.Model, symbols []Term) {
 		}
 	}
 	p.Clause(differs...)
+	p.excluded += len(differs)
 }
 
 // Solve lists every assignment of the symbols that meets the conditions,
@@ -138,6 +140,9 @@ func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int
 			return nil, err
 		}
 	}
+	if err := s.grow(len(models)*len(p.symbols)*valueSize, 0); err != nil {
+		return nil, err
+	}
 	slices.SortFunc(models, func(a, b Model) int { return compareModels(a, b, symbols) })
 	return models, nil
 }
@@ -151,6 +156,9 @@ func (p *problem) list(symbols []Term, limit int) (models []Model, _ error) {
 		}
 		models = append(models, m)
 		p.exclude(raw, symbols)
+		if err := p.countModels(len(models)); err != nil {
+			return nil, err
+		}
 	}
 	return models, nil
 }

@@ -66,6 +66,8 @@ func (t Term) Constant() (value int64, ok bool) {
 type Space struct {
 	terms   map[string]Term
 	err     error
+	bytes   int
+	report  func(bytes int) error
 	onlySAT bool // lets tests check the adders on small problems
 }
 
@@ -102,11 +104,14 @@ func (s *Space) intern(n node) Term {
 	}
 	if len(s.terms) >= maxTerms {
 		s.fail(fmt.Errorf("%w: they have over %d parts", ErrTooLarge, maxTerms))
+	}
+	if len(s.terms) >= maxTerms || n.op != opConstant && s.grow(len(n.args)*argSize+2*len(n.name), 0) != nil {
 		if n.boolean {
 			return s.Truth(false)
 		}
 		return s.Const(0)
 	}
+	s.bytes += termSize
 	n.id = len(s.terms)
 	t := Term{new(n)}
 	s.terms[string(key)] = t
