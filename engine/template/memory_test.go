@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"werewolf/engine/template"
 )
 
 func manyVariables(n int, formula string) string {
@@ -40,5 +42,23 @@ func TestSlowMemoryBound(t *testing.T) {
 func TestSlowDroppedAndSharedValuesAreFree(t *testing.T) {
 	for _, text := range []string{manyVariables(20, "len([0]*1000000)"), manyVariables(1, "[[0]*1000000]*1000")} {
 		mustGenerate(t, mustParse(t, text+asking("1")), 1)
+	}
+}
+
+func TestSlowOperatorFileMemoryBound(t *testing.T) {
+	for _, source := range []string{
+		"kept = []\ndef f(): kept.append([0]*1000000)",
+		"import collections\nkept = collections.defaultdict(list)\ndef f(): kept[len(kept)] = [0]*1000000",
+		"def f():\n  for x in [0] + [{} for i in range(50000)]: f()",
+		"def f():\n  for x in tuple([0] + [{} for i in range(50000)]): f()",
+	} {
+		text := "custom_operator: {f: f.py}\n" + manyVariables(20, "f()") + asking("1")
+		parsed, err := template.ParseWithFiles("t.yaml", []byte(text), func(string) ([]byte, error) { return []byte(source), nil })
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := parsed.Generate(t.Context(), 1); err == nil || !strings.Contains(err.Error(), "one draw may hold 128 MiB") {
+			t.Errorf("%q: got %v", source, err)
+		}
 	}
 }

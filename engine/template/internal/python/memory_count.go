@@ -92,6 +92,10 @@ func (c *valueCount) add(v value) {
 		if len(v) < objectSize || c.isNew(unsafe.Pointer(unsafe.StringData(string(v))), len(v)) { //nolint:gosec // Only compared.
 			c.bytes += len(v)
 		}
+	case *listLoop:
+		c.add(v.list)
+	case place:
+		c.add(v.args)
 	case loopItems:
 		c.add(v.tuple)
 	case tuple:
@@ -121,6 +125,9 @@ func (c *valueCount) addParts(v value) {
 			c.add(key)
 			c.add(item)
 		}
+	case *defaultDict:
+		c.add(v.Dict)
+		c.add(v.factory)
 	case *starlark.Set:
 		c.addTable(v.Len())
 		for item := range v.Elements() {

@@ -18,11 +18,11 @@ func (e *Env) installStatements() {
 	add("delete", "x key", func(a tuple) value { return e.call(e.attribute(a[0], "pop"), a[1]) })
 	add("loop", "items", func(a tuple) value {
 		if list, ok := a[0].(*starlark.List); ok {
-			return &listLoop{Value: starlark.None, list: list}
+			return &listLoop{Value: starlark.None, env: e, list: list}
 		} else if a[0].Type() == "range" {
 			return a[0]
 		}
-		return e.items(a[0])
+		return loopItems{e.items(a[0]), e}
 	})
 	add("raise", "*", func(a tuple) value {
 		fail("%.300s", text(e.join(": ", e.each(a[0], func(v value) value { return starlark.String(e.str(v)) }))))
@@ -42,12 +42,14 @@ func (e *Env) importModule(name string) value {
 // A listLoop goes through a list by position, so that the loop may change the list, as in Python.
 type listLoop struct {
 	starlark.Value
+	env  *Env
 	list *starlark.List
 	next int
 }
 
-func (l *listLoop) Iterate() starlark.Iterator { return l }
-func (l *listLoop) Done()                      {}
+func (l *listLoop) Iterate() starlark.Iterator { return &loopIterator{l, l.env, l.env.hold(l.list)} }
+
+func (l *listLoop) Done() {}
 
 func (l *listLoop) Next(item *value) bool {
 	if l.next >= l.list.Len() {
@@ -109,15 +111,19 @@ func (e *Env) augment(op syntax.Token, x, y value) value {
 			refill(x, e.items(e.binary(op, x, y)))
 		}
 	case *starlark.Set:
-		items := e.items(e.binary(op, x, y))
-		check(x.Clear())
-		for _, item := range items {
-			check(x.Insert(item))
+		if op != syntax.PIPE || y.Type() != "set" {
+			y = e.binary(op, x, y)
+			check(x.Clear())
 		}
+		for _, item := range e.items(y) {
+			k, _ := e.key(x, item)
+			check(x.Insert(k))
+		}
+		e.checkSize(x.Len())
 	case *starlark.Dict:
 		e.update(x, e.binary(op, x, y))
 	default:
-		return e.binary(op, x, y)
+		return e.made(e.binary(op, x, y))
 	}
 	return x
 }

@@ -57,7 +57,8 @@ grown = [1]
 for x in grown:
     if x < 5000:
         grown.append(x + 1)
-assert len(grown) == 5000
+    t.update([x])
+assert len(grown) == len(t) == 5000
 
 queue = deque([2])
 queue.appendleft(1); queue.append(3)
