@@ -145,7 +145,8 @@ func (v village) checkStatements() error {
 			if err := v.checkStatement(s, speaker); err != nil {
 				return &statementError{speaker: speaker, index: i, err: err}
 			}
-			total += parts(s)
+			parts, _ := parse.Size(s)
+			total += parts
 			if total > code.MaxParts {
 				return fmt.Errorf("the statements have more than %d parts in all: use fewer or simpler ones", code.MaxParts)
 			}
@@ -160,21 +161,11 @@ func (v village) checkStatement(s logic.Statement, speaker int) error {
 		return fmt.Errorf("%v names villager %d, but the last villager is %d: number them from 0",
 			s, bits.TrailingZeros64(uint64(outOfRange)), n-1)
 	}
-	if parts(s) > parse.MaxParts {
+	if parts, _ := parse.Size(s); parts > parse.MaxParts {
 		return fmt.Errorf("it has more than %d parts: split it", parse.MaxParts)
 	}
 	if v.kind == Accusations && speaker != noSpeaker && !s.Form().IsAtom() {
 		return fmt.Errorf("%v is not an accusation: use only WOLF and HUMAN, or the kind village", s)
 	}
 	return nil
-}
-
-func parts(s logic.Statement) int {
-	switch a, b := s.Operands(); {
-	case s.Form().IsPair():
-		return 1 + parts(a) + parts(b)
-	case s.Form() == logic.Not:
-		return 1 + parts(a)
-	}
-	return 1
 }

@@ -9,7 +9,11 @@ import (
 	"strconv"
 	"strings"
 
+	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/syntax/jsondocs"
+	"werewolf/engine/internal/syntax/parse"
+	"werewolf/engine/internal/syntax/prose"
+	"werewolf/engine/internal/syntax/sentence"
 )
 
 // ReadPuzzles yields the puzzles of r as they arrive: one JSON puzzle, an array
@@ -17,10 +21,14 @@ import (
 // over and defaults are filled in. One puzzle may take 1 MiB and nest its
 // brackets 64 deep.
 //
+// It also reads codes, JSON in Markdown fences, and villages in English, as
+// [Verified.Text] writes them or in lines like "Ann: Ben is a werewolf."
+// Such input is read whole, and may take 32 MiB.
+//
 // An error names the line. Reading can go on after an invalid puzzle, but ends
 // at broken JSON.
 func ReadPuzzles(r io.Reader) iter.Seq2[Puzzle, error] {
-	return jsondocs.Read(r, func(doc jsondocs.Doc) (Puzzle, error) { return readPuzzle(doc.Root()) })
+	return jsondocs.Read(prose.Split(r, func(string) {}), func(doc jsondocs.Doc) (Puzzle, error) { return readPuzzle(doc.Root()) })
 }
 
 // UnmarshalJSON reads one puzzle as [ReadPuzzles] does.
@@ -31,16 +39,20 @@ type puzzleReader struct {
 	puzzle      Puzzle
 	testimonies []jsondocs.Value
 	facts       jsondocs.Value
+	village     *sentence.Village // made when a statement first needs the names
 }
 
 func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 	var r puzzleReader
 	var seen []string
-	var opening *jsondocs.Value
+	var opening, code *jsondocs.Value
 	for key, value := range root.Fields() {
 		key = strings.ToLower(strings.TrimSpace(key))
 		if key == "opening" && !value.IsNull() {
 			opening = &value
+		}
+		if key == "code" {
+			code = &value
 		}
 		if value.IsNull() || !slices.Contains([]string{"kind", "variant", "villagers", "statements", "facts"}, key) {
 			continue
@@ -51,6 +63,15 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 		seen = append(seen, key)
 		if err := r.field(key, value); err != nil {
 			return Puzzle{}, r.locate(err, value)
+		}
+	}
+	// Statements come last, since they may use the names.
+	if err := r.statements(); err != nil {
+		return Puzzle{}, r.locate(err, root)
+	}
+	if code != nil && !slices.ContainsFunc(seen, func(key string) bool { return key != "villagers" }) {
+		if err := r.decode(*code); err != nil {
+			return Puzzle{}, code.WithLine(err)
 		}
 	}
 	v, err := r.puzzle.check()
@@ -90,9 +111,11 @@ func (r *puzzleReader) field(key string, value jsondocs.Value) (err error) {
 		r.puzzle.Villagers, err = readNames(value)
 	case "facts":
 		r.facts = value
-		r.puzzle.Facts, err = readStatements(value, noSpeaker)
 	case "statements":
-		return r.readTestimonies(value)
+		var ok bool
+		if r.testimonies, ok = value.Items(); !ok {
+			return errors.New(`"statements" is not a list: give one list for each villager, such as [["WOLF(1)"],[]]`)
+		}
 	}
 	return err
 }
@@ -120,23 +143,28 @@ func readNames(value jsondocs.Value) ([]string, error) {
 	return names, nil
 }
 
-func (r *puzzleReader) readTestimonies(value jsondocs.Value) error {
-	var ok bool
-	r.testimonies, ok = value.Items()
-	if !ok {
-		return errors.New(`"statements" is not a list: give one list for each villager, such as [["WOLF(1)"],[]]`)
-	}
+// decode reads a puzzle that is given by its code, with or without names.
+func (r *puzzleReader) decode(code jsondocs.Value) error {
+	word, _ := code.Text()
+	held, err := ParseCode(word)
+	held.Villagers = r.puzzle.Villagers
+	r.puzzle = held
+	return err
+}
+
+func (r *puzzleReader) statements() (err error) {
 	for speaker, testimony := range r.testimonies {
-		statements, err := readStatements(testimony, speaker)
+		statements, err := r.readStatements(testimony, speaker)
 		if err != nil {
 			return err
 		}
 		r.puzzle.Statements = append(r.puzzle.Statements, statements)
 	}
-	return nil
+	r.puzzle.Facts, err = r.readStatements(r.facts, noSpeaker)
+	return err
 }
 
-func readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
+func (r *puzzleReader) readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
 	items, ok := list.Items()
 	if !ok && !list.IsNull() {
 		return nil, &statementError{speaker: speaker, err: errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)}
@@ -147,9 +175,38 @@ func readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
 		if !ok {
 			return nil, &statementError{speaker: speaker, index: i, err: errors.New(`not a string; write it in quotes, like "WOLF(1)"`)}
 		}
-		if err := statements[i].UnmarshalText([]byte(text)); err != nil {
+		claim, err := r.readStatement(text, speaker)
+		if err != nil {
 			return nil, &statementError{speaker: speaker, index: i, err: err}
 		}
+		statements[i] = Statement{claim}
 	}
 	return statements, nil
+}
+
+// readStatement reads a form, with numbers or names, or else one sentence.
+func (r *puzzleReader) readStatement(text string, speaker int) (logic.Statement, error) {
+	claim, err := parse.Named(text, func(name string) (int, error) { return r.named().Find(name) })
+	if err == nil || parse.IsFormal(text) || speaker >= len(r.named().Names) {
+		return claim, err
+	}
+	claims, err := r.named().Read(text, speaker)
+	if err != nil {
+		return claim, err
+	}
+	if len(claims) != 1 {
+		return claim, fmt.Errorf("%.60q is not one sentence: give each its own string", text)
+	}
+	return claims[0], nil
+}
+
+func (r *puzzleReader) named() *sentence.Village {
+	if r.village == nil {
+		names := r.puzzle.Villagers
+		if len(names) == 0 {
+			names = DefaultNames(len(r.testimonies))
+		}
+		r.village = sentence.NewVillage(names[:min(len(names), logic.MaxVillagers)], r.puzzle.Variant.rule())
+	}
+	return r.village
 }

@@ -21,7 +21,7 @@ func TestReadFillsInDefaults(t *testing.T) {
 
 func TestReadErrors(t *testing.T) {
 	for file, want := range map[string]string{
-		"{\"villagers\":[\"A\",\"B\"],\n\"statements\":[[],\n[\"WOLF(0)\",\n\"OR(0)\"]]}": `line 4: villager 1 ("B"), second statement: "OR(0)" at character 5`,
+		"{\"villagers\":[\"A\",\"B\"],\n\"statements\":[[],\n[\"WOLF(0)\",\n\"XOR(0)\"]]}": `line 4: villager 1 ("B"), second statement: "XOR(0)" at character 6`,
 
 		"\n{\"statements\":[\n[\"WOLF(1)\"]]}":                 "line 3: villager 0, first statement: WOLF(1) names villager 1, but the last villager is 0",
 		"{\"statements\":[[]],\n\"facts\":[\"WOLF(1)\"]}":      "line 2: first fact:",
@@ -54,6 +54,9 @@ func TestReadErrors(t *testing.T) {
 
 func FuzzReadPuzzles(f *testing.F) {
 	f.Add(accusations)
+	f.Add("Variant: shill\nAnn: (1) If Ben is a knave, then so am I. (2) Of Cy and me, at most one is human.\nBen\n1. (We are all alike) or Cy isn't human.\nFact: The seer has cleared Cy.")
+	f.Add("Werewolf Daily #1 · inquest · 2 villagers\nThe inquest calls A and B.\nA testifies: B would say that there is a knave among us.\nCode WQX0KYWP3YK0E8")
+	f.Add("```json\n" + `{"villagers":["A","B"],"statements":[["AND(A,B,1)"],["A is human"]]}` + "\n```")
 	f.Add(`[{"variant":"shill","facts":["W0 or W1"],"statements":[["count_odd(scope=all)"],[]]}]`)
 	f.Fuzz(func(t *testing.T, file string) {
 		for p, err := range engine.ReadPuzzles(strings.NewReader(file)) {

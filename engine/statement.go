@@ -11,8 +11,8 @@ import (
 type Statement struct{ claim logic.Statement }
 
 // ParseStatement reads a canonical form such as IMP(2,3), or an infix one such
-// as W2 => W3, in any case and with any spaces. A statement may nest 32 forms
-// deep and have 256 parts.
+// as W2 => W3, in any case and with any spaces. AND and OR take any number of
+// operands. A statement may nest 32 forms deep and have 256 parts.
 func ParseStatement(text string) (Statement, error) {
 	claim, err := parse.Statement(text)
 	return Statement{claim}, err

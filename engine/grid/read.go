@@ -10,6 +10,8 @@ import (
 
 	"werewolf/engine"
 	"werewolf/engine/internal/syntax/jsondocs"
+	"werewolf/engine/internal/syntax/nearmiss"
+	"werewolf/engine/internal/syntax/prose"
 )
 
 // Entry is one puzzle of a file. Unless reading it failed, exactly one field is set.
@@ -21,16 +23,54 @@ type Entry struct {
 // ReadPuzzles is [engine.ReadPuzzles] for a file that may also hold grid
 // puzzles. "kind" tells them apart; without it, a puzzle that has "clues" and
 // no "statements" is a grid. An error in a clue names the line, the clue and the cell.
-func ReadPuzzles(r io.Reader) iter.Seq2[Entry, error] { return jsondocs.Read(r, readEntry) }
+func ReadPuzzles(r io.Reader) iter.Seq2[Entry, error] {
+	return ReadPuzzlesWithWarnings(r, func(string) {})
+}
 
-func readEntry(doc jsondocs.Doc) (Entry, error) {
-	if isGrid(doc.Root()) {
-		p, err := readPuzzle(doc.Root())
-		if err != nil {
-			return Entry{}, err
+// ReadPuzzlesWithWarnings is like [ReadPuzzles], and calls warn about what it passes over
+// that may have been meant, such as a misspelt key. A warning names its line. It
+// comes before its puzzle is yielded, and only once for each key.
+func ReadPuzzlesWithWarnings(r io.Reader, warn func(warning string)) iter.Seq2[Entry, error] {
+	keys := keyChecker{warn, map[string]bool{}}
+	return jsondocs.Read(prose.Split(r, warn), func(doc jsondocs.Doc) (Entry, error) { return readEntry(doc, keys) })
+}
+
+// keyChecker warns of keys that are near misses of real ones.
+type keyChecker struct {
+	warn   func(string)
+	warned map[string]bool
+}
+
+func (c keyChecker) check(fields []field, known ...string) {
+	for _, f := range fields {
+		if slices.Contains(known, f.key) || c.warned[f.key] {
+			continue
 		}
-		return Entry{Grid: &p}, nil
+		if meant, ok := nearmiss.Of(f.key, known...); ok {
+			c.warned[f.key] = true
+			c.warn(fmt.Sprintf("line %d: the key %q is unknown, and is passed over; did you mean %q?", f.value.Line(), f.key, meant))
+		}
 	}
+}
+
+type field struct {
+	key   string // folded
+	value jsondocs.Value
+}
+
+func fieldsOf(object jsondocs.Value) (fields []field) {
+	for key, value := range object.Fields() {
+		fields = append(fields, field{fold(key), value})
+	}
+	return fields
+}
+
+func readEntry(doc jsondocs.Doc, keys keyChecker) (Entry, error) {
+	fields := fieldsOf(doc.Root())
+	if isGrid(fields) {
+		return readGrid(doc.Root(), fields, keys)
+	}
+	keys.check(fields, "kind", "variant", "villagers", "statements", "facts", "opening", "clues")
 	var village engine.Puzzle
 	if err := village.UnmarshalJSON(doc.JSON); err != nil {
 		// It counted lines from the start of the puzzle, not of the file.
@@ -42,12 +82,32 @@ func readEntry(doc jsondocs.Doc) (Entry, error) {
 	return Entry{Village: &village}, nil
 }
 
+func readGrid(root jsondocs.Value, fields []field, keys keyChecker) (Entry, error) {
+	keys.check(fields, "kind", "clues")
+	for _, f := range fields {
+		if f.key == "clues" {
+			clues, _ := f.value.Items()
+			for _, clue := range clues {
+				keys.check(fieldsOf(clue), "pattern", "negative")
+			}
+		}
+	}
+	p, err := readPuzzle(root)
+	if err != nil {
+		return Entry{}, err
+	}
+	return Entry{Grid: &p}, nil
+}
+
 func fold(text string) string { return strings.ToLower(strings.TrimSpace(text)) }
 
-func isGrid(root jsondocs.Value) bool {
+func isGrid(fields []field) bool {
 	var clues, statements bool
-	for key, value := range root.Fields() {
-		switch fold(key) {
+	for _, f := range fields {
+		switch value := f.value; f.key {
+		case "code":
+			text, _ := value.Text()
+			clues = clues || strings.HasPrefix(fold(text), "g")
 		case "kind":
 			text, _ := value.Text()
 			if _, err := engine.ParseKind(text); err == nil || fold(text) == kind {
@@ -90,13 +150,20 @@ func lookUpKeys(object jsondocs.Value, keys ...string) ([]jsondocs.Value, error)
 }
 
 func readPuzzle(root jsondocs.Value) (Puzzle, error) {
-	values, err := lookUpKeys(root, "kind", "clues")
+	values, err := lookUpKeys(root, "kind", "clues", "code")
 	if err != nil {
 		return Puzzle{}, root.WithLine(err)
 	}
 	named, list := values[0], values[1]
 	if text, ok := named.Text(); !named.IsNull() && (!ok || text != "" && fold(text) != kind) {
 		return Puzzle{}, named.WithLine(fmt.Errorf(`the kind is %.40s, but for a puzzle with "clues" use "grid"`, named.JSON))
+	}
+	if word, ok := values[2].Text(); ok && list.IsNull() {
+		p, err := ParseCode(word)
+		if err != nil {
+			return Puzzle{}, values[2].WithLine(err)
+		}
+		return p, nil
 	}
 	items, ok := list.Items()
 	if !ok {

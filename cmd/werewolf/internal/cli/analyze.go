@@ -60,9 +60,9 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 	case len(args) > 0 && flag != "":
 		return nil, fmt.Errorf("--%s is for generating a batch, but %s holds one: drop the flag or the file", flag, source(args[0]))
 	case len(args) > 0:
-		return engine.Analyze(ctx, source(args[0]).villages(stdin))
+		return engine.Analyze(ctx, source(args[0]).villages(stdin, command.ErrOrStderr()))
 	case flag == "" && isRedirected(stdin):
-		return engine.Analyze(ctx, source("-").villages(stdin))
+		return engine.Analyze(ctx, source("-").villages(stdin, command.ErrOrStderr()))
 	case settings.isGrid():
 		return nil, errOnlyVillages
 	}
@@ -81,10 +81,10 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 }
 
 // villages yields the puzzles of s, and an error at the first grid.
-func (s source) villages(stdin io.Reader) iter.Seq2[engine.Puzzle, error] {
+func (s source) villages(stdin io.Reader, warnings io.Writer) iter.Seq2[engine.Puzzle, error] {
 	return func(yield func(engine.Puzzle, error) bool) {
 		count := 0
-		for entry, err := range s.puzzles(stdin) {
+		for entry, err := range s.puzzles(stdin, warnings) {
 			count++
 			if err == nil && entry.Grid != nil {
 				err = fmt.Errorf("%s, puzzle %d: %w", s, count, errOnlyVillages)

@@ -31,7 +31,8 @@ func solveCommand() *cobra.Command {
 		Short: "Find the solutions of puzzles, and explain them",
 		Long: `Find the solutions of puzzles, and explain them.
 
-FILE holds one JSON puzzle, an array of them, or one a line; "-" is standard input.
+FILE holds puzzles as JSON, as codes, or in English: a printed puzzle, a post copied
+from chat, or lines like "Ann: Ben is a werewolf." "-" is standard input.
 CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
 		Example: `  werewolf generate --count 3 --format json | werewolf solve - --explain
   werewolf solve puzzles.json --max-solutions 10 --format text
@@ -43,7 +44,7 @@ CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
 			if err != nil {
 				return err
 			}
-			return solver.solveAll(command.Context(), source(args[0]), command.InOrStdin())
+			return solver.solveAll(command.Context(), source(args[0]), command.InOrStdin(), command.ErrOrStderr())
 		},
 	}
 	set := command.Flags()
@@ -77,9 +78,9 @@ func newSolver(flags solveFlags, out io.Writer) (solver, error) {
 }
 
 // solveAll stops at the first error, so that the nth line of output is always the nth puzzle's.
-func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader) error {
+func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader, warnings io.Writer) error {
 	count := 0
-	for puzzle, err := range from.puzzles(stdin) {
+	for puzzle, err := range from.puzzles(stdin, warnings) {
 		if err != nil {
 			return err
 		}

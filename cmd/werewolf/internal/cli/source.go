@@ -24,7 +24,7 @@ func (s source) String() string {
 }
 
 // puzzles yields at least one puzzle or an error. It prefers a file to a code of the same name.
-func (s source) puzzles(stdin io.Reader) iter.Seq2[grid.Entry, error] {
+func (s source) puzzles(stdin io.Reader, warnings io.Writer) iter.Seq2[grid.Entry, error] {
 	return func(yield func(grid.Entry, error) bool) {
 		input := stdin
 		if s != "-" {
@@ -41,7 +41,8 @@ func (s source) puzzles(stdin io.Reader) iter.Seq2[grid.Entry, error] {
 			input = file
 		}
 		empty := true
-		for puzzle, err := range grid.ReadPuzzles(input) {
+		warn := func(warning string) { fmt.Fprintf(warnings, "werewolf: warning: %s, %s\n", s, warning) }
+		for puzzle, err := range grid.ReadPuzzlesWithWarnings(input, warn) {
 			empty = false
 			if err != nil {
 				err = fmt.Errorf("%s, %w", s, err)

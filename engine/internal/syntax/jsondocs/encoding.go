@@ -11,8 +11,8 @@ import (
 	"golang.org/x/text/transform"
 )
 
-// decode returns r as UTF-8.
-func decode(r io.Reader) *bufio.Reader {
+// Decode returns r as UTF-8.
+func Decode(r io.Reader) *bufio.Reader {
 	in := bufio.NewReader(r)
 	head, err := in.Peek(4)
 	if err != nil {

@@ -37,7 +37,7 @@ func (d Doc) LineAt(offset int) int {
 // because nobody can tell where a damaged object ends.
 func Split(r io.Reader) iter.Seq2[Doc, error] {
 	return func(yield func(Doc, error) bool) {
-		s := splitter{in: decode(r), line: 1}
+		s := splitter{in: Decode(r), line: 1}
 		for {
 			doc, err := s.next()
 			if errors.Is(err, transform.ErrShortSrc) {
@@ -198,7 +198,7 @@ func strayTextAdvice(found rune) string {
 	case '/', '#':
 		return "remove the comment"
 	case '`':
-		return "remove the Markdown fence"
+		return "put all of the JSON in Markdown fences, or none"
 	}
 	return "write each puzzle as a JSON object, {…}"
 }

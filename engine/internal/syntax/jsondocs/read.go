@@ -2,15 +2,13 @@ package jsondocs
 
 import (
 	"fmt"
-	"io"
 	"iter"
 )
 
-// Read yields what read makes of each object of r. It goes on after an error
-// from read, and ends after one from Split.
-func Read[T any](r io.Reader, read func(Doc) (T, error)) iter.Seq2[T, error] {
+// Read yields what read makes of each of the docs, and passes their errors on.
+func Read[T any](docs iter.Seq2[Doc, error], read func(Doc) (T, error)) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
-		for doc, err := range Split(r) {
+		for doc, err := range docs {
 			var item T
 			if err == nil {
 				item, err = read(doc)

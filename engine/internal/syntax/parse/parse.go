@@ -2,6 +2,7 @@
 package parse
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -17,8 +18,24 @@ const (
 
 // Statement parses text. Case and spaces do not matter; all else does. An
 // error names the place in text and what belongs there.
-func Statement(text string) (logic.Statement, error) {
+func Statement(text string) (logic.Statement, error) { return Named(text, nil) }
+
+// IsFormal reports whether text starts as a form or an infix statement does, and so is no sentence.
+func IsFormal(text string) bool {
 	p := parser{text: text}
+	p.advance()
+	if p.atInfix() || p.token == "" {
+		return true
+	}
+	first := p.token
+	p.advance()
+	_, isForm := logic.FormNamed(first)
+	return p.token == "" || p.token == "(" && (isForm || !strings.HasPrefix(text[p.end-2:], " "))
+}
+
+// Named is like Statement, and also takes a name that find knows in place of a villager's number.
+func Named(text string, find func(name string) (int, error)) (logic.Statement, error) {
+	p := parser{text: text, find: find}
 	p.advance()
 	var s logic.Statement
 	if p.atInfix() {
@@ -32,7 +49,7 @@ func Statement(text string) (logic.Statement, error) {
 	if p.err != nil {
 		return logic.Statement{}, p.err
 	}
-	return s, nil
+	return s, CheckSize(s)
 }
 
 // form reads NAME(…), which stands inside depth other forms.
@@ -57,6 +74,12 @@ func (p *parser) form(depth int) logic.Statement {
 		s = logic.IsHuman(p.villager())
 	case f == logic.Not:
 		s = logic.Negate(p.operand(depth + 1))
+	case f == logic.And, f == logic.Or:
+		operands := []logic.Statement{p.operand(depth + 1)}
+		for p.accept(",") {
+			operands = append(operands, p.operand(depth+1))
+		}
+		s = Join(f, operands)
 	case f.IsPair():
 		a := p.operand(depth + 1)
 		if !p.accept(",") {
@@ -82,10 +105,12 @@ func formChoices(found string) string {
 }
 
 func (p *parser) operand(depth int) logic.Statement {
-	if _, ok := logic.FormNamed(p.token); ok {
+	_, isForm := logic.FormNamed(p.token)
+	opens := strings.HasPrefix(strings.TrimLeftFunc(p.text[p.end:], isBlank), "(")
+	if isForm && (opens || p.find == nil) {
 		return p.form(depth)
 	}
-	if !isNumber(p.token) {
+	if !isNumber(p.token) && p.find == nil {
 		p.expected("a villager's number or a statement such as HUMAN(2)")
 	}
 	p.countPart()
@@ -99,7 +124,33 @@ func (p *parser) countPart() {
 	}
 }
 
-func (p *parser) villager() int { return p.number("a villager's number", logic.MaxVillagers-1) }
+// villager reads a number or a name. A name may itself hold the characters that end one.
+func (p *parser) villager() int {
+	const longestName = 500 // bytes
+	start := p.end - len(p.token)
+	rest := p.text[start:min(len(p.text), start+longestName)]
+	var unknown error
+	for end, r := range rest {
+		name := strings.TrimFunc(rest[:end], isBlank)
+		if !strings.ContainsRune(",)]", r) {
+			continue
+		}
+		if p.find == nil || p.token == "" || name == "" || isNumber(name) {
+			break
+		}
+		v, err := p.find(name)
+		if err == nil {
+			p.end = start + end
+			p.advance()
+			return v
+		}
+		unknown = cmp.Or(unknown, err)
+	}
+	if unknown != nil && !isNumber(p.token) {
+		p.fail(unknown.Error())
+	}
+	return p.number("a villager's number", logic.MaxVillagers-1)
+}
 
 // count reads the arguments of a counting form, in either order.
 func (p *parser) count(f logic.Form) logic.Statement {

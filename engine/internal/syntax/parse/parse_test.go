@@ -22,6 +22,9 @@ func TestSpellings(t *testing.T) {
 	for text, want := range map[string]string{
 		" wolf ( 2 )\u00a0":                   "WOLF(2)",
 		"xor(5, WOLF(4))":                     "XOR(4,5)",
+		"AND(2,1,0)":                          "AND(0,AND(1,2))",
+		"OR(3,2,HUMAN(0),1)":                  "OR(OR(1,2),OR(3,HUMAN(0)))",
+		"OR(3)":                               "WOLF(3)",
 		"IMP(3,2)":                            "IMP(3,2)",
 		"AND(1,1)":                            "AND(1,1)",
 		"EQ(HUMAN(2),HUMAN(0))":               "EQ(HUMAN(0),HUMAN(2))",

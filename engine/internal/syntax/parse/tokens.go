@@ -16,6 +16,7 @@ type parser struct {
 	end   int    // where token ends in text
 	parts int
 	err   error
+	find  func(name string) (int, error) // nil if villagers have only numbers
 }
 
 func (p *parser) advance() {

@@ -1,0 +1,280 @@
+package prose
+
+import (
+	"iter"
+	"slices"
+	"strings"
+
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/syntax/sentence"
+)
+
+// part is where in a puzzle a line stands.
+type part uint8
+
+const (
+	body      part = iota
+	scene          // of a post, between its heading and its rule
+	factList       // under "Known facts"
+	testimony      // under a speaker's name
+	afterLine      // after a speaker's line, which items and indented lines continue
+	footer         // of a post, from its prompt on
+	solution
+)
+
+// scanner sorts lines into drafts.
+type scanner struct {
+	*draft
+	finished []*draft
+	part     part
+	speaker  int // whose testimony is being read
+}
+
+// drafts yields one draft for each puzzle. Text that holds none gives one draft too, which says so.
+func drafts(lines []line) iter.Seq[*draft] {
+	return func(yield func(*draft) bool) {
+		s := scanner{draft: &draft{}}
+		yielded := false
+		for i, l := range lines {
+			var next line
+			if i+1 < len(lines) {
+				next = lines[i+1]
+			}
+			s.scan(l, next)
+			if i == len(lines)-1 {
+				s.finish()
+				if s.hasContent() || !yielded && len(s.finished) == 0 {
+					s.finished = append(s.finished, s.draft)
+				}
+			}
+			for _, d := range s.finished {
+				yielded = true
+				if !yield(d) {
+					return
+				}
+			}
+			s.finished = nil
+		}
+	}
+}
+
+// finish ends the draft if it has become a puzzle.
+func (s *scanner) finish() bool {
+	s.part = body
+	if len(s.speakers) == 0 && s.code.text == "" && s.form == village && s.err == nil && !s.answered {
+		return false
+	}
+	s.finished, s.draft = append(s.finished, s.draft), &draft{}
+	return true
+}
+
+// begin starts a printed puzzle. What stands above it is a chat's names, times and talk, unless it gives a role.
+func (s *scanner) begin(l line) {
+	s.finish()
+	s.start, s.printed = l, true
+	s.strays = slices.DeleteFunc(s.strays, func(l line) bool { return !assertion.MatchString(l.text) || !sentence.NamesRole(l.text) })
+}
+
+func (s *scanner) scan(l, next line) {
+	if s.frame(l) {
+		return
+	}
+	if s.part == solution {
+		name, _, isSpeech := speech(l)
+		_, isCode := codesOn(l.text)
+		if !isCode && !hasRule(l.text) && !castLine.MatchString(l.text) && (l.item || l.indented || !isSpeech || assertion.MatchString(name) || strings.Count(name, " ") > 2) {
+			return
+		}
+		s.part = body
+	}
+	if s.start.number == 0 {
+		s.start = l
+	}
+	if s.form == village || s.form == inquestPost {
+		s.content(l, next)
+	}
+}
+
+// frame reads the lines that start and end a puzzle.
+func (s *scanner) frame(l line) bool {
+	heading, story := chatHeading.FindStringSubmatch(l.text), pageStory.FindStringSubmatch(l.text)
+	switch code := codeLine.FindStringSubmatch(l.text); {
+	case l.text == dividerText, l.text == "</details>":
+		s.finish()
+	case heading != nil:
+		s.begin(l)
+		s.part = scene
+		s.label(l, strings.Split(heading[1], " · "))
+	case story != nil:
+		s.begin(l)
+		s.size = villageSize(story[1])
+		s.narration(l.with(l.text[len(story[0]):]))
+	case gridStory.MatchString(l.text):
+		if s.part != scene {
+			s.begin(l)
+		}
+		s.form = grid
+	case solutionPart.MatchString(l.text) && !l.item:
+		s.answered = len(s.speakers)+len(s.strays) > 0
+		s.finish()
+		if _, rest, _ := strings.Cut(l.text, ":"); rest == "" {
+			s.part = solution
+		}
+	case code != nil:
+		if s.code.text != "" {
+			s.finish()
+		}
+		s.code = l.with(code[1])
+	default:
+		return false
+	}
+	return true
+}
+
+// label reads the parts of a post's heading.
+func (s *scanner) label(l line, parts []string) {
+	s.form = template
+	for _, p := range parts {
+		if count, noun, _ := strings.Cut(p, " "); strings.HasPrefix(noun, "villager") {
+			s.form, s.size = village, villageSize(count)
+		}
+		s.set(l, p)
+	}
+	if slices.Contains(parts, "grid") {
+		s.form = grid
+	} else if s.kind == inquest {
+		s.form = inquestPost
+	}
+}
+
+func (s *scanner) content(l, next line) {
+	text := l.text
+	fact, setting, cast := factLine.FindStringSubmatch(text), settingLine.FindStringSubmatch(text), castLine.FindStringSubmatch(text)
+	name, said, isSpeech := speech(l)
+	codes, isCode := codesOn(text)
+	switch listed := l.item || l.indented; {
+	case s.part == testimony && l.item && (s.printed || !isSpeech):
+		s.say(l)
+	case s.part == factList && l.item && (s.printed || !isSpeech):
+		s.facts = append(s.facts, l)
+	case fact != nil:
+		s.part = factList
+		if fact[1] != "" {
+			s.facts, s.part = append(s.facts, l.with(fact[1])), body
+		}
+	case prompt.MatchString(text):
+		s.part = footer
+	case furniture.MatchString(text):
+		if strings.HasPrefix(text, "Rules") {
+			s.part = body
+		}
+	case s.isName(l, next):
+		s.hear(l.with(strings.TrimSuffix(text, ":")), testimony)
+	case setting != nil:
+		if !s.set(l, setting[1]) {
+			s.fail(l.refuse("%.40q is unknown: a variant is classic, half-truth or shill, and a kind is village, accusations or inquest", setting[1]))
+		}
+	case cast != nil && !assertion.MatchString(cast[1]):
+		s.cast = append(s.cast, castBreak.Split(cast[1], -1)...)
+	case isCode:
+		for _, code := range codes {
+			s.finish()
+			s.code = l.with(code)
+			s.finish()
+		}
+	case silence.MatchString(text) && s.part == testimony:
+	case isSpeech && s.part != scene && !rulePrefix.MatchString(text):
+		s.hear(l.with(name), afterLine)
+		if said == "" {
+			s.part = testimony
+		}
+		s.say(l.with(said))
+	case s.part == afterLine && listed, s.part == testimony && (listed || s.isUnlisted(l)):
+		s.say(l)
+	case s.part == factList && s.isUnlisted(l):
+		s.facts = append(s.facts, l)
+	default:
+		s.narration(l.with(rulePrefix.ReplaceAllString(text, "")))
+	}
+}
+
+// isUnlisted reports whether l is a statement that lost its bullet or number, as in a copy of a rendered
+// page. It must then follow its heading, or another such line, with no blank line between.
+func (s *scanner) isUnlisted(l line) bool {
+	above := s.facts
+	if s.part == testimony {
+		above = s.speakers[s.speaker].said
+	}
+	follows := len(above) == 0 || !above[len(above)-1].item && above[len(above)-1].number == l.number-1
+	return follows && sentence.NamesRole(l.text) && !hasRule(l.text)
+}
+
+// isName reports whether l is a speaker's name, with the testimony below it.
+func (s *scanner) isName(l, next line) bool {
+	if l.item || s.part == footer || s.part == scene || hasRule(l.text) || hasRule(next.text) || clock.MatchString(l.text) {
+		return false
+	}
+	if s.printed && next.item && !strings.Contains(l.text, "The seer has") && !assertion.MatchString(l.text) || silence.MatchString(next.text) {
+		return true
+	}
+	_, _, isSpeech := speech(l)
+	_, _, nextIsSpeech := speech(next)
+	_, isCode := codesOn(l.text)
+	if isSpeech || nextIsSpeech || assertion.MatchString(l.text) || strings.HasSuffix(l.text, "?") || castLine.MatchString(l.text) || castLine.MatchString(next.text) {
+		return false
+	}
+	return next.item || !isCode && !strings.HasSuffix(l.text, ".") && assertion.MatchString(next.text) && sentence.NamesRole(next.text) &&
+		!pageStory.MatchString(next.text) && !strings.HasSuffix(next.text, "?") && !strings.Contains(next.text, "The seer has")
+}
+
+func hasRule(text string) bool {
+	return truthRule.MatchString(text) || lieRule.MatchString(text) ||
+		slices.ContainsFunc(printedRules(), func(r printedRule) bool { return strings.Contains(text, r.text) })
+}
+
+// hear makes the named villager the speaker.
+func (s *scanner) hear(name line, then part) {
+	s.part = then
+	s.speaker = slices.IndexFunc(s.speakers, func(other speaker) bool { return strings.EqualFold(other.name.text, name.text) })
+	if s.speaker < 0 {
+		if len(s.speakers) > logic.MaxVillagers {
+			s.speaker = 0 // the draft has too many already, and will be refused
+			return
+		}
+		s.speaker, s.speakers = len(s.speakers), append(s.speakers, speaker{name: name})
+	}
+}
+
+func (s *scanner) say(l line) {
+	if l = l.with(question.ReplaceAllString(l.text, "$1")); l.text != "" && !silence.MatchString(l.text) {
+		s.speakers[s.speaker].said = append(s.speakers[s.speaker].said, l)
+	}
+}
+
+// narration takes the rules and the seer's facts out of a line, and keeps the rest as a stray.
+func (s *scanner) narration(l line) {
+	text, inScene := l.text, s.part == scene
+	if at := strings.Index(text, "The seer has "); at >= 0 {
+		s.facts, text = append(s.facts, l.with(text[at:])), text[:at]
+	}
+	if s.part != footer && (!inScene || hasRule(text)) {
+		s.part = body
+	}
+	for _, rule := range printedRules() {
+		if before, after, found := strings.Cut(text, rule.text); found {
+			text = before + after
+			s.set(l, rule.setting)
+		}
+	}
+	s.alwaysLie = s.alwaysLie || lieRule.MatchString(text)
+	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(text, ""), "")
+	rest := l.with(question.ReplaceAllString(strings.TrimSpace(text), "$1"))
+	asserts := assertion.MatchString(rest.text)
+	switch {
+	case rest.text == "", clock.MatchString(rest.text) && !asserts:
+	case (inScene || l.heading && !asserts) && !ruleWord.MatchString(rest.text) && (l.heading || !sentence.NamesRole(rest.text)):
+	case s.part == footer && !asserts: // buttons and reactions
+	default:
+		s.strays = append(s.strays, rest)
+	}
+}
