@@ -29,7 +29,7 @@ func TestReadErrors(t *testing.T) {
 		`{"statements":[[0]]}`:                                 "write it in quotes",
 		`{"statements":[[]],"statements":[[]]}`:                "appears twice",
 		`{"statments":[[]]}`:                                   `no "statements"`,
-		`{"kind":"town","statements":[[]]}`:                    "use village or accusations",
+		`{"kind":"town","statements":[[]]}`:                    "use village, accusations or inquest",
 		`{"variant":3,"statements":[[]]}`:                      "use classic, half-truth or shill",
 		`{"kind":"accusations","variant":"shill"}`:             "always classic",
 		`{"kind":"accusations","statements":[["NOT(0)"]]}`:     "use only WOLF and HUMAN",
