@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"go.starlark.net/resolve"
 	"go.starlark.net/starlark"
@@ -84,7 +85,7 @@ func (e *Env) inFile(failed, cause error) error {
 	return cause
 }
 
-// A logicalLine is the tokens of a statement, which brackets may spread over several lines.
+// A logicalLine is the tokens of a statement, which brackets may spread over several lines. An empty one ends them.
 type logicalLine struct {
 	number, indent int
 	tokens         []string
@@ -100,6 +101,7 @@ func (w *fileRewriter) split(source string) (lines []logicalLine) {
 		case s[0] == '\n':
 			if open <= 0 {
 				if current.tokens != nil {
+					current.tokens = append(current.tokens, "")
 					lines = append(lines, current)
 				}
 				current, open = logicalLine{}, 0
@@ -119,6 +121,9 @@ func (w *fileRewriter) split(source string) (lines []logicalLine) {
 				current.number, w.line = number, number
 			}
 			n = tokenLength(s)
+			if strings.ContainsRune(s[:n], utf8.RuneError) {
+				fail("the text is not UTF-8: save the file as UTF-8")
+			}
 			current.tokens, open = append(current.tokens, s[:n]), open+bracketDepth(s[:n])
 		}
 		number, s = number+strings.Count(s[:n], "\n"), s[n:]

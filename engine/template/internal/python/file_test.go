@@ -42,6 +42,7 @@ func TestFileErrorsNameTheLine(t *testing.T) {
 		"x = [\n]\nx[0] = 1":            "f.py:3: index 0 is out of range",
 		"def f():\n\n  open('x')\nf()":  "f.py:3: name 'open' is not defined",
 		"raise ValueError('too few')":   "f.py:1: ValueError: too few",
+		"x = 'caf\xe9'":                 "f.py:1: the text is not UTF-8",
 		"assert 1 > 2":                  "f.py:1: AssertionError",
 		"result = drawn":                "f.py:1: name 'drawn' is not defined",
 		"if 0: result = 1":              "f.py ends without defining result",

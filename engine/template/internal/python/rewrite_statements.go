@@ -53,7 +53,7 @@ func (w *fileRewriter) block(indent int) {
 	previous, branches := "", 0
 	for w.indentedBeyond(indent - 1) {
 		line := w.pending[0]
-		w.pending, w.line, w.tokens = w.pending[1:], line.number, append(line.tokens, "")
+		w.pending, w.line, w.tokens = w.pending[1:], line.number, line.tokens
 		if line.indent != indent {
 			fail("invalid syntax: the indentation matches no line above: align it")
 		}
