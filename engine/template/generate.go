@@ -38,6 +38,9 @@ func newCauses() []cause {
 	return []cause{
 		{errs: []error{symbolic.ErrNoSolution}, limit: maxDraws, advice: "; loosen or remove a condition"},
 		{errs: []error{symbolic.ErrTooMany}, limit: maxDraws},
+		{errs: []error{symbolic.ErrNoBest}, limit: maxDraws},
+		// Drawing again would keep only the draws that happen to be linear.
+		{errs: []error{symbolic.ErrNonlinear}, limit: 1},
 		{errs: []error{operator.ErrTied}, limit: maxDraws, advice: "; add a condition that breaks ties"},
 		{errs: []error{instance.ErrAssertion}, limit: maxDraws, advice: "; add conditions, or loosen ans_assertion"},
 		{errs: []error{instance.ErrOptions}, limit: maxDraws, advice: "; widen source, or lower opt_num"},

@@ -9,6 +9,7 @@ import (
 
 	"werewolf/engine/template"
 	"werewolf/engine/template/internal/python"
+	"werewolf/engine/template/internal/symbolic"
 )
 
 // TestTemplateFolder requires every template either to generate or to be refused for a feature that it names.
@@ -41,7 +42,7 @@ func TestTemplateFolder(t *testing.T) {
 			}
 			parsed, err := template.ParseWithFiles(filepath.Base(file), data, root.ReadFile)
 			if err != nil {
-				if strings.Contains(err.Error(), "symbols are not supported") || strings.Contains(err.Error(), "is not supported; there are") {
+				if strings.Contains(err.Error(), "is not supported; there are") {
 					t.Skip(err)
 				}
 				t.Fatal(err)
@@ -50,6 +51,9 @@ func TestTemplateFolder(t *testing.T) {
 				puzzle, err := parsed.Generate(t.Context(), seed)
 				if filepath.Base(file) == "A2-athlete.yaml" && errors.Is(err, python.ErrLimit) {
 					t.Skip(err) // it simulates millions of moments
+				}
+				if filepath.Base(file) == "37-equation.yaml" && errors.Is(err, symbolic.ErrNonlinear) {
+					t.Skip(err) // its equations have squares and cubes
 				}
 				if err != nil {
 					t.Fatalf("seed %d: %v", seed, err)

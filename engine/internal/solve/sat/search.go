@@ -66,6 +66,15 @@ func (c *CNF) Search(work int) *Search {
 	return s
 }
 
+// Spend counts work done beside the search, and gives ErrTooHard once none is left.
+func (s *Search) Spend(work int) error {
+	s.work -= work
+	if s.work < 0 {
+		return ErrTooHard
+	}
+	return nil
+}
+
 // Solve looks for a model in which the assumed literal is true. It stops at the
 // context's end, or with ErrTooHard. The same calls always give the same models.
 func (s *Search) Solve(ctx context.Context, assumed Lit) (model Model, found bool, err error) {

@@ -3,7 +3,10 @@ package instance
 import (
 	"errors"
 	"fmt"
+	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"go.starlark.net/starlark"
@@ -86,7 +89,35 @@ func (in *instance) openQuestion(query spec.Query) (q Question, err error) {
 	if q.Answer == "" {
 		return q, wording.Errorf("%w: the answer is empty", ErrAssertion)
 	}
+	if in.scope.HasFloats() {
+		if q.Answer, err = tidyDecimals(q.Answer); err != nil {
+			return q, inFormula(wording, err)
+		}
+	}
 	return q, inFormula(wording, checkText(q.Answer))
+}
+
+var decimalNumber = regexp.MustCompile(`-?\d+(\.\d+(e-\d+)?|e-\d+)`)
+
+// tidyDecimals makes an answer one that a player can type. It drops the traces of Python's arithmetic,
+// as in 0.30000000000000004 and -0.00, and refuses a number whose decimals go on.
+func tidyDecimals(answer string) (_ string, err error) {
+	const maxDecimals, noise, relativeNoise = 8, 1e-12, 1e-15
+	answer = decimalNumber.ReplaceAllStringFunc(answer, func(text string) string {
+		value, _ := strconv.ParseFloat(text, 64)
+		if _, decimals, _ := strings.Cut(text, "."); len(decimals) > maxDecimals || strings.Contains(text, "e") {
+			short, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'f', maxDecimals, 64), 64)
+			if math.Abs(short-value) > max(noise, relativeNoise*math.Abs(value)) {
+				err = fmt.Errorf("%w: nobody could type %s: round the answer, and say so in the question", ErrAssertion, text)
+			}
+			value, text = short, strconv.FormatFloat(short, 'f', -1, 64)
+		}
+		if value == 0 {
+			return strings.TrimPrefix(text, "-")
+		}
+		return text
+	})
+	return answer, err
 }
 
 type option struct {

@@ -131,7 +131,7 @@ func (e *expr) Binary(op syntax.Token, other starlark.Value, side starlark.Side)
 		return nil, err
 	}
 	n, constant := b.Constant()
-	logical := truthLike(a) && truthLike(b)
+	logical, float := truthLike(a) && truthLike(b), a.IsFloat() || b.IsFloat()
 	switch {
 	case op == syntax.PLUS:
 		return e.scope.wrap(s.Add(a, b))
@@ -139,6 +139,10 @@ func (e *expr) Binary(op syntax.Token, other starlark.Value, side starlark.Side)
 		return e.scope.wrap(s.Sub(a, b))
 	case op == syntax.STAR:
 		return e.scope.wrap(s.Mul(a, b))
+	case float && op == syntax.SLASHSLASH:
+		return nil, fmt.Errorf("whole division (//) of a float is %w", symbolic.ErrNonlinear)
+	case float && op == syntax.STARSTAR && (!constant || n < 0 || n > 1):
+		return nil, fmt.Errorf("a power (**) of a float is %w", symbolic.ErrNonlinear)
 	case op == syntax.SLASH, op == syntax.SLASHSLASH && constant && n > 0:
 		return e.scope.wrap(s.Div(a, b))
 	case op == syntax.PERCENT:

@@ -41,9 +41,13 @@ func (m *solution) Iterate() starlark.Iterator { return starlark.Tuple(m.scope.s
 
 func (m *solution) value(v starlark.Value) (starlark.Value, error) {
 	switch v := v.(type) {
-	case starlark.Bool, starlark.Int:
+	case starlark.Bool, starlark.Int, starlark.Float:
 		return v, nil
 	case *expr:
+		if v.term.IsFloat() {
+			exact, err := m.model.Fraction(v.term)
+			return nearest(exact), err
+		}
 		n, err := m.model.Value(v.term)
 		if err != nil {
 			return nil, fmt.Errorf("%w: check that the conditions bound it", err)

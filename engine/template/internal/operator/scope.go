@@ -24,6 +24,7 @@ type Scope struct {
 	env          *python.Env
 	space        *symbolic.Space
 	symbols      []symbolic.Term
+	hasFloats    bool                          // some symbol is a float
 	symbolValues []starlark.Value              // the symbols, as formulas see them
 	annotations  map[starlark.Value]annotation // by identity, of an *expr or a list
 }
@@ -42,6 +43,7 @@ func Install(env *python.Env) *Scope {
 	s.installLogic()
 	s.installCounting()
 	s.installReading()
+	s.installFormulas()
 	return s
 }
 
@@ -95,10 +97,17 @@ func (s *Scope) term(v starlark.Value) (symbolic.Term, error) {
 		}
 		return symbolic.Term{}, symbolic.ErrOverflow
 	case starlark.Float:
+		if s.hasFloats {
+			exact, err := fraction(float64(v))
+			if err != nil {
+				return symbolic.Term{}, err
+			}
+			return s.space.Fraction(exact), nil
+		}
 		if f := float64(v); f == math.Trunc(f) && math.Abs(f) < 1<<53 {
 			return s.space.Const(int64(f)), nil
 		}
-		return symbolic.Term{}, fmt.Errorf("the fraction %s cannot be used with symbols: multiply through to whole numbers", v)
+		return symbolic.Term{}, fmt.Errorf("the fraction %s needs a float symbol in the template: add one, or multiply through to whole numbers", v)
 	}
 	return symbolic.Term{}, fmt.Errorf("expected a symbol, a whole number or a bool, but got a %s", v.Type())
 }

@@ -25,6 +25,9 @@ func (s *Scope) Solutions(ctx context.Context, conditions []symbolic.Term, limit
 	return all, err
 }
 
+// HasFloats reports whether any symbol is a float.
+func (s *Scope) HasFloats() bool { return s.hasFloats }
+
 // Meets reports whether a solution is known to make every condition true.
 func (s *Scope) Meets(v starlark.Value, conditions []symbolic.Term) bool {
 	m, ok := v.(*solution)
@@ -44,11 +47,15 @@ func (s *Scope) Best(ctx context.Context, conditions []symbolic.Term, goal starl
 	if err != nil {
 		return nil, nil, err
 	}
-	only, err = s.Solutions(ctx, append(slices.Clone(conditions), s.space.Eq(t, s.space.Const(best))), 1)
+	value, score := nearest(best), s.space.Fraction(best)
+	if !t.IsFloat() {
+		value, score = starlark.MakeBigInt(best.Num()), s.space.Const(best.Num().Int64())
+	}
+	only, err = s.Solutions(ctx, append(slices.Clone(conditions), s.space.Eq(t, score)), 1)
 	if errors.Is(err, symbolic.ErrTooMany) {
 		err = ErrTied
 	}
-	return starlark.MakeInt64(best), only, err
+	return value, only, err
 }
 
 // Sample picks a solution at random, however many there are.
@@ -57,9 +64,9 @@ func (s *Scope) Sample(ctx context.Context, conditions []symbolic.Term) (starlar
 	return &solution{s, model}, err
 }
 
-// Witness is Sample, but gives nil if the conditions so far fail QuicklyBounded.
+// Witness is Sample, but gives nil if there are floats, or the conditions so far fail QuicklyBounded.
 func (s *Scope) Witness(ctx context.Context, conditions []symbolic.Term) (starlark.Value, error) {
-	if !s.space.QuicklyBounded(ctx, conditions) {
+	if s.hasFloats || !s.space.QuicklyBounded(ctx, conditions) {
 		return nil, nil
 	}
 	return s.Sample(ctx, conditions)

@@ -90,6 +90,8 @@ func (s *Scope) addEntry(t *table, symbol spec.Symbol, key starlark.Tuple, choic
 		switch a.Type {
 		case spec.Bool:
 			e.term = s.space.Bool(name)
+		case spec.Float:
+			e.term, s.hasFloats = s.space.Float(name), true
 		case spec.Enum:
 			e.term = s.space.Enum(name, len(e.choices))
 		default:

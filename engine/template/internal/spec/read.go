@@ -172,10 +172,10 @@ func readAttributes(f field) []Attribute {
 }
 
 func readAttribute(name string, kind, values, desc field) Attribute {
-	if word := strings.ToLower(kind.string()); word == "float" || word == "real" {
-		kind.fail("%s symbols are not supported: use int, in a smaller unit", word)
+	a := Attribute{name, Type(kind.oneOf("bool", "int", "enum", "float", "real")), values.formula(), desc.text()}
+	if a.Type == "real" {
+		a.Type = Float
 	}
-	a := Attribute{name, Type(kind.oneOf("bool", "int", "enum")), values.formula(), desc.text()}
 	if (a.Type == Enum) != a.Values.Given() {
 		kind.fail(`an enum, and only an enum, lists its choices: write type: enum with values: "['red', 'blue']"`)
 	}

@@ -74,7 +74,7 @@ type Definition struct {
 // A Type is the type of a variable or a symbol.
 type Type string
 
-// The types. Only a variable can be a Float, and only a variable with a formula has none.
+// The types. Only a variable with a formula has none.
 const (
 	Int   Type = "int"
 	Bool  Type = "bool"

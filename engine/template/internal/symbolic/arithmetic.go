@@ -17,6 +17,9 @@ func (t Term) linear() (offset int64, args []Term, weights []int64) {
 
 // weighted is the sum of factors[i]*terms[i], with like terms gathered.
 func (s *Space) weighted(terms []Term, factors []int64) Term {
+	if slices.ContainsFunc(terms, Term.IsFloat) {
+		return s.floatSum(terms, wholes(factors))
+	}
 	sum := node{op: opSum}
 	gathered := map[Term]int64{}
 	for i, t := range terms {
@@ -57,6 +60,8 @@ func (s *Space) Abs(t Term) Term { return s.If(s.Le(t, s.Const(0)), s.Neg(t), t)
 // Mul is a * b.
 func (s *Space) Mul(a, b Term) Term {
 	switch {
+	case a.IsFloat() || b.IsFloat():
+		return s.floatProduct(a, b)
 	case a.op == opConstant:
 		return s.weighted([]Term{b}, []int64{a.value})
 	case b.op == opConstant:
@@ -66,12 +71,16 @@ func (s *Space) Mul(a, b Term) Term {
 }
 
 // Div is the q in a = q*b + Mod(a, b). The range of b must not span 0.
+// With a float it is exact, and b must be a constant.
 func (s *Space) Div(a, b Term) Term { return s.division(opDiv, a, b) }
 
 // Mod is the remainder of a by b, which is never negative.
 func (s *Space) Mod(a, b Term) Term { return s.division(opMod, a, b) }
 
 func (s *Space) division(op operator, a, b Term) Term {
+	if a.IsFloat() || b.IsFloat() {
+		return s.floatDivision(op, a, b)
+	}
 	if b.op == opConstant && b.value == 0 {
 		s.fail(ErrDivisionByZero)
 		return s.Const(0)

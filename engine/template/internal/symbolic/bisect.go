@@ -22,7 +22,7 @@ type bisection struct {
 }
 
 func (p *problem) suitsBisection() bool {
-	return !p.space.onlySAT && p.adders > 0 && len(p.symbols) <= maxBisectSymbols
+	return !p.space.onlySAT && !p.hasFloats && p.adders > 0 && len(p.symbols) <= maxBisectSymbols
 }
 
 // explore reports false if it stopped early. It leaves the ranges as they were.
@@ -36,7 +36,7 @@ func (x *bisection) explore(t Term, r interval) bool {
 	if !b.narrow(t, r) || !b.narrow(x.cost, interval{-infinity, x.ceiling}) || !b.propagate() {
 		return true
 	}
-	m, size := Model{x.index, make([]int64, len(x.symbols))}, int64(0)
+	m, size := Model{index: x.index, values: make([]int64, len(x.symbols))}, int64(0)
 	for i, symbol := range x.symbols {
 		own := b.of(symbol)
 		m.values[i] = own.lo

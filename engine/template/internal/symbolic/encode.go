@@ -51,7 +51,7 @@ func (e *encoder) lit(t Term) sat.Lit {
 
 func (e *encoder) buildLit(t Term) sat.Lit {
 	switch t.op {
-	case opSymbol:
+	case opSymbol, opFloatNotPositive:
 		return e.Var()
 	case opNot:
 		return e.lit(t.args[0]).Not()
@@ -87,6 +87,7 @@ func (e *encoder) number(t Term) *number {
 
 func (e *encoder) buildNumber(t Term) *number {
 	switch {
+	case t.IsFloat(): // not for SAT to choose
 	case t.op == opConstant || t.op == opSum:
 		return e.sum(t.value, t.args, t.weights)
 	case t.boolean:

@@ -9,6 +9,8 @@ import (
 var (
 	ErrTooMany        = errors.New("the conditions have too many solutions")
 	ErrNoSolution     = errors.New("the conditions have no solution")
+	ErrNoBest         = errors.New("the goal has no best value")
+	ErrNonlinear      = errors.New("nonlinear: add and compare floats, and multiply or divide them only by numbers")
 	ErrTooLarge       = errors.New("the conditions are too large to solve; use fewer symbols or smaller ranges")
 	ErrOverflow       = errors.New("a number can reach 2^61, which is too large; use smaller numbers or ranges")
 	ErrDivisionByZero = errors.New("a divisor can be 0; add a condition that keeps it above or below 0")

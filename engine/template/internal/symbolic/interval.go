@@ -92,6 +92,10 @@ func forward(t Term, of func(Term) interval) interval {
 			return interval{0, t.value - 1}
 		}
 		return everything()
+	case opFloat, opFloatSum, opFloatIf:
+		return everything()
+	case opFloatNotPositive:
+		return interval{0, 1}
 	case opConstant, opSum:
 		sum := point(t.value)
 		for i, arg := range t.args {

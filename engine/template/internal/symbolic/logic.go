@@ -88,6 +88,8 @@ func (s *Space) If(condition, then, otherwise Term) Term {
 	switch c := s.asBool(condition); {
 	case then.boolean && otherwise.boolean:
 		return s.And(s.Implies(c, then), s.Or(c, otherwise))
+	case then.IsFloat() || otherwise.IsFloat():
+		return s.floatIf(c, then, otherwise)
 	case then == otherwise || c == s.Truth(true):
 		return s.Add(then)
 	case c.op == opConstant:
@@ -104,6 +106,9 @@ func (s *Space) Eq(a, b Term) Term {
 	if a.boolean && b.boolean {
 		return s.Not(s.Xor(a, b))
 	}
+	if a.IsFloat() || b.IsFloat() {
+		return s.And(s.Le(a, b), s.Le(b, a))
+	}
 	difference := s.Sub(a, b)
 	if difference.op == opConstant {
 		return s.Truth(difference.value == 0)
@@ -117,6 +122,9 @@ func (s *Space) Eq(a, b Term) Term {
 // Le is true when a <= b.
 func (s *Space) Le(a, b Term) Term {
 	difference := s.Sub(a, b)
+	if difference.IsFloat() {
+		return s.floatNotPositive(difference)
+	}
 	if difference.op == opConstant {
 		return s.Truth(difference.value <= 0)
 	}

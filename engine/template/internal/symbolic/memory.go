@@ -2,10 +2,11 @@ package symbolic
 
 // What the parts of a problem take, in bytes.
 const (
-	termSize   = 256 // with its place in the maps of a problem
-	argSize    = 24
-	clauseSize = 160
-	valueSize  = 8
+	termSize     = 256 // with its place in the maps of a problem
+	argSize      = 24
+	clauseSize   = 160
+	fractionSize = 128
+	valueSize    = 8
 )
 
 // Meter has report told the bytes that the Space holds, as they grow. Its error stops the Space.

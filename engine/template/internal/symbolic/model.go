@@ -1,14 +1,18 @@
 package symbolic
 
-import "fmt"
+import (
+	"fmt"
+	"math/big"
+)
 
 // Model gives a value to each symbol that was listed or is in a condition.
 type Model struct {
 	index  map[Term]int // shared by the models of one problem
 	values []int64
+	floats map[Term]*big.Rat
 }
 
-// Value evaluates any term. A bool is 0 or 1. It fails on overflow, a division
+// Value evaluates a bool or an int. A bool is 0 or 1. It fails on overflow, a division
 // by 0, or a symbol that the model lacks.
 func (m Model) Value(t Term) (int64, error) {
 	if i, ok := m.index[t]; ok {
@@ -22,9 +26,10 @@ func (m Model) Value(t Term) (int64, error) {
 }
 
 type evaluator struct {
-	model Model
-	cache map[Term]int64
-	err   error
+	model     Model
+	cache     map[Term]int64
+	fractions map[Term]*big.Rat
+	err       error
 }
 
 func (e *evaluator) value(t Term) int64 {
@@ -46,7 +51,9 @@ func (e *evaluator) checked(value int64) int64 {
 
 func (e *evaluator) compute(t Term) int64 {
 	switch t.op {
-	case opSymbol:
+	case opFloatNotPositive:
+		return bit(e.fraction(t.args[0]).Sign() <= 0)
+	case opSymbol, opFloat:
 		if i, ok := e.model.index[t]; ok {
 			return e.model.values[i]
 		}

@@ -3,14 +3,15 @@ package symbolic
 import (
 	"context"
 	"errors"
+	"math/big"
 	"slices"
 
 	"werewolf/engine/internal/solve/sat"
 )
 
 // Optimize returns the best value of the goal and a model that reaches it, or
-// ErrNoSolution.
-func (s *Space) Optimize(ctx context.Context, conditions, symbols []Term, goal Term, maximize bool) (int64, Model, error) {
+// ErrNoSolution or ErrNoBest.
+func (s *Space) Optimize(ctx context.Context, conditions, symbols []Term, goal Term, maximize bool) (*big.Rat, Model, error) {
 	cost := s.Add(goal)
 	if maximize {
 		cost = s.Neg(goal)
@@ -21,16 +22,16 @@ func (s *Space) Optimize(ctx context.Context, conditions, symbols []Term, goal T
 		// The cost of any model is a ceiling that loses no optimum, and may bound the rest.
 		ceiling, found, failure := s.anyCost(ctx, condition, others, cost)
 		if failure != nil {
-			return 0, Model{}, failure
+			return nil, Model{}, failure
 		}
 		if found {
-			m, err = s.minimize(ctx, s.And(condition, s.Le(cost, s.Const(ceiling))), others, cost)
+			m, err = s.minimize(ctx, s.And(condition, s.Le(cost, ceiling)), others, cost)
 		}
 	}
 	if err != nil {
-		return 0, Model{}, err
+		return nil, Model{}, err
 	}
-	best, err := m.Value(goal)
+	best, err := m.Fraction(goal)
 	return best, m, err
 }
 
@@ -40,6 +41,9 @@ func (s *Space) minimize(ctx context.Context, condition Term, others []Term, cos
 		return Model{}, err
 	} else if p == nil {
 		return Model{}, ErrNoSolution
+	}
+	if p.hasFloats {
+		return p.minimizeWithFloats(cost)
 	}
 	if best, found, done := p.minimizeByBisection(cost); done && found {
 		return best, nil
@@ -69,7 +73,7 @@ func (s *Space) minimize(ctx context.Context, condition Term, others []Term, cos
 }
 
 // anyCost looks for some model in ever larger boxes around 0.
-func (s *Space) anyCost(ctx context.Context, condition Term, others []Term, cost Term) (int64, bool, error) {
+func (s *Space) anyCost(ctx context.Context, condition Term, others []Term, cost Term) (Term, bool, error) {
 	terms := reachable(append([]Term{condition}, others...)...)
 	for size := int64(16); size <= 1<<24; size *= 16 {
 		boxed := []Term{condition}
@@ -80,15 +84,24 @@ func (s *Space) anyCost(ctx context.Context, condition Term, others []Term, cost
 		}
 		p, err := s.compile(ctx, s.And(boxed...), others...)
 		if err != nil {
-			return 0, false, err
+			return Term{}, false, err
 		} else if p == nil {
 			continue
 		}
-		if _, raw, found, err := p.next(sat.True); err != nil {
-			return 0, false, err
-		} else if found {
-			return p.numbers[cost].read(raw), true, nil
+		raw, r, found, err := p.solve(ctx, sat.True)
+		switch {
+		case err != nil:
+			return Term{}, false, err
+		case found && cost.IsFloat():
+			// One above the least cost, which a strict comparison may keep out of reach.
+			_, least, _, err := p.bestIn(raw, r, cost)
+			if err != nil {
+				return Term{}, false, err
+			}
+			return s.Add(s.Fraction(least), s.Const(1)), true, nil
+		case found:
+			return s.Const(p.numbers[cost].read(raw)), true, nil
 		}
 	}
-	return 0, false, nil
+	return Term{}, false, nil
 }

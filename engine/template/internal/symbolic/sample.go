@@ -11,6 +11,7 @@ import (
 
 // Sample returns a random model, or ErrNoSolution. It fixes the symbols in random order, each to a
 // random value that is still possible, so models do not come up equally often.
+// A float with endless values is ErrTooMany.
 func (s *Space) Sample(ctx context.Context, conditions, symbols []Term, random *rand.Rand) (Model, error) {
 	p, err := s.compile(ctx, s.And(conditions...), symbols...)
 	if err != nil {
@@ -18,7 +19,7 @@ func (s *Space) Sample(ctx context.Context, conditions, symbols []Term, random *
 	} else if p == nil {
 		return Model{}, ErrNoSolution
 	}
-	raw, found, err := p.search.Solve(ctx, sat.True)
+	raw, _, found, err := p.solve(ctx, sat.True)
 	if err != nil {
 		return Model{}, err
 	} else if !found {
@@ -29,6 +30,11 @@ func (s *Space) Sample(ctx context.Context, conditions, symbols []Term, random *
 			if raw, err = p.fixOne(raw, choices, random); err != nil {
 				return Model{}, err
 			}
+		}
+	}
+	for _, t := range p.comparisons {
+		if raw, err = p.fixOne(raw, []sat.Lit{p.lit(t), p.lit(t).Not()}, random); err != nil {
+			return Model{}, err
 		}
 	}
 	m, _, _, err := p.next(sat.True)
@@ -57,7 +63,7 @@ func (n *number) decisions() [][]sat.Lit {
 func (p *problem) fixOne(raw sat.Model, choices []sat.Lit, random *rand.Rand) (sat.Model, error) {
 	for _, i := range random.Perm(len(choices)) {
 		if !raw.Value(choices[i]) {
-			other, found, err := p.search.Solve(&stepLimit{p.ctx, 50 + 4*len(p.symbols)}, choices[i])
+			other, _, found, err := p.solve(&stepLimit{p.ctx, 50 + 4*len(p.symbols)}, choices[i])
 			if err != nil && !errors.Is(err, errStepLimit) {
 				return raw, err
 			} else if !found {

@@ -45,7 +45,7 @@ func TestRemaindersBoundAnInt(t *testing.T) {
 		}
 		want, endless := 0, false
 		for n := int64(-100); n <= 100; n++ {
-			if holds, _ := (Model{map[Term]int{x: 0}, []int64{n}}).Value(s.And(conditions...)); holds == 1 {
+			if holds, _ := (Model{index: map[Term]int{x: 0}, values: []int64{n}}).Value(s.And(conditions...)); holds == 1 {
 				want, endless = want+1, endless || abs(n) > 50
 			}
 		}

@@ -24,12 +24,22 @@ type problem struct {
 	index     map[Term]int
 	scratch   []int64 // by id
 	excluded  int     // literals in the clauses that rule out models
+
+	hasFloats   bool
+	floats      []Term // the float symbols, which are not among symbols
+	comparisons []Term // of floats
 }
 
 // compile returns nil if the ranges alone show that there is no solution.
 func (s *Space) compile(ctx context.Context, condition Term, others ...Term) (*problem, error) {
 	b := newBounds(ctx, condition, others...)
 	possible := b.infer()
+	hasFloats := slices.ContainsFunc(b.terms, Term.IsFloat)
+	if possible && hasFloats && b.unbounded() != nil {
+		condition = s.And(condition, s.floatConsequences(b))
+		b = newBounds(ctx, condition, others...)
+		possible = b.infer()
+	}
 	if possible && b.unbounded() != nil {
 		b = newBounds(ctx, s.And(condition, s.consequences(condition, b)), others...)
 		possible = b.infer()
@@ -42,7 +52,7 @@ func (s *Space) compile(ctx context.Context, condition Term, others ...Term) (*p
 		return nil, err
 	}
 	p := &problem{
-		encoder: e, condition: condition, terms: reachable(condition),
+		encoder: e, condition: condition, terms: reachable(condition), hasFloats: hasFloats,
 		index: map[Term]int{}, scratch: make([]int64, condition.id+1),
 	}
 	for _, t := range b.terms {
@@ -55,18 +65,31 @@ func (s *Space) compile(ctx context.Context, condition Term, others ...Term) (*p
 	for _, t := range others {
 		e.number(t)
 	}
+	p.encodeFloats()
 	e.Clause(e.lit(condition))
 	p.search = e.Search(maxWork)
 	return p, e.err
 }
 
-// next finds a model in which the assumption is true, and checks it.
+// next finds a model in which the assumption is true, and checks it. Its floats must be fixed.
 func (p *problem) next(assumed sat.Lit) (Model, sat.Model, bool, error) {
-	raw, found, err := p.search.Solve(p.ctx, assumed)
-	if !found {
+	raw, r, found, err := p.solve(p.ctx, assumed)
+	if found {
+		err = r.checkPoint()
+	}
+	if !found || err != nil {
 		return Model{}, raw, false, err
 	}
-	m := Model{p.index, make([]int64, len(p.symbols))}
+	m, err := p.read(raw, r)
+	return m, raw, err == nil, err
+}
+
+// read returns a model, and checks it.
+func (p *problem) read(raw sat.Model, r *region) (Model, error) {
+	m := Model{index: p.index, values: make([]int64, len(p.symbols))}
+	if r != nil {
+		m.floats = r.solution(p.floats)
+	}
 	for i, t := range p.symbols {
 		m.values[i] = p.numbers[t].read(raw)
 	}
@@ -74,11 +97,15 @@ func (p *problem) next(assumed sat.Lit) (Model, sat.Model, bool, error) {
 	if err == nil && !holds {
 		err = fmt.Errorf("%w: its model breaks a condition", sat.ErrSolver)
 	}
-	return m, raw, err == nil, err
+	return m, err
 }
 
 // holds evaluates the condition.
 func (p *problem) holds(m Model) (_ bool, err error) {
+	if p.hasFloats {
+		truth, err := m.Value(p.condition)
+		return truth == 1, err
+	}
 	value := func(t Term) int64 { return p.scratch[t.id] }
 	for _, t := range p.terms {
 		if t.op == opSymbol {
@@ -149,13 +176,15 @@ func (s *Space) Solve(ctx context.Context, conditions, symbols []Term, limit int
 
 // list lists up to limit+1 models that differ on the symbols.
 func (p *problem) list(symbols []Term, limit int) (models []Model, _ error) {
+	// A region is one point, so the comparisons stand for the floats.
+	chosen := append(slices.DeleteFunc(slices.Clone(symbols), Term.IsFloat), p.comparisons...)
 	for len(models) <= limit {
 		m, raw, found, err := p.next(sat.True)
 		if !found {
 			return models, err
 		}
 		models = append(models, m)
-		p.exclude(raw, symbols)
+		p.exclude(raw, chosen)
 		if err := p.countModels(len(models)); err != nil {
 			return nil, err
 		}
@@ -165,6 +194,9 @@ func (p *problem) list(symbols []Term, limit int) (models []Model, _ error) {
 
 func compareModels(a, b Model, symbols []Term) int {
 	for _, t := range symbols {
+		if x := a.floats[t]; x != nil && x.Cmp(b.floats[t]) != 0 {
+			return x.Cmp(b.floats[t])
+		}
 		if i, ok := a.index[t]; ok && a.values[i] != b.values[i] {
 			return int(2*bit(a.values[i] > b.values[i]) - 1)
 		}

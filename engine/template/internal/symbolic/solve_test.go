@@ -114,8 +114,8 @@ func TestSolveAndOptimizeMatchBruteForce(t *testing.T) {
 		if maximize {
 			slices.Reverse(scores)
 		}
-		if len(want) == 0 && !errors.Is(err, ErrNoSolution) || len(want) > 0 && (err != nil || best != scores[0]) {
-			t.Fatalf("the best is %d with error %v, among %v", best, err, scores)
+		if len(want) == 0 && !errors.Is(err, ErrNoSolution) || len(want) > 0 && (err != nil || best.Cmp(whole(scores[0])) != 0) {
+			t.Fatalf("the best is %v with error %v, among %v", best, err, scores)
 		}
 	})
 }
@@ -147,8 +147,8 @@ func TestAGoalBoundsItsSymbols(t *testing.T) {
 	x, y, k := s.Int("x"), s.Int("y"), s.Const
 	conditions := []Term{s.Le(k(0), x), s.Le(k(0), y), s.Le(k(36), s.Mul(x, y))}
 	best, model, err := s.Optimize(t.Context(), conditions, []Term{x, y}, s.Add(x, y), false)
-	if got := rows([]Model{model}, []Term{x, y}); err != nil || best != 12 || got != "[[6 6]]" {
-		t.Errorf("got %d at %s, and error %v", best, got, err)
+	if got := rows([]Model{model}, []Term{x, y}); err != nil || best.Cmp(whole(12)) != 0 || got != "[[6 6]]" {
+		t.Errorf("got %v at %s, and error %v", best, got, err)
 	}
 	_, _, err = s.Optimize(t.Context(), conditions, []Term{x, y}, x, true)
 	if open, ok := errors.AsType[*UnboundedError](err); !ok || *open != (UnboundedError{"x", true}) {

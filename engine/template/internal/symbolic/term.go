@@ -1,10 +1,12 @@
-// Package symbolic solves conditions on bool and int symbols by compiling them
-// to SAT. It infers the range of every int, and never guesses one.
+// Package symbolic solves conditions on bool, int and float symbols by compiling
+// them to SAT, with the simplex method for floats.
+// It infers the range of every int, and never guesses one.
 package symbolic
 
 import (
 	"encoding/binary"
 	"fmt"
+	"math/big"
 	"slices"
 )
 
@@ -23,12 +25,16 @@ const (
 	opMul
 	opDiv
 	opMod
+	opFloat    // a symbol
+	opFloatSum // the sum of factors[i]*args[i], plus the last factor
+	opFloatIf
+	opFloatNotPositive
 )
 
 // maxTerms bounds the memory of a Space.
 const maxTerms = 500_000
 
-// Term is a bool or int expression. Terms that a Space builds alike are ==.
+// Term is a bool, int or float expression. Terms that a Space builds alike are ==.
 // A bool used as an int is 0 or 1, and an int used as a bool is true unless 0.
 type Term struct{ *node }
 
@@ -40,13 +46,14 @@ type node struct {
 	name    string
 	args    []Term
 	weights []int64
+	factors []*big.Rat
 }
 
 // IsBool reports whether the term is a bool rather than an int.
 func (t Term) IsBool() bool { return t.boolean }
 
-// IsSymbol reports whether the term came from Bool, Int or Enum.
-func (t Term) IsSymbol() bool { return t.op == opSymbol }
+// IsSymbol reports whether the term came from Bool, Int, Enum or Float.
+func (t Term) IsSymbol() bool { return t.op == opSymbol || t.op == opFloat }
 
 // Name returns a symbol's name, and "" for other terms.
 func (t Term) Name() string { return t.name }
@@ -69,6 +76,8 @@ type Space struct {
 	bytes   int
 	report  func(bytes int) error
 	onlySAT bool // lets tests check the adders on small problems
+
+	fractionWords int
 }
 
 // NewSpace returns an empty Space.
@@ -98,6 +107,9 @@ func (s *Space) intern(n node) Term {
 	for _, weight := range n.weights {
 		key = binary.AppendVarint(key, weight)
 	}
+	for _, factor := range n.factors {
+		key = append(append(key, factor.String()...), ' ')
+	}
 	key = append(key, n.name...)
 	if t, ok := s.terms[string(key)]; ok {
 		return t
@@ -105,7 +117,7 @@ func (s *Space) intern(n node) Term {
 	if len(s.terms) >= maxTerms {
 		s.fail(fmt.Errorf("%w: they have over %d parts", ErrTooLarge, maxTerms))
 	}
-	if len(s.terms) >= maxTerms || n.op != opConstant && s.grow(len(n.args)*argSize+2*len(n.name), 0) != nil {
+	if len(s.terms) >= maxTerms || n.op != opConstant && s.grow(len(n.args)*argSize+len(n.factors)*fractionSize+2*len(n.name), 0) != nil {
 		if n.boolean {
 			return s.Truth(false)
 		}
@@ -174,7 +186,7 @@ func reachable(roots ...Term) []Term {
 	return terms
 }
 
-// Countable drops the ints that none of the terms mentions, since those could be anything.
+// Countable drops the ints and floats that none of the terms mentions, since those could be anything.
 func Countable(symbols, terms []Term) []Term {
 	used := reachable(terms...)
 	return slices.DeleteFunc(slices.Clone(symbols), func(t Term) bool {
