@@ -64,18 +64,18 @@ func (p *puzzle) lines(g progress, roles []engine.Role) []view.Line {
 	var earlier, newest []view.Line
 	for _, speaker := range g.heard {
 		icon, _ := villagekind.Style(roles[speaker])
-		named := say.Word("villager", icon+" "+p.Labelled(speaker))
+		villager := say.Word("villager", icon+" "+p.Labelled(speaker))
 		switch {
 		case speaker == g.newest() && len(p.testimonies[speaker]) == 0:
-			newest = say.Lines(say.Line("*{villager} has no testimony.* {words}", named, p.words(speaker)))
+			newest = say.Lines(say.Line("*{villager} has no testimony.* {words}", villager, p.words(speaker)))
 		case speaker == g.newest():
-			newest = say.Lines(say.Line("🆕 *{villager} testifies:*", named), say.Line("*{words}*", p.words(speaker)))
+			newest = say.Lines(say.Line("🆕 *{villager} testifies:*", villager), say.Line("*{words}*", p.words(speaker)))
 		case p.isFolded(g, speaker, roles):
 			folded = append(folded, icon+" "+p.Labelled(speaker))
 		case len(p.testimonies[speaker]) == 0:
-			earlier = append(earlier, say.Line("*{villager}* has no testimony. {words}", named, p.words(speaker)))
+			earlier = append(earlier, say.Line("*{villager}* has no testimony. {words}", villager, p.words(speaker)))
 		default:
-			earlier = append(earlier, say.Line("*{villager}:* {words}", named, p.words(speaker)))
+			earlier = append(earlier, say.Line("*{villager}:* {words}", villager, p.words(speaker)))
 		}
 	}
 	top := say.Lines(p.ruleLine())

@@ -62,16 +62,17 @@ func (p *puzzle) Judge(guess string) kind.Verdict {
 func (p *puzzle) echo(verdicts ...verdict) string {
 	var sentences []string
 	for _, v := range verdicts {
-		sentences = append(sentences, p.byRole(v, "You cleared {villager}.", "You accused {villager}."))
+		villager := p.villager(v.Villager)
+		sentences = append(sentences, byRole(v, say.Plain("You cleared {villager}.", villager), say.Plain("You accused {villager}.", villager)))
 	}
 	return strings.Join(sentences, " ")
 }
 
-func (p *puzzle) byRole(v verdict, ifHuman, ifWolf string) string {
+func byRole(v verdict, ifHuman, ifWolf string) string {
 	if v.Role == engine.RoleWolf {
-		return say.Plain(ifWolf, p.villager(v.Villager))
+		return ifWolf
 	}
-	return say.Plain(ifHuman, p.villager(v.Villager))
+	return ifHuman
 }
 
 // Advance takes verdicts in order, up to the first mistake.
@@ -82,7 +83,8 @@ func (p *puzzle) Advance(marks, guess string) kind.Move {
 	for i, v := range verdicts {
 		if g.hasHeard(v.Villager) {
 			known := verdict{Villager: v.Villager, Role: p.solution.Role(v.Villager)}
-			remarks = append(remarks, p.byRole(known, "{villager} is already known to be human.", "{villager} is already known to be a werewolf."))
+			villager := p.villager(known.Villager)
+			remarks = append(remarks, byRole(known, say.Plain("{villager} is already known to be human.", villager), say.Plain("{villager} is already known to be a werewolf.", villager)))
 			continue
 		}
 		if !slices.Contains(p.following(g), v) {
@@ -95,7 +97,8 @@ func (p *puzzle) Advance(marks, guess string) kind.Move {
 			break
 		}
 		g = g.withVerdict(v.Villager)
-		remarks = append(remarks, p.byRole(v, "✅ That follows: {villager} is human.", "✅ That follows: {villager} is a werewolf."))
+		villager := p.villager(v.Villager)
+		remarks = append(remarks, byRole(v, say.Plain("✅ That follows: {villager} is human.", villager), say.Plain("✅ That follows: {villager} is a werewolf.", villager)))
 	}
 	move.Marks, move.Remark = g.marks(), strings.Join(remarks, " ")
 	if move.Record == "" {
