@@ -93,6 +93,7 @@ func TestClassicPuzzles(t *testing.T) {
 		`There are two people, A and B. A says, "Either I am a knave or B is a knight." What are A and B?`:                       "",
 		"You meet A and B.\nA says: “We are both knaves.”":                                                                       "A",
 		"A says: All of us are knaves.\nB says: Exactly one of us is a knight.\nC is silent.":                                    "A C",
+		"Puzzle 1:\nAn island is inhabited only by knights and knaves.\nStatements:\nA: I am a knave and B is too.":              "A",
 		"A: I am a knave, but B isn't.":                                                                                          "A B",
 		"A: If I'm a knight, then so is B":                                                                                       "",
 		"A: B is a knave.\nB: A and C are of the same type.\nC: A is a knight.":                                                  "A C",
@@ -190,12 +191,13 @@ func TestEnglishRefusals(t *testing.T) {
 		"Werewolf Daily #1 · easy · 3 villagers\nZero is an even number.\nA: I am human.": "has 3 villagers, but its text has 1",
 		"Werewolf Daily #1 · easy · grid\nClue 1. A moon is in the top row.":              "a grid cannot be read",
 		"Which is true?\nA. Iris was out.\n\nAnswer: A":                                   "a template's puzzle",
-		"hello":                               "line 1: nobody speaks",
-		"\nWMKSW8EQP0QHWBDED0MZR1PK9DGR":      "line 2: that puzzle code is mistyped",
-		"A: B is human.\nZo\xeb: A is human.": "line 2: the text is in an unknown encoding",
-		"A: " + strings.Repeat("(", 5000):     "nests too deep",
-		`{"villagers":["Ann","Ben"],"statements":[["WOLF(Bem)"],[]]}`: `did you mean "Ben"?`,
-		`{"statements":[["I am human. Bob is human."],[]]}`:           "not one sentence",
+		"A: B is human.\nNote: B is a knave.":                                             "line 2: nobody says",
+		"hello":                                                                           "line 1: nobody speaks",
+		"\nWMKSW8EQP0QHWBDED0MZR1PK9DGR":                                                  "line 2: that puzzle code is mistyped",
+		"A: B is human.\nZo\xeb: A is human.":                                             "line 2: the text is in an unknown encoding",
+		"A: " + strings.Repeat("(", 5000):                                                 "nests too deep",
+		`{"villagers":["Ann","Ben"],"statements":[["WOLF(Bem)"],[]]}`:                     `did you mean "Ben"?`,
+		`{"statements":[["I am human. Bob is human."],[]]}`:                               "not one sentence",
 	} {
 		if _, err := readAll(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.70q gave %v; want %q", text, err, want)

@@ -44,8 +44,9 @@ type draft struct {
 }
 
 type speaker struct {
-	name line
-	said []line
+	name   line
+	said   []line
+	silent bool // the text says so
 }
 
 // puzzle is the JSON that a draft becomes.
@@ -137,6 +138,11 @@ func (d *draft) puzzle(warn func(string)) (puzzle, error) {
 	case len(d.speakers) == 0:
 		return puzzle{}, d.start.refuse(`nobody speaks in the text that starts here: write lines like "Ann: Ben is a werewolf.", or give JSON or a code`)
 	}
+	for _, s := range d.speakers {
+		if len(s.said) == 0 && !s.silent {
+			warn(s.name.say("nothing follows %.40q, so that is a silent villager", s.name.text))
+		}
+	}
 	v, testimonies, err := d.village()
 	if err != nil {
 		return puzzle{}, err
@@ -161,6 +167,15 @@ func (d *draft) village() (*sentence.Village, [][]line, error) {
 	}
 	if len(names) > logic.MaxVillagers {
 		return nil, nil, d.start.refuse("the puzzle that starts here has too many villagers: use at most %d", logic.MaxVillagers)
+	}
+	size := 0
+	for _, s := range append(slices.Clip(d.speakers), speaker{said: d.facts}) {
+		for _, l := range s.said {
+			size += len(l.text)
+		}
+	}
+	if size > jsondocs.MaxBytes {
+		return nil, nil, d.start.refuse("the puzzle that starts here is over the limit of %d MiB; shorten it", jsondocs.MaxBytes>>20)
 	}
 	v, testimonies := sentence.NewVillage(names, d.rule()), make([][]line, len(names))
 	for villager, s := range d.speakers {

@@ -35,6 +35,7 @@ func (l line) with(text string) line {
 const dividerText = "---"
 
 var (
+	colour  = regexp.MustCompile(`\x1b\[[\d;]*m`)
 	divider = regexp.MustCompile(`^(?:[-*_=] ?){3,}$`)
 	margin  = regexp.MustCompile(`^(?:>+ ?)*(?:\[[^\]]*\d:\d\d[^\]]*\] *)?( *)(?:-# |(#+) )?([-*•◦] +|\d+\\?[.)] +)?`)
 	// markup also matches escapes and underscores inside words, which stay.
@@ -76,7 +77,7 @@ func splitLines(text string) []line {
 }
 
 func clean(number int, raw string) line {
-	raw = strings.TrimRight(plain.Replace(raw), " \n")
+	raw = strings.TrimRight(plain.Replace(colour.ReplaceAllString(raw, "")), " \n")
 	if divider.MatchString(strings.TrimSpace(raw)) {
 		return line{number: number, text: dividerText}
 	}
@@ -109,8 +110,9 @@ func continues(l, next line) bool {
 
 func splitSpeakers(l line) []line {
 	var lines []line
+	const mostOnALine = 256
 	start := 0
-	for _, at := range nextSpeaker.FindAllStringSubmatchIndex(l.text, -1) {
+	for _, at := range nextSpeaker.FindAllStringSubmatchIndex(l.text, mostOnALine) {
 		before := l.text[start:at[2]]
 		// Within a testimony, "Ben says that …" is the speaker's own claim.
 		inTestimony := strings.Count(before, `"`)%2 == 1 || at[4] < 0 && colonSpeech.MatchString(before) && !strings.HasSuffix(before, `" `) && !castLine.MatchString(before)

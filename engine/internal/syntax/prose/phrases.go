@@ -30,7 +30,11 @@ var (
 	// furniture is what we or a chat client print that has no bearing on the puzzle.
 	furniture = regexp.MustCompile(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |` +
 		`\d+ \w+ left\b|</?details>$|(?:Werewolf|APP|BOT|Image|Werewolf ?APP)$|Only (?:you can see this|visible to you))`)
-	clock = regexp.MustCompile(`\b\d\d?:\d\d(?: ?[AaPp][Mm])?\b`)
+	// label stands before a colon, but is no speaker.
+	label        = regexp.MustCompile(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|narrator|statements?|testimonies|they|you)\b[ #\d]*$`)
+	puzzleNumber = regexp.MustCompile(`(?i)^(?:puzzle|problem) #?\d+[.:]?$`)
+	island       = regexp.MustCompile(`(?i)^[^.]*\bisland (?:is )?inhabited (?:only )?by knights and knaves\.`)
+	clock        = regexp.MustCompile(`\b\d\d?:\d\d(?: ?[AaPp][Mm])?\b`)
 )
 
 // The lines that make a puzzle.
@@ -61,12 +65,12 @@ func speech(l line) (speaker, said string, ok bool) {
 		return m[1] + m[3], m[2] + m[4], true
 	}
 	if m := silentSpeaker.FindStringSubmatch(l.text); m != nil {
-		return m[1], "", true
+		return m[1], "nothing", true
 	}
 	for _, pattern := range []*regexp.Regexp{reportedSpeech, colonSpeech} {
 		m := pattern.FindStringSubmatch(l.text)
 		// The colons of our own sentences, and of times, follow no speaker.
-		if m != nil && !strings.HasSuffix(m[1], " is true") && !strings.Contains(m[1], "The seer has") && !ruleWord.MatchString(m[1]) &&
+		if m != nil && !strings.HasSuffix(m[1], " is true") && !strings.Contains(m[1], "The seer has") && !ruleWord.MatchString(m[1]) && !label.MatchString(m[1]) &&
 			!strings.HasPrefix(m[1], "Each werewolf") && !clock.MatchString(l.text[:min(len(m[1])+3, len(l.text))]) {
 			return m[1], strings.TrimSpace(m[2]), true
 		}

@@ -99,7 +99,7 @@ func (s *scanner) scan(l, next line) {
 func (s *scanner) frame(l line) bool {
 	heading, story := chatHeading.FindStringSubmatch(l.text), pageStory.FindStringSubmatch(l.text)
 	switch code := codeLine.FindStringSubmatch(l.text); {
-	case l.text == dividerText, l.text == "</details>":
+	case l.text == dividerText, l.text == "</details>", puzzleNumber.MatchString(l.text):
 		s.finish()
 	case heading != nil:
 		s.begin(l)
@@ -183,6 +183,7 @@ func (s *scanner) content(l, next line) {
 			s.finish()
 		}
 	case silence.MatchString(text) && s.part == testimony:
+		s.say(l)
 	case isSpeech && s.part != scene && !rulePrefix.MatchString(text):
 		s.hear(l.with(name), afterLine)
 		if said == "" {
@@ -211,6 +212,9 @@ func (s *scanner) isUnlisted(l line) bool {
 
 // isName reports whether l is a speaker's name, with the testimony below it.
 func (s *scanner) isName(l, next line) bool {
+	if !s.printed && label.MatchString(strings.TrimSuffix(l.text, ":")) {
+		return false
+	}
 	if l.item || s.part == footer || s.part == scene || hasRule(l.text) || hasRule(next.text) || clock.MatchString(l.text) {
 		return false
 	}
@@ -246,8 +250,12 @@ func (s *scanner) hear(name line, then part) {
 }
 
 func (s *scanner) say(l line) {
-	if l = l.with(question.ReplaceAllString(l.text, "$1")); l.text != "" && !silence.MatchString(l.text) {
-		s.speakers[s.speaker].said = append(s.speakers[s.speaker].said, l)
+	speaker := &s.speakers[s.speaker]
+	l = l.with(question.ReplaceAllString(l.text, "$1"))
+	if silence.MatchString(l.text) {
+		speaker.silent = true
+	} else if l.text != "" {
+		speaker.said = append(speaker.said, l)
 	}
 }
 
@@ -267,7 +275,7 @@ func (s *scanner) narration(l line) {
 		}
 	}
 	s.alwaysLie = s.alwaysLie || lieRule.MatchString(text)
-	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(text, ""), "")
+	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(island.ReplaceAllString(text, ""), ""), "")
 	rest := l.with(question.ReplaceAllString(strings.TrimSpace(text), "$1"))
 	asserts := assertion.MatchString(rest.text)
 	switch {
