@@ -83,7 +83,7 @@ func (e *Env) made(v value) value {
 	if _, isInt := v.(starlark.Int); !isInt {
 		check(e.Made(v))
 	}
-	return v
+	return shared(v)
 }
 
 // hold makes v a root until release is given the result.

@@ -18,6 +18,26 @@ const (
 	codeSize   = 32 // for each byte of a compiled formula
 )
 
+const sharedInts = 1024
+
+// smallInts never changes.
+var smallInts = func() (all [sharedInts]value) {
+	for n := range all {
+		all[n] = starlark.MakeInt(n)
+	}
+	return all
+}()
+
+// shared gives the one copy of a small int, which is why those count for nothing.
+func shared(v value) value {
+	if whole, ok := v.(starlark.Int); ok {
+		if n, fits := whole.Int64(); fits && n >= 0 && n < sharedInts {
+			return smallInts[n]
+		}
+	}
+	return v
+}
+
 // valueCount adds up values, each shared one once.
 type valueCount struct {
 	bytes, visits int
@@ -36,6 +56,11 @@ func (e *Env) countValues() *valueCount {
 	c := &valueCount{seen: map[identity]struct{}{}}
 	for _, v := range e.names {
 		c.add(v)
+	}
+	for _, file := range e.files {
+		for _, v := range file.values {
+			c.add(v)
+		}
 	}
 	c.add(tuple{e.tested, e.compared, tuple(e.memory.kept), tuple(e.memory.pending)})
 	for depth := range e.thread.CallStackDepth() {
@@ -69,7 +94,7 @@ func frameValues(frame starlark.DebugFrame) tuple {
 }
 
 func (c *valueCount) isNew(address unsafe.Pointer, length int) bool {
-	const lookupVisits = 2
+	const lookupVisits = 4
 	c.visits += lookupVisits
 	before := len(c.seen)
 	c.seen[identity{address, length}] = struct{}{}
@@ -83,9 +108,10 @@ func (c *valueCount) add(v value) {
 	case starlark.Float:
 		c.bytes += slotSize
 	case starlark.Int:
-		c.bytes += intSize
-		if _, small := v.Int64(); !small {
-			c.bytes += v.BigInt().BitLen() / 8
+		if n, fits := v.Int64(); !fits {
+			c.bytes += objectSize + v.BigInt().BitLen()/8
+		} else if n < 0 || n >= sharedInts {
+			c.bytes += intSize
 		}
 	case starlark.String:
 		c.bytes += slotSize
@@ -164,7 +190,7 @@ func (c *valueCount) addTable(entries int) {
 	c.visits += entries
 }
 
-// addItems counts a run of one small int once, as in [0]*n.
+// addItems counts a run of one int once, as in [0]*n.
 func (c *valueCount) addItems(length int, item func(int) value) {
 	c.bytes += length * slotSize
 	c.visits += length

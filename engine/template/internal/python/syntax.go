@@ -35,7 +35,7 @@ func (e *Env) function(name, params string, body func(a tuple) value) *starlark.
 				fail("%s() needs the argument %s", name, n)
 			}
 		}
-		return body(a), nil
+		return shared(body(a)), nil
 	})
 }
 
@@ -87,7 +87,7 @@ func Iterate(v starlark.Value) (items []starlark.Value, err error) {
 		it := v.Iterate()
 		defer it.Done()
 		for x := value(nil); it.Next(&x); {
-			items = append(items, x)
+			items = append(items, shared(x))
 		}
 	default:
 		fail("'%s' object is not iterable", typeName(v))
