@@ -32,6 +32,7 @@ func TestSetupAsAdminsTypeIt(t *testing.T) {
 		"asked": {
 			"zone:Victoria", "UTC 2", "zone:UTC 5:30", "zone:GMT 10", "zone:GMT 2", "days:all, ❌ sun", "names:Ann, Ben, Cy, Di 9am",
 			"names:Ann, Ben, Cy, Di at 10am weekdays", "9am Paris, Texas", "9am 5pm", "9am Paris?", "9 to 5", "9am my time", "in 2 hours",
+			"9 -5", "9am −5", "9:00 -5:00", "GMT-3:30", "zone:+9:30", "zone:UTC+12:45",
 		},
 		"refused": {
 			"zone:West", "zone:East", "zone:North", "zone:South", "days:Sun-Sun", "days:!sat !sun", "5 days", "names:Ann, Bo, etc.", "names:and, or, not, Bo",
@@ -55,9 +56,9 @@ func TestSetupAsAdminsTypeIt(t *testing.T) {
 		"at 17:00":                                                              {"1700 hrs"},
 		"09:00 (Asia/Kolkata)":                                                  {"zone:GMT+5:30", "zone:UTC+05:30", "zone:India Standard Time", "9am GMT+5:30", "9am GMT +5:30"},
 		"(Asia/Kathmandu)":                                                      {"zone:UTC+5:45"},
-		"(America/St_Johns)":                                                    {"GMT-3:30"},
+		"(America/St_Johns)":                                                    {"zone:St Johns"},
 		"09:00 (UTC+2)":                                                         {"zone:+2", "zone:+02:00", "9:00 +02:00", "zone:UTC+2 (now 04:40)"},
-		"09:00 (UTC-5)":                                                         {"zone:-0500"},
+		"09:00 (UTC-5)":                                                         {"zone:-0500", "9 zone:-5", "9 UTC-5", "9 -05:00"},
 		"09:00 (America/New_York)": {
 			"zone:Eastern Standard Time", "zone:(UTC-05:00) Eastern Time (US & Canada)", "zone:New York City", "zone:NY",
 			"zone:New York, NY", "zone:Pittsburgh", "9am Eastern Standard Time", "9am (UTC-05:00) Eastern Time (US & Canada)",
@@ -112,6 +113,24 @@ func TestAnUnclearSetupIsOneTapAway(t *testing.T) {
 	admin.say("setup no fridays").tap("Saturdays").has("Thursdays, Saturdays and Sundays at 08:00")
 	admin.say("setup names:Cy, Di at 10am").tap("Yes").has("at 10:00", "Cy and Di.")
 	admin.say("setup 7pm sharpish").has("“sharpish”", "at 19:00").tap("Yes").has("This channel gets the daily", "at 19:00")
+}
+
+func TestAnOffsetWithSummerTimeIsAskedAbout(t *testing.T) {
+	admin := newRig(t).user("admin")
+	admin.say("setup 9am UTC-3:30").has("America/St_Johns has summer time").tap("Yes").has("09:00 (America/St_Johns)")
+	admin.say("setup 9 -5").has("“-5”").tap("Yes").has("09:00 (UTC-5)")
+}
+
+func TestNoBeforeAnOptionTurnsItOff(t *testing.T) {
+	r := newRig(t)
+	for text, same := range map[string]string{
+		"no threads": "threads off", "9am weekdays no thread": "9am weekdays threads off",
+		"without threads 8am": "8am threads off", "no pings": "mention none",
+	} {
+		if got, want := setupOutcome(r, text), setupOutcome(r, same); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
 }
 
 func TestSetupReadsAPlatformsFields(t *testing.T) {

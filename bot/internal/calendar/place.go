@@ -16,6 +16,7 @@ var (
 	suggested = regexp.MustCompile(`\s*\(now \d\d:\d\d\)$`)
 	// offsetPattern has a space after each word. Its groups are "etc", the name, the sign, hours, minutes and a fraction.
 	offsetPattern = regexp.MustCompile(`^(etc / )?(utc |gmt )?([+-] )?(\d\d?)(?:(?: [:.] )?(00|30|45)|( \. 5))? `)
+	spanEnd       = regexp.MustCompile(`^- [1-9]\d?(?: [:.] \d\d)?$`)
 	looseSign     = regexp.MustCompile(`^\s*[^\pL\pN\s(]\s`)
 )
 
@@ -84,6 +85,22 @@ func (z *Zones) Matches(text string) []string {
 		}
 	}
 	return distinct
+}
+
+// MayEndSpan reports whether an offset may be the end of a span of hours, as in "9 -5".
+func MayEndSpan(text string) bool { return spanEnd.MatchString(strings.Join(words(text), " ")) }
+
+// Shifting returns the zones that text names by an offset alone, but that leave it for part of the year.
+func (z *Zones) Shifting(text string) []string {
+	typed := slices.DeleteFunc(words(text), func(word string) bool { return word == "(" || word == ")" })
+	_, used := offset(typed)
+	if used == 0 || slices.ContainsFunc(typed[used:], func(word string) bool { return !isZoneFiller(word, false) }) {
+		return nil
+	}
+	return slices.DeleteFunc(z.Matches(text), func(zone string) bool {
+		year := z.offsets(zone)
+		return year[0] == year[2]
+	})
 }
 
 func isZoneFiller(word string, last bool) bool {

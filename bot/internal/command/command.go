@@ -45,6 +45,9 @@ type Option struct {
 
 	// Fits reports whether typed words can be this option's value. Choices and bounds imply it.
 	Fits func(string) bool
+	// Doubtful, if set, reports whether a value that fits may mean something else when typed without
+	// the option's name. It is then given as Unread too, so that the command asks.
+	Doubtful func(string) bool
 	// CatchAll gives the option any bare words that fit no other.
 	CatchAll bool
 	// Verbatim gives the option its text as typed, up to the next "name:".

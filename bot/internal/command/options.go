@@ -79,12 +79,21 @@ func (r *reader) read(named Option, text string) error {
 		if option, rest, ok := r.cutName(words); ok {
 			return r.read(option, strings.Join(rest, " "))
 		}
+		if option, ok := r.negated(words); ok {
+			r.add(option, "no")
+			words = words[2:]
+			continue
+		}
 		option, used := r.bestFit(words)
 		name, isName := r.option(words[0])
 		catchAll := slices.IndexFunc(r.Options, func(o Option) bool { return o.CatchAll })
 		switch {
 		case used > 0:
-			r.add(option, strings.Join(words[:used], " "))
+			value := strings.Join(words[:used], " ")
+			r.add(option, value)
+			if option.Doubtful != nil && option.Doubtful(bare(value)) {
+				r.arguments = append(r.arguments, chat.Argument{Name: Unread, Value: value})
+			}
 		case catchAll >= 0:
 			for used = 1; used < len(words); used++ {
 				if _, fit := r.bestFit(words[used:]); fit > 0 {
@@ -152,6 +161,20 @@ func (c Command) cutName(words []string) (Option, []string, bool) {
 		}
 	}
 	return Option{}, nil, false
+}
+
+// negated reads an option that is turned off before its name, as in "no threads".
+func (c Command) negated(words []string) (Option, bool) {
+	if len(words) < 2 || !slices.Contains([]string{"no", "without", "disable"}, normalize.Fold(words[0])) {
+		return Option{}, false
+	}
+	name := bare(words[1])
+	option, ok := c.option(name)
+	if !ok {
+		option, ok = c.option(strings.TrimSuffix(normalize.Fold(name), "s"))
+	}
+	_, _, hasValue := c.cutName(words[1:])
+	return option, ok && !hasValue && isPlain(name) && option.Named && option.takes("no")
 }
 
 // bestFit finds the option that takes the most of the bare words.

@@ -42,7 +42,7 @@ func (a admin) setupTable() command.Table {
 func (a admin) setupOptions() []command.Option {
 	return []command.Option{
 		{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
-		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: a.isZone, Suggest: a.suggestZone},
+		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: a.isZone, Doubtful: calendar.MayEndSpan, Suggest: a.suggestZone},
 		{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
 		{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
 		{Name: "mention", Summary: "A role or user group to notify of each daily here", Group: true, Named: true, Fits: isMention},
@@ -116,7 +116,7 @@ func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Setting
 	}
 	unread := strings.Join(meant[command.Unread], " ")
 	switch {
-	case err != nil || unread == "" && len(readings) == 1:
+	case err != nil || unread == "" && len(readings) == 1 && a.shiftingZones(c) == nil:
 		return given, err
 	case len(readings[0].Options) == 0 && a.planner.Zones.Nearest(unread) != "":
 		return given, a.planner.Zones.Unknown(unread)
@@ -255,6 +255,13 @@ func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Set
 	if unread != "" {
 		lines = say.Lines(say.Line("I'm not sure about “{typed}”, so nothing has changed yet.", say.User("typed", unread)))
 	}
+	shifting := a.shiftingZones(c)
+	if unread == "" && len(readings) == 1 {
+		lines = say.Lines(say.Line("I can only follow that offset through a place that uses it, so nothing has changed yet."))
+	}
+	for _, zone := range shifting {
+		lines = append(lines, say.Line("{zone} has summer time, so its offset changes twice a year.", say.Word("zone", zone)))
+	}
 	community := c.Community
 	a.planner.Apply(&community, given)
 	lines = append(lines, compose.Reading(community.Schedule, given)...)
@@ -268,6 +275,16 @@ func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Set
 		readings[i].Label = say.Tidy(readings[i].Label, maxLabel)
 	}
 	return &chat.Question{Lines: lines, Choices: readings}
+}
+
+// shiftingZones are the places with summer time that stand in for a typed offset.
+func (a admin) shiftingZones(c *chat.Call) (zones []string) {
+	for _, argument := range c.Options {
+		if argument.Name == "zone" {
+			zones = append(zones, a.planner.Zones.Shifting(argument.Value)...)
+		}
+	}
+	return zones
 }
 
 func (a admin) zoneLabel(c *chat.Call, zone string) string {
