@@ -174,3 +174,14 @@ func FuzzFile(f *testing.F) {
 		}
 	})
 }
+
+func TestCaseIsIgnoredWhereItHasNoMeaning(t *testing.T) {
+	got := defaults()
+	if err := got.applyFile([]byte("[log]\nlevel = 'WARN'\n[storage]\npath = 'Game.db'")); err != nil {
+		t.Fatal(err)
+	}
+	err := got.applyEnvironment([]string{"WEREWOLF_LOG_FORMAT=Json", "WEREWOLF_STORAGE_URL=Postgres://Ann:Pw@db/Game", "WEREWOLF_DISCORD_TOKEN=BOT aB"})
+	if err != nil || got.Log != (Log{"warn", "json"}) || got.Storage != (Storage{"Game.db", "postgres://Ann:Pw@db/Game"}) || got.Discord.Token != "Bot aB" {
+		t.Errorf("got %+v, %v", got, err)
+	}
+}

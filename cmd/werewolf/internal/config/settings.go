@@ -59,11 +59,26 @@ func (s setting) set(value string) error {
 	if value == "" {
 		return nil
 	}
+	value = s.foldCase(value)
 	if err := s.check(value); err != nil {
 		return err
 	}
 	*s.field = value
 	return nil
+}
+
+// foldCase lowers what has no case: a choice, and a URL's scheme. Paths and secrets keep theirs.
+func (s setting) foldCase(value string) string {
+	scheme, rest, isURL := strings.Cut(value, "://")
+	switch {
+	case strings.HasPrefix(s.key, "log."):
+		return strings.ToLower(value)
+	case strings.HasSuffix(s.key, "url") && isURL:
+		return strings.ToLower(scheme) + "://" + rest
+	case s.key == "discord.token" && strings.HasPrefix(strings.ToLower(value), "bot "):
+		return "Bot " + value[len("bot "):]
+	}
+	return value
 }
 
 const windowsPathAdvice = `write a Windows path in single quotes, as in 'C:\bots\werewolf.db'`
