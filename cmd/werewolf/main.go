@@ -10,5 +10,6 @@ import (
 )
 
 func main() {
+	fitAddressSpace()
 	os.Exit(cli.Run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
