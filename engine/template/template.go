@@ -37,5 +37,8 @@ func (t *Template) Name() string {
 	return strings.ToLower(strings.TrimSuffix(base, filepath.Ext(base)))
 }
 
-// Warnings lists unknown keys, each with the nearest real one, and names that stand twice.
+// Warnings lists unknown keys, with the real one where that is near, and names that stand twice.
 func (t *Template) Warnings() []string { return slices.Clone(t.spec.Warnings) }
+
+// Misspellings lists those of the Warnings that are of a misspelt key, which most likely changes the puzzle.
+func (t *Template) Misspellings() []string { return slices.Clone(t.spec.Misspellings) }

@@ -261,9 +261,17 @@ func TestNameAndWarnings(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	want := []string{"some/Hen.House.YAML:1: max_solutions: unknown key, ignored: the nearest is max_solution"}
+	want := []string{"some/Hen.House.YAML:1: max_solutions: unknown key, ignored: did you mean max_solution?"}
 	if parsed.Name() != "hen.house" || !slices.Equal(parsed.Warnings(), want) {
 		t.Errorf("got %q and %q", parsed.Name(), parsed.Warnings())
+	}
+}
+
+func TestOnlyANearMissIsAMisspelling(t *testing.T) {
+	parsed := mustParse(t, "conditons: {}\nSymbols: {}\nauthor: Ann\n"+asking("1"))
+	got := parsed.Misspellings()
+	if len(got) != 2 || !strings.HasSuffix(got[0], "mean conditions?") || !strings.HasSuffix(got[1], "mean symbols?") {
+		t.Errorf("got %q", got)
 	}
 }
 

@@ -39,7 +39,7 @@ It generates several puzzles from each template, and prints the first with its a
 			return checkPositive("count", count)
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, count: count, root: root}
+			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, stderr: command.ErrOrStderr(), count: count, root: root}
 			for _, path := range args {
 				report.checkPath(command.Context(), path)
 			}
@@ -54,6 +54,7 @@ It generates several puzzles from each template, and prints the first with its a
 // templateCheck prints a section for each template.
 type templateCheck struct {
 	checkReport
+	stderr  io.Writer
 	count   int
 	root    string
 	divider string
@@ -93,6 +94,9 @@ func (c *templateCheck) checkTemplate(ctx context.Context, path string, names te
 	for _, warning := range candidate.Warnings() {
 		c.warn("format", warning)
 	}
+	if !isTerminal(c.out) { // where the line above would show twice
+		printMisspellings(c.stderr, candidate.Misspellings())
+	}
 	if _, shipped := templates.Shipped(path); !shipped {
 		err = names.Reserve(candidate, path)
 	}
@@ -110,6 +114,12 @@ func (c *templateCheck) checkTemplate(ctx context.Context, path string, names te
 		c.note("length", fmt.Sprintf("up to %s, which fits a chat message", counted(result.longest, "character")), nil)
 	}
 	printSample(c.out, withAnswers{result.sample}.Text())
+}
+
+func printMisspellings(stderr io.Writer, warnings []string) {
+	for _, warning := range warnings {
+		fmt.Fprintln(stderr, "werewolf: warning:", oneLine(warning))
+	}
 }
 
 // trialStats sums up the puzzles of one template.

@@ -92,6 +92,9 @@ func (c *checkReport) checkSetup(ctx context.Context, file string, target channe
 	c.note("configuration", "every setting is understood", incomplete)
 
 	own := templates.Load(ctx, settings.Templates.Folder, settings.Templates.Root)
+	for _, warning := range own.Misspellings {
+		c.warn("templates", warning)
+	}
 	for _, problem := range own.Problems {
 		c.note("templates", "", problem)
 	}

@@ -27,7 +27,7 @@ func generateCommand() *cobra.Command {
 			format, formatErr := parseFormat(formatName, formatText, formatMarkdown, formatJSON)
 			read := settings.batch
 			if command.Flags().Changed("template") {
-				read = func() (batch, error) { return settings.templateBatch(templateName, root) }
+				read = func() (batch, error) { return settings.templateBatch(templateName, root, command.ErrOrStderr()) }
 			}
 			batch, err := read()
 			if err := cmp.Or(formatErr, err); err != nil {

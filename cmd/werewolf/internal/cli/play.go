@@ -80,6 +80,7 @@ func play(command *cobra.Command, database, player, folder, root string, plain b
 	ctx, stop := untilSignalled(command.Context())
 	defer stop()
 	own := templates.Load(ctx, folder, root)
+	printMisspellings(command.ErrOrStderr(), own.Misspellings)
 	for _, problem := range own.Problems {
 		fmt.Fprintln(command.ErrOrStderr(), "werewolf: left out", oneLine(problem.Error()))
 	}

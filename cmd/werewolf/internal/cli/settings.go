@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"slices"
 	"strconv"
@@ -101,7 +102,7 @@ func (s *settings) chosenSeed() uint64 {
 }
 
 // templateBatch refuses the flags that describe a puzzle, since the template does that.
-func (s *settings) templateBatch(fileOrName, root string) (batch, error) {
+func (s *settings) templateBatch(fileOrName, root string, stderr io.Writer) (batch, error) {
 	if flag := s.givenBesides("seed", "count"); flag != "" {
 		return batch{}, fmt.Errorf("--%s is not for templates: drop it, and keep to --seed, --count and --format", flag)
 	}
@@ -109,7 +110,11 @@ func (s *settings) templateBatch(fileOrName, root string) (batch, error) {
 		return batch{}, err
 	}
 	found, err := templates.Find(fileOrName, root)
-	return batch{template: found, seed: s.chosenSeed(), count: s.count}, err
+	if err != nil {
+		return batch{}, err
+	}
+	printMisspellings(stderr, found.Misspellings())
+	return batch{template: found, seed: s.chosenSeed(), count: s.count}, nil
 }
 
 // gridConfig reads the difficulty, and refuses the flags that describe a village.

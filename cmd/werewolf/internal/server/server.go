@@ -77,6 +77,9 @@ func puzzleOptions(ctx context.Context, settings config.Config, logger *slog.Log
 	if err := ctx.Err(); err != nil {
 		return bot.Options{}, err
 	}
+	for _, warning := range own.Misspellings {
+		logger.Warn("a template has a misspelt key", "warning", warning)
+	}
 	for _, problem := range own.Problems {
 		logger.Warn("a template is left out", "error", problem)
 	}

@@ -10,11 +10,10 @@ import (
 	"path/filepath"
 	"strings"
 
-	"werewolf/cmd/werewolf/internal/savedtext"
 	"werewolf/engine/template"
 )
 
-// maxFileSize is far above any real template, and stops a wrong path from filling memory.
+// maxFileSize is the limit of template.Parse. Checking it first stops a wrong path from filling memory.
 const maxFileSize = 256 << 10
 
 // List returns the paths of a folder's templates, in order of name.
@@ -60,14 +59,14 @@ func readText(path string) ([]byte, error) {
 	case !info.Mode().IsRegular():
 		return nil, errors.New("not a regular file: name a .yaml file")
 	case info.Size() > maxFileSize:
-		return nil, fmt.Errorf("larger than %d KiB: shorten the template", maxFileSize>>10)
+		return nil, fmt.Errorf("the file is over the limit of %d KiB: shorten it", maxFileSize>>10)
 	}
 	file, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer file.Close()
-	return io.ReadAll(savedtext.NewReader(io.LimitReader(file, maxFileSize)))
+	return io.ReadAll(io.LimitReader(file, maxFileSize))
 }
 
 // withoutPath drops the system call and the path from a file error.

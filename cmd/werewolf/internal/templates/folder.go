@@ -22,6 +22,8 @@ type Folder struct {
 	Usable []*template.Template
 	// Problems has one error for each broken template, or one for a folder that cannot be read.
 	Problems []error
+	// Misspellings has a warning for each misspelt key, whether or not its template is usable.
+	Misspellings []string
 
 	names      []string // of every file, usable or not
 	unreadable bool
@@ -43,7 +45,7 @@ func Load(ctx context.Context, path, root string) Folder {
 			break
 		}
 		folder.names = append(folder.names, strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)))
-		if usable, err := readAndTry(ctx, file, root, names); err != nil {
+		if usable, err := folder.readAndTry(ctx, file, root, names); err != nil {
 			folder.Problems = append(folder.Problems, err)
 		} else {
 			folder.Usable = append(folder.Usable, usable)
@@ -52,11 +54,12 @@ func Load(ctx context.Context, path, root string) Folder {
 	return folder
 }
 
-func readAndTry(ctx context.Context, file, root string, names Names) (*template.Template, error) {
+func (f *Folder) readAndTry(ctx context.Context, file, root string, names Names) (*template.Template, error) {
 	candidate, err := Read(file, root)
 	if err != nil {
 		return nil, err
 	}
+	f.Misspellings = append(f.Misspellings, candidate.Misspellings()...)
 	if err := names.Reserve(candidate, file); err != nil {
 		return nil, err
 	}

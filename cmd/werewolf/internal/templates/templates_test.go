@@ -47,7 +47,7 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 
 func TestALargeFileIsRefused(t *testing.T) {
 	_, err := Read(save(t, filepath.Join(t.TempDir(), "big.yaml"), sample+strings.Repeat("#", maxFileSize)), "")
-	if err == nil || !strings.Contains(err.Error(), "big.yaml: larger than 256 KiB") {
+	if err == nil || !strings.Contains(err.Error(), "big.yaml: the file is over the limit of 256 KiB") {
 		t.Errorf("got %v", err)
 	}
 }

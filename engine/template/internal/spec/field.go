@@ -7,15 +7,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/agnivade/levenshtein"
+	"werewolf/engine/internal/syntax/nearmiss"
 )
 
 // A reader keeps the first error, so that reading a template is not one long check of errors.
 type reader struct {
-	err      error
-	formulas []Formula
-	warnings []string
-	names    map[string]Place
+	err          error
+	formulas     []Formula
+	warnings     []string
+	misspellings []string // those of the warnings
+	names        map[string]Place
 }
 
 // A field is a value at its place. A missing one is null, at its parent's line.
@@ -56,7 +57,7 @@ func (f field) need(name, holding string) field {
 	if !value.given() || value.node.shape == scalar && strings.TrimSpace(value.node.text) == "" {
 		cure := "add it, with " + holding
 		for _, key := range f.node.keys {
-			if key.text != name && levenshtein.ComputeDistance(strings.ToLower(key.text), name) <= 2 {
+			if _, misspelt := meantKey(key.text, name); misspelt && key.text != name {
 				cure = fmt.Sprintf("is %q a misspelling of it?", key.text)
 			}
 		}
@@ -89,13 +90,25 @@ func (f field) entries() []field {
 func (f field) allow(keys string) {
 	known := strings.Fields(keys)
 	for _, entry := range f.entries() {
-		if !slices.Contains(known, entry.name) {
-			nearest := slices.MinFunc(known, func(a, b string) int {
-				return levenshtein.ComputeDistance(a, entry.name) - levenshtein.ComputeDistance(b, entry.name)
-			})
-			entry.warn("unknown key, ignored: the nearest is %s", nearest)
+		if slices.Contains(known, entry.name) {
+			continue
 		}
+		meant, misspelt := meantKey(entry.name, known...)
+		if !misspelt {
+			entry.warn("unknown key, ignored")
+			continue
+		}
+		entry.warn("unknown key, ignored: did you mean %s?", meant)
+		f.reader.misspellings = append(f.reader.misspellings, f.reader.warnings[len(f.reader.warnings)-1])
 	}
+}
+
+// meantKey finds the known key that an unknown one misspells, if only by its case.
+func meantKey(key string, known ...string) (string, bool) {
+	if lower := strings.ToLower(strings.TrimSpace(key)); slices.Contains(known, lower) {
+		return lower, true
+	}
+	return nearmiss.Of(key, known...)
 }
 
 // list takes a lone value as a list of one.

@@ -70,7 +70,7 @@ func Read(file string, data []byte, readFile func(path string) ([]byte, error)) 
 			return nil, f.Errorf("%w: check its brackets and quotes", err)
 		}
 	}
-	s.Formulas, s.Warnings = r.formulas, r.warnings
+	s.Formulas, s.Warnings, s.Misspellings = r.formulas, r.warnings, r.misspellings
 	return s, nil
 }
 

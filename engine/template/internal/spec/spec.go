@@ -61,8 +61,9 @@ type Spec struct {
 	Queries        []Query
 	Desc           Formula
 
-	Formulas []Formula // every formula above
-	Warnings []string
+	Formulas     []Formula // every formula above
+	Warnings     []string
+	Misspellings []string // the warnings of keys that are near a real one
 }
 
 // A Definition gives a name to a formula's value.

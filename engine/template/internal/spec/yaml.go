@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	maxBytes   = 128 << 10
+	maxBytes   = 256 << 10
 	maxNesting = 32
 	maxNodes   = 10_000 // counted with aliases expanded
 )
