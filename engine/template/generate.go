@@ -53,6 +53,21 @@ func newCauses() []cause {
 // Generate draws until it has a puzzle that passes every check of the template. The same seed always
 // gives the same puzzle. If no draw passes within the limits, the error gives the commonest cause.
 func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
+	puzzle, err := t.generate(ctx, seed, t.large)
+	if !errors.Is(err, python.ErrBusy) {
+		return puzzle, err
+	}
+	// Starting again holds no memory during the wait, and keeps the wait out of the time limit.
+	select {
+	case t.large <- struct{}{}:
+		defer func() { <-t.large }()
+		return t.generate(ctx, seed, nil)
+	case <-ctx.Done():
+		return nil, fmt.Errorf("%s: %w", t.spec.File, ctx.Err())
+	}
+}
+
+func (t *Template) generate(ctx context.Context, seed uint64, gate python.Gate) (*Puzzle, error) {
 	limited, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
 	causes := newCauses()
@@ -60,9 +75,9 @@ func (t *Template) Generate(ctx context.Context, seed uint64) (*Puzzle, error) {
 	for n := range uint64(maxDraws) {
 		random := rand.New(rand.NewPCG(mix(seed), mix(n))) //nolint:gosec // Puzzles must repeat.
 		guided := policy.shouldGuide(int(n))
-		result, err := instance.Draw(limited, t.spec, random, guided, t.large)
+		result, err := instance.Draw(limited, t.spec, random, guided, gate)
 		policy.record(guided, errors.Is(err, symbolic.ErrNoSolution))
-		if errors.Is(err, python.ErrMemory) {
+		if errors.Is(err, python.ErrMemory) || errors.Is(err, python.ErrBusy) {
 			return nil, err
 		}
 		// Checked before success, since a draw that the clock cut short must never count.

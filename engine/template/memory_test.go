@@ -5,6 +5,7 @@ package template_test
 import (
 	"fmt"
 	"strings"
+	"sync"
 	"testing"
 
 	"werewolf/engine/template"
@@ -62,4 +63,17 @@ func TestSlowOperatorFileMemoryBound(t *testing.T) {
 			t.Errorf("%q: got %v", source, err)
 		}
 	}
+}
+
+func TestSlowLargeDrawsTakeTurns(t *testing.T) {
+	large := mustParse(t, manyVariables(2, "[0]*1000000")+asking("1"))
+	var all sync.WaitGroup
+	for seed := range uint64(4) {
+		all.Go(func() {
+			if _, err := large.Generate(t.Context(), seed); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+	all.Wait()
 }

@@ -11,7 +11,7 @@ const (
 	// maxMemory bounds what one draw holds at a time. Sizes are counted by fixed figures, never
 	// read from the allocator, so a template is refused on every machine or on none.
 	maxMemory = 128 << 20
-	// largeMemory is the size from which a draw waits for the Gate.
+	// largeMemory is the size from which a draw needs the Gate.
 	largeMemory = 16 << 20
 	// countEvery is how many steps, or items made, pass between two counts of the values held.
 	countEvery = 1 << 16
@@ -19,6 +19,9 @@ const (
 
 // ErrMemory marks a draw that holds too much. Every later formula of the draw fails with it too.
 var ErrMemory = errors.New("the template needs too much memory")
+
+// ErrBusy stops a draw that has grown large while another holds the Gate.
+var ErrBusy = errors.New("another large draw is running")
 
 // A Gate lets one large draw run at a time, so that memory does not multiply by the cores.
 type Gate chan struct{}
@@ -40,10 +43,10 @@ type memory struct {
 	err             error
 }
 
-// Share makes the Env wait for gate once it grows large. The caller must call Close.
+// Share makes the Env take gate, if not nil, once it grows large. The caller must call Close.
 func (e *Env) Share(gate Gate) { e.memory.gate = gate }
 
-// Close leaves the Gate, and reports whether the memory bound was ever passed.
+// Close leaves the Gate, and returns the ErrMemory or ErrBusy that stopped the draw, if any.
 func (e *Env) Close() error {
 	if e.memory.entered {
 		e.memory.entered = false
@@ -113,7 +116,7 @@ func (e *Env) addWork(work int) error {
 	return e.checkMemory(min(work, maxItems) * (slotSize + intSize))
 }
 
-// checkMemory refuses a draw over the bound, and waits for the Gate if it is large or about to be.
+// checkMemory refuses a draw over the bound, and takes the Gate if it is large or about to be.
 func (e *Env) checkMemory(coming int) error {
 	m := &e.memory
 	total := m.values + m.charged + m.solver + m.code
@@ -126,10 +129,10 @@ func (e *Env) checkMemory(coming int) error {
 	select {
 	case m.gate <- struct{}{}:
 		m.entered = true
-		return nil
-	case <-e.ctx.Done():
-		return e.ctx.Err()
+	default:
+		m.err = ErrBusy
 	}
+	return m.err
 }
 
 // loopItems are what a loop visits. They are a root while it runs, as Starlark hides its iterators.
