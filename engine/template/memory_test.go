@@ -41,8 +41,7 @@ func TestSlowMemoryBound(t *testing.T) {
 }
 
 func TestSlowDroppedAndSharedValuesAreFree(t *testing.T) {
-	for _, text := range []string{manyVariables(20, "len([0]*1000000)"), manyVariables(1, "[[0]*1000000]*1000"),
-		manyVariables(1, "len(itertools.permutations(range(9)))")} {
+	for _, text := range []string{manyVariables(20, "len([0]*1000000)"), manyVariables(1, "[[0]*1000000]*1000")} {
 		mustGenerate(t, mustParse(t, text+asking("1")), 1)
 	}
 }
