@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"iter"
 	"runtime"
+	"slices"
 	"sync"
 
 	"golang.org/x/sync/errgroup"
@@ -27,6 +28,7 @@ func (a *Analysis) MarshalJSON() ([]byte, error) { return json.Marshal(a.report)
 
 // Analyze solves, grades and measures every puzzle afresh, on all cores. It stops
 // at the first error. Of each puzzle it keeps only a digest and a few numbers.
+// If some are [ErrOverBudget], it returns that error and a report on the rest.
 func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, error) {
 	var (
 		seen    quality.Seen
@@ -34,6 +36,7 @@ func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, 
 		adding  sync.Mutex
 		number  int
 		readErr error
+		leftOut []int
 	)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -50,7 +53,8 @@ func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, 
 		}
 		finding, repeats := quality.Finding{Number: number, Puzzle: v.logic}, seen.Repeats(v.logic)
 		group.Go(func() error {
-			if err := v.examine(ctx, &finding); err != nil {
+			err := v.examine(metered(ctx), &finding)
+			if err != nil && !errors.Is(err, ErrOverBudget) {
 				return fmt.Errorf("puzzle %d: %w", finding.Number, err)
 			}
 			if repeats {
@@ -58,14 +62,25 @@ func Analyze(ctx context.Context, puzzles iter.Seq2[Puzzle, error]) (*Analysis, 
 			}
 			adding.Lock()
 			defer adding.Unlock()
-			tally.Add(finding)
+			if err != nil {
+				leftOut = append(leftOut, finding.Number)
+			} else {
+				tally.Add(finding)
+			}
 			return nil
 		})
 	}
 	if err := cmp.Or(group.Wait(), readErr); err != nil {
 		return nil, err
 	}
-	return &Analysis{tally.Report([]string{string(Easy), string(Medium), string(Hard), string(Fiendish)})}, nil
+	analysis := &Analysis{tally.Report([]string{string(Easy), string(Medium), string(Hard), string(Fiendish)})}
+	switch len(leftOut) {
+	case 0:
+		return analysis, nil
+	case 1:
+		return analysis, fmt.Errorf("puzzle %d is left out: %w", leftOut[0], ErrOverBudget)
+	}
+	return analysis, fmt.Errorf("puzzle %d and %d more are left out: %w", slices.Min(leftOut), len(leftOut)-1, ErrOverBudget)
 }
 
 func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {

@@ -144,7 +144,7 @@ func (v *Verified) NextStepSentences(ctx context.Context, known []int) (Step, []
 }
 
 // exportStep also appends to sentences, unless that is nil.
-func (v *Verified) exportStep(cast english.Cast, step prove.Step, sentences *[]Sentence) Step {
+func (v village) exportStep(cast english.Cast, step prove.Step, sentences *[]Sentence) Step {
 	text := narrate.Step(cast, v.logic, step, func(text string, depth int) {
 		if sentences != nil {
 			*sentences = append(*sentences, Sentence{text, depth})

@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/bounded"
 	"werewolf/engine/internal/solve/graph"
 	"werewolf/engine/internal/truth"
 )
@@ -68,7 +68,7 @@ func Solve(ctx context.Context, p Puzzle, options SolveOptions) ([]Solution, err
 		result, err = graph.Solve(ctx, v.logic, v.names, most)
 		found = result.Solutions
 	default:
-		found, err = encode.Solve(ctx, v.logic, most)
+		found, err = bounded.Solve(metered(ctx), v.logic, most)
 	}
 	if err != nil {
 		return nil, err

@@ -7,7 +7,7 @@ import (
 
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/prove"
-	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/bounded"
 	"werewolf/engine/internal/syntax/code"
 )
 
@@ -37,7 +37,7 @@ func Verify(ctx context.Context, p Puzzle) (*Verified, error) {
 	if err != nil {
 		return nil, err
 	}
-	return v.verify(ctx)
+	return v.verify(metered(ctx))
 }
 
 func (v village) verify(ctx context.Context) (*Verified, error) {
@@ -56,7 +56,7 @@ func (v village) verify(ctx context.Context) (*Verified, error) {
 }
 
 func (v village) verifyUnique(ctx context.Context) (*Verified, error) {
-	found, err := encode.Solve(ctx, v.logic, 2)
+	found, err := bounded.Solve(ctx, v.logic, 2)
 	switch {
 	case err != nil:
 		return nil, err

@@ -23,7 +23,7 @@ func (r *prover) nextInLargeVillage(k Knowledge, settled logic.Set) (step Step, 
 	limit := r.work + max(exactLeastWork, min(exactStepWork, exactAllowance-r.work))
 	for ; least <= r.everyone.Len(); least++ {
 		var found []candidate
-		for v := range (r.everyone &^ settled).All() {
+		for v := range (r.provable &^ settled).All() {
 			if uses, ok := r.settleWithin(k, v, 0, 0, least, limit); ok {
 				found = append(found, candidate{v, uses})
 				if len(found) == enoughCandidates {
@@ -78,7 +78,7 @@ func (r *prover) minimalCandidates(k Knowledge, settled logic.Set) ([]candidate,
 	const kept = 6
 	var found []candidate
 	var learnt [logic.MaxVillagers]int
-	for v := range (r.everyone &^ settled).All() {
+	for v := range (r.provable &^ settled).All() {
 		r.uses, r.trail = r.everyone, r.trail[:0]
 		c, gain, ok := r.follow(k, r.truthAbout(v).Opposite(), Knowledge{}, false)
 		learnt[v] = gain
@@ -87,7 +87,7 @@ func (r *prover) minimalCandidates(k Knowledge, settled logic.Set) ([]candidate,
 		}
 	}
 	if len(found) == 0 {
-		most, open := r.everyone.Len(), (r.everyone &^ settled).Slice()
+		most, open := r.everyone.Len(), (r.provable &^ settled).Slice()
 		slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(learnt[b], learnt[a]) })
 		for _, v := range open[:min(len(open), 2*kept)] {
 			if uses, ok := r.addUntilSettled(k, v, most); ok {

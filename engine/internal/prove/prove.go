@@ -103,6 +103,30 @@ func Next(ctx context.Context, p logic.Puzzle, s logic.Solution, settled logic.S
 	return r.improve(step, settled, width)
 }
 
+// Some returns a step for each of the provable villagers: all those who have the
+// same role in every solution, of which s is one. With an error, it returns the
+// steps that it found.
+func Some(ctx context.Context, p logic.Puzzle, s logic.Solution, provable logic.Set) (steps []Step, err error) {
+	r, err := newProver(ctx, p, s)
+	if err != nil {
+		return nil, err
+	}
+	r.provable = provable
+	width := 0
+	for settled := logic.Set(0); settled != provable; {
+		step, _, err := r.next(settled)
+		if err == nil {
+			width = max(width, step.Uses.Len())
+			step, err = r.improve(step, settled, width)
+		}
+		if err != nil {
+			return steps, err
+		}
+		steps, settled = append(steps, step), settled.With(step.Villager)
+	}
+	return steps, nil
+}
+
 var errNotUnique = errors.New("the puzzle has more than one solution, so it has no proof")
 
 // stalledError is the ErrTooHard of an inquest in which no verdict follows.
@@ -120,6 +144,7 @@ type prover struct {
 	puzzle      logic.Puzzle
 	solution    logic.Solution
 	everyone    logic.Set
+	provable    logic.Set // those with the same role in every solution
 	facts       []evaluator
 	testimonies [][]evaluator
 	concerns    []logic.Set // by testimony: the speaker and those spoken of
@@ -151,7 +176,7 @@ func newProver(ctx context.Context, p logic.Puzzle, s logic.Solution) (*prover, 
 	}
 	n := p.Villagers()
 	r := &prover{
-		ctx: ctx, puzzle: p, solution: s, everyone: logic.Everyone(n),
+		ctx: ctx, puzzle: p, solution: s, everyone: logic.Everyone(n), provable: logic.Everyone(n),
 		facts: compile(p.Facts, n), testimonies: make([][]evaluator, n), concerns: make([]logic.Set, n),
 		trail: make([]Move, 0, 2*n),
 	}

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -19,6 +20,7 @@ var errOnlyVillages = errors.New(`analyze is for village, accusations and inques
 func analyzeCommand() *cobra.Command {
 	settings := newSettings(1000)
 	var formatName string
+	var budget budget
 	command := &cobra.Command{
 		Use:   "analyze [FILE|-]",
 		Short: "Report on the quality of a batch of village puzzles",
@@ -35,20 +37,29 @@ Otherwise it is generated, with the same flags as "werewolf generate".`,
 			if err != nil {
 				return err
 			}
-			analysis, err := analyze(command, args, settings)
+			ctx, err := budget.start(command.Context(), command.ErrOrStderr())
 			if err != nil {
 				return err
 			}
+			command.SetContext(ctx)
+			analysis, leftOut := analyze(command, args, settings)
+			budget.clear()
+			if errors.Is(leftOut, engine.ErrOverBudget) {
+				leftOut = budget.refusal(leftOut)
+			} else if leftOut != nil {
+				return leftOut
+			}
 			if format == formatJSON {
-				return json.NewEncoder(command.OutOrStdout()).Encode(analysis)
+				return cmp.Or(json.NewEncoder(command.OutOrStdout()).Encode(analysis), leftOut)
 			}
 			_, err = io.WriteString(command.OutOrStdout(), analysis.Text())
-			return err
+			return cmp.Or(err, leftOut)
 		},
 	}
 	set := command.Flags()
 	set.SortFlags = false
 	set.StringVar(&formatName, "format", string(formatText), "the `format`: text or json")
+	budget.addFlag(set)
 	set.AddFlagSet(settings.set)
 	set.Lookup("kind").Usage = "the `kind` of puzzle: village, accusations or inquest"
 	return command
@@ -75,7 +86,7 @@ func analyze(command *cobra.Command, args []string, settings *settings) (*engine
 	defer progress.clear()
 	analysis, err := engine.Analyze(ctx, batch.puzzles(ctx, progress))
 	if err != nil {
-		return nil, err
+		return analysis, err
 	}
 	return analysis, batch.saveCache()
 }

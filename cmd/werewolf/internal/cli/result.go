@@ -16,6 +16,7 @@ const (
 	statusNone     status = "none"
 	statusUnique   status = "unique"
 	statusMultiple status = "multiple"
+	statusUnknown  status = "unknown"
 )
 
 // listing is the solutions that are shown for a puzzle of any kind.

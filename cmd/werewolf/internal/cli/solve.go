@@ -22,10 +22,11 @@ type solveFlags struct {
 	method, format string
 	maxSolutions   int
 	explain        bool
+	budget         *budget
 }
 
 func solveCommand() *cobra.Command {
-	var flags solveFlags
+	flags := solveFlags{budget: new(budget)}
 	command := &cobra.Command{
 		Use:   "solve FILE|CODE|-",
 		Short: "Find the solutions of puzzles, and explain them",
@@ -33,7 +34,8 @@ func solveCommand() *cobra.Command {
 
 FILE holds puzzles as JSON, as codes, or in English: a printed puzzle, a post copied
 from chat, or lines like "Ann: Ben is a werewolf." "-" is standard input.
-CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
+CODE is a puzzle's code. The exit status is 0 whenever the input is valid
+and within the budget.`,
 		Example: `  werewolf generate --count 3 --format json | werewolf solve - --explain
   werewolf solve puzzles.json --max-solutions 10 --format text
   werewolf solve accusations.json --method graph --explain
@@ -44,13 +46,18 @@ CODE is a puzzle's code. The exit status is 0 whenever the input is valid.`,
 			if err != nil {
 				return err
 			}
-			return solver.solveAll(command.Context(), source(args[0]), command.InOrStdin(), command.ErrOrStderr())
+			ctx, err := flags.budget.start(command.Context(), command.ErrOrStderr())
+			if err != nil {
+				return err
+			}
+			return solver.solveAll(ctx, source(args[0]), command.InOrStdin(), command.ErrOrStderr())
 		},
 	}
 	set := command.Flags()
 	set.StringVar(&flags.method, "method", string(engine.MethodSAT), "the `method`: sat, table for small villages, or graph for accusations puzzles")
 	set.IntVar(&flags.maxSolutions, "max-solutions", 2, "the largest `number` of solutions to print for a puzzle")
-	set.BoolVar(&flags.explain, "explain", false, "add the difficulty and the proof, and with --method graph its steps")
+	set.BoolVar(&flags.explain, "explain", false, "add the difficulty and the proof, or else who is settled or what clashes")
+	flags.budget.addFlag(set)
 	set.StringVar(&flags.format, "format", "", "the `format`: text, json, or dot to draw accusations (default text on a terminal, else json)")
 	return command
 }
@@ -61,6 +68,7 @@ type solver struct {
 	explain bool
 	format  format
 	out     io.Writer
+	budget  *budget
 }
 
 func newSolver(flags solveFlags, out io.Writer) (solver, error) {
@@ -73,19 +81,26 @@ func newSolver(flags solveFlags, out io.Writer) (solver, error) {
 	if format == formatDOT && flags.explain {
 		return solver{}, errors.New("--format dot only draws the graph: drop --explain, or use text or json")
 	}
-	return solver{method, flags.maxSolutions, flags.explain, format, out},
+	return solver{method, flags.maxSolutions, flags.explain, format, out, flags.budget},
 		cmp.Or(methodErr, formatErr, checkPositive("max-solutions", flags.maxSolutions))
 }
 
 // solveAll stops at the first error, so that the nth line of output is always the nth puzzle's.
+// A puzzle that is over the budget gets a line that says so, and fails the run only at the end.
 func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader, warnings io.Writer) error {
 	count := 0
+	var unanswered []int
 	for puzzle, err := range from.puzzles(stdin, warnings) {
 		if err != nil {
 			return err
 		}
 		count++
 		text, err := s.answer(ctx, puzzle)
+		s.budget.clear()
+		if errors.Is(err, engine.ErrOverBudget) {
+			unanswered = append(unanswered, count)
+			text, err = s.print(unknownResult{statusUnknown, s.budget.refusal(err).Error()})
+		}
 		if err != nil {
 			return fmt.Errorf("%s, puzzle %d: %w", from, count, err)
 		}
@@ -96,7 +111,14 @@ func (s solver) solveAll(ctx context.Context, from source, stdin io.Reader, warn
 			return err
 		}
 	}
-	return nil
+	switch refusal := s.budget.refusal(engine.ErrOverBudget); len(unanswered) {
+	case 0:
+		return nil
+	case 1:
+		return fmt.Errorf("%s, puzzle %d: %w", from, unanswered[0], refusal)
+	default:
+		return fmt.Errorf("%s, puzzle %d and %d more: %w", from, unanswered[0], len(unanswered)-1, refusal)
+	}
 }
 
 // answer returns all that is printed for one puzzle.
@@ -114,6 +136,10 @@ func (s solver) answer(ctx context.Context, entry grid.Entry) (string, error) {
 	if err != nil {
 		return "", err
 	}
+	return s.print(r)
+}
+
+func (s solver) print(r result) (string, error) {
 	if s.format == formatText {
 		return r.text(), nil
 	}

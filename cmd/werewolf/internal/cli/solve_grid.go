@@ -15,9 +15,27 @@ import (
 type gridResult struct {
 	listing[grid.Solution]
 	*grid.Proof
-	NoProof   string `json:"no_proof,omitempty"` // why a unique solution has none
+	NoProof   string     `json:"no_proof,omitempty"` // why a unique solution has none
+	Clash     *gridClash `json:"clash,omitempty"`
 	clues     []string
 	sentences [][]engine.Sentence
+}
+
+// gridClash is some clues that contradict each other, by index.
+type gridClash struct {
+	Clues    []int `json:"clues"`
+	Smallest bool  `json:"smallest"`
+}
+
+func (c *gridClash) text() string {
+	if c == nil {
+		return ""
+	}
+	text := "\n" + clashHeading(len(c.Clues), c.Smallest) + "\n"
+	for _, clue := range c.Clues {
+		text += fmt.Sprintf("  Clue %d\n", clue+1)
+	}
+	return text
 }
 
 func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult, err error) {
@@ -32,6 +50,10 @@ func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult
 		return r, err
 	}
 	r.listing, err = newListing(found, s.most)
+	if s.explain && r.Status == statusNone {
+		r.Clash = new(gridClash)
+		r.Clash.Clues, r.Clash.Smallest, err = grid.Clash(ctx, puzzle)
+	}
 	if err != nil || !s.explain || r.Status != statusUnique {
 		return r, err
 	}
@@ -46,7 +68,7 @@ func (s solver) solveGrid(ctx context.Context, puzzle grid.Puzzle) (r gridResult
 // text lists the clues before the proof, which cites them by number.
 func (r gridResult) text() string {
 	if r.Status == statusNone {
-		return "No solution: the clues contradict each other, however the charms are hung.\n"
+		return "No solution: the clues contradict each other, however the charms are hung.\n" + r.Clash.text()
 	}
 	grids := make([]string, len(r.Solutions))
 	for i, solution := range r.Solutions {

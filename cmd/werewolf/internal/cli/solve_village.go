@@ -17,9 +17,10 @@ const graphHeading = `Graph method
 type villageResult struct {
 	listing[engine.Solution]
 	*engine.Proof
-	NoProof   string             `json:"no_proof,omitempty"` // why a unique solution has none
-	Trace     []engine.GraphStep `json:"trace,omitempty"`
-	names     []string
+	NoProof string             `json:"no_proof,omitempty"` // why there is no explanation
+	Trace   []engine.GraphStep `json:"trace,omitempty"`
+	*engine.Diagnosis
+	puzzle    engine.Puzzle
 	sentences [][]engine.Sentence
 }
 
@@ -28,21 +29,36 @@ func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villa
 	if err != nil {
 		return r, err
 	}
-	r.names = puzzle.Villagers
+	r.puzzle = puzzle
 	r.listing, err = newListing(found, s.most)
 	if err == nil && s.explain && s.method == engine.MethodGraph {
 		r.Trace, err = engine.TraceGraph(ctx, puzzle)
 	}
-	if err != nil || !s.explain || r.Status != statusUnique {
+	if err != nil || !s.explain {
 		return r, err
 	}
-	verified, err := engine.Verify(ctx, puzzle)
+	err = r.explain(ctx)
+	if errors.Is(err, engine.ErrOverBudget) {
+		r.NoProof, err = s.budget.refusal(err).Error(), nil
+	}
+	return r, err
+}
+
+func (r *villageResult) explain(ctx context.Context) error {
+	if r.Status != statusUnique {
+		diagnosis, err := engine.Diagnose(ctx, r.puzzle)
+		if err == nil {
+			r.Diagnosis = &diagnosis
+		}
+		return err
+	}
+	verified, err := engine.Verify(ctx, r.puzzle)
 	if err == nil {
 		r.Proof, r.sentences, r.NoProof, err = prove(ctx, verified)
 	} else if errors.Is(err, engine.ErrTooHard) { // an inquest that stalls
 		r.NoProof, err = err.Error(), nil
 	}
-	return r, err
+	return err
 }
 
 func (r villageResult) text() string {
@@ -58,6 +74,9 @@ func (r villageResult) text() string {
 		text += fmt.Sprintf("Difficulty: %s%s (score %g)\n", bound, r.Difficulty, r.Score) +
 			numbered("Proof", r.sentences, stepText)
 	}
+	if r.Diagnosis != nil {
+		text += diagnosisText(*r.Diagnosis, r.puzzle)
+	}
 	if len(r.Trace) > 0 {
 		text += numbered(graphHeading, r.Trace, func(step engine.GraphStep) string { return fmt.Sprintf("[%s] %s", step.Rule, step.Text) })
 	}
@@ -69,11 +88,11 @@ func (r villageResult) solutionsText() string {
 	case statusNone:
 		return "No solution: the testimonies contradict each other, whoever the werewolves are."
 	case statusUnique:
-		return r.summary() + " " + describe(r.Solutions[0], r.names)
+		return r.summary() + " " + describe(r.Solutions[0], r.puzzle.Villagers)
 	}
 	lines := []string{r.summary()}
 	for _, solution := range r.Solutions {
-		lines = append(lines, "  "+describe(solution, r.names))
+		lines = append(lines, "  "+describe(solution, r.puzzle.Villagers))
 	}
 	return strings.Join(lines, "\n")
 }

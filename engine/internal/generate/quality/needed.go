@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/bounded"
 )
 
 // Droppable counts the testimonies without any one of which the puzzle would
@@ -43,14 +43,14 @@ func neededBySAT(ctx context.Context, p logic.Puzzle, solution logic.Solution) (
 		unheard := p
 		unheard.Statements = slices.Clone(p.Statements)
 		unheard.Statements[v] = nil
-		found, err := encode.Solve(ctx, unheard, 2)
+		found, err := bounded.Solve(ctx, unheard, 2)
 		if err != nil {
 			return 0, err
 		}
 		if p.Variant == logic.Shill {
 			// A silent villager is never the shill, so that case is a question of its own.
 			unheard.Variant, unheard.Facts = logic.Classic, append(slices.Clip(p.Facts), logic.IsHuman(v))
-			asShill, err := encode.Solve(ctx, unheard, 2)
+			asShill, err := bounded.Solve(ctx, unheard, 2)
 			if err != nil {
 				return 0, err
 			}

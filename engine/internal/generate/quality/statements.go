@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/bounded"
 )
 
 // mostEnumerated is the most villagers whose roles are tried one by one. Past
@@ -105,7 +105,7 @@ func (e *examiner) possible(ctx context.Context, statements ...sampled) bool {
 	}
 	if involved.Len() > mostEnumerated {
 		var found []logic.Solution
-		found, e.err = encode.Solve(ctx, question, 1)
+		found, e.err = bounded.Solve(ctx, question, 1)
 		return len(found) > 0
 	}
 	for wolves := involved; ; wolves = (wolves - 1) & involved {

@@ -18,7 +18,7 @@ func Solve(ctx context.Context, p logic.Puzzle, limit int) ([]logic.Solution, er
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
-	v := newVillage(p)
+	v := newVillage(logic.Question{Puzzle: p})
 	// The werewolves decide who the shill is: the one other villager who lies.
 	models, err := v.cnf.Enumerate(ctx, v.wolves, limit)
 	if err != nil {
@@ -41,7 +41,7 @@ type village struct {
 	counters map[logic.Set]*sat.Counter
 }
 
-func newVillage(p logic.Puzzle) *village {
+func newVillage(p logic.Question) *village {
 	const usualClausesPerVillager = 12
 	n := p.Villagers()
 	v := &village{variant: p.Variant}
@@ -54,7 +54,14 @@ func newVillage(p logic.Puzzle) *village {
 		v.shills = slices.Repeat([]sat.Lit{sat.False}, n)
 	}
 	for speaker, testimony := range p.Statements {
-		v.requireTestimony(speaker, testimony)
+		if p.Unheard.Has(speaker) {
+			v.cnf.Clause(v.wolves[speaker].Not(), v.shills[speaker].Not())
+		} else {
+			v.requireTestimony(speaker, testimony)
+		}
+	}
+	for villager := range p.NotShill.All() {
+		v.cnf.Clause(v.shills[villager].Not())
 	}
 	for _, fact := range p.Facts {
 		v.cnf.Clause(v.statement(fact))

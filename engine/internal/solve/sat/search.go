@@ -75,6 +75,12 @@ func (s *Search) Spend(work int) error {
 	return nil
 }
 
+// Work returns the clause visits that are left, which may be fewer than none.
+func (s *Search) Work() int { return s.work }
+
+// SetWork lets a search go on, with all that it has learned, for so many visits.
+func (s *Search) SetWork(work int) { s.work = work }
+
 // Solve looks for a model in which the assumed literal is true. It stops at the
 // context's end, or with ErrTooHard. The same calls always give the same models.
 func (s *Search) Solve(ctx context.Context, assumed Lit) (model Model, found bool, err error) {

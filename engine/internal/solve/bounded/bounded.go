@@ -1,0 +1,85 @@
+// Package bounded solves puzzles from outside, which may be of any hardness,
+// within a counted budget. gophersat cannot be stopped, so it gets only the small
+// ones. On the rest, two searches with different strengths take turns.
+package bounded
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/solve/backtrack"
+	"werewolf/engine/internal/solve/encode"
+	"werewolf/engine/internal/solve/sat"
+)
+
+const (
+	smallVillage = 16
+	smallFormula = 10_000    // clauses
+	hugeFormula  = 4_000_000 // clauses: more would take most of a gigabyte
+
+	firstTurn, longestTurn = 20_000, 20_000_000 // steps
+
+	// These weights make a step take about as long wherever it is spent.
+	stepsPerVisit  = 3
+	stepsPerClause = 30
+)
+
+// Solve is [encode.Solve] within the budget of the context's meter. Without a
+// meter, as when generating, gophersat solves a puzzle of any size.
+func Solve(ctx context.Context, p logic.Puzzle, limit int) ([]logic.Solution, error) {
+	if ctx.Value(meterKey{}) == nil || p.Villagers() <= smallVillage && encode.Size(p) <= smallFormula {
+		return encode.Solve(ctx, p, limit)
+	}
+	return Answer(ctx, logic.Question{Puzzle: p}, limit)
+}
+
+// Answer returns up to limit solutions of a question on a valid puzzle, in order.
+func Answer(ctx context.Context, q logic.Question, limit int) ([]logic.Solution, error) {
+	found, err := takeTurns(ctx, q, limit)
+	if slices.ContainsFunc(found, func(s logic.Solution) bool { return !q.Fits(s) }) {
+		return nil, fmt.Errorf("%w: its answer does not fit the puzzle", sat.ErrSolver)
+	}
+	slices.SortFunc(found, logic.CompareSolutions)
+	return found, err
+}
+
+func takeTurns(ctx context.Context, q logic.Question, limit int) ([]logic.Solution, error) {
+	const stepsPerVillager = 300 // to compile a usual testimony
+	clauses := encode.Size(q.Puzzle)
+	if err := Spend(ctx, stepsPerVillager*q.Villagers()+clauses); err != nil {
+		return nil, err
+	}
+	plain := backtrack.New(q)
+	var learning *encode.Search
+	for turn := firstTurn; ; turn = min(2*turn, longestTurn) {
+		found, spent, done := plain.Run(turn, limit)
+		if err := Spend(ctx, spent); done || err != nil {
+			return found, unlessDone(done, err)
+		}
+		// The formula is built once the other search has had as long as that takes.
+		if clauses > hugeFormula || turn < min(clauses*stepsPerClause/4, longestTurn) {
+			continue
+		}
+		setup := 0
+		if learning == nil {
+			learning, setup = encode.NewSearch(q), clauses*stepsPerClause
+		}
+		found, visits, done, err := learning.Run(ctx, turn/stepsPerVisit, limit)
+		if err == nil {
+			err = Spend(ctx, setup+visits*stepsPerVisit)
+		}
+		if done || err != nil {
+			return found, unlessDone(done, err)
+		}
+	}
+}
+
+// unlessDone keeps an answer that came with the last of the budget.
+func unlessDone(done bool, err error) error {
+	if done {
+		return nil
+	}
+	return err
+}
