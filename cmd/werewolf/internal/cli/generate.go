@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"os"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -51,6 +53,12 @@ func generateCommand() *cobra.Command {
 }
 
 func generate(ctx context.Context, b batch, format format, stdout io.Writer, progress *progress) error {
+	// The live heap is tiny, so by default the collector would run every few dozen
+	// puzzles. A template's heap may be large, and is left alone.
+	if b.template == nil && os.Getenv("GOGC") == "" {
+		const gcPercent = 400
+		defer debug.SetGCPercent(debug.SetGCPercent(gcPercent))
+	}
 	build := func(ctx context.Context, seed uint64) (string, error) {
 		puzzle, err := b.printable(ctx, seed)
 		if err != nil {

@@ -22,7 +22,7 @@ const (
 	firstTurn, longestTurn = 20_000, 20_000_000 // steps
 
 	// These weights make a step take about as long wherever it is spent.
-	stepsPerVisit  = 3
+	stepsPerVisit  = 6
 	stepsPerClause = 30
 )
 

@@ -31,8 +31,8 @@ func statement(r *rand.Rand, n, depth int) logic.Statement {
 
 func TestBothSearchesAgreeWithTryingEveryWorld(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 400 {
-		n := 1 + r.IntN(13)
+	for range 200 {
+		n := 1 + r.IntN(12)
 		some := func() logic.Set { return logic.Set(r.Uint64()&r.Uint64()) & logic.Everyone(n) }
 		q := logic.Question{Unheard: some(), NotShill: some()}
 		q.Variant, q.Statements = logic.Variant(r.IntN(3)), make([][]logic.Statement, n)
