@@ -2,7 +2,7 @@
 // no clock and no network, and is safe for concurrent use.
 //
 // A [Puzzle] is plain data that anyone may write. A [Verified] is a puzzle that
-// the SAT solver found to have exactly one solution, and only [Verify] and
+// a solver found to have exactly one solution, and only [Verify] and
 // [Generate] make one.
 package engine
 

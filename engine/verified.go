@@ -17,7 +17,8 @@ var (
 	ErrManySolutions = errors.New("the puzzle has more than one solution")
 )
 
-// Verified is a puzzle that the SAT solver found to have exactly one solution.
+// Verified is a puzzle that a solver found to have exactly one solution: the SAT
+// solver, unless it is a large puzzle given to [Verify], whose search must be able to stop.
 // It is immutable. The zero value holds no puzzle, and its methods panic.
 type Verified struct {
 	// A pointer, so that a Verified made any other way cannot pass for one.
