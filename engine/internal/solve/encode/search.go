@@ -27,12 +27,13 @@ func (s *Search) Run(ctx context.Context, visits, limit int) (found []logic.Solu
 	s.search.SetWork(visits)
 	for len(s.found) < limit {
 		model, exists, err := s.search.Solve(ctx, sat.True)
-		if errors.Is(err, sat.ErrTooHard) {
+		switch {
+		case errors.Is(err, sat.ErrTooHard):
 			return nil, visits - s.search.Work(), false, nil
-		} else if err != nil {
+		case err != nil:
 			return nil, 0, false, err
-		} else if !exists {
-			break
+		case !exists:
+			return s.found, visits - s.search.Work(), true, nil
 		}
 		solution := s.village.solution(model)
 		s.found = append(s.found, solution)
