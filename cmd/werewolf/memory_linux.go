@@ -8,7 +8,7 @@ import (
 
 // fitAddressSpace has garbage collected before "ulimit -v" is reached, which Go does not see by itself.
 func fitAddressSpace() {
-	const reservedByGo, leastHeap = 832 << 20, 112 << 20
+	const reservedByGo, leastHeap = 832 << 20, 80 << 20
 	var limit syscall.Rlimit
 	if err := syscall.Getrlimit(syscall.RLIMIT_AS, &limit); err != nil || limit.Cur > math.MaxInt64 {
 		return

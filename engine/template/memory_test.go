@@ -34,7 +34,7 @@ func TestSlowMemoryBound(t *testing.T) {
 		"positions":     "symbols:\n  s: {source: ['range(9)'], amount: [1000], duplicate: [true], domain: 1000, dim: 10, formula: '1'}\n",
 	} {
 		_, err := mustParse(t, text+asking("1")).Generate(t.Context(), 1)
-		if err == nil || !strings.Contains(err.Error(), "one draw may hold 128 MiB") {
+		if err == nil || !strings.Contains(err.Error(), "one draw may hold 96 MiB") {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}
@@ -58,7 +58,7 @@ func TestSlowOperatorFileMemoryBound(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, err := parsed.Generate(t.Context(), 1); err == nil || !strings.Contains(err.Error(), "one draw may hold 128 MiB") {
+		if _, err := parsed.Generate(t.Context(), 1); err == nil || !strings.Contains(err.Error(), "one draw may hold 96 MiB") {
 			t.Errorf("%q: got %v", source, err)
 		}
 	}

@@ -10,7 +10,7 @@ import (
 const (
 	// maxMemory bounds what one draw holds at a time. Sizes are counted by fixed figures, never
 	// read from the allocator, so a template is refused on every machine or on none.
-	maxMemory = 128 << 20
+	maxMemory = 96 << 20
 	// largeMemory is the size from which a draw needs the Gate.
 	largeMemory = 16 << 20
 	// countEvery is how many steps, or items made, pass between two counts of the values held.

@@ -46,10 +46,8 @@ type valueCount struct {
 }
 
 // identity is where a value lies. A part of a text or tuple may start where the whole does.
-type identity struct {
-	address unsafe.Pointer
-	length  int
-}
+// It is packed into one word, an address of 48 bits and the low bits of a length, to keep the walk small.
+type identity uint64
 
 // countValues walks all that the draw can still reach. It stops once over the bound.
 func (e *Env) countValues() *valueCount {
@@ -97,7 +95,7 @@ func (c *valueCount) isNew(address unsafe.Pointer, length int) bool {
 	const lookupVisits = 4
 	c.visits += lookupVisits
 	before := len(c.seen)
-	c.seen[identity{address, length}] = struct{}{}
+	c.seen[identity(uintptr(address))^identity(length)<<48] = struct{}{}
 	return len(c.seen) > before
 }
 
@@ -109,7 +107,9 @@ func (c *valueCount) add(v value) {
 		c.bytes += slotSize
 	case starlark.Int:
 		if n, fits := v.Int64(); !fits {
-			c.bytes += objectSize + v.BigInt().BitLen()/8
+			size := objectSize + v.BigInt().BitLen()/8
+			c.bytes += size
+			c.visits += size / 6 // BigInt copies it
 		} else if n < 0 || n >= sharedInts {
 			c.bytes += intSize
 		}
