@@ -166,14 +166,16 @@ func (e *Env) indexTuples(length int, pool func(place int) tuple, allowed func(c
 	}
 	var rows tuple
 	row := make(tuple, length)
-	defer e.release(e.hold(row))
+	// Rows are charged by their size while they are built, which is far cheaper than walking them.
+	rowSize := objectSize + (length+1)*slotSize
+	defer func() { e.memory.charged -= len(rows) * rowSize }()
 	var extend func(chosen []int)
 	extend = func(chosen []int) {
 		if len(chosen) == length {
 			e.spend(length)
 			rows = append(rows, slices.Clone(row))
+			check(e.Charge(rowSize))
 			e.checkSize(len(rows))
-			e.hold(rows[len(rows)-1])
 			return
 		}
 		e.spend(len(pool(len(chosen))))
