@@ -142,7 +142,7 @@ func TestRefusals(t *testing.T) {
 		{"desc: \xff", "save it as UTF-8"},
 		{"desc: a: b", ":1: not valid YAML"},
 		{"desc: a\n---\ndesc: b", "second YAML document"},
-		{strings.Repeat("#", 200_000), "over the limit"},
+		{strings.Repeat("#", 300_000), "over the limit"},
 		{strings.Repeat("[", 1000), "nested over"},
 		{strings.Repeat("- ", 1000), "nested over"},
 		{bomb, "each use of an alias"},

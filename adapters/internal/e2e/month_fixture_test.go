@@ -161,7 +161,12 @@ func (w *month) prepare(v *view.View) {
 	if !w.pictures.Load() {
 		v.Picture = nil
 	} else if v.Picture != nil {
-		if _, err := v.Picture.PNG(); err != nil {
+		// The bot gives up waiting for a slow drawing, which goes on and is cached.
+		_, err := v.Picture.PNG()
+		for try := 0; err != nil && try < 10; try++ {
+			_, err = v.Picture.PNG()
+		}
+		if err != nil {
 			w.Error(err)
 		}
 	}
