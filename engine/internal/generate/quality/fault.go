@@ -6,7 +6,9 @@ package quality
 // Fault is a way in which a puzzle falls short.
 type Fault uint8
 
-// The faults, in the order of the report.
+// The faults, in the order of the report. A repeated puzzle has the variant, facts and
+// testimonies of an earlier one, whatever the names and the order within a testimony.
+// From RepeatedStatement on, the facts count as one more testimony.
 const (
 	NoSolution Fault = iota
 	ManySolutions
