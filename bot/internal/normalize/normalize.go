@@ -16,6 +16,9 @@ var plainLatin = strings.NewReplacer("ø", "o", "ł", "l", "đ", "d", "ð", "d",
 // Fold drops case, accents and invisible characters. It keeps a mark that makes another letter, as
 // in パ and й, or that is a vowel, as in Hindi and Thai, and one that strikes a character through.
 func Fold(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return strings.ToLower(text) // the usual case, and far quicker
+	}
 	var base rune
 	return norm.NFC.String(strings.Map(func(r rune) rune {
 		switch {
