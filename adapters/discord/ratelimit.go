@@ -119,6 +119,9 @@ func (l *rateLimiter) countRefusal(status int, now time.Time) {
 	}
 }
 
+// waiting returns about how many calls are waiting for the global limit.
+func (l *rateLimiter) waiting() int { return max(0, -int(l.global.Tokens())) }
+
 // manyRefusals reports whether half of the refusals that would pause the posts have come.
 func (l *rateLimiter) manyRefusals() bool {
 	l.mu.Lock()

@@ -17,6 +17,9 @@ const (
 	// threadMinutes is how long a quiet thread stays in the channel list. A new message brings it back.
 	threadMinutes = 24 * 60
 	extraAttempts = 3
+	// rushCalls is how many waiting calls make a rush, in which threads would halve the rate of posts.
+	rushCalls      = 8
+	maxLateThreads = 20_000
 )
 
 // newThread is the body that starts a thread from a message.
@@ -30,22 +33,53 @@ func (a *Adapter) openThread(ctx context.Context, post bot.Post, message string)
 	if post.Thread == "" || message == "" || message == deletedMessage || strings.HasPrefix(post.Community, directPrefix) {
 		return
 	}
-	// Each server without the permission adds a refusal, and too many of those would pause the posts.
-	if a.rest.limiter.manyRefusals() {
-		a.log.Warn("a post goes without its thread, since Discord has refused many calls", "channel", post.Channel)
+	if a.rest.limiter.waiting() < rushCalls {
+		a.startThread(ctx, post.Channel, message, post.Thread)
 		return
 	}
-	path := messagesPath(post.Channel)
+	select {
+	case a.lateThreads <- lateThread{post.Channel, message, post.Thread}:
+	default:
+		a.log.Warn("a post goes without its thread, since too many are waiting", "channel", post.Channel)
+	}
+}
+
+type lateThread struct{ channel, message, name string }
+
+// openLateThreads uses only the calls that posts leave over. A restart loses those that still wait.
+func (a *Adapter) openLateThreads(ctx context.Context) {
+	for {
+		select {
+		case late := <-a.lateThreads:
+			for a.rest.limiter.waiting() > 0 {
+				if !wait.Sleep(ctx, a.timing.retry) {
+					return
+				}
+			}
+			a.startThread(ctx, late.channel, late.message, late.name)
+		case <-ctx.Done():
+			return
+		}
+	}
+}
+
+func (a *Adapter) startThread(ctx context.Context, channel, message, name string) {
+	// Each server without the permission adds a refusal, and too many of those would pause the posts.
+	if a.rest.limiter.manyRefusals() {
+		a.log.Warn("a post goes without its thread, since Discord has refused many calls", "channel", channel)
+		return
+	}
+	path := messagesPath(channel)
 	request := call{
 		method: http.MethodPost, path: path + "/" + url.PathEscape(message) + "/threads", bucket: path + "/threads",
-		body: encode(newThread{shorten(cmp.Or(strings.TrimSpace(clean(post.Thread)), "…"), maxThreadName), threadMinutes}),
+		body: encode(newThread{shorten(cmp.Or(strings.TrimSpace(clean(name)), "…"), maxThreadName), threadMinutes}),
 	}
 	err := a.tryBriefly(ctx, func(ctx context.Context) error {
 		_, err := a.rest.do(ctx, request)
 		return err
 	})
 	if err != nil && detailsOf(err).code != codeThreadExists {
-		a.log.Info("a post goes without its thread", "channel", post.Channel, "error", err)
+		a.log.Info("a post goes without its thread", "channel", channel, "error", err)
 	}
 }
 

@@ -1,8 +1,10 @@
 package discord
 
 import (
+	"context"
 	"net/http"
 	"slices"
+	"sync"
 	"testing"
 	"time"
 
@@ -55,6 +57,29 @@ func TestAThreadSurvivesFaultsAndNeverCostsThePost(t *testing.T) {
 	r.send(threaded("refused"))
 	expect(t, "tries after many refusals", r.Calls(fakediscord.StartThread), before)
 	expect(t, "posts", len(r.Messages(channel)), 6)
+}
+
+func TestAThreadWaitsForARushOfPostsToEnd(t *testing.T) {
+	t.Parallel()
+	r := idleFixture(t, fakediscord.Options{})
+	id := r.send(daily(channel, "rush"))
+	global := r.adapter.rest.limiter.global
+	global.SetLimit(callsPerSecond)
+	for r.adapter.rest.limiter.waiting() < 5*rushCalls {
+		global.Reserve()
+	}
+	r.adapter.openThread(t.Context(), threaded("rush"), id)
+	expect(t, "threads opened during the rush", r.Calls(fakediscord.StartThread), 0)
+
+	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
+	var opening sync.WaitGroup
+	opening.Go(func() { r.adapter.openLateThreads(ctx) })
+	for r.last().Thread == "" && ctx.Err() == nil {
+		time.Sleep(10 * time.Millisecond)
+	}
+	stop()
+	opening.Wait()
+	expect(t, "thread after the rush", r.last().Thread, "Daily rush")
 }
 
 func TestASharesPlaceFollowsThePermissions(t *testing.T) {
