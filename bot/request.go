@@ -61,9 +61,8 @@ type Feature string
 
 // The features.
 const (
-	Threads  Feature = "threads"
-	Mentions Feature = "mentions"
-	Home     Feature = "home"
+	Threads Feature = "threads"
+	Home    Feature = "home"
 )
 
 // Argument is the value given for one of a command's options.

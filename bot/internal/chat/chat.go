@@ -21,9 +21,8 @@ type Feature string
 
 // These have the values of bot's.
 const (
-	Threads  Feature = "threads"
-	Mentions Feature = "mentions"
-	Home     Feature = "home"
+	Threads Feature = "threads"
+	Home    Feature = "home"
 )
 
 // Reply is the answer to a call.

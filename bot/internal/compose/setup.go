@@ -80,9 +80,8 @@ func channelNotes(s storage.Subscription) (notes view.Line) {
 // ReinstallLines says what adding the bot again would bring. It is empty if nothing is missing.
 func ReinstallLines(missing []chat.Feature) []view.Line {
 	gains := map[chat.Feature]string{
-		chat.Threads:  "• a thread for each daily",
-		chat.Mentions: "• a mention with the daily, if an admin names a group",
-		chat.Home:     "• a Home tab, and play in direct messages",
+		chat.Threads: "• a thread for each daily",
+		chat.Home:    "• a Home tab, and play in direct messages",
 	}
 	var lines []view.Line
 	for _, feature := range missing {
