@@ -13,8 +13,8 @@ import (
 // move if there is one, and otherwise the shortest refutation, from any number
 // of testimonies up to the proof's Width. Past MaxExact it changes nothing.
 func Readable(ctx context.Context, p logic.Puzzle, s logic.Solution, cheapest Proof) (Proof, error) {
-	from := slices.IndexFunc(cheapest.Steps, func(step Step) bool { return mayImprove(step, cheapest.Width, p) })
-	if from < 0 || p.Villagers() > MaxExact {
+	improvable := func(step Step) bool { return mayImprove(step, cheapest.Width, p) }
+	if p.Villagers() > MaxExact || !slices.ContainsFunc(cheapest.Steps, improvable) {
 		return cheapest, nil
 	}
 	r, err := newProver(ctx, p, s)
@@ -113,10 +113,10 @@ func mostCited(moves []Move) (most int) {
 // Sentences returns the most sentences that it takes to word a step that does not
 // split. It counts from structure, so that better wording changes no seed's puzzle.
 func (s Step) Sentences() int {
-	n := sentences(s.Moves)
 	if len(s.Moves) == 0 {
 		return 1
 	}
+	n := sentences(s.Moves)
 	last := s.Moves[len(s.Moves)-1]
 	statesRole := last.Gives.Villagers() == logic.SetOf(s.Villager) && (!s.ShillUnknown || last.Gives.Roles(s.Villager) == 1<<s.Role)
 	if !statesRole {
