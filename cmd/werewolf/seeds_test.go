@@ -26,6 +26,7 @@ type pinned struct {
 	Kind, Variant, Difficulty, Code     string
 	Villagers, Statements, Facts, Clues json.RawMessage
 	Solution                            json.RawMessage
+	Opening                             json.RawMessage `json:",omitempty"` // of an inquest
 	Text, Questions                     json.RawMessage // of a template, whose clues are its text
 }
 
