@@ -9,6 +9,7 @@ linters:
     - exhaustive
     - gochecknoinits
     - gocritic
+    - lll
     - nilerr
     - revive
     - unconvert
@@ -18,6 +19,7 @@ linters:
       # pattern skips all other enums: it is spelt out because RE2 has no negation.
       default-signifies-exhaustive: false
       ignore-types: ['([^m]|[^r]m|[^o]rm|[^F]orm|reason\.Form)$']
+    lll: { line-length: 140, tab-width: 4 }
     revive:
       rules:
         - name: context-as-argument
@@ -66,6 +68,10 @@ linters:
             - { pkg: github.com/slack-go/slack, desc: its types stay in its adapter }
   exclusions:
     presets: [std-error-handling]
+    rules:
+      # A message stays one literal, so it is not counted: up to 70 columns of code may stand on each side.
+      - linters: [lll]
+        source: '^.{0,70}"[^",:;)\]} +]([^"\\]|\\.){29,}".{0,70}$'
 
 issues:
   max-issues-per-linter: 0
