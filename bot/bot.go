@@ -16,7 +16,7 @@ import (
 	"werewolf/bot/internal/handler"
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/outbox"
-	"werewolf/bot/internal/picture"
+	"werewolf/bot/internal/panics"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/schedule"
@@ -85,7 +85,7 @@ func New(store storage.Store, options Options) *Bot {
 	loader := puzzles.NewLoader(store, puzzles.Kinds(options.Templates, b.log))
 	generator := puzzles.Generator{Loader: loader, Seed: options.Seed}
 	planner := &schedule.Planner{DefaultZone: options.Zone}
-	posts := compose.Posts{Store: store, Loader: loader, Pictures: picture.NewCache(background), Log: b.log, Now: b.now}
+	posts := compose.Posts{Store: store, Loader: loader, Pictures: compose.NewPictureCache(background), Log: b.log, Now: b.now}
 	b.scheduler = &schedule.Scheduler{
 		Store: store, Planner: planner, Background: background, Now: b.now, Log: b.log, Wake: b.work.raise,
 		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},
@@ -110,3 +110,35 @@ func (b *Bot) CheckWeek(ctx context.Context) error { return b.scheduler.Week.Che
 
 // CheckTemplateName says why chat could not offer a template under this name, if it could not.
 func CheckTemplateName(name string) error { return puzzles.CheckTemplateName(name) }
+
+// CheckPuzzle says why a stored puzzle could not be played, if it could not. It needs no templates,
+// since a puzzle holds all of its own text.
+func CheckPuzzle(ctx context.Context, puzzle storage.Puzzle) error {
+	return panics.Catch(func() error { return puzzles.Check(ctx, puzzle) })
+}
+
+// Event is something that an operator may want to count. Its words come from small fixed sets.
+type Event struct {
+	Kind     EventKind
+	Platform string
+	// Name is the command or the button. For a post it is "send", "edit" or "direct".
+	Name string
+	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
+	// unsure, busy, blocked, gone, blind or refused.
+	Outcome string
+	// Took is how long a command ran, or how long a post to send has waited since it was queued.
+	Took time.Duration
+}
+
+// EventKind says what an Event is about.
+type EventKind uint8
+
+// The kinds of event.
+const (
+	CommandEvent EventKind = iota
+	PostEvent
+)
+
+func (b *Bot) observePost(platform, name, outcome string, waited time.Duration) {
+	b.observe(Event{Kind: PostEvent, Platform: platform, Name: name, Outcome: outcome, Took: waited})
+}

@@ -11,6 +11,7 @@ import (
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/panics"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
@@ -119,4 +120,19 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 		Zone: request.zone, Missing: request.missing, Thread: chat.Thread(request.Thread), Visiting: request.Visiting, Wide: request.Wide, Forms: request.Forms,
 		Direct: request.Direct, Unreachable: request.Unreachable,
 	}, err
+}
+
+// Home returns a player's own page: today's puzzle, their streak and the leaderboard. Looking at it
+// is no move in any game. The request needs no channel, and no button on it replaces the page.
+func (b *Bot) Home(ctx context.Context, request Request) view.View {
+	var page view.View
+	refusal := b.serve(ctx, request, func(ctx context.Context, c *chat.Call) (err error) {
+		c.Name = "home"
+		page, err = b.router.Home(ctx, c)
+		return err
+	})
+	if refusal != nil {
+		return refusal.View
+	}
+	return page
 }

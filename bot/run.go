@@ -94,3 +94,28 @@ func (b *Bot) prune(ctx context.Context) error {
 		}
 	}
 }
+
+// signal wakes everybody who waits on it. Its zero value is ready.
+type signal struct {
+	mu     sync.Mutex
+	raised chan struct{}
+}
+
+// next returns a channel that the next raise closes.
+func (s *signal) next() <-chan struct{} {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.raised == nil {
+		s.raised = make(chan struct{})
+	}
+	return s.raised
+}
+
+func (s *signal) raise() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.raised != nil {
+		close(s.raised)
+		s.raised = nil
+	}
+}

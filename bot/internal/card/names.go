@@ -8,7 +8,6 @@ import (
 	"unicode"
 
 	"werewolf/bot/internal/card/shape"
-	"werewolf/bot/internal/names"
 	"werewolf/bot/internal/normalize"
 )
 
@@ -31,7 +30,7 @@ func (v Village) inGoFonts() (villagers []Villager, numbers []int) {
 		short, shortOK := t.substitute(cmp.Or(who.Short, who.Name), taken)
 		if !shortOK {
 			numbers[i] = v.freeNumber(i)
-			short = names.Label(numbers[i])
+			short = normalize.VillagerLabel(numbers[i])
 		}
 		if !nameOK || !shortOK {
 			name = short

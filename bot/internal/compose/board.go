@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/play"
@@ -30,7 +29,7 @@ func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 
 func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
 	board, ref := p.Board(turn.Play.Marks), p.Ref()
-	markButton := func(label, move string) view.Button { return button.OnPuzzle(label, button.Mark, ref, move) }
+	markButton := func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Mark, ref, move) }
 	if c.Wide && board.Wide != nil {
 		board.Lines = withButtonIDs(board.Wide(false), markButton)
 		if board.Checked != nil {
@@ -38,13 +37,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 		}
 	}
 	rows := keyRows(board.Keys, markButton)
-	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button { return button.OnPuzzle(label, button.Guess, ref, guess) })...)
+	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button { return chat.PuzzleButton(label, chat.Guess, ref, guess) })...)
 	var actions []view.Button
 	if board.Submit != "" {
-		actions = append(actions, button.Toned(view.Primary, button.OnPuzzle(board.Submit, button.Submit, ref, strconv.Itoa(turn.Play.Revision))))
+		actions = append(actions, chat.Toned(view.Primary, chat.PuzzleButton(board.Submit, chat.Submit, ref, strconv.Itoa(turn.Play.Revision))))
 	}
-	actions = append(actions, formButtons(p, button.OnBoard)...)
-	actions = append(actions, hintButton(button.BoardHint, p, turn), button.OnPuzzle("Give up", button.GiveUp, ref, ""))
+	actions = append(actions, formButtons(p, chat.OnBoard)...)
+	actions = append(actions, hintButton(chat.BoardHint, p, turn), chat.PuzzleButton("Give up", chat.GiveUp, ref, ""))
 
 	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
 	texts := [][]view.Line{board.Lines, nil}
@@ -52,13 +51,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 	switch {
 	case board.Checked == nil:
 	case turn.Player.PlainBoard:
-		tools = append(tools, button.OnPuzzle("Show checks", button.Checks, ref, button.Show))
+		tools = append(tools, chat.PuzzleButton("Show checks", chat.Checks, ref, chat.Shown))
 	default:
 		texts = slices.Insert(texts, 0, board.Checked)
-		tools = append(tools, button.OnPuzzle("Hide checks", button.Checks, ref, button.Hide))
+		tools = append(tools, chat.PuzzleButton("Hide checks", chat.Checks, ref, chat.Hidden))
 	}
 	if turn.Play.Marks != "" && !p.IsStepwise() {
-		tools = append(tools, button.OnPuzzle("Clear", button.Clear, ref, ""))
+		tools = append(tools, chat.PuzzleButton("Clear", chat.Clear, ref, ""))
 	}
 	if tools = append(tools, lastButtons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
 		rows = append(rows, actions, tools)
@@ -73,7 +72,7 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 			break
 		}
 	}
-	return view.View{Lines: lines, Buttons: rows, Open: button.OnPuzzle("", button.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys)}
+	return view.View{Lines: lines, Buttons: rows, Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys)}
 }
 
 // withButtonIDs replaces the moves that runs stand for with the ids of their buttons.
@@ -93,7 +92,7 @@ func keyRows(keyed [][]kind.Key, buttonFor func(label, move string) view.Button)
 	for _, keys := range keyed {
 		var row []view.Button
 		for _, key := range keys {
-			row = append(row, button.Toned(key.Tone, buttonFor(say.Tidy(key.Label, view.MaxLabel), key.Move)))
+			row = append(row, chat.Toned(key.Tone, buttonFor(say.Tidy(key.Label, view.MaxLabel), key.Move)))
 		}
 		rows = append(rows, row)
 	}
@@ -163,7 +162,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 
 // WrongGuess answers a typed guess that leaves the game unfinished.
 func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
-	buttons := []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), hintButton(button.Hint, p, turn)}
+	buttons := []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), hintButton(chat.Hint, p, turn)}
 	buttons = append(buttons, formButtons(p, "")...)
 	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
@@ -175,7 +174,33 @@ func ConfirmGiveUp(p puzzles.Puzzle, turn storage.Turn) view.View {
 		question = say.Line("*Give up on {title}?* You will see the answer, but score nothing and end your streak.", p.Title())
 	}
 	return view.View{Lines: say.Lines(question), Buttons: [][]view.Button{{
-		button.Toned(view.Danger, button.OnPuzzle("Yes, give up", button.GiveUp, p.Ref(), button.Yes)),
-		button.OnPuzzle("No, keep playing", button.Board, p.Ref(), ""),
+		chat.Toned(view.Danger, chat.PuzzleButton("Yes, give up", chat.GiveUp, p.Ref(), chat.Yes)),
+		chat.PuzzleButton("No, keep playing", chat.Board, p.Ref(), ""),
 	}}}
+}
+
+// AnswerField names the box of an AnswerForm.
+const AnswerField = "text"
+
+// formButtons is empty for a puzzle whose board has keys to answer with. Origin is chat.OnBoard or empty.
+func formButtons(p puzzles.Puzzle, origin string) []view.Button {
+	if p.Present().Field == "" {
+		return nil
+	}
+	return []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Answer", chat.Form, p.Ref(), origin))}
+}
+
+// AnswerForm asks for the answer to an open question.
+func AnswerForm(p puzzles.Puzzle, origin string) view.View {
+	v := message(say.Line("Type `/werewolf answer` and your answer to {title}.", p.Title()))
+	v.Form = &view.Form{
+		ID: chat.PuzzleButton("", chat.Answer, p.Ref(), origin).ID, Title: say.Tidy(puzzles.Title(p.ID()), view.MaxFormTitle), Submit: "Answer",
+		Fields: []view.Field{{Name: AnswerField, Label: p.Present().Field, Required: true}},
+	}
+	return v
+}
+
+// AnswerAgain is the refusal of a form's answer, with a button for another go.
+func AnswerAgain(p puzzles.Puzzle, refusal *say.Refusal) error {
+	return &say.Refusal{View: view.View{Lines: refusal.View.Lines, Buttons: [][]view.Button{formButtons(p, "")}}}
 }

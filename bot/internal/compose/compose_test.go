@@ -7,7 +7,6 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/puzzles"
@@ -23,13 +22,13 @@ func TestPagesFitAndLoseNoLine(t *testing.T) {
 	}
 	var read []view.Line
 	for page, more := "", true; more; {
-		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, button.ProofPage, button.Ref{ID: puzzles.DailyID(1)})
+		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, chat.ProofPage, chat.Ref{ID: puzzles.DailyID(1)})
 		if say.Size(shown) > pageSize || len(shown) > pageLines {
 			t.Errorf("page %q has %d units in %d lines", page, say.Size(shown), len(shown))
 		}
 		read = append(read, say.Lines(shown...)...)
 		next := buttons[len(buttons)-1]
-		_, _, page = button.Parse(next.ID)
+		_, _, page = chat.ParseButton(next.ID)
 		more = next.Label == "Read on"
 	}
 	if !slices.EqualFunc(read, lines, slices.Equal) {

@@ -3,7 +3,7 @@ package compose
 import (
 	"slices"
 
-	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/lesson"
 	"werewolf/bot/internal/puzzles"
@@ -32,7 +32,7 @@ func Help() view.View {
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
-		Buttons: [][]view.Button{{button.Toned(view.Primary, lessonButton(button.Ref{})), button.ForCommand("All commands", button.Commands, ""), privacyButton()}},
+		Buttons: [][]view.Button{{chat.Toned(view.Primary, lessonButton(chat.Ref{})), chat.CommandButton("All commands", chat.Commands, ""), privacyButton()}},
 	}
 }
 
@@ -63,4 +63,40 @@ func Rules(p puzzles.Puzzle) view.View {
 		buttons = append(buttons, lessonButton(p.Ref()))
 	}
 	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{append(buttons, privacyButton())}}
+}
+
+// Lesson is a page of the lesson, which leads back to the puzzle that the player came from, if any.
+func Lesson(page lesson.Page, from chat.Ref) view.View {
+	leave := func(label string) view.Button {
+		if from.ID.Series == "" {
+			return chat.CommandButton(label, chat.Resume, "")
+		}
+		return chat.PuzzleButton(label, chat.Board, from, "")
+	}
+	if page.Finished {
+		label := "Play"
+		if from.ID.Series != "" {
+			label = say.Plain("Play {title}", say.Word("title", puzzles.Title(from.ID)))
+		}
+		return view.View{
+			Lines: say.Lines(
+				say.Line("🎉 *Solved! That is the whole game.*"),
+				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
+			),
+			Buttons: [][]view.Button{{chat.Toned(view.Primary, leave(label))}},
+			Board:   true,
+		}
+	}
+	to := func(label, position string) view.Button { return chat.PuzzleButton(label, chat.Lesson, from, position) }
+	title := say.Line("*Lesson {number} of {count}* · {topic}", say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
+	return view.View{
+		Lines:   say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
+		Buttons: append(keyRows(page.Board.Keys, to), []view.Button{chat.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
+		Board:   true,
+		KeyRows: len(page.Board.Keys),
+	}
+}
+
+func lessonButton(from chat.Ref) view.Button {
+	return chat.PuzzleButton("Lesson", chat.Lesson, from, "")
 }

@@ -3,7 +3,6 @@ package compose
 import (
 	"strconv"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
@@ -14,9 +13,9 @@ import (
 
 // Hint is a page of the player's latest hint, as a message of its own.
 func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
-	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, button.HintPage, p.Ref())
+	lines, buttons := paginate([][]view.Line{hintLines(turn.Play)}, page, chat.HintPage, p.Ref())
 	footer := say.Line("{title} · {progress}", p.Title(), say.Word("progress", progressText(p, turn)))
-	buttons = append(buttons, button.Toned(view.Primary, button.OnPuzzle("Play", button.Board, p.Ref(), "")), hintButton(button.Hint, p, turn))
+	buttons = append(buttons, chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Board, p.Ref(), "")), hintButton(chat.Hint, p, turn))
 	return view.View{Lines: append(lines, footer), Buttons: [][]view.Button{buttons}}
 }
 
@@ -31,7 +30,7 @@ func BoardWithHint(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View 
 }
 
 // hintButton carries the count of hints so far, which makes a double tap free.
-func hintButton(verb button.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button {
+func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button {
 	offer, label := play.NextHint(p, turn.Play), "Hint"
 	if offer.IsStep && turn.Play.Hints > 0 {
 		label = "Hint: tell me more"
@@ -39,7 +38,7 @@ func hintButton(verb button.Verb, p puzzles.Puzzle, turn storage.Turn) view.Butt
 	if play.IsScoring(turn) {
 		label = withPrice(label, offer.Price)
 	}
-	return button.OnPuzzle(label, verb, p.Ref(), strconv.Itoa(turn.Play.Hints))
+	return chat.PuzzleButton(label, verb, p.Ref(), strconv.Itoa(turn.Play.Hints))
 }
 
 // firstHintButton is for a message that is not drawn from one player's game.
@@ -48,7 +47,7 @@ func firstHintButton(p puzzles.Puzzle) view.Button {
 	if p.IsDaily() {
 		label = withPrice(label, play.NextHint(p, storage.Play{}).Price)
 	}
-	return button.OnPuzzle(label, button.Hint, p.Ref(), "")
+	return chat.PuzzleButton(label, chat.Hint, p.Ref(), "")
 }
 
 func withPrice(label string, price int) string {

@@ -3,7 +3,7 @@ package compose
 import (
 	"strconv"
 
-	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 )
@@ -28,7 +28,7 @@ func prose(texts []string, first func(text say.Value) view.Line) []view.Line {
 }
 
 // paginate returns one page of the paragraphs, counted from 0, and the buttons that turn it.
-func paginate(paragraphs [][]view.Line, page string, verb button.Verb, puzzle button.Ref) ([]view.Line, []view.Button) {
+func paginate(paragraphs [][]view.Line, page string, verb chat.Verb, puzzle chat.Ref) ([]view.Line, []view.Button) {
 	pages := [][]view.Line{nil}
 	add := func(lines []view.Line, newParagraph bool) {
 		last := &pages[len(pages)-1]
@@ -54,10 +54,10 @@ func paginate(paragraphs [][]view.Line, page string, verb button.Verb, puzzle bu
 	at = max(0, min(at, len(pages)-1))
 	var buttons []view.Button
 	if at > 0 {
-		buttons = append(buttons, button.OnPuzzle("Back", verb, puzzle, strconv.Itoa(at-1)))
+		buttons = append(buttons, chat.PuzzleButton("Back", verb, puzzle, strconv.Itoa(at-1)))
 	}
 	if at < len(pages)-1 {
-		buttons = append(buttons, button.OnPuzzle("Read on", verb, puzzle, strconv.Itoa(at+1)))
+		buttons = append(buttons, chat.PuzzleButton("Read on", verb, puzzle, strconv.Itoa(at+1)))
 	}
 	return pages[at], buttons
 }

@@ -8,9 +8,8 @@ import (
 	"slices"
 	"time"
 
-	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/panics"
-	"werewolf/bot/internal/picture"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -28,7 +27,7 @@ const (
 type Posts struct {
 	Store    storage.Store
 	Loader   *puzzles.Loader
-	Pictures *picture.Cache
+	Pictures *PictureCache
 	Log      *slog.Logger
 	Now      func() time.Time
 }
@@ -51,7 +50,7 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	buttons := [][]view.Button{postButtons(p)}
 	if hasRecap {
 		// It names this daily, so that its id stays the same whichever daily the recap is of.
-		buttons = append(buttons, []view.Button{button.OnPuzzle("Show last time's answer", button.Reveal, p.Ref(), "")})
+		buttons = append(buttons, []view.Button{chat.PuzzleButton("Show last time's answer", chat.Reveal, p.Ref(), "")})
 	}
 	lines := say.Paragraphs(say.Lines(heading(p)), ps.optional(ctx, p, ps.crown), recap, presentation.Lines, footer)
 	if say.Size(lines) > view.MaxText-progressRoom {
@@ -60,8 +59,8 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	return view.View{
 		Lines:   lines,
 		Buttons: buttons,
-		Open:    button.OnPuzzle("", button.Play, p.Ref(), "").ID,
-		Picture: ps.Pictures.Picture(p, picture.Banner, presentation.Banner),
+		Open:    chat.PuzzleButton("", chat.Play, p.Ref(), "").ID,
+		Picture: ps.Pictures.Picture(p, bannerName, presentation.Banner),
 	}, nil
 }
 
@@ -104,7 +103,7 @@ func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View
 
 // postButtons may only grow at the end, since Discord knows a post in doubt by the buttons it was sent with.
 func postButtons(p puzzles.Puzzle) []view.Button {
-	return slices.Concat(playButtons(p), []view.Button{button.OnPuzzle("How to play", button.Rules, p.Ref(), "")}, cardButtons(p), formButtons(p, ""))
+	return slices.Concat(playButtons(p), []view.Button{chat.PuzzleButton("How to play", chat.Rules, p.Ref(), "")}, cardButtons(p), formButtons(p, ""))
 }
 
 // cardButtons is empty for a puzzle without a card.
@@ -112,11 +111,11 @@ func cardButtons(p puzzles.Puzzle) []view.Button {
 	if p.Present().Card.Draw == nil {
 		return nil
 	}
-	return []view.Button{button.OnPuzzle("Full card", button.Card, p.Ref(), "")}
+	return []view.Button{chat.PuzzleButton("Full card", chat.Card, p.Ref(), "")}
 }
 
 func playButtons(p puzzles.Puzzle) []view.Button {
-	return []view.Button{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), firstHintButton(p)}
+	return []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), firstHintButton(p)}
 }
 
 func heading(p puzzles.Puzzle) view.Line {

@@ -3,7 +3,6 @@ package compose
 import (
 	"strconv"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/play"
@@ -19,10 +18,10 @@ const maxReading = 350
 func Question(question *chat.Question, id string) view.View {
 	var rows [][]view.Button
 	for i, choice := range question.Choices {
-		b := button.ForCommand(say.Tidy(choice.Label, view.MaxLabel), button.Choose, id+":"+strconv.Itoa(i))
-		rows = append(rows, []view.Button{button.Toned(view.Primary, b)})
+		b := chat.CommandButton(say.Tidy(choice.Label, view.MaxLabel), chat.Choose, id+":"+strconv.Itoa(i))
+		rows = append(rows, []view.Button{chat.Toned(view.Primary, b)})
 	}
-	rows = append(rows, []view.Button{button.ForCommand("Cancel", button.Choose, id+":"+button.No)})
+	rows = append(rows, []view.Button{chat.CommandButton("Cancel", chat.Choose, id+":"+chat.No)})
 	return view.View{Lines: question.Lines, Buttons: rows}
 }
 
@@ -79,7 +78,7 @@ func AskHint(c *chat.Call, targets play.Targets) *chat.Question {
 
 // AskGiveUp asks which puzzle to give up on. A choice needs no further confirmation.
 func AskGiveUp(c *chat.Call, targets play.Targets) *chat.Question {
-	confirmed := chat.Arguments{{Name: "confirm", Value: button.Yes}}
+	confirmed := chat.Arguments{{Name: "confirm", Value: chat.Yes}}
 	question := askWhich(c, targets, say.Line("*Give up on {title}?*", targets.Puzzles[0].Title()), confirmed, func(title say.Value) string {
 		return say.Plain("Give up on {title}", title)
 	})

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"werewolf/bot/internal/button"
+	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -56,7 +56,7 @@ func Leaderboard(span string, note view.Line, standings storage.Standings, calle
 		if choice.span == span {
 			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", choice.label), say.Number("players", standings.Players)), note)
 		} else {
-			buttons = append(buttons, button.ForCommand(choice.label, button.Period, choice.span))
+			buttons = append(buttons, chat.CommandButton(choice.label, chat.Period, choice.span))
 		}
 	}
 	for _, row := range standings.First {
@@ -115,7 +115,7 @@ func ArchiveOffers(last int, plays []storage.Play) []storage.PuzzleID {
 func Archive(last int, offers []storage.Puzzle) view.View {
 	var buttons []view.Button
 	for _, p := range offers {
-		buttons = append(buttons, button.OnPuzzle(puzzles.Title(p.ID), button.Play, button.RefOf(p), ""))
+		buttons = append(buttons, chat.PuzzleButton(puzzles.Title(p.ID), chat.Play, chat.RefOf(p), ""))
 	}
 	offer := say.Line("Here are the latest that you haven't finished. For any other, give its number: `/werewolf archive 1`")
 	if len(buttons) == 0 {
@@ -130,6 +130,27 @@ func Archive(last int, offers []storage.Puzzle) view.View {
 // PuzzleGone answers a button whose puzzle was pruned, or lost to a restore.
 func PuzzleGone(id storage.PuzzleID) error {
 	refusal := say.Refuse("Sorry, I no longer have {title} as it was in this message. You can still play today's puzzle.", say.Word("title", puzzles.Title(id)))
-	refusal.View.Buttons = [][]view.Button{{button.Toned(view.Primary, button.ForCommand("Today's puzzle", button.Today, ""))}}
+	refusal.View.Buttons = [][]view.Button{{chat.Toned(view.Primary, chat.CommandButton("Today's puzzle", chat.Today, ""))}}
 	return refusal
+}
+
+// Home is a player's own page. A puzzle that is too long for it is left to the board.
+func Home(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, stats play.Stats, leaderboard []view.Line) view.View {
+	progress := say.Lines(say.Text(progressText(p, turn)), Closing(c, turn))
+	first := chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), ""))
+	if play.IsFinished(turn.Play) {
+		progress = say.Lines(say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play))), nextDailyLine(c, p, turn))
+		first.Label = "See my result"
+	}
+	streak := say.Line("🔥 Current streak {streak} · Best streak {best}", say.Number("streak", stats.Streak), say.Number("best", stats.BestStreak))
+	var lines []view.Line
+	for _, text := range [][]view.Line{p.Present().Lines, nil} {
+		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streak), leaderboard)
+		if say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
+			break
+		}
+	}
+	return view.View{Lines: lines, Buttons: [][]view.Button{{
+		first, chat.PuzzleButton("How to play", chat.Rules, p.Ref(), ""), chat.CommandButton("Stats", chat.Stats, ""),
+	}}}
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/puzzles"
@@ -27,20 +26,20 @@ func Reminder(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 	if at := slices.IndexFunc(c.Community.Subscriptions, func(s storage.Subscription) bool { return schedule.IsLive(s) && s.Name != "" }); at >= 0 {
 		origin = say.Line("It is the daily from #{channel}, and counts for your streak there.", say.User("channel", c.Community.Subscriptions[at].Name))
 	}
-	return button.InCommunity(view.View{
+	return chat.InCommunity(view.View{
 		Lines:   say.Lines(heading(p), news, origin, Closing(c, turn)),
-		Buttons: [][]view.Button{{button.Toned(view.Primary, button.OnPuzzle("Play", button.Play, p.Ref(), "")), stopButton()}},
+		Buttons: [][]view.Button{{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), stopButton()}},
 	}, c.Community.ID)
 }
 
-func stopButton() view.Button { return button.ForCommand("Stop reminders", button.Remind, button.Off) }
+func stopButton() view.Button { return chat.CommandButton("Stop reminders", chat.Remind, chat.Off) }
 
 // remindButtons offers reminders to a player who has solved a daily, and has none.
 func remindButtons(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) []view.Button {
 	if !p.IsDaily() || turn.Play.Outcome != storage.Solved || turn.Player.Reminder != nil || !schedule.IsRunning(turn.Community) || c.Unreachable || c.Visiting {
 		return nil
 	}
-	return []view.Button{button.ForCommand("Remind me daily", button.Remind, button.On)}
+	return []view.Button{chat.CommandButton("Remind me daily", chat.Remind, chat.On)}
 }
 
 // ReminderSet confirms a reminder, whose hour and zone are in plan.
@@ -56,7 +55,7 @@ func ReminderSet(c *chat.Call, reminder storage.Reminder, plan calendar.Plan) vi
 		if reminder.Zone == "" {
 			lines = append(lines, say.Line("If you live in another time zone, add a big city near you: `/werewolf remind 7pm Tokyo`"))
 		}
-		buttons = append(buttons, button.ForCommand("Remind me when it's posted", button.Remind, WithPost))
+		buttons = append(buttons, chat.CommandButton("Remind me when it's posted", chat.Remind, WithPost))
 	}
 	if c.Community.Schedule.Paused {
 		lines = append(lines, say.Text("The daily is paused, so none will come until it is back."))
@@ -79,7 +78,7 @@ func AskReminder(readings []chat.Choice, unread string) *chat.Question {
 	for i, reading := range readings {
 		when, zone := reading.Options.Get("time"), calendar.Label(reading.Options.Get("zone"))
 		switch when {
-		case button.Off:
+		case chat.Off:
 			readings[i].Label = "Stop reminders"
 		case WithPost:
 			readings[i].Label = "Remind me when it's posted"

@@ -3,10 +3,8 @@ package compose
 import (
 	"strings"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/picture"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -16,7 +14,7 @@ import (
 )
 
 // Result is a finished game. The notes come first.
-func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture.Cache, notes ...view.Line) view.View {
+func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *PictureCache, notes ...view.Line) view.View {
 	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
 	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), nextDailyLine(c, p, turn))
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
@@ -25,7 +23,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *picture
 	return view.View{
 		Lines:   say.Paragraphs(notes, lines),
 		Buttons: [][]view.Button{append(finishedButtons(p), remindButtons(c, p, turn)...)},
-		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
+		Picture: pictures.Picture(p, solutionName, explanation.Card),
 	}
 }
 
@@ -50,9 +48,9 @@ func outcomeLine(p puzzles.Puzzle, game storage.Play) view.Line {
 
 func finishedButtons(p puzzles.Puzzle) []view.Button {
 	return []view.Button{
-		button.Toned(view.Primary, button.OnPuzzle("Share", button.Share, p.Ref(), "")),
-		button.OnPuzzle("Explain", button.Explain, p.Ref(), ""),
-		button.ForCommand("Stats", button.Stats, ""),
+		chat.Toned(view.Primary, chat.PuzzleButton("Share", chat.Share, p.Ref(), "")),
+		chat.PuzzleButton("Explain", chat.Explain, p.Ref(), ""),
+		chat.CommandButton("Stats", chat.Stats, ""),
 	}
 }
 
@@ -95,7 +93,7 @@ func Proof(p puzzles.Puzzle, page string) view.View {
 	if len(steps) == 0 {
 		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
 	}
-	lines, buttons := paginate(steps, page, button.ProofPage, p.Ref())
+	lines, buttons := paginate(steps, page, chat.ProofPage, p.Ref())
 	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
 	if len(buttons) > 0 {
 		proof.Buttons = [][]view.Button{buttons}
@@ -116,15 +114,15 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
 	} else if solved {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
 	}
-	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{button.OnPuzzle("Play", button.Play, p.Ref(), "")}}}
+	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{chat.PuzzleButton("Play", chat.Play, p.Ref(), "")}}}
 }
 
 // Revealed is the answer to a closed daily, which a recap's button asks for.
-func Revealed(p puzzles.Puzzle, pictures *picture.Cache) view.View {
+func Revealed(p puzzles.Puzzle, pictures *PictureCache) view.View {
 	explanation := p.Explain()
 	return view.View{
 		Lines:   say.Lines(say.Line("*The answer to {title}*", p.Title()), say.Text(explanation.Answer)),
-		Buttons: [][]view.Button{{button.OnPuzzle("Explain", button.Explain, p.Ref(), "")}},
-		Picture: pictures.Picture(p, picture.Solution, explanation.Card),
+		Buttons: [][]view.Button{{chat.PuzzleButton("Explain", chat.Explain, p.Ref(), "")}},
+		Picture: pictures.Picture(p, solutionName, explanation.Card),
 	}
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
@@ -33,7 +32,7 @@ func SetupForm(values chat.Arguments) view.View {
 		fields[i].Value = values.Get(fields[i].Name)
 	}
 	v := message(say.Line("To post the daily in this channel, say when: `/werewolf setup 9am weekdays Paris`"))
-	v.Form = &view.Form{ID: string(button.Setup), Title: "Post the daily here", Submit: "Save", Fields: fields}
+	v.Form = &view.Form{ID: string(chat.Setup), Title: "Post the daily here", Submit: "Save", Fields: fields}
 	return v
 }
 
@@ -45,7 +44,7 @@ func UnmentionButtons(s *storage.Subscription) [][]view.Button {
 	if s == nil || s.Mention.ID == "" {
 		return nil
 	}
-	return [][]view.Button{{button.ForCommand("Stop the mention", button.Unmention, "")}}
+	return [][]view.Button{{chat.CommandButton("Stop the mention", chat.Unmention, "")}}
 }
 
 // MentionLine says whom a channel's daily notifies.

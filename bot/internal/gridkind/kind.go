@@ -8,7 +8,6 @@ import (
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/scene"
 	"werewolf/engine"
 	"werewolf/engine/grid"
 )
@@ -22,7 +21,7 @@ type Kind struct{}
 // body is what is stored.
 type body struct {
 	Puzzle grid.Puzzle `json:"puzzle"`
-	Scene  scene.Scene `json:"scene"`
+	Scene  kind.Scene  `json:"scene"`
 }
 
 // Name implements kind.Kind.
@@ -40,7 +39,7 @@ func (Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
 	if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, scene.NewGateScene(spec.Seed))
+	return newPuzzle(ctx, verified, kind.NewGateScene(spec.Seed))
 }
 
 // Load implements kind.Kind.
@@ -72,5 +71,5 @@ func (Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzl
 	if len(decoded.Clues) > maxClues {
 		return nil, kind.TooLong()
 	}
-	return kind.CheckPasted(body{decoded, scene.NewGateScene(spec.Seed)}.verify(ctx))
+	return kind.CheckPasted(body{decoded, kind.NewGateScene(spec.Seed)}.verify(ctx))
 }

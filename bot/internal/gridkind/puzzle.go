@@ -9,7 +9,6 @@ import (
 	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/scene"
 	"werewolf/bot/view"
 	"werewolf/engine"
 	"werewolf/engine/grid"
@@ -26,12 +25,12 @@ type puzzle struct {
 	verified *grid.Verified
 	proof    grid.Proof
 	steps    [][]engine.Sentence
-	scene    scene.Scene
+	scene    kind.Scene
 	clues    []string
 	code     string
 }
 
-func newPuzzle(ctx context.Context, verified *grid.Verified, scene scene.Scene) (kind.Puzzle, error) {
+func newPuzzle(ctx context.Context, verified *grid.Verified, scene kind.Scene) (kind.Puzzle, error) {
 	proof, steps, err := verified.ProofSentences(ctx)
 	if err != nil {
 		return nil, err

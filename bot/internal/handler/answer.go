@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/play"
@@ -48,7 +47,7 @@ func (m moves) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, origi
 }
 
 func showFor(origin string) chat.Show {
-	if origin == button.OnBoard {
+	if origin == chat.OnBoard {
 		return chat.InPlace
 	}
 	return chat.Privately

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"strings"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
@@ -88,10 +87,10 @@ func (f setupForm) submit(ctx context.Context, c *chat.Call) (reply chat.Reply, 
 		reply, failure = f.setup(ctx, c)
 	}
 	if question, unsure := errors.AsType[*chat.Question](failure); unsure {
-		again := chat.Choice{Label: compose.ReopenLabel, Options: chat.Arguments{{Name: reopen, Value: button.Yes}}}
+		again := chat.Choice{Label: compose.ReopenLabel, Options: chat.Arguments{{Name: reopen, Value: chat.Yes}}}
 		question.Choices = append(question.Choices[:min(len(question.Choices), view.MaxRows-2)], again)
 	} else if refusal, refused := errors.AsType[*say.Refusal](failure); refused {
-		refusal.View.Buttons = append(refusal.View.Buttons, []view.Button{button.Toned(view.Primary, button.ForCommand(compose.ReopenLabel, button.Setup, reopen))})
+		refusal.View.Buttons = append(refusal.View.Buttons, []view.Button{chat.Toned(view.Primary, chat.CommandButton(compose.ReopenLabel, chat.Setup, reopen))})
 	} else if failure == nil {
 		draft = nil
 	}

@@ -3,7 +3,6 @@ package handler
 import (
 	"context"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/lesson"
@@ -11,7 +10,7 @@ import (
 
 // lesson shows the lesson at a position, or begins it. It takes no turn, so typed commands stay
 // with the player's own puzzle. That puzzle's id, which may be zero, is only carried to the end.
-func (m moves) lesson(ctx context.Context, c *chat.Call, from button.Ref, position string) (chat.Reply, error) {
+func (m moves) lesson(ctx context.Context, c *chat.Call, from chat.Ref, position string) (chat.Reply, error) {
 	if position == "" {
 		if err := m.game.NoteTaught(ctx, c); err != nil {
 			return chat.Reply{}, err

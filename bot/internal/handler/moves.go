@@ -4,11 +4,9 @@ import (
 	"cmp"
 	"context"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
-	"werewolf/bot/internal/picture"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/view"
@@ -19,7 +17,7 @@ import (
 type moves struct {
 	game     play.Game
 	find     play.Finder
-	pictures *picture.Cache
+	pictures *compose.PictureCache
 }
 
 func (m moves) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, notes ...view.Line) chat.Reply {
@@ -49,7 +47,7 @@ func (m moves) clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ stri
 }
 
 func (m moves) checks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (chat.Reply, error) {
-	turn, err := m.game.SetPlainBoard(ctx, c, p, wish == button.Hide)
+	turn, err := m.game.SetPlainBoard(ctx, c, p, wish == chat.Hidden)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -155,7 +153,7 @@ func (m moves) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, pag
 
 func (m moves) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {
 	move := m.game.Open
-	if confirmed == button.Yes {
+	if confirmed == chat.Yes {
 		move = m.game.GiveUp
 	}
 	turn, err := move(ctx, c, p)

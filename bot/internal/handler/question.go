@@ -11,7 +11,6 @@ import (
 	"strings"
 	"time"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
 	"werewolf/storage"
@@ -60,7 +59,7 @@ func (q questions) answer(ctx context.Context, c *chat.Call, argument string, ru
 	_, err := q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		question, player.Question = player.Question, nil
 		if question == nil || question.ID != id || c.Now.Sub(question.Asked) > questionLife ||
-			picked != button.No && (unreadable != nil || int(index) >= len(question.Choices)) {
+			picked != chat.No && (unreadable != nil || int(index) >= len(question.Choices)) {
 			return compose.StaleQuestion()
 		}
 		return nil
@@ -68,7 +67,7 @@ func (q questions) answer(ctx context.Context, c *chat.Call, argument string, ru
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if picked == button.No {
+	if picked == chat.No {
 		return chat.Reply{View: compose.Cancelled(), Show: chat.InPlace}, nil
 	}
 	reply, err := run(ctx, c, question.Choices[index])

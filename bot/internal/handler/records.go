@@ -5,7 +5,6 @@ import (
 	"context"
 	"strconv"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/play"
@@ -129,7 +128,7 @@ func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
 	if wish := c.Options.Get("name"); wish != "" {
 		player, err = r.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
-			player.Hidden = wish == button.Hide
+			player.Hidden = wish == chat.Hidden
 			return nil
 		})
 	}
@@ -139,7 +138,7 @@ func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 func (r records) forget(ctx context.Context, c *chat.Call) (_ chat.Reply, err error) {
 	answer := c.Options.Get("confirm")
 	var kept storage.Player
-	if answer == button.Yes {
+	if answer == chat.Yes {
 		kept, err = r.game.Erase(ctx, c)
 	}
 	return chat.Reply{View: compose.Forget(answer, kept), Show: c.InPlaceIfClicked()}, err

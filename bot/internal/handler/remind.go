@@ -5,14 +5,12 @@ import (
 	"regexp"
 	"strings"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/outbox"
-	"werewolf/bot/internal/remind"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/bot/view"
@@ -36,13 +34,13 @@ func (r reminders) options() []command.Option {
 	}
 }
 
-// remindWord reads what may stand in place of a time, as button.On, button.Off or compose.WithPost.
+// remindWord reads what may stand in place of a time, as chat.On, chat.Off or compose.WithPost.
 func remindWord(text string) string {
 	switch normalize.Key(text) {
 	case "me", "on", "yes", "start", "daily", "everyday", "eachday":
-		return button.On
+		return chat.On
 	case "off", "stop", "no", "none", "never", "cancel", "disable", "turnoff":
-		return button.Off
+		return chat.Off
 	case compose.WithPost, "whenposted", "whenitisposted", "whenitsposted", "whenthedailyisposted":
 		return compose.WithPost
 	}
@@ -54,7 +52,7 @@ func (r reminders) remind(ctx context.Context, c *chat.Call) (chat.Reply, error)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if when == button.Off {
+	if when == chat.Off {
 		return chat.Reply{View: compose.RemindersOff()}, r.store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
 			change.Player.Reminder = nil
 			return nil
@@ -85,12 +83,12 @@ func (r reminders) remind(ctx context.Context, c *chat.Call) (chat.Reply, error)
 			return say.Refuse("A time zone goes with an hour, so nothing has changed. Try `/werewolf remind 7pm Tokyo`.")
 		}
 		reminder.Since = c.Now
-		plan, err := remind.Plan(r.admin.planner, change.Community, reminder)
+		plan, err := r.admin.planner.ReminderPlan(change.Community, reminder)
 		if err != nil {
 			return err
 		}
 		change.Player.Reminder = &reminder
-		change.Post = outbox.NewReminder(c.Community.ID, c.Player, c.Now, remind.NextDue(reminder, plan, c.Now))
+		change.Post = outbox.NewReminder(c.Community.ID, c.Player, c.Now, schedule.NextReminder(reminder, plan, c.Now))
 		set = compose.ReminderSet(c, reminder, plan)
 		return nil
 	})
@@ -134,7 +132,7 @@ func (r reminders) read(c *chat.Call) (when, zone string, err error) {
 			if ok && argument.Name == "time" && !fullClock.MatchString(argument.Value) {
 				meant.add("time", calendar.FormatTime(evening))
 			}
-		case word != button.On:
+		case word != chat.On:
 			meant.add("time", word)
 		}
 	}

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
-	"werewolf/bot/internal/remind"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -18,7 +17,7 @@ type remote struct {
 }
 
 func (r remote) routeCommand(ctx context.Context, c *chat.Call) error {
-	followed, err := remind.Followed(ctx, r.store, c.Place.Platform, c.Player)
+	followed, err := schedule.Followed(ctx, r.store, c.Place.Platform, c.Player)
 	if err == nil && followed != "" {
 		_, err = r.enter(ctx, c, followed)
 	}
@@ -28,7 +27,7 @@ func (r remote) routeCommand(ctx context.Context, c *chat.Call) error {
 // routeClick enters the community that a button names, if any, and returns the rest of its id.
 // Typed commands then follow the puzzle that was tapped, also back to the direct message's own.
 func (r remote) routeClick(ctx context.Context, c *chat.Call, buttonID string) (string, error) {
-	named, rest := button.CutCommunity(buttonID)
+	named, rest := chat.CutCommunity(buttonID)
 	if named != "" {
 		known, err := r.enter(ctx, c, storage.NewCommunityID(c.Place.Platform, named))
 		if err != nil {
@@ -38,15 +37,15 @@ func (r remote) routeClick(ctx context.Context, c *chat.Call, buttonID string) (
 			return "", say.Refuse("I have no games or reminders of yours in that community. To start again, tap *Play* on the daily in its channel.")
 		}
 	}
-	if _, puzzle, _ := button.Parse(rest); !c.Direct || puzzle.ID.Series == "" {
+	if _, puzzle, _ := chat.ParseButton(rest); !c.Direct || puzzle.ID.Series == "" {
 		return rest, nil
 	}
 	if c.Remote {
-		return rest, remind.Follow(ctx, r.store, c.Community.ID, c.Player)
+		return rest, schedule.Follow(ctx, r.store, c.Community.ID, c.Player)
 	}
-	followed, err := remind.Followed(ctx, r.store, c.Place.Platform, c.Player)
+	followed, err := schedule.Followed(ctx, r.store, c.Place.Platform, c.Player)
 	if err == nil && followed != "" && followed != c.Community.ID {
-		err = remind.Unfollow(ctx, r.store, followed, c.Player)
+		err = schedule.Unfollow(ctx, r.store, followed, c.Player)
 	}
 	return rest, err
 }
@@ -71,9 +70,9 @@ func (r remote) enter(ctx context.Context, c *chat.Call, id storage.CommunityID)
 // keepRemote makes the buttons of a reply or a refusal lead to the same community. Nothing goes to
 // its channels, since a direct message does not show whether the player may post there.
 func keepRemote(c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
-	reply.View, reply.Thread = button.InCommunity(reply.View, c.Community.ID), chat.Thread{}
+	reply.View, reply.Thread = chat.InCommunity(reply.View, c.Community.ID), chat.Thread{}
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused && len(refusal.View.Buttons) > 0 {
-		err = &say.Refusal{View: button.InCommunity(refusal.View, c.Community.ID)}
+		err = &say.Refusal{View: chat.InCommunity(refusal.View, c.Community.ID)}
 	}
 	return reply, err
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
@@ -22,13 +21,13 @@ type Router struct {
 	// Home answers bot.Home.
 	Home func(context.Context, *chat.Call) (view.View, error)
 
-	puzzleButtons map[button.Verb]action
+	puzzleButtons map[chat.Verb]action
 	// otherButtons need no puzzle loaded.
-	otherButtons map[button.Verb]click
+	otherButtons map[chat.Verb]click
 	// commandButtons name the command that a button stands for.
-	commandButtons map[button.Verb]string
+	commandButtons map[chat.Verb]string
 	// adminButtons are parts of setup.
-	adminButtons map[button.Verb]func(ctx context.Context, c *chat.Call, argument string) (chat.Reply, error)
+	adminButtons map[chat.Verb]func(ctx context.Context, c *chat.Call, argument string) (chat.Reply, error)
 	loader       *puzzles.Loader
 	guard        guard
 	questions    questions
@@ -40,7 +39,7 @@ type Router struct {
 type action func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error)
 
 // click answers a button, given the rest of its id.
-type click func(ctx context.Context, c *chat.Call, puzzle button.Ref, argument string) (chat.Reply, error)
+type click func(ctx context.Context, c *chat.Call, puzzle chat.Ref, argument string) (chat.Reply, error)
 
 // Command answers the named command with the call's options or, if there is no name, the typed text.
 func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
@@ -117,7 +116,7 @@ func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	verb, ref, argument := button.Parse(buttonID)
+	verb, ref, argument := chat.ParseButton(buttonID)
 	if name, ok := r.commandButtons[verb]; ok {
 		cmd, err := r.Commands.Find(name)
 		if err != nil {

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"time"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/say"
@@ -118,14 +117,14 @@ func (s sharing) lastActive(ctx context.Context, c *chat.Call, community storage
 
 // routeClick moves a call to the community that holds the button's puzzle or question. The caller's
 // own comes first, since a button without a fingerprint is reported from the community that posted it.
-func (s sharing) routeClick(ctx context.Context, c *chat.Call, verb button.Verb, ref button.Ref, argument string) error {
+func (s sharing) routeClick(ctx context.Context, c *chat.Call, verb chat.Verb, ref chat.Ref, argument string) error {
 	all, err := s.communities(ctx, c)
 	if err != nil {
 		return err
 	}
 	for _, community := range all {
 		var holds bool
-		if verb == button.Choose {
+		if verb == chat.Choose {
 			holds, err = s.holdsQuestion(ctx, c, community.ID, argument)
 		} else {
 			holds, err = s.holdsPuzzle(ctx, community.ID, ref)
@@ -137,7 +136,7 @@ func (s sharing) routeClick(ctx context.Context, c *chat.Call, verb button.Verb,
 			return s.enter(c, community)
 		}
 	}
-	if all == nil || verb == button.Choose {
+	if all == nil || verb == chat.Choose {
 		return nil
 	}
 	return s.routeCommand(ctx, c, command.Command{})
@@ -148,7 +147,7 @@ func (s sharing) holdsQuestion(ctx context.Context, c *chat.Call, community stor
 	return player.Question != nil && strings.HasPrefix(argument, player.Question.ID+":"), err
 }
 
-func (s sharing) holdsPuzzle(ctx context.Context, community storage.CommunityID, ref button.Ref) (bool, error) {
+func (s sharing) holdsPuzzle(ctx context.Context, community storage.CommunityID, ref chat.Ref) (bool, error) {
 	if ref.ID.Series == "" {
 		return false, nil
 	}

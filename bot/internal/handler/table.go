@@ -6,7 +6,6 @@ import (
 	"context"
 	"log/slog"
 
-	"werewolf/bot/internal/button"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
@@ -52,7 +51,7 @@ func New(s Services) *Router {
 	help := func(context.Context, *chat.Call) (chat.Reply, error) {
 		return chat.Reply{View: compose.Help()}, nil
 	}
-	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{button.Yes}}}
+	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{chat.Yes}}}
 	r.Commands = command.Table{
 		{Name: "today", Summary: "Show the daily puzzle", Run: posting.today},
 		{Name: "accuse", Summary: "Name all the werewolves", Run: moves.typedGuess, Options: []command.Option{
@@ -80,7 +79,7 @@ func New(s Services) *Router {
 		}},
 		{Name: "remind", Summary: "Get a direct message about each daily", Asks: true, Run: reminders.remind, Options: reminders.options()},
 		{Name: "privacy", Summary: "Stay off leaderboards and recaps", Run: records.privacy, Options: []command.Option{
-			{Name: "name", Summary: "Whether others see your name", Choices: []string{button.Hide, button.Show}, Synonyms: map[string]string{"on": button.Hide}},
+			{Name: "name", Summary: "Whether others see your name", Choices: []string{chat.Hidden, chat.Shown}, Synonyms: map[string]string{"on": chat.Hidden}},
 		}},
 		{Name: "forget", Summary: "Erase your data here", Run: records.forget, Options: confirm},
 		{Name: "status", Summary: "See where and when the daily is posted", Run: status},
@@ -100,40 +99,40 @@ func New(s Services) *Router {
 			{Name: "action", Summary: "Add them (if not given), or remove them", Choices: []string{add, remove}},
 		}},
 	}
-	r.puzzleButtons = map[button.Verb]action{
-		button.Play:      moves.open,
-		button.Board:     inPlace(moves.open),
-		button.Mark:      moves.mark,
-		button.Clear:     moves.clear,
-		button.Checks:    moves.checks,
-		button.Submit:    moves.submit,
-		button.Guess:     moves.tappedGuess,
-		button.Form:      moves.form,
-		button.Answer:    moves.answer,
-		button.Hint:      moves.tappedHint,
-		button.BoardHint: moves.boardHint,
-		button.HintPage:  moves.hintPage,
-		button.GiveUp:    moves.giveUp,
-		button.Rules:     rules,
-		button.Card:      moves.card,
-		button.Explain:   results.explain,
-		button.ProofPage: inPlace(results.explain),
-		button.Reveal:    records.reveal,
-		button.Share:     results.share,
+	r.puzzleButtons = map[chat.Verb]action{
+		chat.Play:      moves.open,
+		chat.Board:     inPlace(moves.open),
+		chat.Mark:      moves.mark,
+		chat.Clear:     moves.clear,
+		chat.Checks:    moves.checks,
+		chat.Submit:    moves.submit,
+		chat.Guess:     moves.tappedGuess,
+		chat.Form:      moves.form,
+		chat.Answer:    moves.answer,
+		chat.Hint:      moves.tappedHint,
+		chat.BoardHint: moves.boardHint,
+		chat.HintPage:  moves.hintPage,
+		chat.GiveUp:    moves.giveUp,
+		chat.Rules:     rules,
+		chat.Card:      moves.card,
+		chat.Explain:   results.explain,
+		chat.ProofPage: inPlace(results.explain),
+		chat.Reveal:    records.reveal,
+		chat.Share:     results.share,
 	}
-	r.otherButtons = map[button.Verb]click{
-		button.Lesson: moves.lesson,
-		button.Choose: func(ctx context.Context, c *chat.Call, _ button.Ref, argument string) (chat.Reply, error) {
+	r.otherButtons = map[chat.Verb]click{
+		chat.Lesson: moves.lesson,
+		chat.Choose: func(ctx context.Context, c *chat.Call, _ chat.Ref, argument string) (chat.Reply, error) {
 			return r.questions.answer(ctx, c, argument, r.runChoice)
 		},
-		button.Resume: func(ctx context.Context, c *chat.Call, _ button.Ref, _ string) (chat.Reply, error) {
+		chat.Resume: func(ctx context.Context, c *chat.Call, _ chat.Ref, _ string) (chat.Reply, error) {
 			return on(find.Target, inPlace(moves.open))(ctx, c)
 		},
-		button.Commands: func(context.Context, *chat.Call, button.Ref, string) (chat.Reply, error) {
+		chat.Commands: func(context.Context, *chat.Call, chat.Ref, string) (chat.Reply, error) {
 			return chat.Reply{View: compose.Commands(r.Commands), Show: chat.InPlace}, nil
 		},
 	}
-	r.adminButtons = map[button.Verb]func(context.Context, *chat.Call, string) (chat.Reply, error){button.Setup: form.click, button.Unmention: admin.unmention}
-	r.commandButtons = map[button.Verb]string{button.Today: "today", button.Stats: "stats", button.Period: "leaderboard", button.Privacy: "privacy", button.Forget: "forget", button.Remind: "remind"}
+	r.adminButtons = map[chat.Verb]func(context.Context, *chat.Call, string) (chat.Reply, error){chat.Setup: form.click, chat.Unmention: admin.unmention}
+	r.commandButtons = map[chat.Verb]string{chat.Today: "today", chat.Stats: "stats", chat.Period: "leaderboard", chat.Privacy: "privacy", chat.Forget: "forget", chat.Remind: "remind"}
 	return r
 }

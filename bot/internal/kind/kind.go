@@ -71,3 +71,53 @@ type Verdict struct {
 	// Remark says what became of the parts of a guess that were not wrong. Only a Stepwise puzzle has one.
 	Remark string
 }
+
+// Spec asks for a puzzle. A zero field leaves the choice to the kind.
+type Spec struct {
+	Difficulty string
+	Variant    string
+	Villagers  int
+	Facts      int
+	// WayIn asks a village to give one role to start from, if its size and difficulty allow.
+	WayIn bool
+	// Day asks a village for a day of the usual week, which decides all the settings above.
+	Day string
+	// Names are the community's own villagers, who come before the usual ones.
+	Names []string
+	Seed  uint64
+}
+
+// AsksForVillage reports whether the spec has a setting that only a village has.
+func (s Spec) AsksForVillage() bool {
+	return s.Villagers != 0 || s.Facts != 0 || s.Variant != "" && s.Variant != "classic"
+}
+
+// Stepwise is a Puzzle that is solved by a series of guesses, each judged by what the player has
+// learnt so far. Its marks hold that progress, so they cannot be cleared. Its Judge only echoes.
+type Stepwise interface {
+	Puzzle
+	// Advance judges a guess from these marks.
+	Advance(marks, guess string) Move
+	// ReadCleared is Read, where a name without a role is cleared and not accused.
+	ReadCleared(text string) (Reading, error)
+	// Path sums up a game without spoilers, from its marks and the Record of each stored guess.
+	Path(marks string, records []string) string
+}
+
+// Move is what a guess does to a game.
+type Move struct {
+	Verdict
+	// Marks are the player's afterwards.
+	Marks string
+	// Record is stored as the guess. A wrong guess costs a try unless its Record is stored already.
+	// It is empty if the guess neither is wrong nor solves the puzzle.
+	Record string
+}
+
+// Try judges a guess at any puzzle.
+func Try(p Puzzle, marks, guess string) Move {
+	if stepwise, ok := p.(Stepwise); ok {
+		return stepwise.Advance(marks, guess)
+	}
+	return Move{Verdict: p.Judge(guess), Marks: marks, Record: guess}
+}

@@ -1,6 +1,9 @@
 package kind
 
-import "werewolf/bot/view"
+import (
+	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
+)
 
 // MaxPresentation is the most text that a Presentation's lines and code may have, which leaves room for a
 // recap, or for marks and a verdict.
@@ -33,4 +36,71 @@ type Card struct {
 	Alt string
 	// Draw returns a PNG. The title is the puzzle's, such as "Daily #12".
 	Draw func(title string) ([]byte, error)
+}
+
+// Board is a puzzle with one player's marks.
+type Board struct {
+	Lines []view.Line
+	// Checked are the Lines with what the marks alone make true or false. A kind may have none.
+	Checked []view.Line
+	// Wide lays out the Lines, or the Checked lines, for a wide screen. A run's Button is a key's Move.
+	// A kind whose lines are few already leaves it nil.
+	Wide func(checked bool) []view.Line
+	// Keys are at most four rows.
+	Keys [][]Key
+	// Guesses count among those rows. Only a Stepwise puzzle has them, and the Move of each is a guess.
+	Guesses [][]Key
+	// Submit labels the button that hands the marks in. Empty means that there is none.
+	Submit string
+}
+
+// Key is a button of a board.
+type Key struct {
+	// Move is a few letters and digits, and differs between the keys of a board.
+	Move  string
+	Label string
+	Tone  view.Tone
+}
+
+// GuessNoun is what a kind calls a guess. Its methods are the messages that use the noun.
+type GuessNoun int
+
+// The nouns for a guess.
+const (
+	Answer GuessNoun = iota
+	Accusation
+	// Ruling is a verdict in an inquest, which uses a try only if it is a mistake.
+	Ruling
+)
+
+// Left says how many guesses a player still has.
+func (n GuessNoun) Left(count int) string {
+	left := say.Number("left", count)
+	if n == Ruling {
+		return say.Plain("{left} {left|try|tries} left", left)
+	}
+	if n == Accusation {
+		return say.Plain("{left} {left|accusation|accusations} left", left)
+	}
+	return say.Plain("{left} {left|answer|answers} left", left)
+}
+
+// Used says how many of their tries a player took.
+func (n GuessNoun) Used(count, outOf int) string {
+	used, tries := say.Number("used", count), say.Number("tries", outOf)
+	if n == Accusation {
+		return say.Plain("🎯 {used} of {tries} {tries|accusation|accusations}", used, tries)
+	}
+	return say.Plain("🎯 {used} of {tries} {tries|answer|answers}", used, tries)
+}
+
+// NoneLeft says that a player has run out of guesses on the puzzle with this title.
+func (n GuessNoun) NoneLeft(title string) view.Line {
+	if n == Ruling {
+		return say.Line("*That mistake was your last try* on {title}.", say.Word("title", title))
+	}
+	if n == Accusation {
+		return say.Line("*No accusations left* on {title}.", say.Word("title", title))
+	}
+	return say.Line("*No answers left* on {title}.", say.Word("title", title))
 }

@@ -10,7 +10,7 @@ import (
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/panics"
 	"werewolf/bot/internal/puzzles"
-	"werewolf/bot/internal/remind"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -84,7 +84,7 @@ func (s *Sender) attemptReminder(ctx context.Context, claimed storage.Post) (res
 	err = o.changeReminder(ctx, claimed, func(change *storage.ReminderChange) (err error) {
 		before = *change
 		change.Post.Doubts, change.Post.Failures = 0, 0
-		send, err = remind.Advance(o.Planner, change, o.Now())
+		send, err = o.Planner.AdvanceReminder(change, o.Now())
 		return err
 	})
 	if err != nil || !send {
@@ -123,7 +123,7 @@ func (o *Outbox) sendReminder(ctx context.Context, platform Platform, due storag
 	community := due.Community
 	p, loadErr := o.Loader.Load(ctx, community.ID, puzzles.DailyID(community.Daily.Number))
 	plan, planErr := o.Planner.Plan(community.Schedule)
-	if err := errors.Join(loadErr, planErr, remind.Follow(ctx, o.Store, community.ID, due.Player.ID)); err != nil {
+	if err := errors.Join(loadErr, planErr, schedule.Follow(ctx, o.Store, community.ID, due.Player.ID)); err != nil {
 		return &chat.DeliveryError{Fault: chat.Busy, Err: err}
 	}
 	key := due.Post.PostKey

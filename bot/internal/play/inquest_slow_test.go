@@ -9,7 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/villagekind"
@@ -22,14 +21,16 @@ func newInquest(t *testing.T, day string, seed uint64) village {
 	if err != nil {
 		t.Fatal(err)
 	}
-	p, ok := inquestkind.From(made)
-	if !ok {
+	v := village{Puzzle: puzzles.Puzzle{Puzzle: made}}
+	if !v.IsStepwise() {
 		t.Fatalf("%s has no inquest", day)
 	}
-	parts, _ := villagekind.PartsOf(made)
-	v := village{Puzzle: puzzles.Puzzle{Puzzle: p}, names: parts.Short}
-	for villager := range v.names {
-		v.answer += string(parts.Verified.Solution().Role(villager)[:1])
+	for _, key := range slices.Concat(made.Board("").Keys...) {
+		name, role := strings.Fields(key.Label)[1], "h"
+		if strings.Contains(made.Explain().Answer, name) {
+			role = "w"
+		}
+		v.names, v.answer = append(v.names, name), v.answer+role
 	}
 	return v
 }

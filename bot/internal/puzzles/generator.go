@@ -11,7 +11,6 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
-	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
@@ -39,7 +38,7 @@ func (g Generator) Options() []command.Option {
 	}
 	return []command.Option{
 		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties(), Synonyms: map[string]string{"normal": "medium", "difficult": "hard", "hardest": "fiendish", "easiest": "easy"}},
-		{Name: "villagers", Summary: "How many villagers (4 to 10, or 8 to 12 in an inquest)", Min: villagekind.MinVillagers, Max: inquestkind.MaxVillagers, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
+		{Name: "villagers", Summary: "How many villagers (4 to 10, or 8 to 12 in an inquest)", Min: villagekind.MinVillagers, Max: villagekind.MaxInquest, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},
@@ -105,8 +104,8 @@ func (g Generator) ForDay(ctx context.Context, day engine.Day, names []string) (
 	if err != nil {
 		return Puzzle{}, err
 	}
-	if inquest, ok := inquestkind.From(made); ok {
-		return g.Loader.encodeAndCache(inquestkind.Kind{}, inquest)
+	if _, isInquest := made.(kind.Stepwise); isInquest {
+		return g.Loader.encodeAndCache(villagekind.Inquest(), made)
 	}
 	return g.Loader.encodeAndCache(villagekind.Village(), made)
 }

@@ -1,6 +1,7 @@
 package puzzles
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -10,12 +11,12 @@ import (
 	"unicode"
 
 	"werewolf/bot/internal/gridkind"
-	"werewolf/bot/internal/inquestkind"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/templatekind"
 	"werewolf/bot/internal/villagekind"
 	"werewolf/engine/template"
+	"werewolf/storage"
 )
 
 var templateName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,31}$`)
@@ -52,5 +53,20 @@ func Kinds(templates []*template.Template, log *slog.Logger) []kind.Kind {
 		kinds = append(kinds, templatekind.Kind{Template: t})
 	}
 	// It comes last, so that an operator's template keeps this name, and stored inquests still load.
-	return append(kinds, inquestkind.Kind{})
+	return append(kinds, villagekind.Inquest())
+}
+
+// Check loads a record as a Loader would.
+func Check(ctx context.Context, record storage.Puzzle) error {
+	for _, k := range append(ownKinds(), villagekind.Inquest(), templatekind.Kind{}) {
+		if k.Format() != record.Kind {
+			continue
+		}
+		if _, err := k.Load(ctx, record.Body); err != nil {
+			cause, _, _ := strings.Cut(err.Error(), "\n")
+			return fmt.Errorf("its body is broken (%.200s)", cause)
+		}
+		return nil
+	}
+	return fmt.Errorf(`its kind is %.40q, and must be "village", "inquest", "grid" or "template"`, record.Kind)
 }

@@ -2,6 +2,7 @@
 package say
 
 import (
+	"slices"
 	"strings"
 
 	"werewolf/bot/view"
@@ -53,4 +54,57 @@ func Sentence(text string) string {
 		text += "."
 	}
 	return text
+}
+
+// MaxLine keeps a line of prose short enough to share a page, in UTF-16 units.
+const MaxLine = 700
+
+// Prose is whole sentences in plain text, each shown on a line of its own.
+type Prose []string
+
+// Indent sets a sentence under the one that it follows from. It uses a visible mark for each
+// level, since chat clients drop leading spaces.
+func Indent(sentence string, depth int) string { return strings.Repeat("↳ ", depth) + sentence }
+
+// Prepend returns a copy that starts with the sentence.
+func (p Prose) Prepend(sentence string) Prose { return slices.Concat(Prose{sentence}, p) }
+
+// Append returns a copy that ends with the sentence.
+func (p Prose) Append(sentence string) Prose { return slices.Concat(p, Prose{sentence}) }
+
+// Lines gives a line for each sentence. One that passes MaxLine takes several.
+func (p Prose) Lines() []string { return SplitLines(strings.Join(p, "\n")) }
+
+// String is the Lines with a line feed between them, which is how prose is stored.
+func (p Prose) String() string { return strings.Join(p.Lines(), "\n") }
+
+// SplitLines is the inverse of Prose.String. It also breaks a long line between words, since the
+// first release stored each hint as one line.
+func SplitLines(text string) []string {
+	var lines []string
+	for line := range strings.Lines(text) {
+		words := strings.Split(strings.TrimSuffix(line, "\n"), " ")
+		for i, word := range words {
+			words[i] = clip(word, MaxLine)
+		}
+		lines = append(lines, pack(words)...)
+	}
+	return lines
+}
+
+// pack joins pieces with spaces, and starts a new line where the next piece would pass MaxLine.
+func pack(pieces []string) []string {
+	var lines []string
+	for len(pieces) > 0 {
+		count, length := 1, Length(pieces[0])
+		for ; count < len(pieces); count++ {
+			length += 1 + Length(pieces[count])
+			if length > MaxLine {
+				break
+			}
+		}
+		lines = append(lines, strings.Join(pieces[:count], " "))
+		pieces = pieces[count:]
+	}
+	return lines
 }

@@ -2,6 +2,7 @@ package say
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -129,3 +130,46 @@ func appendRun(line view.Line, style view.Style, text string) view.Line {
 	}
 	return line
 }
+
+var tap = regexp.MustCompile(`\b[Tt]ap\b`)
+
+// forKeyboard rewords text of ours for a player with nothing to tap. It is empty if the text will do.
+func forKeyboard(text string) string {
+	// Nearly every message stops at the first test, which is far cheaper.
+	if !strings.Contains(text, "ap") || !tap.MatchString(text) {
+		return ""
+	}
+	return tap.ReplaceAllStringFunc(text, func(word string) string {
+		if word == "Tap" {
+			return "Press"
+		}
+		return "press"
+	})
+}
+
+// Instruction adds the wording for a keyboard to a line that is wholly ours. Line does that for its
+// message, but never for its values.
+func Instruction(line view.Line) view.Line {
+	for i, run := range line {
+		line[i].Keyboard = forKeyboard(run.Text)
+	}
+	return line
+}
+
+// Refusal is an error that is safe to show a player. Every other error is logged and hidden.
+type Refusal struct {
+	View view.View
+}
+
+// Refuse makes a Refusal of one Line.
+func Refuse(message string, values ...Value) *Refusal {
+	return new(Refusal).And(message, values...)
+}
+
+// And adds a Line.
+func (r *Refusal) And(message string, values ...Value) *Refusal {
+	r.View.Lines = append(r.View.Lines, Line(message, values...))
+	return r
+}
+
+func (r *Refusal) Error() string { return r.View.Text() }

@@ -9,7 +9,7 @@ import (
 	"unicode"
 
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/names"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
 )
@@ -81,7 +81,7 @@ func asNames(terms []term, places []int, choice int) []term {
 func isPlainList(terms []term) bool {
 	for i, t := range terms {
 		isLabel := t.role == shill || t.word == ":" && termAt(terms, i-1).role == shill
-		isUnclear := t.orName && t.fit < names.Part && termAt(terms, i-1).class == name // "Anna wolf", beside Wolfgang
+		isUnclear := t.orName && t.fit < normalize.Part && termAt(terms, i-1).class == name // "Anna wolf", beside Wolfgang
 		if t.doubt != "" || isUnclear || !isLabel && !t.in(name, and, comma, stop, filler) {
 			return false
 		}

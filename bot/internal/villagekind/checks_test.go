@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"werewolf/bot/internal/scene"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/view"
 	"werewolf/engine"
 )
@@ -47,7 +47,7 @@ func TestFullMarksClashUnlessRightAndRightMarksNeverClash(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		made, err := newPuzzle(t.Context(), verified, scene.Scene{})
+		made, err := newPuzzle(t.Context(), verified, kind.Scene{})
 		if err != nil {
 			t.Fatal(err)
 		}

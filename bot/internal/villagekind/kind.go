@@ -11,7 +11,6 @@ import (
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/scene"
 	"werewolf/engine"
 )
 
@@ -19,6 +18,7 @@ import (
 const (
 	MinVillagers = 4
 	MaxVillagers = 10
+	MaxInquest   = 12
 	MaxFacts     = 2
 
 	usualVillagers = 6
@@ -31,26 +31,31 @@ type Kind struct {
 	least, usual, most int // villagers
 }
 
-// Sized is a kind of village with its own numbers of villagers.
-func Sized(of engine.Kind, least, usual, most int) Kind { return Kind{of, least, usual, most} }
-
 // Village is the kind whose villagers say anything.
-func Village() Kind { return Sized(engine.Village, MinVillagers, usualVillagers, MaxVillagers) }
+func Village() Kind { return Kind{engine.Village, MinVillagers, usualVillagers, MaxVillagers} }
 
 // Accusations is the kind whose villagers only accuse and vouch for each other.
-func Accusations() Kind { return Sized(engine.Accusations, MinVillagers, usualVillagers, MaxVillagers) }
+func Accusations() Kind { return Kind{engine.Accusations, MinVillagers, usualVillagers, MaxVillagers} }
+
+// Inquest is the kind whose testimonies are earned one by one.
+func Inquest() Kind { return Kind{engine.Inquest, 8, 10, MaxInquest} }
 
 // body is what is stored.
 type body struct {
 	Puzzle engine.Puzzle `json:"puzzle"`
-	Scene  scene.Scene   `json:"scene"`
+	Scene  kind.Scene    `json:"scene"`
 }
 
 // Name implements kind.Kind.
 func (k Kind) Name() string { return string(k.engine) }
 
 // Format implements kind.Kind.
-func (Kind) Format() string { return "village" }
+func (k Kind) Format() string {
+	if k.engine == engine.Inquest {
+		return "inquest"
+	}
+	return "village"
+}
 
 // Make implements kind.Kind.
 func (k Kind) Make(ctx context.Context, spec kind.Spec) (kind.Puzzle, error) {
@@ -79,7 +84,7 @@ func (k Kind) generate(ctx context.Context, spec kind.Spec) (kind.Puzzle, error)
 	} else if err != nil {
 		return nil, err
 	}
-	return newPuzzle(ctx, verified, scene.NewScene(spec.Seed))
+	return newPuzzle(ctx, verified, kind.NewScene(spec.Seed))
 }
 
 // draw returns a puzzle for the first of the spec's configs that can be met.
@@ -109,7 +114,8 @@ func (k Kind) configs(spec kind.Spec) []engine.Config {
 		Facts:      spec.Facts,
 		Villagers:  cmp.Or(spec.Villagers, k.usual),
 	}
-	if !spec.WayIn || bare.Difficulty == engine.Fiendish {
+	// An inquest always has a way in, so its difficulty need not give way.
+	if !spec.WayIn || k.engine == engine.Inquest || bare.Difficulty == engine.Fiendish {
 		return []engine.Config{bare}
 	}
 	wayIn := bare
@@ -123,10 +129,13 @@ func (k Kind) configs(spec kind.Spec) []engine.Config {
 }
 
 // Load implements kind.Kind.
-func (Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
+func (k Kind) Load(ctx context.Context, data []byte) (kind.Puzzle, error) {
 	var stored body
 	if err := json.Unmarshal(data, &stored); err != nil {
 		return nil, err
+	}
+	if (stored.Puzzle.Kind == engine.Inquest) != (k.engine == engine.Inquest) {
+		return nil, errors.New("the puzzle is not of the kind that its record names")
 	}
 	return stored.verify(ctx)
 }
@@ -140,7 +149,12 @@ func (b body) verify(ctx context.Context) (kind.Puzzle, error) {
 }
 
 // Owns implements kind.Decoder.
-func (Kind) Owns(code string) bool { return strings.HasPrefix(strings.ToUpper(code), "W") }
+func (k Kind) Owns(code string) bool {
+	if k.engine == engine.Inquest {
+		return strings.HasPrefix(strings.ToUpper(code), "Q")
+	}
+	return strings.HasPrefix(strings.ToUpper(code), "W")
+}
 
 // Decode implements kind.Decoder.
 func (k Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puzzle, error) {
@@ -158,5 +172,5 @@ func (k Kind) Decode(ctx context.Context, code string, spec kind.Spec) (kind.Puz
 		return nil, kind.TooLong()
 	}
 	decoded.Villagers = villagerNames(spec.Names, size)
-	return kind.CheckPasted(body{decoded, scene.NewScene(spec.Seed)}.verify(ctx))
+	return kind.CheckPasted(body{decoded, kind.NewScene(spec.Seed)}.verify(ctx))
 }

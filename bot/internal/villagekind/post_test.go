@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"werewolf/bot/internal/scene"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/view"
 	"werewolf/engine"
 )
@@ -21,7 +21,7 @@ func TestAPostSaysEachThingOnce(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p, err := newPuzzle(t.Context(), verified, scene.NewScene(seed))
+			p, err := newPuzzle(t.Context(), verified, kind.NewScene(seed))
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -7,29 +7,29 @@ import (
 
 	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/names"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/scene"
 	"werewolf/engine"
 )
 
+// tries is how many wrong accusations, or mistakes in an inquest, end a game.
 const tries = 3
 
 type puzzle struct {
 	verified     *engine.Verified
 	proof        engine.Proof
 	steps        [][]engine.Sentence
-	scene        scene.Scene
+	scene        kind.Scene
 	kind         engine.Kind
 	variant      engine.Variant
 	full         []string // the villagers' names
 	short        []string
 	numbers      []int // that pictures may show in place of names, or 0
-	matcher      names.Matcher
+	matcher      normalize.Matcher
 	presentation func() kind.Presentation
 }
 
-func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene) (kind.Puzzle, error) {
+func newPuzzle(ctx context.Context, verified *engine.Verified, scene kind.Scene) (kind.Puzzle, error) {
 	proof, steps, err := verified.ProofSentences(ctx)
 	if err != nil {
 		return nil, err
@@ -39,6 +39,9 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene scene.Scene
 		verified: verified, proof: proof, steps: steps, scene: scene, kind: plain.Kind, variant: plain.Variant,
 	}
 	p.setNames(plain.Villagers, verified.ShortNames())
+	if p.kind == engine.Inquest {
+		return newInquest(p), nil
+	}
 	p.presentation = sync.OnceValue(p.present)
 	return p, nil
 }
@@ -49,7 +52,7 @@ func (p *puzzle) setNames(full, short []string) {
 		cast.Villagers = append(cast.Villagers, card.Villager{Name: full[villager], Short: short[villager]})
 	}
 	p.full, p.short, p.numbers = full, short, cast.Numbers()
-	p.matcher = names.NewMatcher(full).WithNumbers(p.numbers)
+	p.matcher = normalize.NewMatcher(full).WithNumbers(p.numbers)
 }
 
 // labelled adds to a villager's name the number, if any, that pictures may show in its place.
@@ -57,7 +60,7 @@ func (p *puzzle) labelled(villager int, name string) string {
 	if p.numbers[villager] == 0 {
 		return name
 	}
-	return say.Plain("{name} ({label})", say.Word("name", name), say.Word("label", names.Label(p.numbers[villager])))
+	return say.Plain("{name} ({label})", say.Word("name", name), say.Word("label", normalize.VillagerLabel(p.numbers[villager])))
 }
 
 func (p *puzzle) Body() ([]byte, error) {

@@ -9,7 +9,6 @@ import (
 	"unicode/utf8"
 
 	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/names"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
 )
@@ -39,7 +38,7 @@ type term struct {
 	word     string // folded
 	typed    string
 	villager int // of a name
-	fit      names.Fit
+	fit      normalize.Fit
 	role     byte
 	// orName is set where a word of the grammar is also the villager's name.
 	orName bool
@@ -186,27 +185,27 @@ func (s *scanner) next(at int) (int, error) {
 	switch {
 	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && isOneOf(s.tokens[at+1].Text, ".):"):
 		s.numbered++
-		if match.Fit != names.Number {
+		if match.Fit != normalize.Numbered {
 			return s.add(term{class: comma}, match.Tokens > 0, at, 2)
 		}
 		if after, _, _ := keyword(s.tokens, at+2); after.class == role { // "1: wolf"
 			return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, false, at, 1)
 		}
 		item := s.matcher.Match(s.tokens[at+2:], isKeyword)
-		return s.add(term{class: comma}, item.Tokens == 0 || item.Fit == names.Number, at, 2)
+		return s.add(term{class: comma}, item.Tokens == 0 || item.Fit == normalize.Numbered, at, 2)
 	case used > 0 && used >= match.Tokens:
-		if isOne && used == match.Tokens && (match.Fit == names.Whole || match.Fit == names.Part && token.Text != "the" && token.Text != "and" || found.class == role) {
+		if isOne && used == match.Tokens && (match.Fit == normalize.Whole || match.Fit == normalize.Part && token.Text != "the" && token.Text != "and" || found.class == role) {
 			found.orName, found.villager, found.fit = true, match.Villagers[0], match.Fit
 		}
 		return s.add(found, unsure, at, used)
 	case isOne:
 		isPiece := at > 0 && s.tokens[at-1].Start == token.Start || at+1 < len(s.tokens) && s.tokens[at+1].Start == token.Start
-		return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, isPiece && match.Fit < names.Part, at, match.Tokens)
+		return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, isPiece && match.Fit < normalize.Part, at, match.Tokens)
 	case normalize.IsAnd(token.Text) && match.Tokens < 2:
 		// "i" is "and" in Polish, but only if no verb can follow, as in "I hope".
 		isPronoun := token.Text == "i" && (s.text[token.Start] == 'I' || at+1 == len(s.tokens) || !isCapital(s.text[s.tokens[at+1].Start:]))
 		return s.add(term{class: and}, match.Tokens > 0 || isPronoun || at == 0, at, 1)
-	case match.Tokens > 0 && (match.Tokens > 1 || !normalize.IsEveryday(token.Text) || match.Fit > names.Prefix || len(s.tokens) == 1):
+	case match.Tokens > 0 && (match.Tokens > 1 || !normalize.IsEveryday(token.Text) || match.Fit > normalize.Prefix || len(s.tokens) == 1):
 		var meant []string
 		for _, villager := range match.Villagers {
 			meant = append(meant, s.full[villager])
@@ -219,7 +218,7 @@ func (s *scanner) next(at int) (int, error) {
 	}
 	if near := s.matcher.Nearest(token.Text); near >= 0 && !normalize.IsEveryday(token.Text) && isMisspelling(token.Text, s.full[near]) {
 		doubt := say.Plain("Nobody here is called “{typed}”. Did you mean {villager}?", say.User("typed", token.Text), say.Word("villager", s.full[near]))
-		return s.add(term{class: name, villager: near, fit: names.Part, doubt: doubt}, false, at, 1)
+		return s.add(term{class: name, villager: near, fit: normalize.Part, doubt: doubt}, false, at, 1)
 	}
 	return s.add(term{class: filler}, true, at, 1)
 }
@@ -280,19 +279,19 @@ func (s *scanner) inContext(at int) term {
 	isInitial := !s.hasLongName() && has(func(o term) bool { return o.class == name && o.word != "a" })
 	switch {
 	case t.word == "a" && (after.class == role && !isInitial && (after.role != shill || t.class != name) || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
-		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == names.Whole, villager: t.villager}
-	case t.word == "a" && after.role == werewolf && t.fit != names.Whole,
+		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == normalize.Whole, villager: t.villager}
+	case t.word == "a" && after.role == werewolf && t.fit != normalize.Whole,
 		t.class == and && t.word != "and" && !isOneOf(t.word, "&+") && before.class == name && before.word == "a":
 		return t.doubted()
-	case (t.word == "h" || t.word == "w") && t.fit != names.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
+	case (t.word == "h" || t.word == "w") && t.fit != normalize.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
 		letter := term{class: role, role: t.word[0], word: t.word, typed: t.typed}
 		if t.class == name {
 			return letter.doubted()
 		}
 		return letter
-	case t.class == name && t.fit == names.Number && s.mayCount(at):
+	case t.class == name && t.fit == normalize.Numbered && s.mayCount(at):
 		return s.unsureOfName(t)
-	case t.class == name && t.fit < names.Part && t.doubt == "":
+	case t.class == name && t.fit < normalize.Part && t.doubt == "":
 		return s.shortened(at, isAlone)
 	case (t.word == "-" || t.word == "·") && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
 		t.class = is
@@ -314,7 +313,7 @@ func (s *scanner) inContext(at int) term {
 // mayCount reports whether a villager's number may be a count, or the number of a statement or of
 // an item in a list: "2 wolves", "Ann 2", "2 Ann", "2: Ann and Bo".
 func (s *scanner) mayCount(at int) bool {
-	isName := func(t term) bool { return t.class == name && t.fit != names.Number }
+	isName := func(t term) bool { return t.class == name && t.fit != normalize.Numbered }
 	before, after := s.beside(at, -1), s.beside(at, 1)
 	isCounted := after.class == role && after.role != shill && after.word != "🐺" && after.word != "🙂"
 	isHeading := (after.class == is || after.word == "-" || after.word == ")" || after.word == ".") && isName(s.beside(at+1, 1))
@@ -326,14 +325,14 @@ func (s *scanner) shortened(at int, isAlone bool) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
 	isLong := func(o term) bool { return o.class == name && o.fit > t.fit }
 	first, _ := utf8.DecodeRuneInString(t.word)
-	isWord := normalize.IsEveryday(t.word) || t.fit == names.Initial && first >= utf8.RuneSelf
+	isWord := normalize.IsEveryday(t.word) || t.fit == normalize.Initial && first >= utf8.RuneSelf
 	isBetween := isLong(before) && isLong(after)
 	switch {
 	case isBetween && (isWord || !isCapital(t.typed) && isCapital(before.typed) && isCapital(after.typed)):
 		t.class = filler
-	case !isWord, t.fit == names.Initial && after.class != name && s.isBesideShill(at, -1):
+	case !isWord, t.fit == normalize.Initial && after.class != name && s.isBesideShill(at, -1):
 		return t
-	case t.fit == names.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == names.Initial || isCapital(t.typed)):
+	case t.fit == normalize.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == normalize.Initial || isCapital(t.typed)):
 		return t
 	}
 	return s.unsureOfName(t)
@@ -355,7 +354,7 @@ func (s *scanner) isBesideShill(at, step int) bool {
 // hasLongName reports whether anyone but the shill is named by more than a letter.
 func (s *scanner) hasLongName() bool {
 	for at, t := range s.terms {
-		if t.class == name && t.fit > names.Initial && !s.isBesideShill(at, -1) && !s.isBesideShill(at, 1) {
+		if t.class == name && t.fit > normalize.Initial && !s.isBesideShill(at, -1) && !s.isBesideShill(at, 1) {
 			return true
 		}
 	}

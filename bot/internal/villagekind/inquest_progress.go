@@ -1,4 +1,4 @@
-package inquestkind
+package villagekind
 
 import (
 	"slices"
@@ -11,9 +11,9 @@ import (
 // Marks are a path, such as "d?af", and perhaps "." and the villager who is selected. In a path, a
 // letter is a villager whose verdict stood, and "?" is a hint. Marks hold no role.
 const (
-	hinted    = "?"
-	selection = "."
-	nobody    = -1
+	hinted     = "?"
+	selection  = "."
+	noVillager = -1
 )
 
 // progress is a player's marks, decoded.
@@ -25,19 +25,19 @@ type progress struct {
 
 func letter(villager int) string { return string(rune('a' + villager)) }
 
-// villagerOf is the inverse of letter, and gives nobody for any other text.
-func (p *puzzle) villagerOf(text string) int {
-	if len(text) != 1 || text[0] < 'a' || int(text[0]-'a') >= len(p.Short) {
-		return nobody
+// villagerOf is the inverse of letter, and gives noVillager for any other text.
+func (p *inquest) villagerOf(text string) int {
+	if len(text) != 1 || text[0] < 'a' || int(text[0]-'a') >= len(p.short) {
+		return noVillager
 	}
 	return int(text[0] - 'a')
 }
 
-func (p *puzzle) unpack(marks string) progress {
+func (p *inquest) progressOf(marks string) progress {
 	path, selected, _ := strings.Cut(marks, selection)
 	g := progress{path: path, heard: []int{p.opening}, selected: p.villagerOf(selected)}
 	for _, entry := range path {
-		if villager := p.villagerOf(string(entry)); villager != nobody && !g.hasHeard(villager) {
+		if villager := p.villagerOf(string(entry)); villager != noVillager && !g.hasHeard(villager) {
 			g.heard = append(g.heard, villager)
 		}
 	}
@@ -45,7 +45,7 @@ func (p *puzzle) unpack(marks string) progress {
 }
 
 func (g progress) marks() string {
-	if g.selected == nobody {
+	if g.selected == noVillager {
 		return g.path
 	}
 	return g.path + selection + letter(g.selected)
@@ -54,7 +54,7 @@ func (g progress) marks() string {
 func (g progress) hasHeard(villager int) bool { return slices.Contains(g.heard, villager) }
 
 func (g progress) withVerdict(villager int) progress {
-	return progress{g.path + letter(villager), append(slices.Clip(g.heard), villager), nobody}
+	return progress{g.path + letter(villager), append(slices.Clip(g.heard), villager), noVillager}
 }
 
 func (g progress) withHint() progress {
@@ -66,8 +66,8 @@ func (g progress) withHint() progress {
 func moment(heard int) string { return "@" + strconv.Itoa(heard) }
 
 // roles has the role of each villager who has been heard, and is empty for the others.
-func (p *puzzle) roles(g progress) []engine.Role {
-	roles := make([]engine.Role, len(p.Short))
+func (p *inquest) roles(g progress) []engine.Role {
+	roles := make([]engine.Role, len(p.short))
 	for _, villager := range g.heard {
 		roles[villager] = p.solution.Role(villager)
 	}
@@ -75,15 +75,15 @@ func (p *puzzle) roles(g progress) []engine.Role {
 }
 
 // Mark selects a villager.
-func (p *puzzle) Mark(marks, move string) string {
-	g := p.unpack(marks)
-	if g.selected = p.villagerOf(move); g.selected == nobody {
+func (p *inquest) Mark(marks, move string) string {
+	g := p.progressOf(marks)
+	if g.selected = p.villagerOf(move); g.selected == noVillager {
 		return marks
 	}
 	return g.marks()
 }
 
-func (p *puzzle) Path(marks string, records []string) string {
+func (p *inquest) Path(marks string, records []string) string {
 	var path strings.Builder
 	heard, square := 1, "🟩"
 	addMistakes := func() {
@@ -94,7 +94,7 @@ func (p *puzzle) Path(marks string, records []string) string {
 		}
 	}
 	addMistakes()
-	for _, entry := range p.unpack(marks).path {
+	for _, entry := range p.progressOf(marks).path {
 		if string(entry) == hinted {
 			square = "🟨"
 			continue

@@ -1,4 +1,4 @@
-package inquestkind
+package villagekind
 
 import (
 	"slices"
@@ -6,7 +6,6 @@ import (
 	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/villagekind"
 	"werewolf/bot/view"
 	"werewolf/engine"
 )
@@ -15,43 +14,43 @@ import (
 const villagerRows = 3
 
 // Board keeps every key in its place for the whole game, so that a double tap cannot land on another.
-func (p *puzzle) Board(marks string) kind.Board {
-	g := p.unpack(marks)
+func (p *inquest) Board(marks string) kind.Board {
+	g := p.progressOf(marks)
 	roles := p.roles(g)
 	var keys []kind.Key
 	for villager, role := range roles {
-		icon, tone := villagekind.Style(role)
+		icon, tone := roleStyle(role)
 		if villager == g.selected && role == "" {
 			icon = "👉"
 		}
-		keys = append(keys, kind.Key{Move: letter(villager), Label: icon + " " + p.Short[villager], Tone: tone})
+		keys = append(keys, kind.Key{Move: letter(villager), Label: icon + " " + p.short[villager], Tone: tone})
 	}
 	rows := slices.Collect(slices.Chunk(keys, (len(keys)+villagerRows-1)/villagerRows))
 	return kind.Board{
 		Lines:   p.lines(g, roles),
 		Keys:    rows,
 		Guesses: [][]kind.Key{{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}},
-		Wide:    func(bool) []view.Line { return p.wideLines(g, roles, keys) },
+		Wide:    func(bool) []view.Line { return p.wideBoard(g, roles, keys) },
 	}
 }
 
 // verdictKey names no villager until one who is unheard is selected. Advance then says what to do.
 func verdictKey(g progress, role engine.Role, label string) kind.Key {
-	icon, tone := villagekind.Style(role)
+	icon, tone := roleStyle(role)
 	key := kind.Key{Move: string(role[:1]) + "0", Label: icon + " " + label}
 	if g.isJudging() {
-		key.Move, key.Tone = encode([]verdict{{Villager: g.selected, Role: role}}), tone
+		key.Move, key.Tone = encodeVerdicts([]verdict{{Villager: g.selected, Role: role}}), tone
 	}
 	return key
 }
 
-func (g progress) isJudging() bool { return g.selected != nobody && !g.hasHeard(g.selected) }
+func (g progress) isJudging() bool { return g.selected != noVillager && !g.hasHeard(g.selected) }
 
 func (g progress) newest() int { return g.heard[len(g.heard)-1] }
 
-func (p *puzzle) ruleLine() view.Line { return say.Text(p.Verified.Rules()[0]) }
+func (p *inquest) ruleLine() view.Line { return say.Text(p.verified.Rules()[0]) }
 
-func (p *puzzle) promptLine(g progress) view.Line {
+func (p *inquest) promptLine(g progress) view.Line {
 	if g.isJudging() {
 		return say.Line("👉 Is *{villager}* human or a werewolf?", p.villager(g.selected))
 	}
@@ -59,19 +58,19 @@ func (p *puzzle) promptLine(g progress) view.Line {
 }
 
 // lines has the newest testimony last, beside the keys.
-func (p *puzzle) lines(g progress, roles []engine.Role) []view.Line {
+func (p *inquest) lines(g progress, roles []engine.Role) []view.Line {
 	var folded []string
 	var earlier, newest []view.Line
 	for _, speaker := range g.heard {
-		icon, _ := villagekind.Style(roles[speaker])
-		villager := say.Word("villager", icon+" "+p.Labelled(speaker))
+		icon, _ := roleStyle(roles[speaker])
+		villager := say.Word("villager", icon+" "+p.labelled(speaker, p.short[speaker]))
 		switch {
 		case speaker == g.newest() && len(p.testimonies[speaker]) == 0:
 			newest = say.Lines(say.Line("*{villager} has no testimony.* {words}", villager, p.words(speaker)))
 		case speaker == g.newest():
 			newest = say.Lines(say.Line("🆕 *{villager} testifies:*", villager), say.Line("*{words}*", p.words(speaker)))
 		case p.isFolded(g, speaker, roles):
-			folded = append(folded, icon+" "+p.Labelled(speaker))
+			folded = append(folded, icon+" "+p.labelled(speaker, p.short[speaker]))
 		case len(p.testimonies[speaker]) == 0:
 			earlier = append(earlier, say.Line("*{villager}* has no testimony. {words}", villager, p.words(speaker)))
 		default:
@@ -87,7 +86,7 @@ func (p *puzzle) lines(g progress, roles []engine.Role) []view.Line {
 
 // isFolded reports whether a testimony is spent and not asked for. It is spent once the known roles
 // alone make it fit its speaker, so no hint needs it.
-func (p *puzzle) isFolded(g progress, speaker int, roles []engine.Role) bool {
+func (p *inquest) isFolded(g progress, speaker int, roles []engine.Role) bool {
 	if speaker == g.selected || speaker == g.newest() {
 		return false
 	}
@@ -102,8 +101,8 @@ func (p *puzzle) isFolded(g progress, speaker int, roles []engine.Role) bool {
 	return allSettled
 }
 
-// wideLines is the board with one line for each villager, which starts with that villager's key.
-func (p *puzzle) wideLines(g progress, roles []engine.Role, keys []kind.Key) []view.Line {
+// wideBoard is the board with one line for each villager, which starts with that villager's key.
+func (p *inquest) wideBoard(g progress, roles []engine.Role, keys []kind.Key) []view.Line {
 	var rows []view.Line
 	for speaker, key := range keys {
 		row := view.Line{{Text: key.Label, Button: key.Move, Tint: card.Tint(speaker)}}
@@ -121,4 +120,13 @@ func (p *puzzle) wideLines(g progress, roles []engine.Role, keys []kind.Key) []v
 		rows = append(rows, row)
 	}
 	return say.Paragraphs(say.Lines(p.ruleLine()), rows, say.Lines(p.promptLine(g)))
+}
+
+// roleStyle gives the icon and the colour of a role, which is empty if unknown.
+func roleStyle(role engine.Role) (icon string, tone view.Tone) {
+	style := styleOf(unknown)
+	if role != "" {
+		style = styleOf(markOf(role))
+	}
+	return style.icon, style.tone
 }

@@ -1,13 +1,11 @@
-// Package names finds the villagers that a player means.
-package names
+package normalize
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"werewolf/bot/internal/normalize"
 )
 
 // Matcher matches typed words to the villagers of one puzzle.
@@ -15,7 +13,7 @@ type Matcher struct {
 	words [][]string // each name's words, numbers and emoji
 	keys  []string
 	// spellings has the tokens of each name, and then of each part of it between spaces.
-	spellings [][][]normalize.Token
+	spellings [][][]Token
 	numbers   []int
 }
 
@@ -24,24 +22,24 @@ func NewMatcher(full []string) Matcher {
 	var m Matcher
 	for _, name := range full {
 		var words []string
-		for _, token := range normalize.Tokens(name) {
+		for _, token := range Tokens(name) {
 			if isPart(token) {
 				words = append(words, token.Text)
 			}
 		}
-		m.words, m.keys = append(m.words, words), append(m.keys, normalize.Key(name))
-		spellings := [][]normalize.Token{normalize.Tokens(name)}
+		m.words, m.keys = append(m.words, words), append(m.keys, Key(name))
+		spellings := [][]Token{Tokens(name)}
 		for part := range strings.FieldsSeq(name) {
-			spellings = append(spellings, normalize.Tokens(part))
+			spellings = append(spellings, Tokens(part))
 		}
 		m.spellings = append(m.spellings, spellings)
 	}
 	return m
 }
 
-func isPart(token normalize.Token) bool {
+func isPart(token Token) bool {
 	first, _ := utf8.DecodeRuneInString(token.Text)
-	return token.Class != normalize.Symbol || unicode.Is(unicode.So, first)
+	return token.Class != Symbol || unicode.Is(unicode.So, first)
 }
 
 // Fit is how much of a name was typed.
@@ -53,7 +51,7 @@ const (
 	Prefix             // the start of a word
 	Part               // some of its words
 	Whole
-	Number // the villager's number alone, which may as well count something
+	Numbered // the villager's number alone, which may as well count something
 )
 
 // Match is a name at the start of some tokens.
@@ -66,19 +64,19 @@ type Match struct {
 
 // Match reads one name from the start of tokens. A reserved word does not go on with a name as a
 // shortened word of it.
-func (m Matcher) Match(tokens []normalize.Token, reserved func(word string) bool) Match {
+func (m Matcher) Match(tokens []Token, reserved func(word string) bool) Match {
 	match := m.matchWords(tokens, reserved)
 	if numbered := m.matchNumber(tokens); numbered.Tokens > match.Tokens {
 		return numbered
 	}
-	if match.Fit == Whole && match.Tokens < len(tokens) && normalize.IsAnd(tokens[match.Tokens].Text) {
+	if match.Fit == Whole && match.Tokens < len(tokens) && IsAnd(tokens[match.Tokens].Text) {
 		return match // Tom, even beside "Tom & Jerry"
 	}
 	// A name that has symbols in it may be typed with them.
 	for villager, spellings := range m.spellings {
 		for _, spelling := range spellings {
 			n := len(spelling)
-			if n > max(match.Tokens, 1) && n <= len(tokens) && slices.EqualFunc(spelling, tokens[:n], func(a, b normalize.Token) bool { return a.Text == b.Text }) {
+			if n > max(match.Tokens, 1) && n <= len(tokens) && slices.EqualFunc(spelling, tokens[:n], func(a, b Token) bool { return a.Text == b.Text }) {
 				match = Match{[]int{villager}, n, Whole}
 			}
 		}
@@ -86,7 +84,7 @@ func (m Matcher) Match(tokens []normalize.Token, reserved func(word string) bool
 	return match
 }
 
-func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string) bool) Match {
+func (m Matcher) matchWords(tokens []Token, reserved func(word string) bool) Match {
 	words, ends := leadingWords(tokens)
 	if len(words) == 0 {
 		return Match{}
@@ -102,7 +100,7 @@ func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string)
 		found = m.matching(words[:used], false)
 	}
 	for n := len(words); n >= max(used, 1); n-- {
-		key := normalize.Key(strings.Join(words[:n], ""))
+		key := Key(strings.Join(words[:n], ""))
 		if villager := slices.Index(m.keys, key); villager >= 0 && (slices.Contains(found, villager) && n == used || strings.Join(words[:n], "") == key && !slices.ContainsFunc(words[1:n], reserved)) {
 			return Match{[]int{villager}, ends[n-1], Whole}
 		}
@@ -122,7 +120,7 @@ func (m Matcher) matchWords(tokens []normalize.Token, reserved func(word string)
 	if used == 0 {
 		return m.matchPlace(words, ends)
 	}
-	if !slices.ContainsFunc(words[:used], func(word string) bool { return utf8.RuneCountInString(word) > 1 || normalize.Key(word) == "" }) {
+	if !slices.ContainsFunc(words[:used], func(word string) bool { return utf8.RuneCountInString(word) > 1 || Key(word) == "" }) {
 		fit = Initial
 	}
 	return Match{found, ends[used-1], fit}
@@ -135,7 +133,7 @@ func (m Matcher) isLastInitial(villager int, first, next string) bool {
 }
 
 // leadingWords returns the words that could be one name, and how many tokens each ends after.
-func leadingWords(tokens []normalize.Token) (words []string, ends []int) {
+func leadingWords(tokens []Token) (words []string, ends []int) {
 	const maxWords = 20
 	for i, token := range tokens {
 		switch {
@@ -190,7 +188,7 @@ func (m Matcher) Nearest(word string) int {
 			parts, owners = append(parts, part), append(owners, villager)
 		}
 	}
-	if near := normalize.Nearest(word, parts); near >= 0 {
+	if near := Nearest(word, parts); near >= 0 {
 		return owners[near]
 	}
 	return -1
@@ -198,6 +196,43 @@ func (m Matcher) Nearest(word string) int {
 
 // Starting returns the villagers with a word in their name that starts with prefix.
 func (m Matcher) Starting(prefix string) []int {
-	words, _ := leadingWords(normalize.Tokens(strings.TrimLeft(prefix, "@\"“'‘(")))
+	words, _ := leadingWords(Tokens(strings.TrimLeft(prefix, "@\"“'‘(")))
 	return m.matching(words, true)
+}
+
+// VillagerLabel is what stands for a name that a picture cannot draw.
+func VillagerLabel(number int) string { return "Villager " + strconv.Itoa(number) }
+
+// WithNumbers also matches each villager's number, unless it is 0. No name may hold one of them.
+func (m Matcher) WithNumbers(numbers []int) Matcher {
+	m.numbers = numbers
+	return m
+}
+
+// matchNumber reads "Villager 3", "Villager #3", "#3" and "3".
+func (m Matcher) matchNumber(tokens []Token) Match {
+	at, fit := 0, Numbered
+	for _, lead := range []string{"villager", "#"} {
+		if at < len(tokens) && tokens[at].Text == lead {
+			at, fit = at+1, Whole
+		}
+	}
+	if at == len(tokens) {
+		return Match{}
+	}
+	villager := slices.IndexFunc(m.numbers, func(number int) bool { return number > 0 && strconv.Itoa(number) == tokens[at].Text })
+	if villager < 0 {
+		return Match{}
+	}
+	return Match{[]int{villager}, at + 1, fit}
+}
+
+// matchPlace reads "Villager 3" as the third villager, whether or not that number is shown.
+func (m Matcher) matchPlace(words []string, ends []int) Match {
+	if len(words) > 1 && words[0] == "villager" {
+		if n, err := strconv.Atoi(words[1]); err == nil && n >= 1 && n <= len(m.words) {
+			return Match{[]int{n - 1}, ends[1], Whole}
+		}
+	}
+	return Match{}
 }

@@ -1,4 +1,4 @@
-package picture
+package compose
 
 import (
 	"testing"
@@ -13,7 +13,7 @@ import (
 func TestLoadCostsOnlyTheSolutionsPicture(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		background := limit.NewBackground()
-		cache := NewCache(background)
+		cache := NewPictureCache(background)
 		draw := func(name string) error {
 			_, err := cache.Picture(puzzles.Puzzle{}, name, kind.Card{Draw: func(string) ([]byte, error) { return nil, nil }}).PNG()
 			return err
@@ -25,21 +25,21 @@ func TestLoadCostsOnlyTheSolutionsPicture(t *testing.T) {
 		for _, done := range turns {
 			done()
 		}
-		if solution, post := draw(Solution), draw(Puzzle); solution == nil || post != nil {
+		if solution, post := draw(solutionName), draw(puzzleName); solution == nil || post != nil {
 			t.Errorf("under load, the solution's gave %v and the post's %v", solution, post)
 		}
 		time.Sleep(time.Second)
-		if err := draw(Solution); err != nil {
+		if err := draw(solutionName); err != nil {
 			t.Errorf("after the load: %v", err)
 		}
 	})
 }
 
 func TestAPictureIsDrawnOnceAndAPanicIsAnError(t *testing.T) {
-	cache, drawings := NewCache(limit.NewBackground()), 0
+	cache, drawings := NewPictureCache(limit.NewBackground()), 0
 	card := kind.Card{Draw: func(string) ([]byte, error) { drawings++; panic("no ink") }}
 	for range 3 {
-		if _, err := cache.Picture(puzzles.Puzzle{}, Puzzle, card).PNG(); err == nil {
+		if _, err := cache.Picture(puzzles.Puzzle{}, puzzleName, card).PNG(); err == nil {
 			t.Error("a drawing that panicked gave no error")
 		}
 	}
@@ -51,7 +51,7 @@ func TestAPictureIsDrawnOnceAndAPanicIsAnError(t *testing.T) {
 func TestASlowDrawingIsNotWaitedFor(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		card := kind.Card{Draw: func(string) ([]byte, error) { time.Sleep(time.Minute); return nil, nil }}
-		if _, err := NewCache(limit.NewBackground()).Picture(puzzles.Puzzle{}, Puzzle, card).PNG(); err == nil {
+		if _, err := NewPictureCache(limit.NewBackground()).Picture(puzzles.Puzzle{}, puzzleName, card).PNG(); err == nil {
 			t.Error("it waited a minute")
 		}
 		time.Sleep(time.Minute)

@@ -1,4 +1,4 @@
-package inquestkind
+package villagekind
 
 import (
 	"cmp"
@@ -7,15 +7,17 @@ import (
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/internal/villagekind"
 	"werewolf/engine"
 )
 
 // A verdict is what a player says of one villager. A guess is one or more, each written as "h" or
 // "w" and the villager's letter.
-type verdict = villagekind.Claim
+type verdict struct {
+	Villager int
+	Role     engine.Role
+}
 
-func encode(verdicts []verdict) string {
+func encodeVerdicts(verdicts []verdict) string {
 	var guess strings.Builder
 	for _, v := range verdicts {
 		guess.WriteString(string(v.Role[:1]) + letter(v.Villager))
@@ -24,11 +26,11 @@ func encode(verdicts []verdict) string {
 }
 
 // decode gives nothing for a damaged guess.
-func (p *puzzle) decode(guess string) (verdicts []verdict) {
+func (p *inquest) decode(guess string) (verdicts []verdict) {
 	roles := map[byte]engine.Role{'h': engine.RoleHuman, 'w': engine.RoleWolf}
 	for pair := range slices.Chunk([]byte(guess), 2) {
 		v := verdict{Villager: p.villagerOf(string(pair[1:])), Role: roles[pair[0]]}
-		if v.Villager == nobody || v.Role == "" {
+		if v.Villager == noVillager || v.Role == "" {
 			return nil
 		}
 		verdicts = append(verdicts, v)
@@ -36,30 +38,15 @@ func (p *puzzle) decode(guess string) (verdicts []verdict) {
 	return verdicts
 }
 
-func (p *puzzle) Read(text string) (kind.Reading, error) { return p.read(text, engine.RoleWolf) }
-
-func (p *puzzle) ReadCleared(text string) (kind.Reading, error) {
-	return p.read(text, engine.RoleHuman)
-}
-
-// read asks about several names, since a player may be naming every werewolf, as in a village.
-func (p *puzzle) read(text string, bare engine.Role) (kind.Reading, error) {
-	reading, err := p.ReadClaims(text, bare, encode)
-	if len(p.decode(reading.Guess)) > 1 {
-		reading.Doubt = strings.TrimSpace(reading.Doubt + " An inquest takes one verdict at a time. I would take these in order, and stop at the first mistake.")
-	}
-	return reading, err
-}
-
-func (p *puzzle) Guess(string) (string, error) {
+func (p *inquest) Guess(string) (string, error) {
 	return "", say.Refuse("Tap a villager, then Human or Werewolf.")
 }
 
-func (p *puzzle) Judge(guess string) kind.Verdict {
+func (p *inquest) Judge(guess string) kind.Verdict {
 	return kind.Verdict{Echo: p.echo(p.decode(guess)...)}
 }
 
-func (p *puzzle) echo(verdicts ...verdict) string {
+func (p *inquest) echo(verdicts ...verdict) string {
 	var sentences []string
 	for _, v := range verdicts {
 		villager := p.villager(v.Villager)
@@ -76,8 +63,8 @@ func byRole(v verdict, ifHuman, ifWolf string) string {
 }
 
 // Advance takes verdicts in order, up to the first mistake.
-func (p *puzzle) Advance(marks, guess string) kind.Move {
-	g, verdicts := p.unpack(marks), p.decode(guess)
+func (p *inquest) Advance(marks, guess string) kind.Move {
+	g, verdicts := p.progressOf(marks), p.decode(guess)
 	var move kind.Move
 	var remarks []string
 	for i, v := range verdicts {
@@ -88,12 +75,12 @@ func (p *puzzle) Advance(marks, guess string) kind.Move {
 			continue
 		}
 		if !slices.Contains(p.following(g), v) {
-			move.Record, move.Echo = encode(verdicts[i:i+1])+moment(len(g.heard)), p.echo(v)
+			move.Record, move.Echo = encodeVerdicts(verdicts[i:i+1])+moment(len(g.heard)), p.echo(v)
 			move.Objection = "That does not follow from what you have heard so far, whether or not it is true."
 			if i+1 < len(verdicts) {
 				move.Objection += " I stopped there."
 			}
-			g.selected = nobody
+			g.selected = noVillager
 			break
 		}
 		g = g.withVerdict(v.Villager)
@@ -104,15 +91,15 @@ func (p *puzzle) Advance(marks, guess string) kind.Move {
 	if move.Record == "" {
 		move.Remark = cmp.Or(move.Remark, "First tap a villager who has yet to testify.")
 	}
-	if len(g.heard) == len(p.Short) {
+	if len(g.heard) == len(p.short) {
 		move.Right, move.Record = true, g.path
 	}
 	return move
 }
 
 // following lists the verdicts that would stand. It is not told the player's, so its work cannot depend on it.
-func (p *puzzle) following(g progress) (verdicts []verdict) {
-	for _, villager := range p.Verified.Verdicts(g.heard) {
+func (p *inquest) following(g progress) (verdicts []verdict) {
+	for _, villager := range p.verified.Verdicts(g.heard) {
 		verdicts = append(verdicts, verdict{Villager: villager, Role: p.solution.Role(villager)})
 	}
 	return verdicts

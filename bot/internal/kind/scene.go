@@ -1,5 +1,4 @@
-// Package scene names the villages and sets their scenes.
-package scene
+package kind
 
 import (
 	"hash/fnv"
@@ -22,7 +21,7 @@ func (s Scene) Seed() uint64 {
 
 // NewScene picks a village where werewolves are about.
 func NewScene(seed uint64) Scene {
-	return pick(seed, []string{
+	return pickScene(seed, []string{
 		"A howl woke {village} at midnight. By dawn, everybody had a story.",
 		"Paw prints circle the well in {village}, and they end in boot prints.",
 		"Three sheep are missing from {village}, and somebody skipped breakfast.",
@@ -48,7 +47,7 @@ func NewScene(seed uint64) Scene {
 
 // NewGateScene picks a village whose charms have come off its gate.
 func NewGateScene(seed uint64) Scene {
-	return pick(seed, []string{
+	return pickScene(seed, []string{
 		"A gale blew the charms off the gate of {village}, and the moon is rising.",
 		"Magpies have had the charms of {village}. They are back, but in a heap.",
 		"The charms of {village} were taken down for polishing, and nobody noted the order.",
@@ -58,7 +57,7 @@ func NewGateScene(seed uint64) Scene {
 	})
 }
 
-func pick(seed uint64, openings []string) Scene {
+func pickScene(seed uint64, openings []string) Scene {
 	random := rand.New(rand.NewPCG(seed, 0))
 	starts := []string{"Thorn", "Ash", "Raven", "Mist", "Briar", "Elder", "Fern", "Hollow", "Bracken", "Owl", "Yew", "Cinder", "Rook", "Willow", "Hazel", "Frost"}
 	ends := []string{"wick", "mere", "combe", "ford", "dale", "bury", "moor", "stead", "brook", "gate"}

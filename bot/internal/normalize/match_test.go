@@ -1,10 +1,8 @@
-package names
+package normalize
 
 import (
 	"fmt"
 	"testing"
-
-	"werewolf/bot/internal/normalize"
 )
 
 func TestMatch(t *testing.T) {
@@ -15,7 +13,7 @@ func TestMatch(t *testing.T) {
 		"jeanluc": {[]int{6}, 1, Whole}, "Jean-Luc": {[]int{6}, 3, Whole}, "j": {[]int{6}, 1, Initial}, "ﾊﾟﾝ": {[]int{7}, 1, Whole}, "バン": {},
 		"🦊": {[]int{8}, 1, Part}, "player12": {[]int{9}, 2, Whole}, "1": {}, "villager 3": {[]int{2}, 2, Whole}, ", ann": {},
 	} {
-		if got := matcher.Match(normalize.Tokens(text), func(string) bool { return false }); fmt.Sprint(got) != fmt.Sprint(want) {
+		if got := matcher.Match(Tokens(text), func(string) bool { return false }); fmt.Sprint(got) != fmt.Sprint(want) {
 			t.Errorf("%q: got %v, want %v", text, got, want)
 		}
 	}

@@ -1,5 +1,4 @@
-// Package picture draws puzzles' cards when a platform asks for them, and caches the result.
-package picture
+package compose
 
 import (
 	"context"
@@ -19,8 +18,8 @@ import (
 )
 
 const (
-	// cacheSize pictures take about 20 MB.
-	cacheSize = 256
+	// pictureCacheSize pictures take about 20 MB.
+	pictureCacheSize = 256
 	// longestWait is how long a picture may queue before its message goes without it.
 	longestWait = 2 * time.Second
 	// longestDrawing is how long after that it may take to draw.
@@ -29,42 +28,42 @@ const (
 
 // The names of pictures. Only one player sees a solution's, so under load it is not drawn.
 const (
-	Banner   = "village.png"
-	Puzzle   = "puzzle.png"
-	Solution = "solution.png"
+	bannerName   = "village.png"
+	puzzleName   = "puzzle.png"
+	solutionName = "solution.png"
 )
 
 var errOverloaded = errors.New("too many pictures are being drawn")
 
-// Cache keeps recent pictures, so that a hundred players of one puzzle cost one drawing.
-type Cache struct {
-	drawn      *lru.Cache[cacheKey, func() ([]byte, error)]
+// PictureCache keeps recent pictures, so that a hundred players of one puzzle cost one drawing.
+type PictureCache struct {
+	drawn      *lru.Cache[pictureKey, func() ([]byte, error)]
 	background *limit.Background
 }
 
-type cacheKey struct {
+type pictureKey struct {
 	community storage.CommunityID
 	puzzle    storage.PuzzleID
 	name      string
 }
 
-// NewCache makes a cache that draws within the background limit.
-func NewCache(background *limit.Background) *Cache {
-	drawn, _ := lru.New[cacheKey, func() ([]byte, error)](cacheSize) // fails only for a size below 1
-	return &Cache{drawn, background}
+// NewPictureCache makes a cache that draws within the background limit.
+func NewPictureCache(background *limit.Background) *PictureCache {
+	drawn, _ := lru.New[pictureKey, func() ([]byte, error)](pictureCacheSize) // fails only for a size below 1
+	return &PictureCache{drawn, background}
 }
 
 // Picture returns a card of a puzzle, not yet drawn, or nil if the card is empty.
-func (c *Cache) Picture(p puzzles.Puzzle, name string, card kind.Card) *view.Picture {
+func (c *PictureCache) Picture(p puzzles.Puzzle, name string, card kind.Card) *view.Picture {
 	if card.Draw == nil {
 		return nil
 	}
 	return &view.Picture{Name: name, Alt: say.Tidy(card.Alt, view.MaxAlt), PNG: func() ([]byte, error) {
-		key := cacheKey{p.Record.Community, p.ID(), name}
+		key := pictureKey{p.Record.Community, p.ID(), name}
 		if draw, found := c.drawn.Get(key); found {
 			return draw()
 		}
-		if name == Solution && c.background.UnderLoad() {
+		if name == solutionName && c.background.UnderLoad() {
 			return nil, errOverloaded
 		}
 		draw := sync.OnceValues(func() ([]byte, error) { return c.draw(key, card) })
@@ -75,7 +74,7 @@ func (c *Cache) Picture(p puzzles.Puzzle, name string, card kind.Card) *view.Pic
 	}}
 }
 
-func (c *Cache) draw(key cacheKey, card kind.Card) ([]byte, error) {
+func (c *PictureCache) draw(key pictureKey, card kind.Card) ([]byte, error) {
 	ctx, cancel := context.WithTimeout(context.Background(), longestWait)
 	defer cancel()
 	if c.background.Acquire(ctx) != nil {
@@ -102,5 +101,14 @@ func (c *Cache) draw(key cacheKey, card kind.Card) ([]byte, error) {
 	case <-time.After(longestDrawing):
 		c.drawn.Remove(key)
 		return nil, errOverloaded
+	}
+}
+
+// Card is the whole puzzle as one picture.
+func Card(p puzzles.Puzzle, pictures *PictureCache) view.View {
+	return view.View{
+		Lines:   say.Lines(say.Line("*The card for {title}.* Tap *Play* for the same puzzle as text, on your own board.", p.Title())),
+		Buttons: [][]view.Button{playButtons(p)[:1]},
+		Picture: pictures.Picture(p, puzzleName, p.Present().Card),
 	}
 }
