@@ -67,7 +67,7 @@ type Bot struct {
 	now       func() time.Time
 	observe   func(Event)
 	rate      *limit.Rate
-	router    *handler.Router
+	handler   *handler.Handler
 	scheduler *schedule.Scheduler
 	outbox    *outbox.Outbox
 	// work wakes the loops of Run.
@@ -94,7 +94,7 @@ func New(store storage.Store, options Options) *Bot {
 		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct, ComposeReminder: compose.Reminder,
 		Now: b.now, Log: b.log, Observe: b.observePost,
 	}
-	b.router = handler.New(handler.Services{
+	b.handler = handler.New(handler.Services{
 		Store: store, Log: b.log, Loader: loader, Generator: generator, Scheduler: b.scheduler, Posts: posts, Rate: b.rate,
 		Game: play.Game{Store: store, Background: background},
 	})

@@ -43,15 +43,15 @@ type Option struct {
 // Commands lists the chat commands, in the order that help shows them.
 func (b *Bot) Commands() []Command {
 	var commands []Command
-	for _, c := range b.router.Commands {
-		command := Command{Name: c.Name, Summary: c.Summary, Admin: c.Admin, Public: c.Public, Threaded: c.Name == "share"}
+	for _, c := range b.handler.Commands {
+		listed := Command{Name: c.Name, Summary: c.Summary, Admin: c.Scope == command.Admin, Public: c.Public, Threaded: c.Threaded}
 		for _, o := range c.Options {
-			command.Options = append(command.Options, Option{
+			listed.Options = append(listed.Options, Option{
 				Name: o.Name, Summary: o.Summary, Required: o.Required, Suggests: o.Suggest != nil,
 				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max, Group: o.Group,
 			})
 		}
-		commands = append(commands, command)
+		commands = append(commands, listed)
 	}
 	return commands
 }
@@ -68,17 +68,9 @@ func (b *Bot) Suggest(ctx context.Context, request Request, option string) []Sug
 	defer cancel()
 	var found []command.Suggestion
 	err := panics.Catch(func() error {
-		cmd, err := b.router.Commands.Find(request.Command)
-		at := slices.IndexFunc(cmd.Options, func(o command.Option) bool { return o.Name == option && o.Suggest != nil })
-		if at < 0 {
-			return err
-		}
 		c, err := b.newCall(ctx, request)
 		if err == nil {
-			err = b.router.Follow(ctx, &c, cmd)
-		}
-		if err == nil {
-			found, err = cmd.Options[at].Suggest(ctx, &c, c.Options.Get(option))
+			found, err = b.handler.Suggest(ctx, &c, request.Command, option)
 		}
 		return err
 	})

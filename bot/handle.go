@@ -26,9 +26,9 @@ func (b *Bot) Handle(ctx context.Context, request Request) Reply {
 	var reply chat.Reply
 	refusal := b.serve(ctx, request, func(ctx context.Context, c *chat.Call) (err error) {
 		if request.Button != "" {
-			reply, err = b.router.Click(ctx, c, request.Button)
+			reply, err = b.handler.Click(ctx, c, request.Button)
 		} else {
-			reply, err = b.router.Command(ctx, c, request.Command, request.Text)
+			reply, err = b.handler.Command(ctx, c, request.Command, request.Text)
 		}
 		return err
 	})
@@ -44,7 +44,7 @@ func (b *Bot) Handle(ctx context.Context, request Request) Reply {
 func (b *Bot) Greet(ctx context.Context, request Request) []Reply {
 	var replies []Reply
 	refusal := b.serve(ctx, request, func(ctx context.Context, c *chat.Call) error {
-		greeting, err := b.router.Greet(ctx, c)
+		greeting, err := b.handler.Greet(ctx, c)
 		for _, reply := range greeting {
 			replies = append(replies, exportReply(reply))
 		}
@@ -70,7 +70,7 @@ func (b *Bot) serve(ctx context.Context, request Request, handle func(context.Co
 		if c, err = b.newCall(ctx, request); err != nil {
 			return err
 		}
-		if err := b.scheduler.RepairDueTime(ctx, &c); err != nil {
+		if err := b.scheduler.RepairDueTime(ctx, &c.Snapshot); err != nil {
 			return err
 		}
 		return handle(ctx, &c)
@@ -115,10 +115,12 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 	}
 	plan, err := b.scheduler.Planner.Plan(community.Schedule)
 	return chat.Call{
-		ID: request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Player: request.Player, PlayerName: request.PlayerName,
-		Access: chatAccess{request.Access}, Options: options, Shareable: request.Shareable, Now: b.now(), Community: community, Plan: plan,
-		Zone: request.zone, Missing: request.missing, Thread: chat.Thread(request.Thread), Visiting: request.Visiting, Wide: request.Wide, Forms: request.Forms,
-		Direct: request.Direct, Unreachable: request.Unreachable,
+		Snapshot: chat.Snapshot{Community: community, Plan: plan, Now: b.now()},
+		ID:       request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Thread: chat.Thread(request.Thread),
+		Player: request.Player, PlayerName: request.PlayerName, Options: options,
+		Access: chatAccess{request.Access}, Zone: request.zone, Missing: request.missing,
+		Shareable: request.Shareable, Visiting: request.Visiting, Direct: request.Direct,
+		Unreachable: request.Unreachable, Wide: request.Wide, Forms: request.Forms,
 	}, err
 }
 
@@ -128,7 +130,7 @@ func (b *Bot) Home(ctx context.Context, request Request) view.View {
 	var page view.View
 	refusal := b.serve(ctx, request, func(ctx context.Context, c *chat.Call) (err error) {
 		c.Name = "home"
-		page, err = b.router.Home(ctx, c)
+		page, err = b.handler.Home(ctx, c)
 		return err
 	})
 	if refusal != nil {

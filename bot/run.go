@@ -26,17 +26,21 @@ const (
 // ends, then waits for the posts under way. Whatever fails is logged and tried again.
 func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 	var loops sync.WaitGroup
-	for _, platform := range platforms {
-		loops.Go(func() { b.repeat(ctx, platform, func() error { return b.scheduler.AdvanceDue(ctx, platform.Name()) }) })
-		sender := b.outbox.Sender(chatPlatform{platform})
-		loops.Go(func() { b.repeat(ctx, platform, func() error { return sender.RemindDue(ctx) }) })
-		loops.Go(func() {
-			defer sender.Wait()
-			b.repeat(ctx, platform, func() error { return sender.SendDue(ctx) })
-		})
+	start := func(interval time.Duration, wake *signal, job func(context.Context) error, failed func(error)) {
+		loops.Go(func() { repeat(ctx, interval, wake, job, failed) })
 	}
-	loops.Go(func() { b.every(ctx, repairPoll, b.scheduler.RepairDueTimes, "due times were not checked") })
-	loops.Go(func() { b.every(ctx, pruneEvery, b.prune, "old practice puzzles were not pruned") })
+	for _, platform := range platforms {
+		heldUp := func(err error) {
+			b.log.Error("posting is held up, and will be tried again", "platform", platform.Name(), "error", err)
+		}
+		sender := b.outbox.Sender(chatPlatform{platform})
+		defer sender.Wait()
+		start(pollEvery, &b.work, func(ctx context.Context) error { return b.scheduler.AdvanceDue(ctx, platform.Name()) }, heldUp)
+		start(pollEvery, &b.work, sender.RemindDue, heldUp)
+		start(pollEvery, &b.work, sender.SendDue, heldUp)
+	}
+	start(repairPoll, new(signal), b.scheduler.RepairDueTimes, func(err error) { b.log.Warn("due times were not checked", "error", err) })
+	start(pruneEvery, new(signal), b.prune, func(err error) { b.log.Warn("old practice puzzles were not pruned", "error", err) })
 	loops.Wait()
 	return nil
 }
@@ -53,36 +57,20 @@ func (b *Bot) Deliver(ctx context.Context, platform Platform) error {
 // queued, or 0 if there is none. It does not use the store.
 func (b *Bot) Overdue(platform string) time.Duration { return b.outbox.Overdue(platform) }
 
-// repeat calls round at each poll, and sooner when woken. After a failure it waits for the poll.
-func (b *Bot) repeat(ctx context.Context, platform Platform, round func() error) {
-	ticker := time.NewTicker(pollEvery)
+// repeat does a job at once, then at each interval, and sooner when woken. After a failure it waits for the interval.
+func repeat(ctx context.Context, interval time.Duration, wake *signal, job func(context.Context) error, failed func(error)) {
+	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	for ctx.Err() == nil {
-		woken := b.work.next()
-		if err := panics.Catch(round); err != nil && ctx.Err() == nil {
-			b.log.Error("posting is held up, and will be tried again", "platform", platform.Name(), "error", err)
+		woken := wake.next()
+		if err := panics.Catch(func() error { return job(ctx) }); err != nil && ctx.Err() == nil {
+			failed(err)
 			woken = nil
 		}
 		select {
 		case <-ctx.Done():
 		case <-ticker.C:
 		case <-woken:
-		}
-	}
-}
-
-// every does a job at once and then at each interval, and logs the warning if it fails.
-func (b *Bot) every(ctx context.Context, interval time.Duration, job func(context.Context) error, warning string) {
-	ticker := time.NewTicker(interval)
-	defer ticker.Stop()
-	for {
-		if err := panics.Catch(func() error { return job(ctx) }); err != nil && ctx.Err() == nil {
-			b.log.Warn(warning, "error", err)
-		}
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
 		}
 	}
 }

@@ -9,8 +9,22 @@ import (
 	"werewolf/storage"
 )
 
+// Snapshot is a community at one moment, with the plan of its schedule.
+type Snapshot struct {
+	Community storage.Community
+	Plan      calendar.Plan
+	Now       time.Time
+}
+
+// Today is the date in the community's zone.
+func (s Snapshot) Today() string { return s.Plan.Date(s.Now) }
+
 // Call is a request that is being answered, with what nearly every command needs.
 type Call struct {
+	// Snapshot is of the community whose game the call is in, and Self is the caller's record there as the call began.
+	Snapshot
+	Self storage.Player
+
 	// ID is the platform's id for the request, the same when it is delivered again. It may be empty.
 	ID          string
 	Place       Place
@@ -43,14 +57,7 @@ type Call struct {
 	// Name is the command or the button's verb, once it is known.
 	Name    string
 	Options Arguments
-
-	Now       time.Time
-	Community storage.Community
-	Plan      calendar.Plan
 }
-
-// Today is the date in the community's zone.
-func (c *Call) Today() string { return c.Plan.Date(c.Now) }
 
 // PlayKey names the caller's play of a puzzle.
 func (c *Call) PlayKey(puzzle storage.PuzzleID) storage.PlayKey {
@@ -66,10 +73,7 @@ func (c *Call) InPlaceIfClicked() Show {
 }
 
 // Argument is the value given for one of a command's options.
-type Argument struct {
-	Name  string
-	Value string
-}
+type Argument = storage.Option
 
 // Arguments are the options given to one command.
 type Arguments []Argument

@@ -8,10 +8,14 @@ import (
 	"time"
 
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 // Place is a channel of a community, in the platform's own ids.
 type Place struct{ Platform, Community, Channel string }
+
+// ID names the place's community in the store.
+func (p Place) ID() storage.CommunityID { return storage.NewCommunityID(p.Platform, p.Community) }
 
 // Thread names the message that a thread hangs from.
 type Thread struct{ Channel, Message string }

@@ -1,15 +1,17 @@
 // Package command reads a chat command, typed or already parsed by a platform, against a table of
-// commands and their options. It knows no particular command but for a few other spellings.
+// commands and their options. It knows no particular command.
 package command
 
 import (
 	"context"
+	"regexp"
 	"slices"
 	"strings"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 )
 
 // MaxSuggestions is the most choices or suggestions that a platform lists.
@@ -23,14 +25,36 @@ type Table []Command
 
 // Command declares a chat command. bot.Command describes the fields that adapters see.
 type Command struct {
-	Name, Summary string
-	Admin, Public bool
-	Options       []Option
-	Run           Handler
+	Name, Summary    string
+	Scope            Scope
+	Public, Threaded bool
+	// Visitors is set if it works where the bot is only visiting.
+	Visitors bool
+	// Aliases are phrases, with commas between them, that can mean only this command, and so run it.
+	Aliases string
+	// Related are words that may mean this command among others, where running the wrong one would do harm.
+	Related string
+	// Help marks the command that empty text runs. The name of another after it asks for that one's usage.
+	Help    bool
+	Options []Option
+	Run     Handler
 	// Asks marks a command that asks the player when it is unsure. It is given an option as often as
 	// it was typed, and any words that fit none as Unread. Other commands refuse both.
 	Asks bool
 }
+
+// Scope says what a command or a button is about, and so whose game it is in.
+type Scope uint8
+
+// The scopes.
+const (
+	Game     Scope = iota // the community's game as a whole
+	Result                // a puzzle that the player has finished
+	Move                  // a puzzle in play, at the cost of a try or a point
+	Settings              // what is stored of the player
+	Status                // the schedule, to read
+	Admin                 // the schedule or other players, to change
+)
 
 // Handler answers a call whose options have been checked.
 type Handler func(context.Context, *chat.Call) (chat.Reply, error)
@@ -42,6 +66,8 @@ type Option struct {
 	Choices       []string
 	Min, Max      int
 	Group         bool
+	// Aliases are other names for it, with commas between them.
+	Aliases string
 
 	// Fits reports whether typed words can be this option's value. Choices and bounds imply it.
 	Fits func(string) bool
@@ -71,12 +97,12 @@ type Suggestion struct{ Label, Value string }
 
 // Parse reads a typed command. If only its options are wrong, the command comes with the refusal.
 func (t Table) Parse(text string) (Command, chat.Arguments, error) {
-	name, rest := splitCommand(text)
+	name, rest := t.split(text)
 	command, err := t.Find(name)
 	if err != nil {
 		return command, nil, err
 	}
-	if command.Name == "help" {
+	if command.Help {
 		if topic, err := t.Find(rest); err == nil && len(topic.Options) > 0 {
 			return command, nil, topic.usage()
 		}
@@ -99,7 +125,9 @@ func (t Table) Check(name string, arguments chat.Arguments) (Command, chat.Argum
 	for _, argument := range arguments {
 		parts := chat.Arguments{argument}
 		// People fill the field for the time with "9am Paris".
-		if option, ok := command.option(argument.Name); ok && command.Asks && !option.Verbatim && !option.Group && strings.TrimSpace(argument.Value) != "" {
+		option, known := command.option(argument.Name)
+		mayHoldOthers := known && command.Asks && !option.Verbatim && !option.Group
+		if mayHoldOthers && strings.TrimSpace(argument.Value) != "" {
 			if parts, err = command.readOptions(argument.Name + ": " + argument.Value); err != nil {
 				return command, nil, err
 			}
@@ -121,27 +149,29 @@ func (t Table) Find(name string) (Command, error) {
 		known = append(known, command.Name)
 	}
 	typed := say.User("typed", name)
-	likely := likelyCommands(key)
-	if near := normalize.Nearest(name, known); near >= 0 && likely == nil {
+	likely := slices.DeleteFunc(slices.Clone(t), func(c Command) bool { return !isListed(key, c.Related) })
+	if near := normalize.Nearest(name, known); near >= 0 && len(likely) == 0 {
 		return Command{}, say.Refuse("There is no command “{typed}”. Did you mean `/werewolf {nearest}`?", typed, say.Word("nearest", known[near]))
 	}
-	if likely == nil {
+	if len(likely) == 0 {
 		return Command{}, say.Refuse("There is no command “{typed}”. `/werewolf help` lists them.", typed).
 			And("To name the werewolves, start with `/werewolf accuse`.")
 	}
 	refusal := say.Refuse("There is no command “{typed}”. You may want:", typed)
-	for _, command := range t {
-		if slices.Contains(likely, command.Name) {
-			refusal = refusal.And("`/werewolf {command}` · {summary}", say.Word("command", command.Name), say.Word("summary", command.Summary))
-		}
+	for _, command := range likely {
+		refusal.View.Lines = append(refusal.View.Lines, command.Line())
 	}
 	return Command{}, refusal
 }
 
+// Line names the command and says what it does.
+func (c Command) Line() view.Line {
+	return say.Line("`/werewolf {command}` · {summary}", say.Word("command", c.Name), say.Word("summary", c.Summary))
+}
+
 // usage answers "setup help".
 func (c Command) usage() *say.Refusal {
-	usage := say.Refuse("`/werewolf {command}` · {summary}", say.Word("command", c.Name), say.Word("summary", c.Summary))
-	return c.listOptions(usage)
+	return c.listOptions(&say.Refusal{View: view.View{Lines: say.Lines(c.Line())}})
 }
 
 func (c Command) listOptions(refusal *say.Refusal) *say.Refusal {
@@ -149,4 +179,55 @@ func (c Command) listOptions(refusal *say.Refusal) *say.Refusal {
 		refusal = refusal.And("`{option}:` · {summary}", say.Word("option", option.Name), say.Word("summary", option.Summary))
 	}
 	return refusal
+}
+
+// isListed reports whether a phrase is in a list that has commas between its phrases.
+func isListed(phrase, list string) bool {
+	for listed := range strings.SplitSeq(list, ", ") {
+		if listed == phrase {
+			return phrase != ""
+		}
+	}
+	return false
+}
+
+func isFiller(word string) bool {
+	word = bare(word)
+	const fillers = "a, an, the, at, @, in, on, for, and, with, me, my, please, pls, thanks, here, now, puzzle, game, post"
+	return word == "" || isListed(normalize.Fold(word), fillers)
+}
+
+// firstWord ends at a space, or at the colon of "accuse:Bob".
+var firstWord = regexp.MustCompile(`^([^\s\p{Z}][^\s\p{Z}:]*):?[\s\p{Z}]*`)
+
+func cutWord(text string) (word, rest string) {
+	match := firstWord.FindStringSubmatch(text)
+	if match == nil {
+		return "", ""
+	}
+	return match[1], text[len(match[0]):]
+}
+
+// split gives a command's name, and the text after it as it was typed.
+func (t Table) split(text string) (name, rest string) {
+	text = strings.TrimSpace(text)
+	if name, rest = cutWord(text); normalize.Key(name) == "werewolf" {
+		text = rest
+	}
+	name, rest = cutWord(text)
+	if help := slices.IndexFunc(t, func(c Command) bool { return c.Help }); help >= 0 && (name == "" || name == "?") {
+		return t[help].Name, rest
+	}
+	const longestPhrase = 4
+	var phrase []string
+	for word, after := name, rest; word != "" && len(phrase) < longestPhrase; word, after = cutWord(after) {
+		phrase = append(phrase, normalize.Key(word))
+		typed := strings.Join(phrase, " ")
+		for _, command := range t {
+			if isListed(typed, command.Aliases) {
+				name, rest = command.Name, after
+			}
+		}
+	}
+	return name, rest
 }

@@ -13,15 +13,15 @@ import (
 
 func table() Table {
 	return Table{
-		{Name: "help"},
-		{Name: "giveup"},
-		{Name: "pause", Admin: true},
+		{Name: "help", Help: true},
+		{Name: "giveup", Aliases: "give up"},
+		{Name: "pause", Scope: Admin, Related: "stop"},
 		{Name: "new", Options: []Option{{Name: "level", Choices: []string{"easy", "hard"}}, {Name: "villagers", Min: 4, Max: 10}}},
 		{Name: "setup", Options: []Option{
 			{Name: "time", Fits: func(text string) bool { return text == "9" || text == "9 pm" }},
-			{Name: "zone", Fits: func(text string) bool { return text == "New York" || text == "Paris" }},
+			{Name: "zone", Aliases: "timezone", Fits: func(text string) bool { return text == "New York" || text == "Paris" }},
 		}},
-		{Name: "accuse", Options: []Option{{Name: "suspects", Verbatim: true}}},
+		{Name: "accuse", Aliases: "i accuse, guess", Options: []Option{{Name: "suspects", Verbatim: true}}},
 	}
 }
 

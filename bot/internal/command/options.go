@@ -136,8 +136,7 @@ func (r *reader) addUnread(word string) {
 
 func (c Command) option(name string) (Option, bool) {
 	key := normalize.Key(name)
-	key = cmp.Or(map[string]string{"timezone": "zone", "tz": "zone", "cast": "names", "thread": "threads", "role": "mention", "ping": "mention"}[key], key)
-	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.Name == key }); at >= 0 {
+	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.Name == key || isListed(key, o.Aliases) }); at >= 0 {
 		return c.Options[at], true
 	}
 	return Option{}, false

@@ -67,8 +67,8 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 
 	var lines []view.Line
 	for _, text := range texts {
-		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn)), Closing(c, turn)))
-		if say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
+		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn)), Closing(c.Snapshot, turn)))
+		if say.Fits(lines) {
 			break
 		}
 	}
@@ -118,7 +118,7 @@ func progressText(p puzzles.Puzzle, turn storage.Turn) string {
 }
 
 // Closing says until when a game can score. It is nil if it cannot.
-func Closing(c *chat.Call, turn storage.Turn) view.Line {
+func Closing(c chat.Snapshot, turn storage.Turn) view.Line {
 	if !play.IsScoring(turn) || play.IsFinished(turn.Play) {
 		return nil
 	}

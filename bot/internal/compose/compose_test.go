@@ -37,7 +37,7 @@ func TestPagesFitAndLoseNoLine(t *testing.T) {
 }
 
 func TestAMomentIsRoundedToAFittingUnit(t *testing.T) {
-	c := &chat.Call{Now: time.Date(2030, 1, 7, 8, 0, 0, 0, time.UTC), Plan: calendar.Plan{Zone: time.UTC}}
+	c := chat.Snapshot{Now: time.Date(2030, 1, 7, 8, 0, 0, 0, time.UTC), Plan: calendar.Plan{Zone: time.UTC}}
 	for wait, want := range map[time.Duration]string{
 		time.Second:      "Mon 7 Jan at 08:00, in 1 minute",
 		89 * time.Minute: "Mon 7 Jan at 09:29, in 89 minutes",

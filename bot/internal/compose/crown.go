@@ -3,7 +3,6 @@ package compose
 import (
 	"context"
 	"slices"
-	"time"
 
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
@@ -39,9 +38,8 @@ func (ps Posts) crown(ctx context.Context, p puzzles.Puzzle) ([]view.Line, error
 	if now.After(week.Final) {
 		return say.Lines(say.Line("👑 *{span}:* {winners} {n|won|shared the win} with {points} {points|point|points}.", span, winners, n, points)), nil
 	}
-	wait := say.Plain("in {n} {n|minute|minutes}", say.Number("n", max(1, int(week.Final.Sub(now).Round(time.Minute).Minutes()))))
 	return say.Lines(say.Line("👑 *{span}:* {winners} {n|leads|lead} with {points} {points|point|points}. Late solves stop counting {soon}.",
-		span, winners, n, points, say.Countdown("soon", week.Final, wait))), nil
+		span, winners, n, points, say.Countdown("soon", week.Final, waitText(week.Final.Sub(now))))), nil
 }
 
 func winnerNames(best []storage.Standing) view.Line {

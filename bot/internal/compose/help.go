@@ -40,11 +40,10 @@ func Help() view.View {
 func Commands(commands command.Table) view.View {
 	players, admins := say.Lines(say.Line("*Commands*")), say.Lines(say.Line("*For admins*"))
 	for _, c := range commands {
-		line := say.Line("`/werewolf {command}` · {summary}", say.Word("command", c.Name), say.Word("summary", c.Summary))
-		if c.Admin {
-			admins = append(admins, line)
+		if c.Scope == command.Admin {
+			admins = append(admins, c.Line())
 		} else {
-			players = append(players, line)
+			players = append(players, c.Line())
 		}
 	}
 	return view.View{Lines: say.Paragraphs(players, admins, say.Lines(say.Text(scoring)))}

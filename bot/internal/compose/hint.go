@@ -21,9 +21,7 @@ func Hint(p puzzles.Puzzle, turn storage.Turn, page string) view.View {
 
 // BoardWithHint puts the latest hint on the board if there is room, and otherwise shows it alone.
 func BoardWithHint(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
-	const paragraphBreak = 2
-	board, lines := Board(c, p, turn).Lines, hintLines(turn.Play)
-	if say.Size(board)+say.Size(lines)+paragraphBreak <= view.MaxText && len(board)+len(lines)+paragraphBreak <= view.MaxLines {
+	if lines := hintLines(turn.Play); say.Fits(say.Paragraphs(Board(c, p, turn).Lines, lines)) {
 		return Board(c, p, turn, lines...)
 	}
 	return Hint(p, turn, "")

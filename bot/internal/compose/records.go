@@ -135,7 +135,7 @@ func PuzzleGone(id storage.PuzzleID) error {
 }
 
 // Home is a player's own page. A puzzle that is too long for it is left to the board.
-func Home(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, stats play.Stats, leaderboard []view.Line) view.View {
+func Home(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn, stats play.Stats, leaderboard []view.Line) view.View {
 	progress := say.Lines(say.Text(progressText(p, turn)), Closing(c, turn))
 	first := chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), ""))
 	if play.IsFinished(turn.Play) {
@@ -146,7 +146,7 @@ func Home(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, stats play.Stats, l
 	var lines []view.Line
 	for _, text := range [][]view.Line{p.Present().Lines, nil} {
 		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streak), leaderboard)
-		if say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
+		if say.Fits(lines) {
 			break
 		}
 	}

@@ -17,7 +17,7 @@ import (
 const WithPost = "posted"
 
 // Reminder is the direct message about an unfinished daily. It names a channel, since a player may be in several communities.
-func Reminder(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
+func Reminder(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn) view.View {
 	news := say.Line("Today's puzzle is ready for you.")
 	if turn.Player.Reminder.Timed {
 		news = say.Line("You haven't solved this one yet.")
@@ -43,7 +43,7 @@ func remindButtons(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) []view.But
 }
 
 // ReminderSet confirms a reminder, whose hour and zone are in plan.
-func ReminderSet(c *chat.Call, reminder storage.Reminder, plan calendar.Plan) view.View {
+func ReminderSet(c chat.Snapshot, reminder storage.Reminder, plan calendar.Plan) view.View {
 	lines := say.Lines(
 		say.Line("🔔 *Reminders are on.* I'll send you a direct message when each daily is posted."),
 		say.Line("For an hour of your own, try `/werewolf remind 7pm`."),

@@ -16,7 +16,7 @@ import (
 // Result is a finished game. The notes come first.
 func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *PictureCache, notes ...view.Line) view.View {
 	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
-	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), nextDailyLine(c, p, turn))
+	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), nextDailyLine(c.Snapshot, p, turn))
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)
 	}
@@ -28,7 +28,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *Picture
 }
 
 // nextDailyLine is nil unless p is the open daily, and another is planned.
-func nextDailyLine(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.Line {
+func nextDailyLine(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn) view.Line {
 	due := schedule.NextDue(turn.Community, c.Plan, c.Now)
 	if !p.IsDaily() || schedule.IsClosed(turn.Community, p.ID()) || !due.After(c.Now) {
 		return nil

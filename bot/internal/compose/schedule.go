@@ -20,7 +20,7 @@ const (
 
 // Subscribed confirms a setup, given the community as it was before.
 func Subscribed(c *chat.Call, before storage.Community, given schedule.Settings) view.View {
-	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
+	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c.Snapshot))
 	lines = append(lines, movedLines(c, before.Schedule)...)
 	lines = append(lines, extraLines(given)...)
 	if given.OwnZone {
@@ -50,7 +50,7 @@ func movedLines(c *chat.Call, before storage.Schedule) []view.Line {
 	var channels []view.Line
 	for _, s := range c.Community.Subscriptions {
 		if s.Channel != c.Place.Channel {
-			channel := channelName(c, s.Channel)
+			channel := channelName(c.Community, s.Channel)
 			channels = append(channels, say.Line("#{channel}", channel))
 		}
 	}
@@ -76,7 +76,7 @@ func Unsubscribed() view.View {
 }
 
 // Paused confirms a pause.
-func Paused(c *chat.Call) view.View {
+func Paused(c chat.Snapshot) view.View {
 	if due := schedule.NextDue(c.Community, c.Plan, c.Now); !due.IsZero() {
 		return message(
 			say.Line("*Paused.* The daily comes back by itself: {moment}.", moment(c, due)),
@@ -87,14 +87,14 @@ func Paused(c *chat.Call) view.View {
 }
 
 // Resumed confirms the end of a pause.
-func Resumed(c *chat.Call) view.View {
+func Resumed(c chat.Snapshot) view.View {
 	return message(say.Line("*The daily is on* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
 }
 
 // Status says where and when the daily is posted, and what last went wrong.
 func Status(c *chat.Call, missing []chat.Feature) view.View {
 	community := c.Community
-	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c))
+	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c.Snapshot))
 	if community.Daily.Number > 0 {
 		summary = append(summary, say.Line("{title} is open.", puzzles.DailyTitle("title", community.Daily.Number)))
 	}
@@ -109,7 +109,7 @@ func Status(c *chat.Call, missing []chat.Feature) view.View {
 }
 
 func channelLine(c *chat.Call, s storage.Subscription) view.Line {
-	channel, here := channelName(c, s.Channel), s.Channel == c.Place.Channel
+	channel, here := channelName(c.Community, s.Channel), s.Channel == c.Place.Channel
 	// All the channels' advice together must fit the message.
 	advice := stopAdvice(s, 3*maxAdvice/len(c.Community.Subscriptions))
 	switch {
@@ -128,7 +128,7 @@ func failureLines(c *chat.Call) []view.Line {
 	if failure.At.IsZero() {
 		return nil
 	}
-	at, channel := say.Time("at", failure.At, failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c, failure.Channel)
+	at, channel := say.Time("at", failure.At, failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c.Community, failure.Channel)
 	line := say.Line("*Last failure* · {at} · #{channel}", at, channel)
 	if failure.Channel == c.Place.Channel {
 		line = say.Line("*Last failure* · {at} · #{channel} (here)", at, channel)
@@ -140,8 +140,8 @@ func failureLines(c *chat.Call) []view.Line {
 }
 
 // channelName is the value {channel}: a channel's name if it is known, or else its id.
-func channelName(c *chat.Call, id string) say.Value {
-	if s := schedule.Subscription(&c.Community, id); s != nil && s.Name != "" {
+func channelName(community storage.Community, id string) say.Value {
+	if s := schedule.Subscription(&community, id); s != nil && s.Name != "" {
 		return say.User("channel", s.Name)
 	}
 	return say.User("channel", id)
@@ -165,7 +165,7 @@ func timetable(s storage.Schedule) say.Value {
 		say.Word("days", days.String()), say.Word("time", calendar.FormatTime(s.Minute)), say.Word("zone", calendar.Label(s.Zone))))
 }
 
-func nextPostLine(c *chat.Call) view.Line {
+func nextPostLine(c chat.Snapshot) view.Line {
 	due := schedule.NextDue(c.Community, c.Plan, c.Now)
 	switch {
 	case c.Community.Schedule.Paused && due.After(c.Now):
@@ -181,7 +181,7 @@ func nextPostLine(c *chat.Call) view.Line {
 }
 
 // moment is the value {moment}: a future time, and roughly how far off it is. Its text is in the community's zone.
-func moment(c *chat.Call, future time.Time) say.Value {
+func moment(c chat.Snapshot, future time.Time) say.Value {
 	at := say.Time("at", future, future.In(c.Plan.Zone).Format(momentLayout))
 	return say.Phrase("moment", say.Line("{at}, {wait}", at, say.Countdown("wait", future, waitText(future.Sub(c.Now)))))
 }

@@ -123,3 +123,9 @@ func PracticeOnly() error {
 	return say.Refuse("I'm only visiting here, so I offer just practice puzzles: `/werewolf new`").
 		And("The daily, streaks and leaderboards need an admin to add me to a server.")
 }
+
+// HostedElsewhere refuses a guest a command about the schedule.
+func HostedElsewhere() error {
+	return say.Refuse("Another workspace runs the daily in this channel, and only its admins can change that. Everyone here can play: `/werewolf today`.").
+		And("For your own workspace's daily, type that command in another channel.")
+}

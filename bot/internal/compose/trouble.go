@@ -17,7 +17,7 @@ func Direct(community storage.Community, direct storage.Direct) (player string, 
 	if direct.Topic != storage.ChannelStopped || s == nil || schedule.IsLive(*s) {
 		return "", view.View{}
 	}
-	channel := channelName(&chat.Call{Community: community}, s.Channel)
+	channel := channelName(community, s.Channel)
 	return s.Admin, message(
 		say.Line("*I couldn't post the Werewolf daily in #{channel}.*", channel),
 		stopAdvice(*s, maxAdvice),
@@ -38,7 +38,7 @@ func stopAdvice(s storage.Subscription, limit int) view.Line {
 }
 
 // Trouble tells an admin why the daily is not being posted. It is empty if all is well.
-func Trouble(c *chat.Call) []view.Line {
+func Trouble(c chat.Snapshot) []view.Line {
 	community, failure := c.Community, c.Community.Failure
 	stopped := slices.IndexFunc(community.Subscriptions, func(s storage.Subscription) bool { return !schedule.IsLive(s) })
 	switch {
@@ -47,14 +47,14 @@ func Trouble(c *chat.Call) []view.Line {
 		return say.Lines(say.Line("⚠️ *No channel gets the daily.* Type `/werewolf setup` in the one that should."))
 	case stopped >= 0:
 		s := community.Subscriptions[stopped]
-		channel := channelName(c, s.Channel)
+		channel := channelName(c.Community, s.Channel)
 		return say.Lines(say.Line("⚠️ *I can't post the daily in #{channel}.*", channel), stopAdvice(s, maxAdvice))
 	case community.Schedule.Until != "":
 		return say.Lines(nextPostLine(c))
 	case community.Schedule.Paused:
 		return say.Lines(say.Line("⚠️ *The daily is paused,* so no new one comes until you type `/werewolf resume`."))
 	case !community.Daily.Posted && !failure.At.Before(community.Daily.Opened):
-		channel := channelName(c, failure.Channel)
+		channel := channelName(c.Community, failure.Channel)
 		return say.Lines(say.Line("⚠️ *This daily hasn't reached #{channel}.*", channel), say.Text(say.Tidy(failure.Advice, maxAdvice)))
 	}
 	return nil
@@ -63,7 +63,7 @@ func Trouble(c *chat.Call) []view.Line {
 // WithTrouble adds the lines of Trouble to a post, or a pointer to them if the post is too long for that.
 func WithTrouble(post view.View, trouble []view.Line) view.View {
 	for _, note := range [][]view.Line{trouble, say.Lines(say.Line("⚠️ See `/werewolf status`."))} {
-		if lines := say.Paragraphs(post.Lines, note); say.Size(lines) <= view.MaxText && len(lines) <= view.MaxLines {
+		if lines := say.Paragraphs(post.Lines, note); say.Fits(lines) {
 			post.Lines = lines
 			break
 		}

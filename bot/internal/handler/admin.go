@@ -1,8 +1,10 @@
 package handler
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"slices"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
@@ -13,30 +15,28 @@ import (
 	"werewolf/storage"
 )
 
-// admin answers the commands that change the schedule.
-type admin struct {
-	scheduler *schedule.Scheduler
-	planner   *schedule.Planner
-}
-
-func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	given, err := a.readSettings(ctx, c)
+func (h *Handler) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	given, err := h.readSettings(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if failure, ok := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx)); ok && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
+	failure, failed := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx))
+	if failed && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
 		return chat.Reply{}, say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
 			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
 	before := c.Community
-	err = a.scheduler.Change(ctx, c, func(community *storage.Community) error {
-		a.planner.Apply(community, given)
+	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		h.Scheduler.Planner.Apply(community, given)
 		if err := schedule.Subscribe(community, c.Place.Channel, c.ChannelName, c.Player); err != nil {
 			return err
 		}
 		schedule.ApplyToChannel(schedule.Subscription(community, c.Place.Channel), given)
 		return nil
 	})
+	if err == nil && !isHost(before, c.Place.Channel) {
+		err = h.yieldToHost(ctx, c)
+	}
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -47,25 +47,51 @@ func (a admin) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	return chat.Reply{View: v}, nil
 }
 
-func (a admin) suggestZone(_ context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
+// yieldToHost keeps a channel to one community's daily. It looks for a rival after subscribing, so that
+// of two setups at once, at least one sees the other and withdraws. A rival that is gone from the
+// channel is unsubscribed, since resume could otherwise bring it back.
+func (h *Handler) yieldToHost(ctx context.Context, c *chat.Call) error {
+	games, err := h.games(ctx, c)
+	if err != nil {
+		return err
+	}
+	channel := c.Place.Channel
+	leave := func(community *storage.Community) error {
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == channel })
+		return nil
+	}
+	for _, rival := range games[1:] {
+		if isHost(rival.community, channel) {
+			return cmp.Or(h.Scheduler.Change(ctx, &c.Snapshot, leave), compose.HostedElsewhere())
+		}
+		if schedule.Subscription(&rival.community, channel) != nil {
+			if err := h.Scheduler.Change(ctx, &chat.Snapshot{Community: rival.community, Now: c.Now}, leave); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (h *Handler) suggestZone(_ context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
 	var suggestions []command.Suggestion
-	for _, zone := range a.planner.Zones.Starting(typed, command.MaxSuggestions) {
-		suggestions = append(suggestions, command.Suggestion{Label: a.zoneLabel(c, zone), Value: zone})
+	for _, zone := range h.zones.Starting(typed, command.MaxSuggestions) {
+		suggestions = append(suggestions, command.Suggestion{Label: h.zoneLabel(c, zone), Value: zone})
 	}
 	return suggestions, nil
 }
 
 // ownZone returns the caller's zone, or "" if it is not known.
-func (a admin) ownZone(ctx context.Context, c *chat.Call) string {
+func (h *Handler) ownZone(ctx context.Context, c *chat.Call) string {
 	zone := c.Zone(ctx)
-	if _, err := a.planner.Zones.Load(zone); err != nil {
+	if _, err := h.zones.Load(zone); err != nil {
 		return ""
 	}
 	return zone
 }
 
-func (a admin) unmention(ctx context.Context, c *chat.Call, _ string) (chat.Reply, error) {
-	err := a.scheduler.Change(ctx, c, func(community *storage.Community) error {
+func (h *Handler) unmention(ctx context.Context, c *chat.Call, _ chat.Ref, _ string) (chat.Reply, error) {
+	err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
 		if s := schedule.Subscription(community, c.Place.Channel); s != nil {
 			s.Mention = storage.Group{}
 		}
@@ -74,15 +100,17 @@ func (a admin) unmention(ctx context.Context, c *chat.Call, _ string) (chat.Repl
 	return chat.Reply{View: view.View{Lines: say.Lines(compose.MentionLine(storage.Group{}))}}, err
 }
 
-func (a admin) resume(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	if err := a.scheduler.Change(ctx, c, schedule.Resume); err != nil {
+func (h *Handler) resume(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	if err := h.Scheduler.Change(ctx, &c.Snapshot, schedule.Resume); err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Resumed(c)}, nil
+	return chat.Reply{View: compose.Resumed(c.Snapshot)}, nil
 }
 
-func (a admin) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	err := a.scheduler.Change(ctx, c, func(community *storage.Community) error { return schedule.Unsubscribe(community, c.Place.Channel) })
+func (h *Handler) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		return schedule.Unsubscribe(community, c.Place.Channel)
+	})
 	return chat.Reply{View: compose.Unsubscribed()}, err
 }
 

@@ -9,8 +9,6 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
-	"werewolf/bot/internal/compose"
-	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
@@ -21,24 +19,18 @@ const maxRequestIDs = 8
 
 const undoTimeout = 2 * time.Second
 
-// guard checks the calls that affect other people: admin commands, and replies to the whole channel.
-type guard struct {
-	store storage.Store
-	rate  *limit.Rate
-}
-
 // inPublic runs a handler whose reply goes to the whole channel, within the channel's limit. The
 // request is recorded first, so that two deliveries at once post only once, and released if it fails.
-func (g guard) inPublic(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
-	if err := g.rate.AdmitPublic(c.Place, c.Name, c.Now); err != nil {
+func (h *Handler) inPublic(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
+	if err := h.Rate.AdmitPublic(c.Place, c.Name, c.Now); err != nil {
 		return chat.Reply{}, err
 	}
-	if err := g.record(ctx, c); err != nil {
+	if err := h.record(ctx, c); err != nil {
 		return chat.Reply{}, err
 	}
 	reply, err := run(ctx, c)
 	if err != nil && c.ID != "" {
-		err = undo(ctx, g.store, c, err, func(player *storage.Player) {
+		err = h.undo(ctx, c, err, func(player *storage.Player) {
 			player.Requests = slices.DeleteFunc(player.Requests, func(id string) bool { return id == c.ID })
 		})
 	}
@@ -47,12 +39,11 @@ func (g guard) inPublic(ctx context.Context, c *chat.Call, run command.Handler) 
 
 // asAdmin runs an admin's command. Running one twice in a row does no harm, so the request is
 // recorded only once it is done. The record keeps a late copy from undoing a later command.
-func (g guard) asAdmin(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
-	player, err := requireManager(ctx, g.store, c)
-	if err != nil {
+func (h *Handler) asAdmin(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
+	if err := requireManager(ctx, c); err != nil {
 		return chat.Reply{}, err
 	}
-	if slices.Contains(player.Requests, c.ID) {
+	if slices.Contains(c.Self.Requests, c.ID) {
 		return chat.Reply{}, refuseRedelivery()
 	}
 	// In a daily's thread, the command is about the channel that the thread is in.
@@ -63,26 +54,26 @@ func (g guard) asAdmin(ctx context.Context, c *chat.Call, run command.Handler) (
 	if err != nil || reply.View.Form != nil {
 		return reply, err
 	}
-	return reply, g.record(ctx, c)
+	return reply, h.record(ctx, c)
 }
 
-// requireManager refuses all but an admin or a manager of the call's community, whose record it returns.
-func requireManager(ctx context.Context, store storage.Store, c *chat.Call) (storage.Player, error) {
-	if c.Visiting {
-		return storage.Player{}, compose.PracticeOnly()
-	}
-	player, err := store.Player(ctx, c.Community.ID, c.Player)
-	if err != nil || player.Manager && !c.Guest {
-		return player, err
+// requireManager refuses all but an admin or a manager of the call's community.
+func requireManager(ctx context.Context, c *chat.Call) error {
+	if c.Self.Manager && !c.Guest {
+		return nil
 	}
 	isAdmin, err := checkAdmin(ctx, c)
 	if err == nil && !isAdmin {
 		err = say.Refuse("Only an admin can do that, or a member whom they add with `/werewolf managers`. `/werewolf status` shows how the daily is set.")
 	}
-	return player, err
+	return err
 }
 
+// checkAdmin is false for a guest, so that an admin of one community cannot act as one of another.
 func checkAdmin(ctx context.Context, c *chat.Call) (bool, error) {
+	if c.Guest {
+		return false, nil
+	}
 	isAdmin, err := c.Access.IsAdmin(ctx)
 	if failure, ok := errors.AsType[*chat.DeliveryError](err); ok && failure.Advice != "" {
 		return false, say.Refuse("I couldn't check that you are an admin. {advice}", say.Word("advice", failure.Advice))
@@ -93,21 +84,12 @@ func checkAdmin(ctx context.Context, c *chat.Call) (bool, error) {
 	return isAdmin, nil
 }
 
-// admitVisitor refuses a visitor every command that is not about practice or their own data.
-func admitVisitor(c *chat.Call, cmd command.Command) error {
-	allowed := []string{"new", "accuse", "answer", "hint", "giveup", "explain", "share", "help", "privacy", "forget"}
-	if c.Visiting && !slices.Contains(allowed, cmd.Name) {
-		return compose.PracticeOnly()
-	}
-	return nil
-}
-
 // record notes a request, or refuses its second delivery, even if the first went to another replica.
-func (g guard) record(ctx context.Context, c *chat.Call) error {
+func (h *Handler) record(ctx context.Context, c *chat.Call) error {
 	if c.ID == "" {
 		return nil
 	}
-	_, err := g.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		if slices.Contains(player.Requests, c.ID) {
 			return refuseRedelivery()
 		}
@@ -129,10 +111,10 @@ func refuseRedelivery() error {
 
 // undo changes the caller's record after a failure, which may be that the call ran out of time. It
 // returns the failure.
-func undo(ctx context.Context, store storage.Store, c *chat.Call, failure error, change func(*storage.Player)) error {
+func (h *Handler) undo(ctx context.Context, c *chat.Call, failure error, change func(*storage.Player)) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), undoTimeout)
 	defer cancel()
-	_, err := store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		change(player)
 		return nil
 	})

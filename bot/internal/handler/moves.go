@@ -3,105 +3,88 @@ package handler
 import (
 	"cmp"
 	"context"
+	"errors"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/lesson"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
-// moves answers what a player does during a game. Once the game is finished, the answer is its result.
-type moves struct {
-	game     play.Game
-	find     play.Finder
-	pictures *compose.PictureCache
-}
-
-func (m moves) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, notes ...view.Line) chat.Reply {
+func (h *Handler) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, notes ...view.Line) chat.Reply {
 	if play.IsFinished(turn.Play) {
-		return chat.Reply{View: compose.Result(c, p, turn, m.pictures, notes...), Show: show}
+		return chat.Reply{View: compose.Result(c, p, turn, h.Posts.Pictures, notes...), Show: show}
 	}
 	return chat.Reply{View: compose.Board(c, p, turn, notes...), Show: show}
 }
 
-func (m moves) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	turn, offerLesson, err := m.game.OpenBoard(ctx, c, p)
+func (h *Handler) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	turn, offerLesson, err := h.Game.OpenBoard(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if offerLesson {
 		return chat.Reply{View: compose.FirstBoard(c, p, turn)}, nil
 	}
-	return m.boardOrResult(c, p, turn, chat.Privately), nil
+	return h.boardOrResult(c, p, turn, chat.Privately), nil
 }
 
-func (m moves) clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	turn, err := m.game.Clear(ctx, c, p)
+// onBoard makes an action of a move that only changes the board.
+func (h *Handler) onBoard(move func(context.Context, *chat.Call, puzzles.Puzzle, string) (storage.Turn, error)) action {
+	return func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error) {
+		turn, err := move(ctx, c, p, argument)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		return h.boardOrResult(c, p, turn, chat.InPlace), nil
+	}
+}
+
+func (h *Handler) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (chat.Reply, error) {
+	turn, feedback, err := h.Game.Submit(ctx, c, p, revision)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return m.boardOrResult(c, p, turn, chat.InPlace), nil
-}
-
-func (m moves) checks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (chat.Reply, error) {
-	turn, err := m.game.SetPlainBoard(ctx, c, p, wish == chat.Hidden)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	return m.boardOrResult(c, p, turn, chat.InPlace), nil
-}
-
-func (m moves) mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move string) (chat.Reply, error) {
-	turn, err := m.game.Mark(ctx, c, p, move)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	return m.boardOrResult(c, p, turn, chat.InPlace), nil
-}
-
-func (m moves) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (chat.Reply, error) {
-	turn, feedback, err := m.game.Submit(ctx, c, p, revision)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	return m.afterTap(c, p, turn, feedback), nil
+	return h.afterTap(c, p, turn, feedback), nil
 }
 
 // tappedGuess takes a key's guess. Only a stepwise puzzle has such keys, and checks what they carry.
-func (m moves) tappedGuess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+func (h *Handler) tappedGuess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
 	if !p.IsStepwise() {
-		return inPlace(m.open)(ctx, c, p, "")
+		return inPlace(h.open)(ctx, c, p, "")
 	}
-	turn, feedback, err := m.game.Guess(ctx, c, p, guess)
+	turn, feedback, err := h.Game.Guess(ctx, c, p, guess)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return m.afterTap(c, p, turn, feedback), nil
+	return h.afterTap(c, p, turn, feedback), nil
 }
 
-func (m moves) afterTap(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) chat.Reply {
+func (h *Handler) afterTap(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) chat.Reply {
 	if feedback.Status == play.AlreadyFinished { // a double tap, which needs no remark
-		return m.boardOrResult(c, p, turn, chat.InPlace)
+		return h.boardOrResult(c, p, turn, chat.InPlace)
 	}
-	return m.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...)
+	return h.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...)
 }
 
-func (m moves) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
-	turn, feedback, err := m.game.Guess(ctx, c, p, guess)
+func (h *Handler) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+	turn, feedback, err := h.Game.Guess(ctx, c, p, guess)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) || p.IsStepwise() {
-		return m.boardOrResult(c, p, turn, chat.Privately, compose.Feedback(p, feedback)...), nil
+		return h.boardOrResult(c, p, turn, chat.Privately, compose.Feedback(p, feedback)...), nil
 	}
 	return chat.Reply{View: compose.WrongGuess(p, turn, feedback)}, nil
 }
 
-func (m moves) suggestGuess(ctx context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
-	targets, err := m.find.Peek(ctx, c)
+func (h *Handler) suggestGuess(ctx context.Context, c *chat.Call, typed string) ([]command.Suggestion, error) {
+	targets, err := h.find.Peek(ctx, c)
 	if err != nil || len(targets.Puzzles) == 0 {
 		return nil, err
 	}
@@ -114,54 +97,54 @@ func (m moves) suggestGuess(ctx context.Context, c *chat.Call, typed string) ([]
 
 // tappedHint takes a post's button, which carries no count of hints, to mean the first. A second tap
 // then shows the latest hint again, with a button for the next.
-func (m moves) tappedHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
-	return m.hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
+func (h *Handler) tappedHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	return h.hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
 }
 
-func (m moves) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
-	turn, err := m.game.Hint(ctx, c, p, hintsSeen)
+func (h *Handler) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	turn, err := h.Game.Hint(ctx, c, p, hintsSeen)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) {
-		return m.boardOrResult(c, p, turn, chat.Privately), nil
+		return h.boardOrResult(c, p, turn, chat.Privately), nil
 	}
 	return chat.Reply{View: compose.Hint(p, turn, "")}, nil
 }
 
-func (m moves) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
-	turn, err := m.game.Hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
+func (h *Handler) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	turn, err := h.Game.Hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) {
-		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+		return h.boardOrResult(c, p, turn, chat.InPlace), nil
 	}
 	return chat.Reply{View: compose.BoardWithHint(c, p, turn), Show: chat.InPlace}, nil
 }
 
-func (m moves) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
-	turn, err := m.game.Open(ctx, c, p)
+func (h *Handler) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
+	turn, err := h.Game.Open(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) || turn.Play.Hint.Text == "" {
-		return m.boardOrResult(c, p, turn, chat.InPlace), nil
+		return h.boardOrResult(c, p, turn, chat.InPlace), nil
 	}
 	return chat.Reply{View: compose.Hint(p, turn, page), Show: chat.InPlace}, nil
 }
 
-func (m moves) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {
-	move := m.game.Open
+func (h *Handler) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {
+	move := h.Game.Open
 	if confirmed == chat.Yes {
-		move = m.game.GiveUp
+		move = h.Game.GiveUp
 	}
 	turn, err := move(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) {
-		return m.boardOrResult(c, p, turn, c.InPlaceIfClicked()), nil
+		return h.boardOrResult(c, p, turn, c.InPlaceIfClicked()), nil
 	}
 	return chat.Reply{View: compose.ConfirmGiveUp(p, turn), Show: c.InPlaceIfClicked()}, nil
 }
@@ -170,6 +153,63 @@ func rules(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Re
 	return chat.Reply{View: compose.Rules(p)}, nil
 }
 
-func (m moves) card(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	return chat.Reply{View: compose.Card(p, m.pictures)}, nil
+func (h *Handler) card(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	return chat.Reply{View: compose.Card(p, h.Posts.Pictures)}, nil
+}
+
+// form opens the form for an open question. It takes a turn, so that a typed answer goes to this
+// puzzle where there are no forms.
+func (h *Handler) form(ctx context.Context, c *chat.Call, p puzzles.Puzzle, origin string) (chat.Reply, error) {
+	turn, err := h.Game.Open(ctx, c, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if play.IsFinished(turn.Play) || p.Present().Field == "" {
+		return h.boardOrResult(c, p, turn, showFor(origin)), nil
+	}
+	return chat.Reply{View: compose.AnswerForm(p, origin)}, nil
+}
+
+// answer takes what was typed into a form, as the command of that name would.
+func (h *Handler) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, origin string) (chat.Reply, error) {
+	if p.Present().Field == "" {
+		return h.form(ctx, c, p, origin)
+	}
+	targets, readings, err := readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField), puzzles.Puzzle.Read)
+	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
+		err = compose.AnswerAgain(p, refusal)
+	}
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if !readings[0].Sure() {
+		return chat.Reply{}, compose.AskGuess(c, play.Targets{Puzzles: targets, Sure: true}, readings)
+	}
+	turn, feedback, err := h.Game.Guess(ctx, c, p, readings[0].Guess)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return h.boardOrResult(c, p, turn, showFor(origin), compose.Feedback(p, feedback)...), nil
+}
+
+func showFor(origin string) chat.Show {
+	if origin == chat.OnBoard {
+		return chat.InPlace
+	}
+	return chat.Privately
+}
+
+// lesson shows the lesson at a position, or begins it. It takes no turn, so typed commands stay
+// with the player's own puzzle. That puzzle's id, which may be zero, is only carried to the end.
+func (h *Handler) lesson(ctx context.Context, c *chat.Call, from chat.Ref, position string) (chat.Reply, error) {
+	if position == "" {
+		if err := h.Game.NoteTaught(ctx, c); err != nil {
+			return chat.Reply{}, err
+		}
+	}
+	page, err := lesson.At(ctx, position)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	return chat.Reply{View: compose.Lesson(page, from), Show: chat.InPlace}, nil
 }

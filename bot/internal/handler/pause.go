@@ -19,7 +19,7 @@ func isEnd(text string) bool {
 	return len(dates) > 0
 }
 
-func (a admin) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+func (h *Handler) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err := schedule.RequireChannel(c.Community); err != nil {
 		return chat.Reply{}, err
 	}
@@ -27,10 +27,10 @@ func (a admin) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if err := a.scheduler.Change(ctx, c, func(community *storage.Community) error { return schedule.Pause(community, until) }); err != nil {
+	if err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error { return schedule.Pause(community, until) }); err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Paused(c)}, nil
+	return chat.Reply{View: compose.Paused(c.Snapshot)}, nil
 }
 
 // readEnd returns the date on which the pause ends, or "" if none is given. If it is unsure, it asks.

@@ -19,27 +19,21 @@ import (
 // questionLife is how long a question can be answered.
 const questionLife = 15 * time.Minute
 
-// questions keeps a player's last chat.Question in their record, since its choices may not fit in a button's id.
-type questions struct{ store storage.Store }
-
 // askIfUnsure stores and shows the error if it is a question, and passes anything else on.
-func (q questions) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
+func (h *Handler) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
 	question, unsure := errors.AsType[*chat.Question](err)
 	if !unsure {
 		return reply, err
 	}
 	stored := storage.Question{Asked: c.Now}
 	for _, choice := range question.Choices {
-		kept := storage.Choice{Command: cmp.Or(choice.Command, c.Name), Puzzle: choice.Puzzle}
-		for _, option := range choice.Options {
-			kept.Options = append(kept.Options, storage.Option(option))
-		}
+		kept := storage.Choice{Command: cmp.Or(choice.Command, c.Name), Options: choice.Options, Puzzle: choice.Puzzle}
 		stored.Choices = append(stored.Choices, kept)
 	}
 	// A second delivery gets the same id, so the buttons of either reply work.
 	sum := sha256.Sum256(fmt.Appendf(nil, "%q %q %#v", c.ID, c.Place.Channel, stored.Choices))
 	stored.ID = hex.EncodeToString(sum[:6])
-	_, err = q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+	_, err = h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		player.Question = &stored
 		addRequest(player, c.ID)
 		return nil
@@ -51,12 +45,12 @@ func (q questions) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Rep
 	return reply, err
 }
 
-// answer closes the question that a button names, and runs the choice. If that fails, the question is open again.
-func (q questions) answer(ctx context.Context, c *chat.Call, argument string, run func(context.Context, *chat.Call, storage.Choice) (chat.Reply, error)) (chat.Reply, error) {
+// choose closes the question that a button names, and runs the choice. If that fails, the question is open again.
+func (h *Handler) choose(ctx context.Context, c *chat.Call, _ chat.Ref, argument string) (chat.Reply, error) {
 	id, picked, _ := strings.Cut(argument, ":")
 	index, unreadable := strconv.ParseUint(picked, 10, 8)
 	var question *storage.Question
-	_, err := q.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		question, player.Question = player.Question, nil
 		if question == nil || question.ID != id || c.Now.Sub(question.Asked) > questionLife ||
 			picked != chat.No && (unreadable != nil || int(index) >= len(question.Choices)) {
@@ -70,9 +64,9 @@ func (q questions) answer(ctx context.Context, c *chat.Call, argument string, ru
 	if picked == chat.No {
 		return chat.Reply{View: compose.Cancelled(), Show: chat.InPlace}, nil
 	}
-	reply, err := run(ctx, c, question.Choices[index])
+	reply, err := h.runChoice(ctx, c, question.Choices[index])
 	if err != nil {
-		return reply, undo(ctx, q.store, c, err, func(player *storage.Player) { player.Question = cmp.Or(player.Question, question) })
+		return reply, h.undo(ctx, c, err, func(player *storage.Player) { player.Question = cmp.Or(player.Question, question) })
 	}
 	if reply.Show == chat.Privately {
 		reply.Show = chat.InPlace

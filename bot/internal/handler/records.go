@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
@@ -17,16 +18,7 @@ import (
 
 const leaderboardRows = 10
 
-// records answers the commands about past games, and about what is stored of a player.
-type records struct {
-	store     storage.Store
-	loader    *puzzles.Loader
-	game      play.Game
-	posts     compose.Posts
-	openBoard action
-}
-
-func (r records) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+func (h *Handler) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	open := c.Community.Daily.Number
 	number, _ := strconv.Atoi(c.Options.Get("number")) // zero if not given
 	switch {
@@ -37,23 +29,23 @@ func (r records) archive(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	case number > open:
 		return chat.Reply{}, say.Refuse("The archive ends at {title}.", puzzles.DailyTitle("title", open-1))
 	case number == 0:
-		return r.offerArchive(ctx, c, open-1)
+		return h.offerArchive(ctx, c, open-1)
 	}
-	p, err := r.loader.Load(ctx, c.Community.ID, puzzles.DailyID(number))
+	p, err := h.Loader.Load(ctx, c.Community.ID, puzzles.DailyID(number))
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return r.openBoard(ctx, c, p, "")
+	return h.open(ctx, c, p, "")
 }
 
-func (r records) offerArchive(ctx context.Context, c *chat.Call, last int) (chat.Reply, error) {
-	plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
+func (h *Handler) offerArchive(ctx context.Context, c *chat.Call, last int) (chat.Reply, error) {
+	plays, err := h.Store.DailyPlays(ctx, c.Community.ID, c.Player)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	var offers []storage.Puzzle
 	for _, id := range compose.ArchiveOffers(last, plays) {
-		p, err := r.store.Puzzle(ctx, c.Community.ID, id)
+		p, err := h.Store.Puzzle(ctx, c.Community.ID, id)
 		if err != nil {
 			return chat.Reply{}, err
 		}
@@ -63,49 +55,45 @@ func (r records) offerArchive(ctx context.Context, c *chat.Call, last int) (chat
 }
 
 // reveal shows the answer that a daily's recap leaves out. A player who is partway is asked first.
-func (r records) reveal(ctx context.Context, c *chat.Call, daily puzzles.Puzzle, _ string) (chat.Reply, error) {
-	last, found, err := r.posts.LastSeen(ctx, daily)
+func (h *Handler) reveal(ctx context.Context, c *chat.Call, daily puzzles.Puzzle, _ string) (chat.Reply, error) {
+	last, found, err := h.Posts.LastSeen(ctx, daily)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if !found || !daily.IsDaily() {
 		return chat.Reply{}, say.Refuse("No daily came before {title}.", daily.Title())
 	}
-	p, err := r.loader.Load(ctx, c.Community.ID, last.ID)
+	p, err := h.Loader.Load(ctx, c.Community.ID, last.ID)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	turn, err := r.game.Reveal(ctx, c, p)
+	turn, err := h.Game.Reveal(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if !play.IsFinished(turn.Play) {
 		return chat.Reply{View: compose.ConfirmGiveUp(p, turn)}, nil
 	}
-	return chat.Reply{View: compose.Revealed(p, r.posts.Pictures)}, nil
+	return chat.Reply{View: compose.Revealed(p, h.Posts.Pictures)}, nil
 }
 
-func (r records) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	plays, err := r.store.DailyPlays(ctx, c.Community.ID, c.Player)
+func (h *Handler) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	plays, err := h.Store.DailyPlays(ctx, c.Community.ID, c.Player)
 	return chat.Reply{View: compose.Stats(play.StatsOf(c.Community, plays))}, err
 }
 
-func (r records) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+func (h *Handler) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	span := cmp.Or(c.Options.Get("period"), play.Week)
-	period, note, err := r.period(ctx, c, span)
+	period, note, err := h.period(ctx, c, span)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	standings, err := r.store.Standings(ctx, c.Community.ID, period, leaderboardRows, c.Player)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
-	return chat.Reply{View: compose.Leaderboard(span, note, standings, player), Show: c.InPlaceIfClicked()}, err
+	standings, err := h.Store.Standings(ctx, c.Community.ID, period, leaderboardRows, c.Player)
+	return chat.Reply{View: compose.Leaderboard(span, note, standings, c.Self), Show: c.InPlaceIfClicked()}, err
 }
 
 // period names a span's standings, with any note that they need.
-func (r records) period(ctx context.Context, c *chat.Call, span string) (period string, note view.Line, err error) {
+func (h *Handler) period(ctx context.Context, c *chat.Call, span string) (period string, note view.Line, err error) {
 	switch span {
 	case play.Today:
 		number := c.Community.Daily.Number
@@ -115,7 +103,7 @@ func (r records) period(ctx context.Context, c *chat.Call, span string) (period 
 		return play.DailyPeriod(number), compose.OpenDaily(number), nil
 	case play.LastWeek:
 		week := play.EndedWeek{Monday: play.Monday(c.Today()).AddDate(0, 0, -7)}
-		daily, scoring, err := play.StillScoring(ctx, r.store, c.Community, week.Monday, c.Now)
+		daily, scoring, err := play.StillScoring(ctx, h.Store, c.Community, week.Monday, c.Now)
 		if scoring {
 			note = compose.NotFinal(daily)
 		}
@@ -124,22 +112,33 @@ func (r records) period(ctx context.Context, c *chat.Call, span string) (period 
 	return play.PeriodOf(span, c.Today()), nil, nil
 }
 
-func (r records) privacy(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	player, err := r.store.Player(ctx, c.Community.ID, c.Player)
-	if wish := c.Options.Get("name"); wish != "" {
-		player, err = r.store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
-			player.Hidden = wish == chat.Hidden
-			return nil
-		})
+// Home gathers a player's own page. It takes no turn, so typed commands stay with the puzzle that they were on.
+func (h *Handler) Home(ctx context.Context, c *chat.Call) (view.View, error) {
+	if err := h.place(ctx, c, command.Game); err != nil {
+		return view.View{}, err
 	}
-	return chat.Reply{View: compose.Privacy(player), Show: c.InPlaceIfClicked()}, err
+	p, err := h.find.Daily(ctx, c)
+	if err != nil {
+		return view.View{}, err
+	}
+	plays, err := h.Store.DailyPlays(ctx, c.Community.ID, c.Player)
+	if err != nil {
+		return view.View{}, err
+	}
+	turn := storage.Turn{Community: c.Community, Puzzle: p.Record}
+	if turn.Play, err = h.Store.Play(ctx, c.PlayKey(p.ID())); err != nil {
+		return view.View{}, err
+	}
+	leaders, err := h.leaderboard(ctx, c)
+	return compose.Home(c.Snapshot, p, turn, play.StatsOf(c.Community, plays), leaders.View.Lines), err
 }
 
-func (r records) forget(ctx context.Context, c *chat.Call) (_ chat.Reply, err error) {
-	answer := c.Options.Get("confirm")
-	var kept storage.Player
-	if answer == chat.Yes {
-		kept, err = r.game.Erase(ctx, c)
+func periodOption() command.Option {
+	return command.Option{
+		Name: "period", Summary: "Over what time (this week if not given)",
+		Choices: []string{play.Today, play.Week, play.LastWeek, play.Month, play.AllTime},
+		Synonyms: map[string]string{
+			"day": play.Today, "daily": play.Today, "todays": play.Today, "previousweek": play.LastWeek, "lastweeks": play.LastWeek,
+		},
 	}
-	return chat.Reply{View: compose.Forget(answer, kept), Show: c.InPlaceIfClicked()}, err
 }

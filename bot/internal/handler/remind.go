@@ -20,17 +20,11 @@ import (
 // fullClock is a time that is plainly on the 24-hour clock.
 var fullClock = regexp.MustCompile(`\b(0\d|\d\d[:.h]\d\d)|\dh`)
 
-// reminders answers remind. It reads times and zones as setup does.
-type reminders struct {
-	store storage.Store
-	admin admin
-}
-
-func (r reminders) options() []command.Option {
+func (h *Handler) remindOptions() []command.Option {
 	isWhen := func(text string) bool { return isTime(text) || remindWord(text) != "" }
 	return []command.Option{
 		{Name: "time", Summary: "An hour such as 7pm, or: off (with the daily's post if not given)", Fits: isWhen},
-		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: r.admin.isZone, Suggest: r.admin.suggestZone},
+		h.zoneOption(nil),
 	}
 }
 
@@ -47,13 +41,13 @@ func remindWord(text string) string {
 	return ""
 }
 
-func (r reminders) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	when, zone, err := r.read(c)
+func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	when, zone, err := h.readReminder(c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if when == chat.Off {
-		return chat.Reply{View: compose.RemindersOff()}, r.store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
+		return chat.Reply{View: compose.RemindersOff()}, h.Store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
 			change.Player.Reminder = nil
 			return nil
 		})
@@ -65,7 +59,7 @@ func (r reminders) remind(ctx context.Context, c *chat.Call) (chat.Reply, error)
 		return chat.Reply{}, err
 	}
 	if !c.Community.HasReminders {
-		_, err := r.store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+		_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
 			change.Community.HasReminders = true
 			return nil
 		})
@@ -74,34 +68,25 @@ func (r reminders) remind(ctx context.Context, c *chat.Call) (chat.Reply, error)
 		}
 	}
 	if zone == "" && isTime(when) {
-		zone = r.ownZone(ctx, c)
+		zone = h.ownZone(ctx, c)
 	}
 	var set view.View
-	err = r.store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
+	err = h.Store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
 		reminder := changedReminder(change.Player.Reminder, when, zone)
 		if !reminder.Timed && zone != "" {
 			return say.Refuse("A time zone goes with an hour, so nothing has changed. Try `/werewolf remind 7pm Tokyo`.")
 		}
 		reminder.Since = c.Now
-		plan, err := r.admin.planner.ReminderPlan(change.Community, reminder)
+		plan, err := h.Scheduler.Planner.ReminderPlan(change.Community, reminder)
 		if err != nil {
 			return err
 		}
 		change.Player.Reminder = &reminder
 		change.Post = outbox.NewReminder(c.Community.ID, c.Player, c.Now, schedule.NextReminder(reminder, plan, c.Now))
-		set = compose.ReminderSet(c, reminder, plan)
+		set = compose.ReminderSet(c.Snapshot, reminder, plan)
 		return nil
 	})
 	return chat.Reply{View: set}, err
-}
-
-// ownZone is empty if the platform knows none that can be loaded.
-func (r reminders) ownZone(ctx context.Context, c *chat.Call) string {
-	zone := c.Zone(ctx)
-	if _, err := r.admin.planner.Zones.Load(zone); err != nil {
-		return ""
-	}
-	return zone
 }
 
 // changedReminder keeps what was not given.
@@ -118,13 +103,13 @@ func changedReminder(old *storage.Reminder, when, zone string) (reminder storage
 	return reminder
 }
 
-// read returns the time and the zone if every word was understood and has one meaning. Otherwise it asks or refuses.
-func (r reminders) read(c *chat.Call) (when, zone string, err error) {
+// readReminder returns the time and the zone if every word was understood and has one meaning. Otherwise it asks or refuses.
+func (h *Handler) readReminder(c *chat.Call) (when, zone string, err error) {
 	meant := meanings{}
 	for _, argument := range c.Options {
 		switch word := remindWord(argument.Value); {
 		case argument.Name != "time" || word == "":
-			if err := r.admin.readOption(c, argument, meant); err != nil {
+			if err := h.readOption(c, argument, meant); err != nil {
 				return "", "", err
 			}
 			// "At 7" is as likely to mean the evening.
@@ -136,7 +121,7 @@ func (r reminders) read(c *chat.Call) (when, zone string, err error) {
 			meant.add("time", word)
 		}
 	}
-	readings := r.admin.combine(c, r.admin.combine(c, []chat.Choice{{}}, "time", meant["time"]), "zone", meant["zone"])
+	readings := h.combine(c, h.combine(c, []chat.Choice{{}}, "time", meant["time"]), "zone", meant["zone"])
 	unread := strings.Join(meant[command.Unread], " ")
 	switch {
 	case unread == "" && len(readings) == 1:

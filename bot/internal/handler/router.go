@@ -1,185 +1,132 @@
+// Package handler declares the chat commands and the buttons, and answers them. It decides whose game a
+// call is in, checks the caller's rights and reads their settings. It asks play, schedule or the store
+// to act, and compose for the view.
 package handler
 
 import (
 	"context"
 	"errors"
+	"log/slog"
+	"slices"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/view"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
-// Router takes a command or a click to its handler.
-type Router struct {
-	Commands command.Table
-	// Greet answers bot.Greet. If it fails, the replies are those that came before the failure.
-	Greet func(context.Context, *chat.Call) ([]chat.Reply, error)
-	// Home answers bot.Home.
-	Home func(context.Context, *chat.Call) (view.View, error)
-
-	puzzleButtons map[chat.Verb]action
-	// otherButtons need no puzzle loaded.
-	otherButtons map[chat.Verb]click
-	// commandButtons name the command that a button stands for.
-	commandButtons map[chat.Verb]string
-	// adminButtons are parts of setup.
-	adminButtons map[chat.Verb]func(ctx context.Context, c *chat.Call, argument string) (chat.Reply, error)
-	loader       *puzzles.Loader
-	guard        guard
-	questions    questions
-	sharing      sharing
-	remote       remote
+// Services are the parts of the bot that handlers use.
+type Services struct {
+	Store     storage.Store
+	Log       *slog.Logger
+	Loader    *puzzles.Loader
+	Generator puzzles.Generator
+	Scheduler *schedule.Scheduler
+	Game      play.Game
+	Posts     compose.Posts
+	Rate      *limit.Rate
 }
 
-// action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
-type action func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error)
+// Handler answers commands and clicks.
+type Handler struct {
+	Services
+	Commands command.Table
+	buttons  []button
+	find     play.Finder
+	zones    *calendar.Zones
+}
 
-// click answers a button, given the rest of its id.
-type click func(ctx context.Context, c *chat.Call, puzzle chat.Ref, argument string) (chat.Reply, error)
+// New makes a handler.
+func New(s Services) *Handler {
+	h := &Handler{Services: s, find: play.Finder{Store: s.Store, Loader: s.Loader, Scheduler: s.Scheduler}, zones: &s.Scheduler.Planner.Zones}
+	h.Commands, h.buttons = h.commandTable(), h.buttonTable()
+	return h
+}
 
 // Command answers the named command with the call's options or, if there is no name, the typed text.
-func (r *Router) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
+func (h *Handler) Command(ctx context.Context, c *chat.Call, name, text string) (reply chat.Reply, err error) {
 	var cmd command.Command
-	var err error
 	if name == "" {
-		cmd, c.Options, err = r.Commands.Parse(text)
+		cmd, c.Options, err = h.Commands.Parse(text)
 	} else {
-		cmd, c.Options, err = r.Commands.Check(name, c.Options)
+		cmd, c.Options, err = h.Commands.Check(name, c.Options)
 	}
 	c.Name = cmd.Name
 	if err == nil {
-		err = r.sharing.routeCommand(ctx, c, cmd)
+		err = h.place(ctx, c, cmd.Scope)
 	}
 	if err == nil {
-		err = r.Follow(ctx, c, cmd)
+		reply, err = h.run(ctx, c, cmd)
 	}
-	var reply chat.Reply
+	return h.finish(ctx, c, reply, err)
+}
+
+// Click answers the button with this id. If it is a form's, the call's options are the fields, unchecked.
+func (h *Handler) Click(ctx context.Context, c *chat.Call, id string) (reply chat.Reply, err error) {
+	community, id := chat.CutCommunity(id)
+	verb, ref, argument := chat.ParseButton(id)
+	c.Clicked = true
+	cmd, err := h.commandFor(c, verb, ref, argument)
 	if err == nil {
-		reply, err = r.run(ctx, c, cmd)
+		c.Name = cmd.Name
+		err = h.placeClick(ctx, c, cmd.Scope, community, ref, argument)
 	}
-	return r.finish(ctx, c, reply, err)
+	if err == nil {
+		reply, err = h.run(ctx, c, cmd)
+	}
+	return h.finish(ctx, c, reply, err)
 }
 
-// Follow moves a command that is typed in a direct message to the community that reminded the player.
-// An admin's command stays, since the direct message may have a daily of its own.
-func (r *Router) Follow(ctx context.Context, c *chat.Call, cmd command.Command) error {
-	if !c.Direct || cmd.Admin {
-		return nil
+// Suggest completes an option of a command.
+func (h *Handler) Suggest(ctx context.Context, c *chat.Call, name, option string) ([]command.Suggestion, error) {
+	cmd, err := h.Commands.Find(name)
+	at := slices.IndexFunc(cmd.Options, func(o command.Option) bool { return o.Name == option && o.Suggest != nil })
+	if at < 0 || c.Visiting && !cmd.Visitors {
+		return nil, err
 	}
-	return r.remote.routeCommand(ctx, c)
+	if err := h.place(ctx, c, cmd.Scope); err != nil {
+		return nil, err
+	}
+	return cmd.Options[at].Suggest(ctx, c, c.Options.Get(option))
 }
 
-func (r *Router) finish(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
-	reply, err = r.questions.askIfUnsure(ctx, c, reply, err)
-	if c.Remote {
-		return keepRemote(c, reply, err)
-	}
-	return reply, err
-}
-
-func (r *Router) run(ctx context.Context, c *chat.Call, cmd command.Command) (chat.Reply, error) {
-	if err := admitVisitor(c, cmd); err != nil {
-		return chat.Reply{}, err
-	}
-	if cmd.Admin {
-		return r.guard.asAdmin(ctx, c, cmd.Run)
+// run applies the guards that a command's row asks for.
+func (h *Handler) run(ctx context.Context, c *chat.Call, cmd command.Command) (chat.Reply, error) {
+	switch {
+	case c.Visiting && !cmd.Visitors:
+		return chat.Reply{}, compose.PracticeOnly()
+	case cmd.Scope == command.Admin:
+		return h.asAdmin(ctx, c, cmd.Run)
 	}
 	return cmd.Run(ctx, c)
 }
 
 // runChoice runs a command that the player has confirmed.
-func (r *Router) runChoice(ctx context.Context, c *chat.Call, choice storage.Choice) (chat.Reply, error) {
-	cmd, err := r.Commands.Find(choice.Command)
+func (h *Handler) runChoice(ctx context.Context, c *chat.Call, choice storage.Choice) (chat.Reply, error) {
+	cmd, err := h.Commands.Find(choice.Command)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	c.Name, c.Options, c.Confirmed, c.Chosen = cmd.Name, nil, true, choice.Puzzle
-	for _, option := range choice.Options {
-		c.Options = append(c.Options, chat.Argument(option))
-	}
-	return r.run(ctx, c, cmd)
+	c.Name, c.Options, c.Confirmed, c.Chosen = cmd.Name, choice.Options, true, choice.Puzzle
+	return h.run(ctx, c, cmd)
 }
 
-// Click answers the button with this id. If it is a form's, the call's options are the fields, unchecked.
-func (r *Router) Click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
-	c.Clicked = true
-	reply, err := r.click(ctx, c, buttonID)
-	return r.finish(ctx, c, reply, err)
-}
-
-func (r *Router) click(ctx context.Context, c *chat.Call, buttonID string) (chat.Reply, error) {
-	buttonID, err := r.remote.routeClick(ctx, c, buttonID)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	verb, ref, argument := chat.ParseButton(buttonID)
-	if name, ok := r.commandButtons[verb]; ok {
-		cmd, err := r.Commands.Find(name)
-		if err != nil {
-			return chat.Reply{}, err
-		}
-		c.Name, c.Options = cmd.Name, nil
-		if argument != "" && len(cmd.Options) > 0 {
-			c.Options = chat.Arguments{{Name: cmd.Options[0].Name, Value: argument}}
-		}
-		if err := r.sharing.routeCommand(ctx, c, cmd); err != nil {
-			return chat.Reply{}, err
-		}
-		return r.run(ctx, c, cmd)
-	}
-	if answer, ok := r.adminButtons[verb]; ok {
-		cmd := command.Command{Name: "setup", Admin: true, Run: func(ctx context.Context, c *chat.Call) (chat.Reply, error) { return answer(ctx, c, argument) }}
-		c.Name = cmd.Name
-		if err := r.sharing.routeCommand(ctx, c, cmd); err != nil {
-			return chat.Reply{}, err
-		}
-		return r.run(ctx, c, cmd)
-	}
-	if err := r.sharing.routeClick(ctx, c, verb, ref, argument); err != nil {
-		return chat.Reply{}, err
-	}
-	if answer, ok := r.otherButtons[verb]; ok {
-		c.Name = string(verb)
-		return answer(ctx, c, ref, argument)
-	}
-	act := r.puzzleButtons[verb]
-	if act == nil || ref.ID.Series == "" {
-		return chat.Reply{}, say.Refuse("I don't know that button. `/werewolf today` shows the daily.")
-	}
-	c.Name = string(verb)
-	if c.Visiting && ref.ID.Series == storage.Daily {
-		return chat.Reply{}, compose.PracticeOnly()
-	}
-	p, err := r.loader.Load(ctx, c.Community.ID, ref.ID)
-	if errors.Is(err, storage.ErrNotFound) || err == nil && !ref.Names(p.Record) {
-		err = compose.PuzzleGone(ref.ID)
-	}
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	return act(ctx, c, p, argument)
-}
-
-// on makes a command that acts on the puzzle that find returns.
-func on(find func(context.Context, *chat.Call) (puzzles.Puzzle, error), act action) command.Handler {
-	return func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-		p, err := find(ctx, c)
-		if err != nil {
-			return chat.Reply{}, err
-		}
-		return act(ctx, c, p, firstOption(c))
-	}
-}
-
-// inPlace makes an action's reply replace the message whose button was clicked.
-func inPlace(act action) action {
-	return func(ctx context.Context, c *chat.Call, p puzzles.Puzzle, argument string) (chat.Reply, error) {
-		reply, err := act(ctx, c, p, argument)
-		reply.Show = chat.InPlace
+// finish shows a question, and makes the buttons of a remote call's reply lead to the same community.
+func (h *Handler) finish(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
+	reply, err = h.askIfUnsure(ctx, c, reply, err)
+	if !c.Remote {
 		return reply, err
 	}
+	// Nothing goes to its channels, since a direct message does not show whether the player may post there.
+	reply.View, reply.Thread = chat.InCommunity(reply.View, c.Community.ID), chat.Thread{}
+	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
+		refusal.View = chat.InCommunity(refusal.View, c.Community.ID)
+	}
+	return reply, err
 }

@@ -7,8 +7,10 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
@@ -29,6 +31,10 @@ func (s *onePlayer) Player(context.Context, storage.CommunityID, string) (storag
 	return s.player, nil
 }
 
+func (s *onePlayer) Community(_ context.Context, id storage.CommunityID) (storage.Community, error) {
+	return storage.Community{ID: id}, nil
+}
+
 func (s *onePlayer) Puzzle(context.Context, storage.CommunityID, storage.PuzzleID) (storage.Puzzle, error) {
 	return storage.Puzzle{}, storage.ErrNotFound
 }
@@ -38,17 +44,21 @@ type noAdmin struct{ err error }
 func (a noAdmin) IsAdmin(context.Context) (bool, error) { return false, a.err }
 func (a noAdmin) CanPost(context.Context) error         { return nil }
 
-func newRouter() *Router {
+func newRouter() *Handler {
 	store := &onePlayer{}
 	loader := puzzles.NewLoader(store, puzzles.Kinds(nil, slog.New(slog.DiscardHandler)))
-	return New(Services{Store: store, Loader: loader, Generator: puzzles.Generator{Loader: loader}, Scheduler: &schedule.Scheduler{}})
+	scheduler := &schedule.Scheduler{Planner: &schedule.Planner{DefaultZone: time.UTC}}
+	return New(Services{Store: store, Loader: loader, Generator: puzzles.Generator{Loader: loader}, Scheduler: scheduler})
 }
 
 func TestNoButtonStandsForAnAdminCommand(t *testing.T) {
 	r := newRouter()
-	for verb, name := range r.commandButtons {
-		if cmd, err := r.Commands.Find(name); err != nil || cmd.Admin || r.puzzleButtons[verb] != nil {
-			t.Errorf("%s stands for %q, which is missing, is for admins, or hides an action (%v)", verb, name, err)
+	for _, b := range r.buttons {
+		if b.command == "" {
+			continue
+		}
+		if cmd, err := r.Commands.Find(b.command); err != nil || cmd.Scope == command.Admin || b.act != nil {
+			t.Errorf("%s stands for %q, which is missing, is for admins, or hides an action (%v)", b.verb, b.command, err)
 		}
 	}
 }
@@ -75,7 +85,7 @@ func TestAButtonThatLeadsNowhereIsRefused(t *testing.T) {
 
 func TestTheLastRequestsAreNotTakenTwice(t *testing.T) {
 	store := &onePlayer{}
-	g := guard{store: store}
+	g := Handler{Services: Services{Store: store}}
 	for i := range 2 * maxRequestIDs {
 		if err := g.record(t.Context(), &chat.Call{ID: strconv.Itoa(i)}); err != nil {
 			t.Fatal(err)

@@ -35,20 +35,32 @@ const (
 )
 
 // setupTable reads the options of setup alone.
-func (a admin) setupTable() command.Table {
-	return command.Table{{Name: "setup", Asks: true, Options: a.setupOptions()}}
+func (h *Handler) setupTable() command.Table {
+	return command.Table{{Name: "setup", Asks: true, Options: h.setupOptions()}}
 }
 
-func (a admin) setupOptions() []command.Option {
+func (h *Handler) setupOptions() []command.Option {
 	return []command.Option{
 		{Name: "time", Summary: "When to post, such as 9am or 21:30", Fits: isTime},
-		{Name: "zone", Summary: "Your time zone, or a big city near you", Fits: a.isZone, Doubtful: calendar.MayEndSpan, Suggest: a.suggestZone},
+		h.zoneOption(calendar.MayEndSpan),
 		{Name: "days", Summary: "Which days, such as weekdays or mon,wed", Fits: isDays, Joins: true},
-		{Name: "names", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
-		{Name: "mention", Summary: "A role or user group to notify of each daily here", Group: true, Named: true, Fits: isMention},
-		{Name: "threads", Summary: "Whether each daily here gets a thread", Named: true, Choices: []string{turnOn, turnOff}, Synonyms: map[string]string{
-			"yes": turnOn, "true": turnOn, "no": turnOff, "false": turnOff, "none": turnOff,
-		}},
+		{Name: "names", Aliases: "cast", Summary: "Your own villagers, with commas between them, or: default", Verbatim: true},
+		{
+			Name: "mention", Aliases: "role, ping", Summary: "A role or user group to notify of each daily here",
+			Group: true, Named: true, Fits: isMention,
+		},
+		{
+			Name: "threads", Aliases: "thread", Summary: "Whether each daily here gets a thread", Named: true,
+			Choices:  []string{turnOn, turnOff},
+			Synonyms: map[string]string{"yes": turnOn, "true": turnOn, "no": turnOff, "false": turnOff, "none": turnOff},
+		},
+	}
+}
+
+func (h *Handler) zoneOption(doubtful func(string) bool) command.Option {
+	return command.Option{
+		Name: "zone", Aliases: "timezone, tz", Summary: "Your time zone, or a big city near you",
+		Fits: h.isZone, Doubtful: doubtful, Suggest: h.suggestZone,
 	}
 }
 
@@ -81,7 +93,7 @@ func isDays(text string) bool {
 	return ok || dayCount.MatchString(text)
 }
 
-func (a admin) isZone(text string) bool { return len(a.planner.Zones.Matches(text)) > 0 }
+func (h *Handler) isZone(text string) bool { return len(h.zones.Matches(text)) > 0 }
 
 // meanings are the values that each option of a setup may have, as its reader would read them back.
 type meanings map[string][]string
@@ -95,10 +107,10 @@ func (m meanings) add(option string, values ...string) {
 }
 
 // readSettings returns the settings if every word was understood and has one meaning. Otherwise it asks or refuses.
-func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Settings, error) {
+func (h *Handler) readSettings(ctx context.Context, c *chat.Call) (schedule.Settings, error) {
 	meant := meanings{}
 	for _, argument := range c.Options {
-		if err := a.readOption(c, argument, meant); err != nil {
+		if err := h.readOption(c, argument, meant); err != nil {
 			return schedule.Settings{}, err
 		}
 	}
@@ -107,26 +119,26 @@ func (a admin) readSettings(ctx context.Context, c *chat.Call) (schedule.Setting
 	}
 	readings := []chat.Choice{{}}
 	for _, option := range []string{"time", "zone", "days", "names", "mention", "threads"} {
-		readings = a.combine(c, readings, option, meant[option])
+		readings = h.combine(c, readings, option, meant[option])
 	}
-	given, err := a.settings(ctx, readings[0].Options)
+	given, err := h.settings(ctx, readings[0].Options)
 	if given.Zone == "" && c.Community.Schedule.Zone == "" {
-		given.Zone = a.ownZone(ctx, c)
+		given.Zone = h.ownZone(ctx, c)
 		given.OwnZone = given.Zone != ""
 	}
 	unread := strings.Join(meant[command.Unread], " ")
 	switch {
-	case err != nil || unread == "" && len(readings) == 1 && a.shiftingZones(c) == nil:
+	case err != nil || unread == "" && len(readings) == 1 && h.shiftingZones(c) == nil:
 		return given, err
-	case len(readings[0].Options) == 0 && a.planner.Zones.Nearest(unread) != "":
-		return given, a.planner.Zones.Unknown(unread)
+	case len(readings[0].Options) == 0 && h.zones.Nearest(unread) != "":
+		return given, h.zones.Unknown(unread)
 	case len(readings[0].Options) == 0:
 		return given, say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf setup 9am weekdays Paris`, with a big city near you.", say.User("typed", unread))
 	}
-	return given, a.question(c, readings, given, unread)
+	return given, h.askSetup(c, readings, given, unread)
 }
 
-func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) error {
+func (h *Handler) readOption(c *chat.Call, argument chat.Argument, meant meanings) error {
 	text := argument.Value
 	if strings.TrimSpace(text) == "" {
 		return nil
@@ -139,9 +151,9 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 		}
 		meant.add("time", calendar.FormatTime(minute))
 	case "zone":
-		zones := a.planner.Zones.Matches(text)
+		zones := h.zones.Matches(text)
 		if len(zones) == 0 {
-			return a.planner.Zones.Unknown(text)
+			return h.zones.Unknown(text)
 		}
 		meant.add("zone", zones...)
 	case "days":
@@ -155,14 +167,14 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 		}
 		meant.add("days", days.String())
 	case "names":
-		if names, setting := a.cutSetting(text); setting != "" && !c.Confirmed {
+		if names, setting := h.cutSetting(text); setting != "" && !c.Confirmed {
 			meant.add(command.Unread, setting)
 			text = names
 			// The question shows it as a setting. What is wrong with it is already marked as unread.
-			_, settings, _ := a.setupTable().Parse("setup " + setting)
+			_, settings, _ := h.setupTable().Parse("setup " + setting)
 			for _, argument := range settings {
 				if argument.Name != command.Unread && argument.Name != "names" {
-					_ = a.readOption(c, argument, meant)
+					_ = h.readOption(c, argument, meant)
 				}
 			}
 		}
@@ -179,7 +191,7 @@ func (a admin) readOption(c *chat.Call, argument chat.Argument, meant meanings) 
 }
 
 // cutSetting cuts off the end of a cast where it reads as a time, days or a zone, as in "Ann, Ben at 9am".
-func (a admin) cutSetting(cast string) (names, setting string) {
+func (h *Handler) cutSetting(cast string) (names, setting string) {
 	tokens := normalize.Tokens(cast)
 	for i, token := range tokens {
 		if i == 0 || token.Joined || token.Class == normalize.Symbol {
@@ -191,7 +203,7 @@ func (a admin) cutSetting(cast string) (names, setting string) {
 			clock := token.Class == normalize.Number && last.End > token.End && last.Class != normalize.Symbol && isTime(text) && !strings.Contains(text, ". ")
 			days := strings.HasPrefix(token.Text, "week") || token.Text == "daily" || strings.Contains(text, "-")
 			switch {
-			case led && i > 1 && (isTime(text) || isDays(text) || a.isZone(text)):
+			case led && i > 1 && (isTime(text) || isDays(text) || h.isZone(text)):
 				return cast[:tokens[i-1].Start], cast[tokens[i-1].Start:]
 			case clock || days && isDays(text):
 				return cast[:token.Start], cast[token.Start:]
@@ -202,7 +214,7 @@ func (a admin) cutSetting(cast string) (names, setting string) {
 }
 
 // combine gives each reading each of an option's values, and labels it with those that set it apart.
-func (a admin) combine(c *chat.Call, readings []chat.Choice, option string, values []string) []chat.Choice {
+func (h *Handler) combine(c *chat.Call, readings []chat.Choice, option string, values []string) []chat.Choice {
 	if len(values) == 0 {
 		return readings
 	}
@@ -214,7 +226,7 @@ func (a admin) combine(c *chat.Call, readings []chat.Choice, option string, valu
 			case len(values) == 1:
 				label = ""
 			case option == "zone":
-				label = a.zoneLabel(c, value)
+				label = h.zoneLabel(c, value)
 			}
 			combined = append(combined, chat.Choice{
 				Label:   strings.TrimSpace(reading.Label + " " + label),
@@ -226,7 +238,7 @@ func (a admin) combine(c *chat.Call, readings []chat.Choice, option string, valu
 }
 
 // settings turns one reading into values.
-func (a admin) settings(ctx context.Context, reading chat.Arguments) (schedule.Settings, error) {
+func (h *Handler) settings(ctx context.Context, reading chat.Arguments) (schedule.Settings, error) {
 	given := schedule.Settings{Zone: reading.Get("zone")}
 	given.Days, _ = calendar.ParseDays(reading.Get("days"), calendar.EveryDay) // zero if not given
 	if minute, ok := calendar.ParseTime(reading.Get("time")); ok {
@@ -248,14 +260,14 @@ func (a admin) settings(ctx context.Context, reading chat.Arguments) (schedule.S
 	return given, nil
 }
 
-// question shows the best reading, whose settings are given, and offers it with any others.
-func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Settings, unread string) error {
+// askSetup shows the best reading, whose settings are given, and offers it with any others.
+func (h *Handler) askSetup(c *chat.Call, readings []chat.Choice, given schedule.Settings, unread string) error {
 	const maxLabel = 70
 	lines := say.Lines(say.Line("That can mean more than one thing, so nothing has changed yet."))
 	if unread != "" {
 		lines = say.Lines(say.Line("I'm not sure about “{typed}”, so nothing has changed yet.", say.User("typed", unread)))
 	}
-	shifting := a.shiftingZones(c)
+	shifting := h.shiftingZones(c)
 	if unread == "" && len(readings) == 1 {
 		lines = say.Lines(say.Line("I can only follow that offset through a place that uses it, so nothing has changed yet."))
 	}
@@ -263,7 +275,7 @@ func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Set
 		lines = append(lines, say.Line("{zone} has summer time, so its offset changes twice a year.", say.Word("zone", zone)))
 	}
 	community := c.Community
-	a.planner.Apply(&community, given)
+	h.Scheduler.Planner.Apply(&community, given)
 	lines = append(lines, compose.Reading(community.Schedule, given)...)
 	if len(readings) == 1 {
 		readings[0].Label = "Yes, set it up"
@@ -278,15 +290,15 @@ func (a admin) question(c *chat.Call, readings []chat.Choice, given schedule.Set
 }
 
 // shiftingZones are the places with summer time that stand in for a typed offset.
-func (a admin) shiftingZones(c *chat.Call) (zones []string) {
+func (h *Handler) shiftingZones(c *chat.Call) (zones []string) {
 	for _, argument := range c.Options {
 		if argument.Name == "zone" {
-			zones = append(zones, a.planner.Zones.Shifting(argument.Value)...)
+			zones = append(zones, h.zones.Shifting(argument.Value)...)
 		}
 	}
 	return zones
 }
 
-func (a admin) zoneLabel(c *chat.Call, zone string) string {
-	return say.Plain("{zone} (now {time})", say.Word("zone", calendar.Label(zone)), say.Word("time", a.planner.Zones.Clock(zone, c.Now)))
+func (h *Handler) zoneLabel(c *chat.Call, zone string) string {
+	return say.Plain("{zone} (now {time})", say.Word("zone", calendar.Label(zone)), say.Word("time", h.zones.Clock(zone, c.Now)))
 }

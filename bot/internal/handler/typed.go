@@ -13,12 +13,12 @@ import (
 
 // The commands here can cost a try or a point, so each asks first unless it is sure what was meant.
 
-func (m moves) typedGuess(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	return m.readAndGuess(ctx, c, puzzles.Puzzle.Read)
+func (h *Handler) typedGuess(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return h.readAndGuess(ctx, c, puzzles.Puzzle.Read)
 }
 
-func (m moves) typedClear(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	return m.readAndGuess(ctx, c, func(p puzzles.Puzzle, text string) (kind.Reading, error) {
+func (h *Handler) typedClear(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return h.readAndGuess(ctx, c, func(p puzzles.Puzzle, text string) (kind.Reading, error) {
 		if stepwise, ok := p.Puzzle.(kind.Stepwise); ok {
 			return stepwise.ReadCleared(text)
 		}
@@ -29,8 +29,8 @@ func (m moves) typedClear(ctx context.Context, c *chat.Call) (chat.Reply, error)
 // reader turns typed text into a guess at a puzzle.
 type reader func(p puzzles.Puzzle, text string) (kind.Reading, error)
 
-func (m moves) readAndGuess(ctx context.Context, c *chat.Call, read reader) (chat.Reply, error) {
-	targets, err := m.find.Targets(ctx, c)
+func (h *Handler) readAndGuess(ctx context.Context, c *chat.Call, read reader) (chat.Reply, error) {
+	targets, err := h.find.Targets(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -42,7 +42,7 @@ func (m moves) readAndGuess(ctx context.Context, c *chat.Call, read reader) (cha
 	if !targets.Sure || !readings[0].Sure() && !c.Confirmed && p.ID() != targets.Finished {
 		return chat.Reply{}, compose.AskGuess(c, targets, readings)
 	}
-	return m.guess(ctx, c, p, readings[0].Guess)
+	return h.guess(ctx, c, p, readings[0].Guess)
 }
 
 // readOnEach keeps the puzzles that can read the text. If none can, it returns the first one's refusal.
@@ -66,26 +66,26 @@ func readOnEach(candidates []puzzles.Puzzle, text string, read reader) (readable
 	return readable, readings, nil
 }
 
-func (m moves) typedHint(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	targets, err := m.find.Targets(ctx, c)
+func (h *Handler) typedHint(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	targets, err := h.find.Targets(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if !targets.Sure {
 		return chat.Reply{}, compose.AskHint(c, targets)
 	}
-	return m.hint(ctx, c, targets.Puzzles[0], "")
+	return h.hint(ctx, c, targets.Puzzles[0], "")
 }
 
-func (m moves) typedGiveUp(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	targets, err := m.find.Targets(ctx, c)
+func (h *Handler) typedGiveUp(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	targets, err := h.find.Targets(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
 	if !targets.Sure {
 		return chat.Reply{}, compose.AskGiveUp(c, targets)
 	}
-	return m.giveUp(ctx, c, targets.Puzzles[0], firstOption(c))
+	return h.giveUp(ctx, c, targets.Puzzles[0], firstOption(c))
 }
 
 func firstOption(c *chat.Call) string {

@@ -47,7 +47,7 @@ type Outbox struct {
 	// ComposeDirect says who is to get a direct message, and words it. It names nobody if the message is no longer wanted.
 	ComposeDirect func(storage.Community, storage.Direct) (player string, message view.View)
 	// ComposeReminder words a reminder of the open daily.
-	ComposeReminder func(*chat.Call, puzzles.Puzzle, storage.Turn) view.View
+	ComposeReminder func(chat.Snapshot, puzzles.Puzzle, storage.Turn) view.View
 	Now             func() time.Time
 	Log             *slog.Logger
 	// Observe is told of each attempt, in the words of bot.Event.

@@ -130,7 +130,8 @@ func (o *Outbox) sendReminder(ctx context.Context, platform Platform, due storag
 	key.Puzzle = p.ID()
 	message := chat.Direct{Player: due.Player.ID, Key: postKey(key, p.Record.Created)}
 	message.Platform, message.Community = community.ID.Split()
-	message.View = o.ComposeReminder(&chat.Call{Community: community, Plan: plan, Now: o.Now()}, p, storage.Turn{Community: community, Player: due.Player, Play: due.Play})
+	turn := storage.Turn{Community: community, Player: due.Player, Play: due.Play}
+	message.View = o.ComposeReminder(chat.Snapshot{Community: community, Plan: plan, Now: o.Now()}, p, turn)
 	return asFailure(platform.SendDirect(ctx, message))
 }
 

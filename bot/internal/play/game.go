@@ -49,7 +49,7 @@ func (g Game) Mark(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move str
 }
 
 // Clear takes the caller's marks off their board, unless they are progress.
-func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, error) {
+func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (storage.Turn, error) {
 	return g.changeMarks(ctx, c, p, func(marks string) string {
 		if p.IsStepwise() {
 			return marks
@@ -58,10 +58,10 @@ func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storag
 	})
 }
 
-// SetPlainBoard turns the checks off or on, on all of the caller's boards.
-func (g Game) SetPlainBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle, plain bool) (storage.Turn, error) {
+// SetChecks makes the checks chat.Hidden or chat.Shown, on all of the caller's boards.
+func (g Game) SetChecks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (storage.Turn, error) {
 	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		turn.Player.PlainBoard = plain
+		turn.Player.PlainBoard = wish == chat.Hidden
 		return nil
 	})
 }

@@ -34,11 +34,10 @@ func (g Game) NoteTaught(ctx context.Context, c *chat.Call) error {
 }
 
 func (g Game) isNewcomer(ctx context.Context, c *chat.Call) (bool, error) {
-	player, err := g.Store.Player(ctx, c.Community.ID, c.Player)
-	if err != nil || player.Taught {
-		return false, err
+	if c.Self.Taught {
+		return false, nil
 	}
-	for _, visit := range player.Visits {
+	for _, visit := range c.Self.Visits {
 		if play, err := g.Store.Play(ctx, c.PlayKey(visit.Puzzle)); err != nil || hasMoved(play) {
 			return false, err
 		}

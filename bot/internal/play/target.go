@@ -24,7 +24,7 @@ func (f Finder) Daily(ctx context.Context, c *chat.Call) (puzzles.Puzzle, error)
 	if c.Visiting {
 		return puzzles.Puzzle{}, say.Refuse("You have no puzzle open here. `/werewolf new` posts one.")
 	}
-	id, err := f.Scheduler.CurrentDaily(ctx, c)
+	id, err := f.Scheduler.CurrentDaily(ctx, &c.Snapshot)
 	if err != nil {
 		return puzzles.Puzzle{}, err
 	}
@@ -55,10 +55,7 @@ func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 	if c.Chosen.Series != "" {
 		return f.only(ctx, c, c.Chosen)
 	}
-	player, err := f.Store.Player(ctx, c.Community.ID, c.Player)
-	if err != nil {
-		return Targets{}, err
-	}
+	player := c.Self
 	if visit, again := earlierDelivery(c, player); again {
 		return f.only(ctx, c, visit.Puzzle)
 	}
@@ -110,10 +107,10 @@ func (f Finder) only(ctx context.Context, c *chat.Call, id storage.PuzzleID) (Ta
 
 // Partway finds the unfinished puzzle that the player last visited, if that was recently.
 func (f Finder) Partway(ctx context.Context, c *chat.Call) (storage.PuzzleID, bool, error) {
-	player, err := f.Store.Player(ctx, c.Community.ID, c.Player)
+	player := c.Self
 	last, ok := situation{call: c, player: player}.lastVisit()
-	if err != nil || !ok || schedule.IsClosed(c.Community, last.Puzzle) && last.At.Before(c.Community.Daily.Opened) {
-		return storage.PuzzleID{}, false, err
+	if !ok || schedule.IsClosed(c.Community, last.Puzzle) && last.At.Before(c.Community.Daily.Opened) {
+		return storage.PuzzleID{}, false, nil
 	}
 	play, err := f.Store.Play(ctx, c.PlayKey(last.Puzzle))
 	return last.Puzzle, err == nil && !IsFinished(play), err
@@ -130,10 +127,7 @@ func (f Finder) LastVisited(ctx context.Context, c *chat.Call) (puzzles.Puzzle, 
 }
 
 func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday bool) (puzzles.Puzzle, error) {
-	player, err := f.Store.Player(ctx, c.Community.ID, c.Player)
-	if err != nil {
-		return puzzles.Puzzle{}, err
-	}
+	player := c.Self
 	daily, inThread := schedule.ThreadDaily(c)
 	if last, ok := (situation{call: c, player: player}).lastVisitInThread(); inThread && (!ok || last.Puzzle == daily) {
 		return f.Loader.Load(ctx, c.Community.ID, daily)

@@ -79,3 +79,6 @@ func Size(lines []view.Line) int {
 	}
 	return size
 }
+
+// Fits reports whether lines can be one message.
+func Fits(lines []view.Line) bool { return Size(lines) <= view.MaxText && len(lines) <= view.MaxLines }

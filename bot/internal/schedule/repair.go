@@ -22,8 +22,8 @@ func hasWrongDueTime(community storage.Community, plan calendar.Plan, now time.T
 	return !due.IsZero() && (community.Due.IsZero() || community.Due.Sub(due) > time.Hour)
 }
 
-// RepairDueTime corrects the due time of the caller's community, if it is wrong.
-func (s *Scheduler) RepairDueTime(ctx context.Context, c *chat.Call) error {
+// RepairDueTime corrects the due time of a community, if it is wrong.
+func (s *Scheduler) RepairDueTime(ctx context.Context, c *chat.Snapshot) error {
 	if !hasWrongDueTime(c.Community, c.Plan, c.Now) {
 		return nil
 	}
@@ -37,7 +37,7 @@ func (s *Scheduler) RepairDueTimes(ctx context.Context) error {
 	if now.Sub(time.Unix(s.repaired.Load(), 0)).Abs() < repairEvery {
 		return nil
 	}
-	var wrong []chat.Call
+	var wrong []chat.Snapshot
 	for record, err := range s.Store.Export(ctx) {
 		if err != nil {
 			return err
@@ -46,7 +46,7 @@ func (s *Scheduler) RepairDueTimes(ctx context.Context) error {
 			break // Communities come first.
 		}
 		if plan, err := s.Planner.Plan(record.Community.Schedule); err == nil && hasWrongDueTime(*record.Community, plan, now) {
-			wrong = append(wrong, chat.Call{Community: *record.Community, Plan: plan, Now: now})
+			wrong = append(wrong, chat.Snapshot{Community: *record.Community, Plan: plan, Now: now})
 		}
 	}
 	for i := range wrong {

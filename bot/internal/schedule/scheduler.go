@@ -29,8 +29,8 @@ type Scheduler struct {
 }
 
 // CurrentDaily returns the id of the open daily. If the scheduler will not open today's, it first
-// does so and updates the call.
-func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Call) (storage.PuzzleID, error) {
+// does so and updates the snapshot.
+func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Snapshot) (storage.PuzzleID, error) {
 	if NeedsDailyOnDemand(c.Community, c.Plan, c.Now) {
 		p, err := s.Week.makeDaily(ctx, c.Community, c.Today(), c.Now)
 		if err != nil {
@@ -49,8 +49,8 @@ func (s *Scheduler) CurrentDaily(ctx context.Context, c *chat.Call) (storage.Puz
 	return puzzles.DailyID(c.Community.Daily.Number), nil
 }
 
-// Change stores a change to the caller's community with its new due time, and updates the call.
-func (s *Scheduler) Change(ctx context.Context, c *chat.Call, decide func(*storage.Community) error) (err error) {
+// Change stores a change to a community with its new due time, and updates the snapshot.
+func (s *Scheduler) Change(ctx context.Context, c *chat.Snapshot, decide func(*storage.Community) error) (err error) {
 	defer s.Wake()
 	c.Community, err = s.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) (err error) {
 		before, wasRunning := change.Community.Schedule, IsRunning(change.Community)

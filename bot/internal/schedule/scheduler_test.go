@@ -33,12 +33,12 @@ func newScheduler(t *testing.T) *Scheduler {
 	}
 }
 
-func newCall(s *Scheduler, community string) *chat.Call {
+func newSnapshot(s *Scheduler, community string) *chat.Snapshot {
 	plan, _ := s.Planner.Plan(storage.Schedule{})
-	return &chat.Call{Community: storage.Community{ID: storage.NewCommunityID("chat", community)}, Now: monday(), Plan: plan}
+	return &chat.Snapshot{Community: storage.Community{ID: storage.NewCommunityID("chat", community)}, Now: monday(), Plan: plan}
 }
 
-func subscribe(t *testing.T, s *Scheduler, c *chat.Call, channel string) {
+func subscribe(t *testing.T, s *Scheduler, c *chat.Snapshot, channel string) {
 	t.Helper()
 	err := s.Change(t.Context(), c, func(community *storage.Community) error {
 		s.Planner.Apply(community, Settings{})
@@ -51,7 +51,7 @@ func subscribe(t *testing.T, s *Scheduler, c *chat.Call, channel string) {
 
 func TestADueCommunityGetsOneDailyAndAPostForEachChannel(t *testing.T) {
 	s := newScheduler(t)
-	c := newCall(s, "guild")
+	c := newSnapshot(s, "guild")
 	for _, channel := range []string{"general", "games"} {
 		subscribe(t, s, c, channel)
 		if err := s.AdvanceDue(t.Context(), "chat"); err != nil {
@@ -74,10 +74,10 @@ func TestOnlyScheduledDailiesWaitForTheBackgroundLimit(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if _, err := s.CurrentDaily(t.Context(), newCall(s, "unscheduled")); err != nil {
+	if _, err := s.CurrentDaily(t.Context(), newSnapshot(s, "unscheduled")); err != nil {
 		t.Errorf("a daily on demand, with no slot free: %v", err)
 	}
-	subscribe(t, s, newCall(s, "scheduled"), "general")
+	subscribe(t, s, newSnapshot(s, "scheduled"), "general")
 	brief, cancel := context.WithTimeout(t.Context(), 100*time.Millisecond)
 	defer cancel()
 	if err := s.AdvanceDue(brief, "chat"); !errors.Is(err, context.DeadlineExceeded) {
@@ -100,7 +100,7 @@ func TestOnlyScheduledDailiesWaitForTheBackgroundLimit(t *testing.T) {
 
 func TestADueTimeSetByAClockThatWasAheadIsRepaired(t *testing.T) {
 	s := newScheduler(t)
-	c := newCall(s, "guild")
+	c := newSnapshot(s, "guild")
 	c.Now = monday().AddDate(1, 0, 0)
 	subscribe(t, s, c, "general")
 	c.Now = monday()

@@ -1,0 +1,123 @@
+package handler
+
+import (
+	"context"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/puzzles"
+)
+
+const maxDailyNumber = 999_999
+
+// commandTable holds every fact about each command. Routing, parsing, registration, help and the manual all follow it.
+func (h *Handler) commandTable() command.Table {
+	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{chat.Yes}}}
+	guess := func(name, summary string) []command.Option {
+		return []command.Option{{Name: name, Summary: summary, Required: true, Verbatim: true, Suggest: h.suggestGuess}}
+	}
+	return command.Table{{
+		Name: "today", Summary: "Show the daily puzzle", Run: h.today,
+		Aliases: "play, daily, start, puzzle, todays, board", Related: starting,
+	}, {
+		Name: "accuse", Summary: "Name all the werewolves", Scope: command.Move, Visitors: true, Run: h.typedGuess,
+		Aliases: "i accuse, guess, i guess, solve", Options: guess("suspects", "All the werewolves, such as: Alice Bob"),
+	}, {
+		Name: "clear", Summary: "In an inquest, say that a villager is human", Scope: command.Move, Visitors: true, Run: h.typedClear,
+		Aliases: "i clear", Options: guess("villager", "One villager, such as: Bob"),
+	}, {
+		Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Scope: command.Move, Visitors: true, Run: h.typedGuess,
+		Options: guess("text", "Your answer"),
+	}, {
+		Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Scope: command.Move, Visitors: true, Run: h.typedHint,
+		Aliases: "clue, nudge, give me a hint", Related: goingOn,
+	}, {
+		Name: "giveup", Summary: "End your game and see the answer", Scope: command.Move, Visitors: true, Run: h.typedGiveUp,
+		Aliases: "give up, i give up, surrender, resign", Related: stopping + ", " + revealing, Options: confirm,
+	}, {
+		Name: "explain", Summary: "Read the proof, once you have finished", Scope: command.Result, Visitors: true,
+		Run: on(h.find.LastVisited, h.explain), Aliases: "proof, why", Related: revealing,
+	}, {
+		Name: "share", Summary: "Post your result, without spoilers", Scope: command.Result, Visitors: true,
+		Run: on(h.find.LastFinished, h.share), Public: true, Threaded: true,
+	}, {
+		Name: "new", Summary: "Post a practice puzzle in this channel", Visitors: true, Public: true, Run: h.newPractice,
+		Aliases: "practice, practise", Related: goingOn, Options: h.Generator.Options(),
+	}, {
+		Name: "archive", Summary: "Play a past daily, for no points", Run: h.archive,
+		Aliases: "archive yesterday, yesterday, history", Related: goingOn,
+		Options: []command.Option{{Name: "number", Summary: "The daily's number", Min: 1, Max: maxDailyNumber}},
+	}, {
+		Name: "stats", Summary: "See your record and your streak", Run: h.stats,
+		Aliases: "my stats, streak, my streak, score, my score, points, statistics",
+	}, {
+		Name: "leaderboard", Summary: "See who leads", Run: h.leaderboard, Options: []command.Option{periodOption()},
+		Aliases: "leader board, top, scores, scoreboard, ranking, rankings, standings, leaders",
+	}, {
+		Name: "remind", Summary: "Get a direct message about each daily", Scope: command.Settings, Asks: true, Run: h.remind,
+		Aliases: "reminder, reminders, notify", Related: stopping, Options: h.remindOptions(),
+	}, {
+		Name: "privacy", Summary: "Stay off leaderboards and recaps", Scope: command.Settings, Visitors: true, Run: h.privacy,
+		Related: erasing, Options: []command.Option{{
+			Name: "name", Summary: "Whether others see your name",
+			Choices: []string{chat.Hidden, chat.Shown}, Synonyms: map[string]string{"on": chat.Hidden},
+		}},
+	}, {
+		Name: "forget", Summary: "Erase your data here", Scope: command.Settings, Visitors: true, Run: h.forget,
+		Related: erasing, Options: confirm,
+	}, {
+		Name: "status", Summary: "See where and when the daily is posted", Scope: command.Status, Run: status,
+		Aliases: "settings", Related: scheduling,
+	}, {
+		Name: "help", Summary: "Learn the rules and the commands", Visitors: true, Help: true, Run: help,
+		Aliases: "rules, how to play, how do i play, commands, instructions",
+	}, {
+		Name: "setup", Summary: "Post the daily in this channel", Scope: command.Admin, Asks: true, Run: h.setupOrForm,
+		Aliases: "set up", Related: starting + ", " + scheduling, Options: h.setupOptions(),
+	}, {
+		Name: "pause", Summary: "Stop posting the daily for now", Scope: command.Admin, Run: h.pause, Related: stopping,
+		Options: []command.Option{{Name: "until", Summary: "When it comes back, such as 5 Jan, 2 weeks or monday", Fits: isEnd}},
+	}, {
+		Name: "resume", Summary: "Start posting it again", Scope: command.Admin, Run: h.resume, Aliases: "unpause", Related: starting,
+	}, {
+		Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Scope: command.Admin, Run: h.unsubscribe, Related: stopping,
+	}, {
+		Name: "exclude", Summary: "Take a player off the leaderboard, or put them back", Scope: command.Admin, Run: h.exclude,
+		Options: []command.Option{
+			{Name: "player", Summary: "Their name, or a mention", Required: true, CatchAll: true, Suggest: h.suggestPlayer},
+			{Name: "action", Summary: "Take them off (if not given), or put them back", Choices: []string{remove, restore}},
+		},
+	}, {
+		Name: "managers", Summary: "Let a member manage the bot, or see who can", Scope: command.Admin, Run: h.managers,
+		Aliases: "manager, managers list, list managers", Options: []command.Option{
+			{Name: "player", Summary: "Their name, or a mention", CatchAll: true, Suggest: h.suggestPlayer},
+			{Name: "action", Summary: "Add them (if not given), or remove them", Choices: []string{add, remove}},
+		},
+	}}
+}
+
+// These words are related to several commands.
+const (
+	stopping   = "stop, off, disable, cancel, end, quit, leave, mute"
+	starting   = "on, enable, restart, continue, subscribe"
+	scheduling = "schedule, config, configure, set, change, time, timezone, zone, days, names, when"
+	revealing  = "solution, reveal, skip"
+	erasing    = "delete, erase, reset, hide, optout"
+	goingOn    = "next, another, again, more"
+)
+
+func help(context.Context, *chat.Call) (chat.Reply, error) {
+	return chat.Reply{View: compose.Help()}, nil
+}
+
+// on makes a command that acts on the puzzle that find returns.
+func on(find func(context.Context, *chat.Call) (puzzles.Puzzle, error), act action) command.Handler {
+	return func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+		p, err := find(ctx, c)
+		if err != nil {
+			return chat.Reply{}, err
+		}
+		return act(ctx, c, p, firstOption(c))
+	}
+}
