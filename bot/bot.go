@@ -91,8 +91,9 @@ func New(store storage.Store, options Options) *Bot {
 		Week: schedule.Week{Days: options.Week, Generator: generator, Log: b.log},
 	}
 	b.outbox = &outbox.Outbox{
-		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct, ComposeReminder: compose.Reminder,
-		Now: b.now, Log: b.log, Observe: b.observePost,
+		Store: store, Planner: planner, Loader: loader, Compose: posts.Post, ComposeDirect: compose.Direct,
+		ComposeReminder: compose.Reminder,
+		Now:             b.now, Log: b.log, Observe: b.observePost,
 	}
 	b.handler = handler.New(handler.Services{
 		Store: store, Log: b.log, Loader: loader, Generator: generator, Scheduler: b.scheduler, Posts: posts, Rate: b.rate,

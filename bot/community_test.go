@@ -69,7 +69,8 @@ func TestADailysThreadTakesItsSharesAndCommands(t *testing.T) {
 	admin.under(1).types("setup threads off").has("no thread")
 	admin.say("status").has("no threads").lacks("thread-1")
 	r.at("2030-01-09 09:00")
-	if posts := r.chat.all(); posts[0].Thread != "Werewolf Daily #1" || posts[3].Thread != "" || ann.types("share").Thread != (bot.Thread{}) {
+	if posts := r.chat.all(); posts[0].Thread != "Werewolf Daily #1" || posts[3].Thread != "" ||
+		ann.types("share").Thread != (bot.Thread{}) {
 		t.Errorf("the threads are %q and %q, or a share still goes to one", posts[0].Thread, posts[3].Thread)
 	}
 }

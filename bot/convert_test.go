@@ -15,7 +15,9 @@ func TestConversionsKeepTheirMeaning(t *testing.T) {
 			t.Errorf("show %d became %d", want, got)
 		}
 	}
-	for fault, want := range map[Fault]chat.Fault{Unsure: chat.Unsure, Busy: chat.Busy, Blocked: chat.Blocked, Gone: chat.Gone, Blind: chat.Blind, Refused: chat.Refused} {
+	for fault, want := range map[Fault]chat.Fault{
+		Unsure: chat.Unsure, Busy: chat.Busy, Blocked: chat.Blocked, Gone: chat.Gone, Blind: chat.Blind, Refused: chat.Refused,
+	} {
 		err := fmt.Errorf("sending: %w", &DeliveryError{Fault: fault, RetryAfter: time.Minute, Advice: "Wait."})
 		got, _ := errors.AsType[*chat.DeliveryError](importError(err))
 		if got == nil || *got != (chat.DeliveryError{Fault: want, RetryAfter: time.Minute, Advice: "Wait.", Err: err}) {

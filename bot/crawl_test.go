@@ -40,7 +40,8 @@ func (r *rig) checkView(v view.View) {
 	demand(!strings.Contains(text, "Something went wrong"), "the bot failed")
 	for _, run := range slices.Concat(v.Lines...) {
 		demand(isTidy(run.Text), "a run holds a control character")
-		demand(run.Style != view.Command || !strings.Contains(run.Text, "`") && !awkwardMark.MatchString(run.Text), "a command holds a user's text")
+		demand(run.Style != view.Command || !strings.Contains(run.Text, "`") && !awkwardMark.MatchString(run.Text),
+			"a command holds a user's text")
 	}
 	demand(len(v.Buttons) <= view.MaxRows, "too many rows")
 	ids := map[string]bool{}

@@ -132,7 +132,8 @@ func TestStatusGivesEachPieceOfAdviceOnce(t *testing.T) {
 		r.user("admin").say("setup 9")
 		r.refuse(bot.Gone, advice)
 		r.at("2030-01-07 09:00")
-		if text := r.user("ann").say("status").View.Text(); strings.Count(text, "deleted") != 1 || strings.Count(text, "/werewolf setup") != 1 {
+		if text := r.user("ann").say("status").View.Text(); strings.Count(text, "deleted") != 1 ||
+			strings.Count(text, "/werewolf setup") != 1 {
 			t.Error(text)
 		}
 	}

@@ -25,10 +25,11 @@ func TestAHintShowsItsPriceFirst(t *testing.T) {
 
 func TestAGameWithAnOldHintKeepsTheOldPrice(t *testing.T) {
 	r := newSeason(t)
-	_, err := r.store.TakeTurn(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-ann", Puzzle: daily(1)}, func(turn *storage.Turn) error {
-		turn.Play.Hints = 2
-		return nil
-	})
+	_, err := r.store.TakeTurn(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-ann", Puzzle: daily(1)},
+		func(turn *storage.Turn) error {
+			turn.Play.Hints = 2
+			return nil
+		})
 	r.ok(err)
 	r.user("ann").say("hint").has("worth 7 points").tap("tell me more (−1 point)").has("worth 6 points")
 }

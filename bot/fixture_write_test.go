@@ -48,11 +48,12 @@ func addNewData(r *rig) {
 		return nil
 	})
 	r.ok(err)
-	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)}, func(turn *storage.Turn) error {
-		turn.Play.Hints, turn.Play.HintCost = 2, 5
-		turn.Play.MayFinishLate, turn.Play.GraceEnds, turn.Play.Shared = true, r.now(), r.now()
-		return nil
-	})
+	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)},
+		func(turn *storage.Turn) error {
+			turn.Play.Hints, turn.Play.HintCost = 2, 5
+			turn.Play.MayFinishLate, turn.Play.GraceEnds, turn.Play.Shared = true, r.now(), r.now()
+			return nil
+		})
 	r.ok(err)
 	r.user("excluded").say("remind 3am Tokyo").has("Reminders are on")
 	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {

@@ -178,7 +178,8 @@ func TestNamingTheShill(t *testing.T) {
 	ann := newRig(t).user("ann")
 	ann.say("new shill")
 	for _, text := range []string{
-		"a b c d shill:Edith", "a b c d, Shill: the elder", "a b c d and shill e", "shill=edith, a b c d", "a b c d, Edith is the shill", "a b Edith (shill) c d",
+		"a b c d shill:Edith", "a b c d, Shill: the elder", "a b c d and shill e", "shill=edith, a b c d", "a b c d, Edith is the shill",
+		"a b Edith (shill) c d",
 		"a b c d and elder Edith is the shill", "Elder Edith (shill), a b c d",
 	} {
 		ann.say("accuse "+text).has("You accused Alice, Bob, Charles and Dorothy, with Edith as the shill.", "2 accusations left")

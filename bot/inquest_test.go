@@ -146,7 +146,9 @@ func TestAMistakeInAnInquestTellsNothing(t *testing.T) {
 					reply := post.types(q.typed(villager, truly)).has("does not follow")
 					q.checkNothingUnheard(reply)
 					replies = append(replies, strings.Replace(fmt.Sprint(reply.View), "You cleared", "You accused", 1))
-					play, err := r.store.Play(t.Context(), storage.PlayKey{Community: "chat:guild", Player: post.request.Player, Puzzle: id})
+					play, err := r.store.Play(t.Context(), storage.PlayKey{
+						Community: "chat:guild", Player: post.request.Player, Puzzle: id,
+					})
 					r.ok(err)
 					play.Player, play.Guesses[0].Text = "", play.Guesses[0].Text[1:]
 					records = append(records, fmt.Sprint(play))
@@ -202,7 +204,8 @@ func TestTypingAtAnInquest(t *testing.T) {
 		t.Fatal(spent)
 	}
 	sentence := func(villager int) string {
-		return fmt.Sprint(q.ShortNames()[villager], " is ", map[engine.Role]string{engine.RoleHuman: "human", engine.RoleWolf: "a wolf"}[q.Solution().Role(villager)])
+		return fmt.Sprint(q.ShortNames()[villager], " is ",
+			map[engine.Role]string{engine.RoleHuman: "human", engine.RoleWolf: "a wolf"}[q.Solution().Role(villager)])
 	}
 	ann.types("accuse I think " + sentence(q.next())).has("That follows")
 	several := "accuse " + sentence(q.next()) + ", " + sentence(q.unproved()[0]) + ", " + sentence(q.unproved()[1])

@@ -44,7 +44,9 @@ func (u user) largest(order string) (answer, bool) {
 	if strings.Contains(order, "difficulty:easy") && strings.Contains(order, "variant:classic") {
 		kindAlone = regexp.MustCompile(` kind:\S+`).FindString(order)
 	}
-	for _, options := range []string{order + " facts:2", order, regexp.MustCompile(` villagers:\d+`).ReplaceAllString(order, ""), kindAlone} {
+	for _, options := range []string{
+		order + " facts:2", order, regexp.MustCompile(` villagers:\d+`).ReplaceAllString(order, ""), kindAlone,
+	} {
 		if post := u.try("new" + options); post.Show == bot.Publicly {
 			return post, true
 		}
@@ -87,7 +89,9 @@ func TestEveryViewOfTheLargestPuzzlesFits(t *testing.T) {
 	if t.Logf("%d of %d posts have the awkward cast", withCast, posts); withCast < posts/2 {
 		t.Error("too few")
 	}
-	for _, verb := range []string{"play", "hint", "rules", "mark", "submit", "nudge", "giveup", "board", "explain", "proof", "share", "stats"} {
+	for _, verb := range []string{
+		"play", "hint", "rules", "mark", "submit", "nudge", "giveup", "board", "explain", "proof", "share", "stats",
+	} {
 		if !verbs[verb] {
 			t.Errorf("the crawl never pressed %q", verb)
 		}
@@ -119,7 +123,8 @@ func TestTheLongestCodeAndTheLongestVerdictsFit(t *testing.T) {
 		}
 		r := awkwardRig(t, uint64(seed))
 		ann, bo := r.awkward("ann", 1), r.awkward("bo", 2)
-		v, err := engine.Generate(t.Context(), engine.Config{Villagers: 10, Variant: variant, Difficulty: engine.Hard, Facts: 2}, uint64(seed))
+		v, err := engine.Generate(t.Context(), engine.Config{Villagers: 10, Variant: variant, Difficulty: engine.Hard, Facts: 2},
+			uint64(seed))
 		r.ok(err)
 		// The last is past the limit on statements.
 		refused := sort.Search(20, func(extra int) bool { return ann.try("new code:"+r.padded(v, extra)).Show != bot.Publicly })
@@ -175,7 +180,9 @@ func TestEveryCommandFitsWhateverItIsGiven(t *testing.T) {
 			admin.crawl(reply.Reply)
 		}
 		for _, option := range command.Options {
-			values := []string{awkwardName(3), strings.Repeat("𝔚", 990), strings.Repeat("@everyone ", 390), "W" + strings.Repeat("1", 3900), "Q"}
+			values := []string{
+				awkwardName(3), strings.Repeat("𝔚", 990), strings.Repeat("@everyone ", 390), "W" + strings.Repeat("1", 3900), "Q",
+			}
 			if command.Name != "new" {
 				values = slices.Concat(values, option.Choices, []string{strconv.Itoa(option.Min), strconv.Itoa(option.Max)})
 			}

@@ -117,8 +117,10 @@ func (u user) say(text string) answer {
 	a := u.types(text)
 	heading, _, _ := strings.Cut(a.View.Text(), "\n")
 	for _, start := range []string{"Is that for Daily", "Do you want a hint on Daily", "Give up on Daily"} {
-		asked := strings.HasPrefix(heading, start) && strings.HasSuffix(heading, "?") && !strings.Contains(a.View.Text(), "already finished")
-		if asked && (!strings.Contains(text, "giveup") || strings.Contains(text, "yes")) && !strings.Contains(a.View.Text(), "best reading") {
+		asked := strings.HasPrefix(heading, start) && strings.HasSuffix(heading, "?") &&
+			!strings.Contains(a.View.Text(), "already finished")
+		if asked && (!strings.Contains(text, "giveup") || strings.Contains(text, "yes")) &&
+			!strings.Contains(a.View.Text(), "best reading") {
 			return a.tap("Daily")
 		}
 	}

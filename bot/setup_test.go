@@ -35,7 +35,8 @@ func TestSetupAsAdminsTypeIt(t *testing.T) {
 			"9 -5", "9am −5", "9:00 -5:00", "GMT-3:30", "zone:+9:30", "zone:UTC+12:45",
 		},
 		"refused": {
-			"zone:West", "zone:East", "zone:North", "zone:South", "days:Sun-Sun", "days:!sat !sun", "5 days", "names:Ann, Bo, etc.", "names:and, or, not, Bo",
+			"zone:West", "zone:East", "zone:North", "zone:South", "days:Sun-Sun", "days:!sat !sun", "5 days", "names:Ann, Bo, etc.",
+			"names:and, or, not, Bo",
 			"help", "?",
 		},
 		"on weekdays at 09:00 (UTC)": {
@@ -44,40 +45,46 @@ func TestSetupAsAdminsTypeIt(t *testing.T) {
 			"days:M-F", "days:week days", "days:week-days", "days:work days", "days:working days", "days:business days",
 			"days:no weekends", "days:not weekends", "9am M-F", "9am no weekends", "9am skip weekends",
 		},
-		"on Mondays, Wednesdays and Fridays at":                                 {"days:Mon-Wed-Fri", "days:M W F", "days:MWF", "days:M/W/F"},
+		"on Mondays, Wednesdays and Fridays at": {
+			"days:Mon-Wed-Fri", "days:M W F", "days:MWF", "days:M/W/F",
+		},
 		"on Mondays, Tuesdays, Thursdays and Fridays at":                        {"days:m t th f", "1300 m t th f"},
 		"on Mondays, Tuesdays, Wednesdays, Thursdays, Fridays and Saturdays at": {"days:every day except Sunday", "9am except Sunday"},
-		"every day at 09:00 (UTC)":                                              {"7 days", "9am!", "nine", "nine am", "9 o'clock", "9 o’clock", "@9am", "time：9am", "for 9am", "to 9am"},
-		"at 09:30":                                                              {"9:30.", "half past nine", "time:half past nine", "9 h 30", "9.30", "9h30"},
-		"at 12:00":                                                              {"12 noon"},
-		"every day at 08:00":                                                    {"8 in the morning", "every morning at 8"},
-		"at 20:00":                                                              {"8 in the evening", "8 at night", "UTC 8 pm", "8pm,Berlin"},
-		"at 21:30":                                                              {"21:30h"},
-		"at 17:00":                                                              {"1700 hrs"},
-		"09:00 (Asia/Kolkata)":                                                  {"zone:GMT+5:30", "zone:UTC+05:30", "zone:India Standard Time", "9am GMT+5:30", "9am GMT +5:30"},
-		"(Asia/Kathmandu)":                                                      {"zone:UTC+5:45"},
-		"(America/St_Johns)":                                                    {"zone:St Johns"},
-		"09:00 (UTC+2)":                                                         {"zone:+2", "zone:+02:00", "9:00 +02:00", "zone:UTC+2 (now 04:40)"},
-		"09:00 (UTC-5)":                                                         {"zone:-0500", "9 zone:-5", "9 UTC-5", "9 -05:00"},
+		"every day at 09:00 (UTC)": {
+			"7 days", "9am!", "nine", "nine am", "9 o'clock", "9 o’clock", "@9am", "time：9am", "for 9am", "to 9am",
+		},
+		"at 09:30":             {"9:30.", "half past nine", "time:half past nine", "9 h 30", "9.30", "9h30"},
+		"at 12:00":             {"12 noon"},
+		"every day at 08:00":   {"8 in the morning", "every morning at 8"},
+		"at 20:00":             {"8 in the evening", "8 at night", "UTC 8 pm", "8pm,Berlin"},
+		"at 21:30":             {"21:30h"},
+		"at 17:00":             {"1700 hrs"},
+		"09:00 (Asia/Kolkata)": {"zone:GMT+5:30", "zone:UTC+05:30", "zone:India Standard Time", "9am GMT+5:30", "9am GMT +5:30"},
+		"(Asia/Kathmandu)":     {"zone:UTC+5:45"},
+		"(America/St_Johns)":   {"zone:St Johns"},
+		"09:00 (UTC+2)":        {"zone:+2", "zone:+02:00", "9:00 +02:00", "zone:UTC+2 (now 04:40)"},
+		"09:00 (UTC-5)":        {"zone:-0500", "9 zone:-5", "9 UTC-5", "9 -05:00"},
 		"09:00 (America/New_York)": {
 			"zone:Eastern Standard Time", "zone:(UTC-05:00) Eastern Time (US & Canada)", "zone:New York City", "zone:NY",
 			"zone:New York, NY", "zone:Pittsburgh", "9am Eastern Standard Time", "9am (UTC-05:00) Eastern Time (US & Canada)",
 		},
-		"(America/Los_Angeles)":       {"zone:Pacific Daylight Time", "zone:Pacific Time (US & Canada)"},
-		"(Europe/Amsterdam)":          {"zone:(UTC+01:00) Amsterdam, Berlin, Bern, Rome, Stockholm, Vienna", "(UTC+01:00) Amsterdam, Berlin, …"},
-		"09:00 (Europe/Paris)":        {"zone:Central European Time", "zone:Paris, France", "zone:Europe/Paris (now 04:40)"},
-		"(Europe/London)":             {"zone:London, UK"},
-		"(America/Chicago)":           {"zone:Austin, TX"},
-		"(Europe/Berlin)":             {"zone:München"},
-		"(Europe/Warsaw)":             {"zone:Krakow"},
-		"(Asia/Tokyo)":                {"time zone Tokyo", "tz:Tokyo"},
-		"star Ann, Ben, Cy and Di.\n": {"names:Ann, Ben, Cy & Di", "names:Ann, Ben, Cy, and Di.", "names:Ann / Ben / Cy / Di", "names:1. Ann 2. Ben 3. Cy 4. Di"},
-		"star Ann Lee and Ben Ray.":   {"names:Ann Lee\nBen Ray", "names:Ann Lee and Ben Ray", "names:“Ann Lee” “Ben Ray”"},
-		"أحمد, فاطمة, علي and عمر":    {"names:أحمد، فاطمة، علي، عمر"},
-		"محمد علي and فاطمة حسن":      {"names:محمد علي، فاطمة حسن"},
-		"the usual villagers":         {"names:none", "names:off", "names:clear"},
-		"はは, ばば, パパ and ママ":           {"names:はは, ばば, パパ, ママ"},
-		"मनु, मनू, राम and रीता":      {"names:मनु, मनू, राम, रीता"},
+		"(America/Los_Angeles)": {"zone:Pacific Daylight Time", "zone:Pacific Time (US & Canada)"},
+		"(Europe/Amsterdam)":    {"zone:(UTC+01:00) Amsterdam, Berlin, Bern, Rome, Stockholm, Vienna", "(UTC+01:00) Amsterdam, Berlin, …"},
+		"09:00 (Europe/Paris)":  {"zone:Central European Time", "zone:Paris, France", "zone:Europe/Paris (now 04:40)"},
+		"(Europe/London)":       {"zone:London, UK"},
+		"(America/Chicago)":     {"zone:Austin, TX"},
+		"(Europe/Berlin)":       {"zone:München"},
+		"(Europe/Warsaw)":       {"zone:Krakow"},
+		"(Asia/Tokyo)":          {"time zone Tokyo", "tz:Tokyo"},
+		"star Ann, Ben, Cy and Di.\n": {
+			"names:Ann, Ben, Cy & Di", "names:Ann, Ben, Cy, and Di.", "names:Ann / Ben / Cy / Di", "names:1. Ann 2. Ben 3. Cy 4. Di",
+		},
+		"star Ann Lee and Ben Ray.": {"names:Ann Lee\nBen Ray", "names:Ann Lee and Ben Ray", "names:“Ann Lee” “Ben Ray”"},
+		"أحمد, فاطمة, علي and عمر":  {"names:أحمد، فاطمة، علي، عمر"},
+		"محمد علي and فاطمة حسن":    {"names:محمد علي، فاطمة حسن"},
+		"the usual villagers":       {"names:none", "names:off", "names:clear"},
+		"はは, ばば, パパ and ママ":         {"names:はは, ばば, パパ, ママ"},
+		"मनु, मनू, राम and रीता":    {"names:मनु, मनू, राम, रीता"},
 	} {
 		for _, text := range texts {
 			if got := setupOutcome(r, text); !strings.Contains(got, want) {
@@ -99,7 +106,8 @@ func TestAStrayWordNeverChangesAScheduleInSilence(t *testing.T) {
 		}
 		random.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
 		words := strings.Fields(strings.Join(parts, " "))
-		stray := pick("banana", "maybe", "or", "we", "w", "f", "ish", "before", "off", "west", "half", "?", "❌", "🙂", "*", "#", "≠", "%", ":)")
+		stray := pick("banana", "maybe", "or", "we", "w", "f", "ish", "before", "off", "west", "half",
+			"?", "❌", "🙂", "*", "#", "≠", "%", ":)")
 		text := strings.Join(slices.Insert(slices.Clone(words), random.IntN(len(words)+1), stray), " ")
 		if got := setupOutcome(r, text); got != "asked" && got != "refused" {
 			t.Errorf("%q was taken as %q", text, got)
@@ -109,7 +117,8 @@ func TestAStrayWordNeverChangesAScheduleInSilence(t *testing.T) {
 
 func TestAnUnclearSetupIsOneTapAway(t *testing.T) {
 	admin := newRig(t).user("admin")
-	admin.say("setup 8am IST weekdays names:Ann, Bo").has("nothing has changed").tap("Europe/Dublin").has("on weekdays at 08:00 (Europe/Dublin)", "Ann and Bo")
+	admin.say("setup 8am IST weekdays names:Ann, Bo").has("nothing has changed").
+		tap("Europe/Dublin").has("on weekdays at 08:00 (Europe/Dublin)", "Ann and Bo")
 	admin.say("setup no fridays").tap("Saturdays").has("Thursdays, Saturdays and Sundays at 08:00")
 	admin.say("setup names:Cy, Di at 10am").tap("Yes").has("at 10:00", "Cy and Di.")
 	admin.say("setup 7pm sharpish").has("“sharpish”", "at 19:00").tap("Yes").has("This channel gets the daily", "at 19:00")
@@ -167,7 +176,8 @@ func TestTheWordsThatPeopleTryFirst(t *testing.T) {
 	}
 	for text, same := range map[string]string{
 		"I give up": "giveup", "giveup confirm": "giveup", "forget me": "forget", "my stats": "stats", "score": "stats", "streak": "stats",
-		"privacy on": "privacy hide", "privacy hide me": "privacy hide", "unpause": "resume", "pause please": "pause", "guess Zed": "accuse Zed",
+		"privacy on": "privacy hide", "privacy hide me": "privacy hide", "unpause": "resume", "pause please": "pause",
+		"guess Zed": "accuse Zed",
 	} {
 		newRig(t).user("admin").types(text).has(newRig(t).user("admin").types(same).View.Text())
 	}

@@ -59,7 +59,8 @@ func TestNothingIsChargedToAPuzzleThatWasNotMeant(t *testing.T) {
 					direct++
 				}
 				for _, b := range slices.Concat(reply.View.Buttons...) {
-					if strings.HasPrefix(b.ID, "choose") && strings.HasSuffix(strings.ToLower(b.Label), fmt.Sprintf("%s #%d", meant.Series, meant.Number)) {
+					if strings.HasPrefix(b.ID, "choose") &&
+						strings.HasSuffix(strings.ToLower(b.Label), fmt.Sprintf("%s #%d", meant.Series, meant.Number)) {
 						asked++
 						reply.press(reply.Reply, b.ID)
 					}

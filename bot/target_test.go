@@ -178,7 +178,8 @@ func TestGrace(t *testing.T) {
 
 func TestNoChangeOfScheduleCutsADailyShort(t *testing.T) {
 	for _, changes := range [][]string{
-		{"setup 1am"}, {"setup zone:tokyo"}, {"pause", "setup 0:30"}, {"unsubscribe", "setup 2am"}, {"setup 3am days:tue", "pause", "resume"},
+		{"setup 1am"}, {"setup zone:tokyo"}, {"pause", "setup 0:30"}, {"unsubscribe", "setup 2am"},
+		{"setup 3am days:tue", "pause", "resume"},
 	} {
 		r := newRig(t)
 		admin := r.user("admin")
@@ -211,7 +212,10 @@ func TestNoChangeOfScheduleCutsADailyShort(t *testing.T) {
 func TestADoubleTapNeverCostsTwice(t *testing.T) {
 	r := newSeason(t)
 	r.wait(day)
-	ids := []string{"hint:d2", "nudge:d2", "hint:d2:1", "nudge:d2:1", "giveup:d2", "giveup:d2:yes", "submit:d2:0", "submit:d2:1", "resume", "reveal:d2", "top::week", "privacy::hide", "forget::yes", "lesson", "commands", "stats"}
+	ids := []string{
+		"hint:d2", "nudge:d2", "hint:d2:1", "nudge:d2:1", "giveup:d2", "giveup:d2:yes", "submit:d2:0", "submit:d2:1", "resume",
+		"reveal:d2", "top::week", "privacy::hide", "forget::yes", "lesson", "commands", "stats",
+	}
 	for _, verb := range []string{"play", "rules", "explain", "share", "card", "board", "read", "proof", "clear", "checks"} {
 		ids = append(ids, verb+":d2")
 	}
@@ -219,7 +223,9 @@ func TestADoubleTapNeverCostsTwice(t *testing.T) {
 		ids = append(ids, b.ID)
 	}
 	for i, id := range ids {
-		for _, first := range []string{"play:d2", "hint:d2", ids[slices.IndexFunc(ids, func(id string) bool { return strings.HasPrefix(id, "mark:") })]} {
+		for _, first := range []string{
+			"play:d2", "hint:d2", ids[slices.IndexFunc(ids, func(id string) bool { return strings.HasPrefix(id, "mark:") })],
+		} {
 			u := r.user(fmt.Sprint(i, first))
 			u.press(bot.Reply{}, first)
 			u.press(bot.Reply{}, id)

@@ -71,7 +71,8 @@ func TestAYearOfDailiesFollowsTheWallClock(t *testing.T) {
 		r.ok(err)
 		admin := r.user("admin")
 		admin.request.Community = d.zone
-		admin.say(fmt.Sprintf("setup time:%s zone:%s days:%s", d.time, d.zone, map[bool]string{false: "all", true: "weekdays"}[d.weekdays])).has(d.time)
+		admin.say(fmt.Sprintf("setup time:%s zone:%s days:%s",
+			d.time, d.zone, map[bool]string{false: "all", true: "weekdays"}[d.weekdays])).has(d.time)
 	}
 	for end := r.now().AddDate(1, 0, 0); r.now().Before(end); r.clock.Add(int64(tick)) {
 		r.chat.posts = nil
@@ -83,7 +84,9 @@ func TestAYearOfDailiesFollowsTheWallClock(t *testing.T) {
 				continue
 			}
 			wanted++
-			if !slices.ContainsFunc(r.chat.posts, func(p bot.Post) bool { return p.Community == d.zone && strings.Contains(p.View.Text(), heading) }) {
+			if !slices.ContainsFunc(r.chat.posts, func(p bot.Post) bool {
+				return p.Community == d.zone && strings.Contains(p.View.Text(), heading)
+			}) {
 				t.Fatalf("%s did not get %s at %v", d.zone, heading, r.now())
 			}
 		}

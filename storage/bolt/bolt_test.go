@@ -52,9 +52,11 @@ func TestRefusedFilesAreUntouched(t *testing.T) {
 			return tx.Bucket([]byte(metaBucket)).Put([]byte(formatKey), []byte("999"))
 		}), storage.ErrNewer},
 		"another program's": {edit(func(tx *bbolt.Tx) error { return tx.DeleteBucket([]byte(metaBucket)) }), storage.ErrDamaged},
-		"text":              {func(t *testing.T, path string) { check(t, os.WriteFile(path, []byte("[storage]\n"), 0)) }, storage.ErrDamaged},
-		"cut short":         {func(t *testing.T, path string) { check(t, os.Truncate(path, 3*4096)) }, storage.ErrDamaged},
-		"a page wiped":      {wipeALeaf, storage.ErrDamaged},
+		"text": {
+			func(t *testing.T, path string) { check(t, os.WriteFile(path, []byte("[storage]\n"), 0)) }, storage.ErrDamaged,
+		},
+		"cut short":    {func(t *testing.T, path string) { check(t, os.Truncate(path, 3*4096)) }, storage.ErrDamaged},
+		"a page wiped": {wipeALeaf, storage.ErrDamaged},
 		"locked": {func(t *testing.T, path string) {
 			holder := mustOpen(t, path)
 			t.Cleanup(func() { check(t, holder.Close()) })

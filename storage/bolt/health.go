@@ -124,7 +124,9 @@ func explainCommit(err error) error {
 		return fmt.Errorf("%w (%w)", errDiskFull, err)
 	}
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
-		return fmt.Errorf("%w (%w)", fileError{"the database file cannot be written (" + errno.Error() + ")", "check its disk and the process's limits"}, err)
+		return fmt.Errorf("%w (%w)", fileError{
+			"the database file cannot be written (" + errno.Error() + ")", "check its disk and the process's limits",
+		}, err)
 	}
 	return err
 }

@@ -26,7 +26,9 @@ func (s *Store) RecordPost(ctx context.Context, k storage.PostKey, message strin
 }
 
 // ClaimPosts implements storage.Store.
-func (s *Store) ClaimPosts(ctx context.Context, platform string, now time.Time, lease time.Duration, limit int) (claimed []storage.Post, err error) {
+func (s *Store) ClaimPosts(
+	ctx context.Context, platform string, now time.Time, lease time.Duration, limit int,
+) (claimed []storage.Post, err error) {
 	// Most calls find nothing, and should not cost a sync of the disk.
 	idle, err := get(ctx, s, func(tx *bbolt.Tx) (bool, error) { return len(duePosts.due(tx, platform, now, 1)) == 0, nil })
 	if idle || err != nil {

@@ -16,7 +16,9 @@ func (s *Store) Player(ctx context.Context, community storage.CommunityID, id st
 }
 
 // ChangePlayer implements storage.Store.
-func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error) (player storage.Player, err error) {
+func (s *Store) ChangePlayer(
+	ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error,
+) (player storage.Player, err error) {
 	err = s.write(ctx, func(tx *bbolt.Tx) (err error) {
 		if player, err = getPlayer(tx, community, id); err != nil {
 			return err

@@ -13,7 +13,9 @@ import (
 )
 
 // ChangeReminder implements storage.Store.
-func (s *Store) ChangeReminder(ctx context.Context, community storage.CommunityID, player string, decide func(*storage.ReminderChange) error) error {
+func (s *Store) ChangeReminder(
+	ctx context.Context, community storage.CommunityID, player string, decide func(*storage.ReminderChange) error,
+) error {
 	return s.write(ctx, func(tx *bbolt.Tx) error {
 		current, err := getErasure(tx, community, player)
 		if err != nil {
@@ -38,13 +40,16 @@ func (s *Store) ChangeReminder(ctx context.Context, community storage.CommunityI
 }
 
 // WakeReminders implements storage.Store.
-func (s *Store) WakeReminders(ctx context.Context, community storage.CommunityID, now time.Time, cursor string, limit int) (next string, err error) {
+func (s *Store) WakeReminders(
+	ctx context.Context, community storage.CommunityID, now time.Time, cursor string, limit int,
+) (next string, err error) {
 	err = s.write(ctx, func(tx *bbolt.Tx) error {
 		prefix := in(community).puzzle(storage.PuzzleID{})
 		var page []storage.Post
 		entries := posts.bucket(tx).Cursor()
 		// The added byte passes over the cursor's own key.
-		for k, data := entries.Seek(append(prefix.text(cursor), 0)); bytes.HasPrefix(k, prefix) && len(page) < limit; k, data = entries.Next() {
+		for k, data := entries.Seek(append(prefix.text(cursor), 0)); bytes.HasPrefix(k, prefix) &&
+			len(page) < limit; k, data = entries.Next() {
 			post, err := posts.decode(data)
 			if err != nil {
 				return err

@@ -60,7 +60,9 @@ func deleteScores(tx *bbolt.Tx, play storage.Play) error {
 }
 
 // Standings implements storage.Store. One pass keeps the best few and counts those ahead of the player.
-func (s *Store) Standings(ctx context.Context, community storage.CommunityID, period string, first int, player string) (standings storage.Standings, err error) {
+func (s *Store) Standings(
+	ctx context.Context, community storage.CommunityID, period string, first int, player string,
+) (standings storage.Standings, err error) {
 	err = s.read(ctx, func(tx *bbolt.Tx) error {
 		ownPoints := decodeScore(tx.Bucket([]byte(scoresBucket)).Get(in(community).text(period).text(player))).points
 		ahead, placed := 0, false

@@ -29,7 +29,9 @@ func subscriptionRows(c storage.Community, indexed []storage.Subscription) (rows
 	for i, s := range c.Subscriptions {
 		same := func(other storage.Subscription) bool { return other.Channel == s.Channel }
 		if !slices.ContainsFunc(indexed, same) && !slices.ContainsFunc(c.Subscriptions[:i], same) {
-			rows = append(rows, row{"subscriptions", "channel,community", "platform", []any{[]byte(s.Channel), []byte(c.ID), platformOf(c.ID)}})
+			rows = append(rows, row{
+				"subscriptions", "channel,community", "platform", []any{[]byte(s.Channel), []byte(c.ID), platformOf(c.ID)},
+			})
 		}
 	}
 	return rows

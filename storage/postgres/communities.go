@@ -15,7 +15,9 @@ func (s *Store) Community(ctx context.Context, id storage.CommunityID) (communit
 }
 
 // ChangeCommunity implements storage.Store.
-func (s *Store) ChangeCommunity(ctx context.Context, id storage.CommunityID, decide func(*storage.Change) error) (storage.Community, error) {
+func (s *Store) ChangeCommunity(
+	ctx context.Context, id storage.CommunityID, decide func(*storage.Change) error,
+) (storage.Community, error) {
 	var change storage.Change
 	err := s.call(ctx, func(t *tx) error {
 		change = storage.Change{}

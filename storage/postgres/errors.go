@@ -73,7 +73,8 @@ func withAdvice(err error) error {
 	if own, ok := errors.AsType[callerError](err); ok {
 		return own.error
 	}
-	for _, plain := range []error{nil, context.Canceled, errNoSchema, storage.ErrNotFound, storage.ErrNotEmpty, storage.ErrNewer, storage.ErrDamaged} {
+	known := []error{nil, context.Canceled, errNoSchema, storage.ErrNotFound, storage.ErrNotEmpty, storage.ErrNewer, storage.ErrDamaged}
+	for _, plain := range known {
 		if errors.Is(err, plain) {
 			return err
 		}

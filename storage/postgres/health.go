@@ -43,7 +43,8 @@ func CheckWritable(ctx context.Context, url string) error {
 		if version < format {
 			var mayMigrate bool
 			t.scan(`SELECT has_schema_privilege(current_schema(), 'CREATE') AND NOT EXISTS (SELECT FROM pg_tables
-				WHERE schemaname = current_schema() AND tablename = ANY($1) AND NOT pg_has_role(tableowner, 'USAGE'))`, tableNames(version)).into(&mayMigrate)
+				WHERE schemaname = current_schema() AND tablename = ANY($1) AND NOT pg_has_role(tableowner, 'USAGE'))`,
+				tableNames(version)).into(&mayMigrate)
 			if err := t.send(); err != nil || mayMigrate {
 				return err
 			}

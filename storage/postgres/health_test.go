@@ -84,7 +84,8 @@ pool_mode = %s
 server_reset_query = DEALLOCATE ALL
 server_round_robin = 1
 default_pool_size = 40
-`, server.Host, server.Port, server.Database, server.User, server.Password, server.RuntimeParams["search_path"], listener.Addr().(*net.TCPAddr).Port, mode), 0o600))
+`, server.Host, server.Port, server.Database, server.User, server.Password,
+		server.RuntimeParams["search_path"], listener.Addr().(*net.TCPAddr).Port, mode), 0o600))
 	pooler := exec.Command("pgbouncer", file)
 	if os.Geteuid() == 0 {
 		pooler = exec.Command("pgbouncer", "--user", "nobody", file)
@@ -94,7 +95,9 @@ default_pool_size = 40
 		_ = pooler.Process.Kill()
 		_ = pooler.Wait()
 	})
-	pooled := (&url.URL{Scheme: "postgres", User: url.User(server.User), Host: listener.Addr().String(), Path: "game", RawQuery: "sslmode=disable"}).String()
+	pooled := (&url.URL{
+		Scheme: "postgres", User: url.User(server.User), Host: listener.Addr().String(), Path: "game", RawQuery: "sslmode=disable",
+	}).String()
 	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(10 * time.Millisecond) {
 		err := CheckWritable(t.Context(), pooled)
 		if err == nil || time.Now().After(deadline) {

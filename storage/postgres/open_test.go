@@ -85,7 +85,9 @@ func FuzzParseURL(f *testing.F) {
 	f.Add("p@ss/w?rd#%")
 	f.Add("plain")
 	f.Fuzz(func(t *testing.T, password string) {
-		address := url.URL{Scheme: "postgres", User: url.UserPassword("u", password), Host: "127.0.0.1", Path: "db", RawQuery: "sslmode=disable"}
+		address := url.URL{
+			Scheme: "postgres", User: url.UserPassword("u", password), Host: "127.0.0.1", Path: "db", RawQuery: "sslmode=disable",
+		}
 		if password == "" || strings.Contains(password, "\x00") {
 			return
 		}
@@ -137,13 +139,18 @@ func sample(text string) []storage.Record {
 			Community: id, ID: daily(1), Date: "2030-01-01", Created: at(0).Add(1), Kind: "test", Streak: 2, Solvers: 1, FirstSolver: text,
 			Body: json.RawMessage("{ \"z\": \"<é\\u0000>\",\n\"a\": 1.0 }"),
 		}},
-		{Player: &storage.Player{Community: id, ID: text, Name: text, Visits: []storage.Visit{{Puzzle: daily(1), At: at(1), Request: text}}}},
+		{
+			Player: &storage.Player{
+				Community: id, ID: text, Name: text, Visits: []storage.Visit{{Puzzle: daily(1), At: at(1), Request: text}},
+			},
+		},
 		{Play: &storage.Play{
 			PlayKey: storage.PlayKey{Community: id, Player: text, Puzzle: daily(1)}, Guesses: []storage.Guess{{Text: text, At: at(1)}},
 			Outcome: storage.Solved, Counts: true, Credit: &storage.Credit{At: at(1), Points: 7, Periods: []string{text}},
 		}},
 		{Post: &storage.Post{
-			PostKey: storage.PostKey{Community: id, Puzzle: daily(1), Channel: text}, State: storage.Sent, Message: text, Due: at(5), Claims: 1,
+			PostKey: storage.PostKey{Community: id, Puzzle: daily(1), Channel: text}, State: storage.Sent, Message: text, Due: at(5),
+			Claims: 1,
 		}},
 	}
 }
@@ -196,7 +203,9 @@ func TestAnyTextSurvives(t *testing.T) {
 		for range 2 {
 			turn, err := store.TakeTurn(t.Context(), key, func(*storage.Turn) error { return nil })
 			check(t, err)
-			equal(t, turn, storage.Turn{Community: *want[0].Community, Puzzle: *want[3].Puzzle, Player: *want[4].Player, Play: *want[5].Play})
+			equal(t, turn, storage.Turn{
+				Community: *want[0].Community, Puzzle: *want[3].Puzzle, Player: *want[4].Player, Play: *want[5].Play,
+			})
 		}
 		check(t, store.Forget(t.Context(), key.Community, text))
 		equal(t, len(export(t, store)), len(want)-2)

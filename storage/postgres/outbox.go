@@ -26,7 +26,9 @@ func (s *Store) RecordPost(ctx context.Context, key storage.PostKey, message str
 }
 
 // ClaimPosts implements storage.Store.
-func (s *Store) ClaimPosts(ctx context.Context, platform string, now time.Time, lease time.Duration, limit int) (claimed []storage.Post, err error) {
+func (s *Store) ClaimPosts(
+	ctx context.Context, platform string, now time.Time, lease time.Duration, limit int,
+) (claimed []storage.Post, err error) {
 	err = s.call(ctx, func(t *tx) error {
 		t.begin()
 		all(t.queue(`SELECT record FROM posts WHERE platform = $1 AND due <= $2 ORDER BY due LIMIT $3 FOR UPDATE SKIP LOCKED`,

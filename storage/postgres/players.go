@@ -14,7 +14,9 @@ func (s *Store) Player(ctx context.Context, community storage.CommunityID, id st
 }
 
 // ChangePlayer implements storage.Store.
-func (s *Store) ChangePlayer(ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error) (player storage.Player, err error) {
+func (s *Store) ChangePlayer(
+	ctx context.Context, community storage.CommunityID, id string, decide func(*storage.Player) error,
+) (player storage.Player, err error) {
 	err = s.call(ctx, func(t *tx) error {
 		t.beginForPlayer(community, id)
 		t.getPlayer(community, id, &player)
@@ -94,6 +96,7 @@ func (t *tx) getPlayer(community storage.CommunityID, id string, player *storage
 func (t *tx) putPlayer(player storage.Player, wasListed bool) {
 	t.put(playerRow(player))
 	if player.IsListed() != wasListed {
-		t.queue(`UPDATE scores SET hidden = $3 WHERE community = $1 AND player = $2`, []byte(player.Community), []byte(player.ID), !player.IsListed())
+		t.queue(`UPDATE scores SET hidden = $3 WHERE community = $1 AND player = $2`,
+			[]byte(player.Community), []byte(player.ID), !player.IsListed())
 	}
 }

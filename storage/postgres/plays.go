@@ -75,5 +75,6 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 
 func (t *tx) getPlay(key storage.PlayKey, play *storage.Play) {
 	*play = storage.Play{PlayKey: key}
-	one(t.queue(`SELECT record FROM plays`+ofPuzzle+` AND player = $4`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...), readRecord, play)
+	one(t.queue(`SELECT record FROM plays`+ofPuzzle+` AND player = $4`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...),
+		readRecord, play)
 }

@@ -41,7 +41,8 @@ func (s *Store) Puzzle(ctx context.Context, community storage.CommunityID, id st
 func (s *Store) Newest(ctx context.Context, community storage.CommunityID, channel string) (storage.PuzzleID, error) {
 	var found storage.Channel
 	err := s.read(ctx, func(t *tx) {
-		one(t.queue(`SELECT `+channelColumns+` FROM channels WHERE community = $1 AND channel = $2`, []byte(community), []byte(channel)), readChannel, &found)
+		one(t.queue(`SELECT `+channelColumns+` FROM channels WHERE community = $1 AND channel = $2`, []byte(community), []byte(channel)),
+			readChannel, &found)
 	})
 	if err == nil && found.Community == "" {
 		err = storage.ErrNotFound

@@ -9,7 +9,9 @@ import (
 )
 
 // ChangeReminder implements storage.Store.
-func (s *Store) ChangeReminder(ctx context.Context, community storage.CommunityID, player string, decide func(*storage.ReminderChange) error) error {
+func (s *Store) ChangeReminder(
+	ctx context.Context, community storage.CommunityID, player string, decide func(*storage.ReminderChange) error,
+) error {
 	return s.call(ctx, func(t *tx) error {
 		var change storage.ReminderChange
 		t.beginForPlayer(community, player)
@@ -38,7 +40,9 @@ func (s *Store) ChangeReminder(ctx context.Context, community storage.CommunityI
 }
 
 // WakeReminders implements storage.Store.
-func (s *Store) WakeReminders(ctx context.Context, community storage.CommunityID, now time.Time, cursor string, limit int) (next string, err error) {
+func (s *Store) WakeReminders(
+	ctx context.Context, community storage.CommunityID, now time.Time, cursor string, limit int,
+) (next string, err error) {
 	err = s.call(ctx, func(t *tx) error {
 		var page []storage.Post
 		t.beginForCommunities(shared, community)

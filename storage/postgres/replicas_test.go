@@ -23,7 +23,9 @@ func openDaily(ctx context.Context, store *Store, id storage.CommunityID) error 
 		change.Daily = &storage.Puzzle{Community: id, ID: daily(change.Community.Daily.Number)}
 		for _, channel := range []string{"b", "a"} {
 			for _, puzzle := range []storage.PuzzleID{change.Daily.ID, daily(1)} {
-				change.Posts = append(change.Posts, storage.Post{PostKey: storage.PostKey{Community: id, Puzzle: puzzle, Channel: channel}, Due: at(0)})
+				change.Posts = append(change.Posts, storage.Post{
+					PostKey: storage.PostKey{Community: id, Puzzle: puzzle, Channel: channel}, Due: at(0),
+				})
 			}
 		}
 		return nil
@@ -131,7 +133,9 @@ func TestATurnHoldsUpOnlyWhatItMust(t *testing.T) {
 	slow, other, hasty := mustOpen(t, address), mustOpen(t, address), mustOpen(t, address)
 	hasty.timeout = 200 * time.Millisecond
 	check(t, openDaily(ctx, slow, home))
-	ann, bob := storage.PlayKey{Community: home, Player: "ann", Puzzle: daily(1)}, storage.PlayKey{Community: home, Player: "bob", Puzzle: daily(1)}
+	ann, bob := storage.PlayKey{Community: home, Player: "ann", Puzzle: daily(1)}, storage.PlayKey{
+		Community: home, Player: "bob", Puzzle: daily(1),
+	}
 	var bobErr, annErr, changeErr error
 	turn, err := slow.TakeTurn(ctx, ann, func(turn *storage.Turn) error {
 		_, bobErr = other.TakeTurn(ctx, bob, solve)

@@ -56,7 +56,10 @@ func counterRow(c storage.Counter) row {
 }
 
 func channelRow(community storage.CommunityID, channel string, newest storage.PuzzleID) row {
-	return row{"channels", "community,channel", "series,number", []any{[]byte(community), []byte(channel), string(newest.Series), newest.Number}}
+	return row{
+		"channels", "community,channel", "series,number",
+		[]any{[]byte(community), []byte(channel), string(newest.Series), newest.Number},
+	}
 }
 
 func puzzleRow(p storage.Puzzle) row {
@@ -67,11 +70,16 @@ func puzzleRow(p storage.Puzzle) row {
 }
 
 func playerRow(p storage.Player) row {
-	return row{"players", "community,player", "hidden,record", []any{[]byte(p.Community), []byte(p.ID), !p.IsListed(), record[storage.Player]{p}}}
+	return row{
+		"players", "community,player", "hidden,record",
+		[]any{[]byte(p.Community), []byte(p.ID), !p.IsListed(), record[storage.Player]{p}},
+	}
 }
 
 func playRow(p storage.Play) row {
-	return row{"plays", "community,series,number,player", "record", puzzleKey(p.Community, p.Puzzle, []byte(p.Player), record[storage.Play]{p})}
+	return row{
+		"plays", "community,series,number,player", "record", puzzleKey(p.Community, p.Puzzle, []byte(p.Player), record[storage.Play]{p}),
+	}
 }
 
 func postRow(p storage.Post) row {

@@ -24,7 +24,9 @@ func (t *tx) addScores(play storage.Play, hidden bool) {
 }
 
 // Standings implements storage.Store.
-func (s *Store) Standings(ctx context.Context, community storage.CommunityID, period string, first int, player string) (standings storage.Standings, err error) {
+func (s *Store) Standings(
+	ctx context.Context, community storage.CommunityID, period string, first int, player string,
+) (standings storage.Standings, err error) {
 	var own storage.Player
 	var points *int
 	var ahead int

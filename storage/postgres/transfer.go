@@ -63,7 +63,10 @@ type source struct {
 func exportSources() []source {
 	return []source{
 		{"communities", "record", wrap(readRecord, func(r *storage.Community) storage.Record { return storage.Record{Community: r} })},
-		{"counters", "community, practice", wrap(readCounter, func(r *storage.Counter) storage.Record { return storage.Record{Counter: r} })},
+		{
+			"counters", "community, practice",
+			wrap(readCounter, func(r *storage.Counter) storage.Record { return storage.Record{Counter: r} }),
+		},
 		{"channels", channelColumns, wrap(readChannel, func(r *storage.Channel) storage.Record { return storage.Record{Channel: r} })},
 		{"puzzles", puzzleColumns, wrap(readPuzzle, func(r *storage.Puzzle) storage.Record { return storage.Record{Puzzle: r} })},
 		{"players", "record", wrap(readRecord, func(r *storage.Player) storage.Record { return storage.Record{Player: r} })},
@@ -121,7 +124,8 @@ func (s *Store) Import(ctx context.Context, records iter.Seq2[storage.Record, er
 		t.queue(allowPauses)
 		t.lock(exclusive, "store")
 		t.scan(`SELECT EXISTS (SELECT FROM ` + strings.Join(tableNames(format), ` UNION ALL SELECT FROM `) + `)`).into(&hasRecords)
-		t.queue(`CREATE TEMPORARY TABLE credits (community bytea, player bytea, period bytea, points bigint, reached timestamptz) ON COMMIT DROP`)
+		t.queue(`CREATE TEMPORARY TABLE credits
+			(community bytea, player bytea, period bytea, points bigint, reached timestamptz) ON COMMIT DROP`)
 		if err := s.sendWithTimeout(t); err != nil {
 			return err
 		}

@@ -57,7 +57,8 @@ func ParseTime(text string) (minute int, ok bool) {
 	}
 	shift, _ := strconv.Atoi(group("shift"))
 	shift = cmp.Or(shift, map[string]int{"half": 30, "quarter": 15}[group("shift")])
-	if hour > 23 || minute > 59 || group("way") != "" && (shift >= 60 || group("minute") != "") {
+	badShift := group("way") != "" && (shift >= 60 || group("minute") != "")
+	if hour > 23 || minute > 59 || badShift {
 		return 0, false
 	}
 	if group("way") == "to" {

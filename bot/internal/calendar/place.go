@@ -45,8 +45,9 @@ func (z *Zones) Matches(text string) []string {
 		}
 		named, used := z.longestName(typed[at:])
 		// "Chicago, MO" and "Denver co" name a state. "Chicago mo" and "Paris in" go on to something else.
-		if region := regionZones(typed[at]); at > 0 && used < 2 && region != nil &&
-			(!slices.Contains([]string{"in", "on", "or", "me", "mo"}, typed[at]) || strings.Contains(text, " "+strings.ToUpper(typed[at]))) {
+		isWord := slices.Contains([]string{"in", "on", "or", "me", "mo"}, typed[at]) &&
+			!strings.Contains(text, " "+strings.ToUpper(typed[at]))
+		if region := regionZones(typed[at]); at > 0 && used < 2 && region != nil && !isWord {
 			named, used = append(region, named...), 1
 		}
 		switch {

@@ -11,7 +11,10 @@ func thursday() time.Time { return time.Date(2029, time.December, 20, 0, 0, 0, 0
 
 func TestParseEnd(t *testing.T) {
 	for want, texts := range map[string][]string{
-		"2030-01-05":             {"until 5 Jan", "Jan 5th", "till the 5th of January", "January 5, 2030", "2030-01-05", "until the 5th", "Sat 5 Jan", "through 4 jan", "until after Jan 4"},
+		"2030-01-05": {
+			"until 5 Jan", "Jan 5th", "till the 5th of January", "January 5, 2030", "2030-01-05", "until the 5th", "Sat 5 Jan",
+			"through 4 jan", "until after Jan 4",
+		},
 		"2030-01-03":             {"2 weeks", "for two weeks", "a fortnight", "14 days", "2w", "for the next 2 weeks"},
 		"2029-12-24":             {"monday", "until Mon", "this Monday", "24/12", "12/24", "24.12.2029", "24.12."},
 		"2029-12-27":             {"thursday", "next Thursday", "a week"},

@@ -64,7 +64,8 @@ func (z *Zones) names() []zoneName {
 			city := normalize.Key(zone[strings.LastIndex(zone, "/")+1:])
 			switch {
 			case current:
-				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byCity}, zoneName{normalize.Key(country), zone, byCountry})
+				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName}, zoneName{city, zone, byCity},
+					zoneName{normalize.Key(country), zone, byCountry})
 			case !strings.HasPrefix(zone, "#") && !strings.HasPrefix(zone, "Etc/"):
 				z.index = append(z.index, zoneName{normalize.Key(zone), zone, byFullName})
 				// Brazil/East and Mexico/General end in no place's name.

@@ -77,6 +77,11 @@ const (
 	Refused
 )
 
+// String is the fault's word in a bot.Event, and is empty for one that is not known.
+func (f Fault) String() string {
+	return map[Fault]string{Unsure: "unsure", Busy: "busy", Blocked: "blocked", Gone: "gone", Blind: "blind", Refused: "refused"}[f]
+}
+
 // DeliveryError is a failed call to a platform. Err is never nil.
 type DeliveryError struct {
 	Fault      Fault

@@ -173,7 +173,8 @@ func (c Command) negated(words []string) (Option, bool) {
 		option, ok = c.option(strings.TrimSuffix(normalize.Fold(name), "s"))
 	}
 	_, _, hasValue := c.cutName(words[1:])
-	return option, ok && !hasValue && isPlain(name) && option.Named && option.takes("no")
+	isSwitch := ok && option.Named && option.takes("no")
+	return option, isSwitch && !hasValue && isPlain(name)
 }
 
 // bestFit finds the option that takes the most of the bare words.
@@ -267,7 +268,8 @@ func bare(text string) string {
 func (o Option) refuseEmpty() error {
 	option := say.Word("option", o.Name)
 	if len(o.Choices) > 0 {
-		return say.Refuse("`{option}:` needs a value. Type {choices} after it.", option, say.Word("choices", say.Tidy(say.List(o.Choices, "or"), say.MaxLine)))
+		return say.Refuse("`{option}:` needs a value. Type {choices} after it.",
+			option, say.Word("choices", say.Tidy(say.List(o.Choices, "or"), say.MaxLine)))
 	}
 	return Command{Options: []Option{o}}.listOptions(say.Refuse("`{option}:` needs a value after it.", option))
 }
@@ -308,7 +310,8 @@ func (c Command) checkOptions(arguments chat.Arguments) (chat.Arguments, error) 
 			return nil, c.refuseWord(argument.Name + ":")
 		}
 		if !c.Asks && slices.ContainsFunc(checked, func(a chat.Argument) bool { return a.Name == argument.Name }) {
-			return nil, say.Refuse("You gave `{option}:` twice, the second time as “{typed}”. Give just one.", say.User("typed", argument.Value), say.Word("option", argument.Name))
+			return nil, say.Refuse("You gave `{option}:` twice, the second time as “{typed}”. Give just one.",
+				say.User("typed", argument.Value), say.Word("option", argument.Name))
 		}
 		value, err := c.Options[at].check(argument.Value)
 		if err != nil {
@@ -328,7 +331,8 @@ func (o Option) check(value string) (string, error) {
 	case o.Max > 0:
 		n, ok := o.number(value)
 		if !ok || n < o.Min || n > o.Max {
-			return "", say.Refuse("`{option}:` takes a number from {min} to {max}.", say.Word("option", o.Name), say.Number("min", o.Min), say.Number("max", o.Max))
+			return "", say.Refuse("`{option}:` takes a number from {min} to {max}.",
+				say.Word("option", o.Name), say.Number("min", o.Min), say.Number("max", o.Max))
 		}
 		return strconv.Itoa(n), nil
 	case len(o.Choices) > 0:

@@ -37,10 +37,13 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 		}
 	}
 	rows := keyRows(board.Keys, markButton)
-	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button { return chat.PuzzleButton(label, chat.Guess, ref, guess) })...)
+	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button {
+		return chat.PuzzleButton(label, chat.Guess, ref, guess)
+	})...)
 	var actions []view.Button
 	if board.Submit != "" {
-		actions = append(actions, chat.Toned(view.Primary, chat.PuzzleButton(board.Submit, chat.Submit, ref, strconv.Itoa(turn.Play.Revision))))
+		actions = append(actions, chat.Toned(view.Primary,
+			chat.PuzzleButton(board.Submit, chat.Submit, ref, strconv.Itoa(turn.Play.Revision))))
 	}
 	actions = append(actions, formButtons(p, chat.OnBoard)...)
 	actions = append(actions, hintButton(chat.BoardHint, p, turn), chat.PuzzleButton("Give up", chat.GiveUp, ref, ""))
@@ -67,12 +70,15 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 
 	var lines []view.Line
 	for _, text := range texts {
-		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes, say.Lines(say.Text(progressText(p, turn)), Closing(c.Snapshot, turn)))
+		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes,
+			say.Lines(say.Text(progressText(p, turn)), Closing(c.Snapshot, turn)))
 		if say.Fits(lines) {
 			break
 		}
 	}
-	return view.View{Lines: lines, Buttons: rows, Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys)}
+	return view.View{
+		Lines: lines, Buttons: rows, Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys),
+	}
 }
 
 // withButtonIDs replaces the moves that runs stand for with the ids of their buttons.
@@ -110,7 +116,8 @@ func progressText(p puzzles.Puzzle, turn storage.Turn) string {
 	left := presentation.GuessNoun.Left(presentation.Tries - len(turn.Play.Guesses))
 	switch {
 	case play.IsScoring(turn):
-		return say.Plain("{left} · worth {points} {points|point|points}", say.Word("left", left), say.Number("points", play.Points(turn.Play)))
+		return say.Plain("{left} · worth {points} {points|point|points}",
+			say.Word("left", left), say.Number("points", play.Points(turn.Play)))
 	case p.IsDaily():
 		return say.Plain("{left} · just for fun, no points", say.Word("left", left))
 	}
@@ -150,7 +157,8 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 		return feedback.Refusal.View.Lines
 	case play.Wrong, play.Repeated:
 	}
-	lines := slices.Concat(remark, say.Lines(say.Line("*Not quite* · {title}", p.Title()), view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}}))
+	lines := slices.Concat(remark, say.Lines(say.Line("*Not quite* · {title}", p.Title()),
+		view.Line{{Style: view.UserText, Text: feedback.Verdict.Echo}}))
 	if objection := feedback.Verdict.Objection; objection != "" {
 		lines = append(lines, say.Text(say.Tidy(objection, maxObjection)))
 	}
@@ -162,7 +170,7 @@ func Feedback(p puzzles.Puzzle, feedback play.Feedback) []view.Line {
 
 // WrongGuess answers a typed guess that leaves the game unfinished.
 func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) view.View {
-	buttons := []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), hintButton(chat.Hint, p, turn)}
+	buttons := []view.Button{playButton(p), hintButton(chat.Hint, p, turn)}
 	buttons = append(buttons, formButtons(p, "")...)
 	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
@@ -194,7 +202,8 @@ func formButtons(p puzzles.Puzzle, origin string) []view.Button {
 func AnswerForm(p puzzles.Puzzle, origin string) view.View {
 	v := message(say.Line("Type `/werewolf answer` and your answer to {title}.", p.Title()))
 	v.Form = &view.Form{
-		ID: chat.PuzzleButton("", chat.Answer, p.Ref(), origin).ID, Title: say.Tidy(puzzles.Title(p.ID()), view.MaxFormTitle), Submit: "Answer",
+		ID: chat.PuzzleButton("", chat.Answer, p.Ref(), origin).ID, Title: say.Tidy(puzzles.Title(p.ID()), view.MaxFormTitle),
+		Submit: "Answer",
 		Fields: []view.Field{{Name: AnswerField, Label: p.Present().Field, Required: true}},
 	}
 	return v

@@ -22,7 +22,8 @@ func TestPagesFitAndLoseNoLine(t *testing.T) {
 	}
 	var read []view.Line
 	for page, more := "", true; more; {
-		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, chat.ProofPage, chat.Ref{ID: puzzles.DailyID(1)})
+		shown, buttons := paginate([][]view.Line{lines[:3], lines[3:290], lines[290:]}, page, chat.ProofPage,
+			chat.Ref{ID: puzzles.DailyID(1)})
 		if say.Size(shown) > pageSize || len(shown) > pageLines {
 			t.Errorf("page %q has %d units in %d lines", page, say.Size(shown), len(shown))
 		}

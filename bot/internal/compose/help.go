@@ -32,7 +32,9 @@ func Help() view.View {
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
-		Buttons: [][]view.Button{{chat.Toned(view.Primary, lessonButton(chat.Ref{})), chat.CommandButton("All commands", chat.Commands, ""), privacyButton()}},
+		Buttons: [][]view.Button{
+			{chat.Toned(view.Primary, lessonButton(chat.Ref{})), chat.CommandButton("All commands", chat.Commands, ""), privacyButton()},
+		},
 	}
 }
 
@@ -56,7 +58,7 @@ func Rules(p puzzles.Puzzle) view.View {
 		paragraphs = append(paragraphs, say.Lines(say.Instruction(say.Text(rule))))
 	}
 	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring))))
-	buttons := playButtons(p)[:1]
+	buttons := []view.Button{playButton(p)}
 	if lesson.Teaches(p) {
 		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
 		buttons = append(buttons, lessonButton(p.Ref()))
@@ -87,10 +89,13 @@ func Lesson(page lesson.Page, from chat.Ref) view.View {
 		}
 	}
 	to := func(label, position string) view.Button { return chat.PuzzleButton(label, chat.Lesson, from, position) }
-	title := say.Line("*Lesson {number} of {count}* · {topic}", say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
+	title := say.Line("*Lesson {number} of {count}* · {topic}",
+		say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
 	return view.View{
-		Lines:   say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
-		Buttons: append(keyRows(page.Board.Keys, to), []view.Button{chat.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson")}),
+		Lines: say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
+		Buttons: append(keyRows(page.Board.Keys, to), []view.Button{
+			chat.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson"),
+		}),
 		Board:   true,
 		KeyRows: len(page.Board.Keys),
 	}

@@ -108,7 +108,7 @@ func (c *PictureCache) draw(key pictureKey, card kind.Card) ([]byte, error) {
 func Card(p puzzles.Puzzle, pictures *PictureCache) view.View {
 	return view.View{
 		Lines:   say.Lines(say.Line("*The card for {title}.* Tap *Play* for the same puzzle as text, on your own board.", p.Title())),
-		Buttons: [][]view.Button{playButtons(p)[:1]},
+		Buttons: [][]view.Button{{playButton(p)}},
 		Picture: pictures.Picture(p, puzzleName, p.Present().Card),
 	}
 }

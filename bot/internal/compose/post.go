@@ -65,7 +65,9 @@ func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 }
 
 // optional returns a part of a post, or nothing if that part fails or is slow.
-func (ps Posts) optional(ctx context.Context, p puzzles.Puzzle, part func(context.Context, puzzles.Puzzle) ([]view.Line, error)) (lines []view.Line) {
+func (ps Posts) optional(
+	ctx context.Context, p puzzles.Puzzle, part func(context.Context, puzzles.Puzzle) ([]view.Line, error),
+) (lines []view.Line) {
 	ctx, cancel := context.WithTimeout(ctx, optionalTimeout)
 	defer cancel()
 	err := panics.Catch(func() (err error) {
@@ -103,7 +105,8 @@ func WithProgress(post view.View, p puzzles.Puzzle, turn storage.Turn) view.View
 
 // postButtons may only grow at the end, since Discord knows a post in doubt by the buttons it was sent with.
 func postButtons(p puzzles.Puzzle) []view.Button {
-	return slices.Concat(playButtons(p), []view.Button{chat.PuzzleButton("How to play", chat.Rules, p.Ref(), "")}, cardButtons(p), formButtons(p, ""))
+	return slices.Concat(playButtons(p), []view.Button{chat.PuzzleButton("How to play", chat.Rules, p.Ref(), "")}, cardButtons(p),
+		formButtons(p, ""))
 }
 
 // cardButtons is empty for a puzzle without a card.
@@ -114,8 +117,12 @@ func cardButtons(p puzzles.Puzzle) []view.Button {
 	return []view.Button{chat.PuzzleButton("Full card", chat.Card, p.Ref(), "")}
 }
 
+func playButton(p puzzles.Puzzle) view.Button {
+	return chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), ""))
+}
+
 func playButtons(p puzzles.Puzzle) []view.Button {
-	return []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), firstHintButton(p)}
+	return []view.Button{playButton(p), firstHintButton(p)}
 }
 
 func heading(p puzzles.Puzzle) view.Line {

@@ -37,9 +37,10 @@ func StaleQuestion() error {
 
 // AskGuess asks which puzzle a guess is for, and whether it was read rightly. There is a reading for each puzzle.
 func AskGuess(c *chat.Call, targets play.Targets, readings []kind.Reading) *chat.Question {
-	question := askWhich(c, targets, say.Line("*Is that for {title}?*", targets.Puzzles[0].Title()), c.Options, func(title say.Value) string {
-		return say.Plain("Try it on {title}", title)
-	})
+	question := askWhich(c, targets, say.Line("*Is that for {title}?*", targets.Puzzles[0].Title()), c.Options,
+		func(title say.Value) string {
+			return say.Plain("Try it on {title}", title)
+		})
 	if targets.Sure {
 		question.Lines = say.Lines(say.Line("*Did I read that right?* · {title}", targets.Puzzles[0].Title()))
 		question.Choices[0].Label = "Yes, try that"
@@ -53,7 +54,9 @@ func AskGuess(c *chat.Call, targets play.Targets, readings []kind.Reading) *chat
 		}
 		question.Lines = append(question.Lines,
 			view.Line{{Style: view.UserText, Text: say.Tidy(readings[i].Doubt, maxReading)}},
-			append(say.Text("My best reading: "), view.Line{{Style: view.UserText, Text: say.Tidy(p.Judge(readings[i].Guess).Echo, maxReading)}}...))
+			append(say.Text("My best reading: "), view.Line{
+				{Style: view.UserText, Text: say.Tidy(p.Judge(readings[i].Guess).Echo, maxReading)},
+			}...))
 	}
 	question.Lines = append(question.Lines, say.Text("It has cost you nothing so far."))
 	return question
@@ -69,9 +72,10 @@ func NothingToClear(p puzzles.Puzzle) error {
 
 // AskHint asks which puzzle a hint is for.
 func AskHint(c *chat.Call, targets play.Targets) *chat.Question {
-	question := askWhich(c, targets, say.Line("*Do you want a hint on {title}?*", targets.Puzzles[0].Title()), c.Options, func(title say.Value) string {
-		return say.Plain("Hint on {title}", title)
-	})
+	question := askWhich(c, targets, say.Line("*Do you want a hint on {title}?*", targets.Puzzles[0].Title()), c.Options,
+		func(title say.Value) string {
+			return say.Plain("Hint on {title}", title)
+		})
 	question.Lines = append(question.Lines, say.Text("On a daily, hints cost points."))
 	return question
 }
@@ -79,15 +83,18 @@ func AskHint(c *chat.Call, targets play.Targets) *chat.Question {
 // AskGiveUp asks which puzzle to give up on. A choice needs no further confirmation.
 func AskGiveUp(c *chat.Call, targets play.Targets) *chat.Question {
 	confirmed := chat.Arguments{{Name: "confirm", Value: chat.Yes}}
-	question := askWhich(c, targets, say.Line("*Give up on {title}?*", targets.Puzzles[0].Title()), confirmed, func(title say.Value) string {
-		return say.Plain("Give up on {title}", title)
-	})
+	question := askWhich(c, targets, say.Line("*Give up on {title}?*", targets.Puzzles[0].Title()), confirmed,
+		func(title say.Value) string {
+			return say.Plain("Give up on {title}", title)
+		})
 	question.Lines = append(question.Lines, say.Text("You will see the answer. Giving up on the daily scores nothing and ends your streak."))
 	return question
 }
 
 // askWhich offers each puzzle with these options. ifOne is the heading when there is only one.
-func askWhich(c *chat.Call, targets play.Targets, ifOne view.Line, options chat.Arguments, label func(title say.Value) string) *chat.Question {
+func askWhich(
+	c *chat.Call, targets play.Targets, ifOne view.Line, options chat.Arguments, label func(title say.Value) string,
+) *chat.Question {
 	question := &chat.Question{Lines: say.Lines(say.Line("*Which puzzle do you mean?*"))}
 	if len(targets.Puzzles) == 1 {
 		question.Lines[0] = ifOne

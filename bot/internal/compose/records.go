@@ -18,8 +18,9 @@ const archiveOffers = 9
 func Stats(s play.Stats) view.View {
 	lines := say.Lines(
 		say.Line("*Your dailies*"),
-		say.Line("Played {played} · Solved {solved} · {points} {points|point|points}", say.Number("played", s.Played), say.Number("solved", s.Solved), say.Number("points", s.Points)),
-		say.Line("🔥 Current streak {streak} · Best streak {best}", say.Number("streak", s.Streak), say.Number("best", s.BestStreak)),
+		say.Line("Played {played} · Solved {solved} · {points} {points|point|points}",
+			say.Number("played", s.Played), say.Number("solved", s.Solved), say.Number("points", s.Points)),
+		streakLine(s),
 	)
 	chart := say.Lines(say.Line("Start with `/werewolf today`. Practice and archive puzzles don't count here."))
 	if s.Solved+s.Missed > 0 {
@@ -28,6 +29,10 @@ func Stats(s play.Stats) view.View {
 		chart = say.Lines(say.Line("Your first daily is under way. `/werewolf today` takes you back to it."))
 	}
 	return view.View{Lines: say.Paragraphs(lines, chart)}
+}
+
+func streakLine(s play.Stats) view.Line {
+	return say.Line("🔥 Current streak {streak} · Best streak {best}", say.Number("streak", s.Streak), say.Number("best", s.BestStreak))
 }
 
 func triesChart(s play.Stats) []view.Line {
@@ -51,10 +56,12 @@ func Leaderboard(span string, note view.Line, standings storage.Standings, calle
 	var lines []view.Line
 	var buttons []view.Button
 	for _, choice := range []struct{ span, label string }{
-		{play.Today, "Today"}, {play.Week, "This week"}, {play.LastWeek, "Last week"}, {play.Month, "This month"}, {play.AllTime, "All time"},
+		{play.Today, "Today"}, {play.Week, "This week"}, {play.LastWeek, "Last week"}, {play.Month, "This month"},
+		{play.AllTime, "All time"},
 	} {
 		if choice.span == span {
-			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", choice.label), say.Number("players", standings.Players)), note)
+			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}",
+				say.Word("span", choice.label), say.Number("players", standings.Players)), note)
 		} else {
 			buttons = append(buttons, chat.CommandButton(choice.label, chat.Period, choice.span))
 		}
@@ -137,15 +144,14 @@ func PuzzleGone(id storage.PuzzleID) error {
 // Home is a player's own page. A puzzle that is too long for it is left to the board.
 func Home(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn, stats play.Stats, leaderboard []view.Line) view.View {
 	progress := say.Lines(say.Text(progressText(p, turn)), Closing(c, turn))
-	first := chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), ""))
+	first := playButton(p)
 	if play.IsFinished(turn.Play) {
 		progress = say.Lines(say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play))), nextDailyLine(c, p, turn))
 		first.Label = "See my result"
 	}
-	streak := say.Line("🔥 Current streak {streak} · Best streak {best}", say.Number("streak", stats.Streak), say.Number("best", stats.BestStreak))
 	var lines []view.Line
 	for _, text := range [][]view.Line{p.Present().Lines, nil} {
-		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streak), leaderboard)
+		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streakLine(stats)), leaderboard)
 		if say.Fits(lines) {
 			break
 		}

@@ -23,12 +23,14 @@ func Reminder(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn) view.View {
 		news = say.Line("You haven't solved this one yet.")
 	}
 	var origin view.Line
-	if at := slices.IndexFunc(c.Community.Subscriptions, func(s storage.Subscription) bool { return schedule.IsLive(s) && s.Name != "" }); at >= 0 {
+	if at := slices.IndexFunc(c.Community.Subscriptions, func(s storage.Subscription) bool {
+		return schedule.IsLive(s) && s.Name != ""
+	}); at >= 0 {
 		origin = say.Line("It is the daily from #{channel}, and counts for your streak there.", say.User("channel", c.Community.Subscriptions[at].Name))
 	}
 	return chat.InCommunity(view.View{
 		Lines:   say.Lines(heading(p), news, origin, Closing(c, turn)),
-		Buttons: [][]view.Button{{chat.Toned(view.Primary, chat.PuzzleButton("Play", chat.Play, p.Ref(), "")), stopButton()}},
+		Buttons: [][]view.Button{{playButton(p), stopButton()}},
 	}, c.Community.ID)
 }
 
@@ -36,7 +38,9 @@ func stopButton() view.Button { return chat.CommandButton("Stop reminders", chat
 
 // remindButtons offers reminders to a player who has solved a daily, and has none.
 func remindButtons(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) []view.Button {
-	if !p.IsDaily() || turn.Play.Outcome != storage.Solved || turn.Player.Reminder != nil || !schedule.IsRunning(turn.Community) || c.Unreachable || c.Visiting {
+	solvedDaily := p.IsDaily() && turn.Play.Outcome == storage.Solved
+	canRemind := schedule.IsRunning(turn.Community) && !c.Unreachable && !c.Visiting
+	if !solvedDaily || !canRemind || turn.Player.Reminder != nil {
 		return nil
 	}
 	return []view.Button{chat.CommandButton("Remind me daily", chat.Remind, chat.On)}

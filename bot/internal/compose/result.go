@@ -16,7 +16,8 @@ import (
 // Result is a finished game. The notes come first.
 func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *PictureCache, notes ...view.Line) view.View {
 	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
-	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), nextDailyLine(c.Snapshot, p, turn))
+	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)),
+		nextDailyLine(c.Snapshot, p, turn))
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)
 	}
@@ -69,7 +70,8 @@ func tally(p puzzles.Puzzle, game storage.Play) string {
 		items[1] = say.Plain("💡 {hints} {hints|hint|hints}", say.Number("hints", game.Hints))
 	}
 	if play.IsScored(game) {
-		items = append(items, say.Plain("⭐ {points} {points|point|points} · 🔥 streak {streak}", say.Number("points", game.Credit.Points), say.Number("streak", game.Credit.Streak)))
+		items = append(items, say.Plain("⭐ {points} {points|point|points} · 🔥 streak {streak}",
+			say.Number("points", game.Credit.Points), say.Number("streak", game.Credit.Streak)))
 	}
 	return strings.Join(items, " · ")
 }
@@ -114,7 +116,9 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
 	} else if solved {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
 	}
-	return view.View{Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{chat.PuzzleButton("Play", chat.Play, p.Ref(), "")}}}
+	return view.View{
+		Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{chat.PuzzleButton("Play", chat.Play, p.Ref(), "")}},
+	}
 }
 
 // Revealed is the answer to a closed daily, which a recap's button asks for.

@@ -57,7 +57,9 @@ func (h *Handler) yieldToHost(ctx context.Context, c *chat.Call) error {
 	}
 	channel := c.Place.Channel
 	leave := func(community *storage.Community) error {
-		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == channel })
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool {
+			return s.Channel == channel
+		})
 		return nil
 	}
 	for _, rival := range games[1:] {

@@ -27,7 +27,9 @@ func (h *Handler) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error { return schedule.Pause(community, until) }); err != nil {
+	if err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		return schedule.Pause(community, until)
+	}); err != nil {
 		return chat.Reply{}, err
 	}
 	return chat.Reply{View: compose.Paused(c.Snapshot)}, nil

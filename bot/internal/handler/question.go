@@ -48,12 +48,12 @@ func (h *Handler) askIfUnsure(ctx context.Context, c *chat.Call, reply chat.Repl
 // choose closes the question that a button names, and runs the choice. If that fails, the question is open again.
 func (h *Handler) choose(ctx context.Context, c *chat.Call, _ chat.Ref, argument string) (chat.Reply, error) {
 	id, picked, _ := strings.Cut(argument, ":")
-	index, unreadable := strconv.ParseUint(picked, 10, 8)
+	index, badIndex := strconv.ParseUint(picked, 10, 8)
 	var question *storage.Question
 	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		question, player.Question = player.Question, nil
-		if question == nil || question.ID != id || c.Now.Sub(question.Asked) > questionLife ||
-			picked != chat.No && (unreadable != nil || int(index) >= len(question.Choices)) {
+		isOpen := question != nil && question.ID == id && c.Now.Sub(question.Asked) <= questionLife
+		if !isOpen || picked != chat.No && (badIndex != nil || int(index) >= len(question.Choices)) {
 			return compose.StaleQuestion()
 		}
 		return nil

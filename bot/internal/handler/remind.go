@@ -47,10 +47,11 @@ func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 		return chat.Reply{}, err
 	}
 	if when == chat.Off {
-		return chat.Reply{View: compose.RemindersOff()}, h.Store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
-			change.Player.Reminder = nil
-			return nil
-		})
+		return chat.Reply{View: compose.RemindersOff()}, h.Store.ChangeReminder(ctx, c.Community.ID, c.Player,
+			func(change *storage.ReminderChange) error {
+				change.Player.Reminder = nil
+				return nil
+			})
 	}
 	if c.Unreachable || c.Visiting {
 		return chat.Reply{}, say.Refuse("I can't send reminders from here. Ask in a server or workspace that gets the daily.")

@@ -44,7 +44,8 @@ type Handler struct {
 
 // New makes a handler.
 func New(s Services) *Handler {
-	h := &Handler{Services: s, find: play.Finder{Store: s.Store, Loader: s.Loader, Scheduler: s.Scheduler}, zones: &s.Scheduler.Planner.Zones}
+	find := play.Finder{Store: s.Store, Loader: s.Loader, Scheduler: s.Scheduler}
+	h := &Handler{Services: s, find: find, zones: &s.Scheduler.Planner.Zones}
 	h.Commands, h.buttons = h.commandTable(), h.buttonTable()
 	return h
 }

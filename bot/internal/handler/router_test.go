@@ -22,7 +22,9 @@ type onePlayer struct {
 	player storage.Player
 }
 
-func (s *onePlayer) ChangePlayer(_ context.Context, _ storage.CommunityID, _ string, decide func(*storage.Player) error) (storage.Player, error) {
+func (s *onePlayer) ChangePlayer(
+	_ context.Context, _ storage.CommunityID, _ string, decide func(*storage.Player) error,
+) (storage.Player, error) {
 	err := decide(&s.player)
 	return s.player, err
 }
@@ -76,7 +78,9 @@ func TestAdminCommandsAreRefusedBeforeTheyRun(t *testing.T) {
 }
 
 func TestAButtonThatLeadsNowhereIsRefused(t *testing.T) {
-	for id, want := range map[string]string{"dance:d1": "don't know that button", "play:dx": "don't know that button", "play:p7": "no longer have Practice #7"} {
+	for id, want := range map[string]string{
+		"dance:d1": "don't know that button", "play:dx": "don't know that button", "play:p7": "no longer have Practice #7",
+	} {
 		if _, err := newRouter().Click(t.Context(), &chat.Call{}, id); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gave %v, want %q", id, err, want)
 		}
@@ -91,7 +95,8 @@ func TestTheLastRequestsAreNotTakenTwice(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
-	if err := g.record(t.Context(), &chat.Call{ID: strconv.Itoa(maxRequestIDs)}); err == nil || len(store.player.Requests) != maxRequestIDs {
+	if err := g.record(t.Context(), &chat.Call{ID: strconv.Itoa(maxRequestIDs)}); err == nil ||
+		len(store.player.Requests) != maxRequestIDs {
 		t.Errorf("a redelivery gave %v, with %v remembered", err, store.player.Requests)
 	}
 }

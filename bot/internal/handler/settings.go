@@ -200,10 +200,12 @@ func (h *Handler) cutSetting(cast string) (names, setting string) {
 		for _, last := range tokens[i:min(i+3, len(tokens))] {
 			text, led := cast[token.Start:last.End], slices.Contains([]string{"at", "on", "in", "every"}, tokens[i-1].Text)
 			// Agent 47, Jack London and Joe Friday are names.
-			clock := token.Class == normalize.Number && last.End > token.End && last.Class != normalize.Symbol && isTime(text) && !strings.Contains(text, ". ")
+			numberAndMore := token.Class == normalize.Number && last.End > token.End && last.Class != normalize.Symbol
+			clock := numberAndMore && isTime(text) && !strings.Contains(text, ". ")
+			isSetting := isTime(text) || isDays(text) || h.isZone(text)
 			days := strings.HasPrefix(token.Text, "week") || token.Text == "daily" || strings.Contains(text, "-")
 			switch {
-			case led && i > 1 && (isTime(text) || isDays(text) || h.isZone(text)):
+			case led && i > 1 && isSetting:
 				return cast[:tokens[i-1].Start], cast[tokens[i-1].Start:]
 			case clock || days && isDays(text):
 				return cast[:token.Start], cast[token.Start:]

@@ -59,7 +59,10 @@ func NewGateScene(seed uint64) Scene {
 
 func pickScene(seed uint64, openings []string) Scene {
 	random := rand.New(rand.NewPCG(seed, 0))
-	starts := []string{"Thorn", "Ash", "Raven", "Mist", "Briar", "Elder", "Fern", "Hollow", "Bracken", "Owl", "Yew", "Cinder", "Rook", "Willow", "Hazel", "Frost"}
+	starts := []string{
+		"Thorn", "Ash", "Raven", "Mist", "Briar", "Elder", "Fern", "Hollow", "Bracken", "Owl", "Yew", "Cinder", "Rook", "Willow",
+		"Hazel", "Frost",
+	}
 	ends := []string{"wick", "mere", "combe", "ford", "dale", "bury", "moor", "stead", "brook", "gate"}
 	village := starts[random.IntN(len(starts))] + ends[random.IntN(len(ends))]
 	return Scene{Village: village, Opening: strings.ReplaceAll(openings[random.IntN(len(openings))], "{village}", village)}

@@ -116,7 +116,8 @@ func exercises() [Count]exercise {
 		},
 	}, {
 		"A werewolf caught lying",
-		`{"villagers": ["Pip", "Quinn", "Rosa"], "facts": ["HUMAN(1)"], "statements": [["HUMAN(1)"], ["HUMAN(0)"], ["HUMAN(0)", "WOLF(1)"]]}`,
+		`{"villagers": ["Pip", "Quinn", "Rosa"], "facts": ["HUMAN(1)"],
+			"statements": [["HUMAN(1)"], ["HUMAN(0)"], ["HUMAN(0)", "WOLF(1)"]]}`,
 		[]tip{
 			{"w??", "Pip tells no lie, so Pip is no werewolf. Tap Pip again."},
 			{"??w", "Yes: one lie is enough, even beside a truth. Pip tells none, and is human. Tap Accuse."},

@@ -14,7 +14,8 @@ func FuzzAt(f *testing.F) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if !page.Finished && (len(page.Coaching) == 0 || len(page.Submit) > 20 || strings.Trim(strings.TrimSuffix(page.Submit, accuse), "012.uhw") != "") {
+		if !page.Finished &&
+			(len(page.Coaching) == 0 || len(page.Submit) > 20 || strings.Trim(strings.TrimSuffix(page.Submit, accuse), "012.uhw") != "") {
 			t.Errorf("got %+v", page)
 		}
 	})

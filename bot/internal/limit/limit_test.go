@@ -18,7 +18,8 @@ func TestAPlayersLimitSpansChannelsAndSurvivesAClockThatStepsBack(t *testing.T) 
 		}
 	}
 	now = now.Add(-time.Hour)
-	if err := r.AdmitPlayer(chat.Place{Channel: "games"}, "ann", now); !errors.Is(err, ErrTooFast) || !strings.Contains(err.Error(), "in 1 second.") {
+	if err := r.AdmitPlayer(chat.Place{Channel: "games"}, "ann", now); !errors.Is(err, ErrTooFast) ||
+		!strings.Contains(err.Error(), "in 1 second.") {
 		t.Errorf("one more gave %v", err)
 	}
 	if err := errors.Join(r.AdmitPlayer(chat.Place{}, "bob", now), r.AdmitPlayer(chat.Place{}, "ann", now.Add(playerEvery))); err != nil {

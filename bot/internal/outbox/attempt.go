@@ -47,7 +47,7 @@ type outcome struct {
 func (o outcome) String() string {
 	switch {
 	case o.failure != nil:
-		return map[chat.Fault]string{chat.Unsure: "unsure", chat.Busy: "busy", chat.Blocked: "blocked", chat.Gone: "gone", chat.Blind: "blind", chat.Refused: "refused"}[o.failure.Fault]
+		return o.failure.Fault.String()
 	case o.unwanted:
 		return "dropped"
 	case o.found:
@@ -86,8 +86,9 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 			schedule.NoteMessage(&s.Community, s.Post)
 			o.retries.note(s.Post)
 		}
-		// Until one is sure to have been replaced, the text of an earlier attempt may be the one that is up.
-		if !result.expires.IsZero() || claimed.State == storage.Sent || result.sent && result.failure == nil {
+		// Keep the old expiry unless this attempt replaced the text, or has one of its own.
+		replaced := claimed.State == storage.Sent || result.sent && result.failure == nil
+		if replaced || !result.expires.IsZero() {
 			s.Post.Expires = result.expires
 		}
 		if s.Post.State == storage.Sent && s.Post.Due.IsZero() {
@@ -100,7 +101,8 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Post) (result outcome) {
 	post, wanted, err := o.prepare(ctx, claimed)
 	if err != nil {
-		return outcome{failure: &chat.DeliveryError{Fault: chat.Busy, Advice: "I couldn't read the puzzle from my database. Ask whoever runs me to check my log.", Err: err}}
+		const advice = "I couldn't read the puzzle from my database. Ask whoever runs me to check my log."
+		return outcome{failure: &chat.DeliveryError{Fault: chat.Busy, Advice: advice, Err: err}}
 	}
 	if !wanted {
 		return outcome{unwanted: true}
@@ -144,7 +146,8 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 	}
 	now, s := o.Now(), schedule.Subscription(&community, claimed.Channel)
 	outdated := schedule.IsClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
-	if claimed.State == storage.Queued && (s == nil || !schedule.IsTried(*s) || community.Schedule.Paused || outdated) {
+	getsPosts := s != nil && schedule.IsTried(*s) && !community.Schedule.Paused
+	if claimed.State == storage.Queued && (!getsPosts || outdated) {
 		return post, false, nil
 	}
 	p, err := o.Loader.Load(ctx, claimed.Community, claimed.Puzzle)

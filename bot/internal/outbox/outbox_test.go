@@ -45,7 +45,8 @@ func TestWhatEachOutcomeDoesToAQueuedPost(t *testing.T) {
 			Post:      storage.Post{PostKey: storage.PostKey{Channel: "general"}, State: storage.Queued, Doubts: 2},
 		}
 		settleSend(&s, test.outcome, time.Unix(1, 0))
-		if got := (result{s.Post.State, s.Post.Doubts, !s.Post.Due.IsZero(), s.Community.Subscriptions[0].Stopped != ""}); got != test.want {
+		got := result{s.Post.State, s.Post.Doubts, !s.Post.Due.IsZero(), s.Community.Subscriptions[0].Stopped != ""}
+		if got != test.want {
 			t.Errorf("%s: got %+v, want %+v", name, got, test.want)
 		}
 	}

@@ -159,5 +159,6 @@ func (g Game) Reveal(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 
 // isOnlyRevealed reports whether all that a player did with a closed daily was to see its answer.
 func isOnlyRevealed(play storage.Play) bool {
-	return play.Outcome == storage.GaveUp && !play.Counts && play.Revision == 0 && play.Hints == 0 && len(play.Guesses) == 0
+	untouched := play.Revision == 0 && play.Hints == 0 && len(play.Guesses) == 0
+	return play.Outcome == storage.GaveUp && !play.Counts && untouched
 }

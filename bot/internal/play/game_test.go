@@ -40,7 +40,9 @@ func newGame() (Game, puzzles.Puzzle) {
 	store := &oneTurn{}
 	store.turn.Community.Daily.Number = 1
 	store.turn.Play.Puzzle = puzzles.DailyID(1)
-	return Game{Store: store, Background: limit.NewBackground()}, puzzles.Puzzle{Puzzle: password{}, Record: storage.Puzzle{ID: puzzles.DailyID(1)}}
+	return Game{Store: store, Background: limit.NewBackground()}, puzzles.Puzzle{
+		Puzzle: password{}, Record: storage.Puzzle{ID: puzzles.DailyID(1)},
+	}
 }
 
 func TestOnlyANewWrongGuessCosts(t *testing.T) {
@@ -55,7 +57,8 @@ func TestOnlyANewWrongGuessCosts(t *testing.T) {
 			t.Fatalf("%+v: got status %d and %d points (%v)", step, feedback.Status, Points(turn.Play), err)
 		}
 	}
-	if turn, err := game.GiveUp(t.Context(), &chat.Call{}, p); err != nil || turn.Play.Outcome != storage.Solved || turn.Play.Credit.Points != 7 {
+	if turn, err := game.GiveUp(t.Context(), &chat.Call{}, p); err != nil || turn.Play.Outcome != storage.Solved ||
+		turn.Play.Credit.Points != 7 {
 		t.Errorf("giving up after solving left %+v (%v)", turn.Play, err)
 	}
 }
@@ -65,7 +68,8 @@ func TestAStaleBoardIsNotJudged(t *testing.T) {
 	if _, err := game.Mark(t.Context(), &chat.Call{}, p, "left"); err != nil {
 		t.Fatal(err)
 	}
-	if turn, feedback, err := game.Submit(t.Context(), &chat.Call{}, p, "0"); err != nil || feedback.Status != StaleBoard || len(turn.Play.Guesses) > 0 {
+	if turn, feedback, err := game.Submit(t.Context(), &chat.Call{}, p, "0"); err != nil || feedback.Status != StaleBoard ||
+		len(turn.Play.Guesses) > 0 {
 		t.Errorf("the board before the mark gave %+v (%v)", feedback, err)
 	}
 	if _, feedback, err := game.Submit(t.Context(), &chat.Call{}, p, "1"); err != nil || feedback.Status != Wrong {

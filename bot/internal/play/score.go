@@ -32,7 +32,8 @@ func Points(play storage.Play) int {
 // IsScoring reports whether a turn is within its grace, or on the open daily by a player who has not erased a try at it.
 func IsScoring(turn storage.Turn) bool {
 	daily := turn.Community.Daily
-	return !turn.Play.GraceEnds.IsZero() || turn.Play.Puzzle == puzzles.DailyID(daily.Number) && (len(daily.Barred) == 0 || !slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player)))
+	barred := len(daily.Barred) > 0 && slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player))
+	return !turn.Play.GraceEnds.IsZero() || turn.Play.Puzzle == puzzles.DailyID(daily.Number) && !barred
 }
 
 // IsScored reports whether a play has earned points.

@@ -25,7 +25,9 @@ func TestPeriodsKeepTheirStoredNames(t *testing.T) {
 }
 
 func TestAStreakLapsesWithoutAWrite(t *testing.T) {
-	solved := storage.Play{Counts: true, Outcome: storage.Solved, Guesses: make([]storage.Guess, 2), Credit: &storage.Credit{Points: 7, Streak: 1}}
+	solved := storage.Play{
+		Counts: true, Outcome: storage.Solved, Guesses: make([]storage.Guess, 2), Credit: &storage.Credit{Points: 7, Streak: 1},
+	}
 	solved.Puzzle = puzzles.DailyID(1)
 	for open, streak := range map[int]int{1: 1, 2: 1, 3: 0} {
 		got := StatsOf(storage.Community{Daily: storage.Edition{Number: open}}, []storage.Play{solved})

@@ -71,14 +71,16 @@ func (s situation) candidates() []storage.PuzzleID {
 	add(last.Puzzle, visited)
 	add(s.newest, s.newest.Series == storage.Practice)
 	// The player may have been reading the one before when a friend posted it.
-	add(storage.PuzzleID{Series: storage.Practice, Number: s.newest.Number - 1}, s.newest.Series == storage.Practice && !s.hasVisited(s.newest))
+	add(storage.PuzzleID{Series: storage.Practice, Number: s.newest.Number - 1},
+		s.newest.Series == storage.Practice && !s.hasVisited(s.newest))
 	daily := puzzles.DailyID(community.Daily.Number)
 	add(daily, s.isOpenDaily(daily))
 	// Another channel's puzzle is no rival for a player who has stayed in a channel with posts of its own.
 	add(storage.PuzzleID{Series: storage.Practice, Number: community.Practice}, s.newest.Series == "" || !visited || !s.isHere(last))
 	closed, inGrace := DailyInGrace(community, s.call.Now)
 	for _, visit := range slices.Backward(s.player.Visits) {
-		abandoned := schedule.IsClosed(community, visit.Puzzle) && visit.At.Before(community.Daily.Opened) && (!inGrace || visit.Puzzle != closed)
+		abandoned := schedule.IsClosed(community, visit.Puzzle) && visit.At.Before(community.Daily.Opened) &&
+			(!inGrace || visit.Puzzle != closed)
 		add(visit.Puzzle, !abandoned && s.hasVisited(visit.Puzzle))
 	}
 	return ids
@@ -126,7 +128,9 @@ func (s situation) decide(open []puzzles.Puzzle) Targets {
 		targets.Finished = last.Puzzle
 	case s.isHere(last) && s.call.Now.Sub(last.At) < attentionSpan:
 		// The player chose this puzzle over all that were there then.
-		targets.Puzzles = slices.DeleteFunc(targets.Puzzles, func(p puzzles.Puzzle) bool { return p.ID() != last.Puzzle && !isPostedSince(p, last) })
+		targets.Puzzles = slices.DeleteFunc(targets.Puzzles, func(p puzzles.Puzzle) bool {
+			return p.ID() != last.Puzzle && !isPostedSince(p, last)
+		})
 		targets.Sure = len(targets.Puzzles) == 1
 	default:
 		targets.Sure = len(open) == 1

@@ -261,7 +261,9 @@ func flipUntilNoClash(v village, marks []byte, made *int) bool {
 
 func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 	const lessons, games, limit = 150, 100, 0.3 * 7 * fullPoints
-	plans := []string{"", "h", "m", "gh", "hn", "hnn", "hnnn", "hnnnn", "hgn", "hh", "aa", "mm", "hmm", "gmm", "mmmm", strings.Repeat("h", 18)}
+	plans := []string{
+		"", "h", "m", "gh", "hn", "hnn", "hnnn", "hnnnn", "hgn", "hh", "aa", "mm", "hmm", "gmm", "mmmm", strings.Repeat("h", 18),
+	}
 	weeks := make([]float64, len(plans))
 	var bestEachDay float64
 	for _, day := range []string{"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {

@@ -52,7 +52,9 @@ func WeekToCrown(ctx context.Context, store storage.Store, p storage.Puzzle) (we
 }
 
 // StillScoring returns the daily of a past week that can still earn points, if there is one.
-func StillScoring(ctx context.Context, store storage.Store, community storage.Community, monday, now time.Time) (storage.PuzzleID, bool, error) {
+func StillScoring(
+	ctx context.Context, store storage.Store, community storage.Community, monday, now time.Time,
+) (storage.PuzzleID, bool, error) {
 	if open := community.Daily; open.Number > 0 && Monday(open.Date).Equal(monday) {
 		return puzzles.DailyID(open.Number), true, nil
 	}

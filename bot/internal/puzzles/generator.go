@@ -37,8 +37,15 @@ func (g Generator) Options() []command.Option {
 		}
 	}
 	return []command.Option{
-		{Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties(), Synonyms: map[string]string{"normal": "medium", "difficult": "hard", "hardest": "fiendish", "easiest": "easy"}},
-		{Name: "villagers", Summary: "How many villagers (4 to 10, or 8 to 12 in an inquest)", Min: villagekind.MinVillagers, Max: villagekind.MaxInquest, Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"}},
+		{
+			Name: "difficulty", Summary: "How hard it is (usually medium)", Choices: difficulties(),
+			Synonyms: map[string]string{"normal": "medium", "difficult": "hard", "hardest": "fiendish", "easiest": "easy"},
+		},
+		{
+			Name: "villagers", Summary: "How many villagers (4 to 10, or 8 to 12 in an inquest)", Min: villagekind.MinVillagers,
+			Max:      villagekind.MaxInquest,
+			Synonyms: map[string]string{"people": "villagers", "players": "villagers", "suspects": "villagers"},
+		},
 		{Name: "kind", Summary: "The kind of puzzle (village if not given)", Choices: kinds, Suggest: suggestKind(kinds)},
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},

@@ -66,7 +66,8 @@ func TestNewHasAWayInUnlessItCannotOrIsToldOtherwise(t *testing.T) {
 }
 
 func TestAnUnknownKindIsAnError(t *testing.T) {
-	if _, err := newLoader(storage.Puzzle{Kind: "riddle"}).Load(t.Context(), "", DailyID(1)); err == nil || !strings.Contains(err.Error(), "riddle") {
+	if _, err := newLoader(storage.Puzzle{Kind: "riddle"}).Load(t.Context(), "", DailyID(1)); err == nil ||
+		!strings.Contains(err.Error(), "riddle") {
 		t.Errorf("got %v", err)
 	}
 }

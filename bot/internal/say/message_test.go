@@ -26,7 +26,8 @@ func TestValuesGoByName(t *testing.T) {
 func TestMessagesNameTheirValues(t *testing.T) {
 	files, checked := token.NewFileSet(), 0
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || filepath.Base(filepath.Dir(path)) == "say" {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") ||
+			filepath.Base(filepath.Dir(path)) == "say" {
 			return err
 		}
 		file, err := parser.ParseFile(files, path, nil, 0)
@@ -57,7 +58,8 @@ func takesMessage(call *ast.CallExpr) bool {
 		return false
 	}
 	owner, _ := selector.X.(*ast.Ident)
-	return selector.Sel.Name == "And" || owner != nil && owner.Name == "say" && slices.Contains([]string{"Line", "Plain", "Refuse"}, selector.Sel.Name)
+	return selector.Sel.Name == "And" ||
+		owner != nil && owner.Name == "say" && slices.Contains([]string{"Line", "Plain", "Refuse"}, selector.Sel.Name)
 }
 
 // checkMessage wants a literal message, and a value for each place. A value that is held in a

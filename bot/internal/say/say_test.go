@@ -29,7 +29,8 @@ func TestARightToLeftNameDoesNotPullInTheScore(t *testing.T) {
 
 func TestTidy(t *testing.T) {
 	for text, want := range map[string]string{
-		"\ta\r\n\u2028b\n": "a b", "a\u202eb\x00": "ab", "👩‍👧": "👩‍👧", "abcdef": "abcdef", "abcdefg": "abcde…", "🐺🐺🐺🐺": "🐺🐺…", "a\xff": "a\ufffd",
+		"\ta\r\n\u2028b\n": "a b", "a\u202eb\x00": "ab", "👩‍👧": "👩‍👧", "abcdef": "abcdef", "abcdefg": "abcde…", "🐺🐺🐺🐺": "🐺🐺…",
+		"a\xff": "a\ufffd",
 		"ab👩‍👧": "ab…", "abc🇫🇷": "abc…", "abcde\u0301f": "abcd…",
 	} {
 		if got := Tidy(text, 6); got != want {
@@ -64,7 +65,9 @@ func FuzzText(f *testing.F) {
 		if line := Line("*{text}*", Word("text", text)); line.Text() != text || len(line) > 1 {
 			t.Errorf("Line gave %v", line)
 		}
-		if lines := SplitLines(strings.Repeat(text, limit)); slices.ContainsFunc(lines, func(line string) bool { return Length(line) > MaxLine }) {
+		if lines := SplitLines(strings.Repeat(text, limit)); slices.ContainsFunc(lines, func(line string) bool {
+			return Length(line) > MaxLine
+		}) {
 			t.Errorf("SplitLines gave %q", lines)
 		}
 	})

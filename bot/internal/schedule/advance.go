@@ -98,7 +98,9 @@ func (s *Scheduler) advance(ctx context.Context, community storage.Community) er
 	return err
 }
 
-func (s *Scheduler) makeInBackground(ctx context.Context, community storage.Community, date string, now time.Time) (*storage.Puzzle, error) {
+func (s *Scheduler) makeInBackground(
+	ctx context.Context, community storage.Community, date string, now time.Time,
+) (*storage.Puzzle, error) {
 	if err := s.Background.Acquire(ctx); err != nil {
 		return nil, err
 	}

@@ -17,8 +17,12 @@ func NoteMessage(community *storage.Community, post storage.Post) {
 	if post.Message == "" || post.Puzzle.Series != storage.Daily {
 		return
 	}
-	community.Messages = slices.DeleteFunc(slices.Clone(community.Messages), func(m storage.DailyMessage) bool { return m.Daily <= post.Puzzle.Number-knownThreads })
-	community.Messages = append(community.Messages, storage.DailyMessage{Daily: post.Puzzle.Number, Channel: post.Channel, Message: post.Message})
+	community.Messages = slices.DeleteFunc(slices.Clone(community.Messages), func(m storage.DailyMessage) bool {
+		return m.Daily <= post.Puzzle.Number-knownThreads
+	})
+	community.Messages = append(community.Messages, storage.DailyMessage{
+		Daily: post.Puzzle.Number, Channel: post.Channel, Message: post.Message,
+	})
 }
 
 // ThreadDaily returns the daily whose thread a call comes from, if there is one.

@@ -95,5 +95,7 @@ func openDaily(change *storage.Change, record storage.Puzzle) {
 		community.Schedule.NotBefore = time.Time{}
 	}
 	change.Daily = &record
-	community.Daily = storage.Edition{Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == ""}
+	community.Daily = storage.Edition{
+		Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == "",
+	}
 }

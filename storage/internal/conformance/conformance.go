@@ -104,7 +104,9 @@ func must[T any](value T, err error) T {
 }
 
 func newPuzzle(community storage.CommunityID, id storage.PuzzleID) storage.Puzzle {
-	return storage.Puzzle{Community: community, ID: id, Date: "2030-01-01", Created: at(0), Kind: "test", Body: json.RawMessage(`{"z":"é\u0000","a":[1]}`)}
+	return storage.Puzzle{
+		Community: community, ID: id, Date: "2030-01-01", Created: at(0), Kind: "test", Body: json.RawMessage(`{"z":"é\u0000","a":[1]}`),
+	}
 }
 
 // openDaily stores a daily, and queues it for the channels.

@@ -84,5 +84,7 @@ func Rank(standings []storage.Standing) {
 
 // OpenPlay names a player's play of the community's open daily.
 func OpenPlay(community storage.Community, player string) storage.PlayKey {
-	return storage.PlayKey{Community: community.ID, Player: player, Puzzle: storage.PuzzleID{Series: storage.Daily, Number: community.Daily.Number}}
+	return storage.PlayKey{
+		Community: community.ID, Player: player, Puzzle: storage.PuzzleID{Series: storage.Daily, Number: community.Daily.Number},
+	}
 }
