@@ -11,7 +11,7 @@ RUN go mod download
 COPY . .
 ARG VERSION=
 RUN CGO_ENABLED=0 go build -trimpath \
-      -ldflags "-s -w -X werewolf/cmd/werewolf/internal/version.release=$VERSION" \
+      -ldflags "-s -w -X werewolf/cmd/werewolf/internal/server.release=$VERSION" \
       -o /out/usr/local/bin/werewolf ./cmd/werewolf \
  && install -D -m 644 /etc/ssl/certs/ca-certificates.crt /out/etc/ssl/certs/ca-certificates.crt \
  && install -d -m 1777 /out/tmp \

@@ -14,8 +14,8 @@
 // methods of *bot.Bot that it calls. It reaches Home and Welcome through optional
 // interfaces. It implements bot.Access for each request, bot.Platform for posts,
 // and the life cycle below. It may implement bot.Messenger for direct messages,
-// and bot.Finisher to ask for an edit when a picture is late. Packages tasks, wait
-// and notice, under internal, hold what the adapters share.
+// and bot.Finisher to ask for an edit when a picture is late. Package tasks, under
+// internal, holds what the adapters share.
 //
 // # Requests
 //

@@ -26,7 +26,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"werewolf/adapters/internal/tasks"
-	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 )
 
@@ -187,9 +186,9 @@ func (a *Adapter) retry(ctx context.Context, what string, step func(context.Cont
 		if err == nil || ended(ctx) {
 			break
 		}
-		pause := max(wait.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
+		pause := max(tasks.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
 		a.log.Warn("could not "+what+"; trying again", "in", pause.Round(time.Millisecond), "error", err)
-		wait.Sleep(ctx, pause)
+		tasks.Sleep(ctx, pause)
 	}
 	return nil
 }

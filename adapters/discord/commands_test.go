@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -27,7 +27,7 @@ func TestAUsersOwnInstallGivesNoAdminRights(t *testing.T) {
 	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			admin, _ := request.Access.IsAdmin(t.Context())
-			return bot.Reply{View: notice.Text(fmt.Sprint(request.Visiting, request.Direct, admin, request.Access.CanPost(t.Context()) == nil))}
+			return bot.Reply{View: tasks.Notice(fmt.Sprint(request.Visiting, request.Direct, admin, request.Access.CanPost(t.Context()) == nil))}
 		}})
 		r.SetPortal(fakediscord.Portal{UserInstall: true})
 		r.serve().SetKind("301", fakediscord.GroupChat)
@@ -58,7 +58,7 @@ func TestUserInstallsFollowThePortal(t *testing.T) {
 func TestARoleReachesTheGameByIDAndName(t *testing.T) {
 	t.Parallel()
 	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, script{handle: func(request bot.Request) bot.Reply {
-		return bot.Reply{View: notice.Text(request.Options[0].Value)}
+		return bot.Reply{View: tasks.Notice(request.Options[0].Value)}
 	}}).serve()
 	r.SetRole("8", fakediscord.Role{Name: "Quiet"})
 	expect(t, "a role", r.ann.Admin().Run("setup", "mention:7").Text, "<@&7> Puzzlers")

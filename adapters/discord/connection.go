@@ -12,7 +12,7 @@ import (
 	"github.com/bwmarrin/discordgo"
 	"github.com/gorilla/websocket"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -253,7 +253,7 @@ func (a *Adapter) dispatch(data []byte) {
 		case !failure.refused():
 			a.followUp(answer)
 		case answer.then != nil && failure.code != codeAlreadyAcknowledged && failure.code != codeUnknownInteraction:
-			refusal := notice.Text("Discord refused my reply. An admin can check AutoMod and my permissions in this channel.")
+			refusal := tasks.Notice("Discord refused my reply. An admin can check AutoMod and my permissions in this channel.")
 			_ = a.webhook(in).acknowledge(ctx, privately(refusal)) // the first failure is in the log
 		}
 	})

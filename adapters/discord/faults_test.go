@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -47,7 +47,7 @@ func TestSendDirect(t *testing.T) {
 	t.Parallel()
 	r := idleFixture(t, fakediscord.Options{})
 	send := func() error {
-		return r.adapter.SendDirect(t.Context(), bot.Direct{Community: guild, Player: r.ann.ID, Key: "a", View: notice.Text("Psst.")})
+		return r.adapter.SendDirect(t.Context(), bot.Direct{Community: guild, Player: r.ann.ID, Key: "a", View: tasks.Notice("Psst.")})
 	}
 	r.Inject(fakediscord.Fault{Route: fakediscord.OpenDirect, Status: 400, Code: codeOpeningTooFast})
 	expect(t, "wait", expectFault(t, send(), bot.Busy).RetryAfter, unpublishedWait)
@@ -69,9 +69,9 @@ func TestCanPostKnowsWhereTheBotIsNoMember(t *testing.T) {
 	t.Parallel()
 	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, script{handle: func(request bot.Request) bot.Reply {
 		if failure, ok := errors.AsType[*bot.DeliveryError](request.Access.CanPost(t.Context())); ok {
-			return bot.Reply{View: notice.Text(failure.Advice)}
+			return bot.Reply{View: tasks.Notice(failure.Advice)}
 		}
-		return bot.Reply{View: notice.Text("I can post.")}
+		return bot.Reply{View: tasks.Notice("I can post.")}
 	}}).serve()
 	r.SetPermissions(channel, fakediscord.Invited)
 	r.SetKind(channel, fakediscord.PrivateThread)
@@ -87,7 +87,7 @@ func publicGame(posted chan<- string) script {
 		if request.Command == "help" {
 			return bot.Reply{View: withButton("Solved", "Share")}
 		}
-		return bot.Reply{View: notice.Text("For all"), Show: bot.Publicly, Posted: func(_ context.Context, id string) { posted <- id }}
+		return bot.Reply{View: tasks.Notice("For all"), Show: bot.Publicly, Posted: func(_ context.Context, id string) { posted <- id }}
 	}}
 }
 

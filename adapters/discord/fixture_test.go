@@ -18,7 +18,7 @@ import (
 	"go.uber.org/goleak"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/adapters/internal/testlog"
 	"werewolf/bot"
 	"werewolf/bot/view"
@@ -45,7 +45,7 @@ type script struct {
 
 func (s script) Handle(_ context.Context, request bot.Request) bot.Reply {
 	if s.handle == nil {
-		return bot.Reply{View: notice.Text("Hello.")}
+		return bot.Reply{View: tasks.Notice("Hello.")}
 	}
 	return s.handle(request)
 }
@@ -176,7 +176,7 @@ func picture() *view.Picture {
 }
 
 func withButton(text, label string) view.View {
-	v := notice.Text(text)
+	v := tasks.Notice(text)
 	v.Buttons = [][]view.Button{{{ID: "id:" + label, Label: label}}}
 	return v
 }

@@ -13,7 +13,7 @@ import (
 	"golang.org/x/sync/errgroup"
 	"golang.org/x/time/rate"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -158,12 +158,12 @@ func (a *Adapter) supervise(ctx context.Context, s *shard) error {
 		if code := closeCode(err); code == closeNotAuthenticated || code == closeInvalidSequence || code == closeSessionTimedOut || s.session.resumes >= maxResumes {
 			s.session = session{}
 		}
-		pause := max(wait.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
+		pause := max(tasks.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
 		if ready && reconnects.Allow() {
 			failures, pause = -1, 0
 		}
 		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "resume", s.session.id != "", "in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
-		if !wait.Sleep(ctx, pause) {
+		if !tasks.Sleep(ctx, pause) {
 			break
 		}
 	}

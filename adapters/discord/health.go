@@ -8,7 +8,7 @@ import (
 	"strings"
 	"sync/atomic"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 )
 
 // health is what Ready reports.
@@ -43,7 +43,7 @@ func registrationError(err error) error {
 
 // watchToken makes a call now and then, so that Ready learns of a revoked token while the bot is idle.
 func (a *Adapter) watchToken(ctx context.Context) {
-	for wait.Sleep(ctx, a.timing.recheck) {
+	for tasks.Sleep(ctx, a.timing.recheck) {
 		if _, err := a.fetchApplication(ctx); statusOf(err) == http.StatusUnauthorized {
 			a.log.Error(errTokenRefused.Error())
 		}

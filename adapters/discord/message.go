@@ -11,7 +11,6 @@ import (
 	"github.com/bwmarrin/discordgo"
 
 	"werewolf/adapters/internal/tasks"
-	"werewolf/adapters/internal/wait"
 	"werewolf/bot/view"
 )
 
@@ -198,7 +197,7 @@ func (a *Adapter) draw(ctx context.Context, picture *view.Picture) *upload {
 	if picture == nil {
 		return nil
 	}
-	png, _ := wait.For(ctx, a.timing.draw, tasks.Async(a.tasks, nil, func() []byte {
+	png, _ := tasks.Await(ctx, a.timing.draw, tasks.Async(a.tasks, nil, func() []byte {
 		png, err := picture.PNG()
 		if err != nil {
 			a.log.Warn("could not draw a picture", "error", err)

@@ -15,7 +15,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -53,7 +53,7 @@ func TestSendAndEdit(t *testing.T) {
 	expect(t, "posts with the same key elsewhere", len(r.Messages("201")), 1)
 
 	for _, text := range []string{strings.Repeat("long ", 500) + "end", "short"} {
-		post.View = notice.Text(text)
+		post.View = tasks.Notice(text)
 		expect(t, "Edit", r.adapter.Edit(t.Context(), post, id), nil)
 		m := r.Messages(channel)[0]
 		expect(t, "text", m.Text, text)

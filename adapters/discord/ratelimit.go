@@ -9,7 +9,7 @@ import (
 
 	"golang.org/x/time/rate"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -41,7 +41,7 @@ func newLimiter() *rateLimiter {
 // wait returns nil once a call on the route may go.
 func (l *rateLimiter) wait(ctx context.Context, route string) error {
 	for pause := l.take(route); pause > 0; pause = l.take(route) {
-		if pause > maxRouteWait || !wait.Sleep(ctx, pause) {
+		if pause > maxRouteWait || !tasks.Sleep(ctx, pause) {
 			return rateLimitError(ctx, pause)
 		}
 	}

@@ -6,9 +6,7 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 
-	"werewolf/adapters/internal/notice"
 	"werewolf/adapters/internal/tasks"
-	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -44,14 +42,14 @@ func (a *Adapter) respond(in *interaction) answer {
 		return answer{first: a.suggest(in)}
 	}
 	if command := a.commandOf(in); command.Public && !in.memberMayPost() && (!command.Threaded || !in.memberMayPostInThreads()) {
-		return answer{first: privately(notice.Text("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))}
+		return answer{first: privately(tasks.Notice("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))}
 	}
-	pending := tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
+	pending := tasks.Async(a.tasks, bot.Reply{View: tasks.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
 		defer cancel()
 		return a.handle(ctx, in)
 	})
-	reply, prompt := wait.For(context.Background(), a.timing.answer, pending)
+	reply, prompt := tasks.Await(context.Background(), a.timing.answer, pending)
 	if !prompt {
 		return a.deferReply(in, pending)
 	}
@@ -75,11 +73,11 @@ func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
 		return receipt
 	}
 	if admin, _ := in.IsAdmin(ctx); admin && in.namesSilentRole() {
-		reply.View.Lines = slices.Concat(reply.View.Lines, notice.Text("I can't notify that role yet. Under Server Settings, Roles, allow anyone to mention it.").Lines)
+		reply.View.Lines = slices.Concat(reply.View.Lines, tasks.Notice("I can't notify that role yet. Under Server Settings, Roles, allow anyone to mention it.").Lines)
 	}
 	if reply.Show == bot.Publicly && !in.memberMayPost() {
 		reply.Show = bot.Privately
-		reply.View.Lines = slices.Concat(reply.View.Lines, notice.Text("Only you can see this, because you can't send messages in this channel.").Lines)
+		reply.View.Lines = slices.Concat(reply.View.Lines, tasks.Notice("Only you can see this, because you can't send messages in this channel.").Lines)
 	}
 	return reply
 }
@@ -100,7 +98,7 @@ func (a *Adapter) commandOf(in *interaction) bot.Command {
 func (a *Adapter) suggest(in *interaction) response {
 	ctx, cancel := context.WithTimeout(context.Background(), a.timing.answer)
 	defer cancel()
-	suggestions, _ := wait.For(ctx, a.timing.answer, tasks.Async(a.tasks, nil, func() []bot.Suggestion {
+	suggestions, _ := tasks.Await(ctx, a.timing.answer, tasks.Async(a.tasks, nil, func() []bot.Suggestion {
 		return a.game.Suggest(ctx, in.request(), in.focusedOption())
 	}))
 	return response{
@@ -133,10 +131,10 @@ func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{message: message{Flags: flagsOf(placeholder)}}}
 	}
 	return answer{first: first, then: func(ctx context.Context) {
-		reply, ok := wait.For(ctx, a.timing.handle, pending)
+		reply, ok := tasks.Await(ctx, a.timing.handle, pending)
 		if !ok {
 			a.log.Error("the game gave no reply", "command", in.subcommand().Name)
-			reply = bot.Reply{View: notice.Apology()}
+			reply = bot.Reply{View: tasks.Apology()}
 		}
 		reply.View = withFormButton(in, reply.View)
 		if err := a.webhook(in).deliver(ctx, reply, placeholder, showOf(in, reply)); err != nil {

@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -20,7 +20,7 @@ func TestCommandsBecomeRequests(t *testing.T) {
 		requests := make(chan bot.Request, 1)
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			requests <- request
-			return bot.Reply{View: notice.Text("Hello.")}
+			return bot.Reply{View: tasks.Notice("Hello.")}
 		}}).serve()
 
 		r.ann.Run("new", "villagers:7", "difficulty:hard")
@@ -105,7 +105,7 @@ func TestASlowGameIsDeferredWithinTwoSeconds(t *testing.T) {
 	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{handle: func(bot.Request) bot.Reply {
 			time.Sleep(2100 * time.Millisecond)
-			return bot.Reply{View: notice.Text("At last.")}
+			return bot.Reply{View: tasks.Notice("At last.")}
 		}}).serve()
 		reply := r.ann.Run("help")
 		expect(t, "reply", reply.Text, "At last.")
@@ -123,7 +123,7 @@ func TestPanicsAndHangsGetAnApology(t *testing.T) {
 				case "accuse":
 					<-t.Context().Done()
 				}
-				return bot.Reply{View: notice.Text("Fine."), Show: bot.Publicly, Posted: func(context.Context, string) { panic("in Posted") }}
+				return bot.Reply{View: tasks.Notice("Fine."), Show: bot.Publicly, Posted: func(context.Context, string) { panic("in Posted") }}
 			},
 			suggest: func(bot.Request, string) []bot.Suggestion { panic("in Suggest") },
 		})
@@ -210,7 +210,7 @@ func TestAPrivateReplyNeverFillsAPublicPlaceholder(t *testing.T) {
 	server := fakediscord.Start(t, fakediscord.Options{})
 	r := newFixture(t, server, Config{}, script{handle: func(bot.Request) bot.Reply {
 		time.Sleep(50 * time.Millisecond)
-		return bot.Reply{View: notice.Text("Secret")}
+		return bot.Reply{View: tasks.Notice("Secret")}
 	}})
 	r.adapter.timing.answer = time.Millisecond
 	r.serve()

@@ -7,7 +7,7 @@ import (
 	"net/url"
 	"strings"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -52,7 +52,7 @@ func (a *Adapter) openLateThreads(ctx context.Context) {
 		select {
 		case late := <-a.lateThreads:
 			for a.rest.limiter.waiting() > 0 {
-				if !wait.Sleep(ctx, a.timing.retry) {
+				if !tasks.Sleep(ctx, a.timing.retry) {
 					return
 				}
 			}
@@ -90,7 +90,7 @@ func (a *Adapter) tryBriefly(ctx context.Context, step func(context.Context) err
 	for attempt := 1; ; attempt++ {
 		err := step(ctx)
 		pause := max(retryAfterOf(err), a.timing.retry/4)
-		if err == nil || detailsOf(err).refused() || attempt == extraAttempts || pause >= a.timing.extra || !wait.Sleep(ctx, pause) {
+		if err == nil || detailsOf(err).refused() || attempt == extraAttempts || pause >= a.timing.extra || !tasks.Sleep(ctx, pause) {
 			return err
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -87,7 +87,7 @@ func TestASharesPlaceFollowsThePermissions(t *testing.T) {
 		threads, requests := make(chan bot.Thread, 1), make(chan bot.Request, 1)
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			requests <- request
-			return bot.Reply{View: notice.Text("Solved"), Show: bot.Publicly, Thread: <-threads}
+			return bot.Reply{View: tasks.Notice("Solved"), Show: bot.Publicly, Thread: <-threads}
 		}}).serve()
 		r.send(daily(channel, "bare"))
 		bare := r.last().ID

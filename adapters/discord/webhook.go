@@ -8,8 +8,7 @@ import (
 	"net/url"
 	"time"
 
-	"werewolf/adapters/internal/notice"
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -75,7 +74,7 @@ func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder, show
 	hasPlaceholder := placeholder != bot.InPlace
 	if hasPlaceholder {
 		// Until the placeholder is filled, a follow-up would take its place and its audience.
-		if _, err := w.call(ctx, http.MethodPatch, original, encode(format{}.render(notice.Text("One moment…")))); err != nil {
+		if _, err := w.call(ctx, http.MethodPatch, original, encode(format{}.render(tasks.Notice("One moment…")))); err != nil {
 			return err
 		}
 	}
@@ -134,7 +133,7 @@ func (w webhook) call(ctx context.Context, method, message string, content body)
 	// gets many. So the response has a head start, and the retries of a 404 are far apart.
 	unconfirmed := !w.in.answered.IsZero()
 	if unconfirmed {
-		wait.Sleep(ctx, time.Until(w.in.answered.Add(w.timing.retry/5)))
+		tasks.Sleep(ctx, time.Until(w.in.answered.Add(w.timing.retry/5)))
 	}
 	for attempt := 0; ; attempt++ {
 		answer, err := w.rest.do(ctx, call{method: method, path: path, body: content, secret: w.in.Token})
@@ -161,5 +160,5 @@ func (w webhook) call(ctx context.Context, method, message string, content body)
 
 // pause waits for the next attempt, and reports whether there is one.
 func (w webhook) pause(ctx context.Context, attempt int, failure *callError) bool {
-	return attempt+1 < webhookAttempts && wait.Sleep(ctx, max(failure.retryAfter, wait.Backoff(w.timing.retry/4, maxBackoff, attempt)))
+	return attempt+1 < webhookAttempts && tasks.Sleep(ctx, max(failure.retryAfter, tasks.Backoff(w.timing.retry/4, maxBackoff, attempt)))
 }

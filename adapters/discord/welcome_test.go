@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakediscord"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -17,7 +17,7 @@ var _ welcomer = (*bot.Bot)(nil)
 type greeter struct{ script }
 
 func (greeter) Welcome(_ context.Context, place bot.Place) (view.View, bool) {
-	return notice.Text("Hello, " + place.Community), place.Community != "103"
+	return tasks.Notice("Hello, " + place.Community), place.Community != "103"
 }
 
 func TestANewServerIsGreetedWhereTheBotMayWrite(t *testing.T) {

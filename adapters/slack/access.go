@@ -8,7 +8,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -110,7 +110,7 @@ func (c access) CanPost(ctx context.Context) error {
 			return nil
 		}
 	}
-	_, err = api.PostEphemeralContext(ctx, c.place.Channel, c.player, content(notice.Text("Checking that I can post here…"), ""))
+	_, err = api.PostEphemeralContext(ctx, c.place.Channel, c.player, content(tasks.Notice("Checking that I can post here…"), ""))
 	return c.refusal(err)
 }
 

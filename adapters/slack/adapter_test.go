@@ -10,7 +10,7 @@ import (
 	slackapi "github.com/slack-go/slack"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -82,7 +82,7 @@ func TestWatchdogReplacesTheSocket(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := start(t, overSocket, always(bot.Reply{View: notice.Text("Hello")}), func(w *timing) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond })
+			r := start(t, overSocket, always(bot.Reply{View: tasks.Notice("Hello")}), func(w *timing) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond })
 			r.Type(ann(), "help")
 			disturb(r.Server)
 			if reply := r.Type(ann(), "help"); reply.Text != "Hello" || r.Connections() < 2 {
@@ -140,7 +140,7 @@ func TestARefreshLosesNoCommand(t *testing.T) {
 			slack.WarnSockets()
 			time.Sleep(100 * time.Millisecond)
 		}
-		return bot.Reply{View: notice.Text(q.Text)}
+		return bot.Reply{View: tasks.Notice(q.Text)}
 	}), func(w *timing) { w.linger = 50 * time.Millisecond })
 	r.Type(ann(), "first")
 	r.Inject("apps.connections.open", fakeslack.Fault{Status: 503}, fakeslack.Fault{Delay: 400 * time.Millisecond})

@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -22,7 +22,7 @@ func (fullGame) Home(_ context.Context, q bot.Request) view.View {
 }
 
 func (fullGame) Welcome(context.Context, bot.Place) (view.View, bool) {
-	return notice.Text("Welcome"), true
+	return tasks.Notice("Welcome"), true
 }
 
 func TestTheHomeTabAndItsButtons(t *testing.T) {
@@ -89,7 +89,7 @@ func TestTheInstallerIsWelcomed(t *testing.T) {
 
 func TestZoneAndMissingFeatures(t *testing.T) {
 	r := start(t, overHTTP, fullGame{func(ctx context.Context, q bot.Request) bot.Reply {
-		return bot.Reply{View: notice.Text(fmt.Sprint(q.Zone(ctx), q.Missing(ctx)))}
+		return bot.Reply{View: tasks.Notice(fmt.Sprint(q.Zone(ctx), q.Missing(ctx)))}
 	}})
 	who := fakeslack.Person{ID: "U1", Zone: "Asia/Tokyo"}
 	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[]", -1)

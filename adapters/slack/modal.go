@@ -9,8 +9,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/notice"
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -115,7 +114,7 @@ func (in *incoming) acknowledgeForm(reply *bot.Reply, acknowledge acknowledger) 
 			return true, nil
 		}
 	}
-	pending := in.modal(notice.Text("One moment…"), in.depth)
+	pending := in.modal(tasks.Notice("One moment…"), in.depth)
 	pending.CallbackID = pendingView
 	return false, update(pending)
 }
@@ -152,7 +151,7 @@ func (a *Adapter) placeModal(ctx context.Context, api *slackapi.Client, in incom
 		shown, err = api.OpenViewContext(triggerCtx, in.trigger, drawn)
 		return drawn, shown, err
 	case in.source == submission:
-		wait.Sleep(ctx, a.timing.retry) // An update that overtook the acknowledgement would be lost.
+		tasks.Sleep(ctx, a.timing.retry) // An update that overtook the acknowledgement would be lost.
 	case in.depth < maxDepth && (reply.Show != bot.InPlace || reply.View.Form != nil):
 		drawn = in.modal(reply.View, in.depth+1)
 		if shown, err = api.PushViewContext(triggerCtx, in.trigger, drawn); err == nil {
@@ -164,7 +163,7 @@ func (a *Adapter) placeModal(ctx context.Context, api *slackapi.Client, in incom
 	if err == nil || a.refused(err) {
 		return drawn, shown, err
 	}
-	if pause := max(a.classify(err).RetryAfter, a.timing.retry); pause <= longestWait && wait.Sleep(ctx, pause) {
+	if pause := max(a.classify(err).RetryAfter, a.timing.retry); pause <= longestWait && tasks.Sleep(ctx, pause) {
 		shown, err = api.UpdateViewContext(ctx, drawn, "", "", in.view)
 	}
 	return drawn, shown, err

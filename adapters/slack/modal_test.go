@@ -9,14 +9,14 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
 
 // withButtons has a button for each reply of boardGame.
 func withButtons(text string, board bool) view.View {
-	v := notice.Text(text)
+	v := tasks.Notice(text)
 	v.Board = board
 	for _, id := range []string{"mark", "explain", "form", "share", "result", "open"} {
 		v.Buttons = append(v.Buttons, []view.Button{{ID: id, Label: id}})
@@ -36,14 +36,14 @@ func boardGame(_ context.Context, q bot.Request) bot.Reply {
 	case "result":
 		return bot.Reply{View: puzzleView(), Show: bot.InPlace}
 	case "form":
-		v := notice.Text("Type it instead.")
+		v := tasks.Notice("Type it instead.")
 		v.Form = &view.Form{ID: "answer", Title: "Your answer", Submit: "Send", Fields: []view.Field{
 			{Name: "text", Label: "Who?", Example: strings.Repeat("🐺", 200), Required: true}, {Name: "also", Label: "And?", Value: "Bob"},
 		}}
 		return bot.Reply{View: v}
 	case "answer":
 		if q.Options[0].Value == "nobody" {
-			return bot.Reply{View: notice.Text("Refused")}
+			return bot.Reply{View: tasks.Notice("Refused")}
 		}
 		return bot.Reply{View: withButtons(fmt.Sprint(q.Community, q.Channel, q.Options), true), Show: bot.InPlace}
 	}

@@ -8,7 +8,7 @@ import (
 
 	lru "github.com/hashicorp/golang-lru/v2"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -72,9 +72,9 @@ func (a *Adapter) displayName(in incoming) string {
 		found := make(chan string, 1)
 		a.tasks.Finish(func() { found <- a.lookUpName(who) })
 		if name == "" && in.request.PlayerName == "" { // An event carries no name at all.
-			name, _ = wait.For(context.Background(), lookupTimeout, found)
+			name, _ = tasks.Await(context.Background(), lookupTimeout, found)
 		} else if name == "" && in.isClick() {
-			name, _ = wait.For(context.Background(), nameGrace, found)
+			name, _ = tasks.Await(context.Background(), nameGrace, found)
 		}
 	}
 	return cmp.Or(name, in.request.PlayerName)

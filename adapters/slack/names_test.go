@@ -7,14 +7,14 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
 func TestAPlayerGoesByTheirDisplayNameOnceItIsKnown(t *testing.T) {
 	t.Parallel()
 	r := start(t, overHTTP, script(func(_ context.Context, request bot.Request) bot.Reply {
-		return bot.Reply{View: notice.Text(request.PlayerName)}
+		return bot.Reply{View: tasks.Notice(request.PlayerName)}
 	}))
 	who := fakeslack.Person{ID: "U1", Name: "a.smith2", DisplayName: "Ann"}
 	r.Inject("users.info", fakeslack.Fault{Delay: 200 * time.Millisecond})

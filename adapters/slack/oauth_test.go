@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/storage/bolt"
 )
@@ -100,7 +100,7 @@ func (d deployment) credential(team string) []byte {
 }
 
 func (d deployment) post(r replica, team string) error {
-	_, err := r.Send(d.t.Context(), bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: notice.Text("Hello.")})
+	_, err := r.Send(d.t.Context(), bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: tasks.Notice("Hello.")})
 	return err
 }
 

@@ -10,7 +10,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot/view"
 )
 
@@ -75,7 +75,7 @@ func uploadPicture(ctx context.Context, api *slackapi.Client, png []byte, v view
 
 // wait returns the file's id, or why there is none within the limit.
 func (u *upload) wait(ctx context.Context, limit time.Duration) (string, error) {
-	if _, ok := wait.For(ctx, limit, u.finished); ok {
+	if _, ok := tasks.Await(ctx, limit, u.finished); ok {
 		return u.file, u.err
 	}
 	return "", errPictureLate
@@ -110,7 +110,7 @@ func (a *Adapter) writeOrDropPicture(ctx context.Context, file string, write wri
 	}
 	dropped, err = err, write(ctx, "")
 	// The refused call may itself have used up the channel's one post a second.
-	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok && limit.RetryAfter <= longestWait && wait.Sleep(ctx, limit.RetryAfter) {
+	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok && limit.RetryAfter <= longestWait && tasks.Sleep(ctx, limit.RetryAfter) {
 		err = write(ctx, "")
 	}
 	return dropped, err
@@ -153,7 +153,7 @@ func (a *Adapter) addPicture(ctx context.Context, picture *upload, pauses []time
 	}
 	err = errPictureLate
 	for _, pause := range pauses {
-		if !wait.Sleep(ctx, pause*a.timing.retry) {
+		if !tasks.Sleep(ctx, pause*a.timing.retry) {
 			break
 		}
 		if err = show(ctx, file); !fileUnavailable(err) {

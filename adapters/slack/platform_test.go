@@ -12,7 +12,7 @@ import (
 	slackapi "github.com/slack-go/slack"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/adapters/internal/testlog"
 	"werewolf/bot"
 )
@@ -44,13 +44,13 @@ func TestFindAndEditKeepThePictureAfterARestart(t *testing.T) {
 	if found, err := restarted.Find(t.Context(), bot.Post{Place: post.Place, Key: "day2"}, time.Now()); found != "" || err != nil {
 		t.Errorf("found %q, %v for a post never sent", found, err)
 	}
-	post.View = notice.Text("3 solved")
+	post.View = tasks.Notice("3 solved")
 	err = restarted.Edit(t.Context(), post, sent)
 	if m := r.Messages("C1")[0]; err != nil || m.Text != "3 solved" || m.Picture == nil || m.Buttons != nil || r.Calls(fakeslack.Upload) != 1 {
 		t.Errorf("got %+v, %v", m, err)
 	}
 	r.DeleteFiles()
-	post.View = notice.Text("4 solved")
+	post.View = tasks.Notice("4 solved")
 	if err = restarted.Edit(t.Context(), post, sent); err != nil || r.Messages("C1")[0].Text != "4 solved" {
 		t.Errorf("a deleted picture stopped the edit: %v", err)
 	}
@@ -130,7 +130,7 @@ func TestSendMakesOneAttemptAndNamesTheFault(t *testing.T) {
 
 func TestSlacksOwnLimitsAreMet(t *testing.T) {
 	r := startOn(t, fakeslack.New(t, fakeslack.Options{RateLimits: true}), overHTTP, nil)
-	post := bot.Post{Place: daily().Place, Key: "day1", View: notice.Text("Hello")}
+	post := bot.Post{Place: daily().Place, Key: "day1", View: tasks.Notice("Hello")}
 	if _, err := r.adapter.Send(t.Context(), post); err != nil {
 		t.Fatal(err)
 	}
@@ -278,7 +278,7 @@ func TestAPictureIsUploadedOnceUntilSlackLosesIt(t *testing.T) {
 
 func TestAnEditFitsInBytes(t *testing.T) {
 	r := start(t, overHTTP, nil)
-	post := bot.Post{Place: daily().Place, Key: "day1", View: notice.Text(strings.Repeat("ก", 1500))}
+	post := bot.Post{Place: daily().Place, Key: "day1", View: tasks.Notice(strings.Repeat("ก", 1500))}
 	sent, err := r.adapter.Send(t.Context(), post)
 	must(t, err)
 	must(t, r.adapter.Edit(t.Context(), post, sent))
@@ -286,7 +286,7 @@ func TestAnEditFitsInBytes(t *testing.T) {
 
 func TestDirectMessage(t *testing.T) {
 	r := start(t, overHTTP, nil)
-	message := bot.Direct{Community: "T1", Player: "U1", Key: "k", View: notice.Text("The daily has stopped.")}
+	message := bot.Direct{Community: "T1", Player: "U1", Key: "k", View: tasks.Notice("The daily has stopped.")}
 	must(t, r.adapter.SendDirect(t.Context(), message))
 	if m := r.Messages(fakeslack.DirectChannel("U1")); len(m) != 1 || m[0].Text != message.View.Text() {
 		t.Errorf("got %+v", m)

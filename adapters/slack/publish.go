@@ -9,8 +9,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/notice"
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -27,7 +26,7 @@ const (
 // publish shows a reply to the channel. If it cannot, the player gets a copy under the reason why.
 func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) {
 	outcome := a.postPublicly(ctx, in, reply)
-	told := notice.Text(outcome)
+	told := tasks.Notice(outcome)
 	if outcome != postedText && outcome != threadedText {
 		told.Lines, told.Buttons = slices.Concat(told.Lines, []view.Line{nil}, reply.View.Lines), reply.View.Buttons
 	} else if !in.inView() && (outcome == postedText || in.request.Thread.Message != "") {
@@ -94,7 +93,7 @@ func (a *Adapter) sendReply(ctx context.Context, post bot.Post, thread string) (
 		return message, nil
 	}
 	switch f := a.classify(err); {
-	case f.Fault == bot.Busy && f.RetryAfter <= longestWait && wait.Sleep(ctx, f.RetryAfter):
+	case f.Fault == bot.Busy && f.RetryAfter <= longestWait && tasks.Sleep(ctx, f.RetryAfter):
 		return a.send(ctx, post, publicReply, thread)
 	case f.Fault == bot.Unsure:
 		a.log.Warn("a public reply may not have arrived", "error", err)

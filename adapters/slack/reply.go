@@ -6,9 +6,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/notice"
 	"werewolf/adapters/internal/tasks"
-	"werewolf/adapters/internal/wait"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -48,7 +46,7 @@ func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
 	}()
 	// No other acknowledgement can carry a reply, so it need not wait for one.
 	if in.source == slashCommand || in.source == submission {
-		if prompt, ok := wait.For(context.Background(), a.timing.acknowledge, answer); ok {
+		if prompt, ok := tasks.Await(context.Background(), a.timing.acknowledge, answer); ok {
 			reply = &prompt
 		}
 	}
@@ -73,7 +71,7 @@ func (in incoming) acknowledge(reply *bot.Reply, acknowledge acknowledger) (show
 
 // rejectAsBusy ignores a failed acknowledgement, of which Slack tells the player itself.
 func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
-	busy := notice.Text(busyText)
+	busy := tasks.Notice(busyText)
 	switch in.source {
 	case slashCommand:
 		_ = acknowledge(&acknowledgement{response: private(busy)})
@@ -99,7 +97,7 @@ func (a *Adapter) request(in incoming) bot.Request {
 
 // callGame passes the request to the game. Its context outlives both the connection and a shutdown.
 func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
-	return tasks.Async(a.tasks, bot.Reply{View: notice.Apology()}, func() bot.Reply {
+	return tasks.Async(a.tasks, bot.Reply{View: tasks.Apology()}, func() bot.Reply {
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.reply)
 		defer cancel()
 		return a.game.Handle(ctx, a.request(in))
@@ -108,10 +106,10 @@ func (a *Adapter) callGame(in incoming) <-chan bot.Reply {
 
 // await gives up on a game that ignores its deadline, which would otherwise block a shutdown.
 func (a *Adapter) await(answer <-chan bot.Reply) bot.Reply {
-	reply, ok := wait.For(context.Background(), a.timing.reply+a.timing.acknowledge, answer)
+	reply, ok := tasks.Await(context.Background(), a.timing.reply+a.timing.acknowledge, answer)
 	if !ok {
 		a.log.Error("the game did not answer a request")
-		reply.View = notice.Apology()
+		reply.View = tasks.Apology()
 	}
 	return reply
 }

@@ -9,8 +9,7 @@ import (
 	"time"
 
 	"werewolf/adapters/internal/fakeslack"
-	"werewolf/adapters/internal/notice"
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -18,7 +17,7 @@ import (
 func TestPrivateReplyRidesInTheAcknowledgement(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
 		r := start(t, over, script(func(_ context.Context, q bot.Request) bot.Reply {
-			return bot.Reply{View: notice.Text(fmt.Sprintln(q.Place, q.ChannelName, q.Player, q.PlayerName, len(q.ID), q.Text))}
+			return bot.Reply{View: tasks.Notice(fmt.Sprintln(q.Place, q.ChannelName, q.Player, q.PlayerName, len(q.ID), q.Text))}
 		}))
 		reply := r.Type(ann(), "accuse “Alice” & <Bob> &lt;")
 		if want := "{slack T1 C1} village U1 ann 32 accuse “Alice” & <Bob> &lt;\n"; reply.Text != want || !reply.Private {
@@ -35,8 +34,8 @@ func TestSlowReplyFollowsAndSurvivesAShutdown(t *testing.T) {
 		asked := make(chan struct{})
 		r := start(t, over, script(func(ctx context.Context, _ bot.Request) bot.Reply {
 			close(asked)
-			wait.Sleep(ctx, 300*time.Millisecond)
-			return bot.Reply{View: notice.Text(fmt.Sprint("Context error: ", ctx.Err()))}
+			tasks.Sleep(ctx, 300*time.Millisecond)
+			return bot.Reply{View: tasks.Notice(fmt.Sprint("Context error: ", ctx.Err()))}
 		}), func(w *timing) { w.acknowledge = 10 * time.Millisecond })
 		seenAtExit := make(chan int)
 		go func() {
@@ -58,7 +57,7 @@ func TestStalledGameIsAcknowledgedInTime(t *testing.T) {
 	release := make(chan struct{})
 	r := start(t, overSocket, script(func(context.Context, bot.Request) bot.Reply {
 		<-release
-		return bot.Reply{View: notice.Text("Late")}
+		return bot.Reply{View: tasks.Notice("Late")}
 	}))
 	time.AfterFunc(3100*time.Millisecond, func() { close(release) })
 	if reply := r.Type(ann(), "help"); reply.Text != "Late" || r.Calls(fakeslack.ResponseURL) != 1 {
@@ -90,14 +89,14 @@ func TestPrivatePictureFollowsItsText(t *testing.T) {
 
 func TestReplyTooLargeForTheSocketGoesByResponseURL(t *testing.T) {
 	text := strings.Repeat("<", view.MaxText) // six bytes each in JSON
-	r := start(t, overSocket, always(bot.Reply{View: notice.Text(text)}))
+	r := start(t, overSocket, always(bot.Reply{View: tasks.Notice(text)}))
 	if reply := r.Type(ann(), "help"); reply.Text != text || r.Calls(fakeslack.ResponseURL) != 1 {
 		t.Errorf("got %d bytes in %d responses", len(reply.Text), r.Calls(fakeslack.ResponseURL))
 	}
 }
 
 func TestDroppedResponseIsSentAgain(t *testing.T) {
-	r := start(t, overHTTP, always(bot.Reply{View: notice.Text("Hello")}))
+	r := start(t, overHTTP, always(bot.Reply{View: tasks.Notice("Hello")}))
 	r.Inject(fakeslack.ResponseURL, fakeslack.Fault{Drop: true})
 	button := fakeslack.Message{Channel: "C1", Buttons: []fakeslack.Button{{ID: "help", Label: "Help"}}}
 	if reply := r.Click(ann(), button, "Help"); reply.Text != "Hello" {
@@ -144,10 +143,10 @@ func TestReplyOutlivesItsSocket(t *testing.T) {
 	slack := fakeslack.New(t, fakeslack.Options{})
 	r := startOn(t, slack, overSocket, script(func(ctx context.Context, _ bot.Request) bot.Reply {
 		slack.DropSockets()
-		for slack.Connections() < 2 && wait.Sleep(ctx, time.Millisecond) {
+		for slack.Connections() < 2 && tasks.Sleep(ctx, time.Millisecond) {
 			continue
 		}
-		return bot.Reply{View: notice.Text("Solved")}
+		return bot.Reply{View: tasks.Notice("Solved")}
 	}))
 	if _, err := r.TryType(ann(), "accuse Alice"); err == nil {
 		t.Error("a dropped socket carried an acknowledgement")

@@ -11,7 +11,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -42,7 +42,7 @@ func (a *Adapter) respond(ctx context.Context, in incoming, message *response) b
 	if err != nil {
 		failure := a.classify(err)
 		safeToRetry := failure.Fault == bot.Busy || message.Type == slackapi.ResponseTypeEphemeral
-		if safeToRetry && wait.Sleep(ctx, max(failure.RetryAfter, a.timing.retry)) {
+		if safeToRetry && tasks.Sleep(ctx, max(failure.RetryAfter, a.timing.retry)) {
 			err = a.postResponse(ctx, in.responseURL, message)
 		}
 	}

@@ -14,7 +14,6 @@ import (
 	"golang.org/x/sync/semaphore"
 
 	"werewolf/adapters/internal/tasks"
-	"werewolf/adapters/internal/wait"
 )
 
 const (
@@ -73,14 +72,14 @@ func (a *Adapter) superviseSocket(ctx context.Context) error {
 		}
 		delay := a.classify(err).RetryAfter
 		if failures > 0 {
-			delay = max(delay, wait.Backoff(a.timing.retry, maxBackoff, failures-1))
+			delay = max(delay, tasks.Backoff(a.timing.retry, maxBackoff, failures-1))
 		}
 		if errors.Is(err, errRefresh) {
 			a.log.Info("renewing the Socket Mode connection") // Slack asks for this every few hours.
 		} else {
 			a.log.Warn("no Socket Mode connection; trying again", "error", a.redact(err), "wait", delay)
 		}
-		if !wait.Sleep(ctx, delay) {
+		if !tasks.Sleep(ctx, delay) {
 			return nil
 		}
 	}
@@ -155,7 +154,7 @@ func (a *Adapter) holdSocket(ctx context.Context, s *socket) {
 	}()
 	select {
 	case <-s.replaced:
-		wait.For(ctx, a.timing.linger, s.ended)
+		tasks.Await(ctx, a.timing.linger, s.ended)
 	case <-s.ended:
 	case <-ctx.Done():
 	}
@@ -165,7 +164,7 @@ func (a *Adapter) holdSocket(ctx context.Context, s *socket) {
 	_ = s.serving.Acquire(drainCtx, tasks.Limit)
 	goodbye := websocket.FormatCloseMessage(websocket.CloseNormalClosure, "")
 	if s.conn.WriteControl(websocket.CloseMessage, goodbye, time.Now().Add(closeWait)) == nil {
-		wait.For(context.Background(), closeWait, s.ended)
+		tasks.Await(context.Background(), closeWait, s.ended)
 	}
 	s.conn.Close()
 	<-s.ended

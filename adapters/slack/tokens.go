@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"werewolf/adapters/internal/wait"
+	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -22,9 +22,9 @@ func (a *Adapter) watchTokens(ctx context.Context) {
 		if a.config.usesOAuth() && a.health.tokenFault.Load() == nil {
 			pause *= installProbeFactor
 		}
-		wait.For(ctx, pause, a.health.recheck)
+		tasks.Await(ctx, pause, a.health.recheck)
 		// This pause keeps a run of refusals from becoming a run of probes.
-		if !wait.Sleep(ctx, a.timing.retry) {
+		if !tasks.Sleep(ctx, a.timing.retry) {
 			return
 		}
 		a.probeTokens(ctx)

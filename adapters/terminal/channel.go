@@ -6,7 +6,7 @@ import (
 	"sync"
 	"time"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -56,7 +56,7 @@ func (c *channel) add(heading string, message view.View) error {
 
 // notice prints the terminal's own words.
 func (c *channel) notice(text string) error {
-	return c.add("", notice.Text(text))
+	return c.add("", tasks.Notice(text))
 }
 
 func (c *channel) empty() bool {

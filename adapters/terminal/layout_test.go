@@ -7,7 +7,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot/view"
 )
 
@@ -35,7 +35,7 @@ func FuzzDraw(f *testing.F) {
 	f.Add("Alchemist Alice says \x1b]0;title\a \u009b31m \x9b 🐺 e\u0301", uint8(7))
 	f.Fuzz(func(t *testing.T, text string, columns uint8) {
 		width := int(columns) + 4
-		drawn := layout{width: width}.draw("", notice.Text(text))
+		drawn := layout{width: width}.draw("", tasks.Notice(text))
 		for row := range strings.SplitSeq(drawn, "\n") {
 			if !utf8.ValidString(row) || strings.ContainsFunc(row, func(r rune) bool { return r < ' ' || r >= 0x7f && r <= 0x9f }) {
 				t.Fatalf("a control character in %q", row)

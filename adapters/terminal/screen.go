@@ -9,7 +9,7 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -123,7 +123,7 @@ func (s *screen) press(key tea.KeyPressMsg) tea.Cmd {
 		var choices string
 		s.prompt.before, choices = s.complete(s.ctx, s.prompt.before)
 		if choices != "" {
-			s.remark = notice.Text(choices).Lines
+			s.remark = tasks.Notice(choices).Lines
 		}
 	case name == "enter":
 		text := strings.TrimSpace(s.prompt.take())

@@ -9,7 +9,7 @@ import (
 	"testing/synctest"
 	"time"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -22,7 +22,7 @@ type echoGame struct {
 func (*echoGame) Commands() []bot.Command { return nil }
 
 func (*echoGame) Handle(_ context.Context, request bot.Request) bot.Reply {
-	reply := bot.Reply{View: notice.Text(fmt.Sprintf("%s: %s%s%s", request.Player, request.Command, request.Text, request.Button))}
+	reply := bot.Reply{View: tasks.Notice(fmt.Sprintf("%s: %s%s%s", request.Player, request.Command, request.Text, request.Button))}
 	if request.Text == "new" {
 		reply.Show = bot.Publicly
 		reply.View.Buttons = [][]view.Button{{{ID: "play", Label: "Play"}, {ID: "hint", Label: "Hint"}}, {{ID: "rules", Label: "Rules"}}}
@@ -40,7 +40,7 @@ func (g *echoGame) Deliver(ctx context.Context, platform bot.Platform) error {
 		return nil
 	}
 	g.dailyAt = time.Time{}
-	_, err := platform.Send(ctx, bot.Post{View: notice.Text("daily")})
+	_, err := platform.Send(ctx, bot.Post{View: tasks.Notice("daily")})
 	return err
 }
 

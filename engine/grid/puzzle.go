@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"werewolf/engine/grid/internal/board"
-	"werewolf/engine/grid/internal/code"
 )
 
 const kind = "grid"
@@ -26,7 +25,7 @@ type Puzzle struct {
 // ParseCode returns the puzzle that a code holds. Anyone can write a code, so
 // the puzzle has yet to pass [Verify].
 func ParseCode(word string) (Puzzle, error) {
-	clues, err := code.Decode(word)
+	clues, err := decode(word)
 	if err != nil {
 		return Puzzle{}, err
 	}

@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"werewolf/engine"
-	"werewolf/engine/grid/internal/code"
+	"werewolf/engine/internal/syntax/codeword"
 )
 
 const sample = `{"kind":"grid","clues":[{"pattern":["b1 ??","?? g2"]},{"pattern":["?? ?1 ??"],"negative":true}]}`
@@ -78,7 +78,7 @@ func codeOf(t *testing.T, p Puzzle) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return code.Encode(clues)
+	return encode(clues)
 }
 
 func TestCodesNeverChange(t *testing.T) {
@@ -139,6 +139,22 @@ func FuzzParseCode(f *testing.F) {
 			if again, err := ParseCode(codeOf(t, p)); err != nil || !reflect.DeepEqual(again, p) {
 				t.Fatalf("%v came back as %v, %v", p, again, err)
 			}
+		}
+	})
+}
+
+// FuzzDecode gives any digits a right checksum, so that they reach the reader.
+func FuzzDecode(f *testing.F) {
+	f.Add([]byte{4, 13, 17, 10})
+	f.Add([]byte{31, 0, 31})
+	f.Fuzz(func(t *testing.T, data []byte) {
+		var digits []int
+		for _, b := range data {
+			digits = append(digits, int(b%32))
+		}
+		word := codeword.Spell(codeLetter, digits)
+		if clues, err := decode(word); err == nil && encode(clues) != word {
+			t.Fatalf("%s came back as %s", word, encode(clues))
 		}
 	})
 }

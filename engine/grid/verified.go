@@ -6,7 +6,6 @@ import (
 
 	"werewolf/engine"
 	"werewolf/engine/grid/internal/board"
-	"werewolf/engine/grid/internal/code"
 )
 
 // Verified is a puzzle that the SAT solver found to have exactly one solution.
@@ -48,7 +47,7 @@ func (v *Verified) Solution() Solution { return exportSolution(v.solution) }
 
 // Code returns one word of letters and digits from which [ParseCode] rebuilds
 // the puzzle. It does not hold the solution.
-func (v *Verified) Code() string { return code.Encode(v.clues) }
+func (v *Verified) Code() string { return encode(v.clues) }
 
 // Broken returns the index of the first clue that guess breaks. It reports
 // false for the solution, and for a guess that does not hold each charm once.

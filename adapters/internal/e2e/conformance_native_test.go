@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -18,7 +18,7 @@ var natives = []transport{discordGateway, discordHTTP, slackSocket, slackHTTP}
 func (r room) native() native { return r.platform.(native) }
 
 func withForm() view.View {
-	v := notice.Text("Type your answer.")
+	v := tasks.Notice("Type your answer.")
 	v.Form = &view.Form{ID: "form:1", Title: "Your answer", Submit: "Answer", Fields: []view.Field{
 		{Name: "text", Label: strings.Repeat("L", view.MaxFieldText), Example: "Alice", Required: true},
 		{Name: "zone", Label: "Zone", Value: "Europe/Paris"},
@@ -34,7 +34,7 @@ func TestConformanceFormsComeBackAsRequests(t *testing.T) {
 			switch {
 			case request.Button == "form:1":
 				submissions <- request
-				return bot.Reply{View: notice.Text("Right."), Show: bot.InPlace}
+				return bot.Reply{View: tasks.Notice("Right."), Show: bot.InPlace}
 			case request.Command+request.Text == "help":
 				return bot.Reply{View: withButton("Board")}
 			}
@@ -72,7 +72,7 @@ func TestConformanceSharesGoToTheThread(t *testing.T) {
 		id, err := r.remote().adapter().Send(t.Context(), post)
 		must(t, err)
 
-		replies <- bot.Reply{View: notice.Text("Solved."), Show: bot.Publicly, Thread: bot.Thread{Channel: post.Channel, Message: id}}
+		replies <- bot.Reply{View: tasks.Notice("Solved."), Show: bot.Publicly, Thread: bot.Thread{Channel: post.Channel, Message: id}}
 		receipt := r.posts()[0].tap("Robin", "Play")
 		expect(t, "the reply names the thread", receipt.private && strings.Contains(receipt.text, "thread"), true)
 		expect(t, "messages in the channel", len(r.posts()), 1)
@@ -102,7 +102,7 @@ func TestConformanceAMentionNotifiesAndIsFound(t *testing.T) {
 func TestConformanceDirectMessagesTakeClicks(t *testing.T) {
 	over(t, natives, func(t *testing.T, r room) {
 		r.start(&script{handle: func(_ context.Context, request bot.Request) bot.Reply {
-			return bot.Reply{View: notice.Text(request.Player + " pressed " + request.Button)}
+			return bot.Reply{View: tasks.Notice(request.Player + " pressed " + request.Button)}
 		}})
 		place, player := r.ids(r, "Robin")
 		direct := bot.Direct{Platform: place.Platform, Community: place.Community, Player: player, Key: "reminder", View: withButton("Come and play.")}

@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -53,7 +53,7 @@ func TestConformanceSendFindEdit(t *testing.T) {
 		}
 		expect(t, "found, though never sent", find(r.post("day2", withButton("Puzzle 2"))), "")
 
-		edit := r.post("day1", notice.Text("3 solved"))
+		edit := r.post("day1", tasks.Notice("3 solved"))
 		if !r.isRemote() {
 			expect(t, "found on a terminal", find(post), "")
 			must(t, poster.Edit(t.Context(), edit, id))

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"werewolf/adapters/internal/notice"
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -55,7 +55,7 @@ func puzzleView() view.View {
 }
 
 func withButton(text string) view.View {
-	v := notice.Text(text)
+	v := tasks.Notice(text)
 	v.Buttons = [][]view.Button{{{ID: "go:1", Label: "Go"}}}
 	return v
 }
@@ -191,7 +191,7 @@ func TestConformancePanicsEndNothing(t *testing.T) {
 		await(t, "the panic to be logged", func() bool { return strings.Contains(r.remote().logged(), "in Posted") })
 		picture, _ := reply.picture()
 		expect(t, "bytes of picture", len(picture), 0)
-		wantPrivate(t, r.say("Robin", "help"), "^"+regexp.QuoteMeta(notice.Apology().Text())+"$")
+		wantPrivate(t, r.say("Robin", "help"), "^"+regexp.QuoteMeta(tasks.Apology().Text())+"$")
 	})
 }
 
@@ -207,7 +207,7 @@ func TestConformanceShutdownWaitsForReplies(t *testing.T) {
 			} else {
 				<-ctx.Done()
 			}
-			return bot.Reply{View: notice.Text("Done."), Show: bot.Publicly}
+			return bot.Reply{View: tasks.Notice("Done."), Show: bot.Publicly}
 		}})
 		answered := make(chan string, 1)
 		go func() { answered <- r.tryText("Robin", "new") }()

@@ -1,11 +1,17 @@
-// Package tasks counts the requests that an adapter is working on, and keeps their panics from ending the process.
+// Package tasks runs the requests that an adapter is working on. It counts them, keeps their panics from
+// ending the process, bounds their waits, and makes the notice that stands in for a reply.
 package tasks
 
 import (
+	"context"
 	"fmt"
 	"log/slog"
+	"math/rand/v2"
 	"runtime/debug"
 	"sync"
+	"time"
+
+	"werewolf/bot/view"
 )
 
 // Limit bounds the memory that requests hold while the platform or the store is slow.
@@ -79,3 +85,33 @@ func Async[T any](g *Group, fallback T, work func() T) <-chan T {
 	}()
 	return done
 }
+
+// Sleep reports whether the whole pause passed before ctx ended.
+func Sleep(ctx context.Context, pause time.Duration) bool {
+	_, ended := Await(context.Background(), pause, ctx.Done())
+	return !ended
+}
+
+// Await receives from done, and reports whether it did so within the limit and before ctx ended.
+func Await[T any](ctx context.Context, limit time.Duration, done <-chan T) (result T, ok bool) {
+	select {
+	case result = <-done:
+		return result, true
+	case <-time.After(limit):
+	case <-ctx.Done():
+	}
+	return result, false
+}
+
+// Backoff doubles the first pause for each earlier retry, up to the limit.
+// It takes off up to half at random, so that replicas do not retry together.
+func Backoff(first, limit time.Duration, retries int) time.Duration {
+	pause := min(first<<min(retries, 16), limit) // the shift must not overflow
+	return pause/2 + rand.N(pause/2+1)
+}
+
+// Notice is a message of one plain line, which an adapter words itself.
+func Notice(text string) view.View { return view.View{Lines: []view.Line{{{Text: text}}}} }
+
+// Apology replaces the reply of a game that panicked or hung.
+func Apology() view.View { return Notice("Something went wrong on my side. Please try again.") }

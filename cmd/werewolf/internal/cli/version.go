@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"werewolf/cmd/werewolf/internal/version"
+	"werewolf/cmd/werewolf/internal/server"
 )
 
 func versionCommand() *cobra.Command {
@@ -22,5 +22,5 @@ func versionCommand() *cobra.Command {
 }
 
 func versionLine() string {
-	return fmt.Sprintf("werewolf %s (%s, %s/%s)", version.Name(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
+	return fmt.Sprintf("werewolf %s (%s, %s/%s)", server.Version(), runtime.Version(), runtime.GOOS, runtime.GOARCH)
 }

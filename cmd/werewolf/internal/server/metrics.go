@@ -12,7 +12,6 @@ import (
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
 	"werewolf/bot"
-	"werewolf/cmd/werewolf/internal/version"
 	"werewolf/storage"
 )
 
@@ -43,7 +42,7 @@ func newMetrics() *metrics {
 			Buckets: []float64{1, 5, 15, 60, 300, 900, 3600},
 		}, []string{"platform"}),
 	}
-	m.gauge("werewolf_build_info", "The running release.", "version", version.Name(), func() float64 { return 1 })
+	m.gauge("werewolf_build_info", "The running release.", "version", Version(), func() float64 { return 1 })
 	return m
 }
 

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"log/slog"
 	"os"
+	"runtime/debug"
 
 	"golang.org/x/sync/errgroup"
 
@@ -14,7 +15,6 @@ import (
 	"werewolf/cmd/werewolf/internal/config"
 	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/templates"
-	"werewolf/cmd/werewolf/internal/version"
 	"werewolf/storage/bolt"
 )
 
@@ -63,7 +63,7 @@ func Run(ctx context.Context, settings config.Config, logger *slog.Logger) (err 
 	if newFile {
 		logger.Info("there was no database, so this is a new game")
 	}
-	logger.Info("serving", "database", settings.Storage.String(), "version", version.Name())
+	logger.Info("serving", "database", settings.Storage.String(), "version", Version())
 	if err := unlessCancelled(ctx, serve(ctx, game, adapters, endpoints, logger)); err != nil {
 		return err
 	}
@@ -127,4 +127,18 @@ func unlessCancelled(ctx context.Context, err error) error {
 		return nil
 	}
 	return err
+}
+
+// release is set by the linker in a release build, and never changes at run time.
+var release string
+
+// Version returns the release, or else the version that Go took from the repository.
+func Version() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "unreleased"
 }

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/solve/backtrack"
 	"werewolf/engine/internal/solve/encode"
 	"werewolf/engine/internal/solve/sat"
 )
@@ -51,10 +50,10 @@ func takeTurns(ctx context.Context, q logic.Question, limit int) ([]logic.Soluti
 	if err := Spend(ctx, stepsPerVillager*q.Villagers()+clauses); err != nil {
 		return nil, err
 	}
-	plain := backtrack.New(q)
+	plain := newBacktracker(q)
 	var learning *encode.Search
 	for turn := firstTurn; ; turn = min(2*turn, longestTurn) {
-		found, spent, done := plain.Run(turn, limit)
+		found, spent, done := plain.run(turn, limit)
 		if err := Spend(ctx, spent); done || err != nil {
 			return found, unlessDone(done, err)
 		}

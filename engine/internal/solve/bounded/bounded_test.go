@@ -1,4 +1,4 @@
-package bounded_test
+package bounded
 
 import (
 	"errors"
@@ -7,8 +7,6 @@ import (
 	"testing"
 
 	"werewolf/engine/internal/logic"
-	"werewolf/engine/internal/solve/backtrack"
-	"werewolf/engine/internal/solve/bounded"
 	"werewolf/engine/internal/solve/encode"
 )
 
@@ -54,8 +52,8 @@ func TestBothSearchesAgreeWithTryingEveryWorld(t *testing.T) {
 		}
 		const all = 1 << 20
 		var tried, learned []logic.Solution
-		for search, done := backtrack.New(q), false; !done; {
-			tried, _, done = search.Run(100, all)
+		for search, done := newBacktracker(q), false; !done; {
+			tried, _, done = search.run(100, all)
 		}
 		for search, done := encode.NewSearch(q), false; !done; {
 			var err error
@@ -83,11 +81,11 @@ func TestBudget(t *testing.T) {
 		return p
 	}
 	reports := 0
-	meter := bounded.Meter{Limit: 3_000_000, Progress: func(int64) { reports++ }}
-	if _, err := bounded.Solve(bounded.WithMeter(t.Context(), meter), parities(1), 2); err != nil {
+	meter := Meter{Limit: 3_000_000, Progress: func(int64) { reports++ }}
+	if _, err := Solve(WithMeter(t.Context(), meter), parities(1), 2); err != nil {
 		t.Errorf("parity equations: %v", err)
 	}
-	if _, err := bounded.Solve(bounded.WithMeter(t.Context(), meter), parities(2), 2); !errors.Is(err, bounded.ErrOverBudget) || reports == 0 {
+	if _, err := Solve(WithMeter(t.Context(), meter), parities(2), 2); !errors.Is(err, ErrOverBudget) || reports == 0 {
 		t.Errorf("pairs of parities: %v after %d reports of progress", err, reports)
 	}
 }

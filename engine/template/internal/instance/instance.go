@@ -10,7 +10,6 @@ import (
 
 	"go.starlark.net/starlark"
 
-	"werewolf/engine/template/internal/invent"
 	"werewolf/engine/template/internal/operator"
 	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
@@ -69,7 +68,7 @@ func Draw(ctx context.Context, s *spec.Spec, random *rand.Rand, guided bool, gat
 
 func newInstance(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance {
 	env := python.New(ctx, random, python.DefaultSteps)
-	invent.Install(env)
+	installInventor(env)
 	return &instance{ctx: ctx, spec: s, random: random, env: env, scope: operator.Install(env)}
 }
 

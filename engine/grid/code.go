@@ -1,10 +1,4 @@
-// Package code turns a grid puzzle into one short word and back.
-//
-// A code is the letter G, the clues in Crockford's base 32, and three check
-// characters. A clue is one digit for its size and sign, then its cells: 1 to
-// 15 for a mark, 15+n for n blanks. Codes stay in chat logs, so this layout
-// must never change. A new layout needs a new first letter.
-package code
+package grid
 
 import (
 	"errors"
@@ -15,14 +9,18 @@ import (
 	"werewolf/engine/internal/syntax/codeword"
 )
 
+// A code is the letter G, the clues in Crockford's base 32, and three check
+// characters. A clue is one digit for its size and sign, then its cells: 1 to
+// 15 for a mark, 15+n for n blanks. Codes stay in chat logs, so this layout
+// must never change. A new layout needs a new first letter.
 const (
-	version   = 'G'
-	lastMark  = 15
-	maxLength = 1000 // above what board.MaxClues full patterns take
+	codeLetter    = 'G'
+	lastMark      = 15
+	maxCodeLength = 1000 // above what board.MaxClues full patterns take
 )
 
-// Encode returns the code of valid clues.
-func Encode(clues []board.Clue) string { return codeword.Spell(version, toDigits(clues)) }
+// encode returns the code of valid clues.
+func encode(clues []board.Clue) string { return codeword.Spell(codeLetter, toDigits(clues)) }
 
 func toDigits(clues []board.Clue) (digits []int) {
 	for _, c := range clues {
@@ -48,19 +46,19 @@ func toDigits(clues []board.Clue) (digits []int) {
 	return digits
 }
 
-// Decode returns the clues in a code.
-func Decode(word string) ([]board.Clue, error) {
-	if len(word) > maxLength {
-		return nil, fmt.Errorf("a grid code has at most %d characters; paste the code alone", maxLength)
+// decode returns the clues in a code.
+func decode(word string) ([]board.Clue, error) {
+	if len(word) > maxCodeLength {
+		return nil, fmt.Errorf("a grid code has at most %d characters; paste the code alone", maxCodeLength)
 	}
-	digits, err := codeword.Read[int](version, word)
+	digits, err := codeword.Read[int](codeLetter, word)
 	if errors.Is(err, codeword.ErrOtherLetter) {
 		return nil, errors.New("that is not the code of a grid puzzle; such a code is one word that starts with G")
 	} else if err != nil {
 		return nil, err
 	}
 	clues := fromDigits(digits)
-	// Writing it again refuses whatever Encode would not have written.
+	// Writing it again refuses whatever encode would not have written.
 	if len(clues) > board.MaxClues || !slices.Equal(toDigits(clues), digits) {
 		return nil, codeword.ErrDamaged
 	}

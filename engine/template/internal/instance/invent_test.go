@@ -1,4 +1,4 @@
-package invent
+package instance
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,7 @@ import (
 
 func eval(t *testing.T, seed uint64, source string) string {
 	env := python.New(t.Context(), rand.New(rand.NewPCG(seed, 0)), 200_000)
-	Install(env)
+	installInventor(env)
 	v, err := env.Eval(source)
 	if err != nil {
 		return err.Error()
@@ -18,7 +18,7 @@ func eval(t *testing.T, seed uint64, source string) string {
 	return python.Str(v)
 }
 
-func TestOperators(t *testing.T) {
+func TestInventedNamesAndNumbers(t *testing.T) {
 	for source, want := range map[string]string{
 		`generate_letters(2) + generate_letters(1) + generate_letters(2, 'cn') + generate_var_names(1)`: "['A1', 'A2', 'B1', 'A', 'B', 'x']",
 		`len(set(get_faker(84, 'name')))`:                                                                "84",

@@ -1,4 +1,4 @@
-package backtrack
+package bounded
 
 import "werewolf/engine/internal/logic"
 
@@ -41,7 +41,7 @@ type claim struct {
 	words []uint64
 }
 
-func (s *Search) compile(statement logic.Statement, not bool) *claim {
+func (s *backtracker) compile(statement logic.Statement, not bool) *claim {
 	c := &claim{about: statement.Involves(s.question.Villagers()), size: 1, form: statement.Form(), not: not}
 	a, b := statement.Operands()
 	switch {

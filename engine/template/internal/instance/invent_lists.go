@@ -1,4 +1,4 @@
-package invent
+package instance
 
 import (
 	"errors"
@@ -11,8 +11,8 @@ import (
 )
 
 // domains gives each place in a list its own domain, or else the common one.
-func (in *generator) domains(size int, common, own starlark.Value) ([][]starlark.Value, error) {
-	if err := in.reserve(size, maxSize); err != nil {
+func (in *inventor) domains(size int, common, own starlark.Value) ([][]starlark.Value, error) {
+	if err := in.reserve(size, maxInvented); err != nil {
 		return nil, err
 	}
 	each := make([]starlark.Value, size)
@@ -48,7 +48,7 @@ func bounds(domain []starlark.Value) (low, high int, err error) {
 	return 0, 0, fmt.Errorf("the domain %s must be [least, most], two 32-bit ints", python.Str(starlark.NewList(domain)))
 }
 
-func (in *generator) draw(kind string, domain []starlark.Value) (starlark.Value, error) {
+func (in *inventor) draw(kind string, domain []starlark.Value) (starlark.Value, error) {
 	switch kind {
 	case "bool", "enum":
 		return domain[in.env.Rand().IntN(len(domain))], nil
@@ -68,7 +68,7 @@ func (in *generator) draw(kind string, domain []starlark.Value) (starlark.Value,
 }
 
 // list draws lists until one meets every condition or the steps run out.
-func (in *generator) list(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
+func (in *inventor) list(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	var size int
 	var kind string
 	var common, own starlark.Value
@@ -107,7 +107,7 @@ func (in *generator) list(name string, args starlark.Tuple, named []starlark.Tup
 	}
 }
 
-func (in *generator) meets(items, conditions []starlark.Value) (bool, error) {
+func (in *inventor) meets(items, conditions []starlark.Value) (bool, error) {
 	for _, condition := range conditions {
 		v, err := in.env.Call(condition, starlark.NewList(items))
 		if err != nil {
@@ -120,7 +120,7 @@ func (in *generator) meets(items, conditions []starlark.Value) (bool, error) {
 	return true, nil
 }
 
-func (in *generator) listWithTotal(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
+func (in *inventor) listWithTotal(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	var size, total int
 	var common, own starlark.Value
 	if err := starlark.UnpackArgs(name, args, named, "size", &size, "ele_domain", &common, "total", &total, "per_ele_domain??", &own); err != nil {

@@ -1,4 +1,4 @@
-package backtrack
+package bounded
 
 import (
 	"slices"
@@ -34,7 +34,7 @@ func (c *claim) equation() (equation, bool) {
 // eliminate sets s.equations by Gaussian elimination, and reports whether they
 // can hold. Each ends on a different villager of s.order, whom it then settles
 // without a choice.
-func (s *Search) eliminate() bool {
+func (s *backtracker) eliminate() bool {
 	var rows []equation
 	for _, fact := range s.facts {
 		if e, ok := fact.equation(); ok {

@@ -1,10 +1,4 @@
-// Package backtrack solves a village puzzle by trying roles in a fixed order. It
-// is strong where clause learning is weak: on counts and parities of many villagers.
-//
-// It takes each possible shill in turn, and first eliminates among the parity
-// equations. After each choice it adds the roles that are forced. The last few
-// villagers are tried all at once, as the bits of a word.
-package backtrack
+package bounded
 
 import (
 	"math/bits"
@@ -13,8 +7,13 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// Search is a search that can be paused.
-type Search struct {
+// backtracker solves a village puzzle by trying roles in a fixed order, and can be paused. It
+// is strong where clause learning is weak: on counts and parities of many villagers.
+//
+// It takes each possible shill in turn, and first eliminates among the parity
+// equations. After each choice it adds the roles that are forced. The last few
+// villagers are tried all at once, as the bits of a word.
+type backtracker struct {
 	question    logic.Question
 	order, last []int     // last is the end of order
 	chosen      logic.Set // everyone but last
@@ -43,9 +42,9 @@ type node struct {
 	changed logic.Set
 }
 
-// New starts a search on a valid puzzle.
-func New(q logic.Question) *Search {
-	s := &Search{question: q, order: order(q), shills: []int{logic.NoShill}}
+// newBacktracker starts a search on a valid puzzle.
+func newBacktracker(q logic.Question) *backtracker {
+	s := &backtracker{question: q, order: order(q), shills: []int{logic.NoShill}}
 	cut := max(0, len(s.order)-logic.WordVillagers)
 	s.chosen, s.last = logic.SetOf(s.order[:cut]...), s.order[cut:]
 	for _, fact := range q.Facts {
@@ -89,9 +88,9 @@ func order(q logic.Question) (villagers []int) {
 	return villagers
 }
 
-// Run goes on for about so many steps, and returns how many it took. It is done
+// run goes on for about so many steps, and returns how many it took. It is done
 // when it has limit solutions, or all of them.
-func (s *Search) Run(steps, limit int) (found []logic.Solution, spent int, done bool) {
+func (s *backtracker) run(steps, limit int) (found []logic.Solution, spent int, done bool) {
 	for s.spent = 0; len(s.found) < limit && len(s.stack)+len(s.shills) > 0; {
 		switch top := len(s.stack) - 1; {
 		case s.spent > steps:
@@ -114,7 +113,7 @@ func (s *Search) Run(steps, limit int) (found []logic.Solution, spent int, done 
 	return s.found[:min(limit, len(s.found))], s.spent, true
 }
 
-func (s *Search) visit(n node) {
+func (s *backtracker) visit(n node) {
 	const fewEnough = 4 // to try every case sooner than to follow each up
 	r, ok := s.propagate(n)
 	if !ok {
@@ -134,7 +133,7 @@ func (s *Search) visit(n node) {
 }
 
 // propagate adds the roles that are forced, and reports false at a contradiction.
-func (s *Search) propagate(n node) (r roles, ok bool) {
+func (s *backtracker) propagate(n node) (r roles, ok bool) {
 	r = n.roles
 	for changed := n.changed; changed != 0; {
 		before := r.known()
@@ -176,7 +175,7 @@ func (s *Search) propagate(n node) (r roles, ok bool) {
 }
 
 // apply adds what a testimony forces. At a contradiction, the speaker has both roles.
-func (s *Search) apply(t *testimony, r roles) roles {
+func (s *backtracker) apply(t *testimony, r roles) roles {
 	speaker := logic.SetOf(t.speaker)
 	honest := r.humans&speaker != 0 && t.speaker != s.shill
 	var seen outcomes
@@ -210,7 +209,7 @@ func (s *Search) apply(t *testimony, r roles) roles {
 }
 
 // tryLast records every solution that has just these werewolves outside s.last.
-func (s *Search) tryLast(wolves logic.Set) {
+func (s *backtracker) tryLast(wolves logic.Set) {
 	fits := ^uint64(0) >> (64 - 1<<len(s.last))
 	if i := slices.Index(s.last, s.shill); i >= 0 {
 		fits &^= logic.Column(i)

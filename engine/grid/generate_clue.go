@@ -1,4 +1,4 @@
-package generate
+package grid
 
 import (
 	"math/rand/v2"
