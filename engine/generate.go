@@ -4,11 +4,14 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"reflect"
+	"slices"
 
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/generate/cover"
 	"werewolf/engine/internal/generate/large"
 	"werewolf/engine/internal/generate/search"
+	"werewolf/engine/internal/generate/tablecache"
 )
 
 // Strategy is a way to build a puzzle. Empty means StrategySearch.
@@ -191,3 +194,67 @@ func (d Difficulty) band() (generate.Difficulty, error) {
 }
 
 func settingError(setting string, err error) error { return &SettingError{setting, err.Error()} }
+
+// Day names a puzzle of the bot's usual week: "first", which is a community's
+// first daily, or "monday" to "sunday". Each takes longer to solve than the last.
+type Day string
+
+// ParseDay reads a day, ignoring case.
+func ParseDay(text string) (Day, error) {
+	var days []Day
+	for _, day := range generate.Week() {
+		days = append(days, Day(day.Name))
+	}
+	return parseChoice("day", text, days...)
+}
+
+func (c Config) daySettings() (generate.Config, error) {
+	day, err := ParseDay(string(c.Day))
+	if err != nil {
+		return generate.Config{}, settingError(generate.SettingDay, err)
+	}
+	c.Day, c.Names, c.WayIn, c.Cache = "", nil, false, nil
+	if !reflect.ValueOf(c).IsZero() {
+		return generate.Config{}, generate.Refuse(generate.SettingDay, "a day fixes every setting but the names: drop the others, or the day")
+	}
+	week := generate.Week()
+	at := slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })
+	settings := week[at].Config
+	settings.WayIn, settings.Stream = true, uint64(at)
+	return settings.WithDefaults()
+}
+
+// TableCache keeps the truth tables of the statement library in a JSON file.
+// It never changes which puzzle a seed gives. It is safe for concurrent use. A
+// nil or zero TableCache keeps nothing.
+type TableCache struct {
+	cache *tablecache.Cache
+}
+
+// OpenTableCache reads the cache at path. A file that is missing, stale or
+// damaged is no error: its tables are computed again, and [TableCache.Save]
+// replaces it. A file that is plainly something else is refused and left alone.
+func OpenTableCache(path string) (*TableCache, error) {
+	cache, err := tablecache.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	return &TableCache{cache}, nil
+}
+
+// Save writes the tables of every size of village asked for so far, unless the
+// file has them already. A reader sees the old file or the new, never a part.
+func (c *TableCache) Save() error {
+	if c.tables() == nil {
+		return nil
+	}
+	return c.cache.Save()
+}
+
+// tables returns what the cover strategy reads, which may be nil.
+func (c *TableCache) tables() *tablecache.Cache {
+	if c == nil {
+		return nil
+	}
+	return c.cache
+}

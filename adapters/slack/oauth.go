@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"crypto/rand"
+	_ "embed"
 	"errors"
 	"fmt"
+	"html/template"
 	"net/http"
 	"net/url"
 	"strings"
@@ -165,4 +167,29 @@ func (a *Adapter) installError(err error) error {
 		return err
 	}
 	return a.checkError("slack.client_id", err)
+}
+
+//go:embed page.html
+var pageSource string
+
+// page is the end of an install.
+type page struct {
+	Title   string
+	OrgWide bool
+	// Problem and Retry are set if the install failed.
+	Problem, Retry string
+}
+
+func (a *Adapter) showFailure(w http.ResponseWriter, status int, problem string) {
+	show(w, status, page{Title: "The install did not finish", Problem: problem, Retry: a.config.PublicURL + installPath})
+}
+
+func show(w http.ResponseWriter, status int, p page) {
+	header := w.Header()
+	header.Set("Content-Type", "text/html; charset=utf-8")
+	header.Set("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; frame-ancestors 'none'")
+	header.Set("Referrer-Policy", "no-referrer") // the address holds the code
+	header.Set("Cache-Control", "no-store")
+	w.WriteHeader(status)
+	_ = template.Must(template.New("page").Parse(pageSource)).Execute(w, p) // fails only if the visitor has left
 }

@@ -2,9 +2,13 @@
 package template
 
 import (
+	"embed"
+	"io/fs"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"werewolf/engine/template/internal/python"
 	"werewolf/engine/template/internal/spec"
@@ -42,3 +46,28 @@ func (t *Template) Warnings() []string { return slices.Clone(t.spec.Warnings) }
 
 // Misspellings lists those of the Warnings that are of a misspelt key, which most likely changes the puzzle.
 func (t *Template) Misspellings() []string { return slices.Clone(t.spec.Misspellings) }
+
+//go:embed builtin/*.yaml
+var builtinFiles embed.FS
+
+// Builtin returns the shipped templates, in order of name. They are parsed once.
+func Builtin() []*Template { return slices.Clone(parsedBuiltin()) }
+
+// parsedBuiltin panics on a file that does not parse, which only a faulty build can hold.
+var parsedBuiltin = sync.OnceValue(func() []*Template {
+	files, err := fs.Glob(builtinFiles, "builtin/*.yaml")
+	if err != nil {
+		panic(err)
+	}
+	templates := make([]*Template, len(files))
+	for i, file := range files {
+		data, err := builtinFiles.ReadFile(file)
+		if err == nil {
+			templates[i], err = Parse(path.Base(file), data)
+		}
+		if err != nil {
+			panic(err)
+		}
+	}
+	return templates
+})

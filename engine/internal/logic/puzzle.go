@@ -128,3 +128,17 @@ func (s Solution) Role(v int) Role {
 func CompareSolutions(a, b Solution) int {
 	return cmp.Or(cmp.Compare(a.Wolves, b.Wolves), cmp.Compare(a.Shill, b.Shill))
 }
+
+// Question is a puzzle to solve in part, or under a further condition.
+type Question struct {
+	Puzzle
+	// Unheard are the speakers whose testimony, or silence, is left out. They may
+	// have any role.
+	Unheard  Set
+	NotShill Set
+}
+
+// Fits reports whether s answers the question.
+func (q Question) Fits(s Solution) bool {
+	return q.HasValidRoles(s) && !q.NotShill.Has(s.Shill) && q.BrokenFact(s) < 0 && q.BrokenTestimonies(s)&^q.Unheard == 0
+}

@@ -169,3 +169,9 @@ func evalParts(s logic.Statement, village, wolves, humans logic.Set) verdict {
 func (v verdict) rows(column int) uint64 {
 	return [...]uint64{^logic.Column(column), ^uint64(0), logic.Column(column)}[v-isFalse]
 }
+
+// Evaluate tells the truth of a statement in a village of n, if these roles settle it.
+func Evaluate(s logic.Statement, n int, wolves, humans logic.Set) (holds, settled bool) {
+	found := compile([]logic.Statement{s}, n)[0].eval(wolves, humans)
+	return found == isTrue, found != isOpen
+}

@@ -4,12 +4,15 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"os"
 	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
+
+	"werewolf/engine/template"
 )
 
 func generateCommand() *cobra.Command {
@@ -109,4 +112,21 @@ func (f format) divider() string {
 		return "\n---\n\n"
 	}
 	return ""
+}
+
+// withAnswers prints a template's puzzle with its answers, as the other kinds print their solutions.
+type withAnswers struct{ *template.Puzzle }
+
+func (a withAnswers) Text() string {
+	var text strings.Builder
+	text.WriteString(strings.TrimRight(a.Puzzle.Text(), "\n") + "\n\n")
+	questions := a.Questions()
+	for i, question := range questions {
+		label := "Answer"
+		if len(questions) > 1 {
+			label = fmt.Sprintf("Answer %d", i+1)
+		}
+		fmt.Fprintf(&text, "%s: %s\n", label, question.Answer)
+	}
+	return text.String()
 }

@@ -118,3 +118,13 @@ func UseScratch(use func(storage.Store) error) error {
 	_ = scratch.Close()
 	return useFile(bolt.Open, scratch.Name(), scratch.Name(), use)
 }
+
+func readPostgres(ctx context.Context, url string, use func(storage.Store) error) error {
+	store, err := postgres.OpenReadOnly(ctx, url)
+	if errors.Is(err, storage.ErrNotFound) {
+		return fmt.Errorf("PostgreSQL: %w: name the right one with --db or --config", ErrMissing)
+	} else if err != nil {
+		return err
+	}
+	return errors.Join(use(store), store.Close())
+}

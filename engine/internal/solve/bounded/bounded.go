@@ -5,6 +5,7 @@ package bounded
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -81,4 +82,80 @@ func unlessDone(done bool, err error) error {
 		return nil
 	}
 	return err
+}
+
+// Settled returns the villagers who have in every solution the role that they have in s.
+func Settled(ctx context.Context, p logic.Puzzle, s logic.Solution) (logic.Set, error) {
+	settled := logic.Everyone(p.Villagers())
+	for v := range p.Villagers() {
+		for _, q := range otherRoles(p, v, s.Role(v)) {
+			if !settled.Has(v) {
+				break
+			}
+			found, err := Answer(ctx, q, 1)
+			if err != nil {
+				return 0, err
+			}
+			for u := range settled.All() {
+				if len(found) > 0 && found[0].Role(u) != s.Role(u) {
+					settled = settled.Without(u)
+				}
+			}
+		}
+	}
+	return settled, nil
+}
+
+// otherRoles returns questions whose answers are the solutions in which v has another role.
+func otherRoles(p logic.Puzzle, v int, role logic.Role) []logic.Question {
+	given := func(fact logic.Statement) logic.Question {
+		q := logic.Question{Puzzle: p}
+		q.Facts = append(slices.Clip(p.Facts), fact)
+		return q
+	}
+	switch {
+	case role == logic.RoleWolf:
+		return []logic.Question{given(logic.IsHuman(v))}
+	case role == logic.RoleShill:
+		return []logic.Question{{Puzzle: p, NotShill: logic.SetOf(v)}}
+	case p.Variant == logic.Shill:
+		return []logic.Question{given(logic.IsWolf(v)), {Puzzle: p, NotShill: logic.Everyone(p.Villagers()).Without(v)}}
+	}
+	return []logic.Question{given(logic.IsWolf(v))}
+}
+
+// ErrOverBudget reports that a Meter has counted past its limit.
+var ErrOverBudget = errors.New("the search used up its budget")
+
+// Meter counts the steps spent on one puzzle. A step is about one reading of a
+// statement, and the count is the same on every machine.
+type Meter struct {
+	Limit    int64             // 0 means none
+	Progress func(spent int64) // may be nil
+	spent    int64
+}
+
+type meterKey struct{}
+
+// WithMeter returns a context under which Solve counts its steps. It is for one goroutine.
+func WithMeter(ctx context.Context, m Meter) context.Context {
+	return context.WithValue(ctx, meterKey{}, &m)
+}
+
+// Spend counts steps on the context's meter, and returns why to stop, if there is a reason.
+func Spend(ctx context.Context, steps int) error {
+	const reportEvery = 1 << 20
+	m, ok := ctx.Value(meterKey{}).(*Meter)
+	if !ok || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	before := m.spent
+	m.spent += int64(steps)
+	if m.Limit > 0 && m.spent > m.Limit {
+		return ErrOverBudget
+	}
+	if m.Progress != nil && m.spent/reportEvery > before/reportEvery {
+		m.Progress(m.spent)
+	}
+	return nil
 }
