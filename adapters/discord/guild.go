@@ -10,8 +10,8 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
-	"werewolf/bot/view"
 )
 
 const (
@@ -21,11 +21,6 @@ const (
 	maxWelcomeChannels = 25
 )
 
-// welcomer is a Game that greets a new community. It is optional.
-type welcomer interface {
-	Welcome(ctx context.Context, place bot.Place) (view.View, bool)
-}
-
 // guildInfo is a server as Discord reports it.
 type guildInfo struct {
 	ID            string        `json:"id"`
@@ -33,7 +28,7 @@ type guildInfo struct {
 	Channels      []channelInfo `json:"channels"`
 }
 
-// handleGuild greets a server that has just added the bot, without holding up the connection.
+// handleGuild greets a server that has just added the bot.
 func (a *Adapter) handleGuild(data []byte) {
 	var member struct {
 		Joined time.Time `json:"joined_at"`
@@ -69,13 +64,11 @@ func (a *Adapter) handleWebhookEvent(data []byte) bool {
 }
 
 func (a *Adapter) startWelcome(guild guildInfo) {
-	game, greets := a.game.(welcomer)
-	if !greets || guild.ID == "" || !a.tasks.Begin() {
+	game, greets := a.game.(tasks.Welcomer)
+	if !greets || guild.ID == "" {
 		return
 	}
-	a.tasks.Finish(func() {
-		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
-		defer cancel()
+	a.inBackground(func(ctx context.Context) {
 		if err := a.welcome(ctx, game, guild); err != nil {
 			a.log.Info("could not greet a new server", "community", guild.ID, "error", err)
 		}
@@ -83,7 +76,7 @@ func (a *Adapter) startWelcome(guild guildInfo) {
 }
 
 // welcome posts in the first channel that takes the message.
-func (a *Adapter) welcome(ctx context.Context, game welcomer, guild guildInfo) (err error) {
+func (a *Adapter) welcome(ctx context.Context, game tasks.Welcomer, guild guildInfo) (err error) {
 	if guild.Channels == nil { // a webhook event lists none
 		guild.Channels, err = fetch[[]channelInfo](ctx, a.rest, get("guilds/"+url.PathEscape(guild.ID)+"/channels"))
 	}
@@ -118,7 +111,7 @@ func (g guildInfo) textChannels() (ids []string) {
 	return ids
 }
 
-// handleRemoval tells the game that a server has removed the bot, without holding up the connection.
+// handleRemoval tells the game that a server has removed the bot.
 // If that fails, the server's next post is refused, which stops its dailies too.
 func (a *Adapter) handleRemoval(data []byte) {
 	var guild struct {
@@ -126,16 +119,25 @@ func (a *Adapter) handleRemoval(data []byte) {
 		// Unavailable marks an outage at Discord.
 		Unavailable bool `json:"unavailable"`
 	}
-	if json.Unmarshal(data, &guild) != nil || guild.ID == "" || guild.Unavailable || !a.tasks.Begin() {
+	if json.Unmarshal(data, &guild) != nil || guild.ID == "" || guild.Unavailable {
 		return
 	}
-	a.tasks.Finish(func() {
-		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
-		defer cancel()
+	a.inBackground(func(ctx context.Context) {
 		if err := a.game.Removed(ctx, a.Name(), guild.ID); err != nil {
 			a.log.Error("could not note that a server removed the bot", "community", guild.ID, "error", err)
 			return
 		}
 		a.log.Info("a server removed the bot, so its dailies stop", "community", guild.ID)
 	})
+}
+
+// inBackground handles an event without holding up the connection. It drops one that Begin refuses.
+func (a *Adapter) inBackground(handle func(context.Context)) {
+	if a.tasks.Begin() {
+		a.tasks.Finish(func() {
+			ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
+			defer cancel()
+			handle(ctx)
+		})
+	}
 }

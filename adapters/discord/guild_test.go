@@ -11,7 +11,7 @@ import (
 	"werewolf/bot/view"
 )
 
-var _ welcomer = (*bot.Bot)(nil)
+var _ tasks.Welcomer = (*bot.Bot)(nil)
 
 // greeter welcomes every server but 103.
 type greeter struct{ script }

@@ -152,13 +152,7 @@ func fenced(lines []view.Line) string {
 const fence = "```"
 
 // length counts UTF-16 units, the strictest reading of Discord's limits.
-func length(text string) int {
-	units := 0
-	for _, r := range text {
-		units += utf16.RuneLen(r)
-	}
-	return units
-}
+func length(text string) int { return len(utf16.Encode([]rune(text))) }
 
 func shorten(text string, limit int) string {
 	if length(text) <= limit {

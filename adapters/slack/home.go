@@ -5,6 +5,7 @@ import (
 
 	slackapi "github.com/slack-go/slack"
 
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 	"werewolf/bot/view"
 )
@@ -12,11 +13,6 @@ import (
 // homeGame is a Game that has a page for each player, as a *bot.Bot does.
 type homeGame interface {
 	Home(ctx context.Context, request bot.Request) view.View
-}
-
-// welcomer is a Game that greets a new community, as a *bot.Bot does.
-type welcomer interface {
-	Welcome(ctx context.Context, place bot.Place) (v view.View, ok bool)
 }
 
 // publishHome fills a player's Home tab.
@@ -41,7 +37,7 @@ func (a *Adapter) publishHome(ctx context.Context, community, enterprise, player
 
 // welcome greets a new community in a channel, or by a direct message to a user's id.
 func (a *Adapter) welcome(ctx context.Context, where bot.Place, to string) {
-	game, ok := a.game.(welcomer)
+	game, ok := a.game.(tasks.Welcomer)
 	if !ok {
 		return
 	}

@@ -1,5 +1,5 @@
 // Package tasks runs the requests that an adapter is working on. It counts them, keeps their panics from
-// ending the process, bounds their waits, and makes the notice that stands in for a reply.
+// ending the process, bounds their waits, and has the messages that an adapter sends by itself.
 package tasks
 
 import (
@@ -11,6 +11,7 @@ import (
 	"sync"
 	"time"
 
+	"werewolf/bot"
 	"werewolf/bot/view"
 )
 
@@ -115,3 +116,8 @@ func Notice(text string) view.View { return view.View{Lines: []view.Line{{{Text:
 
 // Apology replaces the reply of a game that panicked or hung.
 func Apology() view.View { return Notice("Something went wrong on my side. Please try again.") }
+
+// Welcomer is an adapter's Game that greets a new community, as a *bot.Bot does. It is optional.
+type Welcomer interface {
+	Welcome(ctx context.Context, place bot.Place) (greeting view.View, due bool)
+}
