@@ -104,7 +104,9 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	} else if err != nil {
 		return err
 	}
-	f.Answer = &quality.Answer{Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score}
+	f.Answer = &quality.Answer{
+		Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score,
+	}
 	if err == nil {
 		if f.Answer.Proof, err = verified.measure(ctx, steps); err != nil {
 			return err

@@ -52,7 +52,8 @@ func TestSolveOptions(t *testing.T) {
 	cancel()
 	for _, method := range []engine.Method{"", engine.MethodTable} {
 		for most, want := range map[int]int{0: 2, 1: 1, 100: 8} {
-			if got, err := engine.Solve(t.Context(), silent, engine.SolveOptions{Method: method, Max: most}); err != nil || len(got) != want {
+			got, err := engine.Solve(t.Context(), silent, engine.SolveOptions{Method: method, Max: most})
+			if err != nil || len(got) != want {
 				t.Errorf("%q with Max %d gave %v, %v", method, most, got, err)
 			}
 		}

@@ -189,7 +189,9 @@ func (d Difficulty) band() (generate.Difficulty, error) {
 		return generate.AnyDifficulty, nil
 	}
 	d, err := ParseDifficulty(string(d))
-	bands := map[Difficulty]generate.Difficulty{Easy: generate.Easy, Medium: generate.Medium, Hard: generate.Hard, Fiendish: generate.Fiendish}
+	bands := map[Difficulty]generate.Difficulty{
+		Easy: generate.Easy, Medium: generate.Medium, Hard: generate.Hard, Fiendish: generate.Fiendish,
+	}
 	return bands[d], err
 }
 

@@ -69,7 +69,8 @@ func (tally *inquestTally) playInRandomOrder(t *testing.T, v *Verified, random *
 		case 2*(open&^before).Len() > len(v.names):
 			t.Errorf("%s collapses after %v", v.Code(), known.Slice())
 		}
-		if step, err := v.NextStep(t.Context(), known.Slice()); err != nil || !open.Has(step.Villager) || logic.SetOf(step.Uses...)&^known != 0 {
+		step, err := v.NextStep(t.Context(), known.Slice())
+		if err != nil || !open.Has(step.Villager) || logic.SetOf(step.Uses...)&^known != 0 {
 			t.Fatalf("%s after %v: the hint is %+v, %v", v.Code(), known.Slice(), step, err)
 		}
 		tally.moments++
@@ -94,7 +95,9 @@ func checkInquests(t *testing.T, villagers, cases int) {
 			}
 			everyone := logic.Everyone(villagers)
 			proof, _ := v.Proof(t.Context())
-			if proof.Difficulty != difficulty || easier > 0 && unfolds(v, everyone, easier) || difficulty != Fiendish && !unfolds(v, everyone, easier+1) {
+			tooEasy := easier > 0 && unfolds(v, everyone, easier)
+			tooHard := difficulty != Fiendish && !unfolds(v, everyone, easier+1)
+			if proof.Difficulty != difficulty || tooEasy || tooHard {
 				t.Errorf("%s is graded %s, and is not %s", v.Code(), proof.Difficulty, difficulty)
 			}
 			if difficulty != Easy && unfolds(v, everyone&^v.solution.Wolves, villagers) {

@@ -41,7 +41,8 @@ func drawVerified(t testing.TB, r *rand.Rand, n int, variant Variant, odd bool) 
 			planted.Shill = r.IntN(n)
 			planted.Wolves = planted.Wolves.Without(planted.Shill)
 		}
-		v := village{kind: Village, names: DefaultNames(n), logic: logic.Puzzle{Variant: variant.rule(), Statements: make([][]logic.Statement, n)}}
+		silent := logic.Puzzle{Variant: variant.rule(), Statements: make([][]logic.Statement, n)}
+		v := village{kind: Village, names: DefaultNames(n), logic: silent}
 		redraw := func(speaker int) {
 			for fits := false; !fits; fits = v.logic.TestimonyFits(speaker, planted) {
 				size, depth := 2, 0

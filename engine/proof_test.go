@@ -95,7 +95,8 @@ func checkSentences(t *testing.T, step Step, got []Sentence) {
 			return slices.ContainsFunc(openings, func(o string) bool { return strings.HasPrefix(text, o) })
 		}
 		// A case that does not fail is closed by what comes next.
-		closesCase := starts("Case ", "Either way", "Only one case") && i > 0 && texts[i-1] != "There are two cases" && !strings.HasPrefix(texts[i-1], "So case ")
+		followsCase := i > 0 && texts[i-1] != "There are two cases" && !strings.HasPrefix(texts[i-1], "So case ")
+		closesCase := starts("Case ", "Either way", "Only one case") && followsCase
 		if closesCase || starts("So case ", "That is impossible", "Both cases fail") {
 			if len(open) == 0 || open[len(open)-1] != (closesCase || starts("So case ")) {
 				t.Fatalf("%q closes nothing in %s", text, step.Text)
@@ -197,7 +198,11 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 			}
 		}
 		for at, step := range proof.Steps {
-			for _, swap := range [][2]string{{"is a werewolf.", "is human."}, {"is human.", "is a werewolf."}, {" is true", " is false"}, {" are true", " are false"}, {" is false", " is true"}, {"lying", "telling the truth"}, {"But ", ""}} {
+			for _, swap := range [][2]string{
+				{"is a werewolf.", "is human."}, {"is human.", "is a werewolf."},
+				{" is true", " is false"}, {" are true", " are false"}, {" is false", " is true"},
+				{"lying", "telling the truth"}, {"But ", ""},
+			} {
 				if strings.Contains(step.Text, swap[0]) {
 					rejects("a changed word", at, func(s *Step) { s.Text = strings.Replace(s.Text, swap[0], swap[1], 1) })
 				}
@@ -215,7 +220,8 @@ func TestTheCheckerRejectsDamagedProofs(t *testing.T) {
 				rejects("a spare testimony", at, func(s *Step) { s.Uses = append(unused[:1:1], s.Uses...) })
 			}
 		}
-		if checker.Proof(asRead(proof.Steps...), "trivial", true) == nil || checker.Proof(asRead(proof.Steps[:5]...), string(proof.Difficulty), true) == nil {
+		if checker.Proof(asRead(proof.Steps...), "trivial", true) == nil ||
+			checker.Proof(asRead(proof.Steps[:5]...), string(proof.Difficulty), true) == nil {
 			t.Error("a wrong difficulty or a missing step passes")
 		}
 	}
@@ -322,16 +328,23 @@ func TestAHopelessPuzzleIsRefused(t *testing.T) {
 	if _, err := verified.Proof(t.Context()); !errors.Is(err, ErrTooHard) {
 		t.Fatalf("got %v", err)
 	}
-	if data, err := json.Marshal(verified); err != nil || !strings.Contains(string(data), `"no_proof"`) || !strings.Contains(verified.Text(), "too tangled") {
+	data, err := json.Marshal(verified)
+	if err != nil || !strings.Contains(string(data), `"no_proof"`) || !strings.Contains(verified.Text(), "too tangled") {
 		t.Errorf("got %s, %v", data, err)
 	}
 }
 
 func TestAGivenRoleIsToldAsStory(t *testing.T) {
 	for puzzle, want := range map[string][2]string{
-		`{"facts":["HUMAN(0)"],"statements":[["WOLF(1)"],[]]}`:                                                  {"The seer has cleared Alice.", "The seer has cleared Alice, so she is human."},
-		`{"facts":["WOLF(0)"],"statements":[["WOLF(1)"],[]]}`:                                                   {"The seer has unmasked Alice as a werewolf.", "The seer has unmasked Alice as a werewolf."},
-		`{"variant":"shill","facts":["HUMAN(0)"],"statements":[["WOLF(0)"],["HUMAN(0)","HUMAN(1)","WOLF(0)"]]}`: {"The seer has found that Alice is human: either honest or the shill.", "The seer has found that Alice is human."},
+		`{"facts":["HUMAN(0)"],"statements":[["WOLF(1)"],[]]}`: {
+			"The seer has cleared Alice.", "The seer has cleared Alice, so she is human.",
+		},
+		`{"facts":["WOLF(0)"],"statements":[["WOLF(1)"],[]]}`: {
+			"The seer has unmasked Alice as a werewolf.", "The seer has unmasked Alice as a werewolf.",
+		},
+		`{"variant":"shill","facts":["HUMAN(0)"],"statements":[["WOLF(0)"],["HUMAN(0)","HUMAN(1)","WOLF(0)"]]}`: {
+			"The seer has found that Alice is human: either honest or the shill.", "The seer has found that Alice is human.",
+		},
 	} {
 		v := verifyJSON(t, puzzle)
 		if got := v.Facts()[0]; got != want[0] || !strings.Contains(v.Text(), got) || !strings.Contains(v.Markdown(), got) {

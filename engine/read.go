@@ -79,7 +79,7 @@ func readPuzzle(root jsondocs.Value) (Puzzle, error) {
 		return Puzzle{}, r.locate(err, root)
 	}
 	if given := v.opening(); given != nil && opening != nil && strings.Trim(string(opening.JSON), `" `) != strconv.Itoa(*given) {
-		return Puzzle{}, opening.WithLine(fmt.Errorf(`"opening" is not %d, the villager whose role is in "facts": make them agree, or leave it out`, *given))
+		return Puzzle{}, opening.WithLine(fmt.Errorf("\"opening\" is not %d, the villager whose role is in \"facts\": make them agree, or leave it out", *given))
 	}
 	return v.export(), nil
 }
@@ -167,7 +167,8 @@ func (r *puzzleReader) statements() (err error) {
 func (r *puzzleReader) readStatements(list jsondocs.Value, speaker int) ([]Statement, error) {
 	items, ok := list.Items()
 	if !ok && !list.IsNull() {
-		return nil, &statementError{speaker: speaker, err: errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)}
+		err := errors.New(`not in a list; put even one statement in brackets, like ["WOLF(1)"]`)
+		return nil, &statementError{speaker: speaker, err: err}
 	}
 	statements := make([]Statement, len(items))
 	for i, item := range items {

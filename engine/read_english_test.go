@@ -76,9 +76,12 @@ func TestPrintedVillagesAreReadBack(t *testing.T) {
 				t.Fatalf("%d puzzles, %v, from\n%s", len(puzzles), err, whole)
 			}
 			for i, got := range puzzles {
-				same := slices.Equal(got.Villagers, names) && string(got.Variant) == p.Variant.String() && sameMeaning(got.Facts, p.Facts, n) &&
+				sameCast := slices.Equal(got.Villagers, names)
+				same := sameCast && string(got.Variant) == p.Variant.String() && sameMeaning(got.Facts, p.Facts, n) &&
 					(got.Kind == kind || i > 0 && kind == engine.Accusations) &&
-					slices.EqualFunc(got.Statements, p.Statements, func(g []engine.Statement, w []logic.Statement) bool { return sameMeaning(g, w, n) })
+					slices.EqualFunc(got.Statements, p.Statements, func(g []engine.Statement, w []logic.Statement) bool {
+						return sameMeaning(g, w, n)
+					})
 				if !same {
 					t.Fatalf("copy %d gave %v from\n%s", i, got, whole)
 				}
@@ -144,14 +147,17 @@ func TestWaysToWriteOnePuzzle(t *testing.T) {
 		rule    = "**The twist:** Each werewolf who speaks says at least one false thing, and so does exactly one human, the shill. All other humans always tell the truth.\n"
 		seer    = "The seer has unmasked Cy as a werewolf."
 		either  = "At least one of Ben and Cy is a werewolf."
-		object  = `{"statements":[["WOLF(ben)","OR(Cy, 'Ben')"],["Ann is a knight"],[]],"facts":["Cy is a werewolf."],"variant":"shill","villagers":["Ann","Ben","Cy"]}`
+		object  = `{"statements":[["WOLF(ben)","OR(Cy, 'Ben')"],["Ann is a knight"],[]],` +
+			`"facts":["Cy is a werewolf."],"variant":"shill","villagers":["Ann","Ben","Cy"]}`
 	)
 	for name, text := range map[string]string{
 		"post": "Werewolf\nAPP\n — Today at 9:00 AM\n" + heading + "Last time: 3 solvers · 🏆 top: Ann (10)\n:fire: Community streak: 3\n\nA howl woke Fernmoor at midnight. *" + seer + "*\n" + rule +
 			"\n*Ann:* (1) Ben is a werewolf. (2) " + either + "\n*Ben (Villager 2):* Ann is human.\n*Cy* says nothing.\n\nA silent villager may be human or a werewolf.\n\n" +
 			"Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.\n✅ 2 solvers so far (edited)\nPlay\nHow to play\n",
-		"board": "[9:00 AM] Werewolf: " + heading + rule + "Known for certain: " + seer + "\n\nAnn · 🙂 human · ⚠️ clash\n1\\. Ben is a werewolf. ❌ false\n2\\. " + either +
-			" ✅ true\nBen · :wolf: werewolf\n1. Ann is human.\nCy\nSays nothing.\nTap a name to mark it: ❔ unknown → 🙂 human\n⚠️ Clash: there is only one shill.\n3 accusations left · worth 10 points\n🙂 Ann\n",
+		"board": "[9:00 AM] Werewolf: " + heading + rule + "Known for certain: " + seer +
+			"\n\nAnn · 🙂 human · ⚠️ clash\n1\\. Ben is a werewolf. ❌ false\n2\\. " + either +
+			" ✅ true\nBen · :wolf: werewolf\n1. Ann is human.\nCy\nSays nothing.\n" +
+			"Tap a name to mark it: ❔ unknown → 🙂 human\n⚠️ Clash: there is only one shill.\n3 accusations left · worth 10 points\n🙂 Ann\n",
 		"wide board": heading + strings.TrimSpace(rule) + " " + seer + "\n🙂 Ann Clash! (1) Ben is a werewolf. ✗ (2) " + either + "\n❔ Ben Ann is human.\n🐺 Cy Says nothing.\n",
 		"typed":      "Variant: shill\r\n> - Ann says: Ben is a werewolf. At least one of Ben and\r\nCy is a werewolf.\r\n> - Ben: Ann's a truth teller\r\nFact: Cy is a liar",
 		"unlisted":   rule + "Known facts\n" + seer + "\nAnn\nBen is a werewolf.\n" + either + "\nBen:\nAnn is human.",
@@ -174,30 +180,32 @@ func TestEditedTextOutranksItsCode(t *testing.T) {
 
 func TestEnglishRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"Ann: Ben is human.\nBen: Ann is probably a werewolf.":                            `line 2: cannot read "Ann is probably a werewolf." at "probably"; the nearest form is "Ann is a werewolf."`,
-		"Ann: Bem is human.\nBen: Ann is human.":                                          `line 1: "Bem" is nearly "Ben"`,
-		"Villagers: Ann, Ben\nAnn: Cy is human.":                                          `line 2: cannot read "Cy is human.": no villager is called "Cy"`,
-		"A: B is human and C is human or I am human.":                                     "two readings",
-		"A: It is false that B is human and C is human.":                                  "two readings",
-		"A: One of us is a knave.\nB: A is a knave.":                                      `say "exactly" or "at least"`,
-		"A: At least one of us is a knave.":                                               "nobody else is named",
-		"A: We are both knaves. B and C are alike.":                                       "speaks of 2 villagers, but there are 3",
-		"A: He is a knave.":                                                               `at "He"`,
-		"A: B and I are knaves.\nI: A is a knave.":                                        "rename the villager",
-		"Variant: shill\nA: B is lying.":                                                  "name the role",
-		"A: B is a knave.\n\nThere is exactly one knave.":                                 "line 3: nobody says",
-		"Werewolves sometimes tell the truth.\nA: B is human.":                            "line 1: \"Werewolves sometimes tell the truth.\" is no rule",
-		"Variant: shill\nVariant: classic\nA: B is human.":                                "line 2: this is the rule of the classic variant",
 		"Werewolf Daily #1 · easy · 3 villagers\nZero is an even number.\nA: I am human.": "has 3 villagers, but its text has 1",
 		"Werewolf Daily #1 · easy · grid\nClue 1. A moon is in the top row.":              "a grid cannot be read",
-		"Which is true?\nA. Iris was out.\n\nAnswer: A":                                   "a template's puzzle",
-		"A: B is human.\nNote: B is a knave.":                                             "line 2: nobody says",
-		"hello":                                                                           "line 1: nobody speaks",
-		"\nWMKSW8EQP0QHWBDED0MZR1PK9DGR":                                                  "line 2: that puzzle code is mistyped",
-		"A: B is human.\nZo\xeb: A is human.":                                             "line 2: the text is in an unknown encoding",
-		"A: " + strings.Repeat("(", 5000):                                                 "nests too deep",
-		`{"villagers":["Ann","Ben"],"statements":[["WOLF(Bem)"],[]]}`:                     `did you mean "Ben"?`,
-		`{"statements":[["I am human. Bob is human."],[]]}`:                               "not one sentence",
+
+		"Ann: Ben is human.\nBen: Ann is probably a werewolf.": `line 2: cannot read "Ann is probably a werewolf." at "probably"; ` +
+			`the nearest form is "Ann is a werewolf."`,
+		"Ann: Bem is human.\nBen: Ann is human.":                      `line 1: "Bem" is nearly "Ben"`,
+		"Villagers: Ann, Ben\nAnn: Cy is human.":                      `line 2: cannot read "Cy is human.": no villager is called "Cy"`,
+		"A: B is human and C is human or I am human.":                 "two readings",
+		"A: It is false that B is human and C is human.":              "two readings",
+		"A: One of us is a knave.\nB: A is a knave.":                  `say "exactly" or "at least"`,
+		"A: At least one of us is a knave.":                           "nobody else is named",
+		"A: We are both knaves. B and C are alike.":                   "speaks of 2 villagers, but there are 3",
+		"A: He is a knave.":                                           `at "He"`,
+		"A: B and I are knaves.\nI: A is a knave.":                    "rename the villager",
+		"Variant: shill\nA: B is lying.":                              "name the role",
+		"A: B is a knave.\n\nThere is exactly one knave.":             "line 3: nobody says",
+		"Werewolves sometimes tell the truth.\nA: B is human.":        "line 1: \"Werewolves sometimes tell the truth.\" is no rule",
+		"Variant: shill\nVariant: classic\nA: B is human.":            "line 2: this is the rule of the classic variant",
+		"Which is true?\nA. Iris was out.\n\nAnswer: A":               "a template's puzzle",
+		"A: B is human.\nNote: B is a knave.":                         "line 2: nobody says",
+		"hello":                                                       "line 1: nobody speaks",
+		"\nWMKSW8EQP0QHWBDED0MZR1PK9DGR":                              "line 2: that puzzle code is mistyped",
+		"A: B is human.\nZo\xeb: A is human.":                         "line 2: the text is in an unknown encoding",
+		"A: " + strings.Repeat("(", 5000):                             "nests too deep",
+		`{"villagers":["Ann","Ben"],"statements":[["WOLF(Bem)"],[]]}`: `did you mean "Ben"?`,
+		`{"statements":[["I am human. Bob is human."],[]]}`:           "not one sentence",
 	} {
 		if _, err := readAll(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.70q gave %v; want %q", text, err, want)

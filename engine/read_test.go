@@ -13,7 +13,8 @@ import (
 func TestReadFillsInDefaults(t *testing.T) {
 	p := read(t, `{"note":{"kind":1},"Variant":"Half Truth","statements":[["xor(1, 0)"],null]}`)
 	got, err := json.Marshal(p)
-	want := `{"kind":"village","variant":"half-truth","villagers":["Alchemist Alice","Barber Bob"],"statements":[["XOR(0,1)"],[]],"facts":[]}`
+	want := `{"kind":"village","variant":"half-truth","villagers":["Alchemist Alice","Barber Bob"],` +
+		`"statements":[["XOR(0,1)"],[]],"facts":[]}`
 	if err != nil || string(got) != want {
 		t.Errorf("got %s, %v", got, err)
 	}
@@ -21,7 +22,8 @@ func TestReadFillsInDefaults(t *testing.T) {
 
 func TestReadErrors(t *testing.T) {
 	for file, want := range map[string]string{
-		"{\"villagers\":[\"A\",\"B\"],\n\"statements\":[[],\n[\"WOLF(0)\",\n\"XOR(0)\"]]}": `line 4: villager 1 ("B"), second statement: "XOR(0)" at character 6`,
+		"{\"villagers\":[\"A\",\"B\"],\n\"statements\":[[],\n[\"WOLF(0)\",\n\"XOR(0)\"]]}": `line 4: villager 1 ("B"), ` +
+			`second statement: "XOR(0)" at character 6`,
 
 		"\n{\"statements\":[\n[\"WOLF(1)\"]]}":                 "line 3: villager 0, first statement: WOLF(1) names villager 1, but the last villager is 0",
 		"{\"statements\":[[]],\n\"facts\":[\"WOLF(1)\"]}":      "line 2: first fact:",

@@ -38,7 +38,8 @@ func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
 		}
 		if today.suppositions < before.suppositions || today.supposing <= before.supposing {
 			t.Errorf("%s has %.2f suppositions in %.1f sentences, after %.2f in %.1f", day,
-				today.mean(today.suppositions), today.mean(today.supposing), before.mean(before.suppositions), before.mean(before.supposing))
+				today.mean(today.suppositions), today.mean(today.supposing),
+				before.mean(before.suppositions), before.mean(before.supposing))
 		}
 	}
 }

@@ -45,7 +45,9 @@ func (v *Verified) page() page.Page {
 	proof, sentences, err := v.ProofSentences(context.Background())
 	p := page.Village(v.logic, v.names, v.solution)
 	p.Code = v.Code()
-	p.Proof = page.Proof{Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score, Steps: page.Steps(sentences), Err: err}
+	p.Proof = page.Proof{
+		Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score, Steps: page.Steps(sentences), Err: err,
+	}
 	return p
 }
 

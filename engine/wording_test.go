@@ -12,7 +12,8 @@ import (
 
 const (
 	shill     = `{"variant":"shill","facts":["WOLF(0)","HUMAN(2)"],"statements":[["HUMAN(0)"],["HUMAN(0)"],[]]}`
-	halfTruth = `{"variant":"half-truth","statements":[["WOLF(1)","COUNT_GE(scope=ALL,count=1)"],["HUMAN(1)","WOLF(0)"]],"facts":["XOR(0,1)"]}`
+	halfTruth = `{"variant":"half-truth","statements":[["WOLF(1)","COUNT_GE(scope=ALL,count=1)"],["HUMAN(1)","WOLF(0)"]],` +
+		`"facts":["XOR(0,1)"]}`
 )
 
 func TestText(t *testing.T) {

@@ -33,7 +33,8 @@ func TestConnectLearnsTheApplication(t *testing.T) {
 	expect(t, "link before", r.adapter.InviteURL(), "")
 	expect(t, "Connect", r.adapter.Connect(t.Context()), nil)
 	expect(t, "link", r.adapter.InviteURL(),
-		"https://discord.com/oauth2/authorize?client_id="+fakediscord.ApplicationID+"&scope=bot+applications.commands&permissions=309237763072")
+		"https://discord.com/oauth2/authorize?client_id="+fakediscord.ApplicationID+
+			"&scope=bot+applications.commands&permissions=309237763072")
 	expect(t, "log", r.log.String(), "")
 }
 

@@ -27,7 +27,8 @@ func TestAUsersOwnInstallGivesNoAdminRights(t *testing.T) {
 	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
 		r := build(script{handle: func(request bot.Request) bot.Reply {
 			admin, _ := request.Access.IsAdmin(t.Context())
-			return bot.Reply{View: tasks.Notice(fmt.Sprint(request.Visiting, request.Direct, admin, request.Access.CanPost(t.Context()) == nil))}
+			canPost := request.Access.CanPost(t.Context()) == nil
+			return bot.Reply{View: tasks.Notice(fmt.Sprint(request.Visiting, request.Direct, admin, canPost))}
 		}})
 		r.SetPortal(fakediscord.Portal{UserInstall: true})
 		r.serve().SetKind("301", fakediscord.GroupChat)
@@ -76,7 +77,10 @@ func TestCommandsAreTappableAndTimesLocal(t *testing.T) {
 		{{Style: view.Command, Text: "/werewolf help"}},
 		{{Style: view.Command, Text: "/werewolf accuse Ann Bob"}},
 		{{Style: view.Command, Text: "/werewolf nothing"}, {Style: view.UserText, Text: " /werewolf help"}},
-		{{Style: view.Time, Text: "Sunday ", At: at}, {Style: view.Time, Text: "Monday", At: at.Add(time.Second)}, {Text: ", "}, {Style: view.Countdown, Text: "soon", At: at}},
+		{
+			{Style: view.Time, Text: "Sunday ", At: at}, {Style: view.Time, Text: "Monday", At: at.Add(time.Second)},
+			{Text: ", "}, {Style: view.Countdown, Text: "soon", At: at},
+		},
 	}
 	r.send(post)
 	expect(t, "markup", r.last().Content, "`/werewolf help`\n</werewolf accuse:"+fakediscord.CommandID+"> `Ann Bob`\n"+

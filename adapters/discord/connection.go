@@ -165,7 +165,8 @@ type identifyPayload struct {
 
 func (c *connection) identify() {
 	// The guilds intent is for removals. No server is remembered.
-	login := identifyPayload{Token: c.adapter.token, Intents: discordgo.IntentsGuilds, Shard: [2]int{c.shard.id, c.shard.count}, Compress: true}
+	login := identifyPayload{Token: c.adapter.token, Intents: discordgo.IntentsGuilds, Compress: true}
+	login.Shard = [2]int{c.shard.id, c.shard.count}
 	login.Properties.OS, login.Properties.Browser, login.Properties.Device = runtime.GOOS, "werewolf", "werewolf"
 	send(c, opIdentify, login)
 }

@@ -60,7 +60,8 @@ func TestWidePermissionsAndNicknames(t *testing.T) {
 
 func FuzzInteraction(f *testing.F) {
 	f.Add([]byte(oddClick))
-	f.Add([]byte(`{"id":"1","token":"t","type":4,"channel_id":"2","user":{"id":"4"},"data":{"options":[{"name":"a","options":[{"value":5,"focused":true}]}]}}`))
+	f.Add([]byte(`{"id":"1","token":"t","type":4,"channel_id":"2","user":{"id":"4"},` +
+		`"data":{"options":[{"name":"a","options":[{"value":5,"focused":true}]}]}}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		new(Adapter).handleWebhookEvent(data)
 		in, err := parseInteraction(data)

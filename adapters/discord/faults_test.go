@@ -134,7 +134,8 @@ func TestReadyFollowsTheTokenAndTheCommands(t *testing.T) {
 			r.Await(words, func() bool { return strings.Contains(fmt.Sprint(r.adapter.Ready()), words) })
 		}
 		r.Inject(fakediscord.Fault{Route: fakediscord.Register, Status: 400, Code: 50035, Errors: `{"0":{"name":{}}}`, Times: 3})
-		expectIn(t, fmt.Sprint(r.adapter.Check(t.Context())), `could not register /werewolf (Discord answered 400 Invalid Form Body (code 50035): {"0":{"name":{}}})`)
+		expectIn(t, fmt.Sprint(r.adapter.Check(t.Context())),
+			`could not register /werewolf (Discord answered 400 Invalid Form Body (code 50035): {"0":{"name":{}}})`)
 		r.adapter.timing.retry = 200 * time.Millisecond
 		r.run()
 		says("could not register /werewolf (Discord answered 400")

@@ -78,8 +78,7 @@ func (a *Adapter) search(ctx context.Context, post bot.Post, since time.Time) (s
 			return "", a.confirmEmpty(ctx, post.Channel, since)
 		}
 		for _, m := range page {
-			// History seldom keeps the nonce.
-			if m.Author.ID == self && (string(m.Nonce) == nonce || m.shows(post.View) || !sentBefore(m.ID, since) && m.showsEarlierForm(post.View)) {
+			if m.Author.ID == self && m.isCopy(nonce, post.View, since) {
 				return m.ID, nil
 			}
 		}
@@ -145,6 +144,11 @@ func sentBefore(id string, moment time.Time) bool {
 	return err == nil && sent.Before(moment)
 }
 
+// isCopy reports whether one of the bot's messages is the post with that nonce and view. History seldom keeps the nonce.
+func (m sentMessage) isCopy(nonce string, v view.View, since time.Time) bool {
+	return string(m.Nonce) == nonce || m.shows(v) || !sentBefore(m.ID, since) && m.showsEarlierForm(v)
+}
+
 // shows reports whether the message has the view's first line and buttons.
 // The rest of the view may have changed its length, and so the way in which it is drawn.
 func (m sentMessage) shows(v view.View) bool {
@@ -163,7 +167,9 @@ func (m sentMessage) shows(v view.View) bool {
 // keeps the title that opens a post, but may grade its puzzle anew, add buttons at the end and lengthen their ids.
 func (m sentMessage) showsEarlierForm(v view.View) bool {
 	sent, current := buttonIDs(m.Components), buttonIDs(rows(v.Buttons))
-	if len(v.Lines) == 0 || len(v.Lines[0]) == 0 || len(sent) == 0 || len(sent) > len(current) || !slices.EqualFunc(sent, current[:len(sent)], isEarlierID) {
+	hasTitle := len(v.Lines) > 0 && len(v.Lines[0]) > 0
+	keepsButtons := len(sent) > 0 && len(sent) <= len(current) && slices.EqualFunc(sent, current[:len(sent)], isEarlierID)
+	if !hasTitle || !keepsButtons {
 		return false
 	}
 	title := v.Lines[0][:1]

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
+	"slices"
 	"sync"
 	"time"
 
@@ -155,14 +156,16 @@ func (a *Adapter) supervise(ctx context.Context, s *shard) error {
 		if fatal := a.fatalCause(ctx, s, err); fatal != nil {
 			return fatal
 		}
-		if code := closeCode(err); code == closeNotAuthenticated || code == closeInvalidSequence || code == closeSessionTimedOut || s.session.resumes >= maxResumes {
+		sessionLost := slices.Contains([]int{closeNotAuthenticated, closeInvalidSequence, closeSessionTimedOut}, closeCode(err))
+		if sessionLost || s.session.resumes >= maxResumes {
 			s.session = session{}
 		}
 		pause := max(tasks.Backoff(a.timing.retry, maxBackoff, failures), retryAfterOf(err))
 		if ready && reconnects.Allow() {
 			failures, pause = -1, 0
 		}
-		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "resume", s.session.id != "", "in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
+		a.log.Warn("the gateway is down; reconnecting", "shard", s.id, "resume", s.session.id != "",
+			"in", pause.Round(time.Millisecond), "error", redact(err.Error(), a.token))
 		if !tasks.Sleep(ctx, pause) {
 			break
 		}

@@ -99,7 +99,8 @@ func (a *Adapter) welcome(ctx context.Context, game tasks.Welcomer, guild guildI
 
 // textChannels begins with the channel where Discord announces new members.
 func (g guildInfo) textChannels() (ids []string) {
-	for _, c := range slices.SortedStableFunc(slices.Values(g.Channels), func(a, b channelInfo) int { return cmp.Compare(a.Position, b.Position) }) {
+	byPosition := func(a, b channelInfo) int { return cmp.Compare(a.Position, b.Position) }
+	for _, c := range slices.SortedStableFunc(slices.Values(g.Channels), byPosition) {
 		switch {
 		case c.Type != discordgo.ChannelTypeGuildText:
 		case c.ID == g.SystemChannel:

@@ -91,7 +91,8 @@ func parseInteraction(data []byte) (*interaction, error) {
 	if in.Type == discordgo.InteractionPing {
 		return &in, nil
 	}
-	if in.Type != discordgo.InteractionApplicationCommand && in.Type != discordgo.InteractionApplicationCommandAutocomplete && !in.isClick() && !in.isSubmission() {
+	isCommand := in.Type == discordgo.InteractionApplicationCommand || in.Type == discordgo.InteractionApplicationCommandAutocomplete
+	if !isCommand && !in.isClick() && !in.isSubmission() {
 		return nil, fmt.Errorf("unknown kind of interaction %d", uint8(in.Type))
 	}
 	if request := in.request(); in.ID == "" || in.Token == "" || request.Player == "" || request.Channel == "" {

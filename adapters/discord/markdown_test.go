@@ -24,15 +24,18 @@ func TestOrdinaryTextIsLeftAlone(t *testing.T) {
 
 func TestMarkup(t *testing.T) {
 	for want, line := range map[string]view.Line{
-		`1\. one`:                  {{Text: "1"}, {Text: ". one", Style: view.UserText}},
-		`\- a # b`:                 {{Text: "- a # b"}},
-		`\<\@1> \<\#2> \<t:3>`:     {{Text: "<@1> <#2> <t:3>"}},
-		"@\u200beveryone":          {{Text: "@"}, {Text: "everyone", Style: view.UserText}},
-		`http\://a discord\.gg/b`:  {{Text: "http://a discord.gg/b"}},
-		`\[a\](b) \:wolf\:x:`:      {{Text: "[a](b) :wolf:x:"}},
-		"**Ann** ran `/a b_c` now": {{Text: "A", Style: view.Bold}, {Text: "nn ", Style: view.Bold}, {Text: "ran "}, {Text: "/a b_c", Style: view.Command}, {Text: " now"}},
-		`**a \<** b>`:              {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
-		"a b":                      {{Text: "a\n\u202eb"}},
+		`1\. one`:                 {{Text: "1"}, {Text: ". one", Style: view.UserText}},
+		`\- a # b`:                {{Text: "- a # b"}},
+		`\<\@1> \<\#2> \<t:3>`:    {{Text: "<@1> <#2> <t:3>"}},
+		"@\u200beveryone":         {{Text: "@"}, {Text: "everyone", Style: view.UserText}},
+		`http\://a discord\.gg/b`: {{Text: "http://a discord.gg/b"}},
+		`\[a\](b) \:wolf\:x:`:     {{Text: "[a](b) :wolf:x:"}},
+		"**Ann** ran `/a b_c` now": {
+			{Text: "A", Style: view.Bold}, {Text: "nn ", Style: view.Bold},
+			{Text: "ran "}, {Text: "/a b_c", Style: view.Command}, {Text: " now"},
+		},
+		`**a \<** b>`: {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
+		"a b":         {{Text: "a\n\u202eb"}},
 	} {
 		expect(t, "markup", markdown(line, nil), want)
 	}
@@ -100,7 +103,8 @@ func FuzzMarkdown(f *testing.F) {
 	f.Add("# <@1>", "**http://a", uint8(1))
 	f.Fuzz(func(t *testing.T, first, second string, style uint8) {
 		if len(first)+len(second) <= view.MaxText {
-			checkInert(t, view.View{Lines: []view.Line{{{Text: first, Style: view.Style(style % 4)}, {Text: second, Style: view.Style(style / 4 % 4)}}}})
+			line := view.Line{{Text: first, Style: view.Style(style % 4)}, {Text: second, Style: view.Style(style / 4 % 4)}}
+			checkInert(t, view.View{Lines: []view.Line{line}})
 		}
 	})
 }

@@ -62,7 +62,8 @@ func TestLongRepliesNeedNoEmbed(t *testing.T) {
 						}
 						r.Await("the picture", func() bool { return r.Refresh(reply).Picture != nil })
 						reply = r.Refresh(reply)
-						expect(t, "whole, private and without embeds", reply.Text == v.Text() && reply.Private && len(reply.Embeds) == 0, true)
+						whole := reply.Text == v.Text()
+						expect(t, "whole, private and without embeds", whole && reply.Private && len(reply.Embeds) == 0, true)
 					}
 				}
 			})

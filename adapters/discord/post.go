@@ -53,7 +53,9 @@ func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
 		dropped = earlier.abandoned
 	} else if file := a.draw(ctx, post.View.Picture); file != nil {
 		id, err := a.upload(ctx, post.Channel, plain, file)
-		if failure := detailsOf(err); !failure.refused() || failure.status == http.StatusUnauthorized || deliveryError(err).Fault == bot.Gone {
+		failure := detailsOf(err)
+		pictureSuspected := failure.refused() && failure.status != http.StatusUnauthorized && deliveryError(err).Fault != bot.Gone
+		if !pictureSuspected {
 			return id, err
 		}
 		dropped = err
@@ -158,7 +160,8 @@ type recipient struct {
 
 // SendDirect writes to a player in their direct messages with the bot.
 func (a *Adapter) SendDirect(ctx context.Context, message bot.Direct) error {
-	channel, err := fetch[channelInfo](ctx, a.rest, call{method: http.MethodPost, path: "users/@me/channels", body: encode(recipient{message.Player})})
+	open := call{method: http.MethodPost, path: "users/@me/channels", body: encode(recipient{message.Player})}
+	channel, err := fetch[channelInfo](ctx, a.rest, open)
 	if err == nil && channel.ID == "" {
 		err = errors.New("the answer from Discord names no channel")
 	}

@@ -21,7 +21,8 @@ import (
 )
 
 func daily(channel, key string) bot.Post {
-	return bot.Post{Place: bot.Place{Platform: "discord", Community: guild, Channel: channel}, Key: key, View: withButton("1. Daily_"+key, "Play")}
+	place := bot.Place{Platform: "discord", Community: guild, Channel: channel}
+	return bot.Post{Place: place, Key: key, View: withButton("1. Daily_"+key, "Play")}
 }
 
 func expectFault(t *testing.T, err error, want bot.Fault) bot.DeliveryError {

@@ -128,7 +128,7 @@ func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
 		if a.commandOf(in).Public {
 			placeholder = bot.Publicly
 		}
-		first = response{Type: discordgo.InteractionResponseDeferredChannelMessageWithSource, Data: responseData{message: message{Flags: flagsOf(placeholder)}}}
+		first.Type, first.Data.Flags = discordgo.InteractionResponseDeferredChannelMessageWithSource, flagsOf(placeholder)
 	}
 	return answer{first: first, then: func(ctx context.Context) {
 		reply, ok := tasks.Await(ctx, a.timing.handle, pending)

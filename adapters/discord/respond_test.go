@@ -123,7 +123,8 @@ func TestPanicsAndHangsGetAnApology(t *testing.T) {
 				case "accuse":
 					<-t.Context().Done()
 				}
-				return bot.Reply{View: tasks.Notice("Fine."), Show: bot.Publicly, Posted: func(context.Context, string) { panic("in Posted") }}
+				posted := func(context.Context, string) { panic("in Posted") }
+				return bot.Reply{View: tasks.Notice("Fine."), Show: bot.Publicly, Posted: posted}
 			},
 			suggest: func(bot.Request, string) []bot.Suggestion { panic("in Suggest") },
 		})

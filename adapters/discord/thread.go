@@ -90,7 +90,8 @@ func (a *Adapter) tryBriefly(ctx context.Context, step func(context.Context) err
 	for attempt := 1; ; attempt++ {
 		err := step(ctx)
 		pause := max(retryAfterOf(err), a.timing.retry/4)
-		if err == nil || detailsOf(err).refused() || attempt == extraAttempts || pause >= a.timing.extra || !tasks.Sleep(ctx, pause) {
+		worthRetrying := err != nil && !detailsOf(err).refused() && attempt < extraAttempts && pause < a.timing.extra
+		if !worthRetrying || !tasks.Sleep(ctx, pause) {
 			return err
 		}
 	}
@@ -107,8 +108,9 @@ func (in *interaction) thread() bot.Thread {
 // mayPostIn reports whether the player could write in a thread that they are not in. The interaction
 // gives their permissions only for its own channel and that channel's threads.
 func (in *interaction) mayPostIn(thread bot.Thread) bool {
-	return thread.Message != "" && thread != in.thread() && !in.isVisiting() &&
-		thread.Channel == cmp.Or(in.thread().Channel, in.channelID()) && in.memberMayPostInThreads()
+	isOtherThread := thread.Message != "" && thread != in.thread()
+	sameChannel := thread.Channel == cmp.Or(in.thread().Channel, in.channelID())
+	return isOtherThread && sameChannel && !in.isVisiting() && in.memberMayPostInThreads()
 }
 
 // postInThread sends a public reply to its thread, and returns what to tell the player in its place.

@@ -76,11 +76,13 @@ func (c access) IsAdmin(ctx context.Context) (bool, error) {
 // administers compares ids, because is_stranger is false for an outsider who shares a channel with the app.
 func (c access) administers(user *slackapi.User) bool {
 	org, community := user.Enterprise, c.place.Community
-	if c.enterprise != "" && org.EnterpriseID == c.enterprise && (org.IsAdmin || org.IsOwner || org.IsPrimaryOwner) {
+	inOrg := c.enterprise != "" && org.EnterpriseID == c.enterprise
+	if inOrg && (org.IsAdmin || org.IsOwner || org.IsPrimaryOwner) {
 		return true
 	}
 	belongs := user.TeamID == community || org.EnterpriseID == community || slices.Contains(org.Teams, community)
-	return belongs && !user.IsStranger && (user.IsAdmin || user.IsOwner || user.IsPrimaryOwner)
+	isAdmin := user.IsAdmin || user.IsOwner || user.IsPrimaryOwner
+	return belongs && !user.IsStranger && isAdmin
 }
 
 // CanPost joins a public channel, since only members can search one for a post that may be up.

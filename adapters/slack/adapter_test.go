@@ -25,10 +25,12 @@ func wantLine(t *testing.T, err error, words string) {
 func TestBadConfigurationNamesItsKey(t *testing.T) {
 	const botToken, appToken = fakeslack.BotToken, fakeslack.AppToken
 	for words, config := range map[string]Config{
-		"set slack.bot_token":        {AppToken: appToken},
-		"slack.client_secret":        {AppToken: appToken, ClientID: "1.2"},
-		"slack.encryption_key":       {AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: "short"},
-		"slack.public_url":           {AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: testKey, PublicURL: "http://example.com"},
+		"set slack.bot_token":  {AppToken: appToken},
+		"slack.client_secret":  {AppToken: appToken, ClientID: "1.2"},
+		"slack.encryption_key": {AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: "short"},
+		"slack.public_url": {
+			AppToken: appToken, ClientID: "1.2", ClientSecret: "s", EncryptionKey: testKey, PublicURL: "http://example.com",
+		},
 		"swapped":                    {BotToken: appToken, AppToken: botToken},
 		"another kind":               {BotToken: "xoxp-1", AppToken: appToken},
 		"set slack.app_token to":     {BotToken: botToken, AppToken: botToken},
@@ -43,8 +45,10 @@ func TestBadConfigurationNamesItsKey(t *testing.T) {
 
 func TestOnlyARefusalIsFatalAtStartUp(t *testing.T) {
 	slack := fakeslack.New(t, fakeslack.Options{})
-	wantLine(t, newAdapter(t, slack, Config{BotToken: "xoxb-wrong", AppToken: fakeslack.AppToken}, nil).Connect(t.Context()), "slack.bot_token")
-	wantLine(t, newAdapter(t, slack, Config{BotToken: fakeslack.BotToken, AppToken: "xapp-wrong"}, nil).Connect(t.Context()), "slack.app_token")
+	wrongBot := Config{BotToken: "xoxb-wrong", AppToken: fakeslack.AppToken}
+	wantLine(t, newAdapter(t, slack, wrongBot, nil).Connect(t.Context()), "slack.bot_token")
+	wrongApp := Config{BotToken: fakeslack.BotToken, AppToken: "xapp-wrong"}
+	wantLine(t, newAdapter(t, slack, wrongApp, nil).Connect(t.Context()), "slack.app_token")
 	a := newAdapter(t, slack, Config{BotToken: " " + fakeslack.BotToken + "\r\n", AppToken: fakeslack.AppToken}, nil)
 	for _, fault := range []fakeslack.Fault{{}, {Status: 503}, {Status: 404}, {Drop: true}, {Code: "unknown_method"}} {
 		slack.Inject("auth.test", fault)
@@ -62,7 +66,8 @@ func TestRefusedSocketEndsRun(t *testing.T) {
 	} {
 		slack := fakeslack.New(t, fakeslack.Options{})
 		arrange(slack)
-		wantLine(t, newAdapter(t, slack, Config{BotToken: fakeslack.BotToken, AppToken: fakeslack.AppToken}, nil).Run(t.Context()), "slack.app_token")
+		config := Config{BotToken: fakeslack.BotToken, AppToken: fakeslack.AppToken}
+		wantLine(t, newAdapter(t, slack, config, nil).Run(t.Context()), "slack.app_token")
 	}
 }
 
@@ -82,7 +87,8 @@ func TestWatchdogReplacesTheSocket(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			r := start(t, overSocket, always(bot.Reply{View: tasks.Notice("Hello")}), func(w *timing) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond })
+			impatient := func(w *timing) { w.hello, w.silence = 700*time.Millisecond, 700*time.Millisecond }
+			r := start(t, overSocket, always(bot.Reply{View: tasks.Notice("Hello")}), impatient)
 			r.Type(ann(), "help")
 			disturb(r.Server)
 			if reply := r.Type(ann(), "help"); reply.Text != "Hello" || r.Connections() < 2 {
@@ -110,7 +116,8 @@ func TestManifest(t *testing.T) {
 		if err != nil || json.Unmarshal([]byte(text), &m) != nil {
 			t.Fatalf("got %s, %v", text, err)
 		}
-		if !m.Features.AppHome.MessagesTabEnabled || !strings.Contains(text, `"messages_tab_read_only_enabled": false`) || !m.Features.SlashCommands[0].ShouldEscape {
+		takesMessages := m.Features.AppHome.MessagesTabEnabled && strings.Contains(text, `"messages_tab_read_only_enabled": false`)
+		if !takesMessages || !m.Features.SlashCommands[0].ShouldEscape {
 			t.Errorf("players cannot write to the app, or mention each other: %s", text)
 		}
 		if got := strings.Join(m.OAuthConfig.RedirectUrls, " "); (base == "" && got != "") || (base != "" && got != base+"/slack/oauth") {

@@ -27,7 +27,9 @@ type Config struct {
 }
 
 func (c Config) normalized() Config {
-	for _, value := range []*string{&c.BotToken, &c.AppToken, &c.SigningSecret, &c.APIURL, &c.ClientID, &c.ClientSecret, &c.EncryptionKey, &c.PublicURL} {
+	for _, value := range []*string{
+		&c.BotToken, &c.AppToken, &c.SigningSecret, &c.APIURL, &c.ClientID, &c.ClientSecret, &c.EncryptionKey, &c.PublicURL,
+	} {
 		*value = strings.TrimSpace(*value)
 	}
 	c.APIURL = strings.TrimRight(cmp.Or(c.APIURL, slackapi.APIURL), "/") + "/"

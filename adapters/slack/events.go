@@ -62,6 +62,7 @@ func (a *Adapter) handleEvent(e event) bool {
 func (a *Adapter) answerTo(e event) func(context.Context) {
 	inner, where := e.Event, place(e.community(), "", false, e.Event.Channel)
 	isBot := len(e.Authorizations) > 0 && e.Authorizations[0].User == inner.User
+	byPerson := inner.Subtype == "" && inner.Bot == "" && !isBot
 	switch {
 	case inner.User == "":
 	case inner.Type == "app_home_opened" && inner.Tab == "home":
@@ -70,7 +71,7 @@ func (a *Adapter) answerTo(e event) func(context.Context) {
 	// Without an inviter the bot has joined by itself, for a setup that is under way.
 	case inner.Type == "member_joined_channel" && isBot && inner.Inviter != "":
 		return func(ctx context.Context) { a.welcome(ctx, where, where.Channel) }
-	case inner.Type == "message" && isDirect(inner.Channel) && inner.Subtype == "" && inner.Bot == "" && !isBot:
+	case inner.Type == "message" && isDirect(inner.Channel) && byPerson:
 		in := newIncoming(directMessage, "", "", e.EnterpriseID)
 		in.request = bot.Request{ID: interactionID(e.ID), Place: where, Player: inner.User, Text: typedText(inner.Text)}
 		return func(context.Context) { a.deliver(in, a.await(a.callGame(in)), false) }

@@ -180,7 +180,8 @@ func (a *Adapter) redact(err error) error {
 
 func (a *Adapter) redactText(text string) string {
 	text = addressOrToken.ReplaceAllString(text, "[hidden]")
-	for _, secret := range []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret, a.config.ClientSecret, a.config.EncryptionKey} {
+	secrets := []string{a.config.BotToken, a.config.AppToken, a.config.SigningSecret, a.config.ClientSecret, a.config.EncryptionKey}
+	for _, secret := range secrets {
 		// Anything shorter is a placeholder, and would match ordinary words.
 		if len(secret) >= 8 {
 			text = strings.ReplaceAll(text, secret, "[hidden]")

@@ -41,7 +41,10 @@ func always(reply bot.Reply) script {
 
 func noSecrets(t *testing.T, text string) {
 	t.Helper()
-	for _, secret := range []string{fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, fakeslack.ClientSecret, testKey, "/respond/", "/upload/", "ticket="} {
+	for _, secret := range []string{
+		fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, fakeslack.ClientSecret, testKey,
+		"/respond/", "/upload/", "ticket=",
+	} {
 		if strings.Contains(text, secret) {
 			t.Errorf("%q leaks in: %s", secret, text)
 		}

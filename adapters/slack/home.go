@@ -21,7 +21,8 @@ func (a *Adapter) publishHome(ctx context.Context, community, enterprise, player
 	if !ok {
 		return
 	}
-	in := incoming{source: homeClick, enterprise: enterprise, fromHome: true, request: bot.Request{Place: place(community, "", false, ""), Player: player}}
+	request := bot.Request{Place: place(community, "", false, ""), Player: player}
+	in := incoming{source: homeClick, enterprise: enterprise, fromHome: true, request: request}
 	api, err := a.clientFor(ctx, community)
 	if err == nil {
 		_, err = api.PublishViewContext(ctx, slackapi.PublishViewContextRequest{UserID: player, View: slackapi.HomeTabViewRequest{

@@ -142,7 +142,8 @@ func TestAPostPingsOnceAndShowsLocalTimes(t *testing.T) {
 	id, err := r.adapter.Send(t.Context(), post)
 	must(t, err)
 	must(t, r.adapter.Edit(t.Context(), post, id))
-	if m := r.Messages("C1")[0]; !slices.Equal(m.Notified, []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
+	m := r.Messages("C1")[0]
+	if !slices.Equal(m.Notified, []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
 		t.Errorf("got %+v", m)
 	}
 }

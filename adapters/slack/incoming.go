@@ -64,7 +64,10 @@ func isDirect(channel string) bool { return strings.HasPrefix(channel, "D") }
 
 func newIncoming(from source, trigger, responseURL, enterprise string) incoming {
 	now := time.Now()
-	return incoming{source: from, received: now, trigger: trigger, responseURL: responseURL, responseExpires: now.Add(responseLife), enterprise: enterprise}
+	return incoming{
+		source: from, received: now, trigger: trigger,
+		responseURL: responseURL, responseExpires: now.Add(responseLife), enterprise: enterprise,
+	}
 }
 
 func fromCommand(command slackapi.SlashCommand) (incoming, bool) {

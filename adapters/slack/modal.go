@@ -141,7 +141,9 @@ func (a *Adapter) showInModal(ctx context.Context, in incoming, reply bot.Reply)
 
 // placeModal opens a modal, or changes the one that is open. A reply that should not replace
 // the view that was clicked goes over it, for as long as Slack allows.
-func (a *Adapter) placeModal(ctx context.Context, api *slackapi.Client, in incoming, reply bot.Reply) (drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse, err error) {
+func (a *Adapter) placeModal(
+	ctx context.Context, api *slackapi.Client, in incoming, reply bot.Reply,
+) (drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse, err error) {
 	// The second life is for Slack's answer to a call that was made just in time.
 	triggerCtx, cancel := context.WithDeadline(ctx, in.received.Add(2*triggerLife))
 	defer cancel()
@@ -171,7 +173,9 @@ func (a *Adapter) placeModal(ctx context.Context, api *slackapi.Client, in incom
 
 // addModalPicture puts a picture under the buttons, so that they do not move as the player reaches for one.
 // The hash keeps it from undoing a later change.
-func (a *Adapter) addModalPicture(ctx context.Context, api *slackapi.Client, community string, v view.View, drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse) {
+func (a *Adapter) addModalPicture(
+	ctx context.Context, api *slackapi.Client, community string, v view.View, drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse,
+) {
 	ctx, cancel := context.WithTimeout(ctx, 2*a.timing.picture)
 	defer cancel()
 	a.addPicture(ctx, a.startUpload(ctx, api, community, v), []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {

@@ -100,7 +100,8 @@ func (d deployment) credential(team string) []byte {
 }
 
 func (d deployment) post(r replica, team string) error {
-	_, err := r.Send(d.t.Context(), bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: tasks.Notice("Hello.")})
+	post := bot.Post{Place: bot.Place{Community: team, Channel: "C" + team}, Key: "k", View: tasks.Notice("Hello.")}
+	_, err := r.Send(d.t.Context(), post)
 	return err
 }
 
@@ -239,7 +240,8 @@ func TestAWorkspaceInTroubleHoldsUpNoOther(t *testing.T) {
 		d.install(r, team)
 	}
 	d.Uninstall("dead")
-	d.Inject("chat.postMessage", fakeslack.Fault{Delay: time.Hour}, fakeslack.Fault{Status: http.StatusTooManyRequests, RetryAfter: time.Hour})
+	limited := fakeslack.Fault{Status: http.StatusTooManyRequests, RetryAfter: time.Hour}
+	d.Inject("chat.postMessage", fakeslack.Fault{Delay: time.Hour}, limited)
 	hung := make(chan error, 1)
 	go func() { hung <- d.post(r, "hung") }()
 	d.Await("the call that hangs", func() bool { return d.Calls("chat.postMessage") == 1 })

@@ -110,7 +110,8 @@ func (a *Adapter) writeOrDropPicture(ctx context.Context, file string, write wri
 	}
 	dropped, err = err, write(ctx, "")
 	// The refused call may itself have used up the channel's one post a second.
-	if limit, ok := errors.AsType[*slackapi.RateLimitedError](err); ok && limit.RetryAfter <= longestWait && tasks.Sleep(ctx, limit.RetryAfter) {
+	limit, ok := errors.AsType[*slackapi.RateLimitedError](err)
+	if ok && limit.RetryAfter <= longestWait && tasks.Sleep(ctx, limit.RetryAfter) {
 		err = write(ctx, "")
 	}
 	return dropped, err
@@ -118,7 +119,9 @@ func (a *Adapter) writeOrDropPicture(ctx context.Context, file string, write wri
 
 // writeWithPicture writes a message without waiting long for its picture, and edits in one that is late.
 // It returns the file that later edits should show, if any.
-func (a *Adapter) writeWithPicture(ctx context.Context, api *slackapi.Client, community string, v view.View, write, edit writer) (string, error) {
+func (a *Adapter) writeWithPicture(
+	ctx context.Context, api *slackapi.Client, community string, v view.View, write, edit writer,
+) (string, error) {
 	if v.Picture == nil {
 		return "", write(ctx, "")
 	}

@@ -91,7 +91,8 @@ func (a *Adapter) Unfinished(message string) bool { return a.unfinished.Contains
 
 // metadata notes what a click on the message would not tell: its community, and the whole id of its thread.
 func metadata(kind, key, community, thread string) slackapi.MsgOption {
-	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: map[string]any{"key": key, "community": community, "thread": thread}})
+	payload := map[string]any{"key": key, "community": community, "thread": thread}
+	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: payload})
 }
 
 func editor(api *slackapi.Client, post bot.Post, timestamp string) writer {
@@ -131,7 +132,8 @@ func (a *Adapter) SendDirect(ctx context.Context, message bot.Direct) error {
 	if err != nil {
 		return err
 	}
-	_, _, err = api.PostMessageContext(ctx, message.Player, content(message.View, ""), metadata(outboxPost, message.Key, message.Community, ""))
+	_, _, err = api.PostMessageContext(ctx, message.Player, content(message.View, ""),
+		metadata(outboxPost, message.Key, message.Community, ""))
 	if err == nil {
 		return nil
 	}

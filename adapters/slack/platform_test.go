@@ -46,7 +46,8 @@ func TestFindAndEditKeepThePictureAfterARestart(t *testing.T) {
 	}
 	post.View = tasks.Notice("3 solved")
 	err = restarted.Edit(t.Context(), post, sent)
-	if m := r.Messages("C1")[0]; err != nil || m.Text != "3 solved" || m.Picture == nil || m.Buttons != nil || r.Calls(fakeslack.Upload) != 1 {
+	m := r.Messages("C1")[0]
+	if err != nil || m.Text != "3 solved" || m.Picture == nil || m.Buttons != nil || r.Calls(fakeslack.Upload) != 1 {
 		t.Errorf("got %+v, %v", m, err)
 	}
 	r.DeleteFiles()
@@ -163,15 +164,21 @@ func TestCanPost(t *testing.T) {
 		advice   string // empty if the bot can post
 		probes   int
 	}{
-		"member":            {},
-		"joins":             {channel: fakeslack.Channel{BotAbsent: true}, withheld: []string{"chat:write.public"}},
-		"invited":           {channel: fakeslack.Channel{Private: true}},
-		"few scopes":        {withheld: []string{"channels:read"}, probes: 1},
-		"uninvited":         {channel: fakeslack.Channel{Private: true, BotAbsent: true}, fault: bot.Blocked, advice: "/invite"},
-		"uninvited, unseen": {channel: fakeslack.Channel{Private: true, BotAbsent: true}, withheld: []string{"groups:read"}, fault: bot.Blocked, advice: "/invite"},
-		"cannot join":       {channel: fakeslack.Channel{BotAbsent: true}, withheld: []string{"chat:write.public", "channels:join"}, fault: bot.Blocked, advice: "/invite"},
-		"restricted":        {channel: fakeslack.Channel{Restricted: true}, fault: bot.Blocked, advice: "posting permissions"},
-		"archived":          {channel: fakeslack.Channel{Archived: true}, fault: bot.Gone, advice: "archived"},
+		"member":     {},
+		"joins":      {channel: fakeslack.Channel{BotAbsent: true}, withheld: []string{"chat:write.public"}},
+		"invited":    {channel: fakeslack.Channel{Private: true}},
+		"few scopes": {withheld: []string{"channels:read"}, probes: 1},
+		"uninvited":  {channel: fakeslack.Channel{Private: true, BotAbsent: true}, fault: bot.Blocked, advice: "/invite"},
+		"uninvited, unseen": {
+			channel: fakeslack.Channel{Private: true, BotAbsent: true}, withheld: []string{"groups:read"},
+			fault: bot.Blocked, advice: "/invite",
+		},
+		"cannot join": {
+			channel: fakeslack.Channel{BotAbsent: true}, withheld: []string{"chat:write.public", "channels:join"},
+			fault: bot.Blocked, advice: "/invite",
+		},
+		"restricted": {channel: fakeslack.Channel{Restricted: true}, fault: bot.Blocked, advice: "posting permissions"},
+		"archived":   {channel: fakeslack.Channel{Archived: true}, fault: bot.Gone, advice: "archived"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := start(t, overHTTP, nil)
@@ -298,7 +305,8 @@ func TestDirectMessage(t *testing.T) {
 func TestLocateAndDelete(t *testing.T) {
 	r := start(t, overHTTP, nil)
 	for typed, team := range map[string]string{"C1": "T1", "T2/C1": "T2"} {
-		if got, err := r.adapter.Locate(t.Context(), typed); err != nil || got != (bot.Place{Platform: "slack", Community: team, Channel: "C1"}) {
+		got, err := r.adapter.Locate(t.Context(), typed)
+		if err != nil || got != (bot.Place{Platform: "slack", Community: team, Channel: "C1"}) {
 			t.Errorf("%q: got %v, %v", typed, got, err)
 		}
 	}
@@ -325,7 +333,8 @@ func TestErrorsKeepSlacksDetail(t *testing.T) {
 
 func TestASlowPictureComesWithTheNextEdit(t *testing.T) {
 	t.Parallel()
-	r := startOn(t, fakeslack.New(t, fakeslack.Options{Processing: time.Second}), overHTTP, nil, func(w *timing) { w.retry = time.Millisecond })
+	slow := fakeslack.New(t, fakeslack.Options{Processing: time.Second})
+	r := startOn(t, slow, overHTTP, nil, func(w *timing) { w.retry = time.Millisecond })
 	sent, err := r.adapter.Send(t.Context(), daily())
 	must(t, err)
 	found, err := r.adapter.Find(t.Context(), daily(), time.Now())

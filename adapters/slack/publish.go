@@ -131,6 +131,7 @@ func (a *Adapter) mayPost(ctx context.Context, in incoming, channel string, inTh
 	if err != nil {
 		return false
 	}
-	return a.access(in).administers(user) && (slices.Contains(rule.Type, "admin") || user.IsOwner) ||
-		slices.Contains(rule.Type, "ee") && !user.IsRestricted
+	asAdmin := a.access(in).administers(user) && (slices.Contains(rule.Type, "admin") || user.IsOwner)
+	asMember := slices.Contains(rule.Type, "ee") && !user.IsRestricted
+	return asAdmin || asMember
 }

@@ -63,7 +63,8 @@ func (a *Adapter) serve(in incoming, acknowledge acknowledger) {
 
 // acknowledge reports whether the acknowledgement has shown the reply, which may be nil.
 func (in incoming) acknowledge(reply *bot.Reply, acknowledge acknowledger) (shown bool, err error) {
-	if reply != nil && reply.Show != bot.Publicly && !in.opensModal(*reply) && acknowledge(&acknowledgement{response: private(reply.View)}) == nil {
+	isPrivateMessage := reply != nil && reply.Show != bot.Publicly && !in.opensModal(*reply)
+	if isPrivateMessage && acknowledge(&acknowledgement{response: private(reply.View)}) == nil {
 		return true, nil
 	}
 	return false, acknowledge(nil)
@@ -76,7 +77,8 @@ func (a *Adapter) rejectAsBusy(in incoming, acknowledge acknowledger) {
 	case slashCommand:
 		_ = acknowledge(&acknowledgement{response: private(busy)})
 	case submission: // The form stays open, with what was typed.
-		_ = acknowledge(&acknowledgement{ViewSubmissionResponse: slackapi.NewErrorsViewSubmissionResponse(map[string]string{fieldBlock(0): busyText})})
+		refusal := slackapi.NewErrorsViewSubmissionResponse(map[string]string{fieldBlock(0): busyText})
+		_ = acknowledge(&acknowledgement{ViewSubmissionResponse: refusal})
 	case directMessage, messageClick, homeClick, modalClick:
 		_ = acknowledge(nil)
 		ctx, cancel := context.WithTimeout(context.Background(), a.timing.acknowledge)
@@ -180,9 +182,11 @@ func (a *Adapter) followWithPicture(ctx context.Context, in incoming, v view.Vie
 	if err != nil {
 		return
 	}
+	picture := a.startUpload(ctx, api, in.request.Community, v)
 	// Three attempts leave the response URL two of its five uses for the text.
-	a.addPicture(ctx, a.startUpload(ctx, api, in.request.Community, v), []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {
-		message := &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(altText(v)), Blocks: []slackapi.Block{imageBlock(v, file)}}
+	a.addPicture(ctx, picture, []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {
+		image := []slackapi.Block{imageBlock(v, file)}
+		message := &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(altText(v)), Blocks: image}
 		return a.postResponse(ctx, in.responseURL, message)
 	})
 }

@@ -124,7 +124,8 @@ func TestPublicReplyAppearsOnce(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var posted string
-			r := start(t, overHTTP, always(bot.Reply{View: puzzleView(), Show: bot.Publicly, Posted: func(_ context.Context, id string) { posted = id }}))
+			reply := bot.Reply{View: puzzleView(), Show: bot.Publicly, Posted: func(_ context.Context, id string) { posted = id }}
+			r := start(t, overHTTP, always(reply))
 			c.arrange(r)
 			r.Type(ann(), "new")
 			_ = r.stop()

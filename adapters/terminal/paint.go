@@ -83,7 +83,7 @@ func (w *window) paint(cells []cell) string {
 	for len(cells) > 0 {
 		first := cells[0]
 		var text strings.Builder
-		for ; len(cells) > 0 && cells[0].style == first.style && cells[0].tint == first.tint && cells[0].button == first.button; cells = cells[1:] {
+		for ; len(cells) > 0 && sameLook(cells[0], first); cells = cells[1:] {
 			// Terminals disagree on whether this selector widens the character before it.
 			text.WriteString(strings.ReplaceAll(cells[0].text, "\ufe0f", ""))
 		}
@@ -108,3 +108,5 @@ func (w *window) styleOf(c cell) lipgloss.Style {
 	}
 	return style.Bold(c.style == view.Bold)
 }
+
+func sameLook(a, b cell) bool { return a.style == b.style && a.tint == b.tint && a.button == b.button }

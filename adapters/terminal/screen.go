@@ -233,7 +233,8 @@ func (s *screen) turnTo(page view.View) {
 	if page.Board && len(buttons) > 0 {
 		if len(s.places) == 0 {
 			// A key that is coloured already may be a given, where a newcomer's first press would do nothing.
-			s.places[len(page.Buttons[0])] = max(0, slices.IndexFunc(buttons[:s.firstAction()], func(b view.Button) bool { return b.Tone == view.Neutral }))
+			uncoloured := slices.IndexFunc(buttons[:s.firstAction()], func(b view.Button) bool { return b.Tone == view.Neutral })
+			s.places[len(page.Buttons[0])] = max(0, uncoloured)
 		}
 		s.focusOn(min(s.places[len(page.Buttons[0])], len(buttons)-1))
 	}

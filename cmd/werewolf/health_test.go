@@ -17,7 +17,8 @@ import (
 
 func (h *host) isNotReady(log, cause string) {
 	h.Helper()
-	if status, body := h.get(log, "listening", "/readyz"); status != 503 || !strings.Contains(body, "\nstore: "+cause) || strings.Contains(body, h.folder) {
+	status, body := h.get(log, "listening", "/readyz")
+	if status != 503 || !strings.Contains(body, "\nstore: "+cause) || strings.Contains(body, h.folder) {
 		h.Errorf("/readyz says %d %s", status, body)
 	}
 	h.refuses(cause, "doctor")

@@ -192,7 +192,9 @@ func TestMetricsAreNotPublic(t *testing.T) {
 		}
 	}
 	_, page := h.get(log, "metrics", "/metrics")
-	for _, want := range []string{`werewolf_ready{part="store"} 1`, `werewolf_schedule_lag_seconds{platform="slack"} 0`, "werewolf_build_info{", "go_goroutines "} {
+	for _, want := range []string{
+		`werewolf_ready{part="store"} 1`, `werewolf_schedule_lag_seconds{platform="slack"} 0`, "werewolf_build_info{", "go_goroutines ",
+	} {
 		if !strings.Contains(page, want) {
 			t.Errorf("the page lacks %s", want)
 		}

@@ -65,7 +65,8 @@ func TestTheTutorialWorksAsWritten(t *testing.T) {
 func TestTheTutorialsAnswersFitItsClues(t *testing.T) {
 	tutorial(t)
 	output, _ := runTyped("generate --template templates/race.yaml --seed 1 --count 20", "")
-	puzzles := regexp.MustCompile(`(\w+) came in just ahead of (\w+)\.\n(\w+) beat (\w+) by .*\n.*\n\nAnswer: (.*)`).FindAllStringSubmatch(output, -1)
+	race := regexp.MustCompile(`(\w+) came in just ahead of (\w+)\.\n(\w+) beat (\w+) by .*\n.*\n\nAnswer: (.*)`)
+	puzzles := race.FindAllStringSubmatch(output, -1)
 	if len(puzzles) != 20 {
 		t.Fatalf("want 20 puzzles:\n%s", output)
 	}

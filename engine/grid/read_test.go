@@ -96,7 +96,10 @@ func TestCodesNeverChange(t *testing.T) {
 			}
 		}
 	}
-	for i, want := range []string{"GF9H25GE33D46BGC8QF8P8GFG1GQDD", "G4GE2C4GF2G68H8HFN49H245H2AA287Q3H7", "G8QB82N3G394FG8G34562514G41GD98", "G3DA5HFH24G3AGBG3G4G4AG432GC69HKM0"} {
+	for i, want := range []string{
+		"GF9H25GE33D46BGC8QF8P8GFG1GQDD", "G4GE2C4GF2G68H8HFN49H245H2AA287Q3H7",
+		"G8QB82N3G394FG8G34562514G41GD98", "G3DA5HFH24G3AGBG3G4G4AG432GC69HKM0",
+	} {
 		if got := generated(t, difficulties()[i], 1).Code(); got != want {
 			t.Errorf("%s: got %s, want %s", difficulties()[i], got, want)
 		}

@@ -112,7 +112,8 @@ func TestRenderingsHoldThePuzzleAndItsProof(t *testing.T) {
 	if err := errors.Join(err, json.Unmarshal(data, &p), json.Unmarshal(data, &rest)); err != nil {
 		t.Fatal(err)
 	}
-	if again, err := Verify(t.Context(), p); err != nil || again.Code() != rest.Code || again.Solution() != rest.Solution || rest.Difficulty != engine.Easy {
+	again, err := Verify(t.Context(), p)
+	if err != nil || again.Code() != rest.Code || again.Solution() != rest.Solution || rest.Difficulty != engine.Easy {
 		t.Fatalf("%v: %s", err, data)
 	}
 	if !strings.HasPrefix(v.Markdown(), "## Where does each charm hang?\n\nNine charms") {

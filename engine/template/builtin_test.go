@@ -265,12 +265,18 @@ func readCellar(t *testing.T, text string) (answers []string) {
 	type casks [4]int
 	in := func(c casks, drink string) int { return c[slices.Index(drinks, drink)] }
 	clues := meanings[casks]{
-		`The four casks hold (\d+) gallons in all`:             func(c casks, w []string) bool { return c[0]+c[1]+c[2]+c[3] == numeral(w[0]) },
-		`There is twice as much (\w+) as (\w+)`:                func(c casks, w []string) bool { return in(c, w[0]) == 2*in(c, w[1]) },
-		`There is three times as much (\w+) as (\w+)`:          func(c casks, w []string) bool { return in(c, w[0]) == 3*in(c, w[1]) },
-		`The (\w+) and the (\w+) come to (\d+) gallons`:        func(c casks, w []string) bool { return in(c, w[0])+in(c, w[1]) == numeral(w[2]) },
-		`There is 1 gallon more (\w+) than (\w+)`:              func(c casks, w []string) bool { return in(c, w[0])-in(c, w[1]) == 1 },
-		`There are ([2-9]|\d\d) gallons more (\w+) than (\w+)`: func(c casks, w []string) bool { return in(c, w[1])-in(c, w[2]) == numeral(w[0]) },
+		`The four casks hold (\d+) gallons in all`: func(c casks, w []string) bool {
+			return c[0]+c[1]+c[2]+c[3] == numeral(w[0])
+		},
+		`There is twice as much (\w+) as (\w+)`:       func(c casks, w []string) bool { return in(c, w[0]) == 2*in(c, w[1]) },
+		`There is three times as much (\w+) as (\w+)`: func(c casks, w []string) bool { return in(c, w[0]) == 3*in(c, w[1]) },
+		`The (\w+) and the (\w+) come to (\d+) gallons`: func(c casks, w []string) bool {
+			return in(c, w[0])+in(c, w[1]) == numeral(w[2])
+		},
+		`There is 1 gallon more (\w+) than (\w+)`: func(c casks, w []string) bool { return in(c, w[0])-in(c, w[1]) == 1 },
+		`There are ([2-9]|\d\d) gallons more (\w+) than (\w+)`: func(c casks, w []string) bool {
+			return in(c, w[1])-in(c, w[2]) == numeral(w[0])
+		},
 	}.read(t, phrases(bulleted, text))
 	total := numeral(phrase(t, `(\d+) gallons in all`, text)[0])
 	asked := phrase(t, `How many gallons of (\w+) are there\?`, text)[0]

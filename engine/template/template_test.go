@@ -63,20 +63,23 @@ func TestAttributes(t *testing.T) {
 		{"a free bool counts", flags, "len(_solutions)", "8"},
 		{"connectives", flags, "[sum(m.evaluate(f) for m in _solutions) for f in [And(s), Or(s), Not(s[0]), Xor(s[0], s[1]), Implies(s[0], s[1]), If(s[0], s[1], False), Sum(s) == 2]]", "[1, 7, 4, 4, 6, 2, 3]"},
 		{"counting", flags, "[sum(m.evaluate(And(gen_event_count_condition(s, r, 1))) for m in _solutions) for r in ['most', 'least', 'equal', 'distinct']]", "[4, 7, 3, 0]"},
-		{"counting groups", flags + "conditions:\n  c: {formula: \"gen_multi_event_count_condition([[s[0], s[1]], [s[2]]], 'wc', [0, 2])\"}\n", "get_p(get_TF_events_for_each_solution(s, _solutions, True), 'range(3)')", "[[1, 2], [0, 2]]"},
+		{"counting groups", flags + "conditions:\n  c: {formula: \"gen_multi_event_count_condition([[s[0], s[1]], [s[2]]], 'wc', [0, 2])\"}\n",
+			"get_p(get_TF_events_for_each_solution(s, _solutions, True), 'range(3)')", "[[1, 2], [0, 2]]"},
 		{"enum", colours + "conditions:\n  a: {formula: \"[Distinct(c), c[0] != 'red']\"}\n", "get_value(_solutions, c)", "['blue', 'red']"},
 		{"attr and two sources", "symbols:\n  p: {source: ['range(2)', \"'x'\"], attr: [a, b], type: [bool, int]}\nconditions:\n  c: {formula: \"p.get('a') + [p[(i, 'x')].get('b') == i for i in range(2)]\"}\n", "get_value(_solutions, p.get('b'))", "[0, 1]"},
 		{"permutations", derived("source: ['range(2)'], amount: [2], domain: 2"), "sorted(get_desc(d))", "['[[0, 1]]', '[[1, 0]]']"},
 		{"combinations with duplicates", derived("source: ['range(2)'], amount: [2], order: [false], duplicate: [true], domain: 3"), "sorted(get_data(d))", "[[[0, 0]], [[0, 1]], [[1, 1]]]"},
 		{"domain_cond", derived("source: ['[7]'], domain: 2, domain_cond: false"), "get_desc(d)", "['[7]', '[7]']"},
-		{"dim_cond", derived("source: ['range(2)', 'range(2)'], dim: 2, dim_cond: [[0], [1]]"), "[sorted(x[i][0] for x in get_data(d[0])) for i in range(2)]", "[[0, 1], [0, 1]]"},
+		{"dim_cond", derived("source: ['range(2)', 'range(2)'], dim: 2, dim_cond: [[0], [1]]"),
+			"[sorted(x[i][0] for x in get_data(d[0])) for i in range(2)]", "[[0, 1], [0, 1]]"},
 		{"dim constraint", derived("source: ['range(4)'], dim: 2, custom_cond: [{scope: dim, fields: [0], constraint: 'lambda l: l[0][0][0] - l[1][0][0] == 3'}]"), "get_desc(d)", "[['[3]', '[0]']]"},
 		{"templates", "symbols:\n  d:\n    total: 3\n    templates:\n    - {source: ['range(9)'], domain: '[1, 1]', formula: 'True', desc: 'a{_index}'}\n    - {source: ['range(9)'], formula: 'True', desc: 'b{_index}'}\n", "[get_desc(x) for x in d]", "['a0', 'b1', 'b2']"},
 		{"dynamic condition", drawn("source: ['[5]'], domain: '[2, 2]', domain_cond: false, desc: '{_index}{_sym[0]}{_ind[0]};'"), "[c.desc, c.domain, c.data]", "['050;150;', 2, [[[5]], [[5]]]]"},
 		{"distinct fields", drawn("source: ['range(3)', 'range(9)'], domain: 3, custom_cond: [{scope: domain, fields: [0]}]"), "sorted(x[0][0] for x in c.data)", "[0, 1, 2]"},
 		{"domain constraint", drawn("source: ['range(4)'], domain: 2, custom_cond: [{scope: domain, fields: [0], constraint: 'lambda l: l[0][0][0][0] + l[1][0][0][0] == 5'}]"), "sorted(c.data)", "[[[2]], [[3]]]"},
 		{"calc_solution", ages + "calc_solution: false\nmax_solution: 1\n", "4", "4"},
-		{"post_generation", ages + "post_generation:\n  post_gen_vars: {total: 'sum(get_value(_sol, age))'}\n  post_gen_conditions:\n    p: {formula: Sum(age) == total, desc: Sum}\n", "[sum(get_value(_solutions, age)) == total, post_gen_conditions]", "[True, 'Sum;']"},
+		{"post_generation", ages + "post_generation:\n  post_gen_vars: {total: 'sum(get_value(_sol, age))'}\n  post_gen_conditions:\n    p: {formula: Sum(age) == total, desc: Sum}\n",
+			"[sum(get_value(_solutions, age)) == total, post_gen_conditions]", "[True, 'Sum;']"},
 		{"maximize", ages + "optimize: {type: maximize, formula: Sum(age)}\n", "[_value, get_value(_solutions, age)]", "[5, [2, 3]]"},
 		{"minimize", ages + "optimize: {type: minimize, formula: Sum(age)}\n", "_value", "3"},
 		{"aliases", "variables:\n  a: &v {type: int, domain: [1, 1]}\n  b: *v\n  c: {<<: *v, domain: [2, 2]}\n", "[a, b, c]", "[1, 1, 2]"},
@@ -93,7 +96,10 @@ func TestAttributes(t *testing.T) {
 }
 
 func TestAnswerText(t *testing.T) {
-	for text, want := range map[string]string{"str(_ans + 1)": "5", "{_ans} hens": "4 hens", "{_ans}": "4", "'{:.1f}'.format(_ans)": "4.0", "Nobody": "Nobody", "no one": "no one"} {
+	for text, want := range map[string]string{
+		"str(_ans + 1)": "5", "{_ans} hens": "4 hens", "{_ans}": "4", "'{:.1f}'.format(_ans)": "4.0",
+		"Nobody": "Nobody", "no one": "no one",
+	} {
 		parsed := mustParse(t, fmt.Sprintf("queries:\n  q: {desc: Eh, ans_formula: 4, ans_text: %q}\ndesc: Hm", text))
 		if got := mustGenerate(t, parsed, 1).Questions()[0].Answer; got != want {
 			t.Errorf("%s: got %q, want %q", text, got, want)
@@ -231,7 +237,9 @@ func TestScore(t *testing.T) {
 func TestOutput(t *testing.T) {
 	p := mustGenerate(t, mustParse(t, "queries: {a: {desc: One?, ans_formula: 1}, b: {desc: Two?, ans_formula: 2}}\ndesc: \"*Hm*\\n{queries}\""), 1)
 	data, err := json.Marshal(p)
-	if want := `{"kind":"template","text":"*Hm*\n1. One?\n2. Two?","questions":[{"text":"One?","answer":"1"},{"text":"Two?","answer":"2"}]}`; err != nil || string(data) != want {
+	want := `{"kind":"template","text":"*Hm*\n1. One?\n2. Two?",` +
+		`"questions":[{"text":"One?","answer":"1"},{"text":"Two?","answer":"2"}]}`
+	if err != nil || string(data) != want {
 		t.Errorf("got %s, %v", data, err)
 	}
 	if got := p.Markdown(); !strings.HasPrefix(got, "\\*Hm\\*  \n1. One?") || !strings.Contains(got, "</summary>\n\n1. 1\n2. 2\n") {
@@ -277,7 +285,8 @@ func TestOnlyANearMissIsAMisspelling(t *testing.T) {
 
 func TestAnUntoldClueIsWarnedOf(t *testing.T) {
 	parsed := mustParse(t, "conditions:\n  clue: {source: ['[1, 2]'], formula: '_sym[0] > 0'}\n"+asking("1"))
-	if warnings := strings.Join(parsed.Warnings(), "\n"); !strings.Contains(warnings, "conditions.clue: this clue is drawn at random but has no desc") {
+	warnings := strings.Join(parsed.Warnings(), "\n")
+	if !strings.Contains(warnings, "conditions.clue: this clue is drawn at random but has no desc") {
 		t.Errorf("got %q", warnings)
 	}
 }

@@ -206,7 +206,8 @@ func awkwardView(random *rand.Rand) view.View {
 	for row := range random.IntN(view.MaxRows + 1) {
 		var buttons []view.Button
 		for i := range view.MaxButtonsPerRow {
-			buttons = append(buttons, view.Button{ID: fmt.Sprintf("%0*d", view.MaxID, 10*row+i), Label: text(view.MaxLabel), Tone: view.Tone(i % 3)})
+			id := fmt.Sprintf("%0*d", view.MaxID, 10*row+i)
+			buttons = append(buttons, view.Button{ID: id, Label: text(view.MaxLabel), Tone: view.Tone(i % 3)})
 		}
 		v.Buttons = append(v.Buttons, buttons)
 	}
@@ -226,7 +227,8 @@ func TestConformanceLargestViewsFitAndStayInert(t *testing.T) {
 			post := r.post(fmt.Sprint("view", i), awkwardView(random))
 			_, err := poster.Send(t.Context(), post)
 			must(t, err)
-			if m := r.posts()[i]; normalize(m.text) != normalize(post.View.Text()) || len(m.labels) != view.MaxButtonsPerRow*len(post.View.Buttons) {
+			m := r.posts()[i]
+			if normalize(m.text) != normalize(post.View.Text()) || len(m.labels) != view.MaxButtonsPerRow*len(post.View.Buttons) {
 				t.Fatalf("view %d has %d buttons and shows as %q, want %q", i, len(m.labels), m.text, post.View.Text())
 			}
 		}

@@ -105,7 +105,8 @@ func TestConformanceDirectMessagesTakeClicks(t *testing.T) {
 			return bot.Reply{View: tasks.Notice(request.Player + " pressed " + request.Button)}
 		}})
 		place, player := r.ids(r, "Robin")
-		direct := bot.Direct{Platform: place.Platform, Community: place.Community, Player: player, Key: "reminder", View: withButton("Come and play.")}
+		invitation := withButton("Come and play.")
+		direct := bot.Direct{Platform: place.Platform, Community: place.Community, Player: player, Key: "reminder", View: invitation}
 		must(t, r.remote().adapter().(bot.Messenger).SendDirect(t.Context(), direct))
 		expect(t, "reply", r.native().directs(r, "Robin")[0].tap("Robin", "Go").text, player+" pressed go:1")
 	})

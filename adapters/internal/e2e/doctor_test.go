@@ -66,7 +66,8 @@ func TestDoctorNamesEachFailureAndCleansUp(t *testing.T) {
 		switch driver := r.remote().(type) {
 		case *discordDriver:
 			pictureError, editError = "40005", "50005"
-			driver.server.Inject(fakediscord.Fault{Route: fakediscord.Post, Uploads: true, Status: http.StatusRequestEntityTooLarge, Code: 40005})
+			tooLarge := fakediscord.Fault{Route: fakediscord.Post, Uploads: true, Status: http.StatusRequestEntityTooLarge, Code: 40005}
+			driver.server.Inject(tooLarge)
 			driver.server.Inject(fakediscord.Fault{Route: fakediscord.Edit, Times: -1, Status: http.StatusForbidden, Code: 50005})
 		case *slackDriver:
 			pictureError, editError = "file_uploads_disabled", "cant_update_message"

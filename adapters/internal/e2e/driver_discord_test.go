@@ -156,6 +156,7 @@ func (d *discordDriver) allowPosting(r room) {
 
 func (d *discordDriver) removeApp(r room) bool {
 	const unknownGuild = 10004
-	d.server.Inject(fakediscord.Fault{Route: fakediscord.Post, Channel: d.channelOf(r), Times: -1, Status: http.StatusNotFound, Code: unknownGuild})
+	gone := fakediscord.Fault{Route: fakediscord.Post, Channel: d.channelOf(r), Times: -1, Status: http.StatusNotFound, Code: unknownGuild}
+	d.server.Inject(gone)
 	return false
 }

@@ -115,7 +115,8 @@ func (s *slackDriver) read(r room, viewer string, m fakeslack.Message) message {
 			return s.read(r, player, s.server.Submit(s.person(r, player), m, typed))
 		}}
 		for _, f := range m.View.Fields {
-			seen.form.fields = append(seen.form.fields, view.Field{Name: f.Name, Label: f.Label, Example: f.Example, Value: f.Value, Required: f.Required})
+			field := view.Field{Name: f.Name, Label: f.Label, Example: f.Example, Value: f.Value, Required: f.Required}
+			seen.form.fields = append(seen.form.fields, field)
 		}
 	}
 	for _, button := range m.Buttons {
@@ -160,7 +161,9 @@ func (s *slackDriver) forbidPosting(r room) { s.set(r, fakeslack.Channel{Restric
 func (s *slackDriver) allowPosting(r room)  { s.set(r, fakeslack.Channel{Private: true}) }
 
 func (s *slackDriver) removeApp(r room) bool {
-	s.server.Await("the bot to hear of its removal", func() bool { return s.server.SendEvent(r.place().Community, "app_uninstalled") == nil })
+	s.server.Await("the bot to hear of its removal", func() bool {
+		return s.server.SendEvent(r.place().Community, "app_uninstalled") == nil
+	})
 	return true
 }
 

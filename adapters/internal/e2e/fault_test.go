@@ -172,7 +172,8 @@ func testFullDisk(t *testing.T) {
 	w := newCluster(t, serverOptions{noncesExpire: true, sockets: true})
 	bot := w.startFirst()
 	limitFiles := func(size string) {
-		if output, err := exec.Command("prlimit", "--pid", strconv.Itoa(bot.command.Process.Pid), "--fsize="+size+":").CombinedOutput(); err != nil {
+		prlimit := exec.Command("prlimit", "--pid", strconv.Itoa(bot.command.Process.Pid), "--fsize="+size+":")
+		if output, err := prlimit.CombinedOutput(); err != nil {
 			t.Fatalf("prlimit: %v: %s", err, output)
 		}
 	}

@@ -63,7 +63,8 @@ func (v village) wrong(nth int) engine.Solution {
 	var unmasked, open []int
 	for villager := range v.names {
 		given := func(form string) bool {
-			return slices.ContainsFunc(v.facts, func(s engine.Statement) bool { return s.String() == fmt.Sprintf("%s(%d)", form, villager) })
+			fact := fmt.Sprintf("%s(%d)", form, villager)
+			return slices.ContainsFunc(v.facts, func(s engine.Statement) bool { return s.String() == fact })
 		}
 		if given("WOLF") {
 			unmasked = append(unmasked, villager)

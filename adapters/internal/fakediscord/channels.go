@@ -205,7 +205,8 @@ func (s *Server) edit(call request) reply {
 
 func (s *Server) change(m *Message, data []byte, files map[string][]byte) reply {
 	p, err := readPayload(data, files)
-	if err == nil && m.layout && p.Content != nil && *p.Content != "" && !m.Private {
+	setsContent := err == nil && p.Content != nil && *p.Content != ""
+	if setsContent && m.layout && !m.Private {
 		// The bot keeps no record of which of its posts are layouts, so it may find out this way.
 		return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
 	}
@@ -247,7 +248,8 @@ func (s *Server) history(call request) reply {
 	page := []wireMessage{}
 	for _, m := range slices.Backward(c.messages) {
 		id, _ := strconv.ParseInt(m.ID, 10, 64)
-		if c.permissions&ReadMessageHistory != 0 && !m.deleted && len(page) < limit && (before == 0 || id < before) {
+		visible := c.permissions&ReadMessageHistory != 0 && !m.deleted
+		if visible && len(page) < limit && (before == 0 || id < before) {
 			page = append(page, m.wire())
 		}
 	}

@@ -76,8 +76,10 @@ func (s *Server) takeFault(call request, path string) *Fault {
 	route := call.Method + " " + path
 	s.calls[route]++
 	for _, fault := range s.faults {
-		if fault.Times != 0 && (fault.Route == "" || string(fault.Route) == route) &&
-			(fault.Channel == "" || fault.Channel == call.PathValue("channel_id")) && (!fault.Uploads || len(call.files) > 0) {
+		onRoute := fault.Route == "" || string(fault.Route) == route
+		inChannel := fault.Channel == "" || fault.Channel == call.PathValue("channel_id")
+		withFiles := !fault.Uploads || len(call.files) > 0
+		if fault.Times != 0 && onRoute && inChannel && withFiles {
 			fault.Times--
 			return fault
 		}

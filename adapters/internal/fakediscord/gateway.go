@@ -200,7 +200,8 @@ func (s *Server) SendFrame(kind int, frame []byte) {
 }
 
 func (s *Server) gatewayPlan(request) reply {
-	return literal(`{"url":"ws%s/socket","shards":%d,"session_start_limit":{"total":1000,"remaining":%d,"reset_after":3600000,"max_concurrency":1}}`,
+	return literal(`{"url":"ws%s/socket","shards":%d,`+
+		`"session_start_limit":{"total":1000,"remaining":%d,"reset_after":3600000,"max_concurrency":1}}`,
 		strings.TrimPrefix(s.URL, "http"), s.options.Shards, s.gateway.loginsLeft)
 }
 

@@ -122,7 +122,8 @@ func (s *Server) identify(k *socket, l login) {
 	case !s.mishandle(k, l.Shard[0]):
 		n := &session{id: "session-" + strconv.Itoa(g.logins), intents: l.Intents, socket: k}
 		g.sessions[l.Shard[0]] = n
-		n.dispatch("READY", fmt.Appendf(nil, `{"session_id":%q,"resume_gateway_url":"ws%s/socket?resume","user":{"id":%q},"application":{"id":%q},"guilds":[]}`,
+		n.dispatch("READY", fmt.Appendf(nil, `{"session_id":%q,"resume_gateway_url":"ws%s/socket?resume",`+
+			`"user":{"id":%q},"application":{"id":%q},"guilds":[]}`,
 			n.id, strings.TrimPrefix(s.URL, "http"), BotID, ApplicationID))
 	}
 }

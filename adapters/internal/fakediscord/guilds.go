@@ -18,7 +18,8 @@ func (s *Server) Join(guild, systemChannel string, joined time.Time) {
 	endpoint := locked(s, func() string { return s.endpoint })
 	if endpoint == "" {
 		channels := locked(s, func() []byte { return success(s.listChannels(guild)).body })
-		s.SendGuildEvent(guild, "GUILD_CREATE", fmt.Sprintf(`{%s,"joined_at":%q,"channels":%s}`, about, joined.Format(time.RFC3339Nano), channels))
+		created := fmt.Sprintf(`{%s,"joined_at":%q,"channels":%s}`, about, joined.Format(time.RFC3339Nano), channels)
+		s.SendGuildEvent(guild, "GUILD_CREATE", created)
 		return
 	}
 	for _, body := range []string{

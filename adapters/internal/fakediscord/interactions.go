@@ -126,7 +126,8 @@ func (s *Server) create(in *interaction, data []byte, files map[string][]byte) r
 
 // byWebhook returns nil until the interaction is acknowledged.
 func (s *Server) byWebhook(call request) *interaction {
-	if in := s.interactions[call.PathValue("webhook_token")]; in != nil && in.original != nil && call.PathValue("webhook_id") == ApplicationID {
+	in := s.interactions[call.PathValue("webhook_token")]
+	if in != nil && in.original != nil && call.PathValue("webhook_id") == ApplicationID {
 		return in
 	}
 	return nil

@@ -188,7 +188,9 @@ func (m *Message) readGallery() error {
 		}
 		return nil
 	}
-	if items := m.components[i].Items; m.Picture == nil || len(items) != 1 || items[0].Media.URL != "attachment://"+m.Picture.Name || items[0].Description != m.Picture.Alt {
+	items := m.components[i].Items
+	showsFile := m.Picture != nil && len(items) == 1 && items[0].Media.URL == "attachment://"+m.Picture.Name
+	if !showsFile || items[0].Description != m.Picture.Alt {
 		return errors.New("a gallery must show the message's attachment, with its alt text")
 	}
 	return nil
@@ -197,13 +199,15 @@ func (m *Message) readGallery() error {
 func (m *Message) readButtons() error {
 	m.Buttons = nil
 	seen := map[string]bool{}
-	rows := slices.DeleteFunc(slices.Clone(m.components), func(c component) bool { return m.layout && (c.Type == textDisplay || c.Type == gallery) })
+	isContent := func(c component) bool { return m.layout && (c.Type == textDisplay || c.Type == gallery) }
+	rows := slices.DeleteFunc(slices.Clone(m.components), isContent)
 	for i, row := range rows {
 		if i >= 5 || row.Type != 1 || len(row.Components) == 0 || len(row.Components) > 5 {
 			return errors.New("a message takes up to 5 rows, each of 1 to 5 buttons")
 		}
 		for _, b := range row.Components {
-			if b.Type != 2 || b.Style < 1 || b.Style > 4 || !sized(b.Label, 80) || !sized(b.CustomID, 100) || seen[b.CustomID] {
+			isButton := b.Type == 2 && 1 <= b.Style && b.Style <= 4
+			if !isButton || !sized(b.Label, 80) || !sized(b.CustomID, 100) || seen[b.CustomID] {
 				return fmt.Errorf("bad or repeated button %+v", b)
 			}
 			seen[b.CustomID] = true

@@ -47,15 +47,17 @@ func readForm(data []byte) (*Form, error) {
 		Title      string
 		Components []label
 	}
-	if json.Unmarshal(data, &body) != nil || !sized(body.CustomID, 100) || !sized(body.Title, 45) || len(body.Components) == 0 || len(body.Components) > 5 {
+	named := json.Unmarshal(data, &body) == nil && sized(body.CustomID, 100) && sized(body.Title, 45)
+	if !named || len(body.Components) == 0 || len(body.Components) > 5 {
 		return nil, fmt.Errorf("it takes an id, a title of up to 45 characters and 1 to 5 components: %s", data)
 	}
 	form := &Form{Title: body.Title, id: body.CustomID}
 	for _, l := range body.Components {
 		box := l.Component
 		repeated := slices.ContainsFunc(form.Fields, func(f Field) bool { return f.Name == box.CustomID })
-		if l.Type != labelComponent || !sized(l.Label, 45) || box.Type != textInput || box.Style < 1 || box.Style > 2 ||
-			!sized(box.CustomID, 100) || repeated || length(box.Placeholder) > 100 || length(box.Value) > 4000 {
+		isTextBox := l.Type == labelComponent && box.Type == textInput && (box.Style == 1 || box.Style == 2)
+		fits := sized(l.Label, 45) && sized(box.CustomID, 100) && length(box.Placeholder) <= 100 && length(box.Value) <= 4000
+		if !isTextBox || !fits || repeated {
 			return nil, fmt.Errorf("bad or repeated box %+v", l)
 		}
 		form.Fields = append(form.Fields, Field{box.CustomID, l.Label, box.Placeholder, box.Value, box.Required == nil || *box.Required})
@@ -78,7 +80,8 @@ func (p Player) Submit(m Message, typed map[string]string) Message {
 		if field.Required && field.Value == "" {
 			p.server.t.Fatalf("fakediscord: the box %q is required", field.Name)
 		}
-		data.Components = append(data.Components, label{Type: labelComponent, Component: input{Type: textInput, CustomID: field.Name, Value: field.Value}})
+		box := input{Type: textInput, CustomID: field.Name, Value: field.Value}
+		data.Components = append(data.Components, label{Type: labelComponent, Component: box})
 	}
 	if used != len(typed) {
 		p.server.t.Fatalf("fakediscord: the boxes %v do not take %v", m.Form.Fields, typed)

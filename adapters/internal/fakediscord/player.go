@@ -57,7 +57,8 @@ func (p Player) TryRun(name string, arguments ...string) (Message, error) {
 	if p.OwnInstall && !locked(p.server, p.server.offersUserInstall) {
 		return Message{}, errors.New("/werewolf is not offered to a user's own install")
 	}
-	return p.awaitReply(command, eventData{Name: "werewolf", Type: 1, Options: []given{composed}, Resolved: p.server.resolve(composed)}, nil)
+	data := eventData{Name: "werewolf", Type: 1, Options: []given{composed}, Resolved: p.server.resolve(composed)}
+	return p.awaitReply(command, data, nil)
 }
 
 // Click presses the button with that label, and returns the new or changed message.
@@ -184,9 +185,10 @@ type eventData struct {
 
 // event is called under the lock.
 func (p Player) event(in *interaction, data eventData) event {
+	c := p.server.channel(p.Channel)
 	e := event{
 		ID: in.id, ApplicationID: ApplicationID, Type: in.kind, Token: in.token, Data: data,
-		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel, Type: p.server.channel(p.Channel).kind, Parent: p.server.channel(p.Channel).parent},
+		Guild: p.Guild, ChannelID: p.Channel, Channel: eventChannel{ID: p.Channel, Type: c.kind, Parent: c.parent},
 		AppPermissions: p.server.held(p.Channel), Installs: map[int]string{0: cmp.Or(p.Guild, "0")},
 	}
 	if p.Guild == "" {

@@ -216,7 +216,8 @@ func (s *Server) application(request) reply {
 	if s.portal.UserInstall {
 		install += `,"1":{}`
 	}
-	return literal(`{"id":%q,"verify_key":%q,"interactions_endpoint_url":%q,"bot":{"id":%q},"bot_public":%t,"integration_types_config":{%q:%s}}`,
+	return literal(`{"id":%q,"verify_key":%q,"interactions_endpoint_url":%q,"bot":{"id":%q},`+
+		`"bot_public":%t,"integration_types_config":{%q:%s}}`,
 		ApplicationID, s.PublicKey(), s.endpoint, BotID, s.portal.Public, kind, install)
 }
 

@@ -19,7 +19,8 @@ func (s *Server) startThread(call request) reply {
 		Name    string
 		Minutes int `json:"auto_archive_duration"`
 	}
-	if json.Unmarshal(call.json, &body) != nil || !sized(body.Name, 100) || !slices.Contains([]int{0, 60, 1440, 4320, 10080}, body.Minutes) {
+	durations := []int{0, 60, 1440, 4320, 10080}
+	if json.Unmarshal(call.json, &body) != nil || !sized(body.Name, 100) || !slices.Contains(durations, body.Minutes) {
 		return s.violation("a thread takes a name of 1 to 100 characters, and one of four durations: %s", call.json)
 	}
 	c, refusal := s.authorize(call, CreateThreads)

@@ -160,7 +160,8 @@ func (s *Server) userInfo(c call) object {
 // visible returns the call's channel, or nil if the bot cannot know of it.
 func (s *Server) visible(c call) *channel {
 	ch := s.channel(c.Get("channel"))
-	if c.Get("channel") == "" || ch.Deleted || (ch.Private && ch.BotAbsent) || (c.team != "" && ch.team != "" && c.team != ch.team) {
+	hidden, foreign := ch.Private && ch.BotAbsent, c.team != "" && ch.team != "" && c.team != ch.team
+	if c.Get("channel") == "" || ch.Deleted || hidden || foreign {
 		return nil
 	}
 	return ch
@@ -298,7 +299,9 @@ func (s *Server) history(c call) object {
 	}
 	found, last, next := []object{}, "", ""
 	for _, m := range slices.Backward(ch.messages) {
-		if at, _ := strconv.ParseFloat(m.ID, 64); m.Private || m.Thread != "" || at <= oldest || latest > 0 && at >= latest {
+		at, _ := strconv.ParseFloat(m.ID, 64)
+		inRange := at > oldest && (latest <= 0 || at < latest)
+		if m.Private || m.Thread != "" || !inRange {
 			continue
 		}
 		if len(found) == limit {

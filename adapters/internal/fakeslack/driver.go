@@ -211,7 +211,8 @@ func (s *Server) readAcknowledgement(x *exchange, ack []byte) {
 func (s *Server) answerOldest(m Message) {
 	var oldest *exchange
 	for _, x := range s.exchanges {
-		if x.reply == nil && !x.over && x.sees(m) && (oldest == nil || x.id < oldest.id) {
+		waiting := x.reply == nil && !x.over
+		if waiting && x.sees(m) && (oldest == nil || x.id < oldest.id) {
 			oldest = x
 		}
 	}

@@ -238,8 +238,8 @@ func (m *Message) readButtons(block node) error {
 			Type, Text string
 			Emoji      *bool
 		}
-		if element.Type != "button" || json.Unmarshal(element.Text, &label) != nil ||
-			label.Type != "plain_text" || label.Emoji == nil || *label.Emoji {
+		isButton := element.Type == "button" && json.Unmarshal(element.Text, &label) == nil
+		if !isButton || label.Type != "plain_text" || label.Emoji == nil || *label.Emoji {
 			return errors.New("expected a button with a plain label and no emoji")
 		}
 		button := Button{ID: element.ActionID, Label: label.Text, Style: strings.Trim(string(element.Style), `"`)}

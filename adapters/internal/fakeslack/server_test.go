@@ -25,7 +25,8 @@ func TestBrokenMessagesFailTheTest(t *testing.T) {
 		return `{"type":"rich_text","elements":[{"type":"rich_text_section","elements":[` + element + `]}]}`
 	}
 	button := func(label string) string {
-		return `{"type":"actions","elements":[{"type":"button","action_id":"a","text":{"type":"plain_text","emoji":false,"text":"` + label + `"}}]}`
+		return `{"type":"actions","elements":[{"type":"button","action_id":"a",` +
+			`"text":{"type":"plain_text","emoji":false,"text":"` + label + `"}}]}`
 	}
 	fine := text(`{"type":"text","text":"Hi"}`)
 	for name, c := range map[string]struct {

@@ -51,7 +51,9 @@ func (p *plainText) read(what string, most int) (string, error) {
 }
 
 func (m *Message) readInput(block node) error {
-	if m.View == nil || m.View.Submit == "" || block.Label == nil || block.Element == nil || block.Element.Type != "plain_text_input" {
+	submits := m.View != nil && m.View.Submit != ""
+	isTextBox := block.Element != nil && block.Element.Type == "plain_text_input"
+	if !submits || !isTextBox || block.Label == nil {
 		return errors.New("an input needs a label, a text box and a modal with a submit button")
 	}
 	box := block.Element
@@ -89,7 +91,10 @@ func (s *Server) readView(encoded []byte, kind string) (Message, string) {
 }
 
 func (m Message) viewWire() object {
-	wire := object{"id": m.ID, "type": "modal", "hash": m.View.hash, "callback_id": m.View.callback, "private_metadata": m.View.metadata, "previous_view_id": nil}
+	wire := object{
+		"id": m.ID, "type": "modal", "hash": m.View.hash,
+		"callback_id": m.View.callback, "private_metadata": m.View.metadata, "previous_view_id": nil,
+	}
 	if m.View.Home {
 		wire["type"] = "home"
 	}
@@ -159,7 +164,10 @@ func (s *Server) replaceView(id, hash string, encoded []byte) (Message, string) 
 		return m, ""
 	}
 	for _, x := range s.exchanges {
-		if !x.over && x.inView() && (x.clicked.ID == id || x.submitted && x.clicked.View.below == id) {
+		if x.over || !x.inView() {
+			continue
+		}
+		if x.clicked.ID == id || x.submitted && x.clicked.View.below == id {
 			x.answer(m)
 		}
 	}

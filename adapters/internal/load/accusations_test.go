@@ -70,7 +70,8 @@ func accusations(e *endpoint, puzzles samples, players int) []signedRequest {
 			if try == player%3 {
 				suspects, want = puzzles.of(community).right, "Solved"
 			}
-			s := signedRequest{e.sign(command{len(requests), community, player, "accuse", suspects}), want, last[player], make(chan struct{})}
+			accusation := command{len(requests), community, player, "accuse", suspects}
+			s := signedRequest{e.sign(accusation), want, last[player], make(chan struct{})}
 			requests, last[player] = append(requests, s), s.done
 		}
 	}

@@ -55,7 +55,8 @@ func newEndpoint(b *testing.B, w *fixture, platform string) *endpoint {
 	var a adapter
 	if platform == "discord" {
 		key := ed25519.NewKeyFromSeed(make([]byte, ed25519.SeedSize))
-		config := discord.Config{Token: "load", PublicKey: hex.EncodeToString(key.Public().(ed25519.PublicKey)), APIURL: e.url, Logger: w.log}
+		publicKey := hex.EncodeToString(key.Public().(ed25519.PublicKey))
+		config := discord.Config{Token: "load", PublicKey: publicKey, APIURL: e.url, Logger: w.log}
 		a, e.sign = must(discord.New(config, w.game)), func(c command) []byte { return c.signForDiscord(key) }
 	} else {
 		config := slack.Config{BotToken: "xoxb-load", SigningSecret: signingSecret, APIURL: e.url + "/slack/", Logger: w.log}
@@ -93,7 +94,8 @@ func (c command) signForSlack(responseURL string) []byte {
 	where, now := place("slack", c.community), strconv.FormatInt(time.Now().Unix(), 10)
 	body := url.Values{
 		"command": {"/werewolf"}, "text": {c.name + " " + c.suspects}, "trigger_id": {snowflake(4, c.id)}, "response_url": {responseURL},
-		"team_id": {where.Community}, "channel_id": {where.Channel}, "user_id": {playerID(c.player)}, "user_name": {"player" + strconv.Itoa(c.player)},
+		"team_id": {where.Community}, "channel_id": {where.Channel},
+		"user_id": {playerID(c.player)}, "user_name": {"player" + strconv.Itoa(c.player)},
 	}.Encode()
 	mac := hmac.New(sha256.New, []byte(signingSecret))
 	mac.Write([]byte("v0:" + now + ":" + body))

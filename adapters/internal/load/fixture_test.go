@@ -81,7 +81,8 @@ func (w *fixture) openDailies(b *testing.B, platform string, players int, commun
 	group.SetLimit(256) // so that they share commits
 	for player := range players {
 		group.Go(func() error {
-			w.game.Handle(b.Context(), bot.Request{Place: place(platform, communityOf(player)), Player: playerID(player), Button: "play:d1"})
+			click := bot.Request{Place: place(platform, communityOf(player)), Player: playerID(player), Button: "play:d1"}
+			w.game.Handle(b.Context(), click)
 			return nil
 		})
 	}

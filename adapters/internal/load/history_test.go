@@ -28,7 +28,8 @@ var (
 // BenchmarkHistory reads the scores of one community in which every player has played every daily.
 func BenchmarkHistory(b *testing.B) {
 	today := morning(time.Sunday)
-	w := fixtureAt(b, cmp.Or(*historyFile, filepath.Join(b.TempDir(), "werewolf.db")), today.Add(3*time.Hour), history(newSamples(b), today))
+	file := cmp.Or(*historyFile, filepath.Join(b.TempDir(), "werewolf.db"))
+	w := fixtureAt(b, file, today.Add(3*time.Hour), history(newSamples(b), today))
 	everyone := "10000 players"
 	for _, query := range []struct{ text, want string }{
 		{"stats", fmt.Sprintf("Played %d ", *historyDays)},
@@ -38,7 +39,8 @@ func BenchmarkHistory(b *testing.B) {
 			var took []time.Duration
 			for b.Loop() {
 				began := time.Now()
-				reply := w.game.Handle(b.Context(), bot.Request{Place: place("discord", 0), Player: playerID(len(took) % historyPlayers), Text: query.text})
+				request := bot.Request{Place: place("discord", 0), Player: playerID(len(took) % historyPlayers), Text: query.text}
+				reply := w.game.Handle(b.Context(), request)
 				took = append(took, time.Since(began))
 				if text := reply.View.Text(); !strings.Contains(strings.ReplaceAll(text, ",", ""), query.want) {
 					b.Fatalf("%q is not in:\n%s", query.want, text)
@@ -71,7 +73,8 @@ func history(puzzles samples, today time.Time) iter.Seq[storage.Record] {
 		daily.Solvers = historyPlayers
 		records = append(records, storage.Record{Puzzle: daily})
 		year, week := opened(number).ISOWeek()
-		periods[number] = []string{fmt.Sprint("daily-", number), fmt.Sprintf("%d-W%02d", year, week), opened(number).Format("2006-01"), "all"}
+		month := opened(number).Format("2006-01")
+		periods[number] = []string{fmt.Sprint("daily-", number), fmt.Sprintf("%d-W%02d", year, week), month, "all"}
 	}
 	players := make([]string, historyPlayers)
 	for i := range players {

@@ -38,7 +38,8 @@ func BenchmarkMemory(b *testing.B) {
 				receive(b, platform.callbacks)
 			}
 			if i < to {
-				c := command{id: i, community: i / 2 % communities, player: i / 2, name: []string{"stats", "help", "status", "stats", "accuse"}[i%5]}
+				name := []string{"stats", "help", "status", "stats", "accuse"}[i%5]
+				c := command{id: i, community: i / 2 % communities, player: i / 2, name: name}
 				if sample := puzzles.of(c.community); c.name == "accuse" && i/5%13 == 0 {
 					c.suspects = sample.right
 				} else if c.name == "accuse" {

@@ -45,7 +45,9 @@ func newStandIn(b *testing.B) *standIn {
 	mux.HandleFunc("POST /api/{version}/interactions/{id}/{token}/callback", s.answer(func(*http.Request) { s.callbacks <- struct{}{} }))
 	mux.HandleFunc("PATCH /api/{version}/webhooks/", s.answer(s.notePicture))
 	mux.HandleFunc("POST /upload", s.answer(s.notePicture))
-	mux.HandleFunc("GET /api/{version}/applications/@me", func(w http.ResponseWriter, _ *http.Request) { _, _ = io.WriteString(w, `{"bot":{"id":"1"}}`) })
+	mux.HandleFunc("GET /api/{version}/applications/@me", func(w http.ResponseWriter, _ *http.Request) {
+		_, _ = io.WriteString(w, `{"bot":{"id":"1"}}`)
+	})
 	mux.HandleFunc("GET /socket/", s.acceptLogin)
 	mux.HandleFunc("/", s.answer(func(*http.Request) {}))
 	server := httptest.NewUnstartedServer(mux)

@@ -42,7 +42,8 @@ func BenchmarkSchedulerRound(b *testing.B) {
 			}))
 			now, platform := opened, &instant{}
 			var seed atomic.Uint64
-			game := bot.New(w.store, bot.Options{Logger: w.log, Now: func() time.Time { return now }, Seed: func() uint64 { return seed.Add(1) }})
+			options := bot.Options{Logger: w.log, Now: func() time.Time { return now }, Seed: func() uint64 { return seed.Add(1) }}
+			game := bot.New(w.store, options)
 			timeRounds := func(times int, step time.Duration) float64 {
 				began := time.Now()
 				for range times {
@@ -89,7 +90,8 @@ func BenchmarkDailyRush(b *testing.B) {
 				peak = max(peak, stats.HeapInuse)
 			}
 			community := due + i%(communities-due)
-			if !yield(signedRequest{request: e.sign(command{i, community, i, "accuse", puzzles.of(community).wrong[0]}), want: "Not quite"}) {
+			accusation := command{i, community, i, "accuse", puzzles.of(community).wrong[0]}
+			if !yield(signedRequest{request: e.sign(accusation), want: "Not quite"}) {
 				return
 			}
 		}

@@ -118,8 +118,8 @@ func (w *writer) side(s logic.Statement) {
 	a, b := s.Operands()
 	x, xOK := asClaim(a)
 	y, yOK := asClaim(b)
-	aboutTwo := s.Form().IsSymmetric() && xOK && yOK && x.wolf == y.wolf && x.villager != y.villager
-	if aboutTwo || s.Form().HasScope() {
+	aboutTwo := xOK && yOK && x.wolf == y.wolf && x.villager != y.villager
+	if s.Form().IsSymmetric() && aboutTwo || s.Form().HasScope() {
 		w.clause(s)
 		return
 	}

@@ -68,7 +68,8 @@ type writer struct {
 // Write writes our own words, which are ASCII, and starts with a capital if asked.
 func Write(out *strings.Builder, capital bool, words ...string) {
 	for i, word := range words {
-		if capital && i == 0 && word != "" && 'a' <= word[0] && word[0] <= 'z' {
+		startsLower := word != "" && 'a' <= word[0] && word[0] <= 'z'
+		if capital && i == 0 && startsLower {
 			out.WriteByte(word[0] - 'a' + 'A')
 			word = word[1:]
 		}

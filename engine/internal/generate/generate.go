@@ -36,7 +36,8 @@ func ProveAt(ctx context.Context, d Difficulty, p logic.Puzzle, s logic.Solution
 		return proof, false, nil
 	}
 	least, most := d.Widths()
-	return proof, err == nil && least <= proof.Width && proof.Width <= most && (d.MayNest() || !proof.Nested), err
+	inBand := least <= proof.Width && proof.Width <= most
+	return proof, err == nil && inBand && (d.MayNest() || !proof.Nested), err
 }
 
 // AllowedWorlds returns those of 64 worlds, a bit each, that a testimony fits.

@@ -98,7 +98,8 @@ func (c Config) checkPossible() error {
 // CheckOpening refuses a config for which only contrived puzzles have a first
 // step, so that no strategy spends its attempts on it.
 func (c Config) CheckOpening() error {
-	if c.Variant == logic.Shill && c.Difficulty == Easy && c.Facts == 0 && c.MinStatements > 1 && !c.SelfReference {
+	hasFirstStep := c.Facts != 0 || c.MinStatements <= 1 || c.SelfReference
+	if c.Variant == logic.Shill && c.Difficulty == Easy && !hasFirstStep {
 		return Refuse(SettingDifficulty, "with a shill about, two testimonies are too few to start from: ask for a higher difficulty, or for facts")
 	}
 	return nil

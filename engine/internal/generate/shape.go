@@ -33,7 +33,8 @@ func (s Shape) Misfit(proof prove.Proof) (misfit int) {
 		mustBeDirect := i <= 1 || i == len(proof.Steps)-1
 		// A step from one testimony is direct to one player and a supposition to another.
 		unclear := step.Uses.Len() <= 1 && step.Suppositions() > 0
-		if step.Splits() || unclear || mustBeDirect && (step.Suppositions() > 0 || step.Uses.Len() > 1) {
+		direct := step.Suppositions() == 0 && step.Uses.Len() <= 1
+		if step.Splits() || unclear || mustBeDirect && !direct {
 			misfit += 2
 		}
 	}

@@ -46,7 +46,10 @@ func newChecker() *checker {
 }
 
 func (c *checker) check(e entry, line int) error {
-	set := []bool{e.Community != nil, e.Counter != nil, e.Channel != nil, e.Puzzle != nil, e.Player != nil, e.Play != nil, e.Post != nil, e.End != nil}
+	set := []bool{
+		e.Community != nil, e.Counter != nil, e.Channel != nil, e.Puzzle != nil,
+		e.Player != nil, e.Play != nil, e.Post != nil, e.End != nil,
+	}
 	if len(slices.DeleteFunc(set, func(is bool) bool { return !is })) != 1 {
 		return errors.New("a line must hold exactly one community, counter, channel, puzzle, player, play or post")
 	}
@@ -75,7 +78,8 @@ func (c *checker) checkFields(r storage.Record) (key, error) {
 	case r.Counter != nil:
 		return key{kind: "counter", community: r.Counter.Community}, checkCount("practice", r.Counter.Practice)
 	case r.Channel != nil:
-		return key{kind: "channel", community: r.Channel.Community, id: r.Channel.ID}, cmp.Or(checkID("id", r.Channel.ID), checkPuzzleID(r.Channel.Newest))
+		err := cmp.Or(checkID("id", r.Channel.ID), checkPuzzleID(r.Channel.Newest))
+		return key{kind: "channel", community: r.Channel.Community, id: r.Channel.ID}, err
 	case r.Puzzle != nil:
 		return puzzleKey(r.Puzzle.Community, r.Puzzle.ID), checkPuzzle(*r.Puzzle)
 	case r.Player != nil:
@@ -104,8 +108,9 @@ func (c *checker) checkCommunity(community storage.Community) error {
 	if schedule.DaysOff >= everyDayOff {
 		return fmt.Errorf("needs a day with a daily, so its days_off must be from 0 to %d", everyDayOff-1)
 	}
-	err := cmp.Or(checkRange("minute", schedule.Minute, 0, 24*60-1), checkCount("daily's number", daily.Number), checkCount("practice", community.Practice),
-		checkOptionalTime("not_before", schedule.NotBefore), checkOptionalTime("due", community.Due), checkOptionalTime("queued", daily.Queued))
+	err := cmp.Or(checkRange("minute", schedule.Minute, 0, 24*60-1), checkCount("daily's number", daily.Number),
+		checkCount("practice", community.Practice), checkOptionalTime("not_before", schedule.NotBefore),
+		checkOptionalTime("due", community.Due), checkOptionalTime("queued", daily.Queued))
 	if daily.Number > 0 {
 		err = cmp.Or(err, checkDate(daily.Date), checkTime("opened", daily.Opened))
 	}
@@ -146,13 +151,15 @@ func checkPuzzle(puzzle storage.Puzzle) error {
 	if puzzle.Kind == "" || len(puzzle.Body) == 0 || string(puzzle.Body) == "null" {
 		return errors.New("needs a kind and a body")
 	}
-	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date), checkTime("created", puzzle.Created), checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak))
+	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date), checkTime("created", puzzle.Created),
+		checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak))
 }
 
 func (c *checker) checkPlayer(player storage.Player) error {
 	err := cmp.Or(checkID("id", player.ID), checkCount("run's length", player.Run.Length), checkCount("run's last", player.Run.Last))
 	if reminder := player.Reminder; reminder != nil {
-		err = cmp.Or(err, c.checkZone(reminder.Zone), checkRange("reminder's minute", reminder.Minute, 0, 24*60-1), checkTime("since", reminder.Since))
+		err = cmp.Or(err, c.checkZone(reminder.Zone), checkRange("reminder's minute", reminder.Minute, 0, 24*60-1),
+			checkTime("since", reminder.Since))
 	}
 	if player.Question != nil {
 		err = cmp.Or(err, checkTime("asked", player.Question.Asked))
@@ -187,7 +194,8 @@ func (c *checker) checkPlay(play storage.Play) error {
 	case play.Outcome != storage.Solved:
 		return errors.New(`has a credit, so it needs the outcome "solved"`)
 	}
-	err := cmp.Or(checkRange("points", play.Credit.Points, 0, math.MaxInt16), checkTime("credit's at", play.Credit.At), checkCount("streak", play.Credit.Streak))
+	err := cmp.Or(checkRange("points", play.Credit.Points, 0, math.MaxInt16),
+		checkTime("credit's at", play.Credit.At), checkCount("streak", play.Credit.Streak))
 	for _, period := range play.Credit.Periods {
 		err = cmp.Or(err, checkID("period", period))
 	}
@@ -198,7 +206,8 @@ func checkPost(post storage.Post) error {
 	if !slices.Contains([]storage.PostState{storage.Queued, storage.Sent, storage.Dropped}, post.State) {
 		return fmt.Errorf("has the unknown state %.40q", post.State)
 	}
-	err := cmp.Or(checkID("channel", post.Channel), checkPostKey(post), checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
+	err := cmp.Or(checkID("channel", post.Channel), checkPostKey(post),
+		checkOptionalTime("due", post.Due), checkOptionalTime("stale", post.Stale),
 		checkCount("claims", post.Claims), checkCount("doubts", post.Doubts), checkCount("failures", post.Failures))
 	if post.State == storage.Queued {
 		err = cmp.Or(err, checkTime("queued", post.Queued))

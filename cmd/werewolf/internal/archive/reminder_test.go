@@ -8,7 +8,8 @@ import (
 func TestAReminderNeedsNoPuzzle(t *testing.T) {
 	export := upgraded(`
 {"player":{"community":"chat:1","id":"ann","reminder":{"timed":true,"minute":60,"zone":"Asia/Tokyo","since":"2030-01-07T08:00:00Z"}}}
-{"post":{"community":"chat:1","puzzle":{"series":"","number":0},"channel":"remind:ann","state":"queued","queued":"2030-01-07T08:00:00Z","direct":{"topic":"remind","subject":"ann"}}}
+{"post":{"community":"chat:1","puzzle":{"series":"","number":0},"channel":"remind:ann",` +
+		`"state":"queued","queued":"2030-01-07T08:00:00Z","direct":{"topic":"remind","subject":"ann"}}}
 {"end":{"records":2}}
 `)
 	if got, err := rewrite(export); err != nil || got != export {

@@ -15,7 +15,7 @@ import (
 	"werewolf/engine"
 )
 
-var errOnlyVillages = errors.New(`analyze is for village, accusations and inquest puzzles: check and grade grids with "werewolf solve --explain"`)
+var errOnlyVillages = errors.New("analyze is for village, accusations and inquest puzzles: check and grade grids with \"werewolf solve --explain\"")
 
 func analyzeCommand() *cobra.Command {
 	settings := newSettings(1000)

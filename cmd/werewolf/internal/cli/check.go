@@ -39,7 +39,9 @@ It generates several puzzles from each template, and prints the first with its a
 			return checkPositive("count", count)
 		},
 		RunE: func(command *cobra.Command, args []string) error {
-			report := templateCheck{checkReport: checkReport{out: command.OutOrStdout()}, stderr: command.ErrOrStderr(), count: count, root: root}
+			report := templateCheck{
+				checkReport: checkReport{out: command.OutOrStdout()}, stderr: command.ErrOrStderr(), count: count, root: root,
+			}
 			for _, path := range args {
 				report.checkPath(command.Context(), path)
 			}

@@ -31,8 +31,9 @@ Start with "werewolf play", which needs no token or configuration.`,
 		SilenceErrors:              true,
 		SilenceUsage:               true,
 	}
-	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), analyzeCommand(), checkCommand(), inviteCommand(), manifestCommand())
-	root.AddCommand(doctorCommand(), backupCommand(), restoreCommand(), exportCommand(), importCommand(), versionCommand())
+	root.AddCommand(playCommand(), serveCommand(), generateCommand(), solveCommand(), analyzeCommand(), checkCommand(),
+		inviteCommand(), manifestCommand(), doctorCommand(),
+		backupCommand(), restoreCommand(), exportCommand(), importCommand(), versionCommand())
 	root.Version = versionLine()
 	root.SetVersionTemplate("{{.Version}}\n")
 	root.SetFlagErrorFunc(explainFlagError)

@@ -181,7 +181,8 @@ func TestCaseIsIgnoredWhereItHasNoMeaning(t *testing.T) {
 		t.Fatal(err)
 	}
 	err := got.applyEnvironment([]string{"WEREWOLF_LOG_FORMAT=Json", "WEREWOLF_STORAGE_URL=Postgres://Ann:Pw@db/Game", "WEREWOLF_DISCORD_TOKEN=BOT aB"})
-	if err != nil || got.Log != (Log{"warn", "json"}) || got.Storage != (Storage{"Game.db", "postgres://Ann:Pw@db/Game"}) || got.Discord.Token != "Bot aB" {
+	wantStorage := Storage{"Game.db", "postgres://Ann:Pw@db/Game"}
+	if err != nil || got.Log != (Log{"warn", "json"}) || got.Storage != wantStorage || got.Discord.Token != "Bot aB" {
 		t.Errorf("got %+v, %v", got, err)
 	}
 }

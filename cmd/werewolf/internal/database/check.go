@@ -67,7 +67,7 @@ func isEmptyFile(path string) bool {
 
 func refuseEmptyFile(path string) error {
 	if isEmptyFile(path) {
-		return fmt.Errorf(`%s is empty (0 bytes): if it held a game, restore a backup; for a first run, delete it or run "werewolf serve --new-game"`, path)
+		return fmt.Errorf("%s is empty (0 bytes): if it held a game, restore a backup; for a first run, delete it or run \"werewolf serve --new-game\"", path)
 	}
 	return nil
 }

@@ -98,7 +98,8 @@ func Try(ctx context.Context, platform Platform, warnings *Warnings, place bot.P
 			return result
 		}
 	}
-	result.note("deleted", "delete it, so delete it by hand", call(cleanup, func(ctx context.Context) error { return platform.Delete(ctx, post, message) }))
+	err = call(cleanup, func(ctx context.Context) error { return platform.Delete(ctx, post, message) })
+	result.note("deleted", "delete it, so delete it by hand", err)
 	return result
 }
 

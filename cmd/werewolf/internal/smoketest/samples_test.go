@@ -20,7 +20,9 @@ func TestSamplesHaveTheirShapes(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	wants := map[string][]string{"daily": {"Daily #2", "Last time"}, "inquest": {"testifies"}, "share": {"Test player"}, "longest post": {"Константинова"}}
+	wants := map[string][]string{
+		"daily": {"Daily #2", "Last time"}, "inquest": {"testifies"}, "share": {"Test player"}, "longest post": {"Константинова"},
+	}
 	for _, sample := range samples {
 		v := stamp(sample.View, "KEY", "Posted.")
 		for _, want := range wants[sample.Name] {

@@ -33,7 +33,8 @@ func TestFilesAsEditorsSaveThem(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for name, text := range map[string]string{"marked": "\ufeff" + sample, "CRLF": windows, "UTF-16": "\xff\xfe" + wide, "unmarked UTF-16": wide} {
+	encodings := map[string]string{"marked": "\ufeff" + sample, "CRLF": windows, "UTF-16": "\xff\xfe" + wide, "unmarked UTF-16": wide}
+	for name, text := range encodings {
 		found, err := Read(save(t, filepath.Join(t.TempDir(), "sheep.yaml"), text), "")
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)

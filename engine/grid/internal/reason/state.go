@@ -94,7 +94,10 @@ func (s *state) fail(rule Rule, clue int, f Fact, premises func() []Fact) {
 // deduce finds earlier deductions that establish the premises, greedily taking
 // the one that gives the most for its cost.
 func (s *state) deduce(rule Rule, clue int, f Fact, premises []Fact) *Deduction {
-	d := &Deduction{Rule: rule, Clue: clue, Premises: premises, Conclusion: f, removes: f.removes(), cost: 2 + len(premises), order: len(s.log)}
+	d := &Deduction{
+		Rule: rule, Clue: clue, Premises: premises, Conclusion: f,
+		removes: f.removes(), cost: 2 + len(premises), order: len(s.log),
+	}
 	var needed pairs
 	for _, premise := range premises {
 		needed = needed.with(premise.removes())

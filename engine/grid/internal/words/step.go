@@ -17,7 +17,10 @@ func argument(chain []*reason.Deduction, depth int) (sentences []engine.Sentence
 	for len(chain) > 0 {
 		d, n := chain[0], 1
 		// What one clue gives on the same grounds makes one sentence.
-		for n < len(chain) && d.Rule == reason.ByClue && chain[n].Rule == d.Rule && chain[n].Clue == d.Clue && slices.Equal(chain[n].Premises, d.Premises) {
+		sameGrounds := func(e *reason.Deduction) bool {
+			return e.Rule == d.Rule && e.Clue == d.Clue && slices.Equal(e.Premises, d.Premises)
+		}
+		for n < len(chain) && d.Rule == reason.ByClue && sameGrounds(chain[n]) {
 			n++
 		}
 		if d.Rule != reason.ByClue || !slices.Equal(d.Premises, assumed) {

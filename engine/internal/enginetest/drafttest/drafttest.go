@@ -25,7 +25,8 @@ func Check(t testing.TB, c generate.Config, p logic.Puzzle) logic.Solution {
 		t.Fatalf("%v has the solutions %v, %v", p, found, err)
 	}
 	wolves := found[0].Wolves.Len()
-	if p.Villagers() != c.Villagers || p.Variant != c.Variant || len(p.Facts) != c.Facts || wolves < c.MinWolves || wolves > c.MaxWolves {
+	sameGame := p.Villagers() == c.Villagers && p.Variant == c.Variant && len(p.Facts) == c.Facts
+	if !sameGame || wolves < c.MinWolves || wolves > c.MaxWolves {
 		t.Errorf("%v, with %d werewolves, does not meet %+v", p, wolves, c)
 	}
 	checkCaps(t, c, p)
@@ -39,7 +40,8 @@ func Check(t testing.TB, c generate.Config, p logic.Puzzle) logic.Solution {
 	proof, err := prove.Prove(t.Context(), p, found[0])
 	least, most := c.Difficulty.Widths()
 	unnested := generate.Easy <= c.Difficulty && c.Difficulty <= generate.Hard
-	if err != nil || proof.Width < least || proof.Width > most || unnested && proof.Nested {
+	inBand := least <= proof.Width && proof.Width <= most
+	if err != nil || !inBand || unnested && proof.Nested {
 		t.Errorf("%v is not %v: width %d, nested %t, %v", p, c.Difficulty, proof.Width, proof.Nested, err)
 	}
 	if c.Difficulty >= generate.Medium && c.Villagers <= generate.MaxAllNeeded {

@@ -35,8 +35,9 @@ func (c *Checker) directMoves(settled logic.Set) (byFact, byTestimony bool) {
 	decides := func(s logic.Statement) bool { return open(s).Len() == 1 && !s.Eval(wolves^open(s)) }
 	isLie := func(s logic.Statement) bool { return open(s) == 0 && !s.Eval(wolves) }
 	for speaker, testimony := range c.puzzle.Statements {
-		if settled.Has(speaker) && c.solution.Role(speaker) == logic.RoleHuman && slices.ContainsFunc(testimony, decides) ||
-			!settled.Has(speaker) && !c.puzzle.Inquest && slices.ContainsFunc(testimony, isLie) {
+		trusted := settled.Has(speaker) && c.solution.Role(speaker) == logic.RoleHuman
+		suspected := !settled.Has(speaker) && !c.puzzle.Inquest
+		if trusted && slices.ContainsFunc(testimony, decides) || suspected && slices.ContainsFunc(testimony, isLie) {
 			byTestimony = true
 		}
 	}
@@ -65,7 +66,8 @@ func (c *Checker) leastWidth() int {
 func (c *Checker) sureFromAny(settled logic.Set, testimonies int) logic.Set {
 	live := c.live(settled)
 	for uses := range logic.Set(1) << len(c.names) {
-		if uses.Len() > testimonies || c.puzzle.Inquest && uses&^settled != 0 || !c.puzzle.Inquest && uses.Len() < testimonies {
+		unheard, tooFew := c.puzzle.Inquest && uses&^settled != 0, !c.puzzle.Inquest && uses.Len() < testimonies
+		if uses.Len() > testimonies || unheard || tooFew {
 			continue
 		}
 		if sure := c.sure(live, settled, uses); sure != 0 {

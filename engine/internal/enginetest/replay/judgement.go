@@ -100,7 +100,9 @@ func (in *inference) must(role roles, introduced bool) {
 		in.require(in.refersTo(in.speaker), "expected the speaker")
 	} else {
 		in.speaker = in.name()
-		if last := in.judged; last != nil && last.speaker == in.speaker && len(last.quoted) == 1 && role == wolf && in.peek(" must be telling") {
+		last := in.judged
+		justQuoted := last != nil && last.speaker == in.speaker && len(last.quoted) == 1
+		if justQuoted && role == wolf && in.peek(" must be telling") {
 			in.quoted, in.shown = last.quoted, last.shown
 		}
 	}

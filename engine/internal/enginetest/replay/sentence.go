@@ -91,8 +91,11 @@ func (in *inference) tellsTheTruth(then bool) bool {
 	start := in.rest
 	in.speaker = in.longest(in.names)
 	// Unless the sentence introduces the speaker, the one before must have.
-	introduced := in.speaker >= 0 && (then && in.speaker == in.subject ||
-		(in.accept(" is human, so ") || in.accept(" is an honest human, so ")) && in.refersTo(in.speaker))
+	carriedOver := then && in.speaker == in.subject
+	acceptsIntroduction := func() bool {
+		return (in.accept(" is human, so ") || in.accept(" is an honest human, so ")) && in.refersTo(in.speaker)
+	}
+	introduced := in.speaker >= 0 && (carriedOver || acceptsIntroduction())
 	if !introduced || !in.accept(" tells the truth: ") {
 		in.rest = start
 		return false

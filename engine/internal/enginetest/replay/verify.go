@@ -51,8 +51,9 @@ func (in *inference) fits(w logic.Solution) bool {
 	if len(in.quoted) == len(in.puzzle.Statements[in.speaker]) {
 		return in.puzzle.TestimonyFits(in.speaker, w)
 	}
+	isLie := func(s logic.Statement) bool { return !s.Eval(w.Wolves) }
 	// A statement left unquoted could be the lie, or the truth.
-	return w.Role(in.speaker) != logic.RoleHuman || !slices.ContainsFunc(in.quoted, func(s logic.Statement) bool { return !s.Eval(w.Wolves) })
+	return w.Role(in.speaker) != logic.RoleHuman || !slices.ContainsFunc(in.quoted, isLie)
 }
 
 func (in *inference) verify(clash bool) {

@@ -90,7 +90,9 @@ func (r *reader) refersTo(v int) bool {
 }
 
 func (r *reader) role() roles {
-	i := r.longest([]string{"a werewolf", "werewolves", "human", "an honest human", "the shill", "a werewolf or the shill", "not the shill"})
+	i := r.longest([]string{
+		"a werewolf", "werewolves", "human", "an honest human", "the shill", "a werewolf or the shill", "not the shill",
+	})
 	r.require(i >= 0, "expected a role")
 	return []roles{wolf, wolf, honest | shill, honest, shill, wolf | shill, honest | wolf}[i]
 }

@@ -98,11 +98,15 @@ func mentioned(s logic.Statement) logic.Set { return s.Involves(0) }
 // givesRoles reports whether s only gives one or two villagers their roles.
 func givesRoles(s logic.Statement) bool {
 	a, b := s.Operands()
-	return english.IsClaim(s) || (s.Form() == logic.And || s.Form() == logic.Neither) && english.IsClaim(a) && english.IsClaim(b)
+	givesBoth := s.Form() == logic.And || s.Form() == logic.Neither
+	return english.IsClaim(s) || givesBoth && english.IsClaim(a) && english.IsClaim(b)
 }
 
 // nested reports whether s has parts with parts, which take brackets to quote.
 func nested(s logic.Statement) bool {
 	a, b := s.Operands()
-	return s.Form() == logic.Not && !english.IsClaim(a) || s.Form().IsPair() && (!english.IsClaim(a) || !english.IsClaim(b))
+	if s.Form().IsPair() {
+		return !english.IsClaim(a) || !english.IsClaim(b)
+	}
+	return s.Form() == logic.Not && !english.IsClaim(a)
 }

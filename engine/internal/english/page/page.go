@@ -48,7 +48,8 @@ func Village(p logic.Puzzle, fullNames []string, solution logic.Solution) Page {
 		}
 		sections = append(sections, section)
 	}
-	return Page{Question: "Who are the werewolves?", Story: english.Story(p), Sections: sections, Solution: english.Solution(fullNames, solution)}
+	answer := english.Solution(fullNames, solution)
+	return Page{Question: "Who are the werewolves?", Story: english.Story(p), Sections: sections, Solution: answer}
 }
 
 // Text puts the solution and the proof at the end, under a line.

@@ -159,8 +159,12 @@ func (p *Puzzle) ComputeAllows(c *Clue, i int) bool {
 	return asHuman != 0 && !slices.Contains(aloneFalse[:c.Length], 0)
 }
 
-// IsChangedAndUnique reports whether c differs from clue i, and repeats nothing
-// from another clue. Accusations are so few that only two facts may not share one.
+// mayShare reports whether two clues may have a statement in common. Accusations are so few that only two facts may not.
+func (p *Puzzle) mayShare(i, k int) bool {
+	return p.Config.Accusations && (!p.Facts.Has(i) || !p.Facts.Has(k))
+}
+
+// IsChangedAndUnique reports whether c differs from clue i, and repeats nothing from another clue.
 func (p *Puzzle) IsChangedAndUnique(c *Clue, i int) (changed bool) {
 	for j := range c.Length {
 		now, old := &c.Statements[j], &p.Clues[i].Statements[j]
@@ -170,8 +174,8 @@ func (p *Puzzle) IsChangedAndUnique(c *Clue, i int) (changed bool) {
 		changed = true
 		hash := c.Hashes[j]
 		for k, other := range p.Clues {
-			if other.Hashes[0] != hash && other.Hashes[1] != hash && other.Hashes[2] != hash ||
-				k == i || p.Config.Accusations && (!p.Facts.Has(i) || !p.Facts.Has(k)) {
+			sharesHash := other.Hashes[0] == hash || other.Hashes[1] == hash || other.Hashes[2] == hash
+			if !sharesHash || k == i || p.mayShare(i, k) {
 				continue
 			}
 			for l, said := range other.Said() {

@@ -9,7 +9,8 @@ import (
 // IsTwoStatementClassic reports whether the game is a classic village without
 // facts, and with two statements from each villager.
 func IsTwoStatementClassic(c generate.Config) bool {
-	return c.Variant == logic.Classic && !c.Accusations && c.Facts == 0 && c.MinStatements == 2 && c.MaxStatements == 2
+	twoEach := c.MinStatements == 2 && c.MaxStatements == 2
+	return c.Variant == logic.Classic && !c.Accusations && c.Facts == 0 && twoEach
 }
 
 // propagateClassic is propagate for that game, which is the default one, with

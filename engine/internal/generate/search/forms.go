@@ -116,7 +116,8 @@ func (s *search) reshuffleForms() {
 			continue
 		}
 		x, y := &a.Statements[s.random.intN(a.Length)], &b.Statements[s.random.intN(b.Length)]
-		if x.Form.HasScope() && hasCount(b) || y.Form.HasScope() && hasCount(a) || s.repeatsForm(b, x.Form) || s.repeatsForm(a, y.Form) {
+		doublesCount := x.Form.HasScope() && hasCount(b) || y.Form.HasScope() && hasCount(a)
+		if doublesCount || s.repeatsForm(b, x.Form) || s.repeatsForm(a, y.Form) {
 			continue
 		}
 		*x, *y = *y, *x

@@ -69,7 +69,9 @@ func (s *search) giveRoleOf(v int) bool {
 		form = logic.Wolf
 	}
 	fact := s.Clues[s.Config.Villagers]
-	fact.Statements[0] = candidate.Statement{Form: form, A: uint8(v), B: uint8(v), Rows: candidate.Rows(form), True: true, About: logic.SetOf(v)}
+	fact.Statements[0] = candidate.Statement{
+		Form: form, A: uint8(v), B: uint8(v), Rows: candidate.Rows(form), True: true, About: logic.SetOf(v),
+	}
 	s.Tabulate(fact, 0)
 	return s.ComputeAllows(fact, s.Config.Villagers)
 }
@@ -92,7 +94,8 @@ func (s *search) drawTestimony(speaker int, heard, open logic.Set, widest int) (
 	}
 	before := s.grader.Hear(heard, speaker)
 	defer func() { s.opening.focus = 0 }()
-	for draw, kept := 0, 0; draw < draws && kept < enough && (!found || widest < least && best.width < least); draw++ {
+	wantsBetter := func() bool { return !found || widest < least && best.width < least }
+	for draw, kept := 0, 0; draw < draws && kept < enough && wantsBetter(); draw++ {
 		if !found && draw%drawsPerForms == drawsPerForms-1 {
 			// Each role keeps the forms that it drew, whoever says them.
 			other := s.random.member(s.sameRole(speaker) &^ heard.Without(speaker))

@@ -83,7 +83,8 @@ func (s *search) drawSpeakers() (uses logic.Set) {
 	for uses.Len() < width {
 		among := s.Village &^ uses
 		// While anyone may be the shill, only a werewolf is quickly pinned down.
-		if wolves := among & s.Target.Wolves; wolves != 0 && s.Config.Variant == logic.Shill && len(s.opening.steps) == 0 && s.random.intN(8) > 0 {
+		shillUnknown := s.Config.Variant == logic.Shill && len(s.opening.steps) == 0
+		if wolves := among & s.Target.Wolves; wolves != 0 && shillUnknown && s.random.intN(8) > 0 {
 			among = wolves
 		}
 		// Always a starter first, and then ever less often.

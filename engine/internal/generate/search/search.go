@@ -91,7 +91,10 @@ func newSearch(config generate.Config, seed uint64) (*search, error) {
 		return nil, err
 	}
 	const stream = 0x77657265776f6c66 // any constant would do, but another changes every puzzle
-	s := &search{Puzzle: puzzle, random: random{source: *rand.NewPCG(seed, stream+config.Stream)}, bias: chooseBias(config), trial: spare[0], best: spare[1]}
+	s := &search{
+		Puzzle: puzzle, random: random{source: *rand.NewPCG(seed, stream+config.Stream)},
+		bias: chooseBias(config), trial: spare[0], best: spare[1],
+	}
 	leastWidth, _ := config.Difficulty.Widths()
 	s.wholeVillage = leastWidth == config.Villagers && config.Variant != logic.Shill
 	s.grader, s.limits = grade.New(&s.Puzzle), s.chooseLimits()
@@ -152,7 +155,9 @@ func (s *search) drawRoles() logic.Solution {
 
 func (s *search) requiredClues() (required logic.Set) {
 	for i, clue := range s.Clues {
-		if isFact := s.Facts.Has(i); isFact && !s.relaxConstraints || !isFact && clue.Length > 0 && s.Config.NeedsEveryTestimony() {
+		isFact := s.Facts.Has(i)
+		neededTestimony := !isFact && clue.Length > 0 && s.Config.NeedsEveryTestimony()
+		if isFact && !s.relaxConstraints || neededTestimony {
 			required = required.With(i)
 		}
 	}

@@ -105,7 +105,8 @@ func TestSmallestAndLargestVillage(t *testing.T) {
 
 func TestSeedDecidesThePuzzle(t *testing.T) {
 	for seed := range 20 {
-		if first, again := mustGenerate(t, generate.Config{}, seed), mustGenerate(t, generate.Config{}, seed); fmt.Sprint(first.Puzzle) != fmt.Sprint(again.Puzzle) {
+		first, again := mustGenerate(t, generate.Config{}, seed), mustGenerate(t, generate.Config{}, seed)
+		if fmt.Sprint(first.Puzzle) != fmt.Sprint(again.Puzzle) {
 			t.Fatalf("seed %d gives %v, then %v", seed, first.Puzzle, again.Puzzle)
 		}
 	}
@@ -134,7 +135,10 @@ func TestRefusalsNameTheSetting(t *testing.T) {
 		{generate.Config{ComplexityBudget: 23}, "complexity-budget", "cost 24"},
 		{generate.Config{MaxAttempts: -1}, "max-attempts", "not -1"},
 		{generate.Config{PoolSize: -1}, "pool-size", "not -1"},
-		{generate.Config{Villagers: 5, Variant: logic.HalfTruth, Difficulty: generate.Fiendish, MaxAttempts: 1}, "max-attempts", "more attempts"},
+		{
+			generate.Config{Villagers: 5, Variant: logic.HalfTruth, Difficulty: generate.Fiendish, MaxAttempts: 1},
+			"max-attempts", "more attempts",
+		},
 	} {
 		_, err := Generate(t.Context(), test.config, 1)
 		refusal, ok := errors.AsType[*generate.SettingError](err)

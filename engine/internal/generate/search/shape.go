@@ -52,7 +52,8 @@ func (s *search) drawShapedForms() {
 				parities += int(candidate.Bit(said.Form.HasScope() && !said.Form.HasCount()))
 			}
 		}
-		if atoms >= leastAtoms && lopsided == 0 && (!s.Config.Shape.Plain || ifs <= 2 && parities == 0) {
+		plainEnough := !s.Config.Shape.Plain || ifs <= 2 && parities == 0
+		if atoms >= leastAtoms && lopsided == 0 && plainEnough {
 			return
 		}
 	}

@@ -34,7 +34,10 @@ func chooseBias(c generate.Config) formBias {
 	case c.Accusations, c.Shaped():
 		return formBias{}
 	case isDefaultGame(c):
-		return formBias{logic.Imp: -15, logic.ImpNot: -20, logic.Xor: 14, logic.Or: -18, logic.Neither: 50, logic.CountEq: 8, logic.CountGE: -25}
+		return formBias{
+			logic.Imp: -15, logic.ImpNot: -20, logic.Xor: 14, logic.Or: -18, logic.Neither: 50,
+			logic.CountEq: 8, logic.CountGE: -25,
+		}
 	case c.Variant == logic.Shill && c.Difficulty == generate.Medium && c.Villagers == 5 && c.Facts == 0:
 		return formBias{
 			logic.Wolf: 80, logic.Human: -32, logic.Imp: -28, logic.Eq: 5, logic.Xor: 10, logic.Or: -5, logic.Neither: 65,
@@ -42,7 +45,8 @@ func chooseBias(c generate.Config) formBias {
 		}
 	case c.Variant == logic.Shill && c.Difficulty == generate.Medium:
 		return formBias{
-			logic.Wolf: 10, logic.Human: 34, logic.Imp: 20, logic.ImpNot: -52, logic.Eq: 28, logic.Xor: 18, logic.Or: -52, logic.Neither: 67,
+			logic.Wolf: 10, logic.Human: 34,
+			logic.Imp: 20, logic.ImpNot: -52, logic.Eq: 28, logic.Xor: 18, logic.Or: -52, logic.Neither: 67,
 			logic.CountEq: -15, logic.CountLE: -42, logic.CountGE: -20, logic.CountEven: -64, logic.CountOdd: -54,
 		}
 	case c.Variant == logic.Shill && c.Difficulty == generate.Hard:
@@ -51,7 +55,10 @@ func chooseBias(c generate.Config) formBias {
 			logic.CountEq: -9, logic.CountLE: -18, logic.CountGE: -12, logic.CountEven: -39, logic.CountOdd: -31,
 		}
 	case c.Variant == logic.Classic && c.Difficulty == generate.Hard && c.Villagers == 5:
-		return formBias{logic.ImpNot: 33, logic.Eq: -35, logic.Or: 31, logic.Neither: -90, logic.CountEq: -19, logic.CountLE: 26, logic.CountGE: 32}
+		return formBias{
+			logic.ImpNot: 33, logic.Eq: -35, logic.Or: 31, logic.Neither: -90,
+			logic.CountEq: -19, logic.CountLE: 26, logic.CountGE: 32,
+		}
 	case c.Variant == logic.HalfTruth && c.Difficulty == generate.Hard && c.Villagers == 5:
 		return formBias{
 			logic.Imp: 39, logic.ImpNot: 64, logic.Eq: -41, logic.Xor: -37, logic.Or: 59, logic.Neither: -99,
@@ -120,7 +127,9 @@ type searchLimits struct {
 }
 
 func (s *search) chooseLimits() searchLimits {
-	limits := searchLimits{strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2}
+	limits := searchLimits{
+		strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2,
+	}
 	switch {
 	case s.Config.Inquest:
 		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 400}
@@ -136,7 +145,9 @@ func (s *search) chooseLimits() searchLimits {
 		limits.changes, limits.openingChanges = 80, 12
 	case isDefaultGame(s.Config):
 		// A fresh start is so cheap here that it beats persistence.
-		limits = searchLimits{strictAttempts: 24, rounds: 2, changes: 9, openingTries: 2, openingChanges: 3, redrawsToAvoidOpening: 8, cooling: 1}
+		limits = searchLimits{
+			strictAttempts: 24, rounds: 2, changes: 9, openingTries: 2, openingChanges: 3, redrawsToAvoidOpening: 8, cooling: 1,
+		}
 	}
 	return limits
 }

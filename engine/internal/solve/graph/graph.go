@@ -29,7 +29,9 @@ func Solve(ctx context.Context, p logic.Puzzle, names []string, limit int) (Resu
 		return Result{}, err
 	}
 	g := newGraph(p, names)
-	for g.refutation == 0 && (g.followArrows() || g.crossOut() || g.useSchemes() || g.unite() || g.addArrows()) {
+	rules := []func() bool{g.followArrows, g.crossOut, g.useSchemes, g.unite, g.addArrows}
+	applies := func(rule func() bool) bool { return rule() }
+	for g.refutation == 0 && slices.ContainsFunc(rules, applies) {
 		if err := ctx.Err(); err != nil {
 			return Result{}, err
 		}

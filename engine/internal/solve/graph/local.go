@@ -47,7 +47,8 @@ func (g *graph) followOnlyLie(v int) bool {
 	isTrue, isFalse := evalArrow(last, g.humans, g.wolves)
 	switch {
 	case isTrue:
-		return g.assignRole(v, true, RuleValuableArrow, g.onlyLie(v)+", and that is true.", g.onlyLiePremises(v, g.nodes[last.to].roleStep)...)
+		premises := g.onlyLiePremises(v, g.nodes[last.to].roleStep)
+		return g.assignRole(v, true, RuleValuableArrow, g.onlyLie(v)+", and that is true.", premises...)
 	case !isFalse && g.wolves.Has(v):
 		reason := fmt.Sprintf("%s, whose only possible lie is that %s.", g.is(v, false), g.arrowText(last))
 		return g.assignRole(last.to, last.style == dashed, RuleValuableArrow, reason, g.onlyLiePremises(v, at.roleStep)...)
@@ -230,7 +231,8 @@ func (g *graph) addArrowsVia(a, b, c int) (changed bool) {
 		if g.opposes(b, c) {
 			speaker = b
 		}
-		add(solid, fmt.Sprintf("%s, and %s is the opposite of %s", g.capitalizedLink(dashed, a, b), g.names[c], g.names[b]), first, g.oppositeStep(speaker))
+		reason := fmt.Sprintf("%s, and %s is the opposite of %s", g.capitalizedLink(dashed, a, b), g.names[c], g.names[b])
+		add(solid, reason, first, g.oppositeStep(speaker))
 	}
 	return changed
 }

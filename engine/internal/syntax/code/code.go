@@ -56,8 +56,9 @@ func Decode(word string) (Puzzle, error) {
 		return Puzzle{}, err
 	}
 	p, ok := fromDigits(body)
+	unfitForInquest := p.Accusations || p.Variant != logic.Classic
 	// Writing it again proves that each puzzle has one code and no more.
-	if !ok || !slices.Equal(pack(toChoices(p)), body) || inquest && (p.Accusations || p.Variant != logic.Classic) {
+	if !ok || !slices.Equal(pack(toChoices(p)), body) || inquest && unfitForInquest {
 		return Puzzle{}, codeword.ErrDamaged
 	}
 	p.Inquest = inquest

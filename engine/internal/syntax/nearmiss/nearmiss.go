@@ -37,7 +37,9 @@ func isClose(a, b []rune, slips int) bool {
 	for stem < shorter && a[stem] == b[stem] {
 		stem++
 	}
-	return slips == 1 && longer >= 3 || slips == 2 && longer >= 7 || stem >= shortestStem && longer-stem <= longestEnding
+	fewSlips := slips == 1 && longer >= 3 || slips == 2 && longer >= 7
+	sameStem := stem >= shortestStem && longer-stem <= longestEnding
+	return fewSlips || sameStem
 }
 
 // Distance counts the items to add, drop, change or swap with a neighbour to turn a into b.

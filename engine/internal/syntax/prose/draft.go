@@ -90,7 +90,8 @@ func (d *draft) rule() logic.Variant {
 
 // hasContent reports whether a draft that is no puzzle holds what belongs in one.
 func (d *draft) hasContent() bool {
-	return d.printed || d.variant != nil || d.alwaysLie || len(d.facts)+len(d.cast) > 0 ||
+	hasRules := d.variant != nil || d.alwaysLie
+	return d.printed || hasRules || len(d.facts)+len(d.cast) > 0 ||
 		slices.ContainsFunc(d.strays, func(l line) bool { return assertion.MatchString(l.text) })
 }
 
@@ -106,7 +107,8 @@ func (d *draft) speaksOfRoles() bool {
 
 func (d *draft) doc(warn func(string)) (jsondocs.Doc, error) {
 	p, err := d.puzzle(warn)
-	if d.form == template || err != nil && d.form == village && d.answered && !d.speaksOfRoles() {
+	answeredWithoutRoles := err != nil && d.form == village && d.answered && !d.speaksOfRoles()
+	if d.form == template || answeredWithoutRoles {
 		err = d.start.refuse("this looks like a template's puzzle, which cannot be read back: only villages are read from English")
 	}
 	if err != nil {
@@ -136,7 +138,7 @@ func (d *draft) puzzle(warn func(string)) (puzzle, error) {
 		d.start = d.code
 		return puzzle{Code: d.code.text, Villagers: d.cast}, d.checkStrays(sentence.NewVillage(nil, logic.Classic), warn)
 	case len(d.speakers) == 0:
-		return puzzle{}, d.start.refuse(`nobody speaks in the text that starts here: write lines like "Ann: Ben is a werewolf.", or give JSON or a code`)
+		return puzzle{}, d.start.refuse("nobody speaks in the text that starts here: write lines like \"Ann: Ben is a werewolf.\", or give JSON or a code")
 	}
 	for _, s := range d.speakers {
 		if len(s.said) == 0 && !s.silent {
@@ -194,7 +196,8 @@ func (d *draft) village() (*sentence.Village, [][]line, error) {
 // share one wording, so only the code gives back the very same puzzle, with its kind.
 func (d *draft) matchesCode(names []string, testimonies [][]line) bool {
 	held, err := code.Decode(d.code.text)
-	if err != nil || held.Validate() != nil || held.Villagers() != len(names) || held.Variant != d.rule() || d.alwaysLie {
+	sameRules := held.Variant == d.rule() && !d.alwaysLie
+	if err != nil || held.Validate() != nil || held.Villagers() != len(names) || !sameRules {
 		return false
 	}
 	same := func(lines []line, printed []string) bool {
@@ -210,7 +213,8 @@ func (d *draft) matchesCode(names []string, testimonies [][]line) bool {
 			return false
 		}
 	}
-	return same(d.facts, english.Facts(held.Puzzle, short)) || same(d.facts, english.Voice{Names: short, Speaker: english.Narrator}.Sentences(held.Facts))
+	narrator := english.Voice{Names: short, Speaker: english.Narrator}
+	return same(d.facts, english.Facts(held.Puzzle, short)) || same(d.facts, narrator.Sentences(held.Facts))
 }
 
 // read understands the testimonies and the facts.
@@ -262,7 +266,8 @@ func (d *draft) read(v *sentence.Village, testimonies [][]line, warn func(string
 				p.Facts = append(p.Facts, logic.Pair(logic.Eq, said[0], s).ID())
 			}
 		} else if len(said) > 1 && d.variant == nil && d.says(knaveWord.MatchString) {
-			warn(testimonies[speaker][0].say(`a liar need say only one false thing; if all must be false, add the line "Knaves always lie."`))
+			first := testimonies[speaker][0]
+			warn(first.say(`a liar need say only one false thing; if all must be false, add the line "Knaves always lie."`))
 		}
 	}
 	return p, nil
@@ -282,7 +287,7 @@ func (d *draft) checkStrays(v *sentence.Village, warn func(string)) error {
 		isTitle := l.number == d.start.number && !assertion.MatchString(l.text) && !strings.HasSuffix(l.text, ".")
 		switch {
 		case ruleWord.MatchString(l.text) && (!isTitle || strings.Contains(strings.ToLower(l.text), "shill")):
-			return l.refuse(`%.80q is no rule that can be read: use a line like "Variant: shill" or "Knaves always lie.", start it with a speaker, or remove it`, l.text)
+			return l.refuse("%.80q is no rule that can be read: use a line like \"Variant: shill\" or \"Knaves always lie.\", start it with a speaker, or remove it", l.text)
 		case !isTitle && (sentence.NamesRole(l.text) || v.Mentions(l.text)):
 			return l.refuse(`nobody says %.80q: start it with a speaker, like "Ann:", or with "Fact:", or remove it`, l.text)
 		}

@@ -41,11 +41,13 @@ var (
 	// markup also matches escapes and underscores inside words, which stay.
 	markup = regexp.MustCompile("\\\\[[:punct:]]|[\\pL\\pN](?:_+[\\pL\\pN])+|[*_`]|~~~+|\\|\\|")
 	// annotation is what a board or a chat client adds to a name or a statement.
-	annotation = regexp.MustCompile(` · (?:[🙂🐺🎭] \pL+|human or shill|⚠\x{FE0F}? clash)| ?(?:✅ true|❌ false|[✓✗]|\(edited\))| \(Villager \d+\)`)
+	annotation = regexp.MustCompile(` · (?:[🙂🐺🎭] \pL+|human or shill|⚠\x{FE0F}? clash)|` +
+		` ?(?:✅ true|❌ false|[✓✗]|\(edited\))| \(Villager \d+\)`)
 	unfinished = regexp.MustCompile(`(?:,| (?:is|am|are|and|or|nor|of|if|If|then|than|among|Neither))$`)
 	lowerStart = regexp.MustCompile(`^\p{Ll}`)
 	// nextSpeaker finds where a second speaker starts on a line. The second group marks direct speech.
-	nextSpeaker = regexp.MustCompile(`[.!?]["']? +(\pL[\pL\pN]*)(?:((?: (?:` + speechVerbs + `))?:| (?:` + speechVerbs + `),? ["'])| (?:` + speechVerbs + `) )`)
+	nextSpeaker = regexp.MustCompile(`[.!?]["']? +(\pL[\pL\pN]*)` +
+		`(?:((?: (?:` + speechVerbs + `))?:| (?:` + speechVerbs + `),? ["'])| (?:` + speechVerbs + `) )`)
 
 	// plain undoes what chat clients and word processors do to characters.
 	plain = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\t", " ", "\u200b", "", "\u2060", "", "\u2068", "", "\u2069", "",
@@ -98,8 +100,8 @@ func clean(number int, raw string) line {
 // continues reports whether next is the rest of a sentence that a narrow window broke.
 func continues(l, next line) bool {
 	const shortest, longest, furthest = 30, 2000, 30
-	if next.item || next.heading || len(l.text) < shortest || len(l.text) > longest || next.number > l.number+furthest ||
-		strings.ContainsAny(l.text[len(l.text)-1:], `.!?")`) {
+	mayBeBroken := shortest <= len(l.text) && len(l.text) <= longest && !strings.ContainsAny(l.text[len(l.text)-1:], `.!?")`)
+	if !mayBeBroken || next.item || next.heading || next.number > l.number+furthest {
 		return false
 	}
 	if _, _, isSpeech := speech(next); isSpeech || chatHeading.MatchString(l.text) {
@@ -114,9 +116,10 @@ func splitSpeakers(l line) []line {
 	start := 0
 	for _, at := range nextSpeaker.FindAllStringSubmatchIndex(l.text, mostOnALine) {
 		before := l.text[start:at[2]]
+		inQuotes := strings.Count(before, `"`)%2 == 1
 		// Within a testimony, "Ben says that …" is the speaker's own claim.
-		inTestimony := strings.Count(before, `"`)%2 == 1 || at[4] < 0 && colonSpeech.MatchString(before) && !strings.HasSuffix(before, `" `) && !castLine.MatchString(before)
-		if strings.Count(before, " ") > 2 && !inTestimony {
+		ownClaim := at[4] < 0 && colonSpeech.MatchString(before) && !strings.HasSuffix(before, `" `) && !castLine.MatchString(before)
+		if strings.Count(before, " ") > 2 && !inQuotes && !ownClaim {
 			lines, start = append(lines, l.with(before)), at[2]
 		}
 	}

@@ -28,10 +28,12 @@ var (
 	codeLike     = regexp.MustCompile(`^[WQG][0-9A-Z]{9,}$|^[WQGwqg][0-9A-Za-z]*\d[0-9A-Za-z]{4,}$`)
 	prompt       = regexp.MustCompile(`^(?:Tap Play, or type|Tap a name to mark it|Prove a villager's role)`)
 	// furniture is what we or a chat client print that has no bearing on the puzzle.
-	furniture = regexp.MustCompile(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |` +
-		`\d+ \w+ left\b|</?details>$|(?:Werewolf|APP|BOT|Image|Werewolf ?APP)$|Only (?:you can see this|visible to you))`)
+	furniture = regexp.MustCompile(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |` +
+		`Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |\d+ \w+ left\b|` +
+		`</?details>$|(?:Werewolf|APP|BOT|Image|Werewolf ?APP)$|Only (?:you can see this|visible to you))`)
 	// label stands before a colon, but is no speaker.
-	label        = regexp.MustCompile(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|narrator|statements?|testimonies|they|you)\b[ #\d]*$`)
+	label = regexp.MustCompile(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|` +
+		`narrator|statements?|testimonies|they|you)\b[ #\d]*$`)
 	puzzleNumber = regexp.MustCompile(`(?i)^(?:puzzle|problem) #?\d+[.:]?$`)
 	island       = regexp.MustCompile(`(?i)^[^.]*\bisland (?:is )?inhabited (?:only )?by knights and knaves\.`)
 	clock        = regexp.MustCompile(`\b\d\d?:\d\d(?: ?[AaPp][Mm])?\b`)
@@ -47,7 +49,8 @@ var (
 	factLine       = regexp.MustCompile(`(?i)^(?:known facts?|known for certain|known|facts?|given)(?::(.*)|$)`)
 	settingLine    = regexp.MustCompile(`(?i)^(?:variant|kind): ?(.*?)\.?$`)
 	rulePrefix     = regexp.MustCompile(`(?i)^(?:the twist|rules?): `)
-	castLine       = regexp.MustCompile(`(?i)^(?:` + people + `: |the inquest calls |(?:you meet|there are) (?:only )?\w+ ` + people + `[:,] |you meet )` +
+	castLine       = regexp.MustCompile(`(?i)^(?:` + people + `: |the inquest calls |` +
+		`(?:you meet|there are) (?:only )?\w+ ` + people + `[:,] |you meet )` +
 		`(.+?)(?:, each of whom is (?:either )?a \w+ or a \w+)?\.? ?$`)
 	castBreak = regexp.MustCompile(`,? and |, ?`)
 	truthRule = regexp.MustCompile(`(?i)` + truthful + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
@@ -69,9 +72,13 @@ func speech(l line) (speaker, said string, ok bool) {
 	}
 	for _, pattern := range []*regexp.Regexp{reportedSpeech, colonSpeech} {
 		m := pattern.FindStringSubmatch(l.text)
+		if m == nil {
+			continue
+		}
 		// The colons of our own sentences, and of times, follow no speaker.
-		if m != nil && !strings.HasSuffix(m[1], " is true") && !strings.Contains(m[1], "The seer has") && !ruleWord.MatchString(m[1]) && !label.MatchString(m[1]) &&
-			!strings.HasPrefix(m[1], "Each werewolf") && !clock.MatchString(l.text[:min(len(m[1])+3, len(l.text))]) {
+		ours := strings.HasSuffix(m[1], " is true") || strings.Contains(m[1], "The seer has") || strings.HasPrefix(m[1], "Each werewolf")
+		isTime := clock.MatchString(l.text[:min(len(m[1])+3, len(l.text))])
+		if !ours && !isTime && !ruleWord.MatchString(m[1]) && !label.MatchString(m[1]) {
 			return m[1], strings.TrimSpace(m[2]), true
 		}
 	}
@@ -83,7 +90,8 @@ func codesOn(text string) ([]string, bool) {
 	words := strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(` ,."'`, r) })
 	for _, word := range words {
 		letter := strings.ToUpper(word)[0]
-		if _, err := codeword.Read[byte](letter, word); !strings.ContainsRune("WQG", rune(letter)) || err != nil && !codeLike.MatchString(word) {
+		_, err := codeword.Read[byte](letter, word)
+		if !strings.ContainsRune("WQG", rune(letter)) || err != nil && !codeLike.MatchString(word) {
 			return nil, false
 		}
 	}
@@ -96,9 +104,15 @@ type printedRule struct{ text, setting string }
 // printedRules has package english word each rule, so that the two cannot drift apart.
 var printedRules = sync.OnceValue(func() []printedRule {
 	a, b := logic.IsWolf(0), logic.IsHuman(1)
-	everyNote := []logic.Statement{logic.Pair(logic.Imp, a, b), logic.Pair(logic.Eq, a, b), logic.Pair(logic.Or, a, b), logic.CountAll(logic.CountEven, 0)}
+	everyNote := []logic.Statement{
+		logic.Pair(logic.Imp, a, b), logic.Pair(logic.Eq, a, b), logic.Pair(logic.Or, a, b), logic.CountAll(logic.CountEven, 0),
+	}
 	task := func(p logic.Puzzle) string { return strings.Split(english.Story(p), "\n")[1] }
-	rules := []printedRule{{task(logic.Puzzle{}), ""}, {task(logic.Puzzle{Inquest: true}), inquest}, {task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String()}}
+	rules := []printedRule{
+		{task(logic.Puzzle{}), ""},
+		{task(logic.Puzzle{Inquest: true}), inquest},
+		{task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String()},
+	}
 	for _, variant := range variants() {
 		for _, second := range [][]logic.Statement{nil, {a}} {
 			worded := english.Rules(logic.Puzzle{Variant: variant, Statements: [][]logic.Statement{everyNote, second}})

@@ -61,7 +61,8 @@ func drafts(lines []line) iter.Seq[*draft] {
 // finish ends the draft if it has become a puzzle.
 func (s *scanner) finish() bool {
 	s.part = body
-	if len(s.speakers) == 0 && s.code.text == "" && s.form == village && s.err == nil && !s.answered {
+	hasPuzzle := len(s.speakers) > 0 || s.code.text != "" || s.form != village
+	if !hasPuzzle && s.err == nil && !s.answered {
 		return false
 	}
 	s.finished, s.draft = append(s.finished, s.draft), &draft{}
@@ -82,7 +83,9 @@ func (s *scanner) scan(l, next line) {
 	if s.part == solution {
 		name, _, isSpeech := speech(l)
 		_, isCode := codesOn(l.text)
-		if !isCode && !hasRule(l.text) && !castLine.MatchString(l.text) && (l.item || l.indented || !isSpeech || assertion.MatchString(name) || strings.Count(name, " ") > 2) {
+		namesSpeaker := isSpeech && !assertion.MatchString(name) && strings.Count(name, " ") <= 2
+		isTestimony := namesSpeaker && !l.item && !l.indented
+		if !isCode && !isTestimony && !hasRule(l.text) && !castLine.MatchString(l.text) {
 			return
 		}
 		s.part = body
@@ -215,20 +218,29 @@ func (s *scanner) isName(l, next line) bool {
 	if !s.printed && label.MatchString(strings.TrimSuffix(l.text, ":")) {
 		return false
 	}
-	if l.item || s.part == footer || s.part == scene || hasRule(l.text) || hasRule(next.text) || clock.MatchString(l.text) {
+	either := func(match func(string) bool) bool { return match(l.text) || match(next.text) }
+	outsideBody := s.part == footer || s.part == scene
+	if l.item || outsideBody || either(hasRule) || clock.MatchString(l.text) {
 		return false
 	}
-	if s.printed && next.item && !strings.Contains(l.text, "The seer has") && !assertion.MatchString(l.text) || silence.MatchString(next.text) {
+	headsList := s.printed && next.item && !strings.Contains(l.text, "The seer has") && !assertion.MatchString(l.text)
+	if headsList || silence.MatchString(next.text) {
 		return true
 	}
 	_, _, isSpeech := speech(l)
 	_, _, nextIsSpeech := speech(next)
 	_, isCode := codesOn(l.text)
-	if isSpeech || nextIsSpeech || assertion.MatchString(l.text) || strings.HasSuffix(l.text, "?") || castLine.MatchString(l.text) || castLine.MatchString(next.text) {
+	isSentence := assertion.MatchString(l.text) || strings.HasSuffix(l.text, "?")
+	if isSpeech || nextIsSpeech || isSentence || either(castLine.MatchString) {
 		return false
 	}
-	return next.item || !isCode && !strings.HasSuffix(l.text, ".") && assertion.MatchString(next.text) && sentence.NamesRole(next.text) &&
-		!pageStory.MatchString(next.text) && !strings.HasSuffix(next.text, "?") && !strings.Contains(next.text, "The seer has")
+	return next.item || !isCode && !strings.HasSuffix(l.text, ".") && isStatement(next.text)
+}
+
+// isStatement reports whether text reads like something that a villager says.
+func isStatement(text string) bool {
+	isNarration := pageStory.MatchString(text) || strings.HasSuffix(text, "?") || strings.Contains(text, "The seer has")
+	return !isNarration && assertion.MatchString(text) && sentence.NamesRole(text)
 }
 
 func hasRule(text string) bool {
@@ -278,9 +290,10 @@ func (s *scanner) narration(l line) {
 	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(island.ReplaceAllString(text, ""), ""), "")
 	rest := l.with(question.ReplaceAllString(strings.TrimSpace(text), "$1"))
 	asserts := assertion.MatchString(rest.text)
+	isScenery := inScene || l.heading && !asserts
 	switch {
 	case rest.text == "", clock.MatchString(rest.text) && !asserts:
-	case (inScene || l.heading && !asserts) && !ruleWord.MatchString(rest.text) && (l.heading || !sentence.NamesRole(rest.text)):
+	case isScenery && !ruleWord.MatchString(rest.text) && (l.heading || !sentence.NamesRole(rest.text)):
 	case s.part == footer && !asserts: // buttons and reactions
 	default:
 		s.strays = append(s.strays, rest)

@@ -15,8 +15,11 @@ type quantity struct {
 // pairForm returns the pair form that is true when this many of its operands are.
 func (q quantity) pairForm() (logic.Form, bool) {
 	admits := func(n int) bool { return q.form.Admits(n, q.count) }
+	agrees := func(f logic.Form) bool {
+		return f.Join(false, false) == admits(0) && f.Join(true, false) == admits(1) && f.Join(true, true) == admits(2)
+	}
 	for _, f := range logic.Forms() {
-		if q.form.HasCount() && f.IsSymmetric() && f.Join(false, false) == admits(0) && f.Join(true, false) == admits(1) && f.Join(true, true) == admits(2) {
+		if q.form.HasCount() && f.IsSymmetric() && agrees(f) {
 			return f, true
 		}
 	}

@@ -128,7 +128,8 @@ func (p *parser) person() (int, bool) {
 		// Where a villager is called I, only the verb can tell who is meant.
 		besideVerb := func(verb string) bool { return p.peek(1) == verb || p.peek(-1) == verb }
 		if size == 0 || !besideVerb("is") {
-			p.refuseIf(size == 1 && villager != p.speaker && !besideVerb("am"), "that could be the speaker or the villager of that name; rename the villager")
+			ambiguous := size == 1 && villager != p.speaker && !besideVerb("am")
+			p.refuseIf(ambiguous, "that could be the speaker or the villager of that name; rename the villager")
 			villager, size = p.speaker, 1
 		}
 	}

@@ -19,9 +19,9 @@ func (p *parser) stranger() (string, bool) {
 	}
 	t := p.tokens[p.personAt]
 	startsLower := func(name string) bool { return strings.IndexFunc(name, unicode.IsLower) == 0 }
-	return t.typed, strings.IndexFunc(t.word, unicode.IsLetter) == 0 &&
-		(!startsLower(t.typed) || slices.ContainsFunc(p.Names, startsLower)) &&
-		(!isOneOf(t.word, reserved) || t.typed == "A") &&
+	casedLikeName := !startsLower(t.typed) || slices.ContainsFunc(p.Names, startsLower)
+	unreserved := !isOneOf(t.word, reserved) || t.typed == "A"
+	return t.typed, strings.IndexFunc(t.word, unicode.IsLetter) == 0 && casedLikeName && unreserved &&
 		isOneOf(p.peek(p.personAt-p.at+1), be+"|and|or|nor|as|would|could|lies|lie|tells|tell|,|.|!|;|)|")
 }
 
@@ -72,7 +72,8 @@ func examples() []string {
 		case f.IsAtom():
 			list = append(list, voice.Sentence(claim(0, f == logic.Wolf)))
 		case f.IsPair():
-			list = append(list, voice.Sentence(logic.Pair(f, logic.IsWolf(0), logic.IsWolf(1))), voice.Sentence(logic.Pair(f, logic.IsWolf(0), logic.IsHuman(1))))
+			list = append(list, voice.Sentence(logic.Pair(f, logic.IsWolf(0), logic.IsWolf(1))),
+				voice.Sentence(logic.Pair(f, logic.IsWolf(0), logic.IsHuman(1))))
 		case f.HasScope():
 			list = append(list, voice.Sentence(logic.Count(f, logic.SetOf(0, 1, 2), 2)), voice.Sentence(logic.CountAll(f, 2)))
 		}

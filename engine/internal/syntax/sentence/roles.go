@@ -87,7 +87,7 @@ func (p *parser) list(conjunction string) (set logic.Set, ok bool) {
 
 func (p *parser) requireSize(g group, size int) {
 	if g.Len() != size {
-		p.refuseIf(true, fmt.Sprintf(`it speaks of %d villagers, but there are %d; name them, or list everyone in a line like "Villagers: Ann, Ben"`, size, g.Len()))
+		p.refuseIf(true, fmt.Sprintf("it speaks of %d villagers, but there are %d; name them, or list everyone in a line like \"Villagers: Ann, Ben\"", size, g.Len()))
 	}
 }
 

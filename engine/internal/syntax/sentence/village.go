@@ -112,7 +112,8 @@ func (v *Village) Meet(text string, speaker int) error {
 			return nil // Read reports any fault
 		}
 		if meant, ok := v.resembles(name); ok {
-			return fmt.Errorf(`%.40q is nearly %q: correct it, or add the line "%.40s says nothing." if that is someone else`, name, meant, name)
+			return fmt.Errorf(`%.40q is nearly %q: correct it, or add the line "%.40s says nothing." if that is someone else`,
+				name, meant, name)
 		}
 		if len(v.Names) == logic.MaxVillagers {
 			return fmt.Errorf("%.40q is one villager too many: use at most %d", name, logic.MaxVillagers)

@@ -72,7 +72,8 @@ func TestFloats(t *testing.T) {
 }
 
 func TestFloatAnswersCanBeTyped(t *testing.T) {
-	got, err := answerOf(t, "symbols:\n  f: {source: ['[0]'], type: real}\n", "'{} {:.2f} {} {}'.format(0.1 + 0.2, -0.001, 0.3 - 0.1 - 0.2, 1 / 20000)")
+	formula := "'{} {:.2f} {} {}'.format(0.1 + 0.2, -0.001, 0.3 - 0.1 - 0.2, 1 / 20000)"
+	got, err := answerOf(t, "symbols:\n  f: {source: ['[0]'], type: real}\n", formula)
 	if want := "0.3 0.00 0 0.00005"; got != want {
 		t.Errorf("got %s and error %v, want %s", got, err, want)
 	}

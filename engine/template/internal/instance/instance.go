@@ -73,7 +73,10 @@ func newInstance(ctx context.Context, s *spec.Spec, random *rand.Rand) *instance
 }
 
 func (in *instance) run() error {
-	for _, step := range []func() error{in.defineOperators, in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate, in.solve, in.makeQuestions, in.assembleText} {
+	for _, step := range []func() error{
+		in.defineOperators, in.drawVariables, in.makeSymbols, in.addConditions, in.postGenerate,
+		in.solve, in.makeQuestions, in.assembleText,
+	} {
 		if err := step(); err != nil {
 			return err
 		}

@@ -33,13 +33,14 @@ func installInventor(env *python.Env) {
 		"generate_random_list":            in.list,
 		"generate_random_list_with_total": in.listWithTotal,
 	} {
-		env.Set(name, starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
+		call := func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
 			items, err := op(name, args, named)
 			if err != nil {
 				return nil, fmt.Errorf("%s: %w", name, err)
 			}
 			return starlark.NewList(items), nil
-		}))
+		}
+		env.Set(name, starlark.NewBuiltin(name, call))
 	}
 }
 

@@ -73,7 +73,8 @@ func (in *inventor) list(name string, args starlark.Tuple, named []starlark.Tupl
 	var kind string
 	var common, own starlark.Value
 	var sources starlark.Value = starlark.Tuple{}
-	if err := starlark.UnpackArgs(name, args, named, "size", &size, "ele_type", &kind, "ele_domain", &common, "cond??", &sources, "per_ele_domain??", &own); err != nil {
+	if err := starlark.UnpackArgs(name, args, named,
+		"size", &size, "ele_type", &kind, "ele_domain", &common, "cond??", &sources, "per_ele_domain??", &own); err != nil {
 		return nil, err
 	}
 	domains, err := in.domains(size, common, own)
@@ -123,7 +124,8 @@ func (in *inventor) meets(items, conditions []starlark.Value) (bool, error) {
 func (in *inventor) listWithTotal(name string, args starlark.Tuple, named []starlark.Tuple) ([]starlark.Value, error) {
 	var size, total int
 	var common, own starlark.Value
-	if err := starlark.UnpackArgs(name, args, named, "size", &size, "ele_domain", &common, "total", &total, "per_ele_domain??", &own); err != nil {
+	if err := starlark.UnpackArgs(name, args, named,
+		"size", &size, "ele_domain", &common, "total", &total, "per_ele_domain??", &own); err != nil {
 		return nil, err
 	}
 	domains, err := in.domains(size, common, own)

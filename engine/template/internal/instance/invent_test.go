@@ -20,7 +20,8 @@ func eval(t *testing.T, seed uint64, source string) string {
 
 func TestInventedNamesAndNumbers(t *testing.T) {
 	for source, want := range map[string]string{
-		`generate_letters(2) + generate_letters(1) + generate_letters(2, 'cn') + generate_var_names(1)`: "['A1', 'A2', 'B1', 'A', 'B', 'x']",
+		`generate_letters(2) + generate_letters(1) + ` +
+			`generate_letters(2, 'cn') + generate_var_names(1)`: "['A1', 'A2', 'B1', 'A', 'B', 'x']",
 		`len(set(get_faker(84, 'name')))`:                                                                "84",
 		`sorted(generate_random_list(3, 'int', [1, 3], ['lambda l: len(set(l)) == 3']))`:                 "[1, 2, 3]",
 		`generate_random_list(2, 'enum', ['a'], per_ele_domain=[None, ['b']])`:                           "['a', 'b']",

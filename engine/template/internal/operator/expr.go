@@ -132,6 +132,7 @@ func (e *expr) Binary(op syntax.Token, other starlark.Value, side starlark.Side)
 	}
 	n, constant := b.Constant()
 	logical, float := truthLike(a) && truthLike(b), a.IsFloat() || b.IsFloat()
+	linearPower := constant && (n == 0 || n == 1)
 	switch {
 	case op == syntax.PLUS:
 		return e.scope.wrap(s.Add(a, b))
@@ -141,7 +142,7 @@ func (e *expr) Binary(op syntax.Token, other starlark.Value, side starlark.Side)
 		return e.scope.wrap(s.Mul(a, b))
 	case float && op == syntax.SLASHSLASH:
 		return nil, fmt.Errorf("whole division (//) of a float is %w", symbolic.ErrNonlinear)
-	case float && op == syntax.STARSTAR && (!constant || n < 0 || n > 1):
+	case float && op == syntax.STARSTAR && !linearPower:
 		return nil, fmt.Errorf("a power (**) of a float is %w", symbolic.ErrNonlinear)
 	case op == syntax.SLASH, op == syntax.SLASHSLASH && constant && n > 0:
 		return e.scope.wrap(s.Div(a, b))

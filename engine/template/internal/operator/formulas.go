@@ -24,12 +24,16 @@ func (s *Scope) installFormulas() {
 	})
 }
 
-func (s *Scope) generateFormulas(_ *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
+func (s *Scope) generateFormulas(
+	_ *starlark.Thread, b *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple,
+) (starlark.Value, error) {
 	count, unknowns, compared, powers, depth := 0, 0, false, true, 5
-	if err := starlark.UnpackArgs(b.Name(), args, named, "formula_num", &count, "vars_num", &unknowns, "is_cond?", &compared, "allow_power?", &powers, "max_depth?", &depth); err != nil {
+	if err := starlark.UnpackArgs(b.Name(), args, named, "formula_num", &count, "vars_num", &unknowns,
+		"is_cond?", &compared, "allow_power?", &powers, "max_depth?", &depth); err != nil {
 		return nil, err
 	}
-	if count < 1 || count > 100 || unknowns < 1 || depth < 1 || depth > 8 {
+	countFits, depthFits := 1 <= count && count <= 100, 1 <= depth && depth <= 8
+	if !countFits || !depthFits || unknowns < 1 {
 		return nil, errors.New("generate_formulas makes 1 to 100 formulas, in 1 or more unknowns, with a max_depth of 1 to 8")
 	}
 	random := s.env.Rand()

@@ -54,7 +54,7 @@ type function func(args starlark.Tuple) (starlark.Value, error)
 const unlimited = math.MaxInt
 
 func builtin(name string, least, most int, body function) *starlark.Builtin {
-	return starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
+	call := func(_ *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, named []starlark.Tuple) (starlark.Value, error) {
 		switch {
 		case len(named) > 0:
 			return nil, fmt.Errorf("%s takes no named arguments: give them in order", name)
@@ -64,7 +64,8 @@ func builtin(name string, least, most int, body function) *starlark.Builtin {
 			return nil, fmt.Errorf("%s takes at most %d arguments, and has %d", name, most, len(args))
 		}
 		return body(args)
-	})
+	}
+	return starlark.NewBuiltin(name, call)
 }
 
 func (s *Scope) define(name string, least, most int, body function) {
@@ -136,7 +137,9 @@ var errTooDeep = errors.New("lists are nested too deeply: flatten them")
 
 // each applies a function to a value or, keeping their shape, to everything in nested collections.
 // A collection for which stop is true counts as one value.
-func (s *Scope) each(v starlark.Value, depth int, stop func(starlark.Value) bool, apply func(starlark.Value) (starlark.Value, error)) (starlark.Value, error) {
+func (s *Scope) each(
+	v starlark.Value, depth int, stop func(starlark.Value) bool, apply func(starlark.Value) (starlark.Value, error),
+) (starlark.Value, error) {
 	if depth > maxDepth {
 		return nil, errTooDeep
 	}

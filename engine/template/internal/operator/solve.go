@@ -38,7 +38,9 @@ func (s *Scope) Meets(v starlark.Value, conditions []symbolic.Term) bool {
 }
 
 // Best finds the best value of the goal, and the one solution that reaches it.
-func (s *Scope) Best(ctx context.Context, conditions []symbolic.Term, goal starlark.Value, maximize bool) (value starlark.Value, only []starlark.Value, err error) {
+func (s *Scope) Best(
+	ctx context.Context, conditions []symbolic.Term, goal starlark.Value, maximize bool,
+) (value starlark.Value, only []starlark.Value, err error) {
 	t, err := s.term(goal)
 	if err != nil {
 		return nil, nil, err

@@ -140,7 +140,8 @@ func (e *Env) installScalars() {
 				fail("isinstance() needs a type such as int or list")
 			}
 			_, iterable := a[0].(starlark.Iterable)
-			return b.Name() == typeName(a[0]) || b.Name() == typeName(number(a[0])) || b.Name() == "Iterable" && (iterable || isSequence(a[0]))
+			ofType := b.Name() == typeName(a[0]) || b.Name() == typeName(number(a[0]))
+			return ofType || b.Name() == "Iterable" && (iterable || isSequence(a[0]))
 		}))
 	})
 	e.define("Iterable", "", func(tuple) value { fail("Iterable serves only in isinstance()"); return nil })

@@ -24,7 +24,8 @@ func (e *Env) binary(op syntax.Token, x, y value) value {
 	if s, ok := x.(starlark.String); ok && op == syntax.PERCENT {
 		return e.percent(string(s), y)
 	}
-	if xBool && yBool && (op == syntax.AMP || op == syntax.PIPE || op == syntax.CIRCUMFLEX) {
+	bitwise := op == syntax.AMP || op == syntax.PIPE || op == syntax.CIRCUMFLEX
+	if xBool && yBool && bitwise {
 		return e.binary(op, number(x), number(y)).Truth()
 	}
 	x, y = number(x), number(y)

@@ -82,8 +82,9 @@ func (r *rewriter) name() string {
 		fail("load is a reserved word: choose another name")
 	}
 	first, _ := utf8.DecodeRuneInString(r.tokens[0])
-	if first != '_' && !unicode.IsLetter(first) || strings.HasPrefix(r.tokens[0], reservedPrefix) || strings.ContainsAny(r.tokens[0], `'"`) ||
-		r.at("if", "else", "for", "in", "is", "not", "and", "or", "lambda", "import", "yield", "await") {
+	isWord := (first == '_' || unicode.IsLetter(first)) && !strings.ContainsAny(r.tokens[0], `'"`)
+	isKeyword := r.at("if", "else", "for", "in", "is", "not", "and", "or", "lambda", "import", "yield", "await")
+	if !isWord || isKeyword || strings.HasPrefix(r.tokens[0], reservedPrefix) {
 		r.unexpected()
 	}
 	return r.next()

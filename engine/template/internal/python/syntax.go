@@ -42,10 +42,11 @@ func (e *Env) function(name, params string, body func(a tuple) value) *starlark.
 // installSyntax adds what rewritten code calls.
 func (e *Env) installSyntax() {
 	add := func(name string, body func(a tuple) value) {
-		e.names[reservedPrefix+name] = starlark.NewBuiltin(name, func(_ *starlark.Thread, _ *starlark.Builtin, a tuple, _ []tuple) (v value, err error) {
+		call := func(_ *starlark.Thread, _ *starlark.Builtin, a tuple, _ []tuple) (v value, err error) {
 			defer catch(&err)
 			return body(a), nil
-		})
+		}
+		e.names[reservedPrefix+name] = starlark.NewBuiltin(name, call)
 	}
 	add("enter", func(tuple) value { e.checkDepth(); return starlark.None })
 	add("test", func(a tuple) value { ok := truth(a[0]); e.tested = a[0]; return starlark.Bool(ok) })

@@ -9,7 +9,8 @@ import (
 
 var (
 	stringStart = regexp.MustCompile(`^(?i:rf|fr|[rfu])?('''|"""|'|")`)
-	plainToken  = regexp.MustCompile(`^(?:0[xXoObB][\da-fA-F_]+|(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|[\pL_][\pL\d_]*|\*\*|//|<<|>>|[<>=!:]=|(?s:.))`)
+	plainToken  = regexp.MustCompile(`^(?:0[xXoObB][\da-fA-F_]+|(?:\d[\d_]*\.?\d*|\.\d+)(?:[eE][-+]?\d+)?|` +
+		`[\pL_][\pL\d_]*|\*\*|//|<<|>>|[<>=!:]=|(?s:.))`)
 )
 
 // tokenize splits an expression, ending the result with an empty token.
@@ -89,7 +90,7 @@ func splitField(s string, depth int) (expr, conversion, spec string, length int)
 		case colon >= 0:
 		case c == ':' && open == 0:
 			colon = i
-		case c == '\'' || c == '"' || c == 'f' && (i == 0 || s[i-1] != 'i'): // not the f of "if"
+		case c == '\'', c == '"', c == 'f' && (i == 0 || s[i-1] != 'i'): // not the f of "if"
 			i += max(stringLength(s[i:], depth+1)-1, 0)
 		}
 	}

@@ -42,7 +42,8 @@ func Read(file string, data []byte, readFile func(path string) ([]byte, error)) 
 	s.MaxSolutions = root.get("max_solution").integer(defaultSolutions, 1, maxSolutions)
 	if f := root.get("post_generation"); f.given() {
 		f.allow("post_gen_vars post_gen_conditions")
-		s.PostGeneration = &PostGeneration{f.Place, each(f.get("post_gen_vars"), readDefinition), each(f.get("post_gen_conditions"), readCondition)}
+		variables := each(f.get("post_gen_vars"), readDefinition)
+		s.PostGeneration = &PostGeneration{f.Place, variables, each(f.get("post_gen_conditions"), readCondition)}
 	}
 	if f := root.get("optimize"); f.given() {
 		f.allow("type formula")
@@ -95,7 +96,8 @@ func readVariable(f field) Variable {
 	v := Variable{Definition: Definition{Name: f.declare()}}
 	if factor := f.get("diff_factor"); factor.given() {
 		var err error
-		if v.Difficulty, err = strconv.ParseFloat(factor.string(), 64); err != nil || math.IsNaN(v.Difficulty) || math.Abs(v.Difficulty) > 1000 {
+		v.Difficulty, err = strconv.ParseFloat(factor.string(), 64)
+		if err != nil || math.IsNaN(v.Difficulty) || math.Abs(v.Difficulty) > 1000 {
 			factor.fail("%q is out of range: use a number from -1000 to 1000", factor.node.text)
 		}
 	}

@@ -47,9 +47,11 @@ func TestFloatsAgreeWithVertexEnumeration(t *testing.T) {
 			if i >= 4 {
 				kinds[i] = min(random.IntN(6), 3)
 			}
-			tests = append(tests, []Term{s.Le(term(l), zero), s.Lt(term(l), zero), s.Not(s.Eq(term(l), zero)), s.Eq(term(l), zero)}[kinds[i]])
+			comparisons := []Term{s.Le(term(l), zero), s.Lt(term(l), zero), s.Not(s.Eq(term(l), zero)), s.Eq(term(l), zero)}
+			tests = append(tests, comparisons[kinds[i]])
 		}
-		conditions := append(slices.Clone(tests[:5]), within(s, n, 0, 1), s.Or(tests[5], tests[6]), s.Eq(s.If(tests[7], term(lines[5]), zero), zero), s.Or(tests[7], tests[6]))
+		conditions := append(slices.Clone(tests[:5]), within(s, n, 0, 1), s.Or(tests[5], tests[6]),
+			s.Eq(s.If(tests[7], term(lines[5]), zero), zero), s.Or(tests[7], tests[6]))
 		holds := func(p corner) bool {
 			var is [8]bool
 			for i, l := range lines {
@@ -86,7 +88,8 @@ func TestFloatsAgreeWithVertexEnumeration(t *testing.T) {
 					least = lower(least, cost(p))
 				}
 				if holds(p) {
-					leastReached, points[fmt.Sprint(big.NewRat(p.x, p.scale), big.NewRat(p.y, p.scale), n)] = lower(leastReached, cost(p)), true
+					leastReached = lower(leastReached, cost(p))
+					points[fmt.Sprint(big.NewRat(p.x, p.scale), big.NewRat(p.y, p.scale), n)] = true
 				}
 			}
 		}
@@ -106,7 +109,8 @@ func TestFloatsAgreeWithVertexEnumeration(t *testing.T) {
 			outcomes["none"]++
 		case least != nil && err == nil && best.Cmp(least) == 0 && reaches(t, s, conditions, term(goal), least):
 			outcomes["best"]++
-		case least != nil && errors.Is(err, ErrNoBest) && (leastReached == nil || leastReached.Cmp(least) > 0) && !reaches(t, s, conditions, term(goal), least):
+		case least != nil && errors.Is(err, ErrNoBest) && (leastReached == nil || leastReached.Cmp(least) > 0) &&
+			!reaches(t, s, conditions, term(goal), least):
 			outcomes["out of reach"]++
 		default:
 			t.Fatalf("seed %d: got %v and error %v, want %v", seed, best, err, least)

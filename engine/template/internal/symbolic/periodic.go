@@ -43,7 +43,8 @@ func cycleOf(x Term, terms []Term) (cycle, bool) {
 			return c, false
 		}
 	}
-	return c, c.period > 1 && x.op == opSymbol && !x.boolean && x.value == 0 && finite(c.edge+c.period)
+	isInt := x.op == opSymbol && !x.boolean && x.value == 0
+	return c, c.period > 1 && isInt && finite(c.edge+c.period)
 }
 
 // within keeps the symbol within one period of the edge.

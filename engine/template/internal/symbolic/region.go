@@ -199,7 +199,8 @@ func (s *Space) floatConsequences(b *bounds) Term {
 	t := tableau{spend: new(sat.CNF).Search(maxBoundSteps * fractionWork / 4).Spend}
 	for _, c := range b.terms {
 		truth := b.of(c)
-		if truth.lo != truth.hi || c.op != opFloatNotPositive && c.op != opNotPositive && (c.op != opZero || truth.lo == 0) {
+		isBound := c.op == opFloatNotPositive || c.op == opNotPositive || c.op == opZero && truth.lo != 0
+		if truth.lo != truth.hi || !isBound {
 			continue
 		}
 		offset, args, factors := c.args[0].floatLinear()

@@ -125,7 +125,8 @@ func (t *tableau) pivot(i, column int) {
 func (t *tableau) entering(r row, sign int) (best int, found bool) {
 	for column, factor := range r {
 		free, slack := column >= 0 && t.fixed[column] == nil, column <= firstSlack
-		if (free || slack && factor.Sign() == sign) && (!found || column > best) {
+		moves := free || slack && factor.Sign() == sign
+		if moves && (!found || column > best) {
 			best, found = column, true
 		}
 	}
