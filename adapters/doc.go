@@ -14,8 +14,8 @@
 // methods of *bot.Bot that it calls. It reaches Home and Welcome through optional
 // interfaces. It implements bot.Access for each request, bot.Platform for posts,
 // and the life cycle below. It may implement bot.Messenger for direct messages,
-// and bot.Finisher to ask for an edit when a picture is late. Package tasks, under
-// internal, holds what the adapters share.
+// and bot.Finisher to ask for an edit when a picture or a thread is late. Package
+// tasks, under internal, holds what the adapters share.
 //
 // # Requests
 //
@@ -51,6 +51,7 @@
 //   - A Time or Countdown run: show it in the reader's zone, or else as its text.
 //   - Reply.Thread: post in that thread, or else in the channel.
 //   - Post.Thread: open one thread under the post, whether it was sent or found.
+//     One that has to wait is Unfinished, and is opened by Edit.
 //   - Post.Mention: notify that group, in Send alone.
 //
 // # Posts
@@ -63,7 +64,8 @@
 // A failure is a *bot.DeliveryError, with advice for an admin and a fault. The
 // post may be up after Unsure or Blind, and is not after the others.
 //
-//   - Busy: a rate limit (set RetryAfter), or no connection.
+//   - Busy: a rate limit (set RetryAfter), or no connection. For a day, an Edit that
+//     asks for 15 seconds or more is tried again however often it does so.
 //   - Unsure: a timeout, a dropped connection or a 5xx.
 //   - Blocked: a missing permission. The channel waits for the next daily.
 //   - Gone: the channel, message or installation no longer exists. The channel stops.

@@ -65,8 +65,7 @@ type Adapter struct {
 	failedUploads ttlMap[failedUpload]
 	// replies holds the interactions of public replies by message id, while their tokens last.
 	replies ttlMap[interaction]
-	// lateThreads wait for a rush of posts to end.
-	lateThreads chan lateThread
+	threads *threads
 }
 
 const maxBackoff = 128 * time.Second
@@ -109,14 +108,14 @@ func New(config Config, game Game) (*Adapter, error) {
 	}
 	log := cmp.Or(config.Logger, slog.Default()).With("platform", "discord")
 	return &Adapter{
-		game:        game,
-		log:         log,
-		tasks:       &tasks.Group{Log: log, Redact: func(text string) string { return redact(text, token) }},
-		rest:        newRESTClient(base, token),
-		token:       token,
-		publicKey:   key,
-		lateThreads: make(chan lateThread, maxLateThreads),
-		identity:    identity{application: applicationID},
+		game:      game,
+		log:       log,
+		tasks:     &tasks.Group{Log: log, Redact: func(text string) string { return redact(text, token) }},
+		rest:      newRESTClient(base, token),
+		token:     token,
+		publicKey: key,
+		threads:   newThreads(),
+		identity:  identity{application: applicationID},
 		timing: timing{
 			answer:    1800 * time.Millisecond,
 			handle:    20 * time.Second,
@@ -155,10 +154,6 @@ func (a *Adapter) Run(ctx context.Context) error {
 	group.Go(func() error { return a.retry(ctx, "register the commands", a.register) })
 	group.Go(func() error {
 		a.watchToken(ctx)
-		return nil
-	})
-	group.Go(func() error {
-		a.openLateThreads(ctx)
 		return nil
 	})
 	if a.usesGateway() {

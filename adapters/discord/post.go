@@ -4,6 +4,7 @@ import (
 	"context"
 	"crypto/sha256"
 	"encoding/hex"
+	"encoding/json"
 	"errors"
 	"net/http"
 	"net/url"
@@ -32,6 +33,8 @@ type failedUpload struct {
 // is slow, in doubt or rate-limited again and again, the next attempt at that post goes without.
 // A picture that is dropped is logged as a warning, with the cause.
 func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
+	a.threads.sending.Add(1)
+	defer a.threads.sending.Add(-1)
 	id, err := a.send(ctx, post)
 	if err != nil {
 		return "", a.sendError(ctx, post.Place, err)
@@ -95,54 +98,64 @@ func (a *Adapter) create(ctx context.Context, channel string, content body) (str
 	return sent.ID, err
 }
 
-// Edit replaces a message's text and buttons, and keeps its picture.
+// Edit replaces a message's text and buttons, and keeps its picture. A post whose thread had to wait gets it now.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
+	if a.threads.mayLack(post, message) {
+		return a.editAndOpenThread(ctx, post, message)
+	}
+	_, err := a.edit(ctx, post, message)
+	return err
+}
+
+func (a *Adapter) edit(ctx context.Context, post bot.Post, message string) (sentMessage, error) {
 	content := a.postFormat(post).render(post.View)
 	if !content.isLayout() {
 		// Discord refuses plain content for a message that was once long enough to be a layout.
-		if err := a.patch(ctx, post.Channel, message, content); detailsOf(err).code != codeInvalidBody {
-			return err
+		if edited, err := a.patch(ctx, post.Channel, message, content); detailsOf(err).code != codeInvalidBody {
+			return edited, err
 		}
 	}
 	return a.editLayout(ctx, post, message)
 }
 
 // editLayout reads the message first, since a layout keeps only the picture that the edit names.
-func (a *Adapter) editLayout(ctx context.Context, post bot.Post, id string) error {
+func (a *Adapter) editLayout(ctx context.Context, post bot.Post, id string) (sentMessage, error) {
 	path := messagesPath(post.Channel)
 	sent, err := fetch[sentMessage](ctx, a.rest, call{method: http.MethodGet, path: path + "/" + url.PathEscape(id), bucket: path + "/one"})
 	if err != nil && !detailsOf(err).refused() && !unsupported(err) {
-		return deliveryError(err)
+		return sentMessage{}, deliveryError(err)
 	}
 	layout := a.postFormat(post)
 	layout.layout = true
 	return a.patch(ctx, post.Channel, id, layout.render(post.View).withGallery(sent.pictures()...))
 }
 
-func (a *Adapter) patch(ctx context.Context, channel, id string, edited message) error {
+func (a *Adapter) patch(ctx context.Context, channel, id string, edited message) (sent sentMessage, err error) {
 	content := encode(edited.asEdit())
-	err := a.change(ctx, http.MethodPatch, channel, id, content)
+	answer, err := a.change(ctx, http.MethodPatch, channel, id, content)
 	// A reply can stand where the bot has no access, and there only its interaction can edit it.
 	if in, _, recent := a.replies.get(id); recent && detailsOf(err).refused() {
 		if _, err := a.webhook(&in).call(ctx, http.MethodPatch, id, content); err == nil {
-			return nil
+			return sent, nil
 		}
 	}
-	return err
+	_ = json.Unmarshal(answer, &sent) // the edit stands even if the answer is unreadable
+	return sent, err
 }
 
 // Delete removes a message that the bot sent.
 func (a *Adapter) Delete(ctx context.Context, post bot.Post, message string) error {
-	return a.change(ctx, http.MethodDelete, post.Channel, message, body{})
+	_, err := a.change(ctx, http.MethodDelete, post.Channel, message, body{})
+	return err
 }
 
-func (a *Adapter) change(ctx context.Context, method, channel, message string, content body) error {
+func (a *Adapter) change(ctx context.Context, method, channel, message string, content body) ([]byte, error) {
 	path := messagesPath(channel)
-	_, err := a.rest.do(ctx, call{method: method, path: path + "/" + url.PathEscape(message), bucket: path, body: content})
+	answer, err := a.rest.do(ctx, call{method: method, path: path + "/" + url.PathEscape(message), bucket: path, body: content})
 	if err != nil {
-		return deliveryError(err)
+		return nil, deliveryError(err)
 	}
-	return nil
+	return answer, nil
 }
 
 // nonceOf includes the channel, since Discord compares nonces across all of an author's messages.

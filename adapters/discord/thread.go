@@ -3,9 +3,16 @@ package discord
 import (
 	"cmp"
 	"context"
+	"errors"
 	"net/http"
 	"net/url"
 	"strings"
+	"sync/atomic"
+	"time"
+
+	"github.com/bwmarrin/discordgo"
+	"golang.org/x/sync/semaphore"
+	"golang.org/x/time/rate"
 
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
@@ -17,10 +24,85 @@ const (
 	// threadMinutes is how long a quiet thread stays in the channel list. A new message brings it back.
 	threadMinutes = 24 * 60
 	extraAttempts = 3
-	// rushCalls is how many waiting calls make a rush, in which threads would halve the rate of posts.
-	rushCalls      = 8
-	maxLateThreads = 20_000
+	// rushCalls is how many waiting calls or posts make a rush, in which threads would halve the rate of posts.
+	rushCalls = 8
+	// maxThreadEdits leaves half of the outbox's slots to posts.
+	maxThreadEdits = 32
+	// retriesPerSecond paces the edits that were put off. At two calls each they stay under callsPerSecond.
+	retriesPerSecond = 20
+	// shortestPostponement is long enough that the outbox does not count it as a failure.
+	shortestPostponement = 15 * time.Second
+	// threadMemory covers a daily's day and its grace, in which nearly all of its edits come.
+	threadMemory = 25 * time.Hour
 )
+
+var _ bot.Finisher = (*Adapter)(nil)
+
+// threads decides when a post's thread is opened. One that has to wait is stored by the outbox, as an
+// edit of its post, so a restart that empties this costs calls and loses no thread.
+type threads struct {
+	// settled is keyed by message id: true once the thread was opened or refused, and false while it waits.
+	settled ttlMap[bool]
+	sending atomic.Int32 // posts under way
+	editing *semaphore.Weighted
+	retries *rate.Limiter
+}
+
+func newThreads() *threads {
+	return &threads{editing: semaphore.NewWeighted(maxThreadEdits), retries: rate.NewLimiter(retriesPerSecond, 1)}
+}
+
+// mayLack reports whether a message should have a thread, which is not known to be opened or refused.
+func (t *threads) mayLack(post bot.Post, message string) bool {
+	settled, _, known := t.settled.get(message)
+	wanted := post.Thread != "" && !strings.HasPrefix(post.Community, directPrefix)
+	exists := message != "" && message != deletedMessage
+	return wanted && exists && (!known || !settled)
+}
+
+func (t *threads) note(message string, settled bool) {
+	t.settled.put(message, settled, time.Now().Add(threadMemory))
+}
+
+// Unfinished reports whether a message that Send or Find has just returned still waits for its thread.
+func (a *Adapter) Unfinished(message string) bool {
+	settled, _, known := a.threads.settled.get(message)
+	return known && !settled
+}
+
+// openThread starts the thread under a post that has just gone up, or else leaves it Unfinished.
+func (a *Adapter) openThread(ctx context.Context, post bot.Post, message string) {
+	if !a.threads.mayLack(post, message) {
+		return
+	}
+	// Each server without the permission adds a refusal, and too many of those would pause the posts.
+	mustWait := a.rest.limiter.waiting() >= rushCalls || a.rest.limiter.manyRefusals()
+	a.threads.note(message, !mustWait && a.startThread(ctx, post, message) == nil)
+}
+
+// editAndOpenThread edits a post that may lack its thread. While posts need the calls it makes none,
+// and tells the outbox when to try again.
+func (a *Adapter) editAndOpenThread(ctx context.Context, post bot.Post, message string) error {
+	mustWait := a.threads.sending.Load() >= rushCalls || a.rest.limiter.manyRefusals()
+	if mustWait || !a.threads.editing.TryAcquire(1) {
+		return &bot.DeliveryError{
+			Fault: bot.Busy, RetryAfter: shortestPostponement + a.threads.retries.Reserve().Delay(), Advice: adviceBusy,
+			Err: errors.New("an edit and its thread are put off, so that posts go first"),
+		}
+	}
+	defer a.threads.editing.Release(1)
+	edited, err := a.edit(ctx, post, message)
+	if err != nil {
+		return err
+	}
+	if edited.Flags&discordgo.MessageFlagsHasThread == 0 {
+		if err := a.startThread(ctx, post, message); err != nil {
+			return deliveryError(err)
+		}
+	}
+	a.threads.note(message, true)
+	return nil
+}
 
 // newThread is the body that starts a thread from a message.
 type newThread struct {
@@ -28,62 +110,27 @@ type newThread struct {
 	Minutes int    `json:"auto_archive_duration"`
 }
 
-// openThread starts the thread under a post. A message has at most one, so repeating it is safe.
-func (a *Adapter) openThread(ctx context.Context, post bot.Post, message string) {
-	if post.Thread == "" || message == "" || message == deletedMessage || strings.HasPrefix(post.Community, directPrefix) {
-		return
-	}
-	if a.rest.limiter.waiting() < rushCalls {
-		a.startThread(ctx, post.Channel, message, post.Thread)
-		return
-	}
-	select {
-	case a.lateThreads <- lateThread{post.Channel, message, post.Thread}:
-	default:
-		a.log.Warn("a post goes without its thread, since too many are waiting", "channel", post.Channel)
-	}
-}
-
-type lateThread struct{ channel, message, name string }
-
-// openLateThreads uses only the calls that posts leave over. A restart loses those that still wait.
-func (a *Adapter) openLateThreads(ctx context.Context) {
-	for {
-		select {
-		case late := <-a.lateThreads:
-			for a.rest.limiter.waiting() > 0 {
-				if !tasks.Sleep(ctx, a.timing.retry) {
-					return
-				}
-			}
-			a.startThread(ctx, late.channel, late.message, late.name)
-		case <-ctx.Done():
-			return
-		}
-	}
-}
-
-func (a *Adapter) startThread(ctx context.Context, channel, message, name string) {
-	// Each server without the permission adds a refusal, and too many of those would pause the posts.
-	if a.rest.limiter.manyRefusals() {
-		a.log.Warn("a post goes without its thread, since Discord has refused many calls", "channel", channel)
-		return
-	}
-	path := messagesPath(channel)
+// startThread fails only if a later try may work. A message has at most one thread, so repeating it is safe.
+func (a *Adapter) startThread(ctx context.Context, post bot.Post, message string) error {
+	path := messagesPath(post.Channel)
 	request := call{
 		method: http.MethodPost, path: path + "/" + url.PathEscape(message) + "/threads", bucket: path + "/threads",
-		body: encode(newThread{shorten(cmp.Or(strings.TrimSpace(clean(name)), "…"), maxThreadName), threadMinutes}),
+		body: encode(newThread{shorten(cmp.Or(strings.TrimSpace(clean(post.Thread)), "…"), maxThreadName), threadMinutes}),
 	}
 	err := a.tryBriefly(ctx, func(ctx context.Context) error {
 		_, err := a.rest.do(ctx, request)
 		return err
 	})
-	if err != nil && detailsOf(err).code != codeThreadExists {
-		a.log.Info("a post goes without its thread", "channel", channel, "error", err)
+	if !detailsOf(err).refused() {
+		return err
 	}
+	if detailsOf(err).code != codeThreadExists {
+		a.log.Info("a post goes without its thread", "channel", post.Channel, "error", err)
+	}
+	return nil
 }
 
-// tryBriefly retries a call that is safe to repeat and that no outbox will try again.
+// tryBriefly retries a call that is safe to repeat, for a few seconds.
 func (a *Adapter) tryBriefly(ctx context.Context, step func(context.Context) error) error {
 	ctx, cancel := context.WithTimeout(ctx, a.timing.extra)
 	defer cancel()

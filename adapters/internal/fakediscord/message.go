@@ -13,6 +13,7 @@ import (
 )
 
 const (
+	hasThread  = 1 << 5
 	ephemeral  = 64
 	layoutFlag = 1 << 15
 
@@ -273,6 +274,9 @@ func (m *Message) wire() wireMessage {
 	}
 	if m.Private {
 		w.Flags = ephemeral
+	}
+	if m.Thread != "" {
+		w.Flags |= hasThread
 	}
 	if m.layout {
 		w.Flags |= layoutFlag

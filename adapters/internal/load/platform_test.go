@@ -1,6 +1,7 @@
 package load
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"net/http"
@@ -57,14 +58,14 @@ func newStandIn(b *testing.B) *standIn {
 	return s
 }
 
-// answer gives one body, with every field that any call looks for.
+// answer gives one body, with every field that any call looks for. A post has the id of its channel, so no two share one.
 func (s *standIn) answer(note func(*http.Request)) http.HandlerFunc {
 	return func(w http.ResponseWriter, r *http.Request) {
 		_, _ = io.Copy(io.Discard, r.Body)
 		note(r)
 		w.Header().Set("Content-Type", "application/json")
-		_, _ = fmt.Fprintf(w, `{"ok":true,"id":"1","ts":"1","url":"ws://%[1]s/socket","shards":1,`+
-			`"upload_url":"http://%[1]s/upload","file_id":"F1","files":[{"id":"F1"}]}`, r.Host)
+		_, _ = fmt.Fprintf(w, `{"ok":true,"id":%[2]q,"ts":"1","url":"ws://%[1]s/socket","shards":1,`+
+			`"upload_url":"http://%[1]s/upload","file_id":"F1","files":[{"id":"F1"}]}`, r.Host, cmp.Or(r.PathValue("channel"), "1"))
 	}
 }
 

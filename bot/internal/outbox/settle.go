@@ -14,8 +14,11 @@ const (
 	longestRetry = 5 * time.Minute
 	// triesWithPicture is how often a post may fail before its picture is suspected.
 	triesWithPicture = 3
-	// finishDelay gives a platform time to process a picture that was late for its post.
+	// finishDelay gives a platform time to process a picture that was late for its post, or to end a short rush of posts.
 	finishDelay = 15 * time.Second
+	// An edit that is asked to wait at least shortestPostponement has not failed, until its post is postponableFor old.
+	shortestPostponement = 15 * time.Second
+	postponableFor       = 24 * time.Hour
 )
 
 // settleSend records an attempt at a queued post: its new state, and when it is due again.
@@ -96,19 +99,26 @@ func stop(s *storage.Settlement, advice string, gone bool, now time.Time) {
 	channel.Stopped, channel.Gone = advice, channel.Gone || gone
 }
 
-// settleEdit gives up sooner than settleSend and stops nothing, since an edit only updates the count of solvers.
+// settleEdit gives up sooner than settleSend and stops nothing, since the post is up. A postponement
+// uses up no try, so that an edit which is to open a thread outlasts any rush of posts.
 func settleEdit(post *storage.Post, failure *chat.DeliveryError, now time.Time) {
 	const maxFailures = 5
 	post.Due = post.Stale
 	switch {
 	case failure != nil && failure.Fault == chat.Gone:
 		post.Due = time.Time{}
+	case isPostponement(failure) && now.Sub(post.Queued) < postponableFor:
+		post.Due = now.Add(failure.RetryAfter)
 	case failure != nil && failure.Fault != chat.Blocked && post.Failures < maxFailures:
 		post.Failures++
 		post.Due = now.Add(retryAfter(post.Failures, failure))
 	default:
 		post.Failures = 0
 	}
+}
+
+func isPostponement(failure *chat.DeliveryError) bool {
+	return failure != nil && failure.Fault == chat.Busy && failure.RetryAfter >= shortestPostponement
 }
 
 func retryAfter(failures int, failure *chat.DeliveryError) time.Duration {
