@@ -38,7 +38,8 @@ func settleSend(s *storage.Settlement, result outcome, now time.Time) {
 	case result.unwanted:
 		post.State = storage.Dropped
 		// A post held back by a pause goes out on resuming, if its day is not over.
-		if held := schedule.Subscription(&s.Community, post.Channel); held != nil && held.Daily == post.Puzzle.Number && s.Community.Schedule.Paused {
+		held := schedule.Subscription(&s.Community, post.Channel)
+		if held != nil && held.Daily == post.Puzzle.Number && s.Community.Schedule.Paused {
 			held.Daily = 0
 		}
 	case result.failure == nil:
