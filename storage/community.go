@@ -19,7 +19,9 @@ func (c CommunityID) Split() (platform, id string) {
 
 // Community is a Discord server, a Slack workspace or the terminal.
 type Community struct {
-	ID            CommunityID    `json:"id"`
+	ID CommunityID `json:"id"`
+	// Name is what its platform calls it, if that is known.
+	Name          string         `json:"name,omitempty"`
 	Schedule      Schedule       `json:"schedule,omitzero"`
 	Subscriptions []Subscription `json:"subscriptions,omitempty"`
 	// Names are the community's own villagers.
@@ -28,8 +30,11 @@ type Community struct {
 	Daily Edition `json:"daily,omitzero"`
 	// Practice is the number of the last practice puzzle posted, in any channel.
 	Practice int `json:"practice,omitempty"`
-	// Unposted are the numbers of closed dailies that reached no channel.
-	Unposted []int `json:"unposted,omitempty"`
+	// Practices are the last few practice puzzles that were posted in each channel, oldest first.
+	Practices []PracticePost `json:"practices,omitempty"`
+	// UnpostedRuns are the closed dailies that reached no channel. Unposted lists those from before format 3.
+	Unposted     []int `json:"unposted,omitempty"`
+	UnpostedRuns []Run `json:"unposted_runs,omitempty"`
 	// Due is when the scheduler next has work here. Zero means never.
 	Due time.Time `json:"due,omitzero"`
 	// Credential is what the platform's adapter needs to act here, encrypted by that adapter.
@@ -53,6 +58,9 @@ type Schedule struct {
 	Paused  bool  `json:"paused,omitempty"`
 	// Until is the local date on which a pause ends by itself, if it does.
 	Until string `json:"until,omitempty"`
+	// SkipFrom begins a pause that is set ahead, and SkipUntil, if set, is the first day after it. Both are local dates.
+	SkipFrom  string `json:"skip_from,omitempty"`
+	SkipUntil string `json:"skip_until,omitempty"`
 	// NotBefore holds back the next daily, so that a change of schedule cannot cut the open one short.
 	NotBefore time.Time `json:"not_before,omitzero"`
 	// Changed is set while a post is due at once because of a change. That post then moves NotBefore.
@@ -90,6 +98,13 @@ type DailyMessage struct {
 	Message string `json:"message"`
 }
 
+// PracticePost says where and when a practice puzzle was posted.
+type PracticePost struct {
+	Number  int       `json:"number"`
+	Channel string    `json:"channel"`
+	At      time.Time `json:"at"`
+}
+
 // Edition is one of a community's dailies. They are numbered from 1 without gaps.
 type Edition struct {
 	Number int       `json:"number"`
@@ -97,12 +112,16 @@ type Edition struct {
 	Opened time.Time `json:"opened"`
 	// Queued is when its first post was queued.
 	Queued time.Time `json:"queued,omitzero"`
+	// Arrived is when its first post went up.
+	Arrived time.Time `json:"arrived,omitzero"`
 	// Posted is set once it has reached a channel, or if the community has no schedule to post it.
 	Posted bool `json:"posted,omitempty"`
 	// Announced is set once the reminders that wait for its post have been told of it.
 	Announced bool `json:"announced,omitempty"`
 	// Barred holds hashes that stand for players who erased their play of it, and may not score again.
 	Barred []string `json:"barred,omitempty"`
+	// BarredBefore is Barred of the daily before, which a move that was typed in time can still score on.
+	BarredBefore []string `json:"barred_before,omitempty"`
 }
 
 // Failure is a post that went wrong.

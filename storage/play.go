@@ -17,6 +17,8 @@ type Player struct {
 	Draft []Option `json:"draft,omitempty"`
 	// Taught is set once the player has been offered the lesson.
 	Taught bool `json:"taught,omitempty"`
+	// Lesson is where the player is in the lesson, until they finish it or take a turn.
+	Lesson LessonPlace `json:"lesson,omitzero"`
 	// PlainBoard is set while the player has the checks on the board turned off.
 	PlainBoard bool `json:"plain_board,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.
@@ -32,9 +34,18 @@ type Player struct {
 	// Reminder is set while the player wants to be reminded. Reminded outlasts it.
 	Reminder *Reminder `json:"reminder,omitempty"`
 	Reminded Reminded  `json:"reminded,omitzero"`
-	// Follows is the community that the player's commands in direct messages go to. Only a player of
-	// DirectMessages has it.
-	Follows CommunityID `json:"follows,omitempty"`
+	// ReminderEnded says why the last Reminder ended, unless the player ended it.
+	ReminderEnded Ending `json:"reminder_ended,omitempty"`
+	// Follows and AlsoFollows are the communities that the player can reach from their direct messages.
+	// Only a player of DirectMessages has them.
+	Follows     CommunityID   `json:"follows,omitempty"`
+	AlsoFollows []CommunityID `json:"also_follows,omitempty"`
+}
+
+// LessonPlace is a page of the lesson, and when it was shown.
+type LessonPlace struct {
+	Position string    `json:"position"`
+	At       time.Time `json:"at"`
 }
 
 // Question holds the commands that a player was asked to confirm or choose among.
@@ -43,6 +54,10 @@ type Question struct {
 	ID      string    `json:"id"`
 	Asked   time.Time `json:"asked"`
 	Choices []Choice  `json:"choices"`
+	// Channel is where typing can confirm the first choice, until the player takes a turn. Input is a
+	// digest of the command that does so by being typed again.
+	Channel string `json:"channel,omitempty"`
+	Input   string `json:"input,omitempty"`
 }
 
 // Choice is a command that waits to be confirmed.
@@ -50,6 +65,10 @@ type Choice struct {
 	Command string   `json:"command"`
 	Options []Option `json:"options,omitempty"`
 	Puzzle  PuzzleID `json:"puzzle,omitzero"`
+	// Community, if set, is where the command runs.
+	Community CommunityID `json:"community,omitempty"`
+	// AsTyped is set if choosing it confirms nothing else, so that the command may still ask.
+	AsTyped bool `json:"as_typed,omitempty"`
 }
 
 // Option is the value given for one of a command's options.
@@ -61,7 +80,7 @@ type Option struct {
 // IsListed reports whether the player's name may appear in standings.
 func (p Player) IsListed() bool { return !p.Hidden && !p.Excluded }
 
-// Run is a streak of dailies.
+// Run is dailies in a row, such as a streak.
 type Run struct {
 	Length int `json:"length"`
 	Last   int `json:"last"` // the number of its last daily

@@ -11,7 +11,18 @@ type Reminder struct {
 	Zone string `json:"zone,omitempty"`
 	// Since is when the player last asked.
 	Since time.Time `json:"since"`
+	// IdleFrom is the number of the first daily since the player last asked or played. It is zero before format 3.
+	IdleFrom int `json:"idle_from,omitempty"`
 }
+
+// Ending says why the bot ended a player's reminders.
+type Ending string
+
+// The endings.
+const (
+	Idle        Ending = "idle"
+	Unreachable Ending = "unreachable"
+)
 
 // Reminded is the last reminder that may have reached a player.
 type Reminded struct {

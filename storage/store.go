@@ -54,7 +54,8 @@ type Store interface {
 	// such puzzle. One player's turns never overlap, and none overlaps a ChangeCommunity.
 	//
 	// A turn that gives the play its Credit also adds that to the standings, counts the player among
-	// the puzzle's solvers, and makes the puzzle's posts due for an edit.
+	// the puzzle's solvers, and makes the puzzle's posts due for an edit. If it is a daily that has
+	// closed, the next one's Streak is corrected, and its posts are due too.
 	TakeTurn(ctx context.Context, key PlayKey, decide func(*Turn) error) (Turn, error)
 
 	// ChangePlayer changes a player alone.

@@ -31,7 +31,7 @@ func TestScripts(t *testing.T) {
 		t.Fatal(err)
 	}
 	upgraded := filepath.Join(t.TempDir(), "upgraded.jsonl")
-	if err := os.WriteFile(upgraded, []byte(strings.Replace(string(data), `"version":1`, `"version":2`, 1)), 0o600); err != nil {
+	if err := os.WriteFile(upgraded, []byte(strings.Replace(string(data), `"version":1`, `"version":3`, 1)), 0o600); err != nil {
 		t.Fatal(err)
 	}
 

@@ -57,7 +57,7 @@ func newHost(t *testing.T, subfolder string) *host {
 	// serve would prune the practice puzzle once it is old.
 	h.fixture = strings.ReplaceAll(string(data), `"created":"20`, `"created":"21`)
 	h.check(os.WriteFile(filepath.Join(h.folder, "game.jsonl"), []byte(h.fixture), 0o600))
-	h.fixture = strings.Replace(h.fixture, `"version":1`, `"version":2`, 1)
+	h.fixture = strings.Replace(h.fixture, `"version":1`, `"version":3`, 1)
 	return h
 }
 

@@ -21,7 +21,7 @@ import (
 )
 
 const (
-	format = 2
+	format = 3
 	// lockWait gives a process that is stopping the time to let go of the file.
 	lockWait = time.Second
 )

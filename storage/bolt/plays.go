@@ -2,10 +2,13 @@ package bolt
 
 import (
 	"context"
+	"errors"
+	"time"
 
 	"go.etcd.io/bbolt"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // Play implements storage.Store.
@@ -50,11 +53,22 @@ func creditSolver(tx *bbolt.Tx, turn *storage.Turn) error {
 	if puzzle.Solvers == 1 {
 		puzzle.FirstSolver = turn.Player.ID
 	}
-	k := in(puzzle.Community).puzzle(puzzle.ID)
-	if err := puzzles.put(tx, k, *puzzle); err != nil {
+	err := putAndRefresh(tx, *puzzle, turn.Refresh)
+	id, late := rules.NextDaily(*turn)
+	if err != nil || !late {
 		return err
 	}
-	return refreshPosts(tx, k, turn.Refresh)
+	next, err := puzzles.get(tx, in(puzzle.Community).puzzle(id))
+	if err != nil {
+		return err
+	}
+	next.Streak = puzzle.Streak + 1
+	return putAndRefresh(tx, next, turn.Refresh)
+}
+
+func putAndRefresh(tx *bbolt.Tx, puzzle storage.Puzzle, at time.Time) error {
+	k := in(puzzle.Community).puzzle(puzzle.ID)
+	return errors.Join(puzzles.put(tx, k, puzzle), refreshPosts(tx, k, at))
 }
 
 func getTurn(tx *bbolt.Tx, k storage.PlayKey) (turn storage.Turn, err error) {

@@ -59,13 +59,24 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	var first []byte
 	t.scan(`UPDATE puzzles SET solvers = solvers + 1, first_solver = CASE solvers WHEN 0 THEN $4 ELSE first_solver END`+ofPuzzle+`
 		RETURNING solvers, first_solver`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...).into(&turn.Puzzle.Solvers, &first)
-	var posts []storage.Post
+	var posts, nextPosts []storage.Post
 	all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, key.Puzzle)...), readRecord, &posts)
+	var next storage.Puzzle
+	id, late := rules.NextDaily(*turn)
+	if late {
+		// The puzzle is locked before its posts, as its own solvers lock them.
+		one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, id)...), readPuzzle, &next)
+		all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, id)...), readRecord, &nextPosts)
+	}
 	if err := t.send(); err != nil {
 		return err
 	}
 	turn.Puzzle.FirstSolver = string(first)
-	for _, post := range posts {
+	if late && next.ID == id {
+		next.Streak = turn.Puzzle.Streak + 1
+		t.put(puzzleRow(next))
+	}
+	for _, post := range append(posts, nextPosts...) {
 		if rules.Refresh(&post, turn.Refresh) {
 			t.put(postRow(post))
 		}

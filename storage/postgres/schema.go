@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	format       = 2
+	format       = 3
 	formatTable  = "werewolf_format"
 	selectFormat = `SELECT coalesce(max(version), 0) FROM werewolf_format`
 )
@@ -19,6 +19,8 @@ var (
 	format1 string
 	//go:embed format-2.sql
 	format2 string
+	//go:embed format-3.sql
+	format3 string
 )
 
 // migration makes a format from the one before it. The first starts from an empty schema.
@@ -31,6 +33,7 @@ func migrations() [format]migration {
 	return [...]migration{
 		{format1, []string{"communities", "counters", "channels", "puzzles", "players", "plays", "posts", "scores"}},
 		{format2, []string{"subscriptions"}},
+		{format3, nil},
 	}
 }
 

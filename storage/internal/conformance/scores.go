@@ -70,6 +70,22 @@ func (s *suite) creditCountsOnce() {
 	}))
 }
 
+func (s *suite) lateSolve() {
+	s.openDaily(home, 1)
+	s.openDaily(home, 2, "general")
+	s.settle(s.claim(0)[0], storage.Sent)
+	s.solve(playOf("bob", daily(2)), 10, 1)
+	s.settle(s.claim(10)[0], storage.Sent)
+	equal(s, s.claim(20), nil)
+
+	s.solve(playOf("ann", daily(1)), 10, 20)
+	next := must(s.store.Puzzle(s.Context(), home, daily(2)))
+	equal(s, next.Streak, 1)
+	equal(s, next.Solvers, 1)
+	equal(s, next.FirstSolver, "bob")
+	equal(s, s.claim(25)[0].Puzzle, daily(2))
+}
+
 func (s *suite) editsAreCoalesced() {
 	s.openDaily(home, 1, "general")
 	s.settle(s.claim(0)[0], storage.Sent)

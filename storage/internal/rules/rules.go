@@ -72,6 +72,12 @@ func Refresh(post *storage.Post, at time.Time) bool {
 	return true
 }
 
+// NextDaily names the daily whose recap a late solve changes, if there is one.
+func NextDaily(turn storage.Turn) (storage.PuzzleID, bool) {
+	next := storage.PuzzleID{Series: storage.Daily, Number: turn.Puzzle.ID.Number + 1}
+	return next, turn.Puzzle.ID.Series == storage.Daily && next.Number <= turn.Community.Daily.Number
+}
+
 // Rank numbers standings that are in order. Equal points share a rank.
 func Rank(standings []storage.Standing) {
 	for i := range standings {

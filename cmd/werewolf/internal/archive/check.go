@@ -114,6 +114,13 @@ func (c *checker) checkCommunity(community storage.Community) error {
 	if daily.Number > 0 {
 		err = cmp.Or(err, checkDate(daily.Date), checkTime("opened", daily.Opened))
 	}
+	if schedule.SkipFrom+schedule.SkipUntil != "" {
+		err = cmp.Or(err, checkDate(schedule.SkipFrom), checkDate(schedule.SkipUntil))
+	}
+	for _, run := range community.UnpostedRuns {
+		err = cmp.Or(err, checkRange("unposted run's last", run.Last, 1, daily.Number),
+			checkRange("unposted run's length", run.Length, 1, run.Last))
+	}
 	return cmp.Or(err, checkSubscriptions(community), checkNames(community.Names))
 }
 

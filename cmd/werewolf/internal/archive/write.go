@@ -12,7 +12,7 @@ import (
 
 const (
 	formatName = "werewolf-export"
-	version    = 2
+	version    = 3
 )
 
 // header holds no date, so that the same game always gives the same bytes.
