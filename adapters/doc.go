@@ -21,9 +21,9 @@
 //
 //   - Fill in Place, Player, PlayerName and Access, and one of Command (with
 //     Options), Text or Button. Pass text as typed, with the platform's escaping
-//     undone, and a role or user group as <@&ID>.
-//   - Set what the platform knows of Zone, Thread, Visiting, Missing and Forms.
-//     Thread.Message is the id that Send gave.
+//     undone, a member as <@ID|name>, and a role or user group as <@&ID>.
+//   - Set what the platform knows of Zone, CommunityName, Thread, Visiting,
+//     Missing and Forms. Thread.Message is the id that Send gave.
 //   - ID is the same only when the platform delivers a request again. It is
 //     stored, so it holds no secret.
 //   - Acknowledge within the platform's deadline, however slow the game is. If the

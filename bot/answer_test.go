@@ -24,10 +24,10 @@ func (a answer) fillAnswer(text string) answer {
 func TestAnOpenQuestionIsAnsweredInAForm(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	ann.say("new kind:market")
-	right := regexp.MustCompile(`The answer was (.*)\.`).FindStringSubmatch(ann.say("giveup yes").View.Text())[1]
+	ann.types("new kind:market")
+	right := regexp.MustCompile(`The answer was (.*)\.`).FindStringSubmatch(ann.types("giveup yes").View.Text())[1]
 	wrong, _, _ := strings.Cut(right, ",")
-	ann.say("new easy")
+	ann.types("new easy")
 
 	form := bob.post(0).tap("Answer")
 	form.fillAnswer("").has("cost you nothing").tap("Answer").fillAnswer(wrong + " or not").has("Did I read that right")

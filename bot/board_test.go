@@ -28,7 +28,7 @@ func TestAWholeGameWithoutTyping(t *testing.T) {
 	for _, options := range []string{"10", "shill", "accusations"} {
 		r := newRig(t)
 		ann := r.user("ann")
-		post := ann.say("new " + options)
+		post := ann.types("new " + options)
 		post.tap("How to play").shown(bot.Privately).has("suppose")
 		board := post.tap("Play").shown(bot.Privately)
 		board.tap("Accuse").has("Mark the werewolves first", "3 accusations left")
@@ -45,7 +45,7 @@ func TestAWholeGameWithoutTyping(t *testing.T) {
 
 func TestDoubleTapsAndStaleBoardsCostNothing(t *testing.T) {
 	ann := newRig(t).user("ann")
-	board := ann.say("new facts:0").tap("Play")
+	board := ann.types("new facts:0").tap("Play")
 	for _, name := range ann.village(practice(1)).ShortNames() {
 		board.tap(name)
 		board = board.tap(name).tap(name).has(name + " · 🐺 werewolf")
@@ -61,14 +61,14 @@ func TestDoubleTapsAndStaleBoardsCostNothing(t *testing.T) {
 func TestHintsAloneLeadToTheSolution(t *testing.T) {
 	for _, options := range []string{"easy 4", "hard shill", "fiendish half-truth facts:1"} {
 		ann := newRig(t).user("ann")
-		post := ann.say("new " + options)
+		post := ann.types("new " + options)
 		for range notGiven(ann.village(practice(1))) {
-			ann.say("hint").has("Read ").lacks("Suppose")
-			ann.say("hint")
+			ann.types("hint").has("Read ").lacks("Suppose")
+			ann.types("hint")
 		}
-		ann.say("hint").has("Check the hardest step")
-		last := ann.say("hint").has("Every mark is right").View.Text()
-		ann.say("hint").has(last)
+		ann.types("hint").has("Check the hardest step")
+		last := ann.types("hint").has("Every mark is right").View.Text()
+		ann.types("hint").has(last)
 		post.tap("Play").tap("Accuse").has("Solved")
 	}
 }
@@ -76,7 +76,7 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 func TestHintsStartFromTheMarks(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	board := ann.say("new facts:0").tap("Play")
+	board := ann.types("new facts:0").tap("Play")
 	v := ann.village(practice(1))
 	first, err := v.NextStep(t.Context(), nil)
 	r.ok(err)
@@ -90,37 +90,37 @@ func TestHintsStartFromTheMarks(t *testing.T) {
 	bob := r.user("bob")
 	markSolution(bob.post(0).tap("Play"), practice(1))
 	for _, wolf := range v.Solution().Wolves {
-		bob.say("hint").lacks("settle " + v.ShortNames()[wolf])
+		bob.types("hint").lacks("settle " + v.ShortNames()[wolf])
 	}
 }
 
 func TestGivingUpAsksFirst(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.say("today")
-	ann.say("explain").has("Finish Daily #1 first").lacks("Step 1")
-	ann.say("share").shown(bot.Privately).has("Finish Daily #1 first")
-	question := ann.say("give up").has("Give up on Daily #1?").lacks("The werewol")
+	ann.types("today")
+	ann.types("explain").has("Finish Daily #1 first").lacks("Step 1")
+	ann.types("share").shown(bot.Privately).has("Finish Daily #1 first")
+	question := ann.types("give up").has("Give up on Daily #1?").lacks("The werewol")
 	question.tap("No").shown(bot.InPlace).has("3 accusations left")
 	question.tap("Yes").has("You gave up", "The werewol").lacks("Code")
-	ann.say(ann.right(daily(1))).lacks("Solved")
-	ann.say("explain").shown(bot.Privately).has(fmt.Sprintf("Step %d.", len(ann.village(daily(1)).ShortNames())))
+	ann.types(ann.right(daily(1))).lacks("Solved")
+	ann.types("explain").shown(bot.Privately).has(fmt.Sprintf("Step %d.", len(ann.village(daily(1)).ShortNames())))
 }
 
 func TestAnOpenDailyGivesNothingAway(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	r.user("admin").say("setup 8")
+	r.user("admin").types("setup 8")
 	r.wait(0)
 	before := bob.post(0).View
 	code := ann.village(daily(1)).Code()
-	ann.say(ann.right(daily(1))).has("Solved").lacks(code)
+	ann.types(ann.right(daily(1))).has("Solved").lacks(code)
 	r.wait(time.Minute)
 	after := bob.post(0).has("1 solver").lacks(code, "ann").View
 	if after.Picture.Alt != before.Picture.Alt || !slices.Equal(after.Buttons[0], before.Buttons[0]) {
 		t.Errorf("a solve changed the post's alt text or buttons")
 	}
-	bob.say("archive 1").has("still open")
-	bob.say("new " + code).shown(bot.Privately).has("still open")
+	bob.types("archive 1").has("still open")
+	bob.types("new " + code).shown(bot.Privately).has("still open")
 	for _, id := range []string{"explain:d1", "proof:d1:0", "share:d1", "read:d1", "play:d2", "play:x", "mark:d1:w99", "nonsense"} {
 		bob.request.Button = id
 		bob.send().lacks("The werewol", "Step 1", "went wrong")
@@ -130,9 +130,9 @@ func TestAnOpenDailyGivesNothingAway(t *testing.T) {
 func TestSolvesAreCountedInOneEdit(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("new")
+	ann.types("new")
 	for _, name := range []string{"bob", "cy", "dee"} {
-		r.user(name).say(ann.right(practice(1)))
+		r.user(name).types(ann.right(practice(1)))
 		r.wait(time.Second)
 	}
 	r.wait(time.Minute)

@@ -43,7 +43,7 @@ type Option struct {
 // Commands lists the chat commands, in the order that help shows them.
 func (b *Bot) Commands() []Command {
 	var commands []Command
-	for _, c := range b.handler.Commands {
+	for _, c := range b.handler.Commands.Listed() {
 		listed := Command{Name: c.Name, Summary: c.Summary, Admin: c.Scope == command.Admin, Public: c.Public, Threaded: c.Threaded}
 		for _, o := range c.Options {
 			listed.Options = append(listed.Options, Option{

@@ -48,11 +48,11 @@ func (a answer) hasFields(want ...string) answer {
 func TestADailysThreadTakesItsSharesAndCommands(t *testing.T) {
 	r := newRig(t)
 	admin, ann, ben := r.user("admin"), r.user("ann"), r.user("ben")
-	admin.say("setup 9am")
+	admin.types("setup 9am")
 	r.at("2030-01-07 09:00")
 	r.at("2030-01-08 09:00")
 	r.restart()
-	ann.say("new")
+	ann.types("new")
 	ann.under(1).types(ann.right(daily(2))).has("Solved! Daily #2")
 	if got := ann.types("share").Thread; got != (bot.Thread{Channel: "general", Message: "1"}) {
 		t.Errorf("the share went to %v", got)
@@ -67,7 +67,7 @@ func TestADailysThreadTakesItsSharesAndCommands(t *testing.T) {
 	ben.under(0).types("hint").has("Which puzzle")
 
 	admin.under(1).types("setup threads off").has("no thread")
-	admin.say("status").has("no threads").lacks("thread-1")
+	admin.types("status").has("no threads").lacks("thread-1")
 	r.at("2030-01-09 09:00")
 	if posts := r.chat.all(); posts[0].Thread != "Werewolf Daily #1" || posts[3].Thread != "" ||
 		ann.types("share").Thread != (bot.Thread{}) {
@@ -106,29 +106,29 @@ func TestTheDailyMentionsOneGroup(t *testing.T) {
 func TestAWeekIsCrownedOnceItIsFinal(t *testing.T) {
 	r := newRig(t)
 	admin, ann, ben, cy := r.user("admin"), r.user("ann"), r.user("ben"), r.user("cy")
-	admin.say("setup 9am mon,tue,sun")
+	admin.types("setup 9am mon,tue,sun")
 	r.at("2030-01-13 09:00")
-	cy.say("privacy hide")
-	cy.say(cy.right(daily(1)))
-	ann.say(ann.right(daily(1)))
-	ben.say("today")
+	cy.types("privacy hide")
+	cy.types(cy.right(daily(1)))
+	ann.types(ann.right(daily(1)))
+	ben.types("today")
 	r.at("2030-01-14 08:59")
-	ann.say("leaderboard last week").has("Not final yet: Daily #1", "#1 ann")
-	ann.say("top today").has("Daily #1", "#1 ann")
+	ann.types("leaderboard last week").has("Not final yet: Daily #1", "#1 ann")
+	ann.types("top today").has("Daily #1", "#1 ann")
 	r.at("2030-01-14 09:00")
 	ann.post(1).has("👑 Last week: ann leads with 10 points. Late solves stop counting in 15 minutes.")
 	ann.under(1).types(ann.right(daily(2)))
 	r.wait(time.Minute)
 	ann.post(1).has("1 solver so far")
 	ben.under(0).types(ben.right(daily(1))).has("10 points")
-	ben.say("leaderboard").lacks("ben").tap("Last week").has("Not final", "#1 ben")
+	ben.types("leaderboard").lacks("ben").tap("Last week").has("Not final", "#1 ben")
 	r.at("2030-01-14 09:16")
 	ann.post(1).has("👑 Last week: ann and ben shared the win with 10 points.")
-	ann.say("leaderboard last week").lacks("Not final")
+	ann.types("leaderboard last week").lacks("Not final")
 	r.at("2030-01-15 09:00")
 	ann.post(2).lacks("👑")
 
-	admin.say("pause until 29 Jan")
+	admin.types("pause until 29 Jan")
 	r.at("2030-01-29 09:00")
 	r.at("2030-01-29 09:16")
 	ann.post(3).has("👑 The week of 14 Jan: ann won with 10 points.")
@@ -139,9 +139,9 @@ func TestAWeekIsCrownedOnceItIsFinal(t *testing.T) {
 func TestTheCrownWaitsForAPostThatArrives(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	r.user("admin").say("setup 9am")
+	r.user("admin").types("setup 9am")
 	r.at("2030-01-13 09:00")
-	ann.say(ann.right(daily(1)))
+	ann.types(ann.right(daily(1)))
 	r.chat.fault = func(bot.Post) (bool, error) { return false, &bot.DeliveryError{Fault: bot.Busy} }
 	r.at("2030-01-14 09:00")
 	r.chat.fault = nil
@@ -156,7 +156,7 @@ func TestTheSetupFormLosesNothing(t *testing.T) {
 	form := admin.types("setup").hasFields("09:00", "Asia/Tokyo", "every day", "", "on")
 	answer{r.user("ann"), form.Reply}.submit().has("Only an admin")
 	mistake := form.submit("time", "teatime", "days", "mon wed", "names", "Al, Bo", "threads", "no").has("teatime")
-	admin.say("status").has("No channel")
+	admin.types("status").has("No channel")
 	mistake.tap("Change my answers")
 	form = mistake.tap("Change my answers").hasFields("teatime", "Asia/Tokyo", "mon wed", "Al, Bo", "no")
 	form = form.submit("time", "8pm or so").has("not sure").tap("Change my answers")
@@ -168,21 +168,21 @@ func TestTheSetupFormLosesNothing(t *testing.T) {
 func TestAPauseEndsByItself(t *testing.T) {
 	r := newRig(t)
 	admin, ann := r.user("admin"), r.user("ann")
-	admin.say("setup 9am weekdays")
+	admin.types("setup 9am weekdays")
 	r.at("2030-01-07 09:00")
-	ann.say(ann.right(daily(1)))
-	admin.say("pause until soon").has("can't read")
-	admin.say("pause 2029-01-01").has("nothing has changed")
-	admin.say("pause for 2 weeks please").has("Mon 21 Jan at 09:00")
-	admin.say("pause 1/12").has("not sure").tap("12 January").has("Mon 14 Jan at 09:00")
+	ann.types(ann.right(daily(1)))
+	admin.types("pause until soon").has("can't read")
+	admin.types("pause 2029-01-01").has("nothing has changed")
+	admin.types("pause for 2 weeks please").has("10 dailies, from Tue 8 Jan to Mon 21 Jan", "Tue 22 Jan at 09:00")
+	admin.types("pause 1/12").has("not sure").tap("12 January").has("Mon 14 Jan at 09:00")
 	r.at("2030-01-11 09:00")
-	ann.say("status").has("paused", "Mon 14 Jan")
+	ann.types("status").has("paused", "Mon 14 Jan")
 	r.restart()
 	r.at("2030-01-14 09:00")
-	ann.say(ann.right(daily(2))).has("streak 2")
-	ann.say("status").lacks("paused")
-	admin.say("pause tomorrow")
-	admin.say("pause").lacks("by itself")
+	ann.types(ann.right(daily(2))).has("streak 2")
+	ann.types("status").lacks("paused")
+	admin.types("pause tomorrow")
+	admin.types("pause").lacks("by itself")
 	r.at("2030-01-16 09:00")
 	r.wantPosts("general Daily #1", "general Daily #2")
 }
@@ -190,14 +190,14 @@ func TestAPauseEndsByItself(t *testing.T) {
 func TestAManagerDoesAllButChooseManagers(t *testing.T) {
 	r := newRig(t)
 	admin, ann := r.user("admin"), r.user("ann")
-	admin.say("managers").has("Only admins")
-	ann.say("managers <@id-ann>").has("Only an admin")
-	admin.say("managers add <@id-ann|ann>").has("ann can now manage")
-	ann.say("setup 10am").has("10:00")
-	ann.say("managers").has("ann")
-	ann.say("managers <@id-ben>").has("Only an admin can choose")
-	admin.say("managers ann remove").has("not a manager")
-	ann.say("pause").has("Only an admin")
+	admin.types("managers").has("Only admins")
+	ann.types("managers <@id-ann>").has("Only an admin")
+	admin.types("managers add <@id-ann|ann>").has("ann can now manage")
+	ann.types("setup 10am").has("10:00")
+	ann.types("managers").has("ann")
+	ann.types("managers <@id-ben>").has("Only an admin can choose")
+	admin.types("managers ann remove").has("not a manager")
+	ann.types("pause").has("Only an admin")
 }
 
 func TestTheWelcomeComesOncePerInstallation(t *testing.T) {
@@ -209,22 +209,22 @@ func TestTheWelcomeComesOncePerInstallation(t *testing.T) {
 			t.Errorf("got %v, want %v, with:\n%s", ok, want, v.Text())
 		}
 	}
-	admin.say("setup")
+	admin.types("setup")
 	want(admin.request.Place, false)
 	r.ok(r.bot.Removed(t.Context(), "chat", "guild"))
 	want(admin.request.Place, true)
 	want(admin.request.Place, false)
 	want(bot.Place{Platform: "chat", Community: "new"}, true)
 
-	admin.say("status").lacks("installs me again")
+	admin.types("status").lacks("installs me again")
 	admin.request.Missing = func(context.Context) []bot.Feature { return []bot.Feature{bot.Threads} }
-	admin.say("status").has("installs me again", "a thread for each daily").lacks("Home")
+	admin.types("status").has("installs me again", "a thread for each daily").lacks("Home")
 }
 
 func TestAVisitorGetsOnlyPractice(t *testing.T) {
 	r := newRig(t)
 	visitor := r.user("admin")
-	post := visitor.say("today")
+	post := visitor.types("today")
 	visitor.request.Visiting = true
 	for _, command := range []string{"today", "setup", "managers <@id-ann>", "leaderboard", "archive", "status"} {
 		visitor.types(command).has("only visiting")

@@ -19,11 +19,11 @@ func exportPost(p chat.Post) Post {
 	return Post{Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread, Mention: p.Mention}
 }
 
-func (r Request) zone(ctx context.Context) string {
-	if r.Zone == nil {
-		return ""
+func orUnknown(find func(context.Context) string) func(context.Context) string {
+	if find == nil {
+		return func(context.Context) string { return "" }
 	}
-	return r.Zone(ctx)
+	return find
 }
 
 func (r Request) missing(ctx context.Context) (features []chat.Feature) {

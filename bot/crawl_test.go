@@ -62,7 +62,7 @@ func (r *rig) checkView(v view.View) {
 func (u user) try(text string) answer {
 	u.Helper()
 	u.clock.Add(int64(2 * time.Second))
-	reply := u.say(text)
+	reply := u.types(text)
 	u.checkView(reply.View)
 	return reply
 }

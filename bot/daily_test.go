@@ -11,7 +11,7 @@ import (
 func TestOneDailyADateInEachChannel(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 10am Europe/Paris").has("Mon 7 Jan at 10:00, in 60 minutes")
+	admin.types("setup 10am Europe/Paris").has("Mon 7 Jan at 10:00, in 60 minutes")
 	r.at("2030-01-07 08:59")
 	r.wantPosts()
 	r.at("2030-01-07 09:00")
@@ -19,44 +19,44 @@ func TestOneDailyADateInEachChannel(t *testing.T) {
 	r.at("2030-01-07 09:01")
 	r.wantPosts("general Daily #1")
 
-	admin.in("games").say("setup").has("on its way", "Tue 8 Jan at 10:00")
-	admin.say("setup 11am")
+	admin.in("games").types("setup").has("on its way", "Tue 8 Jan at 10:00")
+	admin.types("setup 11am")
 	r.at("2030-01-07 22:00")
 	r.wantPosts("general Daily #1", "games Daily #1")
 	r.at("2030-01-08 10:00")
 	r.wantPosts("general Daily #1", "games Daily #1", "general Daily #2", "games Daily #2")
-	admin.say("status").has("11:00 (Europe/Paris)", "#general (here)", "#games", "Wed 9 Jan")
+	admin.types("status").has("11:00 (Europe/Paris)", "#general (here)", "#games", "Wed 9 Jan")
 }
 
 func TestAfterDowntimeOnlyTodaysIsPosted(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.at("2030-01-10 08:00")
 	r.wantPosts()
 	r.at("2030-01-14 17:00")
 	r.wantPosts("general Daily #1")
-	r.user("ann").say("today").has("Daily #1 · Mon 14 Jan")
+	r.user("ann").types("today").has("Daily #1 · Mon 14 Jan")
 }
 
 func TestADailyOpenedEarlyIsTheOnePosted(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("today")
+	ann.types("today")
 	right := ann.right(daily(1))
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.at("2030-01-07 09:00")
 	r.wantPosts("general Daily #1")
-	ann.say(right).has("Solved")
+	ann.types(right).has("Solved")
 }
 
 func TestAChangeOfZoneNeitherRepeatsNorRushesADaily(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 0:30 UTC")
+	admin.types("setup 0:30 UTC")
 	r.at("2030-01-07 08:00")
-	admin.say("setup Pacific/Kiritimati") // where 8 January starts in two hours
+	admin.types("setup Pacific/Kiritimati") // where 8 January starts in two hours
 	r.at("2030-01-07 12:00")
-	admin.say("setup Pacific/Pago_Pago")
+	admin.types("setup Pacific/Pago_Pago")
 	r.at("2030-01-08 11:29")
 	r.wantPosts("general Daily #1")
 	r.at("2030-01-08 11:30")
@@ -66,14 +66,14 @@ func TestAChangeOfZoneNeitherRepeatsNorRushesADaily(t *testing.T) {
 func TestOnlyAdminsSetUp(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("setup 0:00").has("Only an admin")
+	ann.types("setup 0:00").has("Only an admin")
 	ann.request.Access = nil
-	ann.say("setup 0:00").has("Only an admin")
+	ann.types("setup 0:00").has("Only an admin")
 	ann.request.Access = access{admin: true, posting: &bot.DeliveryError{Fault: bot.Blocked, Advice: "Invite me."}}
-	ann.say("setup 0:00").has("can't post", "Invite me.")
+	ann.types("setup 0:00").has("can't post", "Invite me.")
 	r.wait(time.Hour)
 	r.wantPosts()
-	ann.say("status").has("No channel")
+	ann.types("status").has("No channel")
 }
 
 // failOnce makes the next send to general fail.
@@ -102,7 +102,7 @@ func TestAFailedPostGoesUpExactlyOnce(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t)
-			r.user("admin").say("setup 9")
+			r.user("admin").types("setup 9")
 			r.failOnce(fault.lands, fault.err)
 			r.at("2030-01-07 09:00")
 			r.restart()
@@ -116,7 +116,7 @@ func TestAFailedPostGoesUpExactlyOnce(t *testing.T) {
 
 func TestRetryAfterIsHonoured(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.failOnce(false, &bot.DeliveryError{Fault: bot.Busy, RetryAfter: time.Hour})
 	r.chat.findError = errors.New("a refused post needs no search")
 	r.at("2030-01-07 09:00")
@@ -128,7 +128,7 @@ func TestRetryAfterIsHonoured(t *testing.T) {
 
 func TestYesterdaysUnsentPostIsDropped(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.failOnce(false, errors.New("time-out"))
 	r.at("2030-01-07 09:00")
 	r.at("2030-01-08 08:00")
@@ -139,12 +139,12 @@ func TestYesterdaysUnsentPostIsDropped(t *testing.T) {
 func TestWithNoWayToLookAPostIsNotRepeated(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 9")
+	admin.types("setup 9")
 	r.failOnce(true, errors.New("time-out"))
 	r.chat.findError = &bot.DeliveryError{Fault: bot.Blind, Advice: "Let me read the history."}
 	r.at("2030-01-07 09:00")
 	r.wait(time.Hour)
-	admin.say("status").has("didn't send it twice", "Let me read the history.")
+	admin.types("status").has("didn't send it twice", "Let me read the history.")
 	admin.solve(1)
 	r.at("2030-01-08 09:00")
 	admin.post(1).has("Last time", "admin (10)")
@@ -154,20 +154,20 @@ func TestWithNoWayToLookAPostIsNotRepeated(t *testing.T) {
 func TestSetupRestartsAStoppedChannelAtOnce(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 9")
-	admin.in("games").say("setup")
+	admin.types("setup 9")
+	admin.in("games").types("setup")
 	r.failOnce(false, &bot.DeliveryError{Fault: bot.Blocked, Advice: "Give me Send Messages."})
 	r.at("2030-01-07 09:00")
 	r.wait(time.Hour)
 	r.wantPosts("games Daily #1")
-	admin.say("status").has("stopped", "Give me Send Messages.")
-	admin.say("setup")
+	admin.types("status").has("stopped", "Give me Send Messages.")
+	admin.types("setup")
 	r.wait(0)
 	r.wantPosts("games Daily #1", "general Daily #1")
 }
 
 func TestADefaultZoneWithoutANameIsNotStored(t *testing.T) {
 	admin := newRig(t, func(o *bot.Options) { o.Zone = time.FixedZone("/etc/odd", 3600) }).user("admin")
-	admin.say("setup").has("09:00 (UTC)")
-	admin.say("today").has("Daily #1")
+	admin.types("setup").has("09:00 (UTC)")
+	admin.types("today").has("Daily #1")
 }

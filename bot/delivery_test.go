@@ -34,20 +34,20 @@ func (r *rig) deliver(platform bot.Platform, after time.Duration) {
 func TestARefusalIsRetriedWithoutASearch(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 9")
+	admin.types("setup 9")
 	r.refuse(bot.Refused, "The platform said 40333.")
 	r.chat.findError = &bot.DeliveryError{Fault: bot.Blind}
 	r.at("2030-01-07 09:00")
 	r.wait(10 * time.Minute)
-	admin.say("status").has("40333").lacks("stopped")
-	admin.say("today").has("hasn't reached #general", "40333")
+	admin.types("status").has("40333").lacks("stopped")
+	admin.types("today").has("hasn't reached #general", "40333")
 	if got := r.bot.Overdue("chat"); got != 10*time.Minute || r.bot.Overdue("other") != 0 {
 		t.Errorf("overdue by %v", got)
 	}
 	r.chat.fault = nil
 	r.wait(time.Minute)
 	r.wantPosts("general Daily #1")
-	admin.say("today").lacks("⚠️")
+	admin.types("today").lacks("⚠️")
 	if got := r.bot.Overdue("chat"); got != 0 {
 		t.Errorf("overdue by %v after the post", got)
 	}
@@ -56,7 +56,7 @@ func TestARefusalIsRetriedWithoutASearch(t *testing.T) {
 func TestABlockedChannelIsTriedOnceADayAndRecovers(t *testing.T) {
 	r := newRig(t)
 	admin, ann := r.user("admin"), r.user("ann")
-	admin.say("setup 9")
+	admin.types("setup 9")
 	r.at("2030-01-07 09:00")
 	ann.solve(1)
 	tries := r.refuse(bot.Blocked, "Give me Send Messages.")
@@ -66,37 +66,37 @@ func TestABlockedChannelIsTriedOnceADayAndRecovers(t *testing.T) {
 	if *tries != 3 {
 		t.Errorf("%d tries in three days", *tries)
 	}
-	ann.say("today").has("Daily #4").lacks("Send Messages")
-	admin.say("today").has("can't post the daily in #general", "Give me Send Messages. I try again")
+	ann.types("today").has("Daily #4").lacks("Send Messages")
+	admin.types("today").has("can't post the daily in #general", "Give me Send Messages. I try again")
 	r.chat.fault = nil
 	r.at("2030-01-11 09:00")
 	r.wantPosts("general Daily #1", "general Daily #5")
-	admin.say("status").lacks("stopped")
-	ann.solve(5)
-	ann.say("stats").has("Current streak 2")
+	admin.types("status").lacks("stopped")
+	markSolution(ann.post(1).tap("Play"), daily(5)).tap("Accuse").has("Solved")
+	ann.types("stats").has("Current streak 2")
 }
 
 func TestWithNoChannelTodayStillGivesAFreshDaily(t *testing.T) {
 	for name, end := range map[string]func(user){
-		"unsubscribed": func(admin user) { admin.say("unsubscribe") },
-		"paused too":   func(admin user) { admin.say("pause"); admin.say("unsubscribe") },
+		"unsubscribed": func(admin user) { admin.types("unsubscribe") },
+		"paused too":   func(admin user) { admin.types("pause"); admin.types("unsubscribe") },
 		"removed":      func(admin user) { admin.ok(admin.bot.Removed(t.Context(), "chat", "guild")) },
 		"deleted":      func(admin user) { admin.refuse(bot.Gone, "It was deleted.") },
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t)
 			admin, ann := r.user("admin"), r.user("ann")
-			admin.say("setup 9")
+			admin.types("setup 9")
 			r.at("2030-01-07 09:00")
 			ann.solve(1)
 			end(admin)
 			r.at("2030-01-08 09:00")
-			ann.say("today").has("Daily #2 · Tue 8 Jan").lacks("⚠️")
+			ann.types("today").has("Daily #2 · Tue 8 Jan").lacks("⚠️")
 			tries := r.refuse(bot.Gone, "")
 			r.at("2030-02-20 09:00")
-			admin.say("today").has("Daily #3 · Wed 20 Feb", "⚠️", "/werewolf setup")
+			admin.types("today").has("Daily #3 · Wed 20 Feb", "⚠️", "/werewolf setup")
 			ann.solve(3)
-			ann.say("stats").has("Current streak 2")
+			ann.types("stats").has("Current streak 2")
 			if *tries != 0 {
 				t.Errorf("%d posts were tried", *tries)
 			}
@@ -107,32 +107,32 @@ func TestWithNoChannelTodayStillGivesAFreshDaily(t *testing.T) {
 func TestUnsubscribingDoesNotCutALateDailyShort(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 23:00")
+	admin.types("setup 23:00")
 	r.at("2030-01-07 23:00")
-	admin.say("unsubscribe")
+	admin.types("unsubscribe")
 	r.at("2030-01-08 10:59")
-	admin.say("today").has("Daily #1", "Closes Tue 8 Jan at 11:00")
+	admin.types("today").has("Daily #1", "Closes Tue 8 Jan at 11:00")
 	r.at("2030-01-08 11:00")
-	admin.say("today").has("Daily #2")
+	admin.types("today").has("Daily #2")
 }
 
 func TestAPauseKeepsTheLastDailyOpen(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup 9")
+	admin.types("setup 9")
 	r.at("2030-01-07 09:00")
-	admin.say("pause")
+	admin.types("pause")
 	r.at("2030-01-20 09:00")
-	admin.say("today").has("Daily #1", "/werewolf resume")
+	admin.types("today").has("Daily #1", "/werewolf resume")
 }
 
 func TestStatusGivesEachPieceOfAdviceOnce(t *testing.T) {
 	for _, advice := range []string{"It was deleted.", "It was deleted. Run /werewolf setup in another one."} {
 		r := newRig(t)
-		r.user("admin").say("setup 9")
+		r.user("admin").types("setup 9")
 		r.refuse(bot.Gone, advice)
 		r.at("2030-01-07 09:00")
-		if text := r.user("ann").say("status").View.Text(); strings.Count(text, "deleted") != 1 ||
+		if text := r.user("ann").types("status").View.Text(); strings.Count(text, "deleted") != 1 ||
 			strings.Count(text, "/werewolf setup") != 1 {
 			t.Error(text)
 		}
@@ -153,7 +153,7 @@ func TestAChannelStoppedInFormat1RecoversUnasked(t *testing.T) {
 
 func TestPostsResumeUnaskedAfterAClockIsCorrected(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.at("2031-06-01 09:00")
 	r.at("2030-01-07 09:00")
 	r.wantPosts("general Daily #1", "general Daily #2")
@@ -186,7 +186,7 @@ func TestTheAdminGetsOneNoticeForEachStop(t *testing.T) {
 				usePostgres(r, "")
 			}
 			admin, m := r.user("admin"), &messenger{chat: r.chat}
-			admin.say("setup 8")
+			admin.types("setup 8")
 			r.refuse(bot.Blocked, "Let me in.")
 			for range 3 {
 				r.deliver(m, 24*time.Hour)
@@ -223,7 +223,7 @@ func TestANoticeIsRetriedOnlyIfItCannotHaveArrived(t *testing.T) {
 	} {
 		r := newRig(t)
 		m := &messenger{chat: r.chat, answer: test.answer}
-		r.user("admin").say("setup 8")
+		r.user("admin").types("setup 8")
 		r.refuse(bot.Blocked, "Let me in.")
 		for range 25 {
 			r.deliver(m, 10*time.Minute)
@@ -239,10 +239,10 @@ func TestForgetErasesTheAdminOfAChannelAndTheirNotice(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
 	m := &messenger{chat: r.chat, answer: func() error { return &bot.DeliveryError{Fault: bot.Busy} }}
-	admin.say("setup 8")
+	admin.types("setup 8")
 	r.refuse(bot.Blocked, "Let me in.")
 	r.deliver(m, 0)
-	admin.say("forget").tap("Yes")
+	admin.types("forget").tap("Yes")
 	if stored := strings.Join(storedLines(r), "\n"); strings.Contains(stored, "id-admin") {
 		t.Errorf("the id is still in:\n%s", stored)
 	}
@@ -253,7 +253,7 @@ func TestForgetErasesTheAdminOfAChannelAndTheirNotice(t *testing.T) {
 
 func TestSlowDirectMessagesHoldUpNoDaily(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.setClock("2030-01-07 09:00")
 	_, err := r.store.ChangeCommunity(t.Context(), "chat:other", func(change *storage.Change) error {
 		change.Community.Subscriptions = []storage.Subscription{{Channel: "old", Stopped: "It was deleted.", Gone: true, Admin: "id-admin"}}
@@ -307,13 +307,13 @@ func TestAnUnloadableOldDailyStopsNothing(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t)
-			r.user("admin").say("setup 9")
+			r.user("admin").types("setup 9")
 			r.at("2030-01-07 09:00")
-			r.user("ann").say("today")
+			r.user("ann").types("today")
 			r.bot = bot.New(faultyPast{r.store, fault}, r.options)
 			r.at("2030-01-08 09:00")
 			r.wantPosts("general Daily #1", "general Daily #2")
-			r.user("ann").say("today").has("Daily #2")
+			r.user("ann").types("today").has("Daily #2")
 			if rows := len(r.chat.all()[1].View.Buttons); rows != 2 {
 				t.Errorf("%d rows of buttons, so a search would not know the post", rows)
 			}
@@ -324,7 +324,7 @@ func TestAnUnloadableOldDailyStopsNothing(t *testing.T) {
 func TestAPostThatKeepsFailingGoesWithoutItsPicture(t *testing.T) {
 	for _, fault := range []bot.Fault{bot.Refused, bot.Unsure} {
 		r := newRig(t)
-		r.user("admin").say("setup 8")
+		r.user("admin").types("setup 8")
 		r.chat.fault = func(post bot.Post) (bool, error) {
 			if post.View.Picture != nil {
 				return false, &bot.DeliveryError{Fault: fault}
@@ -356,7 +356,7 @@ func TestASearchIsBoundedByTheLastAttemptInDoubt(t *testing.T) {
 	for want, failure := range map[string]error{"[08:01 08:01]": errors.New("time-out"), "[08:11 08:11]": nil} {
 		r := newRig(t)
 		s := &searcher{chat: r.chat}
-		r.user("admin").say("setup 8")
+		r.user("admin").types("setup 8")
 		r.failOnce(false, failure)
 		r.chat.findError = &bot.DeliveryError{Fault: bot.Busy}
 		r.deliver(s, 0)
@@ -370,7 +370,7 @@ func TestASearchIsBoundedByTheLastAttemptInDoubt(t *testing.T) {
 
 func TestALatePictureGetsOneEdit(t *testing.T) {
 	r := newRig(t)
-	r.user("admin").say("setup 8")
+	r.user("admin").types("setup 8")
 	for range 3 {
 		r.deliver(&searcher{chat: r.chat}, time.Minute)
 	}
@@ -382,7 +382,7 @@ func TestALatePictureGetsOneEdit(t *testing.T) {
 func TestEditsAreRationedByChannelsAndByAge(t *testing.T) {
 	r := newRig(t)
 	for channel := range 10 {
-		r.user("admin").in(fmt.Sprint("channel-", channel)).say("setup 8")
+		r.user("admin").in(fmt.Sprint("channel-", channel)).types("setup 8")
 	}
 	r.wait(0)
 	players := 0

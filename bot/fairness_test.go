@@ -15,9 +15,9 @@ func TestAHintShowsItsPriceFirst(t *testing.T) {
 	ann.post(0).tap("Hint (−1 point)").has("Hint 1", "worth 9 points")
 	nudge.tap("tell me more (−4 points)").has("Hint 2", "worth 5 points")
 	ann.solve(1).has("5 points").tap("Share").has("with help")
-	ann.say("stats").has("1st try ░░░░░░░░░░ 0", "Helped  ██████████ 1")
+	ann.types("stats").has("1st try ░░░░░░░░░░ 0", "Helped  ██████████ 1")
 	bob.solve(1).tap("Share").has("no hints").lacks("with help")
-	bob.say("stats").has("1st try ██████████ 1", "Helped  ░░░░░░░░░░ 0")
+	bob.types("stats").has("1st try ██████████ 1", "Helped  ░░░░░░░░░░ 0")
 
 	ann.request.Button = "read:d1:1"
 	ann.send().has("Solved!").lacks("Hint 2", "left")
@@ -31,7 +31,7 @@ func TestAGameWithAnOldHintKeepsTheOldPrice(t *testing.T) {
 			return nil
 		})
 	r.ok(err)
-	r.user("ann").say("hint").has("worth 7 points").tap("tell me more (−1 point)").has("worth 6 points")
+	r.user("ann").types("hint").has("worth 7 points").tap("tell me more (−1 point)").has("worth 6 points")
 }
 
 func TestAnAdminExcludesAPlayer(t *testing.T) {
@@ -39,23 +39,24 @@ func TestAnAdminExcludesAPlayer(t *testing.T) {
 	admin, ann, bob := r.user("admin"), r.user("Ann Lee"), r.user("bob")
 	ann.solve(1)
 	bob.solve(1)
-	bob.say("exclude Ann Lee").has("Only an admin")
-	admin.say("exclude").has("Name or mention")
-	admin.say("exclude ann").has("Did you mean Ann Lee?")
-	admin.say("exclude zed").has("I know no player")
+	bob.types("exclude Ann Lee").has("Only an admin")
+	admin.types("exclude").has("Nobody is off", "Name or mention")
+	admin.types("exclude ann").has("Did you mean Ann Lee?")
+	admin.types("exclude zed").has("I know no player")
 	for _, name := range []string{"ann lee", "@Ann Lee", "<@id-Ann Lee>", "<@!id-Ann Lee>", "<@id-Ann Lee|ann>", "Ann Lee (id-Ann Lee)"} {
-		admin.say("exclude " + name).has("Ann Lee is off")
-		bob.say("leaderboard").lacks("Ann")
-		admin.say("exclude " + name + " restore").has("Ann Lee is back")
-		bob.say("leaderboard").has("Ann Lee · 10")
+		admin.types("exclude " + name).has("Ann Lee is off")
+		bob.types("leaderboard").lacks("Ann")
+		admin.types("exclude " + name + " restore").has("Ann Lee is back")
+		bob.types("leaderboard").has("Ann Lee · 10")
 	}
-	admin.say("exclude Ann Lee")
+	admin.types("exclude Ann Lee")
 	r.wait(day)
 	bob.post(1).has("bob (10)").lacks("Ann Lee")
-	ann.say("privacy show").has("An admin")
-	ann.say("forget yes").has("kept your id")
+	ann.types("privacy show").has("An admin")
+	ann.types("forget yes").has("kept your id")
+	r.wait(time.Hour)
 	ann.solve(2)
-	ann.say("leaderboard").has("An admin").lacks("Ann Lee")
+	ann.types("leaderboard").has("An admin").lacks("Ann Lee")
 
 	for asker, want := range map[string]int{"admin": 1, "bob": 0} {
 		request := r.user(asker).request
@@ -66,28 +67,28 @@ func TestAnAdminExcludesAPlayer(t *testing.T) {
 	}
 	bob.request.Player = "id-other"
 	bob.solve(2)
-	admin.say("exclude bob").has("2 players are called")
+	admin.types("exclude bob").has("2 players are called")
 }
 
 func TestForgettingKeepsAPlayerHidden(t *testing.T) {
 	r := newSeason(t)
 	ann := r.user("ann")
-	ann.say("privacy hide")
-	ann.say("forget yes").has("still hidden")
+	ann.types("privacy hide")
+	ann.types("forget yes").has("still hidden")
 	ann.solve(1)
-	r.user("bob").say("leaderboard").lacks("ann")
-	ann.say("privacy show")
-	ann.say("forget yes").lacks("kept")
+	r.user("bob").types("leaderboard").lacks("ann")
+	ann.types("privacy show")
+	ann.types("forget yes").lacks("kept")
 }
 
 func TestTheRecapKeepsTheAnswerBehindAButton(t *testing.T) {
 	r := newSeason(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	bob.say("hint")
+	bob.types("hint")
 	r.wait(day)
 	ann.post(1).lacks("werewolves were").tap("time's answer").shown(bot.Privately).has("The answer to Daily #1", "werewolves were")
-	ann.say("archive").has("finished them all")
-	ann.say("stats").has("Played 0")
+	ann.types("archive").has("finished them all")
+	ann.types("stats").has("Played 0")
 	ann.post(1).tap("Play").has("New here?")
 	question := bob.post(1).tap("time's answer").shown(bot.Privately).has("Give up on Daily #1?").lacks("werewolves were")
 	question.tap("Yes").has("werewolves were")
@@ -99,17 +100,17 @@ func TestTheGraceIsNoSecondChance(t *testing.T) {
 	for _, u := range []user{late, peeker, eraser, early} {
 		u.post(0).tap("Play")
 	}
-	eraser.say(eraser.wrong(daily(1), 0)).has("Not quite")
-	early.say("giveup yes").has("gave up")
-	early.say("forget yes")
+	eraser.types(eraser.wrong(daily(1), 0)).has("Not quite")
+	early.types("giveup yes").has("gave up")
+	early.types("forget yes")
 	early.post(0).tap("Play")
 	r.wait(day)
 	r.wait(time.Minute)
 
 	late.post(0).tap("Play").has("worth 10 points")
 	peeker.post(1).tap("time's answer").has("Give up on Daily #1?", "score nothing").tap("Yes")
-	peeker.say("forget yes")
-	eraser.say("forget yes")
+	peeker.types("forget yes")
+	eraser.types("forget yes")
 	for _, u := range []user{peeker, eraser, early} {
 		markSolution(u.post(0).tap("Play").has("no points"), daily(1))
 		u.post(0).tap("Play").tap("Accuse").has("Solved").lacks("⭐")

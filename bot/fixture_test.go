@@ -139,21 +139,21 @@ func playOn(r *rig) {
 		u.request.Button = id
 		return u.send()
 	}
-	ann.say("stats").has("Played 2 · Solved 2 · 17 points", "Current streak 2")
-	ann.say("leaderboard").has("1 player", "#1 ann · 17 points")
-	ann.say("status").has("on weekdays at 09:00 (Europe/Paris)", "Zoë and Old Tom", "Slow down.")
+	ann.types("stats").has("Played 2 · Solved 2 · 17 points", "Current streak 2")
+	ann.types("leaderboard").has("1 player", "#1 ann · 17 points")
+	ann.types("status").has("on weekdays at 09:00 (Europe/Paris)", "Zoë and Old Tom", "Slow down.")
 	press(bob, "play:d2").has("Middle: empty | red moon | empty", "worth 8 points")
 	for id, answer := range map[string]string{
 		"p1": "Alice Bob Charles shill:Tom", "p2": "Tom Charles Dorothy", "p3": "Zoe Tom Charles", "p4": "a", "p5": "Mary Grace",
 	} {
 		press(ann, "play:"+id)
-		ann.say("answer " + answer).has("Solved")
+		ann.types("answer " + answer).has("Solved")
 	}
 
 	r.chat.posts = make([]bot.Post, 7) // those that the fixture's message ids stand for
 	r.wait(time.Minute)
 	ann.post(7).has("Daily #2")
-	ann.say("remind").has("Reminders are on")
+	ann.types("remind").has("Reminders are on")
 	(&inbox{chat: r.chat, r: r}).at("2030-01-09 08:00", "ann")
 	ann.post(8).has("Daily #3", "ann (10)", "Community streak: 2")
 }

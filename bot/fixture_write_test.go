@@ -55,7 +55,7 @@ func addNewData(r *rig) {
 			return nil
 		})
 	r.ok(err)
-	r.user("excluded").say("remind 3am Tokyo").has("Reminders are on")
+	r.user("excluded").types("remind 3am Tokyo").has("Reminders are on")
 	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
 		p.Reminded = storage.Reminded{Daily: 2, At: r.now()}
 		return nil

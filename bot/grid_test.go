@@ -42,26 +42,26 @@ func TestAGridIsADailyLikeAnyOther(t *testing.T) {
 	slices.Reverse(wrong[:])
 	broken, _ := v.Broken(wrong)
 
-	ann.say(answerOf(right[:8])).has("8 charms", "cost you nothing")
-	ann.say(answerOf(append(right[:8:8], right[0]))).has("twice", "cost you nothing")
-	ann.say(answerOf(wrong[:])).has("Not quite", v.Clues()[broken], "2 answers left")
+	ann.types(answerOf(right[:8])).has("8 charms", "cost you nothing")
+	ann.types(answerOf(append(right[:8:8], right[0]))).has("twice", "cost you nothing")
+	ann.types(answerOf(wrong[:])).has("Not quite", v.Clues()[broken], "2 answers left")
 	r.restart()
-	ann.say(answerOf(wrong[:])).has("already tried", "2 answers left")
-	ann.say("hint").has("That is enough to settle")
-	result := ann.say(answerOf(right[:])).has("Solved", "6 points")
+	ann.types(answerOf(wrong[:])).has("already tried", "2 answers left")
+	ann.types("hint").has("That is enough to settle")
+	result := ann.types(answerOf(right[:])).has("Solved", "6 points")
 	result.tap("Explain").has("Step 1.")
 	result.tap("Share").shown(bot.Publicly).has("2 of 3 answers").lacks("moon")
 	r.wait(day)
 	ann.post(2).has("ann (6)").tap("answer").has("The charms hung as " + right[0].Name())
-	ann.say("new " + v.Code()).has("may still be finishing")
+	ann.types("new " + v.Code()).has("may still be finishing")
 	r.wait(time.Hour)
-	ann.say("new "+strings.ToLower(v.Code())).shown(bot.Publicly).has(v.Clues()[0], "Code "+v.Code())
-	ann.say("new grid 6").has("no villagers")
+	ann.types("new "+strings.ToLower(v.Code())).shown(bot.Publicly).has(v.Clues()[0], "Code "+v.Code())
+	ann.types("new grid 6").has("no villagers")
 }
 
 func TestAGridByButtons(t *testing.T) {
 	ann := newRig(t).user("ann")
-	board := ann.say("new grid").tap("Play")
+	board := ann.types("new grid").tap("Play")
 	board.tap("Answer").has("Hang all nine first", "3 answers left")
 	board = board.tap("centre").has("What hangs at the centre?").tap("? key").has("Middle: empty | ? key | empty").tap("? key").tap("empty")
 	for cell, charm := range ann.gate(practice(1)).Solution() {
@@ -72,15 +72,15 @@ func TestAGridByButtons(t *testing.T) {
 
 func TestHintsAloneFillAGrid(t *testing.T) {
 	ann := newRig(t).user("ann")
-	post := ann.say("new grid fiendish")
+	post := ann.types("new grid fiendish")
 	post.tap("Play").tap("top left").tap(ann.gate(practice(1)).Solution()[8].Name())
 	var told string
 	for range 19 {
-		told += ann.say("hint").View.Text()
+		told += ann.types("hint").View.Text()
 	}
 	if !strings.Contains(told, "Your mark at the top left is wrong.") {
 		t.Errorf("no hint pointed out the wrong mark:\n%s", told)
 	}
-	ann.say("hint").has("Every charm is in its place")
+	ann.types("hint").has("Every charm is in its place")
 	post.tap("Play").tap("Answer").has("Solved")
 }

@@ -15,29 +15,29 @@ import (
 func TestThreeAccusationsSurviveRestarts(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("/werewolf new").shown(bot.Publicly).has("Practice #1", "Alice: (1)", "Frank: (1)")
-	ann.say(ann.wrong(practice(1), 0)).shown(bot.Privately).has("Not quite", "Practice #1", "2 accusations left")
+	ann.types("/werewolf new").shown(bot.Publicly).has("Practice #1", "Alice: (1)", "Frank: (1)")
+	ann.types(ann.wrong(practice(1), 0)).shown(bot.Privately).has("Not quite", "Practice #1", "2 accusations left")
 	r.restart()
-	ann.say(strings.ToUpper(ann.wrong(practice(1), 0))).has("already tried", "2 accusations left")
-	ann.say("accuse Alcie").has("Did you mean Alchemist Alice?", "cost you nothing")
-	ann.say("accuse").has("Name all the werewolves", "cost you nothing")
-	ann.say(ann.wrong(practice(1), 1)).has("1 accusation left")
+	ann.types(strings.ToUpper(ann.wrong(practice(1), 0))).has("already tried", "2 accusations left")
+	ann.types("accuse Alcie").has("Did you mean Alchemist Alice?", "cost you nothing")
+	ann.types("accuse").has("Name all the werewolves", "cost you nothing")
+	ann.types(ann.wrong(practice(1), 1)).has("1 accusation left")
 	r.restart()
-	ann.say(ann.wrong(practice(1), 2)).has("Not quite", "No accusations left", "The werewol")
-	ann.say(ann.right(practice(1))).lacks("Solved")
+	ann.types(ann.wrong(practice(1), 2)).has("Not quite", "No accusations left", "The werewol")
+	ann.types(ann.right(practice(1))).lacks("Solved")
 
 	bob := r.user("bob")
-	bob.say(bob.right(practice(1))).shown(bot.Privately).has("Solved", "Practice #1")
+	bob.types(bob.right(practice(1))).shown(bot.Privately).has("Solved", "Practice #1")
 }
 
 func TestSimultaneousAccusationsStopAtThree(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("new")
+	ann.types("new")
 	var group sync.WaitGroup
 	for nth := range 5 {
 		text := ann.wrong(practice(1), nth)
-		group.Go(func() { ann.say(text) })
+		group.Go(func() { ann.types(text) })
 	}
 	group.Wait()
 	play, err := r.store.Play(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-ann", Puzzle: practice(1)})
@@ -49,80 +49,80 @@ func TestSimultaneousAccusationsStopAtThree(t *testing.T) {
 func TestWhichPuzzleAnAccusationGoesTo(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	ann.say("accuse Zebedee").has("Daily #1")
-	bob.say("new")
-	ann.say("accuse Zebedee").has("Practice #1")
-	ann.in("games").say("accuse Zebedee").has("Daily #1")
+	ann.types("accuse Zebedee").has("Daily #1")
+	bob.types("new")
+	ann.types("accuse Zebedee").has("Practice #1")
+	ann.in("games").types("accuse Zebedee").has("Daily #1")
 
-	ann.say("today")
-	ann.say("accuse Zebedee").has("Daily #1")
-	ann.say("new")
-	bob.say("accuse Zebedee").has("Practice #1")
-	ann.say(ann.right(practice(2))).has("Solved", "Practice #2")
-	ann.say("accuse Zebedee").has("Daily #1")
+	ann.types("today")
+	ann.types("accuse Zebedee").has("Daily #1")
+	ann.types("new")
+	bob.types("accuse Zebedee").has("Practice #1")
+	ann.types(ann.right(practice(2))).has("Solved", "Practice #2")
+	ann.types("accuse Zebedee").has("Daily #1")
 
 	r.wait(24 * time.Hour)
-	bob.say("accuse Zebedee").has("Daily #2")
-	bob.in("games").say("accuse Zebedee").has("Daily #2")
+	bob.types("accuse Zebedee").has("Daily #2")
+	bob.in("games").types("accuse Zebedee").has("Daily #2")
 }
 
 func TestAnAbandonedDailyDoesNotCatchTheNextOnesAccusations(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	r.user("admin").say("setup 9")
+	r.user("admin").types("setup 9")
 	r.at("2030-01-07 09:00")
 	r.at("2030-01-08 08:00")
-	ann.say("today").has("Daily #1")
+	ann.types("today").has("Daily #1")
 	r.at("2030-01-08 09:00")
-	ann.say(ann.right(daily(2))).tap("Daily #2").has("Solved", "Daily #2")
+	ann.types(ann.right(daily(2))).tap("Daily #2").has("Solved", "Daily #2")
 }
 
 func TestCommunitiesAreApart(t *testing.T) {
 	r := newRig(t)
 	ann, twin := r.user("ann"), r.user("ann")
 	twin.request.Community = "other"
-	ann.say("new")
-	ann.say(ann.wrong(practice(1), 0))
-	twin.say("accuse Zebedee").has("Daily #1")
-	twin.say("new").has("Practice #1")
-	twin.say(twin.wrong(practice(1), 1)).has("2 accusations left")
+	ann.types("new")
+	ann.types(ann.wrong(practice(1), 0))
+	twin.types("accuse Zebedee").has("Daily #1")
+	twin.types("new").has("Practice #1")
+	twin.types(twin.wrong(practice(1), 1)).has("2 accusations left")
 }
 
 func TestCodes(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("new 5")
+	ann.types("new 5")
 	code := ann.village(practice(1)).Code()
 	for _, text := range []string{"new code:" + code, "new " + strings.ToLower(code), "new code: `" + code + "`"} {
-		ann.say(text).shown(bot.Publicly).has("Code " + code)
+		ann.types(text).shown(bot.Publicly).has("Code " + code)
 	}
-	ann.say("new " + code[:len(code)-1]).shown(bot.Privately).has("mistyped or cut short")
-	ann.say("new hard " + code).has("leave out the other options")
+	ann.types("new " + code[:len(code)-1]).shown(bot.Privately).has("mistyped or cut short")
+	ann.types("new hard " + code).has("leave out the other options")
 
 	var small engine.Puzzle
 	r.ok(json.Unmarshal([]byte(`{"statements":[["WOLF(1)"],["AND(WOLF(0),HUMAN(0))"]]}`), &small))
 	verified, err := engine.Verify(t.Context(), small)
 	r.ok(err)
-	ann.say("new code:"+verified.Code()).shown(bot.Privately).has("2 villagers", "4 to 10")
+	ann.types("new code:"+verified.Code()).shown(bot.Privately).has("2 villagers", "4 to 10")
 }
 
 func TestNoReplyWithoutACommittedWrite(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("new")
+	ann.types("new")
 	right := ann.right(practice(1))
 	for _, broken := range []storage.Store{unwritable{Store: r.store}, unwritable{Store: r.store, panics: true}} {
 		r.bot = bot.New(broken, r.options)
-		ann.say(right).has("Something went wrong").lacks("Solved", "disk")
+		ann.types(right).has("Something went wrong").lacks("Solved", "disk")
 	}
 	r.restart()
-	ann.say(right).has("Solved")
+	ann.types(right).has("Solved")
 }
 
 func TestSuggestions(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	ann.say("new")
+	ann.types("new")
 	for typed, want := range map[string]string{
 		"":            "Alice|Bob|Charles|Dorothy|Edith|Frank",
 		"bob d":       "Bob, Dorothy",
@@ -150,11 +150,11 @@ func TestGreetingKeepsAPlayerInTheirPuzzle(t *testing.T) {
 		return answer{ann, replies[len(replies)-1]}
 	}
 	greet().has("Daily #1")
-	ann.say("new")
+	ann.types("new")
 	greet().has("partway through Practice #1")
-	ann.say(ann.right(practice(1))).has("Solved")
+	ann.types(ann.right(practice(1))).has("Solved")
 	greet().has("Daily #1")
-	ann.say("accuse Zebedee").has("Daily #1")
+	ann.types("accuse Zebedee").has("Daily #1")
 }
 
 func TestVariantsArePlayable(t *testing.T) {
@@ -167,25 +167,25 @@ func TestVariantsArePlayable(t *testing.T) {
 		"2 facts":                 "Known for certain",
 	} {
 		ann := newRig(t).user("ann")
-		ann.say("new " + options).shown(bot.Publicly).has(shows)
-		ann.say(ann.wrong(practice(1), 0)).has("Not quite")
-		ann.say(ann.right(practice(1))).has("Solved")
+		ann.types("new " + options).shown(bot.Publicly).has(shows)
+		ann.types(ann.wrong(practice(1), 0)).has("Not quite")
+		ann.types(ann.right(practice(1))).has("Solved")
 	}
-	newRig(t).user("ann").say("new fiendish 4").shown(bot.Privately).has("villagers").lacks("went wrong")
+	newRig(t).user("ann").types("new fiendish 4").shown(bot.Privately).has("villagers").lacks("went wrong")
 }
 
 func TestNamingTheShill(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.say("new shill")
+	ann.types("new shill")
 	for _, text := range []string{
 		"a b c d shill:Edith", "a b c d, Shill: the elder", "a b c d and shill e", "shill=edith, a b c d", "a b c d, Edith is the shill",
 		"a b Edith (shill) c d",
 		"a b c d and elder Edith is the shill", "Elder Edith (shill), a b c d",
 	} {
-		ann.say("accuse "+text).has("You accused Alice, Bob, Charles and Dorothy, with Edith as the shill.", "2 accusations left")
+		ann.types("accuse "+text).has("You accused Alice, Bob, Charles and Dorothy, with Edith as the shill.", "2 accusations left")
 	}
-	ann.say("accuse Alice").has("exactly one shill", "cost you nothing")
-	ann.say("accuse Alice shill:Alice").has("can't be both")
-	ann.say("new")
-	ann.say("accuse Alice shill:Bob").has("has no shill")
+	ann.types("accuse Alice").has("exactly one shill", "cost you nothing")
+	ann.types("accuse Alice shill:Alice").has("can't be both")
+	ann.types("new")
+	ann.types("accuse Alice shill:Bob").has("has no shill")
 }

@@ -118,7 +118,8 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 		Snapshot: chat.Snapshot{Community: community, Plan: plan, Now: b.now()},
 		ID:       request.ID, Place: chat.Place(request.Place), ChannelName: request.ChannelName, Thread: chat.Thread(request.Thread),
 		Player: request.Player, PlayerName: request.PlayerName, Options: options,
-		Access: chatAccess{request.Access}, Zone: request.zone, Missing: request.missing,
+		Access: chatAccess{request.Access}, Missing: request.missing,
+		Zone: orUnknown(request.Zone), CommunityName: orUnknown(request.CommunityName),
 		Shareable: request.Shareable, Visiting: request.Visiting, Direct: request.Direct,
 		Unreachable: request.Unreachable, Wide: request.Wide, Forms: request.Forms,
 	}, err

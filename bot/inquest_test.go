@@ -78,7 +78,7 @@ func (q *inquest) checkNothingUnheard(a answer) {
 // finish types the remaining verdicts.
 func (q *inquest) finish(u user) (last answer) {
 	for !q.isOver() {
-		last = u.say(q.typed(q.next(), true))
+		last = u.types(q.typed(q.next(), true))
 	}
 	return last
 }
@@ -87,7 +87,7 @@ func (q *inquest) finish(u user) (last answer) {
 func newWednesday(t *testing.T, prepare func(*rig)) *rig {
 	r := newRig(t)
 	prepare(r)
-	r.user("admin").say("setup 8")
+	r.user("admin").types("setup 8")
 	for _, day := range []string{"07", "08", "09"} {
 		r.at("2030-01-" + day + " 08:00")
 	}
@@ -115,7 +115,7 @@ func TestAnInquestByTapsAndByTyping(t *testing.T) {
 			board.has("Solved!", "🟩🟩🟩🟩🟩🟩🟩 · 💡 no hints", "10 points", "streak 1").lacks(q.Code())
 
 			q = bob.inquest(daily(3))
-			bob.types(q.typed(q.next(), true)).has("Is that for Daily #3?").tap("Daily").has("That follows")
+			bob.types(q.typed(q.next(), true)).has("That follows")
 			mistake := q.typed(q.unproved()[0], true)
 			bob.types(mistake).has("does not follow", "2 tries left", "worth 7 points")
 			bob.types(mistake).has("cost nothing", "2 tries left")
@@ -219,6 +219,7 @@ func TestTypingAtAnInquest(t *testing.T) {
 
 func TestAnInquestInAnOperatorsWeek(t *testing.T) {
 	r := newSeason(t, func(options *bot.Options) { options.Week[time.Tuesday] = "hard inquest 9" })
+	r.user("ann").solve(1)
 	r.at("2030-01-08 08:00")
 	r.restart()
 	r.user("ann").types("today").has("hard · inquest · 9 villagers").solve(2)
@@ -237,7 +238,7 @@ func TestAWideInquestBoardOffersNoChecks(t *testing.T) {
 func TestForgettingABegunInquestBarsItsPoints(t *testing.T) {
 	ann := newWednesday(t, func(*rig) {}).user("ann")
 	q := ann.inquest(daily(3))
-	ann.say(q.typed(q.next(), true))
+	ann.types(q.typed(q.next(), true))
 	ann.types("forget yes")
 	ann.inquest(daily(3)).finish(ann).has("Solved!").lacks("points")
 }

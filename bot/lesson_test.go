@@ -10,11 +10,11 @@ import (
 func TestTheLessonEndsAtThePuzzleAndScoresNothing(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	post := ann.say("today")
+	post := ann.types("today")
 	page := post.tap("Play").has("New here?").tap("Lesson").shown(bot.InPlace).has("Lesson 1 of 3", "Tap Quinn twice")
 	page.tap("Accuse").has("Mark the werewolves first")
 	page.tap("Skip").shown(bot.InPlace).has("Daily #1").lacks("New here?")
-	ann.say("accuse Quinn").has("cost you nothing on Daily #1")
+	ann.types("accuse Quinn").has("cost you nothing on Daily #1")
 	page = page.tap("Quinn").has("Clash").tap("Quinn").lacks("Clash").tap("Accuse").has("Lesson 2 of 3")
 	page.tap("Pip").tap("Pip").tap("Accuse").has("Not quite", "Lesson 2 of 3")
 	r.restart()
@@ -27,18 +27,18 @@ func TestTheLessonEndsAtThePuzzleAndScoresNothing(t *testing.T) {
 func TestTheLessonIsOfferedOnceAndOnlyToNewcomers(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	ann.say("new grid").tap("Play").lacks("New here?")
-	post := ann.say("new")
+	ann.types("new grid").tap("Play").lacks("New here?")
+	post := ann.types("new")
 	post.tap("Play").has("New here?")
 	post.tap("Play").lacks("New here?")
 	bob.post(1).tap("Hint").has("Hint 1")
-	bob.say("today").tap("Play").lacks("New here?")
+	bob.types("today").tap("Play").lacks("New here?")
 }
 
 func TestHelpFitsAPhoneAndLeadsOn(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.say("new")
-	help := ann.say("help")
+	ann.types("new")
+	help := ann.types("help")
 	for i, line := range help.View.Lines {
 		if i >= 12 || units(line.Text()) > 36 {
 			t.Errorf("line %d: %s", i+1, line.Text())
@@ -56,7 +56,7 @@ func TestHelpFitsAPhoneAndLeadsOn(t *testing.T) {
 func TestChecksStayOffAndABoardCanBeCleared(t *testing.T) {
 	r := newRig(t)
 	ann := r.user("ann")
-	board := markSolution(ann.say("new facts:0").tap("Play"), practice(1))
+	board := markSolution(ann.types("new facts:0").tap("Play"), practice(1))
 	for villager, name := range ann.village(practice(1)).ShortNames() {
 		if !strings.Contains(board.View.Buttons[villager/3][villager%3].Label, "🐺") {
 			board = board.tap(name)
@@ -68,6 +68,6 @@ func TestChecksStayOffAndABoardCanBeCleared(t *testing.T) {
 	board.tap("Clear").shown(bot.InPlace).lacks("· 🐺", "· 🙂")
 	board.tap("Accuse").has("marks had changed")
 
-	grid := ann.say("new grid").tap("Play").tap("top left").tap("red moon").has("Top: red moon")
+	grid := ann.types("new grid").tap("Play").tap("top left").tap("red moon").has("Top: red moon")
 	grid.tap("Clear").has("Top: empty")
 }

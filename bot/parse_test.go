@@ -28,7 +28,7 @@ func TestCommandsAsPeopleTypeThem(t *testing.T) {
 		"setup 9 Mars/Olympus":               "not sure about “Mars/Olympus”",
 		strings.Repeat("a ", 3000):           "too long",
 	} {
-		newRig(t).user("admin").say(text).has(want)
+		newRig(t).user("admin").types(text).has(want)
 	}
 }
 
@@ -66,12 +66,12 @@ func TestLooseTypingMeansWhatItSays(t *testing.T) {
 		{"accuse:Zebedee", "“zebedee”"},
 		{"play", "Werewolf Daily #1"},
 	} {
-		newRig(t).user("admin").say(c[0]).has(c[1])
+		newRig(t).user("admin").types(c[0]).has(c[1])
 	}
 }
 
 func TestStatsDoNotTellAPlayerWhoHasBegunToStart(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.say("hint")
-	ann.say("stats").has("Played 1", "under way").lacks("Start with")
+	ann.types("hint")
+	ann.types("stats").has("Played 1", "under way").lacks("Start with")
 }

@@ -21,10 +21,10 @@ type Platform interface {
 	Edit(ctx context.Context, post Post, message string) error
 }
 
-// Finisher is a Platform whose pictures may be ready only after their post. It is optional.
+// Finisher is a Platform whose pictures or threads may come only after their post. It is optional.
 type Finisher interface {
 	// Unfinished reports, from the id that Send or Find gave, whether the message may still lack its
-	// picture. The bot then queues an Edit.
+	// picture or its thread. The bot then queues an Edit.
 	Unfinished(message string) bool
 }
 

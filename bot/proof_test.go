@@ -10,7 +10,7 @@ import (
 
 func TestHintsAndProofsSetConsequencesUnderTheirSupposition(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.say("new medium facts:0")
+	ann.types("new medium facts:0")
 	step, sentences, err := ann.village(practice(1)).NextStepSentences(t.Context(), nil)
 	if err != nil || !slices.ContainsFunc(sentences, func(s engine.Sentence) bool { return s.Depth > 0 }) {
 		t.Fatalf("the first step has no supposition: %q, %v", step.Text, err)
@@ -19,7 +19,7 @@ func TestHintsAndProofsSetConsequencesUnderTheirSupposition(t *testing.T) {
 	for _, sentence := range sentences {
 		want.WriteString(strings.Repeat("↳ ", sentence.Depth) + sentence.Text + "\n")
 	}
-	ann.say("hint")
-	ann.say("hint").has(want.String())
-	ann.say("give up").tap("Yes").tap("Explain").has(want.String())
+	ann.types("hint")
+	ann.types("hint").has(want.String())
+	ann.types("give up").tap("Yes").tap("Explain").has(want.String())
 }

@@ -58,14 +58,14 @@ func (i *inbox) latest(u user) answer {
 
 func newInbox(t testing.TB) (*rig, *inbox, user) {
 	r := newRig(t)
-	r.user("admin").say("setup 9am UTC")
+	r.user("admin").types("setup 9am UTC")
 	return r, &inbox{chat: r.chat, r: r}, r.user("ann")
 }
 
 func TestAReminderPlaysTheCommunitysDaily(t *testing.T) {
 	r, in, ann := newInbox(t)
 	in.at("2030-01-07 09:00")
-	ann.say(ann.right(daily(1))).tap("Remind me").has("Reminders are on")
+	ann.types(ann.right(daily(1))).tap("Remind me").has("Reminders are on")
 	in.at("2030-01-07 09:01")
 	r.restart()
 	in.at("2030-01-08 09:00", "ann")
@@ -89,24 +89,24 @@ func TestATimedReminderComesOnceAndOnlyIfNeeded(t *testing.T) {
 	r, in, ann := newInbox(t)
 	bob, cy, admin := r.user("bob"), r.user("cy"), r.user("admin")
 	ann.request.Zone = func(context.Context) string { return "Asia/Tokyo" }
-	ann.say("remind me at 8pm").has("20:00 (Asia/Tokyo)")
-	bob.say("remind 11am").has("11:00 (UTC)")
-	cy.say("remind 9am")
+	ann.types("remind me at 8pm").has("20:00 (Asia/Tokyo)")
+	bob.types("remind 11am").has("11:00 (UTC)")
+	cy.types("remind 9am")
 	in.at("2030-01-07 09:00", "cy")
-	bob.say(bob.right(daily(1)))
+	bob.types(bob.right(daily(1)))
 	in.at("2030-01-07 10:59")
 	in.at("2030-01-07 11:00", "ann")
-	ann.say("remind off")
-	ann.say("remind 9pm")
+	ann.types("remind off")
+	ann.types("remind 9pm")
 	in.at("2030-01-07 12:00")
 
 	in.at("2030-01-08 09:00", "cy")
 	in.latest(cy).has("Daily #2")
-	admin.say("pause")
+	admin.types("pause")
 	in.at("2030-01-08 12:00")
 	in.at("2030-01-09 12:00")
 	r.setClock("2030-01-10 08:00")
-	admin.say("resume")
+	admin.types("resume")
 	in.at("2030-01-10 09:00", "cy")
 	in.at("2030-01-10 11:00", "bob")
 	in.at("2030-01-10 23:00") // too late for Ann's
@@ -115,30 +115,44 @@ func TestATimedReminderComesOnceAndOnlyIfNeeded(t *testing.T) {
 
 func TestRemindAsksWhenUnsure(t *testing.T) {
 	r, _, ann := newInbox(t)
-	ann.say("remind 7").has("Which do you mean").tap("19:00").has("19:00 (UTC)")
-	ann.say("remind 7:30 Paris").tap("07:30").has("07:30 (Europe/Paris)")
-	ann.say("remind").has("07:30 (Europe/Paris)").tap("when it's posted").has("when each daily is posted")
-	ann.say("remind not at 7pm").has("not sure about “not”")
-	ann.say("remind banana").has("nothing has changed")
-	ann.say("remind Tokyo").has("with an hour")
-	ann.say("remind 10:30 new york").has("10:30 (America/New_York)")
-	ann.say("remind me off").has("Reminders are off")
+	ann.types("remind 7").has("Which do you mean").tap("19:00").has("19:00 (UTC)")
+	ann.types("remind 7:30 Paris").tap("07:30").has("07:30 (Europe/Paris)")
+	ann.types("remind").has("07:30 (Europe/Paris)").tap("when it's posted").has("when each daily is posted")
+	ann.types("remind not at 7pm").has("not sure about “not”")
+	ann.types("remind banana").has("nothing has changed")
+	ann.types("remind Tokyo").has("with an hour")
+	ann.types("remind 10:30 new york").has("10:30 (America/New_York)")
+	ann.types("remind me off").has("Reminders are off")
 	ann.request.Unreachable = true
-	ann.say("remind").has("can't send reminders")
+	ann.types("remind").has("can't send reminders")
 	bob := r.user("bob")
 	bob.request.Community = "unset"
-	bob.say("remind").has("No channel gets the daily")
+	bob.types("remind").has("No channel gets the daily")
 }
 
-func TestRemindersEndAfterTwoWeeksWithoutPlay(t *testing.T) {
+// eachDay delivers at one hour on each of the days that follow, and checks who is reminded.
+func (i *inbox) eachDay(days int, clock string, want ...string) {
+	i.r.Helper()
+	for range days {
+		i.at(i.r.now().Add(day).Format(time.DateOnly)+" "+clock, want...)
+	}
+}
+
+func TestRemindersEndAfterFourteenMissedDailies(t *testing.T) {
 	r, in, ann := newInbox(t)
-	ann.say("remind")
-	r.user("bob").say("remind")
-	in.at("2030-01-20 09:00", "ann", "bob")
-	ann.say("today")
-	in.at("2030-01-21 09:00", "ann")
-	r.user("bob").say("today")
-	in.at("2030-01-22 09:00", "ann")
+	bob := r.user("bob")
+	ann.types("remind")
+	bob.types("remind").has("miss 14 dailies")
+	in.at("2030-01-07 09:00", "ann", "bob")
+	in.eachDay(6, "09:00", "ann", "bob")
+	r.user("admin").types("pause 3 weeks")
+	in.eachDay(21, "09:00")
+	in.eachDay(7, "09:00", "ann", "bob")
+	ann.types("today")
+	in.eachDay(1, "09:00", "ann")
+	bob.types("today")
+	in.eachDay(1, "09:00", "ann")
+	bob.types("remind status").has("no reminders", "missed 14 dailies")
 }
 
 func TestAFailedReminder(t *testing.T) {
@@ -146,7 +160,7 @@ func TestAFailedReminder(t *testing.T) {
 		bot.Busy: {{"ann"}, {"ann"}}, bot.Unsure: {nil, {"ann"}}, bot.Blocked: {}, bot.Gone: {},
 	} {
 		_, in, ann := newInbox(t)
-		ann.say("remind")
+		ann.types("remind")
 		in.failure = &bot.DeliveryError{Fault: fault}
 		in.at("2030-01-07 09:00")
 		in.failure = nil
@@ -157,7 +171,7 @@ func TestAFailedReminder(t *testing.T) {
 
 func TestForgetErasesAQueuedReminder(t *testing.T) {
 	r, in, ann := newInbox(t)
-	ann.say("remind")
+	ann.types("remind")
 	in.at("2030-01-07 09:00", "ann")
 	in.failure = &bot.DeliveryError{Fault: bot.Busy}
 	in.at("2030-01-08 09:00")
@@ -225,7 +239,7 @@ func TestStuckRemindersHoldUpNoDaily(t *testing.T) {
 	defer running.Wait()
 	defer stop()
 	<-platform.started
-	r.user("admin").in("other").say("setup")
+	r.user("admin").in("other").types("setup")
 	for len(r.chat.all()) < 2 {
 		time.Sleep(time.Millisecond)
 	}
@@ -270,6 +284,6 @@ func TestHomeIsNoMove(t *testing.T) {
 	if !home().tap("Play").shown(bot.Privately).View.Board {
 		t.Error("the board is not marked as one")
 	}
-	ann.say(ann.right(daily(1)))
+	ann.types(ann.right(daily(1)))
 	home().has("You have finished", "Current streak 1", "#1 ann", "Next daily")
 }

@@ -20,6 +20,8 @@ type Request struct {
 	Place
 	// ChannelName is the channel's name without a "#", where the platform gives it.
 	ChannelName string
+	// CommunityName is the name of the server or workspace, or "". It may be nil, and may cost a call.
+	CommunityName func(ctx context.Context) string
 	// Shareable is set where several communities can share a channel, under an id that is unique on
 	// the platform. Everyone in it then plays the puzzles posted there, whichever community they come from.
 	Shareable  bool

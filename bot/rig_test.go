@@ -112,21 +112,6 @@ func (u user) in(channel string) user {
 	return u
 }
 
-// say is types, and then confirms a first move on the daily, if that is the only puzzle that can be meant.
-func (u user) say(text string) answer {
-	a := u.types(text)
-	heading, _, _ := strings.Cut(a.View.Text(), "\n")
-	for _, start := range []string{"Is that for Daily", "Do you want a hint on Daily", "Give up on Daily"} {
-		asked := strings.HasPrefix(heading, start) && strings.HasSuffix(heading, "?") &&
-			!strings.Contains(a.View.Text(), "already finished")
-		if asked && (!strings.Contains(text, "giveup") || strings.Contains(text, "yes")) &&
-			!strings.Contains(a.View.Text(), "best reading") {
-			return a.tap("Daily")
-		}
-	}
-	return a
-}
-
 func (u user) types(text string) answer {
 	u.request.Text, u.request.Button = text, ""
 	return u.send()

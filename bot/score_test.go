@@ -15,7 +15,7 @@ const day = 24 * time.Hour
 // newSeason has posted Daily #1, on a Monday.
 func newSeason(t *testing.T, adjust ...func(*bot.Options)) *rig {
 	r := newRig(t, adjust...)
-	r.user("admin").say("setup 8")
+	r.user("admin").types("setup 8")
 	r.wait(0)
 	return r
 }
@@ -25,20 +25,20 @@ func (u user) solve(number int) answer {
 	if u.village(daily(number)).Puzzle().Kind == engine.Inquest {
 		return u.inquest(daily(number)).finish(u).has("Solved", fmt.Sprint("Daily #", number))
 	}
-	return u.say(u.right(daily(number))).has("Solved", fmt.Sprint("Daily #", number))
+	return u.types(u.right(daily(number))).has("Solved", fmt.Sprint("Daily #", number))
 }
 
 func TestPoints(t *testing.T) {
 	r := newSeason(t)
 	ann, bob, cy := r.user("ann"), r.user("bob"), r.user("cy")
 	ann.solve(1).has("10 points", "streak 1")
-	bob.say(bob.wrong(daily(1), 0))
-	bob.say("hint").has("worth 6 points")
+	bob.types(bob.wrong(daily(1), 0))
+	bob.types("hint").has("worth 6 points")
 	bob.solve(1).has("6 points")
-	cy.say(cy.wrong(daily(1), 0))
-	cy.say(cy.wrong(daily(1), 1))
+	cy.types(cy.wrong(daily(1), 0))
+	cy.types(cy.wrong(daily(1), 1))
 	for range 6 {
-		cy.say("hint")
+		cy.types("hint")
 	}
 	cy.solve(1).has("⭐ 1 point")
 	r.wait(day)
@@ -48,17 +48,17 @@ func TestPoints(t *testing.T) {
 func TestPracticeAndArchiveNeverCount(t *testing.T) {
 	r := newSeason(t)
 	ann := r.user("ann")
-	ann.say("archive").has("empty")
+	ann.types("archive").has("empty")
 	r.wait(day)
 	ann.post(1).has("Nobody cracked it").lacks("streak")
 	r.wait(time.Hour)
-	ann.say("archive").tap("Daily #1").has("no points")
+	ann.types("archive").tap("Daily #1").has("no points")
 	ann.solve(1).has("Code W").lacks("⭐").tap("Share").has("from the archive")
-	ann.say("new")
-	ann.say(ann.right(practice(1))).has("Solved").lacks("⭐")
-	ann.say("stats").has("Played 0 · Solved 0 · 0 points")
-	ann.say("leaderboard all time").has("0 players")
-	ann.say("archive 3").has("ends at Daily #1")
+	ann.types("new")
+	ann.types(ann.right(practice(1))).has("Solved").lacks("⭐")
+	ann.types("stats").has("Played 0 · Solved 0 · 0 points")
+	ann.types("leaderboard all time").has("0 players")
+	ann.types("archive 3").has("ends at Daily #1")
 }
 
 func TestAStreakCountsPostedDailies(t *testing.T) {
@@ -66,15 +66,15 @@ func TestAStreakCountsPostedDailies(t *testing.T) {
 	ann, admin := r.user("ann"), r.user("admin")
 	ann.solve(1)
 
-	admin.say("pause").has("Paused")
+	admin.types("pause").has("Paused")
 	r.wait(3 * day)
-	admin.say("status").has("paused")
-	ann.say("stats").has("Current streak 1")
-	admin.say("resume").has("on its way")
+	admin.types("status").has("paused")
+	ann.types("stats").has("Current streak 1")
+	admin.types("resume").has("on its way")
 	r.wait(0)
 	ann.solve(2).has("streak 2")
 
-	admin.say("setup days:weekdays")
+	admin.types("setup days:weekdays")
 	r.wait(day) // Friday
 	ann.solve(3)
 	r.wait(day)
@@ -87,13 +87,14 @@ func TestAStreakCountsPostedDailies(t *testing.T) {
 	ann.solve(5).has("streak 4")
 
 	r.wait(day)
-	ann.say("stats").has("Current streak 4")
+	ann.types("stats").has("Current streak 4")
 	r.wait(day)
-	ann.say("stats").has("Played 4 · Solved 4 · 40 points", "Current streak 0 · Best streak 4")
+	ann.types("stats").has("Played 4 · Solved 4 · 40 points", "Current streak 0 · Best streak 4")
+	r.wait(time.Hour)
 	ann.solve(7).has("streak 1")
 	r.wait(day)
-	ann.say("giveup yes")
-	ann.say("stats").has("Played 6 · Solved 5", "Current streak 0")
+	ann.types("giveup yes")
+	ann.types("stats").has("Played 6 · Solved 5", "Current streak 0")
 }
 
 func TestLeaderboard(t *testing.T) {
@@ -103,34 +104,36 @@ func TestLeaderboard(t *testing.T) {
 		r.user(fmt.Sprint("p", i)).solve(1)
 	}
 	ann := r.user("ann")
-	ann.say("hint")
+	ann.types("hint")
 	ann.solve(1)
-	ann.say("leaderboard").shown(bot.Privately).has("This week · 13 players", "#1 p0 ·", "#1 p9 ·", "#13 ann · 9 points (you)").lacks("p10")
+	ann.types("leaderboard").shown(bot.Privately).has("This week · 13 players",
+		"#1 p0 ·", "#1 p9 ·", "#13 ann · 9 points (you)").lacks("p10")
 	r.wait(7 * day)
 	ann.solve(2)
-	ann.say("leaderboard").has("1 player", "#1 ann · 10 points").tap("This month").shown(bot.InPlace).has("#1 ann · 19 points", "#2 p0")
+	ann.types("leaderboard").has("1 player", "#1 ann · 10 points").tap("This month").shown(bot.InPlace).has("#1 ann · 19 points", "#2 p0")
 }
 
 func TestHidingAndForgetting(t *testing.T) {
 	r := newSeason(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	ann.say("privacy").tap("Hide").has("You are hidden")
+	ann.types("privacy").tap("Hide").has("You are hidden")
 	ann.solve(1)
 	bob.solve(1)
-	bob.say("leaderboard").lacks("ann")
+	bob.types("leaderboard").lacks("ann")
 	r.wait(day)
 	bob.post(1).has("2 solvers", "bob (10)").lacks("ann (")
-	ann.say("privacy show")
-	bob.say("leaderboard").has("ann")
+	ann.types("privacy show")
+	bob.types("leaderboard").has("ann")
 
-	ann.say("giveup yes")
-	question := ann.say("forget")
+	ann.types("giveup yes")
+	question := ann.types("forget")
 	question.tap("No").has("Nothing was erased")
-	ann.say("stats").has("Played 2")
+	ann.types("stats").has("Played 2")
 	question.tap("Yes").has("Erased")
-	bob.say("leaderboard").lacks("ann")
+	bob.types("leaderboard").lacks("ann")
+	r.wait(time.Hour)
 	ann.solve(2).lacks("⭐")
-	ann.say("stats").has("Played 0")
+	ann.types("stats").has("Played 0")
 	r.wait(day)
 	ann.solve(3).has("10 points")
 }
@@ -155,7 +158,7 @@ func TestTheWeekClimbs(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		ann.say("today").has(fmt.Sprintf("Daily #%d", i+1))
+		ann.types("today").has(fmt.Sprintf("Daily #%d", i+1))
 		if got := ann.village(daily(i + 1)); got.Code() != want.Code() {
 			t.Errorf("daily %d is not the puzzle of %+v", i+1, config)
 		}
@@ -166,26 +169,26 @@ func TestTheWeekClimbs(t *testing.T) {
 func TestRenamingTheCast(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
-	admin.say("setup names:“Zoë”, Old Tom, and Bob time:7pm").has("19:00", "Zoë, Old Tom and Bob")
-	admin.say("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("Alchemist Alice").lacks("Barber")
-	admin.say("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
+	admin.types("setup names:“Zoë”, Old Tom, and Bob time:7pm").has("19:00", "Zoë, Old Tom and Bob")
+	admin.types("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("Alchemist Alice").lacks("Barber")
+	admin.types("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
 	for names, want := range map[string]string{
 		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom & Jerry, Tom, Jerry": "couldn't accuse",
 		"a b c d e f g h i j k": "1 to 10", "Ann, Bartholomew Cumberbatch": "too long", "default": "usual villagers",
 	} {
-		admin.say("setup names:" + names).has(want)
+		admin.types("setup names:" + names).has(want)
 	}
 }
 
 func TestUnsubscribing(t *testing.T) {
 	r := newSeason(t)
 	admin := r.user("admin")
-	admin.in("games").say("unsubscribe").has("doesn't get the daily")
-	admin.in("games").say("setup")
-	r.user("ann").say("unsubscribe").has("Only an admin")
-	admin.in("games").say("unsubscribe #general").has("takes nothing after it")
-	admin.say("pause 3 moons").has("nothing has changed")
-	admin.say("unsubscribe")
+	admin.in("games").types("unsubscribe").has("doesn't get the daily")
+	admin.in("games").types("setup")
+	r.user("ann").types("unsubscribe").has("Only an admin")
+	admin.in("games").types("unsubscribe #general").has("takes nothing after it")
+	admin.types("pause 3 moons").has("nothing has changed")
+	admin.types("unsubscribe")
 	r.wait(day)
 	r.wantPosts("general Daily #1", "games Daily #2")
 }

@@ -15,9 +15,9 @@ import (
 func setupOutcome(r *rig, text string) string {
 	admin := r.user("admin")
 	admin.request.Community = fmt.Sprintf("%x", sha256.Sum256([]byte(text)))
-	reply := admin.say("setup " + text)
+	reply := admin.types("setup " + text)
 	switch {
-	case !strings.Contains(admin.say("status").View.Text(), "No channel"):
+	case !strings.Contains(admin.types("status").View.Text(), "No channel"):
 		return reply.View.Text() + "\n"
 	case len(reply.View.Buttons) > 0:
 		return "asked"
@@ -31,12 +31,12 @@ func TestSetupAsAdminsTypeIt(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"asked": {
 			"zone:Victoria", "UTC 2", "zone:UTC 5:30", "zone:GMT 10", "zone:GMT 2", "days:all, ❌ sun", "names:Ann, Ben, Cy, Di 9am",
-			"names:Ann, Ben, Cy, Di at 10am weekdays", "9am Paris, Texas", "9am 5pm", "9am Paris?", "9 to 5", "9am my time", "in 2 hours",
+			"names:Ann, Ben, Cy, Di at 10am weekdays", "9am Paris, Texas", "9am 5pm", "9am Paris?", "9 to 5", "9am my time",
 			"9 -5", "9am −5", "9:00 -5:00", "GMT-3:30", "zone:+9:30", "zone:UTC+12:45",
 		},
 		"refused": {
 			"zone:West", "zone:East", "zone:North", "zone:South", "days:Sun-Sun", "days:!sat !sun", "5 days", "names:Ann, Bo, etc.",
-			"names:and, or, not, Bo",
+			"names:and, or, not, Bo", "in 2 hours", "9am starting monday", "9am every other day",
 			"help", "?",
 		},
 		"on weekdays at 09:00 (UTC)": {
@@ -117,17 +117,17 @@ func TestAStrayWordNeverChangesAScheduleInSilence(t *testing.T) {
 
 func TestAnUnclearSetupIsOneTapAway(t *testing.T) {
 	admin := newRig(t).user("admin")
-	admin.say("setup 8am IST weekdays names:Ann, Bo").has("nothing has changed").
+	admin.types("setup 8am IST weekdays names:Ann, Bo").has("nothing has changed").
 		tap("Europe/Dublin").has("on weekdays at 08:00 (Europe/Dublin)", "Ann and Bo")
-	admin.say("setup no fridays").tap("Saturdays").has("Thursdays, Saturdays and Sundays at 08:00")
-	admin.say("setup names:Cy, Di at 10am").tap("Yes").has("at 10:00", "Cy and Di.")
-	admin.say("setup 7pm sharpish").has("“sharpish”", "at 19:00").tap("Yes").has("This channel gets the daily", "at 19:00")
+	admin.types("setup no fridays").tap("Saturdays").has("Thursdays, Saturdays and Sundays at 08:00")
+	admin.types("setup names:Cy, Di at 10am").tap("Yes").has("at 10:00", "Cy and Di.")
+	admin.types("setup 7pm sharpish").has("“sharpish”", "at 19:00").tap("Yes").has("This channel gets the daily", "at 19:00")
 }
 
 func TestAnOffsetWithSummerTimeIsAskedAbout(t *testing.T) {
 	admin := newRig(t).user("admin")
-	admin.say("setup 9am UTC-3:30").has("America/St_Johns has summer time").tap("Yes").has("09:00 (America/St_Johns)")
-	admin.say("setup 9 -5").has("“-5”").tap("Yes").has("09:00 (UTC-5)")
+	admin.types("setup 9am UTC-3:30").has("America/St_Johns has summer time").tap("Yes").has("09:00 (America/St_Johns)")
+	admin.types("setup 9 -5").has("“-5”").tap("Yes").has("09:00 (UTC-5)")
 }
 
 func TestNoBeforeAnOptionTurnsItOff(t *testing.T) {
@@ -151,9 +151,9 @@ func TestSetupReadsAPlatformsFields(t *testing.T) {
 
 func TestSetupNamesTheChannelsThatItMoves(t *testing.T) {
 	admin := newRig(t).user("admin")
-	admin.in("first").say("setup 9am")
-	admin.in("second").say("setup").lacks("#first")
-	admin.in("third").say("setup 5pm").has("It was every day at 09:00", "#first", "#second").lacks("#third")
+	admin.in("first").types("setup 9am")
+	admin.in("second").types("setup").lacks("#first")
+	admin.in("third").types("setup 5pm").has("It was every day at 09:00", "#first", "#second").lacks("#third")
 }
 
 func TestTheWordsThatPeopleTryFirst(t *testing.T) {
@@ -171,7 +171,7 @@ func TestTheWordsThatPeopleTryFirst(t *testing.T) {
 		"archive is empty":        {"archive yesterday"},
 	} {
 		for _, text := range texts {
-			newRig(t).user("admin").say(text).has(want)
+			newRig(t).user("admin").types(text).has(want)
 		}
 	}
 	for text, same := range map[string]string{

@@ -30,7 +30,7 @@ func TestAGuestTypesAndTapsOnTheHostsPuzzles(t *testing.T) {
 	r.at("2030-01-07 09:00")
 
 	// The first move is confirmed by a button, which must find its question.
-	guest.say(host.wrong(daily(1), 0)).lacks("Solved")
+	guest.types(host.wrong(daily(1), 0)).lacks("Solved")
 	guest.from("guild").post(0).tap("Play").has("2 accusations left")
 	guest.types("today").tap("Play").has("2 accusations left")
 	guest.types(host.right(daily(1))).has("Solved")

@@ -25,7 +25,14 @@ const nothingSpent = `0 tries, 0 hints, ""`
 func TestAnUnclearCommandIsAskedAboutForFree(t *testing.T) {
 	// Each case leads up to a command that must not be charged to the puzzle returned.
 	for name, leadUp := range map[string]func(ann, bob user) (user, storage.PuzzleID){
-		"the daily is unseen": func(ann, _ user) (user, storage.PuzzleID) { return ann, daily(1) },
+		"in the lesson": func(ann, _ user) (user, storage.PuzzleID) {
+			ann.types("today").tap("Play").tap("Lesson")
+			return ann, daily(1)
+		},
+		"in an unknown thread": func(ann, _ user) (user, storage.PuzzleID) {
+			ann.types("today")
+			return ann.under(99), daily(1)
+		},
 		"practice is solved": func(ann, _ user) (user, storage.PuzzleID) {
 			ann.types("today")
 			ann.types("new")
@@ -109,7 +116,7 @@ func TestPlainCasesTakeOneStep(t *testing.T) {
 
 func TestAQuestionActsOnceAndGoesStale(t *testing.T) {
 	r := newSeason(t)
-	ann := r.user("ann")
+	ann := r.user("ann").under(99)
 	replaced := ann.types("giveup yes")
 	cancelled := ann.types("hint")
 	replaced.tap("Daily").has("no longer open")
@@ -136,7 +143,7 @@ func TestAQuestionActsOnceAndGoesStale(t *testing.T) {
 
 func TestAQuestionChecksForAnAdminAgain(t *testing.T) {
 	r := newSeason(t)
-	ann := r.user("ann")
+	ann := r.user("ann").under(99)
 	question := ann.types("hint")
 	_, err := r.store.ChangePlayer(t.Context(), "chat:guild", "id-ann", func(p *storage.Player) error {
 		p.Question.Choices[0] = storage.Choice{Command: "pause"}

@@ -47,8 +47,8 @@ func (u user) storedAnswer(id storage.PuzzleID) string {
 func TestEveryShippedTemplateIsPlayable(t *testing.T) {
 	for _, shipped := range template.Builtin() {
 		ann := newRig(t).user("ann")
-		post := ann.say("new " + shipped.Name()).shown(bot.Publicly).has(shipped.Name())
-		result := ann.say("answer "+strings.ToLower(ann.storedAnswer(practice(1)))).has("Solved", "The answer was")
+		post := ann.types("new " + shipped.Name()).shown(bot.Publicly).has(shipped.Name())
+		result := ann.types("answer "+strings.ToLower(ann.storedAnswer(practice(1)))).has("Solved", "The answer was")
 		result.tap("Explain").has("no written proof")
 		for _, shown := range []answer{post.tap("Full card"), result} {
 			_, err := shown.View.Picture.PNG()
@@ -60,13 +60,13 @@ func TestEveryShippedTemplateIsPlayable(t *testing.T) {
 func TestMultipleChoiceHasButtonsAndOneTry(t *testing.T) {
 	r := newRig(t)
 	ann, bob := r.user("ann"), r.user("bob")
-	board := ann.say("new kind:gossip").has("one try").tap("Play")
+	board := ann.types("new kind:gossip").has("one try").tap("Play")
 	right := ann.storedAnswer(practice(1))
 	board.tap("Answer").has("Choose a letter for each", "1 answer left")
 	board.tap("Hint").has("is not").lacks("is not " + right)
 	board.tap(right).tap("Answer").has("Solved")
-	bob.say("answer z").has("one letter", "cost you nothing")
-	bob.say("answer "+map[bool]string{true: "B", false: "A"}[right == "A"]).has("Not quite", "No answers left")
+	bob.types("answer z").has("one letter", "cost you nothing")
+	bob.types("answer "+map[bool]string{true: "B", false: "A"}[right == "A"]).has("Not quite", "No answers left")
 }
 
 func TestAnOperatorsTemplateInTheWeekOutlivesItsFile(t *testing.T) {
@@ -83,9 +83,10 @@ func TestAnOperatorsTemplateInTheWeekOutlivesItsFile(t *testing.T) {
 
 	r.options.Templates = nil
 	r.restart()
-	ann.say("hint").has("no hints")
-	ann.say("answer 1").has("Not quite", "2 answers left")
-	ann.say(fmt.Sprint("answer ", 2*n, " sheep")).has("Solved", "7 points")
+	r.wait(time.Hour)
+	ann.types("hint").has("no hints")
+	ann.types("answer 1").has("Not quite", "2 answers left")
+	ann.types(fmt.Sprint("answer ", 2*n, " sheep")).has("Solved", "7 points")
 	r.wait(7 * day)
 	ann.post(2).has("half-truth").tap("time's answer").has(fmt.Sprint("The answer was ", 2*n))
 }
@@ -100,11 +101,11 @@ func TestAFailingTemplateStopsNothingElse(t *testing.T) {
 		}
 	})
 	ann := r.user("ann")
-	ann.say("new broken").shown(bot.Privately).has("couldn't make").lacks("secret", ".yaml")
-	ann.say("new hard").has("hard · 6 villagers")
-	ann.say("new sum29").has("What is twice")
+	ann.types("new broken").shown(bot.Privately).has("couldn't make").lacks("secret", ".yaml")
+	ann.types("new hard").has("hard · 6 villagers")
+	ann.types("new sum29").has("What is twice")
 	r.wait(day)
-	ann.say("today").has("Daily #2", "accusations")
+	ann.types("today").has("Daily #2", "accusations")
 
 	request := ann.request
 	request.Command, request.Options = "new", []bot.Argument{{Name: "kind", Value: "M29"}}

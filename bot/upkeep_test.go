@@ -23,20 +23,20 @@ func TestRateLimits(t *testing.T) {
 	})
 	ann := r.user("ann")
 	for range 40 {
-		ann.say("help").has("How to play")
+		ann.types("help").has("How to play")
 	}
-	ann.say("help").has("too fast", "1 second")
-	r.user("bob").say("help").has("How to play")
+	ann.types("help").has("too fast", "1 second")
+	r.user("bob").types("help").has("How to play")
 	r.wait(-time.Hour)
-	ann.say("help").has("too fast")
+	ann.types("help").has("too fast")
 	r.wait(time.Second)
-	ann.say("help").has("How to play")
+	ann.types("help").has("How to play")
 
 	for i := range 12 {
-		r.user(fmt.Sprint("p", i)).say("new").shown(bot.Publicly)
+		r.user(fmt.Sprint("p", i)).types("new").shown(bot.Publicly)
 	}
-	r.user("cy").say("new").shown(bot.Privately).has("This channel", "5 seconds")
-	r.user("cy").in("games").say("new").has("Practice #13")
+	r.user("cy").types("new").shown(bot.Privately).has("This channel", "5 seconds")
+	r.user("cy").in("games").types("new").has("Practice #13")
 	if limited != 3 {
 		t.Errorf("observed %d limited commands", limited)
 	}
@@ -49,36 +49,36 @@ func TestARedeliveredRequestCountsOnce(t *testing.T) {
 		u.request.ID = id
 		return u
 	}
-	with(ann, "1").say("hint").has("Hint 1")
-	with(ann, "2").say("new").has("Practice #1")
+	with(ann, "1").types("hint").has("Hint 1")
+	with(ann, "2").types("new").has("Practice #1")
 	r.restart()
-	with(ann, "2").say("new").shown(bot.Privately).has("twice")
+	with(ann, "2").types("new").shown(bot.Privately).has("twice")
 	right := ann.right(practice(1))
-	with(ann, "3").say(right).has("Solved")
-	with(ann, "4").say("share").shown(bot.Publicly)
-	with(ann, "4").say("share").shown(bot.Privately)
-	with(ann, "3").say(right).has("Practice #1").lacks("Daily")
-	with(ann, "1").say("hint").has("Hint 1", "Daily #1 · 3 accusations left")
+	with(ann, "3").types(right).has("Solved")
+	with(ann, "4").types("share").shown(bot.Publicly)
+	with(ann, "4").types("share").shown(bot.Privately)
+	with(ann, "3").types(right).has("Practice #1").lacks("Daily")
+	with(ann, "1").types("hint").has("Hint 1", "Daily #1 · 3 accusations left")
 
-	board := ann.say("today").tap("Play")
+	board := ann.types("today").tap("Play")
 	first := answer{with(ann, "5"), board.Reply}
 	v := ann.village(daily(1))
 	name := v.ShortNames()[notGiven(v)[0]]
 	first.tap(name)
-	ann.say("today").tap("Play").tap(name)
+	ann.types("today").tap("Play").tap(name)
 	first.tap(name).has(name + " · 🐺 werewolf")
 
-	with(admin, "6").say("pause")
-	admin.say("resume")
-	with(admin, "6").say("pause")
-	admin.say("status").lacks("paused")
+	with(admin, "6").types("pause")
+	admin.types("resume")
+	with(admin, "6").types("pause")
+	admin.types("status").lacks("paused")
 }
 
 func TestOldPracticeIsPrunedAndDailiesAreNot(t *testing.T) {
 	r := newSeason(t)
 	ann := r.user("ann")
 	ann.solve(1)
-	post := ann.say("new")
+	post := ann.types("new")
 	r.wait(31 * day)
 
 	ctx, stop := context.WithCancel(t.Context())
@@ -93,8 +93,8 @@ func TestOldPracticeIsPrunedAndDailiesAreNot(t *testing.T) {
 	r.ok(<-done)
 
 	post.tap("Play").has("no longer have Practice #1")
-	ann.say("explain").has("Daily #1, explained")
-	ann.say("stats").has("10 points")
+	ann.types("explain").has("Daily #1, explained")
+	ann.types("stats").has("10 points")
 }
 
 func TestRemovalStopsPostsAndKeepsScores(t *testing.T) {
@@ -114,8 +114,8 @@ func TestRemovalStopsPostsAndKeepsScores(t *testing.T) {
 	}
 	r.wait(3 * day)
 	r.wantPosts("general Daily #1")
-	admin.say("status").has("stopped", "removed")
-	admin.say("resume")
+	admin.types("status").has("stopped", "removed")
+	admin.types("resume")
 	r.wait(0)
 	ann.solve(2).has("streak 2")
 }

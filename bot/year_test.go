@@ -71,7 +71,7 @@ func TestAYearOfDailiesFollowsTheWallClock(t *testing.T) {
 		r.ok(err)
 		admin := r.user("admin")
 		admin.request.Community = d.zone
-		admin.say(fmt.Sprintf("setup time:%s zone:%s days:%s",
+		admin.types(fmt.Sprintf("setup time:%s zone:%s days:%s",
 			d.time, d.zone, map[bool]string{false: "all", true: "weekdays"}[d.weekdays])).has(d.time)
 	}
 	for end := r.now().AddDate(1, 0, 0); r.now().Before(end); r.clock.Add(int64(tick)) {
@@ -119,15 +119,15 @@ func TestDailiesComeBackAfterAClockThatWasFarAhead(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			r := newRig(t, easyWeek)
 			admin, ann := r.user("admin"), r.user("ann")
-			admin.say("setup 9")
+			admin.types("setup 9")
 			r.at("2030-01-07 09:00")
 			r.at(wrong.clock)
-			admin.say("setup Europe/London")
+			admin.types("setup Europe/London")
 			r.at("2030-01-08 08:00")
-			ann.say("today")
+			ann.types("today")
 			for day := 8; day <= 10; day++ {
 				r.at(fmt.Sprintf("2030-01-%02d 09:00", day))
-				ann.say("today").has(fmt.Sprintf("Daily #%d · ", wrong.posts+day-6), fmt.Sprintf(" %d Jan", day))
+				ann.types("today").has(fmt.Sprintf("Daily #%d · ", wrong.posts+day-6), fmt.Sprintf(" %d Jan", day))
 			}
 			if got, want := len(r.chat.all()), 4+wrong.posts; got != want {
 				t.Errorf("%d posts, want %d", got, want)
@@ -140,9 +140,9 @@ func TestADailyOnDemandComesBackAfterAClockThatWasFarAhead(t *testing.T) {
 	r := newRig(t, easyWeek)
 	ann := r.user("ann")
 	r.at("2041-03-03 12:00")
-	ann.say("today").has("Daily #1 · Sun 3 Mar")
+	ann.types("today").has("Daily #1 · Sun 3 Mar")
 	r.at("2030-01-07 12:00")
-	ann.say("today").has("Daily #2 · Mon 7 Jan")
+	ann.types("today").has("Daily #2 · Mon 7 Jan")
 	r.at("2030-01-05 12:00")
-	ann.say("today").has("Daily #2 · Mon 7 Jan")
+	ann.types("today").has("Daily #2 · Mon 7 Jan")
 }

@@ -2,6 +2,7 @@ package discord
 
 import (
 	"context"
+	"net/url"
 	"strconv"
 	"strings"
 	"time"
@@ -11,8 +12,12 @@ import (
 	"werewolf/bot"
 )
 
-// accessTimeout bounds the calls that CanPost makes while an admin waits.
-const accessTimeout = 3 * time.Second
+const (
+	// accessTimeout bounds the calls that CanPost makes while an admin waits.
+	accessTimeout = 3 * time.Second
+	// nameTimeout leaves a command time to answer without a deferral.
+	nameTimeout = time.Second
+)
 
 // access is the bot.Access of an interaction. It asks Discord what the permissions cannot tell.
 type access struct {
@@ -35,6 +40,17 @@ func (c access) CanPost(ctx context.Context) error {
 		}
 	}
 	return err
+}
+
+// serverName asks Discord, since an interaction does not name its server.
+func (c access) serverName(ctx context.Context) string {
+	if c.GuildID == "" || c.isVisiting() {
+		return ""
+	}
+	ctx, cancel := context.WithTimeout(ctx, nameTimeout)
+	defer cancel()
+	server, _ := fetch[struct{ Name string }](ctx, c.adapter.rest, get("guilds/"+url.PathEscape(c.GuildID))) // the bot does without
+	return server.Name
 }
 
 // isVisiting reports whether the interaction comes from a player's own install, anywhere but in

@@ -67,7 +67,7 @@ func (a *Adapter) respond(in *interaction) answer {
 // handle keeps a reply private if its player may not write in the channel, as Discord does not.
 func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
 	request := in.request()
-	request.Access = access{in, a}
+	request.Access, request.CommunityName = access{in, a}, access{in, a}.serverName
 	reply := a.game.Handle(ctx, request)
 	if receipt, posted := a.postInThread(ctx, in, reply); posted {
 		return receipt

@@ -30,7 +30,10 @@ func TestCommandsBecomeRequests(t *testing.T) {
 			ChannelName: "channel-200", Player: r.ann.ID, PlayerName: "Ann", Command: "new", Forms: true,
 			Options: []bot.Argument{{Name: "villagers", Value: "7"}, {Name: "difficulty", Value: "hard"}},
 		}
-		got.Access = nil
+		if name := got.CommunityName(t.Context()); name != "Test Village" {
+			t.Errorf("the server is called %q", name)
+		}
+		got.Access, got.CommunityName = nil, nil
 		if diff := cmp.Diff(want, got); diff != "" || got.ID == "" {
 			t.Errorf("request %q: %s", got.ID, diff)
 		}

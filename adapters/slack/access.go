@@ -46,17 +46,32 @@ func (c access) zone(ctx context.Context) string {
 	return user.TZ
 }
 
-// missing cannot read the manifest, so it goes by a scope that came with the Home tab,
-// until somebody opens the tab.
-func (c access) missing(ctx context.Context) []bot.Feature {
+func (c access) workspaceName(ctx context.Context) string {
+	if identity, ok := c.identity(ctx); ok {
+		return identity.Team
+	}
+	return ""
+}
+
+func (c access) identity(ctx context.Context) (*slackapi.AuthTestResponse, bool) {
 	ctx, cancel := context.WithTimeout(ctx, lookupTimeout)
 	defer cancel()
 	api, err := c.adapter.clientFor(ctx, c.place.Community)
-	if err != nil || c.adapter.hasHome.Load() {
-		return nil
+	if err != nil {
+		return nil, false
 	}
 	identity, err := api.AuthTestContext(ctx)
-	if err != nil {
+	return identity, err == nil
+}
+
+// missing cannot read the manifest, so it goes by a scope that came with the Home tab,
+// until somebody opens the tab.
+func (c access) missing(ctx context.Context) []bot.Feature {
+	if c.adapter.hasHome.Load() {
+		return nil
+	}
+	identity, ok := c.identity(ctx)
+	if !ok {
 		return nil
 	}
 	if granted := identity.Header.Get("X-OAuth-Scopes"); granted == "" || strings.Contains(granted, "im:history") {

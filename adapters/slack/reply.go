@@ -93,7 +93,7 @@ func (a *Adapter) request(in incoming) bot.Request {
 	r.PlayerName, r.Shareable, r.Forms = a.displayName(in), r.Channel != "", in.trigger != ""
 	// A slash command does not say who else is in a direct message, so each counts as one with the bot.
 	r.Direct = isDirect(r.Channel)
-	r.Access, r.Zone, r.Missing = asker, asker.zone, asker.missing
+	r.Access, r.Zone, r.Missing, r.CommunityName = asker, asker.zone, asker.missing, asker.workspaceName
 	return r
 }
 

@@ -9,8 +9,8 @@ import (
 
 func TestTypedText(t *testing.T) {
 	for escaped, want := range map[string]string{
-		"Exclude <@U1|a smith> action:restore":            "Exclude <@U1> action:restore",
-		"accuse <@U1|alice> &amp; <#C1|bob>":              "accuse @alice & #bob",
+		"Exclude <@U1|a smith> action:restore":            "Exclude <@U1|a smith> action:restore",
+		"accuse <@U1|alice> &amp; <#C1|bob>":              "accuse <@U1|alice> & #bob",
 		"names <http://Dr.No|Dr.No>, <!here>, <tel:1|12>": "names Dr.No, @here, 12",
 		"answer <https://a.b> <!subteam^S1|@team>":        "answer https://a.b <@&S1>",
 		"answer 1 < 2 > 0 &lt;@U1&gt;":                    "answer 1 < 2 > 0 <@U1>",

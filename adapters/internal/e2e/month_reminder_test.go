@@ -27,19 +27,19 @@ func (w *month) checkReminders(today time.Time) {
 		w.want(w.say(regular, "remind"), "when each daily is posted")
 		w.want(w.say(sleeper, "remind", "time:9:03am", "zone:paris"), "09:03 (Europe/Paris)")
 	}
-	w.checkInbox(sleeper, first.AddDate(0, 0, 14))
-	inbox := w.checkInbox(regular, today)
+	w.checkInbox(sleeper, 13) // the last of their fourteen dailies is paused before its hour
+	inbox := w.checkInbox(regular, len(w.dailies))
 	if d := w.open(); len(inbox) > 0 && d.posted && d.gameOf(regular) != nil {
 		// The game that was played in the channel is the one that the reminder opens.
 		w.want(w.tap(regular, inbox[len(inbox)-1], "Play"), fmt.Sprint("Solved! Daily #", d.number))
 	}
 }
 
-func (w *month) checkInbox(player string, until time.Time) []message {
+func (w *month) checkInbox(player string, most int) []message {
 	w.Helper()
 	var want []string
 	for _, d := range w.dailies[1:] {
-		if d.posted && !d.date.After(until) {
+		if d.posted && len(want) < most {
 			want = append(want, fmt.Sprint("Daily #", d.number))
 		}
 	}
@@ -48,7 +48,7 @@ func (w *month) checkInbox(player string, until time.Time) []message {
 		w.Fatalf("%v: %s has %d reminders, want %q", w.now().In(w.zone), player, len(inbox), want)
 	}
 	for i, title := range want {
-		w.want(inbox[i], title)
+		w.want(inbox[i], title, "Test Village")
 	}
 	return inbox
 }

@@ -20,8 +20,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 		wantPrivate(t, r.say(admin, "setup", dueNow()...), "00:00")
 		daily := r.awaitPosts(t, 1)[0]
 		wantPublic(t, daily, "Daily #1", "easy · 5 villagers", "Edith:")
-		question := r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0))
-		wantPrivate(t, question.tap("Robin", "Try it on Daily #1"), "Not quite", "Daily #1", "2 accusations left")
+		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0)), "Not quite", "Daily #1", "2 accusations left")
 
 		practice := r.say("Sam", "new")
 		wantPublic(t, practice, "Practice #1")

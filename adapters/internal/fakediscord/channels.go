@@ -61,7 +61,7 @@ func (s *Server) describeGuild(call request) reply {
 	if s.left[call.PathValue("guild_id")] {
 		return failure(http.StatusNotFound, 10004, "Unknown Guild")
 	}
-	return literal(`{"id":%q}`, call.PathValue("guild_id"))
+	return literal(`{"id":%q,"name":"Test Village"}`, call.PathValue("guild_id"))
 }
 
 // DeleteChannel makes a channel unknown to the bot.

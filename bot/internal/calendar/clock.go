@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -25,9 +26,10 @@ func words(text string) []string {
 // clockPattern matches words that each end in a space.
 var clockPattern = regexp.MustCompile(`^(?:@ )?(?:(?:every |each |in the )?(?P<part>morning|afternoon|evening|night)s? (?:at )?)?` +
 	`(?:(?P<shift>half|quarter|\d\d?) (?:min(?:ute)?s? )?(?P<way>past|after|to) )?` +
-	`(?:(?P<noon>(?:12 (?:: 00 )?)?(?:noon|midday|midnight) )|(?P<hour>\d\d?)(?:(?: [:.h] | )?(?P<minute>\d\d)(?: : 00)?)? ` +
+	`(?:(?P<noon>(?:12 (?:: 00 )?)?(?:noon|midday|lunch ?time|lunch|midnight) )|` +
+	`(?P<hour>\d\d?)(?:(?: [:.h] | )?(?P<minute>\d\d)(?: : 00)?)? ` +
 	`(?:(?:h|(?P<hours>hrs?|hours)|uhr|o ?clock) )?(?:(?P<half>[ap])(?:m| \. m| m)? (?:\. )?)?)` +
-	`(?:(?:in the |at |every |each )?(?P<part2>morning|afternoon|evening|night)s? )?(?:sharp )?$`)
+	`(?:(?:in the |at |every |each |this |to)?(?P<part2>morning|afternoon|evening|night)s? )?(?:sharp )?$`)
 
 // ParseTime reads a time of day, such as 9, 9:30 PM, 21h30, noon or half past nine, as minutes after midnight.
 func ParseTime(text string) (minute int, ok bool) {
@@ -106,6 +108,16 @@ func inDigits(typed []string) string {
 		text.WriteString(word + " ")
 	}
 	return text.String()
+}
+
+// changesMeaning holds negations, and words that make a time or a day into a start, an end or a length.
+var changesMeaning = normalize.Set("not, dont, never, except, without, unless, skip, pause, snooze, start, starting, starts, begin, " +
+	"beginning, from, since, until, till, before, after, ending, next, tomorrow, other, alternate, twice, " +
+	"minute, minutes, min, mins, hour, hours, hr, hrs, days, week, weeks, fortnight, month, months, monthly")
+
+// ChangesMeaning reports whether a time or a day that is read without these words would mean something else.
+func ChangesMeaning(unread string) bool {
+	return slices.ContainsFunc(normalize.Words(unread), func(word string) bool { return changesMeaning[word] })
 }
 
 // FormatTime writes minutes after midnight on the 24-hour clock.

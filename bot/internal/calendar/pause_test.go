@@ -6,34 +6,66 @@ import (
 	"time"
 )
 
-// thursday is 20 December 2029.
-func thursday() time.Time { return time.Date(2029, time.December, 20, 0, 0, 0, 0, time.UTC) }
+// parse reads a pause on Thursday 20 December 2029, whose daily has been posted.
+func parse(text string) ([]Pause, bool) {
+	return ParsePause(text, Day("2029-12-20"), Day("2029-12-21"))
+}
 
-func TestParseEnd(t *testing.T) {
+func TestParsePause(t *testing.T) {
+	// A pause is "from/until", without the year where that is the next to come. "?" marks a reading that is asked about.
 	for want, texts := range map[string][]string{
-		"2030-01-05": {
-			"until 5 Jan", "Jan 5th", "till the 5th of January", "January 5, 2030", "2030-01-05", "until the 5th", "Sat 5 Jan",
-			"through 4 jan", "until after Jan 4",
+		"/": {"", "please", "now", "for now", "until further notice", "indefinitely"},
+		"/01-05": {
+			"until 5 Jan", "until Jan 5th", "till the 5th of January", "until January 5, 2030", "2030-01-05", "until the 5th",
+			"until Sat 5 Jan", "through 4 jan", "until after Jan 4",
 		},
-		"2030-01-03":             {"2 weeks", "for two weeks", "a fortnight", "14 days", "2w", "for the next 2 weeks"},
-		"2029-12-24":             {"monday", "until Mon", "this Monday", "24/12", "12/24", "24.12.2029", "24.12."},
-		"2029-12-27":             {"thursday", "next Thursday", "a week"},
-		"2029-12-21":             {"tomorrow", "1 day", "through today"},
-		"2030-01-01":             {"until January", "1/1"},
-		"2030-01-20":             {"a month"},
-		"2030-01-05 2030-05-01?": {"5/1"},
-		"2029-12-24 2029-12-31?": {"next monday", "next week"},
-		"2029-12-23 2030-01-03?": {"3"},
-		"2029-12-25?":            {"on monday", "for Monday"},
-		"2030-12-19?":            {"19 Dec"},
-		"2030-01-05?":            {"Monday 5 Jan"},
-		"?":                      {"", "soon", "31 Feb", "13/13", "0/5", "2030", "-2 days", "monday to friday", "2030-02-30"},
+		"/01-04": {
+			"2 weeks", "for two weeks", "a fortnight", "14 days", "2w", "for the next 2 weeks", "for a couple of weeks", "until 2 weeks",
+		},
+		"/12-24": {
+			"until Mon", "until this Monday", "until 24/12", "until 12/24", "until 24.12.2029", "until 24.12.", "3 days", "72 hours",
+			"for the rest of the week", "this week", "until next week", "until the end of the week",
+		},
+		"/12-27":      {"until thursday", "until next Thursday"},
+		"/12-22":      {"1 day", "for a day", "24 hours please"},
+		"/12-21":      {"until tomorrow", "through today"},
+		"/01-01":      {"until January", "until 1/1", "for the rest of the month", "until next month"},
+		"/01-21":      {"a month"},
+		"12-21/12-22": {"tomorrow", "for tomorrow", "just tomorrow", "on friday", "for Friday"},
+		"12-22/12-24": {"this weekend", "for the weekend", "saturday and sunday", "sat-sun"},
+		"12-24/12-31": {"next week", "for next week", "from monday for a week"},
+		"12-24/12-29": {"monday to friday", "from Mon through Fri"},
+		"12-20/12-27": {"from today to 26 Dec", "from now until 27 Dec"},
+		"01-14/01-19": {
+			"from 14 Jan to 18 Jan", "14 to 18 Jan", "14-18 Jan", "Jan 14 - 18", "between the 14th and the 18th of January",
+			"from 14 Jan until 19 Jan", "2030-01-14 to 2030-01-18", "starting 14 Jan for 5 days", "2030-01-14 until 2030-01-19",
+		},
+		"12-21/12-22 /12-21?": {"friday"},
+		"01-05/01-06 /01-05?": {"5 Jan"},
+		"/01-05 /05-01?":      {"until 5/1"},
+		"/12-24 /12-31?":      {"until next monday"},
+		"/12-24?":             {"3", "for 3"},
+		"/12-19?":             {"until 19 Dec"},
+		"/01-05?":             {"until Monday 5 Jan"},
+		"?": {
+			"soon", "31 Feb", "13/13", "0/5", "2030", "-2 days", "2030-02-30", "2 hours", "on weekends", "monday and thursday",
+			"from monday", "not tomorrow", "every friday",
+		},
 	} {
 		for _, text := range texts {
-			dates, sure := ParseEnd(text, thursday())
+			pauses, sure := parse(text)
+			short := func(date time.Time) string {
+				if date.IsZero() {
+					return ""
+				}
+				if date.After(Day("2030-12-20")) {
+					return date.Format(time.DateOnly)
+				}
+				return date.Format("01-02")
+			}
 			var each []string
-			for _, date := range dates {
-				each = append(each, date.Format(time.DateOnly))
+			for _, p := range pauses {
+				each = append(each, short(p.From)+"/"+short(p.Until))
 			}
 			got := strings.Join(each, " ")
 			if !sure {
@@ -46,13 +78,19 @@ func TestParseEnd(t *testing.T) {
 	}
 }
 
-func FuzzParseEnd(f *testing.F) {
-	for _, text := range []string{"until Mon 5th Jan 2030", "5/1/30", "for 2 weeks"} {
+func FuzzParsePause(f *testing.F) {
+	for _, text := range []string{"until Mon 5th Jan 2030", "5/1/30", "for 2 weeks", "from 14 to 18 Jan", "from monday for 0 days"} {
 		f.Add(text)
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if dates, sure := ParseEnd(text, thursday()); len(dates) > 2 || sure && len(dates) != 1 {
-			t.Errorf("%q gave %v, sure: %v", text, dates, sure)
+		pauses, sure := parse(text)
+		if sure && len(pauses) != 1 {
+			t.Errorf("%q is sure of %v", text, pauses)
+		}
+		for _, p := range pauses {
+			if !p.From.IsZero() && !p.Until.After(p.From) {
+				t.Errorf("%q gave %v, which is set ahead and never ends after it starts", text, p)
+			}
 		}
 	})
 }

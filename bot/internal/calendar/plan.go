@@ -8,7 +8,18 @@ type Plan struct {
 	Minute  int // after midnight
 	Zone    *time.Location
 	DaysOff Days
+	// SkipFrom and SkipUntil are as in storage.Schedule.
+	SkipFrom, SkipUntil string
 }
+
+// Day reads a date that the bot has written, as midnight UTC. It is zero for an empty one.
+func Day(date string) time.Time {
+	day, _ := time.Parse(time.DateOnly, date)
+	return day
+}
+
+// Skips reports whether a date is within the pause that was set ahead.
+func (p Plan) Skips(date string) bool { return p.SkipFrom <= date && date < p.SkipUntil }
 
 // Date returns the local date of a moment, in a form that sorts.
 func (p Plan) Date(moment time.Time) string { return moment.In(p.Zone).Format(time.DateOnly) }
@@ -18,12 +29,12 @@ func (p Plan) Date(moment time.Time) string { return moment.In(p.Zone).Format(ti
 func (p Plan) Slot(now time.Time, days int) (time.Time, bool) {
 	year, month, day := now.In(p.Zone).Date()
 	wanted := time.Date(year, month, day+days, 0, p.Minute, 0, 0, time.UTC)
-	slot := p.firstReaching(wanted)
-	if p.Date(slot) != wanted.Format(time.DateOnly) {
+	slot, date := p.firstReaching(wanted), wanted.Format(time.DateOnly)
+	if p.Date(slot) != date {
 		// The clocks jump over midnight. The day still gets its post, unless it is skipped whole.
 		slot = slot.Add(-time.Minute)
 	}
-	return slot, p.Date(slot) == wanted.Format(time.DateOnly) && !p.DaysOff.Has(wanted.Weekday())
+	return slot, p.Date(slot) == date && !p.DaysOff.Has(wanted.Weekday()) && !p.Skips(date)
 }
 
 // firstReaching returns the first moment at which local clocks show wall or later. time.Date

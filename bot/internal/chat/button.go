@@ -99,7 +99,7 @@ func ParseButton(id string) (verb Verb, puzzle Ref, argument string) {
 // inPrefix begins the id "in:community:id" of a button that stands outside its community.
 const inPrefix = "in:"
 
-// InCommunity returns a copy of a view whose buttons and form name the community that they act on.
+// InCommunity returns a copy of a view whose buttons and form name the community that they act on, unless they name one.
 func InCommunity(v view.View, community storage.CommunityID) view.View {
 	_, id := community.Split()
 	prefix := inPrefix + id + ":"
@@ -107,7 +107,9 @@ func InCommunity(v view.View, community storage.CommunityID) view.View {
 	for i, row := range v.Buttons {
 		v.Buttons[i] = slices.Clone(row)
 		for j := range row {
-			v.Buttons[i][j].ID = prefix + row[j].ID
+			if !strings.HasPrefix(row[j].ID, inPrefix) {
+				v.Buttons[i][j].ID = prefix + row[j].ID
+			}
 		}
 	}
 	if v.Form != nil {

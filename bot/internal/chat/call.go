@@ -36,28 +36,34 @@ type Call struct {
 		IsAdmin(ctx context.Context) (bool, error)
 		CanPost(ctx context.Context) error
 	}
-	// Zone, Missing, Thread, Visiting and Forms are as in bot.Request, but the functions are never nil.
-	Zone            func(ctx context.Context) string
-	Missing         func(ctx context.Context) []Feature
-	Thread          Thread
-	Visiting, Forms bool
-	// Shareable is as in bot.Request. Guest is set once Community is another than the caller's own.
-	Shareable, Guest bool
-	// Direct and Unreachable are as in bot.Request. Remote is set once a call from a direct message has
-	// entered another community, which the reply's buttons must then name.
-	Direct, Unreachable, Remote bool
-	// Wide is as in bot.Request.
-	Wide bool
-	// Clicked is set for a button, and not for a command.
+	// These are as in bot.Request, but the functions are never nil.
+	Zone, CommunityName                                   func(ctx context.Context) string
+	Missing                                               func(ctx context.Context) []Feature
+	Thread                                                Thread
+	Visiting, Shareable, Direct, Unreachable, Forms, Wide bool
+
+	// Guest is set if Community is another than the caller's own. Remote is set if it was reached
+	// through their direct messages, so that the reply's buttons must name it.
+	Guest, Remote bool
+	// Where is the community's name. Away is set if the caller may not know that they are in it.
+	Where string
+	Away  bool
+
+	// Clicked is set for a button, and not for a command or a choice.
 	Clicked bool
-	// Confirmed is set when the command is a Choice that the player has tapped. Chosen is that choice's puzzle.
+	// Confirmed is set when the command is a Choice that the player has confirmed. Chosen is that choice's puzzle.
 	Confirmed bool
 	Chosen    storage.PuzzleID
+	// Waited is how long ago the move was typed, if it is a Choice.
+	Waited time.Duration
 
-	// Name is the command or the button's verb, once it is known.
-	Name    string
-	Options Arguments
+	// Name is the command or the button's verb, once it is known. Input is a digest of what was typed.
+	Name, Input string
+	Options     Arguments
 }
+
+// Typed is the moment from which the call's move counts.
+func (c *Call) Typed() time.Time { return c.Now.Add(-c.Waited) }
 
 // PlayKey names the caller's play of a puzzle.
 func (c *Call) PlayKey(puzzle storage.PuzzleID) storage.PlayKey {
@@ -89,22 +95,31 @@ func (a Arguments) Get(name string) string {
 }
 
 // Question is the error of a parser or handler that is unsure what was meant, and has done nothing.
-// The router shows it with a button for each choice, and one to cancel. A tap runs that choice's
-// command, once, with Call.Confirmed set.
+// It is shown with a button for each choice, and one to cancel. A tap runs that choice's command,
+// once. So does "yes", or the same input again, for the first choice.
 type Question struct {
 	Lines []view.Line
-	// Choices are at most view.MaxRows-1.
+	// Choices are at most MaxChoices.
 	Choices []Choice
+	// Buttons, if set, stand in for those of the choices, and work at any time.
+	Buttons []view.Button
+	// Final is set if the first choice cannot be undone, so that the same input only asks again.
+	Final bool
+	Show  Show
 }
+
+// MaxChoices leaves a question one row to cancel.
+const MaxChoices = view.MaxRows - 1
 
 func (*Question) Error() string { return "the player has to confirm or choose" }
 
-// Choice is one thing that a player may have meant.
+// Choice is one thing that a player may have meant. Its fields are those of a storage.Choice.
 type Choice struct {
 	Label string
 	// Command is the call's own if it is empty. It gets these Options as they are, unchecked.
-	Command string
-	Options Arguments
-	// Puzzle becomes Call.Chosen.
-	Puzzle storage.PuzzleID
+	Command   string
+	Options   Arguments
+	Puzzle    storage.PuzzleID
+	Community storage.CommunityID
+	AsTyped   bool
 }

@@ -3,7 +3,9 @@
 package command
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
@@ -32,16 +34,37 @@ type Command struct {
 	Visitors bool
 	// Aliases are phrases, with commas between them, that can mean only this command, and so run it.
 	Aliases string
+	// Shortcut is for aliases that also stand for a word after the command.
+	Shortcut Shortcut
 	// Related are words that may mean this command among others, where running the wrong one would do harm.
 	Related string
 	// Help marks the command that empty text runs. The name of another after it asks for that one's usage.
-	Help    bool
-	Options []Option
-	Run     Handler
+	Help bool
+	// Unlisted marks one that can only be typed, and that no platform or help shows.
+	Unlisted bool
+	// ForPlayers, if set, tells a player who is refused an admin's command what they may have wanted.
+	ForPlayers view.Line
+	Options    []Option
+	Run        Handler
 	// Asks marks a command that asks the player when it is unsure. It is given an option as often as
 	// it was typed, and any words that fit none as Unread. Other commands refuse both.
 	Asks bool
 }
+
+// Shortcut holds phrases, with commas between them, that stand for a command and the word that it adds.
+type Shortcut struct{ Phrases, Adds string }
+
+// Unknown is the error for text that starts with no command.
+type Unknown struct {
+	*say.Refusal
+	// Whole is the text without "/werewolf".
+	Whole string
+	// Near, if set, is the command that the first word misspells. Rest is the text after that word, and Options its reading.
+	Near, Rest string
+	Options    chat.Arguments
+}
+
+func (u *Unknown) Unwrap() error { return u.Refusal }
 
 // Scope says what a command or a button is about, and so whose game it is in.
 type Scope uint8
@@ -51,7 +74,8 @@ const (
 	Game     Scope = iota // the community's game as a whole
 	Result                // a puzzle that the player has finished
 	Move                  // a puzzle in play, at the cost of a try or a point
-	Settings              // what is stored of the player
+	Reminder              // the player's reminders
+	Record                // what is stored of the player
 	Status                // the schedule, to read
 	Admin                 // the schedule or other players, to change
 )
@@ -66,6 +90,8 @@ type Option struct {
 	Choices       []string
 	Min, Max      int
 	Group         bool
+	// Player marks one that takes a member's mention. Any other gets the member's name instead.
+	Player bool
 	// Aliases are other names for it, with commas between them.
 	Aliases string
 
@@ -97,10 +123,23 @@ type Suggestion struct{ Label, Value string }
 
 // Parse reads a typed command. If only its options are wrong, the command comes with the refusal.
 func (t Table) Parse(text string) (Command, chat.Arguments, error) {
+	text = strings.TrimSpace(text)
+	if name, rest := cutWord(text); normalize.Key(name) == "werewolf" {
+		text = rest
+	}
 	name, rest := t.split(text)
 	command, err := t.Find(name)
-	if err != nil {
-		return command, nil, err
+	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
+		unknown := &Unknown{Refusal: refusal, Whole: withoutMentions(text), Rest: withoutMentions(rest)}
+		if near, ok := t.nearest(name); ok {
+			if _, unknown.Options, err = t.Parse(near.Name + " " + rest); err == nil {
+				unknown.Near = near.Name
+			}
+		}
+		return command, nil, unknown
+	}
+	if !slices.ContainsFunc(command.Options, func(o Option) bool { return o.Player }) {
+		rest = withoutMentions(rest)
 	}
 	if command.Help {
 		if topic, err := t.Find(rest); err == nil && len(topic.Options) > 0 {
@@ -144,24 +183,45 @@ func (t Table) Find(name string) (Command, error) {
 	if at := slices.IndexFunc(t, func(c Command) bool { return c.Name == key }); at >= 0 {
 		return t[at], nil
 	}
-	var known []string
-	for _, command := range t {
-		known = append(known, command.Name)
-	}
 	typed := say.User("typed", name)
-	likely := slices.DeleteFunc(slices.Clone(t), func(c Command) bool { return !isListed(key, c.Related) })
-	if near := normalize.Nearest(name, known); near >= 0 && len(likely) == 0 {
-		return Command{}, say.Refuse("There is no command “{typed}”. Did you mean `/werewolf {nearest}`?", typed, say.Word("nearest", known[near]))
+	likely := slices.DeleteFunc(slices.Clone(t), func(c Command) bool { return !IsListed(key, c.Related) })
+	if near, ok := t.nearest(name); ok {
+		return Command{}, say.Refuse("There is no command “{typed}”. Did you mean `/werewolf {nearest}`?", typed, say.Word("nearest", near.Name))
 	}
 	if len(likely) == 0 {
 		return Command{}, say.Refuse("There is no command “{typed}”. `/werewolf help` lists them.", typed).
-			And("To name the werewolves, start with `/werewolf accuse`.")
+			And("To give an answer, start with `/werewolf accuse`, or tap *Play* on the puzzle.")
 	}
 	refusal := say.Refuse("There is no command “{typed}”. You may want:", typed)
 	for _, command := range likely {
 		refusal.View.Lines = append(refusal.View.Lines, command.Line())
 	}
 	return Command{}, refusal
+}
+
+// nearest finds the command that a word misspells. One that negates a command, or that may mean several, misspells none.
+func (t Table) nearest(word string) (Command, bool) {
+	key := normalize.Key(word)
+	var names []string
+	for _, c := range t {
+		prefix, negates := strings.CutSuffix(key, c.Name)
+		if IsListed(key, c.Related) || negates && IsListed(prefix, "un, de, dis, no, non, not, dont") {
+			return Command{}, false
+		}
+		names = append(names, c.Name)
+	}
+	near := normalize.Nearest(word, names)
+	// Too many words are a slip away from "yes" or "no".
+	const shortest = 4
+	if near < 0 || len(names[near]) < shortest && len(t[near].Options) == 0 {
+		return Command{}, false
+	}
+	return t[near], true
+}
+
+// Listed leaves out the commands that are Unlisted.
+func (t Table) Listed() Table {
+	return slices.DeleteFunc(slices.Clone(t), func(c Command) bool { return c.Unlisted })
 }
 
 // Line names the command and says what it does.
@@ -181,8 +241,8 @@ func (c Command) listOptions(refusal *say.Refusal) *say.Refusal {
 	return refusal
 }
 
-// isListed reports whether a phrase is in a list that has commas between its phrases.
-func isListed(phrase, list string) bool {
+// IsListed reports whether a phrase is in a list that has commas between its phrases.
+func IsListed(phrase, list string) bool {
 	for listed := range strings.SplitSeq(list, ", ") {
 		if listed == phrase {
 			return phrase != ""
@@ -194,8 +254,29 @@ func isListed(phrase, list string) bool {
 func isFiller(word string) bool {
 	word = bare(word)
 	const fillers = "a, an, the, at, @, in, on, for, and, with, me, my, please, pls, thanks, here, now, puzzle, game, post"
-	return word == "" || isListed(normalize.Fold(word), fillers)
+	return word == "" || IsListed(normalize.Fold(word), fillers)
 }
+
+// withoutMentions turns each member's mention into "@name", so that a villager who shares that name is still read as one.
+func withoutMentions(text string) string {
+	return mention.ReplaceAllStringFunc(text, func(found string) string {
+		parts := mention.FindStringSubmatch(found)
+		return "@" + strings.TrimPrefix(cmp.Or(parts[2], parts[1]), "@")
+	})
+}
+
+// Mention returns the id and any name of the first member who is mentioned, and the text around that mention.
+func Mention(text string) (id, name, rest string) {
+	at := mention.FindStringSubmatchIndex(text)
+	if at == nil {
+		return "", "", text
+	}
+	parts := mention.FindStringSubmatch(text)
+	return parts[1], parts[2], text[:at[0]] + " " + text[at[1]:]
+}
+
+// mention is how Discord and Slack write a member: <@id>, <@!id> or <@id|name>.
+var mention = regexp.MustCompile(`<@!?([^&|<>][^|<>]{0,63})(?:\|([^<>]*))?>`)
 
 // firstWord ends at a space, or at the colon of "accuse:Bob".
 var firstWord = regexp.MustCompile(`^([^\s\p{Z}][^\s\p{Z}:]*):?[\s\p{Z}]*`)
@@ -210,10 +291,6 @@ func cutWord(text string) (word, rest string) {
 
 // split gives a command's name, and the text after it as it was typed.
 func (t Table) split(text string) (name, rest string) {
-	text = strings.TrimSpace(text)
-	if name, rest = cutWord(text); normalize.Key(name) == "werewolf" {
-		text = rest
-	}
 	name, rest = cutWord(text)
 	if help := slices.IndexFunc(t, func(c Command) bool { return c.Help }); help >= 0 && (name == "" || name == "?") {
 		return t[help].Name, rest
@@ -224,8 +301,10 @@ func (t Table) split(text string) (name, rest string) {
 		phrase = append(phrase, normalize.Key(word))
 		typed := strings.Join(phrase, " ")
 		for _, command := range t {
-			if isListed(typed, command.Aliases) {
+			if IsListed(typed, command.Aliases) {
 				name, rest = command.Name, after
+			} else if IsListed(typed, command.Shortcut.Phrases) {
+				name, rest = command.Name, after+" "+command.Shortcut.Adds
 			}
 		}
 	}

@@ -33,6 +33,7 @@ func TestParse(t *testing.T) {
 		"new level=“Easy” villagers: #4":    "new [{level easy} {villagers 4}]",
 		"I accuse “Al”,\n~Bo~  suspects:x!": "accuse [{suspects “Al”,\n~Bo~  suspects:x!}]",
 		"guess suspects: Al?":               "accuse [{suspects Al?}]",
+		"accuse <@U1|alice> <@!2>":          "accuse [{suspects @alice @2}]",
 		"new a hard puzzle":                 "new [{level hard}]",
 		"setup at 9 pm New York":            "setup [{time 9 pm} {zone New York}]",
 		"setup time 9 timezone:Paris":       "setup [{time 9} {zone Paris}]",

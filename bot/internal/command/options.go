@@ -106,7 +106,7 @@ func (r *reader) read(named Option, text string) error {
 			return r.read(name, strings.Join(words[1:], " "))
 		case len(r.arguments) == 0 && normalize.Fold(words[0]) == "to": // "setup to 9am"
 		case !r.Asks:
-			return r.refuseWord(words[0])
+			return r.refuseWord(words[0], strings.Join(words, " "))
 		default:
 			r.addUnread(words[0])
 		}
@@ -136,7 +136,7 @@ func (r *reader) addUnread(word string) {
 
 func (c Command) option(name string) (Option, bool) {
 	key := normalize.Key(name)
-	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.Name == key || isListed(key, o.Aliases) }); at >= 0 {
+	if at := slices.IndexFunc(c.Options, func(o Option) bool { return o.Name == key || IsListed(key, o.Aliases) }); at >= 0 {
 		return c.Options[at], true
 	}
 	return Option{}, false
@@ -274,7 +274,8 @@ func (o Option) refuseEmpty() error {
 	return Command{Options: []Option{o}}.listOptions(say.Refuse("`{option}:` needs a value after it.", option))
 }
 
-func (c Command) refuseWord(word string) error {
+// refuseWord refuses a word, which starts the rest of the text.
+func (c Command) refuseWord(word, rest string) error {
 	var choices, names []string
 	for _, option := range c.Options {
 		choices = append(choices, option.Choices...)
@@ -292,6 +293,7 @@ func (c Command) refuseWord(word string) error {
 	case len(c.Options) == 0, len(c.Options) == 1 && len(choices) == 1:
 		return say.Refuse("`/werewolf {command}` takes nothing after it, so nothing has changed. Type it without “{typed}”, or see `/werewolf help`.", command, typed)
 	case len(c.Options) == 1 && len(choices) > 0:
+		typed = say.User("typed", cmp.Or(rest, word))
 		return say.Refuse("I don't understand “{typed}”. After `/werewolf {command}`, type {choices}.", typed, command, say.Word("choices", say.List(choices, "or")))
 	}
 	return c.listOptions(say.Refuse("I don't understand “{typed}”, so nothing has changed. Here is what `/werewolf {command}` takes:", typed, command))
@@ -307,7 +309,7 @@ func (c Command) checkOptions(arguments chat.Arguments) (chat.Arguments, error) 
 			continue
 		}
 		if at < 0 {
-			return nil, c.refuseWord(argument.Name + ":")
+			return nil, c.refuseWord(argument.Name+":", "")
 		}
 		if !c.Asks && slices.ContainsFunc(checked, func(a chat.Argument) bool { return a.Name == argument.Name }) {
 			return nil, say.Refuse("You gave `{option}:` twice, the second time as “{typed}”. Give just one.",

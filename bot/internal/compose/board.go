@@ -175,16 +175,17 @@ func WrongGuess(p puzzles.Puzzle, turn storage.Turn, feedback play.Feedback) vie
 	return view.View{Lines: append(Feedback(p, feedback), say.Text(progressText(p, turn))), Buttons: [][]view.Button{buttons}}
 }
 
-// ConfirmGiveUp asks before a game is ended.
-func ConfirmGiveUp(p puzzles.Puzzle, turn storage.Turn) view.View {
+// ConfirmGiveUp asks before the named command ends a game.
+func ConfirmGiveUp(command string, p puzzles.Puzzle, turn storage.Turn, show chat.Show) *chat.Question {
 	question := say.Line("*Give up on {title}?* You will see the answer.", p.Title())
 	if play.IsScoring(turn) {
 		question = say.Line("*Give up on {title}?* You will see the answer, but score nothing and end your streak.", p.Title())
 	}
-	return view.View{Lines: say.Lines(question), Buttons: [][]view.Button{{
+	choice := chat.Choice{Command: command, Options: confirmed(), Puzzle: p.ID()}
+	return &chat.Question{Lines: say.Lines(question), Choices: []chat.Choice{choice}, Show: show, Buttons: []view.Button{
 		chat.Toned(view.Danger, chat.PuzzleButton("Yes, give up", chat.GiveUp, p.Ref(), chat.Yes)),
 		chat.PuzzleButton("No, keep playing", chat.Board, p.Ref(), ""),
-	}}}
+	}}
 }
 
 // AnswerField names the box of an AnswerForm.

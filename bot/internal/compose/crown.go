@@ -14,7 +14,7 @@ import (
 const (
 	crownedNames = 5
 	// progressRoom is what a post leaves free for the lines that a player's own copy adds.
-	progressRoom = 200
+	progressRoom = 280
 )
 
 // crown names the last week's winners, on a week's first post. That post goes out as the week's last

@@ -13,6 +13,7 @@ import (
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
@@ -88,8 +89,7 @@ func (ps Posts) hasRecap(ctx context.Context, p puzzles.Puzzle) (bool, error) {
 		return false, nil
 	}
 	community, err := ps.Store.Community(ctx, p.Record.Community)
-	unposted, _ := slices.BinarySearch(community.Unposted, p.ID().Number)
-	return p.Record.Streak > 0 || unposted < p.ID().Number-1, err
+	return p.Record.Streak > 0 || schedule.PostedBetween(community, 0, p.ID().Number) > 0, err
 }
 
 // WithProgress turns a post into one player's copy, which says how far they have got.
@@ -198,7 +198,7 @@ func (ps Posts) LastSeen(ctx context.Context, p puzzles.Puzzle) (last storage.Pu
 	community, err := ps.Store.Community(ctx, p.Record.Community)
 	for number := p.ID().Number - 1; number > 0 && err == nil; number-- {
 		last, err = ps.Store.Puzzle(ctx, community.ID, puzzles.DailyID(number))
-		if last.Solvers > 0 || !slices.Contains(community.Unposted, number) {
+		if last.Solvers > 0 || !schedule.IsUnposted(community, number) {
 			return last, true, err
 		}
 	}

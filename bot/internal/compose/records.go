@@ -51,21 +51,22 @@ func triesChart(s play.Stats) []view.Line {
 	return lines
 }
 
-// Leaderboard shows the standings of a span, and where the caller is in them. The note may be nil.
+// Leaderboard shows the standings of a span or of a named month, and where the caller is in them. The note may be nil.
 func Leaderboard(span string, note view.Line, standings storage.Standings, caller storage.Player) view.View {
-	var lines []view.Line
+	label, isPast := span, true
 	var buttons []view.Button
 	for _, choice := range []struct{ span, label string }{
 		{play.Today, "Today"}, {play.Week, "This week"}, {play.LastWeek, "Last week"}, {play.Month, "This month"},
 		{play.AllTime, "All time"},
 	} {
 		if choice.span == span {
-			lines = say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}",
-				say.Word("span", choice.label), say.Number("players", standings.Players)), note)
+			label, isPast = choice.label, span == play.LastWeek
 		} else {
 			buttons = append(buttons, chat.CommandButton(choice.label, chat.Period, choice.span))
 		}
 	}
+	players := say.Number("players", standings.Players)
+	lines := say.Lines(say.Line("*Leaderboard* · {span} · {players} {players|player|players}", say.Word("span", label), players), note)
 	for _, row := range standings.First {
 		lines = append(lines, standingLine(row, caller.ID))
 	}
@@ -75,8 +76,8 @@ func Leaderboard(span string, note view.Line, standings storage.Standings, calle
 		own = say.Line("An admin has taken you off the leaderboard.")
 	case caller.Hidden:
 		own = say.Line("You are hidden. `/werewolf privacy` changes that.")
-	case standings.Own.Rank == 0 && span == play.LastWeek:
-		own = say.Line("You have no points from last week.")
+	case standings.Own.Rank == 0 && isPast:
+		own = say.Line("You have no points from then.")
 	case standings.Own.Rank == 0:
 		own = say.Line("Solve a daily to get on it: `/werewolf today`")
 	case !slices.Contains(standings.First, standings.Own):

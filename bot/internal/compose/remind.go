@@ -1,7 +1,6 @@
 package compose
 
 import (
-	"slices"
 	"strings"
 
 	"werewolf/bot/internal/calendar"
@@ -16,17 +15,15 @@ import (
 // WithPost is what a player types or taps for a reminder that comes with the daily's post.
 const WithPost = "posted"
 
-// Reminder is the direct message about an unfinished daily. It names a channel, since a player may be in several communities.
+// Reminder is the direct message about an unfinished daily. It names the community, since a player may be in several communities.
 func Reminder(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn) view.View {
 	news := say.Line("Today's puzzle is ready for you.")
 	if turn.Player.Reminder.Timed {
 		news = say.Line("You haven't solved this one yet.")
 	}
 	var origin view.Line
-	if at := slices.IndexFunc(c.Community.Subscriptions, func(s storage.Subscription) bool {
-		return schedule.IsLive(s) && s.Name != ""
-	}); at >= 0 {
-		origin = say.Line("It is the daily from #{channel}, and counts for your streak there.", say.User("channel", c.Community.Subscriptions[at].Name))
+	if name := CommunityName(c.Community); name != "" {
+		origin = say.Line("It is the daily from {where}, and counts for your streak there.", where(name))
 	}
 	return chat.InCommunity(view.View{
 		Lines:   say.Lines(heading(p), news, origin, Closing(c, turn)),
@@ -61,16 +58,37 @@ func ReminderSet(c chat.Snapshot, reminder storage.Reminder, plan calendar.Plan)
 		}
 		buttons = append(buttons, chat.CommandButton("Remind me when it's posted", chat.Remind, WithPost))
 	}
-	if c.Community.Schedule.Paused {
+	if schedule.IsPaused(c) {
 		lines = append(lines, say.Text("The daily is paused, so none will come until it is back."))
 	}
-	lines = append(lines, say.Text("They end if I can't message you, or after two weeks without play."))
+	lines = append(lines, say.Line("They end if I can't message you, or if you miss {most} dailies in a row.", say.Number("most", schedule.MaxMissed)))
 	return view.View{Lines: lines, Buttons: [][]view.Button{buttons}}
 }
 
-// RemindersOff confirms that a player gets no reminders.
-func RemindersOff() view.View {
-	return message(say.Line("🔕 *Reminders are off.* `/werewolf remind` turns them on."))
+// RemindersOff confirms that the named community's reminders have ended.
+func RemindersOff(name string) view.View {
+	return message(say.Line("🔕 *Reminders are off* for {where}. `/werewolf remind` turns them on.", where(name)))
+}
+
+// NoReminders says that the named community sends none and, if the bot ended them, why.
+func NoReminders(name string, ended storage.Ending) view.View {
+	var why view.Line
+	switch ended {
+	case storage.Idle:
+		why = say.Line("They ended when you had missed {most} dailies in a row.", say.Number("most", schedule.MaxMissed))
+	case storage.Unreachable:
+		why = say.Text("They ended when a direct message to you was refused.")
+	}
+	return message(say.Line("🔕 *You get no reminders* from {where}. `/werewolf remind` turns them on.", where(name)), why)
+}
+
+// WithOtherReminder adds that another community still sends reminders, with a button to stop them.
+func WithOtherReminder(v view.View, community storage.CommunityID, name string) view.View {
+	label := say.Tidy(say.Plain("Stop those from {where}", where(name)), view.MaxLabel)
+	stop := view.View{Buttons: [][]view.Button{{chat.CommandButton(label, chat.Remind, chat.Off)}}}
+	v.Lines = append(v.Lines, say.Line("You still get them from {where}.", where(name)))
+	v.Buttons = append(v.Buttons, chat.InCommunity(stop, community).Buttons...)
+	return v
 }
 
 // AskReminder offers each reading of a remind command. Unread holds any words that fit none.
@@ -86,6 +104,8 @@ func AskReminder(readings []chat.Choice, unread string) *chat.Question {
 			readings[i].Label = "Stop reminders"
 		case WithPost:
 			readings[i].Label = "Remind me when it's posted"
+		case chat.On:
+			readings[i].Label = "Remind me daily"
 		case "":
 			readings[i].Label = zone
 		default:

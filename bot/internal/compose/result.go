@@ -16,7 +16,15 @@ import (
 // Result is a finished game. The notes come first.
 func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *PictureCache, notes ...view.Line) view.View {
 	explanation, closed := p.Explain(), schedule.IsClosed(turn.Community, p.ID())
-	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)),
+	var noPoints view.Line
+	switch {
+	case !p.IsDaily() || turn.Play.Outcome != storage.Solved || play.IsScored(turn.Play):
+	case closed:
+		noPoints = say.Text("Just for fun: a daily that has closed earns no points.")
+	default:
+		noPoints = say.Text("It doesn't score, since you erased an earlier try at it.")
+	}
+	lines := say.Lines(outcomeLine(p, turn.Play), say.Text(explanation.Answer), say.Text(tally(p, turn.Play)), noPoints,
 		nextDailyLine(c.Snapshot, p, turn))
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)

@@ -20,7 +20,8 @@ const (
 
 // Subscribed confirms a setup, given the community as it was before.
 func Subscribed(c *chat.Call, before storage.Community, given schedule.Settings) view.View {
-	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c.Snapshot))
+	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c.Snapshot),
+		aheadLine(c.Snapshot))
 	lines = append(lines, movedLines(c, before.Schedule)...)
 	lines = append(lines, extraLines(given)...)
 	if given.OwnZone {
@@ -75,26 +76,11 @@ func Unsubscribed() view.View {
 	return message(say.Line("*This channel no longer gets the daily.* Scores and streaks are kept."))
 }
 
-// Paused confirms a pause.
-func Paused(c chat.Snapshot) view.View {
-	if due := schedule.NextDue(c.Community, c.Plan, c.Now); !due.IsZero() {
-		return message(
-			say.Line("*Paused.* The daily comes back by itself: {moment}.", moment(c, due)),
-			say.Line("Streaks are safe, and the last daily stays open. `/werewolf resume` starts it sooner."),
-		)
-	}
-	return message(say.Line("*Paused.* Streaks are safe, and the last daily stays open. `/werewolf resume` starts it again."))
-}
-
-// Resumed confirms the end of a pause.
-func Resumed(c chat.Snapshot) view.View {
-	return message(say.Line("*The daily is on* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c))
-}
-
 // Status says where and when the daily is posted, and what last went wrong.
 func Status(c *chat.Call, missing []chat.Feature) view.View {
 	community := c.Community
-	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c.Snapshot))
+	summary := say.Lines(say.Line("*The daily* is posted {timetable}.", timetable(community.Schedule)), nextPostLine(c.Snapshot),
+		aheadLine(c.Snapshot))
 	if community.Daily.Number > 0 {
 		summary = append(summary, say.Line("{title} is open.", puzzles.DailyTitle("title", community.Daily.Number)))
 	}
@@ -168,7 +154,7 @@ func timetable(s storage.Schedule) say.Value {
 func nextPostLine(c chat.Snapshot) view.Line {
 	due := schedule.NextDue(c.Community, c.Plan, c.Now)
 	switch {
-	case c.Community.Schedule.Paused && due.After(c.Now):
+	case schedule.IsPaused(c) && due.After(c.Now):
 		return say.Line("It is *paused,* and comes back by itself: {moment}.", moment(c, due))
 	case c.Community.Schedule.Paused && due.IsZero():
 		return say.Line("It is *paused* until an admin types `/werewolf resume`.")

@@ -25,8 +25,10 @@ func (h *Handler) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 		return chat.Reply{}, say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
 			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
-	before := c.Community
+	before, name := c.Community, communityName(ctx, c)
 	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		community.Name = name
+		schedule.EndPause(&community.Schedule, c.Today())
 		h.Scheduler.Planner.Apply(community, given)
 		if err := schedule.Subscribe(community, c.Place.Channel, c.ChannelName, c.Player); err != nil {
 			return err
@@ -47,13 +49,22 @@ func (h *Handler) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	return chat.Reply{View: v}, nil
 }
 
+// communityName is the name to store for the call's community. Only one of its own members' calls can tell a new one.
+func communityName(ctx context.Context, c *chat.Call) string {
+	if c.Guest {
+		return c.Community.Name
+	}
+	return cmp.Or(say.Tidy(c.CommunityName(ctx), say.MaxUserText), c.Community.Name)
+}
+
 // yieldToHost keeps a channel to one community's daily. It looks for a rival after subscribing, so that
 // of two setups at once, at least one sees the other and withdraws. A rival that is gone from the
 // channel is unsubscribed, since resume could otherwise bring it back.
 func (h *Handler) yieldToHost(ctx context.Context, c *chat.Call) error {
-	games, err := h.games(ctx, c)
+	all, err := h.games(ctx, c)
 	if err != nil {
-		return err
+		h.afterChange(c, err)
+		return nil
 	}
 	channel := c.Place.Channel
 	leave := func(community *storage.Community) error {
@@ -62,14 +73,12 @@ func (h *Handler) yieldToHost(ctx context.Context, c *chat.Call) error {
 		})
 		return nil
 	}
-	for _, rival := range games[1:] {
+	for _, rival := range all[1:] {
 		if isHost(rival.community, channel) {
 			return cmp.Or(h.Scheduler.Change(ctx, &c.Snapshot, leave), compose.HostedElsewhere())
 		}
 		if schedule.Subscription(&rival.community, channel) != nil {
-			if err := h.Scheduler.Change(ctx, &chat.Snapshot{Community: rival.community, Now: c.Now}, leave); err != nil {
-				return err
-			}
+			h.afterChange(c, h.Scheduler.Change(ctx, &chat.Snapshot{Community: rival.community, Now: c.Now}, leave))
 		}
 	}
 	return nil
@@ -103,10 +112,14 @@ func (h *Handler) unmention(ctx context.Context, c *chat.Call, _ chat.Ref, _ str
 }
 
 func (h *Handler) resume(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	if err := h.Scheduler.Change(ctx, &c.Snapshot, schedule.Resume); err != nil {
+	before := c.Snapshot
+	err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		return schedule.Resume(community, before.Today())
+	})
+	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Resumed(c.Snapshot)}, nil
+	return chat.Reply{View: compose.Resumed(before, c.Snapshot)}, nil
 }
 
 func (h *Handler) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, error) {

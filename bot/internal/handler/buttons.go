@@ -113,5 +113,5 @@ func (h *Handler) resumePlay(ctx context.Context, c *chat.Call, _ chat.Ref, _ st
 }
 
 func (h *Handler) listCommands(context.Context, *chat.Call, chat.Ref, string) (chat.Reply, error) {
-	return chat.Reply{View: compose.Commands(h.Commands), Show: chat.InPlace}, nil
+	return chat.Reply{View: compose.Commands(h.Commands.Listed()), Show: chat.InPlace}, nil
 }

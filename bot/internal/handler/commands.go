@@ -7,13 +7,22 @@ import (
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/say"
 )
 
 const maxDailyNumber = 999_999
 
+// These commands are also run by a question that another command or a button asks.
+const (
+	guessCommand  = "answer"
+	giveUpCommand = "giveup"
+	lessonCommand = "lesson"
+)
+
 // commandTable holds every fact about each command. Routing, parsing, registration, help and the manual all follow it.
 func (h *Handler) commandTable() command.Table {
 	confirm := []command.Option{{Name: "confirm", Summary: "Don't ask first", Choices: []string{chat.Yes}}}
+	stopReminders := say.Line("To stop your own reminders, type `/werewolf remind off`.")
 	guess := func(name, summary string) []command.Option {
 		return []command.Option{{Name: name, Summary: summary, Required: true, Verbatim: true, Suggest: h.suggestGuess}}
 	}
@@ -21,19 +30,19 @@ func (h *Handler) commandTable() command.Table {
 		Name: "today", Summary: "Show the daily puzzle", Run: h.today,
 		Aliases: "play, daily, start, puzzle, todays, board", Related: starting,
 	}, {
-		Name: "accuse", Summary: "Name all the werewolves", Scope: command.Move, Visitors: true, Run: h.typedGuess,
+		Name: "accuse", Summary: "Name all the werewolves", Scope: command.Move, Visitors: true, Run: h.typedAccuse,
 		Aliases: "i accuse, guess, i guess, solve", Options: guess("suspects", "All the werewolves, such as: Alice Bob"),
 	}, {
 		Name: "clear", Summary: "In an inquest, say that a villager is human", Scope: command.Move, Visitors: true, Run: h.typedClear,
 		Aliases: "i clear", Options: guess("villager", "One villager, such as: Bob"),
 	}, {
-		Name: "answer", Summary: "Answer a puzzle of another kind, such as a grid", Scope: command.Move, Visitors: true, Run: h.typedGuess,
+		Name: guessCommand, Summary: "Answer a puzzle of another kind, such as a grid", Scope: command.Move, Visitors: true, Run: h.typedAnswer,
 		Options: guess("text", "Your answer"),
 	}, {
 		Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Scope: command.Move, Visitors: true, Run: h.typedHint,
 		Aliases: "clue, nudge, give me a hint", Related: goingOn,
 	}, {
-		Name: "giveup", Summary: "End your game and see the answer", Scope: command.Move, Visitors: true, Run: h.typedGiveUp,
+		Name: giveUpCommand, Summary: "End your game and see the answer", Scope: command.Move, Visitors: true, Run: h.typedGiveUp,
 		Aliases: "give up, i give up, surrender, resign", Related: stopping + ", " + revealing, Options: confirm,
 	}, {
 		Name: "explain", Summary: "Read the proof, once you have finished", Scope: command.Result, Visitors: true,
@@ -53,18 +62,20 @@ func (h *Handler) commandTable() command.Table {
 		Aliases: "my stats, streak, my streak, score, my score, points, statistics",
 	}, {
 		Name: "leaderboard", Summary: "See who leads", Run: h.leaderboard, Options: []command.Option{periodOption()},
-		Aliases: "leader board, top, scores, scoreboard, ranking, rankings, standings, leaders",
+		Aliases: "leader board, top, scores, scoreboard, ranking, rankings, standings, leaders, lb, whos winning, who is winning",
 	}, {
-		Name: "remind", Summary: "Get a direct message about each daily", Scope: command.Settings, Asks: true, Run: h.remind,
-		Aliases: "reminder, reminders, notify", Related: stopping, Options: h.remindOptions(),
+		Name: "remind", Summary: "Get a direct message about each daily", Scope: command.Reminder, Asks: true, Run: h.remind,
+		Aliases: "reminder, reminders, notify, remindme", Related: stopping, Options: h.remindOptions(),
+		Shortcut: command.Shortcut{Adds: chat.Off, Phrases: "stop reminding, stop reminders, stop reminder, stop the reminders, " +
+			"dont remind, do not remind, no reminders, no more reminders, unremind, cancel reminders, disable reminders, turn off reminders"},
 	}, {
-		Name: "privacy", Summary: "Stay off leaderboards and recaps", Scope: command.Settings, Visitors: true, Run: h.privacy,
+		Name: "privacy", Summary: "Stay off leaderboards and recaps", Scope: command.Record, Visitors: true, Run: h.privacy,
 		Related: erasing, Options: []command.Option{{
 			Name: "name", Summary: "Whether others see your name",
 			Choices: []string{chat.Hidden, chat.Shown}, Synonyms: map[string]string{"on": chat.Hidden},
 		}},
 	}, {
-		Name: "forget", Summary: "Erase your data here", Scope: command.Settings, Visitors: true, Run: h.forget,
+		Name: "forget", Summary: "Erase your data here", Scope: command.Record, Visitors: true, Run: h.forget,
 		Related: erasing, Options: confirm,
 	}, {
 		Name: "status", Summary: "See where and when the daily is posted", Scope: command.Status, Run: status,
@@ -73,25 +84,38 @@ func (h *Handler) commandTable() command.Table {
 		Name: "help", Summary: "Learn the rules and the commands", Visitors: true, Help: true, Run: help,
 		Aliases: "rules, how to play, how do i play, commands, instructions",
 	}, {
+		Name: lessonCommand, Summary: "Learn by doing, with three tiny puzzles", Visitors: true, Run: h.typedLesson,
+		Aliases: "tutorial, learn, teach me",
+	}, {
+		Name: "yes", Summary: "Confirm what I have just asked you", Visitors: true, Run: h.typedReply(firstChoice),
+		Aliases: "yeah, yep, yup, ok, okay, confirm, yes please",
+	}, {
+		Name: "no", Unlisted: true, Visitors: true, Run: h.typedReply(chat.No), Aliases: "nope, no thanks",
+	}, {
 		Name: "setup", Summary: "Post the daily in this channel", Scope: command.Admin, Asks: true, Run: h.setupOrForm,
 		Aliases: "set up", Related: starting + ", " + scheduling, Options: h.setupOptions(),
 	}, {
 		Name: "pause", Summary: "Stop posting the daily for now", Scope: command.Admin, Run: h.pause, Related: stopping,
-		Options: []command.Option{{Name: "until", Summary: "When it comes back, such as 5 Jan, 2 weeks or monday", Fits: isEnd}},
+		ForPlayers: stopReminders, Options: []command.Option{
+			{Name: "until", Summary: "When it comes back, such as 5 Jan, 2 weeks or monday"},
+			{Name: "skip", Summary: "The days to skip, such as tomorrow, 3 days, or 14 Jan to 18 Jan", CatchAll: true},
+		},
 	}, {
 		Name: "resume", Summary: "Start posting it again", Scope: command.Admin, Run: h.resume, Aliases: "unpause", Related: starting,
 	}, {
 		Name: "unsubscribe", Summary: "Stop posting the daily in this channel", Scope: command.Admin, Run: h.unsubscribe, Related: stopping,
+		ForPlayers: stopReminders,
 	}, {
 		Name: "exclude", Summary: "Take a player off the leaderboard, or put them back", Scope: command.Admin, Run: h.exclude,
+		Shortcut: command.Shortcut{Adds: restore, Phrases: "include, unexclude, reinclude, unban"},
 		Options: []command.Option{
-			{Name: "player", Summary: "Their name, or a mention", Required: true, CatchAll: true, Suggest: h.suggestPlayer},
+			{Name: "player", Summary: "Their name, or a mention", Required: true, CatchAll: true, Player: true, Suggest: h.suggestPlayer},
 			{Name: "action", Summary: "Take them off (if not given), or put them back", Choices: []string{remove, restore}},
 		},
 	}, {
 		Name: "managers", Summary: "Let a member manage the bot, or see who can", Scope: command.Admin, Run: h.managers,
 		Aliases: "manager, managers list, list managers", Options: []command.Option{
-			{Name: "player", Summary: "Their name, or a mention", CatchAll: true, Suggest: h.suggestPlayer},
+			{Name: "player", Summary: "Their name, or a mention", CatchAll: true, Player: true, Suggest: h.suggestPlayer},
 			{Name: "action", Summary: "Add them (if not given), or remove them", Choices: []string{add, remove}},
 		},
 	}}

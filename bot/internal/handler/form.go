@@ -1,6 +1,7 @@
 package handler
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"strings"
@@ -75,7 +76,7 @@ func (h *Handler) submitSetup(ctx context.Context, c *chat.Call) (reply chat.Rep
 	}
 	if question, unsure := errors.AsType[*chat.Question](failure); unsure {
 		again := chat.Choice{Label: compose.ReopenLabel, Options: chat.Arguments{{Name: reopen, Value: chat.Yes}}}
-		question.Choices = append(question.Choices[:min(len(question.Choices), view.MaxRows-2)], again)
+		question.Choices = append(question.Choices[:min(len(question.Choices), chat.MaxChoices-1)], again)
 	} else if refusal, refused := errors.AsType[*say.Refusal](failure); refused {
 		again := chat.Toned(view.Primary, chat.CommandButton(compose.ReopenLabel, chat.Setup, reopen))
 		refusal.View.Buttons = append(refusal.View.Buttons, []view.Button{again})
@@ -86,10 +87,11 @@ func (h *Handler) submitSetup(ctx context.Context, c *chat.Call) (reply chat.Rep
 		player.Draft = draft
 		return nil
 	})
-	if err != nil {
-		return chat.Reply{}, err
+	if failure == nil {
+		h.afterChange(c, err)
+		return reply, nil
 	}
-	return reply, failure
+	return reply, cmp.Or(err, failure)
 }
 
 // clickSetup answers the form, or the button that reopens it.

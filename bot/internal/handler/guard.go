@@ -30,31 +30,41 @@ func (h *Handler) inPublic(ctx context.Context, c *chat.Call, run command.Handle
 	}
 	reply, err := run(ctx, c)
 	if err != nil && c.ID != "" {
-		err = h.undo(ctx, c, err, func(player *storage.Player) {
+		err = h.undo(ctx, c.Community.ID, c, err, func(player *storage.Player) {
 			player.Requests = slices.DeleteFunc(player.Requests, func(id string) bool { return id == c.ID })
 		})
 	}
 	return reply, err
 }
 
-// asAdmin runs an admin's command. Running one twice in a row does no harm, so the request is
-// recorded only once it is done. The record keeps a late copy from undoing a later command.
-func (h *Handler) asAdmin(ctx context.Context, c *chat.Call, run command.Handler) (chat.Reply, error) {
-	if err := requireManager(ctx, c); err != nil {
+// asAdmin runs an admin's command, on a copy of the call. Running one twice in a row does no harm, so the
+// request is recorded only once it is done. The record keeps a late copy from undoing a later command.
+func (h *Handler) asAdmin(ctx context.Context, c chat.Call, cmd command.Command) (chat.Reply, error) {
+	if err := requireManager(ctx, &c); err != nil {
+		if refusal, refused := errors.AsType[*say.Refusal](err); refused && cmd.ForPlayers != nil {
+			refusal.View.Lines = append(refusal.View.Lines, cmd.ForPlayers)
+		}
 		return chat.Reply{}, err
 	}
 	if slices.Contains(c.Self.Requests, c.ID) {
 		return chat.Reply{}, refuseRedelivery()
 	}
 	// In a daily's thread, the command is about the channel that the thread is in.
-	if _, inThread := schedule.ThreadDaily(c); inThread && c.Place.Channel != c.Thread.Channel {
+	if _, inThread := schedule.ThreadDaily(&c); inThread && c.Place.Channel != c.Thread.Channel {
 		c.Place.Channel, c.ChannelName = c.Thread.Channel, ""
 	}
-	reply, err := run(ctx, c)
-	if err != nil || reply.View.Form != nil {
-		return reply, err
+	reply, err := cmd.Run(ctx, &c)
+	if err == nil && reply.View.Form == nil {
+		h.afterChange(&c, h.record(ctx, &c))
 	}
-	return reply, h.record(ctx, c)
+	return reply, err
+}
+
+// afterChange logs the failure of bookkeeping that follows a change. The reply must still say that the change was made.
+func (h *Handler) afterChange(c *chat.Call, err error) {
+	if err != nil {
+		h.Log.Warn("a command took effect, but its bookkeeping failed", "community", c.Community.ID, "command", c.Name, "error", err)
+	}
 }
 
 // requireManager refuses all but an admin or a manager of the call's community.
@@ -111,10 +121,10 @@ func refuseRedelivery() error {
 
 // undo changes the caller's record after a failure, which may be that the call ran out of time. It
 // returns the failure.
-func (h *Handler) undo(ctx context.Context, c *chat.Call, failure error, change func(*storage.Player)) error {
+func (h *Handler) undo(ctx context.Context, in storage.CommunityID, c *chat.Call, failure error, change func(*storage.Player)) error {
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), undoTimeout)
 	defer cancel()
-	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+	_, err := h.Store.ChangePlayer(ctx, in, c.Player, func(player *storage.Player) error {
 		change(player)
 		return nil
 	})

@@ -146,7 +146,7 @@ func (h *Handler) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, co
 	if play.IsFinished(turn.Play) {
 		return h.boardOrResult(c, p, turn, c.InPlaceIfClicked()), nil
 	}
-	return chat.Reply{View: compose.ConfirmGiveUp(p, turn), Show: c.InPlaceIfClicked()}, nil
+	return chat.Reply{}, compose.ConfirmGiveUp(giveUpCommand, p, turn, c.InPlaceIfClicked())
 }
 
 func rules(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
@@ -175,17 +175,17 @@ func (h *Handler) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, or
 	if p.Present().Field == "" {
 		return h.form(ctx, c, p, origin)
 	}
-	targets, readings, err := readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField), puzzles.Puzzle.Read)
+	guesses, _, err := reader{puzzles.Puzzle.Read, takesAnswers}.readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField))
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
 		err = compose.AnswerAgain(p, refusal)
 	}
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if !readings[0].Sure() {
-		return chat.Reply{}, compose.AskGuess(c, play.Targets{Puzzles: targets, Sure: true}, readings)
+	if !guesses[0].Sure() {
+		return chat.Reply{}, compose.AskGuess(c, play.Targets{}, guesses, nil)
 	}
-	turn, feedback, err := h.Game.Guess(ctx, c, p, readings[0].Guess)
+	turn, feedback, err := h.Game.Guess(ctx, c, p, guesses[0].Guess)
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -199,17 +199,19 @@ func showFor(origin string) chat.Show {
 	return chat.Privately
 }
 
-// lesson shows the lesson at a position, or begins it. It takes no turn, so typed commands stay
-// with the player's own puzzle. That puzzle's id, which may be zero, is only carried to the end.
+// lesson answers the lesson's buttons. The id of the player's own puzzle, which may be zero, is only carried to the end.
 func (h *Handler) lesson(ctx context.Context, c *chat.Call, from chat.Ref, position string) (chat.Reply, error) {
-	if position == "" {
-		if err := h.Game.NoteTaught(ctx, c); err != nil {
-			return chat.Reply{}, err
-		}
-	}
 	page, err := lesson.At(ctx, position)
+	if err == nil {
+		err = h.Game.NoteLesson(ctx, c, page.Position)
+	}
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Lesson(page, from), Show: chat.InPlace}, nil
+	return chat.Reply{View: compose.Lesson(page, from), Show: c.InPlaceIfClicked()}, nil
+}
+
+// typedLesson begins the lesson. Only a question's choice gives it a position.
+func (h *Handler) typedLesson(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	return h.lesson(ctx, c, chat.Ref{}, firstOption(c))
 }

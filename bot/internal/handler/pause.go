@@ -3,6 +3,7 @@ package handler
 import (
 	"context"
 	"slices"
+	"strings"
 	"time"
 
 	"werewolf/bot/internal/calendar"
@@ -13,55 +14,62 @@ import (
 	"werewolf/storage"
 )
 
-// isEnd reads the text against any day, since which day it is changes only the dates.
-func isEnd(text string) bool {
-	dates, _ := calendar.ParseEnd(text, time.Time{})
-	return len(dates) > 0
-}
-
 func (h *Handler) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err := schedule.RequireChannel(c.Community); err != nil {
 		return chat.Reply{}, err
 	}
-	until, err := readEnd(c)
+	pause, err := readPause(c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if err := h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
-		return schedule.Pause(community, until)
-	}); err != nil {
+	before := c.Snapshot
+	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error { return schedule.Pause(community, pause) })
+	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Paused(c.Snapshot)}, nil
+	return chat.Reply{View: compose.Paused(before, c.Snapshot, pause)}, nil
 }
 
-// readEnd returns the date on which the pause ends, or "" if none is given. If it is unsure, it asks.
-func readEnd(c *chat.Call) (string, error) {
-	text := c.Options.Get("until")
-	if text == "" {
-		return "", nil
+// readPause returns the pause that the options ask for. If it is unsure, it asks.
+func readPause(c *chat.Call) (calendar.Pause, error) {
+	text := c.Options.Get("skip")
+	if until := c.Options.Get("until"); until != "" {
+		text = strings.TrimSpace(text + " until " + strings.TrimPrefix(strings.ToLower(until), "until "))
 	}
-	today, _ := time.Parse(time.DateOnly, c.Today()) // the bot wrote it
-	dates, sure := calendar.ParseEnd(text, today)
-	typed := say.User("typed", text)
-	if len(dates) == 0 {
-		return "", say.Refuse("I can't read “{typed}” as a date, so nothing has changed. Try `/werewolf pause until 5 Jan`, `2 weeks` or `monday`.", typed)
+	today, typed := calendar.Day(c.Today()), say.User("typed", text)
+	pauses, sure := calendar.ParsePause(text, today, schedule.NextUnpaused(c.Snapshot))
+	if _, isWeekly := calendar.ParseDays(text, calendar.EveryDay); len(pauses) == 0 && isWeekly {
+		return calendar.Pause{}, say.Refuse("A pause is one stretch of days, so nothing has changed. For days off each week, try `/werewolf setup days:weekdays`.")
 	}
-	dates = slices.DeleteFunc(dates, func(date time.Time) bool { return !date.After(today) || date.After(today.AddDate(1, 0, 0)) })
+	if len(pauses) == 0 {
+		return calendar.Pause{}, say.Refuse("I can't read “{typed}” as dates, so nothing has changed. Try `/werewolf pause tomorrow`, `2 weeks`, `until 5 Jan` or `from 14 Jan to 18 Jan`.", typed)
+	}
+	pauses = slices.DeleteFunc(pauses, func(p calendar.Pause) bool {
+		return !p.Until.IsZero() && (!p.Until.After(today) || p.Until.After(today.AddDate(1, 0, 1)))
+	})
+	if len(pauses) == 0 {
+		return calendar.Pause{}, say.Refuse("A pause can end from tomorrow to a year from now, and “{typed}” is outside that, so nothing has changed. `/werewolf pause` alone has no end.", typed)
+	}
+	// One that skips nothing can still end an earlier pause.
+	pauses = slices.DeleteFunc(pauses, func(p calendar.Pause) bool {
+		endsPause := p.From.IsZero() && c.Community.Schedule.Paused
+		return !p.Until.IsZero() && !endsPause && len(schedule.Skipped(c.Snapshot, p)) == 0
+	})
 	switch {
-	case len(dates) == 0:
-		return "", say.Refuse("A pause can end from tomorrow to a year from now, and “{typed}” is outside that, so nothing has changed. `/werewolf pause` alone has no end.", typed)
+	case len(pauses) == 0:
+		return calendar.Pause{}, say.Refuse("No daily is due in that time, so nothing has changed. To skip the next one, type `/werewolf pause 1 day`.")
 	case sure:
-		return dates[0].Format(time.DateOnly), nil
+		return pauses[0], nil
 	}
 	question := &chat.Question{Lines: say.Lines(
-		say.Line("I'm not sure about “{typed}”, so nothing has changed yet.", typed),
-		say.Line("*If I pause now, when should the daily come back?*"),
+		say.Line("I'm not sure about “{typed}”, so nothing has changed yet.", typed), say.Line("*Which dailies should I skip?*"),
 	)}
-	for _, date := range dates {
-		question.Choices = append(question.Choices, chat.Choice{
-			Label: date.Format("Monday 2 January 2006"), Options: chat.Arguments{{Name: "until", Value: date.Format(time.DateOnly)}},
-		})
+	for _, p := range pauses[:min(len(pauses), chat.MaxChoices)] {
+		options := chat.Arguments{{Name: "until", Value: p.Until.Format(time.DateOnly)}}
+		if !p.From.IsZero() {
+			options = append(options, chat.Argument{Name: "skip", Value: p.From.Format(time.DateOnly)})
+		}
+		question.Choices = append(question.Choices, chat.Choice{Label: compose.SkipLabel(c.Snapshot, p), Options: options})
 	}
-	return "", question
+	return calendar.Pause{}, question
 }

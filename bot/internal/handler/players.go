@@ -9,6 +9,7 @@ import (
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
 	"werewolf/storage"
@@ -20,36 +21,71 @@ const (
 	restore = "restore"
 )
 
+// phraseWords are the words that may stand around a name, each set with commas between its words.
+type phraseWords struct {
+	// undo are those that ask for the action that is not the usual one, and plain those that change nothing.
+	undo, plain string
+}
+
+const (
+	anyFiller = "please, pls, thanks, the, a, an, as, to, from, on, of, for, now, player, user, member, our, in, again"
+	negations = "not, dont, never, no, except, but, unless, instead, and, or, everyone, everybody, all"
+	listWords = "list, show, who, all"
+)
+
+// readPlayer finds the one player in the option "player", and says whether the words around them ask to undo.
+// It returns those of the words that it does not know, and refuses any that could change the meaning.
+func readPlayer(c *chat.Call, players []storage.Player, known phraseWords) (player storage.Player, undo bool, unread string, err error) {
+	player, rest, err := play.FindPlayer(players, c.Options.Get("player"))
+	for _, word := range rest {
+		switch {
+		case command.IsListed(word, negations):
+			return player, false, "", say.Refuse("I'm not sure about “{typed}”, so nothing has changed. Name one player at a time.", say.User("typed", word))
+		case command.IsListed(word, known.undo):
+			undo = true
+		case !command.IsListed(word, known.plain) && !command.IsListed(word, anyFiller):
+			unread = strings.TrimSpace(unread + " " + word)
+		}
+	}
+	return player, undo, unread, err
+}
+
+// wantsList reports whether a command names nobody, or asks for a list in a word that is no player's name.
+func wantsList(c *chat.Call, players []storage.Player) bool {
+	text := c.Options.Get("player")
+	_, _, err := play.FindPlayer(players, text)
+	return text == "" || err != nil && command.IsListed(normalize.Key(text), listWords)
+}
+
 func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-	if c.Options.Get("player") == "" {
-		return chat.Reply{}, say.Refuse("Name or mention a player after `/werewolf exclude`. Add `action:restore` to put them back.")
-	}
 	players, err := h.Store.Players(ctx, c.Community.ID)
+	if err != nil || wantsList(c, players) {
+		excluded := slices.DeleteFunc(play.PlayersLike(players, ""), func(p storage.Player) bool { return !p.Excluded })
+		return chat.Reply{View: compose.Excluded(excluded)}, err
+	}
+	named, undo, unread, err := readPlayer(c, players, phraseWords{
+		undo:  "restore, undo, back, include, unexclude, unban, return, reinstate, readd",
+		plain: "remove, take, put, off, leaderboard, leaderboards, board, scoreboard, rankings, ban, hide",
+	})
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	id, action, err := namedPlayer(c, players, remove, restore)
-	if err != nil {
-		return chat.Reply{}, err
+	action := cmp.Or(c.Options.Get("action"), remove)
+	if undo {
+		action = restore
 	}
-	player, err := h.Store.ChangePlayer(ctx, c.Community.ID, id, func(player *storage.Player) error {
+	if unread != "" {
+		return chat.Reply{}, compose.AskExclusion(named, action == restore, unread, playerOptions(named, action))
+	}
+	player, err := h.Store.ChangePlayer(ctx, c.Community.ID, named.ID, func(player *storage.Player) error {
 		player.Excluded = action != restore
 		return nil
 	})
-	return chat.Reply{View: compose.Exclusion(player)}, err
+	return chat.Reply{View: compose.Exclusion(player, named.Excluded)}, err
 }
 
-// namedPlayer reads the options "player" and "action".
-func namedPlayer(c *chat.Call, players []storage.Player, actions ...string) (id, action string, err error) {
-	name, action := c.Options.Get("player"), c.Options.Get("action")
-	id, err = play.FindPlayer(players, name)
-	// In typed text, the name takes an action that follows it.
-	at := strings.LastIndex(name, " ")
-	if last := strings.ToLower(name[at+1:]); err != nil && action == "" && at > 0 && slices.Contains(actions, last) {
-		action = last
-		id, err = play.FindPlayer(players, name[:at])
-	}
-	return id, action, err
+func playerOptions(player storage.Player, action string) chat.Arguments {
+	return chat.Arguments{{Name: "player", Value: "<@" + player.ID + ">"}, {Name: "action", Value: action}}
 }
 
 // suggestPlayer answers only an admin or a manager, since the list includes hidden players.
@@ -85,7 +121,7 @@ func (h *Handler) managers(ctx context.Context, c *chat.Call) (chat.Reply, error
 		return chat.Reply{}, err
 	}
 	managers := slices.DeleteFunc(play.PlayersLike(players, ""), func(p storage.Player) bool { return !p.Manager })
-	if c.Options.Get("player") == "" {
+	if wantsList(c, players) {
 		return chat.Reply{View: compose.Managers(managers)}, nil
 	}
 	isAdmin, err := checkAdmin(ctx, c)
@@ -95,15 +131,25 @@ func (h *Handler) managers(ctx context.Context, c *chat.Call) (chat.Reply, error
 	if !isAdmin {
 		return chat.Reply{}, say.Refuse("Only an admin can choose managers.")
 	}
-	id, action, err := namedPlayer(c, players, add, remove)
+	named, undo, unread, err := readPlayer(c, players, phraseWords{
+		undo:  "remove, revoke, demote, drop, delete, undo, off, unmake",
+		plain: "add, make, let, promote, appoint, grant, manage, manager, managers, bot, list, take",
+	})
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	player, err := h.Store.ChangePlayer(ctx, c.Community.ID, id, func(player *storage.Player) error {
+	action := cmp.Or(c.Options.Get("action"), add)
+	if undo {
+		action = remove
+	}
+	if unread != "" {
+		return chat.Reply{}, compose.AskAppointment(named, action == remove, unread, playerOptions(named, action))
+	}
+	player, err := h.Store.ChangePlayer(ctx, c.Community.ID, named.ID, func(player *storage.Player) error {
 		if action != remove && !player.Manager && len(managers) >= maxManagers {
 			return say.Refuse("There are already {most} managers, which is the most. Remove one first.", say.Number("most", maxManagers))
 		}
-		player.Manager, player.Name = action != remove, cmp.Or(player.Name, play.MentionedName(c.Options.Get("player")))
+		player.Manager, player.Name = action != remove, cmp.Or(player.Name, named.Name)
 		return nil
 	})
 	return chat.Reply{View: compose.Appointment(player)}, err
@@ -120,11 +166,20 @@ func (h *Handler) privacy(ctx context.Context, c *chat.Call) (_ chat.Reply, err 
 	return chat.Reply{View: compose.Privacy(player), Show: c.InPlaceIfClicked()}, err
 }
 
-func (h *Handler) forget(ctx context.Context, c *chat.Call) (_ chat.Reply, err error) {
+func (h *Handler) forget(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	answer := c.Options.Get("confirm")
-	var kept storage.Player
-	if answer == chat.Yes {
-		kept, err = h.Game.Erase(ctx, c)
+	// In a direct message, a typed "forget yes" does not show that the player knows whose data would go.
+	isBlind := c.Direct && c.Away && !c.Clicked && !c.Confirmed
+	switch {
+	case answer == chat.No:
+		_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+			player.Question = nil
+			return nil
+		})
+		return chat.Reply{View: compose.NotErased(), Show: c.InPlaceIfClicked()}, err
+	case answer != chat.Yes || isBlind:
+		return chat.Reply{}, compose.AskForget(c)
 	}
-	return chat.Reply{View: compose.Forget(answer, kept), Show: c.InPlaceIfClicked()}, err
+	kept, err := h.Game.Erase(ctx, c)
+	return chat.Reply{View: compose.Erased(c, kept), Show: c.InPlaceIfClicked()}, err
 }

@@ -56,21 +56,22 @@ func (h *Handler) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, e
 	if p.Record, err = h.Store.AddPractice(ctx, p.Record, c.Place.Channel); err != nil {
 		return chat.Reply{}, err
 	}
+	post, err := h.Posts.Post(ctx, p)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	// This write comes last of those that can fail the command, so that a puzzle which was never posted is never offered.
 	_, err = h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		if !c.Remote { // nobody else can mean a puzzle that is in a direct message
-			change.Community.Practice = max(change.Community.Practice, p.ID().Number)
-		}
+		schedule.NotePractice(&change.Community, storage.PracticePost{Number: p.ID().Number, Channel: c.Place.Channel, At: c.Now})
 		return nil
 	})
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if _, err := h.Game.Open(ctx, c, p); err != nil {
-		return chat.Reply{}, err
-	}
-	post, err := h.Posts.Post(ctx, p)
+	_, err = h.Game.Open(ctx, c, p)
+	h.afterChange(c, err)
 	posted := func(ctx context.Context, message string) { h.recordPost(ctx, c, p, message) }
-	return chat.Reply{View: post, Show: chat.Publicly, Posted: posted}, err
+	return chat.Reply{View: post, Show: chat.Publicly, Posted: posted}, nil
 }
 
 // refuseOpenDailysCode keeps a player from learning the daily's answer by playing it as practice.
@@ -105,7 +106,7 @@ func (h *Handler) recordPost(ctx context.Context, c *chat.Call, p puzzles.Puzzle
 
 // Greet answers bot.Greet. If it fails, the replies are those that came before the failure.
 func (h *Handler) Greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error) {
-	if err := h.place(ctx, c, command.Game); err != nil {
+	if err := h.placeUnasked(ctx, c, command.Game); err != nil {
 		return nil, err
 	}
 	daily, err := h.find.Daily(ctx, c)
@@ -117,20 +118,15 @@ func (h *Handler) Greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error)
 	if err != nil {
 		return nil, err
 	}
-	id, found, err := h.find.Partway(ctx, c)
+	begun, found, err := h.find.Partway(ctx, c)
 	if err != nil {
-		return nil, err
+		h.Log.Warn("a puzzle that a player had begun cannot be loaded", "community", c.Community.ID, "error", err)
 	}
 	if err := h.Game.Greet(ctx, c, daily); err != nil {
 		return nil, err
 	}
 	replies := []chat.Reply{{View: post, Show: chat.Publicly}}
-	if !found || id == daily.ID() {
-		return replies, nil
-	}
-	begun, err := h.Loader.Load(ctx, c.Community.ID, id)
-	if err != nil {
-		h.Log.Warn("a puzzle that a player had begun cannot be loaded", "community", c.Community.ID, "error", err)
+	if !found || begun.ID() == daily.ID() {
 		return replies, nil
 	}
 	turn, err := h.Game.Open(ctx, c, begun)

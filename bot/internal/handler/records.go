@@ -4,7 +4,10 @@ import (
 	"cmp"
 	"context"
 	"strconv"
+	"strings"
+	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
@@ -72,7 +75,7 @@ func (h *Handler) reveal(ctx context.Context, c *chat.Call, daily puzzles.Puzzle
 		return chat.Reply{}, err
 	}
 	if !play.IsFinished(turn.Play) {
-		return chat.Reply{View: compose.ConfirmGiveUp(p, turn)}, nil
+		return chat.Reply{}, compose.ConfirmGiveUp(giveUpCommand, p, turn, chat.Privately)
 	}
 	return chat.Reply{View: compose.Revealed(p, h.Posts.Pictures)}, nil
 }
@@ -85,6 +88,12 @@ func (h *Handler) stats(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 func (h *Handler) leaderboard(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	span := cmp.Or(c.Options.Get("period"), play.Week)
 	period, note, err := h.period(ctx, c, span)
+	if month, named := pastMonth(span, c.Today()); named {
+		period, span = play.PeriodOf(play.Month, month.Format(time.DateOnly)), month.Format("January 2006")
+		if period == play.PeriodOf(play.Month, c.Today()) {
+			span = play.Month
+		}
+	}
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -114,7 +123,7 @@ func (h *Handler) period(ctx context.Context, c *chat.Call, span string) (period
 
 // Home gathers a player's own page. It takes no turn, so typed commands stay with the puzzle that they were on.
 func (h *Handler) Home(ctx context.Context, c *chat.Call) (view.View, error) {
-	if err := h.place(ctx, c, command.Game); err != nil {
+	if err := h.placeUnasked(ctx, c, command.Game); err != nil {
 		return view.View{}, err
 	}
 	p, err := h.find.Daily(ctx, c)
@@ -133,12 +142,33 @@ func (h *Handler) Home(ctx context.Context, c *chat.Call) (view.View, error) {
 	return compose.Home(c.Snapshot, p, turn, play.StatsOf(c.Community, plays), leaders.View.Lines), err
 }
 
+// lastMonth and the months' names are periods that can only be typed.
+const lastMonth = "lastmonth"
+
 func periodOption() command.Option {
+	synonyms := map[string]string{
+		"day": play.Today, "daily": play.Today, "todays": play.Today, "previousweek": play.LastWeek, "lastweeks": play.LastWeek,
+		"overall": play.AllTime, "total": play.AllTime, "ever": play.AllTime, "forever": play.AllTime,
+		lastMonth: lastMonth, "previousmonth": lastMonth,
+	}
+	for month := time.January; month <= time.December; month++ {
+		name := strings.ToLower(month.String())
+		synonyms[name], synonyms[name[:3]] = name, name
+	}
 	return command.Option{
 		Name: "period", Summary: "Over what time (this week if not given)",
-		Choices: []string{play.Today, play.Week, play.LastWeek, play.Month, play.AllTime},
-		Synonyms: map[string]string{
-			"day": play.Today, "daily": play.Today, "todays": play.Today, "previousweek": play.LastWeek, "lastweeks": play.LastWeek,
-		},
+		Choices: []string{play.Today, play.Week, play.LastWeek, play.Month, play.AllTime}, Synonyms: synonyms,
 	}
+}
+
+// pastMonth returns the latest month that a span names, if it names one.
+func pastMonth(span, today string) (time.Time, bool) {
+	day := calendar.Day(today)
+	for ago := range 12 {
+		if month := day.AddDate(0, 0, 1-day.Day()).AddDate(0, -ago, 0); strings.EqualFold(span, month.Month().String()) ||
+			ago == 1 && span == lastMonth {
+			return month, true
+		}
+	}
+	return time.Time{}, false
 }

@@ -28,13 +28,18 @@ func (h *Handler) remindOptions() []command.Option {
 	}
 }
 
-// remindWord reads what may stand in place of a time, as chat.On, chat.Off or compose.WithPost.
+// showReminder stands in place of a time, to see the setting.
+const showReminder = "status"
+
+// remindWord reads what may stand in place of a time, as chat.On, chat.Off, showReminder or compose.WithPost.
 func remindWord(text string) string {
 	switch normalize.Key(text) {
-	case "me", "on", "yes", "start", "daily", "everyday", "eachday":
+	case "me", "on", "yes", "start", "daily", "everyday", "eachday", "instead":
 		return chat.On
-	case "off", "stop", "no", "none", "never", "cancel", "disable", "turnoff":
+	case "off", "stop", "no", "none", "never", "cancel", "disable", "turnoff", "nomore", "anymore":
 		return chat.Off
+	case showReminder, "show", "check", "settings", "when", "list", "info":
+		return showReminder
 	case compose.WithPost, "whenposted", "whenitisposted", "whenitsposted", "whenthedailyisposted":
 		return compose.WithPost
 	}
@@ -43,25 +48,25 @@ func remindWord(text string) string {
 
 func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	when, zone, err := h.readReminder(c)
-	if err != nil {
+	switch {
+	case err != nil:
 		return chat.Reply{}, err
-	}
-	if when == chat.Off {
-		return chat.Reply{View: compose.RemindersOff()}, h.Store.ChangeReminder(ctx, c.Community.ID, c.Player,
-			func(change *storage.ReminderChange) error {
-				change.Player.Reminder = nil
-				return nil
-			})
-	}
-	if c.Unreachable || c.Visiting {
+	case when == chat.Off:
+		return h.stopReminders(ctx, c)
+	case when == showReminder && c.Self.Reminder == nil:
+		return chat.Reply{View: compose.NoReminders(c.Where, c.Self.ReminderEnded)}, nil
+	case when == showReminder:
+		plan, err := h.Scheduler.Planner.ReminderPlan(c.Community, *c.Self.Reminder)
+		return chat.Reply{View: compose.ReminderSet(c.Snapshot, *c.Self.Reminder, plan)}, err
+	case c.Unreachable || c.Visiting:
 		return chat.Reply{}, say.Refuse("I can't send reminders from here. Ask in a server or workspace that gets the daily.")
 	}
 	if err := schedule.RequireChannel(c.Community); err != nil {
 		return chat.Reply{}, err
 	}
-	if !c.Community.HasReminders {
+	if name := communityName(ctx, c); !c.Community.HasReminders || name != c.Community.Name {
 		_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-			change.Community.HasReminders = true
+			change.Community.HasReminders, change.Community.Name = true, name
 			return nil
 		})
 		if err != nil {
@@ -82,12 +87,38 @@ func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 		if err != nil {
 			return err
 		}
-		change.Player.Reminder = &reminder
+		change.Player.Reminder, change.Player.ReminderEnded = &reminder, ""
+		schedule.NoteActive(change.Community, &change.Player)
 		change.Post = outbox.NewReminder(c.Community.ID, c.Player, c.Now, schedule.NextReminder(reminder, plan, c.Now))
 		set = compose.ReminderSet(c.Snapshot, reminder, plan)
 		return nil
 	})
+	if err == nil {
+		h.afterChange(c, schedule.Follow(ctx, h.Store, c.Community.ID, c.Player))
+	}
 	return chat.Reply{View: set}, err
+}
+
+// stopReminders ends those of one community. In a direct message it offers to end the others' too.
+func (h *Handler) stopReminders(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	all, err := h.games(ctx, c)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	v := compose.NoReminders(c.Where, "")
+	if c.Self.Reminder != nil {
+		v = compose.RemindersOff(c.Where)
+		err = h.Store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
+			change.Player.Reminder = nil
+			return nil
+		})
+	}
+	for _, g := range all {
+		if g.community.ID != c.Community.ID && g.player.Reminder != nil && len(v.Buttons) < view.MaxRows {
+			v = compose.WithOtherReminder(v, g.community.ID, all.name(c, g))
+		}
+	}
+	return chat.Reply{View: v}, err
 }
 
 // changedReminder keeps what was not given.
@@ -127,8 +158,12 @@ func (h *Handler) readReminder(c *chat.Call) (when, zone string, err error) {
 	switch {
 	case unread == "" && len(readings) == 1:
 		return readings[0].Options.Get("time"), readings[0].Options.Get("zone"), nil
+	case meant["time"] == nil && normalize.Key(unread) == "tomorrow":
+		readings[0].Options = chat.Arguments{{Name: "time", Value: chat.On}}
+	case calendar.ChangesMeaning(unread):
+		return "", "", say.Refuse("I'm not sure about “{typed}”, so nothing has changed. I can remind you at one hour each day: `/werewolf remind 7pm`. For a break: `/werewolf remind off`", say.User("typed", unread))
 	case meant["time"] == nil && unread != "":
 		return "", "", say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf remind`, `/werewolf remind 7pm` or `/werewolf remind off`.", say.User("typed", unread))
 	}
-	return "", "", compose.AskReminder(readings[:min(len(readings), view.MaxRows-1)], unread)
+	return "", "", compose.AskReminder(readings[:min(len(readings), chat.MaxChoices)], unread)
 }

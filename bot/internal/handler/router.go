@@ -51,16 +51,54 @@ func New(s Services) *Handler {
 }
 
 // Command answers the named command with the call's options or, if there is no name, the typed text.
-func (h *Handler) Command(ctx context.Context, c *chat.Call, name, text string) (reply chat.Reply, err error) {
+func (h *Handler) Command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
+	reply, err := h.command(ctx, c, name, text)
+	return h.finish(ctx, c, reply, err)
+}
+
+func (h *Handler) command(ctx context.Context, c *chat.Call, name, text string) (chat.Reply, error) {
 	var cmd command.Command
+	var unread error
 	if name == "" {
-		cmd, c.Options, err = h.Commands.Parse(text)
+		cmd, c.Options, unread = h.Commands.Parse(text)
 	} else {
-		cmd, c.Options, err = h.Commands.Check(name, c.Options)
+		cmd, c.Options, unread = h.Commands.Check(name, c.Options)
 	}
-	c.Name = cmd.Name
+	c.Name, c.Input = cmd.Name, digest(cmd.Name, c.Options)
+	unknown, isUnknown := errors.AsType[*command.Unknown](unread)
+	if isUnknown {
+		c.Input = digest("", chat.Arguments{{Value: unknown.Whole}})
+	} else if unread != nil {
+		return chat.Reply{}, unread
+	}
+	all, err := h.games(ctx, c)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if g, found := all.awaiting(c); found && g.player.Question.Input == c.Input {
+		return h.closeQuestion(ctx, c, all, g, firstChoice)
+	}
+	if isUnknown {
+		return h.unknown(ctx, c, all, unknown)
+	}
+	if err := h.place(ctx, c, cmd.Scope, all); err != nil {
+		return chat.Reply{}, err
+	}
+	return h.run(ctx, c, cmd)
+}
+
+// Click answers the button with this id. If it is a form's, the call's options are the fields, unchecked.
+func (h *Handler) Click(ctx context.Context, c *chat.Call, id string) (reply chat.Reply, err error) {
+	community, id := chat.CutCommunity(id)
+	verb, ref, argument := chat.ParseButton(id)
+	cmd, err := h.commandFor(c, verb, ref, argument)
+	if err != nil {
+		return reply, err
+	}
+	c.Name, c.Clicked = cmd.Name, true
+	all, err := h.games(ctx, c)
 	if err == nil {
-		err = h.place(ctx, c, cmd.Scope)
+		err = h.placeClick(ctx, c, cmd.Scope, all, community, ref)
 	}
 	if err == nil {
 		reply, err = h.run(ctx, c, cmd)
@@ -68,20 +106,16 @@ func (h *Handler) Command(ctx context.Context, c *chat.Call, name, text string) 
 	return h.finish(ctx, c, reply, err)
 }
 
-// Click answers the button with this id. If it is a form's, the call's options are the fields, unchecked.
-func (h *Handler) Click(ctx context.Context, c *chat.Call, id string) (reply chat.Reply, err error) {
-	community, id := chat.CutCommunity(id)
-	verb, ref, argument := chat.ParseButton(id)
-	c.Clicked = true
-	cmd, err := h.commandFor(c, verb, ref, argument)
+// placeUnasked is place for a call that can show no question, and so takes the likeliest.
+func (h *Handler) placeUnasked(ctx context.Context, c *chat.Call, scope command.Scope) error {
+	all, err := h.games(ctx, c)
 	if err == nil {
-		c.Name = cmd.Name
-		err = h.placeClick(ctx, c, cmd.Scope, community, ref, argument)
+		err = h.place(ctx, c, scope, all)
 	}
-	if err == nil {
-		reply, err = h.run(ctx, c, cmd)
+	if _, asks := errors.AsType[*chat.Question](err); asks {
+		return nil
 	}
-	return h.finish(ctx, c, reply, err)
+	return err
 }
 
 // Suggest completes an option of a command.
@@ -91,7 +125,7 @@ func (h *Handler) Suggest(ctx context.Context, c *chat.Call, name, option string
 	if at < 0 || c.Visiting && !cmd.Visitors {
 		return nil, err
 	}
-	if err := h.place(ctx, c, cmd.Scope); err != nil {
+	if err := h.placeUnasked(ctx, c, cmd.Scope); err != nil {
 		return nil, err
 	}
 	return cmd.Options[at].Suggest(ctx, c, c.Options.Get(option))
@@ -103,31 +137,28 @@ func (h *Handler) run(ctx context.Context, c *chat.Call, cmd command.Command) (c
 	case c.Visiting && !cmd.Visitors:
 		return chat.Reply{}, compose.PracticeOnly()
 	case cmd.Scope == command.Admin:
-		return h.asAdmin(ctx, c, cmd.Run)
+		return h.asAdmin(ctx, *c, cmd)
 	}
 	return cmd.Run(ctx, c)
 }
 
-// runChoice runs a command that the player has confirmed.
-func (h *Handler) runChoice(ctx context.Context, c *chat.Call, choice storage.Choice) (chat.Reply, error) {
-	cmd, err := h.Commands.Find(choice.Command)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	c.Name, c.Options, c.Confirmed, c.Chosen = cmd.Name, choice.Options, true, choice.Puzzle
-	return h.run(ctx, c, cmd)
-}
-
-// finish shows a question, and makes the buttons of a remote call's reply lead to the same community.
+// finish shows a question. Away from the community's channels, it makes the text and the buttons name it.
 func (h *Handler) finish(ctx context.Context, c *chat.Call, reply chat.Reply, err error) (chat.Reply, error) {
-	reply, err = h.askIfUnsure(ctx, c, reply, err)
-	if !c.Remote {
-		return reply, err
+	if question, asks := errors.AsType[*chat.Question](err); asks {
+		reply, err = h.ask(ctx, c, question)
+		c.Away = c.Away && question.Choices[0].Community == "" // its choices name several
 	}
-	// Nothing goes to its channels, since a direct message does not show whether the player may post there.
-	reply.View, reply.Thread = chat.InCommunity(reply.View, c.Community.ID), chat.Thread{}
+	v := &reply.View
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
-		refusal.View = chat.InCommunity(refusal.View, c.Community.ID)
+		v = &refusal.View
+	}
+	// A guest's public reply stands in the host's own channel.
+	if c.Away && (c.Direct || reply.Show != chat.Publicly) {
+		*v = compose.WithCommunity(*v, c)
+	}
+	if c.Remote {
+		// Nothing goes to its channels, since a direct message does not show whether the player may post there.
+		*v, reply.Thread = chat.InCommunity(*v, c.Community.ID), chat.Thread{}
 	}
 	return reply, err
 }

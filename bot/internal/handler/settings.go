@@ -132,6 +132,8 @@ func (h *Handler) readSettings(ctx context.Context, c *chat.Call) (schedule.Sett
 		return given, err
 	case len(readings[0].Options) == 0 && h.zones.Nearest(unread) != "":
 		return given, h.zones.Unknown(unread)
+	case calendar.ChangesMeaning(unread):
+		return given, say.Refuse("I'm not sure about “{typed}”, so nothing has changed. A schedule has one time, on the same days each week: `/werewolf setup 9am weekdays Paris`. To start later or skip days, use `/werewolf pause`.", say.User("typed", unread))
 	case len(readings[0].Options) == 0:
 		return given, say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf setup 9am weekdays Paris`, with a big city near you.", say.User("typed", unread))
 	}
@@ -284,7 +286,7 @@ func (h *Handler) askSetup(c *chat.Call, readings []chat.Choice, given schedule.
 	} else {
 		lines = append(lines, say.Line("Tap the one that you mean. If it isn't here, type `/werewolf setup` again with more detail."))
 	}
-	readings = readings[:min(len(readings), view.MaxRows-1)]
+	readings = readings[:min(len(readings), chat.MaxChoices)]
 	for i := range readings {
 		readings[i].Label = say.Tidy(readings[i].Label, maxLabel)
 	}

@@ -1,4 +1,4 @@
-// Package lesson teaches the game with three tiny puzzles on the real board. It stores nothing: each
+// Package lesson teaches the game with three tiny puzzles on the real board. Each
 // button carries a position, which is an exercise's index, the marks and the move, parted by dots.
 package lesson
 
@@ -30,6 +30,8 @@ type Page struct {
 	Board    kind.Board
 	Submit   string
 	Coaching []view.Line
+	// Position leads back to this page.
+	Position string
 }
 
 // Teaches reports whether the lesson is about puzzles such as p.
@@ -37,13 +39,36 @@ func Teaches(p puzzles.Puzzle) bool { return p.Record.Kind == villagekind.Villag
 
 // At makes a position's move, and returns the page that follows. What it cannot read is the start.
 func At(ctx context.Context, position string) (Page, error) {
+	index, marks, move := split(position)
+	return turn(ctx, index, marks, move, nil)
+}
+
+func split(position string) (index int, marks, move string) {
 	number, rest, _ := strings.Cut(position, ".")
-	marks, move, _ := strings.Cut(rest, ".")
+	marks, move, _ = strings.Cut(rest, ".")
 	index, err := strconv.Atoi(number)
 	if err != nil || index < 0 || index >= Count {
-		index, marks, move = 0, "", ""
+		return 0, "", ""
 	}
-	return turn(ctx, index, marks, move, nil)
+	return index, marks, move
+}
+
+// Accuse reads a typed accusation on a position's exercise, and returns the position that makes it.
+func Accuse(ctx context.Context, position, text string) (string, error) {
+	index, _, _ := split(position)
+	p, err := exercises()[index].load(ctx)
+	if err != nil {
+		return "", err
+	}
+	reading, err := p.Read(text)
+	if err == nil && !reading.Sure() {
+		err = say.Refuse("{doubt} In the lesson, name just the werewolves.", say.Phrase("doubt", say.Quoted(reading.Doubt)))
+	}
+	return strconv.Itoa(index) + "." + reading.Guess + "." + accuse, err
+}
+
+func (e exercise) load(ctx context.Context) (kind.Puzzle, error) {
+	return villagekind.Village().Load(ctx, []byte(`{"puzzle": `+e.puzzle+`}`))
 }
 
 func turn(ctx context.Context, index int, marks, move string, remarks []view.Line) (Page, error) {
@@ -51,7 +76,7 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 		return Page{Finished: true}, nil
 	}
 	exercise := exercises()[index]
-	p, err := villagekind.Village().Load(ctx, []byte(`{"puzzle": `+exercise.puzzle+`}`))
+	p, err := exercise.load(ctx)
 	if err != nil {
 		return Page{}, err
 	}
@@ -74,7 +99,7 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 		}
 	}
 	here := strconv.Itoa(index) + "." + marks + "."
-	page := Page{Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse}
+	page := Page{Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse, Position: here}
 	for _, keys := range page.Board.Keys {
 		for i := range keys {
 			keys[i].Move = here + keys[i].Move
@@ -94,8 +119,7 @@ const Count = 3
 // exercise is a tiny puzzle with its coaching.
 type exercise struct {
 	topic string
-	// puzzle is in JSON. Its villagers are not the usual ones, so an accusation that a learner types,
-	// which goes to their real puzzle, is refused for nothing.
+	// puzzle is in JSON. Its villagers are not the usual ones, so that a typed accusation shows whether it is for the lesson.
 	puzzle string
 	// tips are tried in order, and the last fits any marks.
 	tips []tip

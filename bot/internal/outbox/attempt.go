@@ -36,7 +36,7 @@ type outcome struct {
 	unsure bool
 	// sent is set if the attempt got as far as Send.
 	sent bool
-	// unfinished is set if the post is up, and wants an edit for its picture.
+	// unfinished is set if the post is up, and wants an edit for its picture or its thread.
 	unfinished bool
 	// lastTried is when the earlier attempts in doubt had all ended.
 	lastTried time.Time
@@ -73,7 +73,7 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 	} else {
 		o.Observe(platform.Name(), "edit", result.String(), 0)
 	}
-	if result.failure != nil {
+	if result.failure != nil && (claimed.State != storage.Sent || !isPostponement(result.failure)) {
 		o.Log.Warn("a post failed", "community", claimed.Community, "channel", claimed.Channel, "error", result.failure)
 	}
 	ctx, cancel = context.WithTimeout(ctx, lease)
@@ -83,7 +83,7 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 			settleEdit(&s.Post, result.failure, o.Now())
 		} else {
 			settleSend(s, result, o.Now())
-			schedule.NoteMessage(&s.Community, s.Post)
+			schedule.NoteMessage(&s.Community, s.Post, o.Now())
 			o.retries.note(s.Post)
 		}
 		// Keep the old expiry unless this attempt replaced the text, or has one of its own.

@@ -103,6 +103,7 @@ func (s *Sender) attemptReminder(ctx context.Context, claimed storage.Post) (res
 			change.Player.Reminded, change.Post.Due, change.Post.Failures = before.Player.Reminded, o.Now().Add(retry), failures
 		} else if failure.Fault == chat.Blocked || failure.Fault == chat.Gone {
 			change.Player.Reminded, change.Player.Reminder = before.Player.Reminded, nil
+			change.Player.ReminderEnded = storage.Unreachable
 		}
 		return nil
 	})

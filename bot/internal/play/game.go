@@ -8,12 +8,14 @@ package play
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -37,6 +39,7 @@ func (g Game) Greet(ctx context.Context, c *chat.Call, p puzzles.Puzzle) error {
 		updateGrace(turn, c.Now)
 		visit := newVisit(c, *turn)
 		visit.Greeted = true
+		moveOn(turn)
 		turn.Player.Visits = addVisit(turn.Player.Visits, visit)
 		return nil
 	})
@@ -90,22 +93,58 @@ func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {
 	defer g.Background.CountTurn()()
 	return g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
-		updateGrace(turn, c.Now)
+		updateGrace(turn, c.Typed())
 		if move != nil {
 			wasFinished := IsFinished(turn.Play)
 			if err := move(turn); err != nil {
 				return err
 			}
 			if !wasFinished {
-				keepScore(turn, c.Now)
+				keepScore(turn, c.Typed())
 			}
 		}
+		updateGrace(turn, c.Now)
+		moveOn(turn)
 		if name := say.Tidy(c.PlayerName, say.MaxUserText); name != "" {
 			turn.Player.Name = name
 		}
 		turn.Player.Visits = addVisit(turn.Player.Visits, newVisit(c, *turn))
 		return nil
 	})
+}
+
+// moveOn notes that a player has left behind whatever they were doing before this turn.
+func moveOn(turn *storage.Turn) {
+	turn.Player.Lesson = storage.LessonPlace{}
+	if question := turn.Player.Question; question != nil {
+		question.Channel = ""
+	}
+	schedule.NoteActive(turn.Community, &turn.Player)
+}
+
+var errMarksChanged = errors.New("the marks have changed")
+
+// takePreparedTurn keeps a puzzle's work out of the store's writer. prepare does it for the caller's
+// marks, and returns the move. If the marks change meanwhile, it is called again.
+func (g Game) takePreparedTurn(
+	ctx context.Context, c *chat.Call, p puzzles.Puzzle, prepare func(marks string) func(*storage.Turn) error,
+) (storage.Turn, error) {
+	for {
+		play, err := g.Store.Play(ctx, c.PlayKey(p.ID()))
+		if err != nil {
+			return storage.Turn{}, err
+		}
+		move := prepare(play.Marks)
+		turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+			if turn.Play.Marks != play.Marks {
+				return errMarksChanged
+			}
+			return move(turn)
+		})
+		if !errors.Is(err, errMarksChanged) {
+			return turn, err
+		}
+	}
 }
 
 // IsFinished reports whether a play has been solved, failed or given up.
@@ -119,7 +158,9 @@ func setMarks(play *storage.Play, marks string) {
 }
 
 func newVisit(c *chat.Call, turn storage.Turn) storage.Visit {
-	return storage.Visit{Puzzle: turn.Play.Puzzle, At: c.Now, Request: c.ID, Channel: c.Place.Channel, Practice: turn.Community.Practice}
+	return storage.Visit{
+		Puzzle: turn.Play.Puzzle, At: c.Typed(), Request: c.ID, Channel: c.Place.Channel, Practice: turn.Community.Practice,
+	}
 }
 
 // addVisit keeps the last few turns and, of older ones, the last on each of a few other puzzles, so
@@ -134,6 +175,12 @@ func addVisit(visits []storage.Visit, visit storage.Visit) []storage.Visit {
 	}
 	slices.Reverse(kept)
 	return kept
+}
+
+// HasTaken reports whether a player's record shows that this very request has been taken before.
+func HasTaken(c *chat.Call, player storage.Player) bool {
+	_, again := earlierDelivery(c, player)
+	return again || slices.Contains(player.Requests, c.ID)
 }
 
 // earlierDelivery returns the visit that this very request has already made, if it has.

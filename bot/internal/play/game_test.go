@@ -23,6 +23,10 @@ func (s *oneTurn) TakeTurn(_ context.Context, _ storage.PlayKey, decide func(*st
 	return s.turn, err
 }
 
+func (s *oneTurn) Play(context.Context, storage.PlayKey) (storage.Play, error) {
+	return s.turn.Play, nil
+}
+
 // password is a puzzle whose answer is "right", and whose marks are the last move.
 type password struct{ kind.Puzzle }
 

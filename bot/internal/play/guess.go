@@ -37,55 +37,69 @@ const (
 )
 
 // Guess judges a guess that the puzzle has read.
-func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (storage.Turn, Feedback, error) {
-	var feedback Feedback
-	turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		after := turn.Play
-		feedback = recordGuess(p, &after, guess, c.Now)
-		// A late second delivery must not be judged by what the player has learnt since.
-		if _, again := earlierDelivery(c, turn.Player); again && p.IsStepwise() {
-			if feedback.Status != Repeated && feedback.Status != AlreadyFinished {
-				feedback = Feedback{Status: Accepted}
+func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (turn storage.Turn, feedback Feedback, err error) {
+	prepare := func(marks string) func(*storage.Turn) error {
+		move := kind.Try(p.Puzzle, marks, guess)
+		return func(turn *storage.Turn) error {
+			after := turn.Play
+			feedback = recordMove(p, &after, move, c.Typed())
+			// A late second delivery must not be judged by what the player has learnt since.
+			if _, again := earlierDelivery(c, turn.Player); again && p.IsStepwise() {
+				if feedback.Status != Repeated && feedback.Status != AlreadyFinished {
+					feedback = Feedback{Status: Accepted}
+				}
+				return nil
 			}
+			after.Counts = after.Counts || after.Revision != turn.Play.Revision && IsScoring(*turn)
+			turn.Play = after
 			return nil
 		}
-		after.Counts = after.Counts || after.Revision != turn.Play.Revision && IsScoring(*turn)
-		turn.Play = after
-		return nil
-	})
+	}
+	if p.IsStepwise() {
+		turn, err = g.takePreparedTurn(ctx, c, p, prepare)
+	} else { // the marks play no part, so they need not be read
+		turn, err = g.takeTurn(ctx, c, p, prepare(""))
+	}
 	return turn, feedback, err
 }
 
 // Submit judges the caller's marks, if they are still the revision that the board showed.
 func (g Game) Submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (storage.Turn, Feedback, error) {
 	var feedback Feedback
-	turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		guess, err := p.Guess(turn.Play.Marks)
-		refusal, refused := errors.AsType[*say.Refusal](err)
-		switch {
-		case IsFinished(turn.Play):
-			feedback = Feedback{Status: AlreadyFinished}
-		case revision != strconv.Itoa(turn.Play.Revision):
-			feedback = Feedback{Status: StaleBoard}
-		case refused:
-			feedback = Feedback{Status: Unreadable, Refusal: refusal}
-		case err != nil:
-			return err
-		default:
-			feedback = recordGuess(p, &turn.Play, guess, c.Now)
+	turn, err := g.takePreparedTurn(ctx, c, p, func(marks string) func(*storage.Turn) error {
+		var move kind.Move
+		guess, err := p.Guess(marks)
+		if err == nil {
+			move = kind.Try(p.Puzzle, marks, guess)
 		}
-		return nil
+		refusal, refused := errors.AsType[*say.Refusal](err)
+		return func(turn *storage.Turn) error {
+			switch {
+			case IsFinished(turn.Play):
+				feedback = Feedback{Status: AlreadyFinished}
+			case revision != strconv.Itoa(turn.Play.Revision):
+				feedback = Feedback{Status: StaleBoard}
+			case refused:
+				feedback = Feedback{Status: Unreadable, Refusal: refusal}
+			case err != nil:
+				return err
+			default:
+				feedback = recordMove(p, &turn.Play, move, c.Now)
+			}
+			return nil
+		}
 	})
 	return turn, feedback, err
 }
 
-func recordGuess(p puzzles.Puzzle, play *storage.Play, guess string, now time.Time) Feedback {
+func recordMove(p puzzles.Puzzle, play *storage.Play, move kind.Move, now time.Time) Feedback {
 	if IsFinished(*play) {
 		return Feedback{Status: AlreadyFinished}
 	}
-	move := kind.Try(p.Puzzle, play.Marks, guess)
 	verdict := move.Verdict
-	setMarks(play, move.Marks)
+	if p.IsStepwise() {
+		setMarks(play, move.Marks)
+	}
 	if move.Record == "" && p.IsStepwise() {
 		return Feedback{Status: Accepted, Verdict: verdict}
 	}

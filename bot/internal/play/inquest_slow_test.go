@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/puzzles"
@@ -75,7 +74,7 @@ func followInquest(plan string, v village, e experience, learning bool) int {
 		if learning {
 			e.add(sign, v.answer[villager])
 		}
-		recordGuess(v.Puzzle, &play, string([]byte{roles[misses%2], byte('a' + villager)}), time.Time{})
+		guessAt(v.Puzzle, &play, string([]byte{roles[misses%2], byte('a' + villager)}))
 		misses++
 	}
 	if play.Outcome != storage.Solved {

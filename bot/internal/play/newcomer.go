@@ -24,10 +24,16 @@ func (g Game) OpenBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (tu
 	return turn, offerLesson, err
 }
 
-// NoteTaught keeps the lesson from being offered to a caller who has found it themselves.
-func (g Game) NoteTaught(ctx context.Context, c *chat.Call) error {
+// NoteLesson stores where the caller is in the lesson, or that they have finished it if the position is empty.
+func (g Game) NoteLesson(ctx context.Context, c *chat.Call, position string) error {
 	_, err := g.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
-		player.Taught = true
+		player.Taught, player.Lesson = true, storage.LessonPlace{}
+		if position != "" {
+			player.Lesson = storage.LessonPlace{Position: position, At: c.Now}
+		}
+		if player.Question != nil {
+			player.Question.Channel = ""
+		}
 		return nil
 	})
 	return err

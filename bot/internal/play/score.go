@@ -8,6 +8,7 @@ import (
 	"slices"
 	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
@@ -32,7 +33,7 @@ func Points(play storage.Play) int {
 // IsScoring reports whether a turn is within its grace, or on the open daily by a player who has not erased a try at it.
 func IsScoring(turn storage.Turn) bool {
 	daily := turn.Community.Daily
-	barred := len(daily.Barred) > 0 && slices.Contains(daily.Barred, erasedPlayerHash(daily, turn.Play.Player))
+	barred := len(daily.Barred) > 0 && slices.Contains(daily.Barred, erasedPlayerHash(daily.Opened, turn.Play.Player))
 	return !turn.Play.GraceEnds.IsZero() || turn.Play.Puzzle == puzzles.DailyID(daily.Number) && !barred
 }
 
@@ -45,8 +46,8 @@ func hasBegun(play storage.Play) bool {
 }
 
 // erasedPlayerHash identifies an erased player on one daily, without storing their id.
-func erasedPlayerHash(daily storage.Edition, player string) string {
-	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", daily.Opened.UnixNano(), player))
+func erasedPlayerHash(opened time.Time, player string) string {
+	sum := sha256.Sum256(fmt.Appendf(nil, "%d %s", opened.UnixNano(), player))
 	return hex.EncodeToString(sum[:8])
 }
 
@@ -73,17 +74,10 @@ func keepScore(turn *storage.Turn, now time.Time) {
 
 // extendStreak adds a solved daily to a streak, or starts a new one.
 func extendStreak(community storage.Community, streak storage.Run, number int) storage.Run {
-	if missedBetween(community, streak.Last, number) {
+	if schedule.PostedBetween(community, streak.Last, number) > 0 {
 		streak.Length = 0
 	}
 	return storage.Run{Length: streak.Length + 1, Last: number}
-}
-
-// missedBetween reports whether a daily after one and before the other reached the players.
-func missedBetween(community storage.Community, after, before int) bool {
-	first, _ := slices.BinarySearch(community.Unposted, after+1)
-	end, _ := slices.BinarySearch(community.Unposted, before)
-	return before-after-1 > end-first
 }
 
 // The spans of a leaderboard.
@@ -97,7 +91,7 @@ const (
 
 // PeriodOf names the Week, Month or AllTime that holds a date. Weeks start on Monday.
 func PeriodOf(span, date string) string {
-	day, _ := time.Parse(time.DateOnly, date) // the bot wrote it
+	day := calendar.Day(date)
 	switch span {
 	case Week:
 		year, number := day.ISOWeek()
@@ -120,13 +114,18 @@ func DailyInGrace(community storage.Community, now time.Time) (storage.PuzzleID,
 	return puzzles.DailyID(open.Number - 1), open.Number > 1 && !now.After(open.Opened.Add(grace))
 }
 
-// updateGrace runs before each move, so that IsScoring needs no clock.
+// updateGrace runs before each move, as of when that was typed, so that IsScoring needs no clock.
 func updateGrace(turn *storage.Turn, now time.Time) {
 	play := &turn.Play
 	play.GraceEnds = time.Time{}
-	play.MayFinishLate = !IsFinished(*play) && (play.MayFinishLate || IsScoring(*turn))
-	if closed, inGrace := DailyInGrace(turn.Community, now); inGrace && play.Puzzle == closed && play.MayFinishLate {
-		play.GraceEnds = turn.Community.Daily.Opened.Add(grace)
+	open := turn.Community.Daily
+	closed, inGrace := DailyInGrace(turn.Community, now)
+	inGrace = inGrace && play.Puzzle == closed
+	typedInTime := inGrace && now.Before(open.Opened) &&
+		!slices.Contains(open.BarredBefore, erasedPlayerHash(turn.Puzzle.Created, play.Player))
+	play.MayFinishLate = !IsFinished(*play) && (play.MayFinishLate || typedInTime || IsScoring(*turn))
+	if inGrace && play.MayFinishLate {
+		play.GraceEnds = open.Opened.Add(grace)
 	}
 }
 

@@ -1,6 +1,9 @@
 package play
 
-import "werewolf/storage"
+import (
+	"werewolf/bot/internal/schedule"
+	"werewolf/storage"
+)
 
 // Stats sum up a player's dailies.
 type Stats struct {
@@ -42,7 +45,7 @@ func StatsOf(community storage.Community, plays []storage.Play) Stats {
 		}
 		s.Played++
 	}
-	if lostOpen && community.Daily.Posted || missedBetween(community, lastSolved, open) {
+	if lostOpen && community.Daily.Posted || schedule.PostedBetween(community, lastSolved, open) > 0 {
 		s.Streak = 0
 	}
 	return s

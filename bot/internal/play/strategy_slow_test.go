@@ -141,7 +141,7 @@ func (b *blindPlayer) best() (best string) {
 
 func (b *blindPlayer) guess() {
 	guess := b.best()
-	objection := recordGuess(b.Puzzle, &b.play, guess, time.Time{}).Verdict.Objection
+	objection := guessAt(b.Puzzle, &b.play, guess).Verdict.Objection
 	delete(b.weights, guess)
 	named := b.named(objection)
 	for villager := range b.names {
@@ -364,4 +364,8 @@ func TestSlowGuessingAChoiceEarnsLittle(t *testing.T) {
 	if checked == 0 {
 		t.Error("no template has choices")
 	}
+}
+
+func guessAt(p puzzles.Puzzle, play *storage.Play, guess string) Feedback {
+	return recordMove(p, play, kind.Try(p.Puzzle, play.Marks, guess), time.Time{})
 }

@@ -47,73 +47,81 @@ func (f Finder) Targets(ctx context.Context, c *chat.Call) (Targets, error) {
 		return targets, err
 	}
 	daily, err := f.Daily(ctx, c)
-	return Targets{Puzzles: []puzzles.Puzzle{daily}}, err
+	targets.Puzzles, targets.Unseen = []puzzles.Puzzle{daily}, true
+	return targets, err
 }
 
-// Peek finds what a typed command may mean, and writes nothing.
+// Peek finds what a typed move may mean, and writes nothing.
 func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 	if c.Chosen.Series != "" {
 		return f.only(ctx, c, c.Chosen)
 	}
-	player := c.Self
-	if visit, again := earlierDelivery(c, player); again {
+	if visit, again := earlierDelivery(c, c.Self); again {
 		return f.only(ctx, c, visit.Puzzle)
 	}
-	newest, err := f.Store.Newest(ctx, c.Community.ID, c.Place.Channel)
-	if err != nil && !errors.Is(err, storage.ErrNotFound) {
-		return Targets{}, err
-	}
-	s := situation{call: c, player: player, newest: newest}
-	candidates := s.candidates()
-	daily, inThread := schedule.ThreadDaily(c)
-	if inThread {
-		candidates = s.rivalsInThread(daily)
-	}
+	s := situationOf(c)
 	var open []puzzles.Puzzle
-	for _, id := range candidates {
-		play, err := f.Store.Play(ctx, c.PlayKey(id))
-		if err != nil {
-			return Targets{}, err
-		}
-		if IsFinished(play) || c.Visiting && id.Series == storage.Daily {
-			continue
-		}
-		p, err := f.Loader.Load(ctx, c.Community.ID, id)
+	var finished []storage.PuzzleID
+	for _, id := range s.candidates() {
+		p, isOpen, err := f.unfinished(ctx, c, id)
 		switch {
-		case errors.Is(err, storage.ErrNotFound): // an old practice puzzle
+		case errors.Is(err, storage.ErrNotFound): // lost to a restore
 		case err != nil:
 			return Targets{}, err
-		case s.isLive(p):
+		case isOpen:
 			open = append(open, p)
+		default:
+			finished = append(finished, id)
 		}
 	}
-	if inThread {
-		targets, err := f.only(ctx, c, daily)
-		targets.Puzzles, targets.Sure = append(open, targets.Puzzles...), len(open) == 0
-		return targets, err
+	var targets Targets
+	var err error
+	if len(open) > 0 {
+		targets = s.decide(open)
+	} else if len(finished) > 0 {
+		targets, err = f.only(ctx, c, finished[0])
+		targets.Over = true
 	}
-	if last, ok := s.lastVisit(); ok && len(open) == 0 && (!c.Visiting || last.Puzzle.Series == storage.Practice) {
-		targets, err := f.only(ctx, c, last.Puzzle)
-		targets.Finished = last.Puzzle
-		return targets, err
+	targets.InLesson = s.within(AttentionSpan, c.Self.Lesson.At)
+	return targets, err
+}
+
+// unfinished loads a puzzle, unless the caller has finished it.
+func (f Finder) unfinished(ctx context.Context, c *chat.Call, id storage.PuzzleID) (p puzzles.Puzzle, found bool, err error) {
+	if id == puzzles.DailyID(c.Self.Run.Last) { // solved, which is known without a read
+		return p, false, nil
 	}
-	return s.decide(open), nil
+	play, err := f.Store.Play(ctx, c.PlayKey(id))
+	if err != nil || IsFinished(play) {
+		return p, false, err
+	}
+	p, err = f.Loader.Load(ctx, c.Community.ID, id)
+	return p, err == nil, err
 }
 
 func (f Finder) only(ctx context.Context, c *chat.Call, id storage.PuzzleID) (Targets, error) {
 	p, err := f.Loader.Load(ctx, c.Community.ID, id)
-	return Targets{Puzzles: []puzzles.Puzzle{p}, Sure: true}, err
+	return Targets{Puzzles: []puzzles.Puzzle{p}}, err
+}
+
+// LeftUnfinished loads the last daily, if the caller never finished it and a move of theirs may go to the open one.
+func (f Finder) LeftUnfinished(ctx context.Context, c *chat.Call, targets Targets) (puzzles.Puzzle, bool, error) {
+	s := situationOf(c)
+	_, again := earlierDelivery(c, c.Self)
+	meansDaily := slices.ContainsFunc(targets.Puzzles, func(p puzzles.Puzzle) bool { return p.ID() == s.daily })
+	if last := s.lastDaily(); last.Number > 0 && meansDaily && !c.Confirmed && !again {
+		return f.unfinished(ctx, c, last)
+	}
+	return puzzles.Puzzle{}, false, nil
 }
 
 // Partway finds the unfinished puzzle that the player last visited, if that was recently.
-func (f Finder) Partway(ctx context.Context, c *chat.Call) (storage.PuzzleID, bool, error) {
-	player := c.Self
-	last, ok := situation{call: c, player: player}.lastVisit()
-	if !ok || schedule.IsClosed(c.Community, last.Puzzle) && last.At.Before(c.Community.Daily.Opened) {
-		return storage.PuzzleID{}, false, nil
+func (f Finder) Partway(ctx context.Context, c *chat.Call) (puzzles.Puzzle, bool, error) {
+	s := situationOf(c)
+	if !s.within(schedule.Recent, s.last.At) || s.isOvertaken(s.last) {
+		return puzzles.Puzzle{}, false, nil
 	}
-	play, err := f.Store.Play(ctx, c.PlayKey(last.Puzzle))
-	return last.Puzzle, err == nil && !IsFinished(play), err
+	return f.unfinished(ctx, c, s.last.Puzzle)
 }
 
 // LastFinished loads the puzzle that the player last visited and has finished, or else the Target.
@@ -127,12 +135,11 @@ func (f Finder) LastVisited(ctx context.Context, c *chat.Call) (puzzles.Puzzle, 
 }
 
 func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday bool) (puzzles.Puzzle, error) {
-	player := c.Self
-	daily, inThread := schedule.ThreadDaily(c)
-	if last, ok := (situation{call: c, player: player}).lastVisitInThread(); inThread && (!ok || last.Puzzle == daily) {
-		return f.Loader.Load(ctx, c.Community.ID, daily)
+	s := situationOf(c)
+	if s.thread.Series != "" && (!s.isOnLastVisit() || !s.isOwnThread(s.last.Channel) || s.last.Puzzle == s.thread) {
+		return f.Loader.Load(ctx, c.Community.ID, s.thread)
 	}
-	for _, visit := range slices.Backward(player.Visits) {
+	for _, visit := range slices.Backward(c.Self.Visits) {
 		if visit.Greeted || c.Visiting && visit.Puzzle.Series == storage.Daily {
 			continue
 		}

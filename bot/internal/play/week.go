@@ -2,16 +2,17 @@ package play
 
 import (
 	"context"
-	"slices"
 	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/puzzles"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
 // Monday returns the first day of the week that holds a date.
 func Monday(date string) time.Time {
-	day, _ := time.Parse(time.DateOnly, date) // the bot wrote it
+	day := calendar.Day(date)
 	return day.AddDate(0, 0, -int(day.Weekday()+6)%7)
 }
 
@@ -43,7 +44,7 @@ func WeekToCrown(ctx context.Context, store storage.Store, p storage.Puzzle) (we
 		if monday := Monday(before.Date); monday.Before(Monday(p.Date)) {
 			return EndedWeek{Monday: monday, Final: first.Created.Add(grace)}, true, nil
 		}
-		if !slices.Contains(community.Unposted, before.ID.Number) {
+		if !schedule.IsUnposted(community, before.ID.Number) {
 			break
 		}
 		first = before

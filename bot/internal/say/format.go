@@ -11,6 +11,12 @@ import (
 // Text makes a line of plain text.
 func Text(text string) view.Line { return view.Line{{Text: text}} }
 
+// Quoted makes a line of a sentence or two that may quote a user.
+func Quoted(text string) view.Line {
+	const most = 350
+	return view.Line{{Style: view.UserText, Text: anchor(Tidy(text, most))}}
+}
+
 // Paragraphs joins groups of lines with an empty line between them, passing over empty groups.
 func Paragraphs(groups ...[]view.Line) []view.Line {
 	var lines []view.Line

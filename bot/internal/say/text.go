@@ -80,5 +80,8 @@ func Size(lines []view.Line) int {
 	return size
 }
 
-// Fits reports whether lines can be one message.
-func Fits(lines []view.Line) bool { return Size(lines) <= view.MaxText && len(lines) <= view.MaxLines }
+// Fits reports whether lines can be one message, with room for a last line that names the community.
+func Fits(lines []view.Line) bool {
+	const nameRoom = 2*MaxUserText + 16
+	return Size(lines) <= view.MaxText-nameRoom && len(lines) < view.MaxLines
+}

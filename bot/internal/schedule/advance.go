@@ -82,6 +82,9 @@ func (s *Scheduler) advance(ctx context.Context, community storage.Community) er
 		if until := current.Schedule.Until; until != "" && plan.Date(now) >= until {
 			current.Schedule.Paused, current.Schedule.Until = false, ""
 		}
+		if plan.Date(now) >= current.Schedule.SkipUntil {
+			current.Schedule.SkipFrom, current.Schedule.SkipUntil = "", ""
+		}
 		if reached && IsRunning(*current) {
 			if made != nil && opensBy(*current, plan, slot, now) {
 				openDaily(change, *made)

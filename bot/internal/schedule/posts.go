@@ -12,10 +12,13 @@ import (
 // knownThreads is how many dailies are known by their threads.
 const knownThreads = 14
 
-// NoteMessage remembers which message a daily's post became.
-func NoteMessage(community *storage.Community, post storage.Post) {
+// NoteMessage remembers which message a daily's post became, and when the first went up.
+func NoteMessage(community *storage.Community, post storage.Post, now time.Time) {
 	if post.Message == "" || post.Puzzle.Series != storage.Daily {
 		return
+	}
+	if !IsClosed(*community, post.Puzzle) && community.Daily.Arrived.IsZero() {
+		community.Daily.Arrived = now
 	}
 	community.Messages = slices.DeleteFunc(slices.Clone(community.Messages), func(m storage.DailyMessage) bool {
 		return m.Daily <= post.Puzzle.Number-knownThreads
@@ -23,6 +26,63 @@ func NoteMessage(community *storage.Community, post storage.Post) {
 	community.Messages = append(community.Messages, storage.DailyMessage{
 		Daily: post.Puzzle.Number, Channel: post.Channel, Message: post.Message,
 	})
+}
+
+// HasMessage reports whether a recent daily's post went up in a channel or, if that is empty, in any.
+func HasMessage(community storage.Community, daily int, channel string) bool {
+	return slices.ContainsFunc(community.Messages, func(m storage.DailyMessage) bool {
+		return m.Daily == daily && (channel == "" || m.Channel == channel)
+	})
+}
+
+// Arrival is when the open daily was posted or, if it has not been, opened.
+func Arrival(daily storage.Edition) time.Time {
+	return later(daily.Opened, later(daily.Queued, daily.Arrived))
+}
+
+// noteUnposted extends the last run where it can, so that the record does not grow by the day.
+func noteUnposted(community *storage.Community, number int) {
+	runs, run := community.UnpostedRuns, storage.Run{Length: 1, Last: number}
+	if last := len(runs) - 1; last >= 0 && runs[last].Last == number-1 {
+		run.Length, runs = runs[last].Length+1, runs[:last]
+	}
+	community.UnpostedRuns = append(slices.Clip(runs), run)
+}
+
+// PostedBetween counts the closed dailies after one number and before another that reached the players.
+func PostedBetween(community storage.Community, after, before int) int {
+	first, _ := slices.BinarySearch(community.Unposted, after+1)
+	end, _ := slices.BinarySearch(community.Unposted, before)
+	posted := before - after - 1 - (end - first)
+	for _, run := range community.UnpostedRuns {
+		posted -= max(0, min(run.Last, before-1)-max(run.Last-run.Length, after))
+	}
+	return max(0, posted)
+}
+
+// IsUnposted reports whether a daily closed without reaching a channel.
+func IsUnposted(community storage.Community, number int) bool {
+	return PostedBetween(community, number-1, number+1) == 0
+}
+
+// Recent is how long a puzzle can be meant after it was posted or visited.
+const Recent = 24 * time.Hour
+
+// NotePractice lists a practice puzzle as posted. Until then no typed move can mean it.
+func NotePractice(community *storage.Community, post storage.PracticePost) {
+	const mostInChannel, most = 4, 40
+	kept, inChannel := []storage.PracticePost{post}, 1
+	for _, earlier := range slices.Backward(community.Practices) {
+		if earlier.Channel == post.Channel {
+			inChannel++
+		}
+		crowded := len(kept) == most || earlier.Channel == post.Channel && inChannel > mostInChannel
+		if !crowded && post.At.Sub(earlier.At) < Recent {
+			kept = append(kept, earlier)
+		}
+	}
+	slices.Reverse(kept)
+	community.Practices, community.Practice = kept, max(community.Practice, post.Number)
 }
 
 // ThreadDaily returns the daily whose thread a call comes from, if there is one.

@@ -3,6 +3,7 @@ package schedule
 import (
 	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"werewolf/bot/internal/calendar"
@@ -10,9 +11,9 @@ import (
 )
 
 const (
-	// maxIdle is how long reminders go on without play.
-	maxIdle = 14 * 24 * time.Hour
-	// maxLate is how long after its hour a reminder is still worth sending.
+	// MaxMissed is how many dailies in a row a player may leave alone before their reminders end.
+	MaxMissed = 14
+	// maxLate is how long after its hour or its post a reminder is still worth sending.
 	maxLate = 3 * time.Hour
 	// minOpen is the least time that a daily must have left. With less, a reminder waits for the next.
 	minOpen = 10 * time.Minute
@@ -36,8 +37,10 @@ func NextReminder(reminder storage.Reminder, plan calendar.Plan, now time.Time) 
 // AdvanceReminder reports whether to send a reminder that is due. It notes it as sent, and sets the next or ends them.
 func (p *Planner) AdvanceReminder(change *storage.ReminderChange, now time.Time) (send bool, err error) {
 	community, player, reminder := change.Community, &change.Player, *change.Player.Reminder
-	if now.Sub(lastActive(*player)) > maxIdle {
-		player.Reminder = nil
+	if reminder.IdleFrom == 0 {
+		NoteActive(community, player)
+	} else if PostedBetween(community, reminder.IdleFrom-1, community.Daily.Number) >= MaxMissed {
+		player.Reminder, player.ReminderEnded = nil, storage.Idle
 		return false, nil
 	}
 	dailies, err := p.Plan(community.Schedule)
@@ -64,46 +67,68 @@ func (p *Planner) AdvanceReminder(change *storage.ReminderChange, now time.Time)
 // hasCome reports whether the hour or the post that a reminder is for has come since the player asked.
 func hasCome(reminder storage.Reminder, plan calendar.Plan, daily storage.Edition, now time.Time) bool {
 	if !reminder.Timed {
-		return !daily.Queued.Before(reminder.Since)
+		return !daily.Queued.Before(reminder.Since) && now.Sub(Arrival(daily)) <= maxLate
 	}
 	slot := NextReminder(reminder, plan, now.Add(-maxLate))
 	return !slot.After(now) && slot.After(reminder.Since)
 }
 
-func lastActive(player storage.Player) time.Time {
-	last := player.Reminder.Since
-	for _, visit := range player.Visits {
-		if visit.At.After(last) {
-			last = visit.At
-		}
+// NoteActive starts the count of missed dailies again, for a player who has a reminder.
+func NoteActive(community storage.Community, player *storage.Player) {
+	if player.Reminder != nil {
+		player.Reminder = new(*player.Reminder)
+		player.Reminder.IdleFrom = community.Daily.Number + 1
 	}
-	return last
 }
 
-// Followed returns the community that a player's commands in direct messages go to, or "".
-func Followed(ctx context.Context, store storage.Store, platform, player string) (storage.CommunityID, error) {
+// maxFollowed bounds the reads of a command in a direct message.
+const maxFollowed = 25
+
+// Followed returns the communities that a player can reach from their direct messages, the last added first.
+func Followed(ctx context.Context, store storage.Store, platform, player string) ([]storage.CommunityID, error) {
 	record, err := store.Player(ctx, storage.DirectMessages(platform), player)
-	return record.Follows, err
+	return followed(record), err
 }
 
-// Follow sends a player's commands in direct messages to a community from now on.
+func followed(record storage.Player) []storage.CommunityID {
+	if record.Follows == "" {
+		return nil
+	}
+	return append([]storage.CommunityID{record.Follows}, record.AlsoFollows...)
+}
+
+// Follow lets a player reach a community from their direct messages.
 func Follow(ctx context.Context, store storage.Store, community storage.CommunityID, player string) error {
 	platform, _ := community.Split()
-	if followed, err := Followed(ctx, store, platform, player); err != nil || followed == community {
+	if all, err := Followed(ctx, store, platform, player); err != nil || slices.Contains(all, community) {
 		return err
 	}
 	_, err := store.ChangePlayer(ctx, storage.DirectMessages(platform), player, func(record *storage.Player) error {
-		record.Follows = community
+		if all := followed(*record); !slices.Contains(all, community) {
+			record.Follows, record.AlsoFollows = community, all[:min(len(all), maxFollowed-1)]
+		}
 		return nil
 	})
 	return err
 }
 
-// Unfollow erases what Follow stored, if it names this community.
+// Unfollow undoes Follow. With the last community, the player's id goes too.
 func Unfollow(ctx context.Context, store storage.Store, community storage.CommunityID, player string) error {
 	platform, _ := community.Split()
-	if followed, err := Followed(ctx, store, platform, player); err != nil || followed != community {
+	all, err := Followed(ctx, store, platform, player)
+	if err != nil || !slices.Contains(all, community) {
 		return err
 	}
-	return store.Forget(ctx, storage.DirectMessages(platform), player)
+	if len(all) == 1 {
+		return store.Forget(ctx, storage.DirectMessages(platform), player)
+	}
+	_, err = store.ChangePlayer(ctx, storage.DirectMessages(platform), player, func(record *storage.Player) error {
+		left := slices.DeleteFunc(followed(*record), func(id storage.CommunityID) bool { return id == community })
+		record.Follows, record.AlsoFollows = "", nil
+		if len(left) > 0 {
+			record.Follows, record.AlsoFollows = left[0], left[1:]
+		}
+		return nil
+	})
+	return err
 }

@@ -14,9 +14,9 @@ import (
 // the daily is taken to have been opened by a clock that was wrong.
 const maxClockLag = 7 * 24 * time.Hour
 
-// horizon bounds the search for a slot, in days. It is past maxClockLag and a week of days off, so
-// only a schedule that no command can set has none.
-const horizon = 28
+// horizon bounds the search for a slot, in days. It is past maxClockLag, the longest pause and a week of days
+// off, so only a schedule that no command can set has none.
+const horizon = 400
 
 // IsLive is false for a channel that has been stopped.
 func IsLive(s storage.Subscription) bool { return s.Stopped == "" }
@@ -73,9 +73,7 @@ func heldUntil(daily storage.Edition) time.Time {
 
 // isMisdated reports whether a daily is dated more than maxClockLag after date.
 func isMisdated(daily storage.Edition, date string) bool {
-	opened, _ := time.Parse(time.DateOnly, daily.Date) // zero before the first daily
-	today, _ := time.Parse(time.DateOnly, date)
-	return opened.Sub(today) > maxClockLag
+	return calendar.Day(daily.Date).Sub(calendar.Day(date)) > maxClockLag
 }
 
 // opening returns when a slot brings a new daily, if it does: on time, or later that day if the open

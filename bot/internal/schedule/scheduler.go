@@ -84,7 +84,7 @@ func openDaily(change *storage.Change, record storage.Puzzle) {
 	record.ID = puzzles.DailyID(community.Daily.Number + 1)
 	unposted := community.Daily.Number > 0 && !community.Daily.Posted
 	if unposted {
-		community.Unposted = append(community.Unposted, community.Daily.Number)
+		noteUnposted(community, community.Daily.Number)
 	}
 	if change.Open.Solvers > 0 {
 		record.Streak = change.Open.Streak + 1
@@ -97,5 +97,6 @@ func openDaily(change *storage.Change, record storage.Puzzle) {
 	change.Daily = &record
 	community.Daily = storage.Edition{
 		Number: record.ID.Number, Date: record.Date, Opened: record.Created, Posted: community.Schedule.Zone == "",
+		BarredBefore: community.Daily.Barred,
 	}
 }

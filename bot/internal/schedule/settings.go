@@ -30,7 +30,10 @@ func (p *Planner) Plan(schedule storage.Schedule) (calendar.Plan, error) {
 		return calendar.Plan{Minute: defaultMinute, Zone: p.DefaultZone}, nil
 	}
 	zone, err := p.Zones.Load(schedule.Zone)
-	return calendar.Plan{Minute: schedule.Minute, Zone: zone, DaysOff: calendar.Days(schedule.DaysOff)}, err
+	return calendar.Plan{
+		Minute: schedule.Minute, Zone: zone, DaysOff: calendar.Days(schedule.DaysOff),
+		SkipFrom: schedule.SkipFrom, SkipUntil: schedule.SkipUntil,
+	}, err
 }
 
 // Settings are the options given to setup. A nil or empty one is left as it is.
@@ -46,7 +49,7 @@ type Settings struct {
 	Mention *storage.Group
 }
 
-// Apply changes a community's settings, and ends any pause.
+// Apply changes a community's settings.
 func (p *Planner) Apply(community *storage.Community, given Settings) {
 	schedule := &community.Schedule
 	if schedule.Zone == "" {
@@ -56,7 +59,6 @@ func (p *Planner) Apply(community *storage.Community, given Settings) {
 			schedule.Zone = "UTC"
 		}
 	}
-	schedule.Paused, schedule.Until = false, ""
 	if given.Days != 0 {
 		schedule.DaysOff = uint8(calendar.EveryDay &^ given.Days)
 	}
@@ -89,7 +91,7 @@ func Subscribe(community *storage.Community, channel, name, admin string) error 
 		return nil
 	}
 	if len(community.Subscriptions) >= maxChannels {
-		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return !IsLive(s) })
+		community.Subscriptions = slices.DeleteFunc(community.Subscriptions, isStopped)
 	}
 	if len(community.Subscriptions) >= maxChannels {
 		return say.Refuse("The daily already goes to {most} channels, which is the most. Type `/werewolf unsubscribe` in one of them first.", say.Number("most", maxChannels))
@@ -121,21 +123,6 @@ func Unsubscribe(community *storage.Community, channel string) error {
 	}
 	community.Subscriptions = slices.DeleteFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Channel == channel })
 	return nil
-}
-
-// Pause holds back a community's posts, until a date unless that is empty.
-func Pause(community *storage.Community, until string) error {
-	community.Schedule.Paused, community.Schedule.Until = true, until
-	return RequireChannel(*community)
-}
-
-// Resume ends a pause and restarts every channel. One that is still out of reach stops again at its next post.
-func Resume(community *storage.Community) error {
-	community.Schedule.Paused, community.Schedule.Until = false, ""
-	for i := range community.Subscriptions {
-		restart(&community.Subscriptions[i])
-	}
-	return RequireChannel(*community)
 }
 
 // RequireChannel refuses a community that has no channel.

@@ -11,44 +11,10 @@ import (
 
 // These match words that each end in a space.
 var (
-	untilLead = regexp.MustCompile(`^(?:(until|untill|till?|up to|to|through|thru|after|for|on) )?(?:the )?`)
-	length    = regexp.MustCompile(`^(?:(?:the )?next )?(\d{1,3}|an?) (?:more )?(d|days?|w|wks?|weeks?|fortnights?|months?) $`)
 	isoDate   = regexp.MustCompile(`^(\d{4}) [-/.] (\d\d?) [-/.] (\d\d?) $`)
 	shortDate = regexp.MustCompile(`^(\d\d?) [-/.] (\d\d?) (?:[-/.] (?:(?:20)?(\d\d) )?)?$`)
 	ordinal   = regexp.MustCompile(`(\d) ?(?:st|nd|rd|th) `)
 )
-
-// ParseEnd reads when a pause is to end, such as "until 5 Jan", "2 weeks" or "monday". It returns the
-// dates that the text may give for the first day after it, at midnight UTC, as today is. They may have
-// passed. It is sure only if there is one, and the text can mean nothing else.
-func ParseEnd(text string, today time.Time) (dates []time.Time, sure bool) {
-	typed := inDigits(words(text))
-	for _, phrase := range []string{"until after ", "until and including "} {
-		if rest, ok := strings.CutPrefix(typed, phrase); ok {
-			typed = "after " + rest
-		}
-	}
-	match := untilLead.FindStringSubmatch(typed)
-	lead, typed := match[1], typed[len(match[0]):]
-	if date, ok := afterLength(typed, today); ok {
-		return []time.Time{date}, true
-	}
-	dates, sure = namedDates(typed, today)
-	// "For Monday" and "on Monday" ask for that day off, and not for the days before it.
-	oneDay := lead == "for" || lead == "on" || lead == "" && typed == "today "
-	if n, err := strconv.Atoi(strings.TrimSpace(typed)); err == nil && n > 0 && n < 1000 && (lead == "" || lead == "for") {
-		if lead == "for" {
-			dates = nil
-		}
-		return slices.Compact(append([]time.Time{today.AddDate(0, 0, n)}, dates...)), false
-	}
-	if oneDay || lead == "through" || lead == "thru" || lead == "after" {
-		for i := range dates {
-			dates[i] = dates[i].AddDate(0, 0, 1)
-		}
-	}
-	return dates, sure && !oneDay && len(dates) == 1
-}
 
 func afterLength(typed string, today time.Time) (time.Time, bool) {
 	match := length.FindStringSubmatch(typed)
@@ -58,6 +24,9 @@ func afterLength(typed string, today time.Time) (time.Time, bool) {
 	n, err := strconv.Atoi(match[1])
 	if err != nil {
 		n = 1 // "a week"
+	}
+	if match[2][0] == 'h' {
+		return today.AddDate(0, 0, n/24), n > 0 && n%24 == 0
 	}
 	if match[2][0] == 'm' {
 		// A month from 31 January ends on 1 March, and not on the 3rd.
@@ -89,11 +58,6 @@ func namedDates(typed string, today time.Time) (dates []time.Time, sure bool) {
 		return []time.Time{today}, true
 	case "tomorrow ":
 		return []time.Time{today.AddDate(0, 0, 1)}, true
-	case "next week ":
-		return []time.Time{nextWeekday(today, time.Monday), nextWeekday(today, time.Monday).AddDate(0, 0, 7)}, false
-	case "next month ":
-		dates, _ = nextDate(today, 0, 0, 1)
-		return dates, false
 	}
 	return spelledDate(strings.Fields(ordinal.ReplaceAllString(typed, "$1 ")), today)
 }
