@@ -91,10 +91,10 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	words, r.doubt = scan(text, q.Answer, func(word string) bool {
 		return slices.Contains(r.wanted, word) || hasLetters && len(word) == 1 || len(word) > 1 && !normalize.IsEveryday(word) && slices.Contains(r.known, word)
 	})
+	words, isReversed := cutHeading(words, places, len(items))
 	if len(words) == 0 {
 		return kind.Reading{}, say.Refuse("Type your answer after `/werewolf answer`.")
 	}
-	words, isReversed := cutHeading(words, places, len(items))
 	understood := r.understand(words, places, isOrdered)
 	given := texts(understood)
 	if places != nil {

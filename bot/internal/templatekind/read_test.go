@@ -26,7 +26,7 @@ var answers = []struct {
 		"Grace Dorothy|lookout Dorothy, thief Grace|Bob Jack", "Dorothy|Dorothy or Grace|Grace thief Dorothy|Dorothy < Grace|not Dorothy, Grace|Dorthy Grace"},
 	{villagers, question{Text: "In what order do they sit? Answer with all five first names, from front to back.", Answer: "Grace > Kate > Dorothy > Bob > Jack"},
 		"1) Grace 2) Kate 3) Dorothy 4) Bob 5) Jack|front to back: Grace, Kate, Dorothy, Bob, Jack|front Grace Kate Dorothy Bob Jack back|Grace first, Kate, Dorothy, Bob, Jack last|back to front: Jack Bob Dorothy Kate Grace",
-		"Jack Bob Dorothy Kate Grace", "Grace Kate Dorothy Bob|Grace Kate Dorothy Bob Grace"},
+		"Jack Bob Dorothy Kate Grace", "Grace Kate Dorothy Bob|Grace Kate Dorothy Bob Grace|front to back"},
 	{bundles, question{Text: "Which bundles should Frank take, to earn the most? Answer with their names, in any order.", Answer: "Candles, Honey, Nails"},
 		"the candles, the honey, the nails|take Nails, Candles, Honey|Candles, Honey, Nails = 46 coins|Candles, Honey, Nails (17 lb)|Candles, Honey, Nails, Candles|Candle, Honey, Nail|Frank should take candles, honey & nails",
 		"butter honey", "all but butter|candles honey nails -butter"},
