@@ -16,7 +16,8 @@ func TestBannersAreWide(t *testing.T) {
 	crowd, crowded := village(engine.DefaultNames(maxInBanner)...), gatePuzzle()
 	crowded.Clues = slices.Repeat(crowded.Clues, 3)
 	for name, draw := range map[string]func() ([]byte, error){
-		"cast": crowd.Banner, "graph": withRing(village(engine.DefaultNames(maxInBannerGraph)...)).Banner, "grid": gatePuzzle().Banner, "largest grid": crowded.Banner,
+		"cast": crowd.Banner, "graph": withRing(village(engine.DefaultNames(maxInBannerGraph)...)).Banner,
+		"grid": gatePuzzle().Banner, "largest grid": crowded.Banner,
 	} {
 		size, err := png.DecodeConfig(bytes.NewReader(must(t, draw)))
 		if err != nil || size.Width*10 < size.Height*16 {

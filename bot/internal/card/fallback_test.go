@@ -51,7 +51,8 @@ func TestInstalledFontsDrawNames(t *testing.T) {
 		}
 	}
 	for room := 60; room < 90; room++ {
-		if cut := fonts.fit(bold(24), strings.Repeat("مُ", 30), room); !strings.HasSuffix(cut.lines[0], "مُ…") || fonts.measure(cut.style, cut.lines[0]) > room {
+		cut := fonts.fit(bold(24), strings.Repeat("مُ", 30), room)
+		if !strings.HasSuffix(cut.lines[0], "مُ…") || fonts.measure(cut.style, cut.lines[0]) > room {
 			t.Errorf("%+q is cut within a grapheme, or is wider than %d", cut.lines[0], room)
 		}
 	}
@@ -73,7 +74,8 @@ func TestLongNamesAreShownWhole(t *testing.T) {
 	for _, name := range []string{"Bartholomew", "Mary Elizabeth", "Wolfeschlegelsteinha", "Jean-Baptiste Martin", "Al Featherstonehaugh"} {
 		p := fonts.fitName(bold(24), name, room)
 		isWhole := strings.ReplaceAll(strings.Join(p.lines, ""), " ", "") == strings.ReplaceAll(name, " ", "")
-		if !isWhole || len(p.lines) > 2 || slices.ContainsFunc(p.lines, func(line string) bool { return fonts.measure(p.style, line) > room }) {
+		overflows := slices.ContainsFunc(p.lines, func(line string) bool { return fonts.measure(p.style, line) > room })
+		if !isWhole || len(p.lines) > 2 || overflows {
 			t.Errorf("%q is set as %q", name, p.lines)
 		}
 	}

@@ -86,7 +86,8 @@ func (c *canvas) sky(moonX float64, random *rand.Rand) {
 	c.circle(crater, moonX+46, moonY+2, 6)
 	for range 70 {
 		x, y, size := width*random.Float64(), 185*random.Float64(), 0.8+1.1*random.Float64()
-		behindTitle := x > 24 && x < 500 && y > 16 && y < 152 && (x < 400 || y > 54)
+		inBox := x > 24 && x < 500 && y > 16 && y < 152
+		behindTitle := inBox && (x < 400 || y > 54)
 		if !behindTitle && math.Hypot(x-moonX, y-moonY) > 80 {
 			c.circle(cream.mix(c.horizon, 0.25), x, y, size)
 		}

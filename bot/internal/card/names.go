@@ -44,7 +44,8 @@ func (v Village) inGoFonts() (villagers []Villager, numbers []int) {
 // freeNumber is a villager's place, counted from 1, or a higher number if somebody's name holds that one.
 func (v Village) freeNumber(index int) int {
 	number := index + 1
-	for slices.ContainsFunc(v.Villagers, func(who Villager) bool { return slices.Contains(normalize.Words(who.Name), strconv.Itoa(number)) }) {
+	holdsNumber := func(who Villager) bool { return slices.Contains(normalize.Words(who.Name), strconv.Itoa(number)) }
+	for slices.ContainsFunc(v.Villagers, holdsNumber) {
 		number += max(10, len(v.Villagers))
 	}
 	return number

@@ -140,7 +140,8 @@ func unpack(text string) (charms grid.Solution) {
 
 func (p *puzzle) Judge(guess string) kind.Verdict {
 	charms := unpack(guess)
-	verdict := kind.Verdict{Right: charms == p.verified.Solution(), Echo: say.Plain("You hung {charms}.", say.Word("charms", describe(charms)))}
+	echo := say.Plain("You hung {charms}.", say.Word("charms", describe(charms)))
+	verdict := kind.Verdict{Right: charms == p.verified.Solution(), Echo: echo}
 	if clue, broken := p.verified.Broken(charms); broken {
 		verdict.Objection = say.Plain("That breaks clue {number}: {clue}", say.Number("number", clue+1), say.Word("clue", p.clues[clue]))
 	}

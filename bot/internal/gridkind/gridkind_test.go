@@ -8,24 +8,25 @@ import (
 
 func TestRead(t *testing.T) {
 	const all = "r1r2r3g1g2g3b1b2b3"
-	for text, want := range map[string]string{
-		"r1 r2 r3 / g1 g2 g3 / b1 b2 b3": all,
-		"RM,rk,rs; gm gk gs bm bk bs":    all,
-		"r1r2r3 g1g2g3 b1b2b3":           all,
-		"Red Moon, red key, star red, green moon, g key, green 3, “blue moon”, bluekey and blue star.": all,
-		"🔴🌙 🔴🔑 🔴⭐️ 🟢🌙 🟢🔑 🟢⭐ :large_blue_circle::crescent_moon: 🔵🔑 🔵⭐":                                  all,
-		"Top: rm | rk | rs. Middle: gm gk gs. Bottom row: bm bk bs":                                    all,
-		"row 1: rm rk rs row 2: gm gk gs\n3. bm bk the blue star please":                               all,
-		"bottom rm rk rs middle gm gk gs top bm bk bs":                                                 all + "I'm not sure what you meant by “bottom”.",
-		"column 1: rm rk rs gm gk gs bm bk bs":                                                         all + "I'm not sure what you meant by “column”.",
-		"rm rk rs gm gk gs bm bk ~bs~":                                                                 all + "I'm not sure what you meant by “~”.",
-		"":                                                                                             "That is 0 charms",
-		"r1 r2 r3":                                                                                     "That is 3 charms",
-		"r1 r2 r3 g1 g2 g3 b1 b2 r1":                                                                   "red moon is there twice",
-		"r1 red mon":                                                                                   "“red mon”",
-		"r1 r2 r3 g1 g2 g3 b1 b2 b":                                                                    "“b”",
-		"Alice Bob":                                                                                    "“alice bob”",
+	for _, test := range []struct{ text, want string }{
+		{"r1 r2 r3 / g1 g2 g3 / b1 b2 b3", all},
+		{"RM,rk,rs; gm gk gs bm bk bs", all},
+		{"r1r2r3 g1g2g3 b1b2b3", all},
+		{"Red Moon, red key, star red, green moon, g key, green 3, “blue moon”, bluekey and blue star.", all},
+		{"🔴🌙 🔴🔑 🔴⭐️ 🟢🌙 🟢🔑 🟢⭐ :large_blue_circle::crescent_moon: 🔵🔑 🔵⭐", all},
+		{"Top: rm | rk | rs. Middle: gm gk gs. Bottom row: bm bk bs", all},
+		{"row 1: rm rk rs row 2: gm gk gs\n3. bm bk the blue star please", all},
+		{"bottom rm rk rs middle gm gk gs top bm bk bs", all + "I'm not sure what you meant by “bottom”."},
+		{"column 1: rm rk rs gm gk gs bm bk bs", all + "I'm not sure what you meant by “column”."},
+		{"rm rk rs gm gk gs bm bk ~bs~", all + "I'm not sure what you meant by “~”."},
+		{"", "That is 0 charms"},
+		{"r1 r2 r3", "That is 3 charms"},
+		{"r1 r2 r3 g1 g2 g3 b1 b2 r1", "red moon is there twice"},
+		{"r1 red mon", "“red mon”"},
+		{"r1 r2 r3 g1 g2 g3 b1 b2 b", "“b”"},
+		{"Alice Bob", "“alice bob”"},
 	} {
+		text, want := test.text, test.want
 		reading, err := new(puzzle).Read(text)
 		got := reading.Guess + reading.Doubt
 		if err != nil && !strings.Contains(err.Error(), want) || err == nil && got != want {

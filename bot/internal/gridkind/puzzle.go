@@ -78,12 +78,13 @@ func (p *puzzle) clueLines() []view.Line {
 
 func (p *puzzle) Explain() kind.Explanation {
 	solution := p.verified.Solution()
-	explanation := kind.Explanation{Answer: say.Plain("The charms hung as {charms}.", say.Word("charms", describe(solution)))}
+	answer := say.Plain("The charms hung as {charms}.", say.Word("charms", describe(solution)))
+	explanation := kind.Explanation{Answer: answer}
 	for _, step := range p.steps {
 		explanation.Steps = append(explanation.Steps, kind.ProseOf(step))
 	}
 	explanation.Card = kind.Card{
-		Alt:  say.Plain("The gate of {village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", explanation.Answer)),
+		Alt:  say.Plain("The gate of {village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", answer)),
 		Draw: func(title string) ([]byte, error) { return p.card(title).Solution(solution) },
 	}
 	return explanation

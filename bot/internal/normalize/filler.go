@@ -39,18 +39,22 @@ func Phrase(tokens []Token, set map[string]bool) int {
 }
 
 var (
-	fillers = Set(`i think, i guess, i believe, i reckon, i bet, i say, id say, i suspect, i accuse, i choose, i pick, i vote, i got, i think that,
-		im guessing, im pretty sure, pretty sure, gotta be, im sure, im going with, ill go with, going with, ill say, i will say, my guess is, my guess, my answer is, my answer,
-		the answer is, answer is, final answer, answer, accuse, guess, its, it is, it was, it must be, must be, has to be, it has to be, is it, thats all, thats it,
-		please, pls, plz, thanks, thank you, thx, ok, okay, so, well, hmm, hm, um, lol, haha, xd, imo, obviously, definitely, clearly, surely, probably, for sure,
-		just, only, also, too, as well, both, each, the, ", ', *, _, @, ` + "`")
+	fillers = Set(`i think, i guess, i believe, i reckon, i bet, i say, id say, i suspect, i accuse, i choose, i pick, i vote,
+		i got, i think that, im guessing, im pretty sure, pretty sure, gotta be, im sure, im going with, ill go with, going with,
+		ill say, i will say, my guess is, my guess, my answer is, my answer, the answer is, answer is, final answer, answer, accuse,
+		guess, its, it is, it was, it must be, must be, has to be, it has to be, is it, thats all, thats it, please, pls, plz,
+		thanks, thank you, thx, ok, okay, so, well, hmm, hm, um, lol, haha, xd, imo, obviously, definitely, clearly, surely,
+		probably, for sure, just, only, also, too, as well, both, each, the, ", ', *, _, @, ` + "`")
 	// everyday words are too likely to be meant as words to be taken for the start of a name.
-	everyday = Set(`a, i, o, u, r, k, x, an, am, as, at, ah, aw, be, by, do, eh, er, go, ha, he, hi, if, in, is, it, me, my, no, of, oh, on, or, to, uh, up, us, we, ya, yo,
-		fr, gg, idk, all, and, any, are, bet, bro, but, can, did, far, for, had, has, her, hey, him, his, how, man, may, nah, nor, not, now, one, out, say, see, she, try,
-		was, who, why, yes, yet, you, here, that, them, then, they, will, with, maybe, de, el, la, le, es, est, il, die, der, das, ist, los, las, les, un, una, ou, pas, non, не, ни, или`)
+	everyday = Set(`a, i, o, u, r, k, x, an, am, as, at, ah, aw, be, by, do, eh, er, go, ha, he, hi, if, in, is, it, me, my, no,
+		of, oh, on, or, to, uh, up, us, we, ya, yo, fr, gg, idk, all, and, any, are, bet, bro, but, can, did, far, for, had, has,
+		her, hey, him, his, how, man, may, nah, nor, not, now, one, out, say, see, she, try, was, who, why, yes, yet, you, here,
+		that, them, then, they, will, with, maybe, de, el, la, le, es, est, il, die, der, das, ist, los, las, les, un, una, ou, pas,
+		non, не, ни, или`)
 	conjunctions = Set("and, &, +, plus, n, e, y, i, et, und, en, och, og, ja, ve, dan, 그리고, и, і, й, та, και, و, ו, और, と, や, 和, 与, 與, 跟, 及, 와, 과, 랑, 하고, และ, กับ")
 	smiley       = regexp.MustCompile(`^(?:[:;=]['-]?(?:[)(]+|[dpo3/|])|<3|\^_?\^)$`)
-	mood         = regexp.MustCompile(`^(?:[😀-😆😈-🙁🙃🙄🙈-🙊🙏🤔🤞🤣🤓🤨🥳🧐🎉🔥👀👍💀🌕]|:.*(?:face|smil|joy|grin|wink|laugh|tada|eyes|fire|fingers|thinking|pray).*:)`)
+	mood         = regexp.MustCompile(`^(?:[😀-😆😈-🙁🙃🙄🙈-🙊🙏🤔🤞🤣🤓🤨🥳🧐🎉🔥👀👍💀🌕]|` +
+		`:.*(?:face|smil|joy|grin|wink|laugh|tada|eyes|fire|fingers|thinking|pray).*:)`)
 )
 
 // IsEveryday reports whether a folded word is a common one, which must not be taken for a shortened name.
@@ -86,7 +90,8 @@ func Punctuation(tokens []Token, at int) bool {
 	case ",", ";", ".", "\n", "/", "|", "•", "·", "・", "।", "؛":
 		return true
 	case "-", "!":
-		return len(rest) == 0 || rest[0].Class == Symbol || !rest[0].Joined || token.Joined && tokens[at-1].Class != Symbol
+		touchesNext := len(rest) > 0 && rest[0].Class != Symbol && rest[0].Joined
+		return !touchesNext || token.Joined && tokens[at-1].Class != Symbol
 	case "?", "؟":
 		return !slices.ContainsFunc(rest, func(t Token) bool { return t.Class != Symbol || t.Text == ")" })
 	}

@@ -76,7 +76,7 @@ func (m Matcher) Match(tokens []Token, reserved func(word string) bool) Match {
 	for villager, spellings := range m.spellings {
 		for _, spelling := range spellings {
 			n := len(spelling)
-			if n > max(match.Tokens, 1) && n <= len(tokens) && slices.EqualFunc(spelling, tokens[:n], func(a, b Token) bool { return a.Text == b.Text }) {
+			if n > max(match.Tokens, 1) && n <= len(tokens) && Join(spelling) == Join(tokens[:n]) {
 				match = Match{[]int{villager}, n, Whole}
 			}
 		}
@@ -101,7 +101,9 @@ func (m Matcher) matchWords(tokens []Token, reserved func(word string) bool) Mat
 	}
 	for n := len(words); n >= max(used, 1); n-- {
 		key := Key(strings.Join(words[:n], ""))
-		if villager := slices.Index(m.keys, key); villager >= 0 && (slices.Contains(found, villager) && n == used || strings.Join(words[:n], "") == key && !slices.ContainsFunc(words[1:n], reserved)) {
+		villager := slices.Index(m.keys, key)
+		isRunTogether := strings.Join(words[:n], "") == key && !slices.ContainsFunc(words[1:n], reserved)
+		if villager >= 0 && (slices.Contains(found, villager) && n == used || isRunTogether) {
 			return Match{[]int{villager}, ends[n-1], Whole}
 		}
 	}
@@ -112,7 +114,10 @@ func (m Matcher) matchWords(tokens []Token, reserved func(word string) bool) Mat
 	for ; used < len(words); used++ {
 		next, word := m.matching(words[:used+1], true), words[used]
 		isShortened := len(next) > 0 && !slices.Contains(m.words[next[0]], word)
-		if len(next) == 0 || used > 0 && isShortened && (reserved(word) || m.Has(word) && len(word) > 1 || len(found) == 1 && !m.isLastInitial(found[0], words[0], word)) {
+		isOwnWord := reserved(word) || m.Has(word) && len(word) > 1
+		isComplete := len(found) == 1 && !m.isLastInitial(found[0], words[0], word)
+		startsAnother := used > 0 && isShortened && (isOwnWord || isComplete)
+		if len(next) == 0 || startsAnother {
 			break
 		}
 		found = next

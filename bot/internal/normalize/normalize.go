@@ -42,7 +42,7 @@ func isAccent(base, mark rune) bool {
 	case unicode.Is(unicode.Cyrillic, base):
 		return mark != '\u0306' && (base != 'і' || mark != '\u0308')
 	}
-	return !unicode.IsLetter(base) && !unicode.IsMark(base) || unicode.In(base, unicode.Latin, unicode.Greek, unicode.Arabic, unicode.Hebrew)
+	return !unicode.In(base, unicode.L, unicode.M) || unicode.In(base, unicode.Latin, unicode.Greek, unicode.Arabic, unicode.Hebrew)
 }
 
 // Words folds text and splits it at everything but letters and digits. An apostrophe splits nothing.

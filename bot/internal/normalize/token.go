@@ -52,13 +52,14 @@ func Tokens(text string) []Token {
 		token.Start, token.End, token.Joined = at, at+token.End, joined
 		at = token.End
 		last := len(tokens) - 1
+		followsApostrophe := last > 0 && tokens[last].Text == "'" && tokens[last].Joined && tokens[last-1].Class == Word
 		switch {
 		case token.Text == "":
 		case token.Text == " ":
 			joined = false
 		case joined && token.Class != Symbol && tokens[last].Class == token.Class:
 			tokens[last].End = token.End
-		case joined && token.Class == Word && last > 0 && tokens[last].Text == "'" && tokens[last].Joined && tokens[last-1].Class == Word:
+		case joined && token.Class == Word && followsApostrophe:
 			tokens = tokens[:last]
 			tokens[last-1].End = token.End
 		default:
@@ -116,5 +117,6 @@ func firstToken(text string) Token {
 
 // Unspaced reports whether a letter is of a script that joins words, or their particles, without spaces.
 func Unspaced(r rune) bool {
-	return r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul, unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
+	return r == 'ー' || unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul,
+		unicode.Thai, unicode.Lao, unicode.Khmer, unicode.Myanmar)
 }

@@ -8,7 +8,9 @@ func TestFoldKeepsMarksThatMakeAnotherLetter(t *testing.T) {
 			t.Errorf("%q fold alike", pair)
 		}
 	}
-	for _, pair := range [][2]string{{"Zoë", "zoe"}, {"Пётр", "петр"}, {"Ελένη", "ελενη"}, {"أحمد", "احمد"}, {"ﾊﾟﾝ", "パン"}, {"Nguyễn", "nguyen"}} {
+	for _, pair := range [][2]string{
+		{"Zoë", "zoe"}, {"Пётр", "петр"}, {"Ελένη", "ελενη"}, {"أحمد", "احمد"}, {"ﾊﾟﾝ", "パン"}, {"Nguyễn", "nguyen"},
+	} {
 		if Fold(pair[0]) != Fold(pair[1]) {
 			t.Errorf("%q fold apart", pair)
 		}
@@ -16,7 +18,9 @@ func TestFoldKeepsMarksThatMakeAnotherLetter(t *testing.T) {
 }
 
 func TestTokens(t *testing.T) {
-	for text, want := range map[string]string{"It’s Zoë—:wolf:": "its zoe - 🐺", "r1，９:30": "r 1 , 9 : 30", "a:b:c\n⭐️": "a : b : c \n ⭐", "'n'": "' n '"} {
+	for text, want := range map[string]string{
+		"It’s Zoë—:wolf:": "its zoe - 🐺", "r1，９:30": "r 1 , 9 : 30", "a:b:c\n⭐️": "a : b : c \n ⭐", "'n'": "' n '",
+	} {
 		if got := Join(Tokens(text)); got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}

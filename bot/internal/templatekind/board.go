@@ -48,7 +48,8 @@ func (p *puzzle) Board(marks string) kind.Board {
 	if len(keys) == 0 {
 		return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(p.prompt()))}
 	}
-	return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(say.Line("Choose a letter, then tap Answer."))), Keys: keys, Submit: "Answer"}
+	prompt := say.Line("Choose a letter, then tap Answer.")
+	return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(prompt)), Keys: keys, Submit: "Answer"}
 }
 
 func (p *puzzle) Mark(marks, move string) string {

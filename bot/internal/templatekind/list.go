@@ -51,7 +51,8 @@ func newListReader(q question, puzzleText string) *listReader {
 			continue
 		}
 		// The first word of a sentence is no name.
-		if isWord := normalize.IsEveryday(token.Text) && len(token.Text) > 1 || hedges[token.Text]; !isWord || slices.Contains(r.wanted, token.Text) {
+		isWord := normalize.IsEveryday(token.Text) && len(token.Text) > 1 || hedges[token.Text]
+		if !isWord || slices.Contains(r.wanted, token.Text) {
 			capitalized = append(capitalized, token.Text)
 		}
 	}
@@ -60,14 +61,16 @@ func newListReader(q question, puzzleText string) *listReader {
 		capitalized = slices.DeleteFunc(capitalized, func(word string) bool { return slices.Contains(asked, word) })
 	}
 	for i, words := range [][]string{villagers, capitalized, inText} {
-		if !slices.ContainsFunc(r.wanted, func(word string) bool { return !slices.Contains(words, word) && !isNumber(word) && !r.mentions(word) }) {
-			r.known = append([]string{}, slices.Compact(slices.Sorted(slices.Values(words)))...)
-			r.isProse = i == 2
+		isMissing := func(word string) bool { return !slices.Contains(words, word) && !isNumber(word) && !r.mentions(word) }
+		if !slices.ContainsFunc(r.wanted, isMissing) {
+			r.known, r.isProse = append([]string{}, distinct(words)...), i == 2
 			break
 		}
 	}
 	return r
 }
+
+func distinct(words []string) []string { return slices.Compact(slices.Sorted(slices.Values(words))) }
 
 // mentions looks for a stretch of a script that is written without spaces.
 func (r *listReader) mentions(word string) bool {
@@ -89,7 +92,8 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	hasLetters := slices.ContainsFunc(r.wanted, func(word string) bool { return len(word) == 1 && !isNumber(word) })
 	var words []word
 	words, r.doubt = scan(text, q.Answer, func(word string) bool {
-		return slices.Contains(r.wanted, word) || hasLetters && len(word) == 1 || len(word) > 1 && !normalize.IsEveryday(word) && slices.Contains(r.known, word)
+		isKnown := len(word) > 1 && !normalize.IsEveryday(word) && slices.Contains(r.known, word)
+		return slices.Contains(r.wanted, word) || hasLetters && len(word) == 1 || isKnown
 	})
 	words, isReversed := cutHeading(words, places, len(items))
 	if len(words) == 0 {
@@ -106,7 +110,6 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	if len(given) == 0 {
 		return kind.Reading{}, say.Refuse("“{word}” isn't one of this puzzle's possible answers. Check its spelling.", say.User("word", words[0].text))
 	}
-	distinct := func(words []string) []string { return slices.Compact(slices.Sorted(slices.Values(words))) }
 	hasRepeats := len(distinct(r.wanted)) < len(r.wanted)
 	switch {
 	case places != nil && !hasRepeats && len(distinct(given)) < len(given):
@@ -123,7 +126,8 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	// Where any word could be part of the answer, only the count shows that one is astray.
 	isEven := !slices.ContainsFunc(items, func(item []string) bool { return len(item) != len(items[0]) })
 	isOpen := r.known == nil || hasNumbers || r.isProse
-	if isOpen && len(given) > len(r.wanted) || !isSimple && isEven && len(given)%len(items[0]) != 0 {
+	hasPartItem := !isSimple && isEven && len(given)%len(items[0]) != 0
+	if isOpen && len(given) > len(r.wanted) || hasPartItem {
 		r.doubt = cmp.Or(r.doubt, "I'm not sure that every word is part of your answer.")
 	}
 	return kind.Reading{Guess: strings.Join(given, " "), Doubt: r.doubt}, nil
@@ -137,18 +141,22 @@ func (r *listReader) understand(words []word, places map[string]int, isOrdered b
 		_, isPlace := places[w.text]
 		name, isTitle := r.titles[w.text]
 		isSuffix := i > 0 && isNumber(words[i-1].text) && slices.Contains([]string{"st", "nd", "rd", "th"}, w.text)
+		isKnown := slices.Contains(r.known, w.text)
+		if isNumber(w.text) {
+			isKnown = slices.ContainsFunc(r.wanted, isNumber)
+		}
+		isItemNumber := w.text == strconv.Itoa(len(kept)+1) && i+1 < len(words)
 		switch {
-		case isTitle && i+1 < len(words) && words[i+1].text == name, isSuffix && places != nil:
-			if isTitle {
-				words[i+1].startsItem = w.startsItem
-			}
+		case isTitle && i+1 < len(words) && words[i+1].text == name:
+			words[i+1].startsItem = w.startsItem
+		case isSuffix && places != nil:
 		case isTitle:
 			kept = append(kept, word{name, w.startsItem})
 		case hedges[w.text] && len(words) > 1 && !slices.Contains(r.wanted, w.text):
 			r.distrust(w.text)
-		case isPlace, isNumber(w.text) && slices.ContainsFunc(r.wanted, isNumber), r.known == nil, slices.Contains(r.known, w.text) && !isNumber(w.text):
+		case isPlace, isKnown, r.known == nil:
 			kept = append(kept, w)
-		case !isOrdered && (slices.Contains(asked, w.text) || isNumber(w.text) && w.text == strconv.Itoa(len(kept)+1) && i+1 < len(words)):
+		case !isOrdered && (slices.Contains(asked, w.text) || isItemNumber):
 		default:
 			for _, piece := range r.resolve(w.text) {
 				kept, w.startsItem = append(kept, word{piece, w.startsItem}), false
@@ -164,12 +172,14 @@ func (r *listReader) resolve(typed string) []string {
 		return []string{stem}
 	}
 	starting := slices.DeleteFunc(slices.Clone(r.known), func(word string) bool { return !strings.HasPrefix(word, typed) })
-	if len(starting) == 1 && len(typed) >= minPrefix && !normalize.IsEveryday(typed) && !slices.Contains(tokens(r.text), typed) {
+	isOwnWord := normalize.IsEveryday(typed) || slices.Contains(tokens(r.text), typed)
+	if len(starting) == 1 && len(typed) >= minPrefix && !isOwnWord {
 		return starting
 	}
 	pieces, whole := normalize.Split(typed, func(piece string) bool {
 		fits := slices.ContainsFunc(r.wanted, func(word string) bool { return len(word) == len(piece) })
-		return len(piece) >= minPrefix && (slices.Contains(r.known, piece) || fits && r.mentions(piece) || piece[0] >= utf8.RuneSelf && normalize.IsAnd(piece))
+		isKnown := slices.Contains(r.known, piece) || fits && r.mentions(piece)
+		return len(piece) >= minPrefix && (isKnown || piece[0] >= utf8.RuneSelf && normalize.IsAnd(piece))
 	})
 	if whole {
 		return slices.DeleteFunc(pieces, normalize.IsAnd)
@@ -178,7 +188,7 @@ func (r *listReader) resolve(typed string) []string {
 	if len(starting) == 1 && !normalize.IsEveryday(typed) || r.mentions(typed) {
 		return append(starting, typed)[:1]
 	}
-	if near := normalize.Nearest(typed, r.known); near >= 0 && r.known[near][0] == typed[0] && !normalize.IsEveryday(typed) && !slices.Contains(tokens(r.text), typed) {
+	if near := normalize.Nearest(typed, r.known); near >= 0 && r.known[near][0] == typed[0] && !isOwnWord {
 		return r.known[near : near+1]
 	}
 	return nil

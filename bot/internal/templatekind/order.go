@@ -42,7 +42,8 @@ func (r *listReader) places() map[string]int {
 // roles returns the words after "the" in the question's last clause that has one for each place.
 func (r *listReader) roles() (roles []string) {
 	for _, clause := range sentence.FindAllString(normalize.Fold(r.Text), -1) {
-		if matches := theWord.FindAllStringSubmatch(clause, -1); len(matches) == len(r.wanted) && (strings.Contains(clause, "then") || strings.Contains(clause, " and ") || strings.Contains(clause, ",")) {
+		isList := strings.Contains(clause, "then") || strings.Contains(clause, " and ") || strings.Contains(clause, ",")
+		if matches := theWord.FindAllStringSubmatch(clause, -1); len(matches) == len(r.wanted) && isList {
 			roles = nil
 			for _, match := range matches {
 				roles = append(roles, match[1])
@@ -62,7 +63,8 @@ func cutHeading(words []word, places map[string]int, count int) (rest []word, is
 	for i := 0; i+2 < len(words); i++ {
 		from, isFrom := places[words[i].text]
 		to, isTo := places[words[i+2].text]
-		if isFrom && isTo && words[i+1].text == "to" && from+to == count-1 && from*to == 0 {
+		areEnds := isFrom && isTo && min(from, to) == 0 && max(from, to) == count-1
+		if areEnds && words[i+1].text == "to" {
 			return slices.Concat(words[:i], words[i+3:]), from > to
 		}
 	}

@@ -15,8 +15,9 @@ import (
 var (
 	thousands = regexp.MustCompile(`^\D*\d{1,3}(,\d{3})+\D*$`)
 	// hedges change what the words beside them mean, even where the puzzle uses them.
-	hedges = normalize.Set(`not, no, nor, or, but, except, without, isnt, wasnt, never, maybe, perhaps, either, if, than, more, less, least, over, under,
-		minus, negative, ish, half, dozen, hundred, thousand, million, k, m, squared, before, after, behind, reverse, reversed, backwards`)
+	hedges = normalize.Set(`not, no, nor, or, but, except, without, isnt, wasnt, never, maybe, perhaps, either, if, than, more, less,
+		least, over, under, minus, negative, ish, half, dozen, hundred, thousand, million, k, m, squared, before, after, behind,
+		reverse, reversed, backwards`)
 	joiners = normalize.Set("is, was, are, were, as, a, an, then, with, followed by, from, in, option, letter, :, =, (, ), [, ], >, →, ➡, #")
 )
 
@@ -90,7 +91,8 @@ func scan(text, allowed string, keep func(word string) bool) (words []word, doub
 				at += skip - 1
 				continue
 			case normalize.Punctuation(typed, at), normalize.IsAnd(token.Text):
-				startsItem = startsItem || token.Text != "-" && (token.Text != "." || len(words) == 0 || !isNumber(words[len(words)-1].text))
+				endsNumber := token.Text == "." && len(words) > 0 && isNumber(words[len(words)-1].text)
+				startsItem = startsItem || token.Text != "-" && !endsNumber
 				continue
 			case token.Class == normalize.Symbol && !strings.Contains(allowed, token.Text):
 				doubt = cmp.Or(doubt, kind.NotUnderstood(text[token.Start:token.End]))
@@ -137,7 +139,8 @@ func (q question) readNumber(text string) (kind.Reading, error) {
 		}
 		return pair
 	})
-	words, doubt := scan(text, "$€£°"+q.Answer+strings.Repeat("%", strings.Count(q.Text, "%")+strings.Count(q.Text, "percent")), func(string) bool { return false })
+	percent := strings.Repeat("%", strings.Count(q.Text, "%")+strings.Count(q.Text, "percent"))
+	words, doubt := scan(text, "$€£°"+q.Answer+percent, func(string) bool { return false })
 	asked := tokens(q.Text)
 	var numbers []string
 	for i, w := range words {

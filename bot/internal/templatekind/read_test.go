@@ -31,8 +31,10 @@ var answers = []struct {
 		"the candles, the honey, the nails|take Nails, Candles, Honey|Candles, Honey, Nails = 46 coins|Candles, Honey, Nails (17 lb)|Candles, Honey, Nails, Candles|Candle, Honey, Nail|Frank should take candles, honey & nails",
 		"butter honey", "all but butter|candles honey nails -butter"},
 	{villagers, question{Answer: "Bob bit Kate"}, "Bob bit Kate", "Kate bit Bob", "Bob Kate"},
-	{villagers + "apples pears", question{Answer: "Bob: apples, Kate: pears"}, "Kate: pears, Bob: apples", "Bob: pears, Kate: apples|Bob, pears, Kate, apples", "Bob apples pears"},
-	{"", question{Text: "How many gallons of ale are there?", Answer: "24"}, "twenty-four|I think 24 gallons of ale", "fourteen|.24", "not 24|24k|more than 24"},
+	{villagers + "apples pears", question{Answer: "Bob: apples, Kate: pears"},
+		"Kate: pears, Bob: apples", "Bob: pears, Kate: apples|Bob, pears, Kate, apples", "Bob apples pears"},
+	{"", question{Text: "How many gallons of ale are there?", Answer: "24"},
+		"twenty-four|I think 24 gallons of ale", "fourteen|.24", "not 24|24k|more than 24"},
 	{"", question{Options: []string{"Kate was at home.", "Paul was out.", "A dog bit Paul."}, Answer: "B"},
 		"B. Paul was out.|B: Paul was out|it's B|I think B|B please", "a|A dog bit Paul|c) a dog bit paul", "not B|B or C|B. Kate was at home|~B~"},
 }

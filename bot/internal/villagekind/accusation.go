@@ -99,12 +99,14 @@ func (p *puzzle) guess(terms []term) (kind.Reading, error) {
 	given := p.given()
 	guess := bytes.Repeat([]byte{unknown}, len(given))
 	for _, c := range named {
-		switch had := guess[c.villager]; {
+		had := guess[c.villager]
+		isWerewolf := had == werewolf || given[c.villager] == werewolf
+		switch {
 		case c.role == shill && !p.hasShill():
 			return kind.Reading{}, say.Refuse("This puzzle has no shill. Name only the werewolves.")
 		case c.role == werewolf && given[c.villager] == human:
 			return kind.Reading{}, say.Refuse("{villager} has been cleared, and so is no werewolf.", p.villager(c.villager))
-		case c.role == shill && (had == werewolf || given[c.villager] == werewolf), c.role == werewolf && had == shill:
+		case c.role == shill && isWerewolf, c.role == werewolf && had == shill:
 			return kind.Reading{}, say.Refuse("{villager} can't be both a werewolf and the shill.", p.villager(c.villager))
 		case c.role == human && given[c.villager] == werewolf:
 			return kind.Reading{}, say.Refuse("{villager} is known to be a werewolf.", p.villager(c.villager))
@@ -138,7 +140,7 @@ func (p *puzzle) guess(terms []term) (kind.Reading, error) {
 }
 
 func (p *puzzle) nobodyNamed(terms []term) error {
-	if at := slices.IndexFunc(terms, func(t term) bool { return t.class == filler && t.doubt != "" }); at >= 0 {
+	if at := slices.IndexFunc(terms, term.isUnknown); at >= 0 {
 		return say.Refuse("Nobody here is called “{typed}”. The villagers are {villagers}.",
 			say.User("typed", say.Tidy(terms[at].word, 2*maxName)), say.Word("villagers", say.List(p.full, "and")))
 	}
@@ -183,19 +185,20 @@ func (p *puzzle) Complete(text string) []string {
 	begun := text[len(strings.TrimRightFunc(text, func(r rune) bool { return !unicode.IsSpace(r) && !strings.ContainsRune(",:&，、：", r) })):]
 	before := strings.TrimSuffix(text, begun)
 	terms, err := p.scan(before)
-	if err != nil || slices.ContainsFunc(terms, func(t term) bool { return t.doubt != "" && t.class == filler }) {
+	if err != nil || slices.ContainsFunc(terms, term.isUnknown) {
 		return nil
 	}
 	var named []int
 	var soFar []string
 	isList, namingShill := true, false
 	for _, t := range terms {
+		isSeparator := t.in(and, comma, stop, filler) || t.word == ":" && namingShill
 		switch {
 		case t.class == name && t.doubt == "" && !namingShill:
 			named, soFar = append(named, t.villager), append(soFar, p.short[t.villager])
 		case t.role == shill && p.hasShill():
 			namingShill = true
-		case t.doubt != "" || t.orName || !t.in(and, comma, stop, filler) && (t.word != ":" || !namingShill):
+		case t.doubt != "" || t.orName || !isSeparator:
 			isList = false
 		}
 	}
@@ -215,8 +218,8 @@ func (p *puzzle) Complete(text string) []string {
 	}
 	given := p.given()
 	for _, villager := range p.matcher.Starting(begun) {
-		isBarred := isList && (given[villager] == human && !namingShill || given[villager] == werewolf && namingShill)
-		if !isBarred && !slices.Contains(named, villager) {
+		isBarred := given[villager] == human && !namingShill || given[villager] == werewolf && namingShill
+		if (!isList || !isBarred) && !slices.Contains(named, villager) {
 			completions = append(completions, before+p.short[villager])
 		}
 	}

@@ -42,7 +42,8 @@ func (p *puzzle) Board(marks string) kind.Board {
 	for villager, given := range p.given() {
 		mark, cycle := marked[villager], p.cycle(given)
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
-		key := kind.Key{Move: string(next) + strconv.Itoa(villager), Label: styleOf(mark).icon + " " + p.short[villager], Tone: styleOf(mark).tone}
+		style := styleOf(mark)
+		key := kind.Key{Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone}
 		if len(cycle) == 1 {
 			key.Label = say.Plain("{label} (known)", say.Word("label", key.Label))
 		}
@@ -89,7 +90,8 @@ func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {
 		if checked && found.clashing[speaker] {
 			notes += " · ⚠️ clash"
 		}
-		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", p.labelled(speaker, p.full[speaker])), say.Word("notes", notes)))
+		labelled := p.labelled(speaker, p.full[speaker])
+		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", labelled), say.Word("notes", notes)))
 		if len(testimony) == 0 {
 			lines = append(lines, say.Text("Says nothing."))
 		}
@@ -127,7 +129,8 @@ func (p *puzzle) wideLines(marked []byte, keys []kind.Key, checked bool) []view.
 	}
 	var rows []view.Line
 	for speaker, testimony := range p.verified.Testimonies() {
-		row := view.Line{{Text: styleOf(marked[speaker]).icon + " " + p.short[speaker], Button: keys[speaker].Move, Tint: card.Tint(speaker)}}
+		label := styleOf(marked[speaker]).icon + " " + p.short[speaker]
+		row := view.Line{{Text: label, Button: keys[speaker].Move, Tint: card.Tint(speaker)}}
 		if found.truths != nil && found.clashing[speaker] {
 			row = append(row, say.Line(" *Clash!*")...)
 		}

@@ -28,8 +28,9 @@ func splitCast(text string) []string {
 	if words := strings.Fields(text); len(words) > 1 && len([]rune(words[len(words)-1])) > 2 && !strings.HasSuffix(text, "Jr.") {
 		text = strings.TrimRight(text, ".!。") // it ends the sentence, and not an initial
 	}
-	if unquoted := quotedName.ReplaceAllString(text, ""); normalize.Key(strings.ReplaceAll(unquoted, "and", "")) == "" && len(quotedName.FindAllString(text, 2)) > 1 {
-		text = strings.Join(quotedName.FindAllString(text, -1), ",")
+	quoted, unquoted := quotedName.FindAllString(text, -1), quotedName.ReplaceAllString(text, "")
+	if len(quoted) > 1 && normalize.Key(strings.ReplaceAll(unquoted, "and", "")) == "" {
+		text = strings.Join(quoted, ",")
 	}
 	if !nameBreak.MatchString(text) {
 		text = strings.NewReplacer("/", ",", "|", ",").Replace(text)
@@ -56,7 +57,7 @@ func splitCast(text string) []string {
 
 // ParseCast reads a community's own villagers. "default" gives none.
 func ParseCast(ctx context.Context, text string) ([]string, error) {
-	if slices.Contains([]string{"default", "defaults", "reset", "none", "off", "clear", "usual", "normal", "standard"}, normalize.Key(text)) {
+	if slices.Contains(strings.Fields("default defaults reset none off clear usual normal standard"), normalize.Key(text)) {
 		return nil, nil
 	}
 	own := splitCast(text)

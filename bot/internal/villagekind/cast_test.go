@@ -11,7 +11,8 @@ import (
 
 func TestParseCast(t *testing.T) {
 	for text, want := range map[string][]string{
-		"Default": nil, "Ann Bo": {"Ann", "Bo"}, "Old Tom, “Meg” and Zoë": {"Old Tom", "Meg", "Zoë"}, "狼、羊": {"狼", "羊"}, "A\u202enn,\nBo": {"Ann", "Bo"},
+		"Default": nil, "Ann Bo": {"Ann", "Bo"}, "Old Tom, “Meg” and Zoë": {"Old Tom", "Meg", "Zoë"},
+		"狼、羊": {"狼", "羊"}, "A\u202enn,\nBo": {"Ann", "Bo"},
 	} {
 		if got, err := ParseCast(t.Context(), text); err != nil || !slices.Equal(got, want) {
 			t.Errorf("ParseCast(%q) = %q, %v, want %q", text, got, err, want)
@@ -36,7 +37,8 @@ func FuzzParseCast(f *testing.F) {
 		if refusal := (*say.Refusal)(nil); errors.As(err, &refusal) {
 			return
 		}
-		if err != nil || len(names) > MaxVillagers || slices.ContainsFunc(names, func(name string) bool { return name == "" || say.Tidy(name, maxName) != name }) {
+		isUntidy := func(name string) bool { return name == "" || say.Tidy(name, maxName) != name }
+		if err != nil || len(names) > MaxVillagers || slices.ContainsFunc(names, isUntidy) {
 			t.Errorf("got %q, %v", names, err)
 		}
 	})

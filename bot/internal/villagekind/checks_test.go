@@ -105,7 +105,8 @@ func TestAGivenRoleIsMarkedAndCostsNothing(t *testing.T) {
 
 func TestTheClearedMayStillBeTheShill(t *testing.T) {
 	p := load(t, `{"variant": "shill", "facts": ["HUMAN(0)"], "statements": [["WOLF(0)"], ["WOLF(0)"], ["HUMAN(0)"]]}`)
-	if text := (view.View{Lines: p.Board("").Checked}).Text(); !strings.Contains(text, "Alice · human or shill") || !strings.Contains(text, "❌ false") {
+	text := (view.View{Lines: p.Board("").Checked}).Text()
+	if !strings.Contains(text, "Alice · human or shill") || !strings.Contains(text, "❌ false") {
 		t.Error(text)
 	}
 	if got := p.Mark(p.Mark("", "s0"), "w0"); got != "suu" {

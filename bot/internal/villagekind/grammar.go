@@ -40,8 +40,22 @@ func (p *parse) questionRole(t term) {
 	p.doubt = cmp.Or(p.doubt, say.Plain("I'm not sure who “{typed}” goes with.", say.User("typed", say.Tidy(t.typed, maxName))))
 }
 
+// claimAt returns the zero claim beyond either end.
+func (p *parse) claimAt(at int) claim {
+	if at < 0 || at >= len(p.claims) {
+		return claim{}
+	}
+	return p.claims[at]
+}
+
 func (p *parse) isName(at int) bool {
-	return at >= 0 && at < len(p.claims) && p.claims[at].in(name, everyone, nobody) && !p.claims[at].isExcepted
+	return p.claimAt(at).in(name, everyone, nobody) && !p.claimAt(at).isExcepted
+}
+
+func (p *parse) has(test func(claim) bool) bool { return slices.ContainsFunc(p.claims, test) }
+
+func (p *parse) mentions(r byte) bool {
+	return p.has(func(c claim) bool { return c.class == role && c.role == r })
 }
 
 func parseTerms(terms []term) *parse {
@@ -68,7 +82,9 @@ func (p *parse) link(terms []term) {
 	lastRole := byte(werewolf)
 	for i := 0; i < len(terms); i++ {
 		t, before, after := terms[i], termAt(terms, i-1), termAt(terms, i+1)
-		hasRest := slices.ContainsFunc(p.claims, func(c claim) bool { return c.in(everyone, nobody) })
+		hasRest := p.has(func(c claim) bool { return c.in(everyone, nobody) })
+		startsClause := t.word == "but" && slices.ContainsFunc(terms[i:], func(o term) bool { return o.in(role, not) })
+		isLeadingColon := before.class == edge && t.word == ":"
 		switch {
 		case t.class == not && after.class == role:
 			if after.role == shill || !before.in(name, is, everyone) {
@@ -76,14 +92,14 @@ func (p *parse) link(terms []term) {
 			}
 			t.class, t.role, t.typed = role, opposite(after.role), t.typed+" "+after.typed
 			next.link = is
-			if t.word == "isnt" || t.word == "wasnt" {
+			if t.says("isnt", "wasnt") {
 				next.linkWord = "is"
 			}
 			i++
-		case t.class == role && before.class == role && t.role == before.role && slices.Contains([]string{"🐺", "🙂", "🎭"}, before.word):
+		case t.class == role && before.class == role && t.role == before.role && before.says("🐺", "🙂", "🎭"):
 			continue // "🐺 werewolf", as the board has it
 		case t.class == not && before.class == is && after.in(edge, comma, stop): // "Alice is a wolf, Bob is not"
-			if !slices.ContainsFunc(p.claims, func(c claim) bool { return c.class == role && c.role != shill }) || lastRole == shill {
+			if !p.has(claim.isWolfOrHuman) || lastRole == shill {
 				p.question(t)
 			}
 			t.class, t.role = role, opposite(lastRole)
@@ -94,24 +110,22 @@ func (p *parse) link(terms []term) {
 			t.role = human
 		case t.class == likewise:
 			t.role = lastRole
-		case t.class == except && !hasRest && (t.word != "but" || !slices.ContainsFunc(terms[i:], func(o term) bool { return o.in(role, not) })):
+		case t.class == except && !hasRest && !startsClause:
 			p.question(t)
 			t.class, t.role = not, human
 		case t.class == except && !hasRest:
 			t.class = stop
-		case t.class == is && !before.in(role, is) && !after.in(role, not, is) && (before.class != edge || t.word != ":"):
+		case t.class == is && !before.in(role, is) && !after.in(role, not, is) && !isLeadingColon:
 			p.question(t)
 		case t.class == and && !after.in(name, everyone, role, not, likewise, and) && after.word != "\n":
 			p.question(t)
 		}
 		if t.in(is, and, comma, stop) {
 			// A label on a line of its own still belongs to what follows.
-			if next.link != is || before.class != is || t.class != stop && t.word != "-" && t.word != "•" && t.class != comma {
-				if t.class > next.link {
-					next.link, next.linkWord = t.class, t.word
-				}
-			} else {
+			if next.link == is && before.class == is && t.in(stop, comma) {
 				next.linkWord = "\n"
+			} else if t.class > next.link {
+				next.link, next.linkWord = t.class, t.word
 			}
 			continue
 		}
@@ -186,11 +200,11 @@ func (p *parse) side(at int) int {
 	}
 	startsWithRole, endsWithRole := !p.isName(0), p.claims[len(p.claims)-1].class == role
 	isOnly := !slices.ContainsFunc(slices.Delete(slices.Clone(p.claims), at, at+1), func(o claim) bool { return o.class == role })
-	if max(left, right) < 3 && (c.role != werewolf || !isOnly || c.link == and || right > 0 && p.claims[at+1].link == and) {
-		p.questionRole(c.term)
-	}
-	// "Alice Bob shill, Edith"
-	if c.role == shill && c.link == edge && left > right && right > 0 && p.isName(at-2) && p.claims[at-1].link == edge {
+	touchesAnd := c.link == and || right > 0 && p.claims[at+1].link == and
+	isLoose := max(left, right) < 3 && (c.role != werewolf || !isOnly || touchesAnd)
+	endsBareList := c.link == edge && p.isName(at-2) && p.claims[at-1].link == edge
+	mayLabelNext := c.role == shill && endsBareList && left > right && right > 0 // "Alice Bob shill, Edith"
+	if isLoose || mayLabelNext {
 		p.questionRole(c.term)
 	}
 	switch {
@@ -205,20 +219,27 @@ func (p *parse) side(at int) int {
 // spread gives the role at claims[at] to the names on one side of it.
 func (p *parse) spread(at, step int) {
 	r := p.claims[at]
-	// The link between a name and its neighbour towards the role.
-	linkOf := func(i int) claim { return p.claims[max(i, i-step)] }
-	isSingle := r.role == shill || p.isName(at+step) && p.claims[at+step].class != name || step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
+	first := p.claimAt(at + step)
+	followsSingularVerb := step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
+	isSingle := r.role == shill || first.class != name || followsSingularVerb
 	for i, n := at+step, 0; p.isName(i); i, n = i+step, n+1 {
-		c, link := &p.claims[i], linkOf(i)
+		// The link is between this name and its neighbour towards the role.
+		c, link, next := &p.claims[i], p.claims[max(i, i-step)], p.claimAt(i+1)
 		if n > 0 {
-			isColumn := step > 0 && p.claims[at+1].linkWord == "\n" && link.linkWord == "\n"
-			isOwn := step > 0 && i+1 < len(p.claims) && p.claims[i+1].class == role && p.claims[i+1].link == is && link.link != edge
+			isColumn := step > 0 && first.linkWord == "\n" && link.linkWord == "\n"
+			isOwn := step > 0 && next.class == role && next.link == is && link.link != edge
+			startsClause := link.link == stop && !isColumn || isOwn && link.link != and
+			isAhead := step > 0 && !isOwn
+			mayShareHuman := r.role == human && link.link == and && first.class == name
+			continuesList := link.link == and || p.isName(at-1) && link.link != stop
+			mayShare := mayShareHuman || isAhead && continuesList
 			switch {
-			case isSingle && !c.hasRole && (r.role == human && link.link == and && p.claims[at+step].class == name || step > 0 && !isOwn && (link.link == and || p.isName(at-1) && link.link != stop)):
+			case isSingle && !c.hasRole && mayShare:
 				p.questionRole(r.term)
 				return
-			case isSingle, link.link == stop && !isColumn, isOwn && link.link != and, c.class != name:
-				if step > 0 && r.role == human && c.class == name && !isOwn && (r.class != not || link.linkWord != ".") {
+			case isSingle, startsClause, c.class != name:
+				endsDenial := r.class == not && link.linkWord == "."
+				if isAhead && r.role == human && c.class == name && !endsDenial {
 					p.questionRole(r.term)
 				}
 				return
@@ -227,22 +248,20 @@ func (p *parse) spread(at, step int) {
 				if link.link == comma {
 					return
 				}
-			case r.role == human && step < 0 && !p.hasWerewolfRole():
+			case r.role == human && step < 0 && !p.mentions(werewolf):
 				p.questionRole(r.term)
 				if link.link != and && r.linkWord != "are" {
 					return
 				}
 			}
 		}
-		if c.hasRole && c.role != r.role && (r.role != shill || n > 0 || link.link != is && p.claims[i].link == edge && i > 0 && !p.isName(i-1)) {
+		isLabelled := link.link != is && c.link == edge && i > 0 && !p.isName(i-1)
+		becomesShill := r.role == shill && n == 0 && !isLabelled
+		if c.hasRole && c.role != r.role && !becomesShill {
 			p.questionRole(r.term)
 		}
 		c.role, c.hasRole = r.role, true
 	}
-}
-
-func (p *parse) hasWerewolfRole() bool {
-	return slices.ContainsFunc(p.claims, func(c claim) bool { return c.class == role && c.role == werewolf })
 }
 
 // roles returns the names with their roles, and the role of everyone else: 0 if none was typed.
@@ -259,11 +278,11 @@ func (p *parse) roles() (named []claim, rest byte) {
 			rest = opposite(r)
 		}
 		// "Alice and everyone", "Alice nobody"
-		if !c.hasRole && slices.ContainsFunc(p.claims, func(o claim) bool { return o.class == name && !o.isExcepted && cmp.Or(o.role, werewolf) == werewolf }) {
+		isAccused := func(o claim) bool { return o.class == name && !o.isExcepted && cmp.Or(o.role, werewolf) == werewolf }
+		if !c.hasRole && p.has(isAccused) {
 			p.question(c.term)
 		}
 	}
-	hasHuman := slices.ContainsFunc(p.claims, func(c claim) bool { return c.class == role && c.role == human })
 	for _, c := range p.claims {
 		switch {
 		case c.class != name:
@@ -272,7 +291,7 @@ func (p *parse) roles() (named []claim, rest byte) {
 			c.role = opposite(rest)
 		case !c.hasRole:
 			c.role = werewolf
-			if rest == werewolf || hasHuman && p.hasWerewolfRole() {
+			if rest == werewolf || p.mentions(human) && p.mentions(werewolf) {
 				p.doubt = cmp.Or(p.doubt, say.Plain("I'm not sure whether you accuse “{typed}”.", say.User("typed", say.Tidy(c.typed, maxName))))
 			}
 		}

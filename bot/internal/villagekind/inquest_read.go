@@ -23,7 +23,8 @@ func (p *inquest) read(text string, bare engine.Role) (kind.Reading, error) {
 		return kind.Reading{Guess: encodeVerdicts(verdicts), Doubt: doubt}, err
 	})
 	if len(p.decode(reading.Guess)) > 1 {
-		reading.Doubt = strings.TrimSpace(reading.Doubt + " An inquest takes one verdict at a time. I would take these in order, and stop at the first mistake.")
+		const several = "An inquest takes one verdict at a time. I would take these in order, and stop at the first mistake."
+		reading.Doubt = strings.TrimSpace(reading.Doubt + " " + several)
 	}
 	return reading, err
 }
@@ -32,7 +33,7 @@ func (p *inquest) read(text string, bare engine.Role) (kind.Reading, error) {
 func (p *inquest) verdicts(terms []term, bare engine.Role) (claims []verdict, doubt string, err error) {
 	parsed := parseTerms(terms)
 	named, rest := parsed.roles()
-	if len(named) == 0 && slices.ContainsFunc(terms, func(t term) bool { return t.class == filler && t.doubt != "" }) {
+	if len(named) == 0 && slices.ContainsFunc(terms, term.isUnknown) {
 		return nil, "", p.nobodyNamed(terms)
 	}
 	if len(named) == 0 || rest != 0 {

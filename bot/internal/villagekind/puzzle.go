@@ -103,7 +103,8 @@ func (p *puzzle) Explain() kind.Explanation {
 func (p *puzzle) describe(solution engine.Solution) string {
 	answer := "Nobody was a werewolf."
 	if count := len(solution.Wolves); count > 0 {
-		answer = say.Plain("The {count|werewolf was|werewolves were} {wolves}.", say.Number("count", count), say.Word("wolves", p.list(solution.Wolves)))
+		wolves := say.Word("wolves", p.list(solution.Wolves))
+		answer = say.Plain("The {count|werewolf was|werewolves were} {wolves}.", say.Number("count", count), wolves)
 	}
 	if solution.Shill != nil {
 		answer += " " + say.Plain("The shill was {villager}.", p.villager(*solution.Shill))

@@ -47,6 +47,15 @@ type term struct {
 
 func (t term) in(classes ...class) bool { return slices.Contains(classes, t.class) }
 
+func (t term) says(words ...string) bool { return slices.Contains(words, t.word) }
+
+// isBreak reports whether a term parts or ends the items of a list.
+func (t term) isBreak() bool { return t.in(edge, and, comma, stop) }
+
+func (t term) isUnknown() bool { return t.class == filler && t.doubt != "" }
+
+func (t term) isWolfOrHuman() bool { return t.class == role && t.role != shill }
+
 func (t term) doubted() term {
 	t.doubt = kind.NotUnderstood(t.typed)
 	return t
@@ -182,6 +191,7 @@ func (s *scanner) next(at int) (int, error) {
 	match := s.matcher.Match(s.tokens[at:], isKeyword)
 	found, unsure, used := keyword(s.tokens, at)
 	isOne := len(match.Villagers) == 1
+	isJustAWord := match.Tokens == 1 && normalize.IsEveryday(token.Text) && match.Fit <= normalize.Prefix
 	switch {
 	case token.Text == strconv.Itoa(s.numbered+1) && match.Tokens < 2 && at+2 < len(s.tokens) && isOneOf(s.tokens[at+1].Text, ".):"):
 		s.numbered++
@@ -189,23 +199,25 @@ func (s *scanner) next(at int) (int, error) {
 			return s.add(term{class: comma}, match.Tokens > 0, at, 2)
 		}
 		if after, _, _ := keyword(s.tokens, at+2); after.class == role { // "1: wolf"
-			return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, false, at, 1)
+			return s.add(nameTerm(match), false, at, 1)
 		}
 		item := s.matcher.Match(s.tokens[at+2:], isKeyword)
 		return s.add(term{class: comma}, item.Tokens == 0 || item.Fit == normalize.Numbered, at, 2)
 	case used > 0 && used >= match.Tokens:
-		if isOne && used == match.Tokens && (match.Fit == normalize.Whole || match.Fit == normalize.Part && token.Text != "the" && token.Text != "and" || found.class == role) {
+		isPart := match.Fit == normalize.Part && token.Text != "the" && token.Text != "and"
+		mayBeName := match.Fit == normalize.Whole || isPart || found.class == role
+		if isOne && used == match.Tokens && mayBeName {
 			found.orName, found.villager, found.fit = true, match.Villagers[0], match.Fit
 		}
 		return s.add(found, unsure, at, used)
 	case isOne:
 		isPiece := at > 0 && s.tokens[at-1].Start == token.Start || at+1 < len(s.tokens) && s.tokens[at+1].Start == token.Start
-		return s.add(term{class: name, villager: match.Villagers[0], fit: match.Fit}, isPiece && match.Fit < normalize.Part, at, match.Tokens)
+		return s.add(nameTerm(match), isPiece && match.Fit < normalize.Part, at, match.Tokens)
 	case normalize.IsAnd(token.Text) && match.Tokens < 2:
 		// "i" is "and" in Polish, but only if no verb can follow, as in "I hope".
 		isPronoun := token.Text == "i" && (s.text[token.Start] == 'I' || at+1 == len(s.tokens) || !isCapital(s.text[s.tokens[at+1].Start:]))
 		return s.add(term{class: and}, match.Tokens > 0 || isPronoun || at == 0, at, 1)
-	case match.Tokens > 0 && (match.Tokens > 1 || !normalize.IsEveryday(token.Text) || match.Fit > normalize.Prefix || len(s.tokens) == 1):
+	case match.Tokens > 0 && (!isJustAWord || len(s.tokens) == 1):
 		var meant []string
 		for _, villager := range match.Villagers {
 			meant = append(meant, s.full[villager])
@@ -221,6 +233,10 @@ func (s *scanner) next(at int) (int, error) {
 		return s.add(term{class: name, villager: near, fit: normalize.Part, doubt: doubt}, false, at, 1)
 	}
 	return s.add(term{class: filler}, true, at, 1)
+}
+
+func nameTerm(match normalize.Match) term {
+	return term{class: name, villager: match.Villagers[0], fit: match.Fit}
 }
 
 // isMisspelling keeps a short word that starts otherwise, such as "job", from being offered as Bob.
@@ -271,19 +287,39 @@ func (s *scanner) beside(at, step int) term {
 	return termAt(s.terms, at)
 }
 
+func (s *scanner) has(test func(term) bool) bool { return slices.ContainsFunc(s.terms, test) }
+
+// standsAlone reports whether a term is a whole item of a list.
+func (s *scanner) standsAlone(at int) bool {
+	return termAt(s.terms, at-1).isBreak() && termAt(s.terms, at+1).isBreak()
+}
+
+// isArticle reports whether "a" is the article, as in "a wolf", and not an initial.
+func (s *scanner) isArticle(at int) bool {
+	before, after := s.beside(at, -1), s.beside(at, 1)
+	amongInitials := !s.hasLongName() && s.has(func(o term) bool { return o.class == name && o.word != "a" })
+	namesShill := after.role == shill && s.terms[at].class == name
+	followsVerb := before.in(is, not) && !before.says(":", "=")
+	leadsRole := after.class == role && !amongInitials && !namesShill
+	return leadsRole || followsVerb && !after.isBreak()
+}
+
 // inContext settles a term whose meaning depends on those around it.
 func (s *scanner) inContext(at int) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
-	has := func(test func(term) bool) bool { return slices.ContainsFunc(s.terms, test) }
-	isAlone := before.in(edge, and, comma, stop) && after.in(edge, and, comma, stop)
-	isInitial := !s.hasLongName() && has(func(o term) bool { return o.class == name && o.word != "a" })
+	isForeignAnd := t.class == and && !t.says("and", "&", "+")
+	isRoleLetter := t.says("h", "w") && t.fit != normalize.Whole && before.in(name, is)
+	isBetweenNameAndRole := before.class == name && after.class == role || before.class == role && after.class == name
+	isLooseDash := t.word == "-" && t.class == comma && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed)
+	isFillerWord := t.class == filler && !t.orName && t.doubt == "" && normalize.Key(t.word) == t.word
 	switch {
-	case t.word == "a" && (after.class == role && !isInitial && (after.role != shill || t.class != name) || before.in(is, not) && before.word != ":" && before.word != "=" && after.class != edge && !after.in(and, comma, stop)):
+	case t.word == "a" && s.isArticle(at):
 		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == normalize.Whole, villager: t.villager}
-	case t.word == "a" && after.role == werewolf && t.fit != normalize.Whole,
-		t.class == and && t.word != "and" && !isOneOf(t.word, "&+") && before.class == name && before.word == "a":
+	case t.word == "a" && after.role == werewolf && t.fit != normalize.Whole:
 		return t.doubted()
-	case (t.word == "h" || t.word == "w") && t.fit != normalize.Whole && before.in(name, is) && has(func(o term) bool { return o.class == role && o.role != shill || o.word == "w" && o.class == filler }):
+	case isForeignAnd && before.class == name && before.word == "a":
+		return t.doubted()
+	case isRoleLetter && s.has(func(o term) bool { return o.isWolfOrHuman() || o.word == "w" && o.class == filler }):
 		letter := term{class: role, role: t.word[0], word: t.word, typed: t.typed}
 		if t.class == name {
 			return letter.doubted()
@@ -292,19 +328,19 @@ func (s *scanner) inContext(at int) term {
 	case t.class == name && t.fit == normalize.Numbered && s.mayCount(at):
 		return s.unsureOfName(t)
 	case t.class == name && t.fit < normalize.Part && t.doubt == "":
-		return s.shortened(at, isAlone)
-	case (t.word == "-" || t.word == "·") && t.class == comma && (before.class == name && after.class == role || before.class == role && after.class == name):
+		return s.shortened(at)
+	case t.says("-", "·") && t.class == comma && isBetweenNameAndRole:
 		t.class = is
-	case t.word == "-" && t.class == comma && before.in(name, everyone) && after.class == name && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed):
+	case isLooseDash && before.in(name, everyone) && after.class == name:
 		return t.doubted() // a minus, perhaps
-	case t.word == "🙂" && !has(func(o term) bool { return o.word == "🐺" }):
-		if !has(func(o term) bool { return o.role == werewolf }) && after.class == edge {
+	case t.word == "🙂" && !s.has(func(o term) bool { return o.word == "🐺" }):
+		if !s.has(func(o term) bool { return o.role == werewolf }) && after.class == edge {
 			t.class = filler // a smile, perhaps
 		}
 		return t.doubted()
 	case t.role == werewolf && strings.HasPrefix(t.word, "l") && s.hasShill():
 		return t.doubted() // the shill lies too
-	case t.class == filler && isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && !t.orName && t.doubt == "" && normalize.Key(t.word) == t.word && len(s.matcher.Starting(t.word)) > 0:
+	case isFillerWord && s.standsAlone(at) && len(s.matcher.Starting(t.word)) > 0:
 		return t.doubted() // "Tom, just" may be Justin
 	}
 	return t
@@ -315,24 +351,27 @@ func (s *scanner) inContext(at int) term {
 func (s *scanner) mayCount(at int) bool {
 	isName := func(t term) bool { return t.class == name && t.fit != normalize.Numbered }
 	before, after := s.beside(at, -1), s.beside(at, 1)
-	isCounted := after.class == role && after.role != shill && after.word != "🐺" && after.word != "🙂"
-	isHeading := (after.class == is || after.word == "-" || after.word == ")" || after.word == ".") && isName(s.beside(at+1, 1))
-	return isName(before) || isName(after) || before.class == everyone || isCounted || isHeading
+	isCounted := before.class == everyone || after.isWolfOrHuman() && !after.says("🐺", "🙂")
+	isHeading := (after.class == is || after.says("-", ")", ".")) && isName(s.beside(at+1, 1))
+	return isName(before) || isName(after) || isCounted || isHeading
 }
 
 // shortened doubts the start of a name that may as well be a word, such as "a" or "e".
-func (s *scanner) shortened(at int, isAlone bool) term {
+func (s *scanner) shortened(at int) term {
 	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
 	isLong := func(o term) bool { return o.class == name && o.fit > t.fit }
 	first, _ := utf8.DecodeRuneInString(t.word)
 	isWord := normalize.IsEveryday(t.word) || t.fit == normalize.Initial && first >= utf8.RuneSelf
-	isBetween := isLong(before) && isLong(after)
+	isLowerAmongCapitals := !isCapital(t.typed) && isCapital(before.typed) && isCapital(after.typed)
+	isInitial := t.fit == normalize.Initial
 	switch {
-	case isBetween && (isWord || !isCapital(t.typed) && isCapital(before.typed) && isCapital(after.typed)):
+	case isLong(before) && isLong(after) && (isWord || isLowerAmongCapitals):
 		t.class = filler
-	case !isWord, t.fit == normalize.Initial && after.class != name && s.isBesideShill(at, -1):
+	case !isWord, isInitial && after.class != name && s.isBesideShill(at, -1):
 		return t
-	case t.fit == normalize.Initial && !s.hasLongName(), isAlone && termAt(s.terms, at-1).class != filler && termAt(s.terms, at+1).class != filler && (t.fit == normalize.Initial || isCapital(t.typed)):
+	case isInitial && !s.hasLongName():
+		return t
+	case s.standsAlone(at) && (isInitial || isCapital(t.typed)):
 		return t
 	}
 	return s.unsureOfName(t)
