@@ -84,12 +84,18 @@ func Nearest(word string, candidates []string) int {
 	return best
 }
 
+// Spelled returns the number that a folded word spells, or -1: zero to twenty, and the tens to ninety.
+func Spelled(word string) int {
+	n := slices.Index(strings.Fields("zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "+
+		"sixteen seventeen eighteen nineteen twenty thirty forty fifty sixty seventy eighty ninety"), word)
+	if n > 20 {
+		return (n - 18) * 10
+	}
+	return n
+}
+
 // Numeral reads a folded word that names a number: zero to twenty, thirty, forty or fifty.
 func Numeral(word string) (int, bool) {
-	n := slices.Index(strings.Fields("zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "+
-		"sixteen seventeen eighteen nineteen twenty thirty forty fifty"), word)
-	if n > 20 {
-		n = (n - 18) * 10
-	}
-	return n, n >= 0
+	n := Spelled(word)
+	return n, n >= 0 && n <= 50
 }

@@ -36,21 +36,13 @@ func tokens(text string) []string {
 	text = strings.NewReplacer("−", "-", "'", "", "’", "").Replace(normalize.Fold(text))
 	found := tokenPattern.FindAllString(text, -1)
 	for i, token := range found {
-		if n := spelled(token); n >= 0 {
+		if n := normalize.Spelled(token); n >= 0 {
 			found[i] = strconv.Itoa(n)
 		} else if strings.Contains(token, ".") {
 			found[i] = strings.TrimSuffix(strings.TrimRight(token, "0"), ".")
 		}
 	}
 	return slices.DeleteFunc(found, func(token string) bool { return token == "and" })
-}
-
-// spelled returns the number that a word spells, or -1.
-func spelled(word string) int {
-	if tens := slices.Index(strings.Fields("twenty thirty forty fifty sixty seventy eighty ninety"), word); tens >= 0 {
-		return 20 + 10*tens
-	}
-	return slices.Index(strings.Fields("zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"), word)
 }
 
 // items returns the words of each item of the answer.

@@ -134,8 +134,9 @@ func (q question) readNumber(text string) (kind.Reading, error) {
 		text = strings.ReplaceAll(text, ",", "")
 	}
 	text = tensAndUnit.ReplaceAllStringFunc(bareDecimal.ReplaceAllString(text, "${1}0.$2"), func(pair string) string {
-		if parts := normalize.Words(pair); spelled(parts[0]) >= 20 && spelled(parts[1]) > 0 && spelled(parts[1]) < 10 {
-			return strconv.Itoa(spelled(parts[0]) + spelled(parts[1]))
+		parts := normalize.Words(pair)
+		if tens, unit := normalize.Spelled(parts[0]), normalize.Spelled(parts[1]); tens >= 20 && unit > 0 && unit < 10 {
+			return strconv.Itoa(tens + unit)
 		}
 		return pair
 	})

@@ -107,13 +107,7 @@ func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {
 }
 
 func truthNote(t truth) view.Line {
-	if t == unsettled {
-		return nil
-	}
-	if t == isTrue {
-		return say.Text(" ✅ true")
-	}
-	return say.Text(" ❌ false")
+	return [...]view.Line{isTrue: say.Text(" ✅ true"), isFalse: say.Text(" ❌ false")}[t]
 }
 
 // wideLines is the board with one line for each villager, which starts with that villager's key.
@@ -152,11 +146,5 @@ func (p *puzzle) wideLines(marked []byte, keys []kind.Key, checked bool) []view.
 }
 
 func truthSign(t truth) view.Line {
-	if t == unsettled {
-		return nil
-	}
-	if t == isTrue {
-		return say.Line("\u00a0*✓*")
-	}
-	return say.Line("\u00a0*✗*")
+	return [...]view.Line{isTrue: say.Line("\u00a0*✓*"), isFalse: say.Line("\u00a0*✗*")}[t]
 }

@@ -40,16 +40,8 @@ func (p *parse) questionRole(t term) {
 	p.doubt = cmp.Or(p.doubt, say.Plain("I'm not sure who “{typed}” goes with.", say.User("typed", say.Tidy(t.typed, maxName))))
 }
 
-// claimAt returns the zero claim beyond either end.
-func (p *parse) claimAt(at int) claim {
-	if at < 0 || at >= len(p.claims) {
-		return claim{}
-	}
-	return p.claims[at]
-}
-
 func (p *parse) isName(at int) bool {
-	return p.claimAt(at).in(name, everyone, nobody) && !p.claimAt(at).isExcepted
+	return termAt(p.claims, at).in(name, everyone, nobody) && !termAt(p.claims, at).isExcepted
 }
 
 func (p *parse) has(test func(claim) bool) bool { return slices.ContainsFunc(p.claims, test) }
@@ -219,12 +211,12 @@ func (p *parse) side(at int) int {
 // spread gives the role at claims[at] to the names on one side of it.
 func (p *parse) spread(at, step int) {
 	r := p.claims[at]
-	first := p.claimAt(at + step)
+	first := termAt(p.claims, at+step)
 	followsSingularVerb := step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
 	isSingle := r.role == shill || first.class != name || followsSingularVerb
 	for i, n := at+step, 0; p.isName(i); i, n = i+step, n+1 {
 		// The link is between this name and its neighbour towards the role.
-		c, link, next := &p.claims[i], p.claims[max(i, i-step)], p.claimAt(i+1)
+		c, link, next := &p.claims[i], p.claims[max(i, i-step)], termAt(p.claims, i+1)
 		if n > 0 {
 			isColumn := step > 0 && first.linkWord == "\n" && link.linkWord == "\n"
 			isOwn := step > 0 && next.class == role && next.link == is && link.link != edge

@@ -61,9 +61,10 @@ func (t term) doubted() term {
 	return t
 }
 
-func termAt(terms []term, at int) term {
+// termAt returns the zero term, an edge, beyond either end.
+func termAt[T term | claim](terms []T, at int) (edge T) {
 	if at < 0 || at >= len(terms) {
-		return term{}
+		return edge
 	}
 	return terms[at]
 }
@@ -279,9 +280,9 @@ func (s *scanner) bracket(at int) (t term, unsure bool) {
 	return term{class: filler}, true
 }
 
-// beside returns the nearest term in a direction that is not filler.
-func (s *scanner) beside(at, step int) term {
-	for at += step; termAt(s.terms, at).class == filler; {
+// beside returns the nearest term in a direction that is neither filler nor of a class to skip.
+func (s *scanner) beside(at, step int, skip ...class) term {
+	for at += step; termAt(s.terms, at).class == filler || termAt(s.terms, at).in(skip...); {
 		at += step
 	}
 	return termAt(s.terms, at)
@@ -383,12 +384,7 @@ func (s *scanner) unsureOfName(t term) term {
 }
 
 // isBesideShill reports whether the next name or role in a direction is "shill".
-func (s *scanner) isBesideShill(at, step int) bool {
-	for at += step; termAt(s.terms, at).in(filler, is); {
-		at += step
-	}
-	return termAt(s.terms, at).role == shill
-}
+func (s *scanner) isBesideShill(at, step int) bool { return s.beside(at, step, is).role == shill }
 
 // hasLongName reports whether anyone but the shill is named by more than a letter.
 func (s *scanner) hasLongName() bool {
