@@ -2,6 +2,7 @@
 package kind
 
 import (
+	"cmp"
 	"context"
 	"errors"
 
@@ -166,4 +167,34 @@ const maxQuote = 30
 // NotUnderstood is the Doubt of a reading that leaves out something typed.
 func NotUnderstood(typed string) string {
 	return say.Plain("I'm not sure what you meant by “{typed}”.", say.User("typed", say.Tidy(typed, maxQuote)))
+}
+
+// Unclear refuses text whose only reading would leave out a word that may change its meaning. The caller adds how to answer.
+func Unclear(typed string) *say.Refusal {
+	return say.Refuse("I can't tell how “{typed}” changes what you mean.", say.User("typed", say.Tidy(typed, maxQuote)))
+}
+
+// Reader is a Puzzle's Read, or a part of it.
+type Reader func(text string) (Reading, error)
+
+// Retrying reads rewritten text where read is not sure of the text as typed. The second reading always
+// has a doubt, so a rewrite may guess: it never changes what is charged without asking.
+func Retrying(read Reader, rewrite func(text string) string) Reader {
+	return func(text string) (Reading, error) {
+		reading, err := read(text)
+		if err == nil && reading.Sure() {
+			return reading, nil
+		}
+		rewritten := rewrite(text)
+		if rewritten == text {
+			return reading, err
+		}
+		reading, err = read(rewritten)
+		quoted := say.User("rewritten", say.Tidy(rewritten, 2*maxQuote))
+		if refusal, ok := errors.AsType[*say.Refusal](err); ok && rewritten != "" {
+			return Reading{}, refusal.And("I took you to mean “{rewritten}”.", quoted)
+		}
+		reading.Doubt = cmp.Or(reading.Doubt, say.Plain("I took you to mean “{rewritten}”.", quoted))
+		return reading, err
+	}
 }

@@ -84,6 +84,12 @@ func Nearest(word string, candidates []string) int {
 	return best
 }
 
+// IsSlip reports whether typed is word with one letter added, lost or changed, or with its letters out of order.
+func IsSlip(typed, word string) bool {
+	sorted := func(text string) []byte { return slices.Sorted(slices.Values([]byte(text))) }
+	return levenshtein.ComputeDistance(typed, word) == 1 || typed[0] == word[0] && slices.Equal(sorted(typed), sorted(word))
+}
+
 // Spelled returns the number that a folded word spells, or -1: zero to twenty, and the tens to ninety.
 func Spelled(word string) int {
 	n := slices.Index(strings.Fields("zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen "+

@@ -27,7 +27,11 @@ const maxTwoWay = 4
 
 func (p *puzzle) hasShill() bool { return p.variant == engine.Shill }
 
-func (p *puzzle) Read(text string) (kind.Reading, error) { return p.readEachWay(text, p.guess) }
+func (p *puzzle) Read(text string) (kind.Reading, error) { return p.readMove(text, p.guess) }
+
+func (p *puzzle) readMove(text string, guess func([]term) (kind.Reading, error)) (kind.Reading, error) {
+	return kind.Retrying(func(text string) (kind.Reading, error) { return p.readEachWay(text, guess) }, normalize.WithoutAsides)(text)
+}
 
 // readEachWay tries each word that is also a name, such as Wolf, both ways. It is sure of a plain list of
 // names, or else of the only guess that any way gives without a doubt.
@@ -96,6 +100,9 @@ func (p *puzzle) guess(terms []term) (kind.Reading, error) {
 	if len(named) == 0 && rest == 0 {
 		return kind.Reading{}, p.nobodyNamed(terms)
 	}
+	if typed := essentialWord(terms); typed != "" && parsed.doubt != "" {
+		return kind.Reading{}, kind.Unclear(typed).And("Just name the werewolves. The villagers are {villagers}.", p.villagers())
+	}
 	given := p.given()
 	guess := bytes.Repeat([]byte{unknown}, len(given))
 	for _, c := range named {
@@ -103,13 +110,13 @@ func (p *puzzle) guess(terms []term) (kind.Reading, error) {
 		isWerewolf := had == werewolf || given[c.villager] == werewolf
 		switch {
 		case c.role == shill && !p.hasShill():
-			return kind.Reading{}, say.Refuse("This puzzle has no shill. Name only the werewolves.")
+			return kind.Reading{}, parsed.refuse(say.Line("This puzzle has no shill. Name only the werewolves."))
 		case c.role == werewolf && given[c.villager] == human:
-			return kind.Reading{}, say.Refuse("{villager} has been cleared, and so is no werewolf.", p.villager(c.villager))
+			return kind.Reading{}, parsed.refuse(say.Line("{villager} has been cleared, and so is no werewolf.", p.villager(c.villager)))
 		case c.role == shill && isWerewolf, c.role == werewolf && had == shill:
-			return kind.Reading{}, say.Refuse("{villager} can't be both a werewolf and the shill.", p.villager(c.villager))
+			return kind.Reading{}, parsed.refuse(say.Line("{villager} can't be both a werewolf and the shill.", p.villager(c.villager)))
 		case c.role == human && given[c.villager] == werewolf:
-			return kind.Reading{}, say.Refuse("{villager} is known to be a werewolf.", p.villager(c.villager))
+			return kind.Reading{}, parsed.refuse(say.Line("{villager} is known to be a werewolf.", p.villager(c.villager)))
 		case had == shill:
 			continue
 		case had != unknown && had != c.role && c.role != shill:
@@ -134,7 +141,7 @@ func (p *puzzle) guess(terms []term) (kind.Reading, error) {
 		}
 	}
 	if p.hasShill() && bytes.Count(guess, []byte{shill}) != 1 {
-		return kind.Reading{}, say.Refuse("Name exactly one shill too: `/werewolf accuse` the werewolves, then `shill:` and a name.")
+		return kind.Reading{}, parsed.refuse(say.Line("Name exactly one shill too: `/werewolf accuse` the werewolves, then `shill:` and a name."))
 	}
 	return kind.Reading{Guess: string(guess), Doubt: parsed.doubt}, nil
 }
@@ -144,7 +151,36 @@ func (p *puzzle) nobodyNamed(terms []term) error {
 		return say.Refuse("Nobody here is called “{typed}”. The villagers are {villagers}.",
 			say.User("typed", say.Tidy(terms[at].word, 2*maxName)), say.Word("villagers", say.List(p.full, "and")))
 	}
-	return say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {villagers}.", say.Word("villagers", say.List(p.short, "and")))
+	return say.Refuse("Name all the werewolves after `/werewolf accuse`. The villagers are {villagers}.", p.villagers())
+}
+
+// villagers is the value of {villagers} in a message.
+func (p *puzzle) villagers() say.Value { return say.Word("villagers", say.List(p.short, "and")) }
+
+// essentialWord returns an unknown word that no reading may leave out, or "": a qualifier, an item of
+// the list, a role, or a relation between two names.
+func essentialWord(terms []term) string {
+	isName := func(t term) bool { return t.in(name, everyone) }
+	for at, t := range terms {
+		if t.class != filler || normalize.IsAnd(t.word) {
+			continue
+		}
+		before, after := beside(terms, at, -1), beside(terms, at, 1)
+		followsName, leadsName := slices.ContainsFunc(terms[:at], isName), isName(after) || after.word == "with"
+		isRole := before.class == is && followsName && after.isBreak()
+		isRelation := followsName && !before.isBreak() && leadsName
+		isListed := before.class == and || after.class == and || before.class == comma && after.class == comma
+		isProperNoun := at > 0 && isCapital(t.typed) && !normalize.IsEveryday(t.word)
+		isItem := isListed && standsAlone(terms, at) || isProperNoun
+		mayMatter := normalize.IsQualifier(t.word) || isRelation || isItem
+		if t.isMark() { // beside one of several names, it may single that one out
+			mayMatter = len(slices.DeleteFunc(slices.Clone(terms), func(o term) bool { return !isName(o) })) > 1
+		}
+		if isRole || t.isUnknown() && mayMatter {
+			return t.typed
+		}
+	}
+	return ""
 }
 
 func solutionOf(guess string) engine.Solution {

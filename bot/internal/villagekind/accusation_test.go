@@ -192,6 +192,7 @@ func TestComplete(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add("everyone but old tom & zoë, is a (shill) 美咲と :wolf: not")
+	f.Add("ZW no wait zoë ❌ because old tom says so, and the lying human is wofl")
 	p := village(f, "Old Tom,Young Tom,Zoë,Wolf,美咲")
 	f.Fuzz(func(t *testing.T, text string) {
 		p.Complete(text)

@@ -13,8 +13,7 @@ import (
 const arrowsAlt = "Arrows show who accuses whom, and who vouches for whom."
 
 func (p *puzzle) banner() kind.Card {
-	alt := []string{say.Plain("{village} by moonlight, with portraits of {villagers}.",
-		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))}
+	alt := []string{say.Plain("{village} by moonlight, with portraits of {villagers}.", say.Word("village", p.scene.Village), p.villagers())}
 	drawn := p.card("")
 	for villager, who := range drawn.Villagers {
 		switch who.Given {
@@ -33,7 +32,7 @@ func (p *puzzle) banner() kind.Card {
 
 func (p *puzzle) puzzleCard() kind.Card {
 	alt := say.Plain("{village} by moonlight, with the statements of {villagers}, as in the message.",
-		say.Word("village", p.scene.Village), say.Word("villagers", say.List(p.short, "and")))
+		say.Word("village", p.scene.Village), p.villagers())
 	if p.kind == engine.Accusations {
 		alt += " " + arrowsAlt
 	}

@@ -6,6 +6,7 @@ import (
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 )
 
 // The grammar of an accusation, in which filler may stand anywhere:
@@ -38,6 +39,15 @@ func (p *parse) question(t term) { p.doubt = cmp.Or(p.doubt, kind.NotUnderstood(
 
 func (p *parse) questionRole(t term) {
 	p.doubt = cmp.Or(p.doubt, say.Plain("I'm not sure who “{typed}” goes with.", say.User("typed", say.Tidy(t.typed, maxName))))
+}
+
+// refuse admits any doubt first, since the fault may lie in the reading and not in what was meant.
+func (p *parse) refuse(reason view.Line) error {
+	if p.doubt == "" {
+		return say.Refuse("{reason}", say.Phrase("reason", reason))
+	}
+	return say.Refuse("{doubt} So I may have misread you.", say.Phrase("doubt", view.Line{{Style: view.UserText, Text: p.doubt}})).
+		And("{reason}", say.Phrase("reason", reason))
 }
 
 func (p *parse) isName(at int) bool {
@@ -76,7 +86,7 @@ func (p *parse) link(terms []term) {
 		t, before, after := terms[i], termAt(terms, i-1), termAt(terms, i+1)
 		hasRest := p.has(func(c claim) bool { return c.in(everyone, nobody) })
 		startsClause := t.word == "but" && slices.ContainsFunc(terms[i:], func(o term) bool { return o.in(role, not) })
-		isLeadingColon := before.class == edge && t.word == ":"
+		isLeadIn := before.class == edge && t.says(":", "gotta be", "must be", "has to be")
 		switch {
 		case t.class == not && after.class == role:
 			if after.role == shill || !before.in(name, is, everyone) {
@@ -107,7 +117,7 @@ func (p *parse) link(terms []term) {
 			t.class, t.role = not, human
 		case t.class == except && !hasRest:
 			t.class = stop
-		case t.class == is && !before.in(role, is) && !after.in(role, not, is) && !isLeadingColon:
+		case t.class == is && !before.in(role, is) && !after.in(role, not, is) && !isLeadIn:
 			p.question(t)
 		case t.class == and && !after.in(name, everyone, role, not, likewise, and) && after.word != "\n":
 			p.question(t)
@@ -212,7 +222,7 @@ func (p *parse) side(at int) int {
 func (p *parse) spread(at, step int) {
 	r := p.claims[at]
 	first := termAt(p.claims, at+step)
-	followsSingularVerb := step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was"}, r.linkWord)
+	followsSingularVerb := step < 0 && r.link == is && slices.Contains([]string{"is", "is the", "was", "hes", "shes"}, r.linkWord)
 	isSingle := r.role == shill || first.class != name || followsSingularVerb
 	for i, n := at+step, 0; p.isName(i); i, n = i+step, n+1 {
 		// The link is between this name and its neighbour towards the role.

@@ -18,7 +18,7 @@ func (p *inquest) ReadCleared(text string) (kind.Reading, error) {
 
 // read asks about several names, since a player may be naming every werewolf, as in a village.
 func (p *inquest) read(text string, bare engine.Role) (kind.Reading, error) {
-	reading, err := p.readEachWay(text, func(terms []term) (kind.Reading, error) {
+	reading, err := p.readMove(text, func(terms []term) (kind.Reading, error) {
 		verdicts, doubt, err := p.verdicts(terms, bare)
 		return kind.Reading{Guess: encodeVerdicts(verdicts), Doubt: doubt}, err
 	})
@@ -37,8 +37,10 @@ func (p *inquest) verdicts(terms []term, bare engine.Role) (claims []verdict, do
 		return nil, "", p.nobodyNamed(terms)
 	}
 	if len(named) == 0 || rest != 0 {
-		return nil, "", say.Refuse("Name one villager at a time, after `/werewolf accuse` or `/werewolf clear`. The villagers are {villagers}.",
-			say.Word("villagers", say.List(p.short, "and")))
+		return nil, "", say.Refuse("Name one villager at a time, after `/werewolf accuse` or `/werewolf clear`. The villagers are {villagers}.", p.villagers())
+	}
+	if typed := essentialWord(terms); typed != "" && parsed.doubt != "" {
+		return nil, "", kind.Unclear(typed).And("Type `/werewolf accuse` or `/werewolf clear` and one name.")
 	}
 	for _, c := range parsed.claims {
 		if c.class == not { // "not Bob" gives Bob no role
@@ -50,7 +52,7 @@ func (p *inquest) verdicts(terms []term, bare engine.Role) (claims []verdict, do
 		switch {
 		case !c.hasRole:
 		case c.role == shill:
-			return nil, "", say.Refuse("This puzzle has no shill. Each villager is a human or a werewolf.")
+			return nil, "", parsed.refuse(say.Line("This puzzle has no shill. Each villager is a human or a werewolf."))
 		case c.role == human:
 			claim.Role = engine.RoleHuman
 		default:
@@ -62,7 +64,7 @@ func (p *inquest) verdicts(terms []term, bare engine.Role) (claims []verdict, do
 		if at := slices.IndexFunc(claims, func(o verdict) bool { return o.Villager == c.villager }); at < 0 {
 			claims = append(claims, claim)
 		} else if claims[at] != claim {
-			return nil, "", say.Refuse("You gave {villager} two roles. Choose one.", p.villager(c.villager))
+			return nil, "", parsed.refuse(say.Line("You gave {villager} two roles. Choose one.", p.villager(c.villager)))
 		}
 	}
 	return claims, parsed.doubt, nil

@@ -11,6 +11,7 @@ import (
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
+	"werewolf/engine"
 )
 
 // class is the part that a term plays in an accusation.
@@ -56,6 +57,8 @@ func (t term) isUnknown() bool { return t.class == filler && t.doubt != "" }
 
 func (t term) isWolfOrHuman() bool { return t.class == role && t.role != shill }
 
+func (t term) isMark() bool { return t.says("✅", "✔", "✓", "❌", "✖", "✗", "🚫", "👎") }
+
 func (t term) doubted() term {
 	t.doubt = kind.NotUnderstood(t.typed)
 	return t
@@ -77,22 +80,26 @@ var vocabulary = []struct {
 }{
 	{role, werewolf, false, normalize.Set("wolf, wolves, werewolf, werewolves, wolfs, werewolfs, were wolf, were wolves, ww, guilty, 🐺, 人狼, 狼人, 狼")},
 	{role, werewolf, false, normalize.Set("lying, liar, liars, lies, sus")},
-	{role, human, false, normalize.Set("human, humans, innocent, villager, villagers, honest, truthful, telling the truth, 🙂, 人間, 村人, 人类, 好人")},
+	{role, human, false, normalize.Set("human, humans, innocent, acquit, exonerate, villager, villagers, honest, truthful, telling the truth, 🙂, 人間, 村人, 人类, 好人")},
 	{role, shill, false, normalize.Set("shill, shills, 🎭")},
-	{role, werewolf, true, normalize.Set("✅, ✔, ✓")},
-	{role, human, true, normalize.Set("❌, ✖, ✗, 🚫, 👎, 😇, ❔, ❓, unknown, good, safe, clear")},
+	{role, werewolf, true, normalize.Set("✅, ✔, ✓, evil, bad")},
+	{role, human, true, normalize.Set("❌, ✖, ✗, 🚫, 👎, 😇, ❔, ❓, unknown, good, safe, clear, cleared, clean, fine, trust")},
 	{everyone, 0, false, normalize.Set("everyone, everybody, every one, all, all of them, everyone else, everybody else, rest, others, all others, all the others, all the rest")},
+	{everyone, 0, true, normalize.Set("everything, anyone, anybody")},
 	{nobody, 0, false, normalize.Set("nobody, noone, no one, none, none of them, no wolves, no werewolves, there are no wolves, there are no werewolves")},
 	{likewise, 0, false, normalize.Set("so is, so are, so was, as is, as are")},
 	{is, 0, false, normalize.Set("is, are, was, were, as, be, being, of being, must be, has to be, gotta be, will be, are all, is the, =, :, →, - >, = >, は, が, 是")},
 	{is, 0, true, normalize.Set("may be, might be, could be")},
 	{not, 0, false, normalize.Set("not, isnt, arent, wasnt, werent, aint, cant be, ≠, ! =, 不是")},
-	{not, 0, true, normalize.Set("no, nor, neither, minus, without, never, ~")},
+	{not, 0, true, normalize.Set("no, nor, neither, minus, without, never, ~, excluding, instead of, rather than")},
 	{except, 0, false, normalize.Set("but, except, except for, apart from, other than, besides")},
 	{and, 0, false, normalize.Set("and, &, +, plus, as well as, with, along with")},
-	{filler, 0, false, normalize.Set("an, did it, nobody else, no one else, です, さん")},
+	{filler, 0, false, normalize.Set("an, verdict, my verdict, verdict is, my verdict is, did it, nobody else, no one else, です, さん")},
 	{filler, 0, true, normalize.Set("or, maybe, perhaps, possibly, either, not sure, if, unless")},
 }
+
+// shillPhrases have two roles in them, and so name the shill only where there is one.
+var shillPhrases = normalize.Set("lying human, lying villager, human liar, human who lies")
 
 // keyword reads the longest phrase of the grammar at tokens[at], and says how many tokens it took.
 func keyword(tokens []normalize.Token, at int) (found term, unsure bool, used int) {
@@ -204,6 +211,8 @@ func (s *scanner) next(at int) (int, error) {
 		}
 		item := s.matcher.Match(s.tokens[at+2:], isKeyword)
 		return s.add(term{class: comma}, item.Tokens == 0 || item.Fit == normalize.Numbered, at, 2)
+	case s.hasShill() && normalize.Phrase(s.tokens[at:], shillPhrases) > 0:
+		return s.add(term{class: role, role: shill}, true, at, normalize.Phrase(s.tokens[at:], shillPhrases))
 	case used > 0 && used >= match.Tokens:
 		isPart := match.Fit == normalize.Part && token.Text != "the" && token.Text != "and"
 		mayBeName := match.Fit == normalize.Whole || isPart || found.class == role
@@ -229,11 +238,56 @@ func (s *scanner) next(at int) (int, error) {
 		found, unsure = s.symbol(at)
 		return s.add(found, unsure, at, 1)
 	}
+	if initials := s.initials(token); initials != nil {
+		s.terms = append(s.terms, initials...)
+		return 1, nil
+	}
+	if r := s.misspeltRole(token.Text); r != 0 {
+		return s.add(term{class: role, role: r}, true, at, 1)
+	}
 	if near := s.matcher.Nearest(token.Text); near >= 0 && !normalize.IsEveryday(token.Text) && isMisspelling(token.Text, s.full[near]) {
 		doubt := say.Plain("Nobody here is called “{typed}”. Did you mean {villager}?", say.User("typed", token.Text), say.Word("villager", s.full[near]))
 		return s.add(term{class: name, villager: near, fit: normalize.Part, doubt: doubt}, false, at, 1)
 	}
 	return s.add(term{class: filler}, true, at, 1)
+}
+
+// initials reads a word such as "CD" as names, or returns nil. So many words are made of initials that
+// it is sure only of capitals, alone and in the order of the cast.
+func (s *scanner) initials(token normalize.Token) (names []term) {
+	typed, isAlone := s.text[token.Start:token.End], len(s.tokens) == 1
+	for _, letter := range token.Text {
+		match := s.matcher.Match([]normalize.Token{{Text: string(letter)}}, isKeyword)
+		if len(match.Villagers) != 1 || strings.Count(token.Text, string(letter)) > 1 {
+			return nil
+		}
+		names = append(names, term{class: name, villager: match.Villagers[0], fit: normalize.Part, word: token.Text, typed: typed})
+	}
+	isUpper, inOrder := typed != strings.ToLower(typed) && typed == strings.ToUpper(typed), slices.IsSortedFunc(names, byVillager)
+	standsOut := isUpper && (isAlone || s.text != strings.ToUpper(s.text))
+	if normalize.IsEveryday(token.Text) || !standsOut && (!isAlone || !inOrder) {
+		return nil
+	}
+	if !isUpper || !isAlone || !inOrder {
+		names[0].doubt = say.Plain("I took “{typed}” for initials.", say.User("typed", typed))
+	}
+	return names
+}
+
+func byVillager(a, b term) int { return a.villager - b.villager }
+
+// misspeltRole returns the role that a word nearly spells, or 0. "Still" and "shell" stand only for a shill who is missing.
+func (s *scanner) misspeltRole(word string) byte {
+	if s.hasShill() && normalize.IsSlip(word, "shill") && !strings.Contains(normalize.Fold(s.text), "shill") {
+		return shill
+	}
+	for _, spelling := range []string{"wolf", "wolves", "werewolf", "werewolves", "human", "humans", "innocent"} {
+		if normalize.IsSlip(word, spelling) {
+			found, _, _ := keyword([]normalize.Token{{Text: spelling}}, 0)
+			return found.role
+		}
+	}
+	return 0
 }
 
 func nameTerm(match normalize.Match) term {
@@ -281,23 +335,30 @@ func (s *scanner) bracket(at int) (t term, unsure bool) {
 }
 
 // beside returns the nearest term in a direction that is neither filler nor of a class to skip.
-func (s *scanner) beside(at, step int, skip ...class) term {
-	for at += step; termAt(s.terms, at).class == filler || termAt(s.terms, at).in(skip...); {
+func beside(terms []term, at, step int, skip ...class) term {
+	for at += step; termAt(terms, at).class == filler || termAt(terms, at).in(skip...); {
 		at += step
 	}
-	return termAt(s.terms, at)
+	return termAt(terms, at)
 }
 
 func (s *scanner) has(test func(term) bool) bool { return slices.ContainsFunc(s.terms, test) }
 
 // standsAlone reports whether a term is a whole item of a list.
-func (s *scanner) standsAlone(at int) bool {
-	return termAt(s.terms, at-1).isBreak() && termAt(s.terms, at+1).isBreak()
+func standsAlone(terms []term, at int) bool {
+	return termAt(terms, at-1).isBreak() && termAt(terms, at+1).isBreak()
+}
+
+// isEmphasis reports whether a tick or cross may only stress the command, which it must not reverse. A
+// tick agrees with an accusation, and a cross clears only in contrast with a werewolf.
+func (s *scanner) isEmphasis(t term) bool {
+	hasWerewolf := s.has(func(o term) bool { return o.role == werewolf })
+	return t.isMark() && (s.kind == engine.Inquest || t.role == human && !hasWerewolf)
 }
 
 // isArticle reports whether "a" is the article, as in "a wolf", and not an initial.
 func (s *scanner) isArticle(at int) bool {
-	before, after := s.beside(at, -1), s.beside(at, 1)
+	before, after := beside(s.terms, at, -1), beside(s.terms, at, 1)
 	amongInitials := !s.hasLongName() && s.has(func(o term) bool { return o.class == name && o.word != "a" })
 	namesShill := after.role == shill && s.terms[at].class == name
 	followsVerb := before.in(is, not) && !before.says(":", "=")
@@ -307,13 +368,20 @@ func (s *scanner) isArticle(at int) bool {
 
 // inContext settles a term whose meaning depends on those around it.
 func (s *scanner) inContext(at int) term {
-	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
+	t, before, after := s.terms[at], beside(s.terms, at, -1), beside(s.terms, at, 1)
+	next := termAt(s.terms, at+1)
 	isForeignAnd := t.class == and && !t.says("and", "&", "+")
 	isRoleLetter := t.says("h", "w") && t.fit != normalize.Whole && before.in(name, is)
 	isBetweenNameAndRole := before.class == name && after.class == role || before.class == role && after.class == name
 	isLooseDash := t.word == "-" && t.class == comma && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed)
 	isFillerWord := t.class == filler && !t.orName && t.doubt == "" && normalize.Key(t.word) == t.word
 	switch {
+	case t.class == role && s.isEmphasis(t):
+		return term{class: filler, word: t.word, typed: t.typed, doubt: t.doubt}
+	case t.says("hes", "shes") && t.isUnknown() && before.class == name:
+		return term{class: is, word: t.word, typed: t.typed}
+	case t.class == not && before.class == name && next.isBreak() && next.word != "?": // "Bob is a wolf, Alice isn't"
+		return term{class: role, role: human, word: t.word, typed: t.typed}.doubted()
 	case t.word == "a" && s.isArticle(at):
 		return term{class: filler, word: t.word, typed: t.typed, orName: t.class == name && t.fit == normalize.Whole, villager: t.villager}
 	case t.word == "a" && after.role == werewolf && t.fit != normalize.Whole:
@@ -341,7 +409,7 @@ func (s *scanner) inContext(at int) term {
 		return t.doubted()
 	case t.role == werewolf && strings.HasPrefix(t.word, "l") && s.hasShill():
 		return t.doubted() // the shill lies too
-	case isFillerWord && s.standsAlone(at) && len(s.matcher.Starting(t.word)) > 0:
+	case isFillerWord && standsAlone(s.terms, at) && len(s.matcher.Starting(t.word)) > 0:
 		return t.doubted() // "Tom, just" may be Justin
 	}
 	return t
@@ -351,15 +419,15 @@ func (s *scanner) inContext(at int) term {
 // an item in a list: "2 wolves", "Ann 2", "2 Ann", "2: Ann and Bo".
 func (s *scanner) mayCount(at int) bool {
 	isName := func(t term) bool { return t.class == name && t.fit != normalize.Numbered }
-	before, after := s.beside(at, -1), s.beside(at, 1)
+	before, after := beside(s.terms, at, -1), beside(s.terms, at, 1)
 	isCounted := before.class == everyone || after.isWolfOrHuman() && !after.says("🐺", "🙂")
-	isHeading := (after.class == is || after.says("-", ")", ".")) && isName(s.beside(at+1, 1))
+	isHeading := (after.class == is || after.says("-", ")", ".")) && isName(beside(s.terms, at+1, 1))
 	return isName(before) || isName(after) || isCounted || isHeading
 }
 
 // shortened doubts the start of a name that may as well be a word, such as "a" or "e".
 func (s *scanner) shortened(at int) term {
-	t, before, after := s.terms[at], s.beside(at, -1), s.beside(at, 1)
+	t, before, after := s.terms[at], beside(s.terms, at, -1), beside(s.terms, at, 1)
 	isLong := func(o term) bool { return o.class == name && o.fit > t.fit }
 	first, _ := utf8.DecodeRuneInString(t.word)
 	isWord := normalize.IsEveryday(t.word) || t.fit == normalize.Initial && first >= utf8.RuneSelf
@@ -372,7 +440,7 @@ func (s *scanner) shortened(at int) term {
 		return t
 	case isInitial && !s.hasLongName():
 		return t
-	case s.standsAlone(at) && (isInitial || isCapital(t.typed)):
+	case standsAlone(s.terms, at) && (isInitial || isCapital(t.typed)):
 		return t
 	}
 	return s.unsureOfName(t)
@@ -384,7 +452,9 @@ func (s *scanner) unsureOfName(t term) term {
 }
 
 // isBesideShill reports whether the next name or role in a direction is "shill".
-func (s *scanner) isBesideShill(at, step int) bool { return s.beside(at, step, is).role == shill }
+func (s *scanner) isBesideShill(at, step int) bool {
+	return beside(s.terms, at, step, is).role == shill
+}
 
 // hasLongName reports whether anyone but the shill is named by more than a letter.
 func (s *scanner) hasLongName() bool {
