@@ -13,8 +13,8 @@ import (
 	"werewolf/engine/grid"
 )
 
-// charmPattern reads "red moon", "rm" and "r1", or "moon red", once the spaces are gone.
-var charmPattern = regexp.MustCompile(`^(?:(red|green|blue|[rgb])(moon|key|star|[mks123])|(moon|key|star)(red|green|blue))`)
+// charmPattern reads "red moon", "rm" and "r1", or "moon red" and "mr", once the spaces are gone.
+var charmPattern = regexp.MustCompile(`^(?:(red|green|blue|[rgb])(moon|key|star|[mks123])|(moon|key|star|[mks])(red|green|blue|[rgb]))`)
 
 // Letters and digits for colours and shapes, in the engine's order. The first of each, "?", stands for any.
 const (
@@ -97,6 +97,10 @@ func labels(word string, cell int) bool {
 }
 
 func (p *puzzle) Read(text string) (kind.Reading, error) {
+	return kind.Retrying(read, normalize.WithoutAsides)(text)
+}
+
+func read(text string) (kind.Reading, error) {
 	charms, rest := scan(text)
 	unread := strings.Join(rest[:min(len(rest), 2)], " ")
 	switch {
@@ -104,6 +108,9 @@ func (p *puzzle) Read(text string) (kind.Reading, error) {
 		return kind.Reading{}, say.Refuse("I can't read “{typed}” as a charm. Type `/werewolf answer` and nine like `red moon`, or `rm` for short.", say.User("typed", unread))
 	case len(charms) != cells:
 		return kind.Reading{}, say.Refuse("That is {count} {count|charm|charms}, and the gate takes nine. Give them row by row, from the top left.", say.Number("count", len(charms)))
+	}
+	if at := slices.IndexFunc(rest, normalize.IsQualifier); at >= 0 {
+		return kind.Reading{}, kind.Unclear(rest[at]).And("Give just the nine charms, row by row, from the top left.")
 	}
 	guess, err := canonical(grid.Solution(charms))
 	if len(rest) > 0 {

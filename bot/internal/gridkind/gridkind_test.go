@@ -19,6 +19,11 @@ func TestRead(t *testing.T) {
 		{"bottom rm rk rs middle gm gk gs top bm bk bs", all + "I'm not sure what you meant by “bottom”."},
 		{"column 1: rm rk rs gm gk gs bm bk bs", all + "I'm not sure what you meant by “column”."},
 		{"rm rk rs gm gk gs bm bk ~bs~", all + "I'm not sure what you meant by “~”."},
+		{"mr kr sr mg kg sg mb kb sb", all},
+		{"moon r, key r, s red, gm gk gs mbkbsb", all},
+		{"rm rk gs no wait rm rk rs gm gk gs bm bk bs", all + "I took you to mean “rm rk rs gm gk gs bm bk bs”."},
+		{"rm rk rs gm gk gs bm bk bs reversed", "how “reversed” changes"},
+		{"hello there", "“hello there”"},
 		{"", "That is 0 charms"},
 		{"r1 r2 r3", "That is 3 charms"},
 		{"r1 r2 r3 g1 g2 g3 b1 b2 r1", "red moon is there twice"},
@@ -43,6 +48,7 @@ func TestComplete(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add("rm rk rs green moon g2 g3 b1b2b3", "4g2")
+	f.Add("sr mg, I mean sr mg sb mr kr kb sg kg mb because of clue 2", "")
 	f.Fuzz(func(t *testing.T, text, move string) {
 		p := new(puzzle)
 		reading, err := p.Read(text)

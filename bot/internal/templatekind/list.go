@@ -90,16 +90,18 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 		places = r.places()
 	}
 	hasLetters := slices.ContainsFunc(r.wanted, func(word string) bool { return len(word) == 1 && !isNumber(word) })
-	var words []word
-	words, r.doubt = scan(text, q.Answer, func(word string) bool {
+	words, symbols := scan(text, q.Answer, func(word string) bool {
 		isKnown := len(word) > 1 && !normalize.IsEveryday(word) && slices.Contains(r.known, word)
 		return slices.Contains(r.wanted, word) || hasLetters && len(word) == 1 || isKnown
 	})
+	r.doubt = doubtOf(symbols)
 	words, isReversed := cutHeading(words, places, len(items))
 	if len(words) == 0 {
 		return kind.Reading{}, say.Refuse("Type your answer after `/werewolf answer`.")
 	}
 	understood := r.understand(words, places, isOrdered)
+	essential := essentialWord(understood, symbols, places, isOrdered)
+	understood = slices.DeleteFunc(understood, func(w word) bool { return w.isUnknown })
 	given := texts(understood)
 	if places != nil {
 		given = r.arrange(understood, places)
@@ -107,11 +109,13 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	if isReversed {
 		slices.Reverse(given)
 	}
-	if len(given) == 0 {
+	if len(given) == 0 && !qualifies(essential) {
 		return kind.Reading{}, say.Refuse("“{word}” isn't one of this puzzle's possible answers. Check its spelling.", say.User("word", words[0].text))
 	}
 	hasRepeats := len(distinct(r.wanted)) < len(r.wanted)
 	switch {
+	case essential != "":
+		return kind.Reading{}, kind.Unclear(essential).And("Type just the answer that the question asks for, in the puzzle's own words.")
 	case places != nil && !hasRepeats && len(distinct(given)) < len(given):
 		return kind.Reading{}, say.Refuse("You gave the same name twice. Give each once, in order.")
 	case places != nil && len(given) != len(items) && r.statesCount():
@@ -133,7 +137,26 @@ func (q question) readList(text, puzzleText string) (kind.Reading, error) {
 	return kind.Reading{Guess: strings.Join(given, " "), Doubt: r.doubt}, nil
 }
 
-// understand keeps the words that could be in the answer, and those that name a place in it.
+// essentialWord returns an unknown word or symbol that no reading may leave out, or "": a qualifier, an
+// item of the list, or a relation between names whose places are not labelled.
+func essentialWord(words []word, symbols []string, places map[string]int, isOrdered bool) string {
+	if at := slices.IndexFunc(symbols, func(symbol string) bool { return !strings.ContainsAny(symbol, "?✅✔✓") }); at >= 0 {
+		return symbols[at]
+	}
+	isKnown := func(w word) bool { return !w.isUnknown }
+	isLabelled := slices.ContainsFunc(words, func(w word) bool { _, isPlace := places[w.text]; return isPlace })
+	for i, w := range words {
+		isBetween := slices.ContainsFunc(words[:i], isKnown) && slices.ContainsFunc(words[i:], isKnown) && !isLabelled
+		isItem := (i == 0 || w.startsItem) && (i+1 == len(words) || words[i+1].startsItem)
+		mayMatter := qualifies(w.text) || isBetween || isItem && !isOrdered
+		if w.isUnknown && mayMatter {
+			return w.text
+		}
+	}
+	return ""
+}
+
+// understand keeps the words that could be in the answer, and those that name a place in it. It flags those that it doubts.
 func (r *listReader) understand(words []word, places map[string]int, isOrdered bool) []word {
 	var kept []word
 	asked := tokens(r.Text)
@@ -151,15 +174,20 @@ func (r *listReader) understand(words []word, places map[string]int, isOrdered b
 			words[i+1].startsItem = w.startsItem
 		case isSuffix && places != nil:
 		case isTitle:
-			kept = append(kept, word{name, w.startsItem})
+			kept = append(kept, word{text: name, startsItem: w.startsItem})
 		case hedges[w.text] && len(words) > 1 && !slices.Contains(r.wanted, w.text):
 			r.distrust(w.text)
+			kept = append(kept, word{text: w.text, isUnknown: true})
 		case isPlace, isKnown, r.known == nil:
 			kept = append(kept, w)
 		case !isOrdered && (slices.Contains(asked, w.text) || isItemNumber):
 		default:
-			for _, piece := range r.resolve(w.text) {
-				kept, w.startsItem = append(kept, word{piece, w.startsItem}), false
+			pieces := r.resolve(w.text)
+			if pieces == nil {
+				kept = append(kept, word{text: w.text, startsItem: w.startsItem, isUnknown: true})
+			}
+			for _, piece := range pieces {
+				kept, w.startsItem = append(kept, word{text: piece, startsItem: w.startsItem}), false
 			}
 		}
 	}

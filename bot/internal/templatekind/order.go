@@ -13,6 +13,7 @@ var (
 	fromTo   = regexp.MustCompile(`from (?:the )?(\pL+) to (?:the )?(\pL+)`)
 	theWord  = regexp.MustCompile(`\bthe (\pL+)`)
 	sentence = regexp.MustCompile(`[^.?!:]+`)
+	ordinals = strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth")
 )
 
 // places has the words that name a place in an ordered answer: numbers, ordinals, and the question's
@@ -20,7 +21,6 @@ var (
 func (r *listReader) places() map[string]int {
 	count, asked := len(r.wanted), normalize.Fold(r.Text)
 	places := map[string]int{"last": count - 1}
-	ordinals := strings.Fields("first second third fourth fifth sixth seventh eighth ninth tenth")
 	for i := range count {
 		places[strconv.Itoa(i+1)] = i
 		if i < len(ordinals) {

@@ -18,7 +18,7 @@ var (
 	hedges = normalize.Set(`not, no, nor, or, but, except, without, isnt, wasnt, never, maybe, perhaps, either, if, than, more, less,
 		least, over, under, minus, negative, ish, half, dozen, hundred, thousand, million, k, m, squared, before, after, behind,
 		reverse, reversed, backwards`)
-	joiners = normalize.Set("is, was, are, were, as, a, an, then, with, followed by, from, in, option, letter, :, =, (, ), [, ], >, →, ➡, #")
+	joiners = normalize.Set("is, was, are, were, as, a, an, then, with, followed by, did it, from, in, option, letter, :, =, (, ), [, ], >, →, ➡, #")
 )
 
 func (p *puzzle) Read(text string) (kind.Reading, error) {
@@ -59,14 +59,32 @@ func (p *puzzle) split(text string) []string {
 // read returns one answer in its canonical words. It goes by the answer's form (a number, names, in
 // order or not) and not by its value, so that a free refusal or question gives nothing away.
 func (q question) read(text, puzzleText string) (kind.Reading, error) {
-	wanted := tokens(q.Answer)
-	switch {
+	var read kind.Reader
+	switch wanted := tokens(q.Answer); {
 	case q.hasOptions():
-		return q.readOption(text)
+		read = kind.Retrying(q.readOption, q.spellOutOption)
 	case len(wanted) == 1 && isNumber(wanted[0]):
-		return q.readNumber(text)
+		read = kind.Retrying(q.readNumber, q.withoutWorking)
+	default:
+		readList := func(text string) (kind.Reading, error) { return q.readList(text, puzzleText) }
+		read = kind.Retrying(readList, func(text string) string { return q.spellOutList(text, puzzleText) })
 	}
-	return q.readList(text, puzzleText)
+	return kind.Retrying(read, normalize.WithoutAsides)(text)
+}
+
+// qualifies reports whether a word changes the answer beside it, and does not merely doubt it.
+func qualifies(word string) bool {
+	return normalize.IsQualifier(word) || hedges[word] && !slices.Contains([]string{"maybe", "perhaps", "ish"}, word)
+}
+
+// qualifierIn returns the first word or symbol of text that qualifies, or "".
+func qualifierIn(text string) string {
+	for _, token := range normalize.Tokens(text) {
+		if qualifies(token.Text) {
+			return token.Text
+		}
+	}
+	return ""
 }
 
 // word is a typed word or number, in the spelling that tokens gives it.
@@ -74,10 +92,11 @@ type word struct {
 	text string
 	// startsItem is whether punctuation or "and" comes before it.
 	startsItem bool
+	isUnknown  bool
 }
 
-// scan drops filler and punctuation, except words to keep, and doubts any other symbol that is not in allowed.
-func scan(text, allowed string, keep func(word string) bool) (words []word, doubt string) {
+// scan drops filler and punctuation, except words to keep, and returns apart any other symbol that is not in allowed.
+func scan(text, allowed string, keep func(word string) bool) (words []word, unknown []string) {
 	typed := normalize.Tokens(text)
 	startsItem := false
 	for at := 0; at < len(typed); at++ {
@@ -95,14 +114,21 @@ func scan(text, allowed string, keep func(word string) bool) (words []word, doub
 				startsItem = startsItem || token.Text != "-" && !endsNumber
 				continue
 			case token.Class == normalize.Symbol && !strings.Contains(allowed, token.Text):
-				doubt = cmp.Or(doubt, kind.NotUnderstood(text[token.Start:token.End]))
+				unknown = append(unknown, text[token.Start:token.End])
 			}
 		}
 		for _, spelling := range tokens(token.Text) {
-			words, startsItem = append(words, word{spelling, startsItem}), false
+			words, startsItem = append(words, word{text: spelling, startsItem: startsItem}), false
 		}
 	}
-	return words, doubt
+	return words, unknown
+}
+
+func doubtOf(unknown []string) string {
+	if len(unknown) == 0 {
+		return ""
+	}
+	return kind.NotUnderstood(unknown[0])
 }
 
 // numberLength returns how many tokens make the number at typed[at], with its sign and decimals.
@@ -141,8 +167,8 @@ func (q question) readNumber(text string) (kind.Reading, error) {
 		return pair
 	})
 	percent := strings.Repeat("%", strings.Count(q.Text, "%")+strings.Count(q.Text, "percent"))
-	words, doubt := scan(text, "$€£°"+q.Answer+percent, func(string) bool { return false })
-	asked := tokens(q.Text)
+	words, unknown := scan(text, "$€£°"+q.Answer+percent, func(string) bool { return false })
+	asked, doubt := tokens(q.Text), doubtOf(unknown)
 	var numbers []string
 	for i, w := range words {
 		isUnit := i > 0 && isNumber(words[i-1].text)
@@ -154,6 +180,9 @@ func (q question) readNumber(text string) (kind.Reading, error) {
 	}
 	if len(numbers) != 1 {
 		return kind.Reading{}, say.Refuse("The answer is one number.")
+	}
+	if qualifier := qualifierIn(text); doubt != "" && qualifier != "" {
+		return kind.Reading{}, kind.Unclear(qualifier).And("Answer with one number, in digits.")
 	}
 	return kind.Reading{Guess: numbers[0], Doubt: doubt}, nil
 }
@@ -172,7 +201,11 @@ func (q question) readOption(text string) (kind.Reading, error) {
 		}
 		return options
 	}
-	words, doubt := scan(text, strings.Join(q.Options, ""), isLetter)
+	words, unknown := scan(text, strings.Join(q.Options, ""), isLetter)
+	doubt, last := doubtOf(unknown), say.Word("last", letter(len(q.Options)-1))
+	if at := slices.IndexFunc(unknown, qualifies); at >= 0 {
+		return kind.Reading{}, kind.Unclear(unknown[at]).And("Answer with one letter, from A to {last}.", last)
+	}
 	at := slices.IndexFunc(words, func(w word) bool { return isLetter(w.text) })
 	exact := slices.IndexFunc(q.Options, func(option string) bool {
 		return len(tokens(text)) > 0 && joinTokens(tokens(option)) == joinTokens(tokens(text))
@@ -183,14 +216,39 @@ func (q question) readOption(text string) (kind.Reading, error) {
 		return kind.Reading{Guess: letter(exact), Doubt: doubt}, nil
 	case len(said) == 1:
 		return kind.Reading{Guess: letter(said[0]), Doubt: doubt}, nil
+	case at < 0 && q.startedBy(words) >= 0:
+		return kind.Reading{Guess: letter(q.startedBy(words)), Doubt: doubt}, nil
 	case at < 0:
-		return kind.Reading{}, say.Refuse("Answer with one letter, from A to {last}.", say.Word("last", letter(len(q.Options)-1)))
+		return kind.Reading{}, say.Refuse("Answer with one letter, from A to {last}.", last)
 	}
 	option := int(words[at].text[0] - 'a')
 	if rest := slices.Delete(words, at, at+1); len(rest) > 0 && !slices.Contains(saying(rest), option) {
+		isOther := func(w word) bool { return isLetter(w.text) && int(w.text[0]-'a') != option }
+		switch started := q.startedBy(rest); {
+		case qualifierIn(text) != "":
+			return kind.Reading{}, kind.Unclear(qualifierIn(text)).And("Answer with one letter, from A to {last}.", last)
+		case slices.ContainsFunc(rest, isOther), len(saying(rest)) > 0, started >= 0 && started != option:
+			return kind.Reading{}, say.Refuse("That names more than one option. Answer with one letter, from A to {last}.", last)
+		}
 		doubt = cmp.Or(doubt, kind.NotUnderstood(text))
 	}
 	return kind.Reading{Guess: letter(option), Doubt: doubt}, nil
+}
+
+// startedBy returns the option that starts with words, if no other has them all, or -1.
+func (q question) startedBy(words []word) int {
+	typed, found := texts(words), -1
+	for i, option := range q.Options {
+		its := tokens(option)
+		if slices.ContainsFunc(typed, func(word string) bool { return !slices.Contains(its, word) }) {
+			continue
+		}
+		if found >= 0 || len(typed) == 0 || !slices.Equal(its[:min(len(typed), len(its))], typed) {
+			return -1
+		}
+		found = i
+	}
+	return found
 }
 
 func texts(words []word) []string {
