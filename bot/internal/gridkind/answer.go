@@ -44,6 +44,9 @@ var wordOf = map[string]string{
 // rowOf has the words that label a row.
 var rowOf = map[string]int{"top": 0, "first": 0, "middle": 1, "mid": 1, "second": 1, "bottom": 2, "third": 2, "last": 2}
 
+// directions may ask for another order than row by row.
+var directions = normalize.Set("up, upwards, down, downwards, columns, right")
+
 var joiners = normalize.Set("then, row, a, is, :, (, ), [, ], >, →")
 
 // scan reads the charms in text, and returns the words and symbols that it could not. A number or a
@@ -109,7 +112,7 @@ func read(text string) (kind.Reading, error) {
 	case len(charms) != cells:
 		return kind.Reading{}, say.Refuse("That is {count} {count|charm|charms}, and the gate takes nine. Give them row by row, from the top left.", say.Number("count", len(charms)))
 	}
-	if at := slices.IndexFunc(rest, normalize.IsQualifier); at >= 0 {
+	if at := slices.IndexFunc(rest, func(word string) bool { return normalize.IsQualifier(word) || directions[word] }); at >= 0 {
 		return kind.Reading{}, kind.Unclear(rest[at]).And("Give just the nine charms, row by row, from the top left.")
 	}
 	guess, err := canonical(grid.Solution(charms))

@@ -23,6 +23,7 @@ func TestRead(t *testing.T) {
 		{"moon r, key r, s red, gm gk gs mbkbsb", all},
 		{"rm rk gs no wait rm rk rs gm gk gs bm bk bs", all + "I took you to mean “rm rk rs gm gk gs bm bk bs”."},
 		{"rm rk rs gm gk gs bm bk bs reversed", "how “reversed” changes"},
+		{"rm rk rs gm gk gs bm bk bs from the bottom up", "how “up” changes"},
 		{"hello there", "“hello there”"},
 		{"", "That is 0 charms"},
 		{"r1 r2 r3", "That is 3 charms"},

@@ -190,11 +190,11 @@ func Retrying(read Reader, rewrite func(text string) string) Reader {
 			return reading, err
 		}
 		reading, err = read(rewritten)
-		quoted := say.User("rewritten", say.Tidy(rewritten, 2*maxQuote))
+		meant := say.User("meant", rewritten)
 		if refusal, ok := errors.AsType[*say.Refusal](err); ok && rewritten != "" {
-			return Reading{}, refusal.And("I took you to mean “{rewritten}”.", quoted)
+			return Reading{}, refusal.And("I took you to mean “{meant}”.", meant)
 		}
-		reading.Doubt = cmp.Or(reading.Doubt, say.Plain("I took you to mean “{rewritten}”.", quoted))
+		reading.Doubt = cmp.Or(reading.Doubt, say.Plain("I took you to mean “{meant}”.", meant))
 		return reading, err
 	}
 }

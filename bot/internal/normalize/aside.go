@@ -6,15 +6,17 @@ import (
 )
 
 const (
-	becauseWords = `\b(?:because|since|cause|cos|coz|cuz|bc|b/c|as (?:s?he|they)|seeing as|given that|due to|based on|otherwise)\b`
-	retractWords = `\b(?:no\W+wait|wait\W+no|wait|scratch that|never ?mind|nvm|oops|whoops|correction|make that)\b|[,.…]\s*no\s*[,.!]`
+	becauseWords = `\b(?:because|since|cause|cos|coz|cuz|bc|b/c|seeing as|given that|due to|based on|otherwise|sorry for|` +
+		`as (?:s?he|they|\pL+ (?:is|was|has|says|said|lied|lies|vouches|accuses)))\b`
+	retractWords = `\b(?:no\W+wait|wait\W+no|wait|scratch that|never ?mind|nvm|oops|whoops|my bad|correction|make that)\b|` +
+		`(?:[,.…]|\b(?:hm+|um+|er|oh|ah))\s*no\s*[,.!]`
 	// amendWords correct what came before only if something follows them.
 	amendWords = `\b(?:actually|sorry|i meant?|or rather)\b`
 )
 
 var (
 	disclaimer = regexp.MustCompile(`(?i)\b(?:(?:i\W?m )?not sure|no idea|no clue|(?:i )?don\W?t know|or (?:not|so|something))` +
-		`(?:\W+but\b|\s*[,.:;?!]|\s*$)|^\W*(?:maybe|perhaps)\b`)
+		`(?:\W+but\b|\s*[,.:;?!]|\s*$)`)
 	// A reason ends with its sentence, or where the move goes on: "Ann because she lied, and Bo".
 	reason = regexp.MustCompile(`(?i)^\W*` + becauseWords + `[^,]*,|\(` + becauseWords + `[^)]*\)|` + becauseWords +
 		`.*?([.;\n]|$|, and\b|(?:,|\band) \S+ ` + becauseWords + `|(?:,|\band) (?:the )?shill\b|shill:|` +

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"werewolf/bot/internal/normalize"
+	"werewolf/engine"
 )
 
 // Each rewrite here guesses at a short or roundabout answer, for kind.Retrying. It returns any other text as it is.
@@ -15,9 +16,9 @@ const sum = `\(*[\d.]+\)*(?:\s*[-−+*/x×÷]\s*\(*[\d.]+\)*)+`
 
 var (
 	working   = regexp.MustCompile(sum + `\s*=|=\s*` + sum + `\s*$`)
-	article   = regexp.MustCompile(`(?i)\ba (\pL{3,})`)
+	preamble  = regexp.MustCompile(`(?i:^maybe\b|\ba (?:\pL{3,} )?(?:guess|hunch|stab|shot|punt|feeling|one)\b)| a ([B-Z])\b`)
 	nthOption = regexp.MustCompile(`^(?:number )?(\w+)(?: st| nd| rd| th)?(?: 1| choice)?$`)
-	allBut    = regexp.MustCompile(`(?is)\b(?:all|everything)(?: of them| bundles)?,? (?:but|except(?: for)?|apart from|other than)\b(.*)`)
+	allBut    = regexp.MustCompile(`(?is)\b(?:all|everything)(?: of them)?,? (?:but|minus|except(?: for)?|apart from|other than)\b(.*)`)
 	bullet    = regexp.MustCompile(`(?m)^[•*-] (\pL+):`)
 	// pictured has the emoji for the goods of the shipped templates.
 	pictured = map[string]string{
@@ -54,7 +55,7 @@ func (q question) withoutWorking(text string) string {
 	return asked[0]
 }
 
-// spellOutOption gives the letter for "the last one", and drops the article from "a guess: D".
+// spellOutOption gives the letter for "the last one", and drops the title of "Barber Bob" and the start of "a guess: D".
 func (q question) spellOutOption(text string) string {
 	words, unknown := scan(text, "", func(string) bool { return false })
 	if match := nthOption.FindStringSubmatch(strings.Join(texts(words), " ")); match != nil && unknown == nil {
@@ -65,11 +66,11 @@ func (q question) spellOutOption(text string) string {
 			}
 		}
 	}
-	match := article.FindStringSubmatch(text)
-	if match == nil || normalize.IsEveryday(normalize.Fold(match[1])) && !strings.EqualFold(match[1], "guess") {
-		return text
+	isVillager := func(name string) bool { return strings.EqualFold(name, strings.Join(texts(words), " ")) }
+	if slices.ContainsFunc(engine.DefaultNames(64), isVillager) && unknown == nil {
+		return words[1].text
 	}
-	return strings.Replace(text, match[0], match[1], 1)
+	return preamble.ReplaceAllString(text, " $1")
 }
 
 // spellOutList writes out the items that emoji, initials or "everything but" stand for.

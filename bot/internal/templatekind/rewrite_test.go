@@ -47,7 +47,8 @@ var roundabout = []struct {
 		[]string{"Apples, Flour, Nails", "Butter, Pears"},
 		map[string]string{
 			"apples flour nails?": "everything but butter pears and turnips|all except pears, turnips, butter|🍎 flour nails|" +
-				":apple: flour nails|AFN|a f n|apples flour nails or something|apples flour nails ✅",
+				":apple: flour nails|AFN|a f n|apples flour nails or something|" +
+				"everything minus butter, pears, turnips|apples flour nails ✅",
 			"!“🌾”": "apples 🌾 nails", "!“bread”": "apples, bread, nails|apples, nails and bread", "!“not”": "apples flour not nails",
 			"!“but”": "all but bread",
 		},
@@ -55,11 +56,13 @@ var roundabout = []struct {
 	{
 		"", question{Options: []string{"Iris was at home.", "Jack was out.", "Mary was out.", "Dorothy was out."}}, []string{"D", "A"},
 		map[string]string{
-			"D":           "D|dorothy|Dorothy please",
-			"D?":          "a guess: D|a wild guess, D|the last one|fourth|the 4th one|4|B no wait D|D because A is false|no idea, D|maybe dorothy",
+			"A?": "A looks right to me",
+			"D":  "D|dorothy|Dorothy please",
+			"D?": "a guess: D|a wild guess, D|the last one|fourth|the 4th one|4|" +
+				"B no wait D|D because A is false|no idea, D|maybe dorothy|I'd go for a D|Doctor Dorothy",
 			"!“not”":      "not D",
 			"!“❌”":        "❌ D",
-			"!one letter": "out|dorothy at home|not dorothy|the second last one|B or D|A and D|B dorothy|5",
+			"!one letter": "out|dorothy at home|not dorothy|the second last one|B or D|A and D|A then D|A D|A beats D|B dorothy|5",
 		},
 	},
 	{

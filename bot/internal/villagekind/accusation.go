@@ -27,10 +27,8 @@ const maxTwoWay = 4
 
 func (p *puzzle) hasShill() bool { return p.variant == engine.Shill }
 
-func (p *puzzle) Read(text string) (kind.Reading, error) { return p.readMove(text, p.guess) }
-
-func (p *puzzle) readMove(text string, guess func([]term) (kind.Reading, error)) (kind.Reading, error) {
-	return kind.Retrying(func(text string) (kind.Reading, error) { return p.readEachWay(text, guess) }, normalize.WithoutAsides)(text)
+func (p *puzzle) Read(text string) (kind.Reading, error) {
+	return kind.Retrying(func(text string) (kind.Reading, error) { return p.readEachWay(text, p.guess) }, normalize.WithoutAsides)(text)
 }
 
 // readEachWay tries each word that is also a name, such as Wolf, both ways. It is sure of a plain list of

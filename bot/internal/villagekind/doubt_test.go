@@ -57,7 +57,8 @@ func TestAnAccusationIsReadWithoutItsAsides(t *testing.T) {
 			"Charles actually|Charles is actually a wolf|not sure but Charles|Charles because he says Dorothy is human|" +
 			"Charles since Alice and Bob are honest|because Bob is honest, Charles|Charles (because Bob says so) and Dorothy|" +
 			"Bob because he lied, no wait, Charles|Bob because he lied, actually Charles|cd|DC|Charles is a wolf, Alice isn't|" +
-			"Charles is a wolf, Alice is humna|Charles instead of Bob|Charles ❌|Charles ✅|Charles innit",
+			"Charles is a wolf, Alice is humna|Charles instead of Bob|Charles ❌|Charles ✅|Charles innit|" +
+			"Bob... hmm no, Charles|Bob, my bad, Charles|it can't be Bob so Charles|Charles as Dorothy vouches for Alice",
 		"hhwww?": "Charles because he lied, and Edith|Charles because Bob is human and Edith because Alice is|Charles, oh wait, and Edith|" +
 			"Charles and actually Edith|Charles, sorry, Edith too|Charles ✅ Edith ✅ Bob ❌|Charles and maybe Edith",
 		"!Name all the werewolves":  "Charles no wait|Charles, never mind",
@@ -78,7 +79,7 @@ func TestANearMissOfShillIsAskedAbout(t *testing.T) {
 	checkReadings(t, village(t, "+"+usualCast).Read, map[string]string{
 		"hwwswhhh?": "bob charles edith shell dorothy|bob charles edith, shil: dorothy|Bob Charles Edith, Dorothy is the skill|" +
 			"Bob Charles Edith and the lying human is Dorothy|still Bob Charles Edith shill Dorothy|BCE shill D|" +
-			"Bob Charles Edith because Alice is honest, shill Dorothy",
+			"Bob Charles Edith because Alice is honest, shill Dorothy|Bob Charles Edith with Dorothy shilling",
 	})
 }
 
@@ -88,7 +89,7 @@ func TestAVerdictKeepsToItsCommand(t *testing.T) {
 	checkReadings(t, p.Read, map[string]string{
 		cleared:       "alice is human|alice human|human alice|innocent alice|acquit alice|verdict alice human|verdict: Alice is innocent",
 		accused:       "alice is a werewolf|Alice he's a wolf",
-		accused + "?": "Alice ❌|Alice ✅|:x: Alice|Bob I mean Alice|Alice since Grace is human",
+		accused + "?": "Alice ❌|Alice ✅|:x: Alice|Bob I mean Alice|Alice since Grace is human|Alice must be lying as Bob is honest",
 		"!“✅”":        "Alice ✅ Bob ❌",
 	})
 	checkReadings(t, p.ReadCleared, map[string]string{

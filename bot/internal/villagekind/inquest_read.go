@@ -6,19 +6,24 @@ import (
 	"strings"
 
 	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
 )
 
-func (p *inquest) Read(text string) (kind.Reading, error) { return p.read(text, engine.RoleWolf) }
+func (p *inquest) Read(text string) (kind.Reading, error) { return p.reader(engine.RoleWolf)(text) }
 
 func (p *inquest) ReadCleared(text string) (kind.Reading, error) {
-	return p.read(text, engine.RoleHuman)
+	return p.reader(engine.RoleHuman)(text)
+}
+
+func (p *inquest) reader(bare engine.Role) kind.Reader {
+	return kind.Retrying(func(text string) (kind.Reading, error) { return p.read(text, bare) }, normalize.WithoutAsides)
 }
 
 // read asks about several names, since a player may be naming every werewolf, as in a village.
 func (p *inquest) read(text string, bare engine.Role) (kind.Reading, error) {
-	reading, err := p.readMove(text, func(terms []term) (kind.Reading, error) {
+	reading, err := p.readEachWay(text, func(terms []term) (kind.Reading, error) {
 		verdicts, doubt, err := p.verdicts(terms, bare)
 		return kind.Reading{Guess: encodeVerdicts(verdicts), Doubt: doubt}, err
 	})

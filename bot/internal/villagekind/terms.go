@@ -98,8 +98,8 @@ var vocabulary = []struct {
 	{filler, 0, true, normalize.Set("or, maybe, perhaps, possibly, either, not sure, if, unless")},
 }
 
-// shillPhrases have two roles in them, and so name the shill only where there is one.
-var shillPhrases = normalize.Set("lying human, lying villager, human liar, human who lies")
+// shillPhrases name the shill only where there is one, since elsewhere "lying human" may be two roles.
+var shillPhrases = normalize.Set("lying human, lying villager, human liar, human who lies, shilling")
 
 // keyword reads the longest phrase of the grammar at tokens[at], and says how many tokens it took.
 func keyword(tokens []normalize.Token, at int) (found term, unsure bool, used int) {
@@ -372,12 +372,15 @@ func (s *scanner) inContext(at int) term {
 	next := termAt(s.terms, at+1)
 	isForeignAnd := t.class == and && !t.says("and", "&", "+")
 	isRoleLetter := t.says("h", "w") && t.fit != normalize.Whole && before.in(name, is)
+	isBetweenNames := before.class == name && after.class == name
 	isBetweenNameAndRole := before.class == name && after.class == role || before.class == role && after.class == name
 	isLooseDash := t.word == "-" && t.class == comma && s.terms[0].word != "-" && strings.Contains(s.text, " "+t.typed)
 	isFillerWord := t.class == filler && !t.orName && t.doubt == "" && normalize.Key(t.word) == t.word
 	switch {
 	case t.class == role && s.isEmphasis(t):
 		return term{class: filler, word: t.word, typed: t.typed, doubt: t.doubt}
+	case t.word == "so" && isBetweenNames && beside(s.terms, at, -1, name).class == not: // "not Bob so Alice"
+		return term{class: stop, word: ".", typed: t.typed}.doubted()
 	case t.says("hes", "shes") && t.isUnknown() && before.class == name:
 		return term{class: is, word: t.word, typed: t.typed}
 	case t.class == not && before.class == name && next.isBreak() && next.word != "?": // "Bob is a wolf, Alice isn't"
