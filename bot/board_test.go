@@ -66,7 +66,6 @@ func TestHintsAloneLeadToTheSolution(t *testing.T) {
 			ann.types("hint").has("Read ").lacks("Suppose")
 			ann.types("hint")
 		}
-		ann.types("hint").has("Check the hardest step")
 		last := ann.types("hint").has("Every mark is right").View.Text()
 		ann.types("hint").has(last)
 		post.tap("Play").tap("Accuse").has("Solved")
@@ -84,7 +83,7 @@ func TestHintsStartFromTheMarks(t *testing.T) {
 	if board = board.tap(name); first.Role == engine.RoleHuman {
 		board = board.tap(name)
 	}
-	board = board.tap("Hint").shown(bot.InPlace).lacks("is wrong", "settle "+name)
+	board = board.tap("Hint").shown(bot.InPlace).has("Hint 1: Your mark on "+name+" is wrong.", "settle "+name)
 	board.tap("tell me more").has("Hint 2: Your mark on "+name+" is wrong.", "marked that")
 
 	bob := r.user("bob")
@@ -139,5 +138,26 @@ func TestSolvesAreCountedInOneEdit(t *testing.T) {
 	ann.post(0).has("3 solvers", "first was bob")
 	if r.chat.edits != 1 {
 		t.Errorf("%d edits", r.chat.edits)
+	}
+}
+
+func TestTellMeMoreExplainsTheVillagerWhomTheNudgeNamed(t *testing.T) {
+	r := newSeason(t)
+	v := r.user("ann").village(daily(1))
+	for _, villager := range notGiven(v) {
+		name := v.ShortNames()[villager]
+		markWrongly := func(u user) answer {
+			board := u.post(0).tap("Play").tap(name)
+			if v.Solution().Role(villager) == engine.RoleHuman {
+				return board.tap(name)
+			}
+			return board
+		}
+		wrong := "Your mark on " + name + " is wrong."
+		nudge := markWrongly(r.user(name)).tap("Hint (−1 point)").has("Hint 1: "+wrong, "worth 9 points")
+		nudge.tap("tell me more (−4 points)").has("Hint 2: "+wrong, "worth 5 points").tap("Hint (−1 point)").lacks("is wrong")
+
+		unchecked := markWrongly(r.user("plain " + name)).tap("Hide checks")
+		unchecked.tap("Hint (−1, or −4 if a mark is wrong)").has("Hint 1: "+wrong, "marked that", "worth 6 points")
 	}
 }

@@ -287,7 +287,8 @@ func TestAnUnsureReadingIsShownBeforeItIsCharged(t *testing.T) {
 	ann.types("new code:WRCVGRHCBARVS68CTMMXWW9ZJ2G")
 	// Alice and Bob are the werewolves, which the question must not give away.
 	ann.types("accuse maybe Alice and Bob").has("Did I read that right?", "maybe").lacks("Solved")
-	question := ann.types("accuse maybe Alice or Charles?").has("Did I read that right?", "Alice and Charles")
+	ann.types("accuse maybe Alice or Charles?").has("“or”", "cost you nothing").lacks("best reading")
+	question := ann.types("accuse maybe Alice and Charles?").has("Did I read that right?", "Alice and Charles")
 	if got := ann.spent(practice(1)); got != nothingSpent {
 		t.Fatalf("asking cost %s", got)
 	}

@@ -29,11 +29,15 @@ func BoardWithHint(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View 
 
 // hintButton carries the count of hints so far, which makes a double tap free.
 func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button {
-	offer, label := play.NextHint(p, turn.Play), "Hint"
+	offer, label := play.NextHint(p, turn), "Hint"
 	if offer.IsStep && turn.Play.Hints > 0 {
 		label = "Hint: tell me more"
 	}
-	if play.IsScoring(turn) {
+	switch {
+	case !play.IsScoring(turn):
+	case offer.IfWrong > offer.Price:
+		label = say.Plain("Hint (−{price}, or −{more} if a mark is wrong)", say.Number("price", offer.Price), say.Number("more", offer.IfWrong))
+	default:
 		label = withPrice(label, offer.Price)
 	}
 	return chat.PuzzleButton(label, verb, p.Ref(), strconv.Itoa(turn.Play.Hints))
@@ -43,7 +47,7 @@ func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button
 func firstHintButton(p puzzles.Puzzle) view.Button {
 	label := "Hint"
 	if p.IsDaily() {
-		label = withPrice(label, play.NextHint(p, storage.Play{}).Price)
+		label = withPrice(label, play.NextHint(p, storage.Turn{}).Price)
 	}
 	return chat.PuzzleButton(label, chat.Hint, p.Ref(), "")
 }

@@ -45,7 +45,7 @@ var wordOf = map[string]string{
 var rowOf = map[string]int{"top": 0, "first": 0, "middle": 1, "mid": 1, "second": 1, "bottom": 2, "third": 2, "last": 2}
 
 // directions may ask for another order than row by row.
-var directions = normalize.Set("up, upwards, down, downwards, columns, right")
+var directions = normalize.Set("up, upwards, down, downwards, column, columns, right, top, middle, bottom")
 
 var joiners = normalize.Set("then, row, a, is, :, (, ), [, ], >, →")
 

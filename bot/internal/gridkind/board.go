@@ -114,29 +114,22 @@ func (p *puzzle) Guess(marks string) (string, error) {
 	return canonical(charms)
 }
 
-func (p *puzzle) Hint(marks string) (kind.Hint, error) {
+func (p *puzzle) Hint(marks, nudged string) (kind.Hint, error) {
 	charms := unpack(marks)
 	steps := make([]kind.ProofStep, len(p.proof.Steps))
 	for i, step := range p.proof.Steps {
-		charm := charms[step.Cell]
-		steps[i] = kind.ProofStep{Marked: isWhole(charm), Right: charm == step.Charm, Length: len(p.steps[i]) + len(step.Uses)}
+		steps[i] = kind.ProofStep{Subject: step.Cell, Right: charms[step.Cell] == step.Charm}
+		if isWhole(charms[step.Cell]) {
+			steps[i].Mark = charms[step.Cell].Name()
+		}
 	}
-	at, show := kind.PickSteps(steps)
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(p.proof.Steps[at].Cell), Nudge: nudge(p.proof.Steps[at])}
-	if steps[at].Marked {
-		hint.Nudge = say.Plain("Check the hardest step. {nudge}", say.Word("nudge", hint.Nudge))
+	at, reached, hint := kind.PickStep(steps, nudged)
+	if at < 0 {
+		return hint.Done("Every charm is in its place. Give your answer!", marks), nil
 	}
-	if show < 0 {
-		hint.Step, hint.Marks = say.Prose{"Every charm is in its place. Give your answer!"}, marks
-		return hint, nil
-	}
-	step := p.proof.Steps[show]
-	hint.Step = kind.ProseOf(p.steps[show])
-	if steps[show].Marked {
-		hint.Step = hint.Step.Prepend(say.Plain("Your mark at the {place} is wrong.", place(step.Cell)))
-	}
-	hint.Marks = pack(hang(charms, step.Cell, step.Charm))
-	return hint, nil
+	step := p.proof.Steps[at]
+	hint.Nudge, hint.Step, hint.Marks = nudge(step), kind.ProseOf(p.steps[at]), pack(hang(charms, step.Cell, step.Charm))
+	return hint.Correcting(say.Plain("Your mark at the {place} is wrong.", place(step.Cell)), reached), nil
 }
 
 func nudge(step grid.Step) string {

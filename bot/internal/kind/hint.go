@@ -2,6 +2,8 @@ package kind
 
 import (
 	"slices"
+	"strconv"
+	"strings"
 
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
@@ -9,11 +11,13 @@ import (
 
 // Hint is help in two stages: a nudge, then the step.
 type Hint struct {
-	// Topic stays the same for as long as the player is stuck at the same place.
+	// Topic is that of the last nudge for as long as the player is stuck at the same place. That shows in
+	// the price of a hint, for free, so it must not depend on whether a new mark is right.
 	Topic string
-	// Nudge says where to look, and is empty if the kind cannot. It is cheap, so neither it nor the
-	// Topic may depend on whether a mark is right.
-	Nudge string
+	// Nudge says where to look, and is empty if the kind cannot. Judges is set if there are marks that it
+	// might have called wrong, and Corrects if it does.
+	Nudge            string
+	Judges, Corrects bool
 	// Step tells part of the answer, and Marks are the player's with that part made.
 	Step  say.Prose
 	Marks string
@@ -23,21 +27,52 @@ type Hint struct {
 	Solves      bool
 }
 
-// ProofStep is a step of a proof, beside a player's mark on what it settles.
+// ProofStep is a step of a proof, beside the player's mark on what it settles.
 type ProofStep struct {
-	Marked, Right bool
-	// Length counts its sentences and the clues that it uses.
-	Length int
+	// Subject numbers what it settles. Mark is empty if the player has made none there.
+	Subject int
+	Mark    string
+	Right   bool
 }
 
-// PickSteps chooses the steps of a hint. The nudge is for the first that is unmarked or, on a full
-// board, the longest. The step to show is the first that is not marked right, or -1.
-func PickSteps(steps []ProofStep) (nudge, show int) {
-	nudge = slices.IndexFunc(steps, func(s ProofStep) bool { return !s.Marked })
-	if nudge < 0 {
-		nudge = slices.Index(steps, slices.MaxFunc(steps, func(a, b ProofStep) int { return a.Length - b.Length }))
+func (s ProofStep) topic() string {
+	return strings.TrimSpace("step " + strconv.Itoa(s.Subject) + " " + s.Mark)
+}
+
+// PickStep chooses the step of a hint: that of the last nudge while its mark is as it was, or else the first
+// that is marked wrongly, or else the first that is unmarked. It is -1 if every mark is right. The step is
+// reached if all before it are marked rightly, so that the player can follow it from their board.
+func PickStep(steps []ProofStep, nudged string) (at int, reached bool, hint Hint) {
+	hint.Judges = slices.ContainsFunc(steps, func(s ProofStep) bool { return s.Mark != "" })
+	for _, wanted := range []func(ProofStep) bool{
+		func(s ProofStep) bool { return !s.Right && s.topic() == nudged },
+		func(s ProofStep) bool { return !s.Right && s.Mark != "" },
+		func(s ProofStep) bool { return !s.Right },
+	} {
+		if at := slices.IndexFunc(steps, wanted); at >= 0 {
+			reached = !slices.ContainsFunc(steps[:at], func(s ProofStep) bool { return !s.Right })
+			hint.Topic, hint.Corrects = steps[at].topic(), steps[at].Mark != ""
+			return at, reached, hint
+		}
 	}
-	return nudge, slices.IndexFunc(steps, func(s ProofStep) bool { return !s.Right })
+	return -1, true, hint
+}
+
+// Done is the hint for a board that is right. It is a nudge once, and after that says the same for nothing.
+func (h Hint) Done(text, marks string) Hint {
+	return Hint{Topic: "done " + marks, Judges: h.Judges, Nudge: text, Step: say.Prose{text}, Marks: marks}
+}
+
+// Correcting starts a hint that Corrects with the sentence that names the mark. The nudge goes on only if its step is reached.
+func (h Hint) Correcting(wrong string, reached bool) Hint {
+	if !h.Corrects {
+		return h
+	}
+	h.Nudge, h.Step = wrong+" "+h.Nudge, h.Step.Prepend(wrong)
+	if !reached {
+		h.Nudge = wrong
+	}
+	return h
 }
 
 // ProseOf lays out a proof's step, with what follows from a supposition set under it.

@@ -122,26 +122,26 @@ func moveOn(turn *storage.Turn) {
 	schedule.NoteActive(turn.Community, &turn.Player)
 }
 
-var errMarksChanged = errors.New("the marks have changed")
+var errPlayChanged = errors.New("the play has changed")
 
 // takePreparedTurn keeps a puzzle's work out of the store's writer. prepare does it for the caller's
-// marks, and returns the move. If the marks change meanwhile, it is called again.
+// play, and returns the move. If its marks or hints change meanwhile, it is called again.
 func (g Game) takePreparedTurn(
-	ctx context.Context, c *chat.Call, p puzzles.Puzzle, prepare func(marks string) func(*storage.Turn) error,
+	ctx context.Context, c *chat.Call, p puzzles.Puzzle, prepare func(storage.Play) func(*storage.Turn) error,
 ) (storage.Turn, error) {
 	for {
 		play, err := g.Store.Play(ctx, c.PlayKey(p.ID()))
 		if err != nil {
 			return storage.Turn{}, err
 		}
-		move := prepare(play.Marks)
+		move := prepare(play)
 		turn, err := g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-			if turn.Play.Marks != play.Marks {
-				return errMarksChanged
+			if turn.Play.Marks != play.Marks || turn.Play.Hints != play.Hints {
+				return errPlayChanged
 			}
 			return move(turn)
 		})
-		if !errors.Is(err, errMarksChanged) {
+		if !errors.Is(err, errPlayChanged) {
 			return turn, err
 		}
 	}

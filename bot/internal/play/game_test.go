@@ -36,7 +36,7 @@ func (password) Guess(marks string) (string, error)     { return marks, nil }
 func (password) Mark(_, move string) string             { return move }
 func (password) Judge(guess string) kind.Verdict        { return kind.Verdict{Right: guess == "right"} }
 
-func (password) Hint(string) (kind.Hint, error) {
+func (password) Hint(_, _ string) (kind.Hint, error) {
 	return kind.Hint{Topic: "word", Nudge: "Not left.", Step: say.Prose{"It is right."}, Marks: "right"}, nil
 }
 

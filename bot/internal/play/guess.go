@@ -38,8 +38,8 @@ const (
 
 // Guess judges a guess that the puzzle has read.
 func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (turn storage.Turn, feedback Feedback, err error) {
-	prepare := func(marks string) func(*storage.Turn) error {
-		move := kind.Try(p.Puzzle, marks, guess)
+	prepare := func(play storage.Play) func(*storage.Turn) error {
+		move := kind.Try(p.Puzzle, play.Marks, guess)
 		return func(turn *storage.Turn) error {
 			after := turn.Play
 			feedback = recordMove(p, &after, move, c.Typed())
@@ -58,7 +58,7 @@ func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess s
 	if p.IsStepwise() {
 		turn, err = g.takePreparedTurn(ctx, c, p, prepare)
 	} else { // the marks play no part, so they need not be read
-		turn, err = g.takeTurn(ctx, c, p, prepare(""))
+		turn, err = g.takeTurn(ctx, c, p, prepare(storage.Play{}))
 	}
 	return turn, feedback, err
 }
@@ -66,11 +66,11 @@ func (g Game) Guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess s
 // Submit judges the caller's marks, if they are still the revision that the board showed.
 func (g Game) Submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (storage.Turn, Feedback, error) {
 	var feedback Feedback
-	turn, err := g.takePreparedTurn(ctx, c, p, func(marks string) func(*storage.Turn) error {
+	turn, err := g.takePreparedTurn(ctx, c, p, func(play storage.Play) func(*storage.Turn) error {
 		var move kind.Move
-		guess, err := p.Guess(marks)
+		guess, err := p.Guess(play.Marks)
 		if err == nil {
-			move = kind.Try(p.Puzzle, marks, guess)
+			move = kind.Try(p.Puzzle, play.Marks, guess)
 		}
 		refusal, refused := errors.AsType[*say.Refusal](err)
 		return func(turn *storage.Turn) error {

@@ -6,55 +6,57 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/storage"
 )
 
-// Offer is the hint that a player would get next.
+// Offer is the hint that a player would get next. It does not depend on whether their marks are right.
 type Offer struct {
 	// IsStep is false for a nudge.
 	IsStep bool
-	// Price is the points that the game would lose by it.
-	Price int
+	// Price is the points that the game would lose by it, and IfWrong what it would lose if a mark is wrong.
+	Price, IfWrong int
 }
 
 // NextHint says what a hint would now be and cost. It is zero if the puzzle has no more to tell.
-func NextHint(p puzzles.Puzzle, play storage.Play) Offer {
-	after, isStep, err := withHint(p, play)
-	if err != nil || after.Hints == play.Hints {
+func NextHint(p puzzles.Puzzle, turn storage.Turn) Offer {
+	hint, err := p.Hint(turn.Play.Marks, turn.Play.Hint.Topic)
+	after, isStep := withHint(p, turn.Play, hint, true)
+	if err != nil || after.Hints == turn.Play.Hints {
 		return Offer{}
 	}
-	return Offer{IsStep: isStep, Price: Points(play) - Points(after)}
+	hint.Corrects = hint.Judges
+	corrected, _ := withHint(p, turn.Play, hint, hasChecks(turn))
+	return Offer{IsStep: isStep, Price: Points(turn.Play) - Points(after), IfWrong: Points(turn.Play) - Points(corrected)}
 }
+
+func hasChecks(turn storage.Turn) bool { return !turn.Player.PlainBoard || !IsScoring(turn) }
 
 // Hint stores the nudge in the play, or the step if the player has had that nudge and is still
 // stuck. hintsSeen is the count of hints when the button was drawn, or "". A second delivery, or a
 // second tap on a button, gets the same hint for nothing.
 func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (storage.Turn, error) {
-	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		_, again := earlierDelivery(c, turn.Player)
-		if again || hintsSeen != "" && hintsSeen != strconv.Itoa(turn.Play.Hints) || IsFinished(turn.Play) {
-			return nil
-		}
-		after, _, err := withHint(p, turn.Play)
-		if err != nil {
+	return g.takePreparedTurn(ctx, c, p, func(play storage.Play) func(*storage.Turn) error {
+		hint, err := p.Hint(play.Marks, play.Hint.Topic)
+		return func(turn *storage.Turn) error {
+			_, again := earlierDelivery(c, turn.Player)
+			if again || hintsSeen != "" && hintsSeen != strconv.Itoa(turn.Play.Hints) || IsFinished(turn.Play) {
+				return nil
+			}
+			turn.Play, _ = withHint(p, turn.Play, hint, hasChecks(*turn))
+			if turn.Play.Outcome == storage.Solved {
+				turn.Play.Guesses[len(turn.Play.Guesses)-1].At = c.Typed()
+			}
 			return err
 		}
-		if after.Outcome == storage.Solved {
-			after.Guesses[len(after.Guesses)-1].At = c.Now
-		}
-		turn.Play = after
-		return nil
 	})
 }
 
-// withHint returns a play as its next hint leaves it.
-func withHint(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool, err error) {
-	hint, err := p.Hint(play.Marks)
-	if err != nil {
-		return play, false, err
-	}
-	isStep = hint.Nudge == "" || hint.Topic == play.Hint.Topic
+// withHint returns a play as a hint leaves it.
+func withHint(p puzzles.Puzzle, play storage.Play, hint kind.Hint, checked bool) (_ storage.Play, isStep bool) {
+	// Naming a wrong mark gives a role away. Without the checks, which show as much, that is worth a step.
+	isStep = hint.Nudge == "" || hint.Topic == play.Hint.Topic || hint.Corrects && !checked
 	given, penalty := storage.Hint{Topic: hint.Topic, Text: hint.Nudge}, nudgePenalty
 	if isStep {
 		given.Text, penalty = hint.Step.String(), stepPenalty
@@ -65,7 +67,7 @@ func withHint(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool,
 			}
 			setMarks(&play, hint.Marks)
 		} else if given.Text == play.Hint.Text {
-			return play, true, nil
+			return play, true
 		}
 		if hint.Solves { // a solved play ends with the guess that solved it
 			play.Outcome, play.Guesses = storage.Solved, append(slices.Clip(play.Guesses), storage.Guess{Text: hint.Marks})
@@ -78,5 +80,5 @@ func withHint(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool,
 	}
 	play.Hint = given
 	play.Hints++
-	return play, isStep, nil
+	return play, isStep
 }

@@ -46,7 +46,7 @@ func followInquest(plan string, v village, e experience, learning bool) int {
 			move = plan[turn]
 		}
 		if move != 'g' {
-			play, _, _ = withHint(v.Puzzle, play)
+			play, _ = hinted(v.Puzzle, play)
 			if named := v.named(play.Hint.Text); play.Hint.Topic != "" {
 				nudged = named[len(named)-1]
 			}
@@ -102,7 +102,7 @@ func inquestMeans(t *testing.T, day string, plans []string, lessons, games int) 
 	if guessing := means[slices.Index(plans, "")]; guessing >= 0.05*fullPoints {
 		t.Errorf("guessing an inquest earns %.2f points", guessing)
 	}
-	if nudged, _, _ := withHint(inquests[0].Puzzle, storage.Play{}); Points(nudged) != 9 {
+	if nudged, _ := hinted(inquests[0].Puzzle, storage.Play{}); Points(nudged) != 9 {
 		t.Errorf("%s: one nudge leaves %d points", day, Points(nudged))
 	}
 	return means

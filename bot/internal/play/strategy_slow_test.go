@@ -68,7 +68,7 @@ func newVillage(t *testing.T, day string, seed uint64) village {
 	})
 	v.answer = v.given
 	for strings.Contains(v.answer, "u") {
-		hint, _ := p.Hint(v.answer)
+		hint, _ := p.Hint(v.answer, "")
 		v.order = append(v.order, firstDifference(v.answer, hint.Marks))
 		v.answer = hint.Marks
 	}
@@ -155,18 +155,28 @@ func (b *blindPlayer) guess() {
 func (b *blindPlayer) hint(marks string) {
 	b.play.Marks = marks
 	var isStep bool
-	b.play, isStep, _ = withHint(b.Puzzle, b.play)
+	b.play, isStep = hinted(b.Puzzle, b.play)
+	keep := func(fits func(world string) bool) {
+		maps.DeleteFunc(b.weights, func(world string, _ float64) bool { return !fits(world) })
+	}
+	named := b.named(b.play.Hint.Text)
 	if isStep {
-		// As if the player knew the order of the proof: all that comes before the step was marked right.
+		// As if the player knew the order of the proof, and the step gave all that comes before it.
+		settled := firstDifference(marks, b.play.Marks)
 		for _, at := range b.order {
-			maps.DeleteFunc(b.weights, func(world string, _ float64) bool { return world[at] != b.answer[at] })
-			if marks[at] != b.answer[at] {
+			keep(func(world string) bool { return world[at] == b.answer[at] })
+			if at == settled {
 				break
 			}
 		}
 		return
 	}
-	named := b.named(b.play.Hint.Text)
+	for at := range marks { // no mark was called wrong
+		keep(func(world string) bool { return marks[at] == 'u' || world[at] == marks[at] })
+	}
+	if len(named) == 0 {
+		return
+	}
 	speakers, settled := named[:len(named)-1], named[len(named)-1]
 	fromGiven := slices.ContainsFunc(speakers, func(speaker int) bool { return b.given[speaker] != 'u' })
 	for villager := range b.names {
@@ -176,6 +186,18 @@ func (b *blindPlayer) hint(marks string) {
 		}
 	}
 	b.nudged = append(b.nudged, settled)
+}
+
+// probe marks those whose roles the player is sure of, and the first of the others.
+func (b *blindPlayer) probe() string {
+	marks, best, probed := []byte(b.given), b.best(), false
+	for at := range marks {
+		isOpen := slices.ContainsFunc(slices.Collect(maps.Keys(b.weights)), func(world string) bool { return world[at] != best[at] })
+		if !isOpen || !probed {
+			marks[at], probed = best[at], probed || isOpen
+		}
+	}
+	return string(marks)
 }
 
 func firstDifference(a, b string) int {
@@ -193,6 +215,7 @@ func firstDifference(a, b string) int {
 //	h  takes a hint, leaving the board as it is
 //	n  marks whom the nudges were about, for a nudge on the next step
 //	m  marks the best guess, and takes a hint
+//	p  marks the best guess for one more villager, and takes a hint
 //	a  marks everyone human, and takes a hint
 func follow(plan string, v village, e experience, learning bool) int {
 	b := blindPlayer{village: v, experience: e, learning: learning, weights: map[string]float64{}}
@@ -221,6 +244,8 @@ func follow(plan string, v village, e experience, learning bool) int {
 			b.hint(b.play.Marks)
 		case move == 'm':
 			b.hint(b.best())
+		case move == 'p':
+			b.hint(b.probe())
 		case move == 'a':
 			b.hint(strings.ReplaceAll(v.given, "u", "h"))
 		default:
@@ -262,7 +287,8 @@ func flipUntilNoClash(v village, marks []byte, made *int) bool {
 func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 	const lessons, games, limit = 150, 100, 0.3 * 7 * fullPoints
 	plans := []string{
-		"", "h", "m", "gh", "hn", "hnn", "hnnn", "hnnnn", "hgn", "hh", "aa", "mm", "hmm", "gmm", "mmmm", strings.Repeat("h", 18),
+		"", "h", "m", "gh", "hn", "hnn", "hnnn", "hnnnn", "hgn", "hh", "aa", "mm", "hmm", "gmm", "mmmm", "a", "gm", "mg", "mgm", "mmm",
+		"p", "pp", "ppp", "pppp", "pm", "hm", "ppm", "hpm", strings.Repeat("h", 18),
 	}
 	weeks := make([]float64, len(plans))
 	var bestEachDay float64
@@ -297,7 +323,7 @@ func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 			if marks := []byte(v.given); flipUntilNoClash(v, marks, &made) && string(marks) == v.answer {
 				solved++
 			}
-			if nudged, _, _ := withHint(v.Puzzle, storage.Play{}); Points(nudged) != 9 {
+			if nudged, _ := hinted(v.Puzzle, storage.Play{}); Points(nudged) != 9 {
 				t.Errorf("%s: one nudge leaves %d points", day, Points(nudged))
 			}
 		}
@@ -309,15 +335,23 @@ func TestSlowAWeekWithoutReadingEarnsLittle(t *testing.T) {
 	}
 }
 
-// A nudge is cheap, so it must say the same of right marks as of wrong ones.
-func TestSlowANudgeNeverJudgesAMark(t *testing.T) {
+// A hint's button is drawn for free, so it must say the same of right marks as of wrong ones.
+func TestSlowAnOfferNeverJudgesAMark(t *testing.T) {
 	for _, day := range []string{"monday", "saturday"} {
 		v := newVillage(t, day, 1)
-		for blank := range len(v.names) + 1 {
-			want, _ := v.Hint(strings.Repeat("u", blank) + v.answer[blank:])
-			for _, world := range v.worlds {
-				if got, _ := v.Hint(strings.Repeat("u", blank) + world[blank:]); got.Nudge != want.Nudge || got.Topic != want.Topic {
-					t.Fatalf("%s: %q for wrong marks, and %q for right ones", day, got.Nudge, want.Nudge)
+		turn := storage.Turn{Play: storage.Play{GraceEnds: time.Now()}}
+		nudged, _ := hinted(v.Puzzle, turn.Play)
+		for _, turn.Play = range []storage.Play{turn.Play, nudged} {
+			for _, turn.Player.PlainBoard = range []bool{false, true} {
+				for blank := range len(v.names) + 1 {
+					turn.Play.Marks = strings.Repeat("u", blank) + v.answer[blank:]
+					want := NextHint(v.Puzzle, turn)
+					for _, world := range v.worlds {
+						turn.Play.Marks = strings.Repeat("u", blank) + world[blank:]
+						if got := NextHint(v.Puzzle, turn); got != want {
+							t.Fatalf("%s: %+v for the marks %s, and %+v for right ones", day, got, turn.Play.Marks, want)
+						}
+					}
 				}
 			}
 		}
@@ -332,7 +366,7 @@ func TestSlowHintsAloneSolveAGridForOnePoint(t *testing.T) {
 		}
 		var play storage.Play
 		for range 18 {
-			play, _, _ = withHint(puzzles.Puzzle{Puzzle: grid}, play)
+			play, _ = hinted(puzzles.Puzzle{Puzzle: grid}, play)
 			// With seven charms or more to place, three guesses are hopeless.
 			if placed := 9 - strings.Count(play.Marks, "??"); play.Marks != "" && placed > 1 && Points(play) > 1 {
 				t.Fatalf("%d charms are given, and the game is worth %d", placed, Points(play))
@@ -353,8 +387,8 @@ func TestSlowGuessingAChoiceEarnsLittle(t *testing.T) {
 		}
 		if choices := float64(len(p.Complete(""))); choices > 0 {
 			checked++
-			hinted, _, _ := withHint(puzzles.Puzzle{Puzzle: p}, storage.Play{})
-			blind, helped := fullPoints/choices, float64(Points(hinted))/(choices-1)
+			helpedPlay, _ := hinted(puzzles.Puzzle{Puzzle: p}, storage.Play{})
+			blind, helped := fullPoints/choices, float64(Points(helpedPlay))/(choices-1)
 			t.Logf("%s: %.1f points by guessing, %.1f with the hint", shipped.Name(), blind, helped)
 			if max(blind, helped) > 0.3*fullPoints {
 				t.Errorf("%s pays too much for a guess", shipped.Name())
@@ -368,4 +402,10 @@ func TestSlowGuessingAChoiceEarnsLittle(t *testing.T) {
 
 func guessAt(p puzzles.Puzzle, play *storage.Play, guess string) Feedback {
 	return recordMove(p, play, kind.Try(p.Puzzle, play.Marks, guess), time.Time{})
+}
+
+// hinted takes a hint with the checks hidden. With them on show, flipping marks earns more than any hint.
+func hinted(p puzzles.Puzzle, play storage.Play) (_ storage.Play, isStep bool) {
+	hint, _ := p.Hint(play.Marks, play.Hint.Topic)
+	return withHint(p, play, hint, false)
 }

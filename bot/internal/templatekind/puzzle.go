@@ -142,7 +142,7 @@ func (p *puzzle) Judge(guess string) kind.Verdict {
 
 // Hint rules out one wrong option, picked so that it says nothing of the others. That tells part
 // of the answer, so it is a step.
-func (p *puzzle) Hint(marks string) (kind.Hint, error) {
+func (p *puzzle) Hint(marks, _ string) (kind.Hint, error) {
 	for i, q := range p.Questions {
 		if len(q.Options) <= 2 {
 			continue

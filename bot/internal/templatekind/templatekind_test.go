@@ -62,7 +62,7 @@ func TestAHintRulesOutEachWrongOptionAndNeverTheRightOne(t *testing.T) {
 	var got string
 	for seed := range 3 {
 		p := &puzzle{body: body{HintSeed: seed, Questions: []question{{Options: make([]string, 4), Answer: "C"}}}}
-		hint, _ := p.Hint("")
+		hint, _ := p.Hint("", "")
 		got += strings.TrimPrefix(hint.Step[0], "The answer is not ")[:1]
 	}
 	if got != "DAB" {

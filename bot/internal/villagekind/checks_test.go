@@ -92,7 +92,7 @@ func TestAGivenRoleIsMarkedAndCostsNothing(t *testing.T) {
 	}
 	marks := ""
 	for range 2 {
-		hint, err := p.Hint(marks)
+		hint, err := p.Hint(marks, "")
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -1,7 +1,7 @@
 package villagekind
 
 import (
-	"strconv"
+	"strings"
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
@@ -18,30 +18,23 @@ func markOf(role engine.Role) byte {
 	return human
 }
 
-func (p *puzzle) Hint(marks string) (kind.Hint, error) {
+func (p *puzzle) Hint(marks, nudged string) (kind.Hint, error) {
 	marked := p.unpack(marks)
 	steps := make([]kind.ProofStep, len(p.proof.Steps))
 	for i, step := range p.proof.Steps {
 		mark := marked[step.Villager]
-		steps[i] = kind.ProofStep{Marked: mark != unknown, Right: mark == markOf(step.Role), Length: len(p.steps[i]) + len(step.Uses)}
+		steps[i] = kind.ProofStep{
+			Subject: step.Villager, Mark: strings.Trim(string(mark), string(unknown)), Right: mark == markOf(step.Role),
+		}
 	}
-	nudge, show := kind.PickSteps(steps)
-	hint := kind.Hint{Topic: "step " + strconv.Itoa(p.proof.Steps[nudge].Villager), Nudge: p.nudge(p.proof.Steps[nudge])}
-	if steps[nudge].Marked {
-		hint.Nudge = say.Plain("Check the hardest step. {nudge}", say.Word("nudge", hint.Nudge))
+	at, reached, hint := kind.PickStep(steps, nudged)
+	if at < 0 {
+		return hint.Done("Every mark is right. Make your accusation!", marks), nil
 	}
-	if show < 0 {
-		hint.Step, hint.Marks = say.Prose{"Every mark is right. Make your accusation!"}, marks
-		return hint, nil
-	}
-	step := p.proof.Steps[show]
-	hint.Step = kind.ProseOf(p.steps[show])
-	if steps[show].Marked {
-		hint.Step = hint.Step.Prepend(say.Plain("Your mark on {villager} is wrong.", p.villager(step.Villager)))
-	}
+	step := p.proof.Steps[at]
 	marked[step.Villager] = markOf(step.Role)
-	hint.Marks = string(marked)
-	return hint, nil
+	hint.Nudge, hint.Step, hint.Marks = p.nudge(step), kind.ProseOf(p.steps[at]), string(marked)
+	return hint.Correcting(say.Plain("Your mark on {villager} is wrong.", p.villager(step.Villager)), reached), nil
 }
 
 func (p *puzzle) nudge(step engine.Step) string {

@@ -91,7 +91,7 @@ type verdictStep struct {
 	sentences []engine.Sentence
 }
 
-func (p *inquest) Hint(marks string) (kind.Hint, error) {
+func (p *inquest) Hint(marks, _ string) (kind.Hint, error) {
 	g := p.progressOf(marks).withHint()
 	next, err := p.nextStep(g.heard)
 	if err != nil {

@@ -3,14 +3,12 @@ package villagekind
 import (
 	"context"
 	"encoding/json"
-	"strings"
 	"sync"
 
 	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/say"
-	"werewolf/bot/view"
 	"werewolf/engine"
 )
 
@@ -123,61 +121,4 @@ func (p *puzzle) list(villagers []int) string {
 		listed[i] = p.short[villager]
 	}
 	return say.List(listed, "and")
-}
-
-// postLines is the whole puzzle in few lines: the story, the rule, and one line for each villager.
-func (p *puzzle) postLines() []view.Line {
-	rule, notes := p.ruleLines()
-	var testimonies []view.Line
-	for speaker, testimony := range p.verified.Testimonies() {
-		testimonies = append(testimonies, p.compactTestimony(speaker, testimony))
-	}
-	return say.Paragraphs(append(p.storyLines(), rule), testimonies, notes)
-}
-
-// ruleLines gives the rule of the variant, and any notes on the puzzle's wording.
-func (p *puzzle) ruleLines() (rule view.Line, notes []view.Line) {
-	rules := p.verified.Rules()
-	rule = say.Text(rules[0])
-	if p.variant != engine.Classic {
-		rule = say.Line("*The twist:* {rule}", say.Word("rule", rules[0]))
-	}
-	if len(rules) > 1 {
-		notes = say.Lines(say.Text(strings.Join(rules[1:], " ")))
-	}
-	return rule, notes
-}
-
-// storyLines tells the given roles as part of the opening, and any other facts after it.
-func (p *puzzle) storyLines() []view.Line {
-	story, facts := say.Text(p.scene.Opening), p.verified.Puzzle().Facts
-	var others []string
-	for i, sentence := range p.verified.Facts() {
-		if _, role := roleNamedBy(facts[i]); role == card.Unknown {
-			others = append(others, sentence)
-		} else {
-			story = append(story, say.Line(" *{fact}*", say.Word("fact", sentence))...)
-		}
-	}
-	if len(others) == 0 {
-		return say.Lines(story)
-	}
-	return say.Lines(story, say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(others, " "))))
-}
-
-// compactTestimony numbers a villager's statements if there are several, since proofs refer to them by their order.
-func (p *puzzle) compactTestimony(speaker int, testimony []string) view.Line {
-	villager := say.Word("villager", p.labelled(speaker, p.short[speaker]))
-	if len(testimony) == 0 {
-		return say.Line("*{villager}* says nothing.", villager)
-	}
-	said := testimony[0]
-	if len(testimony) > 1 {
-		numbered := make([]string, len(testimony))
-		for i, statement := range testimony {
-			numbered[i] = say.Plain("({number}) {statement}", say.Number("number", i+1), say.Word("statement", statement))
-		}
-		said = strings.Join(numbered, " ")
-	}
-	return say.Line("*{villager}:* {statements}", villager, say.Word("statements", said))
 }
