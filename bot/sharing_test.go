@@ -107,7 +107,7 @@ func TestOnlyMovesFollowAPracticePuzzleInASharedChannel(t *testing.T) {
 	bob.types(ann.right(practice(1))).has("Solved").tap("Share").shown(bot.Publicly)
 	r.wait(time.Minute)
 	bob.types("new easy").has("Practice #1")
-	ann.types(bob.right(practice(1))).has("Solved")
+	ann.types(bob.right(practice(1))).has("Which community").tap("other").has("Solved")
 	bob.types("today")
 	if r.community("chat:guild").Daily.Number != 0 || r.community("chat:other").Daily.Number != 1 {
 		t.Error("a channel without a daily gave another community's")

@@ -42,9 +42,10 @@ type Player struct {
 	AlsoFollows []CommunityID `json:"also_follows,omitempty"`
 }
 
-// LessonPlace is a page of the lesson, and when it was shown.
+// LessonPlace is a page of the lesson, and where and when it was shown.
 type LessonPlace struct {
 	Position string    `json:"position"`
+	Channel  string    `json:"channel,omitempty"`
 	At       time.Time `json:"at"`
 }
 

@@ -122,8 +122,8 @@ func (g game) lastTurnHere(c *chat.Call) (at time.Time) {
 			at = visit.At
 		}
 	}
-	if c.Direct && g.player.Lesson.At.After(at) {
-		return g.player.Lesson.At
+	if lesson := g.player.Lesson; lesson.Channel == c.Place.Channel && lesson.At.After(at) {
+		return lesson.At
 	}
 	return at
 }

@@ -3,6 +3,7 @@ package handler
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
@@ -13,59 +14,66 @@ import (
 	"werewolf/storage"
 )
 
-// sharedRule picks a community in a channel that several can share, and directRule in a player's direct messages.
-type (
-	sharedRule uint8
-	directRule uint8
-)
+// reach says which communities a call can be in, in a channel that several share.
+type reach uint8
 
 const (
-	hostOrOwn    sharedRule = iota // the one whose daily the channel gets, or else the caller's
-	hostOrLatest                   // that host, or else the one last played or posted there
-	ownAsHost                      // the caller's, and a refusal if another is the host
+	hostOrOwn reach = iota // the one whose daily the channel gets, or else the caller's
+	hostOrAny              // that host, or else any that was played or posted there lately
+	ownAsHost              // the caller's, and a refusal if another is the host
 )
 
+// tiebreak picks among several communities, in such a channel or in a direct message. If it leaves several, the player is asked.
+type tiebreak uint8
+
 const (
-	latest       directRule = iota // the one that last wrote or was played there
-	withPuzzle                     // the one with a puzzle in play there
-	withReminder                   // the one that sends reminders
-	withRecord                     // the one that has data of the player
-	own                            // the direct message's own
+	latest       tiebreak = iota // the one that last showed there
+	withPuzzle                   // those with a puzzle in play there
+	withReminder                 // those that send the player reminders
+	withRecord                   // those that have data of the player
+	own                          // the caller's own
 )
 
 // rulesOf is the table of whose game a call is in.
-func rulesOf(scope command.Scope) (sharedRule, directRule) {
+func rulesOf(scope command.Scope) (reach, tiebreak) {
 	row := [...]struct {
-		shared sharedRule
-		direct directRule
+		reach
+		tiebreak
 	}{
 		command.Game:     {hostOrOwn, latest},
-		command.Result:   {hostOrLatest, latest},
-		command.Move:     {hostOrLatest, withPuzzle},
+		command.Result:   {hostOrAny, latest},
+		command.Move:     {hostOrAny, withPuzzle},
 		command.Reminder: {hostOrOwn, withReminder},
 		command.Record:   {hostOrOwn, withRecord},
 		command.Status:   {ownAsHost, latest},
 		command.Admin:    {ownAsHost, own},
 	}[scope]
-	return row.shared, row.direct
+	return row.reach, row.tiebreak
 }
 
 // place decides whose game a call is in, and moves it there. If several may be meant, it enters the likeliest and asks.
 func (h *Handler) place(ctx context.Context, c *chat.Call, scope command.Scope, all games) error {
-	shared, direct := rulesOf(scope)
-	hosts := all.filter(func(g game) bool { return isHost(g.community, c.Place.Channel) })
-	switch {
-	case c.Direct && !c.Clicked && direct != own:
-		return h.placeInDirect(ctx, c, direct, all)
-	case shared == ownAsHost && len(hosts) > 0 && hosts[0].community.ID != c.Place.ID():
-		return compose.HostedElsewhere()
-	case shared == ownAsHost:
-	case len(hosts) > 0: // format 1 let several subscribe
-		return h.enter(c, all, hosts.latestFirst(c)[0])
-	case shared == hostOrLatest:
-		return h.enter(c, all, all.filter(func(g game) bool { return !g.remote }).latestFirst(c)[0])
+	reach, rule := rulesOf(scope)
+	if c.Clicked && rule != own { // a button that names no community is the caller's own, or the host's
+		rule = latest
 	}
-	return h.enter(c, all, all[0])
+	hosts := all.filter(func(g game) bool { return isHost(g.community, c.Place.Channel) })
+	among := all[:1]
+	switch {
+	case c.Direct && !c.Clicked && rule != own:
+		among = all.filter(func(g game) bool { return g.isActive(c) })
+	case reach == ownAsHost && len(hosts) > 0 && hosts[0].community.ID != c.Place.ID():
+		return compose.HostedElsewhere()
+	case reach == ownAsHost:
+	case len(hosts) > 0: // format 1 let several subscribe
+		among = hosts
+	case reach == hostOrAny:
+		among = all.filter(func(g game) bool { return g.community.ID == c.Place.ID() || !g.lastHere(c).IsZero() })
+	}
+	if len(among) < 2 {
+		return h.enter(c, all, slices.Concat(among, all)[0])
+	}
+	return h.breakTie(ctx, c, rule, all, among.latestFirst(c))
 }
 
 func isHost(community storage.Community, channel string) bool {
@@ -73,11 +81,7 @@ func isHost(community storage.Community, channel string) bool {
 	return subscription != nil && schedule.IsTried(*subscription)
 }
 
-func (h *Handler) placeInDirect(ctx context.Context, c *chat.Call, rule directRule, all games) error {
-	active := all.filter(func(g game) bool { return g.isActive(c) }).latestFirst(c)
-	if len(active) < 2 {
-		return h.enter(c, all, append(active, all[0])[0])
-	}
+func (h *Handler) breakTie(ctx context.Context, c *chat.Call, rule tiebreak, all, active games) error {
 	var meant games
 	for _, g := range active {
 		isMeant, err := h.mayBeMeant(ctx, *c, rule, all, g)
@@ -107,14 +111,14 @@ func (h *Handler) placeInDirect(ctx context.Context, c *chat.Call, rule directRu
 	return question
 }
 
-func (h *Handler) mayBeMeant(ctx context.Context, c chat.Call, rule directRule, all games, g game) (bool, error) {
+func (h *Handler) mayBeMeant(ctx context.Context, c chat.Call, rule tiebreak, all games, g game) (bool, error) {
 	switch rule {
 	case withReminder:
 		return g.player.Reminder != nil, nil
 	case withRecord:
 		return play.HasRecord(g.player), nil
 	case withPuzzle:
-		if err := h.enter(&c, all, g); err != nil || g.lastHere(&c).IsZero() {
+		if err := h.enter(&c, all, g); err != nil || c.Direct && g.lastHere(&c).IsZero() {
 			return false, err
 		}
 		targets, err := h.find.Peek(ctx, &c)

@@ -29,7 +29,7 @@ func (g Game) NoteLesson(ctx context.Context, c *chat.Call, position string) err
 	_, err := g.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		player.Taught, player.Lesson = true, storage.LessonPlace{}
 		if position != "" {
-			player.Lesson = storage.LessonPlace{Position: position, At: c.Now}
+			player.Lesson = storage.LessonPlace{Position: position, Channel: c.Place.Channel, At: c.Now}
 		}
 		if player.Question != nil {
 			player.Question.Channel = ""

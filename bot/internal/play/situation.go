@@ -60,7 +60,7 @@ type situation struct {
 func situationOf(c *chat.Call) situation {
 	s := situation{Call: c}
 	switch open := c.Community.Daily; {
-	case c.Visiting || schedule.NeedsDailyOnDemand(c.Community, c.Plan, c.Typed()):
+	case s.isPracticeOnly() || schedule.NeedsDailyOnDemand(c.Community, c.Plan, c.Typed()):
 	case c.Waited > 0 && open.Number > 1 && c.Typed().Before(open.Opened):
 		s.daily = puzzles.DailyID(open.Number - 1)
 	default:
@@ -96,13 +96,20 @@ func (s situation) candidates() []storage.PuzzleID {
 	var ids []storage.PuzzleID
 	for _, row := range rows {
 		for _, id := range row.ids {
-			isBarred := id.Number == 0 || s.Visiting && id.Series == storage.Daily
+			isBarred := id.Number == 0 || s.isPracticeOnly() && id.Series == storage.Daily
 			if row.inPlay && !isBarred && !slices.Contains(ids, id) {
 				ids = append(ids, id)
 			}
 		}
 	}
 	return ids
+}
+
+// isPracticeOnly is true of a visitor, and of a guest who has played no daily, in a channel that does not get it.
+func (s situation) isPracticeOnly() bool {
+	playsDaily := slices.ContainsFunc(s.Self.Visits, func(v storage.Visit) bool { return v.Puzzle.Series == storage.Daily })
+	isStranger := s.Guest && !s.Remote && !playsDaily
+	return s.Visiting || isStranger && schedule.Subscription(&s.Community, s.Place.Channel) == nil
 }
 
 func (s situation) within(span time.Duration, of time.Time) bool { return s.Typed().Sub(of) < span }

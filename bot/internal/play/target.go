@@ -21,7 +21,7 @@ type Finder struct {
 
 // Daily loads the open daily, which it may first have to make.
 func (f Finder) Daily(ctx context.Context, c *chat.Call) (puzzles.Puzzle, error) {
-	if c.Visiting {
+	if (situation{Call: c}).isPracticeOnly() {
 		return puzzles.Puzzle{}, say.Refuse("You have no puzzle open here. `/werewolf new` posts one.")
 	}
 	id, err := f.Scheduler.CurrentDaily(ctx, &c.Snapshot)
