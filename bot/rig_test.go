@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"werewolf/bot"
+	"werewolf/bot/view"
 	"werewolf/engine"
 	"werewolf/storage"
 	"werewolf/storage/bolt"
@@ -163,6 +164,17 @@ func (a answer) tap(label string) answer {
 	}
 	a.Fatalf("no button %q in %v:\n%s", label, a.View.Buttons, a.View.Text())
 	return a
+}
+
+func labels(reply answer) (all []string) {
+	for _, button := range slices.Concat(reply.View.Buttons...) {
+		all = append(all, button.Label)
+	}
+	return all
+}
+
+func isQuestion(reply answer) bool {
+	return slices.ContainsFunc(slices.Concat(reply.View.Buttons...), func(b view.Button) bool { return strings.Contains(b.ID, "choose:") })
 }
 
 // post returns a public message as the user now sees it.

@@ -72,10 +72,6 @@ func (s *simulation) rightMove(p *modelPlayer, puzzle *modelPuzzle) move {
 	}, true}
 }
 
-func isQuestion(reply answer) bool {
-	return slices.ContainsFunc(slices.Concat(reply.View.Buttons...), func(b view.Button) bool { return strings.Contains(b.ID, "choose:") })
-}
-
 // typeMove has a player type a move for one of the puzzles that they may mean.
 func (s *simulation) typeMove(p *modelPlayer) {
 	place := s.anywhere(p)

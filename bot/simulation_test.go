@@ -245,13 +245,6 @@ func (s *simulation) send(p *modelPlayer, place modelPlace, input string, mayCha
 	return reply
 }
 
-func labels(reply answer) (all []string) {
-	for _, button := range slices.Concat(reply.View.Buttons...) {
-		all = append(all, button.Label)
-	}
-	return all
-}
-
 // noteTurn tells the model which puzzle a player was shown.
 func (s *simulation) noteTurn(p *modelPlayer, place modelPlace, turn storage.Turn, request string) {
 	_, id := turn.Community.ID.Split()

@@ -3,9 +3,11 @@
 package bot_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"werewolf/bot"
@@ -218,4 +220,31 @@ func (s *simulation) refuse(p *modelPlayer) {
 			s.platform.busyUntil = s.north.nextSlot(s.now()).Add(oneOf(s, time.Hour, 5*time.Hour, 14*time.Hour))
 		}
 	}
+}
+
+// simulatedPlatform is the rig's, with direct messages and refusals.
+type simulatedPlatform struct {
+	*chat
+	now func() time.Time
+	mu  sync.Mutex
+	// closed are the players who refuse direct messages. busyUntil rate-limits those of all.
+	closed            map[string]bool
+	busyUntil         time.Time
+	received, refused []bot.Direct
+}
+
+func (p *simulatedPlatform) SendDirect(_ context.Context, message bot.Direct) error {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	switch {
+	case message.Player == "id-admin":
+	case p.now().Before(p.busyUntil):
+		return &bot.DeliveryError{Fault: bot.Busy, RetryAfter: p.busyUntil.Sub(p.now())}
+	case p.closed[message.Player]:
+		p.refused = append(p.refused, message)
+		return &bot.DeliveryError{Fault: bot.Blocked}
+	default:
+		p.received = append(p.received, message)
+	}
+	return nil
 }

@@ -75,7 +75,7 @@ func fixtureAt(b *testing.B, path string, start time.Time, records iter.Seq[stor
 	return w
 }
 
-// openDailies has each player open their community's daily, so that an accusation needs no confirmation.
+// openDailies has each player open their community's daily, as most do before they accuse.
 func (w *fixture) openDailies(b *testing.B, platform string, players int, communityOf func(player int) int) {
 	var group errgroup.Group
 	group.SetLimit(256) // so that they share commits

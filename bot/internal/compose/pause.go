@@ -40,7 +40,7 @@ func Resumed(before, c chat.Snapshot) view.View {
 	if earlier, set := schedule.Ahead(before); set && ahead == nil {
 		ahead = say.Line("The pause that skipped {dailies} is off.", dailies(before, earlier))
 	}
-	return message(say.Line("*The daily is on* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c), ahead)
+	return message(say.Line("*The daily is on.* It is posted {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c), ahead)
 }
 
 // aheadLine is nil unless a pause that was set ahead has dailies left to skip.

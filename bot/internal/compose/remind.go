@@ -70,6 +70,9 @@ func RemindersOff(name string) view.View {
 	return message(say.Line("🔕 *Reminders are off* for {where}. `/werewolf remind` turns them on.", where(name)))
 }
 
+// OwnDirectMessages names the community that a Discord direct message is.
+const OwnDirectMessages = "our direct messages"
+
 // NoReminders says that the named community sends none and, if the bot ended them, why.
 func NoReminders(name string, ended storage.Ending) view.View {
 	var why view.Line
@@ -78,6 +81,9 @@ func NoReminders(name string, ended storage.Ending) view.View {
 		why = say.Line("They ended when you had missed {most} dailies in a row.", say.Number("most", schedule.MaxMissed))
 	case storage.Unreachable:
 		why = say.Text("They ended when a direct message to you was refused.")
+	}
+	if name == OwnDirectMessages {
+		return message(say.Line("🔕 *You get no reminders* here. `/werewolf remind` turns them on."), why)
 	}
 	return message(say.Line("🔕 *You get no reminders* from {where}. `/werewolf remind` turns them on.", where(name)), why)
 }

@@ -107,7 +107,7 @@ func (all games) name(c *chat.Call, g game) string {
 	})
 	switch isOwn := g.community.ID == c.Place.ID(); {
 	case isOwn && c.Direct && !c.Shareable && !g.followed:
-		return "our direct messages"
+		return compose.OwnDirectMessages
 	case isOwn && name == "":
 		return "this community"
 	case name == "" || hasTwin:

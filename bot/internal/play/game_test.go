@@ -15,11 +15,14 @@ import (
 // oneTurn is a store that holds one player's play of the open daily.
 type oneTurn struct {
 	storage.Store
-	turn storage.Turn
+	turn    storage.Turn
+	writing bool
 }
 
 func (s *oneTurn) TakeTurn(_ context.Context, _ storage.PlayKey, decide func(*storage.Turn) error) (storage.Turn, error) {
+	s.writing = true
 	err := decide(&s.turn)
+	s.writing = false
 	return s.turn, err
 }
 
@@ -102,5 +105,27 @@ func TestALongGameKeepsThePlaceInAnother(t *testing.T) {
 	}
 	if len(visits) != maxVisits+1 || visits[0].Puzzle.Number != 1 {
 		t.Errorf("got %v", visits)
+	}
+}
+
+// watched is a password that notes whether it was made to work inside the store's writer.
+type watched struct {
+	password
+	store  *oneTurn
+	inside *bool
+}
+
+func (w watched) Hint(marks, nudged string) (kind.Hint, error) {
+	*w.inside = *w.inside || w.store.writing
+	return w.password.Hint(marks, nudged)
+}
+
+func TestAHintIsWorkedOutBeforeTheWrite(t *testing.T) {
+	game, p := newGame()
+	inside := false
+	p.Puzzle = watched{store: game.Store.(*oneTurn), inside: &inside}
+	turn, err := game.Hint(t.Context(), &chat.Call{}, p, "")
+	if err != nil || turn.Play.Hints != 1 || inside {
+		t.Errorf("got %d hints (%v), and worked inside the writer: %v", turn.Play.Hints, err, inside)
 	}
 }

@@ -130,6 +130,8 @@ func TestWhatCannotBePlayedIsRefused(t *testing.T) {
 		{`"minute":540,`, ``, "line 2: the community needs its minute"},
 		{`"minute":540`, `"minute":540,"days_off":127`, "line 2: the community needs a day with a daily"},
 		{`"minute":540`, `"minute":540,"days_off":255`, "line 2: the community needs a day with a daily"},
+		{`"minute":540`, `"minute":540,"skip_from":"2030-01-09"`, "line 2: the community "},
+		{`"subscriptions":\[`, `"unposted_runs":[{"length":5,"last":1}],$0`, "line 2: the community needs its unposted run's length"},
 		{`"zone":"Europe/Paris"`, `"zone":""`, "line 2: the community has a subscription"},
 		{`"subscriptions":\[`, `$0{"channel":"terminal"},`, "line 2: the community subscribes to the channel"},
 		{`"subscriptions":\[`, `"names":["Al","al"],$0`, "line 2: the community has the blank or repeated"},

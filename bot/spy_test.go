@@ -1,45 +1,14 @@
-//go:build !race
-
 package bot_test
 
 import (
 	"context"
 	"errors"
 	"sync"
-	"time"
 
 	"github.com/google/go-cmp/cmp"
 
-	"werewolf/bot"
 	"werewolf/storage"
 )
-
-// simulatedPlatform is the rig's, with direct messages and refusals.
-type simulatedPlatform struct {
-	*chat
-	now func() time.Time
-	mu  sync.Mutex
-	// closed are the players who refuse direct messages. busyUntil rate-limits those of all.
-	closed            map[string]bool
-	busyUntil         time.Time
-	received, refused []bot.Direct
-}
-
-func (p *simulatedPlatform) SendDirect(_ context.Context, message bot.Direct) error {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	switch {
-	case message.Player == "id-admin":
-	case p.now().Before(p.busyUntil):
-		return &bot.DeliveryError{Fault: bot.Busy, RetryAfter: p.busyUntil.Sub(p.now())}
-	case p.closed[message.Player]:
-		p.refused = append(p.refused, message)
-		return &bot.DeliveryError{Fault: bot.Blocked}
-	default:
-		p.received = append(p.received, message)
-	}
-	return nil
-}
 
 // spyStore notes what one request writes, and can fail one of its writes.
 type spyStore struct {
