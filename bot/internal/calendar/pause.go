@@ -55,10 +55,11 @@ func fromNow(typed string, today, next time.Time) (pauses []Pause, sure bool) {
 		return []Pause{named}, true
 	}
 	dates, sure := namedDates(typed, today)
-	if n, err := strconv.Atoi(strings.TrimSpace(typed)); err == nil && n > 0 && n < 1000 && !until && !through {
+	namesEnd := until || through
+	if n, err := strconv.Atoi(strings.TrimSpace(typed)); err == nil && n > 0 && n < 1000 && !namesEnd {
 		return []Pause{{Until: next.AddDate(0, 0, n)}}, false
 	}
-	only = only || !until && !through && (typed == "today " || typed == "tomorrow ")
+	only = only || !namesEnd && (typed == "today " || typed == "tomorrow ")
 	until = until || !only && !through && isoDate.MatchString(typed)
 	for _, date := range dates {
 		oneDay := Pause{date, date.AddDate(0, 0, 1)}

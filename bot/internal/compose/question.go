@@ -58,7 +58,7 @@ func AskCommunity(c *chat.Call) *chat.Question {
 func AskCommand(text *command.Unknown) *chat.Question {
 	label := say.Plain("Yes, {command} {rest}", say.Word("command", text.Near), say.Word("rest", text.Rest))
 	return &chat.Question{
-		Lines:   text.Refusal.View.Lines,
+		Lines:   text.View.Lines,
 		Choices: []chat.Choice{{Label: label, Command: text.Near, Options: text.Options, AsTyped: true}},
 	}
 }

@@ -145,8 +145,8 @@ func (g game) lastHere(c *chat.Call) time.Time {
 		}
 	}
 	at := slices.MaxFunc(moments, time.Time.Compare)
-	showsOpenDaily := c.Direct && schedule.Subscription(&g.community, c.Place.Channel) != nil ||
-		c.Direct && g.player.Reminded.Daily == open.Number && open.Number > 0
+	wasReminded := open.Number > 0 && g.player.Reminded.Daily == open.Number
+	showsOpenDaily := c.Direct && (wasReminded || schedule.Subscription(&g.community, c.Place.Channel) != nil)
 	if c.Now.Sub(at) >= schedule.Recent && !showsOpenDaily {
 		return time.Time{}
 	}

@@ -50,7 +50,8 @@ func (p *inquest) echo(verdicts ...verdict) string {
 	var sentences []string
 	for _, v := range verdicts {
 		villager := p.villager(v.Villager)
-		sentences = append(sentences, byRole(v, say.Plain("You cleared {villager}.", villager), say.Plain("You accused {villager}.", villager)))
+		sentences = append(sentences, byRole(v, say.Plain("You cleared {villager}.", villager),
+			say.Plain("You accused {villager}.", villager)))
 	}
 	return strings.Join(sentences, " ")
 }
@@ -71,7 +72,8 @@ func (p *inquest) Advance(marks, guess string) kind.Move {
 		if g.hasHeard(v.Villager) {
 			known := verdict{Villager: v.Villager, Role: p.solution.Role(v.Villager)}
 			villager := p.villager(known.Villager)
-			remarks = append(remarks, byRole(known, say.Plain("{villager} is already known to be human.", villager), say.Plain("{villager} is already known to be a werewolf.", villager)))
+			remarks = append(remarks, byRole(known, say.Plain("{villager} is already known to be human.", villager),
+				say.Plain("{villager} is already known to be a werewolf.", villager)))
 			continue
 		}
 		if !slices.Contains(p.following(g), v) {
@@ -85,7 +87,8 @@ func (p *inquest) Advance(marks, guess string) kind.Move {
 		}
 		g = g.withVerdict(v.Villager)
 		villager := p.villager(v.Villager)
-		remarks = append(remarks, byRole(v, say.Plain("✅ That follows: {villager} is human.", villager), say.Plain("✅ That follows: {villager} is a werewolf.", villager)))
+		remarks = append(remarks, byRole(v, say.Plain("✅ That follows: {villager} is human.", villager),
+			say.Plain("✅ That follows: {villager} is a werewolf.", villager)))
 	}
 	move.Marks, move.Remark = g.marks(), strings.Join(remarks, " ")
 	if move.Record == "" {
