@@ -76,8 +76,9 @@ func (s *simulation) checkFree(p *modelPlayer, c *modelCommunity) {
 }
 
 // post asks for a practice puzzle, sometimes while the disk fails.
-func (s *simulation) post(p *modelPlayer) {
-	place := s.anywhere(p)
+func (s *simulation) post(p *modelPlayer) { s.postAt(p, s.anywhere(p)) }
+
+func (s *simulation) postAt(p *modelPlayer, place modelPlace) {
 	if s.chance(25) {
 		s.spy.failIn = 1 + s.random.IntN(4)
 	}

@@ -73,8 +73,9 @@ func (s *simulation) rightMove(p *modelPlayer, puzzle *modelPuzzle) move {
 }
 
 // typeMove has a player type a move for one of the puzzles that they may mean.
-func (s *simulation) typeMove(p *modelPlayer) {
-	place := s.anywhere(p)
+func (s *simulation) typeMove(p *modelPlayer) { s.typeMoveAt(p, s.anywhere(p)) }
+
+func (s *simulation) typeMoveAt(p *modelPlayer, place modelPlace) {
 	for range 1 + s.random.IntN(4) {
 		meanable, possible := p.inPlay(playedAt(place), s.now())
 		if len(meanable) == 0 {

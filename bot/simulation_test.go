@@ -155,6 +155,15 @@ func (s *simulation) hosted(from *modelCommunity) modelPlace {
 	return modelPlace{channel: "hosted", communities: slices.Compact([]*modelCommunity{from, s.north}), host: s.north, shared: true}
 }
 
+// unhosted is a shared channel without a daily. Bob comes to it from south, and the others from north.
+func (s *simulation) unhosted(p *modelPlayer) modelPlace {
+	communities := []*modelCommunity{s.north, s.south}
+	if p.name == "bob" {
+		slices.Reverse(communities)
+	}
+	return modelPlace{channel: "unhosted", communities: communities, shared: true}
+}
+
 // direct is a community of its own for Ann and Bob, as on Discord, and part of north for Cy, as on Slack.
 func (s *simulation) direct(p *modelPlayer) modelPlace {
 	place := modelPlace{channel: "@" + p.name, communities: []*modelCommunity{s.north, s.south}, direct: true, shared: p.name == "cy"}
@@ -173,11 +182,7 @@ func (s *simulation) anywhere(p *modelPlayer) modelPlace {
 	case 3:
 		return s.hosted(oneOf(s, s.north, s.south))
 	case 4:
-		communities := []*modelCommunity{s.north, s.south}
-		if p.name == "bob" {
-			slices.Reverse(communities)
-		}
-		return modelPlace{channel: "unhosted", communities: communities, shared: true}
+		return s.unhosted(p)
 	case 5:
 		return modelPlace{channel: "abroad", communities: []*modelCommunity{s.community("visited")}, visiting: true}
 	case 6, 7, 8:
@@ -299,8 +304,10 @@ func (s *simulation) manage(place modelPlace, text string) answer {
 	return s.send(&modelPlayer{name: "admin"}, place, text, place.communities[0])
 }
 
-// restart reopens the store, perhaps as format 1 left it: without the index of channels.
-func (s *simulation) restart(*modelPlayer) {
+// restart reopens the store, perhaps as format 1 left it: without the index of channels. A guest then plays
+// a puzzle that only the index leads to.
+func (s *simulation) restart(p *modelPlayer) {
+	s.postAt(p, s.unhosted(p))
 	s.ok(s.store.Close())
 	s.counts["restart"]++
 	if s.chance(50) {
@@ -311,4 +318,9 @@ func (s *simulation) restart(*modelPlayer) {
 	}
 	s.start()
 	s.attach()
+	for _, guest := range s.players {
+		if s.now().After(guest.asleepUntil) {
+			s.typeMoveAt(guest, s.unhosted(guest))
+		}
+	}
 }
