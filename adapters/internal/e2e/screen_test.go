@@ -124,6 +124,11 @@ func (p *pseudoTerminal) see(patterns ...string) (screen string) {
 }
 
 func (p *pseudoTerminal) resize(columns, rows uint16) {
+	// The emulator panics on the rest of a frame that was drawn for more rows, so the output must stop first.
+	for before, now := "", "?"; now != before; time.Sleep(100 * time.Millisecond) {
+		before = now
+		_, now = p.shown()
+	}
 	p.mu.Lock()
 	p.emulator.Resize(int(columns), int(rows))
 	p.mu.Unlock()
