@@ -11,10 +11,10 @@
 // # Interfaces
 //
 // Each adapter has a Config, a New, an Adapter and a Game, which lists the
-// methods of *bot.Bot that it calls. It reaches Home and Welcome through optional
+// methods of *bot.Bot that it calls. It reaches any others through optional
 // interfaces. It implements bot.Access for each request, bot.Platform for posts,
 // and the life cycle below. It may implement bot.Messenger for direct messages,
-// and bot.Finisher to ask for an edit when a picture or a thread is late. Package
+// with bot.Opener, and bot.Finisher to ask for an edit when a picture or a thread is late. Package
 // tasks, under internal, holds what the adapters share.
 //
 // # Requests
@@ -23,13 +23,14 @@
 //     Options), Text or Button. Pass text as typed, with the platform's escaping
 //     undone, a member as <@ID|name>, and a role or user group as <@&ID>.
 //   - Set what the platform knows of Zone, CommunityName, Thread, Visiting,
-//     Missing and Forms. Thread.Message is the id that Send gave.
+//     Missing, Threadless, GroupNoun, Messenger and Forms. Thread.Message is the id
+//     that Send gave.
 //   - ID is the same only when the platform delivers a request again. It is
 //     stored, so it holds no secret.
 //   - Acknowledge within the platform's deadline, however slow the game is. If the
 //     game panics or hangs, apologise in private and carry on.
-//   - Call Welcome when a community adds the bot, and show its view if it says so.
-//     Call Removed when one removes it.
+//   - A request that the platform has already given up on never reaches the game.
+//   - Call tasks.Welcome when a community adds the bot, and Removed when one removes it.
 //
 // # Replies
 //
@@ -43,16 +44,21 @@
 //
 // Every view within the limits of package view arrives whole. No text pings, links
 // or formats, except as its view.Style says. If a picture fails or is slow, the
-// text goes without it. These features are optional:
+// text goes without it. Tell a tasks.Observer of each reply. These features are optional:
 //
+//   - View.Parts: set buttons by their lines. If that does not fit or is refused, show
+//     the lines and then the buttons.
 //   - View.Form: open it, and send the answers as a click on its id, with one
-//     option for each field. Or else show the lines.
+//     option for each field that was shown. Or else show the lines.
+//   - View.Mistake: keep the form open, and show it at its field. Or else show the lines.
 //   - View.Board: give it a window of its own, or else a message.
 //   - A Time or Countdown run: show it in the reader's zone, or else as its text.
-//   - Reply.Thread: post in that thread, or else in the channel.
+//   - Run.Channel: link to it. A Command run: pass it through NameOptions.
+//   - Reply.Thread: post in that thread, or after a definite refusal in the channel.
+//   - Reply.Elsewhere: post there if the player may, and tell them where, with a link.
 //   - Post.Thread: open one thread under the post, whether it was sent or found.
 //     One that has to wait is Unfinished, and is opened by Edit.
-//   - Post.Mention: notify that group, in Send alone.
+//   - Post.Mention: notify that group in Send, and keep it on show in Edit.
 //
 // # Posts
 //
@@ -84,7 +90,9 @@
 //     no message, but may register the commands to learn whether they are accepted.
 //   - Locate finds a channel from its id, and Delete removes a post, for "doctor
 //     --channel". That takes a logged warning with the word "picture" for a
-//     dropped picture.
+//     dropped picture, and with "layout" for a refused layout.
+//   - Inspect tries or reads whatever else the bot needs in that channel, and reports
+//     each subject. Its player may be "". The views are boards, forms and Home.
 //
 // # The terminal
 //

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"werewolf/bot"
+	"werewolf/bot/view"
 	"werewolf/engine"
 	"werewolf/storage"
 )
@@ -160,4 +161,46 @@ func TestTellMeMoreExplainsTheVillagerWhomTheNudgeNamed(t *testing.T) {
 		unchecked := markWrongly(r.user("plain " + name)).tap("Hide checks")
 		unchecked.tap("Hint (−1, or −4 if a mark is wrong)").has("Hint 1: "+wrong, "marked that", "worth 6 points")
 	}
+}
+
+func TestEachMarkStandsBesideItsTestimony(t *testing.T) {
+	ann := newRig(t).user("ann")
+	for number, order := range []string{"easy 4", "hard 7 shill", "accusations 10", "inquest 12"} {
+		board := ann.types("new " + order).tap("Play")
+		names := ann.village(practice(number + 1)).ShortNames()
+		beside := slices.DeleteFunc(board.View.Parts(), func(part view.Part) bool { return part.Beside.ID == "" })
+		if len(beside) != len(names) {
+			t.Fatalf("%s has %d marks beside its text", order, len(beside))
+		}
+		for i, part := range beside {
+			if !strings.HasPrefix(part.Lines[0].Text(), names[i]) || !strings.HasSuffix(part.Beside.Label, " "+names[i]) {
+				t.Errorf("%q stands beside %q", part.Beside.Label, part.Lines[0].Text())
+			}
+		}
+	}
+}
+
+func TestAVerdictIsGivenByItsVillagerAndAnsweredAtTheTop(t *testing.T) {
+	ann := newRig(t).user("ann")
+	board := ann.types("new inquest 8").tap("Play")
+	q := ann.inquest(practice(1))
+	villager := q.next()
+	board = board.tap(" " + q.ShortNames()[villager])
+	parts := board.View.Parts()
+	at := slices.IndexFunc(parts, func(part view.Part) bool { return strings.HasPrefix(part.Beside.Label, "👉") })
+	if under := parts[at+1].Under; len(under) != 2 || !strings.Contains(parts[at+1].Lines[0].Text(), q.ShortNames()[villager]) {
+		t.Fatalf("under the chosen villager are %v", under)
+	}
+	if first := board.tap(q.key(villager, true)).View.Lines[0].Text(); !strings.Contains(first, "That follows") {
+		t.Errorf("the first line is %q", first)
+	}
+}
+
+func TestTheGuideShrinksAfterThreeGames(t *testing.T) {
+	ann := newRig(t).user("ann")
+	for range 3 {
+		ann.types("new easy 5").tap("Play").has("Tap a name to mark it").tap("Give up").tap("Yes")
+	}
+	ann.types("new easy 5").tap("Play").has("Humans always tell the truth").lacks("Tap a name", "If X")
+	ann.types("new shill").tap("Play").has("The twist")
 }

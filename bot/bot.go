@@ -41,7 +41,7 @@ type Options struct {
 	Templates []*template.Template
 	// Unlimited lifts the limits on how fast players may send commands.
 	Unlimited bool
-	// Observe, if set, is told of each command and each attempt at a post. It must not block.
+	// Observe, if set, is told of each command, each reply and each attempt at a post. It must not block.
 	Observe func(Event)
 }
 
@@ -125,7 +125,7 @@ type Event struct {
 	// Name is the command or the button. For a post it is "send", "edit" or "direct".
 	Name string
 	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
-	// unsure, busy, blocked, gone, blind or refused.
+	// unsure, busy, blocked, gone, blind or refused. For a reply it is a ReplyOutcome.
 	Outcome string
 	// Took is how long a command ran, or how long a post to send has waited since it was queued.
 	Took time.Duration
@@ -138,7 +138,23 @@ type EventKind uint8
 const (
 	CommandEvent EventKind = iota
 	PostEvent
+	ReplyEvent
 )
+
+// ReplyOutcome says whether a player got a reply.
+type ReplyOutcome string
+
+// The outcomes of a reply.
+const (
+	Shown    ReplyOutcome = "shown"
+	FellBack ReplyOutcome = "fallback" // it came in a plainer layout or another place, since the platform refused it
+	Lost     ReplyOutcome = "lost"
+)
+
+// Replied passes on to Options.Observe what became of a reply, which only its adapter knows.
+func (b *Bot) Replied(platform string, outcome ReplyOutcome) {
+	b.observe(Event{Kind: ReplyEvent, Platform: platform, Name: "reply", Outcome: string(outcome)})
+}
 
 func (b *Bot) observePost(platform, name, outcome string, waited time.Duration) {
 	b.observe(Event{Kind: PostEvent, Platform: platform, Name: name, Outcome: outcome, Took: waited})

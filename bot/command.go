@@ -38,6 +38,8 @@ type Option struct {
 	// Group marks an option that names a role or a user group. An adapter passes it, here and in
 	// typed text, as "<@&ID>".
 	Group bool
+	// Player marks an option that names a member. An adapter passes one as "<@ID|name>".
+	Player bool
 }
 
 // Commands lists the chat commands, in the order that help shows them.
@@ -48,13 +50,17 @@ func (b *Bot) Commands() []Command {
 		for _, o := range c.Options {
 			listed.Options = append(listed.Options, Option{
 				Name: o.Name, Summary: o.Summary, Required: o.Required, Suggests: o.Suggest != nil,
-				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max, Group: o.Group,
+				Choices: slices.Clone(o.Choices), Min: o.Min, Max: o.Max, Group: o.Group, Player: o.Player,
 			})
 		}
 		commands = append(commands, listed)
 	}
 	return commands
 }
+
+// NameOptions rewrites the text of a view.Command run for a platform where each option needs its name:
+// "/werewolf remind 7pm" becomes "/werewolf remind time:7pm". Any other text comes back as it is.
+func (b *Bot) NameOptions(text string) string { return b.handler.Commands.NameOptions(text) }
 
 const (
 	suggestTimeout      = 2 * time.Second

@@ -12,7 +12,8 @@ import (
 // apidiff counts a type that becomes an alias as a break, and go doc would not show its fields.
 
 func exportReply(r chat.Reply) Reply {
-	return Reply{View: r.View, Show: Show(r.Show), Thread: Thread(r.Thread), Posted: r.Posted}
+	elsewhere := Destination{Place(r.Elsewhere.Place), r.Elsewhere.Message}
+	return Reply{View: r.View, Show: Show(r.Show), Thread: Thread(r.Thread), Elsewhere: elsewhere, Posted: r.Posted}
 }
 
 func exportPost(p chat.Post) Post {

@@ -29,6 +29,15 @@ func (b *Bot) Welcome(ctx context.Context, place Place) (v view.View, ok bool) {
 	return compose.Welcome(), ok && err == nil
 }
 
+// NotWelcomed undoes Welcome, after a failure to show its view.
+func (b *Bot) NotWelcomed(ctx context.Context, place Place) error {
+	_, err := b.store.ChangeCommunity(ctx, storage.NewCommunityID(place.Platform, place.Community), func(change *storage.Change) error {
+		change.Community.Welcomed = false
+		return nil
+	})
+	return err
+}
+
 // Installed stores what an adapter needs to act in a community, which the adapter has encrypted.
 func (b *Bot) Installed(ctx context.Context, platform, community string, credential []byte) error {
 	_, err := b.store.ChangeCommunity(ctx, storage.NewCommunityID(platform, community), func(change *storage.Change) error {

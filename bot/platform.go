@@ -35,9 +35,17 @@ type Messenger interface {
 	SendDirect(ctx context.Context, message Direct) error
 }
 
+// Opener is a Messenger that needs a channel for each player, and is limited in how many it opens. It is optional.
+type Opener interface {
+	// OpenDirect returns the channel of a player's direct messages, which the bot stores. It fails as SendDirect does.
+	OpenDirect(ctx context.Context, player string) (channel string, err error)
+}
+
 // Direct is a private message to one player of a community, outside its channels.
 type Direct struct {
 	Platform, Community, Player string
+	// Channel is what OpenDirect gave, or "". If a stored one is Gone, the bot opens it once more.
+	Channel string
 	// Key names the message in at most 25 letters and digits, the same on every attempt.
 	Key string
 	// View may have buttons, and has no picture.
@@ -57,7 +65,7 @@ type Post struct {
 	LastTried time.Time
 	// Thread, if set, is the title of a thread to open under the post. The post does not depend on it.
 	Thread string
-	// Mention, if set, is the platform's id of the role or user group to notify. Only Send notifies.
+	// Mention, if set, is the platform's id of the role or user group to notify. Only Send notifies, and Edit keeps it on show.
 	Mention string
 }
 

@@ -39,9 +39,15 @@ type Request struct {
 	Direct bool
 	// Unreachable is set on a platform that is no Messenger, and so cannot remind a player.
 	Unreachable bool
+	// Messenger, if set, is tried at once when the player asks for reminders.
+	Messenger Messenger
+	// Threadless is set in a kind of channel whose messages cannot have threads.
+	Threadless bool
+	// GroupNoun is the platform's word for what Option.Group names, such as "role".
+	GroupNoun string
 	// Forms is set where a View.Form would be opened. A command that could do without one then offers it.
 	Forms bool
-	// Wide asks for boards in few long lines, for a screen of about 80 columns by 24.
+	// Wide asks for boards that suit a screen of about 80 columns by 24, and not a phone.
 	Wide bool
 	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
 	Missing func(ctx context.Context) []Feature
@@ -88,8 +94,18 @@ type Reply struct {
 	Show Show
 	// Thread, if set, is where a public reply should go. Where it cannot, it goes to the channel.
 	Thread Thread
+	// Elsewhere, if its Channel is set, is where a public reply from a direct message or from Home should
+	// go, and nowhere else. The adapter checks that the player may post there, and tells them where it went.
+	Elsewhere Destination
 	// Posted, if not nil, wants the id of the public message once it is up, so that the bot can edit it.
 	Posted func(ctx context.Context, message string)
+}
+
+// Destination is a channel, perhaps of another community than the request's.
+type Destination struct {
+	Place
+	// Message, if set, is the one in whose thread to post. If that has no thread, the channel will do.
+	Message string
 }
 
 // Show says where a reply goes.

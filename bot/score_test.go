@@ -170,7 +170,7 @@ func TestRenamingTheCast(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
 	admin.types("setup names:“Zoë”, Old Tom, and Bob time:7pm").has("19:00", "Zoë, Old Tom and Bob")
-	admin.types("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("Alchemist Alice").lacks("Barber")
+	admin.types("new 4 facts:0").has("\nZoë:", "\nOld Tom:", "\nBob:", "\nAlice:").tap("Play").has("\nZoë\n", "\nAlice\n")
 	admin.types("accuse zoe tom bob alice").has("You accused Zoë, Old Tom, Bob and Alice.")
 	for names, want := range map[string]string{
 		"Ann, ann": "Two villagers", "Ann, 🐺": "no letter", "Tom & Jerry, Tom, Jerry": "couldn't accuse",

@@ -37,7 +37,7 @@ func TestANearMissOrABareMoveIsOneTapAway(t *testing.T) {
 		villager := q.next()
 		role := map[bool]string{true: "human", false: "werewolf"}[strings.HasPrefix(q.typed(villager, true), "clear")]
 		player.types(fmt.Sprintf(form, q.ShortNames()[villager], role)).has("cost you nothing")
-		player.types("yes").has(q.ShortNames()[villager]+" testifies", "3 tries left")
+		player.types("yes").has("That follows: "+q.ShortNames()[villager], "3 tries left")
 	}
 }
 
@@ -130,6 +130,25 @@ func TestNoReplyDeniesAChangeThatWasMade(t *testing.T) {
 		community, err := r.store.Community(t.Context(), "chat:guild")
 		if r.ok(err); said != community.Schedule.Paused {
 			t.Errorf("when write %d failed, the reply said %v of a pause that was %v", failing, said, community.Schedule.Paused)
+		}
+	}
+}
+
+func TestAdviceCanNameItsOptions(t *testing.T) {
+	game := newRig(t).bot
+	for typed, want := range map[string]string{
+		"/werewolf remind 7pm Tokyo":         "/werewolf remind time:7pm zone:Tokyo",
+		"/werewolf setup 9am weekdays Paris": "/werewolf setup time:9am days:weekdays zone:Paris",
+		"/werewolf setup time:8:30am":        "/werewolf setup time:8:30am",
+		"/werewolf pause 1 day":              "/werewolf pause skip:1 day",
+		"/werewolf archive 1":                "/werewolf archive number:1",
+		"/werewolf remind off":               "/werewolf remind time:off",
+		"/werewolf accuse Alice Bob":         "/werewolf accuse Alice Bob",
+		"/werewolf today":                    "/werewolf today",
+		"new hard":                           "new hard",
+	} {
+		if got := game.NameOptions(typed); got != want {
+			t.Errorf("%q became %q, want %q", typed, got, want)
 		}
 	}
 }

@@ -19,6 +19,8 @@ type Player struct {
 	Taught bool `json:"taught,omitempty"`
 	// Lesson is where the player is in the lesson, until they finish it or take a turn.
 	Lesson LessonPlace `json:"lesson,omitzero"`
+	// Games counts the puzzles that the player has finished, since format 3.
+	Games int `json:"games,omitempty"`
 	// PlainBoard is set while the player has the checks on the board turned off.
 	PlainBoard bool `json:"plain_board,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.

@@ -5,6 +5,7 @@
 package view
 
 import (
+	"slices"
 	"strings"
 	"time"
 )
@@ -31,6 +32,9 @@ type View struct {
 	// Form may be nil. A platform that has forms opens it in place of the message. For any other,
 	// the lines say what to type.
 	Form *Form
+	// Mistake is set in the reply to a form that has one. A platform that can keep the form open
+	// shows it there, in place of the message.
+	Mistake Mistake
 	// Board marks a private view that its player keeps working on. A platform may give it a window.
 	Board bool
 	// KeyRows is how many rows of a board's Buttons make marks. The rest act on the whole board.
@@ -51,8 +55,10 @@ type Run struct {
 	// Keyboard, if set, is the Text for a player who has keys to press and nothing to tap.
 	Keyboard string
 	// Button, if set, is the id of the view's button that this run stands for, in the line that the
-	// button acts on. Only a reply to a Wide request has such runs.
+	// button acts on. View.Parts sets such buttons by their lines.
 	Button string
+	// Channel, if set, is the platform's id of the channel that the run names. A platform may show a link in its place.
+	Channel string
 	// Tint, if not zero, is the light colour, as 0xRRGGBB, that pictures give to what the run names.
 	Tint uint32
 }
@@ -112,6 +118,64 @@ func (v View) Text() string {
 	return strings.Join(lines, "\n")
 }
 
+// Part is some of a view's lines, with the buttons that act on them.
+type Part struct {
+	Lines []Line
+	// Beside, if its ID is set, stands beside the lines. Under is a row below them.
+	Beside Button
+	Under  []Button
+}
+
+// Parts lays a view out with each button by the line that has a run for it. A single one stands beside that
+// line and the rest of its paragraph, and several stand under it. The other buttons follow in their rows. No
+// part starts or ends with an empty line. Where this does not fit, a platform shows Lines and then Buttons.
+func (v View) Parts() []Part {
+	var parts []Part
+	var part Part
+	rows := slices.Clone(v.Buttons)
+	flush := func() {
+		for len(part.Lines) > 0 && len(part.Lines[len(part.Lines)-1]) == 0 {
+			part.Lines = part.Lines[:len(part.Lines)-1]
+		}
+		if len(part.Lines) > 0 {
+			parts, part = append(parts, part), Part{}
+		}
+	}
+	for _, line := range v.Lines {
+		own := takeButtons(rows, line)
+		if len(own) == 1 || part.Beside.ID != "" && (len(own) > 1 || len(line) == 0) {
+			flush()
+		}
+		if len(line) > 0 || len(part.Lines) > 0 {
+			part.Lines = append(part.Lines, line)
+		}
+		if len(own) == 1 {
+			part.Beside = own[0]
+		} else if part.Under = own; len(own) > 1 {
+			flush()
+		}
+	}
+	flush()
+	for _, row := range rows {
+		if len(row) > 0 {
+			parts = append(parts, Part{Under: row})
+		}
+	}
+	return parts
+}
+
+// takeButtons removes a line's buttons from the rows, and returns them.
+func takeButtons(rows [][]Button, line Line) (own []Button) {
+	for _, run := range line {
+		for i, row := range rows {
+			if at := slices.IndexFunc(row, func(b Button) bool { return b.ID == run.Button }); at >= 0 {
+				own, rows[i] = append(own, row[at]), slices.Concat(row[:at], row[at+1:])
+			}
+		}
+	}
+	return own
+}
+
 // The bot keeps every form within these limits.
 const (
 	MaxFields    = 5
@@ -125,6 +189,8 @@ type Form struct {
 	ID     string // as a Button's
 	Title  string
 	Submit string
+	// Lines, if any, stand above the fields, since an open form hides the message. They are within MaxText.
+	Lines  []Line
 	Fields []Field
 }
 
@@ -135,4 +201,25 @@ type Field struct {
 	// Example is shown in the empty box, and Value is what the box starts with.
 	Example, Value string
 	Required       bool
+	// Control is the platform's own control that suits the field. A platform without it shows a box,
+	// or leaves out a field that is not Required.
+	Control Control
+}
+
+// Control is a way to fill in a field. Each has a form of text, which Value has and the answer must have.
+type Control uint8
+
+// The controls.
+const (
+	Box      Control = iota
+	Clock            // a time of day, as "09:30"
+	Weekdays         // days of the week, as "mon,tue,sun", or "" for none
+	Switch           // "on" or "off"
+	Group            // one role or user group, as "<@&ID> name", or "" for none
+)
+
+// Mistake is what is wrong with the answer in one field of a form.
+type Mistake struct {
+	Field string // its Name
+	Text  string // plain, on one line
 }

@@ -115,7 +115,9 @@ func (d *discordDriver) read(r room, m fakediscord.Message) message {
 			return d.read(r, d.player(r, player).Submit(m, typed))
 		}}
 		for _, field := range m.Form.Fields {
-			seen.form.fields = append(seen.form.fields, view.Field(field))
+			seen.form.fields = append(seen.form.fields, view.Field{
+				Name: field.Name, Label: field.Label, Example: field.Example, Value: field.Value, Required: field.Required,
+			})
 		}
 	}
 	for _, button := range m.Buttons {

@@ -4,6 +4,7 @@ package tasks
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"math/rand/v2"
@@ -117,7 +118,25 @@ func Notice(text string) view.View { return view.View{Lines: []view.Line{{{Text:
 // Apology replaces the reply of a game that panicked or hung.
 func Apology() view.View { return Notice("Something went wrong on my side. Please try again.") }
 
+// Observer is an adapter's Game that takes note of what became of each reply, as a *bot.Bot does. It is optional.
+type Observer interface {
+	Replied(platform string, outcome bot.ReplyOutcome)
+}
+
 // Welcomer is an adapter's Game that greets a new community, as a *bot.Bot does. It is optional.
 type Welcomer interface {
 	Welcome(ctx context.Context, place bot.Place) (greeting view.View, due bool)
+	NotWelcomed(ctx context.Context, place bot.Place) error
+}
+
+// Welcome sends the greeting if it is due. After a failure, it is due again.
+func Welcome(ctx context.Context, game Welcomer, place bot.Place, send func(view.View) error) error {
+	greeting, due := game.Welcome(ctx, place)
+	if !due {
+		return nil
+	}
+	if err := send(greeting); err != nil {
+		return errors.Join(err, game.NotWelcomed(context.WithoutCancel(ctx), place))
+	}
+	return nil
 }

@@ -31,10 +31,17 @@ const (
 
 // Reply is the answer to a call.
 type Reply struct {
-	View   view.View
-	Show   Show
-	Thread Thread
-	Posted func(ctx context.Context, message string)
+	View      view.View
+	Show      Show
+	Thread    Thread
+	Elsewhere Destination
+	Posted    func(ctx context.Context, message string)
+}
+
+// Destination is a channel, or the thread of a message in it.
+type Destination struct {
+	Place
+	Message string
 }
 
 // Show says where a reply goes.
@@ -60,6 +67,7 @@ type Post struct {
 // Direct is a private message that the bot sends unasked.
 type Direct struct {
 	Platform, Community, Player string
+	Channel                     string
 	Key                         string
 	View                        view.View
 }

@@ -177,6 +177,20 @@ func (t Table) Check(name string, arguments chat.Arguments) (Command, chat.Argum
 	return command, arguments, err
 }
 
+// NameOptions is bot.Bot.NameOptions. A required option needs no name, since a platform asks for it.
+func (t Table) NameOptions(text string) string {
+	command, arguments, err := t.Parse(text)
+	isWhole := err == nil && strings.HasPrefix(text, "/werewolf ") && arguments.Get(Unread) == ""
+	if !isWhole || len(arguments) == 0 || command.Options[0].Required {
+		return text
+	}
+	named := "/werewolf " + command.Name
+	for _, argument := range arguments {
+		named += " " + argument.Name + ":" + argument.Value
+	}
+	return named
+}
+
 // Find returns the named command, or a refusal that offers the nearest.
 func (t Table) Find(name string) (Command, error) {
 	key := normalize.Key(name)

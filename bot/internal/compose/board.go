@@ -16,30 +16,39 @@ import (
 
 const maxObjection = 400
 
+// firstGames is how many games a player finishes before their boards become brief.
+const firstGames = 3
+
+// extras are what one board adds to the puzzle: lines above and below it, and buttons at the end.
+type extras struct {
+	above, below []view.Line
+	buttons      []view.Button
+}
+
 // Board is an unfinished game. The notes come last, beside the buttons, where the player is looking.
 func Board(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, notes ...view.Line) view.View {
-	return boardWith(c, p, turn, nil, notes)
+	return boardWith(c, p, turn, extras{below: notes})
+}
+
+// BoardAfterVerdict has the notes first, except in a terminal, which keeps its last lines in view.
+func BoardAfterVerdict(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, notes []view.Line) view.View {
+	if c.Wide {
+		return Board(c, p, turn, notes...)
+	}
+	return boardWith(c, p, turn, extras{above: notes})
 }
 
 // FirstBoard is a newcomer's Board, which offers the lesson. It must have no marks, which leaves room for the button.
 func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
 	offer := say.Line("*New here?* Tap *Lesson* to learn in a minute, or just start marking.")
-	return boardWith(c, p, turn, []view.Button{lessonButton(p.Ref())}, say.Lines(offer))
+	return boardWith(c, p, turn, extras{below: say.Lines(offer), buttons: []view.Button{lessonButton(p.Ref())}})
 }
 
-func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []view.Button, notes []view.Line) view.View {
-	board, ref := p.Board(turn.Play.Marks), p.Ref()
-	markButton := func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Mark, ref, move) }
-	if c.Wide && board.Wide != nil {
-		board.Lines = withButtonIDs(board.Wide(false), markButton)
-		if board.Checked != nil {
-			board.Checked = withButtonIDs(board.Wide(true), markButton)
-		}
-	}
-	rows := keyRows(board.Keys, markButton)
-	rows = append(rows, keyRows(board.Guesses, func(label, guess string) view.Button {
-		return chat.PuzzleButton(label, chat.Guess, ref, guess)
-	})...)
+func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) view.View {
+	board, ref, ids := p.Board(turn.Play.Marks), p.Ref(), buttonIDs{}
+	rows := slices.Concat(
+		ids.keyRows(board.Keys, func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Mark, ref, move) }),
+		ids.keyRows(board.Guesses, func(label, guess string) view.Button { return chat.PuzzleButton(label, chat.Guess, ref, guess) }))
 	var actions []view.Button
 	if board.Submit != "" {
 		actions = append(actions, chat.Toned(view.Primary,
@@ -48,57 +57,65 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, lastButtons []
 	actions = append(actions, formButtons(p, chat.OnBoard)...)
 	actions = append(actions, hintButton(chat.BoardHint, p, turn), chat.PuzzleButton("Give up", chat.GiveUp, ref, ""))
 
-	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
-	texts := [][]view.Line{board.Lines, nil}
+	detail := kind.Detail{Checks: board.HasChecks && !turn.Player.PlainBoard, Brief: turn.Player.Games >= firstGames, Wide: c.Wide}
 	var tools []view.Button
-	switch {
-	case board.Checked == nil:
-	case turn.Player.PlainBoard:
-		tools = append(tools, chat.PuzzleButton("Show checks", chat.Checks, ref, chat.Shown))
-	default:
-		texts = slices.Insert(texts, 0, board.Checked)
+	if detail.Checks {
 		tools = append(tools, chat.PuzzleButton("Hide checks", chat.Checks, ref, chat.Hidden))
+	} else if board.HasChecks {
+		tools = append(tools, chat.PuzzleButton("Show checks", chat.Checks, ref, chat.Shown))
 	}
 	if turn.Play.Marks != "" && !p.IsStepwise() {
 		tools = append(tools, chat.PuzzleButton("Clear", chat.Clear, ref, ""))
 	}
-	if tools = append(tools, lastButtons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
+	if tools = append(tools, extra.buttons...); len(tools) > 0 && len(rows)+2 <= view.MaxRows {
 		rows = append(rows, actions, tools)
 	} else {
 		rows = append(rows, append(actions, tools...))
 	}
 
-	var lines []view.Line
-	for _, text := range texts {
-		lines = say.Paragraphs(append(say.Lines(heading(p)), text...), notes,
+	// What does not fit makes room for the notes: first the checks, then the puzzle's text. The next tap shows it again.
+	around := func(text []view.Line) []view.Line {
+		return say.Paragraphs(extra.above, append(say.Lines(heading(p)), ids.link(text)...), extra.below,
 			say.Lines(say.Text(progressText(p, turn)), Closing(c.Snapshot, turn)))
-		if say.Fits(lines) {
-			break
-		}
+	}
+	lines := around(board.Lines(detail))
+	if detail.Checks = false; !say.Fits(lines) {
+		lines = around(board.Lines(detail))
+	}
+	if !say.Fits(lines) {
+		lines = around(nil)
 	}
 	return view.View{
 		Lines: lines, Buttons: rows, Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys),
 	}
 }
 
-// withButtonIDs replaces the moves that runs stand for with the ids of their buttons.
-func withButtonIDs(lines []view.Line, buttonFor func(label, move string) view.Button) []view.Line {
+// buttonIDs pairs the moves of a board's keys with their buttons.
+type buttonIDs []keyID
+
+type keyID struct{ move, id string }
+
+// link replaces the moves that runs stand for with the ids of their buttons.
+func (ids buttonIDs) link(lines []view.Line) []view.Line {
 	for _, line := range lines {
 		for i, run := range line {
-			if run.Button != "" {
-				line[i].Button = buttonFor("", run.Button).ID
+			for _, key := range ids {
+				if key.move == run.Button {
+					line[i].Button = key.id
+				}
 			}
 		}
 	}
 	return lines
 }
 
-func keyRows(keyed [][]kind.Key, buttonFor func(label, move string) view.Button) [][]view.Button {
+func (ids *buttonIDs) keyRows(keyed [][]kind.Key, buttonFor func(label, move string) view.Button) [][]view.Button {
 	var rows [][]view.Button
 	for _, keys := range keyed {
 		var row []view.Button
 		for _, key := range keys {
 			row = append(row, chat.Toned(key.Tone, buttonFor(say.Tidy(key.Label, view.MaxLabel), key.Move)))
+			*ids = append(*ids, keyID{key.Move, row[len(row)-1].ID})
 		}
 		rows = append(rows, row)
 	}

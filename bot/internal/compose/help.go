@@ -5,6 +5,7 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/lesson"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -67,7 +68,7 @@ func Rules(p puzzles.Puzzle) view.View {
 }
 
 // Lesson is a page of the lesson, which leads back to the puzzle that the player came from, if any.
-func Lesson(page lesson.Page, from chat.Ref) view.View {
+func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 	leave := func(label string) view.Button {
 		if from.ID.Series == "" {
 			return chat.CommandButton(label, chat.Resume, "")
@@ -91,9 +92,12 @@ func Lesson(page lesson.Page, from chat.Ref) view.View {
 	to := func(label, position string) view.Button { return chat.PuzzleButton(label, chat.Lesson, from, position) }
 	title := say.Line("*Lesson {number} of {count}* · {topic}",
 		say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
+	ids := buttonIDs{}
+	keys := ids.keyRows(page.Board.Keys, func(label, move string) view.Button { return to(label, page.Position+move) })
+	text := ids.link(page.Board.Lines(kind.Detail{Checks: true, Wide: wide}))
 	return view.View{
-		Lines: say.Paragraphs(append(say.Lines(title), page.Board.Checked...), page.Coaching),
-		Buttons: append(keyRows(page.Board.Keys, to), []view.Button{
+		Lines: say.Paragraphs(append(say.Lines(title), text...), page.Coaching),
+		Buttons: append(keys, []view.Button{
 			chat.Toned(view.Primary, to(page.Board.Submit, page.Submit)), leave("Skip the lesson"),
 		}),
 		Board:   true,

@@ -49,7 +49,7 @@ func (p *puzzle) Board(marks string) kind.Board {
 	if cell, chosen := chosenCell(marks); chosen {
 		board, prompt = kind.Board{Keys: charmKeys(cell, charms)}, say.Line("What hangs at the *{place}*?", place(cell))
 	}
-	board.Lines = say.Paragraphs(p.clueLines(), rows, say.Lines(prompt))
+	board.Lines = kind.Fixed(say.Paragraphs(p.clueLines(), rows, say.Lines(prompt)))
 	return board
 }
 

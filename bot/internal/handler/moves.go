@@ -69,7 +69,14 @@ func (h *Handler) afterTap(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, fe
 	if feedback.Status == play.AlreadyFinished { // a double tap, which needs no remark
 		return h.boardOrResult(c, p, turn, chat.InPlace)
 	}
-	return h.boardOrResult(c, p, turn, chat.InPlace, compose.Feedback(p, feedback)...)
+	return h.afterGuess(c, p, turn, chat.InPlace, feedback)
+}
+
+func (h *Handler) afterGuess(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, feedback play.Feedback) chat.Reply {
+	if p.IsStepwise() && !play.IsFinished(turn.Play) {
+		return chat.Reply{View: compose.BoardAfterVerdict(c, p, turn, compose.Feedback(p, feedback)), Show: show}
+	}
+	return h.boardOrResult(c, p, turn, show, compose.Feedback(p, feedback)...)
 }
 
 func (h *Handler) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
@@ -78,7 +85,7 @@ func (h *Handler) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, gue
 		return chat.Reply{}, err
 	}
 	if play.IsFinished(turn.Play) || p.IsStepwise() {
-		return h.boardOrResult(c, p, turn, chat.Privately, compose.Feedback(p, feedback)...), nil
+		return h.afterGuess(c, p, turn, chat.Privately, feedback), nil
 	}
 	return chat.Reply{View: compose.WrongGuess(p, turn, feedback)}, nil
 }
@@ -189,7 +196,7 @@ func (h *Handler) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, or
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return h.boardOrResult(c, p, turn, showFor(origin), compose.Feedback(p, feedback)...), nil
+	return h.afterGuess(c, p, turn, showFor(origin), feedback), nil
 }
 
 func showFor(origin string) chat.Show {
@@ -208,7 +215,7 @@ func (h *Handler) lesson(ctx context.Context, c *chat.Call, from chat.Ref, posit
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Lesson(page, from), Show: c.InPlaceIfClicked()}, nil
+	return chat.Reply{View: compose.Lesson(page, from, c.Wide), Show: c.InPlaceIfClicked()}, nil
 }
 
 // typedLesson begins the lesson. Only a question's choice gives it a position.

@@ -40,18 +40,31 @@ type Card struct {
 
 // Board is a puzzle with one player's marks.
 type Board struct {
-	Lines []view.Line
-	// Checked are the Lines with what the marks alone make true or false. A kind may have none.
-	Checked []view.Line
-	// Wide lays out the Lines, or the Checked lines, for a wide screen. A run's Button is a key's Move.
-	// A kind whose lines are few already leaves it nil.
-	Wide func(checked bool) []view.Line
+	// Lines lays the puzzle out. A run's Button is a key's Move.
+	Lines func(Detail) []view.Line
+	// HasChecks is set if Detail.Checks adds anything.
+	HasChecks bool
 	// Keys are at most four rows.
 	Keys [][]Key
 	// Guesses count among those rows. Only a Stepwise puzzle has them, and the Move of each is a guess.
 	Guesses [][]Key
 	// Submit labels the button that hands the marks in. Empty means that there is none.
 	Submit string
+}
+
+// Detail says how a board's lines are wanted.
+type Detail struct {
+	// Checks adds what the marks alone make true or false.
+	Checks bool
+	// Brief leaves out what a regular player has read before.
+	Brief bool
+	// Wide is for a terminal, and not a phone.
+	Wide bool
+}
+
+// Fixed is the Lines of a board that has one layout.
+func Fixed(lines []view.Line) func(Detail) []view.Line {
+	return func(Detail) []view.Line { return lines }
 }
 
 // Key is a button of a board.

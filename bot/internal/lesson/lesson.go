@@ -26,7 +26,7 @@ type Page struct {
 	Finished bool
 	Number   int // from 1
 	Topic    string
-	// Board has a position as the move of each key. Submit is that of its last button.
+	// Board has keys whose moves follow Position. Submit is the position of its last button.
 	Board    kind.Board
 	Submit   string
 	Coaching []view.Line
@@ -100,11 +100,6 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 	}
 	here := strconv.Itoa(index) + "." + marks + "."
 	page := Page{Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse, Position: here}
-	for _, keys := range page.Board.Keys {
-		for i := range keys {
-			keys[i].Move = here + keys[i].Move
-		}
-	}
 	fitting := slices.IndexFunc(exercise.tips, func(t tip) bool {
 		fits, _ := path.Match(t.marks, marks) // the patterns are sound
 		return fits

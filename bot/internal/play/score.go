@@ -57,6 +57,7 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	play.Counts = play.Counts || scoring && hasBegun(*play)
 	if IsFinished(*play) {
 		play.Hint = storage.Hint{}
+		turn.Player.Games++
 	}
 	if play.Outcome != storage.Solved {
 		return

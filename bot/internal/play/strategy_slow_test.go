@@ -45,7 +45,7 @@ func newVillage(t *testing.T, day string, seed uint64) village {
 	for i, key := range keys {
 		v.names = append(v.names, strings.Fields(key.Label)[1])
 		open := roles
-		if strings.Contains(key.Label, "(known)") {
+		if p.Mark("", key.Move) == "" { // its role is given
 			open = key.Move[:1]
 			v.given += open
 		} else {
@@ -263,7 +263,7 @@ func follow(plan string, v village, e experience, learning bool) int {
 
 // flipUntilNoClash marks villagers in turn, goes back when the board shows a clash, and counts its marks.
 func flipUntilNoClash(v village, marks []byte, made *int) bool {
-	if strings.Contains(view.View{Lines: v.Board(string(marks)).Checked}.Text(), "Clash") {
+	if strings.Contains(view.View{Lines: v.Board(string(marks)).Lines(kind.Detail{Checks: true})}.Text(), "Clash") {
 		return false
 	}
 	at := slices.Index(marks, 'u')

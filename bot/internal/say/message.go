@@ -37,6 +37,11 @@ func Countdown(name string, at time.Time, text string) Value {
 	return Phrase(name, view.Line{{Style: view.Countdown, Text: text, At: at}})
 }
 
+// Channel names a channel, which a platform may show as a link.
+func Channel(name, id, called string) Value {
+	return Phrase(name, view.Line{{Style: view.UserText, Text: anchor("#" + Tidy(called, MaxUserText)), Channel: id}})
+}
+
 // Phrase is a line within a line. It keeps its styles.
 func Phrase(name string, line view.Line) Value { return Value{name: name, runs: line} }
 
@@ -92,7 +97,7 @@ func parse(message string, values []Value) view.Line {
 			value := fill(place, values)
 			line = appendRun(line, style, value.text)
 			for _, run := range value.runs {
-				if run.At.IsZero() {
+				if run == (view.Run{Style: run.Style, Text: run.Text, Keyboard: run.Keyboard}) {
 					line = appendRun(line, run.Style, run.Text)
 				} else {
 					line = append(line, run)
@@ -123,7 +128,7 @@ func fill(place string, values []Value) Value {
 }
 
 func appendRun(line view.Line, style view.Style, text string) view.Line {
-	if last := len(line) - 1; last >= 0 && line[last].Style == style {
+	if last := len(line) - 1; last >= 0 && line[last] == (view.Run{Style: style, Text: line[last].Text}) {
 		line[last].Text += text
 	} else if text != "" {
 		line = append(line, view.Run{Style: style, Text: text})

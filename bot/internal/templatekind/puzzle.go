@@ -210,10 +210,10 @@ func (p *puzzle) keys(marks string) [][]kind.Key {
 func (p *puzzle) Board(marks string) kind.Board {
 	keys := p.keys(marks)
 	if len(keys) == 0 {
-		return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(p.prompt()))}
+		return kind.Board{Lines: kind.Fixed(say.Paragraphs(p.lines(), say.Lines(p.prompt())))}
 	}
 	prompt := say.Line("Choose a letter, then tap Answer.")
-	return kind.Board{Lines: say.Paragraphs(p.lines(), say.Lines(prompt)), Keys: keys, Submit: "Answer"}
+	return kind.Board{Lines: kind.Fixed(say.Paragraphs(p.lines(), say.Lines(prompt))), Keys: keys, Submit: "Answer"}
 }
 
 func (p *puzzle) Mark(marks, move string) string {

@@ -43,30 +43,40 @@ func (p *puzzle) Board(marks string) kind.Board {
 		mark, cycle := marked[villager], p.cycle(given)
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
 		style := styleOf(mark)
-		key := kind.Key{Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone}
-		if len(cycle) == 1 {
-			key.Label = say.Plain("{label} (known)", say.Word("label", key.Label))
-		}
-		keys = append(keys, key)
+		keys = append(keys, kind.Key{Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone})
 	}
 	return kind.Board{
-		Lines:   p.boardLines(marked, checks{}),
-		Checked: p.boardLines(marked, p.check(marked)),
-		Keys:    slices.Collect(slices.Chunk(keys, keysPerRow)),
-		Submit:  "Accuse",
-		Wide:    func(checked bool) []view.Line { return p.wideLines(marked, keys, checked) },
+		Lines:     func(detail kind.Detail) []view.Line { return p.boardLines(marked, keys, detail) },
+		HasChecks: true,
+		Keys:      slices.Collect(slices.Chunk(keys, keysPerRow)),
+		Submit:    "Accuse",
 	}
 }
 
-// boardLines shows no checks if they are zero.
-func (p *puzzle) boardLines(marked []byte, found checks) []view.Line {
-	rule, bottom := p.ruleLines()
-	top := say.Lines(rule)
-	if facts := p.verified.Facts(); len(facts) > 0 {
-		top = append(top, say.Line("*Known for certain:* {facts}", say.Word("facts", strings.Join(facts, " "))))
+func (p *puzzle) boardLines(marked []byte, keys []kind.Key, detail kind.Detail) []view.Line {
+	var found checks
+	if detail.Checks {
+		found = p.check(marked)
 	}
-	bottom = append(bottom, p.legendLine())
-	return say.Paragraphs(top, p.markedTestimonies(marked, found), bottom, found.clashes[:min(len(found.clashes), maxClashes)])
+	rule, guide := p.ruleLines()
+	if guide = append(guide, p.legendLine()); detail.Brief {
+		guide = nil
+	}
+	top := say.Lines(rule)
+	if facts := say.Word("facts", strings.Join(p.verified.Facts(), " ")); detail.Wide && len(p.verified.Facts()) > 0 {
+		top[0] = append(rule, say.Line(" *{facts}*", facts)...)
+	} else if len(p.verified.Facts()) > 0 {
+		top = append(top, say.Line("*Known for certain:* {facts}", facts))
+	}
+	var rows []view.Line
+	for speaker, key := range keys {
+		if detail.Wide {
+			rows = append(rows, p.wideTestimony(speaker, key, found))
+		} else {
+			rows = append(rows, p.markedTestimony(speaker, marked[speaker], key, found)...)
+		}
+	}
+	return say.Paragraphs(top, rows, guide, found.clashes[:min(len(found.clashes), maxClashes)])
 }
 
 func (p *puzzle) legendLine() view.Line {
@@ -77,72 +87,65 @@ func (p *puzzle) legendLine() view.Line {
 	return say.Line("Tap a name to mark it: {legend}", say.Word("legend", strings.Join(legend, " → ")))
 }
 
-func (p *puzzle) markedTestimonies(marked []byte, found checks) []view.Line {
-	var lines []view.Line
-	given, checked := p.given(), found.truths != nil
-	for speaker, testimony := range p.verified.Testimonies() {
-		var notes string
-		if marked[speaker] != unknown {
-			notes = " · " + styleOf(marked[speaker]).String()
-		} else if given[speaker] == human {
-			notes = " · human or shill"
+// markedTestimony is a line that stands for the speaker's key, and then a line for each statement.
+func (p *puzzle) markedTestimony(speaker int, mark byte, key kind.Key, found checks) []view.Line {
+	var notes string
+	switch given := p.given()[speaker]; {
+	case len(p.cycle(given)) == 1:
+		notes = say.Plain(" · {mark} (known)", say.Word("mark", styleOf(mark).String()))
+	case mark != unknown:
+		notes = " · " + styleOf(mark).String()
+	case given == human:
+		notes = " · human or shill"
+	}
+	if found.truths != nil && found.clashing[speaker] {
+		notes += " · ⚠️ clash"
+	}
+	lines := []view.Line{p.speakerLine(speaker, key, notes)}
+	testimony := p.verified.Testimonies()[speaker]
+	if len(testimony) == 0 {
+		lines = append(lines, say.Text("Says nothing."))
+	}
+	for i, statement := range testimony {
+		line := say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement))
+		if found.truths != nil {
+			line = append(line, truthNote(found.truths[speaker][i])...)
 		}
-		if checked && found.clashing[speaker] {
-			notes += " · ⚠️ clash"
-		}
-		labelled := p.labelled(speaker, p.full[speaker])
-		lines = append(lines, say.Line("*{speaker}*{notes}", say.Word("speaker", labelled), say.Word("notes", notes)))
-		if len(testimony) == 0 {
-			lines = append(lines, say.Text("Says nothing."))
-		}
-		for i, statement := range testimony {
-			line := say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement))
-			if checked {
-				line = append(line, truthNote(found.truths[speaker][i])...)
-			}
-			lines = append(lines, line)
-		}
+		lines = append(lines, line)
 	}
 	return lines
+}
+
+// speakerLine heads a villager's part of a board, which their key stands beside.
+func (p *puzzle) speakerLine(speaker int, key kind.Key, notes string) view.Line {
+	name := view.Run{Style: view.Bold, Text: p.labelled(speaker, p.short[speaker]), Button: key.Move}
+	return append(view.Line{name}, say.Line("{notes}", say.Word("notes", notes))...)
 }
 
 func truthNote(t truth) view.Line {
 	return [...]view.Line{isTrue: say.Text(" ✅ true"), isFalse: say.Text(" ❌ false")}[t]
 }
 
-// wideLines is the board with one line for each villager, which starts with that villager's key.
-// No-break spaces keep a statement's number and sign beside it.
-func (p *puzzle) wideLines(marked []byte, keys []kind.Key, checked bool) []view.Line {
-	var found checks
-	if checked {
-		found = p.check(marked)
+// wideTestimony is one line, which starts with the speaker's key. No-break spaces keep a statement's number and sign beside it.
+func (p *puzzle) wideTestimony(speaker int, key kind.Key, found checks) view.Line {
+	row := view.Line{{Text: key.Label, Button: key.Move, Tint: card.Tint(speaker)}}
+	if found.truths != nil && found.clashing[speaker] {
+		row = append(row, say.Line(" *Clash!*")...)
 	}
-	rule, notes := p.ruleLines()
-	if facts := p.verified.Facts(); len(facts) > 0 {
-		rule = append(rule, say.Line(" *{facts}*", say.Word("facts", strings.Join(facts, " ")))...)
+	testimony := p.verified.Testimonies()[speaker]
+	if len(testimony) == 0 {
+		row = append(row, say.Text(" Says nothing.")...)
 	}
-	var rows []view.Line
-	for speaker, testimony := range p.verified.Testimonies() {
-		label := styleOf(marked[speaker]).icon + " " + p.short[speaker]
-		row := view.Line{{Text: label, Button: keys[speaker].Move, Tint: card.Tint(speaker)}}
-		if found.truths != nil && found.clashing[speaker] {
-			row = append(row, say.Line(" *Clash!*")...)
+	for i, statement := range testimony {
+		if len(testimony) > 1 {
+			statement = say.Plain("({number})\u00a0{statement}", say.Number("number", i+1), say.Word("statement", statement))
 		}
-		if len(testimony) == 0 {
-			row = append(row, say.Text(" Says nothing.")...)
+		row = append(row, say.Text(" "+statement)...)
+		if found.truths != nil {
+			row = append(row, truthSign(found.truths[speaker][i])...)
 		}
-		for i, statement := range testimony {
-			if len(testimony) > 1 {
-				statement = say.Plain("({number})\u00a0{statement}", say.Number("number", i+1), say.Word("statement", statement))
-			}
-			row = append(row, say.Text(" "+statement)...)
-			if found.truths != nil {
-				row = append(row, truthSign(found.truths[speaker][i])...)
-			}
-		}
-		rows = append(rows, row)
 	}
-	return say.Paragraphs(say.Lines(rule), rows, append(notes, p.legendLine()), found.clashes[:min(len(found.clashes), maxClashes)])
+	return row
 }
 
 func truthSign(t truth) view.Line {

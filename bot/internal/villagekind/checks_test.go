@@ -105,7 +105,7 @@ func TestAGivenRoleIsMarkedAndCostsNothing(t *testing.T) {
 
 func TestTheClearedMayStillBeTheShill(t *testing.T) {
 	p := load(t, `{"variant": "shill", "facts": ["HUMAN(0)"], "statements": [["WOLF(0)"], ["WOLF(0)"], ["HUMAN(0)"]]}`)
-	text := (view.View{Lines: p.Board("").Checked}).Text()
+	text := (view.View{Lines: p.Board("").Lines(kind.Detail{Checks: true})}).Text()
 	if !strings.Contains(text, "Alice · human or shill") || !strings.Contains(text, "❌ false") {
 		t.Error(text)
 	}

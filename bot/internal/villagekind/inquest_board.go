@@ -13,7 +13,7 @@ import (
 // villagerRows leaves a row for the verdicts and one for Hint and Give up.
 const villagerRows = 3
 
-// Board keeps every key in its place for the whole game, so that a double tap cannot land on another.
+// Board keeps the keys in one order for the whole game.
 func (p *inquest) Board(marks string) kind.Board {
 	g := p.progressOf(marks)
 	roles := p.roles(g)
@@ -26,12 +26,25 @@ func (p *inquest) Board(marks string) kind.Board {
 		keys = append(keys, kind.Key{Move: letter(villager), Label: icon + " " + p.short[villager], Tone: tone})
 	}
 	rows := slices.Collect(slices.Chunk(keys, (len(keys)+villagerRows-1)/villagerRows))
-	return kind.Board{
-		Lines:   p.lines(g, roles),
-		Keys:    rows,
-		Guesses: [][]kind.Key{{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}},
-		Wide:    func(bool) []view.Line { return p.wideBoard(g, roles, keys) },
-	}
+	verdicts := []kind.Key{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}
+	return kind.Board{Keys: rows, Guesses: [][]kind.Key{verdicts}, Lines: func(detail kind.Detail) []view.Line {
+		if detail.Wide {
+			return p.wideBoard(g, roles, keys)
+		}
+		var lines []view.Line
+		for speaker, key := range keys {
+			lines = append(lines, p.heardLines(g, roles, speaker, key)...)
+			if speaker == g.selected && g.isJudging() {
+				lines = append(lines, p.verdictLine(g, verdicts))
+			}
+		}
+		// The top stays the same through a tap, so that no key above the chosen one moves.
+		top := say.Lines(p.ruleLine(), howToJudge())
+		if detail.Brief {
+			top = top[1:]
+		}
+		return say.Paragraphs(top, lines)
+	}}
 }
 
 // verdictKey names no villager until one who is unheard is selected. Advance then says what to do.
@@ -54,34 +67,35 @@ func (p *inquest) promptLine(g progress) view.Line {
 	if g.isJudging() {
 		return say.Line("👉 Is *{villager}* human or a werewolf?", p.villager(g.selected))
 	}
+	return howToJudge()
+}
+
+func howToJudge() view.Line {
 	return say.Line("Tap a villager whose role follows, then Human or Werewolf.")
 }
 
-// lines has the newest testimony last, beside the keys.
-func (p *inquest) lines(g progress, roles []engine.Role) []view.Line {
-	var folded []string
-	var earlier, newest []view.Line
-	for _, speaker := range g.heard {
-		icon, _ := roleStyle(roles[speaker])
-		villager := say.Word("villager", icon+" "+p.labelled(speaker, p.short[speaker]))
-		switch {
-		case speaker == g.newest() && len(p.testimonies[speaker]) == 0:
-			newest = say.Lines(say.Line("*{villager} has no testimony.* {words}", villager, p.words(speaker)))
-		case speaker == g.newest():
-			newest = say.Lines(say.Line("🆕 *{villager} testifies:*", villager), say.Line("*{words}*", p.words(speaker)))
-		case p.isFolded(g, speaker, roles):
-			folded = append(folded, icon+" "+p.labelled(speaker, p.short[speaker]))
-		case len(p.testimonies[speaker]) == 0:
-			earlier = append(earlier, say.Line("*{villager}* has no testimony. {words}", villager, p.words(speaker)))
-		default:
-			earlier = append(earlier, say.Line("*{villager}:* {words}", villager, p.words(speaker)))
-		}
+// heardLines is a villager's part of the board.
+func (p *inquest) heardLines(g progress, roles []engine.Role, speaker int, key kind.Key) []view.Line {
+	if !g.hasHeard(speaker) {
+		return say.Lines(p.speakerLine(speaker, key, " · not heard yet"))
 	}
-	top := say.Lines(p.ruleLine())
-	if len(folded) > 0 {
-		top = append(top, say.Line("Nothing more to learn from {villagers}. Tap a name to read it again.", say.Word("villagers", say.List(folded, "and"))))
+	role, words := " · "+styleOf(markOf(roles[speaker])).String(), p.words(speaker)
+	switch {
+	case p.isFolded(g, speaker, roles):
+		return say.Lines(p.speakerLine(speaker, key, role), say.Line("Nothing more to learn. Tap to read it again."))
+	case len(p.testimonies[speaker]) == 0:
+		return say.Lines(p.speakerLine(speaker, key, role), say.Line("No testimony. {words}", words))
+	case speaker == g.newest():
+		return say.Lines(p.speakerLine(speaker, key, role+" · 🆕 testifies:"), say.Line("*{words}*", words))
 	}
-	return say.Paragraphs(top, earlier, newest, say.Lines(p.promptLine(g)))
+	return say.Lines(p.speakerLine(speaker, key, role), say.Line("{words}", words))
+}
+
+// verdictLine stands for both verdicts, so that they come under the chosen villager.
+func (p *inquest) verdictLine(g progress, verdicts []kind.Key) view.Line {
+	return say.Line("👉 Is *{villager}* {human} or a {werewolf}?", p.villager(g.selected),
+		say.Phrase("human", view.Line{{Text: "human", Button: verdicts[0].Move}}),
+		say.Phrase("werewolf", view.Line{{Text: "werewolf", Button: verdicts[1].Move}}))
 }
 
 // isFolded reports whether a testimony is spent and not asked for. It is spent once the known roles

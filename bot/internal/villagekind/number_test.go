@@ -13,7 +13,7 @@ func TestTheTextGivesTheNumbersOfThePictures(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, lines := range [][]view.Line{p.Present().Lines, p.(*puzzle).Board("").Lines} {
+	for _, lines := range [][]view.Line{p.Present().Lines, p.(*puzzle).Board("").Lines(kind.Detail{})} {
 		text := view.View{Lines: lines}.Text()
 		if strings.Count(text, "(Villager ") != 2 || !strings.Contains(text, " (Villager 11)") || !strings.Contains(text, " (Villager 3)") {
 			t.Errorf("want the numbers 11 and 3 alone in:\n%s", text)

@@ -17,9 +17,9 @@ import (
 
 // metrics counts the bot's events for Prometheus. No label holds a community or a player.
 type metrics struct {
-	registry        *prometheus.Registry
-	commands, posts *prometheus.CounterVec
-	took, delay     *prometheus.HistogramVec
+	registry                 *prometheus.Registry
+	commands, replies, posts *prometheus.CounterVec
+	took, delay              *prometheus.HistogramVec
 }
 
 func newMetrics() *metrics {
@@ -31,8 +31,11 @@ func newMetrics() *metrics {
 		commands: in.NewCounterVec(prometheus.CounterOpts{
 			Name: "werewolf_commands_total", Help: "Commands and clicks answered.",
 		}, []string{"platform", "command", "outcome"}),
+		replies: in.NewCounterVec(prometheus.CounterOpts{
+			Name: "werewolf_replies_total", Help: "Replies by whether their player got them.",
+		}, []string{"platform", "outcome"}),
 		posts: in.NewCounterVec(prometheus.CounterOpts{
-			Name: "werewolf_posts_total", Help: "Attempts to send or edit a post.",
+			Name: "werewolf_posts_total", Help: "Attempts to send or edit a post, or to send a direct message.",
 		}, []string{"platform", "action", "outcome"}),
 		took: in.NewHistogramVec(prometheus.HistogramOpts{
 			Name: "werewolf_command_duration_seconds", Help: "How long a command or click took to answer.",
@@ -54,6 +57,10 @@ func (m *metrics) observe(event bot.Event) {
 	if event.Kind == bot.CommandEvent {
 		m.commands.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
 		m.took.WithLabelValues(event.Platform).Observe(event.Took.Seconds())
+		return
+	}
+	if event.Kind == bot.ReplyEvent {
+		m.replies.WithLabelValues(event.Platform, event.Outcome).Inc()
 		return
 	}
 	m.posts.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
@@ -82,6 +89,10 @@ func (m *metrics) watch(health *health, store storage.Store, game *bot.Bot, adap
 		m.commands.WithLabelValues(platform, "accuse", "failed")
 		for _, outcome := range []string{"ok", "found", "dropped", "unsure", "busy", "blocked", "gone", "blind", "refused"} {
 			m.posts.WithLabelValues(platform, "send", outcome)
+			m.posts.WithLabelValues(platform, "direct", outcome)
+		}
+		for _, outcome := range []bot.ReplyOutcome{bot.Shown, bot.FellBack, bot.Lost} {
+			m.replies.WithLabelValues(platform, string(outcome))
 		}
 	}
 }
