@@ -194,7 +194,7 @@ func TestTypingAtAnInquest(t *testing.T) {
 	post := ann.types("new kind:inquest villagers:12")
 	q := ann.inquest(practice(2))
 	for text, want := range map[string]string{
-		"accuse everyone but Bob": "one villager at a time", "clear Zebedee": "Nobody here", "clear not Bob": "best reading",
+		"accuse everyone but Bob": "one villager at a time", "clear Zebedee": "Nobody here", "clear not Bob": "how “not” changes",
 		"clear Bob is a wolf": "best reading", "accuse maybe Bob": "best reading", "accuse Alice Bob": "one verdict at a time",
 		"accuse Bob is a wolf, Bob is human": "two roles",
 	} {

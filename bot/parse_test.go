@@ -72,6 +72,6 @@ func TestLooseTypingMeansWhatItSays(t *testing.T) {
 
 func TestStatsDoNotTellAPlayerWhoHasBegunToStart(t *testing.T) {
 	ann := newRig(t).user("ann")
-	ann.types("hint")
+	ann.types("hint").tap("Hint")
 	ann.types("stats").has("Played 1", "under way").lacks("Start with")
 }

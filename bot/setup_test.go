@@ -160,7 +160,7 @@ func TestTheWordsThatPeopleTryFirst(t *testing.T) {
 	for want, texts := range map[string][]string{
 		"How to play":             {"rules", "how to play"},
 		"Werewolf Daily #1":       {"daily", "start"},
-		"Hint 1":                  {"clue", "hint please"},
+		"only just made":          {"clue", "hint please"},
 		"takes nothing after it":  {"hint Bob", "hint how much does it cost?", "resume 3 days", "stats @bob"},
 		"/werewolf hint ·":        {"hint help"},
 		"/werewolf pause":         {"stop"},

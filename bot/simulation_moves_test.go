@@ -135,7 +135,11 @@ func (s *simulation) makeMove(p *modelPlayer, place modelPlace, meant *modelPuzz
 			isHere := !place.direct && !place.shared || s.namedIn(reply, place) == c
 			return isHere && (strings.HasSuffix(label, meant.title()) || label == "Yes, try that")
 		})
+		last := p.lastTurn(func(turn modelTurn) bool { return turn.channel == place.channel })
+		isOnIt := last.puzzle == meant && s.now().Sub(last.at) < 50*time.Minute
 		switch {
+		case isOnIt && at > 0 && strings.HasPrefix(reply.View.Text(), "Which community"):
+			s.fail("typing it again would leave %v, which was just opened here", meant)
 		case at < 0 && len(labels(reply)) < view.MaxRows && !place.isForgottenThread():
 			s.fail("%v is not on offer", meant)
 		case at < 0:

@@ -50,6 +50,16 @@ func TestWhatEachPhraseDoes(t *testing.T) {
 		{typed: "remind pause 2 weeks", want: "remind off"},
 		{before: "remind 7pm", typed: "don’t remind me", want: "Reminders are off"},
 		{before: "remind 7pm", typed: "remind status", want: "at 19:00", button: "Stop reminders"},
+		{before: "remind 7pm", typed: "stop reminding me at 7pm", want: "Nothing has changed yet", button: "Stop reminders"},
+		{before: "remind 7pm", typed: "no reminders on weekends", want: "one hour each day"},
+		{typed: "pause from 7 Jan to 10 Jan", want: "3 dailies, from Tue 8 Jan to Thu 10 Jan"},
+		{typed: "pause monday to friday", want: "nothing has changed yet", button: "Skip 4 dailies, from Tue 8 Jan to Fri 11 Jan"},
+		{typed: "pause until:from 14 Jan to 18 Jan", want: "5 dailies, from Mon 14 Jan"},
+		{typed: "exclude put Robin on the leaderboard", want: "nothing has changed"},
+		{typed: "managers take Robin from the list", want: "nothing has changed"},
+		{before: "managers Robin", typed: "managers take Robin off", want: "not a manager"},
+		{typed: "unmanager Robin", want: "no command"},
+		{before: "new inquest", typed: "clear Alice but not Bob", want: "cost you nothing on Practice #1"},
 		{typed: "pause tomorrow", want: "one daily, on Tue 8 Jan"},
 		{typed: "pause 1 day", want: "one daily, on Tue 8 Jan"},
 		{typed: "pause 48 hours", want: "2 dailies, from Tue 8 Jan to Wed 9 Jan"},
@@ -151,4 +161,46 @@ func TestAdviceCanNameItsOptions(t *testing.T) {
 			t.Errorf("%q became %q, want %q", typed, got, want)
 		}
 	}
+}
+
+func TestYesConfirmsOnlyTheLastThingSaid(t *testing.T) {
+	r := newSeason(t)
+	ann := r.user("ann")
+	ann.solve(1)
+	for _, between := range []func(){
+		func() { ann.types("stats") },
+		func() { ann.types("cancel").has("Cancelled") },
+		func() { ann.types("leaderboard whenever") },
+		func() { ann.post(0).tap("How to play") },
+	} {
+		ann.types("forget").has("Erase your data")
+		between()
+		ann.types("ok").has("No question")
+	}
+	ann.types("stats").has("10 points")
+}
+
+func TestAHintIsNotChargedToADailyThatItMade(t *testing.T) {
+	r := newRig(t)
+	for i, move := range []string{"hint", "giveup yes"} {
+		r.user("ann").types(move).has("only just made")
+		if spent := r.user("ann").spent(daily(i + 1)); spent != nothingSpent {
+			t.Errorf("%s spent %s", move, spent)
+		}
+		r.wait(day)
+	}
+}
+
+func TestANewPauseEndsNoOther(t *testing.T) {
+	r := newSeason(t)
+	admin := r.user("admin")
+	admin.types("pause from 10 Jan to 12 Jan")
+	admin.types("pause tomorrow").has("one daily, on Tue 8 Jan", "3 dailies, from Thu 10 Jan")
+	r.at("2030-01-09 08:00")
+	r.at("2030-01-11 12:00")
+	admin.types("pause from 20 Jan to 22 Jan").has("from Sun 20 Jan", "Sun 13 Jan").lacks("replaces")
+	r.at("2030-01-12 12:00")
+	r.wantPosts("general Daily #1", "general Daily #2")
+	r.at("2030-01-13 08:00")
+	r.user("ann").post(2).has("Sun 13 Jan")
 }

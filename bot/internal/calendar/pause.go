@@ -2,6 +2,7 @@ package calendar
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -61,6 +62,9 @@ func fromNow(typed string, today, next time.Time) (pauses []Pause, sure bool) {
 	}
 	only = only || !namesEnd && (typed == "today " || typed == "tomorrow ")
 	until = until || !only && !through && isoDate.MatchString(typed)
+	if !until {
+		dates, sure = datesFromToday(typed, today)
+	}
 	for _, date := range dates {
 		oneDay := Pause{date, date.AddDate(0, 0, 1)}
 		switch {
@@ -75,6 +79,19 @@ func fromNow(typed string, today, next time.Time) (pauses []Pause, sure bool) {
 		}
 	}
 	return pauses, sure
+}
+
+// datesFromToday is namedDates for a day to skip, which may be today. Today's weekday may also be next week's.
+func datesFromToday(typed string, today time.Time) (dates []time.Time, sure bool) {
+	dates, sure = namedDates(typed, today)
+	sooner, isSure := namedDates(typed, today.AddDate(0, 0, -1))
+	switch {
+	case typed == "tomorrow " || !slices.Contains(sooner, today) || slices.Contains(dates, today):
+		return dates, sure
+	case slices.Contains(dates, today.AddDate(0, 0, 7)):
+		return slices.Insert(dates, 0, today), false
+	}
+	return sooner, isSure
 }
 
 // namedPeriod reads "next week", "this weekend" or "the rest of the month".
@@ -103,7 +120,7 @@ func between(typed string, today time.Time) (pauses []Pause, sure bool) {
 	typed = typed[len(lead):]
 	for _, at := range rangeWord.FindAllStringIndex(typed, -1) {
 		first, word, last := typed[:at[0]+1], strings.TrimSpace(typed[at[0]:at[1]]), typed[at[1]:]
-		starts, sure := namedDates(first, today)
+		starts, sure := datesFromToday(first, today)
 		if first == "now " {
 			starts, sure = []time.Time{today}, true
 		}

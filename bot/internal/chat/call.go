@@ -103,7 +103,7 @@ type Question struct {
 	Choices []Choice
 	// Buttons, if set, stand in for those of the choices, and work at any time.
 	Buttons []view.Button
-	// Final is set if the first choice cannot be undone, so that the same input only asks again.
+	// Final is set if the first choice erases data, so that the same input only asks again.
 	Final bool
 	Show  Show
 }

@@ -42,6 +42,8 @@ type Command struct {
 	Help bool
 	// Unlisted marks one that can only be typed, and that no platform or help shows.
 	Unlisted bool
+	// Answers marks one that answers a question, and so does not leave it behind.
+	Answers bool
 	// ForPlayers, if set, tells a player who is refused an admin's command what they may have wanted.
 	ForPlayers view.Line
 	Options    []Option
@@ -218,7 +220,7 @@ func (t Table) nearest(word string) (Command, bool) {
 	key := normalize.Key(word)
 	var names []string
 	for _, c := range t {
-		prefix, negates := strings.CutSuffix(key, c.Name)
+		prefix, _, negates := strings.Cut(key, strings.TrimSuffix(c.Name, "s"))
 		if IsListed(key, c.Related) || negates && IsListed(prefix, "un, de, dis, no, non, not, dont") {
 			return Command{}, false
 		}

@@ -25,7 +25,7 @@ func Paused(before, c chat.Snapshot, pause calendar.Pause) view.View {
 		)
 	}
 	var replaced view.Line
-	if earlier, set := schedule.Ahead(before); set && earlier != pause {
+	if earlier, set := schedule.Ahead(before); set && earlier != pause && !before.Plan.Skips(before.Today()) {
 		replaced = say.Line("That replaces the pause that skipped {dailies}.", dailies(before, earlier))
 	}
 	return message(

@@ -120,10 +120,10 @@ func askAboutGuesses(c *chat.Call, guesses []play.Typed) *chat.Question {
 	return question
 }
 
-// NotYetSeen refuses a guess at a daily that nobody can have read.
+// NotYetSeen refuses a move on a daily that nobody can have read.
 func NotYetSeen(p puzzles.Puzzle) error {
 	refusal := say.Refuse("I have only just made {title}, so that cost you nothing. Tap *Play* to read it.", p.Title())
-	refusal.View.Buttons = [][]view.Button{{playButton(p)}}
+	refusal.View.Buttons = [][]view.Button{playButtons(p)}
 	return refusal
 }
 
@@ -193,13 +193,13 @@ func reasonLines(targets play.Targets) (lines []view.Line) {
 	return lines
 }
 
-// CommunityName is a community's own name or, for want of it, its first channel's. It is empty if neither is known.
+// CommunityName is a community's own name or, for want of it, goes by its first channel. It is empty if neither is known.
 func CommunityName(community storage.Community) string {
 	if name := say.Tidy(community.Name, say.MaxUserText); name != "" {
 		return name
 	}
 	if at := slices.IndexFunc(community.Subscriptions, func(s storage.Subscription) bool { return s.Name != "" }); at >= 0 {
-		return "#" + say.Tidy(community.Subscriptions[at].Name, say.MaxUserText-1)
+		return say.Plain("the community of #{channel}", say.Word("channel", say.Tidy(community.Subscriptions[at].Name, say.MaxUserText)))
 	}
 	return ""
 }

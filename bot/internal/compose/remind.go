@@ -100,6 +100,9 @@ func WithOtherReminder(v view.View, community storage.CommunityID, name string) 
 // AskReminder offers each reading of a remind command. Unread holds any words that fit none.
 func AskReminder(readings []chat.Choice, unread string) *chat.Question {
 	line := say.Line("*Which do you mean?* Nothing has changed yet.")
+	if len(readings) == 1 {
+		line = say.Line("*Is this what you mean?* Nothing has changed yet.")
+	}
 	if unread != "" {
 		line = say.Line("I'm not sure about “{typed}”, so nothing has changed yet. Is this what you mean?", say.User("typed", unread))
 	}

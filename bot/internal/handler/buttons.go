@@ -20,9 +20,9 @@ type button struct {
 	command string
 	act     action
 	click   click
-	// scope and visitors are as in a command's row. An action is open to visitors, on a practice puzzle.
-	scope    command.Scope
-	visitors bool
+	// scope, visitors and answers are as in a command's row. An action is open to visitors, on a practice puzzle.
+	scope             command.Scope
+	visitors, answers bool
 }
 
 // action is something that a player does to a puzzle. The argument is a button's, or a command's first option.
@@ -59,7 +59,7 @@ func (h *Handler) buttonTable() []button {
 		{verb: chat.Forget, command: "forget"},
 		{verb: chat.Remind, command: "remind"},
 		{verb: chat.Lesson, click: h.lesson, visitors: true},
-		{verb: chat.Choose, click: h.choose, visitors: true},
+		{verb: chat.Choose, click: h.choose, visitors: true, answers: true},
 		{verb: chat.Resume, click: h.resumePlay, visitors: true},
 		{verb: chat.Commands, click: h.listCommands, visitors: true},
 		{verb: chat.Setup, click: h.clickSetup, scope: command.Admin},
@@ -96,7 +96,7 @@ func (h *Handler) commandFor(c *chat.Call, verb chat.Verb, ref chat.Ref, argumen
 		return row.act(ctx, c, p, argument)
 	}
 	visitors := row.visitors || row.act != nil && ref.ID.Series == storage.Practice
-	return command.Command{Name: string(verb), Scope: row.scope, Visitors: visitors, Run: run}, nil
+	return command.Command{Name: string(verb), Scope: row.scope, Visitors: visitors, Answers: row.answers, Run: run}, nil
 }
 
 // inPlace makes an action's reply replace the message whose button was clicked.

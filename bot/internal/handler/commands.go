@@ -87,10 +87,10 @@ func (h *Handler) commandTable() command.Table {
 		Name: lessonCommand, Summary: "Learn by doing, with three tiny puzzles", Visitors: true, Run: h.typedLesson,
 		Aliases: "tutorial, learn, teach me",
 	}, {
-		Name: "yes", Summary: "Confirm what I have just asked you", Visitors: true, Run: h.typedReply(firstChoice),
+		Name: "yes", Summary: "Confirm what I have just asked you", Visitors: true, Answers: true, Run: h.typedReply(firstChoice),
 		Aliases: "yeah, yep, yup, ok, okay, confirm, yes please",
 	}, {
-		Name: "no", Unlisted: true, Visitors: true, Run: h.typedReply(chat.No), Aliases: "nope, no thanks",
+		Name: "no", Unlisted: true, Visitors: true, Answers: true, Run: h.typedReply(chat.No), Aliases: "nope, no thanks",
 	}, {
 		Name: "setup", Summary: "Post the daily in this channel", Scope: command.Admin, Asks: true, Run: h.setupOrForm,
 		Aliases: "set up", Related: starting + ", " + scheduling, Options: h.setupOptions(),

@@ -108,7 +108,7 @@ func (all games) name(c *chat.Call, g game) string {
 	switch isOwn := g.community.ID == c.Place.ID(); {
 	case isOwn && c.Direct && !c.Shareable && !g.followed:
 		return compose.OwnDirectMessages
-	case isOwn && name == "":
+	case isOwn && (name == "" || g.community.Name == "" && !c.Direct):
 		return "this community"
 	case name == "" || hasTwin:
 		return strings.TrimSpace(say.Plain("{name} (community {id})", say.Word("name", name), say.Word("id", id)))

@@ -23,7 +23,14 @@ func (h *Handler) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 		return chat.Reply{}, err
 	}
 	before := c.Snapshot
-	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error { return schedule.Pause(community, pause) })
+	// One that begins with the next daily can start now, and so leave a later one in place.
+	_, isSet := schedule.Ahead(before)
+	if isSet && !schedule.IsPaused(before) && !pause.From.After(schedule.NextUnpaused(before)) {
+		pause.From = time.Time{}
+	}
+	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
+		return schedule.Pause(community, pause, before.Today())
+	})
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -33,8 +40,10 @@ func (h *Handler) pause(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 // readPause returns the pause that the options ask for. If it is unsure, it asks.
 func readPause(c *chat.Call) (calendar.Pause, error) {
 	text := c.Options.Get("skip")
-	if until := c.Options.Get("until"); until != "" {
-		text = strings.TrimSpace(text + " until " + strings.TrimPrefix(strings.ToLower(until), "until "))
+	if until := strings.ToLower(c.Options.Get("until")); text == "" && strings.HasPrefix(until, "from ") {
+		text = until // it is the first field on Discord
+	} else if until != "" {
+		text = strings.TrimSpace(text + " until " + strings.TrimPrefix(until, "until "))
 	}
 	today, typed := calendar.Day(c.Today()), say.User("typed", text)
 	pauses, sure := calendar.ParsePause(text, today, schedule.NextUnpaused(c.Snapshot))

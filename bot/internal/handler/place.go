@@ -95,6 +95,10 @@ func (h *Handler) breakTie(ctx context.Context, c *chat.Call, rule tiebreak, all
 	if len(meant) == 0 {
 		return h.enter(c, all, active[0])
 	}
+	if rule == withPuzzle { // a reminder shows no puzzle, so a board that was just opened comes before it
+		opened := func(g game) bool { return c.Now.Sub(g.lastTurnHere(c)) < play.AttentionSpan }
+		meant = slices.Concat(meant.filter(opened), meant.filter(func(g game) bool { return !opened(g) }))
+	}
 	if err := h.enter(c, all, meant[0]); err != nil {
 		return err
 	}

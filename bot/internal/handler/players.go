@@ -24,7 +24,8 @@ const (
 // phraseWords are the words that may stand around a name, each set with commas between its words.
 type phraseWords struct {
 	// undo are those that ask for the action that is not the usual one, and plain those that change nothing.
-	undo, plain string
+	// The vague ones may ask for either, unless one of undo is there too.
+	undo, plain, vague string
 }
 
 const (
@@ -37,13 +38,14 @@ const (
 // It returns those of the words that it does not know, and refuses any that could change the meaning.
 func readPlayer(c *chat.Call, players []storage.Player, known phraseWords) (player storage.Player, undo bool, unread string, err error) {
 	player, rest, err := play.FindPlayer(players, c.Options.Get("player"))
+	undo = slices.ContainsFunc(rest, func(word string) bool { return command.IsListed(word, known.undo) })
 	for _, word := range rest {
 		switch {
 		case command.IsListed(word, negations):
 			return player, false, "", say.Refuse("I'm not sure about “{typed}”, so nothing has changed. Name one player at a time.", say.User("typed", word))
-		case command.IsListed(word, known.undo):
-			undo = true
-		case !command.IsListed(word, known.plain) && !command.IsListed(word, anyFiller):
+		case command.IsListed(word, known.vague) && !undo:
+			return player, false, "", say.Refuse("I can't tell which way “{typed}” goes, so nothing has changed. Give just the name, or `undo` and the name.", say.User("typed", word))
+		case !command.IsListed(word, strings.Join([]string{known.undo, known.plain, known.vague, anyFiller}, ", ")):
 			unread = strings.TrimSpace(unread + " " + word)
 		}
 	}
@@ -65,7 +67,8 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 	}
 	named, undo, unread, err := readPlayer(c, players, phraseWords{
 		undo:  "restore, undo, back, include, unexclude, unban, return, reinstate, readd",
-		plain: "remove, take, put, off, leaderboard, leaderboards, board, scoreboard, rankings, ban, hide",
+		plain: "remove, take, off, leaderboard, leaderboards, board, scoreboard, rankings, ban, hide",
+		vague: "put, add, let, allow, show, keep, list",
 	})
 	if err != nil {
 		return chat.Reply{}, err
@@ -133,7 +136,8 @@ func (h *Handler) managers(ctx context.Context, c *chat.Call) (chat.Reply, error
 	}
 	named, undo, unread, err := readPlayer(c, players, phraseWords{
 		undo:  "remove, revoke, demote, drop, delete, undo, off, unmake",
-		plain: "add, make, let, promote, appoint, grant, manage, manager, managers, bot, list, take",
+		plain: "add, make, let, promote, appoint, grant, manage, manager, managers, bot",
+		vague: "take, stop, kick, fire, ban, out, away",
 	})
 	if err != nil {
 		return chat.Reply{}, err

@@ -76,6 +76,21 @@ func (all games) awaiting(c *chat.Call) (game, bool) {
 	return last, !slices.ContainsFunc(all, isPast)
 }
 
+// leaveQuestion keeps a later "yes" from confirming a question that the caller has moved on from. Its buttons still work.
+func (h *Handler) leaveQuestion(ctx context.Context, c *chat.Call, all games, cmd command.Command) error {
+	g, found := all.awaiting(c)
+	if !found || cmd.Answers || slices.Contains(g.player.Requests, c.ID) {
+		return nil
+	}
+	_, err := h.Store.ChangePlayer(ctx, g.community.ID, c.Player, func(player *storage.Player) error {
+		if player.Question != nil && player.Question.ID == g.player.Question.ID {
+			player.Question.Channel = ""
+		}
+		return nil
+	})
+	return err
+}
+
 // typedReply answers "yes" or "no".
 func (h *Handler) typedReply(picked string) command.Handler {
 	return func(ctx context.Context, c *chat.Call) (chat.Reply, error) {

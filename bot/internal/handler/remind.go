@@ -3,6 +3,7 @@ package handler
 import (
 	"context"
 	"regexp"
+	"slices"
 	"strings"
 
 	"werewolf/bot/internal/calendar"
@@ -153,14 +154,18 @@ func (h *Handler) readReminder(c *chat.Call) (when, zone string, err error) {
 			meant.add("time", word)
 		}
 	}
+	stops := slices.Contains(meant["time"], chat.Off) && len(meant["time"])+len(meant["zone"]) > 1
+	if stops { // in "don't remind me at 7pm", the hour is the one to stop
+		meant["time"], meant["zone"] = []string{chat.Off}, nil
+	}
 	readings := h.combine(c, h.combine(c, []chat.Choice{{}}, "time", meant["time"]), "zone", meant["zone"])
 	unread := strings.Join(meant[command.Unread], " ")
 	switch {
-	case unread == "" && len(readings) == 1:
+	case unread == "" && len(readings) == 1 && !stops:
 		return readings[0].Options.Get("time"), readings[0].Options.Get("zone"), nil
 	case meant["time"] == nil && normalize.Key(unread) == "tomorrow":
 		readings[0].Options = chat.Arguments{{Name: "time", Value: chat.On}}
-	case calendar.ChangesMeaning(unread):
+	case calendar.ChangesMeaning(unread) || isDays(unread):
 		return "", "", say.Refuse("I'm not sure about “{typed}”, so nothing has changed. I can remind you at one hour each day: `/werewolf remind 7pm`. For a break: `/werewolf remind off`", say.User("typed", unread))
 	case meant["time"] == nil && unread != "":
 		return "", "", say.Refuse("I don't understand “{typed}”, so nothing has changed. Try `/werewolf remind`, `/werewolf remind 7pm` or `/werewolf remind off`.", say.User("typed", unread))

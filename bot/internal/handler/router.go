@@ -4,6 +4,7 @@
 package handler
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"log/slog"
@@ -14,6 +15,7 @@ import (
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/limit"
+	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -69,14 +71,20 @@ func (h *Handler) command(ctx context.Context, c *chat.Call, name, text string) 
 	if isUnknown {
 		c.Input = digest("", chat.Arguments{{Value: unknown.Whole}})
 	} else if unread != nil {
-		return chat.Reply{}, unread
+		c.Input = digest("", chat.Arguments{{Value: text}})
 	}
 	all, err := h.games(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if g, found := all.awaiting(c); found && g.player.Question.Input == c.Input {
+	switch g, found := all.awaiting(c); {
+	case found && g.player.Question.Input == c.Input:
 		return h.closeQuestion(ctx, c, all, g, firstChoice)
+	case found && isUnknown && command.IsListed(normalize.Key(unknown.Whole), stopping):
+		return h.closeQuestion(ctx, c, all, g, chat.No)
+	}
+	if err := h.leaveQuestion(ctx, c, all, cmd); err != nil || unread != nil && !isUnknown {
+		return chat.Reply{}, cmp.Or(err, unread)
 	}
 	if isUnknown {
 		return h.unknown(ctx, c, all, unknown)
@@ -97,6 +105,9 @@ func (h *Handler) Click(ctx context.Context, c *chat.Call, id string) (reply cha
 	}
 	c.Name, c.Clicked = cmd.Name, true
 	all, err := h.games(ctx, c)
+	if err == nil {
+		err = h.leaveQuestion(ctx, c, all, cmd)
+	}
 	if err == nil {
 		err = h.placeClick(ctx, c, cmd.Scope, all, community, ref)
 	}

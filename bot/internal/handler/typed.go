@@ -125,6 +125,9 @@ func (h *Handler) typedHint(ctx context.Context, c *chat.Call) (chat.Reply, erro
 	if err != nil {
 		return chat.Reply{}, err
 	}
+	if targets.Unseen && !targets.InLesson {
+		return chat.Reply{}, compose.NotYetSeen(targets.Puzzles[0])
+	}
 	if targets.Sure() {
 		return h.hint(ctx, c, targets.Puzzles[0], "")
 	}
@@ -140,6 +143,9 @@ func (h *Handler) typedGiveUp(ctx context.Context, c *chat.Call) (chat.Reply, er
 	targets, err := h.find.Targets(ctx, c)
 	if err != nil {
 		return chat.Reply{}, err
+	}
+	if targets.Unseen {
+		return chat.Reply{}, compose.NotYetSeen(targets.Puzzles[0])
 	}
 	if !targets.Sure() {
 		return chat.Reply{}, compose.AskGiveUp(c, targets)

@@ -80,15 +80,19 @@ func (s *Sender) attemptReminder(ctx context.Context, claimed storage.Post) (res
 		return 0, o.wakeReminders(ctx, claimed)
 	}
 	var before storage.ReminderChange
-	var send bool
+	var send, ended bool
 	err = o.changeReminder(ctx, claimed, func(change *storage.ReminderChange) (err error) {
 		before = *change
 		change.Post.Doubts, change.Post.Failures = 0, 0
 		send, err = o.Planner.AdvanceReminder(change, o.Now())
+		ended = change.Player.Reminder == nil
 		return err
 	})
-	if err != nil || !send {
+	if err != nil || ended {
 		return 0, err
+	}
+	if !send { // format 2 let a player follow only one community
+		return 0, schedule.Follow(ctx, o.Store, claimed.Community, claimed.Direct.Subject)
 	}
 	result := outcome{failure: o.sendReminder(ctx, s.platform, before)}
 	o.Observe(s.platform.Name(), "direct", result.String(), 0)

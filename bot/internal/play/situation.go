@@ -14,6 +14,8 @@ import (
 const (
 	// AttentionSpan is how long a player is taken to be on the puzzle, or in the lesson, that they last visited.
 	AttentionSpan = time.Hour
+	// justFinished is how long a player may go on typing moves at a puzzle that has ended.
+	justFinished = 10 * time.Minute
 	// changeover is how long after a new daily's post the last one can still be meant.
 	changeover = 30 * time.Minute
 )
@@ -231,7 +233,7 @@ func (s situation) decide(open []puzzles.Puzzle) Targets {
 	case !s.isOnLastVisit() || inOtherThread:
 	case open[0].ID() == s.last.Puzzle:
 		targets.Puzzles = slices.DeleteFunc(open, s.wasPassedOver)
-	case !s.isOvertaken(s.last):
+	case !s.isOvertaken(s.last) && s.within(justFinished, s.last.At):
 		targets.Finished = s.last.Puzzle
 	}
 	targets.Puzzles = targets.Puzzles[:min(len(targets.Puzzles), chat.MaxChoices)]

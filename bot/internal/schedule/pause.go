@@ -10,10 +10,14 @@ import (
 )
 
 // Pause holds back a community's posts. One that starts now, and one that is set ahead, each replace the last of their kind.
-func Pause(community *storage.Community, pause calendar.Pause) error {
+// One that was set ahead and has begun is by then of the first kind.
+func Pause(community *storage.Community, pause calendar.Pause, today string) error {
 	schedule, until := &community.Schedule, ""
 	if !pause.Until.IsZero() {
 		until = pause.Until.Format(time.DateOnly)
+	}
+	if begun := schedule.SkipFrom <= today && today < schedule.SkipUntil; begun && !pause.From.IsZero() && !schedule.Paused {
+		schedule.Paused, schedule.Until = true, schedule.SkipUntil
 	}
 	if pause.From.IsZero() {
 		schedule.Paused, schedule.Until = true, until

@@ -53,7 +53,7 @@ func withDorothyGiven(t *testing.T) *puzzle {
 func TestAnAccusationIsReadWithoutItsAsides(t *testing.T) {
 	checkReadings(t, withDorothyGiven(t).Read, map[string]string{
 		"hhwwh": "Charles and Dorothy|CD|gotta be charles and dorothy|must be Charles",
-		"hhwwh?": "Alice no wait Charles and Dorothy|Alice no wait Charles|Alice, no, Charles|Bob, sorry, I mean Charles|Bob actually Charles|" +
+		"hhwwh?": "Alice no wait Charles and Dorothy|Alice, actually no, Charles|Alice no wait Charles|Alice, no, Charles|Bob, sorry, I mean Charles|Bob actually Charles|" +
 			"Charles actually|Charles is actually a wolf|not sure but Charles|Charles because he says Dorothy is human|" +
 			"Charles since Alice and Bob are honest|because Bob is honest, Charles|Charles (because Bob says so) and Dorothy|" +
 			"Bob because he lied, no wait, Charles|Bob because he lied, actually Charles|cd|DC|Charles is a wolf, Alice isn't|" +

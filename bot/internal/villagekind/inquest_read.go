@@ -49,7 +49,7 @@ func (p *inquest) verdicts(terms []term, bare engine.Role) (claims []verdict, do
 	}
 	for _, c := range parsed.claims {
 		if c.class == not { // "not Bob" gives Bob no role
-			parsed.question(c.term)
+			return nil, "", kind.Unclear("not").And("Type `/werewolf accuse` or `/werewolf clear` and one name.")
 		}
 	}
 	for _, c := range named {
