@@ -21,7 +21,7 @@
 //
 //   - Fill in Place, Player, PlayerName and Access, and one of Command (with
 //     Options), Text or Button. Pass text as typed, with the platform's escaping
-//     undone, a member as <@ID|name>, and a role or user group as <@&ID>.
+//     undone, a member as <@ID|name>, and a role or user group as <@&ID|name>.
 //   - Set what the platform knows of Zone, CommunityName, Thread, Visiting,
 //     Missing, Threadless, GroupNoun, Messenger and Forms. Thread.Message is the id
 //     that Send gave.

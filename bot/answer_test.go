@@ -30,6 +30,13 @@ func TestAnOpenQuestionIsAnsweredInAForm(t *testing.T) {
 	ann.types("new easy")
 
 	form := bob.post(0).tap("Answer")
+	if f := form.View.Form; len(f.Lines) == 0 || f.Fields[0].Example == "" {
+		t.Errorf("the form lacks its question or its example: %+v", f)
+	}
+	mistake := form.fillAnswer("xyzzy")
+	if kept := mistake.tap("Answer again").View.Form.Fields[0].Value; kept != "xyzzy" || mistake.View.Mistake.Field != "text" {
+		t.Errorf("the form came back with %q, after the mistake %+v", kept, mistake.View.Mistake)
+	}
 	form.fillAnswer("").has("cost you nothing").tap("Answer").fillAnswer(wrong + " or not").has("Did I read that right")
 	form.fillAnswer(wrong).shown(bot.Privately).has("Not quite", "2 answers left")
 	board := form.fillAnswer(wrong).has("cost nothing", "2 answers left")

@@ -115,7 +115,7 @@ func TestAnOpenDailyGivesNothingAway(t *testing.T) {
 	code := ann.village(daily(1)).Code()
 	ann.types(ann.right(daily(1))).has("Solved").lacks(code)
 	r.wait(time.Minute)
-	after := bob.post(0).has("1 solver").lacks(code, "ann").View
+	after := bob.post(0).has("1 solver so far: ann").lacks(code).View
 	if after.Picture.Alt != before.Picture.Alt || !slices.Equal(after.Buttons[0], before.Buttons[0]) {
 		t.Errorf("a solve changed the post's alt text or buttons")
 	}

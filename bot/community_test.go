@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"werewolf/bot"
+	"werewolf/bot/view"
 )
 
 // under puts the user in the thread of the nth post, which has a channel id of its own.
@@ -153,16 +154,46 @@ func TestTheSetupFormLosesNothing(t *testing.T) {
 	r := newRig(t)
 	admin := r.user("admin")
 	admin.request.Forms, admin.request.Zone = true, func(context.Context) string { return "Asia/Tokyo" }
-	form := admin.types("setup").hasFields("09:00", "Asia/Tokyo", "every day", "", "on")
+	form := admin.types("setup").hasFields("09:00", "Asia/Tokyo", "mon,tue,wed,thu,fri,sat,sun", "on", "")
 	answer{r.user("ann"), form.Reply}.submit().has("Only an admin")
-	mistake := form.submit("time", "teatime", "days", "mon wed", "names", "Al, Bo", "threads", "no").has("teatime")
+	for field, value := range map[string]string{"zone": "Narnia", "days": "", "mention": "@everyone", "time": "teatime"} {
+		if got := form.submit("threads", "off", field, value).View.Mistake; got.Field != field || got.Text == "" {
+			t.Errorf("for %q the mistake is %+v", value, got)
+		}
+	}
+	mistake := form.submit("time", "teatime", "days", "mon,wed", "threads", "off", "mention", "<@&7> Fans").has("teatime")
 	admin.types("status").has("No channel")
 	mistake.tap("Change my answers")
-	form = mistake.tap("Change my answers").hasFields("teatime", "Asia/Tokyo", "mon wed", "Al, Bo", "no")
+	form = mistake.tap("Change my answers").hasFields("teatime", "Asia/Tokyo", "mon,wed", "off", "<@&7> Fans")
 	form = form.submit("time", "8pm or so").has("not sure").tap("Change my answers")
-	form.submit("time", "8pm").has("Mondays and Wednesdays at 20:00 (Asia/Tokyo)", "your own time zone", "Al and Bo", "no thread")
-	form = admin.types("setup").hasFields("20:00", "Asia/Tokyo", "Mondays and Wednesdays", "Al, Bo", "off")
-	form.submit("names", "").has("20:00", "usual villagers").lacks("your own")
+	done := form.submit("time", "8pm").has("Mondays and Wednesdays at 20:00 (Asia/Tokyo)", "your own time zone", "no thread", "Fans")
+	names := done.tap("Name the villagers").hasFields("").submit("names", "Al, al").tap("Change my answers").hasFields("Al, al")
+	names.submit("names", "Al, Bo").has("Al and Bo").lacks("mentions nobody")
+	form = admin.types("setup").hasFields("20:00", "Asia/Tokyo", "mon,wed", "off", "<@&7> Fans")
+	form.submit("mention", "").has("20:00", "mentions nobody").lacks("your own", "usual villagers")
+
+	// The form of format 2's release had a box for the names, and none for the mention.
+	form.View.Form.Fields = []view.Field{{Name: "days", Value: "every day"}, {Name: "names"}, {Name: "threads", Value: "yes"}}
+	form.submit().has("every day at 20:00", "usual villagers", "gets a thread")
+}
+
+func TestThreadsArePromisedOnlyWhereTheyCanBe(t *testing.T) {
+	r := newRig(t)
+	admin := r.user("admin")
+	admin.request.Missing = func(context.Context) []bot.Feature { return []bot.Feature{bot.Threads} }
+	admin.types("setup 8").has("Create Public Threads")
+	admin.types("setup threads:on").has("Create Public Threads").lacks("gets a thread")
+	admin.types("setup threads:off").lacks("Create Public Threads")
+	admin = admin.in("voice")
+	admin.request.Threadless, admin.request.Forms = true, true
+	admin.types("setup threads:on").has("can't have threads").lacks("gets a thread", "Create Public Threads")
+	admin.types("setup").hasFields("08:00", "UTC", "mon,tue,wed,thu,fri,sat,sun", "")
+	r.wait(0)
+	for _, post := range r.chat.all() {
+		if post.Thread != "" {
+			t.Errorf("%s is to get a thread", post.Channel)
+		}
+	}
 }
 
 func TestAPauseEndsByItself(t *testing.T) {
@@ -214,11 +245,17 @@ func TestTheWelcomeComesOncePerInstallation(t *testing.T) {
 	r.ok(r.bot.Removed(t.Context(), "chat", "guild"))
 	want(admin.request.Place, true)
 	want(admin.request.Place, false)
-	want(bot.Place{Platform: "chat", Community: "new"}, true)
+	r.ok(r.bot.NotWelcomed(t.Context(), admin.request.Place))
+	want(admin.request.Place, true)
+	welcome, _ := r.bot.Welcome(t.Context(), bot.Place{Platform: "chat", Community: "new"})
+	answer{r.user("ann"), bot.Reply{View: welcome}}.tap("Play").has("Daily #1")
+	admin.request.Forms = true
+	answer{admin, bot.Reply{View: welcome}}.tap("Set up").submit().has("This channel gets the daily")
+	want(bot.Place{Platform: "chat", Community: "newer"}, true)
 
 	admin.types("status").lacks("installs me again")
 	admin.request.Missing = func(context.Context) []bot.Feature { return []bot.Feature{bot.Threads} }
-	admin.types("status").has("installs me again", "a thread for each daily").lacks("Home")
+	admin.types("status").has("can't open threads").lacks("Home")
 }
 
 func TestAVisitorGetsOnlyPractice(t *testing.T) {

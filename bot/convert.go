@@ -58,7 +58,15 @@ func (a chatAccess) IsAdmin(ctx context.Context) (bool, error) {
 func (a chatAccess) CanPost(ctx context.Context) error { return importError(a.Access.CanPost(ctx)) }
 
 // chatPlatform is a Platform in the types of package chat.
-type chatPlatform struct{ Platform }
+type chatPlatform struct {
+	Platform
+	chatMessenger
+}
+
+func importPlatform(platform Platform) chatPlatform {
+	messenger, _ := platform.(Messenger)
+	return chatPlatform{platform, chatMessenger{messenger}}
+}
 
 func (p chatPlatform) Send(ctx context.Context, post chat.Post) (string, error) {
 	message, err := p.Platform.Send(ctx, exportPost(post))
@@ -79,10 +87,26 @@ func (p chatPlatform) Unfinished(message string) bool {
 	return ok && finisher.Unfinished(message)
 }
 
-func (p chatPlatform) SendDirect(ctx context.Context, message chat.Direct) error {
-	messenger, ok := p.Platform.(Messenger)
-	if !ok {
+// chatMessenger is a Messenger, which may be nil, in the types of package chat.
+type chatMessenger struct{ messenger Messenger }
+
+func (m chatMessenger) OpenDirect(ctx context.Context, player string) (channel string, err error) {
+	if opener, ok := m.messenger.(Opener); ok {
+		channel, err = opener.OpenDirect(ctx, player)
+	}
+	return channel, importError(err)
+}
+
+func (m chatMessenger) SendDirect(ctx context.Context, message chat.Direct) error {
+	if m.messenger == nil {
 		return &chat.DeliveryError{Fault: chat.Gone, Err: errors.New("the platform has no direct messages")}
 	}
-	return importError(messenger.SendDirect(ctx, Direct(message)))
+	return importError(m.messenger.SendDirect(ctx, Direct(message)))
+}
+
+func (r Request) messenger() chat.Messenger {
+	if r.Messenger == nil {
+		return nil
+	}
+	return chatMessenger{r.Messenger}
 }

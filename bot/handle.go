@@ -121,7 +121,8 @@ func (b *Bot) newCall(ctx context.Context, request Request) (chat.Call, error) {
 		Access: chatAccess{request.Access}, Missing: request.missing,
 		Zone: orUnknown(request.Zone), CommunityName: orUnknown(request.CommunityName),
 		Shareable: request.Shareable, Visiting: request.Visiting, Direct: request.Direct,
-		Unreachable: request.Unreachable, Wide: request.Wide, Forms: request.Forms,
+		Unreachable: request.Unreachable, Wide: request.Wide, Forms: request.Forms, Threadless: request.Threadless,
+		Messenger: request.messenger(), GroupNoun: cmp.Or(request.GroupNoun, "role or user group"),
 	}, err
 }
 

@@ -33,7 +33,7 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 		heldUp := func(err error) {
 			b.log.Error("posting is held up, and will be tried again", "platform", platform.Name(), "error", err)
 		}
-		sender := b.outbox.Sender(chatPlatform{platform})
+		sender := b.outbox.Sender(importPlatform(platform))
 		defer sender.Wait()
 		start(pollEvery, &b.work, func(ctx context.Context) error { return b.scheduler.AdvanceDue(ctx, platform.Name()) }, heldUp)
 		start(pollEvery, &b.work, sender.RemindDue, heldUp)
@@ -47,7 +47,7 @@ func (b *Bot) Run(ctx context.Context, platforms ...Platform) error {
 
 // Deliver does the work that is due on a platform now, as Run would, and returns when it is done.
 func (b *Bot) Deliver(ctx context.Context, platform Platform) error {
-	sender := b.outbox.Sender(chatPlatform{platform})
+	sender := b.outbox.Sender(importPlatform(platform))
 	err := errors.Join(b.scheduler.RepairDueTimes(ctx), b.scheduler.AdvanceDue(ctx, platform.Name()), sender.SendDue(ctx))
 	sender.Wait()
 	return errors.Join(err, sender.RemindDue(ctx))

@@ -36,12 +36,14 @@ type Player struct {
 	// Reminder is set while the player wants to be reminded. Reminded outlasts it.
 	Reminder *Reminder `json:"reminder,omitempty"`
 	Reminded Reminded  `json:"reminded,omitzero"`
-	// ReminderEnded says why the last Reminder ended, unless the player ended it.
+	// ReminderEnded says why the last Reminder ended, unless the player ended it. EndingTold is set once they know.
 	ReminderEnded Ending `json:"reminder_ended,omitempty"`
+	EndingTold    bool   `json:"ending_told,omitempty"`
 	// Follows and AlsoFollows are the communities that the player can reach from their direct messages.
-	// Only a player of DirectMessages has them.
-	Follows     CommunityID   `json:"follows,omitempty"`
-	AlsoFollows []CommunityID `json:"also_follows,omitempty"`
+	// Only a player of DirectMessages has them, and the channel of those messages where the platform needs one.
+	Follows       CommunityID   `json:"follows,omitempty"`
+	AlsoFollows   []CommunityID `json:"also_follows,omitempty"`
+	DirectChannel string        `json:"direct_channel,omitempty"`
 }
 
 // LessonPlace is a page of the lesson, and where and when it was shown.

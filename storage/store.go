@@ -112,6 +112,8 @@ type Change struct {
 	Daily *Puzzle
 	// Posts are queued, and each becomes its channel's newest. One that is queued or sent already is left alone.
 	Posts []Post
+	// Refresh, if set, is when the posts of Open should be edited.
+	Refresh time.Time
 }
 
 // Turn is what TakeTurn reads and writes.

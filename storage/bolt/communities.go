@@ -42,6 +42,11 @@ func (s *Store) ChangeCommunity(
 				return err
 			}
 		}
+		if !change.Refresh.IsZero() {
+			if err := refreshPosts(tx, in(id).puzzle(open), change.Refresh); err != nil {
+				return err
+			}
+		}
 		return putCommunity(tx, change.Community, community.Due)
 	})
 	return change.Community, err

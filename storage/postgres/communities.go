@@ -39,6 +39,14 @@ func (s *Store) ChangeCommunity(
 		if change.Daily != nil {
 			t.put(puzzleRow(*change.Daily))
 		}
+		if !change.Refresh.IsZero() {
+			var posts []storage.Post
+			t.lockPosts(id, change.Open.ID, &posts)
+			if err := t.send(); err != nil {
+				return err
+			}
+			t.refreshPosts(posts, change.Refresh)
+		}
 		if err := t.queuePosts(change.Posts); err != nil {
 			return err
 		}

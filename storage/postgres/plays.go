@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"time"
 
 	"werewolf/storage"
 	"werewolf/storage/internal/rules"
@@ -60,13 +61,13 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	t.scan(`UPDATE puzzles SET solvers = solvers + 1, first_solver = CASE solvers WHEN 0 THEN $4 ELSE first_solver END`+ofPuzzle+`
 		RETURNING solvers, first_solver`, puzzleKey(key.Community, key.Puzzle, []byte(key.Player))...).into(&turn.Puzzle.Solvers, &first)
 	var posts, nextPosts []storage.Post
-	all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, key.Puzzle)...), readRecord, &posts)
+	t.lockPosts(key.Community, key.Puzzle, &posts)
 	var next storage.Puzzle
 	id, late := rules.NextDaily(*turn)
 	if late {
 		// The puzzle is locked before its posts, as its own solvers lock them.
 		one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, id)...), readPuzzle, &next)
-		all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, id)...), readRecord, &nextPosts)
+		t.lockPosts(key.Community, id, &nextPosts)
 	}
 	if err := t.send(); err != nil {
 		return err
@@ -76,12 +77,20 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 		next.Streak = turn.Puzzle.Streak + 1
 		t.put(puzzleRow(next))
 	}
-	for _, post := range append(posts, nextPosts...) {
-		if rules.Refresh(&post, turn.Refresh) {
+	t.refreshPosts(append(posts, nextPosts...), turn.Refresh)
+	return nil
+}
+
+func (t *tx) lockPosts(community storage.CommunityID, puzzle storage.PuzzleID, posts *[]storage.Post) {
+	all(t.queue(`SELECT record FROM posts`+ofPuzzle+` FOR UPDATE`, puzzleKey(community, puzzle)...), readRecord, posts)
+}
+
+func (t *tx) refreshPosts(posts []storage.Post, at time.Time) {
+	for _, post := range posts {
+		if rules.Refresh(&post, at) {
 			t.put(postRow(post))
 		}
 	}
-	return nil
 }
 
 func (t *tx) getPlay(key storage.PlayKey, play *storage.Play) {

@@ -99,7 +99,7 @@ func TestFindZone(t *testing.T) {
 		"utc": "UTC", "EST": "America/New_York", "UTC+2": "Etc/GMT-2", "gmt−05:00": "Etc/GMT+5", "Etc/GMT+5": "Etc/GMT+5",
 		"IST": "Asia/Kolkata Asia/Jerusalem Europe/Dublin", "cst": "America/Chicago Asia/Shanghai America/Mexico_City",
 		"australia": "Australia/Sydney Australia/Adelaide Australia/Brisbane Australia/Darwin Australia/Perth",
-		"pariss":    "Did you mean zone:Europe/Paris?", "UTC+5:30": "Asia/Kolkata", "UTC+5:20": "Name a big city", "Local": "don't know",
+		"pariss":    "Did you mean Europe/Paris?", "UTC+5:30": "Asia/Kolkata", "UTC+5:20": "Name a big city", "Local": "don't know",
 		"../../etc/passwd": "don't know",
 	} {
 		var err error

@@ -102,9 +102,9 @@ func (z *Zones) Nearest(text string) string {
 func (z *Zones) Unknown(text string) error {
 	typed := say.User("typed", text)
 	if zone := z.Nearest(text); zone != "" {
-		return say.Refuse("I don't know the zone “{typed}”. Did you mean `zone:{zone}`?", typed, say.Word("zone", zone))
+		return say.Refuse("I don't know the zone “{typed}”. Did you mean `{zone}`?", typed, say.Word("zone", zone))
 	}
-	return say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like `zone:paris` or `zone:new york`.", typed)
+	return say.Refuse("I don't know the zone “{typed}”. Name a big city near you, like Paris or New York.", typed)
 }
 
 // Starting returns the zones that text may be the start of, likeliest first.

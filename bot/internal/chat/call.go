@@ -2,6 +2,7 @@ package chat
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"werewolf/bot/internal/calendar"
@@ -37,10 +38,13 @@ type Call struct {
 		CanPost(ctx context.Context) error
 	}
 	// These are as in bot.Request, but the functions are never nil.
-	Zone, CommunityName                                   func(ctx context.Context) string
-	Missing                                               func(ctx context.Context) []Feature
-	Thread                                                Thread
-	Visiting, Shareable, Direct, Unreachable, Forms, Wide bool
+	Zone, CommunityName                      func(ctx context.Context) string
+	Missing                                  func(ctx context.Context) []Feature
+	Thread                                   Thread
+	Messenger                                Messenger
+	GroupNoun                                string
+	Visiting, Shareable, Direct, Unreachable bool
+	Forms, Wide, Threadless                  bool
 
 	// Guest is set if Community is another than the caller's own. Remote is set if it was reached
 	// through their direct messages, so that the reply's buttons must name it.
@@ -92,6 +96,11 @@ func (a Arguments) Get(name string) string {
 		}
 	}
 	return ""
+}
+
+// Has reports whether an option was given, even as "".
+func (a Arguments) Has(name string) bool {
+	return slices.ContainsFunc(a, func(argument Argument) bool { return argument.Name == name })
 }
 
 // Question is the error of a parser or handler that is unsure what was meant, and has done nothing.

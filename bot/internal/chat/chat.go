@@ -72,6 +72,12 @@ type Direct struct {
 	View                        view.View
 }
 
+// Messenger writes to one player. OpenDirect gives "" where that needs no channel.
+type Messenger interface {
+	OpenDirect(ctx context.Context, player string) (channel string, err error)
+	SendDirect(ctx context.Context, message Direct) error
+}
+
 // Fault says what a failed call to a platform means for the next one.
 type Fault uint8
 

@@ -216,18 +216,13 @@ func formButtons(p puzzles.Puzzle, origin string) []view.Button {
 	return []view.Button{chat.Toned(view.Primary, chat.PuzzleButton("Answer", chat.Form, p.Ref(), origin))}
 }
 
-// AnswerForm asks for the answer to an open question.
-func AnswerForm(p puzzles.Puzzle, origin string) view.View {
+// AnswerForm asks for the answer to an open question, starting from what was typed before.
+func AnswerForm(p puzzles.Puzzle, origin, typed string) view.View {
 	v := message(say.Line("Type `/werewolf answer` and your answer to {title}.", p.Title()))
 	v.Form = &view.Form{
 		ID: chat.PuzzleButton("", chat.Answer, p.Ref(), origin).ID, Title: say.Tidy(puzzles.Title(p.ID()), view.MaxFormTitle),
-		Submit: "Answer",
-		Fields: []view.Field{{Name: AnswerField, Label: p.Present().Field, Required: true}},
+		Submit: "Answer", Lines: p.Present().Lines,
+		Fields: []view.Field{{Name: AnswerField, Label: p.Present().Field, Example: p.Present().Example, Value: typed, Required: true}},
 	}
 	return v
-}
-
-// AnswerAgain is the refusal of a form's answer, with a button for another go.
-func AnswerAgain(p puzzles.Puzzle, refusal *say.Refusal) error {
-	return &say.Refusal{View: view.View{Lines: refusal.View.Lines, Buttons: [][]view.Button{formButtons(p, "")}}}
 }

@@ -20,6 +20,7 @@ import (
 
 const (
 	recapSolvers = 3
+	namedSolvers = 5
 	// optionalTimeout is how long a post waits for a part that it can do without.
 	optionalTimeout = 2 * time.Second
 )
@@ -76,7 +77,7 @@ func (ps Posts) optional(
 		return err
 	})
 	if err != nil {
-		ps.Log.Warn("a post goes without its crown, its recap or its count of solvers", "community", p.Record.Community, "error", err)
+		ps.Log.Warn("a post goes without its crown, its recap or its solvers", "community", p.Record.Community, "error", err)
 		return nil
 	}
 	return lines
@@ -146,14 +147,32 @@ func (ps Posts) solversLines(ctx context.Context, p puzzles.Puzzle) ([]view.Line
 	if p.Record.Solvers == 0 {
 		return nil, nil
 	}
-	solvers := say.Number("solvers", p.Record.Solvers)
-	if !p.IsDaily() && p.Record.FirstSolver != "" {
-		first, err := ps.Store.Player(ctx, p.Record.Community, p.Record.FirstSolver)
-		if err != nil || first.IsListed() {
-			return say.Lines(say.Line("✅ {solvers} {solvers|solver|solvers} so far · 🥇 first was {player}", solvers, playerValue("player", first.Name))), err
-		}
+	line := say.Line("✅ {solvers} {solvers|solver|solvers} so far", say.Number("solvers", p.Record.Solvers))
+	names, err := play.EarlySolvers(ctx, ps.Store, p.Record)
+	names = names[:min(len(names), namedSolvers)]
+	players := playerList(names)
+	switch count, more := say.Phrase("count", line), p.Record.Solvers-len(names); {
+	case len(names) == 0:
+	case !p.IsDaily():
+		line = say.Line("{count} · 🥇 first was {player}", count, playerValue("player", names[0]))
+	case more > 0:
+		line = say.Line("{count}: {players} and {more} more", count, players, say.Number("more", more))
+	default:
+		line = say.Line("{count}: {players}", count, players)
 	}
-	return say.Lines(say.Line("✅ {solvers} {solvers|solver|solvers} so far", solvers)), nil
+	return say.Lines(line), err
+}
+
+// playerList is the value {players}: names with commas between them.
+func playerList(names []string) say.Value {
+	var list view.Line
+	for i, name := range names {
+		if i > 0 {
+			list = append(list, say.Text(", ")...)
+		}
+		list = append(list, say.Line("{player}", playerValue("player", name))...)
+	}
+	return say.Phrase("players", list)
 }
 
 // recap looks back at the last daily before p that the players saw. It leaves out the answer,

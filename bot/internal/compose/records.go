@@ -79,7 +79,7 @@ func Leaderboard(span string, note view.Line, standings storage.Standings, calle
 	case standings.Own.Rank == 0 && isPast:
 		own = say.Line("You have no points from then.")
 	case standings.Own.Rank == 0:
-		own = say.Line("Solve a daily to get on it: `/werewolf today`")
+		own = say.Line("Solve a daily to get on it.")
 	case !slices.Contains(standings.First, standings.Own):
 		own = standingLine(standings.Own, caller.ID)
 	}
@@ -150,9 +150,12 @@ func Home(c chat.Snapshot, p puzzles.Puzzle, turn storage.Turn, stats play.Stats
 		progress = say.Lines(say.Line("*You have finished:* {tally}", say.Word("tally", tally(p, turn.Play))), nextDailyLine(c, p, turn))
 		first.Label = "See my result"
 	}
-	var lines []view.Line
+	var lines, setUp []view.Line
+	if len(c.Community.Subscriptions) == 0 {
+		setUp = say.Lines(say.Line("No channel gets the daily yet. An admin can type `/werewolf setup` in the one that should."))
+	}
 	for _, text := range [][]view.Line{p.Present().Lines, nil} {
-		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streakLine(stats)), leaderboard)
+		lines = say.Paragraphs(say.Lines(heading(p)), text, progress, say.Lines(streakLine(stats)), leaderboard, setUp)
 		if say.Fits(lines) {
 			break
 		}

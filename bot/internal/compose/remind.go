@@ -43,15 +43,43 @@ func remindButtons(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) []view.But
 	return []view.Button{chat.CommandButton("Remind me daily", chat.Remind, chat.On)}
 }
 
-// ReminderSet confirms a reminder, whose hour and zone are in plan.
-func ReminderSet(c chat.Snapshot, reminder storage.Reminder, plan calendar.Plan) view.View {
+// FirstDirect is the direct message that shows that a player can be reached.
+func FirstDirect(community storage.Community) view.View {
+	line := say.Line("🔔 Your Werewolf reminders will come here.")
+	if name := CommunityName(community); name != "" {
+		line = say.Line("🔔 Your Werewolf reminders from {where} will come here.", where(name))
+	}
+	return chat.InCommunity(view.View{Lines: say.Lines(line), Buttons: [][]view.Button{{stopButton()}}}, community.ID)
+}
+
+// CannotReach refuses reminders to a player whose direct message was refused.
+func CannotReach(advice string) error {
+	refusal := say.Refuse("🔕 *I can't send you a direct message,* so reminders are not on. {advice}", say.Word("advice", say.Tidy(advice, maxAdvice)))
+	refusal.View.Buttons = [][]view.Button{{chat.CommandButton("Try again", chat.Remind, chat.On)}}
+	return refusal
+}
+
+// EndingLine says why the bot ended a player's reminders.
+func EndingLine(ended storage.Ending) view.Line {
+	if ended == storage.Idle {
+		return say.Line("🔕 *Your reminders ended* when you had missed {most} dailies in a row. `/werewolf remind` brings them back.", say.Number("most", schedule.MaxMissed))
+	}
+	return say.Line("🔕 *Your reminders ended* when a direct message to you was refused. `/werewolf remind` tries again.")
+}
+
+// ReminderSet confirms a reminder, whose hour and zone are in plan. It is untested if no direct message could be sent just now.
+func ReminderSet(c chat.Snapshot, reminder storage.Reminder, plan calendar.Plan, untested bool) view.View {
+	state := say.Phrase("state", say.Line("🔔 *Reminders are on.*"))
+	if untested {
+		state = say.Phrase("state", say.Line("🔔 *Reminders are set,* but I couldn't check just now that I can reach you."))
+	}
 	lines := say.Lines(
-		say.Line("🔔 *Reminders are on.* I'll send you a direct message when each daily is posted."),
+		say.Line("{state} I'll send you a direct message when each daily is posted.", state),
 		say.Line("For an hour of your own, try `/werewolf remind 7pm`."),
 	)
 	buttons := []view.Button{stopButton()}
 	if reminder.Timed {
-		lines = say.Lines(say.Line("🔔 *Reminders are on.* I'll send you a direct message at {time} ({zone}) if you haven't finished the daily.",
+		lines = say.Lines(say.Line("{state} I'll send you a direct message at {time} ({zone}) if you haven't finished the daily.", state,
 			say.Word("time", calendar.FormatTime(reminder.Minute)), say.Word("zone", calendar.Label(plan.Zone.String()))))
 		if reminder.Zone == "" {
 			lines = append(lines, say.Line("If you live in another time zone, add a big city near you: `/werewolf remind 7pm Tokyo`"))
@@ -75,17 +103,13 @@ const OwnDirectMessages = "our direct messages"
 
 // NoReminders says that the named community sends none and, if the bot ended them, why.
 func NoReminders(name string, ended storage.Ending) view.View {
-	var why view.Line
-	switch ended {
-	case storage.Idle:
-		why = say.Line("They ended when you had missed {most} dailies in a row.", say.Number("most", schedule.MaxMissed))
-	case storage.Unreachable:
-		why = say.Text("They ended when a direct message to you was refused.")
+	switch {
+	case ended != "":
+		return message(say.Line("*You get no reminders* from {where}.", where(name)), EndingLine(ended))
+	case name == OwnDirectMessages:
+		return message(say.Line("🔕 *You get no reminders* here. `/werewolf remind` turns them on."))
 	}
-	if name == OwnDirectMessages {
-		return message(say.Line("🔕 *You get no reminders* here. `/werewolf remind` turns them on."), why)
-	}
-	return message(say.Line("🔕 *You get no reminders* from {where}. `/werewolf remind` turns them on.", where(name)), why)
+	return message(say.Line("🔕 *You get no reminders* from {where}. `/werewolf remind` turns them on.", where(name)))
 }
 
 // WithOtherReminder adds that another community still sends reminders, with a button to stop them.

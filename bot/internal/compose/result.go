@@ -1,6 +1,7 @@
 package compose
 
 import (
+	"slices"
 	"strings"
 
 	"werewolf/bot/internal/chat"
@@ -112,7 +113,7 @@ func Proof(p puzzles.Puzzle, page string) view.View {
 }
 
 // Share is a finished game as the channel sees it.
-func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
+func Share(playerName string, p puzzles.Puzzle, game storage.Play, week []play.Grade) view.View {
 	solved := game.Outcome == storage.Solved
 	player, label := playerValue("player", playerName), say.Word("label", p.Present().Label)
 	if p.IsDaily() && (!game.Counts || solved && !play.IsScored(game)) {
@@ -125,8 +126,42 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play) view.View {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)
 	}
 	return view.View{
-		Lines: say.Lines(line, say.Text(tally(p, game))), Buttons: [][]view.Button{{chat.PuzzleButton("Play", chat.Play, p.Ref(), "")}},
+		Lines:   say.Lines(line, say.Text(tally(p, game)), weekLine(week)),
+		Buttons: [][]view.Button{{chat.PuzzleButton("Play", chat.Play, p.Ref(), "")}},
 	}
+}
+
+// weekLine is a moon for each daily, and the same in words for a screen reader. It is nil for an empty week.
+func weekLine(week []play.Grade) view.Line {
+	if len(week) == 0 {
+		return nil
+	}
+	var moons string
+	var counts [play.Missed + 1]int
+	for _, grade := range week {
+		moons += [...]string{play.Clean: "🌕", play.Helped: "🌗", play.Missed: "🌑"}[grade]
+		counts[grade]++
+	}
+	words := []string{
+		play.Clean:  say.Plain("{count} clean", say.Number("count", counts[play.Clean])),
+		play.Helped: say.Plain("{count} helped", say.Number("count", counts[play.Helped])),
+		play.Missed: say.Plain("{count} missed", say.Number("count", counts[play.Missed])),
+	}
+	words = slices.DeleteFunc(words, func(word string) bool { return word[0] == '0' })
+	return say.Line("This week: {moons} {words}", say.Word("moons", moons), say.Word("words", strings.Join(words, ", ")))
+}
+
+// AskChannel asks where the named command should share a puzzle.
+func AskChannel(c *chat.Call, command string, p puzzles.Puzzle, destinations []chat.Destination) *chat.Question {
+	question := &chat.Question{Lines: say.Lines(say.Line("*Where should I share {title}?*", p.Title()))}
+	for _, to := range destinations[:min(len(destinations), chat.MaxChoices)] {
+		channel := channelName(c.Community, to.Channel)
+		question.Choices = append(question.Choices, chat.Choice{
+			Label: say.Plain("{channel}", channel), Command: command, Puzzle: p.ID(),
+			Options: chat.Arguments{{Name: "channel", Value: to.Channel}},
+		})
+	}
+	return question
 }
 
 // Revealed is the answer to a closed daily, which a recap's button asks for.

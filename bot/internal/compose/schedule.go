@@ -19,17 +19,30 @@ const (
 )
 
 // Subscribed confirms a setup, given the community as it was before.
-func Subscribed(c *chat.Call, before storage.Community, given schedule.Settings) view.View {
+func Subscribed(c *chat.Call, before storage.Community, given schedule.Settings, missing []chat.Feature) view.View {
 	lines := say.Lines(say.Line("*This channel gets the daily* {timetable}.", timetable(c.Community.Schedule)), nextPostLine(c.Snapshot),
 		aheadLine(c.Snapshot))
 	lines = append(lines, movedLines(c, before.Schedule)...)
-	lines = append(lines, extraLines(given)...)
-	if given.OwnZone {
-		lines = append(lines, say.Line("That is your own time zone. For another: `/werewolf setup zone:paris`"))
-	} else if given.Zone == "" && before.Schedule.Zone == "" {
-		lines = append(lines, say.Line("For your own time and zone: `/werewolf setup time:8:30am zone:paris`"))
+	if c.Threadless {
+		lines = append(lines, say.Text("This kind of channel can't have threads, so shares go to the channel."))
 	}
-	return view.View{Lines: lines, Buttons: UnmentionButtons(schedule.Subscription(&c.Community, c.Place.Channel))}
+	if c.Threadless || slices.Contains(missing, chat.Threads) && given.Threads != nil && *given.Threads {
+		given.Threads = nil
+	}
+	lines = append(lines, extraLines(given)...)
+	if schedule.Subscription(&before, c.Place.Channel) == nil && c.Messenger != nil && !c.Direct {
+		lines = append(lines, say.Text("If I ever can't post here, I'll tell you once, by direct message."))
+	}
+	if given.OwnZone {
+		lines = append(lines, say.Line("That is your own time zone. For another: `/werewolf setup Paris`"))
+	} else if given.Zone == "" && before.Schedule.Zone == "" {
+		lines = append(lines, say.Line("For your own time and zone: `/werewolf setup 8:30am Paris`"))
+	}
+	buttons := UnmentionButtons(schedule.Subscription(&c.Community, c.Place.Channel))
+	if c.Forms {
+		buttons = append(buttons, []view.Button{chat.CommandButton("Name the villagers", chat.Setup, NamesField)})
+	}
+	return view.View{Lines: say.Paragraphs(lines, MissingLines(c, missing)), Buttons: buttons}
 }
 
 // extraLines words the settings that were given, other than the timetable.
@@ -52,7 +65,7 @@ func movedLines(c *chat.Call, before storage.Schedule) []view.Line {
 	for _, s := range c.Community.Subscriptions {
 		if s.Channel != c.Place.Channel {
 			channel := channelName(c.Community, s.Channel)
-			channels = append(channels, say.Line("#{channel}", channel))
+			channels = append(channels, say.Line("{channel}", channel))
 		}
 	}
 	now, n := c.Community.Schedule, say.Number("n", len(channels))
@@ -91,7 +104,7 @@ func Status(c *chat.Call, missing []chat.Feature) view.View {
 	for _, s := range community.Subscriptions {
 		channels = append(channels, channelLine(c, s))
 	}
-	return view.View{Lines: say.Paragraphs(summary, channels, failureLines(c), ReinstallLines(missing))}
+	return view.View{Lines: say.Paragraphs(summary, channels, failureLines(c), MissingLines(c, missing))}
 }
 
 func channelLine(c *chat.Call, s storage.Subscription) view.Line {
@@ -100,13 +113,13 @@ func channelLine(c *chat.Call, s storage.Subscription) view.Line {
 	advice := stopAdvice(s, 3*maxAdvice/len(c.Community.Subscriptions))
 	switch {
 	case schedule.IsLive(s) && here:
-		return append(say.Line("#{channel} (here)", channel), channelNotes(s)...)
+		return append(say.Line("{channel} (here)", channel), channelNotes(s)...)
 	case schedule.IsLive(s):
-		return append(say.Line("#{channel}", channel), channelNotes(s)...)
+		return append(say.Line("{channel}", channel), channelNotes(s)...)
 	case here:
-		return append(say.Line("#{channel} (here): *stopped.* ", channel), advice...)
+		return append(say.Line("{channel} (here): *stopped.* ", channel), advice...)
 	}
-	return append(say.Line("#{channel}: *stopped.* ", channel), advice...)
+	return append(say.Line("{channel}: *stopped.* ", channel), advice...)
 }
 
 func failureLines(c *chat.Call) []view.Line {
@@ -115,9 +128,9 @@ func failureLines(c *chat.Call) []view.Line {
 		return nil
 	}
 	at, channel := say.Time("at", failure.At, failure.At.In(c.Plan.Zone).Format(momentLayout)), channelName(c.Community, failure.Channel)
-	line := say.Line("*Last failure* · {at} · #{channel}", at, channel)
+	line := say.Line("*Last failure* · {at} · {channel}", at, channel)
 	if failure.Channel == c.Place.Channel {
-		line = say.Line("*Last failure* · {at} · #{channel} (here)", at, channel)
+		line = say.Line("*Last failure* · {at} · {channel} (here)", at, channel)
 	}
 	if s := schedule.Subscription(&c.Community, failure.Channel); s != nil && s.Stopped == failure.Advice {
 		return say.Lines(line) // The channel's own line has the advice.
@@ -128,9 +141,9 @@ func failureLines(c *chat.Call) []view.Line {
 // channelName is the value {channel}: a channel's name if it is known, or else its id.
 func channelName(community storage.Community, id string) say.Value {
 	if s := schedule.Subscription(&community, id); s != nil && s.Name != "" {
-		return say.User("channel", s.Name)
+		return say.Channel("channel", id, s.Name)
 	}
-	return say.User("channel", id)
+	return say.Channel("channel", id, id)
 }
 
 func castLine(names []string) view.Line {

@@ -7,33 +7,55 @@ import (
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/bot/view"
 	"werewolf/storage"
 )
 
 // Welcome is what the bot says on being added.
 func Welcome() view.View {
-	return message(
-		say.Line("🐺 *Werewolf is a daily logic puzzle.* Type `/werewolf today` to play."),
-		say.Line("An admin can type `/werewolf setup` in the channel that should get it every day."),
+	v := message(
+		say.Line("🐺 *Werewolf is a daily logic puzzle.* Tap *Play* to try today's."),
+		say.Line("An admin can tap *Set up* to have it posted here every day, or type `/werewolf setup` in another channel."),
 	)
+	v.Buttons = [][]view.Button{{
+		chat.Toned(view.Primary, chat.CommandButton("Play", chat.Today, "")), chat.CommandButton("Set up", chat.Setup, ""),
+	}}
+	return v
 }
 
-// SetupForm has a field for each option of setup that can be typed, filled with the given values.
-func SetupForm(values chat.Arguments) view.View {
-	fields := []view.Field{
-		{Name: "time", Label: "Time to post", Example: "9am or 21:30"},
-		{Name: "zone", Label: "Time zone, or a big city near you", Example: "Paris"},
-		{Name: "days", Label: "Days", Example: "every day, weekdays or mon,wed"},
-		{Name: "names", Label: "Your own villagers, with commas between them", Example: "Leave this empty for the usual ones"},
-		{Name: "threads", Label: "A thread for each daily (on or off)", Example: "on"},
-	}
-	for i := range fields {
-		fields[i].Value = values.Get(fields[i].Name)
+// NamesField is also the argument of the button that opens a form with only that field, since a form holds five.
+const NamesField = "names"
+
+// SetupForm has a field for each of the given values of setup's options.
+func SetupForm(c *chat.Call, values chat.Arguments) view.View {
+	form := &view.Form{ID: string(chat.Setup), Title: "Post the daily here", Submit: "Save"}
+	for _, field := range []view.Field{
+		{Name: "time", Label: "Time to post", Example: "9am or 21:30", Control: view.Clock, Required: true},
+		{Name: "zone", Label: "Time zone, or a big city near you", Example: "Paris", Required: true},
+		{Name: "days", Label: "Days", Example: "every day, weekdays or mon,wed", Control: view.Weekdays, Required: true},
+		{Name: NamesField, Label: "Your own villagers, with commas between them", Example: "Leave this empty for the usual ones"},
+		{Name: "threads", Label: "A thread for each daily", Example: "on or off", Control: view.Switch},
+		{Name: "mention", Label: say.Tidy(say.Plain("A {group} to notify", say.Word("group", c.GroupNoun)), view.MaxFieldText), Control: view.Group},
+	} {
+		if field.Value = values.Get(field.Name); values.Has(field.Name) && len(form.Fields) < view.MaxFields {
+			form.Fields = append(form.Fields, field)
+		}
 	}
 	v := message(say.Line("To post the daily in this channel, say when: `/werewolf setup 9am weekdays Paris`"))
-	v.Form = &view.Form{ID: string(chat.Setup), Title: "Post the daily here", Submit: "Save", Fields: fields}
+	if v.Form = form; len(form.Fields) == 1 {
+		form.Title, v.Lines = "Name the villagers", say.Lines(say.Line("To name the villagers, type `/werewolf setup names:Ann, Ben, Cy`."))
+	}
 	return v
+}
+
+// WithMistake makes a refusal of a form's field, with a button that brings the form back.
+func WithMistake(refusal *say.Refusal, field string, again view.Button) {
+	const most = 300
+	if v := &refusal.View; field != "" {
+		v.Mistake = view.Mistake{Field: field, Text: say.Tidy(v.Text(), most)}
+	}
+	refusal.View.Buttons = append(refusal.View.Buttons, []view.Button{chat.Toned(view.Primary, again)})
 }
 
 // ReopenLabel is on the button that brings back a form that had a mistake.
@@ -76,22 +98,15 @@ func channelNotes(s storage.Subscription) (notes view.Line) {
 	return notes
 }
 
-// ReinstallLines says what adding the bot again would bring. It is empty if nothing is missing.
-func ReinstallLines(missing []chat.Feature) []view.Line {
-	gains := map[chat.Feature]string{
-		chat.Threads: "• a thread for each daily",
-		chat.Home:    "• a Home tab, and play in direct messages",
+// MissingLines says what the bot cannot do in the call's channel, and the cure.
+func MissingLines(c *chat.Call, missing []chat.Feature) (lines []view.Line) {
+	if s := schedule.Subscription(&c.Community, c.Place.Channel); s != nil && !s.NoThreads && slices.Contains(missing, chat.Threads) {
+		lines = append(lines, say.Line("⚠️ *I can't open threads here,* so shares go to the channel. Give me Create Public Threads and Send Messages in Threads, under Edit Channel, Permissions."))
 	}
-	var lines []view.Line
-	for _, feature := range missing {
-		if gain, known := gains[feature]; known {
-			lines = append(lines, say.Text(gain))
-		}
+	if slices.Contains(missing, chat.Home) {
+		lines = append(lines, say.Line("*If an admin installs me again,* all scores and settings stay, and you gain a Home tab, and play in direct messages."))
 	}
-	if lines == nil {
-		return nil
-	}
-	return slices.Insert(lines, 0, say.Line("*If an admin installs me again,* all scores and settings stay, and you gain:"))
+	return lines
 }
 
 // Managers lists those whom an admin has let manage the bot.

@@ -18,8 +18,12 @@ func Direct(community storage.Community, direct storage.Direct) (player string, 
 		return "", view.View{}
 	}
 	channel := channelName(community, s.Channel)
+	failure := say.Line("*I couldn't post the Werewolf daily* in {channel}.", channel)
+	if community.Name != "" {
+		failure = say.Line("*I couldn't post the Werewolf daily* in {channel}, in {where}.", channel, where(CommunityName(community)))
+	}
 	return s.Admin, message(
-		say.Line("*I couldn't post the Werewolf daily in #{channel}.*", channel),
+		failure,
 		stopAdvice(*s, maxAdvice),
 		say.Line("Players can still type `/werewolf today`, and their streaks are safe. You set that channel up, so I'm telling you, just this once."),
 	)
@@ -48,14 +52,14 @@ func Trouble(c chat.Snapshot) []view.Line {
 	case stopped >= 0:
 		s := community.Subscriptions[stopped]
 		channel := channelName(c.Community, s.Channel)
-		return say.Lines(say.Line("⚠️ *I can't post the daily in #{channel}.*", channel), stopAdvice(s, maxAdvice))
+		return say.Lines(say.Line("⚠️ *I can't post the daily* in {channel}.", channel), stopAdvice(s, maxAdvice))
 	case community.Schedule.Until != "":
 		return say.Lines(nextPostLine(c))
 	case community.Schedule.Paused:
 		return say.Lines(say.Line("⚠️ *The daily is paused,* so no new one comes until you type `/werewolf resume`."))
 	case !community.Daily.Posted && !failure.At.Before(community.Daily.Opened):
 		channel := channelName(c.Community, failure.Channel)
-		return say.Lines(say.Line("⚠️ *This daily hasn't reached #{channel}.*", channel), say.Text(say.Tidy(failure.Advice, maxAdvice)))
+		return say.Lines(say.Line("⚠️ *This daily hasn't reached* {channel}.", channel), say.Text(say.Tidy(failure.Advice, maxAdvice)))
 	}
 	return nil
 }

@@ -20,10 +20,11 @@ func (h *Handler) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	failure, failed := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx))
-	if failed && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
-		return chat.Reply{}, say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
-			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
+	if err := requirePosting(ctx, c); err != nil {
+		return chat.Reply{}, err
+	}
+	if c.Threadless {
+		given.Threads = new(false)
 	}
 	before, name := c.Community, communityName(ctx, c)
 	err = h.Scheduler.Change(ctx, &c.Snapshot, func(community *storage.Community) error {
@@ -42,11 +43,16 @@ func (h *Handler) setup(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	v := compose.Subscribed(c, before, given)
-	if given.Mention != nil && given.Mention.ID != "" || given.Threads != nil && *given.Threads {
-		v.Lines = say.Paragraphs(v.Lines, compose.ReinstallLines(c.Missing(ctx)))
+	return chat.Reply{View: compose.Subscribed(c, before, given, c.Missing(ctx))}, nil
+}
+
+func requirePosting(ctx context.Context, c *chat.Call) error {
+	failure, failed := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx))
+	if failed && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
+		return say.Refuse("*I can't post in this channel yet.* {advice}", say.Word("advice", failure.Advice)).
+			And("Nothing has changed. Run `/werewolf setup` again once that is fixed.")
 	}
-	return chat.Reply{View: v}, nil
+	return nil
 }
 
 // communityName is the name to store for the call's community. Only one of its own members' calls can tell a new one.
@@ -133,7 +139,7 @@ func (h *Handler) unsubscribe(ctx context.Context, c *chat.Call) (chat.Reply, er
 func status(ctx context.Context, c *chat.Call) (chat.Reply, error) {
 	missing := c.Missing(ctx)
 	if refusal, refused := errors.AsType[*say.Refusal](schedule.RequireChannel(c.Community)); refused {
-		refusal.View.Lines = say.Paragraphs(refusal.View.Lines, compose.ReinstallLines(missing))
+		refusal.View.Lines = say.Paragraphs(refusal.View.Lines, compose.MissingLines(c, missing))
 		return chat.Reply{}, refusal
 	}
 	return chat.Reply{View: compose.Status(c, missing)}, nil

@@ -8,6 +8,7 @@ import (
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 )
 
 const maxDailyNumber = 999_999
@@ -17,6 +18,7 @@ const (
 	guessCommand  = "answer"
 	giveUpCommand = "giveup"
 	lessonCommand = "lesson"
+	shareCommand  = "share"
 )
 
 // commandTable holds every fact about each command. Routing, parsing, registration, help and the manual all follow it.
@@ -48,7 +50,7 @@ func (h *Handler) commandTable() command.Table {
 		Name: "explain", Summary: "Read the proof, once you have finished", Scope: command.Result, Visitors: true,
 		Run: on(h.find.LastVisited, h.explain), Aliases: "proof, why", Related: revealing,
 	}, {
-		Name: "share", Summary: "Post your result, without spoilers", Scope: command.Result, Visitors: true,
+		Name: shareCommand, Summary: "Post your result, without spoilers", Scope: command.Result, Visitors: true,
 		Run: on(h.find.LastFinished, h.share), Public: true, Threaded: true,
 	}, {
 		Name: "new", Summary: "Post a practice puzzle in this channel", Visitors: true, Public: true, Run: h.newPractice,
@@ -82,7 +84,7 @@ func (h *Handler) commandTable() command.Table {
 		Aliases: "settings", Related: scheduling,
 	}, {
 		Name: "help", Summary: "Learn the rules and the commands", Visitors: true, Help: true, Run: help,
-		Aliases: "rules, how to play, how do i play, commands, instructions",
+		Aliases: "rules, how to play, how do i play, commands, instructions, hi, hello, hey",
 	}, {
 		Name: lessonCommand, Summary: "Learn by doing, with three tiny puzzles", Visitors: true, Run: h.typedLesson,
 		Aliases: "tutorial, learn, teach me",
@@ -91,6 +93,8 @@ func (h *Handler) commandTable() command.Table {
 		Aliases: "yeah, yep, yup, ok, okay, confirm, yes please",
 	}, {
 		Name: "no", Unlisted: true, Visitors: true, Answers: true, Run: h.typedReply(chat.No), Aliases: "nope, no thanks",
+	}, {
+		Name: "thanks", Unlisted: true, Visitors: true, Run: thanks, Aliases: "thank you, thx, ty, cheers",
 	}, {
 		Name: "setup", Summary: "Post the daily in this channel", Scope: command.Admin, Asks: true, Run: h.setupOrForm,
 		Aliases: "set up", Related: starting + ", " + scheduling, Options: h.setupOptions(),
@@ -133,6 +137,10 @@ const (
 
 func help(context.Context, *chat.Call) (chat.Reply, error) {
 	return chat.Reply{View: compose.Help()}, nil
+}
+
+func thanks(context.Context, *chat.Call) (chat.Reply, error) {
+	return chat.Reply{View: view.View{Lines: say.Lines(say.Text("You're welcome. 🐺"))}}, nil
 }
 
 // on makes a command that acts on the puzzle that find returns.

@@ -51,7 +51,7 @@ func (h *Handler) asAdmin(ctx context.Context, c chat.Call, cmd command.Command)
 	}
 	// In a daily's thread, the command is about the channel that the thread is in.
 	if _, inThread := schedule.ThreadDaily(&c); inThread && c.Place.Channel != c.Thread.Channel {
-		c.Place.Channel, c.ChannelName = c.Thread.Channel, ""
+		c.Place.Channel, c.ChannelName, c.Threadless = c.Thread.Channel, "", false
 	}
 	reply, err := cmd.Run(ctx, &c)
 	if err == nil && reply.View.Form == nil {

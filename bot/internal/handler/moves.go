@@ -164,6 +164,9 @@ func (h *Handler) card(_ context.Context, _ *chat.Call, p puzzles.Puzzle, _ stri
 	return chat.Reply{View: compose.Card(p, h.Posts.Pictures)}, nil
 }
 
+// draftPuzzle is the option of a draft that says which puzzle it answers.
+const draftPuzzle = "puzzle"
+
 // form opens the form for an open question. It takes a turn, so that a typed answer goes to this
 // puzzle where there are no forms.
 func (h *Handler) form(ctx context.Context, c *chat.Call, p puzzles.Puzzle, origin string) (chat.Reply, error) {
@@ -174,7 +177,11 @@ func (h *Handler) form(ctx context.Context, c *chat.Call, p puzzles.Puzzle, orig
 	if play.IsFinished(turn.Play) || p.Present().Field == "" {
 		return h.boardOrResult(c, p, turn, showFor(origin)), nil
 	}
-	return chat.Reply{View: compose.AnswerForm(p, origin)}, nil
+	var typed string
+	if draft := chat.Arguments(c.Self.Draft); draft.Get(draftPuzzle) == puzzles.Title(p.ID()) {
+		typed = draft.Get(compose.AnswerField)
+	}
+	return chat.Reply{View: compose.AnswerForm(p, origin, typed)}, nil
 }
 
 // answer takes what was typed into a form, as the command of that name would.
@@ -182,16 +189,18 @@ func (h *Handler) answer(ctx context.Context, c *chat.Call, p puzzles.Puzzle, or
 	if p.Present().Field == "" {
 		return h.form(ctx, c, p, origin)
 	}
-	guesses, _, err := reader{puzzles.Puzzle.Read, takesAnswers}.readOnEach([]puzzles.Puzzle{p}, c.Options.Get(compose.AnswerField))
+	typed := c.Options.Get(compose.AnswerField)
+	guesses, _, err := reader{puzzles.Puzzle.Read, takesAnswers}.readOnEach([]puzzles.Puzzle{p}, typed)
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
-		err = compose.AnswerAgain(p, refusal)
+		compose.WithMistake(refusal, compose.AnswerField, chat.PuzzleButton("Answer again", chat.Form, p.Ref(), ""))
+	} else if err == nil && !guesses[0].Sure() {
+		err = compose.AskGuess(c, play.Targets{}, guesses, nil)
 	}
 	if err != nil {
-		return chat.Reply{}, err
+		draft := chat.Arguments{{Name: compose.AnswerField, Value: typed}, {Name: draftPuzzle, Value: puzzles.Title(p.ID())}}
+		return chat.Reply{}, cmp.Or(h.keepDraft(ctx, c, draft), err)
 	}
-	if !guesses[0].Sure() {
-		return chat.Reply{}, compose.AskGuess(c, play.Targets{}, guesses, nil)
-	}
+	h.afterChange(c, h.keepDraft(ctx, c, nil))
 	turn, feedback, err := h.Game.Guess(ctx, c, p, guesses[0].Guess)
 	if err != nil {
 		return chat.Reply{}, err

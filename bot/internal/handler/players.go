@@ -12,6 +12,7 @@ import (
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
 
@@ -84,7 +85,20 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 		player.Excluded = action != restore
 		return nil
 	})
+	h.refreshNames(ctx, c)
 	return chat.Reply{View: compose.Exclusion(player, named.Excluded)}, err
+}
+
+// refreshNames edits the open daily's posts, which may name a player who is no longer listed.
+func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
+	if len(c.Community.Messages) == 0 {
+		return
+	}
+	_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+		change.Refresh = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now))
+		return nil
+	})
+	h.afterChange(c, err)
 }
 
 func playerOptions(player storage.Player, action string) chat.Arguments {
@@ -166,6 +180,7 @@ func (h *Handler) privacy(ctx context.Context, c *chat.Call) (_ chat.Reply, err 
 			player.Hidden = wish == chat.Hidden
 			return nil
 		})
+		h.refreshNames(ctx, c)
 	}
 	return chat.Reply{View: compose.Privacy(player), Show: c.InPlaceIfClicked()}, err
 }
@@ -185,5 +200,6 @@ func (h *Handler) forget(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 		return chat.Reply{}, compose.AskForget(c)
 	}
 	kept, err := h.Game.Erase(ctx, c)
+	h.refreshNames(ctx, c)
 	return chat.Reply{View: compose.Erased(c, kept), Show: c.InPlaceIfClicked()}, err
 }

@@ -136,9 +136,6 @@ func (h *Handler) Greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error)
 	return append(replies, chat.Reply{View: compose.Partway(c, begun, turn)}), nil
 }
 
-// doubleTap is how long Share ignores another tap. It ends, since the first post may have been lost.
-const doubleTap = time.Minute
-
 func (h *Handler) finishedPlay(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Play, error) {
 	game, err := h.Store.Play(ctx, c.PlayKey(p.ID()))
 	if err == nil && !play.IsFinished(game) {
@@ -152,21 +149,4 @@ func (h *Handler) explain(ctx context.Context, c *chat.Call, p puzzles.Puzzle, p
 		return chat.Reply{}, err
 	}
 	return chat.Reply{View: compose.Proof(p, page)}, nil
-}
-
-func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	game, err := h.finishedPlay(ctx, c, p)
-	if err != nil {
-		return chat.Reply{}, err
-	}
-	return h.inPublic(ctx, c, func(ctx context.Context, c *chat.Call) (chat.Reply, error) {
-		_, err := h.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
-			if c.Clicked && c.Now.Sub(turn.Play.Shared).Abs() < doubleTap {
-				return say.Refuse("You have just shared {title}, so I didn't post it again.", p.Title())
-			}
-			turn.Play.Shared = c.Now
-			return nil
-		})
-		return chat.Reply{View: compose.Share(c.PlayerName, p, game), Show: chat.Publicly, Thread: schedule.ShareThread(c, p.ID())}, err
-	})
 }

@@ -1,10 +1,13 @@
 package handler
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
@@ -55,10 +58,11 @@ func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	case when == chat.Off:
 		return h.stopReminders(ctx, c)
 	case when == showReminder && c.Self.Reminder == nil:
+		c.Self.EndingTold = true
 		return chat.Reply{View: compose.NoReminders(c.Where, c.Self.ReminderEnded)}, nil
 	case when == showReminder:
 		plan, err := h.Scheduler.Planner.ReminderPlan(c.Community, *c.Self.Reminder)
-		return chat.Reply{View: compose.ReminderSet(c.Snapshot, *c.Self.Reminder, plan)}, err
+		return chat.Reply{View: compose.ReminderSet(c.Snapshot, *c.Self.Reminder, plan, false)}, err
 	case c.Unreachable || c.Visiting:
 		return chat.Reply{}, say.Refuse("I can't send reminders from here. Ask in a server or workspace that gets the daily.")
 	}
@@ -70,34 +74,80 @@ func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 			change.Community.HasReminders, change.Community.Name = true, name
 			return nil
 		})
-		if err != nil {
+		if c.Community.Name = name; err != nil {
 			return chat.Reply{}, err
 		}
 	}
 	if zone == "" && isTime(when) {
 		zone = h.ownZone(ctx, c)
 	}
+	if !changedReminder(c.Self.Reminder, when, zone).Timed && zone != "" {
+		return chat.Reply{}, say.Refuse("A time zone goes with an hour, so nothing has changed. Try `/werewolf remind 7pm Tokyo`.")
+	}
+	if err := schedule.Follow(ctx, h.Store, c.Community.ID, c.Player); err != nil {
+		return chat.Reply{}, err
+	}
+	untested, err := h.testReach(ctx, c)
+	if err != nil {
+		return chat.Reply{}, err
+	}
 	var set view.View
 	err = h.Store.ChangeReminder(ctx, c.Community.ID, c.Player, func(change *storage.ReminderChange) error {
 		reminder := changedReminder(change.Player.Reminder, when, zone)
-		if !reminder.Timed && zone != "" {
-			return say.Refuse("A time zone goes with an hour, so nothing has changed. Try `/werewolf remind 7pm Tokyo`.")
-		}
 		reminder.Since = c.Now
 		plan, err := h.Scheduler.Planner.ReminderPlan(change.Community, reminder)
 		if err != nil {
 			return err
 		}
-		change.Player.Reminder, change.Player.ReminderEnded = &reminder, ""
+		change.Player.Reminder, change.Player.ReminderEnded, change.Player.EndingTold = &reminder, "", false
 		schedule.NoteActive(change.Community, &change.Player)
 		change.Post = outbox.NewReminder(c.Community.ID, c.Player, c.Now, schedule.NextReminder(reminder, plan, c.Now))
-		set = compose.ReminderSet(c.Snapshot, reminder, plan)
+		set = compose.ReminderSet(c.Snapshot, reminder, plan, untested)
 		return nil
 	})
-	if err == nil {
-		h.afterChange(c, schedule.Follow(ctx, h.Store, c.Community.ID, c.Player))
-	}
 	return chat.Reply{View: set}, err
+}
+
+// reachTimeout leaves a command time for its own work after a slow direct message.
+const reachTimeout = 5 * time.Second
+
+// testReach writes to a player who has no reminders yet, and refuses them if that is refused. A passing
+// failure only leaves it untested.
+func (h *Handler) testReach(ctx context.Context, c *chat.Call) (untested bool, err error) {
+	if c.Messenger == nil || c.Self.Reminder != nil {
+		return false, nil
+	}
+	ctx, cancel := context.WithTimeout(ctx, reachTimeout)
+	defer cancel()
+	message := chat.Direct{Player: c.Player, Key: digest(cmp.Or(c.ID, c.Now.String()), nil), View: compose.FirstDirect(c.Community)}
+	message.Platform, message.Community = c.Community.ID.Split()
+	failure := outbox.SendDirect(ctx, h.Store, c.Messenger, message)
+	if failure == nil || failure.Fault == chat.Busy || failure.Fault == chat.Unsure {
+		return failure != nil, nil
+	}
+	h.Log.Warn("a direct message failed", "community", c.Community.ID, "error", failure)
+	return false, compose.CannotReach(failure.Advice)
+}
+
+// errNothingToTell keeps tellOfEnding from writing.
+var errNothingToTell = errors.New("the player knows")
+
+// tellOfEnding starts a private reply with why the caller's reminders ended, once.
+func (h *Handler) tellOfEnding(ctx context.Context, c *chat.Call, v *view.View) {
+	if c.Self.ReminderEnded == "" || c.Self.EndingTold || v.Form != nil {
+		return
+	}
+	lines := say.Paragraphs(say.Lines(compose.EndingLine(c.Self.ReminderEnded)), v.Lines)
+	_, err := h.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
+		if player.ReminderEnded == "" || player.EndingTold || !say.Fits(compose.WithCommunity(view.View{Lines: lines}, c).Lines) {
+			return errNothingToTell
+		}
+		player.EndingTold = true
+		return nil
+	})
+	if err == nil { // after a failure, the next visit tries again
+		v.Lines = lines
+	}
 }
 
 // stopReminders ends those of one community. In a direct message it offers to end the others' too.

@@ -162,13 +162,16 @@ func (h *Handler) finish(ctx context.Context, c *chat.Call, reply chat.Reply, er
 	v := &reply.View
 	if refusal, refused := errors.AsType[*say.Refusal](err); refused {
 		v = &refusal.View
+	} else if err == nil && reply.Show != chat.Publicly {
+		h.tellOfEnding(ctx, c, v)
+	} else if reply.Elsewhere.Channel != "" { // it will stand in the community's own channel
+		return reply, err
 	}
 	// A guest's public reply stands in the host's own channel.
 	if c.Away && (c.Direct || reply.Show != chat.Publicly) {
 		*v = compose.WithCommunity(*v, c)
 	}
 	if c.Remote {
-		// Nothing goes to its channels, since a direct message does not show whether the player may post there.
 		*v, reply.Thread = chat.InCommunity(*v, c.Community.ID), chat.Thread{}
 	}
 	return reply, err

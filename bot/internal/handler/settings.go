@@ -24,7 +24,7 @@ var (
 	// everyDay finds the days in a time such as "every morning at 8".
 	everyDay = regexp.MustCompile(`(?i)\b(every|each)\b`)
 	// groupMention is a role or a user group as an adapter passes it, perhaps with its name.
-	groupMention = regexp.MustCompile(`^<@&(\w{1,64})>(?: +@?(.*))?$`)
+	groupMention = regexp.MustCompile(`^<@&(\w{1,64})(?:\|@?([^>]*))?>(?: +@?(.*))?$`)
 	everybody    = regexp.MustCompile(`(?i)^(<!|@)?(everyone|everybody|here|channel|all)\b`)
 )
 
@@ -74,11 +74,11 @@ func isMention(text string) bool {
 
 // checkMention refuses all but one group, or none. On Discord, @everyone is the role with the server's own id.
 func checkMention(c *chat.Call, text string) error {
-	match := groupMention.FindStringSubmatch(text)
-	refusal := say.Refuse("I can't find a role or user group “{typed}”, so nothing has changed. Type @ and pick one from the list, or give `mention:none`.", say.User("typed", text))
+	match, group := groupMention.FindStringSubmatch(text), say.Word("group", c.GroupNoun)
+	refusal := say.Refuse("I can't find a {group} “{typed}”, so nothing has changed. Type @ and pick one from the list, or give `mention:none`.", group, say.User("typed", text))
 	switch {
 	case everybody.MatchString(text) || match != nil && match[1] == c.Place.Community:
-		refusal = say.Refuse("I never notify everyone, so nothing has changed. Name a role or user group that players can join.")
+		refusal = say.Refuse("I never notify everyone, so nothing has changed. Name a {group} that players can join.", group)
 	case match != nil || isNobody(text):
 		return nil
 	}
@@ -252,7 +252,7 @@ func (h *Handler) settings(ctx context.Context, reading chat.Arguments) (schedul
 		given.Threads = new(threads == turnOn)
 	}
 	if match := groupMention.FindStringSubmatch(reading.Get("mention")); match != nil {
-		given.Mention = &storage.Group{ID: match[1], Name: say.Tidy(match[2], say.MaxUserText)}
+		given.Mention = &storage.Group{ID: match[1], Name: say.Tidy(match[2]+match[3], say.MaxUserText)}
 	} else if isNobody(reading.Get("mention")) {
 		given.Mention = &storage.Group{}
 	}

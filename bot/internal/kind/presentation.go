@@ -17,7 +17,8 @@ type Presentation struct {
 	// Prompt says, in whole sentences, how to answer a posted puzzle.
 	Prompt view.Line
 	// Field labels the box for a typed answer. It is set only where the board has no keys to answer with.
-	Field string
+	// Example shows the shape of such an answer, and tells nothing of the right one.
+	Field, Example string
 	// HowTo teaches this kind of puzzle to a newcomer.
 	HowTo     []string
 	GuessNoun GuessNoun

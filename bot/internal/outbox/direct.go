@@ -2,6 +2,7 @@ package outbox
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"werewolf/bot/internal/chat"
@@ -53,6 +54,35 @@ func (s *Sender) attemptDirect(ctx context.Context, claimed storage.Post) error 
 	})
 }
 
+// SendDirect makes one attempt at a direct message. It opens a player's channel once, and stores it for as long as
+// they follow a community.
+func SendDirect(ctx context.Context, store storage.Store, messenger chat.Messenger, message chat.Direct) *chat.DeliveryError {
+	record, err := store.Player(ctx, storage.DirectMessages(message.Platform), message.Player)
+	if err != nil {
+		return &chat.DeliveryError{Fault: chat.Busy, Err: err}
+	}
+	if message.Channel = record.DirectChannel; message.Channel != "" {
+		if failure := asFailure(messenger.SendDirect(ctx, message)); failure == nil || failure.Fault != chat.Gone {
+			return failure
+		}
+	}
+	if message.Channel, err = messenger.OpenDirect(ctx, message.Player); err != nil {
+		return asFailure(err)
+	}
+	if message.Channel != record.DirectChannel {
+		_, err = store.ChangePlayer(ctx, record.Community, record.ID, func(record *storage.Player) error {
+			if record.DirectChannel = message.Channel; record.Follows == "" {
+				return errEnded
+			}
+			return nil
+		})
+	}
+	if err != nil && !errors.Is(err, errEnded) {
+		return &chat.DeliveryError{Fault: chat.Busy, Err: err}
+	}
+	return asFailure(messenger.SendDirect(ctx, message))
+}
+
 // directRetry is how long to wait before another attempt, or 0 if there is to be none.
 func directRetry(failures int, failure *chat.DeliveryError) time.Duration {
 	if (failure.Fault == chat.Busy || failure.Fault == chat.Refused) && failures < maxDirectFailures {
@@ -74,5 +104,5 @@ func (o *Outbox) sendDirect(ctx context.Context, platform Platform, claimed stor
 	if message.Player == "" || claimed.Doubts > 1 {
 		return outcome{unwanted: true}
 	}
-	return outcome{failure: asFailure(platform.SendDirect(ctx, message))}
+	return outcome{failure: SendDirect(ctx, o.Store, platform, message)}
 }

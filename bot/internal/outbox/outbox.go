@@ -34,7 +34,7 @@ type Platform interface {
 	Find(ctx context.Context, post chat.Post, since time.Time) (message string, err error)
 	Edit(ctx context.Context, post chat.Post, message string) error
 	Unfinished(message string) bool
-	SendDirect(ctx context.Context, message chat.Direct) error
+	chat.Messenger
 }
 
 // Outbox holds what the senders of all platforms share.

@@ -17,6 +17,9 @@ import (
 // wakeBatch keeps each write short, so that dailies and guesses never wait long behind one.
 const wakeBatch = 200
 
+// longestRest bounds how long all reminders wait when a platform asks for a rest.
+const longestRest = time.Hour
+
 // errEnded says that a player has stopped their reminders, or been erased, since one was claimed.
 var errEnded = errors.New("the reminder has ended")
 
@@ -59,7 +62,7 @@ func (s *Sender) RemindDue(ctx context.Context) error {
 			})
 		}
 		batch.Wait()
-		s.remindAfter = o.Now().Add(min(slices.Max(rests), lease))
+		s.remindAfter = o.Now().Add(min(slices.Max(rests), longestRest))
 	}
 	return nil
 }
@@ -67,7 +70,7 @@ func (s *Sender) RemindDue(ctx context.Context) error {
 // isResting is false again if the clock is set back.
 func (s *Sender) isResting() bool {
 	rest := s.remindAfter.Sub(s.outbox.Now())
-	return rest > 0 && rest <= lease
+	return rest > 0 && rest <= longestRest
 }
 
 // attemptReminder notes a reminder as sent before it sends it, so that no crash or replica doubles
@@ -137,7 +140,7 @@ func (o *Outbox) sendReminder(ctx context.Context, platform Platform, due storag
 	message.Platform, message.Community = community.ID.Split()
 	turn := storage.Turn{Community: community, Player: due.Player, Play: due.Play}
 	message.View = o.ComposeReminder(chat.Snapshot{Community: community, Plan: plan, Now: o.Now()}, p, turn)
-	return asFailure(platform.SendDirect(ctx, message))
+	return SendDirect(ctx, o.Store, platform, message)
 }
 
 // wakeReminders can be run again after a failure, since a player is reminded of a daily only once.

@@ -2,6 +2,7 @@ package play
 
 import (
 	"cmp"
+	"context"
 	"crypto/sha256"
 	"encoding/hex"
 	"fmt"
@@ -66,11 +67,44 @@ func keepScore(turn *storage.Turn, now time.Time) {
 	if scoring {
 		date := turn.Puzzle.Date
 		periods := []string{DailyPeriod(play.Puzzle.Number), PeriodOf(Week, date), PeriodOf(Month, date), PeriodOf(AllTime, date)}
+		if turn.Puzzle.Solvers < earlySolvers {
+			periods = append(periods, earlyPeriod(play.Puzzle.Number))
+		}
 		streak := addToStreak(turn.Community, &turn.Player, play.Puzzle.Number)
 		play.Credit = &storage.Credit{At: now, Points: Points(*play), Streak: streak, Periods: periods}
 	} else if play.Puzzle.Series == storage.Practice {
 		play.Credit = &storage.Credit{At: now}
 	}
+}
+
+// earlySolvers is how many of a daily's first solvers have standings of their own, from which its post names them.
+const earlySolvers = 8
+
+func earlyPeriod(daily int) string { return "early-" + DailyPeriod(daily) }
+
+// EarlySolvers returns the names of a puzzle's first few solvers who are listed, in the order in which they came.
+func EarlySolvers(ctx context.Context, store storage.Store, p storage.Puzzle) (names []string, err error) {
+	if p.ID.Series != storage.Daily {
+		first, err := store.Player(ctx, p.Community, p.FirstSolver)
+		if err != nil || p.FirstSolver == "" || !first.IsListed() {
+			return nil, err
+		}
+		return []string{first.Name}, nil
+	}
+	standings, err := store.Standings(ctx, p.Community, earlyPeriod(p.ID.Number), earlySolvers, "")
+	solved := map[string]time.Time{}
+	for _, row := range standings.First {
+		play, err := store.Play(ctx, storage.PlayKey{Community: p.Community, Player: row.Player, Puzzle: p.ID})
+		if err != nil || play.Credit == nil { // erased just now
+			return nil, err
+		}
+		solved[row.Player] = play.Credit.At
+	}
+	slices.SortStableFunc(standings.First, func(a, b storage.Standing) int { return solved[a.Player].Compare(solved[b.Player]) })
+	for _, row := range standings.First {
+		names = append(names, row.Name)
+	}
+	return names, err
 }
 
 // extendStreak adds a solved daily to a streak, or starts a new one.

@@ -1,6 +1,10 @@
 package play
 
 import (
+	"context"
+	"slices"
+
+	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
 )
@@ -49,4 +53,43 @@ func StatsOf(community storage.Community, plays []storage.Play) Stats {
 		s.Streak = 0
 	}
 	return s
+}
+
+// Grade is how a player did on one daily.
+type Grade uint8
+
+// The grades.
+const (
+	Clean Grade = iota
+	Helped
+	Missed
+)
+
+// WeekSoFar grades a player's dailies from Monday up to one that they have finished, but none from before their
+// first. It is empty if that one does not count.
+func WeekSoFar(ctx context.Context, store storage.Store, community storage.Community, p storage.Puzzle, last storage.Play) ([]Grade, error) {
+	if p.ID.Series != storage.Daily || !last.Counts {
+		return nil, nil
+	}
+	plays, err := store.DailyPlays(ctx, community.ID, last.Player)
+	plays = slices.DeleteFunc(plays, func(play storage.Play) bool { return !play.Counts })
+	if err != nil || len(plays) == 0 {
+		return nil, err
+	}
+	var week []Grade
+	for number := p.ID.Number; number >= plays[0].Puzzle.Number; number-- {
+		daily, err := store.Puzzle(ctx, community.ID, puzzles.DailyID(number))
+		if err != nil || !Monday(daily.Date).Equal(Monday(p.Date)) {
+			return week, err
+		}
+		switch at := slices.IndexFunc(plays, func(play storage.Play) bool { return play.Puzzle == daily.ID }); {
+		case at >= 0 && IsScored(plays[at]) && plays[at].Hints > 0:
+			week = slices.Insert(week, 0, Helped)
+		case at >= 0 && IsScored(plays[at]):
+			week = slices.Insert(week, 0, Clean)
+		case at >= 0 || !schedule.IsUnposted(community, number):
+			week = slices.Insert(week, 0, Missed)
+		}
+	}
+	return week, nil
 }

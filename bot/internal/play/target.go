@@ -135,6 +135,9 @@ func (f Finder) LastVisited(ctx context.Context, c *chat.Call) (puzzles.Puzzle, 
 }
 
 func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday bool) (puzzles.Puzzle, error) {
+	if c.Chosen.Series != "" {
+		return f.Loader.Load(ctx, c.Community.ID, c.Chosen)
+	}
 	s := situationOf(c)
 	if s.thread.Series != "" && (!s.isOnLastVisit() || !s.isOwnThread(s.last.Channel) || s.last.Puzzle == s.thread) {
 		return f.Loader.Load(ctx, c.Community.ID, s.thread)

@@ -110,6 +110,31 @@ func ShareThread(c *chat.Call, puzzle storage.PuzzleID) chat.Thread {
 	return chat.Thread{}
 }
 
+// ShareDestinations are the posts of a daily, for a caller in a direct message or on Home. Where they have played in
+// one of those channels, that is the only one.
+func ShareDestinations(c *chat.Call, puzzle storage.PuzzleID) (all []chat.Destination) {
+	if !c.Direct && c.Place.Channel != "" || Subscription(&c.Community, c.Place.Channel) != nil {
+		return nil
+	}
+	for _, m := range c.Community.Messages {
+		s := Subscription(&c.Community, m.Channel)
+		if puzzles.DailyID(m.Daily) != puzzle || s == nil || !IsLive(*s) {
+			continue
+		}
+		to := chat.Destination{Place: chat.Place{Channel: m.Channel}, Message: m.Message}
+		if to.Platform, to.Community = c.Community.ID.Split(); s.NoThreads {
+			to.Message = ""
+		}
+		all = append(all, to)
+	}
+	for _, visit := range slices.Backward(c.Self.Visits) {
+		if at := slices.IndexFunc(all, func(d chat.Destination) bool { return d.Channel == visit.Channel }); at >= 0 {
+			return all[at : at+1]
+		}
+	}
+	return all
+}
+
 const (
 	shortestEditDelay = 5 * time.Second
 	longestEditDelay  = 5 * time.Minute

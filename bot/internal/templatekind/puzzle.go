@@ -97,9 +97,26 @@ func (p *puzzle) field() string {
 	return "Your answer"
 }
 
+func (p *puzzle) example() string {
+	var shapes []string
+	for _, q := range p.Questions {
+		switch {
+		case q.hasOptions():
+			shapes = append(shapes, "A")
+		case q.isNumber():
+			shapes = append(shapes, "42")
+		case q.names() == nil:
+			shapes = append(shapes, "First, Second, Third")
+		default:
+			shapes = append(shapes, "One name, Another")
+		}
+	}
+	return say.Plain("Like this: {example}", say.Word("example", strings.Join(shapes, "; ")))
+}
+
 func (p *puzzle) Present() kind.Presentation {
 	return kind.Presentation{
-		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(), Field: p.field(),
+		Label: p.Template, Lines: p.lines(), Prompt: p.prompt(), Field: p.field(), Example: p.example(),
 		HowTo: []string{
 			"All that you need is in the puzzle's own text, and a solver has checked the answer.",
 			say.Plain("Case and spacing don't matter. Nor does the order of a list of names, unless the question asks for an order. You have {tries} {tries|try|tries}.", say.Number("tries", p.tries())),

@@ -22,6 +22,11 @@ func letter(option int) string { return string(rune('A' + option)) }
 
 func (q question) hasOptions() bool { return len(q.Options) > 0 }
 
+func (q question) isNumber() bool {
+	wanted := tokens(q.Answer)
+	return len(wanted) == 1 && isNumber(wanted[0])
+}
+
 func (q question) rightOption() int { return int(q.Answer[0] - 'A') }
 
 func (q question) isTypable() bool {

@@ -60,10 +60,10 @@ func (p *puzzle) split(text string) []string {
 // order or not) and not by its value, so that a free refusal or question gives nothing away.
 func (q question) read(text, puzzleText string) (kind.Reading, error) {
 	var read kind.Reader
-	switch wanted := tokens(q.Answer); {
+	switch {
 	case q.hasOptions():
 		read = kind.Retrying(q.readOption, q.spellOutOption)
-	case len(wanted) == 1 && isNumber(wanted[0]):
+	case q.isNumber():
 		read = kind.Retrying(q.readNumber, q.withoutWorking)
 	default:
 		readList := func(text string) (kind.Reading, error) { return q.readList(text, puzzleText) }

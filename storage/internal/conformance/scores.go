@@ -83,7 +83,16 @@ func (s *suite) lateSolve() {
 	equal(s, next.Streak, 1)
 	equal(s, next.Solvers, 1)
 	equal(s, next.FirstSolver, "bob")
-	equal(s, s.claim(25)[0].Puzzle, daily(2))
+	edit := s.claim(25)[0]
+	equal(s, edit.Puzzle, daily(2))
+
+	s.settle(edit, storage.Sent)
+	must(s.store.ChangeCommunity(s.Context(), home, func(change *storage.Change) error {
+		change.Refresh = at(40)
+		return nil
+	}))
+	equal(s, s.claim(39), nil)
+	equal(s, s.claim(40)[0].Puzzle, daily(2))
 }
 
 func (s *suite) editsAreCoalesced() {
