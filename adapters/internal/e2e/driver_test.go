@@ -174,19 +174,21 @@ type form struct {
 	submit func(player string, typed map[string]string) message
 }
 
-// shows compares exactly, except for times, which each platform words for its reader.
+// shows compares exactly, except for what each platform words in its own way, and for empty lines, which parts drop.
 func (m message) shows(v view.View) bool {
 	lines := make([]string, len(v.Lines))
 	for i, line := range v.Lines {
 		for _, run := range line {
-			if run.At.IsZero() {
+			hasOptions := run.Style == view.Command && strings.Count(run.Text, " ") > 1
+			if run.At.IsZero() && run.Channel == "" && !hasOptions {
 				lines[i] += regexp.QuoteMeta(run.Text)
 			} else {
 				lines[i] += ".+"
 			}
 		}
 	}
-	return regexp.MustCompile("^" + strings.Join(lines, "\n") + "$").MatchString(m.text)
+	lines = slices.DeleteFunc(lines, func(line string) bool { return line == "" })
+	return regexp.MustCompile("^" + strings.Join(lines, "\n+") + "$").MatchString(m.text)
 }
 
 func (m message) awaitPicture(t *testing.T) (png []byte, alt string) {
