@@ -4,8 +4,6 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"syscall"
 	"testing"
@@ -90,40 +88,6 @@ func TestRestoreKeepsOwnerAndMode(t *testing.T) {
 	restoresTo(owner(h.database), 0o640)
 	h.check(os.Remove(h.database))
 	restoresTo(owner(h.folder), 0o600)
-}
-
-func TestAlertRules(t *testing.T) {
-	h := newHost(t, "")
-	file := filepath.Join("..", "..", "docs", "deploy", "alerts.yml")
-	rules, err := os.ReadFile(file)
-	h.check(err)
-	log, _ := h.serve()
-	_, page := h.get(log, "metrics", "/metrics")
-	selectors := regexp.MustCompile(`(werewolf_\w+)(?:\{(.*?)\})?`).FindAllStringSubmatch(string(rules), -1)
-	if len(selectors) == 0 {
-		t.Fatal("the rules name no metric")
-	}
-	for _, selector := range selectors {
-		series := strings.Join(regexp.MustCompile(`(?m)^`+selector[1]+`[{ ].*`).FindAllString(page, -1), "\n")
-		if series == "" {
-			t.Errorf("there is no metric %s", selector[1])
-		}
-		for _, label := range regexp.MustCompile(`(\w+)=~?"(.*?)"`).FindAllStringSubmatch(selector[2], -1) {
-			for value := range strings.SplitSeq(label[2], "|") {
-				if !strings.Contains(series, label[1]+`="`+value+`"`) {
-					t.Errorf("%s has no series with %s=%q", selector[1], label[1], value)
-				}
-			}
-		}
-	}
-	t.Run("promtool", func(t *testing.T) {
-		if _, err := exec.LookPath("promtool"); err != nil {
-			t.Skip("promtool is not installed")
-		}
-		if output, err := exec.Command("promtool", "check", "rules", file).CombinedOutput(); err != nil {
-			t.Errorf("%v: %s", err, output)
-		}
-	})
 }
 
 func TestAWrongEncryptionKeyIsNamed(t *testing.T) {

@@ -52,3 +52,21 @@ groups:
         for: 1h
         annotations:
           summary: "Nothing has been posted on {{ $labels.platform }} for a day."
+
+      - alert: WerewolfRepliesLost
+        expr: sum by (platform) (increase(werewolf_replies_total{outcome="lost"}[15m])) > 2
+        annotations:
+          summary: "Players on {{ $labels.platform }} get no answer. The log has the platform's error."
+
+      - alert: WerewolfRepliesFallBack
+        expr: sum by (platform) (increase(werewolf_replies_total{outcome="fallback"}[1h])) > 10
+        annotations:
+          summary: "{{ $labels.platform }} refuses boards, forms or windows, so players get plainer ones. Run werewolf doctor --channel."
+
+      - alert: WerewolfRemindersFail
+        # A few players always have their direct messages closed, so this goes by the share that fails.
+        expr: >-
+          sum by (platform) (increase(werewolf_posts_total{action="direct",outcome=~"unsure|busy|refused|blocked|gone|dropped"}[6h])) > 2
+          > sum by (platform) (increase(werewolf_posts_total{action="direct",outcome="ok"}[6h])) / 4
+        annotations:
+          summary: "Reminders on {{ $labels.platform }} are not arriving. The log has the platform's error."

@@ -20,6 +20,8 @@ import (
 
 const (
 	callTimeout = 10 * time.Second
+	// migrationTimeout lets a large or distant store be migrated, which a call's limit would refuse at every start.
+	migrationTimeout = 10 * time.Minute
 	// connectTimeout leaves a call the time to try a second host.
 	connectTimeout = 4 * time.Second
 )
@@ -73,7 +75,11 @@ func open(ctx context.Context, url string, readOnly bool, prepare func(*tx) erro
 		return nil, withAdvice(err)
 	}
 	s := &Store{pool: pool, timeout: callTimeout, pooled: pooled, readOnly: readOnly}
-	if err := s.call(ctx, prepare); err != nil {
+	limit := migrationTimeout
+	if readOnly {
+		limit = callTimeout
+	}
+	if err := s.callWithin(ctx, limit, prepare); err != nil {
 		pool.Close()
 		return nil, err
 	}

@@ -16,7 +16,7 @@ import (
 	"werewolf/adapters/internal/fakeslack"
 )
 
-const messageShapes = 9
+const messageShapes = 11
 
 // doctor prepares "werewolf doctor --channel" for a room. finish checks what it left behind, and returns its report.
 func doctor(t *testing.T, r room) (command *exec.Cmd, finish func(succeeds bool) string) {

@@ -94,6 +94,9 @@ func (s *Sender) attemptReminder(ctx context.Context, claimed storage.Post) (res
 	if err != nil || ended {
 		return 0, err
 	}
+	if !send && before.Post.Failures > 0 && before.Play.Outcome == storage.Unfinished { // its retries took too long
+		o.Observe(s.platform.Name(), "direct", outcome{unwanted: true}.String(), 0)
+	}
 	if !send { // format 2 let a player follow only one community
 		return 0, schedule.Follow(ctx, o.Store, claimed.Community, claimed.Direct.Subject)
 	}

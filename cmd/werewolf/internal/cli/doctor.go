@@ -23,7 +23,7 @@ import (
 const platformCheckTimeout = 30 * time.Second
 
 func doctorCommand() *cobra.Command {
-	var file, channelText string
+	var file, channelText, userText string
 	command := &cobra.Command{
 		Use:   "doctor",
 		Short: "Check the configuration, the store and the tokens, and say what to fix",
@@ -32,22 +32,30 @@ func doctorCommand() *cobra.Command {
 It changes nothing in the game, and works while "werewolf serve" runs.
 
 With --channel it also posts, edits, finds and deletes one message of each shape that the bot sends.
-They come from a temporary game, and their buttons do nothing.`,
+They come from a temporary game, and their buttons do nothing. With --user too, it sends that
+member a direct message and, on Slack, tries each window on their Home tab.`,
 		Args: onlyFlags,
 		RunE: func(command *cobra.Command, _ []string) error {
 			target, err := parseChannel(channelText)
 			if err != nil && command.Flags().Changed("channel") {
 				return err
 			}
+			user, err := parseUser(userText)
+			if command.Flags().Changed("user") && target.id == "" {
+				return errors.New("--user needs --channel, which says on which platform to try")
+			} else if err != nil && command.Flags().Changed("user") {
+				return err
+			}
 			ctx, stop := untilSignalled(command.Context())
 			defer stop()
 			report := checkReport{out: command.OutOrStdout()}
-			report.checkSetup(ctx, file, target)
+			report.checkSetup(ctx, file, target, user)
 			return report.err(command)
 		},
 	}
 	addConfigFlag(command, &file)
 	command.Flags().StringVar(&channelText, "channel", "", "try every shape of message in the channel with this `id` or link")
+	command.Flags().StringVar(&userText, "user", "", "with --channel, also write to the member with this `id`")
 	return command
 }
 
@@ -82,7 +90,7 @@ func (c *checkReport) print(mark, subject, text string) {
 	fmt.Fprintf(c.out, "%-3s  %-13s  %s\n", mark, subject, oneLine(text))
 }
 
-func (c *checkReport) checkSetup(ctx context.Context, file string, target channel) {
+func (c *checkReport) checkSetup(ctx context.Context, file string, target channel, user string) {
 	settings, err := config.Load(file, os.Environ())
 	if err != nil {
 		c.note("configuration", "", err)
@@ -119,7 +127,7 @@ func (c *checkReport) checkSetup(ctx context.Context, file string, target channe
 	checked := false
 	check := func(store storage.Store) error {
 		checked = true
-		c.checkPlatforms(ctx, settings, bot.New(store, bot.Options{Templates: own.Usable}), target)
+		c.checkPlatforms(ctx, settings, bot.New(store, bot.Options{Templates: own.Usable}), target, user)
 		return nil
 	}
 	// Only the tokens of Slack's workspaces are in the store. Its faults have been reported above.
@@ -135,13 +143,13 @@ func (c *checkReport) checkSetup(ctx context.Context, file string, target channe
 	}
 }
 
-func (c *checkReport) checkPlatforms(ctx context.Context, settings config.Config, game *bot.Bot, target channel) {
+func (c *checkReport) checkPlatforms(ctx context.Context, settings config.Config, game *bot.Bot, target channel, user string) {
 	platforms := server.Platforms(settings)
 	for _, platform := range platforms {
 		c.note(platform.Name, "its keys and settings are accepted", checkPlatform(ctx, platform, game))
 	}
 	if i := slices.IndexFunc(platforms, func(p server.Platform) bool { return p.Name == target.platform }); i >= 0 {
-		c.checkChannel(ctx, platforms[i], game, target.id)
+		c.checkChannel(ctx, platforms[i], game, target.id, user)
 	} else if target.id != "" {
 		c.note("channel", "", fmt.Errorf("%s is a channel on %s, which has no token: set one, or name another channel", target.id, target.platform))
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"werewolf/bot"
+	"werewolf/bot/view"
 	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/server"
 	"werewolf/cmd/werewolf/internal/smoketest"
@@ -22,6 +23,16 @@ var (
 // channel is where doctor posts. The zero value is nowhere.
 type channel struct{ platform, id string }
 
+var userID = regexp.MustCompile(`^(?:<@!?)?(\d+|[UW][A-Z0-9]+)>?$`)
+
+// parseUser takes an id or a mention.
+func parseUser(text string) (string, error) {
+	if match := userID.FindStringSubmatch(strings.TrimSpace(text)); match != nil {
+		return match[1], nil
+	}
+	return "", errors.New("--user takes a member's id, not their name: copy it from their profile")
+}
+
 // parseChannel takes an id, a mention or a link.
 func parseChannel(text string) (channel, error) {
 	text = strings.TrimSpace(text)
@@ -35,7 +46,7 @@ func parseChannel(text string) (channel, error) {
 }
 
 // checkChannel tries every shape of message. game is asked only for the workspaces' tokens.
-func (c *checkReport) checkChannel(ctx context.Context, platform server.Platform, game *bot.Bot, id string) {
+func (c *checkReport) checkChannel(ctx context.Context, platform server.Platform, game *bot.Bot, id, user string) {
 	var warnings smoketest.Warnings
 	adapter, err := platform.New(game, warnings.Logger())
 	if err != nil {
@@ -58,19 +69,33 @@ func (c *checkReport) checkChannel(ctx context.Context, platform server.Platform
 		c.note("channel", "", fmt.Errorf("could not make the test messages: %w", err))
 		return
 	}
+	inspectCtx, cancel := context.WithTimeout(ctx, 4*platformCheckTimeout)
+	defer cancel()
+	if inspector, ok := adapter.(interface {
+		Inspect(ctx context.Context, place bot.Place, player string, views []view.View, report func(subject, found string, problem error))
+	}); ok {
+		inspector.Inspect(inspectCtx, place, user, smoketest.Unposted(samples), c.note)
+	}
 	for _, sample := range samples {
-		if ctx.Err() != nil {
-			break
+		if ctx.Err() == nil && !sample.Private {
+			c.noteResult(sample.Name, smoketest.Try(ctx, adapter, &warnings, place, sample))
 		}
-		result := smoketest.Try(ctx, adapter, &warnings, place, sample)
-		if len(result.Worked) > 0 {
-			c.note(sample.Name, strings.Join(result.Worked, ", "), nil)
-		}
-		for _, problem := range result.Problems {
-			c.note(sample.Name, "", problem)
-		}
+	}
+	if user == "" {
+		c.warn("reminders", "not tried: add --user with your own member id")
+	} else if ctx.Err() == nil {
+		c.noteResult("reminders", smoketest.TryDirect(ctx, adapter, place, user))
 	}
 	if ctx.Err() != nil {
 		c.note("channel", "", errors.New("the test was interrupted: run it again to try every message"))
+	}
+}
+
+func (c *checkReport) noteResult(subject string, result smoketest.Result) {
+	if len(result.Worked) > 0 {
+		c.note(subject, strings.Join(result.Worked, ", "), nil)
+	}
+	for _, problem := range result.Problems {
+		c.note(subject, "", problem)
 	}
 }

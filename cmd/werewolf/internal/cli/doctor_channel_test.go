@@ -21,3 +21,19 @@ func FuzzParseChannel(f *testing.F) {
 		}
 	})
 }
+
+func FuzzParseUser(f *testing.F) {
+	for text, want := range map[string]string{"123": "123", " <@!123> ": "123", "U01AB": "U01AB", "<@W1>": "W1", "@ann": "", "": ""} {
+		if got, _ := parseUser(text); got != want {
+			f.Errorf("%q: got %q, want %q", text, got, want)
+		}
+		f.Add(text)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		if first, err := parseUser(text); err == nil {
+			if again, _ := parseUser(first); again != first {
+				t.Errorf("%q gives %q, which gives %q", text, first, again)
+			}
+		}
+	})
+}

@@ -14,6 +14,7 @@ import (
 // Adapter is a chat platform that the server runs. Package adapters states what each method must do.
 type Adapter interface {
 	bot.Platform
+	bot.Messenger
 	Connect(ctx context.Context) error
 	Run(ctx context.Context) error
 	Routes(mux *http.ServeMux) bool

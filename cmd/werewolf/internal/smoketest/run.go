@@ -44,7 +44,7 @@ func (r *Result) note(done, step string, err error) {
 	}
 	if failure, ok := errors.AsType[*bot.DeliveryError](err); ok && failure.Err != nil {
 		err = failure.Err
-		if failure.Advice != "" && (failure.Fault == bot.Blocked || failure.Fault == bot.Gone || failure.Fault == bot.Blind) {
+		if failure.Advice != "" && failure.Fault != bot.Busy && failure.Fault != bot.Unsure {
 			err = fmt.Errorf("%w. The bot would say: %s", err, failure.Advice)
 		}
 	}
@@ -87,8 +87,12 @@ func Try(ctx context.Context, platform Platform, warnings *Warnings, place bot.P
 			}
 			result.note("found", "find it", err)
 		}
+		logged := warnings.take()
 		if post.View.Picture != nil {
-			result.note("picture accepted", "show its picture", warnings.aboutPicture())
+			result.note("picture accepted", "show its picture", warningAbout("picture", logged))
+		}
+		if err := warningAbout("layout", logged); err != nil || post.View.Board {
+			result.note("layout accepted", "use its layout, so players get a plainer one", err)
 		}
 	case failure != nil && failure.Fault != bot.Unsure:
 		return result
@@ -100,6 +104,14 @@ func Try(ctx context.Context, platform Platform, warnings *Warnings, place bot.P
 	}
 	err = call(cleanup, func(ctx context.Context) error { return platform.Delete(ctx, post, message) })
 	result.note("deleted", "delete it, so delete it by hand", err)
+	return result
+}
+
+// TryDirect sends a player a direct message, which stays.
+func TryDirect(ctx context.Context, messenger bot.Messenger, place bot.Place, player string) (result Result) {
+	message := bot.Direct{Platform: place.Platform, Community: place.Community, Player: player, Key: rand.Text()[:12]}
+	message.View.Lines = []view.Line{{{Text: "Werewolf test: reminders can reach you."}}}
+	result.note("sent", "send it", call(ctx, func(ctx context.Context) error { return messenger.SendDirect(ctx, message) }))
 	return result
 }
 
@@ -128,11 +140,20 @@ func stamp(v view.View, key, state string) view.View {
 	for !fits(v) {
 		v.Lines = v.Lines[:len(v.Lines)-1]
 	}
+	for i, line := range v.Lines {
+		v.Lines[i] = slices.Clone(line)
+	}
 	rows := make([][]view.Button, len(v.Buttons))
 	for i, row := range v.Buttons {
 		for j, button := range row {
 			id := fmt.Sprintf("test-%s-%d-%d", key, i, j)
-			button.ID = id + strings.Repeat("-", max(0, len(button.ID)-len(id)))
+			id += strings.Repeat("-", max(0, len(button.ID)-len(id)))
+			for _, line := range v.Lines {
+				if at := slices.IndexFunc(line, func(run view.Run) bool { return run.Button == button.ID }); at >= 0 {
+					line[at].Button = id
+				}
+			}
+			button.ID = id
 			rows[i] = append(rows[i], button)
 		}
 	}
@@ -144,7 +165,7 @@ func fits(v view.View) bool {
 	return len(v.Lines) <= view.MaxLines && len(utf16.Encode([]rune(v.Text()))) <= view.MaxText
 }
 
-// Warnings collects an adapter's log. An adapter drops a picture rather than fail, and says so only there.
+// Warnings collects an adapter's log. An adapter drops a picture or a layout rather than fail, and says so only there.
 type Warnings struct {
 	mu    sync.Mutex
 	lines []string
@@ -178,9 +199,9 @@ func (w *Warnings) take() (lines []string) {
 	return lines
 }
 
-func (w *Warnings) aboutPicture() error {
-	for _, line := range w.take() {
-		if strings.Contains(line, "picture") {
+func warningAbout(word string, logged []string) error {
+	for _, line := range logged {
+		if strings.Contains(line, word) {
 			return errors.New(line)
 		}
 	}

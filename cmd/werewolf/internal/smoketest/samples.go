@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -19,6 +20,8 @@ import (
 type Sample struct {
 	Name string
 	View view.View
+	// Private marks a form or Home, which cannot be posted.
+	Private bool
 }
 
 // Samples plays a short game in an empty store, and returns what the bot showed.
@@ -32,15 +35,20 @@ func Samples(ctx context.Context, empty storage.Store) ([]Sample, error) {
 	s.say(ctx, "giveup confirm:yes")
 	proof, share := s.say(ctx, "explain"), s.say(ctx, "share")
 	s.now = s.now.AddDate(0, 0, 1)
+	daily, inquest, template := s.deliver(ctx), s.say(ctx, "new kind:inquest villagers:8"), s.say(ctx, "new kind:whodunit")
 	samples := []Sample{
-		{"daily", s.deliver(ctx)},
-		{"board", s.say(ctx, "today")},
-		{"proof", proof},
-		{"share", share},
-		{"graph", s.say(ctx, "new kind:accusations")},
-		{"inquest", s.say(ctx, "new kind:inquest villagers:12")},
-		{"grid", s.say(ctx, "new kind:grid")},
-		{"template", s.say(ctx, "new kind:whodunit")},
+		{Name: "daily", View: daily},
+		{Name: "board", View: s.tap(ctx, daily, "Play")},
+		{Name: "proof", View: proof},
+		{Name: "share", View: share},
+		{Name: "graph", View: s.say(ctx, "new kind:accusations")},
+		{Name: "inquest", View: inquest},
+		{Name: "inquest board", View: s.tap(ctx, s.tap(ctx, inquest, "Play"), "❔")},
+		{Name: "grid", View: s.say(ctx, "new kind:grid")},
+		{Name: "template", View: template},
+		{Name: "answer form", View: s.tap(ctx, template, "Answer"), Private: true},
+		{Name: "setup form", View: s.ask(ctx, bot.Request{Text: "setup", Forms: true}), Private: true},
+		{Name: "home", View: s.game.Home(ctx, s.from(bot.Request{})), Private: true},
 	}
 	// These letters take two bytes each, and some of the platforms' limits count bytes.
 	var names []string
@@ -48,8 +56,20 @@ func Samples(ctx context.Context, empty storage.Store) ([]Sample, error) {
 		names = append(names, string(initial)+"анна Константинова")
 	}
 	s.ask(ctx, bot.Request{Command: "setup", Options: []bot.Argument{{Name: "names", Value: strings.Join(names, ",")}}})
-	samples = append(samples, Sample{"longest post", lengthen(s.say(ctx, "new difficulty:hard villagers:10"))})
+	largest := s.say(ctx, "new difficulty:hard villagers:10")
+	samples = append(samples, Sample{Name: "largest board", View: s.tap(ctx, largest, "Play")},
+		Sample{Name: "longest post", View: lengthen(largest)})
 	return samples, errors.Join(s.err, ctx.Err())
+}
+
+// Unposted returns the samples that players see in a window or on Home, with buttons that do nothing.
+func Unposted(samples []Sample) (views []view.View) {
+	for _, sample := range samples {
+		if sample.Private || sample.View.Board {
+			views = append(views, stamp(sample.View, "window", "Shown."))
+		}
+	}
+	return views
 }
 
 // lengthen repeats a view's lines until it passes the bot's limits. stamp then cuts it to fit.
@@ -75,14 +95,29 @@ func (s *script) say(ctx context.Context, text string) view.View {
 	return s.ask(ctx, bot.Request{Text: text})
 }
 
-func (s *script) ask(ctx context.Context, request bot.Request) view.View {
+// tap presses the first button whose label starts so.
+func (s *script) tap(ctx context.Context, v view.View, label string) view.View {
+	for _, button := range slices.Concat(v.Buttons...) {
+		if strings.HasPrefix(button.Label, label) {
+			return s.ask(ctx, bot.Request{Button: button.ID})
+		}
+	}
+	s.err = errors.Join(s.err, fmt.Errorf("there is no button %q", label))
+	return v
+}
+
+func (s *script) from(request bot.Request) bot.Request {
 	request.Place = bot.Place{Platform: s.Name(), Community: "1", Channel: "1"}
 	request.Player, request.PlayerName, request.Access = "1", "Test player", s
-	reply := s.game.Handle(ctx, request)
+	return request
+}
+
+func (s *script) ask(ctx context.Context, request bot.Request) view.View {
+	reply := s.game.Handle(ctx, s.from(request))
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if s.outcome != "ok" && s.err == nil {
-		s.err = fmt.Errorf("%q was answered with: %s", request.Command+request.Text, reply.View.Text())
+		s.err = fmt.Errorf("%q was answered with: %s", request.Command+request.Text+request.Button, reply.View.Text())
 	}
 	return reply.View
 }

@@ -36,6 +36,12 @@ func TestSamplesHaveTheirShapes(t *testing.T) {
 		if length := len([]rune(v.Text())); sample.Name == "longest post" && (length < view.MaxText-400 || length > view.MaxText) {
 			t.Errorf("the longest post has %d characters", length)
 		}
+		if strings.HasSuffix(sample.Name, "board") && !slices.ContainsFunc(v.Parts(), func(p view.Part) bool { return p.Beside.ID != "" }) {
+			t.Errorf("%s has no button beside its text", sample.Name)
+		}
+		if strings.HasSuffix(sample.Name, "form") != (v.Form != nil) {
+			t.Errorf("%s has the form %v", sample.Name, v.Form)
+		}
 		for _, button := range slices.Concat(v.Buttons...) {
 			if !strings.HasPrefix(button.ID, "test-KEY") {
 				t.Errorf("%s has the live button %s", sample.Name, button.ID)
