@@ -22,7 +22,7 @@ type action struct {
 
 func (s *simulation) actions() []action {
 	return []action{
-		{200, s.typeMove}, {40, s.tapMove}, {40, s.post}, {40, s.look}, {20, s.browse}, {10, s.learn}, {10, s.finishLate},
+		{200, s.typeMove}, {40, s.tapMove}, {40, s.post}, {40, s.look}, {20, s.browse}, {10, s.share}, {10, s.learn}, {10, s.finishLate},
 		{10, s.confirmLate},
 		{20, s.remind}, {8, s.stopReminders}, {3, s.forget}, {3, s.hide}, {15, s.checkRecords}, {15, s.checkPosts},
 		{70, s.wait}, {3, s.pause}, {3, s.refuse}, {4, s.restart}, {4, s.administer},
@@ -49,6 +49,31 @@ func (s *simulation) look(p *modelPlayer) {
 		s.send(p, place, buttonOn(place, verb, next, ""), c)
 	}
 	s.checkFree(p, c)
+}
+
+// share posts the open daily's result from a reminder, which must go to its community with the player's week.
+func (s *simulation) share(p *modelPlayer) {
+	c := oneOf(s, s.north, s.south)
+	open, place := c.open(), s.direct(p)
+	if open == nil || p.reminder(c).last != open || open.gameOf(p.name).points == 0 {
+		return
+	}
+	s.pass(time.Minute)
+	reply := s.send(p, place, buttonOn(place, "share", open, ""), c)
+	if isQuestion(reply) {
+		reply = s.send(p, place, "yes", c)
+	}
+	clean := 0
+	for _, daily := range c.dailies {
+		_, week := daily.opened.ISOWeek()
+		if _, now := open.opened.ISOWeek(); week == now && daily.gameOf(p.name).points > 0 && daily.gameOf(p.name).hints == 0 {
+			clean++
+		}
+	}
+	if to := reply.Elsewhere; to.Community != c.id || open.posts[to.Channel].IsZero() || strings.Count(reply.View.Text(), "🌕") != clean {
+		s.fail("the share goes to %+v, and should show %d clean", to, clean)
+	}
+	s.counts["shared-from-reminder"]++
 }
 
 // browse uses those that name no puzzle.

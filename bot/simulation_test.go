@@ -46,7 +46,8 @@ func TestSlowSimulation(t *testing.T) {
 	t.Log(counts)
 	wanted := strings.Fields(`play board mark checks submit guess form nudge read rules card proof reveal resume choose commands unmention
 		taken asked confirmed-by-typing confirmed-after-changeover solved-in-grace joined-streak old-thread visitor guest two-in-direct
-		reminded ended-idle ended-refused dropped-late skipped-daily unposted-daily failed-write recap crown restart migration`)
+		reminded ended-idle ended-refused dropped-late skipped-daily unposted-daily failed-write recap crown restart migration
+		shared-from-reminder`)
 	for _, command := range newRig(t).bot.Commands() {
 		wanted = append(wanted, command.Name)
 	}

@@ -129,6 +129,7 @@ func (s *simulation) checkPosts(*modelPlayer) {
 		return
 	}
 	post := answer{s.user("nobody"), bot.Reply{View: s.chat.all()[open.post].View}}
+	s.checkSolvers(post, open)
 	wasSeen := func(p *modelPuzzle) bool { return p.solvers > 0 || len(p.posts) > 0 }
 	earlier := slices.DeleteFunc(slices.Clone(c.dailies[:open.id.Number-1]), func(p *modelPuzzle) bool { return !wasSeen(p) })
 	if len(earlier) == 0 {
@@ -142,6 +143,16 @@ func (s *simulation) checkPosts(*modelPlayer) {
 		post.has(fmt.Sprint("Last time: ", last.solvers, " solver"), fmt.Sprint("Community streak: ", streak, "\n"))
 	}
 	s.checkCrown(post, open)
+}
+
+// checkSolvers holds that a post names just those who solved it and are listed.
+func (s *simulation) checkSolvers(post answer, open *modelPuzzle) {
+	_, named, _ := strings.Cut(post.View.Text(), " so far")
+	for _, p := range s.players {
+		if strings.Contains(named, " "+p.name) != (open.gameOf(p.name).points > 0 && !p.hidden[s.north]) {
+			s.fail("the solvers of %v are%s, which is wrong of %s", open, named, p.name)
+		}
+	}
 }
 
 // checkCrown leaves out a post that went up before somebody hid or was erased, since that edits nothing.

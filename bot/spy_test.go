@@ -51,14 +51,14 @@ func (s *spyStore) TakeTurn(ctx context.Context, key storage.PlayKey, decide fun
 	return turn, err
 }
 
-// ChangePlayer does not count a question or a request's id as a change.
+// ChangePlayer does not count a question, a request's id or a notice as a change.
 func (s *spyStore) ChangePlayer(
 	ctx context.Context, id storage.CommunityID, player string, decide func(*storage.Player) error,
 ) (after storage.Player, err error) {
 	err = s.write(id, func() (bool, error) {
 		before, readErr := s.Player(ctx, id, player)
 		after, err = s.Store.ChangePlayer(ctx, id, player, decide)
-		before.Question, before.Requests = after.Question, after.Requests
+		before.Question, before.Requests, before.EndingTold = after.Question, after.Requests, after.EndingTold
 		return !cmp.Equal(before, after), errors.Join(readErr, err)
 	})
 	return after, err
