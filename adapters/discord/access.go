@@ -2,8 +2,7 @@ package discord
 
 import (
 	"context"
-	"net/url"
-	"strconv"
+	"regexp"
 	"strings"
 	"time"
 
@@ -29,6 +28,7 @@ type access struct {
 func (c access) CanPost(ctx context.Context) error {
 	ctx, cancel := context.WithTimeout(ctx, accessTimeout)
 	defer cancel()
+	c.settingUp.Store(true)
 	err := c.interaction.CanPost(ctx)
 	switch {
 	case c.isVisiting():
@@ -37,6 +37,11 @@ func (c access) CanPost(ctx context.Context) error {
 	case err == nil && c.Channel.Type == discordgo.ChannelTypeGuildPrivateThread:
 		if _, err := c.adapter.fetchChannel(ctx, c.channelID()); detailsOf(err).code == codeMissingAccess {
 			return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I'm not in this private thread. Mention me here to add me.", Err: err}
+		}
+	case err == nil && c.Channel.Owner != "" && c.Channel.Owner == c.adapter.identity.userID():
+		// In a daily's thread, a command acts on the channel above. If that cannot be read, the next post will tell.
+		if parent, err := c.adapter.fetchStanding(ctx, c.Channel.Parent, c.Channel.Owner); err == nil && !parent.mayPost() {
+			return blockedBy(lacking(parent.held, parent.channel.postPermissions()))
 		}
 	}
 	return err
@@ -49,8 +54,26 @@ func (c access) serverName(ctx context.Context) string {
 	}
 	ctx, cancel := context.WithTimeout(ctx, nameTimeout)
 	defer cancel()
-	server, _ := fetch[struct{ Name string }](ctx, c.adapter.rest, get("guilds/"+url.PathEscape(c.GuildID))) // the bot does without
+	server, _ := fetch[struct{ Name string }](ctx, c.adapter.rest, get(guildPath(c.GuildID))) // the bot does without
 	return server.Name
+}
+
+// memberMention is what a mention becomes when it is typed into a text option.
+var memberMention = regexp.MustCompile(`^\s*<@!?(\d{1,20})>`)
+
+// nameMember adds the member's name to a mention that begins the text. If Discord does not give it, the bot does without.
+func (c access) nameMember(ctx context.Context, text string) string {
+	match := memberMention.FindStringSubmatch(text)
+	if match == nil || c.GuildID == "" || c.isVisiting() {
+		return text
+	}
+	ctx, cancel := context.WithTimeout(ctx, nameTimeout)
+	defer cancel()
+	found, err := c.adapter.fetchMember(ctx, c.GuildID, match[1])
+	if err != nil {
+		return text
+	}
+	return "<@" + match[1] + "|" + strings.NewReplacer("<", "", ">", "").Replace(found.name()) + ">" + text[len(match[0]):]
 }
 
 // isVisiting reports whether the interaction comes from a player's own install, anywhere but in
@@ -66,14 +89,11 @@ func (in *interaction) isVisiting() bool {
 // memberHolds reports whether the player has a permission in the channel. Whoever uses a channel
 // can see it, so a set without View Channel is incomplete and proves nothing.
 func (in *interaction) memberHolds(permission uint64) bool {
-	held, _ := permissions(in.Member.Permissions)
-	return held&discordgo.PermissionViewChannel == 0 || held&(discordgo.PermissionAdministrator|permission) != 0
+	held := in.Member.Permissions.bits()
+	return held&discordgo.PermissionViewChannel == 0 || holds(held, permission)
 }
 
-func (in *interaction) memberMayPost() bool {
-	send, _ := in.Channel.sendPermission()
-	return in.memberHolds(send)
-}
+func (in *interaction) memberMayPost() bool { return in.memberHolds(in.Channel.postPermissions()) }
 
 func (in *interaction) memberMayPostInThreads() bool {
 	return in.memberHolds(discordgo.PermissionSendMessagesInThreads)
@@ -82,17 +102,16 @@ func (in *interaction) memberMayPostInThreads() bool {
 // appHolds reports whether the bot has all of some permissions in the channel. If none came, it assumes so.
 func (in *interaction) appHolds(wanted uint64) bool {
 	held, known := permissions(in.AppPermissions)
-	return in.GuildID == "" || !known || held&discordgo.PermissionAdministrator != 0 || held&wanted == wanted
+	return in.GuildID == "" || !known || holds(held, wanted)
 }
 
 // IsAdmin is true with Administrator or Manage Server, and in a player's own direct messages with
 // the bot. Nobody is an admin where the bot is only visiting.
 func (in *interaction) IsAdmin(context.Context) (bool, error) {
-	held, _ := permissions(in.Member.Permissions)
-	return !in.isVisiting() && (in.GuildID == "" || held&(discordgo.PermissionAdministrator|discordgo.PermissionManageServer) != 0), nil
+	return !in.isVisiting() && (in.GuildID == "" || holds(in.Member.Permissions.bits(), discordgo.PermissionManageServer)), nil
 }
 
-// namesSilentRole reports whether a command names a role that Discord will not let the bot notify.
+// namesSilentRole reports whether a command or a form names a role that Discord will not let the bot notify.
 func (in *interaction) namesSilentRole() bool {
 	for id, role := range in.Data.Resolved.Roles {
 		if id != in.GuildID && !role.Mentionable && !in.appHolds(discordgo.PermissionMentionEveryone) {
@@ -107,31 +126,12 @@ func (in *interaction) CanPost(context.Context) error {
 	if in.isVisiting() {
 		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "I'm only visiting here, so I can't post. Add me to a server for that."}
 	}
-	var missing []string
-	need := func(permission uint64, name string) {
-		if !in.appHolds(permission) {
-			missing = append(missing, name)
-		}
+	if wanted := in.Channel.postPermissions(); !in.appHolds(wanted) {
+		return blockedBy(lacking(in.AppPermissions.bits(), wanted))
 	}
-	need(discordgo.PermissionViewChannel, "View Channel")
-	need(in.Channel.sendPermission())
-	if len(missing) == 0 {
-		return nil
-	}
-	return &bot.DeliveryError{
-		Fault:  bot.Blocked,
-		Advice: "Give me " + strings.Join(missing, " and ") + " under Edit Channel, Permissions.",
-	}
+	return nil
 }
 
-// permissions keeps the low 64 bits of a set that Discord may widen.
-func permissions(decimal scalar) (bits uint64, known bool) {
-	for _, digit := range decimal {
-		value, err := strconv.ParseUint(string(digit), 10, 8)
-		if err != nil {
-			return 0, false
-		}
-		bits = bits*10 + value
-	}
-	return bits, decimal != ""
+func blockedBy(missing string) error {
+	return &bot.DeliveryError{Fault: bot.Blocked, Advice: "Give me " + missing + " under Edit Channel, Permissions."}
 }

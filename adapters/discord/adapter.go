@@ -5,9 +5,9 @@
 // resume_gateway_url, answers every invalid session with an instant login, deadlocks on a request
 // to reconnect that comes before READY, and reads frames of any size.
 //
-// At start-up only a refused token stops it. Any other failure is logged, and tried again while it
-// serves. A removal from a server is heard at once over the gateway, but over HTTP only when Discord
-// refuses the next post.
+// Only a refused token, or a gateway that refuses the bot for good, stops it, at start-up or later. Any other
+// failure is logged, and tried again while it serves. A removal from a server is heard at once over the
+// gateway. Over HTTP, or while the bot is down, it is heard only when Discord refuses the next post.
 package discord
 
 import (
@@ -24,6 +24,7 @@ import (
 	"time"
 
 	"golang.org/x/sync/errgroup"
+	"golang.org/x/time/rate"
 
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
@@ -64,8 +65,13 @@ type Adapter struct {
 	// failedUploads is keyed by a post's nonce.
 	failedUploads ttlMap[failedUpload]
 	// replies holds the interactions of public replies by message id, while their tokens last.
-	replies ttlMap[interaction]
-	threads *threads
+	replies ttlMap[*interaction]
+	// replacedBy holds, by message id, the last interaction whose reply replaced the message.
+	replacedBy ttlMap[string]
+	// clockAhead is set once Discord has taken an answer that was too late by the local clock.
+	clockAhead atomic.Bool
+	threads    *threads
+	directs    directs
 }
 
 const maxBackoff = 128 * time.Second
@@ -76,7 +82,7 @@ type timing struct {
 	handle    time.Duration // for the game to reply at all
 	draw      time.Duration // for a picture
 	upload    time.Duration // for a post with its picture
-	extra     time.Duration // for all attempts at a thread, a reply in one, or a welcome
+	extra     time.Duration // for all attempts at a thread, or at a reply in one
 	recheck   time.Duration // between two checks of the token
 	retry     time.Duration // the first pause of a backoff
 	lookup    time.Duration // for the count of logins left, before a login goes ahead without it
@@ -115,6 +121,7 @@ func New(config Config, game Game) (*Adapter, error) {
 		token:     token,
 		publicKey: key,
 		threads:   newThreads(),
+		directs:   directs{opens: rate.NewLimiter(opensPerSecond, openBurst)},
 		identity:  identity{application: applicationID},
 		timing: timing{
 			answer:    1800 * time.Millisecond,

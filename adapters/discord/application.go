@@ -12,16 +12,9 @@ import (
 	"slices"
 	"sync"
 	"time"
-
-	"github.com/bwmarrin/discordgo"
 )
 
 var errTokenRefused = errors.New("discord.token was refused by Discord: choose Reset Token on the Bot page of the Developer Portal, and set discord.token to the new one")
-
-const invitePermissions = discordgo.PermissionViewChannel | discordgo.PermissionSendMessages |
-	discordgo.PermissionEmbedLinks | discordgo.PermissionAttachFiles | discordgo.PermissionReadMessageHistory | threadPermissions
-
-const threadPermissions = discordgo.PermissionCreatePublicThreads | discordgo.PermissionSendMessagesInThreads
 
 // InviteURL returns the link that adds an application's bot to a server.
 func InviteURL(applicationID string) string {
@@ -113,18 +106,23 @@ type application struct {
 
 // installSettings is what the Add App button on the bot's profile asks for.
 type installSettings struct {
-	Scopes []string `json:"scopes"`
+	Scopes      []string `json:"scopes"`
+	Permissions scalar   `json:"permissions"`
 }
 
-// installProblem names a setting on the Installation page that keeps the bot out of servers, or is "".
+// installProblem names a setting on the Installation page that keeps the bot from working in a server, or is "".
 func (app application) installProblem() string {
 	onServer, allowed := app.Installs[installedOnServer]
 	settings := cmp.Or(onServer.Default, app.DefaultInstall)
 	switch {
 	case len(app.Installs) > 0 && !allowed:
 		return "no server can add the bot: tick Guild Install on the Installation page of the Developer Portal"
-	case settings != nil && app.CustomInstallURL == "" && !slices.Contains(settings.Scopes, "bot"):
+	case settings == nil || app.CustomInstallURL != "":
+	case !slices.Contains(settings.Scopes, "bot"):
 		return "a server that uses the Add App button will get no daily: on the Installation page of the Developer Portal, set Install Link to None, or add the bot scope under Guild Install"
+	case !holds(settings.Permissions.bits(), neededPermissions):
+		return "the Add App button asks for too few permissions: on the Installation page of the Developer Portal, under Guild Install, add " +
+			lacking(settings.Permissions.bits(), neededPermissions)
 	}
 	return ""
 }

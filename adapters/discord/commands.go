@@ -16,6 +16,7 @@ import (
 
 const (
 	rootCommand    = "werewolf"
+	groupNoun      = "role"
 	maxDescription = 100
 	maxChoices     = 25
 	maxChoiceText  = 100
@@ -25,6 +26,8 @@ const (
 	contextOtherDM    = 2
 	installedOnServer = 0
 	installedByUser   = 1
+
+	entryPoint discordgo.ApplicationCommandType = 4
 )
 
 // slashCommand has the fields that discordgo's own type lacks.
@@ -66,11 +69,7 @@ func (a *Adapter) register(ctx context.Context) error {
 		return cmp.Or(portalErr, errors.New("the application id is unknown: set discord.application_id"))
 	}
 	root := declare(a.game.Commands(), forUsers)
-	answer, err := a.rest.do(ctx, call{
-		method: http.MethodPut,
-		path:   "applications/" + id + "/commands",
-		body:   encode([]slashCommand{root}),
-	})
+	answer, err := a.overwriteCommands(ctx, "applications/"+id+"/commands", root)
 	switch failure := detailsOf(err); {
 	case err == nil:
 		a.health.registration.Store(nil)
@@ -82,6 +81,29 @@ func (a *Adapter) register(ctx context.Context) error {
 	return cmp.Or(err, portalErr)
 }
 
+// overwriteCommands keeps the Entry Point command of an application with Activities, since Discord refuses a list without it.
+func (a *Adapter) overwriteCommands(ctx context.Context, path string, root slashCommand) ([]byte, error) {
+	list := []json.RawMessage{encode(root).bytes}
+	answer, err := a.rest.do(ctx, call{method: http.MethodPut, path: path, body: encode(list)})
+	if !detailsOf(err).refusedBody() {
+		return answer, err
+	}
+	present, _ := fetch[[]json.RawMessage](ctx, a.rest, get(path+"?with_localizations=true")) // without them, the refusal stands
+	for _, command := range present {
+		var known listedCommand
+		if json.Unmarshal(command, &known) == nil && known.Type == entryPoint {
+			return a.rest.do(ctx, call{method: http.MethodPut, path: path, body: encode(append(list, command))})
+		}
+	}
+	return nil, err
+}
+
+// listedCommand is a command as Discord reports it.
+type listedCommand struct {
+	ID   string                           `json:"id"`
+	Type discordgo.ApplicationCommandType `json:"type"`
+}
+
 // registration is what makes a command tappable.
 type registration struct {
 	id          string
@@ -90,10 +112,10 @@ type registration struct {
 
 // readRegistration returns nil if the answer gives no id, as a proxy's may not.
 func readRegistration(answer []byte, root slashCommand) *registration {
-	var accepted []struct {
-		ID string `json:"id"`
-	}
-	if json.Unmarshal(answer, &accepted) != nil || len(accepted) != 1 || !isID(accepted[0].ID) {
+	var accepted []listedCommand
+	err := json.Unmarshal(answer, &accepted)
+	accepted = slices.DeleteFunc(accepted, func(c listedCommand) bool { return c.Type == entryPoint })
+	if err != nil || len(accepted) != 1 || !isID(accepted[0].ID) {
 		return nil
 	}
 	return &registration{accepted[0].ID, root.Options}
@@ -131,10 +153,14 @@ func declare(commands []bot.Command, forUsers bool) slashCommand {
 				optional = append(optional, declareOption(option))
 			}
 		}
+		summary := cmp.Or(command.Summary, command.Name)
+		if command.Admin {
+			summary = "Admins: " + summary
+		}
 		root.Options = append(root.Options, slashOption{
 			Type:        discordgo.ApplicationCommandOptionSubCommand,
 			Name:        command.Name,
-			Description: shorten(cmp.Or(command.Summary, command.Name), maxDescription),
+			Description: shorten(summary, maxDescription),
 			Options:     append(required, optional...),
 		})
 	}
@@ -145,7 +171,7 @@ func declareOption(option bot.Option) slashOption {
 	declared := slashOption{
 		Type:        discordgo.ApplicationCommandOptionString,
 		Name:        option.Name,
-		Description: shorten(cmp.Or(option.Summary, option.Name), maxDescription),
+		Description: shorten(strings.ReplaceAll(cmp.Or(option.Summary, option.Name), "role or user group", groupNoun), maxDescription),
 		Required:    option.Required,
 	}
 	switch {

@@ -11,8 +11,6 @@ import (
 
 	"github.com/bwmarrin/discordgo"
 	"github.com/gorilla/websocket"
-
-	"werewolf/adapters/internal/tasks"
 )
 
 const (
@@ -211,7 +209,7 @@ func (c *connection) receive(event discordgo.Event) {
 	case "RESUMED":
 		c.markReady("resumed the gateway session")
 	case "INTERACTION_CREATE":
-		c.adapter.dispatch(event.RawData)
+		c.adapter.dispatch(event.RawData, !c.ready)
 	case "GUILD_CREATE":
 		c.adapter.handleGuild(event.RawData)
 	case "GUILD_DELETE":
@@ -229,33 +227,32 @@ func (c *connection) markReady(news string) {
 	c.adapter.log.Info(news, "shard", c.shard.id, "shards", c.shard.count)
 }
 
-// dispatch answers an interaction without holding up the connection.
-func (a *Adapter) dispatch(data []byte) {
-	deadline := time.Now().Add(acknowledgeBy)
+// dispatch answers an interaction without holding up the connection. A replayed one was sent while the bot was away.
+func (a *Adapter) dispatch(data []byte, replayed bool) {
+	// An acknowledgement sent in time may be confirmed late, and its reply is still owed.
+	deadline := time.Now().Add(2 * acknowledgeBy)
+	in, err := parseInteraction(data)
+	if err != nil {
+		a.log.Warn("ignored an interaction", "error", err)
+		return
+	}
+	// A connection can also stall and recover, though not for longer than a heartbeat.
+	stalled := !replayed && !a.clockAhead.Load() &&
+		sentBefore(in.ID, time.Now().Add(-acknowledgeBy)) && !sentBefore(in.ID, time.Now().Add(-maxHeartbeat))
+	in.mayBeVoid = replayed || stalled
+	hook := a.webhook(in)
 	if !a.tasks.Begin() {
+		hook.count(false)
 		return
 	}
 	a.tasks.Finish(func() {
-		in, err := parseInteraction(data)
-		if err != nil {
-			a.log.Warn("ignored an interaction", "error", err)
-			return
-		}
-		// An acknowledgement sent in time may be confirmed late, and its reply is still owed.
-		ctx, cancel := context.WithDeadline(context.Background(), deadline.Add(acknowledgeBy))
+		ctx, cancel := context.WithDeadline(context.Background(), deadline)
 		defer cancel()
 		answer := a.respond(in)
-		err = a.webhook(in).acknowledge(ctx, answer.first)
-		failure := detailsOf(err)
-		if err != nil {
-			a.log.Warn("could not acknowledge an interaction", "error", err)
+		sent, err := hook.acknowledge(ctx, answer)
+		if stalled && err == nil {
+			a.clockAhead.Store(true)
 		}
-		switch {
-		case !failure.refused():
-			a.followUp(answer)
-		case answer.then != nil && failure.code != codeAlreadyAcknowledged && failure.code != codeUnknownInteraction:
-			refusal := tasks.Notice("Discord refused my reply. An admin can check AutoMod and my permissions in this channel.")
-			_ = a.webhook(in).acknowledge(ctx, privately(refusal)) // the first failure is in the log
-		}
+		hook.followUp(answer, sent, err)
 	})
 }

@@ -1,6 +1,7 @@
 package discord
 
 import (
+	"context"
 	"crypto/ed25519"
 	"encoding/hex"
 	"errors"
@@ -14,6 +15,8 @@ const (
 	maxInteractionSize = 256 << 10
 	maxSignatureAge    = 5 * time.Minute
 	bodyTimeout        = 5 * time.Second
+	// callBackBy leaves time for an HTTP response if the call fails.
+	callBackBy = 2500 * time.Millisecond
 )
 
 // serveInteraction is the signed HTTP endpoint. It also takes webhook events, which are signed alike.
@@ -39,18 +42,33 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, err.Error(), http.StatusBadRequest)
 		return
 	}
+	hook := a.webhook(in)
 	if !a.tasks.Begin() {
+		hook.count(false)
 		http.Error(w, "busy or shutting down", http.StatusServiceUnavailable)
 		return
 	}
 	var answer answer
+	var sent response
 	// Discord has the response only when this handler returns, so the rest happens elsewhere.
-	defer func() { a.tasks.Finish(func() { a.followUp(answer) }) }()
+	defer func() { a.tasks.Finish(func() { hook.followUp(answer, sent, err) }) }()
+	ctx, cancel := context.WithTimeout(context.Background(), callBackBy)
+	defer cancel()
 	answer = a.respond(in)
-	first := encode(answer.first)
+	sent = answer.drafts[0]
+	// Discord never says that it has refused an HTTP response, so one that has a fallback goes by a call, as over the gateway.
+	if len(answer.drafts) > 1 {
+		if sent, err = hook.acknowledge(ctx, answer); err == nil || detailsOf(err).refused() && detailsOf(err).code != 0 {
+			w.Header().Set("Content-Length", "0")
+			w.WriteHeader(http.StatusAccepted)
+			_ = control.Flush()
+			return
+		}
+	}
+	first := encode(sent)
 	w.Header().Set("Content-Type", first.contentType)
 	w.Header().Set("Content-Length", strconv.Itoa(len(first.bytes)))
-	if _, err := w.Write(first.bytes); err != nil {
+	if _, err = w.Write(first.bytes); err != nil {
 		a.log.Warn("could not answer an interaction", "error", err)
 	}
 	_ = control.Flush() // so that a shutdown which has seen this reply end cannot cut it off

@@ -62,6 +62,8 @@ func FuzzInteraction(f *testing.F) {
 	f.Add([]byte(oddClick))
 	f.Add([]byte(`{"id":"1","token":"t","type":4,"channel_id":"2","user":{"id":"4"},` +
 		`"data":{"options":[{"name":"a","options":[{"value":5,"focused":true}]}]}}`))
+	f.Add([]byte(`{"id":"1","token":"t","type":5,"channel_id":"2","user":{"id":"4"},"data":{"components":[` +
+		`{"component":{"type":23,"value":true}},{"component":{"type":22,"values":["mon"]}},{"components":[{"type":6,"values":["1"]}]}]}}`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		new(Adapter).handleWebhookEvent(data)
 		in, err := parseInteraction(data)

@@ -14,6 +14,7 @@ import (
 const (
 	codeUnknownChannel      = 10003
 	codeUnknownGuild        = 10004
+	codeUnknownMember       = 10007
 	codeUnknownMessage      = 10008
 	codeUnknownUser         = 10013
 	codeUnknownInteraction  = 10062
@@ -29,7 +30,6 @@ const (
 	codeNotTextChannel      = 50008
 	codeMissingPermissions  = 50013
 	codeInvalidRecipient    = 50033
-	codeInvalidBody         = 50035
 	codeArchivedThread      = 50083
 	codeNoSharedServer      = 50278
 	codeThreadExists        = 160004
@@ -65,6 +65,12 @@ func (e *callError) safeToRetry() bool { return e.unsent || e.status == http.Sta
 // refused reports whether Discord turned the call down for what it asked.
 func (e *callError) refused() bool {
 	return e.status/100 == 4 && e.status != http.StatusTooManyRequests && e.status != http.StatusRequestTimeout
+}
+
+// refusedBody reports whether the same call might work with another body.
+func (e *callError) refusedBody() bool {
+	_, advice := channelFault(e.code)
+	return e.status == http.StatusBadRequest && advice == "" && e.code != codeAlreadyAcknowledged
 }
 
 // detailsOf returns the zero callError for nil and for errors of other types.
@@ -132,7 +138,7 @@ func channelFault(code int) (bot.Fault, string) {
 	case codeNotTextChannel, codeWrongChannelKind:
 		return bot.Blocked, "That kind of channel takes no messages. Choose a text channel."
 	case codeCannotMessageUser:
-		return bot.Blocked, "I can't send you direct messages. Allow them in your privacy settings."
+		return bot.Blocked, "I can't send you direct messages. In the server's menu, open its privacy settings and allow direct messages. If you have blocked me, unblock me."
 	case codeNoSharedServer:
 		return bot.Blocked, "I can't send you direct messages while we share no server. Join one that I am in."
 	case codeAutoMod:

@@ -43,28 +43,6 @@ func TestTheCapOnEditsIsWaitedOut(t *testing.T) {
 	expect(t, "wait", expectFault(t, r.adapter.Edit(t.Context(), post, id), bot.Busy).RetryAfter, unpublishedWait)
 }
 
-func TestSendDirect(t *testing.T) {
-	t.Parallel()
-	r := idleFixture(t, fakediscord.Options{})
-	send := func() error {
-		return r.adapter.SendDirect(t.Context(), bot.Direct{Community: guild, Player: r.ann.ID, Key: "a", View: tasks.Notice("Psst.")})
-	}
-	r.Inject(fakediscord.Fault{Route: fakediscord.OpenDirect, Status: 400, Code: codeOpeningTooFast})
-	expect(t, "wait", expectFault(t, send(), bot.Busy).RetryAfter, unpublishedWait)
-	r.Inject(fakediscord.Fault{Route: fakediscord.OpenDirect, Status: 502})
-	expectFault(t, send(), bot.Busy)
-	r.Inject(fakediscord.Fault{Route: fakediscord.Post, Status: 502, After: true})
-	expectFault(t, send(), bot.Unsure)
-	expect(t, "a repeat", send(), nil)
-	if sent := r.Messages(fakediscord.DirectChannel(r.ann.ID)); len(sent) != 1 || sent[0].Text != "Psst." {
-		t.Errorf("Ann has %+v", sent)
-	}
-	for code, cure := range map[int]string{codeCannotMessageUser: "privacy settings", codeNoSharedServer: "share no server"} {
-		r.CloseDirect(r.ann.ID, code)
-		expectIn(t, expectFault(t, send(), bot.Blocked).Advice, cure)
-	}
-}
-
 func TestCanPostKnowsWhereTheBotIsNoMember(t *testing.T) {
 	t.Parallel()
 	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, script{handle: func(request bot.Request) bot.Reply {
@@ -74,6 +52,10 @@ func TestCanPostKnowsWhereTheBotIsNoMember(t *testing.T) {
 		return bot.Reply{View: tasks.Notice("I can post.")}
 	}}).serve()
 	r.SetPermissions(channel, fakediscord.Invited)
+	inThread := r.Player("Ann", guild, r.send(threaded("a")))
+	expect(t, "in a daily's thread", inThread.Run("help").Text, "I can post.")
+	r.SetPermissions(channel, fakediscord.Invited&^fakediscord.SendMessages)
+	expectIn(t, inThread.Run("help").Text, "Give me Send Messages under")
 	r.SetKind(channel, fakediscord.PrivateThread)
 	expectIn(t, r.ann.Run("help").Text, "Mention me")
 	r.SetPermissions(channel, 0)
@@ -109,6 +91,7 @@ func TestAReplyIsEditedWhereTheBotHasNoAccess(t *testing.T) {
 		r := build(publicGame(posted)).serve()
 		r.SetPermissions(channel, 0)
 		reply, post := r.ann.Run("new"), daily(channel, "a")
+		post.View.Picture = picture() // which the reply never got
 		expect(t, "Edit", r.adapter.Edit(t.Context(), post, <-posted), nil)
 		expect(t, "text", r.Refresh(reply).Text, "1. Daily_a")
 	})
@@ -154,7 +137,11 @@ func TestCheckReadsTheInstallSettings(t *testing.T) {
 	for want, portal := range map[string]fakediscord.Portal{
 		"tick Guild Install": {UserInstallOnly: true},
 		"add the bot scope":  {Scopes: []string{"applications.commands"}},
-		"<nil>":              {Public: true, Scopes: []string{"applications.commands", "bot"}},
+		"add Create Public Threads and Send Messages in Threads": {Scopes: []string{"bot"}, Permissions: fakediscord.Released},
+		"add View Channel, Send Messages, Create":                {Scopes: []string{"bot"}},
+		"<nil>": {
+			Public: true, Scopes: []string{"applications.commands", "bot"}, Permissions: fakediscord.Invited &^ fakediscord.EmbedLinks,
+		},
 	} {
 		r.SetPortal(portal)
 		expectIn(t, fmt.Sprint(r.adapter.Check(t.Context())), want)

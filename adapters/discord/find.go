@@ -152,7 +152,8 @@ func (m sentMessage) isCopy(nonce string, v view.View, since time.Time) bool {
 // shows reports whether the message has the view's first line and buttons.
 // The rest of the view may have changed its length, and so the way in which it is drawn.
 func (m sentMessage) shows(v view.View) bool {
-	if len(v.Lines) == 0 || !slices.Equal(buttonIDs(m.Components), buttonIDs(rows(v.Buttons))) {
+	sorted := func(components []component) []string { return slices.Sorted(slices.Values(buttonIDs(components))) }
+	if len(v.Lines) == 0 || !slices.Equal(sorted(m.Components), sorted(rows(v.Buttons))) {
 		return false
 	}
 	text := m.text()
@@ -160,7 +161,7 @@ func (m sentMessage) shows(v view.View) bool {
 		return strings.HasPrefix(text, strings.TrimSuffix(fenced(v.Lines[:1]), fence))
 	}
 	first, _, _ := strings.Cut(text, "\n")
-	return strings.TrimSpace(first) == strings.TrimSpace(markdown(v.Lines[0], nil))
+	return strings.TrimSpace(first) == strings.TrimSpace(format{}.markdown(v.Lines[0]))
 }
 
 // showsEarlierForm reports whether the message is the view as an earlier release sent it. An upgrade
@@ -173,7 +174,7 @@ func (m sentMessage) showsEarlierForm(v view.View) bool {
 		return false
 	}
 	title := v.Lines[0][:1]
-	return strings.HasPrefix(m.text(), markdown(title, nil)) ||
+	return strings.HasPrefix(m.text(), format{}.markdown(title)) ||
 		strings.HasPrefix(m.text(), strings.TrimRight(fenced([]view.Line{title}), "`\n"))
 }
 
@@ -182,20 +183,18 @@ func isEarlierID(sent, current string) bool {
 }
 
 func (m sentMessage) text() string {
-	switch {
+	switch texts := ofType(m.Components, textComponent); {
 	case m.Content == "" && len(m.Embeds) > 0:
 		return m.Embeds[0].Description
-	case m.Content == "" && len(m.Components) > 0:
-		return m.Components[0].Content
+	case m.Content == "" && len(texts) > 0:
+		return texts[0].Content
 	}
 	return m.Content
 }
 
 func (m sentMessage) pictures() (items []galleryItem) {
-	for _, c := range m.Components {
-		if c.Type == galleryComponent {
-			return c.Items
-		}
+	if galleries := ofType(m.Components, galleryComponent); len(galleries) > 0 {
+		return galleries[0].Items
 	}
 	for _, file := range m.Attachments {
 		items = append(items, file.item())
@@ -203,12 +202,9 @@ func (m sentMessage) pictures() (items []galleryItem) {
 	return items
 }
 
-func buttonIDs(rows []component) []string {
-	var ids []string
-	for _, row := range rows {
-		for _, button := range row.Components {
-			ids = append(ids, button.CustomID)
-		}
+func buttonIDs(components []component) (ids []string) {
+	for _, button := range ofType(components, discordgo.ButtonComponent) {
+		ids = append(ids, button.CustomID)
 	}
 	return ids
 }

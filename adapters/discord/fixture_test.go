@@ -64,7 +64,10 @@ func (script) Commands() []bot.Command {
 			{Name: "difficulty", Summary: "How hard", Choices: []string{"easy", "hard"}},
 		}},
 		{Name: "share", Summary: "Share", Public: true, Threaded: true},
-		{Name: "setup", Summary: "Set up", Options: []bot.Option{{Name: "mention", Summary: "A role", Group: true}}},
+		{Name: "setup", Summary: "Set up", Admin: true, Options: []bot.Option{
+			{Name: "mention", Summary: "A role or user group", Group: true},
+			{Name: "player", Summary: "A member", Player: true},
+		}},
 		{Name: "accuse", Summary: "Accuse", Options: []bot.Option{
 			{Name: "note", Summary: "Optional, and declared first"},
 			{Name: "suspects", Summary: "Who", Required: true, Suggests: true},

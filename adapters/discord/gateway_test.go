@@ -6,12 +6,15 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
 	"github.com/gorilla/websocket"
 
 	"werewolf/adapters/internal/fakediscord"
+	"werewolf/bot"
+	"werewolf/bot/view"
 )
 
 func TestAHungLoginIsReplaced(t *testing.T) {
@@ -60,6 +63,52 @@ func TestACommandSentInTheGapIsAnswered(t *testing.T) {
 			r.awaitLog(cause)
 		})
 	}
+}
+
+func TestAVoidedCommandNeverReachesTheGame(t *testing.T) {
+	t.Parallel()
+	for name, c := range map[string]struct {
+		gap  bool
+		skew time.Duration // of Discord's clock
+	}{
+		"replayed": {true, 0}, "stalled": {false, 0},
+		"replayed, clock behind": {true, time.Hour}, "replayed, clock ahead": {true, -time.Hour},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			var played atomic.Int32
+			server := fakediscord.Start(t, fakediscord.Options{Now: func() time.Time { return time.Now().Add(c.skew) }})
+			r := newFixture(t, server, Config{}, observe(func(bot.Request) bot.Reply {
+				played.Add(1)
+				return bot.Reply{View: withButton("Hello.", "Go")}
+			}))
+			r.SetGateway(fakediscord.GatewayOptions{Heartbeat: 500 * time.Millisecond})
+			late := r.serve().ann
+			late.HeldUp = 9 * time.Second
+			if c.gap {
+				r.SilenceGateway()
+			}
+			_, err := late.TryRun("help")
+			expect(t, "void", err != nil, true)
+			expect(t, "a command in time", r.ann.Run("help").Text, "Hello.")
+			expect(t, "Run", r.stop(), nil)
+			expect(t, "played", played.Load(), 1)
+			outcomes := r.adapter.game.(observed).outcomes
+			expect(t, "outcomes", len(outcomes), 2)
+			first, second := <-outcomes, <-outcomes
+			expect(t, "one of each", min(first, second) == bot.Lost && max(first, second) == bot.Shown, true)
+		})
+	}
+}
+
+func TestAFastClockCostsOneDeferral(t *testing.T) {
+	t.Parallel()
+	server := fakediscord.Start(t, fakediscord.Options{Now: func() time.Time { return time.Now().Add(-30 * time.Second) }})
+	r := newFixture(t, server, Config{}, script{handle: func(bot.Request) bot.Reply {
+		return bot.Reply{View: withForm(view.Field{Name: "a", Label: "A"})}
+	}}).serve()
+	expect(t, "first reply", r.ann.Run("help").Text, "Type it.")
+	expect(t, "then forms open", r.ann.Run("help").Form != nil, true)
 }
 
 func TestALostSessionIsReplacedWithoutREST(t *testing.T) {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
-	"net/url"
 	"slices"
 	"time"
 
@@ -12,6 +11,7 @@ import (
 
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
+	"werewolf/bot/view"
 )
 
 const (
@@ -25,6 +25,9 @@ const (
 type guildInfo struct {
 	ID            string        `json:"id"`
 	SystemChannel string        `json:"system_channel_id"`
+	RulesChannel  string        `json:"rules_channel_id"`
+	Owner         string        `json:"owner_id"`
+	Roles         []role        `json:"roles"`
 	Channels      []channelInfo `json:"channels"`
 }
 
@@ -78,23 +81,22 @@ func (a *Adapter) startWelcome(guild guildInfo) {
 // welcome posts in the first channel that takes the message.
 func (a *Adapter) welcome(ctx context.Context, game tasks.Welcomer, guild guildInfo) (err error) {
 	if guild.Channels == nil { // a webhook event lists none
-		guild.Channels, err = fetch[[]channelInfo](ctx, a.rest, get("guilds/"+url.PathEscape(guild.ID)+"/channels"))
+		guild.Channels, err = fetch[[]channelInfo](ctx, a.rest, get(guildPath(guild.ID)+"/channels"))
 	}
 	channels := guild.textChannels()
 	if len(channels) == 0 {
 		return err
 	}
-	greeting, due := game.Welcome(ctx, placeOf(guild.ID, channels[0]))
-	if !due {
-		return nil
-	}
-	for _, channel := range channels[:min(len(channels), maxWelcomeChannels)] {
-		err = a.sendBriefly(ctx, bot.Post{Place: placeOf(guild.ID, channel), Key: "welcome", View: greeting})
-		if !detailsOf(err).refused() {
-			break
+	return tasks.Welcome(ctx, game, placeOf(guild.ID, channels[0]), func(greeting view.View) (err error) {
+		for _, channel := range channels[:min(len(channels), maxWelcomeChannels)] {
+			var inDoubt bool
+			inDoubt, err = a.sendBriefly(ctx, a.timing.handle, bot.Post{Place: placeOf(guild.ID, channel), Key: "welcome", View: greeting})
+			if inDoubt || !detailsOf(err).refused() {
+				break
+			}
 		}
-	}
-	return err
+		return err
+	})
 }
 
 // textChannels begins with the channel where Discord announces new members.
@@ -102,7 +104,7 @@ func (g guildInfo) textChannels() (ids []string) {
 	byPosition := func(a, b channelInfo) int { return cmp.Compare(a.Position, b.Position) }
 	for _, c := range slices.SortedStableFunc(slices.Values(g.Channels), byPosition) {
 		switch {
-		case c.Type != discordgo.ChannelTypeGuildText:
+		case c.Type != discordgo.ChannelTypeGuildText || c.ID == g.RulesChannel:
 		case c.ID == g.SystemChannel:
 			ids = slices.Insert(ids, 0, c.ID)
 		default:

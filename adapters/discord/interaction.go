@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"sync/atomic"
 	"time"
 
 	"github.com/bwmarrin/discordgo"
@@ -29,12 +30,8 @@ type interaction struct {
 	Context        int                       `json:"context"`
 	// Installs holds who installed the app, by the kind of install.
 	Installs map[int]scalar `json:"authorizing_integration_owners"`
-	Member   struct {
-		User        user   `json:"user"`
-		Nick        string `json:"nick"`
-		Permissions scalar `json:"permissions"`
-	} `json:"member"`
-	Message struct {
+	Member   member         `json:"member"`
+	Message  struct {
 		ID    string                 `json:"id"`
 		Flags discordgo.MessageFlags `json:"flags"`
 	} `json:"message"`
@@ -49,7 +46,25 @@ type interaction struct {
 
 	// answered is when the HTTP response left. It is zero over the gateway, and once Discord is known to have it.
 	answered time.Time
+	// mayBeVoid is set if it arrived so late that Discord may have given up on it.
+	mayBeVoid bool
+	// fellBack is set once its reply has had to take a plainer layout or another place.
+	fellBack atomic.Bool
+	// settingUp is set once the game asks whether the bot can post, as it does for a player who may run setup.
+	settingUp atomic.Bool
 }
+
+type member struct {
+	User          user      `json:"user"`
+	Nick          string    `json:"nick"`
+	Permissions   scalar    `json:"permissions"` // only in an interaction
+	Roles         []string  `json:"roles"`
+	Pending       bool      `json:"pending"`
+	Flags         uint64    `json:"flags"`
+	TimedOutUntil time.Time `json:"communication_disabled_until"`
+}
+
+func (m member) name() string { return cmp.Or(m.Nick, m.User.GlobalName, m.User.Username) }
 
 type user struct {
 	ID         string `json:"id"`
@@ -58,6 +73,8 @@ type user struct {
 }
 
 type role struct {
+	ID          string `json:"id"`
+	Permissions scalar `json:"permissions"`
 	Name        string `json:"name"`
 	Mentionable bool   `json:"mentionable"`
 }
@@ -120,41 +137,44 @@ func (in *interaction) subcommand() givenOption {
 	return in.Data.Options[0]
 }
 
+func (in *interaction) player() user { return cmp.Or(in.Member.User, in.User) }
+
 func (in *interaction) request() bot.Request {
-	player := cmp.Or(in.Member.User, in.User)
 	request := bot.Request{
 		ID:          in.ID,
 		Place:       placeOf(in.GuildID, in.channelID()),
 		ChannelName: in.Channel.Name,
-		Player:      player.ID,
-		PlayerName:  cmp.Or(in.Member.Nick, player.GlobalName, player.Username),
+		Player:      in.player().ID,
+		PlayerName:  member{User: in.player(), Nick: in.Member.Nick}.name(),
 		Access:      in,
 		Command:     in.subcommand().Name,
 		Button:      in.Data.CustomID,
-		Options:     filledFields(in.Data.Components),
+		Options:     in.filledFields(),
 		Thread:      in.thread(),
 		Direct:      in.GuildID == "" && !in.isVisiting(),
 		Forms:       true,
+		Threadless:  in.GuildID == "" || !in.Channel.hasThreads(),
+		GroupNoun:   groupNoun,
 		Visiting:    in.isVisiting(),
 	}
-	if !request.Visiting && !in.appHolds(threadPermissions) {
+	if !request.Visiting && (in.Channel.hasThreads() || in.Channel.isThread()) && !in.appHolds(threadPermissions) {
 		request.Missing = func(context.Context) []bot.Feature { return []bot.Feature{bot.Threads} }
 	}
 	for _, option := range in.subcommand().Options {
-		request.Options = append(request.Options, bot.Argument{Name: option.Name, Value: in.valueOf(option)})
+		value := string(option.Value)
+		if option.Type == discordgo.ApplicationCommandOptionRole {
+			value = in.roleText(value)
+		}
+		request.Options = append(request.Options, bot.Argument{Name: option.Name, Value: value})
 	}
 	return request
 }
 
-func (in *interaction) valueOf(option givenOption) string {
-	value := string(option.Value)
-	switch {
-	case option.Type != discordgo.ApplicationCommandOptionRole:
-		return value
-	case value == in.GuildID: // Discord offers it among the roles, but no role mention notifies it
+func (in *interaction) roleText(id string) string {
+	if id == in.GuildID { // Discord offers it among the roles, but no role mention notifies it
 		return "@everyone"
 	}
-	return strings.TrimSpace(roleMention(value) + " " + in.Data.Resolved.Roles[value].Name)
+	return strings.TrimSpace(roleMention(id) + " " + in.Data.Resolved.Roles[id].Name)
 }
 
 func (in *interaction) focusedOption() string {

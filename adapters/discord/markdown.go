@@ -3,7 +3,9 @@ package discord
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
+	"time"
 	"unicode"
 	"unicode/utf16"
 
@@ -23,8 +25,8 @@ var contextualMarkup = [...]*regexp.Regexp{
 
 const alwaysEscaped = "\\*_~|`[]"
 
-// channelLink is the style of this package's own runs whose text is a channel's id.
-const channelLink view.Style = 255
+// nearby is how far off a time may be for its countdown to tell its day.
+const nearby = 36 * time.Hour
 
 func isID(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }
 
@@ -33,7 +35,7 @@ func roleMention(id string) string { return "<@&" + id + ">" }
 // markdown draws a line so that it shows its own text and nothing else.
 // It looks at the whole line, since a marker can be split between two runs.
 // Without a registration, no command is tappable.
-func markdown(line view.Line, commands *registration) string {
+func (f format) markdown(line view.Line) string {
 	runs := mergeRuns(line)
 	text := runs.Text()
 	needsEscape := escapeOffsets(text)
@@ -47,13 +49,13 @@ func markdown(line view.Line, commands *registration) string {
 		switch {
 		case core == "":
 		case run.Style == view.Command:
-			out.WriteString(commandMarkup(core, commands))
+			out.WriteString(f.commandMarkup(core))
 		case run.Style == view.Time && !run.At.IsZero():
-			fmt.Fprintf(&out, "<t:%d:F>", run.At.Unix())
+			fmt.Fprintf(&out, "<t:%d:%c>", run.At.Unix(), timeStyle(run.At, line))
 		case run.Style == view.Countdown && !run.At.IsZero():
 			fmt.Fprintf(&out, "<t:%d:R>", run.At.Unix())
-		case run.Style == channelLink && isID(core):
-			out.WriteString("<#" + core + ">")
+		case isID(run.Channel):
+			out.WriteString("<#" + run.Channel + ">")
 		case run.Style == view.Bold:
 			if strings.HasSuffix(core, "<") { // the closing marker follows it, not a space
 				needsEscape[offset+lead+len(core)-1] = true
@@ -68,8 +70,20 @@ func markdown(line view.Line, commands *registration) string {
 	return strings.TrimRightFunc(out.String(), unicode.IsSpace)
 }
 
-func commandMarkup(text string, commands *registration) string {
-	link, rest := commands.link(text)
+// timeStyle leaves out the date where the line's countdown gives it.
+func timeStyle(at time.Time, line view.Line) rune {
+	counted := slices.ContainsFunc(line, func(run view.Run) bool { return run.Style == view.Countdown && run.At.Equal(at) })
+	if counted && time.Until(at).Abs() < nearby {
+		return 't'
+	}
+	return 'f'
+}
+
+func (f format) commandMarkup(text string) string {
+	if f.namer != nil {
+		text = f.namer.NameOptions(text)
+	}
+	link, rest := f.commands.link(text)
 	if rest == "" {
 		return link
 	}
@@ -118,7 +132,7 @@ func mergeRuns(line view.Line) view.Line {
 		run.Text = clean(run.Text)
 		switch last := len(runs) - 1; {
 		case run.Text == "":
-		case last >= 0 && runs[last].Style == run.Style && run.At.IsZero() && runs[last].At.IsZero():
+		case last >= 0 && runs[last].Style == run.Style && run.At.IsZero() && runs[last].At.IsZero() && runs[last].Channel == run.Channel:
 			runs[last].Text += run.Text
 		default:
 			runs = append(runs, run)

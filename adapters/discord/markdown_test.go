@@ -18,7 +18,7 @@ func TestOrdinaryTextIsLeftAlone(t *testing.T) {
 		"-3 points",
 		"1.5 points for ann@example.com 🐺",
 	} {
-		expect(t, "markup", markdown(view.Line{{Text: text}}, nil), text)
+		expect(t, "markup", format{}.markdown(view.Line{{Text: text}}), text)
 	}
 }
 
@@ -34,10 +34,11 @@ func TestMarkup(t *testing.T) {
 			{Text: "A", Style: view.Bold}, {Text: "nn ", Style: view.Bold},
 			{Text: "ran "}, {Text: "/a b_c", Style: view.Command}, {Text: " now"},
 		},
-		`**a \<** b>`: {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
-		"a b":         {{Text: "a\n\u202eb"}},
+		"in <#1><#2> #x": {{Text: "in "}, {Text: "#a", Channel: "1"}, {Text: "#b", Channel: "2"}, {Text: " #x", Channel: "@here"}},
+		`**a \<** b>`:    {{Text: "a <", Style: view.Bold}, {Text: " b>"}},
+		"a b":            {{Text: "a\n\u202eb"}},
 	} {
-		expect(t, "markup", markdown(line, nil), want)
+		expect(t, "markup", format{}.markdown(line), want)
 	}
 }
 

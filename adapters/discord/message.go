@@ -21,9 +21,15 @@ const (
 
 	// layoutFlag marks a message made only of components, which Discord calls Components V2.
 	// It holds twice the text, and once set it cannot be cleared.
-	layoutFlag       discordgo.MessageFlags  = 1 << 15
-	textComponent    discordgo.ComponentType = 10
-	galleryComponent discordgo.ComponentType = 12
+	layoutFlag discordgo.MessageFlags = 1 << 15
+
+	sectionComponent       discordgo.ComponentType = 9
+	textComponent          discordgo.ComponentType = 10
+	galleryComponent       discordgo.ComponentType = 12
+	containerComponent     discordgo.ComponentType = 17
+	labelComponent         discordgo.ComponentType = 18
+	checkboxGroupComponent discordgo.ComponentType = 22
+	checkboxComponent      discordgo.ComponentType = 23
 )
 
 // message is the body of a send or an edit. An edit keeps the parts that are nil.
@@ -72,11 +78,17 @@ type component struct {
 	Components []component             `json:"components,omitempty"`
 	Content    string                  `json:"content,omitempty"`
 	Items      []galleryItem           `json:"items,omitempty"`
+	Accessory  *component              `json:"accessory,omitempty"`
 
-	Field       *component `json:"component,omitempty"`
-	Placeholder string     `json:"placeholder,omitempty"`
-	Value       scalar     `json:"value,omitempty"`
-	Required    *bool      `json:"required,omitempty"`
+	Field       *component  `json:"component,omitempty"`
+	Placeholder string      `json:"placeholder,omitempty"`
+	Value       scalar      `json:"value,omitempty"`
+	Required    *bool       `json:"required,omitempty"`
+	Default     bool        `json:"default,omitempty"`
+	Options     []selection `json:"options,omitempty"`
+	Defaults    []selection `json:"default_values,omitempty"`
+	MinValues   *int        `json:"min_values,omitempty"`
+	Values      []string    `json:"values,omitempty"`
 }
 
 type galleryItem struct {
@@ -102,41 +114,61 @@ func (a attachment) item() galleryItem {
 // format is what a message depends on besides its view.
 type format struct {
 	commands *registration
+	namer    optionNamer // may be nil
 	// findable keeps the first line the same whether or not the commands are registered yet.
 	findable bool
-	// role is named on a last line. That alone notifies nobody.
+	// role is named on a last line. A send notifies it, and an edit keeps its highlight.
 	role string
 	// layout is set for the edit of a message that has layoutFlag.
 	layout bool
 }
 
-// render draws a view's text and buttons.
+// optionNamer is a Game that can write a command as Discord takes it, as a *bot.Bot does. It is optional.
+type optionNamer interface {
+	NameOptions(text string) string
+}
+
+func (a *Adapter) format() format {
+	namer, _ := a.game.(optionNamer)
+	return format{commands: a.registered.Load(), namer: namer}
+}
+
+// render draws a view's text, and then its buttons.
 func (f format) render(v view.View) message {
-	text := f.text(v)
+	text, drawn := f.text(v), message{Components: rows(v.Buttons), Mentions: mentions{f.role}}
 	if length(text) <= maxContent && !f.layout {
-		return message{Content: new(nullable(text)), Components: rows(v.Buttons)}
+		drawn.Content = new(nullable(text))
+	} else {
+		drawn.Flags, drawn.Components = layoutFlag, slices.Insert(drawn.Components, 0, component{Type: textComponent, Content: text})
 	}
-	return message{Flags: layoutFlag, Components: slices.Insert(rows(v.Buttons), 0, component{Type: textComponent, Content: text})}
+	return drawn
 }
 
 func (f format) text(v view.View) string {
-	lines := make([]string, len(v.Lines))
-	for i, line := range v.Lines {
-		commands := f.commands
-		if i == 0 && f.findable {
-			commands = nil
-		}
-		lines[i] = markdown(line, commands)
-	}
-	mention := ""
-	if isID(f.role) {
-		mention = "\n" + roleMention(f.role)
-	}
-	text := cmp.Or(strings.Trim(strings.Join(lines, "\n"), "\n"), "…") // Discord refuses an empty message
-	if room := maxLayoutText - len(mention); length(text) > room {
+	text := f.lines(v.Lines)
+	if room := maxLayoutText - len(f.mention()); length(text) > room {
 		text = shorten(fenced(v.Lines), room)
 	}
-	return text + mention
+	return text + f.mention()
+}
+
+func (f format) lines(lines []view.Line) string {
+	drawn := make([]string, len(lines))
+	for i, line := range lines {
+		if i == 0 && f.findable {
+			drawn[i] = format{}.markdown(line)
+		} else {
+			drawn[i] = f.markdown(line)
+		}
+	}
+	return cmp.Or(strings.Trim(strings.Join(drawn, "\n"), "\n"), "…") // Discord refuses an empty text
+}
+
+func (f format) mention() string {
+	if !isID(f.role) {
+		return ""
+	}
+	return "\n" + roleMention(f.role)
 }
 
 func (m message) isLayout() bool { return m.Flags&layoutFlag != 0 }
@@ -163,16 +195,16 @@ func rows(buttons [][]view.Button) []component {
 		}
 		components := make([]component, len(row))
 		for i, button := range row {
-			components[i] = component{
-				Type:     discordgo.ButtonComponent,
-				Style:    uint(styleOf(button.Tone)),
-				Label:    cmp.Or(strings.TrimSpace(clean(button.Label)), "…"),
-				CustomID: button.ID,
-			}
+			components[i] = buttonOf(button)
 		}
 		drawn = append(drawn, component{Type: discordgo.ActionsRowComponent, Components: components})
 	}
 	return drawn
+}
+
+func buttonOf(button view.Button) component {
+	label := cmp.Or(strings.TrimSpace(clean(button.Label)), "…")
+	return component{Type: discordgo.ButtonComponent, Style: uint(styleOf(button.Tone)), Label: label, CustomID: button.ID}
 }
 
 func styleOf(tone view.Tone) discordgo.ButtonStyle {
@@ -192,6 +224,13 @@ type upload struct {
 	png []byte
 }
 
+func (u *upload) items() []galleryItem {
+	if u == nil {
+		return nil
+	}
+	return []galleryItem{u.item()}
+}
+
 // draw returns nil if there is no picture, or it fails, panics, is too large or takes too long.
 func (a *Adapter) draw(ctx context.Context, picture *view.Picture) *upload {
 	if picture == nil {
@@ -209,12 +248,18 @@ func (a *Adapter) draw(ctx context.Context, picture *view.Picture) *upload {
 		a.log.Warn("a message goes without its picture", "picture", picture.Name, "bytes", len(png))
 		return nil
 	}
-	return &upload{attachment{ID: "0", Filename: cmp.Or(picture.Name, "picture.png"), Description: picture.Alt}, png}
+	return &upload{attachmentOf(picture), png}
 }
 
-// encodeWithFile adds a picture to a message. It writes to memory, which cannot fail.
+func attachmentOf(picture *view.Picture) attachment {
+	return attachment{ID: "0", Filename: cmp.Or(picture.Name, "picture.png"), Description: picture.Alt}
+}
+
+// encodeWithFile attaches the picture, if any, which a layout must also name. It writes to memory, which cannot fail.
 func encodeWithFile(value message, file *upload) body {
-	value = value.withGallery(file.item())
+	if file == nil {
+		return encode(value)
+	}
 	value.Attachments = []attachment{file.attachment}
 	contentType, encoded, _ := discordgo.MultipartBodyWithJSON(value, []*discordgo.File{
 		{Name: file.Filename, ContentType: "image/png", Reader: bytes.NewReader(file.png)},

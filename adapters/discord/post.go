@@ -44,18 +44,17 @@ func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
 }
 
 func (a *Adapter) postFormat(post bot.Post) format {
-	return format{commands: a.registered.Load(), findable: true, role: post.Mention}
+	f := a.format()
+	f.findable, f.role = true, post.Mention
+	return f
 }
 
 func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
-	plain := a.postFormat(post).render(post.View)
-	plain.Mentions.role = post.Mention
-	plain.Nonce, plain.EnforceNonce = nonceOf(post), true
 	var dropped error
-	if earlier, _, failed := a.failedUploads.get(plain.Nonce); failed && earlier.abandoned != nil {
+	if earlier, _, failed := a.failedUploads.get(nonceOf(post)); failed && earlier.abandoned != nil {
 		dropped = earlier.abandoned
 	} else if file := a.draw(ctx, post.View.Picture); file != nil {
-		id, err := a.upload(ctx, post.Channel, plain, file)
+		id, err := a.upload(ctx, post, file)
 		failure := detailsOf(err)
 		pictureSuspected := failure.refused() && failure.status != http.StatusUnauthorized && deliveryError(err).Fault != bot.Gone
 		if !pictureSuspected {
@@ -63,7 +62,7 @@ func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
 		}
 		dropped = err
 	}
-	id, err := a.create(ctx, post.Channel, encode(plain))
+	id, err := a.create(ctx, post, nil)
 	if dropped != nil && !detailsOf(err).refused() {
 		a.log.Warn("a post goes without its picture", "channel", post.Channel, "error", dropped)
 	}
@@ -71,23 +70,30 @@ func (a *Adapter) send(ctx context.Context, post bot.Post) (string, error) {
 }
 
 // upload sends a message with its picture, and notes a failure for the next attempt.
-func (a *Adapter) upload(ctx context.Context, channel string, content message, file *upload) (string, error) {
+func (a *Adapter) upload(ctx context.Context, post bot.Post, file *upload) (string, error) {
 	ctx, cancel := context.WithTimeout(ctx, a.timing.upload)
 	defer cancel()
-	id, err := a.create(ctx, channel, encodeWithFile(content, file))
+	id, err := a.create(ctx, post, file)
 	if failure := detailsOf(err); err != nil && !failure.refused() && !failure.unsent {
-		record, _, _ := a.failedUploads.get(content.Nonce)
+		record, _, _ := a.failedUploads.get(nonceOf(post))
 		record.limited++
 		if failure.status != http.StatusTooManyRequests || record.limited >= maxLimitedUploads {
 			record.abandoned = err
 		}
-		a.failedUploads.put(content.Nonce, record, time.Now().Add(time.Hour))
+		a.failedUploads.put(nonceOf(post), record, time.Now().Add(time.Hour))
 	}
 	return id, err
 }
 
-func (a *Adapter) create(ctx context.Context, channel string, content body) (string, error) {
-	sent, err := fetch[sentMessage](ctx, a.rest, call{method: http.MethodPost, path: messagesPath(channel), body: content})
+// create sends a post in the best layout that Discord takes. The file may be nil.
+func (a *Adapter) create(ctx context.Context, post bot.Post, file *upload) (string, error) {
+	var sent sentMessage
+	_, err := offer(a.log, a.postFormat(post).drafts(post.View, file.items()...), func(draft message) (err error) {
+		draft.Nonce, draft.EnforceNonce = nonceOf(post), true
+		request := call{method: http.MethodPost, path: messagesPath(post.Channel), body: encodeWithFile(draft, file)}
+		sent, err = fetch[sentMessage](ctx, a.rest, request)
+		return err
+	})
 	if detailsOf(err).code == codeUnknownMessage {
 		// Discord knew the nonce, so an earlier attempt went up.
 		return deletedMessage, nil
@@ -107,27 +113,40 @@ func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error
 	return err
 }
 
-func (a *Adapter) edit(ctx context.Context, post bot.Post, message string) (sentMessage, error) {
-	content := a.postFormat(post).render(post.View)
-	if !content.isLayout() {
-		// Discord refuses plain content for a message that was once long enough to be a layout.
-		if edited, err := a.patch(ctx, post.Channel, message, content); detailsOf(err).code != codeInvalidBody {
+// edit takes the message to be as Send would draw it now, which saves reading it. Discord refuses that if it is
+// wrong: plain content for a layout, or a picture that is not attached.
+func (a *Adapter) edit(ctx context.Context, post bot.Post, id string) (sentMessage, error) {
+	var pictures []galleryItem
+	if post.View.Picture != nil {
+		pictures = append(pictures, attachmentOf(post.View.Picture).item())
+	}
+	// A layout keeps only the pictures that the edit names, so one without any is no safe guess.
+	if guess := a.postFormat(post).drafts(post.View, pictures...)[0]; !guess.isLayout() || len(pictures) > 0 {
+		if edited, err := a.patch(ctx, post.Channel, id, guess); !detailsOf(err).refusedBody() {
 			return edited, err
 		}
 	}
-	return a.editLayout(ctx, post, message)
+	return a.readAndEdit(ctx, post, id)
 }
 
-// editLayout reads the message first, since a layout keeps only the picture that the edit names.
-func (a *Adapter) editLayout(ctx context.Context, post bot.Post, id string) (sentMessage, error) {
+func (a *Adapter) readAndEdit(ctx context.Context, post bot.Post, id string) (edited sentMessage, err error) {
 	path := messagesPath(post.Channel)
 	sent, err := fetch[sentMessage](ctx, a.rest, call{method: http.MethodGet, path: path + "/" + url.PathEscape(id), bucket: path + "/one"})
 	if err != nil && !detailsOf(err).refused() && !unsupported(err) {
 		return sentMessage{}, deliveryError(err)
 	}
-	layout := a.postFormat(post)
-	layout.layout = true
-	return a.patch(ctx, post.Channel, id, layout.render(post.View).withGallery(sent.pictures()...))
+	f := a.postFormat(post)
+	f.layout = sent.Flags&layoutFlag != 0
+	drafts := f.drafts(post.View, sent.pictures()...)
+	if err != nil { // the history is hidden, so the message may be a layout after all
+		f.layout = true
+		drafts = append(drafts, f.render(post.View))
+	}
+	_, err = offer(a.log, drafts, func(draft message) (err error) {
+		edited, err = a.patch(ctx, post.Channel, id, draft)
+		return err
+	})
+	return edited, err
 }
 
 func (a *Adapter) patch(ctx context.Context, channel, id string, edited message) (sent sentMessage, err error) {
@@ -135,8 +154,10 @@ func (a *Adapter) patch(ctx context.Context, channel, id string, edited message)
 	answer, err := a.change(ctx, http.MethodPatch, channel, id, content)
 	// A reply can stand where the bot has no access, and there only its interaction can edit it.
 	if in, _, recent := a.replies.get(id); recent && detailsOf(err).refused() {
-		if _, err := a.webhook(&in).call(ctx, http.MethodPatch, id, content); err == nil {
+		if _, err := a.webhook(in).call(ctx, http.MethodPatch, id, content); err == nil {
 			return sent, nil
+		} else if detailsOf(err).refusedBody() {
+			return sent, deliveryError(err)
 		}
 	}
 	_ = json.Unmarshal(answer, &sent) // the edit stands even if the answer is unreadable
@@ -162,30 +183,4 @@ func (a *Adapter) change(ctx context.Context, method, channel, message string, c
 func nonceOf(post bot.Post) string {
 	sum := sha256.Sum256([]byte(post.Channel + "/" + post.Key))
 	return hex.EncodeToString(sum[:])[:maxNonce]
-}
-
-var _ bot.Messenger = (*Adapter)(nil)
-
-// recipient is the body that opens a direct message's channel.
-type recipient struct {
-	ID string `json:"recipient_id"`
-}
-
-// SendDirect writes to a player in their direct messages with the bot.
-func (a *Adapter) SendDirect(ctx context.Context, message bot.Direct) error {
-	open := call{method: http.MethodPost, path: "users/@me/channels", body: encode(recipient{message.Player})}
-	channel, err := fetch[channelInfo](ctx, a.rest, open)
-	if err == nil && channel.ID == "" {
-		err = errors.New("the answer from Discord names no channel")
-	}
-	if err != nil {
-		failure := deliveryError(err)
-		if failure.Fault == bot.Unsure {
-			// The message itself has not left, and opening the channel again is harmless.
-			failure.Fault, failure.Advice = bot.Busy, adviceBusy
-		}
-		return failure
-	}
-	_, err = a.Send(ctx, bot.Post{Place: placeOf("", channel.ID), Key: message.Key, View: message.View})
-	return err
 }

@@ -191,7 +191,7 @@ func TestFind(t *testing.T) {
 
 	bare := post
 	bare.Key, bare.View.Buttons = "bare", nil
-	r.Chat(channel, markdown(post.View.Lines[0], nil))
+	r.Chat(channel, format{}.markdown(post.View.Lines[0]))
 	r.send(daily(channel, "b"))
 	expect(t, "among lookalikes", find(bare), "")
 	r.send(bare)

@@ -3,12 +3,13 @@ package discord
 import (
 	"context"
 	"slices"
+	"sync"
+	"time"
 
 	"github.com/bwmarrin/discordgo"
 
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
-	"werewolf/bot/view"
 )
 
 // response is the first answer to an interaction.
@@ -26,60 +27,70 @@ type responseData struct {
 	Mentions *mentions `json:"allowed_mentions,omitempty"`
 }
 
-// answer is a first response and the work, if any, to do once Discord has it.
+// answer holds the first responses that would do, best first.
 type answer struct {
-	first response
-	then  func(context.Context)
+	drafts []response
+	// then, if set, does the rest once one was sent, unless Discord refused it. doubt is
+	// nil if Discord has that one. It fails if the player is left without the reply.
+	then func(ctx context.Context, sent message, doubt error) error
 }
+
+func only(first response) answer { return answer{drafts: []response{first}} }
 
 // respond returns in time for Discord's deadline, whatever the game does.
 // The game's context outlives the connection and a shutdown, so that a move once begun is finished.
 func (a *Adapter) respond(in *interaction) answer {
 	if in.Type == discordgo.InteractionPing {
-		return answer{first: response{Type: discordgo.InteractionResponsePong}}
+		return only(response{Type: discordgo.InteractionResponsePong})
 	}
 	if in.Type == discordgo.InteractionApplicationCommandAutocomplete {
-		return answer{first: a.suggest(in)}
+		return only(a.suggest(in))
 	}
 	if command := a.commandOf(in); command.Public && !in.memberMayPost() && (!command.Threaded || !in.memberMayPostInThreads()) {
-		return answer{first: privately(tasks.Notice("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))}
+		return only(privately("That command posts for everyone, and you can't send messages in this channel. Use it in one where you can."))
 	}
-	pending := tasks.Async(a.tasks, bot.Reply{View: tasks.Apology()}, func() bot.Reply {
-		ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
-		defer cancel()
-		return a.handle(ctx, in)
+	play := sync.OnceValue(func() <-chan bot.Reply {
+		return tasks.Async(a.tasks, bot.Reply{View: tasks.Apology()}, func() bot.Reply {
+			ctx, cancel := context.WithTimeout(context.Background(), a.timing.handle)
+			defer cancel()
+			return a.handle(ctx, in)
+		})
 	})
-	reply, prompt := tasks.Await(context.Background(), a.timing.answer, pending)
+	if in.mayBeVoid { // only Discord knows, so the game waits until it has taken a deferral
+		return a.deferReply(in, play)
+	}
+	reply, prompt := tasks.Await(context.Background(), a.timing.answer, play())
 	if !prompt {
-		return a.deferReply(in, pending)
+		return a.deferReply(in, play)
 	}
+	var drafts []response
 	if reply.View.Form != nil && !in.isSubmission() { // one modal cannot lead to another
-		return answer{first: modal(reply.View.Form)}
+		drafts, reply.View.Picture, reply.Posted = a.format().modals(reply.View.Form, in.GuildID != ""), nil, nil
 	}
-	show := showOf(in, reply)
-	content := a.renderReply(in, reply.View, show)
-	return answer{
-		first: immediate(content, show),
-		then:  func(ctx context.Context) { a.webhook(in).complete(ctx, original, reply, content) },
+	reply.Show = showOf(in, reply)
+	for _, content := range a.draftReply(in, reply) {
+		drafts = append(drafts, immediate(content, reply.Show))
 	}
+	return answer{drafts, func(ctx context.Context, sent message, doubt error) error {
+		a.webhook(in).complete(ctx, original, reply, sent)
+		return doubt
+	}}
 }
 
-// handle keeps a reply private if its player may not write in the channel, as Discord does not.
 func (a *Adapter) handle(ctx context.Context, in *interaction) bot.Reply {
 	request := in.request()
-	request.Access, request.CommunityName = access{in, a}, access{in, a}.serverName
+	request.Access, request.CommunityName, request.Messenger = access{in, a}, access{in, a}.serverName, a
+	for _, option := range a.commandOf(in).Options {
+		at := slices.IndexFunc(request.Options, func(given bot.Argument) bool { return given.Name == option.Name })
+		if option.Player && at >= 0 {
+			request.Options[at].Value = access{in, a}.nameMember(ctx, request.Options[at].Value)
+		}
+	}
 	reply := a.game.Handle(ctx, request)
-	if receipt, posted := a.postInThread(ctx, in, reply); posted {
-		return receipt
+	if admin, _ := in.IsAdmin(ctx); (admin || in.settingUp.Load()) && in.namesSilentRole() {
+		reply.View = withNotice(reply.View, "I can't notify that role yet. Under Server Settings, Roles, allow anyone to mention it.")
 	}
-	if admin, _ := in.IsAdmin(ctx); admin && in.namesSilentRole() {
-		reply.View.Lines = slices.Concat(reply.View.Lines, tasks.Notice("I can't notify that role yet. Under Server Settings, Roles, allow anyone to mention it.").Lines)
-	}
-	if reply.Show == bot.Publicly && !in.memberMayPost() {
-		reply.Show = bot.Privately
-		reply.View.Lines = slices.Concat(reply.View.Lines, tasks.Notice("Only you can see this, because you can't send messages in this channel.").Lines)
-	}
-	return reply
+	return a.route(ctx, in, reply)
 }
 
 // commandOf returns the zero Command for a click or a submission.
@@ -116,30 +127,37 @@ func immediate(content message, show bot.Show) response {
 	return response{Type: kind, Data: responseData{message: content, Mentions: &mentions{}}}
 }
 
-func privately(v view.View) response { return immediate(format{}.render(v), bot.Privately) }
+func privately(text string) response {
+	return immediate(format{}.render(tasks.Notice(text)), bot.Privately)
+}
 
 // deferReply acknowledges an interaction whose reply is not ready. Discord fixes the placeholder as
-// public or private for good, so it follows what the command usually is.
-func (a *Adapter) deferReply(in *interaction, pending <-chan bot.Reply) answer {
+// public or private for good, so it follows what the command usually is. One that goes to a thread leaves a private receipt.
+func (a *Adapter) deferReply(in *interaction, play func() <-chan bot.Reply) answer {
 	placeholder := bot.InPlace
 	first := response{Type: discordgo.InteractionResponseDeferredMessageUpdate}
 	if !in.hasMessage() {
 		placeholder = bot.Privately
-		if a.commandOf(in).Public {
+		if command := a.commandOf(in); command.Public && !command.Threaded {
 			placeholder = bot.Publicly
 		}
 		first.Type, first.Data.Flags = discordgo.InteractionResponseDeferredChannelMessageWithSource, flagsOf(placeholder)
 	}
-	return answer{first: first, then: func(ctx context.Context) {
-		reply, ok := tasks.Await(ctx, a.timing.handle, pending)
+	return answer{[]response{first}, func(ctx context.Context, _ message, doubt error) error {
+		if in.mayBeVoid && doubt != nil {
+			return doubt
+		}
+		reply, ok := tasks.Await(ctx, a.timing.handle, play())
 		if !ok {
 			a.log.Error("the game gave no reply", "command", in.subcommand().Name)
 			reply = bot.Reply{View: tasks.Apology()}
 		}
-		reply.View = withFormButton(in, reply.View)
-		if err := a.webhook(in).deliver(ctx, reply, placeholder, showOf(in, reply)); err != nil {
+		reply.View, reply.Show = withFormButton(in, reply.View), showOf(in, reply)
+		err := a.webhook(in).deliver(ctx, reply, placeholder)
+		if err != nil {
 			a.log.Warn("could not deliver a reply", "error", err)
 		}
+		return err
 	}}
 }
 
@@ -159,12 +177,18 @@ func flagsOf(show bot.Show) discordgo.MessageFlags {
 	return 0
 }
 
-func (a *Adapter) renderReply(in *interaction, v view.View, show bot.Show) message {
-	replacesLayout := show == bot.InPlace && in.Message.Flags&layoutFlag != 0
-	content := format{commands: a.registered.Load(), layout: replacesLayout}.render(v)
-	if show == bot.InPlace {
-		content = content.asEdit()
-		content.Attachments = []attachment{} // the old picture goes with the old text
+// draftReply lists the ways to draw a reply, best first.
+func (a *Adapter) draftReply(in *interaction, reply bot.Reply) []message {
+	f := a.format()
+	if reply.Show != bot.InPlace {
+		return f.drafts(reply.View)
 	}
-	return content
+	a.replacedBy.put(in.Message.ID, in.ID, time.Now().Add(followUpTimeout))
+	f.layout = in.Message.Flags&layoutFlag != 0
+	drafts := f.drafts(reply.View)
+	for i, draft := range drafts {
+		drafts[i] = draft.asEdit()
+		drafts[i].Attachments = []attachment{} // the old picture goes with the old text
+	}
+	return drafts
 }

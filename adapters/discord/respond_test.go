@@ -27,13 +27,14 @@ func TestCommandsBecomeRequests(t *testing.T) {
 		got := <-requests
 		want := bot.Request{
 			ID: got.ID, Place: bot.Place{Platform: "discord", Community: guild, Channel: channel},
-			ChannelName: "channel-200", Player: r.ann.ID, PlayerName: "Ann", Command: "new", Forms: true,
+			ChannelName: "channel-200", Player: r.ann.ID, PlayerName: "Ann", Command: "new", Forms: true, GroupNoun: "role",
 			Options: []bot.Argument{{Name: "villagers", Value: "7"}, {Name: "difficulty", Value: "hard"}},
 		}
 		if name := got.CommunityName(t.Context()); name != "Test Village" {
 			t.Errorf("the server is called %q", name)
 		}
-		got.Access, got.CommunityName = nil, nil
+		expect(t, "has a messenger", got.Messenger == r.adapter, true)
+		got.Access, got.CommunityName, got.Messenger = nil, nil, nil
 		if diff := cmp.Diff(want, got); diff != "" || got.ID == "" {
 			t.Errorf("request %q: %s", got.ID, diff)
 		}
@@ -207,6 +208,34 @@ func TestAcknowledgementsSurviveFaults(t *testing.T) {
 	expectIn(t, r.ann.Run("help").Text, "AutoMod")
 	expect(t, "Run", r.stop(), nil)
 	expect(t, "rate-limit buckets kept", len(r.adapter.rest.limiter.remaining.entries), 0)
+}
+
+func TestEachReplyIsCountedOnce(t *testing.T) {
+	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
+		game := observe(func(request bot.Request) bot.Reply {
+			if request.Command == "accuse" {
+				time.Sleep(400 * time.Millisecond)
+			}
+			return bot.Reply{View: board(1, 1)}
+		})
+		game.suggest = func(bot.Request, string) []bot.Suggestion { return nil }
+		r := build(game)
+		r.adapter.timing.answer = 300 * time.Millisecond
+		r.serve().ann.Suggest("accuse", "suspects:a")
+		reader := r.ann
+		reader.Permissions = fakediscord.ViewChannel
+		reader.Run("new")
+		r.expectOutcome(bot.Shown)
+
+		r.Inject(fakediscord.Fault{Route: fakediscord.Callback, Status: http.StatusBadRequest, Code: codeAutoMod})
+		expectIn(t, r.ann.Run("help").Text, "AutoMod")
+		r.expectOutcome(bot.Lost)
+
+		r.Inject(fakediscord.Fault{Route: fakediscord.EditReply, Status: http.StatusNotFound, Code: 10015, After: true, Times: -1})
+		r.ann.Run("accuse", "suspects:x")
+		r.expectOutcome(bot.Lost)
+		r.expectNoMoreOutcomes()
+	})
 }
 
 func TestAPrivateReplyNeverFillsAPublicPlaceholder(t *testing.T) {

@@ -77,7 +77,7 @@ type body struct {
 func get(path string) call { return call{method: http.MethodGet, path: path} }
 
 // encode takes only this package's wire types, which always marshal.
-func encode[T message | newThread | response | recipient | []slashCommand](value T) body {
+func encode[T message | newThread | response | recipient | slashCommand | []json.RawMessage](value T) body {
 	encoded, _ := json.Marshal(value)
 	return body{contentType: "application/json", bytes: encoded}
 }

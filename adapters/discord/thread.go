@@ -16,7 +16,6 @@ import (
 
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
-	"werewolf/bot/view"
 )
 
 const (
@@ -117,7 +116,7 @@ func (a *Adapter) startThread(ctx context.Context, post bot.Post, message string
 		method: http.MethodPost, path: path + "/" + url.PathEscape(message) + "/threads", bucket: path + "/threads",
 		body: encode(newThread{shorten(cmp.Or(strings.TrimSpace(clean(post.Thread)), "…"), maxThreadName), threadMinutes}),
 	}
-	err := a.tryBriefly(ctx, func(ctx context.Context) error {
+	err := a.tryBriefly(ctx, a.timing.extra, func(ctx context.Context) error {
 		_, err := a.rest.do(ctx, request)
 		return err
 	})
@@ -131,13 +130,13 @@ func (a *Adapter) startThread(ctx context.Context, post bot.Post, message string
 }
 
 // tryBriefly retries a call that is safe to repeat, for a few seconds.
-func (a *Adapter) tryBriefly(ctx context.Context, step func(context.Context) error) error {
-	ctx, cancel := context.WithTimeout(ctx, a.timing.extra)
+func (a *Adapter) tryBriefly(ctx context.Context, patience time.Duration, step func(context.Context) error) error {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	for attempt := 1; ; attempt++ {
 		err := step(ctx)
 		pause := max(retryAfterOf(err), a.timing.retry/4)
-		worthRetrying := err != nil && !detailsOf(err).refused() && attempt < extraAttempts && pause < a.timing.extra
+		worthRetrying := err != nil && !detailsOf(err).refused() && attempt < extraAttempts && pause < patience
 		if !worthRetrying || !tasks.Sleep(ctx, pause) {
 			return err
 		}
@@ -152,32 +151,12 @@ func (in *interaction) thread() bot.Thread {
 	return bot.Thread{Channel: in.Channel.Parent, Message: in.channelID()}
 }
 
-// mayPostIn reports whether the player could write in a thread that they are not in. The interaction
-// gives their permissions only for its own channel and that channel's threads.
-func (in *interaction) mayPostIn(thread bot.Thread) bool {
-	isOtherThread := thread.Message != "" && thread != in.thread()
-	sameChannel := thread.Channel == cmp.Or(in.thread().Channel, in.channelID())
-	return isOtherThread && sameChannel && !in.isVisiting() && in.memberMayPostInThreads()
-}
-
-// postInThread sends a public reply to its thread, and returns what to tell the player in its place.
-func (a *Adapter) postInThread(ctx context.Context, in *interaction, reply bot.Reply) (receipt bot.Reply, posted bool) {
-	if reply.Show != bot.Publicly || !in.mayPostIn(reply.Thread) {
-		return bot.Reply{}, false
-	}
-	post := bot.Post{Place: placeOf(in.GuildID, reply.Thread.Message), Key: in.ID, View: reply.View}
-	if err := a.sendBriefly(ctx, post); err != nil {
-		a.log.Info("a reply could not go to its thread", "channel", reply.Thread.Channel, "error", err)
-		return bot.Reply{}, false
-	}
-	line := view.Line{{Text: "I posted that in the thread: "}, {Style: channelLink, Text: reply.Thread.Message}}
-	return bot.Reply{View: view.View{Lines: []view.Line{line}}}, true
-}
-
-// sendBriefly relies on the nonce to make a retry safe.
-func (a *Adapter) sendBriefly(ctx context.Context, post bot.Post) error {
-	return a.tryBriefly(ctx, func(ctx context.Context) error {
+// sendBriefly relies on the nonce to make a retry safe. After a failure it reports whether any attempt may have landed.
+func (a *Adapter) sendBriefly(ctx context.Context, patience time.Duration, post bot.Post) (inDoubt bool, err error) {
+	err = a.tryBriefly(ctx, patience, func(ctx context.Context) error {
 		_, err := a.send(ctx, post)
+		inDoubt = inDoubt || err != nil && deliveryError(err).Fault == bot.Unsure
 		return err
 	})
+	return inDoubt, err
 }

@@ -8,6 +8,8 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/bwmarrin/discordgo"
+
 	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
@@ -30,19 +32,51 @@ type webhook struct {
 
 func (a *Adapter) webhook(in *interaction) webhook { return webhook{a, in} }
 
-// followUp does the work that an answer left for after the acknowledgement.
-func (a *Adapter) followUp(answer answer) {
-	if answer.then == nil {
+// followUp does the work that an answer left for after its first response, which went with that result, and counts the reply.
+func (w webhook) followUp(answer answer, sent response, err error) {
+	defer func() { w.count(err == nil) }()
+	if answer.then == nil || detailsOf(err).refused() {
 		return
 	}
 	ctx, cancel := context.WithTimeout(context.Background(), followUpTimeout)
 	defer cancel()
-	answer.then(ctx)
+	err = answer.then(ctx, sent.Data.message, err)
 }
 
-// acknowledge sends the first response to an interaction from the gateway.
-// Trying again is safe, because Discord takes only one.
-func (w webhook) acknowledge(ctx context.Context, first response) error {
+// count tells an observer what became of the reply to a command, a click or a submission.
+func (w webhook) count(arrived bool) {
+	switch observer, observes := w.game.(tasks.Observer); {
+	case !observes || w.in.Type == discordgo.InteractionPing || w.in.Type == discordgo.InteractionApplicationCommandAutocomplete:
+	case !arrived:
+		observer.Replied(w.Name(), bot.Lost)
+	case w.in.fellBack.Load():
+		observer.Replied(w.Name(), bot.FellBack)
+	default:
+		observer.Replied(w.Name(), bot.Shown)
+	}
+}
+
+// acknowledge sends the best first response that Discord takes, and returns the last that it sent.
+// If Discord refuses them all, it tells the player so.
+func (w webhook) acknowledge(ctx context.Context, answer answer) (response, error) {
+	last, err := offer(w.log, answer.drafts, func(draft response) error { return w.callBack(ctx, draft) })
+	w.fallBackIf(last > 0)
+	if err != nil {
+		w.log.Warn("could not acknowledge an interaction", "error", err)
+	}
+	failure := detailsOf(err)
+	isOpen := failure.code != 0 && failure.code != codeAlreadyAcknowledged && failure.code != codeUnknownInteraction
+	if failure.refused() && isOpen && answer.then != nil {
+		// The first failure is in the log.
+		_ = w.callBack(ctx, privately("Discord refused my reply. An admin can check AutoMod and my permissions in this channel."))
+	}
+	return answer.drafts[last], err
+}
+
+func (w webhook) fallBackIf(refused bool) { w.in.fellBack.CompareAndSwap(false, refused) }
+
+// callBack sends a first response. Trying again is safe, because Discord takes only one.
+func (w webhook) callBack(ctx context.Context, first response) error {
 	request := call{
 		method: http.MethodPost,
 		path:   "interactions/" + url.PathEscape(w.in.ID) + "/" + url.PathEscape(w.in.Token) + "/callback",
@@ -62,34 +96,36 @@ func (w webhook) acknowledge(ctx context.Context, first response) error {
 }
 
 // deliver sends a reply that was deferred.
-func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder, show bot.Show) error {
-	content := w.renderReply(w.in, reply.View, show)
-	if show == placeholder {
-		if _, err := w.call(ctx, http.MethodPatch, original, encode(content.asEdit())); err != nil {
-			return err
-		}
-		w.complete(ctx, original, reply, content)
-		return nil
-	}
-	hasPlaceholder := placeholder != bot.InPlace
-	if hasPlaceholder {
+func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder bot.Show) error {
+	fills := reply.Show == placeholder
+	leavesPlaceholder := !fills && placeholder != bot.InPlace
+	if leavesPlaceholder {
 		// Until the placeholder is filled, a follow-up would take its place and its audience.
 		if _, err := w.call(ctx, http.MethodPatch, original, encode(format{}.render(tasks.Notice("One moment…")))); err != nil {
 			return err
 		}
 	}
-	content.Flags |= flagsOf(show)
-	id, err := w.call(ctx, http.MethodPost, "", encode(content))
+	id, drafts := original, w.draftReply(w.in, reply)
+	last, err := offer(w.log, drafts, func(draft message) (err error) {
+		if fills {
+			_, err = w.call(ctx, http.MethodPatch, original, encode(draft.asEdit()))
+		} else {
+			draft.Flags |= flagsOf(reply.Show)
+			id, err = w.call(ctx, http.MethodPost, "", encode(draft))
+		}
+		return err
+	})
 	if err != nil {
 		return err
 	}
-	if hasPlaceholder {
+	w.fallBackIf(last > 0)
+	if leavesPlaceholder {
 		if _, err := w.call(ctx, http.MethodDelete, original, body{}); err != nil {
 			w.log.Warn("could not remove a placeholder", "error", err)
 		}
 	}
 	if id != "" {
-		w.complete(ctx, id, reply, content)
+		w.complete(ctx, id, reply, drafts[last])
 	}
 	return nil
 }
@@ -102,7 +138,7 @@ func (w webhook) complete(ctx context.Context, target string, reply bot.Reply, s
 			id, err = w.call(ctx, http.MethodGet, original, body{})
 		}
 		if id != "" {
-			w.replies.put(id, interaction{ApplicationID: w.in.ApplicationID, Token: w.in.Token}, time.Now().Add(tokenLife))
+			w.replies.put(id, &interaction{ApplicationID: w.in.ApplicationID, Token: w.in.Token}, time.Now().Add(tokenLife))
 			reply.Posted(ctx, id)
 		} else {
 			w.log.Warn("could not learn a reply's id, so it will not be edited", "error", err)
@@ -112,13 +148,28 @@ func (w webhook) complete(ctx context.Context, target string, reply bot.Reply, s
 		}
 	}
 	if file := w.draw(ctx, reply.View.Picture); file != nil {
-		var edit message
-		if sent.isLayout() {
-			edit = message{Flags: layoutFlag, Components: sent.Components}
-		}
-		if _, err := w.call(ctx, http.MethodPatch, target, encodeWithFile(edit, file)); err != nil {
-			w.log.Warn("could not add a picture to a reply", "error", err)
-		}
+		w.addPicture(ctx, target, reply, sent, file)
+	}
+}
+
+// addPicture puts a picture on top of a public reply, as on a post, and under the text of a private one.
+func (w webhook) addPicture(ctx context.Context, target string, reply bot.Reply, sent message, file *upload) {
+	// The edit of a layout repeats its text, which must not undo a later tap.
+	if latest, _, known := w.replacedBy.get(w.in.Message.ID); known && reply.Show == bot.InPlace && latest != w.in.ID {
+		return
+	}
+	drafts := []message{{}}
+	if sent.isLayout() {
+		drafts[0] = message{Flags: layoutFlag, Components: sent.Components}.withGallery(file.item())
+	}
+	if onTop, fits := w.format().arrange(reply.View, file.item()); fits && reply.Show == bot.Publicly {
+		drafts = []message{onTop.asEdit(), drafts[0]}
+	}
+	if _, err := offer(w.log, drafts, func(draft message) error {
+		_, err := w.call(ctx, http.MethodPatch, target, encodeWithFile(draft, file))
+		return err
+	}); err != nil {
+		w.log.Warn("could not add a picture to a reply", "error", err)
 	}
 }
 

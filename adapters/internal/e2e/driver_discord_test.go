@@ -2,8 +2,10 @@ package e2e
 
 import (
 	"cmp"
+	"maps"
 	"net/http"
 	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -112,12 +114,10 @@ func (d *discordDriver) read(r room, m fakediscord.Message) message {
 	}
 	if m.Form != nil {
 		seen.form = &form{title: m.Form.Title, submit: func(player string, typed map[string]string) message {
-			return d.read(r, d.player(r, player).Submit(m, typed))
+			return d.read(r, d.player(r, player).Submit(m, withRoleIDs(m.Form, typed)))
 		}}
 		for _, field := range m.Form.Fields {
-			seen.form.fields = append(seen.form.fields, view.Field{
-				Name: field.Name, Label: field.Label, Example: field.Example, Value: field.Value, Required: field.Required,
-			})
+			seen.form.fields = append(seen.form.fields, discordField(field))
 		}
 	}
 	for _, button := range m.Buttons {
@@ -131,6 +131,30 @@ func (d *discordDriver) read(r room, m fakediscord.Message) message {
 		return nil, ""
 	}
 	return seen
+}
+
+// discordField gives a role without its name, which a modal does not carry.
+func discordField(field fakediscord.Field) view.Field {
+	control := map[fakediscord.Control]view.Control{
+		fakediscord.CheckboxGroup: view.Weekdays, fakediscord.Checkbox: view.Switch, fakediscord.RoleSelect: view.Group,
+	}[field.Control]
+	if control == view.Group && field.Value != "" {
+		field.Value = "<@&" + field.Value + ">"
+	}
+	return view.Field{
+		Name: field.Name, Label: field.Label, Example: field.Example, Value: field.Value, Required: field.Required, Control: control,
+	}
+}
+
+// withRoleIDs lets a test choose a role by its mention.
+func withRoleIDs(form *fakediscord.Form, typed map[string]string) map[string]string {
+	typed = maps.Clone(typed)
+	for _, field := range form.Fields {
+		if text, given := typed[field.Name]; given && field.Control == fakediscord.RoleSelect {
+			typed[field.Name], _, _ = strings.Cut(strings.TrimPrefix(text, "<@&"), ">")
+		}
+	}
+	return typed
 }
 
 func (d *discordDriver) inject(r room, f fault) {

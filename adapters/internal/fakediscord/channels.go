@@ -14,6 +14,7 @@ type Kind int
 const (
 	Voice         Kind = 2
 	GroupChat     Kind = 3
+	Announcements Kind = 5
 	Thread        Kind = 11
 	PrivateThread Kind = 12
 )
@@ -24,6 +25,7 @@ type channel struct {
 	guild       string // known once a player has been there
 	parent      string // of a thread under a message
 	permissions Permissions
+	overwrites  []Overwrite
 	deleted     bool
 	messages    []*Message // the public ones, oldest first
 }
@@ -55,13 +57,6 @@ func (s *Server) Leave(guild string) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	s.left[guild] = true
-}
-
-func (s *Server) describeGuild(call request) reply {
-	if s.left[call.PathValue("guild_id")] {
-		return failure(http.StatusNotFound, 10004, "Unknown Guild")
-	}
-	return literal(`{"id":%q,"name":"Test Village"}`, call.PathValue("guild_id"))
 }
 
 // DeleteChannel makes a channel unknown to the bot.
@@ -171,12 +166,10 @@ func (s *Server) post(call request) reply {
 		return success(earlier.wire())
 	}
 	m := &Message{Channel: call.PathValue("channel_id"), author: BotID}
-	if err := m.apply(p); err != nil {
-		return s.violation("post: %v", err)
+	if err := s.apply(m, p); err != nil {
+		return s.reject("post", err)
 	}
-	if m.Mention != "" && slices.Contains(p.Mentions.Roles, m.Mention) && s.mayNotify(m.Mention, m.Channel) {
-		m.Notified = true
-	}
+	m.Notified = m.Highlighted
 	s.add(m)
 	s.nonces[p.Nonce] = m
 	return success(m.wire())
@@ -204,17 +197,17 @@ func (s *Server) edit(call request) reply {
 }
 
 func (s *Server) change(m *Message, data []byte, files map[string][]byte) reply {
-	p, err := readPayload(data, files)
+	p, err := readPost(data, files)
 	setsContent := err == nil && p.Content != nil && *p.Content != ""
 	if setsContent && m.layout && !m.Private {
 		// The bot keeps no record of which of its posts are layouts, so it may find out this way.
-		return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
+		err = errRefused
 	}
 	if err == nil {
-		err = m.apply(p)
+		err = s.apply(m, p)
 	}
 	if err != nil {
-		return s.violation("message: %v", err)
+		return s.reject("message", err)
 	}
 	m.Edits++
 	return success(m.wire())
@@ -229,7 +222,9 @@ func (s *Server) describeChannel(call request) reply {
 	if len(c.messages) > 0 {
 		last = strconv.Quote(c.messages[len(c.messages)-1].ID)
 	}
-	return literal(`{"id":%q,"type":%d,"guild_id":%q,"last_message_id":%s}`, call.PathValue("channel_id"), c.kind, c.guild, last)
+	overwrites := append([]Overwrite{{ID: BotID, Allow: c.permissions, Deny: ^c.permissions}}, c.overwrites...)
+	return literal(`{"id":%q,"type":%d,"guild_id":%q,"parent_id":%q,"last_message_id":%s,"permission_overwrites":%s}`,
+		call.PathValue("channel_id"), c.kind, c.guild, c.parent, last, success(overwrites).body)
 }
 
 func (s *Server) history(call request) reply {
@@ -273,6 +268,9 @@ func (s *Server) openDirect(call request) reply {
 	}
 	if json.Unmarshal(call.json, &body) != nil || body.Recipient == "" {
 		return failure(http.StatusBadRequest, 50033, "Invalid Recipient(s)")
+	}
+	if s.options.RateLimits && s.spend("opens").used > opensPerSecond {
+		return failure(http.StatusBadRequest, 40003, "You are opening direct messages too fast")
 	}
 	return literal(`{"id":%q,"type":1}`, DirectChannel(body.Recipient))
 }

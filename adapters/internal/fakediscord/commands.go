@@ -49,8 +49,19 @@ func (s *Server) register(call request) reply {
 	if !forUsers && slices.ContainsFunc(commands, func(o option) bool { return slices.Contains(o.Installs, 1) }) {
 		return s.violation("a command is for user installs, which the portal has turned off")
 	}
+	if s.portal.Activities && named(commands, "launch") == nil {
+		return failure(http.StatusBadRequest, 50240, "The Entry Point command is missing")
+	}
 	s.commands = commands
-	return literal(`[{"id":%q,"name":"werewolf"}]`, CommandID)
+	return s.listCommands(call)
+}
+
+func (s *Server) listCommands(request) reply {
+	entryPoint := ""
+	if s.portal.Activities {
+		entryPoint = `{"id":"4","type":4,"name":"launch","description":"Launch","handler":2},`
+	}
+	return literal(`[%s{"id":%q,"type":1,"name":"werewolf"}]`, entryPoint, CommandID)
 }
 
 // CommandSize returns how many subcommands are registered, and how many characters count against the 8,000.

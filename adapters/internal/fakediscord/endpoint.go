@@ -71,6 +71,9 @@ func (s *Server) deliverByHTTP(url string, in *interaction, body []byte) error {
 	if err != nil {
 		return err
 	}
+	if status == http.StatusAccepted && len(answer) == 0 { // the bot has used the callback
+		return nil
+	}
 	if status != http.StatusOK {
 		return fmt.Errorf("the endpoint answered %d %s", status, answer)
 	}

@@ -13,21 +13,22 @@ type Route string
 
 // The routes that a Fault can match and Calls can count.
 const (
-	Application   Route = "GET /applications/@me"
-	GatewayPlan   Route = "GET /gateway/bot"
-	Register      Route = "PUT /applications/{application_id}/commands"
-	Post          Route = "POST " + messagesPath
-	History       Route = "GET " + messagesPath
-	Edit          Route = "PATCH " + messagesPath + "/{message_id}"
-	StartThread   Route = "POST " + threadsPath
-	OpenDirect    Route = "POST /users/@me/channels"
-	Callback      Route = "POST " + callbackPath
-	FollowUp      Route = "POST " + webhookPath
-	EditReply     Route = "PATCH " + webhookPath + "/messages/{message_id}"
-	FetchReply    Route = "GET " + webhookPath + "/messages/{message_id}"
-	globalWindow        = "global"
-	callsPerRoute       = 5
-	callsInAll          = 50
+	Application    Route = "GET /applications/@me"
+	GatewayPlan    Route = "GET /gateway/bot"
+	Register       Route = "PUT /applications/{application_id}/commands"
+	Post           Route = "POST " + messagesPath
+	History        Route = "GET " + messagesPath
+	Edit           Route = "PATCH " + messagesPath + "/{message_id}"
+	StartThread    Route = "POST " + threadsPath
+	OpenDirect     Route = "POST /users/@me/channels"
+	Callback       Route = "POST " + callbackPath
+	FollowUp       Route = "POST " + webhookPath
+	EditReply      Route = "PATCH " + webhookPath + "/messages/{message_id}"
+	FetchReply     Route = "GET " + webhookPath + "/messages/{message_id}"
+	globalWindow         = "global"
+	callsPerRoute        = 5
+	callsInAll           = 50
+	opensPerSecond       = 5 // a guess, since Discord does not publish it
 )
 
 // Fault makes the next calls that match it fail.

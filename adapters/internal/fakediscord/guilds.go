@@ -14,7 +14,7 @@ import (
 // past stands for the event that a login repeats.
 func (s *Server) Join(guild, systemChannel string, joined time.Time) {
 	s.t.Helper()
-	about := fmt.Sprintf(`"id":%q,"system_channel_id":%q`, guild, systemChannel)
+	about := fmt.Sprintf(`"id":%q,"system_channel_id":%q,"rules_channel_id":%q`, guild, systemChannel, RulesChannel(guild))
 	endpoint := locked(s, func() string { return s.endpoint })
 	if endpoint == "" {
 		channels := locked(s, func() []byte { return success(s.listChannels(guild)).body })
@@ -32,6 +32,9 @@ func (s *Server) Join(guild, systemChannel string, joined time.Time) {
 	}
 }
 
+// RulesChannel is the id of the channel that holds a guild's rules, if a Player has been there.
+func RulesChannel(guild string) string { return guild + "0" }
+
 func (s *Server) listChannels(guild string) []eventChannel {
 	list := []eventChannel{}
 	for _, id := range slices.Sorted(maps.Keys(s.channels)) {
@@ -42,16 +45,69 @@ func (s *Server) listChannels(guild string) []eventChannel {
 	return list
 }
 
+func (s *Server) describeGuild(call request) reply {
+	id := call.PathValue("guild_id")
+	if s.left[id] {
+		return failure(http.StatusNotFound, 10004, "Unknown Guild")
+	}
+	roles := []Role{{ID: id, Name: "@everyone", Permissions: ordinary}}
+	for _, role := range slices.Sorted(maps.Keys(s.roles)) {
+		roles = append(roles, s.role(role))
+	}
+	return literal(`{"id":%q,"name":"Test Village","roles":%s}`, id, success(roles).body)
+}
+
+// Member is a user's record in a guild. With the roles and overwrites, it is what the bot
+// reads outside an interaction, and has no effect on Player.Permissions.
+type Member struct {
+	User          wireUser  `json:"user"`
+	Roles         []string  `json:"roles"`
+	TimedOutUntil time.Time `json:"communication_disabled_until,omitzero"`
+}
+
+// SetMember changes a player's record.
+func (s *Server) SetMember(p Player, member Member) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	member.User = wireUser{ID: p.ID, Username: p.Name}
+	s.members[[2]string{p.Guild, p.ID}] = member
+}
+
+func (s *Server) describeMember(call request) reply {
+	member, known := s.members[[2]string{call.PathValue("guild_id"), call.PathValue("user_id")}]
+	if member.User.ID = call.PathValue("user_id"); !known && member.User.ID != BotID {
+		return failure(http.StatusNotFound, 10007, "Unknown Member")
+	}
+	return success(member)
+}
+
+// Overwrite changes what a role or a member may do in a channel. The guild's id stands for everyone.
+type Overwrite struct {
+	ID    string      `json:"id"`
+	Allow Permissions `json:"allow,string"`
+	Deny  Permissions `json:"deny,string"`
+}
+
+// SetOverwrites replaces a channel's overwrites.
+func (s *Server) SetOverwrites(channel string, overwrites ...Overwrite) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.channel(channel).overwrites = overwrites
+}
+
 // Role is a server's role. Until SetRole says otherwise, each is named Puzzlers and anyone may mention it.
 type Role struct {
-	Name        string `json:"name"`
-	Mentionable bool   `json:"mentionable"`
+	ID          string      `json:"id"`
+	Permissions Permissions `json:"permissions,string"`
+	Name        string      `json:"name"`
+	Mentionable bool        `json:"mentionable"`
 }
 
 // SetRole changes a role.
 func (s *Server) SetRole(id string, role Role) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
+	role.ID = id
 	s.roles[id] = role
 }
 

@@ -30,6 +30,7 @@ type interaction struct {
 	user, channel string
 	clicked       *Message
 	sent          time.Time
+	heldUp        bool // on its way to the bot
 
 	acknowledged bool
 	original     *Message
@@ -57,7 +58,7 @@ func (s *Server) acknowledge(in *interaction, data []byte, files map[string][]by
 		return failure(http.StatusBadRequest, 40060, "Interaction has already been acknowledged.")
 	}
 	if late := time.Since(in.sent); late > deadline {
-		if len(s.faults) == 0 {
+		if len(s.faults) == 0 && !in.heldUp {
 			s.violation("interaction %s was acknowledged after %v", in.id, late)
 		}
 		return failure(http.StatusNotFound, 10062, "Unknown interaction")
@@ -93,9 +94,9 @@ func (s *Server) acknowledge(in *interaction, data []byte, files map[string][]by
 		}
 		in.original, in.result = in.clicked, in.clicked
 	case (in.kind == command || in.kind == click) && first.Type == modal:
-		form, err := readForm(first.Data)
+		form, err := s.readForm(first.Data)
 		if err != nil {
-			return s.violation("modal: %v", err)
+			return s.reject("modal", err)
 		}
 		form.from = in.clicked
 		in.result = &Message{Channel: in.channel, Private: true, Form: form, viewer: in.user}
@@ -114,10 +115,10 @@ func (s *Server) create(in *interaction, data []byte, files map[string][]byte) r
 	p, err := readPayload(data, files)
 	m := in.blank(p.Flags)
 	if err == nil {
-		err = m.apply(p)
+		err = s.apply(m, p)
 	}
 	if err != nil {
-		return s.violation("reply: %v", err)
+		return s.reject("reply", err)
 	}
 	s.add(m)
 	in.result = m
@@ -163,8 +164,11 @@ func (s *Server) webhookMessage(call request) reply {
 		m.deleted = true
 		return reply{status: http.StatusNoContent}
 	case http.MethodPatch:
-		in.result = m
-		return s.change(m, call.json, call.files)
+		answer := s.change(m, call.json, call.files)
+		if answer.status == http.StatusOK {
+			in.result = m
+		}
+		return answer
 	default:
 		return success(m.wire())
 	}

@@ -11,7 +11,7 @@ import (
 var (
 	blockMarker = regexp.MustCompile(`^ *(\*\*)?(#{1,3} |-# |> |>>> |[-*+] |\d+[.)] )`)
 	// reference is a time, a tappable command or a link to a channel.
-	reference = regexp.MustCompile(`^<(?:t:(\d+):([FR])|(/werewolf [a-z-]+):` + CommandID + `|(#\d{15,}))>`)
+	reference = regexp.MustCompile(`^<(?:t:(\d+):([tfR])|(/werewolf [a-z-]+):` + CommandID + `|(#\d+))>`)
 	// token is the next piece of a line. The order of the alternatives decides between them.
 	token = regexp.MustCompile(`^(?:\\(?P<escaped>[^0-9A-Za-z\s])` + "|`(?P<code>[^`]+)`" + `|(?P<bold>\*\*)` +
 		`|(?P<live>[*_` + "`" + `]|~~|\|\||\[[^\]]*\]\(|<[^ ][^>]*>|://|discord\.gg/|:[a-z_]+:|@everyone|@here)|(?s:.))`)
@@ -84,8 +84,6 @@ func readTime(unix, style string) string {
 	if err != nil {
 		return ""
 	}
-	if style == "R" {
-		return time.Unix(seconds, 0).UTC().Format("in the time until 15:04")
-	}
-	return time.Unix(seconds, 0).UTC().Format("Monday, January 2, 2006 at 15:04")
+	layouts := []string{"15:04", "January 2, 2006 at 15:04", "in the time until 15:04"}
+	return time.Unix(seconds, 0).UTC().Format(layouts[strings.Index("tfR", style)])
 }

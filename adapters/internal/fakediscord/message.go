@@ -16,9 +16,6 @@ const (
 	hasThread  = 1 << 5
 	ephemeral  = 64
 	layoutFlag = 1 << 15
-
-	textDisplay = 10
-	gallery     = 12
 )
 
 // mentionLine is a last line that names a role.
@@ -28,10 +25,11 @@ var mentionLine = regexp.MustCompile(`\n<@&(\d+)>$`)
 type Message struct {
 	ID, Channel string
 	// Text is what is shown, once the markup of the content and embeds has been read.
-	Text    string
-	Private bool
-	Buttons []Button
-	Picture *Picture
+	Text         string
+	Private      bool
+	Buttons      []Button
+	Picture      *Picture
+	PictureOnTop bool
 	// Content and Embeds are the markup itself.
 	Content string
 	Embeds  []string
@@ -39,6 +37,8 @@ type Message struct {
 	// Mention is the role on the last line, which Text leaves out. Notified says whether its members were pinged.
 	Mention  string
 	Notified bool
+	// Highlighted says whether the message still stands out for them, which each edit decides anew.
+	Highlighted bool
 	// Thread is the name of the thread under the message, whose channel has the message's id.
 	Thread string
 	// Form is set where a modal opened in place of a message.
@@ -53,7 +53,11 @@ type Message struct {
 }
 
 // Button is a button on a message.
-type Button struct{ ID, Label string }
+type Button struct {
+	ID, Label string
+	// Beside is the markup of the text that it stands beside, if any.
+	Beside string
+}
 
 // Picture is an attached image.
 type Picture struct {
@@ -82,34 +86,17 @@ type embed struct {
 	Description string `json:"description"`
 }
 
-type component struct {
-	Type       int           `json:"type"`
-	Style      int           `json:"style,omitempty"`
-	Label      string        `json:"label,omitempty"`
-	CustomID   string        `json:"custom_id,omitempty"`
-	Components []component   `json:"components,omitempty"`
-	Content    string        `json:"content,omitempty"`
-	Items      []galleryItem `json:"items,omitempty"`
-}
-
-type galleryItem struct {
-	Media struct {
-		URL string `json:"url"`
-	} `json:"media"`
-	Description string `json:"description"`
-}
-
 type attachment struct {
 	ID          string `json:"id"`
 	Filename    string `json:"filename"`
 	Description string `json:"description"`
 }
 
-// readPayload reads a reply or an edit, which may notify nobody.
+// readPayload reads a reply, which may notify nobody.
 func readPayload(data []byte, files map[string][]byte) (payload, error) {
 	p, err := readPost(data, files)
 	if err == nil && len(p.Mentions.Roles) > 0 {
-		err = errors.New("only a new post may notify a role")
+		err = errors.New("only a post may notify a role")
 	}
 	return p, err
 }
@@ -131,7 +118,7 @@ func readPost(data []byte, files map[string][]byte) (payload, error) {
 }
 
 // apply changes the message only if the result keeps every limit.
-func (m *Message) apply(p payload) error {
+func (s *Server) apply(m *Message, p payload) error {
 	next := *m
 	next.layout = m.layout || p.Flags&layoutFlag != 0
 	if p.clearsContent {
@@ -149,13 +136,17 @@ func (m *Message) apply(p payload) error {
 	if p.Components != nil {
 		next.components = p.Components
 	}
-	if err := errors.Join(next.attach(p), next.readGallery(), next.readButtons(), next.readText()); err != nil {
+	if err := errors.Join(next.attach(p), next.readText()); err != nil {
 		return err
+	}
+	isNewKind := func(c component) bool { return c.Type == section || c.Type == container }
+	if s.refusesLayouts && (next.PictureOnTop || slices.ContainsFunc(next.components, isNewKind)) {
+		return errRefused
 	}
 	if slices.ContainsFunc(p.Mentions.Roles, func(role string) bool { return role != next.Mention }) {
 		return errors.New("allowed_mentions names a role that the message does not")
 	}
-	next.thinking = false
+	next.thinking, next.Highlighted = false, len(p.Mentions.Roles) > 0 && s.mayNotify(next.Mention, m.Channel)
 	*m = next
 	return nil
 }
@@ -180,45 +171,11 @@ func (m *Message) attach(p payload) error {
 	return nil
 }
 
-// readGallery drops the picture of a layout that does not show it.
-func (m *Message) readGallery() error {
-	i := slices.IndexFunc(m.components, func(c component) bool { return c.Type == gallery })
-	if i < 0 {
-		if m.layout {
-			m.Picture = nil
-		}
-		return nil
+func (m *Message) readText() error {
+	texts, err := m.readComponents()
+	if err != nil {
+		return err
 	}
-	items := m.components[i].Items
-	showsFile := m.Picture != nil && len(items) == 1 && items[0].Media.URL == "attachment://"+m.Picture.Name
-	if !showsFile || items[0].Description != m.Picture.Alt {
-		return errors.New("a gallery must show the message's attachment, with its alt text")
-	}
-	return nil
-}
-
-func (m *Message) readButtons() error {
-	m.Buttons = nil
-	seen := map[string]bool{}
-	isContent := func(c component) bool { return m.layout && (c.Type == textDisplay || c.Type == gallery) }
-	rows := slices.DeleteFunc(slices.Clone(m.components), isContent)
-	for i, row := range rows {
-		if i >= 5 || row.Type != 1 || len(row.Components) == 0 || len(row.Components) > 5 {
-			return errors.New("a message takes up to 5 rows, each of 1 to 5 buttons")
-		}
-		for _, b := range row.Components {
-			isButton := b.Type == 2 && 1 <= b.Style && b.Style <= 4
-			if !isButton || !sized(b.Label, 80) || !sized(b.CustomID, 100) || seen[b.CustomID] {
-				return fmt.Errorf("bad or repeated button %+v", b)
-			}
-			seen[b.CustomID] = true
-			m.Buttons = append(m.Buttons, Button{ID: b.CustomID, Label: b.Label})
-		}
-	}
-	return nil
-}
-
-func (m *Message) readText() (err error) {
 	if length(m.Content) > 2000 || len(m.Embeds) > 10 || length(strings.Join(m.Embeds, "")) > 6000 {
 		return errors.New("a message takes 2000 characters of content, and 6000 in up to 10 embeds")
 	}
@@ -232,11 +189,8 @@ func (m *Message) readText() (err error) {
 		if markup != "\n" {
 			return errors.New("a layout takes no content and no embeds")
 		}
-		for _, c := range m.components {
-			markup += c.Content
-		}
-		if length(markup[1:]) > 4000 || len(m.components)+len(m.Buttons) > 40 {
-			return errors.New("a layout takes 4000 characters in up to 40 components")
+		if markup = strings.Join(texts, "\n"); length(strings.Join(texts, "")) > 4000 {
+			return errors.New("a layout takes 4000 characters")
 		}
 	}
 	markup, m.Mention = strings.TrimSpace(markup), ""

@@ -21,6 +21,8 @@ type Player struct {
 	Permissions    Permissions
 	// OwnInstall makes the player use their own install of the app: in a server that lacks it, or in a chat with others.
 	OwnInstall bool
+	// HeldUp is how long each interaction takes to reach the bot. One that Discord has given up on fails at once.
+	HeldUp time.Duration
 
 	server *Server
 }
@@ -33,7 +35,10 @@ func (s *Server) Player(name, guild, channel string) Player {
 	hash := fnv.New32a()
 	hash.Write([]byte(name))
 	id := strconv.FormatUint(700000000000000000+uint64(hash.Sum32()), 10)
-	return Player{ID: id, Name: name, Guild: guild, Channel: channel, Permissions: ViewChannel | SendMessages | SendInThreads, server: s}
+	if _, known := s.members[[2]string{guild, id}]; !known {
+		s.members[[2]string{guild, id}] = Member{User: wireUser{ID: id, Username: name}}
+	}
+	return Player{ID: id, Name: name, Guild: guild, Channel: channel, Permissions: ordinary, server: s}
 }
 
 // Admin returns the same player with Manage Server.
@@ -126,8 +131,10 @@ func (p Player) interact(kind int, data eventData, clicked *Message) (*interacti
 		return nil, err
 	}
 	s.mu.Lock()
-	id := s.newID()
-	in := &interaction{id: id, token: "secret-" + id, kind: kind, user: p.ID, channel: p.Channel, clicked: clicked, sent: time.Now()}
+	s.newID()
+	id := strconv.FormatInt(s.lastID-p.HeldUp.Milliseconds()<<22, 10)
+	in := &interaction{id: id, token: "secret-" + id, kind: kind, user: p.ID, channel: p.Channel, clicked: clicked}
+	in.sent, in.heldUp = time.Now().Add(-p.HeldUp), p.HeldUp > 0
 	s.interactions[in.token] = in
 	body, endpoint := success(p.event(in, data)).body, s.endpoint
 	s.mu.Unlock()
@@ -138,7 +145,7 @@ func (p Player) interact(kind int, data eventData, clicked *Message) (*interacti
 	} else {
 		err = s.deliverByGateway(p.Guild, body)
 	}
-	if err == nil && !eventually(deadline, func() bool { return locked(s, func() bool { return in.acknowledged }) }) {
+	if err == nil && !eventually(deadline-p.HeldUp, func() bool { return locked(s, func() bool { return in.acknowledged }) }) {
 		err = errors.New("the application did not respond within 3 seconds")
 	}
 	return in, err
@@ -166,6 +173,7 @@ type eventChannel struct {
 	Name   string `json:"name,omitempty"`
 	Type   Kind   `json:"type"`
 	Parent string `json:"parent_id,omitempty"`
+	Owner  string `json:"owner_id,omitempty"`
 }
 
 type eventMember struct {
@@ -193,6 +201,9 @@ func (p Player) event(in *interaction, data eventData) event {
 	}
 	if p.Guild == "" {
 		e.Context = 1
+	}
+	if c.parent != "" {
+		e.Channel.Owner = BotID
 	}
 	if p.OwnInstall {
 		e.Installs = map[int]string{1: p.ID}

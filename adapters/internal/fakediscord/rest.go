@@ -59,6 +59,8 @@ func (s *Server) routes() http.Handler {
 	route("GET", "/applications/@me", s.application)
 	route("GET", "/gateway/bot", s.gatewayPlan)
 	route("PUT", "/applications/{application_id}/commands", s.register)
+	route("GET", "/applications/{application_id}/commands", s.listCommands)
+	route("GET", "/guilds/{guild_id}/members/{user_id}", s.describeMember)
 	route("GET", "/channels/{channel_id}", s.describeChannel)
 	route("GET", "/guilds/{guild_id}", s.describeGuild)
 	route("GET", "/guilds/{guild_id}/channels", func(call request) reply { return success(s.listChannels(call.PathValue("guild_id"))) })

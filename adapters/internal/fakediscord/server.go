@@ -8,6 +8,8 @@ package fakediscord
 import (
 	"crypto/ed25519"
 	"encoding/hex"
+	"errors"
+	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"slices"
@@ -46,6 +48,8 @@ const (
 	Released = ViewChannel | SendMessages | EmbedLinks | AttachFiles | ReadMessageHistory
 	// Invited is what the bot holds in a channel until SetPermissions says otherwise.
 	Invited = Released | CreateThreads | SendInThreads
+	// ordinary is what everyone may do.
+	ordinary = ViewChannel | SendMessages | SendInThreads
 )
 
 const (
@@ -55,7 +59,7 @@ const (
 
 // Options change how a server behaves. The zero value is usable.
 type Options struct {
-	// RateLimits allows 50 calls a second, and 5 a second on each route of a channel.
+	// RateLimits allows 50 calls a second, and 5 a second on each route of a channel or to open direct messages.
 	RateLimits bool
 	// Shards is how many gateway connections the bot must hold.
 	Shards int
@@ -79,24 +83,26 @@ type Server struct {
 	closed  chan struct{}
 	sockets sync.WaitGroup
 
-	mu           sync.Mutex
-	lastID       int64
-	endpoint     string
-	answerDelay  time.Duration
-	portal       Portal
-	revoked      bool
-	left         map[string]bool // the guilds that the bot is not in
-	commands     []option
-	roles        map[string]Role
-	channels     map[string]*channel
-	messages     map[string]*Message
-	nonces       map[string]*Message
-	interactions map[string]*interaction // by token
-	faults       []*Fault
-	calls        map[string]int
-	windows      map[string]*window
-	rateLimited  int
-	gateway      gatewayState
+	mu             sync.Mutex
+	lastID         int64
+	endpoint       string
+	answerDelay    time.Duration
+	portal         Portal
+	revoked        bool
+	refusesLayouts bool
+	left           map[string]bool // the guilds that the bot is not in
+	commands       []option
+	roles          map[string]Role
+	members        map[[2]string]Member // by guild and user
+	channels       map[string]*channel
+	messages       map[string]*Message
+	nonces         map[string]*Message
+	interactions   map[string]*interaction // by token
+	faults         []*Fault
+	calls          map[string]int
+	windows        map[string]*window
+	rateLimited    int
+	gateway        gatewayState
 }
 
 // Start runs a server until the test ends.
@@ -115,6 +121,7 @@ func Start(t testing.TB, options Options) *Server {
 		client:       &http.Client{Transport: &http.Transport{MaxIdleConnsPerHost: 256}, Timeout: awaitTimeout},
 		closed:       make(chan struct{}),
 		roles:        map[string]Role{},
+		members:      map[[2]string]Member{},
 		left:         map[string]bool{},
 		channels:     map[string]*channel{},
 		messages:     map[string]*Message{},
@@ -180,6 +187,14 @@ func (s *Server) violation(format string, args ...any) reply {
 	return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
 }
 
+// reject is violation, unless the bot could not have known.
+func (s *Server) reject(what string, err error) reply {
+	if errors.Is(err, errRefused) {
+		return failure(http.StatusBadRequest, 50035, "Invalid Form Body")
+	}
+	return s.violation("%s: %v", what, err)
+}
+
 // Portal holds the Developer Portal's settings. The zero value is a private bot with no install link.
 type Portal struct {
 	Public bool
@@ -187,8 +202,11 @@ type Portal struct {
 	UserInstallOnly bool
 	// UserInstall ticks User Install as well.
 	UserInstall bool
-	// Scopes, if any, are the default install settings.
-	Scopes []string
+	// Scopes, if any, are the default install settings, with Permissions.
+	Scopes      []string
+	Permissions Permissions
+	// Activities gives the application an Entry Point command, which no bulk overwrite may drop.
+	Activities bool
 }
 
 // SetPortal changes the application's settings.
@@ -211,7 +229,8 @@ func (s *Server) application(request) reply {
 		kind = "1"
 	}
 	if s.portal.Scopes != nil {
-		install = `{"oauth2_install_params":{"permissions":"0","scopes":` + string(success(s.portal.Scopes).body) + `}}`
+		scopes := success(s.portal.Scopes).body
+		install = fmt.Sprintf(`{"oauth2_install_params":{"permissions":"%d","scopes":%s}}`, s.portal.Permissions, scopes)
 	}
 	if s.portal.UserInstall {
 		install += `,"1":{}`

@@ -35,6 +35,8 @@ const soundPost = `{"nonce":"n","enforce_nonce":true,"allowed_mentions":{"parse"
 
 func TestBadPostsFailTheTest(t *testing.T) {
 	button := `{"type":2,"style":1,"label":"a","custom_id":"a"}`
+	text := `{"type":10,"content":"a"}`
+	layout := func(components string) string { return `,"content":"","flags":32768,"components":[` + components + `]` }
 	for change, want := range map[string]string{
 		`,"flags":0`: "",
 		`,"content":"` + strings.Repeat("a", 2001) + `"`: "2000",
@@ -43,7 +45,13 @@ func TestBadPostsFailTheTest(t *testing.T) {
 		`,"content":"1. a"`:        "list",
 		`,"allowed_mentions":null`: "allowed_mentions",
 		`,"enforce_nonce":false`:   "nonce",
-		`,"components":[{"type":1,"components":[` + button + "," + button + `]}]`: "repeated",
+		`,"components":[{"type":1,"components":[` + button + "," + button + `]}]`:    "repeated",
+		layout(strings.Repeat(text+",", 40) + text):                                  "40 components",
+		layout(`{"type":10,"content":"` + strings.Repeat("a", 4000) + `"},` + text):  "4000",
+		layout(`{"type":9,"components":[` + text + `],"accessory":` + button + `}`):  "",
+		layout(`{"type":9,"components":[` + text + `]}`):                             "type 9",
+		layout(`{"type":17,"components":[{"type":17,"components":[` + text + `]}]}`): "type 17",
+		`,"components":[` + text + `]`:                                               "misplaced",
 	} {
 		got := complaint(t, Options{Unchecked: true}, func(*Server) {}, "/channels/1/messages", soundPost+change+"}")
 		if !strings.Contains(got, want) || want == "" && got != "" {

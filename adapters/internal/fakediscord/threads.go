@@ -28,7 +28,7 @@ func (s *Server) startThread(call request) reply {
 	switch {
 	case c == nil:
 		return refusal
-	case c.kind != 0:
+	case c.kind != 0 && c.kind != Announcements:
 		return failure(http.StatusBadRequest, 50024, "Cannot execute action on this channel type")
 	case m == nil || m.deleted || m.Private || m.Channel != call.PathValue("channel_id"):
 		return failure(http.StatusNotFound, 10008, "Unknown Message")
