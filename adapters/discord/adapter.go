@@ -72,6 +72,7 @@ type Adapter struct {
 	clockAhead atomic.Bool
 	threads    *threads
 	directs    directs
+	layouts    layouts
 }
 
 const maxBackoff = 128 * time.Second

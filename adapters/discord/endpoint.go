@@ -1,6 +1,7 @@
 package discord
 
 import (
+	"cmp"
 	"context"
 	"crypto/ed25519"
 	"encoding/hex"
@@ -8,6 +9,7 @@ import (
 	"io"
 	"net/http"
 	"strconv"
+	"sync/atomic"
 	"time"
 )
 
@@ -51,13 +53,12 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 	var answer answer
 	var sent response
 	// Discord has the response only when this handler returns, so the rest happens elsewhere.
-	defer func() { a.tasks.Finish(func() { hook.followUp(answer, sent, err) }) }()
+	defer func() { a.tasks.Finish(func() { hook.followUp(answer, sent, cmp.Or(err, hook.confirm(answer))) }) }()
 	ctx, cancel := context.WithTimeout(context.Background(), callBackBy)
 	defer cancel()
 	answer = a.respond(in)
 	sent = answer.drafts[0]
-	// Discord never says that it has refused an HTTP response, so one that has a fallback goes by a call, as over the gateway.
-	if len(answer.drafts) > 1 {
+	if len(answer.drafts) > 1 && time.Now().Unix() < a.layouts.callBackUntil.Load() {
 		if sent, err = hook.acknowledge(ctx, answer); err == nil || detailsOf(err).refused() && detailsOf(err).code != 0 {
 			w.Header().Set("Content-Length", "0")
 			w.WriteHeader(http.StatusAccepted)
@@ -73,6 +74,36 @@ func (a *Adapter) serveInteraction(w http.ResponseWriter, r *http.Request) {
 	}
 	_ = control.Flush() // so that a shutdown which has seen this reply end cannot cut it off
 	in.answered = time.Now()
+}
+
+// layouts is what is known of the layouts that went as HTTP responses. Discord never says that it has refused one.
+type layouts struct {
+	// largest is the size in bytes of the largest that was seen to arrive.
+	largest atomic.Int64
+	// callBackUntil is the Unix time until which they go by a call, as over the gateway, so that they can fall back.
+	callBackUntil atomic.Int64
+}
+
+// confirm looks for a layout that went as the HTTP response, unless a larger one has arrived. It fails if that is missing.
+func (w webhook) confirm(answer answer) error {
+	if w.in.answered.IsZero() || len(answer.drafts) < 2 || !answer.drafts[0].Data.isLayout() {
+		return nil
+	}
+	size := int64(len(encode(answer.drafts[0]).bytes))
+	if size <= w.layouts.largest.Load() {
+		return nil
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), followUpTimeout)
+	defer cancel()
+	switch _, err := w.call(ctx, http.MethodGet, original, body{}); {
+	case err == nil:
+		w.layouts.largest.Store(size)
+	case statusOf(err) == http.StatusNotFound:
+		w.log.Warn("a reply did not arrive, so for a day each layout goes by a call that shows a refusal", "error", err)
+		w.layouts.callBackUntil.Store(time.Now().Add(24 * time.Hour).Unix())
+		return err
+	}
+	return nil
 }
 
 // signed checks the signature and, as discordgo does not, its age.

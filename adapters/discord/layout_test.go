@@ -3,6 +3,7 @@ package discord
 import (
 	"context"
 	"fmt"
+	"math"
 	"strings"
 	"sync/atomic"
 	"testing"
@@ -102,7 +103,7 @@ func TestEveryWayToReplySurvivesARefusedLayout(t *testing.T) {
 					time.Sleep(20 * time.Millisecond)
 					return bot.Reply{View: board(3, 5), Show: bot.InPlace}
 				}))
-				r.adapter.timing.answer = patience
+				r.afterALostLayout().adapter.timing.answer = patience
 				r.serve().send(daily(channel, "a"))
 				arranged := r.ann.Run("help")
 				r.expectOutcome(bot.Shown)
@@ -130,12 +131,39 @@ func TestEveryWayToReplySurvivesARefusedLayout(t *testing.T) {
 	}
 }
 
+// afterALostLayout makes layouts go by a call over HTTP too.
+func (r *fixture) afterALostLayout() *fixture {
+	r.adapter.layouts.callBackUntil.Store(math.MaxInt64)
+	return r
+}
+
+func TestALostHTTPResponseMakesLaterLayoutsFallBack(t *testing.T) {
+	t.Parallel()
+	server := fakediscord.Start(t, fakediscord.Options{})
+	var villagers atomic.Int32
+	r := newFixture(t, server, Config{PublicKey: server.PublicKey()}, observe(func(bot.Request) bot.Reply {
+		return bot.Reply{View: board(3+int(villagers.Load()), 5)}
+	})).serve()
+	for range 3 {
+		r.ann.Run("help")
+		r.expectOutcome(bot.Shown)
+	}
+	expect(t, "calls", r.Calls(fakediscord.Callback)+r.Calls(fakediscord.FetchReply), 1)
+	r.Inject(fakediscord.Fault{Route: fakediscord.FetchReply, Status: 404, Code: 10015, Times: -1})
+	villagers.Add(1)
+	r.ann.Run("help")
+	r.expectOutcome(bot.Lost)
+	r.RefuseLayouts()
+	expect(t, "board", r.ann.Run("help").Text, board(4, 5).Text())
+	r.expectOutcome(bot.FellBack)
+}
+
 func TestABoardGoesInTheHTTPResponseWhileCallsFail(t *testing.T) {
 	t.Parallel()
 	server := fakediscord.Start(t, fakediscord.Options{})
 	r := newFixture(t, server, Config{PublicKey: server.PublicKey()}, observe(func(bot.Request) bot.Reply {
 		return bot.Reply{View: board(3, 5)}
-	})).serve()
+	})).afterALostLayout().serve()
 	for _, fault := range []fakediscord.Fault{{Status: 404}, {Status: 502, Times: webhookAttempts}} {
 		fault.Route = fakediscord.Callback
 		r.Inject(fault)

@@ -68,7 +68,7 @@ func TestAFullFormDropsItsLines(t *testing.T) {
 
 func TestARefusedFormStillGetsAnAnswer(t *testing.T) {
 	overBoth(t, func(t *testing.T, build func(Game) *fixture) {
-		r := build(formGame(setupFields())).serve()
+		r := build(formGame(setupFields())).afterALostLayout().serve()
 		r.RefuseLayouts()
 		boxes := r.ann.Run("setup")
 		r.expectOutcome(bot.FellBack)

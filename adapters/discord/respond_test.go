@@ -219,7 +219,7 @@ func TestEachReplyIsCountedOnce(t *testing.T) {
 			return bot.Reply{View: board(1, 1)}
 		})
 		game.suggest = func(bot.Request, string) []bot.Suggestion { return nil }
-		r := build(game)
+		r := build(game).afterALostLayout()
 		r.adapter.timing.answer = 300 * time.Millisecond
 		r.serve().ann.Suggest("accuse", "suspects:a")
 		reader := r.ann

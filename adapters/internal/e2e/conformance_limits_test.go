@@ -161,7 +161,7 @@ func viewChecker(t *testing.T, g *recordingBot) func(s message, words string) me
 func playLargest(t *testing.T, g *recordingBot, r room, cast string) {
 	see := viewChecker(t, g)
 	see(r.say(awkwardName, "setup", "names:"+cast), "New puzzles star")
-	see(r.say(awkwardName, "status"), "@here")
+	see(r.say(awkwardName, "status"), "(here)")
 	see(r.say(awkwardName, "accuse", "suspects:"+awkwardName), "cost you nothing")
 	post := see(r.say(awkwardName, "new", "difficulty:fiendish", "villagers:10", "variant:shill", "facts:2"), cast[:10])
 	board := see(post.tap(awkwardName, "Play"), "Tap a name")

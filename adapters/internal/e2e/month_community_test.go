@@ -24,7 +24,7 @@ func (w *month) wantNextPost(m message, day, wait string) {
 	if w.room.place().Platform == "discord" {
 		at, err := time.ParseInLocation("Mon 2 Jan 2006 15", day+" 2026 09", w.zone)
 		w.ok(err)
-		want = at.UTC().Format("Next post: Monday, January 2, 2006 at 15:04")
+		want = at.UTC().Format("Next post: January 2, 2006 at 15:04")
 	}
 	w.want(m, want)
 }

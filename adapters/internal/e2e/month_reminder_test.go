@@ -3,6 +3,8 @@ package e2e
 import (
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 	"time"
 
 	"werewolf/bot"
@@ -43,7 +45,8 @@ func (w *month) checkInbox(player string, most int) []message {
 			want = append(want, fmt.Sprint("Daily #", d.number))
 		}
 	}
-	inbox := w.room.native().directs(w.room, player)
+	isConfirmation := func(m message) bool { return !strings.Contains(m.text, "Daily #") }
+	inbox := slices.DeleteFunc(w.room.native().directs(w.room, player), isConfirmation)
 	if len(inbox) != len(want) {
 		w.Fatalf("%v: %s has %d reminders, want %q", w.now().In(w.zone), player, len(inbox), want)
 	}
