@@ -3,7 +3,6 @@ package slack
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	slackapi "github.com/slack-go/slack"
@@ -64,20 +63,12 @@ func (c access) identity(ctx context.Context) (*slackapi.AuthTestResponse, bool)
 	return identity, err == nil
 }
 
-// missing cannot read the manifest, so it goes by a scope that came with the Home tab,
-// until somebody opens the tab.
+// missing cannot read the manifest, so it goes by a scope that came with the Home tab.
 func (c access) missing(ctx context.Context) []bot.Feature {
-	if c.adapter.hasHome.Load() {
-		return nil
+	if identity, ok := c.identity(ctx); ok && len(missingScopes(identity, "im:history")) > 0 {
+		return []bot.Feature{bot.Home}
 	}
-	identity, ok := c.identity(ctx)
-	if !ok {
-		return nil
-	}
-	if granted := identity.Header.Get("X-OAuth-Scopes"); granted == "" || strings.Contains(granted, "im:history") {
-		return nil
-	}
-	return []bot.Feature{bot.Home}
+	return nil
 }
 
 func (c access) IsAdmin(ctx context.Context) (bool, error) {
@@ -132,10 +123,7 @@ func (c access) CanPost(ctx context.Context) error {
 }
 
 func restricted(channel *slackapi.Channel) bool {
-	if channel.Properties == nil {
-		return channel.IsReadOnly
-	}
-	posters := channel.Properties.PostingRestrictedTo
+	posters := rulesOf(channel).channel
 	return channel.IsReadOnly || len(posters.Type)+len(posters.User) > 0
 }
 

@@ -49,7 +49,10 @@ type Adapter struct {
 	uploads    *lru.Cache[uploadKey, *upload]
 	searches   *lru.Cache[searchKey, search]
 	rules      *lru.Cache[string, postingRules] // by channel
-	hasHome    atomic.Bool                      // somebody has opened the Home tab
+	windows    *lru.Cache[string, *window]      // by view id
+	// running ends when a shutdown begins, which cuts long waits short.
+	running context.Context
+	stop    context.CancelFunc
 
 	oauthKeys   *oauthKeys // nil without the OAuth install
 	clients     *lru.Cache[string, workspace]
@@ -69,6 +72,9 @@ type timing struct {
 	call         time.Duration // one HTTP request
 	acknowledge  time.Duration // for the game, before an empty acknowledgement; Slack allows 3 s
 	reply        time.Duration // for the game, and again for delivering its reply
+	catchUp      time.Duration // for a window's rate limit to pass, before its reply goes as a message
+	groups       time.Duration // from a request, for the user groups of its form
+	settle       time.Duration // for a setup to be stored, after the bot has joined a channel uninvited
 	pictureGrace time.Duration // for a picture, before the post goes out ahead of it
 	picture      time.Duration // for a picture, before it is given up
 	processing   time.Duration // for Slack to process an upload, after which a refusal means that it is gone
@@ -99,6 +105,7 @@ func New(config Config, game Game) (*Adapter, error) {
 		uploads:    newCache[uploadKey, *upload](uploadCacheSize),
 		searches:   newCache[searchKey, search](searchCacheSize),
 		rules:      newCache[string, postingRules](clientCacheSize),
+		windows:    newCache[string, *window](windowCacheSize),
 		health:     health{recheck: make(chan struct{}, 1)},
 		installs:   semaphore.NewWeighted(maxInstalls),
 		log:        config.Logger.With("platform", "slack"),
@@ -106,8 +113,10 @@ func New(config Config, game Game) (*Adapter, error) {
 			call: 10 * time.Second, acknowledge: 2 * time.Second, reply: 30 * time.Second,
 			pictureGrace: time.Second, picture: 8 * time.Second, processing: 30 * time.Second, retry: 400 * time.Millisecond,
 			hello: 20 * time.Second, silence: 30 * time.Second, linger: 15 * time.Second, probe: 30 * time.Second,
+			catchUp: 2 * time.Minute, groups: 2 * time.Second, settle: 10 * time.Second,
 		},
 	}
+	a.running, a.stop = context.WithCancel(context.Background())
 	a.tasks = &tasks.Group{Log: a.log, Redact: a.redactText}
 	a.http = &http.Client{
 		Timeout: a.timing.call,
@@ -221,6 +230,7 @@ func (a *Adapter) appTokenError(err error) error {
 func (a *Adapter) Run(ctx context.Context) error {
 	defer a.http.CloseIdleConnections()
 	defer a.tasks.Drain()
+	defer a.stop()
 	a.health.started.Store(true)
 	defer a.health.started.Store(false)
 	defer context.AfterFunc(ctx, func() { a.health.started.Store(false) })()

@@ -21,6 +21,8 @@ const (
 	maxBlockBytes = 11_000
 	// pictureBlock starts the block id that keeps a picture's file id where Find can read it back.
 	pictureBlock = "picture:"
+	// permalink is the style of a link to a message, whose address is in Run.Channel. Only a receipt has one.
+	permalink view.Style = 255
 )
 
 // activeMarkup matches what some Slack client might turn into a mention, a link or an emoji.
@@ -48,7 +50,7 @@ func inertRuns(runs []view.Run) []view.Run {
 			text.WriteString(whole[copied:cuts[0]] + "\u200b")
 			copied = cuts[0]
 		}
-		broken[i] = view.Run{Style: run.Style, At: run.At, Text: text.String() + whole[copied:end]}
+		broken[i] = view.Run{Style: run.Style, At: run.At, Channel: run.Channel, Text: text.String() + whole[copied:end]}
 		copied = end
 	}
 	return broken
@@ -78,8 +80,11 @@ func fallback(text string) string {
 
 // blocks draws a view, with the uploaded picture if file is not empty.
 func blocks(v view.View, file string) []slackapi.Block {
-	text, buttons := textBlocks(styledRuns(v)), buttonBlocks(v.Buttons)
-	if encoded, err := json.Marshal(slices.Concat(text, buttons)); err != nil || len(encoded) > maxBlockBytes {
+	text, buttons := partBlocks(v)
+	if text == nil {
+		text, buttons = textBlocks(styledRuns(v.Lines)), buttonBlocks(v.Buttons...)
+	}
+	if tooLarge(text, buttons) {
 		// Each change of style costs some 60 bytes, and the words matter more.
 		text = textBlocks([]view.Run{{Text: v.Text()}})
 	}
@@ -89,21 +94,26 @@ func blocks(v view.View, file string) []slackapi.Block {
 	return append(text, buttons...)
 }
 
-// styledRuns joins a view's lines into the fewest runs.
-func styledRuns(v view.View) []view.Run {
+func tooLarge(text, buttons []slackapi.Block) bool {
+	encoded, err := json.Marshal(slices.Concat(text, buttons))
+	return err != nil || len(encoded) > maxBlockBytes
+}
+
+// styledRuns joins lines into the fewest runs.
+func styledRuns(lines []view.Line) []view.Run {
 	var runs []view.Run
 	add := func(run view.Run) {
-		dated := dateFormat(run) != ""
-		if !dated && run.Style != view.Bold && run.Style != view.Command {
+		apart := liveElement(run) != nil
+		if !apart && run.Style != view.Bold && run.Style != view.Command {
 			run.Style = view.Plain
 		}
-		if last := len(runs) - 1; last >= 0 && runs[last].Style == run.Style && !dated {
+		if last := len(runs) - 1; last >= 0 && runs[last].Style == run.Style && !apart && liveElement(runs[last]) == nil {
 			runs[last].Text += run.Text
 		} else if run.Text != "" {
 			runs = append(runs, run)
 		}
 	}
-	for i, line := range v.Lines {
+	for i, line := range lines {
 		if i > 0 {
 			add(view.Run{Text: "\n"})
 		}
@@ -114,16 +124,23 @@ func styledRuns(v view.View) []view.Run {
 	return runs
 }
 
-// dateFormat returns "" for a run that is no moment.
-func dateFormat(run view.Run) string {
+// liveElement draws a moment or a link. It returns nil for a run that is only text.
+func liveElement(run view.Run) slackapi.RichTextSectionElement {
+	date := func(format string) slackapi.RichTextSectionElement {
+		return slackapi.NewRichTextSectionDateElement(run.At.Unix(), format, nil, new(run.Text))
+	}
 	switch {
+	case run.Style == permalink:
+		return slackapi.NewRichTextSectionLinkElement(run.Channel, run.Text, nil)
+	case run.Channel != "" && slackID.MatchString(run.Channel) && !isDirect(run.Channel):
+		return slackapi.NewRichTextSectionChannelElement(run.Channel, nil)
 	case run.At.IsZero():
 	case run.Style == view.Time:
-		return "{date_short} at {time}"
+		return date("{date_short} at {time}")
 	case run.Style == view.Countdown:
-		return "\u200b{ago}" // Slack would give the first character a capital.
+		return date("\u200b{ago}") // Slack would give the first character a capital.
 	}
-	return ""
+	return nil
 }
 
 // mentionBlocks notifies a user group, if there is one. Nothing else that the adapter draws can ping.
@@ -137,10 +154,8 @@ func mentionBlocks(group string) []slackapi.Block {
 func textBlocks(runs []view.Run) []slackapi.Block {
 	var elements []slackapi.RichTextSectionElement
 	for _, run := range inertRuns(runs) {
-		if format := dateFormat(run); format != "" {
-			elements = append(elements, &slackapi.RichTextSectionDateElement{
-				Type: slackapi.RTSEDate, Timestamp: slackapi.JSONTime(run.At.Unix()), Format: format, Fallback: &run.Text,
-			})
+		if element := liveElement(run); element != nil {
+			elements = append(elements, element)
 			continue
 		}
 		var style *slackapi.RichTextSectionTextStyle
@@ -157,20 +172,28 @@ func textBlocks(runs []view.Run) []slackapi.Block {
 	return []slackapi.Block{slackapi.NewRichTextBlock("", slackapi.NewRichTextSection(elements...))}
 }
 
-func buttonBlocks(rows [][]view.Button) []slackapi.Block {
+func plainText(text string) *slackapi.TextBlockObject {
+	return slackapi.NewTextBlockObject(slackapi.PlainTextType, inertLabel(text), false, false)
+}
+
+func buttonElement(button view.Button) *slackapi.ButtonBlockElement {
+	element := slackapi.NewButtonBlockElement(button.ID, "", plainText(button.Label))
+	switch button.Tone {
+	case view.Primary:
+		element.Style = slackapi.StylePrimary
+	case view.Danger:
+		element.Style = slackapi.StyleDanger
+	case view.Neutral:
+	}
+	return element
+}
+
+func buttonBlocks(rows ...[]view.Button) []slackapi.Block {
 	var drawn []slackapi.Block
 	for _, row := range rows {
 		var elements []slackapi.BlockElement
 		for _, button := range row {
-			element := slackapi.NewButtonBlockElement(button.ID, "", plainText(button.Label))
-			switch button.Tone {
-			case view.Primary:
-				element.Style = slackapi.StylePrimary
-			case view.Danger:
-				element.Style = slackapi.StyleDanger
-			case view.Neutral:
-			}
-			elements = append(elements, element)
+			elements = append(elements, buttonElement(button))
 		}
 		if len(elements) > 0 {
 			drawn = append(drawn, slackapi.NewActionBlock("", elements...))

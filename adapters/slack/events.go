@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 
+	"werewolf/adapters/internal/tasks"
 	"werewolf/bot"
 )
 
@@ -26,6 +27,7 @@ type event struct {
 		Type, Subtype, Tab           string
 		User, Inviter, Channel, Text string
 		Bot                          string `json:"bot_id"`
+		Thread                       string `json:"thread_ts"`
 		Tokens                       struct{ Bot []string }
 	}
 }
@@ -61,20 +63,31 @@ func (a *Adapter) handleEvent(e event) bool {
 // answerTo returns the work that an event calls for, or nil.
 func (a *Adapter) answerTo(e event) func(context.Context) {
 	inner, where := e.Event, place(e.community(), "", false, e.Event.Channel)
-	isBot := len(e.Authorizations) > 0 && e.Authorizations[0].User == inner.User
-	byPerson := inner.Subtype == "" && inner.Bot == "" && !isBot
+	var botUser string
+	if len(e.Authorizations) > 0 {
+		botUser = e.Authorizations[0].User
+	}
+	isBot := botUser == inner.User
+	byPerson := (inner.Subtype == "" || inner.Subtype == "thread_broadcast") && inner.Bot == "" && !isBot
 	switch {
 	case inner.User == "":
 	case inner.Type == "app_home_opened" && inner.Tab == "home":
-		a.hasHome.Store(true)
 		return func(ctx context.Context) { a.publishHome(ctx, where.Community, e.EnterpriseID, inner.User) }
-	// Without an inviter the bot has joined by itself, for a setup that is under way.
-	case inner.Type == "member_joined_channel" && isBot && inner.Inviter != "":
-		return func(ctx context.Context) { a.welcome(ctx, where, where.Channel) }
+	case inner.Type == "member_joined_channel" && isBot:
+		return func(ctx context.Context) {
+			// Without an inviter the bot may have joined by itself, for a setup after which no welcome is due.
+			if inner.Inviter != "" || tasks.Sleep(a.running, a.timing.settle) {
+				a.welcome(ctx, where, where.Channel)
+			}
+		}
 	case inner.Type == "message" && isDirect(inner.Channel) && byPerson:
 		in := newIncoming(directMessage, "", "", e.EnterpriseID)
-		in.request = bot.Request{ID: interactionID(e.ID), Place: where, Player: inner.User, Text: typedText(inner.Text)}
-		return func(context.Context) { a.deliver(in, a.await(a.callGame(in)), false) }
+		text := typedText(afterMention(inner.Text, botUser))
+		in.request = bot.Request{ID: interactionID(e.ID), Place: where, Player: inner.User, Text: text}
+		if inner.Thread != "" {
+			in.request.Thread = bot.Thread{Channel: inner.Channel, Message: inner.Thread}
+		}
+		return func(context.Context) { a.deliver(in, a.await(a.callGame(&in)), false) }
 	}
 	return nil
 }

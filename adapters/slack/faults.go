@@ -50,6 +50,15 @@ func fileUnavailable(err error) bool {
 	return code == "invalid_blocks" || code == "file_not_found" || code == "file_deleted"
 }
 
+// blocksRefused reports whether Slack objects to what a message or a view holds.
+func blocksRefused(err error) bool {
+	switch errorCode(err) {
+	case "invalid_blocks", "invalid_blocks_format", "msg_blocks_too_long", "invalid_arguments", "view_too_large":
+		return true
+	}
+	return httpStatus(err) == http.StatusBadRequest // as a response URL may put it
+}
+
 // postingBarred reports whether an admin has chosen to keep the app from posting.
 func postingBarred(err error) bool {
 	switch code := errorCode(err); code {
@@ -125,6 +134,8 @@ func channelFault(code string) (fault bot.Fault, advice string, ok bool) {
 	return 0, "", false
 }
 
+const manifestCure = "Give it the manifest that werewolf manifest prints, and reinstall it."
+
 func (a *Adapter) refusalAdvice(err error) string {
 	code := errorCode(err)
 	switch code {
@@ -140,7 +151,11 @@ func (a *Adapter) refusalAdvice(err error) string {
 		if a.config.usesOAuth() {
 			return fmt.Sprintf("The app lacks %s. %s", scope, a.reinstallAdvice())
 		}
-		return fmt.Sprintf("The app lacks %s. Give it the manifest that werewolf manifest prints, and reinstall it.", scope)
+		return fmt.Sprintf("The app lacks %s. %s", scope, manifestCure)
+	case "messages_tab_disabled":
+		return "The app's Messages tab is off. " + manifestCure
+	case "not_enabled":
+		return "The app's Home tab is off. " + manifestCure
 	case "access_denied", "ekm_access_denied", "team_access_not_granted", "app_access_restricted":
 		return fmt.Sprintf("This workspace's settings keep me from posting (%s). Ask a workspace owner.", code)
 	case "message_limit_exceeded":

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -39,6 +40,35 @@ func always(reply bot.Reply) script {
 	return func(context.Context, bot.Request) bot.Reply { return reply }
 }
 
+// observed is a script that notes what became of its replies.
+type observed struct {
+	script
+	mu       sync.Mutex
+	outcomes []bot.ReplyOutcome
+}
+
+func (o *observed) Replied(_ string, outcome bot.ReplyOutcome) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.outcomes = append(o.outcomes, outcome)
+}
+
+// tally gives the outcomes so far, in the order of their names.
+func (o *observed) tally() []bot.ReplyOutcome {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return slices.Sorted(slices.Values(o.outcomes))
+}
+
+// want stops the adapter, so that every reply has ended.
+func (o *observed) want(t *testing.T, r fixture, outcomes ...bot.ReplyOutcome) {
+	t.Helper()
+	must(t, r.stop())
+	if slices.Sort(outcomes); !slices.Equal(o.tally(), outcomes) {
+		t.Errorf("the replies ended as %v, want %v", o.tally(), outcomes)
+	}
+}
+
 func noSecrets(t *testing.T, text string) {
 	t.Helper()
 	for _, secret := range []string{
@@ -54,6 +84,12 @@ func noSecrets(t *testing.T, text string) {
 // newAdapter returns an adapter with short pauses, whose log must hold no secret when the test ends.
 func newAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game) *Adapter {
 	t.Helper()
+	a, _ := newLoggedAdapter(t, slack, config, game)
+	return a
+}
+
+func newLoggedAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game) (*Adapter, *testlog.Buffer) {
+	t.Helper()
 	log := new(testlog.Buffer)
 	config.APIURL, config.Logger = strings.TrimSuffix(slack.URL, "/"), slog.New(slog.NewTextHandler(log, nil))
 	a, err := New(config, game)
@@ -62,7 +98,7 @@ func newAdapter(t *testing.T, slack *fakeslack.Server, config Config, game Game)
 	}
 	a.timing.retry = 20 * time.Millisecond
 	t.Cleanup(func() { noSecrets(t, log.String()) })
-	return a
+	return a, log
 }
 
 type transport string
@@ -86,6 +122,7 @@ func onBothTransports(t *testing.T, test func(*testing.T, transport)) {
 type fixture struct {
 	*fakeslack.Server
 	adapter *Adapter
+	log     *testlog.Buffer
 	appURL  string
 	stop    func() error
 }
@@ -101,7 +138,8 @@ func startOn(t *testing.T, slack *fakeslack.Server, over transport, game Game, t
 	if over == overHTTP {
 		config.AppToken, config.SigningSecret = "", fakeslack.SigningSecret
 	}
-	r := fixture{Server: slack, adapter: newAdapter(t, slack, config, game)}
+	r := fixture{Server: slack}
+	r.adapter, r.log = newLoggedAdapter(t, slack, config, game)
 	for _, change := range tune {
 		change(&r.adapter.timing)
 	}

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
+
+	slackapi "github.com/slack-go/slack"
 )
 
 // health is what Ready reports.
@@ -71,17 +73,20 @@ func (a *Adapter) checkBotToken(ctx context.Context) error {
 	} else if err != nil {
 		return a.checkError("slack.bot_token", err)
 	}
-	// A proxy may drop the header, and then there is nothing to compare.
-	granted := identity.Header.Get("X-OAuth-Scopes")
-	if missing := missingScopes(granted); granted != "" && len(missing) > 0 {
+	if missing := missingScopes(identity, optionalScopes); len(missing) > 0 {
+		a.log.Warn("slack.bot_token lacks optional scopes", "scopes", strings.Join(missing, ", "), "cure", manifestCure)
+	}
+	if missing := missingScopes(identity, botScopes); len(missing) > 0 {
 		return fmt.Errorf("slack.bot_token lacks %s: give the app the manifest that werewolf manifest prints, and reinstall it", strings.Join(missing, ", "))
 	}
 	return nil
 }
 
-func missingScopes(granted string) []string {
+// missingScopes finds none if a proxy has dropped the header that lists them.
+func missingScopes(identity *slackapi.AuthTestResponse, wanted string) []string {
+	granted := identity.Header.Get("X-OAuth-Scopes")
 	held := strings.Split(strings.ReplaceAll(granted, " ", ""), ",")
-	return slices.DeleteFunc(strings.Split(botScopes, ","), func(scope string) bool { return slices.Contains(held, scope) })
+	return slices.DeleteFunc(strings.Split(wanted, ","), func(scope string) bool { return granted == "" || slices.Contains(held, scope) })
 }
 
 func (a *Adapter) checkError(key string, err error) error {

@@ -21,19 +21,27 @@ func (a *Adapter) publishHome(ctx context.Context, community, enterprise, player
 	if !ok {
 		return
 	}
-	request := bot.Request{Place: place(community, "", false, ""), Player: player}
-	in := incoming{source: homeClick, enterprise: enterprise, fromHome: true, request: request}
+	in := homeRequest(community, enterprise, player)
 	api, err := a.clientFor(ctx, community)
 	if err == nil {
-		_, err = api.PublishViewContext(ctx, slackapi.PublishViewContextRequest{UserID: player, View: slackapi.HomeTabViewRequest{
-			Type:            slackapi.VTHomeTab,
-			Blocks:          slackapi.Blocks{BlockSet: blocks(game.Home(ctx, a.request(in)), "")},
-			PrivateMetadata: in.origin(0).String(),
-		}})
+		d := &drawing{View: game.Home(ctx, a.request(in))}
+		err = a.tryLayouts(d, func(v view.View) error { return in.showAtHome(ctx, api, blocks(v, "")) })
 	}
 	if err != nil {
 		a.log.Warn("could not show a Home tab", "community", community, "error", a.redact(err))
 	}
+}
+
+func homeRequest(community, enterprise, player string) incoming {
+	request := bot.Request{Place: place(community, "", false, ""), Player: player}
+	return incoming{source: homeClick, enterprise: enterprise, fromHome: true, request: request}
+}
+
+func (in incoming) showAtHome(ctx context.Context, api *slackapi.Client, drawn []slackapi.Block) error {
+	_, err := api.PublishViewContext(ctx, slackapi.PublishViewContextRequest{UserID: in.request.Player, View: slackapi.HomeTabViewRequest{
+		Type: slackapi.VTHomeTab, Blocks: slackapi.Blocks{BlockSet: drawn}, PrivateMetadata: in.origin(0).String(),
+	}})
+	return err
 }
 
 // welcome greets a new community in a channel, or by a direct message to a user's id.
@@ -42,12 +50,10 @@ func (a *Adapter) welcome(ctx context.Context, where bot.Place, to string) {
 	if !ok {
 		return
 	}
-	v, ok := game.Welcome(ctx, where)
-	if !ok {
-		return
-	}
-	where.Channel = to
-	if _, err := a.Send(ctx, bot.Post{Place: where, Key: "welcome", View: v}); err != nil {
+	if err := tasks.Welcome(ctx, game, where, func(v view.View) error {
+		_, err := a.Send(ctx, bot.Post{Place: place(where.Community, "", false, to), Key: "welcome", View: v})
+		return err
+	}); err != nil {
 		a.log.Warn("could not say how to start", "community", where.Community, "error", err)
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 	"time"
 
@@ -24,6 +25,8 @@ func (fullGame) Home(_ context.Context, q bot.Request) view.View {
 func (fullGame) Welcome(context.Context, bot.Place) (view.View, bool) {
 	return tasks.Notice("Welcome"), true
 }
+
+func (fullGame) NotWelcomed(context.Context, bot.Place) error { return nil }
 
 func TestTheHomeTabAndItsButtons(t *testing.T) {
 	onBothTransports(t, func(t *testing.T, over transport) {
@@ -97,13 +100,13 @@ func TestZoneAndMissingFeatures(t *testing.T) {
 	must(t, r.adapter.Check(t.Context()))
 	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[home]", -1)
 	r.OpenHome(who)
-	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[]", -1)
+	wantShown(t, r.Type(who, "status"), "Asia/Tokyo[home]", -1)
 }
 
 func TestAGroupInAForm(t *testing.T) {
 	r := start(t, overHTTP, script(boardGame))
 	reply := r.Submit(ann(), r.Type(ann(), "form"), map[string]string{"text": "<!subteam^S2|@pack>"})
-	wantShown(t, reply, "T1C1[{text <@&S2>} {also Bob}]", 0)
+	wantShown(t, reply, "T1C1[{text <@&S2|pack>} {also Bob}]", 0)
 }
 
 func TestTheRealGameFromSetupFormToDirectMessage(t *testing.T) {
@@ -143,7 +146,102 @@ func TestAPostPingsOnceAndShowsLocalTimes(t *testing.T) {
 	must(t, err)
 	must(t, r.adapter.Edit(t.Context(), post, id))
 	m := r.Messages("C1")[0]
+	if !slices.Equal(m.Mentions, m.Notified) {
+		t.Errorf("the edit left the mentions %v", m.Mentions)
+	}
 	if !slices.Equal(m.Notified, []string{"S1"}) || m.Text != post.View.Text() || !slices.Equal(m.Times, []time.Time{at, at}) {
 		t.Errorf("got %+v", m)
 	}
+}
+
+// greeter owes one welcome at a time.
+type greeter struct {
+	script
+	spent atomic.Bool
+}
+
+func (g *greeter) Welcome(context.Context, bot.Place) (view.View, bool) {
+	return tasks.Notice("Welcome"), !g.spent.Swap(true)
+}
+
+func (g *greeter) NotWelcomed(context.Context, bot.Place) error {
+	g.spent.Store(false)
+	return nil
+}
+
+func TestARefusedWelcomeIsStillDueAndNeedsNoInviter(t *testing.T) {
+	r := start(t, overHTTP, &greeter{}, func(w *timing) { w.settle = 0 })
+	r.SetChannel("C1", fakeslack.Channel{Restricted: true})
+	joined := fakeslack.Event{Kind: "member_joined_channel", Team: "T1", User: fakeslack.BotUser, Channel: "C1"}
+	must(t, r.Deliver(joined))
+	r.Await("the refusal", func() bool { return strings.Contains(r.log.String(), "could not say how to start") })
+	joined.Channel = "C2"
+	must(t, r.Deliver(joined))
+	r.AwaitMessages("C2", 1)
+}
+
+func TestADirectMessageIsAnsweredInItsThread(t *testing.T) {
+	d := deploy(t)
+	d.install(d.replica(oauthConfig()), "T1")
+	want := wordChecker(t)
+	parent := want(d.Write(ann(), "today"), "Daily #1")
+	for i, subtype := range []string{"", "thread_broadcast"} {
+		must(t, d.Deliver(fakeslack.Event{
+			Kind: "message", Subtype: subtype, Team: "T1", User: "U1", Channel: "DU1", Thread: parent.ID, Text: "<@UBOT> hint",
+		}))
+		d.Await("an answer in the thread", func() bool { return len(d.Replies("DU1", parent.ID)) > i })
+		want(d.Replies("DU1", parent.ID)[i], fmt.Sprint("Hint ", i+1))
+	}
+}
+
+func TestAPrivatePictureKeepsItsThread(t *testing.T) {
+	r := start(t, overHTTP, script(boardGame))
+	parent := r.Type(ann(), "new")
+	share, err := r.adapter.sendReply(t.Context(), daily(), &drawing{View: withButtons("Share", false)}, parent.ID)
+	must(t, err)
+	r.Click(ann(), r.Replies("C1", parent.ID)[0], "result")
+	_ = r.stop()
+	if seen := r.SeenBy(ann()); len(seen) != 1 || r.Calls(fakeslack.ResponseURL) != 2 {
+		t.Errorf("after a click on %s, the channel itself shows %+v", share, seen)
+	}
+}
+
+func TestAMessagesTabThatIsOffIsTheOperatorsFault(t *testing.T) {
+	r := start(t, overHTTP, nil)
+	r.Inject("chat.postMessage", fakeslack.Fault{Code: "messages_tab_disabled"})
+	err := r.adapter.SendDirect(t.Context(), bot.Direct{Community: "T1", Player: "U1", View: tasks.Notice("Reminder")})
+	failure := r.adapter.classify(err)
+	if failure.Fault != bot.Refused || !strings.Contains(failure.Advice, manifestCure) || !strings.Contains(r.log.String(), manifestCure) {
+		t.Errorf("got %+v, and the log %s", failure, r.log.String())
+	}
+}
+
+func TestCheckOnlyNotesOptionalScopes(t *testing.T) {
+	r := start(t, overHTTP, nil)
+	r.Withhold("im:history", "usergroups:read")
+	if must(t, r.adapter.Check(t.Context())); !strings.Contains(r.log.String(), "im:history, usergroups:read") {
+		t.Errorf("the log has %s", r.log.String())
+	}
+}
+
+func TestTheWelcomesButtonsWorkInAChannelAndInDirectMessages(t *testing.T) {
+	admin, want := fakeslack.Person{ID: "U1", Admin: true, Zone: "Asia/Tokyo"}, wordChecker(t)
+	d := deploy(t)
+	r := d.replica(oauthConfig())
+	r.visit(d.approve(r, fakeslack.Workspace{ID: "T1", Installer: admin.ID}))
+	welcome := d.AwaitMessages(fakeslack.DirectChannel(admin.ID), 1)[0]
+	want(d.Click(admin, welcome, "Play"), "Daily #1")
+	if refusal := want(d.Click(admin, welcome, "Set up"), "channel"); refusal.View != nil {
+		t.Errorf("a form opened in direct messages: %+v", refusal.View)
+	}
+
+	d.install(r, "T2")
+	admin.Team = "T2"
+	must(t, d.Deliver(fakeslack.Event{Kind: "member_joined_channel", Team: "T2", User: fakeslack.BotUser, Inviter: "U1", Channel: "C2"}))
+	welcome = d.AwaitMessages("C2", 1)[0]
+	want(d.Click(admin, welcome, "Play"), "Daily #1")
+	d.AddGroup("wolves", "S1")
+	form := d.Click(admin, welcome, "Set up")
+	want(d.Submit(admin, form, map[string]string{"zone": "Qqqqqq"}), "Qqqqqq")
+	want(want(d.Submit(admin, form, map[string]string{"time": "21:30", "mention": "S1"}), "21:30"), "mentions wolves")
 }

@@ -46,6 +46,16 @@ type incoming struct {
 	// view and viewBelow are ids in a modal's stack, and depth counts the views under view.
 	view, viewBelow string
 	depth           int
+	// hash and blocks are those of the view as it was clicked, and turn numbers the click among those in it.
+	hash   string
+	blocks json.RawMessage
+	turn   int
+	// onBoard marks a click on a board in a modal, or the submission of a form that such a click opened.
+	onBoard bool
+	// fields has the block id of each of a submission's options.
+	fields []string
+	// groups are what a form in the reply may offer.
+	groups []slackapi.UserGroup
 }
 
 func (in incoming) isClick() bool { return in.request.Button != "" }
@@ -113,8 +123,9 @@ type interaction struct {
 		Below          string `json:"previous_view_id"`
 		CallbackID     string `json:"callback_id"`
 		Origin         string `json:"private_metadata"`
+		Blocks         json.RawMessage
 		State          struct {
-			Values map[string]map[string]struct{ Value string } // by block, then by action
+			Values map[string]map[string]fieldState // by block, then by action
 		}
 	}
 	Actions []struct {
@@ -146,8 +157,9 @@ func fromInteraction(payload []byte) (incoming, bool) {
 		in.request.ID = interactionID(cmp.Or(c.TriggerID, c.View.Hash), c.View.ID, c.User.ID)
 		values := c.View.State.Values
 		for _, block := range slices.Sorted(maps.Keys(values)) {
-			for name, box := range values[block] {
-				in.request.Options = append(in.request.Options, bot.Argument{Name: name, Value: neutralGroups(box.Value)})
+			for name, state := range values[block] {
+				in.request.Options = append(in.request.Options, bot.Argument{Name: name, Value: state.answer(block)})
+				in.fields = append(in.fields, block)
 			}
 		}
 	}
@@ -179,7 +191,7 @@ func (in *incoming) readView(c interaction) (ok bool) {
 		in.source = homeClick
 	}
 	in.request.Place, in.request.ChannelName, in.request.Thread = from.Place, from.ChannelName, from.Thread
-	in.enterprise, in.fromHome = from.Enterprise, from.FromHome
+	in.enterprise, in.fromHome, in.onBoard, in.hash, in.blocks = from.Enterprise, from.FromHome, from.Board, c.View.Hash, c.View.Blocks
 	if from.ResponseURL != "" && in.received.Before(from.Expires) {
 		in.responseURL, in.responseExpires, in.onPrivate = from.ResponseURL, from.Expires, from.OnPrivate
 	}

@@ -11,8 +11,10 @@ import (
 const botScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
 	"channels:read,groups:read,channels:join,channels:history,groups:history"
 
-// allScopes adds one that older installations lack, and that Check therefore does not ask for.
-const allScopes = botScopes + ",im:history"
+// optionalScopes are those that older installations lack, and that Check therefore only notes.
+const optionalScopes = "im:history,usergroups:read"
+
+const allScopes = botScopes + "," + optionalScopes
 
 // manifest replaces slack-go's App Home, which leaves out a false, and so leaves the app's messages read-only.
 type manifest struct {

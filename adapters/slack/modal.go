@@ -4,7 +4,7 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"strconv"
+	"slices"
 	"time"
 
 	slackapi "github.com/slack-go/slack"
@@ -17,10 +17,10 @@ import (
 const (
 	triggerLife = 3 * time.Second
 	// maxDepth is how many views can lie over a modal's first.
-	maxDepth       = 2
-	maxPlaceholder = 75 // code points, so at most 150 UTF-16 units
+	maxDepth = 2
 	// pendingView is the callback id of the view that stands in for a slow reply to a form.
 	pendingView = "pending"
+	noteBlock   = "note"
 )
 
 // origin is a view's private metadata. A click in a view has no channel or response URL, and names the
@@ -32,7 +32,8 @@ type origin struct {
 	ResponseURL             string
 	Expires                 time.Time // of ResponseURL
 	OnPrivate, FromHome     bool
-	Depth                   int // how many views lie under this one
+	Board                   bool // the view is a board, or a form that a board opened
+	Depth                   int  // how many views lie under this one
 }
 
 func (in incoming) origin(depth int) origin {
@@ -47,43 +48,39 @@ func (o origin) String() string {
 	return string(encoded)
 }
 
-func plainText(text string) *slackapi.TextBlockObject {
-	return slackapi.NewTextBlockObject(slackapi.PlainTextType, inertLabel(text), false, false)
-}
-
 // modal draws a view, or its form, for that depth of the stack.
 func (in incoming) modal(v view.View, depth int) slackapi.ModalViewRequest {
 	from := in.origin(depth)
 	m := slackapi.ModalViewRequest{Type: slackapi.VTModal, Title: plainText("Werewolf"), Close: plainText("Close")}
-	if depth > 0 {
+	// A slow reply can only take its form's place, so closing it also closes what it has outdated.
+	if m.ClearOnClose = in.source == submission && in.outdatesBelow(v); depth > 0 && !m.ClearOnClose {
 		m.Close = plainText("Back")
 	}
 	if form := v.Form; form != nil {
-		from.OnPrivate = in.onPrivate
+		from.OnPrivate, from.Board = in.onPrivate, in.onBoard
 		m.CallbackID, m.Title, m.Submit = form.ID, plainText(form.Title), plainText(form.Submit)
-		m.Blocks.BlockSet = inputBlocks(form.Fields)
+		m.Blocks.BlockSet = formBlocks(form, in.groups)
 	} else {
-		m.Blocks.BlockSet = blocks(v, "")
+		from.Board, m.Blocks.BlockSet = v.Board, blocks(v, "")
 	}
 	m.PrivateMetadata = from.String()
 	return m
 }
 
-// fieldBlock gives ids that sort in the order of the fields, of which there are fewer than ten.
-func fieldBlock(i int) string { return "field" + strconv.Itoa(i) }
+// outdatesBelow reports whether the reply to a form supersedes the view that opened the form. Only a board outlasts
+// one, and only a reply that leads nowhere.
+func (in incoming) outdatesBelow(v view.View) bool {
+	return in.viewBelow != "" && v.Form == nil && (!in.onBoard || len(v.Buttons) > 0)
+}
 
-func inputBlocks(fields []view.Field) (drawn []slackapi.Block) {
-	for i, field := range fields {
-		box := slackapi.NewPlainTextInputBlockElement(nil, field.Name)
-		box.InitialValue, box.FocusOnLoad = field.Value, len(fields) == 1
-		if example := []rune(field.Example); len(example) > 0 {
-			box.Placeholder = plainText(string(example[:min(len(example), maxPlaceholder)]))
-		}
-		block := slackapi.NewInputBlock(fieldBlock(i), plainText(field.Label), nil, box)
-		block.Optional = !field.Required
-		drawn = append(drawn, block)
+// refuseForm keeps a form open, with what was typed. The text goes at the named field, or else at the first.
+func (in incoming) refuseForm(mistake view.Mistake, acknowledge acknowledger) error {
+	if len(in.fields) == 0 {
+		return errors.New("the form has no field to show a mistake at")
 	}
-	return drawn
+	at := max(0, slices.IndexFunc(in.request.Options, func(option bot.Argument) bool { return option.Name == mistake.Field }))
+	refusal := slackapi.NewErrorsViewSubmissionResponse(map[string]string{in.fields[at]: inert(mistake.Text)})
+	return acknowledge(&acknowledgement{ViewSubmissionResponse: refusal})
 }
 
 // opensModal reports whether a private reply gets a new modal. A board that is a message already stays one.
@@ -102,14 +99,18 @@ func (in *incoming) acknowledgeForm(reply *bot.Reply, acknowledge acknowledger) 
 	}
 	switch {
 	case reply == nil, reply.Show == bot.Publicly:
-	case reply.Show == bot.InPlace && in.viewBelow != "":
+	case reply.View.Mistake.Text != "":
+		if in.refuseForm(reply.View.Mistake, acknowledge) == nil {
+			return true, nil
+		}
+	case reply.Show == bot.InPlace && in.viewBelow != "", in.outdatesBelow(reply.View):
 		// The form closes, and the reply goes where its button was.
-		in.source, in.view, in.depth = modalClick, in.viewBelow, in.depth-1
+		in.source, in.view, in.depth, in.hash, reply.Show = modalClick, in.viewBelow, in.depth-1, "", bot.InPlace
 		return false, acknowledge(nil)
 	case in.replacesMessage(*reply):
 		in.source, in.trigger = messageClick, ""
 		return false, acknowledge(nil)
-	case reply.View.Picture == nil: // Adding a picture takes the view's hash, which only a call gives.
+	case reply.View.Picture == nil && !hasPlainer(reply.View): // Adding a picture takes the view's hash, which only a call gives.
 		if update(in.modal(reply.View, in.depth)) == nil {
 			return true, nil
 		}
@@ -119,67 +120,63 @@ func (in *incoming) acknowledgeForm(reply *bot.Reply, acknowledge acknowledger) 
 	return false, update(pending)
 }
 
-// showInModal reports whether it has shown a private reply. If not, the reply must go as a message.
-func (a *Adapter) showInModal(ctx context.Context, in incoming, reply bot.Reply) bool {
-	if !in.inModal() && !in.opensModal(reply) {
-		return false
-	}
+// showInModal returns Lost if a private reply must go as a message after all.
+func (a *Adapter) showInModal(ctx context.Context, in incoming, reply bot.Reply) bot.ReplyOutcome {
 	api, err := a.clientFor(ctx, in.request.Community)
 	if err != nil {
-		return false
+		return bot.Lost
 	}
-	drawn, shown, err := a.placeModal(ctx, api, in, reply)
-	if err != nil {
-		a.log.Warn("a reply goes as a message instead of a modal", "community", in.request.Community, "error", a.redact(err))
-		return false
-	}
-	if v := reply.View; v.Picture != nil && v.Form == nil {
-		a.addModalPicture(ctx, api, in.request.Community, v, drawn, shown)
-	}
-	return true
-}
-
-// placeModal opens a modal, or changes the one that is open. A reply that should not replace
-// the view that was clicked goes over it, for as long as Slack allows.
-func (a *Adapter) placeModal(
-	ctx context.Context, api *slackapi.Client, in incoming, reply bot.Reply,
-) (drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse, err error) {
-	// The second life is for Slack's answer to a call that was made just in time.
-	triggerCtx, cancel := context.WithDeadline(ctx, in.received.Add(2*triggerLife))
-	defer cancel()
-	switch {
-	case !in.inModal():
-		drawn = in.modal(reply.View, 0)
-		shown, err = api.OpenViewContext(triggerCtx, in.trigger, drawn)
-		return drawn, shown, err
-	case in.source == submission:
-		tasks.Sleep(ctx, a.timing.retry) // An update that overtook the acknowledgement would be lost.
-	case in.depth < maxDepth && (reply.Show != bot.InPlace || reply.View.Form != nil):
-		drawn = in.modal(reply.View, in.depth+1)
-		if shown, err = api.PushViewContext(triggerCtx, in.trigger, drawn); err == nil {
-			return drawn, shown, nil
+	in.groups = a.groupsFor(ctx, api, in, reply.View.Form)
+	d := &drawing{View: reply.View}
+	var shown *slackapi.ViewResponse
+	// A reply that should not replace the view that was clicked goes over it, for as long as Slack allows.
+	if !in.inModal() || in.canPush() && (reply.Show != bot.InPlace || d.Form != nil) {
+		if shown, err = a.addView(ctx, api, in, d); err == nil && in.inModal() {
+			in.depth++
 		}
 	}
-	drawn = in.modal(reply.View, in.depth)
-	shown, err = api.UpdateViewContext(ctx, drawn, "", "", in.view)
-	if err == nil || a.refused(err) {
-		return drawn, shown, err
+	if in.inModal() && shown == nil {
+		shown, err = a.updateWindow(ctx, api, in, d)
 	}
-	if pause := max(a.classify(err).RetryAfter, a.timing.retry); pause <= longestWait && tasks.Sleep(ctx, pause) {
-		shown, err = api.UpdateViewContext(ctx, drawn, "", "", in.view)
+	if err != nil {
+		a.log.Warn("a reply goes as a message instead of a modal", "community", in.request.Community, "error", a.redact(err))
+		return bot.Lost
 	}
-	return drawn, shown, err
+	if shown != nil && d.Picture != nil && d.Form == nil {
+		a.addModalPicture(ctx, api, in, d.View, shown)
+	}
+	return d.outcome()
+}
+
+func (in incoming) canPush() bool { return in.source == modalClick && in.depth < maxDepth }
+
+// addView opens a modal, or lays a view over the one that was clicked.
+func (a *Adapter) addView(ctx context.Context, api *slackapi.Client, in incoming, d *drawing) (shown *slackapi.ViewResponse, err error) {
+	// The second life is for Slack's answer to a call that was made just in time.
+	ctx, cancel := context.WithDeadline(ctx, in.received.Add(2*triggerLife))
+	defer cancel()
+	add, depth := api.OpenViewContext, 0
+	if in.inModal() {
+		add, depth = api.PushViewContext, in.depth+1
+	}
+	if err = a.tryLayouts(d, func(v view.View) (err error) {
+		shown, err = add(ctx, in.trigger, in.modal(v, depth))
+		return err
+	}); err != nil {
+		return nil, err
+	}
+	return shown, nil
 }
 
 // addModalPicture puts a picture under the buttons, so that they do not move as the player reaches for one.
 // The hash keeps it from undoing a later change.
-func (a *Adapter) addModalPicture(
-	ctx context.Context, api *slackapi.Client, community string, v view.View, drawn slackapi.ModalViewRequest, shown *slackapi.ViewResponse,
-) {
+func (a *Adapter) addModalPicture(ctx context.Context, api *slackapi.Client, in incoming, v view.View, shown *slackapi.ViewResponse) {
 	ctx, cancel := context.WithTimeout(ctx, 2*a.timing.picture)
 	defer cancel()
-	a.addPicture(ctx, a.startUpload(ctx, api, community, v), []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {
-		drawn.Blocks.BlockSet = append(blocks(v, ""), imageBlock(v, file))
+	picture := a.startUpload(ctx, api, in.request.Community, v)
+	a.addPicture(ctx, picture, []time.Duration{1, 4, 10}, func(ctx context.Context, file string) error {
+		drawn := in.modal(v, in.depth)
+		drawn.Blocks.BlockSet = append(drawn.Blocks.BlockSet, imageBlock(v, file))
 		_, err := api.UpdateViewContext(ctx, drawn, "", shown.Hash, shown.ID)
 		switch errorCode(err) {
 		case "hash_conflict", "not_found": // The player has moved on.
@@ -189,4 +186,28 @@ func (a *Adapter) addModalPicture(
 		}
 		return err
 	})
+}
+
+// noteInModal adds a line under the buttons of the view that was clicked, and reports whether it could.
+// The hash keeps it from undoing a later change.
+func (a *Adapter) noteInModal(ctx context.Context, in incoming, note view.View) bool {
+	var shown slackapi.Blocks
+	api, err := a.clientFor(ctx, in.request.Community)
+	if err != nil || in.source != modalClick || in.hash == "" || json.Unmarshal(in.blocks, &shown) != nil {
+		return false
+	}
+	drawn := in.modal(note, in.depth)
+	line, ok := drawn.Blocks.BlockSet[0].(*slackapi.RichTextBlock)
+	kept := slices.DeleteFunc(shown.BlockSet, func(block slackapi.Block) bool { return block.ID() == noteBlock })
+	if !ok || len(kept) == 0 {
+		return false
+	}
+	at := len(kept)
+	if kept[at-1].BlockType() == slackapi.MBTImage {
+		at--
+	}
+	line.BlockID = noteBlock
+	drawn.Blocks.BlockSet = slices.Insert(kept, at, slackapi.Block(line))
+	_, err = api.UpdateViewContext(ctx, drawn, "", in.hash, in.view)
+	return err == nil
 }

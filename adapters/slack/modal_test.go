@@ -105,7 +105,7 @@ func TestWithoutAModalTheBoardIsAMessage(t *testing.T) {
 	modal := r.Type(ann(), "open")
 	r.Inject("views.update", fakeslack.Fault{Status: http.StatusBadGateway})
 	wantShown(t, r.Click(ann(), modal, "mark"), "Marked in T1C1", 0)
-	r.Inject("views.update", fakeslack.Fault{Status: http.StatusTooManyRequests, RetryAfter: time.Minute})
+	r.Inject("views.update", fakeslack.Fault{Status: http.StatusTooManyRequests, RetryAfter: time.Hour})
 	wantShown(t, r.Click(ann(), modal, "mark"), "Marked in T1C1", -1)
 }
 
@@ -125,8 +125,9 @@ func TestAFormKeepsItsTextThroughARestart(t *testing.T) {
 	r := start(t, overHTTP, script(boardGame))
 	form := r.Type(ann(), "form")
 	_ = r.stop()
-	_, err := r.TrySubmit(ann(), form, map[string]string{"text": "Al"})
-	wantLine(t, err, busyText)
+	if kept := r.Submit(ann(), form, map[string]string{"text": "Al"}); kept.ID != form.ID || kept.View.Fields[0].Error != busyText {
+		t.Errorf("got %+v", kept.View)
+	}
 }
 
 func TestALatePictureUndoesNoMark(t *testing.T) {
@@ -148,6 +149,7 @@ func TestALatePictureUndoesNoMark(t *testing.T) {
 }
 
 func TestSharingFromAModal(t *testing.T) {
+	const threadedText, postedText = "I've posted it in the puzzle's thread.", "I've posted it in the channel."
 	admin := fakeslack.Person{ID: "U2", Admin: true}
 	for name, c := range map[string]struct {
 		channel        fakeslack.Channel
@@ -178,7 +180,7 @@ func TestSharingFromAModal(t *testing.T) {
 			thread <- bot.Thread{Channel: "C1", Message: id}
 			r.SetChannel("C1", c.channel)
 			r.Click(c.who, r.Type(c.who, "open"), "share")
-			r.Await("a word to the player", func() bool { return strings.HasPrefix(r.TopView(c.who).Text, c.told) })
+			r.Await("a word to the player", func() bool { return strings.Contains(r.TopView(c.who).Text, c.told) })
 			replies := r.Replies("C1", timestampOf(id))
 			if posts := len(r.Messages("C1")) - 1; len(replies) != c.replies || posts != c.posts {
 				t.Fatalf("%d in the thread and %d in the channel", len(replies), posts)

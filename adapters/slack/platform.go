@@ -49,28 +49,29 @@ func content(v view.View, file string, extra ...slackapi.Block) slackapi.MsgOpti
 // Send posts a public message. A picture that is not ready in time is added to it afterwards.
 // Any message can take replies, so there is no thread to open.
 func (a *Adapter) Send(ctx context.Context, post bot.Post) (string, error) {
-	return a.send(ctx, post, outboxPost, "")
+	return a.send(ctx, post, &drawing{View: post.View}, outboxPost, "")
 }
 
-func (a *Adapter) send(ctx context.Context, post bot.Post, kind, thread string) (string, error) {
+// send posts d, in place of the post's own view.
+func (a *Adapter) send(ctx context.Context, post bot.Post, d *drawing, kind, thread string) (string, error) {
 	api, err := a.clientFor(ctx, post.Community)
 	if err != nil {
 		return "", err
 	}
 	a.searches.Remove(searchKey{post.Place, post.Key})
 	var timestamp, shown string
-	file, err := a.writeWithPicture(ctx, api, post.Community, post.View,
-		func(ctx context.Context, file string) (err error) {
-			_, timestamp, err = api.PostMessageContext(ctx, post.Channel, content(post.View, file, mentionBlocks(post.Mention)...),
+	file, err := a.writeWithPicture(ctx, api, post.Community, d.View,
+		a.messageWriter(post, d, func(ctx context.Context, file string, body slackapi.MsgOption) (err error) {
+			_, timestamp, err = api.PostMessageContext(ctx, post.Channel, body,
 				inThread(thread), metadata(kind, post.Key, post.Community, thread))
 			if err == nil && timestamp == "" {
 				err = errors.New("the answer to chat.postMessage names no message")
 			}
 			shown = file
 			return err
-		},
+		}),
 		func(ctx context.Context, file string) error {
-			err := editor(api, post, timestamp)(ctx, file)
+			err := a.editor(api, post, d, timestamp)(ctx, file)
 			if err == nil {
 				shown = file
 			}
@@ -80,7 +81,7 @@ func (a *Adapter) send(ctx context.Context, post bot.Post, kind, thread string) 
 		return "", a.classify(err)
 	}
 	message := messageID(timestamp, file)
-	if post.View.Picture != nil && shown == "" {
+	if d.Picture != nil && shown == "" {
 		a.unfinished.Add(message, struct{}{})
 	}
 	return message, nil
@@ -95,11 +96,23 @@ func metadata(kind, key, community, thread string) slackapi.MsgOption {
 	return slackapi.MsgOptionMetadata(slackapi.SlackMetadata{EventType: kind, EventPayload: payload})
 }
 
-func editor(api *slackapi.Client, post bot.Post, timestamp string) writer {
+// messageWriter has the mention in every edit too, where it notifies nobody. A message with a picture
+// keeps its layout, since Slack's refusal may be of the picture.
+func (a *Adapter) messageWriter(post bot.Post, d *drawing, call func(context.Context, string, slackapi.MsgOption) error) writer {
 	return func(ctx context.Context, file string) error {
-		_, _, _, err := api.UpdateMessageContext(ctx, post.Channel, timestamp, content(post.View, file))
-		return err
+		write := func(v view.View) error { return call(ctx, file, content(v, file, mentionBlocks(post.Mention)...)) }
+		if file != "" {
+			return write(d.View)
+		}
+		return a.tryLayouts(d, write)
 	}
+}
+
+func (a *Adapter) editor(api *slackapi.Client, post bot.Post, d *drawing, timestamp string) writer {
+	return a.messageWriter(post, d, func(ctx context.Context, _ string, body slackapi.MsgOption) error {
+		_, _, _, err := api.UpdateMessageContext(ctx, post.Channel, timestamp, body)
+		return err
+	})
 }
 
 // Edit replaces a message's text and buttons, and keeps its picture for as long as Slack does.
@@ -110,7 +123,7 @@ func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error
 		return err
 	}
 	timestamp, file, _ := strings.Cut(message, "/")
-	edit := editor(api, post, timestamp)
+	edit := a.editor(api, post, &drawing{View: post.View}, timestamp)
 	var dropped error
 	if file == "" {
 		_, err = a.writeWithPicture(ctx, api, post.Community, post.View, edit, edit)
@@ -141,8 +154,8 @@ func (a *Adapter) SendDirect(ctx context.Context, message bot.Direct) error {
 	switch errorCode(err) {
 	case "channel_not_found", "user_not_found", "user_disabled", "user_not_visible", "cannot_dm_bot":
 		failure.Fault, failure.Advice = bot.Gone, "I can't send that person a direct message."
-	case "messages_tab_disabled":
-		failure.Fault, failure.Advice = bot.Blocked, "The app's Messages tab is off. Give it the manifest that werewolf manifest prints."
+	case "messages_tab_disabled": // It stays Refused: the player is not at fault, and keeps their reminder.
+		a.log.Error("no direct message can be sent", "community", message.Community, "cure", failure.Advice)
 	}
 	return failure
 }

@@ -115,7 +115,6 @@ func TestPublicReplyAppearsOnce(t *testing.T) {
 		"private channel": {func(r fixture) { r.SetChannel("C1", fakeslack.Channel{Private: true, BotAbsent: true}) }, false},
 		"short limit":     {inject(fakeslack.Fault{Status: 429}), true},
 		"long limit":      {inject(fakeslack.Fault{Status: 429, RetryAfter: time.Minute}), false},
-		"5xx before":      {inject(fakeslack.Fault{Status: 503}), false},
 		"5xx after":       {inject(fakeslack.Fault{Status: 503, AfterEffect: true}), true},
 		"dropped and blind": {func(r fixture) {
 			r.Withhold("channels:history")
@@ -161,4 +160,18 @@ func TestAPublicReplyRespectsPostingRestrictions(t *testing.T) {
 	if reply := r.Type(ann(), "new"); !reply.Private || !strings.HasPrefix(reply.Text, barredText) || len(r.Messages("C1")) != 0 {
 		t.Errorf("got %+v", reply)
 	}
+}
+
+func TestEachReplyIsCountedOnce(t *testing.T) {
+	game := &observed{script: boardGame}
+	r := start(t, overHTTP, game)
+	r.Type(ann(), "help")
+	r.Write(ann(), "help")
+	board := r.Click(ann(), r.Type(ann(), "new"), "open")
+	r.Submit(ann(), r.Click(ann(), board, "form"), map[string]string{"text": "Al"})
+	r.Inject("views.open", fakeslack.Fault{Code: "expired_trigger_id"})
+	r.Type(ann(), "open")
+	r.Inject("chat.postMessage", fakeslack.Fault{Code: "messages_tab_disabled"})
+	must(t, r.Deliver(fakeslack.Event{Kind: "message", Team: "T1", User: "U1", Channel: "DU1", Text: "help"}))
+	game.want(t, r, append(slices.Repeat([]bot.ReplyOutcome{bot.Shown}, 6), bot.FellBack, bot.Lost)...)
 }

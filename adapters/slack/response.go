@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"net/http"
 	"strconv"
@@ -33,23 +34,23 @@ func private(v view.View) *response {
 	return &response{Type: slackapi.ResponseTypeEphemeral, Text: fallback(v.Text()), Blocks: blocks(v, "")}
 }
 
-// respond reports whether the message arrived. It tries twice, unless that could show the channel two.
-func (a *Adapter) respond(ctx context.Context, in incoming, message *response) bool {
+var errNoResponseURL = errors.New("the request has no response URL")
+
+// respond tries twice, unless that could show the channel two.
+func (a *Adapter) respond(ctx context.Context, in incoming, message *response) error {
 	if !message.ReplaceOriginal {
 		message.Thread = timestampOf(in.request.Thread.Message)
 	}
 	err := a.postResponse(ctx, in.responseURL, message)
-	if err != nil {
-		failure := a.classify(err)
-		safeToRetry := failure.Fault == bot.Busy || message.Type == slackapi.ResponseTypeEphemeral
-		if safeToRetry && tasks.Sleep(ctx, max(failure.RetryAfter, a.timing.retry)) {
-			err = a.postResponse(ctx, in.responseURL, message)
-		}
+	if err == nil || blocksRefused(err) { // The same blocks would only spend another of the URL's five uses.
+		return err
 	}
-	if err != nil {
-		a.log.Warn("could not deliver a reply", "community", in.request.Community, "error", a.redact(err))
+	failure := a.classify(err)
+	safeToRetry := failure.Fault == bot.Busy || message.Type == slackapi.ResponseTypeEphemeral
+	if safeToRetry && failure.RetryAfter < a.timing.reply && tasks.Sleep(ctx, max(failure.RetryAfter, a.timing.retry)) {
+		return a.postResponse(ctx, in.responseURL, message)
 	}
-	return err == nil
+	return err
 }
 
 // postResponse does not use slack-go's webhook call, which cannot turn markup off

@@ -65,8 +65,14 @@ func TestAGuestTypesToTheRemindingWorkspaceInDirectMessages(t *testing.T) {
 	must(t, d.game.Deliver(t.Context(), r.Adapter))
 	inbox := guest
 	inbox.Channel = fakeslack.DirectChannel(guest.ID)
-	want(d.AwaitMessages(inbox.Channel, 1)[0], "Daily #2")
+	want(d.AwaitMessages(inbox.Channel, 2)[1], "Daily #2") // The first proved that reminders can reach them.
 	want(d.Type(inbox, "today"), "Daily #2")
 	want(d.Write(inbox, "hint"), "Hint 1")
 	want(d.Type(guest, "hint"), "Hint 2")
+
+	d.Write(inbox, "give up")
+	want(d.Write(inbox, "yes"), "gave up")
+	want(d.Write(inbox, "share"), "I've posted it in the puzzle's thread (#C1).")
+	posts := d.Messages("C1")
+	want(d.Replies("C1", posts[len(posts)-1].ID)[0], "Daily #2")
 }

@@ -12,7 +12,7 @@ func TestTypedText(t *testing.T) {
 		"Exclude <@U1|a smith> action:restore":            "Exclude <@U1|a smith> action:restore",
 		"accuse <@U1|alice> &amp; <#C1|bob>":              "accuse <@U1|alice> & #bob",
 		"names <http://Dr.No|Dr.No>, <!here>, <tel:1|12>": "names Dr.No, @here, 12",
-		"answer <https://a.b> <!subteam^S1|@team>":        "answer https://a.b <@&S1>",
+		"answer <https://a.b> <!subteam^S1|@team>":        "answer https://a.b <@&S1|team>",
 		"answer 1 < 2 > 0 &lt;@U1&gt;":                    "answer 1 < 2 > 0 <@U1>",
 	} {
 		if got := typedText(escaped); got != want {
@@ -40,5 +40,14 @@ func FuzzTypedText(f *testing.F) {
 			t.Errorf("%q became %q", typed, got)
 		}
 		typedText(typed)
+	})
+}
+
+func FuzzAfterMention(f *testing.F) {
+	f.Add("<@UBOT|werewolf> help")
+	f.Fuzz(func(t *testing.T, text string) {
+		if got := afterMention(text, "UBOT"); got != text && !strings.Contains(text, "<@UBOT") {
+			t.Errorf("%q became %q", text, got)
+		}
 	})
 }

@@ -115,8 +115,7 @@ func (s *slackDriver) read(r room, viewer string, m fakeslack.Message) message {
 			return s.read(r, player, s.server.Submit(s.person(r, player), m, typed))
 		}}
 		for _, f := range m.View.Fields {
-			field := view.Field{Name: f.Name, Label: f.Label, Example: f.Example, Value: f.Value, Required: f.Required}
-			seen.form.fields = append(seen.form.fields, field)
+			seen.form.fields = append(seen.form.fields, slackField(f))
 		}
 	}
 	for _, button := range m.Buttons {
@@ -138,6 +137,24 @@ func (s *slackDriver) read(r room, viewer string, m fakeslack.Message) message {
 		return png, alt
 	}
 	return seen
+}
+
+// slackField gives a control's value in its form of text.
+func slackField(f fakeslack.Field) view.Field {
+	field := view.Field{Name: f.Name, Label: f.Label, Example: f.Example, Value: f.Value, Required: f.Required}
+	switch {
+	case f.Kind == "timepicker":
+		field.Control = view.Clock
+	case f.Kind == "checkboxes" && len(f.Options) == 1:
+		field.Control, field.Value = view.Switch, cmp.Or(f.Value, "off")
+	case f.Kind == "checkboxes":
+		field.Control = view.Weekdays
+	case f.Kind == "static_select" && f.Value == "none":
+		field.Control, field.Value = view.Group, ""
+	case f.Kind == "static_select":
+		field.Control, field.Value = view.Group, "<@&"+f.Value+"> "+strings.TrimPrefix(f.Options[1], "@")
+	}
+	return field
 }
 
 func (s *slackDriver) inject(_ room, f fault) {

@@ -43,6 +43,9 @@ func (s *Server) method(name string) (method, bool) {
 		"chat.postEphemeral":           {"chat:write", 100, s.postEphemeral},
 		"chat.update":                  {"chat:write", 50, s.update},
 		"chat.delete":                  {"chat:write", 50, s.deleteMessage},
+		"chat.getPermalink":            {"", 600, s.permalink},
+		"usergroups.list":              {"usergroups:read", 20, s.listGroups},
+		"conversations.members":        {":read", 100, s.members},
 		"views.open":                   {"", 100, s.openView},
 		"views.push":                   {"", 100, s.pushView},
 		"views.update":                 {"", 100, s.updateView},
@@ -92,8 +95,12 @@ func (s *Server) serveAPI(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// parseArguments fills r.PostForm from a form, or from a JSON object.
+// parseArguments fills r.PostForm from a query, a form or a JSON object.
 func parseArguments(r *http.Request) error {
+	if r.Method == http.MethodGet {
+		r.PostForm = r.URL.Query()
+		return nil
+	}
 	if !strings.HasPrefix(r.Header.Get("Content-Type"), "application/json") || r.ContentLength == 0 {
 		return r.ParseForm()
 	}
@@ -147,12 +154,17 @@ func (s *Server) authTest(c call) object {
 
 func (s *Server) userInfo(c call) object {
 	who, ok := s.people[c.Get("user")]
-	if !ok || (c.team != "" && c.team != who.Team && c.team != s.channel(who.Channel).team) {
+	known := c.team == "" || c.team == who.Team
+	for _, ch := range s.channels {
+		known = known || ch.team == c.team && slices.Contains(ch.members, who.ID)
+	}
+	if !ok || !known {
 		return failure("user_not_found")
 	}
 	return object{"user": object{
 		"id": who.ID, "team_id": who.Team, "name": who.Name, "is_admin": who.Admin, "is_owner": who.Owner, "tz": who.Zone,
 		"enterprise_user": object{"enterprise_id": who.Enterprise, "is_admin": who.OrgAdmin},
+		"is_restricted":   who.Guest,
 		"profile":         object{"display_name": who.DisplayName},
 	}}
 }
@@ -165,6 +177,44 @@ func (s *Server) visible(c call) *channel {
 		return nil
 	}
 	return ch
+}
+
+// find returns a public message of the call's channel.
+func (s *Server) find(c call, id string) (Message, bool) {
+	for _, m := range s.channel(c.Get("channel")).messages {
+		if m.ID == id && !m.Private {
+			return m, true
+		}
+	}
+	return Message{}, false
+}
+
+func (s *Server) permalink(c call) object {
+	if _, ok := s.find(c, c.Get("message_ts")); !ok || s.visible(c) == nil {
+		return failure("message_not_found")
+	}
+	return object{"permalink": archives + c.Get("channel") + "/" + c.Get("message_ts")}
+}
+
+func (s *Server) listGroups(call) object {
+	groups := []object{}
+	for handle, id := range s.groups {
+		groups = append(groups, object{"id": id, "handle": handle})
+	}
+	return object{"usergroups": groups}
+}
+
+// members gives one to a page, since Slack may give fewer than were asked for.
+func (s *Server) members(c call) object {
+	ch := s.visible(c)
+	if ch == nil {
+		return failure("channel_not_found")
+	}
+	at, _ := strconv.Atoi(c.Get("cursor"))
+	if at >= len(ch.members) {
+		return object{"members": []string{BotUser}}
+	}
+	return object{"members": ch.members[at : at+1], "response_metadata": object{"next_cursor": strconv.Itoa(at + 1)}}
 }
 
 // readMessage checks a call that writes to a channel, and returns its message or Slack's error.
@@ -184,8 +234,10 @@ func (s *Server) readMessage(c call) (Message, string) {
 		return Message{}, "slack_connect_file_link_sharing_blocked"
 	}
 	off := func(name string) *bool { return new(c.Get(name) != "false") }
+	edited, _ := s.find(c, c.Get("ts"))
+	unasked := strings.Contains(c.Get("metadata"), `"`+unaskedPost+`"`) || edited.metadata.Type == unaskedPost
 	return s.read(payload{
-		Thread: c.Get("thread_ts"), mayPing: strings.Contains(c.Get("metadata"), `"`+unaskedPost+`"`),
+		Thread: c.Get("thread_ts"), mayPing: unasked,
 		Text: c.Get("text"), Blocks: json.RawMessage(c.Get("blocks")),
 		Markdown: off("mrkdwn"), UnfurlLinks: off("unfurl_links"), UnfurlMedia: off("unfurl_media"),
 	})
@@ -202,7 +254,7 @@ func (s *Server) postMessage(c call) object {
 			return failure("invalid_metadata_format")
 		}
 	}
-	if m.Thread != "" && !slices.ContainsFunc(s.visible(c).messages, func(old Message) bool { return old.ID == m.Thread && !old.Private }) {
+	if _, ok := s.find(c, m.Thread); m.Thread != "" && !ok {
 		return failure("cannot_reply_to_message")
 	}
 	to := c.Get("channel")
@@ -240,7 +292,7 @@ func (s *Server) update(c call) object {
 	if len(c.Get("text")) > 4000 { // Only this method counts bytes.
 		return failure("msg_too_long")
 	}
-	if !slices.ContainsFunc(s.visible(c).messages, func(old Message) bool { return old.ID == c.Get("ts") && !old.Private }) {
+	if _, ok := s.find(c, c.Get("ts")); !ok {
 		return failure("message_not_found")
 	}
 	m, _ = s.replace(c.Get("channel"), c.Get("ts"), m)
@@ -268,6 +320,8 @@ func (s *Server) channelInfo(c call) object {
 	info := object{"id": c.Get("channel"), "is_private": ch.Private, "is_archived": ch.Archived, "is_member": !ch.BotAbsent}
 	if ch.Restricted || ch.Announcements {
 		info["properties"] = object{"posting_restricted_to": object{"type": []string{"admin"}}}
+	} else if rule := (object{"type": []string{ch.Posters}}); ch.Posters != "" {
+		info["properties"] = object{"posting_restricted_to": rule, "threads_restricted_to": rule}
 	}
 	return object{"channel": info}
 }

@@ -16,7 +16,7 @@ import (
 type Person struct {
 	Team, Channel, ID, Name string
 	DisplayName, Zone       string // only users.info gives them
-	Admin, Owner            bool
+	Admin, Owner, Guest     bool
 	Enterprise              string // their Grid organisation, if any
 	OrgAdmin                bool
 }
@@ -33,6 +33,7 @@ type exchange struct {
 
 	triggered bool // its trigger id is spent
 	submitted bool // clicked is a form that was sent
+	sawPost   bool // a public reply was posted while it waited
 }
 
 func (x *exchange) inView() bool { return x.clicked != nil && x.clicked.View != nil }
@@ -147,6 +148,9 @@ func (s *Server) AddUser(who Person) Person {
 	s.people[who.ID] = who
 	ch := s.channel(who.Channel)
 	ch.team = cmp.Or(ch.team, who.Team)
+	if !slices.Contains(ch.members, who.ID) {
+		ch.members = append(ch.members, who.ID)
+	}
 	return who
 }
 
@@ -172,9 +176,7 @@ func (s *Server) awaitReply(x *exchange, kind string, body object) (Message, err
 		return Message{}, err
 	}
 	if x.submitted {
-		if err := s.readFormAcknowledgement(x, ack); err != nil {
-			return Message{}, err
-		}
+		s.readFormAcknowledgement(x, ack)
 	} else if len(ack) > 0 {
 		s.readAcknowledgement(x, ack)
 	}
@@ -212,6 +214,7 @@ func (s *Server) answerOldest(m Message) {
 	var oldest *exchange
 	for _, x := range s.exchanges {
 		waiting := x.reply == nil && !x.over
+		x.sawPost = waiting
 		if waiting && x.sees(m) && (oldest == nil || x.id < oldest.id) {
 			oldest = x
 		}

@@ -2,6 +2,7 @@ package fakeslack
 
 import (
 	"bytes"
+	"cmp"
 	"io"
 	"net/http"
 	"net/http/httptest"
@@ -15,14 +16,15 @@ const (
 	ResponseURL = "response_url"
 )
 
-// Fault is what goes wrong with one call. With only a Delay, the call then succeeds.
+// Fault is what goes wrong with one call. With only a Delay or Until, the call then succeeds.
 type Fault struct {
 	Delay       time.Duration
-	Status      int           // an HTTP status, such as 429 or 503
-	RetryAfter  time.Duration // sent with the status
-	Code        string        // an error of Slack's own, such as "internal_error"
-	Drop        bool          // the connection closes with no answer
-	AfterEffect bool          // the call takes effect first
+	Until       <-chan struct{} // holds the call until it closes
+	Status      int             // an HTTP status, such as 429 or 503
+	RetryAfter  time.Duration   // sent with the status
+	Code        string          // an error of Slack's own, such as "internal_error"
+	Drop        bool            // the connection closes with no answer
+	AfterEffect bool            // the call takes effect first
 }
 
 // Inject queues faults for the next calls to a method, one each.
@@ -53,9 +55,10 @@ func (s *Server) withFault(method string, serve http.HandlerFunc) http.HandlerFu
 		if fault.AfterEffect {
 			serve(outcome, r)
 		}
-		if fault.Delay > 0 {
+		if fault.Delay > 0 || fault.Until != nil {
 			select {
-			case <-time.After(fault.Delay):
+			case <-fault.Until:
+			case <-time.After(cmp.Or(fault.Delay, awaitTimeout)):
 			case <-r.Context().Done():
 				return
 			case <-s.closed:

@@ -16,7 +16,7 @@ const (
 )
 
 const allScopes = "commands,chat:write,chat:write.public,files:write,files:read,users:read," +
-	"channels:read,groups:read,channels:join,channels:history,groups:history,im:history"
+	"channels:read,groups:read,channels:join,channels:history,groups:history,im:history,usergroups:read"
 
 // BotUser is the app's own user id.
 const BotUser = "UBOT"
@@ -95,6 +95,7 @@ type Event struct {
 	At                                time.Time // left out if zero
 	UserTokens                        bool      // tokens_revoked names a person's token, not the bot's
 	User, Inviter, Channel, Text, Tab string
+	Subtype, Thread                   string
 }
 
 // SendEvent delivers an undated event, such as "app_uninstalled", and waits for its acknowledgement.
@@ -108,6 +109,7 @@ func (s *Server) Deliver(e Event) error {
 		unlock()
 	}
 	inner := object{"type": e.Kind, "user": e.User, "inviter": e.Inviter, "channel": e.Channel, "text": e.Text, "tab": e.Tab}
+	inner["subtype"], inner["thread_ts"] = e.Subtype, e.Thread
 	maps.DeleteFunc(inner, func(_ string, value any) bool { return value == "" })
 	if e.Kind == "tokens_revoked" {
 		inner["tokens"] = object{"bot": []string{BotUser}}

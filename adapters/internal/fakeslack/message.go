@@ -26,6 +26,7 @@ type Message struct {
 	Mentions    []string    // the user groups that it names now
 	Notified    []string    // those that it named when it was posted
 	Times       []time.Time // of its date elements, whose fallbacks are in Text
+	Links       []string    // to messages. A link to a channel is in Text, as "#" and its id.
 	View        *View       // set for a modal or a Home tab
 
 	viewer   string
@@ -33,8 +34,11 @@ type Message struct {
 	metadata metadata
 }
 
-// Button is a button under a message.
-type Button struct{ ID, Label, Style string }
+// Button is a button in a message. Beside is the text that it stands beside, if any.
+type Button struct{ ID, Label, Style, Beside string }
+
+// archives starts every permalink.
+const archives = "https://village.invalid/archives/"
 
 // unaskedPost marks the posts that the driver must not take for a reply.
 const unaskedPost = "werewolf_post"
@@ -49,6 +53,7 @@ var (
 	liveText     = regexp.MustCompile(`<[!@#]|<\w+:|@(here|channel|everyone)|\w://|www\.|:[a-z_]+:`)
 	unescaped    = regexp.MustCompile(`[<>&]`)
 	dateToken    = regexp.MustCompile(`\{(date(_num|_short|_long)?(_pretty)?|time|ago)\}`)
+	boldText     = regexp.MustCompile(`\B\*([^*\s](?:[^*\n]*[^*\s])?)\*\B`)
 	entity       = regexp.MustCompile(`&(amp|lt|gt);`)
 )
 
@@ -99,11 +104,18 @@ type node struct {
 	Group            string `json:"usergroup_id"`
 	Timestamp        int64
 	Format, Fallback string
+	Channel          string `json:"channel_id"`
+	URL              string
+	Accessory        *node
 
 	Label, Placeholder *plainText
 	Element            *node
 	Optional           bool
 	Initial            string `json:"initial_value"`
+	InitialTime        string `json:"initial_time"`
+	Options            []option
+	InitialOption      *option  `json:"initial_option"`
+	InitialOptions     []option `json:"initial_options"`
 }
 
 func units(text string) int { return len(utf16.Encode([]rune(text))) }
@@ -131,7 +143,7 @@ func (s *Server) readContent(m Message, err error, mayPing bool) (Message, strin
 		if found := liveText.FindString(m.Text); found != "" {
 			err = fmt.Errorf("the text holds %q, which may go live", found)
 		} else if len(m.Mentions) > 0 && !mayPing {
-			err = errors.New("only a new post that nobody asked for may mention a group")
+			err = errors.New("only a post that nobody asked for may mention a group")
 		}
 	}
 	if err != nil {
@@ -185,7 +197,9 @@ func (s *Server) readBlocks(m *Message) error {
 		case "rich_text":
 			err = m.readRichText(block)
 		case "actions":
-			err = m.readButtons(block)
+			err = m.readButtons(block.Elements, "")
+		case "section":
+			err = m.readSection(block)
 		case "input":
 			err = m.readInput(block)
 		case "image":
@@ -214,9 +228,14 @@ func (m *Message) readRichText(block node) error {
 		}
 		for _, element := range section.Elements {
 			var text string
-			if element.Type == "date" && element.Timestamp > 0 && dateToken.MatchString(element.Format) {
+			switch {
+			case element.Type == "date" && element.Timestamp > 0 && dateToken.MatchString(element.Format):
 				text, m.Times = element.Fallback, append(m.Times, time.Unix(element.Timestamp, 0))
-			} else if element.Type != "text" || json.Unmarshal(element.Text, &text) != nil {
+			case element.Type == "channel" && element.Channel != "":
+				text = "#" + element.Channel
+			case element.Type == "link" && strings.HasPrefix(element.URL, archives) && json.Unmarshal(element.Text, &text) == nil:
+				m.Links = append(m.Links, element.URL)
+			case element.Type != "text" || json.Unmarshal(element.Text, &text) != nil:
 				return fmt.Errorf("the element %q is not inert text", element.Type)
 			}
 			if err := within("text", units(text), 1, 3000); err != nil {
@@ -232,8 +251,33 @@ func (m *Message) readRichText(block node) error {
 	return within("sections", len(block.Elements), 1, 50)
 }
 
-func (m *Message) readButtons(block node) error {
-	for _, element := range block.Elements {
+// readSection takes plain text, or mrkdwn whose only markup is bold.
+func (m *Message) readSection(block node) error {
+	var words struct {
+		Type, Text string
+		Verbatim   bool
+		Emoji      *bool
+	}
+	if json.Unmarshal(block.Text, &words) != nil || block.Accessory == nil {
+		return errors.New("expected a section with text and an accessory")
+	}
+	text := words.Text
+	if words.Type == "mrkdwn" {
+		for _, match := range boldText.FindAllStringSubmatch(text, -1) {
+			m.Bold = append(m.Bold, match[1])
+		}
+		if text = boldText.ReplaceAllString(text, "$1"); !words.Verbatim || words.Emoji != nil || strings.ContainsAny(text, "*_~`<>&") {
+			return fmt.Errorf("the mrkdwn %q may format or link", words.Text)
+		}
+	} else if words.Type != "plain_text" || words.Verbatim || words.Emoji == nil || *words.Emoji {
+		return errors.New("expected plain text with no emoji")
+	}
+	m.Text = strings.TrimPrefix(m.Text+"\n"+text, "\n")
+	return errors.Join(within("section's text", units(words.Text), 1, 3000), m.readButtons([]node{*block.Accessory}, text))
+}
+
+func (m *Message) readButtons(row []node, beside string) error {
+	for _, element := range row {
 		var label struct {
 			Type, Text string
 			Emoji      *bool
@@ -242,7 +286,7 @@ func (m *Message) readButtons(block node) error {
 		if !isButton || label.Type != "plain_text" || label.Emoji == nil || *label.Emoji {
 			return errors.New("expected a button with a plain label and no emoji")
 		}
-		button := Button{ID: element.ActionID, Label: label.Text, Style: strings.Trim(string(element.Style), `"`)}
+		button := Button{ID: element.ActionID, Label: label.Text, Style: strings.Trim(string(element.Style), `"`), Beside: beside}
 		if button.Style != "" && button.Style != "primary" && button.Style != "danger" {
 			return fmt.Errorf("no such style: %s", button.Style)
 		}
@@ -257,5 +301,5 @@ func (m *Message) readButtons(block node) error {
 		}
 		m.Buttons = append(m.Buttons, button)
 	}
-	return within("buttons in a row", len(block.Elements), 1, 25)
+	return within("buttons in a row", len(row), 1, 25)
 }

@@ -44,13 +44,15 @@ type Channel struct {
 	Restricted                            bool // only admins may post
 	Announcements                         bool // only admins and the bot may post, but anyone may reply in a thread
 	ThreadsLocked                         bool
-	NoFiles                               bool // shared with an organisation that forbids files
+	NoFiles                               bool   // shared with an organisation that forbids files
+	Posters                               string // the code for who may post or reply besides the bot, such as "regular"
 }
 
 type channel struct {
 	Channel
 	team     string
 	messages []Message
+	members  []string // those who have acted in it
 }
 
 // Server is a Slack. It closes with the test, and its methods may be called concurrently.
@@ -98,7 +100,7 @@ func New(t testing.TB, options Options) *Server {
 		faults: map[string][]Fault{}, calls: map[string]int{}, recent: map[string][]time.Time{},
 	}
 	mux := http.NewServeMux()
-	mux.HandleFunc("POST /api/{method}", func(w http.ResponseWriter, r *http.Request) {
+	mux.HandleFunc("/api/{method}", func(w http.ResponseWriter, r *http.Request) {
 		s.withFault(r.PathValue("method"), s.serveAPI)(w, r)
 	})
 	mux.HandleFunc("POST /api/oauth.v2.access", s.withFault("oauth.v2.access", s.serveAccess))

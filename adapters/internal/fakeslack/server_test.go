@@ -28,6 +28,10 @@ func TestBrokenMessagesFailTheTest(t *testing.T) {
 		return `{"type":"actions","elements":[{"type":"button","action_id":"a",` +
 			`"text":{"type":"plain_text","emoji":false,"text":"` + label + `"}}]}`
 	}
+	section := func(words string) string {
+		return `{"type":"section","text":{` + words + `},"accessory":{"type":"button","action_id":"a",` +
+			`"text":{"type":"plain_text","emoji":false,"text":"A"}}}`
+	}
 	fine := text(`{"type":"text","text":"Hi"}`)
 	for name, c := range map[string]struct {
 		fallback, blocks string
@@ -42,6 +46,12 @@ func TestBrokenMessagesFailTheTest(t *testing.T) {
 		"empty text":    {"Hi", text(`{"type":"text","text":""}`), 1},
 		"51 blocks":     {"Hi", strings.Repeat(fine+",", 50) + fine, 1},
 		"long label":    {"Hi", button(strings.Repeat("x", 76)), 1},
+		"bold section":  {"Hi", section(`"type":"mrkdwn","verbatim":true,"text":"*Al* says\n*so*"`), 0},
+		"plain section": {"Hi", section(`"type":"plain_text","emoji":false,"text":"a_b*"`), 0},
+		"stray markup":  {"Hi", section(`"type":"mrkdwn","verbatim":true,"text":"*A*l*"`), 1},
+		"not verbatim":  {"Hi", section(`"type":"mrkdwn","text":"Al"`), 1},
+		"long section":  {"Hi", section(`"type":"mrkdwn","verbatim":true,"text":"` + strings.Repeat("x", 3001) + `"`), 1},
+		"foreign link":  {"Hi", text(`{"type":"link","url":"https://a.example","text":"a"}`), 1},
 		"repeated id":   {"Hi", button("A") + "," + button("B"), 1},
 		"no alt text":   {"Hi", `{"type":"image","slack_file":{"id":"F1"}}`, 1},
 	} {

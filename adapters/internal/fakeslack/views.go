@@ -1,7 +1,7 @@
 package fakeslack
 
 import (
-	"cmp"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -14,7 +14,8 @@ const (
 	triggerLife   = 3 * time.Second
 	maxStack      = 3
 	// pendingView marks the views that the driver must not take for a reply.
-	pendingView = "pending"
+	pendingView  = "pending"
+	receiptBlock = `"block_id":"note"`
 )
 
 // View is what a modal or a Home tab has beyond a message. The Channel of its Message is
@@ -23,22 +24,18 @@ type View struct {
 	Home          bool
 	Title, Submit string
 	Fields        []Field
-	Depth         int // how many views lie under it
+	Depth         int  // how many views lie under it
+	ClosesAll     bool // its close button also closes those
 
 	callback, metadata, hash string
 	below                    string // a view's id
 	opener                   string // the exchange that opened the modal
 }
 
-// Field is a box in a form.
-type Field struct {
-	Name, Label, Example, Value string
-	Required                    bool
-
-	block string
+type plainText struct {
+	Type string `json:"type"`
+	Text string `json:"text"`
 }
-
-type plainText struct{ Type, Text string }
 
 // read returns "" for an absent text.
 func (p *plainText) read(what string, most int) (string, error) {
@@ -50,25 +47,13 @@ func (p *plainText) read(what string, most int) (string, error) {
 	return p.Text, within(what, units(p.Text), 1, most)
 }
 
-func (m *Message) readInput(block node) error {
-	submits := m.View != nil && m.View.Submit != ""
-	isTextBox := block.Element != nil && block.Element.Type == "plain_text_input"
-	if !submits || !isTextBox || block.Label == nil {
-		return errors.New("an input needs a label, a text box and a modal with a submit button")
-	}
-	box := block.Element
-	label, badLabel := block.Label.read("label", 2000)
-	example, badExample := box.Placeholder.read("placeholder", 150)
-	m.View.Fields = append(m.View.Fields, Field{box.ActionID, label, example, box.Initial, !block.Optional, block.BlockID})
-	return errors.Join(badLabel, badExample, within("action id", units(box.ActionID), 1, 255))
-}
-
 // readView checks a view, and returns it or Slack's error.
 func (s *Server) readView(encoded []byte, kind string) (Message, string) {
 	var p struct {
 		Type                 string
 		Title, Submit, Close *plainText
 		Blocks               json.RawMessage
+		ClosesAll            bool   `json:"clear_on_close"`
 		Callback             string `json:"callback_id"`
 		Metadata             string `json:"private_metadata"`
 	}
@@ -82,7 +67,8 @@ func (s *Server) readView(encoded []byte, kind string) (Message, string) {
 	err = errors.Join(err, badTitle, badSubmit, badClose,
 		within("callback id", units(p.Callback), 0, 255), within("private metadata", units(p.Metadata), 0, 3000))
 	m, code := s.readContent(Message{Private: true, blocks: p.Blocks, View: &View{
-		Home: kind == "home", Title: title, Submit: submit, callback: p.Callback, metadata: p.Metadata, hash: s.nextID("hash"),
+		Home: kind == "home", Title: title, Submit: submit, ClosesAll: p.ClosesAll,
+		callback: p.Callback, metadata: p.Metadata, hash: s.nextID("hash"),
 	}}, err, false)
 	if code != "" {
 		return m, "invalid_arguments"
@@ -92,7 +78,7 @@ func (s *Server) readView(encoded []byte, kind string) (Message, string) {
 
 func (m Message) viewWire() object {
 	wire := object{
-		"id": m.ID, "type": "modal", "hash": m.View.hash,
+		"id": m.ID, "type": "modal", "hash": m.View.hash, "blocks": m.blocks,
 		"callback_id": m.View.callback, "private_metadata": m.View.metadata, "previous_view_id": nil,
 	}
 	if m.View.Home {
@@ -145,7 +131,7 @@ func (s *Server) updateView(c call) object {
 	return object{"view": m.viewWire()}
 }
 
-// replaceView takes an update without a hash for the reply to a click in that view, or to a form over it.
+// replaceView takes an update, unless it adds a picture, for the reply to a click in that view, or to a form over it.
 func (s *Server) replaceView(id, hash string, encoded []byte) (Message, string) {
 	old, open := s.views[id]
 	if !open {
@@ -160,11 +146,12 @@ func (s *Server) replaceView(id, hash string, encoded []byte) (Message, string) 
 	m.ID, m.Channel, m.viewer, m.Edits = id, old.Channel, old.viewer, old.Edits+1
 	m.View.below, m.View.Depth, m.View.opener = old.View.below, old.View.Depth, old.View.opener
 	s.views[id] = m
-	if hash != "" || m.View.callback == pendingView {
+	if m.Picture != nil && old.Picture == nil || m.View.callback == pendingView {
 		return m, ""
 	}
 	for _, x := range s.exchanges {
-		if x.over || !x.inView() {
+		// A receipt may come after the next click, which it does not answer.
+		if x.over || !x.inView() || bytes.Contains(m.blocks, []byte(receiptBlock)) && !x.sawPost {
 			continue
 		}
 		if x.clicked.ID == id || x.submitted && x.clicked.View.below == id {
@@ -214,64 +201,4 @@ func (s *Server) OpenHome(who Person) (home Message) {
 		return home.Edits > before.Edits
 	})
 	return home
-}
-
-// Submit sends a form with those values, by field name, and returns the first reply.
-// Any other field keeps the value that it started with.
-func (s *Server) Submit(who Person, form Message, values map[string]string) Message {
-	s.t.Helper()
-	return s.must(s.TrySubmit(who, form, values))
-}
-
-// TrySubmit is Submit for other goroutines, and for an app that may die meanwhile.
-func (s *Server) TrySubmit(who Person, form Message, values map[string]string) (Message, error) {
-	if form.View == nil || form.View.Submit == "" {
-		return Message{}, fmt.Errorf("no form is open, but %q", form.Text)
-	}
-	state := object{}
-	for _, field := range form.View.Fields {
-		value, typed := values[field.Name]
-		if !typed {
-			value = field.Value
-		}
-		box := object{"type": "plain_text_input", "value": nil}
-		if value != "" {
-			box["value"] = value
-		} else if field.Required {
-			return Message{}, fmt.Errorf("the field %q is required", field.Name)
-		}
-		state[field.block] = object{field.Name: box}
-	}
-	who.Channel = form.Channel
-	x := s.begin(who, &form)
-	unlock := s.lock()
-	x.submitted = true
-	unlock()
-	view := form.viewWire()
-	view["state"] = object{"values": state}
-	return s.awaitReply(x, interactive, object{
-		"type": "view_submission", "team": object{"id": x.who.Team}, "view": view,
-		"user": object{"id": x.who.ID, "username": x.who.Name, "team_id": x.who.Team},
-	})
-}
-
-// readFormAcknowledgement returns the errors that the app shows in the form, if any.
-func (s *Server) readFormAcknowledgement(x *exchange, ack []byte) error {
-	defer s.lock()()
-	var p struct {
-		Action string `json:"response_action"`
-		View   json.RawMessage
-		Errors map[string]string
-	}
-	switch {
-	case len(ack) == 0:
-		delete(s.views, x.clicked.ID)
-	case json.Unmarshal(ack, &p) == nil && p.Action == "update":
-		s.replaceView(x.clicked.ID, "", p.View)
-	case p.Action == "errors":
-		return errors.New(cmp.Or(p.Errors[x.clicked.View.Fields[0].block], "the form shows an error"))
-	default:
-		s.violation("not an answer to a form: %.200s", ack)
-	}
-	return nil
 }
