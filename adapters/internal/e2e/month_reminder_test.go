@@ -45,8 +45,8 @@ func (w *month) checkInbox(player string, most int) []message {
 			want = append(want, fmt.Sprint("Daily #", d.number))
 		}
 	}
-	isConfirmation := func(m message) bool { return !strings.Contains(m.text, "Daily #") }
-	inbox := slices.DeleteFunc(w.room.native().directs(w.room, player), isConfirmation)
+	inbox := w.room.native().directs(w.room, player)
+	inbox = slices.DeleteFunc(inbox, func(m message) bool { return strings.Contains(m.text, "will come here") })
 	if len(inbox) != len(want) {
 		w.Fatalf("%v: %s has %d reminders, want %q", w.now().In(w.zone), player, len(inbox), want)
 	}

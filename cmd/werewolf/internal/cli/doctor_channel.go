@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"werewolf/bot"
-	"werewolf/bot/view"
 	"werewolf/cmd/werewolf/internal/database"
 	"werewolf/cmd/werewolf/internal/server"
 	"werewolf/cmd/werewolf/internal/smoketest"
@@ -71,11 +70,7 @@ func (c *checkReport) checkChannel(ctx context.Context, platform server.Platform
 	}
 	inspectCtx, cancel := context.WithTimeout(ctx, 4*platformCheckTimeout)
 	defer cancel()
-	if inspector, ok := adapter.(interface {
-		Inspect(ctx context.Context, place bot.Place, player string, views []view.View, report func(subject, found string, problem error))
-	}); ok {
-		inspector.Inspect(inspectCtx, place, user, smoketest.Unposted(samples), c.note)
-	}
+	adapter.Inspect(inspectCtx, place, user, smoketest.Unposted(samples), c.note)
 	for _, sample := range samples {
 		if ctx.Err() == nil && !sample.Private {
 			c.noteResult(sample.Name, smoketest.Try(ctx, adapter, &warnings, place, sample))

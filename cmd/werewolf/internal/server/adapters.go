@@ -8,6 +8,7 @@ import (
 	"werewolf/adapters/discord"
 	"werewolf/adapters/slack"
 	"werewolf/bot"
+	"werewolf/bot/view"
 	"werewolf/cmd/werewolf/internal/config"
 )
 
@@ -21,6 +22,7 @@ type Adapter interface {
 	Ready() error
 	Check(ctx context.Context) error
 	Locate(ctx context.Context, channel string) (bot.Place, error)
+	Inspect(ctx context.Context, place bot.Place, player string, views []view.View, report func(subject, found string, problem error))
 	Delete(ctx context.Context, post bot.Post, message string) error
 }
 
