@@ -22,6 +22,7 @@ func TestGameOutlastsARestart(t *testing.T) {
 		wantPublic(t, daily, "Daily #1", "easy · 5 villagers", "Edith:")
 		wantPrivate(t, r.say("Robin", "accuse", shownVillage(daily.text).wrongGuess(0)), "Not quite", "Daily #1", "2 accusations left")
 
+		wantPrivate(t, r.say("Sam", "giveup", "confirm:yes"), "gave up", "Daily #1")
 		practice := r.say("Sam", "new")
 		wantPublic(t, practice, "Practice #1")
 		wolves := "suspects:" + werewolvesOf(t, practice)
