@@ -73,7 +73,7 @@ func (p *puzzle) boardLines(marked []byte, keys []kind.Key, detail kind.Detail) 
 		if detail.Wide {
 			rows = append(rows, p.wideTestimony(speaker, key, found))
 		} else {
-			rows = append(rows, p.markedTestimony(speaker, marked[speaker], key, found)...)
+			rows = append(rows, p.markedTestimony(speaker, marked[speaker], key, found, detail.Brief)...)
 		}
 	}
 	return say.Paragraphs(top, rows, guide, found.clashes[:min(len(found.clashes), maxClashes)])
@@ -88,7 +88,7 @@ func (p *puzzle) legendLine() view.Line {
 }
 
 // markedTestimony is a line that stands for the speaker's key, and then a line for each statement.
-func (p *puzzle) markedTestimony(speaker int, mark byte, key kind.Key, found checks) []view.Line {
+func (p *puzzle) markedTestimony(speaker int, mark byte, key kind.Key, found checks, brief bool) []view.Line {
 	var notes string
 	switch given := p.given()[speaker]; {
 	case len(p.cycle(given)) == 1:
@@ -109,7 +109,7 @@ func (p *puzzle) markedTestimony(speaker int, mark byte, key kind.Key, found che
 	for i, statement := range testimony {
 		line := say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement))
 		if found.truths != nil {
-			line = append(line, truthNote(found.truths[speaker][i])...)
+			line = append(line, truthNote(found.truths[speaker][i], brief)...)
 		}
 		lines = append(lines, line)
 	}
@@ -122,7 +122,11 @@ func (p *puzzle) speakerLine(speaker int, key kind.Key, notes string) view.Line 
 	return append(view.Line{name}, say.Line("{notes}", say.Word("notes", notes))...)
 }
 
-func truthNote(t truth) view.Line {
+// truthNote is brief without its word, which often wraps and so moves the keys below it.
+func truthNote(t truth, brief bool) view.Line {
+	if brief {
+		return [...]view.Line{isTrue: say.Text("\u00a0✅"), isFalse: say.Text("\u00a0❌")}[t]
+	}
 	return [...]view.Line{isTrue: say.Text(" ✅ true"), isFalse: say.Text(" ❌ false")}[t]
 }
 

@@ -86,7 +86,7 @@ func (p *inquest) heardLines(g progress, roles []engine.Role, speaker int, key k
 	case len(p.testimonies[speaker]) == 0:
 		return say.Lines(p.speakerLine(speaker, key, role), say.Line("No testimony. {words}", words))
 	case speaker == g.newest():
-		return say.Lines(p.speakerLine(speaker, key, role+" · 🆕 testifies:"), say.Line("*{words}*", words))
+		return say.Lines(p.speakerLine(speaker, key, role+" · 🆕"), say.Line("*{words}*", words))
 	}
 	return say.Lines(p.speakerLine(speaker, key, role), say.Line("{words}", words))
 }
