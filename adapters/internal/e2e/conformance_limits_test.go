@@ -134,7 +134,7 @@ func TestConformanceOtherKinds(t *testing.T) {
 			g.pictured.Store(true)
 			r, see := g.startOn(t, via), viewChecker(t, g)
 			board := see(see(r.say(awkwardName, "new", "kind:grid"), "Clue 1").tap(awkwardName, "Play"), "Tap a place")
-			see(see(board.tap(awkwardName, "centre"), "What hangs").tap(awkwardName, "🟢 green key"), "empty | 🟢 green key | empty")
+			see(see(board.tap(awkwardName, "centre"), "What hangs").tap(awkwardName, "🟢 green key"), "empty | green key | empty")
 			see(r.say(awkwardName, "answer", "text:rm rk rs gm gk gs bm bk bs"), "That breaks clue")
 
 			board = see(see(r.say(awkwardName, "new", "kind:gossip"), "one try").tap(awkwardName, "Play"), "Choose a letter")

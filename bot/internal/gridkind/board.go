@@ -42,7 +42,7 @@ func label(charm grid.Charm) string {
 func (p *puzzle) Board(marks string) kind.Board {
 	charms := unpack(marks)
 	row := func(i int) say.Value {
-		return say.Word("row", label(charms[i*side])+" | "+label(charms[i*side+1])+" | "+label(charms[i*side+2]))
+		return say.Word("row", markText(charms[i*side])+" | "+markText(charms[i*side+1])+" | "+markText(charms[i*side+2]))
 	}
 	rows := say.Lines(say.Line("*Top:* {row}", row(0)), say.Line("*Middle:* {row}", row(1)), say.Line("*Bottom:* {row}", row(2)))
 	board, prompt := kind.Board{Keys: cellKeys(charms), Submit: "Answer"}, say.Line("Tap a place, then a charm.")
