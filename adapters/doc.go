@@ -93,6 +93,7 @@
 //     dropped picture, and with "layout" for a refused layout.
 //   - Inspect tries or reads whatever else the bot needs in that channel, and reports
 //     each subject. Its player may be "". The views are boards, forms and Home.
+//     The problem errors.ErrUnsupported is only a warning.
 //
 // # The terminal
 //

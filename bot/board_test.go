@@ -165,7 +165,7 @@ func TestTellMeMoreExplainsTheVillagerWhomTheNudgeNamed(t *testing.T) {
 
 func TestEachMarkStandsBesideItsTestimony(t *testing.T) {
 	ann := newRig(t).user("ann")
-	for number, order := range []string{"easy 4", "hard 7 shill", "accusations 10", "inquest 12"} {
+	for number, order := range []string{"easy 4", "hard 7 shill", "accusations 10", "inquest 10"} {
 		board := ann.types("new " + order).tap("Play")
 		names := ann.village(practice(number + 1)).ShortNames()
 		beside := slices.DeleteFunc(board.View.Parts(), func(part view.Part) bool { return part.Beside.ID == "" })
@@ -202,5 +202,5 @@ func TestTheGuideShrinksAfterThreeGames(t *testing.T) {
 		ann.types("new easy 5").tap("Play").has("Tap a name to mark it").tap("Give up").tap("Yes")
 	}
 	ann.types("new easy 5").tap("Play").has("Humans always tell the truth").lacks("Tap a name", "If X")
-	ann.types("new shill").tap("Play").has("The twist")
+	ann.types("new shill").tap("Play").has("The twist", "🎭 shill")
 }

@@ -71,6 +71,10 @@ func TestAShareFromAReminderGoesToTheDailysThread(t *testing.T) {
 	inbox.at("2030-01-08 09:00", "ann")
 	inbox.latest(ann).tap("Play").types(ann.right(daily(2))).has("Solved")
 	want(direct.types("share").has("Where should I share Daily #2?").tap("#games"), "games", "")
+	r.user("admin").in("games").types("unsubscribe")
+	r.user("admin").types("unsubscribe")
+	direct.types("share").shown(bot.Privately).has("Only you can see this")
+	r.user("admin").types("setup")
 	if share := ann.types("share"); share.Elsewhere.Channel != "" || share.Thread.Channel != "general" {
 		t.Errorf("a share in the channel goes to %+v and %+v", share.Elsewhere, share.Thread)
 	}

@@ -61,7 +61,8 @@ func TestRemindProvesThatItCanReachThePlayer(t *testing.T) {
 	_, inbox, ann := newInbox(t)
 	ann.request.Messenger = inbox
 	inbox.failure = &bot.DeliveryError{Fault: bot.Blocked, Advice: "Allow direct messages."}
-	refusal := ann.types("remind 7pm").has("not on", "Allow direct messages.")
+	ann.types("remind 7pm").has("not on", "type the command again")
+	refusal := ann.types("remind").has("not on", "Allow direct messages.")
 	ann.types("remind status").has("no reminders")
 	inbox.failure = &bot.DeliveryError{Fault: bot.Busy}
 	refusal.tap("Try again").has("couldn't check").lacks("are on")

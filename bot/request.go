@@ -49,7 +49,7 @@ type Request struct {
 	Forms bool
 	// Wide asks for boards that suit a screen of about 80 columns by 24, and not a phone.
 	Wide bool
-	// Missing says what the bot cannot do here until it is installed again. It may be nil, and may cost a call.
+	// Missing says what the bot lacks the permission for here. It may be nil, and may cost a call.
 	Missing func(ctx context.Context) []Feature
 
 	// Command and Options hold a command that the platform has already parsed.

@@ -68,11 +68,13 @@ type Adapter struct {
 	replies ttlMap[*interaction]
 	// replacedBy holds, by message id, the last interaction whose reply replaced the message.
 	replacedBy ttlMap[string]
-	// clockAhead is set once Discord has taken an answer that was too late by the local clock.
-	clockAhead atomic.Bool
-	threads    *threads
-	directs    directs
-	layouts    layouts
+	// sentPlain holds the ids of the posts that have just gone up without their layout.
+	sentPlain ttlMap[struct{}]
+	// usualAge is how old an interaction seems when it arrives at once, which is mostly the local clock's error.
+	usualAge atomic.Int64
+	threads  *threads
+	directs  directs
+	layouts  layouts
 }
 
 const maxBackoff = 128 * time.Second

@@ -227,6 +227,9 @@ func (c *connection) markReady(news string) {
 	c.adapter.log.Info(news, "shard", c.shard.id, "shards", c.shard.count)
 }
 
+// maxDelay is how late an interaction may come and still leave the game its time before Discord's deadline.
+const maxDelay = time.Second
+
 // dispatch answers an interaction without holding up the connection. A replayed one was sent while the bot was away.
 func (a *Adapter) dispatch(data []byte, replayed bool) {
 	// An acknowledgement sent in time may be confirmed late, and its reply is still owed.
@@ -237,9 +240,9 @@ func (a *Adapter) dispatch(data []byte, replayed bool) {
 		return
 	}
 	// A connection can also stall and recover, though not for longer than a heartbeat.
-	stalled := !replayed && !a.clockAhead.Load() &&
-		sentBefore(in.ID, time.Now().Add(-acknowledgeBy)) && !sentBefore(in.ID, time.Now().Add(-maxHeartbeat))
-	in.mayBeVoid = replayed || stalled
+	created, _ := discordgo.SnowflakeTimestamp(in.ID)
+	age, usual := time.Since(created), time.Duration(a.usualAge.Load())
+	in.mayBeVoid = replayed || age-usual > maxDelay && age < maxHeartbeat
 	hook := a.webhook(in)
 	if !a.tasks.Begin() {
 		hook.count(false)
@@ -250,8 +253,11 @@ func (a *Adapter) dispatch(data []byte, replayed bool) {
 		defer cancel()
 		answer := a.respond(in)
 		sent, err := hook.acknowledge(ctx, answer)
-		if stalled && err == nil {
-			a.clockAhead.Store(true)
+		if err == nil && !replayed && age < maxHeartbeat {
+			if age-usual < acknowledgeBy { // or else Discord has taken an answer that was too late by the local clock
+				age = min(age, usual+maxDelay/4)
+			}
+			a.usualAge.Store(int64(age))
 		}
 		hook.followUp(answer, sent, err)
 	})

@@ -17,7 +17,8 @@ const (
 	// Discord bars a bot that opens many direct messages quickly, and does not say how many.
 	opensPerSecond = 1
 	openBurst      = 3
-	maxOpenWait    = 2 * time.Second
+	// openTime is what a caller needs after its turn, to open the channel and send.
+	openTime = 3 * time.Second
 	// maxUnknownRefusals in a row are taken for such a bar.
 	maxUnknownRefusals = 5
 )
@@ -73,7 +74,8 @@ func (d *directs) awaitOpen(ctx context.Context) error {
 		return err
 	}
 	turn := d.opens.Reserve()
-	if pause := turn.Delay(); pause > maxOpenWait || !tasks.Sleep(ctx, pause) {
+	deadline, hasDeadline := ctx.Deadline()
+	if pause := turn.Delay(); pause > 0 && hasDeadline && pause > time.Until(deadline)-openTime || !tasks.Sleep(ctx, pause) {
 		turn.Cancel()
 		return deliveryError(rateLimitError(ctx, pause))
 	}

@@ -1,6 +1,7 @@
 package discord
 
 import (
+	"context"
 	"testing"
 	"testing/synctest"
 	"time"
@@ -61,8 +62,11 @@ func TestOpensArePaced(t *testing.T) {
 		a, err := New(Config{Token: "unused", APIURL: "http://127.0.0.1:1"}, script{})
 		expect(t, "New", err, nil)
 		began, results := time.Now(), make(chan error)
+		const maxOpenWait = 15 * time.Second
+		ctx, cancel := context.WithTimeout(t.Context(), maxOpenWait+openTime)
+		defer cancel()
 		for range 60 {
-			go func() { results <- a.directs.awaitOpen(t.Context()) }()
+			go func() { results <- a.directs.awaitOpen(ctx) }()
 		}
 		granted := 0
 		for range 60 {
@@ -72,7 +76,7 @@ func TestOpensArePaced(t *testing.T) {
 				t.Errorf("an open that was %v away was put off", wait)
 			}
 		}
-		expect(t, "granted", granted, openBurst+2)
+		expect(t, "granted", granted, openBurst+15)
 		expect(t, "longest wait", time.Since(began), maxOpenWait)
 	})
 }

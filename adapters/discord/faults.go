@@ -138,9 +138,9 @@ func channelFault(code int) (bot.Fault, string) {
 	case codeNotTextChannel, codeWrongChannelKind:
 		return bot.Blocked, "That kind of channel takes no messages. Choose a text channel."
 	case codeCannotMessageUser:
-		return bot.Blocked, "I can't send you direct messages. In the server's menu, open its privacy settings and allow direct messages. If you have blocked me, unblock me."
+		return bot.Blocked, "In the server's menu, open its privacy settings and allow direct messages. If you have blocked me, unblock me."
 	case codeNoSharedServer:
-		return bot.Blocked, "I can't send you direct messages while we share no server. Join one that I am in."
+		return bot.Blocked, "We share no server, so join one that I am in."
 	case codeAutoMod:
 		return bot.Blocked, "AutoMod blocked the post. Exempt my role under Server Settings, AutoMod."
 	}

@@ -101,6 +101,21 @@ func TestAVoidedCommandNeverReachesTheGame(t *testing.T) {
 	}
 }
 
+func TestANearlyVoidCommandWaitsForDiscordToTakeADeferral(t *testing.T) {
+	t.Parallel()
+	var played atomic.Int32
+	r := newFixture(t, fakediscord.Start(t, fakediscord.Options{}), Config{}, observe(func(bot.Request) bot.Reply {
+		played.Add(1)
+		return bot.Reply{View: withButton("Hello.", "Go")}
+	})).serve()
+	late := r.ann
+	late.HeldUp = 2800 * time.Millisecond
+	r.Inject(fakediscord.Fault{Route: fakediscord.Callback, Delay: 300 * time.Millisecond})
+	_, err := late.TryRun("help")
+	r.expectOutcome(bot.Lost)
+	expect(t, "void and unplayed", err != nil && played.Load() == 0, true)
+}
+
 func TestAFastClockCostsOneDeferral(t *testing.T) {
 	t.Parallel()
 	server := fakediscord.Start(t, fakediscord.Options{Now: func() time.Time { return time.Now().Add(-30 * time.Second) }})

@@ -73,6 +73,7 @@ func TestABoardIsArrangedWhereItFits(t *testing.T) {
 			post.View.Picture = picture()
 		}
 		id := r.send(post)
+		expect(t, "Edit", r.adapter.Edit(t.Context(), post, id), nil) // which arranges a post that notifies
 		m, about := r.last(), fmt.Sprint(c)
 		expect(t, about+": whole", m.Text == post.View.Text() && len(m.Buttons) == c.villagers+1 && m.Mention == post.Mention, true)
 		expect(t, about+": beside", strings.HasPrefix(m.Buttons[1].Beside, "V1\n"), c.beside)
@@ -194,15 +195,19 @@ func TestTheBannerIsOnTopAndStaysThroughEdits(t *testing.T) {
 			r := idleFixture(t, fakediscord.Options{})
 			r.SetPermissions(channel, c.permissions)
 			post := daily(channel, "a")
-			post.View.Picture, post.Mention = picture(), "7"
+			post.View.Picture = picture()
+			if !c.refused && !c.renamed || c.released {
+				post.Mention = "7"
+			}
 			if c.refused {
 				r.RefuseLayouts()
 			}
 			if c.released {
 				r.sendAsReleased(post)
 			} else {
-				r.send(post)
-				expect(t, "on top when sent", r.last().PictureOnTop, c.onTop)
+				// One that notifies goes plain, and asks for an edit.
+				expect(t, "unfinished", r.adapter.Unfinished(r.send(post)), c.onTop && post.Mention != "")
+				expect(t, "on top when sent", r.last().PictureOnTop, c.onTop && post.Mention == "")
 			}
 			if c.permissions != blind {
 				found, _ := r.adapter.Find(t.Context(), post, time.Now().Add(-time.Hour))
@@ -218,7 +223,7 @@ func TestTheBannerIsOnTopAndStaysThroughEdits(t *testing.T) {
 				expect(t, "text", m.Text, post.View.Text())
 				expect(t, "picture", m.Picture != nil, !c.dropped)
 				expect(t, "on top", m.PictureOnTop, c.onTop)
-				expect(t, "highlighted", m.Highlighted, true)
+				expect(t, "highlighted", m.Highlighted, post.Mention != "")
 			}
 			expect(t, "posts", len(r.Messages(channel)), 1)
 			expect(t, "warned", strings.Contains(r.log.String(), "layout"), c.refused)

@@ -88,7 +88,13 @@ func (a *Adapter) upload(ctx context.Context, post bot.Post, file *upload) (stri
 // create sends a post in the best layout that Discord takes. The file may be nil.
 func (a *Adapter) create(ctx context.Context, post bot.Post, file *upload) (string, error) {
 	var sent sentMessage
-	_, err := offer(a.log, a.postFormat(post).drafts(post.View, file.items()...), func(draft message) (err error) {
+	drafts := a.postFormat(post).drafts(post.View, file.items()...)
+	// A layout's notification is reported to have no text, so a post that notifies becomes one only by an edit.
+	plainFirst := isID(post.Mention) && len(drafts) > 1
+	if plainFirst {
+		drafts = drafts[1:]
+	}
+	_, err := offer(a.log, drafts, func(draft message) (err error) {
 		draft.Nonce, draft.EnforceNonce = nonceOf(post), true
 		request := call{method: http.MethodPost, path: messagesPath(post.Channel), body: encodeWithFile(draft, file)}
 		sent, err = fetch[sentMessage](ctx, a.rest, request)
@@ -100,6 +106,8 @@ func (a *Adapter) create(ctx context.Context, post bot.Post, file *upload) (stri
 	}
 	if err == nil && sent.ID == "" {
 		err = errors.New("the answer from Discord names no message")
+	} else if err == nil && plainFirst {
+		a.sentPlain.put(sent.ID, struct{}{}, time.Now().Add(time.Minute))
 	}
 	return sent.ID, err
 }

@@ -43,20 +43,21 @@ func (in *interaction) mayPostIn(thread bot.Thread) bool {
 // postElsewhere posts for a player who is not there, and only if Discord's records say that they could.
 func (a *Adapter) postElsewhere(ctx context.Context, in *interaction, reply bot.Reply) bot.Reply {
 	to, player := reply.Elsewhere, in.player().ID
+	copied := view.View{Lines: reply.View.Lines} // its buttons work only in the server
 	target, where := cmp.Or(to.Message, to.Channel), ""
 	found, err := a.fetchStanding(ctx, target, player)
-	if target != to.Channel && detailsOf(err).code == codeUnknownChannel {
+	if target != to.Channel && (detailsOf(err).code == codeUnknownChannel || err == nil && !found.mayPost()) {
 		target = to.Channel
 		found, err = a.fetchStanding(ctx, target, player)
 	}
 	switch {
 	case detailsOf(err).code == codeUnknownMember:
-		return keptPrivate(reply.View, "you are no longer in that server")
+		return keptPrivate(copied, "you are no longer in that server")
 	case err != nil:
 		a.log.Info("could not check whether a player may post", "channel", to.Channel, "error", err)
-		return keptPrivate(reply.View, "I couldn't check that you may post in the daily's channel")
+		return keptPrivate(copied, "I couldn't check that you may post in the daily's channel")
 	case found.channel.GuildID != to.Community || !found.mayPost():
-		return keptPrivate(reply.View, "you can't send messages where the daily is")
+		return keptPrivate(copied, "you can't send messages where the daily is")
 	case found.channel.isThread():
 		where = "the thread: "
 	}
@@ -64,7 +65,7 @@ func (a *Adapter) postElsewhere(ctx context.Context, in *interaction, reply bot.
 		return receipt
 	}
 	in.fellBack.Store(true)
-	return keptPrivate(reply.View, "Discord wouldn't let me post it where the daily is")
+	return keptPrivate(copied, "Discord wouldn't let me post it where the daily is")
 }
 
 // postFor posts a reply, and returns the player's receipt. Unless it is settled, the reply is certainly not up.

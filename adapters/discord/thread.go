@@ -63,10 +63,11 @@ func (t *threads) note(message string, settled bool) {
 	t.settled.put(message, settled, time.Now().Add(threadMemory))
 }
 
-// Unfinished reports whether a message that Send or Find has just returned still waits for its thread.
+// Unfinished reports whether a message that Send or Find has just returned still waits for its thread or its layout.
 func (a *Adapter) Unfinished(message string) bool {
+	_, _, isPlain := a.sentPlain.get(message)
 	settled, _, known := a.threads.settled.get(message)
-	return known && !settled
+	return isPlain || known && !settled
 }
 
 // openThread starts the thread under a post that has just gone up, or else leaves it Unfinished.

@@ -40,7 +40,7 @@ func (a *Adapter) Inspect(
 		return
 	}
 	if missing := missingScopes(identity, allScopes); len(missing) > 0 {
-		note("scopes", "the app lacks "+strings.Join(missing, ", ")+". "+manifestCure, nil)
+		report("scopes", "the app lacks "+strings.Join(missing, ", ")+". "+manifestCure, errors.ErrUnsupported)
 	}
 	found, err := inspectChannel(ctx, api, place.Channel)
 	if note("posting rule", found, err); err == nil {
@@ -54,7 +54,11 @@ func (a *Adapter) Inspect(
 		found = fmt.Sprintf("they cannot be listed (%v), so setup takes a mention only as typed", a.redact(err))
 	}
 	note("user groups", found, nil)
-	note("windows", "Slack takes the calls that open and update them", tryWindows(ctx, api))
+	if err := tryWindows(ctx, api); errors.Is(err, errors.ErrUnsupported) {
+		report("windows", "Slack's answer does not show whether they open: tap Play on a daily to see", err)
+	} else {
+		note("windows", "Slack takes the calls that open and update them", err)
+	}
 	if player == "" {
 		return
 	}
@@ -130,7 +134,9 @@ func tryWindows(ctx context.Context, api *slackapi.Client) error {
 	_, updating := api.UpdateViewContext(ctx, modal, "", "", "V00000000")
 	for _, err := range []error{opening, updating} {
 		switch errorCode(err) {
-		case "invalid_trigger_id", "expired_trigger_id", "not_found", "invalid_arguments":
+		case "invalid_trigger_id", "expired_trigger_id", "not_found":
+		case "invalid_arguments": // for the made-up id, or for the view
+			return errors.ErrUnsupported
 		default:
 			if err != nil {
 				return err

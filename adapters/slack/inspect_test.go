@@ -2,6 +2,7 @@ package slack
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"testing"
@@ -32,6 +33,7 @@ func TestInspect(t *testing.T) {
 			r.Inject("chat.postMessage", fakeslack.Fault{Drop: true, AfterEffect: true})
 		}, "", "posted, linked to and deleted", ""},
 		"windows refused": {refuse("views.open", "access_denied"), "", "", "windows: access_denied"},
+		"windows unclear": {refuse("views.open", "invalid_arguments"), "", "does not show whether they open", ""},
 		"Home off":        {refuse("views.publish", "not_enabled"), "U1", "", "Home tab is off. " + manifestCure},
 		"layout refused":  {refuse("views.publish", "", "invalid_arguments"), "U1", "", "(board): invalid_arguments. Slack refuses"},
 	} {
@@ -42,7 +44,7 @@ func TestInspect(t *testing.T) {
 			var found, problems []string
 			views := []view.View{village("Al"), setupGame(t.Context(), bot.Request{}).View}
 			r.adapter.Inspect(t.Context(), daily().Place, c.player, views, func(subject, what string, problem error) {
-				if found = append(found, what); problem != nil {
+				if found = append(found, what); problem != nil && !errors.Is(problem, errors.ErrUnsupported) {
 					problems = append(problems, fmt.Sprint(subject, ": ", problem))
 				}
 			})

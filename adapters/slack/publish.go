@@ -36,7 +36,10 @@ func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) bot
 	p := a.postPublicly(ctx, in, reply, d)
 	if p.failure != "" {
 		told := tasks.Notice(p.failure)
-		told.Lines, told.Buttons = slices.Concat(told.Lines, []view.Line{nil}, d.Lines), d.Buttons
+		told.Lines = slices.Concat(told.Lines, []view.Line{nil}, d.Lines)
+		if reply.Elsewhere.Channel == "" { // or else they work only there
+			told.Buttons = d.Buttons
+		}
 		return fellBack(a.showPrivately(ctx, in, bot.Reply{View: told}))
 	}
 	if p.message != "" && reply.Posted != nil {

@@ -19,6 +19,7 @@ const (
 	windowCacheSize = 8192
 	maxUpdates      = 6 // calls for one reply
 	keptHashes      = 8
+	maxUnshown      = 20 // lines
 	slowText        = "Slack has asked me to slow down. Your move counted, and this window will catch up by itself in a minute or so."
 )
 
@@ -31,6 +32,7 @@ type window struct {
 	played     chan struct{} // closes when the game has answered the last click
 	newest     int           // the turn of the newest reply
 	superseded chan struct{} // closes when there is a newer one
+	unshown    []view.Line   // the notes of the replies so far that the player has yet to see
 
 	writing  sync.Mutex // guards the rest
 	hash     string     // after the last update from here
@@ -59,9 +61,11 @@ func (w *window) queue() (turn int, before <-chan struct{}, played chan<- struct
 }
 
 // claim makes a turn's reply the one to show, and returns nil if there is a newer one. Turn 0 comes after all so far.
-func (w *window) claim(turn int) (superseded <-chan struct{}) {
+func (w *window) claim(turn int, notes []view.Line) (superseded <-chan struct{}) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
+	w.unshown = append(w.unshown, notes...)
+	w.unshown = w.unshown[max(0, len(w.unshown)-maxUnshown):]
 	if turn == 0 {
 		turn = w.turns
 	} else if turn < w.newest {
@@ -72,13 +76,31 @@ func (w *window) claim(turn int) (superseded <-chan struct{}) {
 	return w.superseded
 }
 
+// withUnshown ends a view with the notes of the replies that it has superseded. shown is to be called once it is up.
+func (w *window) withUnshown(v view.View) (_ view.View, shown func()) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	if notes := slices.DeleteFunc(slices.Clone(w.unshown), func(note view.Line) bool { return hasLine(v.Lines, note) }); len(notes) > 0 {
+		v.Lines = slices.Concat(v.Lines, []view.Line{nil}, notes)
+	}
+	return v, func() {
+		w.mu.Lock()
+		defer w.mu.Unlock()
+		w.unshown = slices.DeleteFunc(w.unshown, func(note view.Line) bool { return hasLine(v.Lines, note) })
+	}
+}
+
+func hasLine(lines []view.Line, line view.Line) bool {
+	return slices.ContainsFunc(lines, func(own view.Line) bool { return own.Text() == line.Text() })
+}
+
 // updateWindow replaces the view that was clicked. It returns neither a view nor an error if the reply is no longer wanted.
 func (a *Adapter) updateWindow(ctx context.Context, api *slackapi.Client, in incoming, d *drawing) (*slackapi.ViewResponse, error) {
 	if in.source == submission {
 		tasks.Sleep(ctx, a.timing.retry) // An update that overtook the acknowledgement would be lost.
 	}
 	w := a.window(in.view)
-	superseded := w.claim(in.turn)
+	superseded := w.claim(in.turn, d.Notes)
 	if superseded == nil {
 		return nil, nil
 	}
@@ -118,7 +140,10 @@ func (a *Adapter) updateWindow(ctx context.Context, api *slackapi.Client, in inc
 			}
 		}
 		err = a.tryLayouts(d, func(v view.View) (err error) {
-			shown, err = api.UpdateViewContext(ctx, in.modal(v, in.depth), "", hash, in.view)
+			v, noteShown := w.withUnshown(v)
+			if shown, err = api.UpdateViewContext(ctx, in.modal(v, in.depth), "", hash, in.view); err == nil {
+				noteShown()
+			}
 			return err
 		})
 		switch code := errorCode(err); {
@@ -152,9 +177,7 @@ func (a *Adapter) storedBoard(in incoming, open string) (v view.View, ok bool) {
 
 // covers reports whether a reply has all of a fresh view. It is then the better one, since it may add a hint or a verdict.
 func covers(reply, fresh view.View) bool {
-	lacksLine := func(line view.Line) bool {
-		return !slices.ContainsFunc(reply.Lines, func(own view.Line) bool { return own.Text() == line.Text() })
-	}
+	lacksLine := func(line view.Line) bool { return !hasLine(reply.Lines, line) }
 	lacksButton := func(button view.Button) bool { return !slices.Contains(slices.Concat(reply.Buttons...), button) }
 	return !slices.ContainsFunc(fresh.Lines, lacksLine) && !slices.ContainsFunc(slices.Concat(fresh.Buttons...), lacksButton)
 }

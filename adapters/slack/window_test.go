@@ -35,7 +35,8 @@ func newMarks() *marks {
 		}
 		v := tasks.Notice("Marks:" + stored)
 		if q.Button == "hint" {
-			v.Lines = append(v.Lines, view.Line{{Text: "A hint"}})
+			v.Notes = []view.Line{{{Text: "A hint"}}}
+			v.Lines = append(v.Lines, v.Notes...)
 		}
 		v.Board, v.Open = true, "open"
 		for _, id := range []string{"a", "b", "c", "hint", "end"} {
@@ -102,6 +103,21 @@ func TestAWindowSendsOnlyItsNewestView(t *testing.T) {
 	if g.wantAtLast(t, r, board, 4, "Marks:abc"); r.Calls("views.update") != 2 {
 		t.Errorf("%d updates", r.Calls("views.update"))
 	}
+}
+
+func TestASupersededHintIsStillShown(t *testing.T) {
+	g := newMarks()
+	r := start(t, overHTTP, g)
+	board := r.Type(ann(), "play")
+	r.Inject("views.update", fakeslack.Fault{Status: http.StatusTooManyRequests, RetryAfter: time.Second})
+	var clicking sync.WaitGroup
+	defer clicking.Wait()
+	clicking.Go(func() { _, _ = r.TryClick(ann(), board, "hint") })
+	awaitUpdates(r, 1)
+	g.tap(t, r, board, "a")
+	g.wantAtLast(t, r, board, 3, "Marks:a\n\nA hint")
+	g.tap(t, r, board, "b")
+	g.wantAtLast(t, r, board, 4, "Marks:ab")
 }
 
 func TestASlowGameKeepsTheOrderOfTaps(t *testing.T) {

@@ -25,6 +25,8 @@ const (
 type View struct {
 	// Lines are the text, which is complete without the picture. An empty line parts paragraphs.
 	Lines []Line
+	// Notes are those of a board's Lines that no later board repeats, such as a hint that was paid for.
+	Notes []Line
 	// Buttons are rows of controls, whose ids differ within the view.
 	Buttons [][]Button
 	// Picture may be nil. A message goes out without it rather than wait or fail.

@@ -86,7 +86,8 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) 
 		lines = around(nil)
 	}
 	return view.View{
-		Lines: lines, Buttons: rows, Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys),
+		Lines: lines, Notes: slices.Concat(extra.above, extra.below), Buttons: rows,
+		Open: chat.PuzzleButton("", chat.Board, ref, "").ID, Board: true, KeyRows: len(board.Keys),
 	}
 }
 

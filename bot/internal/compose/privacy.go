@@ -10,9 +10,9 @@ import (
 
 // Privacy says whether a player is hidden, and offers the opposite.
 func Privacy(player storage.Player) view.View {
-	state, change := say.Line("*Your name can appear* on leaderboards and in recaps."), chat.CommandButton("Hide my name", chat.Privacy, chat.Hidden)
+	state, change := say.Line("*Your name can appear* on leaderboards, in recaps and among a daily's solvers."), chat.CommandButton("Hide my name", chat.Privacy, chat.Hidden)
 	if player.Hidden {
-		state, change = say.Line("*You are hidden* from leaderboards and recaps. Your points and streak still count."), chat.CommandButton("Show my name", chat.Privacy, chat.Shown)
+		state, change = say.Line("*You are hidden* from leaderboards, recaps and the solvers of today's post and later ones. Your points and streak still count."), chat.CommandButton("Show my name", chat.Privacy, chat.Shown)
 	}
 	if player.Excluded {
 		state = say.Line("*An admin has taken you off* leaderboards and recaps, and only an admin can put you back. Your choice here applies once they do.")

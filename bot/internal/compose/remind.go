@@ -53,8 +53,11 @@ func FirstDirect(community storage.Community) view.View {
 }
 
 // CannotReach refuses reminders to a player whose direct message was refused.
-func CannotReach(advice string) error {
+func CannotReach(advice string, timed bool) error {
 	refusal := say.Refuse("🔕 *I can't send you a direct message,* so reminders are not on. {advice}", say.Word("advice", say.Tidy(advice, maxAdvice)))
+	if timed { // a button would not hold the hour and the zone
+		return refusal.And("Then type the command again.")
+	}
 	refusal.View.Buttons = [][]view.Button{{chat.CommandButton("Try again", chat.Remind, chat.On)}}
 	return refusal
 }

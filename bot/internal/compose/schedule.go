@@ -140,7 +140,9 @@ func failureLines(c *chat.Call) []view.Line {
 
 // channelName is the value {channel}: a channel's name if it is known, or else its id.
 func channelName(community storage.Community, id string) say.Value {
-	if s := schedule.Subscription(&community, id); s != nil && s.Name != "" {
+	if s := schedule.Subscription(&community, id); s != nil && s.Name != "" && s.Gone { // a link would lead nowhere
+		return say.Channel("channel", "", s.Name)
+	} else if s != nil && s.Name != "" {
 		return say.Channel("channel", id, s.Name)
 	}
 	return say.Channel("channel", id, id)

@@ -87,7 +87,7 @@ func (h *Handler) remind(ctx context.Context, c *chat.Call) (chat.Reply, error) 
 	if err := schedule.Follow(ctx, h.Store, c.Community.ID, c.Player); err != nil {
 		return chat.Reply{}, err
 	}
-	untested, err := h.testReach(ctx, c)
+	untested, err := h.testReach(ctx, c, isTime(when))
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -113,7 +113,7 @@ const reachTimeout = 5 * time.Second
 
 // testReach writes to a player who has no reminders yet, and refuses them if that is refused. A passing
 // failure only leaves it untested.
-func (h *Handler) testReach(ctx context.Context, c *chat.Call) (untested bool, err error) {
+func (h *Handler) testReach(ctx context.Context, c *chat.Call, timed bool) (untested bool, err error) {
 	if c.Messenger == nil || c.Self.Reminder != nil {
 		return false, nil
 	}
@@ -126,7 +126,7 @@ func (h *Handler) testReach(ctx context.Context, c *chat.Call) (untested bool, e
 		return failure != nil, nil
 	}
 	h.Log.Warn("a direct message failed", "community", c.Community.ID, "error", failure)
-	return false, compose.CannotReach(failure.Advice)
+	return false, compose.CannotReach(failure.Advice, timed)
 }
 
 // errNothingToTell keeps tellOfEnding from writing.

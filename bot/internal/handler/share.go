@@ -35,6 +35,11 @@ func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, cha
 	if len(destinations) > 1 {
 		return chat.Reply{}, compose.AskChannel(c, shareCommand, p, destinations)
 	}
+	isStranded := c.Direct && p.IsDaily() && c.Community.Schedule.Zone != "" && schedule.Subscription(&c.Community, c.Place.Channel) == nil
+	if len(destinations) == 0 && isStranded {
+		reply.View.Lines = append(reply.View.Lines, say.Line("Only you can see this. To show it to others, type `/werewolf share` in a channel."))
+		return chat.Reply{View: reply.View}, nil
+	}
 	posting := *c
 	if len(destinations) == 1 {
 		reply.Thread, reply.Elsewhere, posting.Place = chat.Thread{}, destinations[0], destinations[0].Place

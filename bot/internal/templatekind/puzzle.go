@@ -106,9 +106,9 @@ func (p *puzzle) example() string {
 		case q.isNumber():
 			shapes = append(shapes, "42")
 		case q.names() == nil:
-			shapes = append(shapes, "First, Second, Third")
+			shapes = append(shapes, "First, Next, …")
 		default:
-			shapes = append(shapes, "One name, Another")
+			shapes = append(shapes, "Name, Name, …")
 		}
 	}
 	return say.Plain("Like this: {example}", say.Word("example", strings.Join(shapes, "; ")))

@@ -9,6 +9,7 @@ import (
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/engine"
 )
 
 // keysPerRow is what a phone shows without wrapping, and puts ten villagers in four rows.
@@ -59,8 +60,11 @@ func (p *puzzle) boardLines(marked []byte, keys []kind.Key, detail kind.Detail) 
 		found = p.check(marked)
 	}
 	rule, guide := p.ruleLines()
-	if guide = append(guide, p.legendLine()); detail.Brief {
+	if detail.Brief {
 		guide = nil
+	}
+	if !detail.Brief || p.variant == engine.Shill { // whose third mark even a regular may not have met
+		guide = append(guide, p.legendLine())
 	}
 	top := say.Lines(rule)
 	if facts := say.Word("facts", strings.Join(p.verified.Facts(), " ")); detail.Wide && len(p.verified.Facts()) > 0 {

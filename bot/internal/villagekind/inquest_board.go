@@ -13,6 +13,9 @@ import (
 // villagerRows leaves a row for the verdicts and one for Hint and Give up.
 const villagerRows = 3
 
+// maxListed is the largest inquest whose board has a line for each of the unheard. More would not fit beside their keys on Discord.
+const maxListed = 10
+
 // Board keeps the keys in one order for the whole game.
 func (p *inquest) Board(marks string) kind.Board {
 	g := p.progressOf(marks)
@@ -33,7 +36,9 @@ func (p *inquest) Board(marks string) kind.Board {
 		}
 		var lines []view.Line
 		for speaker, key := range keys {
-			lines = append(lines, p.heardLines(g, roles, speaker, key)...)
+			if len(keys) <= maxListed || g.hasHeard(speaker) || speaker == g.selected {
+				lines = append(lines, p.heardLines(g, roles, speaker, key)...)
+			}
 			if speaker == g.selected && g.isJudging() {
 				lines = append(lines, p.verdictLine(g, verdicts))
 			}

@@ -70,7 +70,13 @@ func (c *checkReport) checkChannel(ctx context.Context, platform server.Platform
 	}
 	inspectCtx, cancel := context.WithTimeout(ctx, 4*platformCheckTimeout)
 	defer cancel()
-	adapter.Inspect(inspectCtx, place, user, smoketest.Unposted(samples), c.note)
+	adapter.Inspect(inspectCtx, place, user, smoketest.Unposted(samples), func(subject, found string, problem error) {
+		if errors.Is(problem, errors.ErrUnsupported) {
+			c.warn(subject, found)
+		} else {
+			c.note(subject, found, problem)
+		}
+	})
 	for _, sample := range samples {
 		if ctx.Err() == nil && !sample.Private {
 			c.noteResult(sample.Name, smoketest.Try(ctx, adapter, &warnings, place, sample))
