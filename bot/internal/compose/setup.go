@@ -36,7 +36,10 @@ func SetupForm(c *chat.Call, values chat.Arguments) view.View {
 		{Name: "days", Label: "Days", Example: "every day, weekdays or mon,wed", Control: view.Weekdays, Required: true},
 		{Name: NamesField, Label: "Your own villagers, with commas between them", Example: "Leave this empty for the usual ones"},
 		{Name: "threads", Label: "A thread for each daily", Example: "on or off", Control: view.Switch},
-		{Name: "mention", Label: say.Tidy(say.Plain("A {group} to notify", say.Word("group", c.GroupNoun)), view.MaxFieldText), Control: view.Group},
+		{
+			Name: "mention", Label: say.Tidy(say.Plain("A {group} to notify", say.Word("group", c.GroupNoun)), view.MaxFieldText),
+			Control: view.Group,
+		},
 	} {
 		if field.Value = values.Get(field.Name); values.Has(field.Name) && len(form.Fields) < view.MaxFields {
 			form.Fields = append(form.Fields, field)

@@ -8,8 +8,8 @@ import (
 const (
 	becauseWords = `\b(?:because|since|cause|cos|coz|cuz|bc|b/c|seeing as|given that|due to|based on|otherwise|sorry for|` +
 		`as (?:s?he|they|\pL+ (?:is|was|has|says|said|lied|lies|vouches|accuses)))\b`
-	retractWords = `\b(?:no\W+wait|(?:wait|actually|sorry)\W+no|wait|scratch that|never ?mind|nvm|oops|whoops|my bad|correction|make that)\b|` +
-		`(?:[,.…]|\b(?:hm+|um+|er|oh|ah))\s*no\s*[,.!]`
+	retractWords = `\b(?:no\W+wait|(?:wait|actually|sorry)\W+no|wait|scratch that|never ?mind|nvm|oops|whoops|` +
+		`my bad|correction|make that)\b|(?:[,.…]|\b(?:hm+|um+|er|oh|ah))\s*no\s*[,.!]`
 	// amendWords correct what came before only if something follows them.
 	amendWords = `\b(?:actually|sorry|i meant?|or rather)\b`
 )

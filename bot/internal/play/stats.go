@@ -67,7 +67,9 @@ const (
 
 // WeekSoFar grades a player's dailies from Monday up to one that they have finished, but none from before their
 // first. It is empty if that one does not count.
-func WeekSoFar(ctx context.Context, store storage.Store, community storage.Community, p storage.Puzzle, last storage.Play) ([]Grade, error) {
+func WeekSoFar(
+	ctx context.Context, store storage.Store, community storage.Community, p storage.Puzzle, last storage.Play,
+) ([]Grade, error) {
 	if p.ID.Series != storage.Daily || !last.Counts {
 		return nil, nil
 	}

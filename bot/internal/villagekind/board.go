@@ -44,7 +44,9 @@ func (p *puzzle) Board(marks string) kind.Board {
 		mark, cycle := marked[villager], p.cycle(given)
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
 		style := styleOf(mark)
-		keys = append(keys, kind.Key{Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone})
+		keys = append(keys, kind.Key{
+			Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone,
+		})
 	}
 	return kind.Board{
 		Lines:     func(detail kind.Detail) []view.Line { return p.boardLines(marked, keys, detail) },
