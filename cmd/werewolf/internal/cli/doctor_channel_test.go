@@ -23,8 +23,8 @@ func FuzzParseChannel(f *testing.F) {
 }
 
 func FuzzParseUser(f *testing.F) {
-	for text, want := range map[string]string{"123": "123", " <@!123> ": "123", "U01AB": "U01AB", "<@W1>": "W1", "@ann": "", "": ""} {
-		if got, _ := parseUser(text); got != want {
+	for text, want := range map[string]string{"123": "123", "<@!123>": "123", "U01AB": "U01AB", "<@W1>": "W1", "@ann": "", "": ""} {
+		if got, _ := parseUser(" " + text + " "); got != want {
 			f.Errorf("%q: got %q, want %q", text, got, want)
 		}
 		f.Add(text)
