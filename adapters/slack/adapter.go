@@ -50,9 +50,7 @@ type Adapter struct {
 	searches   *lru.Cache[searchKey, search]
 	rules      *lru.Cache[string, postingRules] // by channel
 	windows    *lru.Cache[string, *window]      // by view id
-	// running ends when a shutdown begins, which cuts long waits short.
-	running context.Context
-	stop    context.CancelFunc
+	running    *lifetime
 
 	oauthKeys   *oauthKeys // nil without the OAuth install
 	clients     *lru.Cache[string, workspace]
@@ -85,6 +83,12 @@ type timing struct {
 	silence      time.Duration // for a ping, before the socket counts as dead
 }
 
+// lifetime ends when a shutdown begins, which cuts long waits short.
+type lifetime struct {
+	context.Context
+	end context.CancelFunc
+}
+
 // New checks the configuration, without using the network.
 func New(config Config, game Game) (*Adapter, error) {
 	config = config.normalized()
@@ -106,6 +110,7 @@ func New(config Config, game Game) (*Adapter, error) {
 		searches:   newCache[searchKey, search](searchCacheSize),
 		rules:      newCache[string, postingRules](clientCacheSize),
 		windows:    newCache[string, *window](windowCacheSize),
+		running:    &lifetime{},
 		health:     health{recheck: make(chan struct{}, 1)},
 		installs:   semaphore.NewWeighted(maxInstalls),
 		log:        config.Logger.With("platform", "slack"),
@@ -116,7 +121,7 @@ func New(config Config, game Game) (*Adapter, error) {
 			catchUp: 2 * time.Minute, groups: 2 * time.Second, settle: 10 * time.Second,
 		},
 	}
-	a.running, a.stop = context.WithCancel(context.Background())
+	a.running.Context, a.running.end = context.WithCancel(context.Background())
 	a.tasks = &tasks.Group{Log: a.log, Redact: a.redactText}
 	a.http = &http.Client{
 		Timeout: a.timing.call,
@@ -230,7 +235,7 @@ func (a *Adapter) appTokenError(err error) error {
 func (a *Adapter) Run(ctx context.Context) error {
 	defer a.http.CloseIdleConnections()
 	defer a.tasks.Drain()
-	defer a.stop()
+	defer a.running.end()
 	a.health.started.Store(true)
 	defer a.health.started.Store(false)
 	defer context.AfterFunc(ctx, func() { a.health.started.Store(false) })()
