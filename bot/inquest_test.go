@@ -145,7 +145,7 @@ func TestAMistakeInAnInquestTellsNothing(t *testing.T) {
 					}
 					reply := post.types(q.typed(villager, truly)).has("does not follow")
 					q.checkNothingUnheard(reply)
-					replies = append(replies, strings.Replace(fmt.Sprint(reply.View), "You cleared", "You accused", 1))
+					replies = append(replies, strings.ReplaceAll(fmt.Sprint(reply.View), "You cleared", "You accused"))
 					play, err := r.store.Play(t.Context(), storage.PlayKey{
 						Community: "chat:guild", Player: post.request.Player, Puzzle: id,
 					})

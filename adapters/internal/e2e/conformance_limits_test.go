@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 	"testing"
 	"time"
+	"unicode"
 	"unicode/utf16"
 
 	"werewolf/bot"
@@ -113,7 +114,10 @@ func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
 				expect(t, "verdicts", len(v.chain), 11)
 				expect(t, "the community's names star", strings.Contains(post.text, cast[:10]), true)
 				for _, next := range v.chain {
-					board = see(board.tap(awkwardName, board.labels[slices.Index(v.names, next.name)]), "human or a werewolf?")
+					// The keys of the unheard follow those of the heard, and Slack swaps a label's angle brackets.
+					key := slices.Concat(g.last.Load().Buttons...)[slices.Index(v.names, next.name)]
+					at := slices.IndexFunc(board.labels, func(label string) bool { return letters(label) == letters(key.Label) })
+					board = see(board.tap(awkwardName, board.labels[at]), "human or a werewolf?")
 					board = see(board.tap(awkwardName, next.button()), "")
 				}
 				see(see(board, "Solved").tap(awkwardName, "Share"), "@everyone")
@@ -123,6 +127,10 @@ func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
 			})
 		}
 	})
+}
+
+func letters(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsLetter(r) }), "")
 }
 
 func TestConformanceOtherKinds(t *testing.T) {

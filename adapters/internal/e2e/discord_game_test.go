@@ -62,7 +62,10 @@ func TestDiscordFromTheSetupFormToAShareFromAReminder(t *testing.T) {
 		daily := posts[len(posts)-1]
 		expect(t, receipt.Text+": links the thread", strings.Contains(receipt.Text, "#"+daily.ID), true)
 		expect(t, "shares in the thread", len(d.server.Messages(daily.ID)), 1)
-		expect(t, "the daily notifies, under its banner", daily.Notified && daily.PictureOnTop, true)
+		expect(t, "the daily notifies, as plain text", daily.Notified && !daily.PictureOnTop, true)
+		g.seconds.Add(15)
+		r.deliver()
+		expect(t, "the banner moves to the top", d.server.Refresh(daily).PictureOnTop, true)
 	})
 }
 

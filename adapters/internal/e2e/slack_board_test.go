@@ -9,7 +9,8 @@ func TestSlackSetsEveryVillagersKeyBesideTheirName(t *testing.T) {
 	t.Parallel()
 	for command, villagers := range map[string]int{
 		"new difficulty:fiendish villagers:10 variant:shill facts:2": 10,
-		"new kind:inquest difficulty:fiendish villagers:12":          12,
+		"new kind:inquest difficulty:fiendish villagers:10":          10,
+		"new kind:inquest difficulty:fiendish villagers:12":          1, // only the heard have a line
 	} {
 		g := newRecordingBot(t)
 		g.pictured.Store(true)
