@@ -4,6 +4,7 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 )
@@ -60,4 +61,24 @@ func paginate(paragraphs [][]view.Line, page string, verb chat.Verb, puzzle chat
 		buttons = append(buttons, chat.PuzzleButton("Read on", verb, puzzle, strconv.Itoa(at+1)))
 	}
 	return pages[at], buttons
+}
+
+// Proof is a page of a puzzle's proof.
+func Proof(p puzzles.Puzzle, page string) view.View {
+	explanation := p.Explain()
+	var steps [][]view.Line
+	for i, step := range explanation.Steps {
+		steps = append(steps, prose(step.Lines(), func(text say.Value) view.Line {
+			return say.Line("*Step {number}.* {text}", say.Number("number", i+1), text)
+		}))
+	}
+	if len(steps) == 0 {
+		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
+	}
+	lines, buttons := paginate(steps, page, chat.ProofPage, p.Ref())
+	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
+	if len(buttons) > 0 {
+		proof.Buttons = [][]view.Button{buttons}
+	}
+	return proof
 }

@@ -92,26 +92,6 @@ func FinishFirst(p puzzles.Puzzle) error {
 	return refusal
 }
 
-// Proof is a page of a puzzle's proof.
-func Proof(p puzzles.Puzzle, page string) view.View {
-	explanation := p.Explain()
-	var steps [][]view.Line
-	for i, step := range explanation.Steps {
-		steps = append(steps, prose(step.Lines(), func(text say.Value) view.Line {
-			return say.Line("*Step {number}.* {text}", say.Number("number", i+1), text)
-		}))
-	}
-	if len(steps) == 0 {
-		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
-	}
-	lines, buttons := paginate(steps, page, chat.ProofPage, p.Ref())
-	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
-	if len(buttons) > 0 {
-		proof.Buttons = [][]view.Button{buttons}
-	}
-	return proof
-}
-
 // Share is a finished game as the channel sees it.
 func Share(playerName string, p puzzles.Puzzle, game storage.Play, week []play.Grade) view.View {
 	solved := game.Outcome == storage.Solved

@@ -47,18 +47,3 @@ func (p *puzzle) nudge(step engine.Step) string {
 	}
 	return say.Plain("Read together what {speakers} say. That is enough to settle {villager}.", speakers, p.villager(step.Villager))
 }
-
-func howTo(variant engine.Variant) []string {
-	lessons := []string{
-		"Each villager is a human or a werewolf. Humans always tell the truth. A werewolf says at least one false thing, though the rest may be true. Only one answer fits, and you never need to guess.",
-		"Start from anyone whose role is known. When you are stuck, suppose that somebody is human, and mark what follows. If that ends in a clash, you supposed wrong.",
-		"“If X, then Y” is false only when X is true and Y is false. Zero is an even number.",
-	}
-	switch variant {
-	case engine.HalfTruth:
-		lessons = append(lessons, "Half-truth: here a werewolf also says at least one true thing, so nobody's statements are all false.")
-	case engine.Shill:
-		lessons = append(lessons, "Shill: here exactly one human covers for the werewolves, and also says at least one false thing. In statements, the shill counts as human. Name the shill too.")
-	}
-	return append(lessons, say.Plain("On your board, tap names to mark them, then Accuse. “True” and “false” follow your marks, right or wrong. Anyone unmarked counts as human when you accuse. You have {tries} {tries|accusation|accusations}.", say.Number("tries", tries)))
-}

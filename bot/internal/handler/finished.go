@@ -55,3 +55,18 @@ func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, cha
 		return reply, err
 	})
 }
+
+func (h *Handler) finishedPlay(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Play, error) {
+	game, err := h.Store.Play(ctx, c.PlayKey(p.ID()))
+	if err == nil && !play.IsFinished(game) {
+		err = compose.FinishFirst(p)
+	}
+	return game, err
+}
+
+func (h *Handler) explain(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
+	if _, err := h.finishedPlay(ctx, c, p); err != nil {
+		return chat.Reply{}, err
+	}
+	return chat.Reply{View: compose.Proof(p, page)}, nil
+}
