@@ -74,8 +74,13 @@ type Config struct {
 	// and at least 5 for Medium, 6 for Hard and 7 for Fiendish.
 	WayIn bool
 	// Day asks for that day's puzzle, which has a way in. It goes with no other
-	// field but Names.
+	// field but Names and Week.
 	Day Day
+	// Week is 1, the default, or 2, which the bot draws. In week 2 the statements point
+	// away from the answer, except on the day "first" and where a village has no room
+	// for it. It takes StrategySearch and at most 12 villagers. Its seeds may give other
+	// puzzles in a later release.
+	Week int
 }
 
 // SettingError is a [Config] that [Generate] cannot meet. Its message says
@@ -124,6 +129,11 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 		return nil, settingError(generate.SettingNames, err)
 	}
 	switch {
+	case c.Week < 0 || c.Week > 2:
+		return nil, generate.Refuse(generate.SettingWeek, "the week is 1 or 2, not %d", c.Week)
+	case settings.Misleading && (strategy == StrategyCover || settings.Villagers > generate.MaxTableVillagers):
+		return nil, generate.Refuse(generate.SettingWeek,
+			"week 2 takes the strategy search and at most %d villagers: change those, or use week 1", generate.MaxTableVillagers)
 	case strategy == StrategyCover && settings.Shaped():
 		return nil, generate.Refuse(generate.SettingStrategy, "the cover strategy gives no way in: use the strategy search")
 	case strategy == StrategyCover:
@@ -181,6 +191,7 @@ func (c Config) settings() (generate.Config, error) {
 		MaxAttempts:        c.MaxAttempts,
 		PoolSize:           c.PoolSize,
 		WayIn:              c.WayIn || kind == Inquest,
+		Misleading:         c.Week == 2,
 	}.WithDefaults()
 }
 
@@ -215,14 +226,16 @@ func (c Config) daySettings() (generate.Config, error) {
 	if err != nil {
 		return generate.Config{}, settingError(generate.SettingDay, err)
 	}
-	c.Day, c.Names, c.WayIn, c.Cache = "", nil, false, nil
+	misleading := c.Week == 2
+	c.Day, c.Week, c.Names, c.WayIn, c.Cache = "", 0, nil, false, nil
 	if !reflect.ValueOf(c).IsZero() {
-		return generate.Config{}, generate.Refuse(generate.SettingDay, "a day fixes every setting but the names: drop the others, or the day")
+		return generate.Config{}, generate.Refuse(generate.SettingDay,
+			"a day fixes every setting but the names and the week: drop the others, or the day")
 	}
 	week := generate.Week()
 	at := slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })
 	settings := week[at].Config
-	settings.WayIn, settings.Stream = true, uint64(at)
+	settings.WayIn, settings.Stream, settings.Misleading = true, uint64(at), misleading && at > 0
 	return settings.WithDefaults()
 }
 

@@ -76,6 +76,7 @@ type Config struct {
 	ComplexityBudget                 int // WithDefaults turns 0 into NoBudget
 	MaxAttempts, PoolSize            int
 	WayIn                            bool
+	Misleading                       bool   // the week is 2
 	Stream                           uint64 // parts the days, so that one seed does not give them all the same werewolves
 	Shape                            Shape
 }

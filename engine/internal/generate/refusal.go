@@ -38,6 +38,7 @@ const (
 	SettingPoolSize   = "pool-size"
 	SettingStrategy   = "strategy"
 	SettingDay        = "day"
+	SettingWeek       = "week"
 )
 
 func (c Config) checkRanges() error {

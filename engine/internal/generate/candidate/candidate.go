@@ -49,6 +49,7 @@ type Puzzle struct {
 	wolf                []truth.Mask // by villager: the table of "they are a werewolf"
 	breakNone, breakOne truth.Mask   // see ComputeMasksWithout
 	live                truth.Mask   // a buffer for OpenAfterDirectMoves
+	sized               truth.Mask   // in a misleading puzzle: the table of "the werewolves are an allowed number"
 }
 
 // New returns a puzzle of empty clues, for a config with its defaults, and two
@@ -68,6 +69,9 @@ func New(config generate.Config) (p Puzzle, spare [2]*Clue, err error) {
 	p.wolf, p.WrongRole, p.breakNone, p.breakOne, p.live = tables[:n], masks[:n], masks[n], masks[n+1], masks[n+2]
 	for v, table := range p.wolf {
 		space.Fill(table, logic.IsWolf(v))
+	}
+	for w := 0; config.Misleading && w < len(p.wolf[0]); w++ {
+		p.sized = append(p.sized, space.TotalsWord(p.Village, 2<<config.MaxWolves-1<<config.MinWolves, w))
 	}
 	all := make([]*Clue, len(clues))
 	for i := range clues {

@@ -54,3 +54,11 @@ func Bit(b bool) uint64 {
 	}
 	return 0
 }
+
+// IsTrueOf evaluates the statement for a set of werewolves.
+func (s *Statement) IsTrueOf(wolves logic.Set) bool {
+	if s.IsCount {
+		return s.When((s.About & wolves).Len()) != 0
+	}
+	return s.When(int(wolves>>(s.A&63)&1|wolves>>(s.B&63)&1<<1)) != 0
+}

@@ -97,7 +97,11 @@ func (s *search) drawStatements(i, first, last int) bool {
 			if s.relaxConstraints {
 				form = s.drawSimilarForm(i, form)
 			}
-			drawn = s.drawStatement(&said[j], form, i, mayBeTrue, mayBeFalse)
+			if s.Config.Misleading && !s.Facts.Has(i) {
+				drawn = s.drawMisleading(&said[j], form, i, mayBeTrue, mayBeFalse)
+			} else {
+				drawn = s.drawStatement(&said[j], form, i, 0, mayBeTrue, mayBeFalse)
+			}
 			trues += int(candidate.Bit(said[j].True))
 		}
 		if drawn && leastTrue <= trues && trues <= mostTrue {
@@ -110,8 +114,8 @@ func (s *search) drawStatements(i, first, last int) bool {
 // drawStatement draws a statement of the form whose truth under the target is
 // one of those allowed, and reports whether it found one. The statement
 // is never true in every world, or false in every world.
-func (s *search) drawStatement(into *candidate.Statement, form logic.Form, speaker int, mayBeTrue, mayBeFalse bool) bool {
-	nameable := s.Village
+func (s *search) drawStatement(into *candidate.Statement, form logic.Form, speaker int, unnamed logic.Set, mayBeTrue, mayBeFalse bool) bool {
+	nameable := s.Village &^ unnamed
 	if !s.Config.SelfReference {
 		nameable &^= 1 << (speaker & 63)
 	}

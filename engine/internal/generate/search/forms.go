@@ -53,6 +53,14 @@ func (s *search) drawForms() {
 func (s *search) pick(forms ...logic.Form) logic.Form { return forms[s.random.intN(len(forms))] }
 
 func (s *search) drawForm(mayLeavePairs, mayCount bool) logic.Form {
+	form := s.drawUsualForm(mayLeavePairs, mayCount)
+	if s.Config.Misleading {
+		return s.misleadingForm(form)
+	}
+	return form
+}
+
+func (s *search) drawUsualForm(mayLeavePairs, mayCount bool) logic.Form {
 	switch {
 	case s.Config.Accusations:
 		// Two in five is about the share of werewolves, so they are named no more than others.

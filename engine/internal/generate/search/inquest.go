@@ -53,7 +53,7 @@ func (s *search) drawInquest(ctx context.Context) (*Result, error) {
 		}
 	}()
 	s.ComputeMasksWithout(0)
-	if s.Penalty(s.Clues[0], 0, heard) > 0 {
+	if s.Penalty(s.Clues[0], 0, heard) > 0 || s.Config.Misleading && s.deceptionPenalty(s.Clues[0], 0) > 0 {
 		return nil, nil
 	}
 	result, _, err := s.confirmShape(ctx)

@@ -14,6 +14,9 @@
 // A puzzle with a way in (shape.go) skips part 2. Its penalty also counts how far
 // direct moves get, and its proof must fit a generate.Shape.
 //
+// A misleading puzzle (mislead.go) adds to the penalty how near its answer is to
+// what a reader would first think.
+//
 // Package prove then confirms the difficulty. After several failed attempts the
 // search relaxes its constraints, so as to meet a request that leaves little
 // room. Every number that was fitted by measurement is in tuning.go.
@@ -63,11 +66,15 @@ type search struct {
 	weights          roleWeights
 	required         logic.Set // the clues without which there must be other solutions
 	opening          opening
+	deception        deception
 }
 
 // Generate returns a puzzle that the truth tables find to have one solution, or
 // a *generate.SettingError. The same config and seed always give the same one.
 func Generate(ctx context.Context, config generate.Config, seed uint64) (*Result, error) {
+	if config.Misleading {
+		return generateMisleading(ctx, config, seed)
+	}
 	s, err := newSearch(config, seed)
 	if err != nil {
 		return nil, err
@@ -129,7 +136,8 @@ func (s *search) attempt(ctx context.Context) (*Result, error) {
 	if s.needsOpening() {
 		s.ensureStartingClue()
 	}
-	for range s.limits.rounds {
+	for round := range s.limits.rounds {
+		s.drawDeception(round)
 		if s.fillClues() && (!s.needsOpening() || s.buildOpening()) {
 			if result, err := s.anneal(ctx); result != nil || err != nil {
 				return result, err
@@ -171,6 +179,10 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 	s.ComputeMasksWithout(0)
 	penalty, distance := s.penalty(s.Clues[0], 0, math.MaxInt16), math.MaxInt16
 	for changes := s.limits.changes * len(s.Clues); changes > 0 && !s.outOfWork(); changes-- {
+		if s.easeGoal(changes) {
+			s.ComputeMasksWithout(0)
+			penalty = s.penalty(s.Clues[0], 0, math.MaxInt16)
+		}
 		i := s.random.intN(len(s.Clues))
 		for k := 0; k < s.limits.redrawsToAvoidOpening && s.opening.clues.Has(i); k++ {
 			i = s.random.intN(len(s.Clues))
@@ -205,10 +217,18 @@ func (s *search) anneal(ctx context.Context) (*Result, error) {
 
 // penalty rates c as clue i. Far above the current penalty, it need not be exact.
 func (s *search) penalty(c *candidate.Clue, i, current int) int {
+	var penalty int
 	if s.wholeVillage {
-		return s.WholeVillagePenalty(c, i)
+		penalty = s.WholeVillagePenalty(c, i)
+	} else {
+		penalty = s.Penalty(c, i, s.required)
 	}
-	penalty := s.Penalty(c, i, s.required)
+	if s.Config.Misleading {
+		if penalty > current+1 {
+			return penalty + 2*s.Config.Villagers
+		}
+		penalty += s.deceptionPenalty(c, i)
+	}
 	switch {
 	case !s.Config.Shaped():
 		return penalty

@@ -18,6 +18,7 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 	s.drawShapedForms()
 	s.required = s.Village
 	for round := 0; round < s.limits.rounds && !s.outOfWork(); round++ {
+		s.drawDeception(round)
 		if result, err := s.shapedRound(ctx); result != nil || err != nil {
 			return result, err
 		}
