@@ -17,7 +17,7 @@ import (
 )
 
 // Analysis is a report on the quality of a batch: what its forms and seats give
-// away, its faults, its difficulties, and how its proofs read.
+// away, how often guessing wins, its faults, its difficulties, and how its proofs read.
 type Analysis struct{ report quality.Report }
 
 // Text returns the report as plain tables.
@@ -106,6 +106,7 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	}
 	f.Answer = &quality.Answer{
 		Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score,
+		Wins: quality.Guess(v.logic, verified.solution.Wolves),
 	}
 	if err == nil {
 		if f.Answer.Proof, err = verified.measure(ctx, steps); err != nil {

@@ -23,6 +23,7 @@ type Report struct {
 	Seats         []TellRow       `json:"seats"`
 	WorstForm     *TellRow        `json:"worst_form"`
 	WorstSeat     *TellRow        `json:"worst_seat"`
+	Wins          *Wins           `json:"wins"`
 	Faults        []FaultRow      `json:"faults"`
 	Difficulties  []DifficultyRow `json:"difficulties"`
 	Proofs        *ProofSummary   `json:"proofs"`
@@ -62,7 +63,7 @@ func (t *Tally) Report(difficulties []string) Report {
 	r := Report{
 		Puzzles: t.puzzles, Unique: t.solved, WerewolfShare: round(percent(t.overall.wolves, t.overall.all)),
 		Forms: []TellRow{}, UnusedForms: []string{}, Seats: []TellRow{}, Difficulties: []DifficultyRow{},
-		Proofs: summarizeProofs(t.proofs), MostDroppable: t.mostDroppable,
+		Wins: meanWins(t.wins), Proofs: summarizeProofs(t.proofs), MostDroppable: t.mostDroppable,
 	}
 	statements := 0
 	for _, speakers := range t.forms {

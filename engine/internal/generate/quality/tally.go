@@ -91,6 +91,7 @@ type Answer struct {
 	AtMost     bool   // the difficulty is an upper bound
 	Score      float64
 	Proof      *ProofShape // nil if there is no proof
+	Wins       *Wins       // nil for a large village
 }
 
 // Tally adds findings up, in any order. The zero value is ready to use.
@@ -102,6 +103,7 @@ type Tally struct {
 	faults          [faultKinds]FaultRow
 	scores          map[grade][]float64
 	proofs          []ProofShape
+	wins            []Wins
 	mostDroppable   int
 }
 
@@ -151,5 +153,8 @@ func (t *Tally) Add(f Finding) {
 	t.mostDroppable = max(t.mostDroppable, f.Faults[DroppableTestimony])
 	if f.Answer.Proof != nil {
 		t.proofs = append(t.proofs, *f.Answer.Proof)
+	}
+	if f.Answer.Wins != nil {
+		t.wins = append(t.wins, *f.Answer.Wins)
 	}
 }

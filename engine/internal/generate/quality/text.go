@@ -16,6 +16,9 @@ func (r Report) Text() string {
 	if r.Unique > 0 {
 		r.writeTells(&out)
 	}
+	if r.Wins != nil {
+		r.Wins.write(&out)
+	}
 	fmt.Fprintf(&out, "\n%-36s %8s %7s %7s  %s\n", "Fault", "Puzzles", "Share", "Cases", "First in")
 	for fault, row := range r.Faults {
 		_, label := Fault(fault).describe()
@@ -40,6 +43,14 @@ func (r Report) Text() string {
 		r.Proofs.write(&out)
 	}
 	return out.String()
+}
+
+func (w *Wins) write(out *strings.Builder) {
+	fmt.Fprintf(out, "\n%-58s %7s\n", "Player who never reasons, with three accusations", "Wins")
+	share := func(label string, share float64) { fmt.Fprintf(out, "%-58s %6.1f%%\n", label, share) }
+	share("Blind: guesses", w.Blind)
+	share("Believer: makes the most statements true", w.Believer)
+	share("Gossip: suspects the most accused and least cleared", w.Gossip)
 }
 
 func (p *ProofSummary) write(out *strings.Builder) {
