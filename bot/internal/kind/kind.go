@@ -82,6 +82,8 @@ type Spec struct {
 	Facts      int
 	// WayIn asks a village to give one role to start from, if its size and difficulty allow.
 	WayIn bool
+	// Daily asks a village to mislead even if it is easy.
+	Daily bool
 	// Day asks a village for a day of the usual week, which decides all the settings above.
 	Day string
 	// Names are the community's own villagers, who come before the usual ones.

@@ -75,7 +75,7 @@ func looksLikeCode(text string) bool {
 	return oneWord && (len(text) > 12 || len(text) > 6 && strings.ContainsFunc(text, unicode.IsDigit))
 }
 
-// FromText makes the puzzle that an operator's words ask for, such as "hard 7".
+// FromText makes the daily that an operator's words ask for, such as "hard 7".
 func (g Generator) FromText(ctx context.Context, words string, names []string) (Puzzle, error) {
 	_, options, err := command.Table{{Name: "new", Options: g.Options()}}.Parse("new " + words)
 	// The parser's own refusal is worded for a chat, and repeats what may be a secret set in the wrong place.
@@ -83,12 +83,16 @@ func (g Generator) FromText(ctx context.Context, words string, names []string) (
 		return Puzzle{}, fmt.Errorf(`give a difficulty, %d to %d villagers and any twist, as in "hard 7" or "medium 5 shill"`,
 			villagekind.MinVillagers, villagekind.MaxVillagers)
 	}
-	return g.FromOptions(ctx, options, names)
+	return g.fromOptions(ctx, options, kind.Spec{Names: names, Daily: true})
 }
 
 // FromOptions makes the puzzle that checked options ask for, with the community's own villagers.
 func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, names []string) (Puzzle, error) {
-	spec := kind.Spec{Difficulty: options.Get("difficulty"), Variant: options.Get("variant"), Names: names, Seed: g.Seed()}
+	return g.fromOptions(ctx, options, kind.Spec{Names: names})
+}
+
+func (g Generator) fromOptions(ctx context.Context, options chat.Arguments, spec kind.Spec) (Puzzle, error) {
+	spec.Difficulty, spec.Variant, spec.Seed = options.Get("difficulty"), options.Get("variant"), g.Seed()
 	spec.Villagers, _ = strconv.Atoi(options.Get("villagers")) // zero if not given
 	spec.Facts, _ = strconv.Atoi(options.Get("facts"))
 	spec.WayIn = options.Get("facts") == ""

@@ -21,6 +21,7 @@ const (
 	MaxInquest   = 12
 	MaxFacts     = 2
 
+	misleadingWeek = 2
 	usualVillagers = 6
 	maxStatements  = 40 // in a pasted code, facts included
 )
@@ -90,6 +91,9 @@ func (k Kind) generate(ctx context.Context, spec kind.Spec) (kind.Puzzle, error)
 // draw returns a puzzle for the first of the spec's configs that can be met.
 func (k Kind) draw(ctx context.Context, spec kind.Spec) (verified *engine.Verified, err error) {
 	for _, config := range k.configs(spec) {
+		if spec.Daily || config.Difficulty != engine.Easy {
+			config.Week = misleadingWeek
+		}
 		verified, err = engine.Generate(ctx, config, spec.Seed)
 		if _, impossible := errors.AsType[*engine.SettingError](err); !impossible {
 			break

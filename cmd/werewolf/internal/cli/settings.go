@@ -36,7 +36,8 @@ func newSettings(usualCount int) *settings {
 	s := &settings{set: set}
 	set.IntVar(&s.count, "count", usualCount, "the `number` of puzzles")
 	set.Uint64Var(&s.seed, "seed", 0, "the same flags and `number` give the same puzzles (default random)")
-	set.StringVar(&s.day, "day", "", "what the bot's usual week draws on this `day`: first, or monday to sunday")
+	set.StringVar(&s.day, "day", "", "the settings of this `day` of the usual week: first, or monday to sunday")
+	set.IntVar(&s.direct.Week, "week", 1, "the week's `number`: 2 is what the bot draws, whose statements mislead")
 	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations, inquest or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
@@ -129,14 +130,14 @@ func (s *settings) gridConfig() (c engine.Config, err error) {
 	return c, err
 }
 
-// dayConfig reads the day and the names, and refuses the flags that the day decides.
+// dayConfig reads the day, the week and the names, and refuses the flags that the day decides.
 func (s *settings) dayConfig() (c engine.Config, err error) {
-	if flag := s.givenBesides("day", "names", "seed", "count"); flag != "" {
-		return c, fmt.Errorf("--%s does not go with --day: drop it, and keep to --names, --seed, --count and --format", flag)
+	if flag := s.givenBesides("day", "week", "names", "seed", "count"); flag != "" {
+		return c, fmt.Errorf("--%s does not go with --day: drop it, and keep to --week, --names, --seed, --count and --format", flag)
 	}
-	c.Names = s.nameList()
+	c.Names, c.Week = s.nameList(), s.direct.Week
 	c.Day, err = engine.ParseDay(spellOutDay(s.day))
-	return c, err
+	return c, cmp.Or(err, s.checkZeros())
 }
 
 // spellOutDay turns "Mon" or "tues" into the day's name, and leaves any other text alone.
@@ -187,7 +188,7 @@ func (s *settings) isZero(flag string) bool {
 
 // checkZeros refuses a 0 that no puzzle can meet, and that the engine would take for its default.
 func (s *settings) checkZeros() error {
-	for _, flag := range []string{"villagers", "complexity-budget", "max-attempts", "pool-size"} {
+	for _, flag := range []string{"week", "villagers", "complexity-budget", "max-attempts", "pool-size"} {
 		if s.isZero(flag) {
 			return fmt.Errorf("--%s cannot be 0: raise it, or leave it out for the default", flag)
 		}
