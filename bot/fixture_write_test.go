@@ -34,7 +34,7 @@ func addNewData(r *rig) {
 	})
 	r.ok(err)
 	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
-		p.Taught, p.PlainBoard = true, true
+		p.Taught, p.PlainBoard, p.Regular = true, true, true
 		p.EarlierRun = storage.Run{Length: 1, Last: 1}
 		p.Visits = []storage.Visit{{Puzzle: daily(1), At: r.now(), Channel: "general", Practice: 1, Greeted: true}}
 		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
@@ -50,7 +50,7 @@ func addNewData(r *rig) {
 	r.ok(err)
 	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)},
 		func(turn *storage.Turn) error {
-			turn.Play.Hints, turn.Play.HintCost = 2, 5
+			turn.Play.Hints, turn.Play.HintCost, turn.Play.Checks = 2, 5, storage.ChecksBought
 			turn.Play.MayFinishLate, turn.Play.GraceEnds, turn.Play.Shared = true, r.now(), r.now()
 			return nil
 		})

@@ -23,7 +23,7 @@ type action struct {
 func (s *simulation) actions() []action {
 	return []action{
 		{200, s.typeMove}, {40, s.tapMove}, {40, s.post}, {40, s.look}, {20, s.browse}, {10, s.share}, {10, s.learn}, {10, s.finishLate},
-		{10, s.confirmLate},
+		{10, s.confirmLate}, {25, s.showChecks},
 		{20, s.remind}, {8, s.stopReminders}, {3, s.forget}, {3, s.hide}, {15, s.checkRecords}, {15, s.checkPosts},
 		{70, s.wait}, {3, s.pause}, {3, s.refuse}, {4, s.restart}, {4, s.administer},
 		{1, func(p *modelPlayer) {
@@ -66,7 +66,8 @@ func (s *simulation) share(p *modelPlayer) {
 	clean := 0
 	for _, daily := range c.dailies {
 		_, week := daily.opened.ISOWeek()
-		if _, now := open.opened.ISOWeek(); week == now && daily.gameOf(p.name).points > 0 && daily.gameOf(p.name).hints == 0 {
+		g := daily.gameOf(p.name)
+		if _, now := open.opened.ISOWeek(); week == now && g.points > 0 && g.hints == 0 && !g.bought {
 			clean++
 		}
 	}
@@ -94,7 +95,8 @@ func (s *simulation) checkFree(p *modelPlayer, c *modelCommunity) {
 		if play.Outcome == storage.Solved {
 			play.Guesses = play.Guesses[1:]
 		}
-		if len(play.Guesses) != len(g.wrong) || play.HintCost != g.hintCost || play.Outcome != g.outcome {
+		bought := play.Checks == storage.ChecksBought
+		if len(play.Guesses) != len(g.wrong) || play.HintCost != g.hintCost || play.Outcome != g.outcome || bought != g.bought {
 			s.fail("a game is stored as %+v, and should be %+v", turn.Play, g)
 		}
 	}

@@ -76,7 +76,30 @@ type modelGame struct {
 	points          int
 	// openedInTime earns the grace. barred is set by erasing a game that had begun.
 	openedInTime, begun, barred bool
-	verdicts                    *inquest
+	// counts is set if it was begun while it could score.
+	counts bool
+	// opened is set by the first turn, which decides whether the checks are priced.
+	opened, priced, bought bool
+	verdicts               *inquest
+}
+
+// worth is what a solve would earn.
+func (g *modelGame) worth() int {
+	points := 10 - 3*len(g.wrong) - g.hintCost
+	if g.bought {
+		points -= 5
+	}
+	return max(1, points)
+}
+
+// played counts a player's dailies.
+func (c *modelCommunity) played(player string) (count int) {
+	for _, p := range c.dailies {
+		if p.gameOf(player).counts {
+			count++
+		}
+	}
+	return count
 }
 
 func (p *modelPuzzle) gameOf(player string) *modelGame {
@@ -113,7 +136,7 @@ func (p *modelPuzzle) solve(player string, typed time.Time) {
 	g := p.gameOf(player)
 	g.outcome, g.begun = storage.Solved, true
 	if p.scores(player, typed) {
-		g.points = max(1, 10-3*len(g.wrong)-g.hintCost)
+		g.points = g.worth()
 		p.solvers++
 	}
 }

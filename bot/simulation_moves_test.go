@@ -216,9 +216,10 @@ func (s *simulation) settle(p *modelPlayer, place modelPlace, meant *modelPuzzle
 	if len(turns) != 1 || turns[0].Puzzle.ID != meant.id || turns[0].Community.ID != storage.NewCommunityID("chat", c.id) {
 		s.fail("%q was meant for %v, and took %d turns", m.text, meant, len(turns))
 	}
+	g := meant.gameOf(p.name)
+	g.counts = g.counts || meant.scores(p.name, typed)
 	m.apply(typed)
 	s.checkFree(p, c)
-	g := meant.gameOf(p.name)
 	if (place.direct || c != place.communities[0]) && c.minute > 0 {
 		reply.has(c.name)
 	}
@@ -266,6 +267,31 @@ func (s *simulation) somePost(p *modelPlayer) (modelPlace, *modelPuzzle) {
 		}
 	}
 	return modelPlace{}, nil
+}
+
+// showChecks taps a button that shows no price, and then perhaps the one that does, twice.
+func (s *simulation) showChecks(p *modelPlayer) {
+	place, puzzle := s.somePost(p)
+	if puzzle == nil || puzzle.isFinishedBy(p.name) || s.inquestOf(p, puzzle) != nil {
+		return
+	}
+	c, g := puzzle.community, puzzle.gameOf(p.name)
+	reply := s.send(p, place, buttonOn(place, "checks", puzzle, "show"), c)
+	s.checkFree(p, c)
+	if forSale := g.priced && !g.bought && puzzle.scores(p.name, s.now()); forSale == slices.Contains(labels(reply), "Hide checks") {
+		s.fail("the checks are for sale: %v", forSale)
+	} else if !forSale {
+		s.counts["free-checks"]++
+	} else if buy, before := reply.View.Buttons[0][0], g.worth(); s.chance(70) {
+		g.bought, g.begun, g.counts = true, true, true
+		if price := before - g.worth(); price > 0 && !strings.Contains(buy.Label, fmt.Sprint("−", price, " point")) {
+			s.fail("%q costs %d", buy.Label, price)
+		}
+		for range 2 {
+			s.send(p, place, "!"+buy.ID, c).has(fmt.Sprint("worth ", g.worth(), " point"))
+		}
+		s.counts["bought-checks"]++
+	}
 }
 
 // tapMove plays by buttons, which name their puzzle and so are never asked about.

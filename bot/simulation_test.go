@@ -47,7 +47,7 @@ func TestSlowSimulation(t *testing.T) {
 	wanted := strings.Fields(`play board mark checks submit guess form nudge read rules card proof reveal resume choose commands unmention
 		taken asked confirmed-by-typing confirmed-after-changeover solved-in-grace joined-streak old-thread visitor guest two-in-direct
 		reminded ended-idle ended-refused dropped-late skipped-daily unposted-daily failed-write recap crown restart migration
-		shared-from-reminder`)
+		shared-from-reminder bought-checks free-checks`)
 	for _, command := range newRig(t).bot.Commands() {
 		wanted = append(wanted, command.Name)
 	}
@@ -262,8 +262,12 @@ func (s *simulation) noteTurn(p *modelPlayer, place modelPlace, turn storage.Tur
 	p.turns = append(p.turns, modelTurn{puzzle, place.channel, at})
 	delete(p.lessons, c)
 	p.reminder(c).idleFrom = len(c.dailies) + 1
-	if g := puzzle.gameOf(p.name); g.outcome == storage.Unfinished && puzzle.scores(p.name, at) {
+	g := puzzle.gameOf(p.name)
+	if g.outcome == storage.Unfinished && puzzle.scores(p.name, at) {
 		g.openedInTime = true
+	}
+	if !g.opened {
+		g.opened, g.priced = true, puzzle.isDaily() && c.played(p.name) >= 3
 	}
 }
 

@@ -23,6 +23,8 @@ type Player struct {
 	Games int `json:"games,omitempty"`
 	// PlainBoard is set while the player has the checks on the board turned off.
 	PlainBoard bool `json:"plain_board,omitempty"`
+	// Regular is set once the player is known to have had their dailies with free checks.
+	Regular bool `json:"regular,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.
 	Run Run `json:"run,omitzero"`
 	// EarlierRun is what Run was before its last daily, for when the one before that is solved late.
@@ -125,6 +127,8 @@ type Play struct {
 	// HintCost is the points that the hints cost. It stays zero in a play that took a hint under
 	// format 1, where each costs one.
 	HintCost int `json:"hint_cost,omitempty"`
+	// Checks is set by the first turn on a daily, since format 3.
+	Checks Checks `json:"checks,omitempty"`
 	// Counts is set if the player began a daily while it was open.
 	Counts bool `json:"counts,omitempty"`
 	// MayFinishLate is set if the player opened a daily in time to score, and has not been shown its answer.
@@ -136,6 +140,17 @@ type Play struct {
 	// Credit is set, once, by a solve that others get to hear of.
 	Credit *Credit `json:"credit,omitempty"`
 }
+
+// Checks says on what terms a play's board shows what its marks make true or false.
+type Checks string
+
+// The terms of a play's checks.
+const (
+	ChecksFree     Checks = "free"
+	ChecksLastFree Checks = "last-free" // on the player's later dailies they are for sale
+	ChecksForSale  Checks = "for-sale"
+	ChecksBought   Checks = "bought"
+)
 
 // Hint is a hint as it was given.
 type Hint struct {

@@ -70,6 +70,9 @@ const (
 	Off    = "off"
 )
 
+// Buy is the argument of a Checks button that shows their price.
+const Buy = "buy"
+
 // OnBoard is the argument of a Form button that stands on a board.
 const OnBoard = "board"
 

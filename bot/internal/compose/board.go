@@ -57,12 +57,10 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) 
 	actions = append(actions, formButtons(p, chat.OnBoard)...)
 	actions = append(actions, hintButton(chat.BoardHint, p, turn), chat.PuzzleButton("Give up", chat.GiveUp, ref, ""))
 
-	detail := kind.Detail{Checks: board.HasChecks && !turn.Player.PlainBoard, Brief: turn.Player.Games >= firstGames, Wide: c.Wide}
+	detail := kind.Detail{Brief: turn.Player.Games >= firstGames, Wide: c.Wide}
 	var tools []view.Button
-	if detail.Checks {
-		tools = append(tools, chat.PuzzleButton("Hide checks", chat.Checks, ref, chat.Hidden))
-	} else if board.HasChecks {
-		tools = append(tools, chat.PuzzleButton("Show checks", chat.Checks, ref, chat.Shown))
+	if toggle, shown := checksButton(p, turn); board.HasChecks {
+		tools, detail.Checks = append(tools, toggle), shown
 	}
 	if turn.Play.Marks != "" && !p.IsStepwise() {
 		tools = append(tools, chat.PuzzleButton("Clear", chat.Clear, ref, ""))
@@ -84,6 +82,9 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) 
 	}
 	if !say.Fits(lines) {
 		lines = around(nil)
+	}
+	if told := say.Paragraphs(lines, say.Lines(lastFreeLine(turn))); say.Fits(told) {
+		lines = told
 	}
 	return view.View{
 		Lines: lines, Notes: slices.Concat(extra.above, extra.below), Buttons: rows,
@@ -202,8 +203,12 @@ func ConfirmGiveUp(command string, p puzzles.Puzzle, turn storage.Turn, show cha
 	choice := chat.Choice{Command: command, Options: confirmed(), Puzzle: p.ID()}
 	return &chat.Question{Lines: say.Lines(question), Choices: []chat.Choice{choice}, Show: show, Buttons: []view.Button{
 		chat.Toned(view.Danger, chat.PuzzleButton("Yes, give up", chat.GiveUp, p.Ref(), chat.Yes)),
-		chat.PuzzleButton("No, keep playing", chat.Board, p.Ref(), ""),
+		keepPlayingButton(p),
 	}}
+}
+
+func keepPlayingButton(p puzzles.Puzzle) view.Button {
+	return chat.PuzzleButton("No, keep playing", chat.Board, p.Ref(), "")
 }
 
 // AnswerField names the box of an AnswerForm.

@@ -29,7 +29,7 @@ func BoardWithHint(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View 
 
 // hintButton carries the count of hints so far, which makes a double tap free.
 func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button {
-	offer, label := play.NextHint(p, turn), "Hint"
+	offer, label, seen := play.NextHint(p, turn), "Hint", strconv.Itoa(turn.Play.Hints)
 	if offer.IsStep && turn.Play.Hints > 0 {
 		label = "Hint: tell me more"
 	}
@@ -37,10 +37,21 @@ func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button
 	case !play.IsScoring(turn):
 	case offer.IfWrong > offer.Price:
 		label = say.Plain("Hint (−{price}, or −{more} if a mark is wrong)", say.Number("price", offer.Price), say.Number("more", offer.IfWrong))
+		seen += chat.Yes
 	default:
 		label = withPrice(label, offer.Price)
 	}
-	return chat.PuzzleButton(label, verb, p.Ref(), strconv.Itoa(turn.Play.Hints))
+	return chat.PuzzleButton(label, verb, p.Ref(), seen)
+}
+
+// ConfirmHint asks before the named command gives a hint that costs more if a mark is wrong.
+func ConfirmHint(command string, verb chat.Verb, p puzzles.Puzzle, turn storage.Turn, show chat.Show) *chat.Question {
+	question := say.Line("*Take a hint on {title}?* With checks off, it costs {more} {more|point|points} if one of your marks is wrong.",
+		p.Title(), say.Number("more", play.NextHint(p, turn).IfWrong))
+	return &chat.Question{
+		Lines: say.Lines(question), Choices: []chat.Choice{{Command: command, Options: confirmed(), Puzzle: p.ID()}},
+		Buttons: []view.Button{hintButton(verb, p, turn), keepPlayingButton(p)}, Show: show,
+	}
 }
 
 // firstHintButton is for a message that is not drawn from one player's game.

@@ -46,7 +46,7 @@ func triesChart(s play.Stats) []view.Line {
 		lines = append(lines, say.Line("`{label} {bar}` {count}", say.Word("label", label), bar, say.Number("count", counts[i])))
 	}
 	if s.Helped > 0 {
-		lines = append(lines, say.Text("A solve with a hint counts as helped, on whichever try."))
+		lines = append(lines, say.Text("A solve with a hint or bought checks counts as helped, on whichever try."))
 	}
 	return lines
 }

@@ -31,7 +31,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *Picture
 		lines = append(lines, codeLines(p)...)
 	}
 	return view.View{
-		Lines:   say.Paragraphs(notes, lines),
+		Lines:   say.Paragraphs(notes, lines, say.Lines(lastFreeLine(turn))),
 		Buttons: [][]view.Button{append(finishedButtons(p), remindButtons(c, p, turn)...)},
 		Picture: pictures.Picture(p, solutionName, explanation.Card),
 	}
@@ -78,6 +78,9 @@ func tally(p puzzles.Puzzle, game storage.Play) string {
 	if game.Hints > 0 {
 		items[1] = say.Plain("💡 {hints} {hints|hint|hints}", say.Number("hints", game.Hints))
 	}
+	if game.Checks == storage.ChecksBought {
+		items = append(items, "🔍 helped by checks")
+	}
 	if play.IsScored(game) {
 		items = append(items, say.Plain("⭐ {points} {points|point|points} · 🔥 streak {streak}",
 			say.Number("points", game.Credit.Points), say.Number("streak", game.Credit.Streak)))
@@ -100,7 +103,7 @@ func Share(playerName string, p puzzles.Puzzle, game storage.Play, week []play.G
 		label = say.Word("label", say.Plain("{label} · from the archive", label))
 	}
 	line := say.Line("{player} was outwitted by *Werewolf {title}* · {label}", player, p.Title(), label)
-	if solved && game.Hints > 0 {
+	if solved && play.IsHelped(game) {
 		line = say.Line("{player} solved *Werewolf {title}* with help · {label}", player, p.Title(), label)
 	} else if solved {
 		line = say.Line("{player} solved *Werewolf {title}* · {label}", player, p.Title(), label)

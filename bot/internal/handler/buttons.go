@@ -37,7 +37,7 @@ func (h *Handler) buttonTable() []button {
 		{verb: chat.Board, act: inPlace(h.open)},
 		{verb: chat.Mark, act: h.onBoard(h.Game.Mark)},
 		{verb: chat.Clear, act: h.onBoard(h.Game.Clear)},
-		{verb: chat.Checks, act: h.onBoard(h.Game.SetChecks)},
+		{verb: chat.Checks, act: h.checks},
 		{verb: chat.Submit, act: h.submit},
 		{verb: chat.Guess, act: h.tappedGuess},
 		{verb: chat.Form, act: h.form},

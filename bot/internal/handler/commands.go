@@ -17,6 +17,7 @@ const maxDailyNumber = 999_999
 const (
 	guessCommand  = "answer"
 	giveUpCommand = "giveup"
+	hintCommand   = "hint"
 	lessonCommand = "lesson"
 	shareCommand  = "share"
 )
@@ -41,7 +42,7 @@ func (h *Handler) commandTable() command.Table {
 		Name: guessCommand, Summary: "Answer a puzzle of another kind, such as a grid", Scope: command.Move, Visitors: true, Run: h.typedAnswer,
 		Options: guess("text", "Your answer"),
 	}, {
-		Name: "hint", Summary: "Get a nudge (1 point), then the step (4 points)", Scope: command.Move, Visitors: true, Run: h.typedHint,
+		Name: hintCommand, Summary: "Get a nudge (1 point), then the step (4 points)", Scope: command.Move, Visitors: true, Run: h.typedHint,
 		Aliases: "clue, nudge, give me a hint", Related: goingOn,
 	}, {
 		Name: giveUpCommand, Summary: "End your game and see the answer", Scope: command.Move, Visitors: true, Run: h.typedGiveUp,

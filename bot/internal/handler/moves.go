@@ -45,6 +45,17 @@ func (h *Handler) onBoard(move func(context.Context, *chat.Call, puzzles.Puzzle,
 	}
 }
 
+func (h *Handler) checks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (chat.Reply, error) {
+	turn, err := h.Game.SetChecks(ctx, c, p, wish)
+	if err != nil {
+		return chat.Reply{}, err
+	}
+	if wish != chat.Hidden && play.ChecksForSale(turn) && !play.IsFinished(turn.Play) {
+		return chat.Reply{View: compose.OfferChecks(p, turn), Show: chat.InPlace}, nil
+	}
+	return h.boardOrResult(c, p, turn, chat.InPlace), nil
+}
+
 func (h *Handler) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, revision string) (chat.Reply, error) {
 	turn, feedback, err := h.Game.Submit(ctx, c, p, revision)
 	if err != nil {
@@ -110,6 +121,9 @@ func (h *Handler) tappedHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle
 
 func (h *Handler) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
 	turn, err := h.Game.Hint(ctx, c, p, hintsSeen)
+	if unwarned, asks := errors.AsType[*play.UnwarnedError](err); asks {
+		err = compose.ConfirmHint(hintCommand, chat.Hint, p, unwarned.Turn, chat.Privately)
+	}
 	if err != nil {
 		return chat.Reply{}, err
 	}
@@ -121,6 +135,9 @@ func (h *Handler) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hint
 
 func (h *Handler) boardHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
 	turn, err := h.Game.Hint(ctx, c, p, cmp.Or(hintsSeen, "0"))
+	if unwarned, asks := errors.AsType[*play.UnwarnedError](err); asks {
+		err = compose.ConfirmHint(hintCommand, chat.BoardHint, p, unwarned.Turn, chat.InPlace)
+	}
 	if err != nil {
 		return chat.Reply{}, err
 	}

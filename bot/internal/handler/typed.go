@@ -129,7 +129,7 @@ func (h *Handler) typedHint(ctx context.Context, c *chat.Call) (chat.Reply, erro
 		return chat.Reply{}, compose.NotYetSeen(targets.Puzzles[0])
 	}
 	if targets.Sure() {
-		return h.hint(ctx, c, targets.Puzzles[0], "")
+		return h.hint(ctx, c, targets.Puzzles[0], firstOption(c))
 	}
 	var first []chat.Choice
 	if targets.InLesson {

@@ -1,9 +1,9 @@
 // Package play holds the rules of playing: what a move does to a player's game, what it scores, and
 // which puzzle a typed command is about. It returns records, and package compose words them.
 //
-// Hints and wrong guesses are priced so that they do not pay a player who never reads a statement
-// (TestSlowAWeekWithoutReadingEarnsLittle). The board's checks are the exception: changing marks until
-// no clash shows solves any village for full points, and cannot be told from trying suppositions.
+// Hints, checks and wrong guesses are priced so that they do not pay a player who never reasons
+// (TestSlowAWeekWithoutReasoningEarnsLittle). Checks have a price because changing marks until no
+// clash shows solves any village.
 package play
 
 import (
@@ -61,14 +61,6 @@ func (g Game) Clear(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ strin
 	})
 }
 
-// SetChecks makes the checks chat.Hidden or chat.Shown, on all of the caller's boards.
-func (g Game) SetChecks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (storage.Turn, error) {
-	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		turn.Player.PlainBoard = wish == chat.Hidden
-		return nil
-	})
-}
-
 func (g Game) changeMarks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, change func(marks string) string) (storage.Turn, error) {
 	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
 		if _, again := earlierDelivery(c, turn.Player); !again && !IsFinished(turn.Play) {
@@ -92,8 +84,13 @@ func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 // be nil, and must leave a finished play alone. The store may call it more than once.
 func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {
 	defer g.Background.CountTurn()()
+	otherDailies, err := g.countOtherDailies(ctx, c, p)
+	if err != nil {
+		return storage.Turn{}, err
+	}
 	return g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
 		updateGrace(turn, c.Typed())
+		decideChecks(p, turn, otherDailies)
 		if move != nil {
 			wasFinished := IsFinished(turn.Play)
 			if err := move(turn); err != nil {

@@ -30,6 +30,10 @@ func (s *oneTurn) Play(context.Context, storage.PlayKey) (storage.Play, error) {
 	return s.turn.Play, nil
 }
 
+func (*oneTurn) DailyPlays(context.Context, storage.CommunityID, string) ([]storage.Play, error) {
+	return nil, nil
+}
+
 // password is a puzzle whose answer is "right", and whose marks are the last move.
 type password struct{ kind.Puzzle }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 	"strconv"
+	"strings"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
@@ -22,21 +23,32 @@ type Offer struct {
 // NextHint says what a hint would now be and cost. It is zero if the puzzle has no more to tell.
 func NextHint(p puzzles.Puzzle, turn storage.Turn) Offer {
 	hint, err := p.Hint(turn.Play.Marks, turn.Play.Hint.Topic)
-	after, isStep := withHint(p, turn.Play, hint, true)
-	if err != nil || after.Hints == turn.Play.Hints {
+	if err != nil {
 		return Offer{}
 	}
-	hint.Corrects = hint.Judges
-	corrected, _ := withHint(p, turn.Play, hint, hasChecks(turn))
+	return offerOf(p, turn, hint)
+}
+
+func offerOf(p puzzles.Puzzle, turn storage.Turn, hint kind.Hint) Offer {
+	after, isStep := withHint(p, turn.Play, hint, true)
+	if after.Hints == turn.Play.Hints {
+		return Offer{}
+	}
+	hint.Corrects = hint.Judges && turn.Play.Marks != "" // a given role cannot be wrong
+	corrected, _ := withHint(p, turn.Play, hint, !ChecksForSale(turn))
 	return Offer{IsStep: isStep, Price: Points(turn.Play) - Points(after), IfWrong: Points(turn.Play) - Points(corrected)}
 }
 
-func hasChecks(turn storage.Turn) bool { return !turn.Player.PlainBoard || !IsScoring(turn) }
+// UnwarnedError stops a hint that costs more if a mark is wrong, until the player has been told so.
+type UnwarnedError struct{ Turn storage.Turn }
+
+func (*UnwarnedError) Error() string { return "the player has not seen the hint's price" }
 
 // Hint stores the nudge in the play, or the step if the player has had that nudge and is still
-// stuck. hintsSeen is the count of hints when the button was drawn, or "". A second delivery, or a
-// second tap on a button, gets the same hint for nothing.
-func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (storage.Turn, error) {
+// stuck. seen is the count of hints when the button was drawn, or "", and then chat.Yes if the player has
+// seen the Offer's IfWrong. A second delivery, or a second tap on a button, gets the same hint for nothing.
+func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, seen string) (storage.Turn, error) {
+	hintsSeen, warned := strings.CutSuffix(seen, chat.Yes)
 	return g.takePreparedTurn(ctx, c, p, func(play storage.Play) func(*storage.Turn) error {
 		hint, err := p.Hint(play.Marks, play.Hint.Topic)
 		return func(turn *storage.Turn) error {
@@ -44,7 +56,10 @@ func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSee
 			if again || hintsSeen != "" && hintsSeen != strconv.Itoa(turn.Play.Hints) || IsFinished(turn.Play) {
 				return nil
 			}
-			turn.Play, _ = withHint(p, turn.Play, hint, hasChecks(*turn))
+			if offer := offerOf(p, *turn, hint); offer.IfWrong > offer.Price && !warned {
+				return &UnwarnedError{*turn}
+			}
+			turn.Play, _ = withHint(p, turn.Play, hint, !ChecksForSale(*turn))
 			if turn.Play.Outcome == storage.Solved {
 				turn.Play.Guesses[len(turn.Play.Guesses)-1].At = c.Typed()
 			}

@@ -16,20 +16,27 @@ import (
 )
 
 const (
-	fullPoints   = 10
-	wrongPenalty = 3
-	nudgePenalty = 1
-	stepPenalty  = 4
+	fullPoints    = 10
+	wrongPenalty  = 3
+	nudgePenalty  = 1
+	stepPenalty   = 4
+	checksPenalty = 5
 )
 
 // Points is what a play earns if it is solved, or would if the next guess solved it.
 func Points(play storage.Play) int {
-	wrong := len(play.Guesses)
+	wrong, help := len(play.Guesses), cmp.Or(play.HintCost, play.Hints)
 	if play.Outcome == storage.Solved {
 		wrong--
 	}
-	return max(1, fullPoints-wrongPenalty*wrong-cmp.Or(play.HintCost, play.Hints))
+	if play.Checks == storage.ChecksBought {
+		help += checksPenalty
+	}
+	return max(1, fullPoints-wrongPenalty*wrong-help)
 }
+
+// IsHelped reports whether a play has had a hint, or has bought the checks.
+func IsHelped(play storage.Play) bool { return play.Hints > 0 || play.Checks == storage.ChecksBought }
 
 // IsScoring reports whether a turn is within its grace, or on the open daily by a player who has not erased a try at it.
 func IsScoring(turn storage.Turn) bool {
@@ -43,7 +50,7 @@ func IsScored(play storage.Play) bool { return play.Credit != nil && play.Credit
 
 // hasBegun is false for a player who has only looked and made notes.
 func hasBegun(play storage.Play) bool {
-	return play.Counts || len(play.Guesses) > 0 || play.Hints > 0 || IsFinished(play)
+	return play.Counts || len(play.Guesses) > 0 || IsHelped(play) || IsFinished(play)
 }
 
 // erasedPlayerHash identifies an erased player on one daily, without storing their id.
@@ -156,7 +163,8 @@ func updateGrace(turn *storage.Turn, now time.Time) {
 	open := turn.Community.Daily
 	closed, inGrace := DailyInGrace(turn.Community, now)
 	inGrace = inGrace && play.Puzzle == closed
-	typedInTime := inGrace && now.Before(open.Opened) &&
+	// Marks that were made after it closed have had free checks.
+	typedInTime := inGrace && now.Before(open.Opened) && play.Revision == 0 &&
 		!slices.Contains(open.BarredBefore, erasedPlayerHash(turn.Puzzle.Created, play.Player))
 	play.MayFinishLate = !IsFinished(*play) && (play.MayFinishLate || typedInTime || IsScoring(*turn))
 	if inGrace && play.MayFinishLate {

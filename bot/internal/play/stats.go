@@ -13,8 +13,8 @@ import (
 type Stats struct {
 	Played, Solved, Points int
 	Streak, BestStreak     int
-	// ByTry counts the dailies solved without a hint on the first, second and third try, Helped
-	// those solved with one, and Missed the rest.
+	// ByTry counts the dailies solved without help on the first, second and third try, Helped
+	// those solved with it, and Missed the rest.
 	ByTry          [3]int
 	Helped, Missed int
 }
@@ -36,7 +36,7 @@ func StatsOf(community storage.Community, plays []storage.Play) Stats {
 			run := extendStreak(community, storage.Run{Length: s.Streak, Last: lastSolved}, number)
 			s.Streak, lastSolved = max(run.Length, play.Credit.Streak), number
 			s.BestStreak = max(s.BestStreak, s.Streak)
-			if play.Hints > 0 {
+			if IsHelped(play) {
 				s.Helped++
 			} else {
 				s.ByTry[min(len(play.Guesses), len(s.ByTry))-1]++
@@ -85,7 +85,7 @@ func WeekSoFar(
 			return week, err
 		}
 		switch at := slices.IndexFunc(plays, func(play storage.Play) bool { return play.Puzzle == daily.ID }); {
-		case at >= 0 && IsScored(plays[at]) && plays[at].Hints > 0:
+		case at >= 0 && IsScored(plays[at]) && IsHelped(plays[at]):
 			week = slices.Insert(week, 0, Helped)
 		case at >= 0 && IsScored(plays[at]):
 			week = slices.Insert(week, 0, Clean)

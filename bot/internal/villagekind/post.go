@@ -69,7 +69,7 @@ func (p *puzzle) compactTestimony(speaker int, testimony []string) view.Line {
 func howTo(variant engine.Variant) []string {
 	lessons := []string{
 		"Each villager is a human or a werewolf. Humans always tell the truth. A werewolf says at least one false thing, though the rest may be true. Only one answer fits, and you never need to guess.",
-		"Start from anyone whose role is known. When you are stuck, suppose that somebody is human, and mark what follows. If that ends in a clash, you supposed wrong.",
+		"Start from anyone whose role is known. When you are stuck, suppose that somebody is human, and mark what follows. If that ends in a contradiction, you supposed wrong.",
 		"“If X, then Y” is false only when X is true and Y is false. Zero is an even number.",
 	}
 	switch variant {
@@ -78,5 +78,5 @@ func howTo(variant engine.Variant) []string {
 	case engine.Shill:
 		lessons = append(lessons, "Shill: here exactly one human covers for the werewolves, and also says at least one false thing. In statements, the shill counts as human. Name the shill too.")
 	}
-	return append(lessons, say.Plain("On your board, tap names to mark them, then Accuse. “True” and “false” follow your marks, right or wrong. Anyone unmarked counts as human when you accuse. You have {tries} {tries|accusation|accusations}.", say.Number("tries", tries)))
+	return append(lessons, say.Plain("On your board, tap names to mark them, then Accuse. Marks are free. Checks, when they are on, show what your marks make true or false, even if the marks are wrong. Anyone unmarked counts as human when you accuse. You have {tries} {tries|accusation|accusations}.", say.Number("tries", tries)))
 }

@@ -185,6 +185,10 @@ func (c *checker) checkPlay(play storage.Play) error {
 	if !slices.Contains([]storage.Outcome{storage.Unfinished, storage.Solved, storage.Failed, storage.GaveUp}, play.Outcome) {
 		return fmt.Errorf("has the unknown outcome %.40q", play.Outcome)
 	}
+	terms := []storage.Checks{"", storage.ChecksFree, storage.ChecksLastFree, storage.ChecksForSale, storage.ChecksBought}
+	if !slices.Contains(terms, play.Checks) {
+		return fmt.Errorf("has the unknown checks %.40q", play.Checks)
+	}
 	if !c.seen[puzzleKey(play.Community, play.Puzzle).digest()] {
 		return errors.New("is of a puzzle that no earlier line holds")
 	}

@@ -1,0 +1,72 @@
+package play
+
+import (
+	"context"
+	"slices"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/puzzles"
+	"werewolf/storage"
+)
+
+// freeDailies is how many dailies a player plays before checks have a price.
+const freeDailies = 3
+
+// ChecksForSale reports whether the checks are off until the player buys them. A game that cannot score has them free.
+func ChecksForSale(turn storage.Turn) bool {
+	return turn.Play.Checks == storage.ChecksForSale && IsScoring(turn)
+}
+
+// ChecksPrice is the points that a game would lose by buying the checks.
+func ChecksPrice(play storage.Play) int {
+	bought := play
+	bought.Checks = storage.ChecksBought
+	return Points(play) - Points(bought)
+}
+
+// SetChecks makes the checks chat.Hidden or chat.Shown, on all of the caller's boards. Where they are for sale, only
+// chat.Buy shows them.
+func (g Game) SetChecks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wish string) (storage.Turn, error) {
+	return g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+		if wish == chat.Buy && ChecksForSale(*turn) && !IsFinished(turn.Play) {
+			turn.Play.Checks = storage.ChecksBought
+		}
+		if wish == chat.Hidden || !ChecksForSale(*turn) {
+			turn.Player.PlainBoard = wish == chat.Hidden
+		}
+		return nil
+	})
+}
+
+// isUndecided reports whether a play has yet to be told what its checks cost.
+func isUndecided(play storage.Play) bool { return play.Checks == "" && !IsFinished(play) }
+
+// countOtherDailies is how many dailies the caller has played beside p, as their stats count them. It is zero
+// where decideChecks does not need it, so only a player's first few dailies read their history, once each.
+func (g Game) countOtherDailies(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (int, error) {
+	if !p.IsDaily() || c.Self.Regular {
+		return 0, nil
+	}
+	if play, err := g.Store.Play(ctx, c.PlayKey(p.ID())); err != nil || !isUndecided(play) {
+		return 0, err
+	}
+	plays, err := g.Store.DailyPlays(ctx, c.Community.ID, c.Player)
+	return len(slices.DeleteFunc(plays, func(play storage.Play) bool { return !play.Counts || play.Puzzle == p.ID() })), err
+}
+
+// decideChecks settles on a daily's first turn what its checks cost, so that this never changes under the player.
+func decideChecks(p puzzles.Puzzle, turn *storage.Turn, otherDailies int) {
+	play, player := &turn.Play, &turn.Player
+	if !p.IsDaily() || !isUndecided(*play) {
+		return
+	}
+	player.Regular = player.Regular || otherDailies >= freeDailies
+	switch {
+	case !player.Regular && otherDailies == freeDailies-1:
+		play.Checks = storage.ChecksLastFree
+	case !player.Regular, hasMoved(*play), !p.Board("").HasChecks: // such a move is from a release in which checks were free
+		play.Checks = storage.ChecksFree
+	default:
+		play.Checks = storage.ChecksForSale
+	}
+}
