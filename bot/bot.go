@@ -10,6 +10,7 @@ import (
 	"context"
 	"log/slog"
 	"math/rand/v2"
+	"strings"
 	"time"
 
 	"werewolf/bot/internal/compose"
@@ -41,7 +42,7 @@ type Options struct {
 	Templates []*template.Template
 	// Unlimited lifts the limits on how fast players may send commands.
 	Unlimited bool
-	// Observe, if set, is told of each command, each reply and each attempt at a post. It must not block.
+	// Observe, if set, is told of each command, reply, attempt at a post and finished daily. It must not block.
 	Observe func(Event)
 }
 
@@ -97,7 +98,7 @@ func New(store storage.Store, options Options) *Bot {
 	}
 	b.handler = handler.New(handler.Services{
 		Store: store, Log: b.log, Loader: loader, Generator: generator, Scheduler: b.scheduler, Posts: posts, Rate: b.rate,
-		Game: play.Game{Store: store, Background: background},
+		Game: play.Game{Store: store, Background: background, Finished: b.observeDaily},
 	})
 	return b
 }
@@ -122,10 +123,12 @@ func CheckPuzzle(ctx context.Context, puzzle storage.Puzzle) error {
 type Event struct {
 	Kind     EventKind
 	Platform string
-	// Name is the command or the button. For a post it is "send", "edit" or "direct".
+	// Name is the command or the button. For a post it is "send", "edit" or "direct". For a daily it is the
+	// weekday of its own date, such as "monday".
 	Name string
 	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
-	// unsure, busy, blocked, gone, blind or refused. For a reply it is a ReplyOutcome.
+	// unsure, busy, blocked, gone, blind or refused. For a reply it is a ReplyOutcome. For a daily it is solved
+	// (without help), helped, failed or gave-up.
 	Outcome string
 	// Took is how long a command ran, or how long a post to send has waited since it was queued.
 	Took time.Duration
@@ -139,6 +142,7 @@ const (
 	CommandEvent EventKind = iota
 	PostEvent
 	ReplyEvent
+	DailyEvent // a player has finished a daily while it could score
 )
 
 // ReplyOutcome says whether a player got a reply.
@@ -154,6 +158,10 @@ const (
 // Replied passes on to Options.Observe what became of a reply, which only its adapter knows.
 func (b *Bot) Replied(platform string, outcome ReplyOutcome) {
 	b.observe(Event{Kind: ReplyEvent, Platform: platform, Name: "reply", Outcome: string(outcome)})
+}
+
+func (b *Bot) observeDaily(platform string, weekday time.Weekday, outcome string) {
+	b.observe(Event{Kind: DailyEvent, Platform: platform, Name: strings.ToLower(weekday.String()), Outcome: outcome})
 }
 
 func (b *Bot) observePost(platform, name, outcome string, waited time.Duration) {

@@ -3,6 +3,7 @@ package bot_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"testing"
 	"time"
 
@@ -191,4 +192,38 @@ func TestUnsubscribing(t *testing.T) {
 	admin.types("unsubscribe")
 	r.wait(day)
 	r.wantPosts("general Daily #1", "games Daily #2")
+}
+
+func TestADailyThatCountsIsReportedOnceUnderItsOwnWeekday(t *testing.T) {
+	var got []string
+	r := newSeason(t, func(o *bot.Options) {
+		o.Observe = func(e bot.Event) {
+			if e.Kind == bot.DailyEvent {
+				got = append(got, e.Platform+" "+e.Name+" "+e.Outcome)
+			}
+		}
+	})
+	ann, bob, cy, late, later := r.user("ann"), r.user("bob").asRegular(), r.user("cy"), r.user("late"), r.user("later")
+	ann.solve(1)
+	ann.solve(1)
+	ann.types("forget yes")
+	ann.solve(1)
+	bob.post(0).tap("Play").tap(buyChecks)
+	bob.solve(1)
+	for nth := range 3 {
+		cy.types(cy.wrong(daily(1), nth))
+	}
+	late.types("hint")
+	later.types("hint")
+	r.wait(day)
+	late.post(0).tap("Play").tap("Give up").tap("Yes")
+	r.wait(time.Hour)
+	later.types("archive 1")
+	later.solve(1)
+	ann.solve(2)
+	ann.types("new").tap("Play").tap("Give up").tap("Yes")
+	want := []string{"chat monday solved", "chat monday helped", "chat monday failed", "chat monday gave-up", "chat tuesday solved"}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
 }

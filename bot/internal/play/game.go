@@ -10,7 +10,9 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"time"
 
+	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/limit"
 	"werewolf/bot/internal/puzzles"
@@ -26,6 +28,8 @@ const maxVisits = 8
 type Game struct {
 	Store      storage.Store
 	Background *limit.Background
+	// Finished is told, once it is stored, of each daily that is finished while it can score.
+	Finished func(platform string, weekday time.Weekday, outcome string)
 }
 
 // Open notes that the caller is now on a puzzle, and changes nothing in their play.
@@ -88,9 +92,11 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 	if err != nil {
 		return storage.Turn{}, err
 	}
-	return g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
+	var couldScore bool
+	turn, err := g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
 		updateGrace(turn, c.Typed())
 		decideChecks(p, turn, otherDailies)
+		couldScore = IsScoring(*turn) && !IsFinished(turn.Play)
 		if move != nil {
 			wasFinished := IsFinished(turn.Play)
 			if err := move(turn); err != nil {
@@ -108,6 +114,18 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 		turn.Player.Visits = addVisit(turn.Player.Visits, newVisit(c, *turn))
 		return nil
 	})
+	if err == nil && couldScore && IsFinished(turn.Play) {
+		g.Finished(c.Place.Platform, calendar.Day(turn.Puzzle.Date).Weekday(), outcomeWord(turn.Play))
+	}
+	return turn, err
+}
+
+// outcomeWord is a finished play's word in a bot.Event.
+func outcomeWord(play storage.Play) string {
+	if play.Outcome == storage.Solved && IsHelped(play) {
+		return "helped"
+	}
+	return string(play.Outcome)
 }
 
 // moveOn notes that a player has left behind whatever they were doing before this turn.

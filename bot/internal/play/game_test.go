@@ -3,6 +3,7 @@ package play
 import (
 	"context"
 	"testing"
+	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
@@ -51,9 +52,8 @@ func newGame() (Game, puzzles.Puzzle) {
 	store := &oneTurn{}
 	store.turn.Community.Daily.Number = 1
 	store.turn.Play.Puzzle = puzzles.DailyID(1)
-	return Game{Store: store, Background: limit.NewBackground()}, puzzles.Puzzle{
-		Puzzle: password{}, Record: storage.Puzzle{ID: puzzles.DailyID(1)},
-	}
+	game := Game{Store: store, Background: limit.NewBackground(), Finished: func(string, time.Weekday, string) {}}
+	return game, puzzles.Puzzle{Puzzle: password{}, Record: storage.Puzzle{ID: puzzles.DailyID(1)}}
 }
 
 func TestOnlyANewWrongGuessCosts(t *testing.T) {

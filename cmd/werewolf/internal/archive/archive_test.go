@@ -114,6 +114,7 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		head + `{"post":{"community":"a:1","state":"lost"}}`:           "line 2: the post has the unknown state",
 		head + play + `}}`:                                             "line 2: the play is of a puzzle that no earlier line holds",
 		head + play + `,"outcome":"won"}}`:                             "line 2: the play has the unknown outcome",
+		head + play + `,"checks":"stolen"}}`:                           "line 2: the play has the unknown checks",
 		head + strings.Repeat("x", maxLine+1):                          "line 2: the line is longer than 16 MiB",
 	} {
 		if _, err := rewrite(text); err == nil || !strings.HasPrefix(err.Error(), want) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"net/http"
+	"strings"
 	"time"
 
 	"github.com/prometheus/client_golang/prometheus"
@@ -17,9 +18,9 @@ import (
 
 // metrics counts the bot's events for Prometheus. No label holds a community or a player.
 type metrics struct {
-	registry                 *prometheus.Registry
-	commands, replies, posts *prometheus.CounterVec
-	took, delay              *prometheus.HistogramVec
+	registry                          *prometheus.Registry
+	commands, replies, posts, dailies *prometheus.CounterVec
+	took, delay                       *prometheus.HistogramVec
 }
 
 func newMetrics() *metrics {
@@ -37,6 +38,9 @@ func newMetrics() *metrics {
 		posts: in.NewCounterVec(prometheus.CounterOpts{
 			Name: "werewolf_posts_total", Help: "Attempts to send or edit a post, or to send a direct message.",
 		}, []string{"platform", "action", "outcome"}),
+		dailies: in.NewCounterVec(prometheus.CounterOpts{
+			Name: "werewolf_dailies_finished_total", Help: "Dailies that players finished in time to score.",
+		}, []string{"platform", "weekday", "outcome"}),
 		took: in.NewHistogramVec(prometheus.HistogramOpts{
 			Name: "werewolf_command_duration_seconds", Help: "How long a command or click took to answer.",
 		}, []string{"platform"}),
@@ -54,18 +58,19 @@ func (m *metrics) gauge(name, help, label, value string, read func() float64) {
 }
 
 func (m *metrics) observe(event bot.Event) {
-	if event.Kind == bot.CommandEvent {
+	switch event.Kind {
+	case bot.CommandEvent:
 		m.commands.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
 		m.took.WithLabelValues(event.Platform).Observe(event.Took.Seconds())
-		return
-	}
-	if event.Kind == bot.ReplyEvent {
+	case bot.ReplyEvent:
 		m.replies.WithLabelValues(event.Platform, event.Outcome).Inc()
-		return
-	}
-	m.posts.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
-	if event.Name == "send" && (event.Outcome == "ok" || event.Outcome == "found") {
-		m.delay.WithLabelValues(event.Platform).Observe(event.Took.Seconds())
+	case bot.DailyEvent:
+		m.dailies.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
+	case bot.PostEvent:
+		m.posts.WithLabelValues(event.Platform, event.Name, event.Outcome).Inc()
+		if event.Name == "send" && (event.Outcome == "ok" || event.Outcome == "found") {
+			m.delay.WithLabelValues(event.Platform).Observe(event.Took.Seconds())
+		}
 	}
 }
 
@@ -93,6 +98,11 @@ func (m *metrics) watch(health *health, store storage.Store, game *bot.Bot, adap
 		}
 		for _, outcome := range []bot.ReplyOutcome{bot.Shown, bot.FellBack, bot.Lost} {
 			m.replies.WithLabelValues(platform, string(outcome))
+		}
+		for weekday := range time.Saturday + 1 {
+			for _, outcome := range []string{"solved", "helped", "failed", "gave-up"} {
+				m.dailies.WithLabelValues(platform, strings.ToLower(weekday.String()), outcome)
+			}
 		}
 	}
 }

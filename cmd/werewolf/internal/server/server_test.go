@@ -94,11 +94,13 @@ func TestMetricsCountEvents(t *testing.T) {
 	m.observe(bot.Event{Kind: bot.CommandEvent, Platform: "slack", Name: "accuse", Outcome: "ok", Took: time.Second})
 	m.observe(bot.Event{Kind: bot.PostEvent, Platform: "slack", Name: "send", Outcome: "busy", Took: time.Second})
 	m.observe(bot.Event{Kind: bot.PostEvent, Platform: "slack", Name: "send", Outcome: "found", Took: time.Minute})
+	m.observe(bot.Event{Kind: bot.DailyEvent, Platform: "slack", Name: "friday", Outcome: "helped"})
 	page := get(m.handler(), "/metrics").Body.String()
 	for _, want := range []string{
 		`werewolf_commands_total{command="accuse",outcome="ok",platform="slack"} 1`,
 		`werewolf_command_duration_seconds_sum{platform="slack"} 1`,
 		`werewolf_posts_total{action="send",outcome="busy",platform="slack"} 1`,
+		`werewolf_dailies_finished_total{outcome="helped",platform="slack",weekday="friday"} 1`,
 		`werewolf_post_delay_seconds_sum{platform="slack"} 60`,
 	} {
 		if !strings.Contains(page, want+"\n") {
