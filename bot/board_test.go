@@ -159,7 +159,7 @@ func TestTellMeMoreExplainsTheVillagerWhomTheNudgeNamed(t *testing.T) {
 		nudge.tap("tell me more (−4 points)").has("Hint 2: "+wrong, "worth 5 points").tap("Hint (−1 point)").lacks("is wrong")
 
 		unchecked := markWrongly(r.user("regular " + name).asRegular())
-		unchecked.tap("Hint (−1, or −4 if a mark is wrong)").has("Hint 1: "+wrong, "marked that", "worth 6 points")
+		unchecked.tap("Hint (−1, or −5 if a mark is wrong)").has("Hint 1: "+wrong, "marked that", "worth 5 points")
 	}
 }
 

@@ -118,7 +118,7 @@ func TestAButtonWithoutThePriceAsksFirst(t *testing.T) {
 	ann.request.ID = ""
 	ann.post(0).tap("Play").has("worth 10 points")
 	ann.types("hint").has("Take a hint on Daily #1?")
-	ann.types("hint").has("Hint 1: Your mark on", "worth 6 points")
+	ann.types("hint").has("Hint 1: Your mark on", "worth 5 points")
 	question.tap(buyChecks).has("worth 1 point")
 
 	r.user("bob").asRegular().post(0).tap("Hint (−1 point)").has("Hint 1", "worth 9 points") // without marks, nothing can be wrong

@@ -12,7 +12,7 @@ import (
 	"werewolf/bot/view"
 )
 
-const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. After your first three dailies, checks cost 5, and without them a hint that finds a wrong mark costs 4. A daily stays open until the next one."
+const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. After your first three dailies, checks cost 5, and without them so does a hint that finds a wrong mark. A daily stays open until the next one."
 
 // Help gives the rules and the usual commands, on one screen of a phone.
 func Help() view.View {

@@ -70,11 +70,14 @@ func (g Game) Hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, seen str
 
 // withHint returns a play as a hint leaves it.
 func withHint(p puzzles.Puzzle, play storage.Play, hint kind.Hint, checked bool) (_ storage.Play, isStep bool) {
-	// Naming a wrong mark gives a role away. Without the checks, which show as much, that is worth a step.
-	isStep = hint.Nudge == "" || hint.Topic == play.Hint.Topic || hint.Corrects && !checked
 	given, penalty := storage.Hint{Topic: hint.Topic, Text: hint.Nudge}, nudgePenalty
+	if hint.Nudge == "" || hint.Topic == play.Hint.Topic {
+		isStep, penalty = true, stepPenalty
+	} else if hint.Corrects && !checked { // it gives a role away, and at a step's price it would pay to test guesses so
+		isStep, penalty = true, correctionPenalty
+	}
 	if isStep {
-		given.Text, penalty = hint.Step.String(), stepPenalty
+		given.Text = hint.Step.String()
 		if hint.Marks != play.Marks {
 			given.Topic = ""
 			if !p.IsStepwise() { // whose step says itself what it has done

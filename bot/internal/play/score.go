@@ -21,6 +21,8 @@ const (
 	nudgePenalty  = 1
 	stepPenalty   = 4
 	checksPenalty = 5
+	// correctionPenalty is for a hint that names a wrong mark while the checks are for sale.
+	correctionPenalty = 5
 )
 
 // Points is what a play earns if it is solved, or would if the next guess solved it.
