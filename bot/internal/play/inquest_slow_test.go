@@ -3,41 +3,19 @@
 package play
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
-	"testing"
 
-	"werewolf/bot/internal/kind"
-	"werewolf/bot/internal/puzzles"
-	"werewolf/bot/internal/villagekind"
 	"werewolf/storage"
 )
 
-// newInquest has only the names and the answer of a village.
-func newInquest(t *testing.T, day string, seed uint64) village {
-	made, err := villagekind.Village().Make(t.Context(), kind.Spec{Day: day, Seed: seed})
-	if err != nil {
-		t.Fatal(err)
-	}
-	v := village{Puzzle: puzzles.Puzzle{Puzzle: made}}
-	if !v.IsStepwise() {
-		t.Fatalf("%s has no inquest", day)
-	}
-	for _, key := range slices.Concat(made.Board("").Keys...) {
-		name, role := strings.Fields(key.Label)[1], "h"
-		if strings.Contains(made.Explain().Answer, name) {
-			role = "w"
-		}
-		v.names, v.answer = append(v.names, name), v.answer+role
-	}
-	return v
-}
-
-// followInquest plays without reading a statement, and returns the points. In the plan, "g" gives a
-// verdict, "h" takes a hint, and any other letter does both. The player judges whom a nudge named, or else
-// the first who is unheard. They try the role that experience favours, then the other, then the next villager.
-func followInquest(plan string, v village, e experience, learning bool) int {
+// followInquest plays without reasoning. In the plan, "g" and "f" give a verdict, "h" takes a hint, and any other letter
+// does both. The player judges whom a nudge named, or else the unheard villager about whom their outlook leans most.
+// They try the role that it or else experience favours. After a mistake they try the next leaning, or else the other role.
+func followInquest(plan string, o outlook, v village, e experience, learning bool) storage.Play {
 	var play storage.Play
 	nudged, misses, heard := -1, 0, 0
 	for turn := 0; !IsFinished(play); turn++ {
@@ -45,7 +23,7 @@ func followInquest(plan string, v village, e experience, learning bool) int {
 		if turn < len(plan) {
 			move = plan[turn]
 		}
-		if move != 'g' {
+		if move != 'g' && move != 'f' {
 			play, _ = hinted(v.Puzzle, play)
 			if named := v.named(play.Hint.Text); play.Hint.Topic != "" {
 				nudged = named[len(named)-1]
@@ -63,47 +41,50 @@ func followInquest(plan string, v village, e experience, learning bool) int {
 		if move == 'h' || IsFinished(play) {
 			continue
 		}
-		villager := unheard[misses/2%len(unheard)]
+		leans := leanings(o, v, unheard)
+		slices.SortStableFunc(unheard, func(a, b int) int { return cmp.Compare(math.Abs(leans[b]), math.Abs(leans[a])) })
+		villager, try := unheard[misses/2%len(unheard)], misses%2
 		if slices.Contains(unheard, nudged) {
 			villager = nudged
+		} else if misses < len(unheard) && leans[unheard[misses]] != 0 {
+			villager, try = unheard[misses], 0
 		}
 		sign, roles := fmt.Sprint(heard, villager == nudged), "hw"
-		if e[sign]['w'] > e[sign]['h'] {
+		if cmp.Or(leans[villager], e[sign]['w']-e[sign]['h']) > 0 {
 			roles = "wh"
 		}
 		if learning {
 			e.add(sign, v.answer[villager])
 		}
-		guessAt(v.Puzzle, &play, string([]byte{roles[misses%2], byte('a' + villager)}))
+		guessAt(v.Puzzle, &play, string([]byte{roles[try], byte('a' + villager)}))
 		misses++
 	}
-	if play.Outcome != storage.Solved {
-		return 0
-	}
-	return Points(play)
+	return play
 }
 
-// inquestMeans gives the mean points of each plan. The empty plan only guesses, and must earn under 5%.
-func inquestMeans(t *testing.T, day string, plans []string, lessons, games int) []float64 {
-	var inquests []village
-	for seed := range uint64(lessons + games) {
-		inquests = append(inquests, newInquest(t, day, seed))
+// leanings say by how much an outlook prefers each villager as a werewolf, from the testimonies and roles of those who have been heard.
+func leanings(o outlook, v village, unheard []int) []float64 {
+	known, answer := 1<<len(v.names)-1, wolvesOf(v.answer)
+	for _, villager := range unheard {
+		known &^= 1 << villager
 	}
-	means := make([]float64, len(plans))
-	for i, plan := range plans {
-		learnt := experience{}
-		for n, v := range inquests {
-			if points := followInquest(plan, v, learnt, n < lessons); n >= lessons {
-				means[i] += float64(points) / float64(games)
-			}
+	best := slices.Repeat([][2]float64{{math.Inf(-1), math.Inf(-1)}}, len(v.names))
+	for wolves := range 1 << len(v.names) {
+		if wolves&known != answer&known {
+			continue
+		}
+		var weight float64
+		for speaker, appeal := range v.appeals[o] {
+			weight += float64(known>>speaker&1) * appeal[wolves]
+		}
+		for _, villager := range unheard {
+			role := wolves >> villager & 1
+			best[villager][role] = max(best[villager][role], weight)
 		}
 	}
-	t.Logf("%s: %.2f", day, means)
-	if guessing := means[slices.Index(plans, "")]; guessing >= 0.05*fullPoints {
-		t.Errorf("guessing an inquest earns %.2f points", guessing)
+	leans := make([]float64, len(v.names))
+	for _, villager := range unheard {
+		leans[villager] = best[villager][1] - best[villager][0]
 	}
-	if nudged, _ := hinted(inquests[0].Puzzle, storage.Play{}); Points(nudged) != 9 {
-		t.Errorf("%s: one nudge leaves %d points", day, Points(nudged))
-	}
-	return means
+	return leans
 }
