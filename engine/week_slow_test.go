@@ -16,7 +16,7 @@ func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
 	if testing.Short() {
 		t.Skip("draws 5,000 puzzles for each day")
 	}
-	week := weekPromises()
+	week := weekPromises(2)
 	samples := make([]sample, len(week))
 	t.Run("days", func(t *testing.T) {
 		for i, p := range week {
@@ -24,6 +24,11 @@ func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
 				t.Parallel()
 				samples[i] = p.check(t, *puzzlesADay)
 				samples[i].checkTells(t, 0)
+				if day := p.config.Day; day == "sunday" {
+					samples[i].checkGuessing(t, 12)
+				} else if day != "first" {
+					samples[i].checkGuessing(t, 30)
+				}
 			})
 		}
 	})
@@ -70,6 +75,9 @@ func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 			t.Parallel()
 			s := p.check(t, *puzzlesADay/5)
 			s.checkTells(t, 2)
+			if config.Difficulty != Easy && config.Villagers > 5 {
+				s.checkGuessing(t, 30)
+			}
 		})
 	}
 }
@@ -91,9 +99,12 @@ func TestSlowEveryRequestInChatHasAWayIn(t *testing.T) {
 	}
 }
 
-// wayInPromise allows a hard puzzle the weekend's steps, and an easier one a weekday's.
+// wayInPromise allows a hard puzzle the weekend's steps, and an easier one a weekday's. As in chat, it misleads from medium up.
 func wayInPromise(c Config) promise {
 	c.WayIn = true
+	if c.Difficulty != Easy {
+		c.Week = 2
+	}
 	if c.Difficulty == Hard {
 		return promise{config: c, longestStep: 12, spare: anySpare}
 	}

@@ -27,16 +27,16 @@ const (
 	shortRefutation = 5 // sentences: the supposition, three consequences and the conclusion
 )
 
-func weekPromises() []promise {
+func weekPromises(week int) []promise {
 	return []promise{
-		{config: Config{Day: "first"}, longestStep: 8, spare: anySpare, plain: true},
-		{config: Config{Day: "monday"}, longestStep: 8, spare: anySpare, plain: true},
-		{config: Config{Day: "tuesday"}, longestStep: shortRefutation, spare: 2, oneRefutation: true},
-		{config: Config{Day: "wednesday"}, longestStep: 8, spare: 2},
-		{config: Config{Day: "thursday"}, longestStep: 8, spare: 1},
-		{config: Config{Day: "friday"}, longestStep: 8, spare: 1},
-		{config: Config{Day: "saturday"}, longestStep: 12, spare: 1},
-		{config: Config{Day: "sunday"}, longestStep: 12, spare: 1, mayStartCold: true},
+		{config: Config{Day: "first", Week: week}, longestStep: 8, spare: anySpare, plain: true},
+		{config: Config{Day: "monday", Week: week}, longestStep: 8, spare: anySpare, plain: true},
+		{config: Config{Day: "tuesday", Week: week}, longestStep: shortRefutation, spare: 2, oneRefutation: true},
+		{config: Config{Day: "wednesday", Week: week}, longestStep: 8, spare: 2},
+		{config: Config{Day: "thursday", Week: week}, longestStep: 8, spare: 1},
+		{config: Config{Day: "friday", Week: week}, longestStep: 8, spare: 1},
+		{config: Config{Day: "saturday", Week: week}, longestStep: 12, spare: 1},
+		{config: Config{Day: "sunday", Week: week}, longestStep: 12, spare: 1, mayStartCold: true},
 	}
 }
 
@@ -124,10 +124,11 @@ type sample struct {
 	suppositions, supposing         int // the second is the sentences of the steps that have one
 	villagers, wolves               int
 	statements, byWolves            [logic.NumForms]int
+	answers                         []answered
 }
 
 func (s *sample) add(v *Verified, steps [][]Sentence) {
-	s.puzzles++
+	s.puzzles, s.answers = s.puzzles+1, append(s.answers, answered{v.logic, v.solution.Wolves})
 	for _, step := range steps {
 		count, _ := suppositionsIn(step)
 		s.sentences, s.longestStep = s.sentences+len(step), max(s.longestStep, len(step))
@@ -190,8 +191,8 @@ func (p promise) check(t *testing.T, puzzles int) (s sample) {
 }
 
 func TestEachDayKeepsItsPromises(t *testing.T) {
-	for _, p := range weekPromises() {
-		t.Run(p.name(), func(t *testing.T) { p.check(t, 10) })
+	for _, p := range append(weekPromises(1), weekPromises(2)...) {
+		t.Run(fmt.Sprint(p.name(), p.config.Week), func(t *testing.T) { p.check(t, 10) })
 	}
 }
 
@@ -211,7 +212,7 @@ func TestThePlayerTellsDirectMovesFromRefutations(t *testing.T) {
 
 // BenchmarkDay covers the search, the SAT check, the proof and its wording.
 func BenchmarkDay(b *testing.B) {
-	for _, p := range weekPromises() {
+	for _, p := range weekPromises(2) {
 		b.Run(p.name(), func(b *testing.B) { benchmarkConfig(b, p.config) })
 	}
 }

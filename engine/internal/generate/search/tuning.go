@@ -33,6 +33,8 @@ func chooseBias(c generate.Config) formBias {
 	switch {
 	case c.Misleading && c.Variant == logic.Shill:
 		return formBias{logic.Wolf: 25}
+	case c.Misleading && c.Variant == logic.Classic && c.Villagers == 6 && c.Difficulty > generate.Easy && !c.Accusations:
+		return formBias{logic.Wolf: -25}
 	case c.Accusations, c.Shaped(), c.Misleading:
 		return formBias{}
 	case isDefaultGame(c):
