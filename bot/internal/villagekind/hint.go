@@ -1,6 +1,9 @@
 package villagekind
 
 import (
+	"context"
+	"fmt"
+	"slices"
 	"strings"
 
 	"werewolf/bot/internal/kind"
@@ -31,10 +34,41 @@ func (p *puzzle) Hint(marks, nudged string) (kind.Hint, error) {
 	if at < 0 {
 		return hint.Done("Every mark is right. Make your accusation!", marks), nil
 	}
-	step := p.proof.Steps[at]
+	// The proof's own wording may recall an earlier step, which the player has not seen.
+	known := make([]int, at)
+	for i := range known {
+		known[i] = steps[i].Subject
+	}
+	step, err := p.nextStep(known)
+	if err != nil {
+		return kind.Hint{}, err
+	}
 	marked[step.Villager] = markOf(step.Role)
-	hint.Nudge, hint.Step, hint.Marks = p.nudge(step), kind.ProseOf(p.steps[at]), string(marked)
+	hint.Nudge, hint.Step, hint.Marks = p.nudge(step.Step), kind.ProseOf(step.sentences), string(marked)
 	return hint.Correcting(say.Plain("Your mark on {villager} is wrong.", p.villager(step.Villager)), reached), nil
+}
+
+// hintStep is a step that is complete in itself.
+type hintStep struct {
+	engine.Step
+	sentences []engine.Sentence
+}
+
+// nextStep is cached, since every board asks for the price of a hint. Few sets of villagers can be reached.
+func (p *puzzle) nextStep(known []int) (hintStep, error) {
+	known = slices.Sorted(slices.Values(known))
+	key := fmt.Sprint(known)
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if cached, ok := p.nextSteps[key]; ok {
+		return cached, nil
+	}
+	found, sentences, err := p.verified.NextStepSentences(context.Background(), known)
+	if err != nil {
+		return hintStep{}, err
+	}
+	p.nextSteps[key] = hintStep{found, sentences}
+	return p.nextSteps[key], nil
 }
 
 func (p *puzzle) nudge(step engine.Step) string {

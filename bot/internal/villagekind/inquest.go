@@ -1,7 +1,6 @@
 package villagekind
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,15 +19,12 @@ type inquest struct {
 	solution    engine.Solution
 	statements  [][]engine.Statement
 	testimonies [][]string
-
-	mutex     sync.Mutex
-	nextSteps map[string]verdictStep // a cache, by who has been heard
 }
 
 func newInquest(village *puzzle) *inquest {
 	p := &inquest{
 		puzzle: village, solution: village.verified.Solution(), statements: village.verified.Puzzle().Statements,
-		testimonies: village.verified.Testimonies(), nextSteps: map[string]verdictStep{},
+		testimonies: village.verified.Testimonies(),
 	}
 	p.opening = slices.IndexFunc(p.given(), func(given byte) bool { return given != unknown })
 	p.presentation = sync.OnceValue(p.present)
@@ -86,11 +82,6 @@ func (p *inquest) words(speaker int) say.Value {
 	return say.Word("words", strings.Join(said, " "))
 }
 
-type verdictStep struct {
-	engine.Step
-	sentences []engine.Sentence
-}
-
 func (p *inquest) Hint(marks, _ string) (kind.Hint, error) {
 	g := p.progressOf(marks).withHint()
 	next, err := p.nextStep(g.heard)
@@ -106,21 +97,4 @@ func (p *inquest) Hint(marks, _ string) (kind.Hint, error) {
 		Step: append(kind.ProseOf(next.sentences), testimony), Marks: g.withVerdict(next.Villager).marks(),
 		Solves: len(g.heard)+1 == len(p.short),
 	}, nil
-}
-
-// nextStep is cached, since every board asks for the price of a hint. Few sets of villagers can be reached.
-func (p *inquest) nextStep(heard []int) (verdictStep, error) {
-	heard = slices.Sorted(slices.Values(heard))
-	key := fmt.Sprint(heard)
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if cached, ok := p.nextSteps[key]; ok {
-		return cached, nil
-	}
-	found, sentences, err := p.verified.NextStepSentences(context.Background(), heard)
-	if err != nil {
-		return verdictStep{}, err
-	}
-	p.nextSteps[key] = verdictStep{found, sentences}
-	return p.nextSteps[key], nil
 }

@@ -27,6 +27,9 @@ type puzzle struct {
 	numbers      []int // that pictures may show in place of names, or 0
 	matcher      normalize.Matcher
 	presentation func() kind.Presentation
+
+	mutex     sync.Mutex
+	nextSteps map[string]hintStep // a cache, by who is known
 }
 
 func newPuzzle(ctx context.Context, verified *engine.Verified, scene kind.Scene) (kind.Puzzle, error) {
@@ -37,6 +40,7 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene kind.Scene)
 	plain := verified.Puzzle()
 	p := &puzzle{
 		verified: verified, proof: proof, steps: steps, scene: scene, kind: plain.Kind, variant: plain.Variant,
+		nextSteps: map[string]hintStep{},
 	}
 	p.setNames(plain.Villagers, verified.ShortNames())
 	if p.kind == engine.Inquest {
