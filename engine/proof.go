@@ -30,8 +30,9 @@ type Proof struct {
 	Steps []Step  `json:"proof"` // one for each villager
 }
 
-// Step settles one villager. It follows from the facts, the earlier steps and
-// the testimonies of the speakers in Uses, and needs every one of those.
+// Step settles one villager. It follows from the facts, the roles settled earlier
+// and the testimonies of the speakers in Uses, and needs every one of those. In a
+// [Proof], its Text recalls by number what an earlier step has shown on the way.
 type Step struct {
 	Villager int    `json:"villager"`
 	Role     Role   `json:"role"`
@@ -101,19 +102,20 @@ func (v *Verified) exportProof(ctx context.Context, sentences [][]Sentence) (Pro
 	}
 	proof := Proof{Difficulty: v.grade(found.Width), Score: found.Score, Steps: make([]Step, len(found.Steps))}
 	proof.AtMost = found.UpperBound && proof.Difficulty != Easy
-	cast := english.NewCast(v.names)
+	cast, earlier := english.NewCast(v.names), new(narrate.Memory)
 	for i, step := range found.Steps {
 		var own *[]Sentence
 		if sentences != nil {
 			own = &sentences[i]
 		}
-		proof.Steps[i] = v.exportStep(cast, step, own)
+		proof.Steps[i] = v.exportStepAfter(earlier, cast, step, own)
 	}
 	return proof, nil
 }
 
 // NextStep returns the easiest step for a player who has the roles of the known
-// villagers right, in whatever order they were found. Someone must be left.
+// villagers right, in whatever order they were found. Its Text is complete in
+// itself. Someone must be left.
 func (v *Verified) NextStep(ctx context.Context, known []int) (Step, error) {
 	step, _, err := v.NextStepSentences(ctx, known)
 	return step, err
@@ -143,9 +145,13 @@ func (v *Verified) NextStepSentences(ctx context.Context, known []int) (Step, []
 	return exported, sentences, nil
 }
 
-// exportStep also appends to sentences, unless that is nil.
+// exportStep words a step to be read alone. It also appends to sentences, unless that is nil.
 func (v village) exportStep(cast english.Cast, step prove.Step, sentences *[]Sentence) Step {
-	text := narrate.Step(cast, v.logic, step, func(text string, depth int) {
+	return v.exportStepAfter(new(narrate.Memory), cast, step, sentences)
+}
+
+func (v village) exportStepAfter(earlier *narrate.Memory, cast english.Cast, step prove.Step, sentences *[]Sentence) Step {
+	text := narrate.Step(cast, v.logic, step, earlier, func(text string, depth int) {
 		if sentences != nil {
 			*sentences = append(*sentences, Sentence{text, depth})
 		}

@@ -40,8 +40,9 @@ func asRead(steps ...Step) []replay.Step {
 func replayed(t *testing.T, v *Verified) Proof {
 	t.Helper()
 	proof, sentences, err := v.ProofSentences(t.Context())
+	checker, exact := checkerFor(v), len(v.names) <= prove.MaxExact
 	if err == nil {
-		err = checkerFor(v).Proof(asRead(proof.Steps...), string(proof.Difficulty), len(v.names) <= prove.MaxExact)
+		err = checker.Proof(asRead(proof.Steps...), string(proof.Difficulty), exact)
 	}
 	if err != nil {
 		t.Fatalf("%v\n%v", err, v.logic)
@@ -50,11 +51,28 @@ func replayed(t *testing.T, v *Verified) Proof {
 	if err != nil {
 		t.Fatal(err)
 	}
+	var settled logic.Set
 	for i, step := range proof.Steps {
 		checkSentences(t, step, sentences[i])
 		checkBrevity(t, found.Steps[i], sentences[i])
+		if alone, whole := wordedAlone(v, found.Steps[i]); alone.Text != step.Text {
+			if err := checker.Step(settled, asRead(alone)[0], exact); err != nil {
+				t.Fatalf("step %d alone: %v\n%s\n%v", i+1, err, alone.Text, v.logic)
+			}
+			checkSentences(t, alone, whole)
+			checkBrevity(t, found.Steps[i], whole)
+			if len(sentences[i]) > len(whole) {
+				t.Fatalf("%s: recalling makes step %d longer:\n%s\n%s", v.Code(), i+1, alone.Text, step.Text)
+			}
+		}
+		settled = settled.With(step.Villager)
 	}
 	return proof
+}
+
+func wordedAlone(v *Verified, step prove.Step) (alone Step, sentences []Sentence) {
+	alone = v.exportStep(english.NewCast(v.names), step, &sentences)
+	return alone, sentences
 }
 
 // checkBrevity holds a step without cases to the count by which the generator

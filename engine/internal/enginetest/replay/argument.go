@@ -6,8 +6,8 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// read replays the text of a step.
-func (c *Checker) read(settled logic.Set, step Step) (err error) {
+// read replays the text of a step, and adds it to the earlier ones.
+func (c *Checker) read(settled logic.Set, step Step, earlier *history) (err error) {
 	defer func() {
 		if raised := recover(); raised != nil {
 			f, ok := raised.(rejection)
@@ -17,7 +17,7 @@ func (c *Checker) read(settled logic.Set, step Step) (err error) {
 			err = f.error
 		}
 	}()
-	r := &reader{Checker: c, rest: step.Text}
+	r := &reader{Checker: c, rest: step.Text, earlier: *earlier}
 	for v := range c.names {
 		switch {
 		case settled.Has(v):
@@ -28,10 +28,14 @@ func (c *Checker) read(settled logic.Set, step Step) (err error) {
 			r.known[v] = honest | wolf
 		}
 	}
+	r.given = r.known
 	r.require(!r.argument(""), "the step ends in a contradiction")
 	r.require(r.rest == "", "expected the end")
 	r.require(r.known[step.Villager] == 1<<c.solution.Role(step.Villager), "the words do not settle the villager")
-	r.require(r.cited == logic.SetOf(step.Uses...), "the words rest on other testimonies than the step lists")
+	// What is recalled stands in for the testimonies that would have shown it.
+	uses := logic.SetOf(step.Uses...)
+	r.require(r.cited == uses || r.recalls && r.cited&^uses == 0, "the words rest on other testimonies than the step lists")
+	*earlier = append(*earlier, r.known)
 	return nil
 }
 
@@ -83,6 +87,7 @@ func (r *reader) assume() claim {
 	r.stop()
 	left := r.known[c.villager]
 	r.require(left&c.roles != 0 && left&^c.roles != 0, "that needs no supposing")
+	r.requireFresh(claim{c.villager, every &^ c.roles})
 	r.apply(c)
 	return c
 }
@@ -124,6 +129,7 @@ func (r *reader) cases(label string) (clash bool) {
 	for _, known := range standing {
 		r.require(known[c.villager]&^c.roles == 0, "a case does not show that")
 	}
+	r.requireFresh(c)
 	r.apply(c)
 	r.stop()
 	return false

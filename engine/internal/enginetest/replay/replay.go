@@ -60,12 +60,13 @@ func New(p logic.Puzzle, solution logic.Solution, names, pronouns []string) *Che
 }
 
 // Proof checks every step and the difficulty. Unless cheapest is set, the steps
-// need only be minimal.
+// need only be minimal. No step may argue what an earlier one has shown.
 func (c *Checker) Proof(steps []Step, difficulty string, cheapest bool) error {
 	var settled logic.Set
+	var earlier history
 	width := 0
 	for i, step := range steps {
-		if err := c.Step(settled, step, cheapest); err != nil {
+		if err := c.step(settled, step, &earlier, cheapest); err != nil {
 			return fmt.Errorf("step %d: %w\n%s", i+1, err, step.Text)
 		}
 		settled, width = settled.With(step.Villager), max(width, len(step.Uses))
@@ -86,8 +87,12 @@ func (c *Checker) Proof(steps []Step, difficulty string, cheapest bool) error {
 	return nil
 }
 
-// Step checks one step for a reader who knows the settled villagers.
+// Step checks one step for a reader who knows only the settled villagers.
 func (c *Checker) Step(settled logic.Set, step Step, cheapest bool) error {
+	return c.step(settled, step, new(history), cheapest)
+}
+
+func (c *Checker) step(settled logic.Set, step Step, earlier *history, cheapest bool) error {
 	uses := logic.SetOf(step.Uses...)
 	switch {
 	case settled.Has(step.Villager):
@@ -97,7 +102,7 @@ func (c *Checker) Step(settled logic.Set, step Step, cheapest bool) error {
 	case c.puzzle.Inquest && uses&^settled != 0:
 		return errors.New("the step uses a testimony that has not been heard")
 	}
-	if err := c.read(settled, step); err != nil || c.worlds == nil {
+	if err := c.read(settled, step, earlier); err != nil || c.worlds == nil {
 		return err
 	}
 	live := c.live(settled)

@@ -21,7 +21,7 @@ type inference struct {
 func (r *reader) sentence() (clash bool) {
 	clash = r.accept("But ")
 	then := r.accept("then ")
-	if r.shillRule(clash) {
+	if !then && r.recollection(clash) || r.shillRule(clash) {
 		return clash
 	}
 	in := &inference{reader: r}

@@ -83,6 +83,11 @@ func (in *inference) verify(clash bool) {
 }
 
 func (r *reader) learn(claims []claim) {
+	r.requireFresh(claims...)
+	r.takeIn(claims)
+}
+
+func (r *reader) takeIn(claims []claim) {
 	before := r.known
 	r.apply(claims...)
 	r.require(r.known != before, "the sentence tells nothing new")
@@ -113,9 +118,12 @@ func (r *reader) shillRule(clash bool) bool {
 	switch named := logic.SetOf(villagers...); {
 	case r.accept(" cannot be the shill"):
 		r.require(!clash && sure&^named != 0, "no other shill is known")
+		var claims []claim
 		for _, v := range villagers {
-			r.learn([]claim{{v, honest | wolf}})
+			claims = append(claims, claim{v, honest | wolf})
+			r.takeIn(claims[len(claims)-1:])
 		}
+		r.requireFresh(claims...)
 	case r.accept(" are both humans who lie, and there is only one shill"):
 		r.require(clash && named.Len() == 2 && named&^sure == 0, "they are not both known to be shills")
 	case r.accept("nobody is left to be the shill"):

@@ -32,6 +32,9 @@ type reader struct {
 	*Checker
 	rest      string
 	known     [logic.MaxVillagers]roles
+	given     [logic.MaxVillagers]roles // what was known before the first word
+	earlier   history
+	recalls   bool
 	cited     logic.Set
 	trusted   logic.Set  // those whom the words have shown to be honest, outside any closed supposition
 	justShown []claim    // the werewolves and humans of the last sentence, which “then” points to

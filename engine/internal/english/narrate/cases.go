@@ -63,6 +63,8 @@ func (n *narrator) suppose(m *prove.Move, later bool) {
 	n.declare(closing, left)
 }
 
+func fails(c prove.Case) bool { return len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash }
+
 // split numbers its cases 1 and 2, and those inside case 1 as 1.1 and 1.2.
 func (n *narrator) split(m *prove.Move, label string) {
 	n.begin("there are two cases")
@@ -71,7 +73,7 @@ func (n *narrator) split(m *prove.Move, label string) {
 	for i, c := range m.Cases {
 		own := label + strconv.Itoa(i+1)
 		n.follow("case "+own+": ", c, own+".")
-		if len(c.Moves) > 0 && c.Moves[len(c.Moves)-1].Clash {
+		if fails(c) {
 			closing = "only one case stands, so "
 			n.begin("so case ", own, " fails")
 			n.end()

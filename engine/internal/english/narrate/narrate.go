@@ -10,6 +10,7 @@
 //     Otherwise it is named by its number.
 //   - A fact that gives one role is the seer's finding. With a shill about, a human
 //     is only "found" and not "cleared", since they may be the shill.
+//   - What an earlier step has shown is recalled in place of the move that would show it again.
 package narrate
 
 import (
@@ -21,22 +22,30 @@ import (
 )
 
 // Step returns the argument for a step as one line of text. It also passes each
-// sentence to emit, with the fields that engine.Sentence describes.
-func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step, emit func(text string, depth int)) string {
+// sentence to emit, with the fields that engine.Sentence describes. It recalls
+// what is in earlier, and does not argue it again. Then it adds the step to earlier.
+func Step(cast english.Cast, puzzle logic.Puzzle, step prove.Step, earlier *Memory, emit func(text string, depth int)) string {
 	const usualSentence = 80 // bytes
-	n := narrator{Cast: cast, puzzle: puzzle, step: step, emit: emit}
+	n := narrator{Cast: cast, puzzle: puzzle, step: step, earlier: earlier, emit: emit}
 	for v := range cast.Names {
 		n.shown[v] = step.Known.Roles(v)
 	}
 	n.out.Grow(usualSentence * step.Length)
+	if earlier.unsettled != 0 {
+		var goal ruledOut
+		goal.note(step.Villager, 1<<step.Role)
+		n.step.Moves = n.abridge(n.shortcut(step.Moves, n.shown), &goal)
+	}
 	n.argument()
+	n.remember()
 	return n.out.String()
 }
 
 type narrator struct {
 	english.Cast
-	puzzle logic.Puzzle
-	step   prove.Step
+	puzzle  logic.Puzzle
+	step    prove.Step
+	earlier *Memory
 
 	out   strings.Builder
 	emit  func(text string, depth int)
@@ -56,6 +65,7 @@ type told struct {
 	shown   [logic.MaxVillagers]prove.Roles // the roles that are left open
 	trusted logic.Set                       // called honest, which need not be said again
 	quoted  logic.Set                       // the speakers who have been quoted
+	passing ruledOut                        // by quoted statements, whether or not the step needs it
 }
 
 func (n *narrator) say(words ...string) { english.Write(&n.out, n.out.Len() == n.start, words...) }

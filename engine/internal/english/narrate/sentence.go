@@ -17,6 +17,8 @@ func (n *narrator) sentence(m *prove.Move) {
 		n.say("but ")
 	}
 	switch m.Rule {
+	case recalling:
+		n.recall(m)
 	case prove.Fact:
 		n.fact(m)
 	case prove.SpeakerHonest:
@@ -168,7 +170,7 @@ func (n *narrator) takeTheirWord(m *prove.Move, s logic.Statement, justSaid bool
 	n.say(" tells the truth: ")
 	n.reported(s)
 	n.quoted = n.quoted.With(m.Speaker)
-	n.noteGiven(m, english.IsClaim(s))
+	n.stated(m, s)
 }
 
 // consequence draws roles from a statement that is now known to be true, or
@@ -180,7 +182,7 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 	}
 	switch {
 	case stated && m.Because == 0 && n.speaksForItself(m, s):
-		n.noteGiven(m, english.IsClaim(s))
+		n.stated(m, s)
 		return
 	case cited != 0:
 		// No move may take a third sentence.

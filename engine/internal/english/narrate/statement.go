@@ -12,10 +12,7 @@ import (
 func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 	cited := m.Because
 	if m.Others != nil {
-		cited = 0
-		for _, other := range m.Others {
-			cited |= other
-		}
+		cited = citedForOthers(m)
 	}
 	link = ", so "
 	switch {
@@ -36,6 +33,13 @@ func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 		n.say(" whoever the werewolves are")
 	}
 	return link
+}
+
+func citedForOthers(m *prove.Move) (cited logic.Set) {
+	for _, other := range m.Others {
+		cited |= other
+	}
+	return cited
 }
 
 // statementsAre writes "both of Alice's statements are " or "Bob's first statement is ".
