@@ -254,3 +254,81 @@ func TestALateDeliveryOfAMistakeCostsNothing(t *testing.T) {
 	late.types(mistake).has("2 tries left")
 	ann.types(mistake).has("1 try left")
 }
+
+func TestAnEndedInquestExplainsItsPlayersMistakes(t *testing.T) {
+	r := newWednesday(t, func(*rig) {})
+	explained := []string{"Mistake 1", "after hearing", "would fit", "could have been"}
+	for _, id := range []storage.PuzzleID{daily(3), practice(1)} {
+		post := r.user("host").post(2)
+		if id == practice(1) {
+			post = post.types("new inquest")
+		}
+		for ending, end := range map[string]func(user, *inquest) answer{
+			"solved":   func(u user, q *inquest) answer { return q.finish(u) },
+			"failed":   func(u user, q *inquest) answer { return u.types(q.typed(q.unproved()[0], true)) },
+			"given up": func(u user, _ *inquest) answer { return u.types("giveup").tap("Yes") },
+		} {
+			ann, other := r.user(fmt.Sprint(ending, id)), r.user(fmt.Sprint("after ", ending, id))
+			post.user = ann
+			post.tap("Play")
+			q := ann.inquest(id)
+			names, early := q.ShortNames(), q.unproved()[0]
+			rival, _ := q.Counterexample(q.heard, early, q.Solution().Role(early))
+			ann.types(q.typed(early, true)).lacks(explained...)
+			ann.types(q.typed(q.next(), true))
+			ann.types(q.typed(q.unproved()[0], false)).lacks(explained...)
+			ann.types("explain").has("Finish").lacks(explained...)
+			ann.types("hint").lacks(explained...)
+			first, second := names[q.heard[0]], names[q.heard[1]]
+
+			result := end(ann, q).has("Explain shows why your mistakes").lacks(explained...)
+			ann.types("share").lacks(explained...)
+			r.restart()
+			page := result.tap("Explain").shown(bot.Privately).has("after hearing "+first+". But "+names[early], "too soon",
+				"after hearing "+first+" and "+second+". But", "the true roles", "Step 1")
+			_, fit, _ := strings.Cut(page.View.Text(), "would fit")
+			fit, _, _ = strings.Cut(fit, "\n")
+			for villager, name := range names {
+				if strings.Contains(fit, name) != (rival.Role(villager) == engine.RoleWolf) {
+					t.Errorf("%q is wrong about %s", fit, name)
+				}
+			}
+			if strings.Contains(page.View.Text(), "Mistake 3") != (ending == "failed") {
+				t.Errorf("%s:\n%s", ending, page.View.Text())
+			}
+
+			post.user, result.user = other, other
+			post.tap("Play")
+			result.tap("Explain").has("Finish").lacks(explained...)
+			other.inquest(id).finish(other).lacks("Explain shows")
+			result.tap("Explain").has("Step 1").lacks(explained...)
+		}
+	}
+}
+
+func TestThreeLateMistakesInAnInquestOfLongNamesFit(t *testing.T) {
+	ann := awkwardRig(t, 1).awkward("ann", 1)
+	board := ann.try("new inquest hard 12").tap("Play")
+	q := ann.inquest(practice(1))
+	give := func(villager int, truly bool) {
+		board = ann.press(board.Reply, fmt.Sprintf("mark:p1:%c", 'a'+villager)).tap(q.key(villager, truly))
+	}
+	for len(q.heard) < 7 {
+		give(q.next(), true)
+	}
+	give(q.unproved()[0], true)
+	give(q.unproved()[0], false)
+	give(q.Verdicts(q.heard)[0], false)
+	board.checkView(board.View)
+	var all strings.Builder
+	for page := ann.try("explain"); ; page = page.tap("Read on") {
+		page.checkView(page.View)
+		all.WriteString(page.View.Text())
+		if !slices.Contains(labels(page), "Read on") {
+			break
+		}
+	}
+	if text := all.String(); strings.Count(text, "would fit") != 3 || !strings.Contains(text, "Step 12") {
+		t.Error(text)
+	}
+}

@@ -17,20 +17,9 @@ import (
 // roles and the testimonies of the known ones, and of the one who is given. It
 // returns nil for another kind of puzzle.
 func (v *Verified) Verdicts(known []int) []int {
-	space, err := truth.NewSpace(len(v.names), logic.Classic)
-	if err != nil || v.kind != Inquest {
-		return nil
-	}
-	heard, worlds := logic.SetOf(*v.opening()), space.Worlds()
-	for villager := range v.names {
-		if heard.Has(villager) || slices.Contains(known, villager) {
-			heard = heard.With(villager)
-			space.KeepFact(worlds, roleStatement(villager, v.solution.Wolves))
-			space.KeepTestimony(worlds, villager, v.logic.Statements[villager])
-		}
-	}
+	space, worlds, unheard := v.hear(known)
 	var follow []int
-	for villager := range (logic.Everyone(len(v.names)) &^ heard).All() {
+	for villager := range unheard.All() {
 		otherwise := slices.Clone(worlds)
 		space.KeepFact(otherwise, roleStatement(villager, ^v.solution.Wolves))
 		if otherwise.Len() == 0 {
@@ -38,6 +27,41 @@ func (v *Verified) Verdicts(known []int) []int {
 		}
 	}
 	return follow
+}
+
+// Counterexample shows why a verdict in an inquest does not follow from what
+// [Verified.Verdicts] goes by. It returns roles that fit all of that and give the
+// villager another role, as near to the solution as can be. It returns false if
+// the verdict follows, and for another kind of puzzle.
+func (v *Verified) Counterexample(known []int, villager int, verdict Role) (Solution, bool) {
+	space, worlds, _ := v.hear(known)
+	distance := func(s logic.Solution) int { return (s.Wolves ^ v.solution.Wolves).Len() }
+	against := slices.DeleteFunc(space.Solutions(worlds, worlds.Len()), func(s logic.Solution) bool {
+		return villager < 0 || villager >= len(v.names) || Role(s.Role(villager).String()) == verdict
+	})
+	if len(against) == 0 {
+		return Solution{}, false
+	}
+	return exportSolution(slices.MinFunc(against, func(a, b logic.Solution) int { return distance(a) - distance(b) })), true
+}
+
+// hear returns the worlds that fit the roles and the testimonies of the known
+// villagers and of the one who is given. For another kind of puzzle there are none.
+func (v *Verified) hear(known []int) (space truth.Space, worlds truth.Mask, unheard logic.Set) {
+	space, err := truth.NewSpace(len(v.names), logic.Classic)
+	if err != nil || v.kind != Inquest {
+		return truth.Space{}, nil, 0
+	}
+	worlds = space.Worlds()
+	for villager := range v.names {
+		if villager == *v.opening() || slices.Contains(known, villager) {
+			space.KeepFact(worlds, roleStatement(villager, v.solution.Wolves))
+			space.KeepTestimony(worlds, villager, v.logic.Statements[villager])
+		} else {
+			unheard = unheard.With(villager)
+		}
+	}
+	return space, worlds, unheard
 }
 
 func roleStatement(villager int, wolves logic.Set) logic.Statement {

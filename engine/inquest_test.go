@@ -116,6 +116,55 @@ func checkInquests(t *testing.T, villagers, cases int) {
 
 func TestAnInquestIsNeverStuck(t *testing.T) { checkInquests(t, 8, 4) }
 
+// nearestAgainst tries every world with the plain evaluator. It returns those nearest
+// to the truth that fit what the known have said, and in which the verdict is false.
+func nearestAgainst(v *Verified, known logic.Set, villager int, isWolf bool) (nearest []logic.Set) {
+	least := len(v.names)
+	for wrong := range logic.Set(1) << len(v.names) {
+		world := logic.Solution{Wolves: v.solution.Wolves ^ wrong, Shill: logic.NoShill}
+		if wrong&known != 0 || wrong.Len() > least || world.Wolves.Has(villager) == isWolf || v.logic.BrokenTestimonies(world)&known != 0 {
+			continue
+		}
+		if wrong.Len() < least {
+			least, nearest = wrong.Len(), nil
+		}
+		nearest = append(nearest, world.Wolves)
+	}
+	return nearest
+}
+
+func TestACounterexampleIsTheNearestWorldThatFits(t *testing.T) {
+	for seed := range uint64(60) {
+		config := Config{Kind: Inquest, Villagers: 8 + int(seed%5), Difficulty: []Difficulty{Easy, Medium, Hard}[seed%3]}
+		v, err := Generate(t.Context(), config, seed)
+		if err != nil {
+			t.Fatal(err)
+		}
+		random := rand.New(rand.NewPCG(seed, 1))
+		for known := logic.SetOf(*v.opening()); known.Len() < len(v.names); {
+			for villager := range v.names {
+				for _, verdict := range []Role{RoleHuman, RoleWolf} {
+					want := nearestAgainst(v, known, villager, verdict == RoleWolf)
+					got, ok := v.Counterexample(known.Slice(), villager, verdict)
+					if ok != (want != nil) || ok && !slices.Contains(want, logic.SetOf(got.Wolves...)) {
+						t.Fatalf("%s after %v: against %d as %s, got %v, %t, want one of %v", v.Code(), known.Slice(), villager, verdict, got, ok, want)
+					}
+				}
+			}
+			open := v.Verdicts(known.Slice())
+			known = known.With(open[random.IntN(len(open))])
+		}
+		for _, nobody := range []int{-1, len(v.names)} {
+			if got, ok := v.Counterexample(nil, nobody, RoleWolf); ok {
+				t.Errorf("villager %d has the counterexample %v", nobody, got)
+			}
+		}
+	}
+	if got, ok := verifyJSON(t, threeVillagers).Counterexample(nil, 0, RoleWolf); ok {
+		t.Errorf("a village has the counterexample %v", got)
+	}
+}
+
 func TestAnInquestIsReadBackFromItsJSONAndItsCode(t *testing.T) {
 	v, err := Generate(t.Context(), Config{Kind: Inquest}, 1)
 	if err != nil {

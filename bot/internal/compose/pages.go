@@ -4,9 +4,11 @@ import (
 	"strconv"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 // A page leaves room for a heading and an answer.
@@ -63,8 +65,33 @@ func paginate(paragraphs [][]view.Line, page string, verb chat.Verb, puzzle chat
 	return pages[at], buttons
 }
 
-// Proof is a page of a puzzle's proof.
-func Proof(p puzzles.Puzzle, page string) view.View {
+// mistakes has a paragraph for each mistake of a finished game, if its puzzle can explain them.
+func mistakes(p puzzles.Puzzle, game storage.Play) (paragraphs [][]view.Line) {
+	stepwise, ok := p.Puzzle.(kind.Stepwise)
+	if !ok {
+		return nil
+	}
+	for _, guess := range game.Guesses {
+		if why := stepwise.Mistake(game.Marks, guess.Text); len(why) > 0 {
+			paragraphs = append(paragraphs, prose(why.Lines(), func(text say.Value) view.Line {
+				return say.Line("*Mistake {number}.* {text}", say.Number("number", len(paragraphs)+1), text)
+			}))
+		}
+	}
+	return paragraphs
+}
+
+// OfferMistakes ends a result. It is empty unless Explain has a mistake to show.
+func OfferMistakes(p puzzles.Puzzle, game storage.Play) []view.Line {
+	count := len(mistakes(p, game))
+	if count == 0 {
+		return nil
+	}
+	return say.Lines(say.Line("*Explain* shows why your {count|mistake|mistakes} did not follow.", say.Number("count", count)))
+}
+
+// Proof is a page of a puzzle's proof, which follows the mistakes of its reader's finished game.
+func Proof(p puzzles.Puzzle, game storage.Play, page string) view.View {
 	explanation := p.Explain()
 	var steps [][]view.Line
 	for i, step := range explanation.Steps {
@@ -75,7 +102,7 @@ func Proof(p puzzles.Puzzle, page string) view.View {
 	if len(steps) == 0 {
 		steps = append(steps, say.Lines(say.Text("A solver found that answer. This kind of puzzle has no written proof.")))
 	}
-	lines, buttons := paginate(steps, page, chat.ProofPage, p.Ref())
+	lines, buttons := paginate(append(mistakes(p, game), steps...), page, chat.ProofPage, p.Ref())
 	proof := view.View{Lines: say.Paragraphs(say.Lines(say.Line("*{title}, explained*", p.Title()), say.Text(explanation.Answer)), lines)}
 	if len(buttons) > 0 {
 		proof.Buttons = [][]view.Button{buttons}

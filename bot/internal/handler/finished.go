@@ -65,8 +65,9 @@ func (h *Handler) finishedPlay(ctx context.Context, c *chat.Call, p puzzles.Puzz
 }
 
 func (h *Handler) explain(ctx context.Context, c *chat.Call, p puzzles.Puzzle, page string) (chat.Reply, error) {
-	if _, err := h.finishedPlay(ctx, c, p); err != nil {
+	game, err := h.finishedPlay(ctx, c, p)
+	if err != nil {
 		return chat.Reply{}, err
 	}
-	return chat.Reply{View: compose.Proof(p, page)}, nil
+	return chat.Reply{View: compose.Proof(p, game, page)}, nil
 }

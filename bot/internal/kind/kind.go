@@ -3,6 +3,8 @@ package kind
 
 import (
 	"context"
+
+	"werewolf/bot/internal/say"
 )
 
 // Kind makes and reloads puzzles. It must return only puzzles whose answer a solver has checked.
@@ -106,6 +108,9 @@ type Stepwise interface {
 	ReadCleared(text string) (Reading, error)
 	// Path sums up a game without spoilers, from its marks and the Record of each stored guess.
 	Path(marks string, records []string) string
+	// Mistake says why the guess with this Record did not follow, and is empty if it was no mistake.
+	// It gives roles away, so it is only for a game that has ended.
+	Mistake(marks, record string) say.Prose
 }
 
 // Move is what a guess does to a game.

@@ -13,6 +13,7 @@ import (
 const (
 	hinted     = "?"
 	selection  = "."
+	atMoment   = "@"
 	noVillager = -1
 )
 
@@ -63,7 +64,7 @@ func (g progress) withHint() progress {
 }
 
 // moment ends the record of a mistake, so that the same verdict is a new one once more has been heard.
-func moment(heard int) string { return "@" + strconv.Itoa(heard) }
+func moment(heard int) string { return atMoment + strconv.Itoa(heard) }
 
 // roles has the role of each villager who has been heard, and is empty for the others.
 func (p *inquest) roles(g progress) []engine.Role {
