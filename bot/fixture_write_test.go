@@ -19,66 +19,40 @@ var writeFormat = flag.Int("write-format", 0, "write the fixtures of the current
 
 // addNewData stores some of everything that the current format adds, and must leave playOn true.
 func addNewData(r *rig) {
-	_, err := r.store.ChangeCommunity(r.Context(), "chat:guild", func(change *storage.Change) error {
-		gone := storage.Subscription{Channel: "deleted", Stopped: "The channel was deleted.", Gone: true, Admin: "id-admin"}
-		gone.NoThreads, gone.Mention = true, storage.Group{ID: "42", Name: "Puzzlers"}
-		change.Community.Welcomed, change.Community.Messages = true, []storage.DailyMessage{{Daily: 1, Channel: "deleted", Message: "7"}}
-		change.Community.Subscriptions = append(change.Community.Subscriptions, gone)
-		opened := change.Community.Daily.Opened
-		change.Posts = []storage.Post{{
-			PostKey: storage.PostKey{Community: "chat:guild", Puzzle: daily(1), Channel: "stopped:deleted"},
-			Direct:  storage.Direct{Topic: storage.ChannelStopped, Subject: "deleted"},
-			Queued:  opened, Due: opened, Claims: 1, Settled: 1, LastTried: opened, TextOnly: true, Expires: opened,
-		}}
+	changePlayer := func(community storage.CommunityID, id string, change func(*storage.Player)) {
+		_, err := r.store.ChangePlayer(r.Context(), community, id, func(p *storage.Player) error { change(p); return nil })
+		r.ok(err)
+	}
+	_, err := r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
+		idle := &change.Community
+		idle.Name, idle.UnpostedRuns = "Idlers", []storage.Run{{Length: 1, Last: 1}}
+		idle.Practices = []storage.PracticePost{{Number: 1, Channel: "quiet", At: r.now()}}
+		idle.Schedule.SkipFrom, idle.Schedule.SkipUntil = "2031-02-01", "2031-02-15"
+		idle.Daily.Arrived, idle.Daily.BarredBefore = r.now(), []string{"ba9876543210"}
 		return nil
 	})
 	r.ok(err)
-	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-cy", func(p *storage.Player) error {
-		p.Taught, p.PlainBoard, p.Regular = true, true, true
-		p.EarlierRun = storage.Run{Length: 1, Last: 1}
-		p.Visits = []storage.Visit{{Puzzle: daily(1), At: r.now(), Channel: "general", Practice: 1, Greeted: true}}
-		p.Question = &storage.Question{ID: "0123456789ab", Asked: p.Visits[0].At, Choices: []storage.Choice{
-			{Command: "accuse", Options: []storage.Option{{Name: "suspects", Value: "Alice?"}}, Puzzle: p.Visits[0].Puzzle},
-		}}
-		return nil
+	changePlayer("chat:guild", "id-cy", func(p *storage.Player) {
+		p.Games, p.Regular, p.ReminderEnded, p.EndingTold = 4, true, storage.Idle, true
+		p.Lesson = storage.LessonPlace{Position: "1", Channel: "general", At: r.now()}
+		p.Question.Channel, p.Question.Input = "general", "0123456789ab"
+		p.Question.Choices[0].Community, p.Question.Choices[0].AsTyped = "chat:guild", true
 	})
-	r.ok(err)
-	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
-		p.Excluded, p.Manager, p.Draft = true, true, []storage.Option{{Name: "time", Value: "teatime"}}
-		return nil
+	changePlayer("chat:guild", "id-excluded", func(p *storage.Player) { p.Reminder.IdleFrom = 1 })
+	changePlayer(storage.DirectMessages("chat"), "id-excluded", func(p *storage.Player) {
+		p.AlsoFollows, p.DirectChannel = []storage.CommunityID{"chat:idle"}, "direct"
 	})
-	r.ok(err)
 	_, err = r.store.TakeTurn(r.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-excluded", Puzzle: daily(1)},
 		func(turn *storage.Turn) error {
-			turn.Play.Hints, turn.Play.HintCost, turn.Play.Checks = 2, 5, storage.ChecksBought
-			turn.Play.MayFinishLate, turn.Play.GraceEnds, turn.Play.Shared = true, r.now(), r.now()
+			turn.Play.Checks = storage.ChecksBought
 			return nil
 		})
-	r.ok(err)
-	r.user("excluded").types("remind 3am Tokyo").has("Reminders are on")
-	_, err = r.store.ChangePlayer(r.Context(), "chat:guild", "id-excluded", func(p *storage.Player) error {
-		p.Reminded = storage.Reminded{Daily: 2, At: r.now()}
-		return nil
-	})
-	r.ok(err)
-	_, err = r.store.ChangePlayer(r.Context(), storage.DirectMessages("chat"), "id-excluded", func(p *storage.Player) error {
-		p.Follows = "chat:guild"
-		return nil
-	})
-	r.ok(err)
-	_, err = r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
-		idle := &change.Community
-		idle.Schedule = storage.Schedule{Zone: "UTC", Paused: true, Until: "2031-01-01", Changed: true}
-		idle.Daily.Announced = true
-		idle.Practice, idle.Daily.Queued, idle.Daily.Barred = 1, r.now(), []string{"0123456789ab"}
-		return nil
-	})
 	r.ok(err)
 }
 
 func TestTheNewDataPlaysOn(t *testing.T) {
 	r := newRig(t)
-	loadBolt(r, 1)
+	loadBolt(r, 2)
 	addNewData(r)
 	playOn(r)
 }
