@@ -81,8 +81,8 @@ func mistakes(p puzzles.Puzzle, game storage.Play) (paragraphs [][]view.Line) {
 	return paragraphs
 }
 
-// OfferMistakes ends a result. It is empty unless Explain has a mistake to show.
-func OfferMistakes(p puzzles.Puzzle, game storage.Play) []view.Line {
+// offerMistakes ends a result. It is empty unless Explain has a mistake to show.
+func offerMistakes(p puzzles.Puzzle, game storage.Play) []view.Line {
 	count := len(mistakes(p, game))
 	if count == 0 {
 		return nil

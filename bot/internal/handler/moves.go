@@ -18,9 +18,7 @@ import (
 
 func (h *Handler) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, show chat.Show, notes ...view.Line) chat.Reply {
 	if play.IsFinished(turn.Play) {
-		result := compose.Result(c, p, turn, h.Posts.Pictures, notes...)
-		result.Lines = say.Paragraphs(result.Lines, compose.OfferMistakes(p, turn.Play))
-		return chat.Reply{View: result, Show: show}
+		return chat.Reply{View: compose.Result(c, p, turn, h.Posts.Pictures, notes...), Show: show}
 	}
 	return chat.Reply{View: compose.Board(c, p, turn, notes...), Show: show}
 }
