@@ -186,6 +186,6 @@ func TestNamingTheShill(t *testing.T) {
 	}
 	ann.types("accuse Alice").has("exactly one shill", "cost you nothing")
 	ann.types("accuse Alice shill:Alice").has("can't be both")
-	ann.types("new")
+	ann.types("new facts:0")
 	ann.types("accuse Alice shill:Bob").has("has no shill")
 }

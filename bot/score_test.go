@@ -155,6 +155,7 @@ func TestTheWeekClimbs(t *testing.T) {
 		{Day: "first"}, {Day: "monday"}, {Day: "tuesday"}, {Difficulty: engine.Hard, Villagers: 9, WayIn: true},
 		{Day: "thursday"}, {Day: "friday"}, {Day: "saturday"}, {Day: "sunday"},
 	} {
+		config.Week = 2
 		want, err := engine.Generate(t.Context(), config, seed)
 		if err != nil {
 			t.Fatal(err)
