@@ -31,6 +31,8 @@ type formBias [logic.NumForms]int
 
 func chooseBias(c generate.Config) formBias {
 	switch {
+	case c.Misleading && c.Inquest:
+		return formBias{logic.Imp: 15, logic.ImpNot: 15, logic.Or: 15, logic.CountLE: 15, logic.CountGE: 20}
 	case c.Misleading && c.Variant == logic.Shill:
 		return formBias{logic.Wolf: 25}
 	case c.Misleading && c.Variant == logic.Classic && c.Villagers == 6 && c.Difficulty > generate.Easy && !c.Accusations:
