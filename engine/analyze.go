@@ -106,7 +106,9 @@ func (v village) examine(ctx context.Context, f *quality.Finding) (err error) {
 	}
 	f.Answer = &quality.Answer{
 		Wolves: verified.solution.Wolves, Difficulty: string(proof.Difficulty), AtMost: proof.AtMost, Score: proof.Score,
-		Wins: quality.Guess(v.logic, verified.solution.Wolves),
+	}
+	if verified.Puzzle().Kind != Inquest { // which is not played by accusing a set
+		f.Answer.Wins = quality.Guess(v.logic, verified.solution.Wolves)
 	}
 	if err == nil {
 		if f.Answer.Proof, err = verified.measure(ctx, steps); err != nil {

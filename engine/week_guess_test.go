@@ -66,7 +66,9 @@ func fit(training []answered) (weights features) {
 // guessing is how often, in percent, each player who never reasons wins.
 type guessing struct {
 	quality.Wins
-	fitted float64
+	plainGossip float64 // hears only "is a werewolf" and "is human"
+	fitted      float64
+	skipping    float64 // a believer who skips some of the best sets, as many as pays most
 	// contrary is the best of three who have learnt that the statements mislead. They try the sets
 	// that make the fewest statements true, or suspect the least accused, or clear the most accused.
 	contrary float64
@@ -77,39 +79,47 @@ func guessAt(puzzles []answered) (mean guessing) {
 	half, n := len(puzzles)/2, float64(len(puzzles))
 	models := [2]features{fit(puzzles[half:]), fit(puzzles[:half])}
 	var contrary [3]float64
+	var skipping [30]float64
 	for i, a := range puzzles {
 		wins, g := quality.Guess(a.puzzle, a.wolves), quality.NewGuesser(a.puzzle, a.wolves)
 		suspicion := g.Suspicion()
-		var fitted, opposite, clearing []float64
+		var plain, fitted, opposite, clearing []float64
 		for v, x := range featuresOf(a.puzzle) {
 			fitted, opposite = append(fitted, models[min(i/half, 1)].score(&x)), append(opposite, -suspicion[v])
+			plain = append(plain, x[2*logic.NumForms+logic.Wolf]-x[2*logic.NumForms+logic.Human])
 			clearing = append(clearing, math.Copysign(1, slices.Max(suspicion)-suspicion[v]-1e-9)-1)
 		}
 		mean.Blind, mean.Believer, mean.Gossip = mean.Blind+wins.Blind/n, mean.Believer+wins.Believer/n, mean.Gossip+wins.Gossip/n
-		mean.fitted += g.Suspecting(fitted) / n
+		mean.plainGossip, mean.fitted = mean.plainGossip+g.Suspecting(plain)/n, mean.fitted+g.Suspecting(fitted)/n
+		better, equal := g.Rank(g.Truths)
+		for skipped := range skipping {
+			skipping[skipped] += 100 * float64(max(min(better+equal, skipped+3)-max(better, skipped), 0)) / float64(equal) / n
+		}
 		contrary[0] += g.Wins(func(set logic.Set) float64 { return -g.Truths(set) }) / n
 		contrary[1] += g.Suspecting(opposite) / n
 		contrary[2] += g.Suspecting(clearing) / n
 	}
-	mean.contrary = slices.Max(contrary[:])
+	mean.contrary, mean.skipping = slices.Max(contrary[:]), slices.Max(skipping[:])
 	return mean
 }
 
-// checkGuessing holds the believer and the gossip to a blind guess, and those who have learnt from past puzzles to a percentage.
+// checkGuessing holds the believer and the gossip to a blind guess, and the fitted and contrary players to a percentage.
+// The plain gossip cannot fall far below a blind guess without a tell by form, so it is allowed a tenth more.
 func (s *sample) checkGuessing(t *testing.T, mostLearnt float64) {
 	t.Helper()
 	g := guessAt(s.answers)
 	report := t.Logf
-	if max(g.Believer, g.Gossip) > g.Blind || max(g.fitted, g.contrary) > mostLearnt {
+	if max(g.Believer, g.Gossip, g.plainGossip/1.1) > g.Blind || max(g.fitted, g.contrary) > mostLearnt {
 		report = t.Errorf
 	}
-	report("wins: blind %.1f, believer %.1f, gossip %.1f, fitted %.1f, contrary %.1f", g.Blind, g.Believer, g.Gossip, g.fitted, g.contrary)
+	report("wins: blind %.1f, believer %.1f, gossip %.1f (plain %.1f), fitted %.1f, contrary %.1f, skipping %.1f",
+		g.Blind, g.Believer, g.Gossip, g.plainGossip, g.fitted, g.contrary, g.skipping)
 }
 
 // This shows that the players are no weaker than those whom week 2 is meant to beat.
 func TestGuessingWinsWeekOne(t *testing.T) {
 	s := weekPromises(1)[1].check(t, 200)
-	if g := guessAt(s.answers); g.Blind > 20 || min(g.Believer, g.Gossip, g.fitted) < 55 {
+	if g := guessAt(s.answers); g.Blind > 20 || min(g.Believer, g.Gossip, g.plainGossip, g.fitted) < 55 {
 		t.Errorf("on Monday they win %+v", g)
 	}
 }

@@ -45,10 +45,10 @@ func NewGuesser(p logic.Puzzle, wolves logic.Set) Guesser {
 	return g
 }
 
-// Wins is the chance, in percent, that the answer is among the three sets with the best score. Ties fall at random.
-func (g Guesser) Wins(score func(logic.Set) float64) float64 {
+// Rank counts the sets that score better than the answer, and those that score the same, itself included.
+func (g Guesser) Rank(score func(logic.Set) float64) (better, equal int) {
 	const rounding = 1e-9
-	answer, better, equal := score(g.wolves), 0, 0
+	answer := score(g.wolves)
 	for _, set := range g.sets {
 		if lead := score(set) - answer; math.Abs(lead) < rounding {
 			equal++
@@ -56,6 +56,12 @@ func (g Guesser) Wins(score func(logic.Set) float64) float64 {
 			better++
 		}
 	}
+	return better, equal
+}
+
+// Wins is the chance, in percent, that the answer is among the three sets with the best score. Ties fall at random.
+func (g Guesser) Wins(score func(logic.Set) float64) float64 {
+	better, equal := g.Rank(score)
 	return percent(min(max(accusations-better, 0), equal), equal)
 }
 

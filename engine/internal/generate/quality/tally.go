@@ -91,7 +91,7 @@ type Answer struct {
 	AtMost     bool   // the difficulty is an upper bound
 	Score      float64
 	Proof      *ProofShape // nil if there is no proof
-	Wins       *Wins       // nil for a large village
+	Wins       *Wins       // nil for a large village or an inquest
 }
 
 // Tally adds findings up, in any order. The zero value is ready to use.

@@ -53,7 +53,11 @@ func (s *search) drawDeception(round int) {
 	if !s.Config.Misleading {
 		return
 	}
-	const draws, farEnough, rankSpread, framedSpread, roundsAGoal, keptPercent = 16, 3, 20, 30, 4, 66
+	const draws, farEnough, framedSpread, roundsAGoal, keptPercent = 16, 3, 30, 4, 66
+	rankSpread := 20
+	if s.reachesHighGoals() {
+		rankSpread = 30
+	}
 	d := &s.deception
 	for range draws {
 		if d.decoy = s.drawRoles().Wolves; (d.decoy ^ s.Target.Wolves).Len() >= farEnough {
@@ -68,11 +72,18 @@ func (s *search) drawDeception(round int) {
 	d.goal = d.drawn
 }
 
+// reachesHighGoals reports whether the search keeps a goal for a whole round, so that fewer answers gather just past
+// the least one. Harder puzzles would take too long, and in a small village believing the opposite would pay.
+func (s *search) reachesHighGoals() bool {
+	c := &s.Config
+	return c.Shaped() && c.Variant == logic.Classic && c.Difficulty <= generate.Medium && !c.Inquest && (c.Villagers > 6 || c.Accusations)
+}
+
 // easeGoal lowers the goal as a round goes on, so that a high one does not waste the round. It reports whether it did.
 func (s *search) easeGoal(changesLeft int) bool {
 	const keptPercent = 80
 	before := s.deception.goal
-	if s.Config.Misleading && changesLeft%(2*len(s.Clues)) == 0 {
+	if s.Config.Misleading && !s.reachesHighGoals() && changesLeft%(2*len(s.Clues)) == 0 {
 		s.deception.goal = before.toward(s.leastGoal(), keptPercent)
 	}
 	return s.deception.goal != before
@@ -105,6 +116,19 @@ func (s *search) drawMisleading(into *candidate.Statement, form logic.Form, spea
 		}
 	}
 	return false
+}
+
+// isOneSided reports whether only one role has plain accusations and defences, and has more than a lone defence.
+// Most speakers are honest, so believing those would pay.
+func (s *search) isOneSided() bool {
+	var accusers, plain logic.Set
+	for v, clue := range s.Clues[:s.Config.Villagers] {
+		for _, said := range clue.Said() {
+			accusers |= logic.Set(candidate.Bit(said.Form == logic.Wolf)) << v
+			plain |= logic.Set(candidate.Bit(said.Form.IsAtom())) << v
+		}
+	}
+	return (accusers != 0 || plain.Len() > 1) && (plain&s.Target.Wolves == 0 || plain&^s.Target.Wolves == 0)
 }
 
 // misleadingForm replaces the forms that tell the most. Most speakers are honest, so

@@ -14,6 +14,11 @@ func isDefaultGame(c generate.Config) bool {
 	return grade.IsTwoStatementClassic(c) && c.Villagers == 6 && c.Difficulty == generate.Medium
 }
 
+// hasFewAtoms reports whether a misleading puzzle has so few plain accusations and defences that each one stands out.
+func hasFewAtoms(c generate.Config) bool {
+	return c.Misleading && c.Shaped() && c.Variant == logic.Classic && c.Difficulty != generate.Easy && !c.Accusations && !c.Inquest
+}
+
 // rejectsForm reports whether the speaker should draw another form.
 func (s *search) rejectsForm(speaker int, form logic.Form) bool {
 	percent := s.bias[form]
@@ -35,8 +40,8 @@ func chooseBias(c generate.Config) formBias {
 		return formBias{logic.Imp: 15, logic.ImpNot: 15, logic.Or: 15, logic.CountLE: 15, logic.CountGE: 20}
 	case c.Misleading && c.Variant == logic.Shill:
 		return formBias{logic.Wolf: 25}
-	case c.Misleading && c.Variant == logic.Classic && c.Villagers == 6 && c.Difficulty > generate.Easy && !c.Accusations:
-		return formBias{logic.Wolf: -25}
+	case hasFewAtoms(c):
+		return formBias{logic.Wolf: 30, logic.Human: 5}
 	case c.Accusations, c.Shaped(), c.Misleading:
 		return formBias{}
 	case isDefaultGame(c):
