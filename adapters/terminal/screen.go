@@ -176,6 +176,9 @@ func (s *screen) submit(request bot.Request) {
 	}
 	reply := s.game.Handle(s.ctx, s.fill(request))
 	s.show(reply)
+	if s.focus >= s.firstAction() && s.focused() != request.Button {
+		s.focusOnHarmless()
+	}
 	if request.Button == s.board && !reply.View.Board {
 		s.board = "" // the game is over
 	}
@@ -183,6 +186,14 @@ func (s *screen) submit(request bot.Request) {
 		// What an action has to say comes last on a board.
 		s.scrollPages(view.MaxLines)
 		s.returnToChosen(before)
+	}
+}
+
+// focusOnHarmless keeps a key that is pressed twice from buying or confirming what the first press did not name.
+func (s *screen) focusOnHarmless() {
+	s.focus = max(0, slices.IndexFunc(s.buttons(), func(b view.Button) bool { return b.Tone != view.Danger }))
+	if keys := s.firstAction(); keys > 0 {
+		s.focus = min(s.chosen, keys-1)
 	}
 }
 
@@ -228,8 +239,7 @@ func (s *screen) turnTo(page view.View) {
 	}
 	s.page = page
 	buttons := s.buttons()
-	// A key pressed twice must not confirm what cannot be undone.
-	s.focus = max(0, slices.IndexFunc(buttons, func(b view.Button) bool { return b.Tone != view.Danger }))
+	s.focusOnHarmless()
 	if page.Board && len(buttons) > 0 {
 		if len(s.places) == 0 {
 			// A key that is coloured already may be a given, where a newcomer's first press would do nothing.

@@ -1,6 +1,9 @@
 package terminal
 
 import (
+	"errors"
+	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -8,7 +11,10 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"werewolf/bot"
 	"werewolf/bot/view"
+	"werewolf/storage"
+	"werewolf/storage/bolt"
 )
 
 func TestPostKeepsTheLineBeingTyped(t *testing.T) {
@@ -49,6 +55,57 @@ func TestAnyTextStaysInsideAnyWindow(t *testing.T) {
 					}
 				}
 			}
+		}
+	}
+}
+
+// markedBoard is a daily whose checks are for sale, with one mark made.
+func markedBoard(t *testing.T) *screen {
+	store, err := bolt.Open(filepath.Join(t.TempDir(), "play.db"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() { store.Close() })
+	s := newScreen(t.Context(), player{game: bot.New(store, bot.Options{Seed: func() uint64 { return 1 }}), name: "Ann"}, false)
+	s.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	_, err = store.ChangePlayer(t.Context(), "terminal:local", "ann", func(p *storage.Player) error {
+		p.Regular = true
+		return nil
+	})
+	if err = errors.Join(err, s.greet()); err != nil {
+		t.Fatal(err)
+	}
+	s.Update(tea.KeyPressMsg{Code: tea.KeySpace})
+	return s
+}
+
+func TestEnterTwiceBuysOnlyWhatTheFirstNamed(t *testing.T) {
+	for _, test := range []struct {
+		before             []bot.Request
+		focus, typed, want string
+	}{
+		{focus: "Clear", want: "worth 10 points"},
+		{focus: "Show checks", want: "worth 5 points"},
+		{focus: "Show checks", typed: "thanks", want: "worth 10 points"},
+		{typed: "hint", want: "worth 10 points"},
+		{before: []bot.Request{{Button: "clear:d1"}}, focus: "Hint", want: "worth 9 points"},
+		{before: []bot.Request{{Text: "today"}}, focus: "Hint", want: "worth 10 points"},
+		{before: []bot.Request{{Button: "clear:d1"}, {Text: "today"}}, focus: "Hint", typed: "thanks", want: "worth 10 points"},
+		{before: []bot.Request{{Button: "checks:d1:show"}}, want: "worth 10 points"},
+	} {
+		s := markedBoard(t)
+		for _, request := range test.before {
+			s.submit(request)
+		}
+		if test.focus != "" {
+			s.focus = slices.IndexFunc(s.buttons(), func(b view.Button) bool { return strings.HasPrefix(b.Label, test.focus) })
+		}
+		s.Update(tea.PasteMsg{Content: test.typed})
+		for _, key := range []rune{tea.KeyEnter, tea.KeyEnter, tea.KeyEscape} {
+			s.Update(tea.KeyPressMsg{Code: key})
+		}
+		if got := s.page.Text(); !strings.Contains(got, test.want) {
+			t.Errorf("%+v left\n%s", test, got)
 		}
 	}
 }

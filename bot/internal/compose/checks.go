@@ -24,7 +24,7 @@ func checksButton(p puzzles.Puzzle, turn storage.Turn) (_ view.Button, shown boo
 func OfferChecks(p puzzles.Puzzle, turn storage.Turn) view.View {
 	buy, _ := checksButton(p, turn)
 	offer := message(say.Line("*Show checks on {title}?* They count as help now that you have played three dailies. Your streak is safe, and nothing has been charged yet.", p.Title()))
-	offer.Buttons = [][]view.Button{{buy, keepPlayingButton(p)}}
+	offer.Buttons = [][]view.Button{{chat.Toned(view.Danger, buy), keepPlayingButton(p)}}
 	return offer
 }
 

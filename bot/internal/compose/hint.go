@@ -50,7 +50,7 @@ func ConfirmHint(command string, verb chat.Verb, p puzzles.Puzzle, turn storage.
 		p.Title(), say.Number("more", play.NextHint(p, turn).IfWrong))
 	return &chat.Question{
 		Lines: say.Lines(question), Choices: []chat.Choice{{Command: command, Options: confirmed(), Puzzle: p.ID()}},
-		Buttons: []view.Button{hintButton(verb, p, turn), keepPlayingButton(p)}, Show: show,
+		Buttons: []view.Button{chat.Toned(view.Danger, hintButton(verb, p, turn)), keepPlayingButton(p)}, Show: show,
 	}
 }
 
