@@ -10,7 +10,6 @@ import (
 	"context"
 	"log/slog"
 	"math/rand/v2"
-	"strings"
 	"time"
 
 	"werewolf/bot/internal/compose"
@@ -124,7 +123,7 @@ type Event struct {
 	Kind     EventKind
 	Platform string
 	// Name is the command or the button. For a post it is "send", "edit" or "direct". For a daily it is the
-	// weekday of its own date, such as "monday".
+	// weekday of its own date, such as "monday", or "first" for a community's first.
 	Name string
 	// Outcome is ok, refused, limited or failed for a command. For a post it is ok, found, dropped,
 	// unsure, busy, blocked, gone, blind or refused. For a reply it is a ReplyOutcome. For a daily it is solved
@@ -160,8 +159,8 @@ func (b *Bot) Replied(platform string, outcome ReplyOutcome) {
 	b.observe(Event{Kind: ReplyEvent, Platform: platform, Name: "reply", Outcome: string(outcome)})
 }
 
-func (b *Bot) observeDaily(platform string, weekday time.Weekday, outcome string) {
-	b.observe(Event{Kind: DailyEvent, Platform: platform, Name: strings.ToLower(weekday.String()), Outcome: outcome})
+func (b *Bot) observeDaily(platform, day, outcome string) {
+	b.observe(Event{Kind: DailyEvent, Platform: platform, Name: day, Outcome: outcome})
 }
 
 func (b *Bot) observePost(platform, name, outcome string, waited time.Duration) {

@@ -221,9 +221,12 @@ func TestADailyThatCountsIsReportedOnceUnderItsOwnWeekday(t *testing.T) {
 	r.wait(time.Hour)
 	later.types("archive 1")
 	later.solve(1)
+	ann.types("today")
+	r.at("2030-01-09 08:01")
+	ann.post(1).tap("Play")
 	ann.solve(2)
 	ann.types("new").tap("Play").tap("Give up").tap("Yes")
-	want := []string{"chat monday solved", "chat monday helped", "chat monday failed", "chat monday gave-up", "chat tuesday solved"}
+	want := []string{"chat first solved", "chat first helped", "chat first failed", "chat first gave-up", "chat tuesday solved"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

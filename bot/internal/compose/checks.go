@@ -33,5 +33,8 @@ func lastFreeLine(turn storage.Turn) view.Line {
 	if turn.Play.Checks != storage.ChecksLastFree || !play.IsScoring(turn) && !turn.Play.Counts {
 		return nil
 	}
-	return say.Line("*After this daily, checks cost 5 points.* They show what your marks make true or false, and stay free in practice.")
+	return say.Line("*After this daily, checks cost {price} points.* They show what your marks make true or false, and stay free in practice.",
+		fullChecksPrice())
 }
+
+func fullChecksPrice() say.Value { return say.Number("price", play.ChecksPrice(storage.Play{})) }

@@ -12,7 +12,10 @@ import (
 	"werewolf/bot/view"
 )
 
-const scoring = "Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. After your first three dailies, checks cost 5, and without them so does a hint that finds a wrong mark. A daily stays open until the next one."
+func scoring() string {
+	return say.Plain("Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. After your first three dailies, checks cost {price}, and without them so does a hint that finds a wrong mark. A daily stays open until the next one.",
+		fullChecksPrice())
+}
 
 // Help gives the rules and the usual commands, on one screen of a phone.
 func Help() view.View {
@@ -49,7 +52,7 @@ func Commands(commands command.Table) view.View {
 			players = append(players, c.Line())
 		}
 	}
-	return view.View{Lines: say.Paragraphs(players, admins, say.Lines(say.Text(scoring)))}
+	return view.View{Lines: say.Paragraphs(players, admins, say.Lines(say.Text(scoring())))}
 }
 
 // Rules teaches a puzzle's kind.
@@ -58,7 +61,7 @@ func Rules(p puzzles.Puzzle) view.View {
 	for _, rule := range p.Present().HowTo {
 		paragraphs = append(paragraphs, say.Lines(say.Instruction(say.Text(rule))))
 	}
-	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring))))
+	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring()))))
 	buttons := []view.Button{playButton(p)}
 	if lesson.Teaches(p) {
 		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
@@ -84,7 +87,8 @@ func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 			Lines: say.Lines(
 				say.Line("🎉 *Solved! That is the whole game.*"),
 				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
-				say.Line("The ✅ and ❌ are *checks*. They are free in practice and in your first three dailies, and then cost 5 points."),
+				say.Line("The ✅ and ❌ are *checks*. They are free in practice and in your first three dailies, and then cost {price} points.",
+					fullChecksPrice()),
 			),
 			Buttons: [][]view.Button{{chat.Toned(view.Primary, leave(label))}},
 			Board:   true,

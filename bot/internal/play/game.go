@@ -10,7 +10,7 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
+	"strings"
 
 	"werewolf/bot/internal/calendar"
 	"werewolf/bot/internal/chat"
@@ -29,7 +29,7 @@ type Game struct {
 	Store      storage.Store
 	Background *limit.Background
 	// Finished is told, once it is stored, of each daily that is finished while it can score.
-	Finished func(platform string, weekday time.Weekday, outcome string)
+	Finished func(platform, day, outcome string)
 }
 
 // Open notes that the caller is now on a puzzle, and changes nothing in their play.
@@ -115,9 +115,17 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 		return nil
 	})
 	if err == nil && couldScore && IsFinished(turn.Play) {
-		g.Finished(c.Place.Platform, calendar.Day(turn.Puzzle.Date).Weekday(), outcomeWord(turn.Play))
+		g.Finished(c.Place.Platform, dayWord(turn.Puzzle), outcomeWord(turn.Play))
 	}
 	return turn, err
+}
+
+// dayWord is a daily's name in a bot.Event.
+func dayWord(daily storage.Puzzle) string {
+	if daily.ID.Number == 1 {
+		return "first"
+	}
+	return strings.ToLower(calendar.Day(daily.Date).Weekday().String())
 }
 
 // outcomeWord is a finished play's word in a bot.Event.

@@ -52,7 +52,7 @@ func newGame() (Game, puzzles.Puzzle) {
 	store := &oneTurn{}
 	store.turn.Community.Daily.Number = 1
 	store.turn.Play.Puzzle = puzzles.DailyID(1)
-	game := Game{Store: store, Background: limit.NewBackground(), Finished: func(string, time.Weekday, string) {}}
+	game := Game{Store: store, Background: limit.NewBackground(), Finished: func(string, string, string) {}}
 	return game, puzzles.Puzzle{Puzzle: password{}, Record: storage.Puzzle{ID: puzzles.DailyID(1)}}
 }
 
