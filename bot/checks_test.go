@@ -13,9 +13,10 @@ import (
 const (
 	buyChecks = "Show checks (−5 points)"
 	lastFree  = "checks cost 5 points"
+	firstSold = "Checks now cost 5 points"
 )
 
-// asRegular makes a player one who has had their three dailies with free checks.
+// asRegular makes a player one whose checks have had a price before.
 func (u user) asRegular() user {
 	_, err := u.store.ChangePlayer(u.Context(), "chat:guild", u.request.Player, func(p *storage.Player) error {
 		p.Regular = true
@@ -71,6 +72,31 @@ func TestChecksAreFreeForThreeDailiesAndTheThirdSaysSo(t *testing.T) {
 	bob.solve(1)
 	markEveryoneHuman(bob.post(3).tap("Play"), daily(4)).has("Clash", lastFree)
 	bob.solve(4).has("10 points", lastFree).tap("Share").lacks("with help", "🌗")
+}
+
+func TestTheFirstDailyThatSellsChecksSaysSo(t *testing.T) {
+	r := newSeason(t)
+	ann := r.user("ann")
+	ann.solve(1)
+	r.wait(day)
+	ann.post(1).tap("Play")
+	r.at("2030-01-09 08:01")
+	ann.post(2).tap("Play").lacks(lastFree, firstSold)
+	ann.post(1).tap("Play")
+	ann.solve(2).has("10 points")
+	ann.post(2).tap("Play")
+	ann.solve(3).lacks(lastFree, firstSold)
+
+	r.wait(day)
+	ann.types("today") // she sees no board until it has closed
+	r.wait(day)
+	r.wait(time.Hour)
+	markEveryoneHuman(ann.post(3).tap("Play"), daily(4)).lacks(firstSold)
+	markEveryoneHuman(ann.post(4).tap("Play").has(firstSold), daily(5)).has(firstSold)
+	ann.solve(5).has(firstSold)
+	r.wait(day)
+	r.wait(day)
+	ann.post(6).tap("Play").offers(buyChecks).lacks(firstSold)
 }
 
 func TestBoughtChecksAreHelpAndAreChargedOnce(t *testing.T) {
@@ -167,9 +193,15 @@ func TestDailiesFromAnEarlierReleaseCountAndABegunOneStaysFree(t *testing.T) {
 	}
 	r.wait(day)
 	for name := range fourth {
-		r.user(name).post(4).tap("Play").offers(buyChecks)
+		r.user(name).post(4).tap("Play").offers(buyChecks).has(firstSold).tap("Hint")
 	}
-	if counter.scans != len(fourth) {
+	for _, nth := range []int{5, 6} {
+		r.wait(day)
+		for name := range fourth {
+			r.user(name).post(nth).tap("Play").lacks(firstSold)
+		}
+	}
+	if counter.scans != 3*len(fourth) { // on the fourth, fifth and sixth
 		t.Errorf("%d players' histories were read %d times", len(fourth), counter.scans)
 	}
 }

@@ -23,7 +23,7 @@ type Player struct {
 	Games int `json:"games,omitempty"`
 	// PlainBoard is set while the player has the checks on the board turned off.
 	PlainBoard bool `json:"plain_board,omitempty"`
-	// Regular is set once the player is known to have had their dailies with free checks.
+	// Regular is set once the player is known to have played an earlier daily whose checks had a price.
 	Regular bool `json:"regular,omitempty"`
 	// Run is the player's latest streak, which may have lapsed since.
 	Run Run `json:"run,omitzero"`

@@ -83,7 +83,7 @@ func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) 
 	if !say.Fits(lines) {
 		lines = around(nil)
 	}
-	if told := say.Paragraphs(lines, say.Lines(lastFreeLine(turn))); say.Fits(told) {
+	if told := say.Paragraphs(lines, say.Lines(checksNotice(turn))); say.Fits(told) {
 		lines = told
 	}
 	return view.View{

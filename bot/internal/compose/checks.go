@@ -28,8 +28,12 @@ func OfferChecks(p puzzles.Puzzle, turn storage.Turn) view.View {
 	return offer
 }
 
-// lastFreeLine is nil except on the last daily with free checks. It says what they are, since an inquest has none.
-func lastFreeLine(turn storage.Turn) view.Line {
+// checksNotice is nil except on the last daily with free checks and the first without. It says what they are, since an inquest has none.
+func checksNotice(turn storage.Turn) view.Line {
+	if play.ChecksForSale(turn) && !turn.Player.Regular {
+		return say.Line("*Checks now cost {price} points,* as you have played three dailies. They show what your marks make true or false.",
+			fullChecksPrice())
+	}
 	if turn.Play.Checks != storage.ChecksLastFree || !play.IsScoring(turn) && !turn.Play.Counts {
 		return nil
 	}

@@ -31,7 +31,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *Picture
 		lines = append(lines, codeLines(p)...)
 	}
 	return view.View{
-		Lines:   say.Paragraphs(notes, lines, offerMistakes(p, turn.Play), say.Lines(lastFreeLine(turn))),
+		Lines:   say.Paragraphs(notes, lines, offerMistakes(p, turn.Play), say.Lines(checksNotice(turn))),
 		Buttons: [][]view.Button{append(finishedButtons(p), remindButtons(c, p, turn)...)},
 		Picture: pictures.Picture(p, solutionName, explanation.Card),
 	}

@@ -41,30 +41,33 @@ func (g Game) SetChecks(ctx context.Context, c *chat.Call, p puzzles.Puzzle, wis
 // isUndecided reports whether a play has yet to be told what its checks cost.
 func isUndecided(play storage.Play) bool { return play.Checks == "" && !IsFinished(play) }
 
-// countOtherDailies is how many dailies the caller has played beside p, as their stats count them. It is zero
+// otherDailies are those that the caller has played beside p, as their stats count them. There are none
 // where decideChecks does not need it, so only a player's first few dailies read their history, once each.
-func (g Game) countOtherDailies(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (int, error) {
+func (g Game) otherDailies(ctx context.Context, c *chat.Call, p puzzles.Puzzle) ([]storage.Play, error) {
 	if !p.IsDaily() || c.Self.Regular {
-		return 0, nil
+		return nil, nil
 	}
 	if play, err := g.Store.Play(ctx, c.PlayKey(p.ID())); err != nil || !isUndecided(play) {
-		return 0, err
+		return nil, err
 	}
 	plays, err := g.Store.DailyPlays(ctx, c.Community.ID, c.Player)
-	return len(slices.DeleteFunc(plays, func(play storage.Play) bool { return !play.Counts || play.Puzzle == p.ID() })), err
+	return slices.DeleteFunc(plays, func(play storage.Play) bool { return !play.Counts || play.Puzzle == p.ID() }), err
 }
 
 // decideChecks settles on a daily's first turn what its checks cost, so that this never changes under the player.
-func decideChecks(p puzzles.Puzzle, turn *storage.Turn, otherDailies int) {
+func decideChecks(p puzzles.Puzzle, turn *storage.Turn, otherDailies []storage.Play) {
 	play, player := &turn.Play, &turn.Player
 	if !p.IsDaily() || !isUndecided(*play) {
 		return
 	}
-	player.Regular = player.Regular || otherDailies >= freeDailies
+	player.Regular = player.Regular || slices.ContainsFunc(otherDailies, func(other storage.Play) bool {
+		return other.Checks == storage.ChecksForSale || other.Checks == storage.ChecksBought
+	})
+	free := !player.Regular && len(otherDailies) < freeDailies
 	switch {
-	case !player.Regular && otherDailies == freeDailies-1:
+	case free && len(otherDailies) == freeDailies-1:
 		play.Checks = storage.ChecksLastFree
-	case !player.Regular, hasMoved(*play), !p.Board("").HasChecks: // such a move is from a release in which checks were free
+	case free, hasMoved(*play), !p.Board("").HasChecks: // such a move is from a release in which checks were free
 		play.Checks = storage.ChecksFree
 	default:
 		play.Checks = storage.ChecksForSale

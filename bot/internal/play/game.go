@@ -88,7 +88,7 @@ func (g Game) GiveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (stora
 // be nil, and must leave a finished play alone. The store may call it more than once.
 func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move func(*storage.Turn) error) (storage.Turn, error) {
 	defer g.Background.CountTurn()()
-	otherDailies, err := g.countOtherDailies(ctx, c, p)
+	otherDailies, err := g.otherDailies(ctx, c, p)
 	if err != nil {
 		return storage.Turn{}, err
 	}
