@@ -136,7 +136,7 @@ func TestAButtonWithoutThePriceAsksFirst(t *testing.T) {
 	ann.types("yes").has("No question")
 	question.tap("No").has("worth 10 points").lacks("Clash")
 
-	ann.post(0).tap("Hint (−1 point)").shown(bot.Privately).has("if one of your marks is wrong").tap("No").has("worth 10 points")
+	ann.post(0).tap("Hint (−1 point)").shown(bot.Privately).has("1 point, or 5 if one of your marks").tap("No").has("worth 10 points")
 	ann.presses("nudge:d1:0").shown(bot.InPlace).has("Take a hint on Daily #1?")
 	ann.request.ID = "delivered twice"
 	ann.types("hint").has("Take a hint on Daily #1?")
@@ -148,6 +148,25 @@ func TestAButtonWithoutThePriceAsksFirst(t *testing.T) {
 	question.tap(buyChecks).has("worth 1 point")
 
 	r.user("bob").asRegular().post(0).tap("Hint (−1 point)").has("Hint 1", "worth 9 points") // without marks, nothing can be wrong
+}
+
+func TestAHintsOwnMarkIsNeverCalledDoubtful(t *testing.T) {
+	r := newSeason(t)
+	ann, bob := r.user("ann").asRegular(), r.user("bob").asRegular()
+	for _, u := range []user{ann, bob} {
+		u.post(0).tap("Play").tap("Hint (−1 point)").tap("tell me more").has("marked that").offers("Hint (−1 point)")
+	}
+	ann.types("hint").has("Hint 3", "worth 4 points")
+	markEveryoneHuman(bob.post(0).tap("Play"), daily(1)).offers("Hint (−1, or −4 if a mark is wrong)")
+}
+
+func TestTypingChecksShowsTheirButtonAndBuysNothing(t *testing.T) {
+	ann := newSeason(t).user("ann").asRegular()
+	for _, text := range []string{"checks", "checks", "show checks", "hide checks"} {
+		ann.types(text).shown(bot.Privately).has("worth 10 points").offers(buyChecks)
+	}
+	ann.types("new easy 5")
+	ann.types("checks").has("Practice #1").offers("Hide checks")
 }
 
 // scanCounter counts how often a player's history is read.

@@ -20,7 +20,7 @@ func TestTheLessonEndsAtThePuzzleAndScoresNothing(t *testing.T) {
 	r.restart()
 	page = page.tap("Rosa").tap("Rosa").tap("Accuse").has("Lesson 3 of 3", "Suppose")
 	page = page.tap("Pip").tap("Quinn").has("was wrong").tap("Pip").tap("Quinn").has("That fits").tap("Accuse")
-	page.tap("Play Daily #1").has("3 accusations left · worth 10 points").lacks("New here?")
+	page.has("ticks and crosses", "cost 5 points").tap("Play Daily #1").has("3 accusations left · worth 10 points").lacks("New here?")
 	post.tap("How to play").tap("Lesson").has("Lesson 1 of 3")
 }
 

@@ -87,7 +87,7 @@ func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 			Lines: say.Lines(
 				say.Line("🎉 *Solved! That is the whole game.*"),
 				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
-				say.Line("The ✅ and ❌ are *checks*. They are free in practice and in your first three dailies, and then cost {price} points.",
+				say.Line("The ticks and crosses are *checks*. They are free in practice and in your first three dailies, and then cost {price} points.",
 					fullChecksPrice()),
 			),
 			Buttons: [][]view.Button{{chat.Toned(view.Primary, leave(label))}},

@@ -46,8 +46,9 @@ func hintButton(verb chat.Verb, p puzzles.Puzzle, turn storage.Turn) view.Button
 
 // ConfirmHint asks before the named command gives a hint that costs more if a mark is wrong.
 func ConfirmHint(command string, verb chat.Verb, p puzzles.Puzzle, turn storage.Turn, show chat.Show) *chat.Question {
-	question := say.Line("*Take a hint on {title}?* With checks off, it costs {more} {more|point|points} if one of your marks is wrong.",
-		p.Title(), say.Number("more", play.NextHint(p, turn).IfWrong))
+	offer := play.NextHint(p, turn)
+	question := say.Line("*Take a hint on {title}?* With checks off, it costs {price} {price|point|points}, or {more} if one of your marks is wrong.",
+		p.Title(), say.Number("price", offer.Price), say.Number("more", offer.IfWrong))
 	return &chat.Question{
 		Lines: say.Lines(question), Choices: []chat.Choice{{Command: command, Options: confirmed(), Puzzle: p.ID()}},
 		Buttons: []view.Button{chat.Toned(view.Danger, hintButton(verb, p, turn)), keepPlayingButton(p)}, Show: show,

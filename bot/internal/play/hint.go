@@ -34,7 +34,8 @@ func offerOf(p puzzles.Puzzle, turn storage.Turn, hint kind.Hint) Offer {
 	if after.Hints == turn.Play.Hints {
 		return Offer{}
 	}
-	hint.Corrects = hint.Judges && turn.Play.Marks != "" // a given role cannot be wrong
+	onlyHinted := turn.Play.Revision == 1 && turn.Play.Hints > 0 && turn.Play.Hint.Topic == "" // the last hint made the only mark
+	hint.Corrects = hint.Judges && turn.Play.Marks != "" && !onlyHinted                        // a given role cannot be wrong
 	corrected, _ := withHint(p, turn.Play, hint, !ChecksForSale(turn))
 	return Offer{IsStep: isStep, Price: Points(turn.Play) - Points(after), IfWrong: Points(turn.Play) - Points(corrected)}
 }
