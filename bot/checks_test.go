@@ -245,6 +245,13 @@ func TestChecksHaveAPriceForAsLongAsAGameCanScore(t *testing.T) {
 	ann.solve(1).lacks("helped")
 }
 
+func TestForgetStartsTheFreeChecksAgain(t *testing.T) {
+	ann := newSeason(t).user("ann").asRegular()
+	ann.post(0).tap("Play").offers(buyChecks)
+	ann.types("forget yes")
+	ann.post(0).tap("Play").has("worth 10 points").offers("Hide checks")
+}
+
 func TestADailyWithoutChecksSellsNone(t *testing.T) {
 	for _, order := range []string{"inquest", "grid"} {
 		r := newSeason(t, func(o *bot.Options) { o.Week[time.Tuesday] = order })
