@@ -32,13 +32,13 @@ func OfferChecks(p puzzles.Puzzle, turn storage.Turn) view.View {
 func checksNotice(turn storage.Turn) view.Line {
 	if play.ChecksForSale(turn) && !turn.Player.Regular {
 		return say.Line("*Checks now cost {price} points,* as you have played three dailies. They show what your marks make true or false.",
-			fullChecksPrice())
+			say.Number("price", fullChecksPrice()))
 	}
 	if turn.Play.Checks != storage.ChecksLastFree || !play.IsScoring(turn) && !turn.Play.Counts {
 		return nil
 	}
 	return say.Line("*After this daily, checks cost {price} points.* They show what your marks make true or false, and stay free in practice.",
-		fullChecksPrice())
+		say.Number("price", fullChecksPrice()))
 }
 
-func fullChecksPrice() say.Value { return say.Number("price", play.ChecksPrice(storage.Play{})) }
+func fullChecksPrice() int { return play.ChecksPrice(storage.Play{}) }

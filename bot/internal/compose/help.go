@@ -14,7 +14,7 @@ import (
 
 func scoring() string {
 	return say.Plain("Only you see your board and your guesses. A daily is worth 10 points, less 3 for each wrong guess. A hint that nudges you costs 1, and one that tells you a step costs 4. After your first three dailies, checks cost {price}, and without them so does a hint that finds a wrong mark. A daily stays open until the next one.",
-		fullChecksPrice())
+		say.Number("price", fullChecksPrice()))
 }
 
 // Help gives the rules and the usual commands, on one screen of a phone.
@@ -88,7 +88,7 @@ func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 				say.Line("🎉 *Solved! That is the whole game.*"),
 				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
 				say.Line("The ticks and crosses are *checks*. They are free in practice and in your first three dailies, and then cost {price} points.",
-					fullChecksPrice()),
+					say.Number("price", fullChecksPrice())),
 			),
 			Buttons: [][]view.Button{{chat.Toned(view.Primary, leave(label))}},
 			Board:   true,

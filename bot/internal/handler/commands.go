@@ -95,7 +95,8 @@ func (h *Handler) commandTable() command.Table {
 	}, {
 		Name: "no", Unlisted: true, Visitors: true, Answers: true, Run: h.typedReply(chat.No), Aliases: "nope, no thanks",
 	}, {
-		Name: "checks", Unlisted: true, Scope: command.Move, Visitors: true, Run: on(h.find.Target, h.open), Aliases: "show checks, hide checks",
+		Name: "checks", Unlisted: true, Scope: command.Move, Visitors: true, Run: on(h.find.Target, h.open),
+		Aliases: "show checks, hide checks",
 	}, {
 		Name: "thanks", Unlisted: true, Visitors: true, Run: thanks, Aliases: "thank you, thx, ty, cheers",
 	}, {

@@ -3,7 +3,6 @@ package play
 import (
 	"context"
 	"testing"
-	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
