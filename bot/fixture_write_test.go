@@ -25,10 +25,15 @@ func addNewData(r *rig) {
 	}
 	_, err := r.store.ChangeCommunity(r.Context(), "chat:idle", func(change *storage.Change) error {
 		idle := &change.Community
-		idle.Name, idle.UnpostedRuns = "Idlers", []storage.Run{{Length: 1, Last: 1}}
+		idle.Name = "Idlers"
 		idle.Practices = []storage.PracticePost{{Number: 1, Channel: "quiet", At: r.now()}}
 		idle.Schedule.SkipFrom, idle.Schedule.SkipUntil = "2031-02-01", "2031-02-15"
 		idle.Daily.Arrived, idle.Daily.BarredBefore = r.now(), []string{"ba9876543210"}
+		return nil
+	})
+	r.ok(err)
+	_, err = r.store.ChangeCommunity(r.Context(), "chat:guild", func(change *storage.Change) error {
+		change.Community.UnpostedRuns = []storage.Run{{Length: 1, Last: 1}}
 		return nil
 	})
 	r.ok(err)
