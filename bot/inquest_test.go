@@ -91,6 +91,7 @@ func newWednesday(t *testing.T, prepare func(*rig)) *rig {
 	for _, day := range []string{"07", "08", "09"} {
 		r.at("2030-01-" + day + " 08:00")
 	}
+	r.wait(time.Hour) // past the changeover, in which a typed accusation is asked about
 	return r
 }
 

@@ -204,7 +204,7 @@ func (s *simulation) remind(p *modelPlayer) {
 
 // choose answers "Which community", if that is asked, with one of those on offer.
 func (s *simulation) choose(p *modelPlayer, place modelPlace, reply answer) answer {
-	if !strings.HasPrefix(reply.View.Text(), "Which community") {
+	if !strings.Contains(reply.View.Text(), "Which community") {
 		return reply
 	}
 	button := reply.View.Buttons[s.random.IntN(len(reply.View.Buttons)-1)][0]

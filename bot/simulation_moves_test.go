@@ -129,7 +129,7 @@ func (s *simulation) makeMove(p *modelPlayer, place modelPlace, meant *modelPuzz
 		s.pass(delay)
 		delay = 0
 		at := slices.IndexFunc(labels(reply), func(label string) bool {
-			if strings.HasPrefix(reply.View.Text(), "Which community") {
+			if strings.Contains(reply.View.Text(), "Which community") {
 				return s.isNamed(c, label)
 			}
 			isHere := !place.direct && !place.shared || s.namedIn(reply, place) == c
@@ -138,7 +138,7 @@ func (s *simulation) makeMove(p *modelPlayer, place modelPlace, meant *modelPuzz
 		last := p.lastTurn(func(turn modelTurn) bool { return turn.channel == place.channel })
 		isOnIt := last.puzzle == meant && s.now().Sub(last.at) < 50*time.Minute
 		switch {
-		case isOnIt && at > 0 && strings.HasPrefix(reply.View.Text(), "Which community"):
+		case isOnIt && at > 0 && strings.Contains(reply.View.Text(), "Which community"):
 			s.fail("typing it again would leave %v, which was just opened here", meant)
 		case at < 0 && len(labels(reply)) < view.MaxRows && !place.isForgottenThread():
 			s.fail("%v is not on offer", meant)

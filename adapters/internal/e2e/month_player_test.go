@@ -114,6 +114,10 @@ func (h *attempt) accuse(guess engine.Solution) {
 		suspects = append(suspects, "shill:"+h.names[*guess.Shill])
 	}
 	h.say("accuse", "suspects:"+strings.Join(suspects, " "))
+	// Now and then an accusation happens to be the answer to the last daily.
+	if today := h.w.open().number; strings.Contains(h.screen.text, fmt.Sprintf("That would solve Daily #%d.", today-1)) {
+		h.tap(fmt.Sprintf("Daily #%d", today))
+	}
 }
 
 func (h *attempt) mark(guess engine.Solution) {

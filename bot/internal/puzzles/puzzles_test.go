@@ -2,10 +2,12 @@ package puzzles
 
 import (
 	"context"
+	"errors"
 	"log/slog"
 	"strings"
 	"testing"
 
+	"werewolf/bot/internal/command"
 	"werewolf/engine"
 	"werewolf/storage"
 )
@@ -55,13 +57,23 @@ func TestNewHasAWayInUnlessItCannotOrIsToldOtherwise(t *testing.T) {
 		"facts:2":          {Facts: 2},
 	} {
 		generator := newGenerator()
-		expected, err := engine.Generate(t.Context(), want, generator.Seed())
+		check := func(made Puzzle, err error) {
+			expected, wantErr := engine.Generate(t.Context(), want, generator.Seed())
+			if err := errors.Join(err, wantErr); err != nil || made.Present().Code != expected.Code() {
+				t.Errorf("%q is not the puzzle of %+v (%v)", words, want, err)
+			}
+		}
+		// Every daily misleads, and practice does from medium up.
+		want.Week = 2
+		check(generator.FromText(t.Context(), words, nil))
+		if want.Difficulty == engine.Easy {
+			want.Week = 1
+		}
+		_, options, err := command.Table{{Name: "new", Options: generator.Options()}}.Parse("new " + words)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if made, err := generator.FromText(t.Context(), words, nil); err != nil || made.Present().Code != expected.Code() {
-			t.Errorf("%q is not the puzzle of %+v (%v)", words, want, err)
-		}
+		check(generator.FromOptions(t.Context(), options, nil))
 	}
 }
 
