@@ -49,7 +49,11 @@ type Puzzle struct {
 	wolf                []truth.Mask // by villager: the table of "they are a werewolf"
 	breakNone, breakOne truth.Mask   // see ComputeMasksWithout
 	live                truth.Mask   // a buffer for OpenAfterDirectMoves
-	sized               truth.Mask   // in a misleading puzzle: the table of "the werewolves are an allowed number"
+
+	// Only a misleading puzzle has these.
+	sized     truth.Mask // the table of "the werewolves are an allowed number"
+	others    impression // see computeImpressionWithout
+	otherLies []counters
 }
 
 // New returns a puzzle of empty clues, for a config with its defaults, and two
@@ -73,6 +77,7 @@ func New(config generate.Config) (p Puzzle, spare [2]*Clue, err error) {
 	for w := 0; config.Misleading && w < len(p.wolf[0]); w++ {
 		p.sized = append(p.sized, space.TotalsWord(p.Village, 2<<config.MaxWolves-1<<config.MinWolves, w))
 	}
+	p.otherLies = make([]counters, len(p.sized))
 	all := make([]*Clue, len(clues))
 	for i := range clues {
 		copy(clues[i].Tables[:], tables[n+i*generate.MaxStatements:])

@@ -7,70 +7,105 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-// BelieverRank places the target among the sets of werewolves that have an allowed size and fit the
-// facts, by how many statements each makes true. A set that beats the target counts 2, and one that ties with it 1.
-func (p *Puzzle) BelieverRank() (rank int) {
-	testimonies, lies := p.Clues[:p.Config.Villagers], 0
-	for _, clue := range testimonies {
-		for _, said := range clue.Said() {
-			lies += int(Bit(!said.True))
-		}
-	}
-	for w, rivals := range p.sized {
-		for _, fact := range p.Clues[p.Config.Villagers:] {
-			rivals &= fact.Tables[0][w]
-		}
-		var digits [6]uint64 // of each set's count of false statements, in binary
-		for _, clue := range testimonies {
-			for _, table := range clue.Tables[:clue.Length] {
-				for d, carry := 0, rivals&^table[w]; carry != 0; d++ {
-					digits[d], carry = digits[d]^carry, digits[d]&carry
-				}
-			}
-		}
-		for d := len(digits) - 1; d >= 0; d-- {
-			digit := -uint64(lies >> d & 1)
-			rank += 2 * bits.OnesCount64(rivals&digit&^digits[d])
-			rivals &^= digit ^ digits[d]
-		}
-		rank += bits.OnesCount64(rivals)
-	}
-	p.Work += len(testimonies) * len(p.sized)
-	return rank - 1 // the target ties with itself
+// impression adds up what testimonies seem to say.
+type impression struct {
+	lies   int                             // under the target
+	scores [generate.MaxTableVillagers]int // of suspicion
 }
 
-// Framed returns in what percentage of the pairs of a human and a werewolf the statements
-// make the human look worse. A tie counts half. A given role is left out.
-func (p *Puzzle) Framed() int {
-	var scores [generate.MaxTableVillagers]int
-	for _, clue := range p.Clues[:p.Config.Villagers] {
-		for _, said := range clue.Said() {
-			first, others := suspicion(said.Form)
-			if p.Config.Variant == logic.Shill {
-				first, others = shillSuspicion(said.Form)
-			}
-			for v := range said.About.All() {
-				scores[v] += others
-			}
-			scores[said.A] += first - others
+// counters holds a number for each world of one word, a binary digit in each element.
+type counters [6]uint64
+
+func (m *impression) add(c *Clue, variant logic.Variant) {
+	for i := range c.Length {
+		said := &c.Statements[i]
+		first, others := suspicion(said.Form)
+		if variant == logic.Shill {
+			first, others = shillSuspicion(said.Form)
+		}
+		for rest := uint64(said.About); rest != 0; rest &= rest - 1 {
+			m.scores[bits.TrailingZeros64(rest)] += others
+		}
+		m.scores[said.A] += first - others
+		m.lies += int(Bit(!said.True))
+	}
+}
+
+// addLies counts the statements of c that are false in each world of word w.
+func (n *counters) addLies(c *Clue, w int, worlds uint64) {
+	for _, table := range c.Tables[:c.Length] {
+		for d, carry := 0, worlds&^table[w]; carry != 0; d++ {
+			n[d], carry = n[d]^carry, n[d]&carry
 		}
 	}
-	open := p.Village
-	for _, fact := range p.Clues[p.Config.Villagers:] {
-		if given := fact.Statements[0]; given.Form.IsAtom() {
+}
+
+// computeImpressionWithout prepares Impression for replacements of clue i.
+func (p *Puzzle) computeImpressionWithout(i int) {
+	p.others = impression{}
+	clear(p.otherLies)
+	for k, clue := range p.Clues[:p.Config.Villagers] {
+		if k != i {
+			p.others.add(clue, p.Config.Variant)
+			for w, worlds := range p.sized {
+				p.otherLies[w].addLies(clue, w, worlds)
+			}
+		}
+	}
+}
+
+// Impression measures, with c as clue i, how far the statements point away from the target. The rank places it among the
+// sets of werewolves that have an allowed size and fit the facts, by how many statements each makes true: a set that
+// beats it counts 2, and a tie 1. Framed is the percentage of the pairs of a human and a werewolf in which the human
+// looks worse: a tie counts half, and a given role is left out.
+func (p *Puzzle) Impression(c *Clue, i int) (rank, framed int) {
+	p.Clues[i], c = c, p.Clues[i]
+	all, open, facts := p.others, p.Village, p.Clues[p.Config.Villagers:]
+	if !p.Facts.Has(i) {
+		all.add(p.Clues[i], p.Config.Variant)
+	}
+	for w, rivals := range p.sized {
+		for _, fact := range facts {
+			rivals &= fact.Tables[0][w]
+		}
+		lies := p.otherLies[w]
+		if !p.Facts.Has(i) {
+			lies.addLies(p.Clues[i], w, rivals)
+		}
+		rank += lies.rank(all.lies, rivals)
+	}
+	for _, fact := range facts {
+		if given := &fact.Statements[0]; given.Form.IsAtom() {
 			open &^= given.About
 		}
 	}
-	halves, pairs := 0, 0
-	for wolf := range (open & p.Target.Wolves).All() {
-		for human := range (open &^ p.Target.Wolves).All() {
-			halves, pairs = halves+int(Bit(scores[human] > scores[wolf])+Bit(scores[human] >= scores[wolf])), pairs+1
-		}
+	p.Clues[i] = c
+	p.Work += p.Config.Villagers * len(p.sized)
+	return rank - 1, all.framed(open&p.Target.Wolves, open&^p.Target.Wolves) // the target ties with itself
+}
+
+// rank counts 2 for each of the worlds whose number is below value, and 1 for each whose number equals it.
+func (n *counters) rank(value int, worlds uint64) (rank int) {
+	for d := len(n) - 1; d >= 0; d-- {
+		digit := -uint64(value >> d & 1)
+		rank += 2 * bits.OnesCount64(worlds&digit&^n[d])
+		worlds &^= digit ^ n[d]
 	}
-	if pairs == 0 {
+	return rank + bits.OnesCount64(worlds)
+}
+
+func (m *impression) framed(wolves, humans logic.Set) int {
+	if wolves == 0 || humans == 0 {
 		return 100
 	}
-	return 50 * halves / pairs
+	var halves uint64
+	for w := uint64(wolves); w != 0; w &= w - 1 {
+		for h := uint64(humans); h != 0; h &= h - 1 {
+			lead := m.scores[bits.TrailingZeros64(h)] - m.scores[bits.TrailingZeros64(w)]
+			halves += Bit(lead > 0) + Bit(lead >= 0)
+		}
+	}
+	return 50 * int(halves) / (wolves.Len() * humans.Len())
 }
 
 // suspicion is how much a statement makes the first villager whom it names, and the others, seem werewolves.

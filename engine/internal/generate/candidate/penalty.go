@@ -18,6 +18,9 @@ func (p *Puzzle) ComputeMasksWithout(i int) {
 		}
 		p.breakNone[w], p.breakOne[w] = none, one
 	}
+	if p.Config.Misleading {
+		p.computeImpressionWithout(i)
+	}
 	p.Work += len(p.Clues) * len(p.Worlds)
 }
 

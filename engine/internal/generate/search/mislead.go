@@ -13,7 +13,7 @@ import (
 // is another set of werewolves, and its penalty counts how far it is from a goal. Goals are drawn at
 // random, since one fixed goal would put the answer at a fixed distance from the first impression.
 
-// impression is how wrong a puzzle's first impression is, by candidate.Puzzle's BelieverRank and Framed.
+// impression is how wrong a puzzle's first impression is, as candidate.Puzzle's Impression measures it.
 type impression struct{ rank, framed int }
 
 // leastGoal has a rank that three accusations reach less often than they would by luck.
@@ -92,9 +92,7 @@ func (s *search) easeGoal(changesLeft int) bool {
 // deceptionPenalty measures, with c as clue i, how far the puzzle falls short of the goal.
 func (s *search) deceptionPenalty(c *candidate.Clue, i int) int {
 	const framedPerPoint = 33
-	s.swap(i, &c)
-	rank, framed := s.BelieverRank(), s.Framed()
-	s.swap(i, &c)
+	rank, framed := s.Impression(c, i)
 	goal := s.deception.goal
 	return (max(0, goal.rank-rank)+1)/2 + (max(0, goal.framed-framed)+framedPerPoint-1)/framedPerPoint
 }
