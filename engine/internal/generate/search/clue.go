@@ -114,7 +114,9 @@ func (s *search) drawStatements(i, first, last int) bool {
 // drawStatement draws a statement of the form whose truth under the target is
 // one of those allowed, and reports whether it found one. The statement
 // is never true in every world, or false in every world.
-func (s *search) drawStatement(into *candidate.Statement, form logic.Form, speaker int, unnamed logic.Set, mayBeTrue, mayBeFalse bool) bool {
+func (s *search) drawStatement(
+	into *candidate.Statement, form logic.Form, speaker int, unnamed logic.Set, mayBeTrue, mayBeFalse bool,
+) bool {
 	nameable := s.Village &^ unnamed
 	if !s.Config.SelfReference {
 		nameable &^= 1 << (speaker & 63)

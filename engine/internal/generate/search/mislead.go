@@ -103,7 +103,9 @@ func (s *search) drawMisleading(into *candidate.Statement, form logic.Form, spea
 	const draws = 3
 	var unnamed logic.Set
 	if form.IsAtom() && !s.Config.Accusations {
-		mayBeTrue = mayBeTrue && !(mayBeFalse && s.Target.Wolves.Has(speaker))
+		if mayBeFalse && s.Target.Wolves.Has(speaker) {
+			mayBeTrue = false
+		}
 		if s.Config.Shaped() {
 			unnamed = s.Clues[s.Config.Villagers].Statements[0].About
 		}

@@ -54,7 +54,8 @@ func (s *search) drawShapedForms() {
 			}
 		}
 		plainEnough := !s.Config.Shape.Plain || ifs <= 2 && parities == 0
-		if atoms >= leastAtoms && lopsided == 0 && plainEnough && !(hasFewAtoms(s.Config) && s.isOneSided()) {
+		oneSided := hasFewAtoms(s.Config) && s.isOneSided()
+		if atoms >= leastAtoms && lopsided == 0 && plainEnough && !oneSided {
 			return
 		}
 	}
