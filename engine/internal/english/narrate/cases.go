@@ -20,12 +20,14 @@ func (n *narrator) argument() {
 
 // moves writes moves. The label numbers the case that they are in, as "1.", or is empty.
 func (n *narrator) moves(moves []prove.Move, label string) {
+	var previous *prove.Move
 	for i := range moves {
-		n.previous = nil
-		if i > 0 {
-			n.previous = &moves[i-1]
+		m := &moves[i]
+		if n.isRecalledAlready(m) {
+			continue
 		}
-		switch m := &moves[i]; m.Rule {
+		n.previous, previous = previous, m
+		switch m.Rule {
 		case prove.Supposing:
 			n.suppose(m, i > 0)
 		case prove.Splitting:

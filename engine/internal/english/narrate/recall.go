@@ -37,6 +37,16 @@ func (n *narrator) remember() {
 	e.steps, e.unsettled = e.steps+1, e.unsettled.Without(n.step.Villager)
 }
 
+// isRecalledAlready reports whether m is a recollection of what this step has said by now.
+func (n *narrator) isRecalledAlready(m *prove.Move) bool {
+	for v := range m.Gives.Villagers().All() {
+		if n.shown[v]&^m.Gives.Roles(v) != 0 {
+			return false
+		}
+	}
+	return m.Rule == recalling && !m.Clash
+}
+
 // recall writes "Step 4 showed that Alice is human, and that Bob is a werewolf".
 func (n *narrator) recall(m *prove.Move) {
 	villagers, steps, opening, verb := m.Gives.Villagers(), logic.Set(0), "step", " showed that "
