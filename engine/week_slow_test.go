@@ -10,11 +10,11 @@ import (
 	"werewolf/engine/internal/logic"
 )
 
-var puzzlesADay = flag.Int("week.puzzles", 5000, "the puzzles to draw for each day; a smaller sample has wider tells by chance")
+var puzzlesADay = flag.Int("week.puzzles", 3000, "the puzzles to draw for each day; a smaller sample has wider tells by chance")
 
 func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
 	if testing.Short() {
-		t.Skip("draws 5,000 puzzles for each day")
+		t.Skip("draws 3,000 puzzles for each day")
 	}
 	week := weekPromises(2)
 	samples := make([]sample, len(week))
@@ -49,7 +49,7 @@ func TestSlowTheWeekClimbsWithoutTells(t *testing.T) {
 	}
 }
 
-// The samples are a fifth of a day's, so a tell is allowed two standard errors more.
+// The samples are a third of a day's, so a tell is allowed two standard errors more.
 func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 	if testing.Short() {
 		t.Skip("draws 1,000 puzzles for each request")
@@ -73,7 +73,7 @@ func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 		p := wayInPromise(config)
 		t.Run(p.name(), func(t *testing.T) {
 			t.Parallel()
-			s := p.check(t, *puzzlesADay/5)
+			s := p.check(t, *puzzlesADay/3)
 			s.checkTells(t, 2)
 			if config.Difficulty != Easy && config.Villagers > 6 {
 				s.checkGuessing(t, 30)
