@@ -43,6 +43,15 @@ const (
 	Fiendish Difficulty = "fiendish"
 )
 
+// Clues is what a generated village's statements speak of. Empty means CluesPlain.
+type Clues string
+
+// The sorts of clues.
+const (
+	CluesPlain  Clues = "plain"  // villagers by name
+	CluesStreet Clues = "street" // where werewolves live, in houses in the order of the villagers
+)
+
 // Method is a way to solve a puzzle. Empty means MethodSAT.
 type Method string
 
@@ -76,6 +85,11 @@ func ParseVariant(text string) (Variant, error) {
 // ParseDifficulty reads a difficulty, ignoring case, spaces and dashes.
 func ParseDifficulty(text string) (Difficulty, error) {
 	return parseChoice("difficulty", text, Easy, Medium, Hard, Fiendish)
+}
+
+// ParseClues reads a sort of clues, ignoring case, spaces and dashes.
+func ParseClues(text string) (Clues, error) {
+	return parseChoice("clues", text, CluesPlain, CluesStreet)
 }
 
 // ParseMethod reads a method, ignoring case, spaces and dashes.

@@ -73,6 +73,10 @@ type Config struct {
 	// at once, and no step is long or argues by cases. It takes at most 12 villagers,
 	// and at least 5 for Medium, 6 for Hard and 7 for Fiendish.
 	WayIn bool
+	// Clues may be CluesStreet for a classic village of 6 to 10, by default 7, or an inquest.
+	// A street always has a way in. It chooses its own werewolves and statements, so it takes
+	// none of the settings that bound those.
+	Clues Clues
 	// Day asks for that day's puzzle, which has a way in. It goes with no other
 	// field but Names and Week.
 	Day Day
@@ -172,7 +176,11 @@ func (c Config) settings() (generate.Config, error) {
 	if err != nil {
 		return generate.Config{}, settingError(generate.SettingDifficulty, err)
 	}
-	return generate.Config{
+	clues, err := ParseClues(string(cmp.Or(c.Clues, CluesPlain)))
+	if err != nil {
+		return generate.Config{}, settingError(generate.SettingClues, err)
+	}
+	settings := generate.Config{
 		Accusations:        kind == Accusations,
 		Inquest:            kind == Inquest,
 		Variant:            variant.rule(),
@@ -190,9 +198,14 @@ func (c Config) settings() (generate.Config, error) {
 		MinPairStatements:  c.MinPairStatements,
 		MaxAttempts:        c.MaxAttempts,
 		PoolSize:           c.PoolSize,
-		WayIn:              c.WayIn || kind == Inquest,
+		WayIn:              c.WayIn || kind == Inquest || clues == CluesStreet,
+		Street:             clues == CluesStreet,
 		Misleading:         c.Week == 2,
-	}.WithDefaults()
+	}
+	if err := settings.CheckStreet(); err != nil {
+		return generate.Config{}, err
+	}
+	return settings.WithDefaults()
 }
 
 func (d Difficulty) band() (generate.Difficulty, error) {
@@ -236,6 +249,7 @@ func (c Config) daySettings() (generate.Config, error) {
 	at := slices.IndexFunc(week, func(d generate.Day) bool { return d.Name == string(day) })
 	settings := week[at].Config
 	settings.WayIn, settings.Stream, settings.Misleading = true, uint64(at), misleading && at > 0
+	settings.Street = misleading && week[at].Street
 	return settings.WithDefaults()
 }
 

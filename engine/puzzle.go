@@ -163,7 +163,7 @@ func (v village) checkStatements() error {
 
 func (v village) checkStatement(s logic.Statement, speaker int) error {
 	n := len(v.names)
-	if outOfRange := s.Involves(n) &^ logic.Everyone(n); outOfRange != 0 {
+	if outOfRange := s.Named() &^ logic.Everyone(n); outOfRange != 0 {
 		return fmt.Errorf("%v names villager %d, but the last villager is %d: number them from 0",
 			s, bits.TrailingZeros64(uint64(outOfRange)), n-1)
 	}
@@ -173,7 +173,7 @@ func (v village) checkStatement(s logic.Statement, speaker int) error {
 	if v.kind == Accusations && speaker != noSpeaker && !s.Form().IsAtom() {
 		return fmt.Errorf("%v is not an accusation: use only WOLF and HUMAN, or the kind village", s)
 	}
-	return nil
+	return s.CheckStreet(n)
 }
 
 const maxNameLength = 100

@@ -14,6 +14,10 @@ import (
 // that starts with none of the default titles is kept whole.
 func (v *Verified) ShortNames() []string { return english.NewCast(v.names).Names }
 
+// OnStreet reports whether any statement or fact depends on where the villagers
+// live. They then have houses numbered from 1, in the order of the villagers.
+func (v *Verified) OnStreet() bool { return v.logic.OnStreet() }
+
 // Testimonies returns each villager's statements as sentences in their own
 // voice. A silent villager has none.
 func (v *Verified) Testimonies() [][]string {

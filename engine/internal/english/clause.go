@@ -54,6 +54,8 @@ func (w *writer) clause(s logic.Statement) {
 		w.symmetric(s)
 	case logic.CountEq, logic.CountLE, logic.CountGE, logic.CountEven, logic.CountOdd:
 		w.count(s)
+	case logic.Neighbours, logic.Nearest, logic.Between, logic.MoreBefore, logic.MoreAfter, logic.AsMany, logic.Apart, logic.Adjacent:
+		w.street(s)
 	default:
 		panic(noWording(f))
 	}

@@ -56,7 +56,10 @@ func (v Voice) WriteList(out *strings.Builder, villagers logic.Set) {
 }
 
 // conventions are the phrases whose reading the rules must explain.
-type conventions struct{ conditional, biconditional, or, even bool }
+type conventions struct {
+	conditional, biconditional, or, even bool
+	street                               [logic.NumForms]bool
+}
 
 type writer struct {
 	Voice

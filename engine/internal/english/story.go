@@ -37,7 +37,7 @@ func Rules(p logic.Puzzle) []string {
 		w.clause(s)
 	}
 	anySilent := slices.ContainsFunc(p.Statements, func(testimony []logic.Statement) bool { return len(testimony) == 0 })
-	rules := []string{variantRule(p.Variant, anySilent)}
+	rules := append([]string{variantRule(p.Variant, anySilent)}, w.streetNotes(p)...)
 	note := func(needed bool, sentence string) {
 		if needed {
 			rules = append(rules, sentence)

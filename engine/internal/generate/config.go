@@ -76,6 +76,7 @@ type Config struct {
 	ComplexityBudget                 int // WithDefaults turns 0 into NoBudget
 	MaxAttempts, PoolSize            int
 	WayIn                            bool
+	Street                           bool   // the clues are about houses
 	Misleading                       bool   // the week is 2
 	Stream                           uint64 // parts the days, so that one seed does not give them all the same werewolves
 	Shape                            Shape
@@ -102,6 +103,9 @@ func (c Config) NeedsEveryTestimony() bool {
 func (c Config) WithDefaults() (Config, error) {
 	if c.Inquest {
 		c.Villagers = cmp.Or(c.Villagers, 10)
+	}
+	if c.Street {
+		c = c.withStreetDefaults()
 	}
 	c.Villagers = cmp.Or(c.Villagers, 6)
 	if c.WayIn {

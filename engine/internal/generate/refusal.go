@@ -38,6 +38,7 @@ const (
 	SettingPoolSize   = "pool-size"
 	SettingStrategy   = "strategy"
 	SettingDay        = "day"
+	SettingClues      = "clues"
 	SettingWeek       = "week"
 )
 

@@ -12,6 +12,8 @@ func (s Statement) Eval(wolves Set) bool {
 		return !s.operands[0].Eval(wolves)
 	case s.form.IsPair():
 		return s.form.Join(s.operands[0].Eval(wolves), s.operands[1].Eval(wolves))
+	case s.form.IsStreet():
+		return s.evalStreet(wolves)
 	case s.all:
 		return s.form.Admits(wolves.Len(), s.number)
 	}

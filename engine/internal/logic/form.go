@@ -28,6 +28,15 @@ const (
 	CountEven             // an even number, zero included
 	CountOdd              // an odd number
 
+	Neighbours // exactly count of a villager's two neighbours are werewolves
+	Nearest    // the nearest other werewolf lives so many doors from a villager
+	Between    // exactly count werewolves live between two villagers
+	MoreBefore // more werewolves live before a villager's house than after it
+	MoreAfter  // more live after it
+	AsMany     // as many live on each side
+	Apart      // no two werewolves are neighbours
+	Adjacent   // some two are
+
 	// NumForms is the length of an array indexed by Form.
 	NumForms = iota
 )
@@ -41,6 +50,12 @@ const (
 	pairShape                     // two statements
 	compareShape                  // a scope and a count
 	parityShape                   // a scope
+
+	streetShape     // nothing
+	houseShape      // a house
+	houseCountShape // a house and a count
+	houseDoorsShape // a house and a distance
+	stretchShape    // two houses and a count
 )
 
 // Cases is a set of the cases that a form tells apart.
@@ -90,6 +105,15 @@ var formTable = [NumForms]formRow{
 	CountGE:   {"COUNT_GE", 13, compareShape, 4, false, AtCount | AboveCount},
 	CountEven: {"COUNT_EVEN", 14, parityShape, 5, false, EvenTotal},
 	CountOdd:  {"COUNT_ODD", 15, parityShape, 5, false, OddTotal},
+
+	Neighbours: {"NEIGHBOURS", 16, houseCountShape, 3, false, 0},
+	Nearest:    {"NEAREST", 17, houseDoorsShape, 4, false, 0},
+	Between:    {"BETWEEN", 18, stretchShape, 4, false, 0},
+	MoreBefore: {"MORE_BEFORE", 19, houseShape, 5, false, AboveCount},
+	MoreAfter:  {"MORE_AFTER", 20, houseShape, 5, false, BelowCount},
+	AsMany:     {"AS_MANY", 21, houseShape, 5, false, AtCount},
+	Apart:      {"APART", 22, streetShape, 4, false, 0},
+	Adjacent:   {"ADJACENT", 23, streetShape, 4, false, 0},
 }
 
 // Forms returns every form, in the canonical order.
@@ -134,6 +158,19 @@ func (f Form) HasScope() bool { return f.HasCount() || formTable[f].shape == par
 
 // HasCount reports whether the form compares that number with a count.
 func (f Form) HasCount() bool { return formTable[f].shape == compareShape }
+
+// IsStreet reports whether the form speaks of where werewolves live.
+func (f Form) IsStreet() bool { return formTable[f].shape >= streetShape }
+
+// Houses returns how many villagers a street form names.
+func (f Form) Houses() int {
+	return [...]int{houseShape: 1, houseCountShape: 1, houseDoorsShape: 1, stretchShape: 2}[formTable[f].shape]
+}
+
+// NumberKey returns the name of the number that the form takes, or "" if it takes none.
+func (f Form) NumberKey() string {
+	return [...]string{compareShape: "count", houseCountShape: "count", houseDoorsShape: "doors", stretchShape: "count"}[formTable[f].shape]
+}
 
 // Cost is the Cost of a statement of this form whose operands are atoms.
 func (f Form) Cost() int {

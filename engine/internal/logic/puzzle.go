@@ -95,7 +95,7 @@ func (p Puzzle) Validate() error {
 
 func checkVillagers(statements []Statement, n int) error {
 	for _, s := range statements {
-		if outOfRange := s.Involves(n) &^ Everyone(n); outOfRange != 0 {
+		if outOfRange := s.Named() &^ Everyone(n); outOfRange != 0 {
 			return fmt.Errorf("%v names villager %d, but the villagers are numbered 0 to %d",
 				s, bits.TrailingZeros64(uint64(outOfRange)), n-1)
 		}

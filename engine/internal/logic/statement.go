@@ -17,8 +17,8 @@ type Statement struct {
 	_        [0]func() // == would compare operands by address: use Equal
 	form     Form
 	all      bool
-	number   int // the villager of an atom, or the count
-	scope    Set
+	number   int // the villager of an atom, or the count or the doors
+	scope    Set // or the houses of a street form
 	operands *[2]Statement
 }
 
@@ -100,9 +100,9 @@ func (s Statement) Scope() Set { return s.scope }
 // ScopeIsAll reports whether the statement counts the whole village.
 func (s Statement) ScopeIsAll() bool { return s.all }
 
-// Count returns the number that the form compares with, or 0 if it has none.
+// Count returns the number that the form takes, or 0 if it has none.
 func (s Statement) Count() int {
-	if !s.form.HasCount() {
+	if s.form.IsAtom() {
 		return 0
 	}
 	return s.number
@@ -119,6 +119,21 @@ func (s Statement) Involves(n int) Set {
 		return s.operands[0].Involves(n)
 	case s.all:
 		return Everyone(n)
+	case s.form.IsStreet():
+		return s.reach(n)
+	}
+	return s.scope
+}
+
+// Named returns the villagers whose names the statement uses. A street form is about others than those.
+func (s Statement) Named() Set {
+	switch {
+	case s.form.IsAtom():
+		return Set(0).With(s.number)
+	case s.form.IsPair():
+		return s.operands[0].Named() | s.operands[1].Named()
+	case s.form == Not:
+		return s.operands[0].Named()
 	}
 	return s.scope
 }
@@ -174,11 +189,13 @@ func (s Statement) appendID(id []byte) []byte {
 		id = s.operands[1].appendOperand(id)
 	case s.form == Not:
 		id = s.operands[0].appendOperand(id)
+	case s.form.IsStreet():
+		id = appendList(id, s.scope)
 	default:
 		id = s.appendScope(append(id, "scope="...))
-		if s.form.HasCount() {
-			id = appendNumber(append(id, ",count="...), s.number)
-		}
+	}
+	if key := s.form.NumberKey(); key != "" {
+		id = appendNumber(append(append(append(id, ','), key...), '='), s.number)
 	}
 	return append(id, ')')
 }
@@ -194,14 +211,17 @@ func (s Statement) appendScope(id []byte) []byte {
 	if s.all {
 		return append(id, "ALL"...)
 	}
-	id = append(id, '[')
-	for i, v := range s.scope.Slice() {
+	return append(appendList(append(id, '['), s.scope), ']')
+}
+
+func appendList(id []byte, villagers Set) []byte {
+	for i, v := range villagers.Slice() {
 		if i > 0 {
 			id = append(id, ',')
 		}
 		id = appendNumber(id, v)
 	}
-	return append(id, ']')
+	return id
 }
 
 func appendNumber(id []byte, n int) []byte { return strconv.AppendInt(id, int64(n), 10) }

@@ -5,6 +5,7 @@ import "werewolf/engine/internal/logic"
 // evaluator tells the truth of a statement when only some roles are known.
 type evaluator struct {
 	statement logic.Statement
+	expanded  logic.Statement // without street forms, for evalParts
 	about     logic.Set
 	hasTable  bool   // it is about so few villagers that its truth table is one word
 	table     uint64 // with the ith villager of about as logic.Column(i)
@@ -19,11 +20,11 @@ const maxTried = 10
 func compile(statements []logic.Statement, n int) []evaluator {
 	evaluators := make([]evaluator, len(statements))
 	for i, s := range statements {
-		e := evaluator{statement: s, about: s.Involves(n), weight: s.Cost()}
+		e := evaluator{statement: s, expanded: s.Expand(n), about: s.Involves(n), weight: s.Cost()}
 		switch {
 		case e.about.Len() <= logic.WordVillagers:
 			e.hasTable, e.table, e.weight = true, tableOf(s, e.about), 1
-		case repeatsVillager(s, n):
+		case repeatsVillager(e.expanded, n):
 			const usualTries = 64
 			e.repeats, e.weight = true, e.weight*usualTries
 		}
@@ -95,7 +96,7 @@ func (e *evaluator) eval(wolves, humans logic.Set) verdict {
 		return e.tryAll(wolves, open)
 	}
 	if !e.hasTable {
-		return evalParts(e.statement, e.about, wolves, humans)
+		return evalParts(e.expanded, e.about, wolves, humans)
 	}
 	rows := e.rows(wolves, humans)
 	return verdictOf(rows&e.table != 0, rows&^e.table != 0)

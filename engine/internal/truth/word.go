@@ -39,6 +39,8 @@ func (sp Space) word(s logic.Statement, w int) uint64 {
 	case form.IsPair():
 		a, b := s.Operands()
 		return form.JoinBits(sp.word(a, w), sp.word(b, w))
+	case form.IsStreet():
+		return sp.word(s.Expand(sp.villagers), w)
 	default:
 		return countWord(form, s.Involves(sp.villagers), s.Count(), w)
 	}

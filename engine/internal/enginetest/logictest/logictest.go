@@ -39,6 +39,8 @@ func drawStatement(t *rapid.T, n, depth int) logic.Statement {
 	switch {
 	case form.HasScope():
 		return drawCount(t, n, form)
+	case form.IsStreet() && n >= 3:
+		return drawStreet(t, n, form)
 	case form == logic.Not && depth > 0:
 		return logic.Negate(drawStatement(t, n, depth-1))
 	case form.IsPair() && depth > 0:
@@ -59,6 +61,19 @@ func drawCount(t *rapid.T, n int, form logic.Form) logic.Statement {
 	return logic.Count(form, scope, rapid.IntRange(0, scope.Len()+1).Draw(t, "count"))
 }
 
+// drawStreet may give a number that the street has no room for.
+func drawStreet(t *rapid.T, n int, form logic.Form) logic.Statement {
+	if form == logic.Neighbours {
+		return logic.Street(form, logic.SetOf(rapid.IntRange(1, n-2).Draw(t, "house")), rapid.IntRange(0, 2).Draw(t, "count"))
+	}
+	houses := rapid.SliceOfNDistinct(rapid.IntRange(0, n-1), form.Houses(), form.Houses(), rapid.ID).Draw(t, "houses")
+	least := 0
+	if form == logic.Nearest {
+		least = 1
+	}
+	return logic.Street(form, logic.SetOf(houses...), rapid.IntRange(least, min(n, 5)).Draw(t, "number"))
+}
+
 // EveryForm returns statements about a village of three, at least one of each
 // form. The pairs are on bare villagers and on other operands.
 func EveryForm() []logic.Statement {
@@ -70,6 +85,8 @@ func EveryForm() []logic.Statement {
 			statements = append(statements, logic.Pair(form, a, logic.IsWolf(2)), logic.Pair(form, a, b))
 		case form.HasScope():
 			statements = append(statements, logic.Count(form, logic.SetOf(1, 2), 1), logic.CountAll(form, 2))
+		case form.IsStreet():
+			statements = append(statements, logic.Street(form, []logic.Set{0, logic.SetOf(1), logic.SetOf(0, 2)}[form.Houses()], 1))
 		}
 	}
 	return statements

@@ -97,7 +97,7 @@ func (n *narrator) reported(s logic.Statement) {
 }
 
 // mentioned returns the villagers that s names. "The village" names nobody.
-func mentioned(s logic.Statement) logic.Set { return s.Involves(0) }
+func mentioned(s logic.Statement) logic.Set { return s.Named() }
 
 // givesRoles reports whether s only gives one or two villagers their roles.
 func givesRoles(s logic.Statement) bool {

@@ -43,6 +43,9 @@ func Village(p logic.Puzzle, fullNames []string, solution logic.Solution) Page {
 	}
 	for speaker, testimony := range p.Statements {
 		section := Section{fullNames[speaker], english.Voice{Names: names, Speaker: speaker}.Sentences(testimony), Number}
+		if p.OnStreet() {
+			section.Title = "House " + strconv.Itoa(speaker+1) + " · " + section.Title
+		}
 		if len(testimony) == 0 {
 			section.Lines, section.Marker = []string{"(Says nothing.)"}, func(int) string { return "" }
 		}

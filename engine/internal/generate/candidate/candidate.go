@@ -118,6 +118,10 @@ func (p *Puzzle) shillOf(w int) int {
 func (p *Puzzle) Tabulate(c *Clue, j int) {
 	s, table := &c.Statements[j], c.Tables[j]
 	for w := range table {
+		if s.Listed != nil {
+			table[w] = s.Listed.Table[w]
+			continue
+		}
 		if s.IsCount {
 			table[w] = p.space.TotalsWord(s.About, s.Rows, w)
 			continue

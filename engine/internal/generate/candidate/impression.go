@@ -1,10 +1,12 @@
 package candidate
 
 import (
+	"math"
 	"math/bits"
 
 	"werewolf/engine/internal/generate"
 	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/truth"
 )
 
 // impression adds up what testimonies seem to say.
@@ -19,6 +21,13 @@ type counters [6]uint64
 func (m *impression) add(c *Clue, variant logic.Variant) {
 	for i := range c.Length {
 		said := &c.Statements[i]
+		m.lies += int(Bit(!said.True))
+		if said.Listed != nil {
+			for v, score := range said.Listed.suspicion {
+				m.scores[v] += score
+			}
+			continue
+		}
 		first, others := suspicion(said.Form)
 		if variant == logic.Shill {
 			first, others = shillSuspicion(said.Form)
@@ -27,7 +36,6 @@ func (m *impression) add(c *Clue, variant logic.Variant) {
 			m.scores[bits.TrailingZeros64(rest)] += others
 		}
 		m.scores[said.A] += first - others
-		m.lies += int(Bit(!said.True))
 	}
 }
 
@@ -126,6 +134,18 @@ func suspicion(form logic.Form) (first, others int) {
 		return -1, -1
 	}
 	return 0, 0
+}
+
+// rateSuspicion works out the same shares from the table, given that of each villager's being a werewolf.
+func (l *Listed) rateSuspicion(wolf []truth.Mask) {
+	cases := max(1, l.Table.Len())
+	for v := range l.about.All() {
+		asWolf := 0
+		for w, word := range l.Table {
+			asWolf += bits.OnesCount64(word & wolf[v][w])
+		}
+		l.suspicion[v] = int(math.Round(6 * float64(2*asWolf-cases) / float64(cases)))
+	}
 }
 
 // shillSuspicion is suspicion as a regular learns it for shill puzzles, where direct moves are so

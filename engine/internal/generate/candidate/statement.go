@@ -1,6 +1,10 @@
 package candidate
 
-import "werewolf/engine/internal/logic"
+import (
+	"werewolf/engine/internal/generate"
+	"werewolf/engine/internal/logic"
+	"werewolf/engine/internal/truth"
+)
 
 // Statement is a logic.Statement without nesting, which can be changed without
 // allocating.
@@ -15,6 +19,28 @@ type Statement struct {
 	Rows  uint16
 	True  bool      // under the target
 	About logic.Set // everyone named or counted
+	// Listed is set for a clue of the street, whose truth is in its table and not in Rows.
+	Listed *Listed
+}
+
+// Listed is a statement that is taken whole from a list.
+type Listed struct {
+	logic.Statement
+	Table     truth.Mask
+	about     logic.Set
+	suspicion [generate.MaxTableVillagers]int
+}
+
+// NewListed tabulates a statement about this village.
+func (p *Puzzle) NewListed(s logic.Statement) Listed {
+	l := Listed{Statement: s, Table: p.space.Table(s.Expand(p.Config.Villagers)), about: s.Involves(p.Config.Villagers)}
+	l.rateSuspicion(p.wolf)
+	return l
+}
+
+// Said returns the statement as a clue holds it.
+func (l *Listed) Said(wolves logic.Set) Statement {
+	return Statement{Form: l.Form(), Count: uint8(l.Count()), About: l.about, True: l.Table.Has(int(wolves)), Listed: l}
 }
 
 // Rows returns the Rows of an atom or a pair form.
@@ -31,6 +57,8 @@ var rowsByForm = func() (rows [logic.NumForms]uint16) {
 
 func (s Statement) expand(village logic.Set) logic.Statement {
 	switch {
+	case s.Listed != nil:
+		return s.Listed.Statement
 	case s.Form == logic.Wolf:
 		return logic.IsWolf(int(s.A))
 	case s.Form == logic.Human:
@@ -57,6 +85,9 @@ func Bit(b bool) uint64 {
 
 // IsTrueOf evaluates the statement for a set of werewolves.
 func (s *Statement) IsTrueOf(wolves logic.Set) bool {
+	if s.Listed != nil {
+		return s.Listed.Table.Has(int(wolves))
+	}
 	if s.IsCount {
 		return s.When((s.About & wolves).Len()) != 0
 	}

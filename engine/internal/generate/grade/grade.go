@@ -65,6 +65,9 @@ func (g *Grader) DifficultyDistance() int {
 	if g.Config.Difficulty.MayNest() {
 		return 0
 	}
+	if g.Config.Street { // the prober cannot read its clues
+		return int(candidate.Bit(!g.settleAll(most))) * (1 + g.unsettled.Len()/3)
+	}
 	g.start(0)
 	for g.unsettled != 0 {
 		if !g.takeUnnestedStep(most) {

@@ -117,6 +117,9 @@ func (s *search) drawStatements(i, first, last int) bool {
 func (s *search) drawStatement(
 	into *candidate.Statement, form logic.Form, speaker int, unnamed logic.Set, mayBeTrue, mayBeFalse bool,
 ) bool {
+	if s.Config.Street && !form.IsAtom() {
+		return s.drawStreetClue(into, speaker, mayBeTrue, mayBeFalse)
+	}
 	nameable := s.Village &^ unnamed
 	if !s.Config.SelfReference {
 		nameable &^= 1 << (speaker & 63)

@@ -15,7 +15,11 @@ import (
 func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 	s.SetTarget(s.drawRoles())
 	s.grader.NoteTarget()
-	s.drawShapedForms()
+	if s.Config.Street {
+		s.dealWordings()
+	} else {
+		s.drawShapedForms()
+	}
 	s.required = s.Village
 	for round := 0; round < s.limits.rounds && !s.outOfWork(); round++ {
 		s.drawDeception(round)
@@ -23,6 +27,7 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 			return result, err
 		}
 		s.reshuffleForms()
+		s.moveHouses(round)
 	}
 	return nil, ctx.Err()
 }

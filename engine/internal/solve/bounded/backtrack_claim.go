@@ -47,6 +47,8 @@ func (s *backtracker) compile(statement logic.Statement, not bool) *claim {
 	switch {
 	case c.form == logic.Not:
 		return s.compile(a, !not)
+	case c.form.IsStreet():
+		return s.compile(statement.Expand(s.question.Villagers()), not)
 	case c.form.IsPair():
 		c.a, c.b = s.compile(a, false), s.compile(b, false)
 		c.size += c.a.size + c.b.size

@@ -60,6 +60,8 @@ func Size(p logic.Puzzle) (clauses int) {
 			add(b)
 		case s.Form() == logic.Not:
 			add(a)
+		case s.Form().IsStreet():
+			add(s.Expand(p.Villagers()))
 		case s.Form().HasCount():
 			n := s.Involves(p.Villagers()).Len()
 			k := max(0, min(s.Count(), n))

@@ -17,6 +17,8 @@ func (v *village) statement(s logic.Statement) sat.Lit {
 	case form == logic.Not:
 		operand, _ := s.Operands()
 		return v.statement(operand).Not()
+	case form.IsStreet():
+		return v.statement(s.Expand(len(v.wolves)))
 	case form.HasCount():
 		return v.comparison(form.TrueIn(), v.counter(s), s.Count())
 	case form.HasScope():

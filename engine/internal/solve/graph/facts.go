@@ -34,6 +34,8 @@ func (o outcomes) has(value bool) bool { return value && o.canBeTrue || !value &
 func (g *graph) outcomes(s logic.Statement, r roles) (result outcomes) {
 	first, second := s.Operands()
 	switch {
+	case s.Form().IsStreet():
+		return g.outcomes(s.Expand(len(g.nodes)), r)
 	case s.Form() == logic.Not:
 		inner := g.outcomes(first, r)
 		return outcomes{inner.canBeFalse, inner.canBeTrue}

@@ -11,10 +11,16 @@ type reader struct {
 	villagers int
 	parts     int
 	failed    bool
+	extended  bool
 }
 
 func fromDigits(digits []byte) (p Puzzle, ok bool) {
 	r := reader{unpacker: unpacker{digits: digits, span: 1}}
+	p = r.puzzle()
+	return p, !r.failed
+}
+
+func (r *reader) puzzle() (p Puzzle) {
 	if rule := r.choose(accusationsRule + 1); rule == accusationsRule {
 		p.Accusations = true
 	} else {
@@ -24,13 +30,17 @@ func fromDigits(digits []byte) (p Puzzle, ok bool) {
 	p.Facts = r.list(r.number(factsStep, MaxParts), false)
 	p.Statements = make([][]logic.Statement, r.villagers)
 	sameLength, length := r.flag(), 0
+	if r.villagers == 1 && !sameLength && !r.extended {
+		r.extended = true
+		return r.puzzle()
+	}
 	for speaker := range p.Statements {
 		if speaker == 0 || !sameLength {
 			length = r.number(testimonyStep, MaxParts)
 		}
 		p.Statements[speaker] = r.list(length, p.Accusations)
 	}
-	return p, !r.failed
+	return p
 }
 
 func (r *reader) flag() bool { return r.choose(2) == 1 }
@@ -87,11 +97,21 @@ func (r *reader) statement(depth int) logic.Statement {
 }
 
 func (r *reader) shape(depth int) logic.Statement {
-	if shape := r.choose(otherShape + 1); shape != otherShape {
-		return r.pair(pairForms()[shape])
+	forms, places := extendedForms(), extendedPlaces
+	if !r.extended {
+		if shape := r.choose(otherShape + 1); shape != otherShape {
+			return r.pair(pairForms()[shape])
+		}
+		places = len(allForms())
 	}
-	forms := allForms()
-	switch f := forms[r.choose(len(forms))]; {
+	place := r.choose(places)
+	if place >= len(forms) {
+		r.failed = true
+		return logic.Statement{}
+	}
+	switch f := forms[place]; {
+	case f.IsStreet():
+		return r.street(f)
 	case f == logic.Wolf:
 		return logic.IsWolf(r.choose(r.villagers))
 	case f == logic.Human:
@@ -117,6 +137,21 @@ func (r *reader) pair(f logic.Form) logic.Statement {
 		b++
 	}
 	return logic.Pair(f, logic.IsWolf(index-triangle(b)), logic.IsWolf(b))
+}
+
+func (r *reader) street(f logic.Form) logic.Statement {
+	houses, number := logic.Set(0), 0
+	for range f.Houses() {
+		houses = houses.With(r.choose(r.villagers))
+	}
+	if f.NumberKey() != "" {
+		number = r.number(streetStep, parse.MaxCount)
+	}
+	if houses.Len() != f.Houses() {
+		r.failed = true
+		return logic.Statement{}
+	}
+	return logic.Street(f, houses, number)
 }
 
 func (r *reader) count(f logic.Form) logic.Statement {

@@ -8,9 +8,7 @@ import (
 
 // The tables below belong to the format. They are spelt out here so that a
 // change to the logic package cannot alter a code. Their lengths are part of
-// the format too, so a new form cannot be appended. It needs an escape: the
-// long spelling of IMP(0,0), which no code holds as that has a short one, and
-// then the form's place in a new list.
+// the format too, so a new form can be appended only to extendedForms.
 
 // The first choice in a code is the rule: one of these variants, or else the
 // accusations kind.
@@ -35,20 +33,39 @@ func allForms() [16]logic.Form {
 	}
 }
 
+// A puzzle that has a form outside allForms takes the extended layout. It starts with a header that no other code
+// has: a village of one, whose testimonies differ in length. Each statement then starts with its place in this list.
+func extendedForms() []logic.Form {
+	first := allForms()
+	return append(first[:],
+		logic.Neighbours, logic.Nearest, logic.Between, logic.MoreBefore, logic.MoreAfter, logic.AsMany, logic.Apart, logic.Adjacent)
+}
+
+// extendedPlaces leaves room in that list.
+const extendedPlaces = 32
+
 // The steps of writer.number, each fitted to what it usually holds.
 const (
 	villageStep   = 12
 	testimonyStep = 4
 	factsStep     = 2
+	streetStep    = 4
 )
 
 type writer struct {
 	choices   []choice
 	villagers int
+	extended  bool
 }
 
 func toChoices(p Puzzle) []choice {
-	w := writer{choices: make([]choice, 0, 64), villagers: p.Villagers()}
+	w := writer{choices: make([]choice, 0, 64), villagers: p.Villagers(), extended: p.OnStreet()}
+	if w.extended {
+		w.choose(0, accusationsRule+1)
+		w.number(0, villageStep)
+		w.number(0, factsStep)
+		w.flag(false)
+	}
 	rule, variants := accusationsRule, variants()
 	if !p.Accusations {
 		rule = slices.Index(variants[:], p.Variant)
@@ -100,14 +117,25 @@ func (w *writer) number(n, step int) {
 func (w *writer) statement(s logic.Statement) {
 	f, pairs, forms := s.Form(), pairForms(), allForms()
 	a, b := s.Operands()
-	if f.IsPair() && a.Form() == logic.Wolf && b.Form() == logic.Wolf {
+	switch {
+	case w.extended:
+		w.choose(slices.Index(extendedForms(), f), extendedPlaces)
+	case f.IsPair() && a.Form() == logic.Wolf && b.Form() == logic.Wolf:
 		w.choose(slices.Index(pairs[:], f), otherShape+1)
 		w.pair(f, a.Villager(), b.Villager())
 		return
+	default:
+		w.choose(otherShape, otherShape+1)
+		w.choose(slices.Index(forms[:], f), len(forms))
 	}
-	w.choose(otherShape, otherShape+1)
-	w.choose(slices.Index(forms[:], f), len(forms))
 	switch {
+	case f.IsStreet():
+		for v := range s.Houses().All() {
+			w.choose(v, w.villagers)
+		}
+		if f.NumberKey() != "" {
+			w.number(s.Count(), streetStep)
+		}
 	case f.IsAtom():
 		w.choose(s.Villager(), w.villagers)
 	case f == logic.Not:

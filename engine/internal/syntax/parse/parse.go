@@ -87,6 +87,8 @@ func (p *parser) form(depth int) logic.Statement {
 			p.expected(`"," and the second operand of ` + f.String())
 		}
 		s = logic.Pair(f, a, p.operand(depth+1))
+	case f.IsStreet():
+		s = p.street(f)
 	default:
 		s = p.count(f)
 	}
@@ -177,6 +179,30 @@ func (p *parser) count(f logic.Form) logic.Statement {
 		return logic.CountAll(f, count)
 	}
 	return logic.Count(f, scope, count)
+}
+
+// street reads the villagers of a street form, and then its number.
+func (p *parser) street(f logic.Form) logic.Statement {
+	var houses logic.Set
+	for i := range f.Houses() {
+		if i > 0 {
+			p.require(",")
+		}
+		houses = houses.With(p.villager())
+	}
+	if houses.Len() != f.Houses() {
+		p.fail(f.String() + " takes two different villagers")
+		return logic.Statement{}
+	}
+	number := 0
+	if key := f.NumberKey(); key != "" {
+		if !p.accept(",") {
+			p.expected(`",` + key + `=" and a number`)
+		}
+		p.requireKey(key)
+		number = p.number("a number", MaxCount)
+	}
+	return logic.Street(f, houses, number)
 }
 
 func (p *parser) requireKey(key string) {
