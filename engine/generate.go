@@ -74,8 +74,8 @@ type Config struct {
 	// and at least 5 for Medium, 6 for Hard and 7 for Fiendish.
 	WayIn bool
 	// Clues may be CluesStreet for a classic village of 6 to 10, by default 7, or an inquest.
-	// A street always has a way in. It chooses its own werewolves and statements, so it takes
-	// none of the settings that bound those.
+	// A street always has a way in, and from Medium up it misleads as in week 2. It chooses its
+	// own werewolves and statements, so it takes none of the settings that bound those.
 	Clues Clues
 	// Day asks for that day's puzzle, which has a way in. It goes with no other
 	// field but Names and Week.
@@ -200,7 +200,7 @@ func (c Config) settings() (generate.Config, error) {
 		PoolSize:           c.PoolSize,
 		WayIn:              c.WayIn || kind == Inquest || clues == CluesStreet,
 		Street:             clues == CluesStreet,
-		Misleading:         c.Week == 2,
+		Misleading:         c.Week == 2 || clues == CluesStreet && difficulty != generate.Easy,
 	}
 	if err := settings.CheckStreet(); err != nil {
 		return generate.Config{}, err

@@ -92,7 +92,11 @@ func (e *evaluator) rows(wolves, humans logic.Set) uint64 {
 }
 
 func (e *evaluator) eval(wolves, humans logic.Set) verdict {
-	if open := e.about &^ wolves &^ humans; e.repeats && open.Len() <= maxTried {
+	open := e.about &^ wolves &^ humans
+	if e.repeats && e.statement.Form().IsStreet() {
+		return e.tryAlongStreet(wolves, open)
+	}
+	if e.repeats && open.Len() <= maxTried {
 		return e.tryAll(wolves, open)
 	}
 	if !e.hasTable {
@@ -106,6 +110,21 @@ func (e *evaluator) tryAll(wolves, open logic.Set) verdict {
 	holds := e.statement.Eval(wolves)
 	for some := open; some != 0; some = (some - 1) & open {
 		if e.statement.Eval(wolves|some) != holds {
+			return isOpen
+		}
+	}
+	return verdictOf(holds, !holds)
+}
+
+// tryAlongStreet is tryAll for the sides and the pairs. It goes from one extreme to the other, a role at a
+// time, which passes through every difference that there can be between the sides.
+func (e *evaluator) tryAlongStreet(wolves, open logic.Set) verdict {
+	_, after := e.statement.Sides(logic.MaxVillagers)
+	wolves |= open & after
+	holds := e.statement.Eval(wolves)
+	for v := range open.All() {
+		wolves ^= 1 << v
+		if e.statement.Eval(wolves) != holds {
 			return isOpen
 		}
 	}

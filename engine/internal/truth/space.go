@@ -5,6 +5,7 @@ package truth
 import (
 	"fmt"
 	"math/bits"
+	"slices"
 
 	"werewolf/engine/internal/logic"
 )
@@ -92,6 +93,7 @@ func (sp Space) Worlds() Mask {
 
 // KeepFact keeps the worlds in which s is true.
 func (sp Space) KeepFact(worlds Mask, s logic.Statement) {
+	s = s.Expand(sp.villagers)
 	for i, word := range worlds {
 		if word != 0 {
 			w, _ := sp.locate(i)
@@ -102,6 +104,12 @@ func (sp Space) KeepFact(worlds Mask, s logic.Statement) {
 
 // KeepTestimony keeps the worlds in which the speaker could have said this.
 func (sp Space) KeepTestimony(worlds Mask, speaker int, testimony []logic.Statement) {
+	if slices.ContainsFunc(testimony, logic.Statement.OnStreet) {
+		testimony = slices.Clone(testimony)
+		for i, s := range testimony {
+			testimony[i] = s.Expand(sp.villagers)
+		}
+	}
 	for i, word := range worlds {
 		if word == 0 {
 			continue

@@ -25,7 +25,7 @@ func wolfWord(v, w int) uint64 {
 	return -uint64(w >> (v - wordVillagers) & 1)
 }
 
-// word returns word w of the table of s. In a village of under six, the bits
+// word returns word w of the table of s, which has no street form. In a village of under six, the bits
 // past the end of the table are arbitrary.
 func (sp Space) word(s logic.Statement, w int) uint64 {
 	switch form := s.Form(); {
@@ -39,8 +39,6 @@ func (sp Space) word(s logic.Statement, w int) uint64 {
 	case form.IsPair():
 		a, b := s.Operands()
 		return form.JoinBits(sp.word(a, w), sp.word(b, w))
-	case form.IsStreet():
-		return sp.word(s.Expand(sp.villagers), w)
 	default:
 		return countWord(form, s.Involves(sp.villagers), s.Count(), w)
 	}
@@ -83,6 +81,7 @@ func compareSum(sum [3]uint64, k int) (less, equal uint64) {
 
 // Fill is Table without the allocation: it overwrites a table of this space.
 func (sp Space) Fill(table Mask, s logic.Statement) {
+	s = s.Expand(sp.villagers)
 	for w := range table {
 		table[w] = sp.word(s, w) & sp.used
 	}

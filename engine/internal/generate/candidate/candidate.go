@@ -39,19 +39,19 @@ type Puzzle struct {
 	Village   logic.Set
 	Facts     logic.Set    // the places of the facts in Clues
 	Worlds    truth.Mask   // every world
+	Sized     truth.Mask   // the table of "the werewolves are an allowed number"
+	Wolf      []truth.Mask // by villager: the table of "they are a werewolf"
 	WrongRole []truth.Mask // by villager: the worlds where their role is not the Target's
 	// Work counts operations on a word. It stands in for a clock, so that every
 	// machine gives up at the same point.
 	Work int
 
 	space               truth.Space
-	used                uint64       // the bits of a word that belong to a table
-	wolf                []truth.Mask // by villager: the table of "they are a werewolf"
-	breakNone, breakOne truth.Mask   // see ComputeMasksWithout
-	live                truth.Mask   // a buffer for OpenAfterDirectMoves
+	used                uint64     // the bits of a word that belong to a table
+	breakNone, breakOne truth.Mask // see ComputeMasksWithout
+	live                truth.Mask // a buffer for OpenAfterDirectMoves
 
 	// Only a misleading puzzle has these.
-	sized     truth.Mask // the table of "the werewolves are an allowed number"
 	others    impression // see computeImpressionWithout
 	otherLies []counters
 }
@@ -70,14 +70,14 @@ func New(config generate.Config) (p Puzzle, spare [2]*Clue, err error) {
 	clues := make([]Clue, n+config.Facts+len(spare))
 	tables := Masks(n+len(clues)*generate.MaxStatements, max(1, 1<<n/64))
 	masks := Masks(n+3+len(clues), len(p.Worlds))
-	p.wolf, p.WrongRole, p.breakNone, p.breakOne, p.live = tables[:n], masks[:n], masks[n], masks[n+1], masks[n+2]
-	for v, table := range p.wolf {
+	p.Wolf, p.WrongRole, p.breakNone, p.breakOne, p.live = tables[:n], masks[:n], masks[n], masks[n+1], masks[n+2]
+	for v, table := range p.Wolf {
 		space.Fill(table, logic.IsWolf(v))
 	}
-	for w := 0; config.Misleading && w < len(p.wolf[0]); w++ {
-		p.sized = append(p.sized, space.TotalsWord(p.Village, 2<<config.MaxWolves-1<<config.MinWolves, w))
+	for w := 0; (config.Misleading || config.Street) && w < len(p.Wolf[0]); w++ {
+		p.Sized = append(p.Sized, space.TotalsWord(p.Village, 2<<config.MaxWolves-1<<config.MinWolves, w))
 	}
-	p.otherLies = make([]counters, len(p.sized))
+	p.otherLies = make([]counters, len(p.Sized))
 	all := make([]*Clue, len(clues))
 	for i := range clues {
 		copy(clues[i].Tables[:], tables[n+i*generate.MaxStatements:])
@@ -101,7 +101,7 @@ func (p *Puzzle) SetTarget(target logic.Solution) {
 	p.Target = target
 	for v, wrong := range p.WrongRole {
 		for w := range wrong {
-			wrong[w] = generate.WrongRoleWorlds(target, v, p.shillOf(w), p.wolf[v][w%len(p.wolf[v])])
+			wrong[w] = generate.WrongRoleWorlds(target, v, p.shillOf(w), p.Wolf[v][w%len(p.Wolf[v])])
 		}
 	}
 }
@@ -111,7 +111,7 @@ func (p *Puzzle) shillOf(w int) int {
 	if p.Config.Variant != logic.Shill {
 		return logic.NoShill
 	}
-	return w >> bits.TrailingZeros(uint(len(p.wolf[0]))) // a table's length is a power of two
+	return w >> bits.TrailingZeros(uint(len(p.Wolf[0]))) // a table's length is a power of two
 }
 
 // Tabulate fills in the truth table and the hash of statement j of c.
@@ -126,7 +126,7 @@ func (p *Puzzle) Tabulate(c *Clue, j int) {
 			table[w] = p.space.TotalsWord(s.About, s.Rows, w)
 			continue
 		}
-		a, b := p.wolf[s.A][w], p.wolf[s.B][w]
+		a, b := p.Wolf[s.A][w], p.Wolf[s.B][w]
 		table[w] = (s.When(0)&^a|s.When(1)&a)&^b&p.used | (s.When(2)&^a|s.When(3)&a)&b
 	}
 	c.Hashes[j] = table[0] + uint64(s.About)
@@ -145,7 +145,7 @@ func (p *Puzzle) ComputeAllows(c *Clue, i int) bool {
 	}
 	var asHuman uint64
 	var aloneFalse [generate.MaxStatements]uint64
-	for w, wolf := range p.wolf[i] {
+	for w, wolf := range p.Wolf[i] {
 		x, y, z := c.Tables[0][w], ^uint64(0), ^uint64(0) // a missing statement is true
 		anyTrue := x
 		if c.Length > 1 {

@@ -55,7 +55,7 @@ func (p *Puzzle) computeImpressionWithout(i int) {
 	for k, clue := range p.Clues[:p.Config.Villagers] {
 		if k != i {
 			p.others.add(clue, p.Config.Variant)
-			for w, worlds := range p.sized {
+			for w, worlds := range p.Sized {
 				p.otherLies[w].addLies(clue, w, worlds)
 			}
 		}
@@ -72,7 +72,7 @@ func (p *Puzzle) Impression(c *Clue, i int) (rank, framed int) {
 	if !p.Facts.Has(i) {
 		all.add(p.Clues[i], p.Config.Variant)
 	}
-	for w, rivals := range p.sized {
+	for w, rivals := range p.Sized {
 		for _, fact := range facts {
 			rivals &= fact.Tables[0][w]
 		}
@@ -88,7 +88,7 @@ func (p *Puzzle) Impression(c *Clue, i int) (rank, framed int) {
 		}
 	}
 	p.Clues[i] = c
-	p.Work += p.Config.Villagers * len(p.sized)
+	p.Work += p.Config.Villagers * len(p.Sized)
 	return rank - 1, all.framed(open&p.Target.Wolves, open&^p.Target.Wolves) // the target ties with itself
 }
 

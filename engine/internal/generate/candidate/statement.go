@@ -33,8 +33,8 @@ type Listed struct {
 
 // NewListed tabulates a statement about this village.
 func (p *Puzzle) NewListed(s logic.Statement) Listed {
-	l := Listed{Statement: s, Table: p.space.Table(s.Expand(p.Config.Villagers)), about: s.Involves(p.Config.Villagers)}
-	l.rateSuspicion(p.wolf)
+	l := Listed{Statement: s, Table: p.space.Table(s), about: s.Involves(p.Config.Villagers)}
+	l.rateSuspicion(p.Wolf)
 	return l
 }
 

@@ -57,6 +57,9 @@ func (g *Grader) DifficultyDistance() int {
 	least, most := g.Config.Difficulty.Widths()
 	if least > 0 && g.settleAll(least-1) {
 		// Too easy. The fewer narrow first steps, the nearer it is to having none.
+		if g.Config.Street {
+			return g.easeAfterDirectMoves(least - 1)
+		}
 		g.settleAll(0) // whom the facts settle would make every choice a first step
 		var steps uint
 		g.eachStep(g.Village, least-1, func(_, _ logic.Set) bool { steps++; return true })
@@ -75,6 +78,14 @@ func (g *Grader) DifficultyDistance() int {
 		}
 	}
 	return 0
+}
+
+// easeAfterDirectMoves rates how many steps of a width are open where direct moves end. It is at least 1.
+func (g *Grader) easeAfterDirectMoves(width int) int {
+	g.settleAll(1)
+	var settled uint
+	g.eachStep(g.Village, width, func(_, settles logic.Set) bool { settled += uint(settles.Len()); return true })
+	return 1 + bits.Len(settled*settled)
 }
 
 // settleAll starts afresh, takes steps of the given width, and reports whether

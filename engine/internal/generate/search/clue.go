@@ -97,9 +97,12 @@ func (s *search) drawStatements(i, first, last int) bool {
 			if s.relaxConstraints {
 				form = s.drawSimilarForm(i, form)
 			}
-			if s.Config.Misleading && !s.Facts.Has(i) {
+			switch {
+			case s.Config.Street && !s.Facts.Has(i):
+				drawn = s.drawStreetClue(j, i, mayBeTrue, mayBeFalse)
+			case s.Config.Misleading && !s.Facts.Has(i):
 				drawn = s.drawMisleading(&said[j], form, i, mayBeTrue, mayBeFalse)
-			} else {
+			default:
 				drawn = s.drawStatement(&said[j], form, i, 0, mayBeTrue, mayBeFalse)
 			}
 			trues += int(candidate.Bit(said[j].True))
@@ -117,9 +120,6 @@ func (s *search) drawStatements(i, first, last int) bool {
 func (s *search) drawStatement(
 	into *candidate.Statement, form logic.Form, speaker int, unnamed logic.Set, mayBeTrue, mayBeFalse bool,
 ) bool {
-	if s.Config.Street && !form.IsAtom() {
-		return s.drawStreetClue(into, speaker, mayBeTrue, mayBeFalse)
-	}
 	nameable := s.Village &^ unnamed
 	if !s.Config.SelfReference {
 		nameable &^= 1 << (speaker & 63)

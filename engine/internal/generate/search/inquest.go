@@ -37,6 +37,10 @@ func (s *search) drawInquest(ctx context.Context) (*Result, error) {
 		if !ok {
 			return nil, nil
 		}
+		// A street's cases tend to end before its humans are heard, which would leave werewolves more than their share of the talk.
+		if humans := found.easiest &^ s.Target.Wolves; s.Config.Street && s.Config.Difficulty > generate.Easy && humans != 0 {
+			found.easiest = humans
+		}
 		open, widest, next = found.open, max(widest, found.width), s.random.member(found.easiest)
 	}
 	if least, _ := s.Config.Widths(); widest < least || s.Config.Difficulty > generate.Easy && !s.needsALie(heard) {

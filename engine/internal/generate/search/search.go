@@ -17,7 +17,7 @@
 // A misleading puzzle (mislead.go) adds to the penalty how near its answer is to
 // what a reader would first think.
 //
-// A street (street.go) takes its clues from a list of all that can be said.
+// A street (street.go) takes its clues from a list of all that can be said, and lets their forms change.
 //
 // Package prove then confirms the difficulty. After several failed attempts the
 // search relaxes its constraints, so as to meet a request that leaves little
@@ -69,7 +69,7 @@ type search struct {
 	required         logic.Set // the clues without which there must be other solutions
 	opening          opening
 	deception        deception
-	street           map[wording][]candidate.Listed
+	street           *street
 }
 
 // Generate returns a puzzle that the truth tables find to have one solution, or
@@ -108,7 +108,7 @@ func newSearch(config generate.Config, seed uint64) (*search, error) {
 	leastWidth, _ := config.Difficulty.Widths()
 	s.wholeVillage = leastWidth == config.Villagers && config.Variant != logic.Shill
 	if config.Street {
-		s.street = s.listStreetClues()
+		s.street = s.newStreet()
 	}
 	s.grader, s.limits = grade.New(&s.Puzzle), s.chooseLimits()
 	return s, nil

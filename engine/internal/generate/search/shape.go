@@ -16,18 +16,20 @@ func (s *search) shapedAttempt(ctx context.Context) (*Result, error) {
 	s.SetTarget(s.drawRoles())
 	s.grader.NoteTarget()
 	if s.Config.Street {
-		s.dealWordings()
+		s.drawStreetLengths()
 	} else {
 		s.drawShapedForms()
 	}
 	s.required = s.Village
 	for round := 0; round < s.limits.rounds && !s.outOfWork(); round++ {
 		s.drawDeception(round)
+		if s.Config.Street {
+			s.street.noteRound(s.Target.Wolves, s.deception.decoy)
+		}
 		if result, err := s.shapedRound(ctx); result != nil || err != nil {
 			return result, err
 		}
 		s.reshuffleForms()
-		s.moveHouses(round)
 	}
 	return nil, ctx.Err()
 }

@@ -142,6 +142,8 @@ func (s *search) chooseLimits() searchLimits {
 		strictAttempts: 6, rounds: 4, changes: 30, openingTries: 8, openingChanges: 6, redrawsToAvoidOpening: 2, cooling: 2,
 	}
 	switch {
+	case s.Config.Street && !s.Config.Inquest:
+		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 50, changes: 60, cooling: 4}
 	case s.Config.Inquest:
 		limits = searchLimits{strictAttempts: s.Config.MaxAttempts, rounds: 400}
 	case s.Config.Shaped():
