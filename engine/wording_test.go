@@ -14,6 +14,7 @@ const (
 	shill     = `{"variant":"shill","facts":["WOLF(0)","HUMAN(2)"],"statements":[["HUMAN(0)"],["HUMAN(0)"],[]]}`
 	halfTruth = `{"variant":"half-truth","statements":[["WOLF(1)","COUNT_GE(scope=ALL,count=1)"],["HUMAN(1)","WOLF(0)"]],` +
 		`"facts":["XOR(0,1)"]}`
+	street = `{"facts":["APART()","HUMAN(0)"],"statements":[["NEIGHBOURS(1,count=1)"],[],[]]}`
 )
 
 func TestText(t *testing.T) {
@@ -124,6 +125,8 @@ func TestObjections(t *testing.T) {
 		{shill, nil, new(1), "That goes against a known fact: Alice is a werewolf."},
 		{shill, []int{0}, new(2), "That would make Bob a human who lies but is not the shill: his statement would be false."},
 		{shill, []int{0, 1}, new(2), "The shill says something false, but Charles says nothing."},
+		{street, nil, nil, "That would make Alice a human who lies: her statement would be false."},
+		{street, []int{1, 2}, nil, "That goes against a known fact: No two werewolves live next door to each other."},
 		{halfTruth, []int{1}, nil, "That would make Bob a werewolf who says nothing true: both of his statements would be false."},
 	} {
 		got, wrong := verify(t, c.puzzle).Objection(engine.Solution{Wolves: c.wolves, Shill: c.shill})

@@ -17,7 +17,8 @@ func (w *writer) street(s logic.Statement) {
 	case logic.Nearest:
 		w.nearest(houses, k)
 	case logic.Between:
-		w.say([...]string{"no werewolf lives", "exactly one werewolf lives", "exactly " + Number(k) + " werewolves live"}[min(k, 2)], " between ")
+		w.say([...]string{"no werewolf lives", "exactly one werewolf lives", "exactly " + Number(k) + " werewolves live"}[min(k, 2)])
+		w.say(" between ")
 		w.list(houses, " and ", "me")
 	case logic.MoreBefore:
 		w.sides("more werewolves live before ", houses, "than after it")

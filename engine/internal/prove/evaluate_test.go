@@ -18,6 +18,9 @@ func TestEvalPartsAgreesWithTryingEveryCase(t *testing.T) {
 			statements = append(statements, logic.Negate(logic.IsWolf(1)))
 		case form.IsPair():
 			statements = append(statements, logic.Pair(form, logic.IsWolf(0), logic.IsHuman(2)))
+		case form.IsStreet():
+			houses := []logic.Set{0, logic.SetOf(1), logic.SetOf(0, 3)}[form.Houses()]
+			statements = append(statements, logic.Street(form, houses, 1), logic.Street(form, houses, 2))
 		default:
 			for count := range n + 2 {
 				statements = append(statements, logic.CountAll(form, count), logic.Count(form, logic.SetOf(0, 1, 3), count))
@@ -28,7 +31,9 @@ func TestEvalPartsAgreesWithTryingEveryCase(t *testing.T) {
 				for wolves := range village + 1 {
 					wolves &= known
 					want := (&evaluator{statement: s}).tryAll(wolves, village&^known)
-					if got := evalParts(s, village, wolves, known&^wolves); got != want {
+					got := evalParts(s.Expand(n), village, wolves, known&^wolves)
+					mayStayOpen := known != village && repeatsVillager(s.Expand(n), n)
+					if got != want && (got != isOpen || !mayStayOpen) {
 						t.Fatalf("%v knowing %04b with werewolves %04b: got %d, want %d", s, known, wolves, got, want)
 					}
 				}
