@@ -14,6 +14,8 @@ func drawStatement(r *rand.Rand, n, depth int) logic.Statement {
 		return logic.CountAll(form, r.IntN(n+1))
 	case form.HasScope():
 		return logic.Count(form, logic.SetOf(r.IntN(n), r.IntN(n), r.IntN(n)), 1+r.IntN(2))
+	case form.IsStreet() && n >= 3:
+		return drawStreet(r, n, form)
 	case form.IsPair():
 		return logic.Pair(form, drawOperand(r, n, depth), drawOperand(r, n, depth))
 	case form == logic.Not:
@@ -22,6 +24,20 @@ func drawStatement(r *rand.Rand, n, depth int) logic.Statement {
 		return logic.IsHuman(r.IntN(n))
 	}
 	return logic.IsWolf(r.IntN(n))
+}
+
+// drawStreet keeps to a few houses in a large village, as the checker tries every role of those that a statement is about.
+func drawStreet(r *rand.Rand, n int, form logic.Form) logic.Statement {
+	house := r.IntN(n - 2)
+	switch {
+	case form == logic.Between:
+		return logic.Street(form, logic.SetOf(house, min(house+1+r.IntN(5), n-1)), r.IntN(3))
+	case form == logic.Nearest:
+		return logic.Street(form, logic.SetOf(r.IntN(n)), 1+r.IntN(3))
+	case form == logic.Neighbours, n > 10:
+		return logic.Street(logic.Neighbours, logic.SetOf(house+1), r.IntN(3))
+	}
+	return logic.Street(form, logic.SetOf(r.Perm(n)[:form.Houses()]...), 0)
 }
 
 func drawOperand(r *rand.Rand, n, depth int) logic.Statement {

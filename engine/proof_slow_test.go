@@ -4,6 +4,20 @@ package engine
 
 import "testing"
 
+func TestSlowStreetProofsReplay(t *testing.T) {
+	for _, kind := range []Kind{Village, Inquest} {
+		for _, difficulty := range []Difficulty{Easy, Medium, Hard, Fiendish} {
+			for seed := range uint64(3) {
+				v, err := Generate(t.Context(), Config{Kind: kind, Clues: CluesStreet, Difficulty: difficulty}, seed)
+				if err != nil {
+					t.Fatalf("%s %s, seed %d: %v", difficulty, kind, seed, err)
+				}
+				wouldRepeat(t, v)
+			}
+		}
+	}
+}
+
 func TestSlowProofsWithAWayInReplay(t *testing.T) {
 	configs := []Config{{WayIn: true}, {WayIn: true, Variant: HalfTruth}, {WayIn: true, Variant: Shill}}
 	for _, day := range []Day{"first", "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"} {

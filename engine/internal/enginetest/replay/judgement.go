@@ -20,7 +20,7 @@ func (in *inference) judgement(then bool) bool {
 		if sentence, _, _ := strings.Cut(start, ". "); then || !strings.Contains(sentence, "statement") {
 			return false
 		}
-		reasons = in.claims()
+		reasons = in.reasons()
 		in.expect(", so ")
 		start = in.rest
 		in.require(in.owner(), "expected someone's statements")
@@ -63,7 +63,7 @@ func (in *inference) owner() bool {
 	start := in.rest
 	_ = in.accept("both of ") || in.accept("all of ")
 	in.speaker = in.longest(in.names)
-	if in.speaker >= 0 && in.accept("'s ") {
+	if in.speaker >= 0 && !in.peek("'s neighbours ") && in.accept("'s ") {
 		return true
 	}
 	in.rest = start
@@ -114,14 +114,7 @@ func (in *inference) must(role roles, introduced bool) {
 	if in.known[in.speaker] == honest {
 		in.trusted = in.trusted.With(in.speaker)
 	}
-	testimony := in.puzzle.Statements[in.speaker]
-	at := 0
-	for len(testimony) != 1 && !in.accept(" in the "+english.Ordinal(at+1)) {
-		at++
-		in.require(at < len(testimony), "expected the number of a statement")
-	}
-	in.accept(" statement")
-	s := testimony[at]
+	s := in.which(in.puzzle.Statements[in.speaker])
 	// Pointing to one statement twice must not pass for pointing to two.
 	in.require(!slices.ContainsFunc(in.quoted, s.Equal), "that statement is judged already")
 	in.quoted = append(in.quoted, s)
@@ -129,4 +122,18 @@ func (in *inference) must(role roles, introduced bool) {
 		in.require(!in.fits(w) || s.Eval(w.Wolves) != lying, "that statement need not be so")
 	})
 	in.consequence(s)
+}
+
+// which reads the words that pick one statement: "in the first", or "in saying that…".
+func (in *inference) which(testimony []logic.Statement) logic.Statement {
+	if in.accept(" in saying ") {
+		return in.said(in.speaker, testimony)
+	}
+	at := 0
+	for len(testimony) != 1 && !in.accept(" in the "+english.Ordinal(at+1)) {
+		at++
+		in.require(at < len(testimony), "expected the number of a statement")
+	}
+	in.accept(" statement")
+	return testimony[at]
 }

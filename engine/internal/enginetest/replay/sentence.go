@@ -15,6 +15,9 @@ type inference struct {
 	quoted  []logic.Statement // for a fact, the fact
 	shown   logic.Set         // those whose known roles it may use
 	gives   []claim
+
+	places   []place   // those of which it has said who lives there
+	lastList logic.Set // the names that “both” or “all” would point to
 }
 
 // sentence reads a sentence up to its stop, and reports whether it is a contradiction.
@@ -162,6 +165,7 @@ func (in *inference) state(s logic.Statement) {
 
 // judge checks that the reasons make s true, or false.
 func (in *inference) judge(s logic.Statement, holds bool, reasons []claim) {
+	in.requireGloss(s)
 	own := &inference{reader: in.reader, speaker: english.Narrator, quoted: []logic.Statement{s}}
 	own.cite(reasons)
 	own.worlds(func(w logic.Solution) {
@@ -182,14 +186,23 @@ func (in *inference) consequence(s logic.Statement) {
 	case in.accept(", which cannot be"):
 		in.judge(s, false, nil)
 	case in.accept(", whereas "):
-		in.judge(s, false, in.claims())
+		in.judge(s, false, in.reasons())
 	case in.accept(". Since "), in.accept(": since "):
 		in.cite(in.claims())
 		in.expect(", ")
 		in.gives = in.claims()
 	case in.accept(", so "):
 		in.gives = in.claims()
+	case s.OnStreet() && (in.accept(". ") || in.accept(": ")):
+		in.cite(in.reasons())
+		in.expect(", so ")
+		if in.lastList.Len() > 1 && in.accept(bothOrAll(in.lastList)+" are ") {
+			in.gives = alike(in.lastList, in.role())
+		} else {
+			in.gives = in.claims()
+		}
 	}
+	in.requireGloss(s)
 }
 
 func (in *inference) soSpeaker() {

@@ -3,6 +3,7 @@ package replay
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"werewolf/engine/internal/english"
@@ -109,19 +110,40 @@ func (r *reader) claim() claim {
 // claims reads "Alice and Bob are werewolves, and Edith is human".
 func (r *reader) claims() (claims []claim) {
 	for {
-		villagers := []int{r.name()}
-		for r.accept(", ") || r.accept(" and ") {
-			villagers = append(villagers, r.name())
-		}
-		r.require(len(villagers) == 1 && r.accept(" is ") || len(villagers) > 1 && r.accept(" are "), "expected a verb that agrees")
-		role := r.role()
-		for _, v := range villagers {
-			claims = append(claims, claim{v, role})
-		}
-		if !r.accept(", and ") && !r.accept(" and ") {
+		villagers := r.list()
+		r.require(villagers.Len() == 1 && r.accept(" is ") || villagers.Len() > 1 && r.accept(" are "), "expected a verb that agrees")
+		claims = append(claims, alike(villagers, r.role())...)
+		if !r.acceptBeforeName(", and ") && !r.acceptBeforeName(" and ") {
 			return claims
 		}
 	}
+}
+
+// list reads "Alice, Bob and Charles".
+func (r *reader) list() logic.Set {
+	villagers := logic.SetOf(r.name())
+	for r.acceptBeforeName(", ") || r.acceptBeforeName(" and ") {
+		villagers = villagers.With(r.name())
+	}
+	return villagers
+}
+
+func (r *reader) acceptBeforeName(words string) bool {
+	return slices.ContainsFunc(r.names, func(name string) bool { return r.peek(words + name) }) && r.accept(words)
+}
+
+func alike(villagers logic.Set, role roles) (claims []claim) {
+	for v := range villagers.All() {
+		claims = append(claims, claim{v, role})
+	}
+	return claims
+}
+
+func bothOrAll(villagers logic.Set) string {
+	if villagers.Len() == 2 {
+		return "both"
+	}
+	return "all"
 }
 
 // statement reads one of the statements, in the voice of the speaker.

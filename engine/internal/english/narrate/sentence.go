@@ -85,6 +85,7 @@ func (n *narrator) fact(m *prove.Move) {
 	switch {
 	case !m.Clash:
 		n.consequence(m, s, true)
+	case n.glossConsequence(m, s):
 	case m.Because == 0:
 		n.say(", which cannot be")
 	default:
@@ -181,6 +182,8 @@ func (n *narrator) consequence(m *prove.Move, s logic.Statement, stated bool) {
 		cited = cited.Without(m.Speaker)
 	}
 	switch {
+	case n.glossConsequence(m, s):
+		return
 	case stated && m.Because == 0 && n.speaksForItself(m, s):
 		n.stated(m, s)
 		return
@@ -244,7 +247,10 @@ func (n *narrator) must(m *prove.Move) {
 		n.again(m.Speaker)
 	}
 	n.say(predicate)
-	if len(testimony) > 1 {
+	if s := testimony[m.Statement]; s.Form().IsStreet() {
+		n.say(" in saying ")
+		n.said(m.Speaker, s)
+	} else if len(testimony) > 1 {
 		n.say(" in the ", english.Ordinal(m.Statement+1))
 		if m.Rule == prove.SpeakerHonest {
 			n.say(" statement")

@@ -16,6 +16,9 @@ func (n *narrator) judge(m *prove.Move, justShown logic.Set) (link string) {
 	}
 	link = ", so "
 	switch {
+	case n.glossJudged(m):
+		n.say(", so ")
+		link = ": "
 	case cited&^justShown != 0:
 		n.roles(cited, m.Before.Wolves())
 		n.say(", so ")
