@@ -22,7 +22,7 @@ func TestEveryFormHasAWholeRow(t *testing.T) {
 		}
 		var cases logic.Cases
 		switch {
-		case f == logic.Wolf, f == logic.Human, f == logic.Not:
+		case f == logic.Wolf, f == logic.Human, f == logic.Not, f.IsStreet():
 			continue
 		case f.IsPair():
 			cases = pairCases
@@ -44,7 +44,8 @@ func TestEveryFormHasAWholeRow(t *testing.T) {
 }
 
 func TestReleasedFormsKeepTheirCanonicalOrder(t *testing.T) {
-	const released = "WOLF HUMAN IMP IMP_NOT EQ XOR OR NEITHER NAND AND NOT COUNT_EQ COUNT_LE COUNT_GE COUNT_EVEN COUNT_ODD"
+	const released = "WOLF HUMAN IMP IMP_NOT EQ XOR OR NEITHER NAND AND NOT COUNT_EQ COUNT_LE COUNT_GE COUNT_EVEN COUNT_ODD " +
+		"NEIGHBOURS NEAREST BETWEEN MORE_BEFORE MORE_AFTER AS_MANY APART ADJACENT"
 	for rank, name := range strings.Fields(released) {
 		if got := logic.Forms()[rank]; got.String() != name {
 			t.Errorf("rank %d is %v, want %s", rank, got, name)

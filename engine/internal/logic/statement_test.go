@@ -1,6 +1,7 @@
 package logic_test
 
 import (
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -11,6 +12,10 @@ import (
 
 func pair(f logic.Form, a, b int) logic.Statement {
 	return logic.Pair(f, logic.IsWolf(a), logic.IsWolf(b))
+}
+
+func street(f logic.Form, number int, houses ...int) logic.Statement {
+	return logic.Street(f, logic.SetOf(houses...), number)
 }
 
 func TestIDAndCost(t *testing.T) {
@@ -30,6 +35,11 @@ func TestIDAndCost(t *testing.T) {
 		{logic.CountAll(logic.CountEq, 3), "COUNT_EQ(scope=ALL,count=3)", 4},
 		{logic.Count(logic.CountLE, logic.SetOf(3, 0, 2), 1), "COUNT_LE(scope=[0,2,3],count=1)", 4},
 		{logic.Count(logic.CountEven, logic.SetOf(1, 2), 7), "COUNT_EVEN(scope=[1,2])", 5},
+		{street(logic.Neighbours, 1, 2), "NEIGHBOURS(2,count=1)", 3},
+		{street(logic.Nearest, 2, 0), "NEAREST(0,doors=2)", 4},
+		{street(logic.Between, 0, 5, 1), "BETWEEN(1,5,count=0)", 4},
+		{street(logic.MoreBefore, 7, 3), "MORE_BEFORE(3)", 5},
+		{street(logic.Apart, 0), "APART()", 4},
 	} {
 		if id, cost := c.statement.ID(), c.statement.Cost(); id != c.id || cost != c.cost {
 			t.Errorf("got %s at cost %d, want %s at cost %d", id, cost, c.id, c.cost)
@@ -41,7 +51,8 @@ func TestIDAndCost(t *testing.T) {
 func TestEval(t *testing.T) {
 	tested := map[logic.Form]bool{}
 	both := logic.SetOf(0, 1)
-	// Each table lists the werewolves {}, {0}, {1} and {0,1}.
+	// Each table lists the werewolves {}, {0}, {1} and {0,1}. On a street of four, it goes on
+	// with the same and 2, the same and 3, and the same and both.
 	for _, c := range []struct {
 		statement logic.Statement
 		table     string
@@ -63,9 +74,32 @@ func TestEval(t *testing.T) {
 		{logic.Count(logic.CountGE, both, 1), "0111"},
 		{logic.Count(logic.CountEven, both, 0), "1001"},
 		{logic.CountAll(logic.CountOdd, 0), "0110"},
+
+		{street(logic.Neighbours, 0, 1), "1010 0000 1010 0000"},
+		{street(logic.Neighbours, 1, 1), "0101 1010 0101 1010"},
+		{street(logic.Neighbours, 2, 2), "0000 0000 0011 0011"},
+		{street(logic.Nearest, 1, 0), "0011 0011 0011 0011"}, // the street is no ring
+		{street(logic.Nearest, 3, 0), "0000 0000 1100 0000"},
+		{street(logic.Nearest, 1, 1), "0101 1111 0101 1111"}, // on either side, or on both
+		{street(logic.Nearest, 2, 1), "0000 0000 1010 0000"}, // its own house does not count
+		{street(logic.Nearest, 2, 3), "0011 0000 0011 0000"},
+		{street(logic.Nearest, 3, 1), "0000 0000 0000 0000"},
+		{street(logic.Between, 0, 0, 3), "1100 0000 1100 0000"},
+		{street(logic.Between, 1, 0, 3), "0011 1100 0011 1100"},
+		{street(logic.Between, 2, 0, 3), "0000 0011 0000 0011"},
+		{street(logic.Between, 0, 1, 2), "1111 1111 1111 1111"},
+		{street(logic.MoreBefore, 0, 1), "0101 0000 0000 0000"},
+		{street(logic.MoreBefore, 0, 0), "0000 0000 0000 0000"},
+		{street(logic.MoreBefore, 0, 3), "0111 1111 0111 1111"},
+		{street(logic.MoreAfter, 0, 1), "0000 1010 1010 1111"},
+		{street(logic.MoreAfter, 0, 3), "0000 0000 0000 0000"},
+		{street(logic.AsMany, 0, 1), "1010 0101 0101 0000"}, // also with none on either side
+		{street(logic.AsMany, 0, 0), "1100 0000 0000 0000"},
+		{street(logic.Apart, 0), "1110 1100 1110 0000"},
+		{street(logic.Adjacent, 0), "0001 0011 0001 1111"},
 	} {
 		tested[c.statement.Form()] = true
-		for wolves, want := range c.table {
+		for wolves, want := range strings.ReplaceAll(c.table, " ", "") {
 			if got := c.statement.Eval(logic.Set(wolves)); got != (want == '1') {
 				t.Errorf("%v is %t of werewolves %v", c.statement, got, logic.Set(wolves).Slice())
 			}

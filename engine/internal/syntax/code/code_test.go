@@ -1,7 +1,9 @@
 package code
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -40,7 +42,10 @@ func golden(t testing.TB) map[string]Puzzle {
 	accusations.Accusations = true
 	return map[string]Puzzle{
 		"W7THSEXA7X": accusations,
-		"WW4PX3":     puzzle(t, logic.Classic, "", ""),
+		"W8T74DB9DB6499R67EKJG800DJM8AYN": puzzle(t, logic.Classic, "HUMAN(2)",
+			"NEIGHBOURS(1,count=2) NEAREST(0,doors=4); BETWEEN(0,4,count=1); MORE_BEFORE(2) MORE_AFTER(3);"+
+				"OR(1,2) NOT(AS_MANY(1)); APART() ADJACENT() COUNT_EQ(scope=ALL,count=2)"),
+		"WW4PX3": puzzle(t, logic.Classic, "", ""),
 		"WW9SQM3CSDNTQWNFXPD5E6Z26": puzzle(t, logic.Classic, "",
 			"IMP(4,5) IMP_NOT(3,1); EQ(0,2) XOR(2,4); OR(1,5) NEITHER(0,4); NAND(2,5) AND(0,5); IMP(0,3) EQ(2,2); XOR(1,4) OR(0,4)"),
 		"W2XDC8E9B4TZJ9GC03A4Z": puzzle(t, logic.Shill, "COUNT_GE(scope=ALL,count=1) COUNT_ODD(scope=[0,2]) WOLF(1)",
@@ -98,6 +103,38 @@ func TestTyposAreCaught(t *testing.T) {
 					t.Errorf("%s passed for %s", typo, word)
 				}
 			}
+		}
+	}
+}
+
+// Each of these has a right checksum.
+func TestDamagedExtendedCodes(t *testing.T) {
+	spell := func(statement ...choice) string {
+		w := writer{}
+		for _, villagers := range []int{1, 3} { // the header, then the puzzle
+			w.choose(0, accusationsRule+1)
+			w.number(villagers-1, villageStep)
+			w.number(0, factsStep)
+			w.flag(false)
+		}
+		w.number(1, testimonyStep)
+		w.choices = append(w.choices, statement...)
+		w.number(0, testimonyStep)
+		w.number(0, testimonyStep)
+		return codeword.Spell(version, pack(w.choices))
+	}
+	form := func(f logic.Form) choice { return choice{uint64(slices.Index(extendedForms(), f)), extendedPlaces} }
+	if got, err := Decode(spell(form(logic.AsMany), choice{1, 3})); err != nil || fmt.Sprint(got.Statements) != "[[AS_MANY(1)] [] []]" {
+		t.Fatalf("a sound code gave %s, %v", describe(got), err)
+	}
+	for name, word := range map[string]string{
+		"an unknown form":     spell(choice{extendedPlaces - 1, extendedPlaces}),
+		"no street form":      spell(form(logic.Wolf), choice{1, 3}),
+		"one house twice":     spell(form(logic.Between), choice{1, 3}, choice{1, 3}, choice{0, streetStep + 1}),
+		"houses out of order": spell(form(logic.Between), choice{2, 3}, choice{0, 3}, choice{0, streetStep + 1}),
+	} {
+		if got, err := Decode(word); !errors.Is(err, codeword.ErrDamaged) {
+			t.Errorf("%s gave %s, %v", name, describe(got), err)
 		}
 	}
 }

@@ -102,7 +102,7 @@ func (r *reader) shape(depth int) logic.Statement {
 		if shape := r.choose(otherShape + 1); shape != otherShape {
 			return r.pair(pairForms()[shape])
 		}
-		places = len(allForms())
+		places = plainPlaces
 	}
 	place := r.choose(places)
 	if place >= len(forms) {

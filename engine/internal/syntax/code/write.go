@@ -26,7 +26,7 @@ func pairForms() [8]logic.Form {
 
 const otherShape = 8
 
-func allForms() [16]logic.Form {
+func allForms() [plainPlaces]logic.Form {
 	return [...]logic.Form{
 		logic.Wolf, logic.Human, logic.Imp, logic.ImpNot, logic.Eq, logic.Xor, logic.Or, logic.Neither,
 		logic.Nand, logic.And, logic.Not, logic.CountEq, logic.CountLE, logic.CountGE, logic.CountEven, logic.CountOdd,
@@ -41,8 +41,8 @@ func extendedForms() []logic.Form {
 		logic.Neighbours, logic.Nearest, logic.Between, logic.MoreBefore, logic.MoreAfter, logic.AsMany, logic.Apart, logic.Adjacent)
 }
 
-// extendedPlaces leaves room in that list.
-const extendedPlaces = 32
+// The places for a form in each layout. The extended one leaves room in its list.
+const plainPlaces, extendedPlaces = 16, 32
 
 // The steps of writer.number, each fitted to what it usually holds.
 const (

@@ -30,6 +30,8 @@ func TestSpellings(t *testing.T) {
 		"EQ(HUMAN(2),HUMAN(0))":               "EQ(HUMAN(0),HUMAN(2))",
 		"count_le(count=1, scope=[3,0,2, 3])": "COUNT_LE(scope=[0,2,3],count=1)",
 		"COUNT_ODD(scope=all)":                "COUNT_ODD(scope=ALL)",
+		"between(5, 1, COUNT = 0)":            "BETWEEN(1,5,count=0)",
+		"or(apart( ), nearest(2,doors=3))":    "OR(NEAREST(2,doors=3),APART())",
 		"W2 => W3":                            "IMP(2,3)",
 		"W5!=W6":                              "XOR(5,6)",
 		"w2 = w1":                             "EQ(1,2)",
@@ -70,6 +72,13 @@ func TestErrors(t *testing.T) {
 		"COUNT_EVEN(scope=ALL,count=2)": `expected ")"`,
 		"COUNT_EVEN(scope=[1,])":        "a villager's number",
 		"W1 => W2 => W3":                "one operator",
+		"NEIGHBOURS(1)":                 `",count=" and a number`,
+		"NEAREST(1,count=2)":            `expected "doors="`,
+		"NEAREST(1,doors=100)":          "from 0 to 99",
+		"BETWEEN(1,1,count=0)":          "two different villagers",
+		"BETWEEN(1,count=0)":            "a villager's number",
+		"AS_MANY(1,2)":                  `expected ")"`,
+		"APART(1)":                      `expected ")"`,
 		"W1 + W2":                       `expected "=>"`,
 		nested(MaxDepth + 1):            "more than 32 deep",
 		nested(100_000):                 "more than 32 deep",
@@ -94,6 +103,7 @@ func FuzzStatement(f *testing.F) {
 	for _, seed := range []string{"imp_not(NOT(1), HUMAN(2))", "COUNT_LE(scope=[0,2],count=1)", "not W1 => W2", nested(MaxDepth)} {
 		f.Add(seed)
 	}
+	f.Add("OR(BETWEEN(0,3,count=1),NEAREST(2,doors=2),APART())")
 	f.Fuzz(func(t *testing.T, text string) {
 		s, err := Statement(text)
 		if err != nil {
