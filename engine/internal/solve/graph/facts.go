@@ -5,9 +5,9 @@ import "werewolf/engine/internal/logic"
 // brokenFact returns a fact that is false however the undecided turn out. It may
 // miss one while some are undecided, but never once all that it names are.
 func (g *graph) brokenFact(r roles) (logic.Statement, bool) {
-	for _, fact := range g.puzzle.Facts {
+	for i, fact := range g.facts {
 		if !g.outcomes(fact, r).canBeTrue {
-			return fact, true
+			return g.puzzle.Facts[i], true
 		}
 	}
 	return logic.Statement{}, false
@@ -34,8 +34,6 @@ func (o outcomes) has(value bool) bool { return value && o.canBeTrue || !value &
 func (g *graph) outcomes(s logic.Statement, r roles) (result outcomes) {
 	first, second := s.Operands()
 	switch {
-	case s.Form().IsStreet():
-		return g.outcomes(s.Expand(len(g.nodes)), r)
 	case s.Form() == logic.Not:
 		inner := g.outcomes(first, r)
 		return outcomes{inner.canBeFalse, inner.canBeTrue}

@@ -90,6 +90,7 @@ type node struct {
 
 type graph struct {
 	puzzle         logic.Puzzle
+	facts          []logic.Statement // the puzzle's, without street forms
 	names          []string
 	nodes          []node
 	live           logic.Set // the nodes that have not joined another
@@ -117,6 +118,7 @@ func newGraph(p logic.Puzzle, names []string) *graph {
 		}
 	}
 	for _, fact := range p.Facts {
+		g.facts = append(g.facts, fact.Expand(n))
 		if fact.Form().IsAtom() {
 			g.assignRole(fact.Villager(), fact.Form() == logic.Human, RuleFact, "A known fact gives "+names[fact.Villager()]+"'s role.")
 		}
