@@ -58,6 +58,7 @@ func FuzzReadPuzzles(f *testing.F) {
 	f.Add(accusations)
 	f.Add("Variant: shill\nAnn: (1) If Ben is a knave, then so am I. (2) Of Cy and me, at most one is human.\nBen\n1. (We are all alike) or Cy isn't human.\nFact: The seer has cleared Cy.")
 	f.Add("Werewolf Daily #1 · inquest · 2 villagers\nThe inquest calls A and B.\nA testifies: B would say that there is a knave among us.\nCode WQX0KYWP3YK0E8")
+	f.Add("2 · B: Both of my neighbours are human.\nHouse 1 · A\n1. The nearest werewolf to B lives next door.\nC (house 3): No wolf is between A and me.")
 	f.Add("```json\n" + `{"villagers":["A","B"],"statements":[["AND(A,B,1)"],["A is human"]]}` + "\n```")
 	f.Add(`[{"variant":"shill","facts":["W0 or W1"],"statements":[["count_odd(scope=all)"],[]]}]`)
 	f.Fuzz(func(t *testing.T, file string) {

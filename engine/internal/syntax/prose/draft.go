@@ -36,6 +36,8 @@ type draft struct {
 	alwaysLie bool // the text says that every statement of a werewolf is false
 	size      int  // as the text states it, or 0
 	cast      []string
+	rollCall  bool   // the speakers that follow are the whole cast
+	houses    []line // the names that came with a house
 	speakers  []speaker
 	facts     []line
 	code      line
@@ -179,10 +181,13 @@ func (d *draft) village() (*sentence.Village, [][]line, error) {
 	if size > jsondocs.MaxBytes {
 		return nil, nil, d.start.refuse("the puzzle that starts here is over the limit of %d MiB; shorten it", jsondocs.MaxBytes>>20)
 	}
+	names, err := d.inHouseOrder(names)
+	if err != nil {
+		return nil, nil, err
+	}
 	v, testimonies := sentence.NewVillage(names, d.rule()), make([][]line, len(names))
 	for villager, s := range d.speakers {
-		if d.cast != nil {
-			var err error
+		if d.cast != nil || d.houses != nil {
 			if villager, err = v.Find(s.name.text); err != nil {
 				return nil, nil, s.name.fault(err)
 			}

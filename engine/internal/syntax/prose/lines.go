@@ -14,7 +14,8 @@ type line struct {
 	text     string
 	item     bool // it had a bullet or a number
 	indented bool
-	heading  bool // it had Markdown's #
+	heading  bool   // it had Markdown's #
+	house    string // the number that stood beside its name
 }
 
 func (l line) say(format string, values ...any) string {
@@ -41,7 +42,7 @@ var (
 	// markup also matches escapes and underscores inside words, which stay.
 	markup = regexp.MustCompile("\\\\[[:punct:]]|[\\pL\\pN](?:_+[\\pL\\pN])+|[*_`]|~~~+|\\|\\|")
 	// annotation is what a board or a chat client adds to a name or a statement.
-	annotation = regexp.MustCompile(` · (?:[🙂🐺🎭] \pL+|human or shill|⚠\x{FE0F}? clash)|` +
+	annotation = regexp.MustCompile(` · (?:[🙂🐺🎭] \pL+(?: \(known\))?|human or shill|⚠\x{FE0F}? clash)|` +
 		` ?(?:✅ true|❌ false|[✓✗]|\(edited\))| \(Villager \d+\)`)
 	unfinished = regexp.MustCompile(`(?:,| (?:is|am|are|and|or|nor|of|if|If|then|than|among|Neither))$`)
 	lowerStart = regexp.MustCompile(`^\p{Ll}`)
@@ -94,14 +95,14 @@ func clean(number int, raw string) line {
 		return strings.TrimPrefix(found, `\`)
 	})
 	text = strings.Join(strings.Fields(annotation.ReplaceAllString(text, "")), " ")
-	return line{number, text, m[3] != "", m[1] != "", m[2] != ""}
+	return line{number, text, m[3] != "", m[1] != "", m[2] != "", ""}.withoutHouse()
 }
 
 // continues reports whether next is the rest of a sentence that a narrow window broke.
 func continues(l, next line) bool {
 	const shortest, longest, furthest = 30, 2000, 30
 	mayBeBroken := shortest <= len(l.text) && len(l.text) <= longest && !strings.ContainsAny(l.text[len(l.text)-1:], `.!?")`)
-	if !mayBeBroken || next.item || next.heading || next.number > l.number+furthest {
+	if !mayBeBroken || next.item || next.heading || next.house != "" || next.number > l.number+furthest {
 		return false
 	}
 	if _, _, isSpeech := speech(next); isSpeech || chatHeading.MatchString(l.text) {

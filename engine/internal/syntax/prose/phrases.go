@@ -2,6 +2,7 @@ package prose
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -29,7 +30,7 @@ var (
 	prompt       = regexp.MustCompile(`^(?:Tap Play, or type|Tap a name to mark it|Prove a villager's role)`)
 	// furniture is what we or a chat client print that has no bearing on the puzzle.
 	furniture = regexp.MustCompile(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |` +
-		`Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |\d+ \w+ left\b|` +
+		`Your first street\? |Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |\d+ \w+ left\b|` +
 		`</?details>$|(?:Werewolf|APP|BOT|Image|Werewolf ?APP)$|Only (?:you can see this|visible to you))`)
 	// label stands before a colon, but is no speaker.
 	label = regexp.MustCompile(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|` +
@@ -98,8 +99,11 @@ func codesOn(text string) ([]string, bool) {
 	return words, len(words) > 0
 }
 
-// printedRule is a sentence of ours about the rules, and the setting that it implies, if any.
-type printedRule struct{ text, setting string }
+// printedRule is a sentence of ours about the rules, and the setting or size of village that it implies, if any.
+type printedRule struct {
+	text, setting string
+	size          int
+}
 
 // printedRules has package english word each rule, so that the two cannot drift apart.
 var printedRules = sync.OnceValue(func() []printedRule {
@@ -109,9 +113,9 @@ var printedRules = sync.OnceValue(func() []printedRule {
 	}
 	task := func(p logic.Puzzle) string { return strings.Split(english.Story(p), "\n")[1] }
 	rules := []printedRule{
-		{task(logic.Puzzle{}), ""},
-		{task(logic.Puzzle{Inquest: true}), inquest},
-		{task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String()},
+		{task(logic.Puzzle{}), "", 0},
+		{task(logic.Puzzle{Inquest: true}), inquest, 0},
+		{task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String(), 0},
 	}
 	for _, variant := range variants() {
 		for _, second := range [][]logic.Statement{nil, {a}} {
@@ -128,8 +132,29 @@ var printedRules = sync.OnceValue(func() []printedRule {
 			}
 		}
 	}
-	return rules
+	return append(rules, streetRules()...)
 })
+
+// streetRules returns each sentence of the street's notes, for a street of any length.
+func streetRules() (rules []printedRule) {
+	everyNote := []logic.Statement{
+		logic.Street(logic.Nearest, 1, 1), logic.Street(logic.Between, 3, 0),
+		logic.Street(logic.AsMany, 1, 0), logic.Street(logic.Apart, 0, 0),
+	}
+	for n := 1; n <= logic.MaxVillagers; n++ {
+		street := logic.Puzzle{Statements: slices.Repeat([][]logic.Statement{everyNote}, n)}
+		for text := range strings.SplitAfterSeq(plain.Replace(strings.Join(english.Rules(street)[1:], " ")), ". ") {
+			rule := printedRule{text: strings.TrimSpace(text)}
+			if strings.ContainsAny(text, "0123456789") {
+				rule.size = n
+			}
+			if !slices.Contains(rules, rule) {
+				rules = append(rules, rule)
+			}
+		}
+	}
+	return rules
+}
 
 func variants() []logic.Variant { return []logic.Variant{logic.Classic, logic.HalfTruth, logic.Shill} }
 

@@ -165,6 +165,8 @@ func (s *scanner) content(l, next line) {
 		if fact[1] != "" {
 			s.facts, s.part = append(s.facts, l.with(fact[1])), body
 		}
+	case strings.HasSuffix(text, " · not heard yet"):
+		s.form = inquestPost
 	case prompt.MatchString(text):
 		s.part = footer
 	case furniture.MatchString(text):
@@ -177,8 +179,14 @@ func (s *scanner) content(l, next line) {
 		if !s.set(l, setting[1]) {
 			s.fail(l.refuse("%.40q is unknown: a variant is classic, half-truth or shill, and a kind is village, accusations or inquest", setting[1]))
 		}
+	case text == "The inquest calls the whole street.":
+		s.rollCall = true
 	case cast != nil && !assertion.MatchString(cast[1]):
-		s.cast = append(s.cast, castBreak.Split(cast[1], -1)...)
+		for _, entry := range castBreak.Split(cast[1], -1) {
+			name := line{number: l.number, text: entry}.withoutHouse()
+			s.cast = append(s.cast, name.text)
+			s.noteHouse(name)
+		}
 	case isCode:
 		for _, code := range codes {
 			s.finish()
@@ -220,6 +228,10 @@ func (s *scanner) isName(l, next line) bool {
 	}
 	either := func(match func(string) bool) bool { return match(l.text) || match(next.text) }
 	outsideBody := s.part == footer || s.part == scene
+	_, _, isSpeech := speech(l)
+	if l.house != "" && !outsideBody && !isSpeech {
+		return true
+	}
 	if l.item || outsideBody || either(hasRule) || clock.MatchString(l.text) {
 		return false
 	}
@@ -227,7 +239,6 @@ func (s *scanner) isName(l, next line) bool {
 	if headsList || silence.MatchString(next.text) {
 		return true
 	}
-	_, _, isSpeech := speech(l)
 	_, _, nextIsSpeech := speech(next)
 	_, isCode := codesOn(l.text)
 	isSentence := assertion.MatchString(l.text) || strings.HasSuffix(l.text, "?")
@@ -251,13 +262,17 @@ func hasRule(text string) bool {
 // hear makes the named villager the speaker.
 func (s *scanner) hear(name line, then part) {
 	s.part = then
+	s.noteHouse(name)
 	s.speaker = slices.IndexFunc(s.speakers, func(other speaker) bool { return strings.EqualFold(other.name.text, name.text) })
 	if s.speaker < 0 {
 		if len(s.speakers) > logic.MaxVillagers {
 			s.speaker = 0 // the draft has too many already, and will be refused
 			return
 		}
-		s.speaker, s.speakers = len(s.speakers), append(s.speakers, speaker{name: name})
+		s.speaker, s.speakers = len(s.speakers), append(s.speakers, speaker{name: name, silent: s.rollCall})
+		if s.rollCall {
+			s.cast = append(s.cast, name.text)
+		}
 	}
 }
 
@@ -284,6 +299,10 @@ func (s *scanner) narration(l line) {
 		if before, after, found := strings.Cut(text, rule.text); found {
 			text = before + after
 			s.set(l, rule.setting)
+			if rule.size != 0 && s.size != 0 && rule.size != s.size {
+				s.fail(l.refuse("this street has %d houses, but an earlier line gave %d villagers: make them agree", rule.size, s.size))
+			}
+			s.size = max(s.size, rule.size)
 		}
 	}
 	s.alwaysLie = s.alwaysLie || lieRule.MatchString(text)

@@ -163,7 +163,7 @@ func join(c connective, operands []logic.Statement) logic.Statement {
 // unit reads what may stand beside a connective.
 func (p *parser) unit() (logic.Statement, bool) {
 	s, ok := p.first(p.bracketed, p.description, p.comparison, p.alternatives, p.echo, p.report, p.denial,
-		p.portion, p.frontedPortion, p.indefinite, p.census, p.numberOf)
+		p.portion, p.frontedPortion, p.indefinite, p.census, p.numberOf, p.adjacency, p.residents, p.nearest, p.sides)
 	if ok {
 		p.lastClaim = nil
 		if s.Form().IsAtom() {

@@ -28,11 +28,14 @@ func (q quantity) pairForm() (logic.Form, bool) {
 
 // of says that this many of the group have the role.
 func (q quantity) of(g group, wolf bool) logic.Statement {
-	if f, ok := q.pairForm(); ok && g.Len() == 2 {
+	if f, ok := q.pairForm(); ok && g.Len() == 2 && !g.isArea() {
 		return parse.Join(f, claims(g, wolf))
 	}
 	if !wolf {
 		q = q.rest(g.Len())
+	}
+	if g.isArea() {
+		return q.inArea(g)
 	}
 	if g.whole {
 		return logic.CountAll(q.form, q.count)
@@ -199,7 +202,10 @@ func (p *parser) among() (group, bool) {
 	if p.accept("among|amongst") {
 		return p.group()
 	}
-	p.accept("here", "in the village")
+	if isOneOf(p.peek(0), "between|next") {
+		return p.place()
+	}
+	p.accept("here", "on the|this street", "in the village")
 	return p.everyone(), true
 }
 

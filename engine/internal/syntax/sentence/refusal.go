@@ -3,6 +3,7 @@ package sentence
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -22,8 +23,10 @@ func (p *parser) stranger() (string, bool) {
 	casedLikeName := !startsLower(t.typed) || slices.ContainsFunc(p.Names, startsLower)
 	unreserved := !isOneOf(t.word, reserved) || t.typed == "A"
 	return t.typed, strings.IndexFunc(t.word, unicode.IsLetter) == 0 && casedLikeName && unreserved &&
-		isOneOf(p.peek(p.personAt-p.at+1), be+"|and|or|nor|as|would|could|lies|lie|tells|tell|,|.|!|;|)|")
+		isOneOf(p.peek(p.personAt-p.at+1), be+"|and|or|nor|as|would|could|lives|lies|lie|tells|tell|,|.|!|;|)|")
 }
+
+var leftOrRight = regexp.MustCompile(`(?i)\b(?:on|to) \S+ (?:left|right)\b|\b(?:left|right)(?:-hand)? (?:of|neighbou?r|side)\b`)
 
 // refusal explains the sentence that begins at start, and whether it fitted the grammar.
 func (p *parser) refusal(start int, fitted bool) error {
@@ -42,6 +45,10 @@ func (p *parser) refusal(start int, fitted bool) error {
 	if name, ok := p.stranger(); ok {
 		_, err := p.Find(name)
 		return fmt.Errorf("cannot read %.120q: %w", spell(sentence), err)
+	}
+	if leftOrRight.MatchString(spell(sentence)) {
+		return fmt.Errorf(`cannot read %.120q: left and right depend on which way one faces; name the villager, or write `+
+			`"more werewolves live before my house than after it", where "before" is a lower number`, spell(sentence))
 	}
 	place := "its end"
 	if stuck < end {
@@ -76,6 +83,9 @@ func examples() []string {
 				voice.Sentence(logic.Pair(f, logic.IsWolf(0), logic.IsHuman(1))))
 		case f.HasScope():
 			list = append(list, voice.Sentence(logic.Count(f, logic.SetOf(0, 1, 2), 2)), voice.Sentence(logic.CountAll(f, 2)))
+		case f.IsStreet():
+			houses := [...]logic.Set{0, logic.SetOf(1), logic.SetOf(0, 3)}[f.Houses()]
+			list = append(list, voice.Sentence(logic.Street(f, houses, 1)), voice.Sentence(logic.Street(f, houses, 2)))
 		}
 	}
 	return append(list, "Ann is not a werewolf.", "It is false that (Ann is human or Ben is human).", "At least one of us is a werewolf.",

@@ -57,10 +57,13 @@ func (p *parser) hasRole() (wolf, ok bool) {
 // group is the villagers that a phrase speaks of.
 type group struct {
 	logic.Set
-	whole bool // the village as such, and not a list of its members
+	whole bool            // the village as such, and not a list of its members
+	place logic.Statement // the street form that picks them out, if one does
 }
 
-func (p *parser) everyone() group { return group{logic.Everyone(len(p.Names)), true} }
+func (g group) isArea() bool { return g.place.Form().IsStreet() }
+
+func (p *parser) everyone() group { return group{Set: logic.Everyone(len(p.Names)), whole: true} }
 
 // list reads "Ann", or "Ann, Ben and Cy" with this conjunction.
 func (p *parser) list(conjunction string) (set logic.Set, ok bool) {
@@ -92,6 +95,9 @@ func (p *parser) requireSize(g group, size int) {
 }
 
 func (p *parser) group() (group, bool) {
+	if g, ok := p.neighbourhood(); ok {
+		return g, true
+	}
 	if set, ok := p.list("and"); ok {
 		return group{Set: set}, true
 	}
@@ -258,14 +264,14 @@ func claims(g group, wolf bool) []logic.Statement {
 }
 
 func every(g group, wolf bool) logic.Statement {
-	if g.Len() == 1 || g.Len() == 2 {
+	if (g.Len() == 1 || g.Len() == 2) && !g.isArea() {
 		return parse.Join(logic.And, claims(g, wolf))
 	}
 	return quantity{logic.CountEq, g.Len()}.of(g, wolf)
 }
 
 func alike(g group) logic.Statement {
-	if g.Len() == 2 {
+	if g.Len() == 2 && !g.isArea() {
 		return parse.Join(logic.Eq, claims(g, true))
 	}
 	return logic.Pair(logic.Or, every(g, true), every(g, false))

@@ -20,6 +20,7 @@ type Village struct {
 	Names   []string
 	variant logic.Variant
 	aliases []alias // the longest first
+	met     string  // a villager who is only spoken of, and so has no known house
 }
 
 type alias struct {
@@ -119,6 +120,7 @@ func (v *Village) Meet(text string, speaker int) error {
 			return fmt.Errorf("%.40q is one villager too many: use at most %d", name, logic.MaxVillagers)
 		}
 		*v = *NewVillage(append(slices.Clip(v.Names), name), v.variant)
+		v.met = name
 	}
 }
 
@@ -128,6 +130,10 @@ func (v *Village) Read(text string, speaker int) ([]logic.Statement, error) {
 	for p := v.newParser(text, speaker); !p.atEnd(); {
 		start := p.at
 		s, ok := p.sentence()
+		if ok && s.OnStreet() && v.met != "" {
+			p.problem = fmt.Sprintf(`%.40q is only spoken of, and so has no known house; `+
+				`list everyone from house 1 on, in a line like "Villagers: Ann, Ben"`, v.met)
+		}
 		if !ok || p.problem != "" {
 			return nil, p.refusal(start, ok)
 		}
