@@ -24,6 +24,7 @@ func generateCommand() *cobra.Command {
 		Example: `  werewolf generate
   werewolf generate --day monday
   werewolf generate --names "Ann, Ben, Cy, Di, Eve" --format markdown
+  werewolf generate --clues street --difficulty hard
   werewolf generate --kind grid --difficulty easy
   werewolf generate --template whodunit
   werewolf generate --difficulty hard --seed 7 --count 5000 --format json > hard.jsonl`,

@@ -22,12 +22,12 @@ import (
 type settings struct {
 	set *pflag.FlagSet
 
-	day, kind, variant, difficulty, strategy string
-	statements, wolves, names, cache         string
-	countStatements                          bool
-	direct                                   engine.Config // the flags that need no parsing
-	seed                                     uint64
-	count                                    int
+	day, kind, variant, clues, difficulty, strategy string
+	statements, wolves, names, cache                string
+	countStatements                                 bool
+	direct                                          engine.Config // the flags that need no parsing
+	seed                                            uint64
+	count                                           int
 }
 
 func newSettings(usualCount int) *settings {
@@ -40,8 +40,9 @@ func newSettings(usualCount int) *settings {
 	set.IntVar(&s.direct.Week, "week", 1, "the week's `number`: 2 is what the bot draws, whose statements mislead")
 	set.StringVar(&s.kind, "kind", string(engine.Village), "the `kind` of puzzle: village, accusations, inquest or grid")
 	set.StringVar(&s.variant, "variant", string(engine.Classic), "the `rule` for who lies: classic, half-truth or shill")
+	set.StringVar(&s.clues, "clues", string(engine.CluesPlain), "the `sort` of clues: plain, or street for where the werewolves live")
 	set.StringVar(&s.difficulty, "difficulty", "", "the `level`: easy, medium, hard or fiendish (default medium; any past 12 villagers)")
-	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, 10 for an inquest, or as many as --names)")
+	set.IntVar(&s.direct.Villagers, "villagers", 0, "the `number` of villagers (default 6, 7 on a street, 10 for an inquest, or as many as --names)")
 	set.StringVar(&s.names, "names", "", "the villagers' `names`, with commas between them")
 	set.StringVar(&s.statements, "statements", "", "statements per villager: a `number`, or a range such as 1-3 (default 2)")
 	set.StringVar(&s.wolves, "wolves", "", "werewolves: a `number`, or a range such as 2-3 (default 1 to half the village)")
@@ -158,7 +159,7 @@ func (s *settings) nameList() []string {
 
 func (s *settings) config() (engine.Config, error) {
 	c := s.direct
-	var kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
+	var kindErr, variantErr, cluesErr, strategyErr, difficultyErr, statementsErr, wolvesErr error
 	if c.Kind, kindErr = engine.ParseKind(s.kind); kindErr != nil {
 		kindErr = fmt.Errorf("unknown kind %.40q: use village, accusations, inquest or grid", s.kind)
 		if shipped, ok := templates.Shipped(s.kind); ok {
@@ -166,6 +167,7 @@ func (s *settings) config() (engine.Config, error) {
 		}
 	}
 	c.Variant, variantErr = engine.ParseVariant(s.variant)
+	c.Clues, cluesErr = engine.ParseClues(s.clues)
 	c.Strategy, strategyErr = engine.ParseStrategy(s.strategy)
 	if s.set.Changed("difficulty") {
 		c.Difficulty, difficultyErr = engine.ParseDifficulty(s.difficulty)
@@ -178,7 +180,7 @@ func (s *settings) config() (engine.Config, error) {
 	}
 	c.Names = s.nameList()
 	c.NoCountStatements = !s.countStatements || s.isZero("max-count-statements")
-	return c, cmp.Or(kindErr, variantErr, strategyErr, difficultyErr, statementsErr, wolvesErr, s.checkZeros())
+	return c, cmp.Or(kindErr, variantErr, cluesErr, strategyErr, difficultyErr, statementsErr, wolvesErr, s.checkZeros())
 }
 
 // isZero reports whether a number was given as 0.

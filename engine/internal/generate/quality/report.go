@@ -17,12 +17,15 @@ const commonShare = 2
 type Report struct {
 	Puzzles       int             `json:"puzzles"`
 	Unique        int             `json:"unique"`
+	Streets       int             `json:"streets,omitempty"` // among the unique
 	WerewolfShare float64         `json:"werewolf_share"`
 	Forms         []TellRow       `json:"forms"`
 	UnusedForms   []string        `json:"unused_forms"`
 	Seats         []TellRow       `json:"seats"`
+	Houses        []TellRow       `json:"houses,omitempty"` // the seats of the streets, from 1
 	WorstForm     *TellRow        `json:"worst_form"`
 	WorstSeat     *TellRow        `json:"worst_seat"`
+	WorstHouse    *TellRow        `json:"worst_house,omitempty"`
 	Wins          *Wins           `json:"wins"`
 	Faults        []FaultRow      `json:"faults"`
 	Difficulties  []DifficultyRow `json:"difficulties"`
@@ -61,7 +64,7 @@ type DifficultyRow struct {
 // Report sums up the findings, with the difficulties in the order given.
 func (t *Tally) Report(difficulties []string) Report {
 	r := Report{
-		Puzzles: t.puzzles, Unique: t.solved, WerewolfShare: round(percent(t.overall.wolves, t.overall.all)),
+		Puzzles: t.puzzles, Unique: t.solved, Streets: t.streets, WerewolfShare: round(percent(t.overall.wolves, t.overall.all)),
 		Forms: []TellRow{}, UnusedForms: []string{}, Seats: []TellRow{}, Difficulties: []DifficultyRow{},
 		Wins: meanWins(t.wins), Proofs: summarizeProofs(t.proofs), MostDroppable: t.mostDroppable,
 	}
@@ -72,7 +75,9 @@ func (t *Tally) Report(difficulties []string) Report {
 	for _, form := range logic.Forms() {
 		speakers, used := t.forms[form]
 		if !used {
-			r.UnusedForms = append(r.UnusedForms, form.String())
+			if !form.IsStreet() || t.streets > 0 {
+				r.UnusedForms = append(r.UnusedForms, form.String())
+			}
 			continue
 		}
 		row := t.tell(form.String(), speakers, statements)
@@ -85,6 +90,10 @@ func (t *Tally) Report(difficulties []string) Report {
 		if villagers.all > 0 {
 			row := t.tell(strconv.Itoa(seat), villagers, t.overall.all)
 			r.Seats, r.WorstSeat = append(r.Seats, row), worse(r.WorstSeat, row)
+		}
+		if house := t.houses[seat]; house.all > 0 {
+			row := t.tell(strconv.Itoa(seat+1), house, t.overall.all)
+			r.Houses, r.WorstHouse = append(r.Houses, row), worse(r.WorstHouse, row)
 		}
 	}
 	for fault, row := range t.faults {

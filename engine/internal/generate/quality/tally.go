@@ -97,9 +97,10 @@ type Answer struct {
 // Tally adds findings up, in any order. The zero value is ready to use.
 type Tally struct {
 	puzzles, solved int
+	streets         int // among the solved
 	overall         headcount
 	forms           map[logic.Form]headcount
-	seats           [logic.MaxVillagers]headcount
+	seats, houses   [logic.MaxVillagers]headcount
 	faults          [faultKinds]FaultRow
 	scores          map[grade][]float64
 	proofs          []ProofShape
@@ -141,9 +142,16 @@ func (t *Tally) Add(f Finding) {
 	if t.solved == 1 {
 		t.forms, t.scores = map[logic.Form]headcount{}, map[grade][]float64{}
 	}
+	onStreet := f.Puzzle.OnStreet()
+	if onStreet {
+		t.streets++
+	}
 	for v, testimony := range f.Puzzle.Statements {
 		isWolf := f.Answer.Wolves.Has(v)
 		t.overall, t.seats[v] = t.overall.with(isWolf), t.seats[v].with(isWolf)
+		if onStreet {
+			t.houses[v] = t.houses[v].with(isWolf)
+		}
 		for _, s := range testimony {
 			t.forms[s.Form()] = t.forms[s.Form()].with(isWolf)
 		}

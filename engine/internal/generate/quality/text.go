@@ -83,6 +83,12 @@ func (r Report) writeTells(out *strings.Builder) {
 	if len(r.UnusedForms) > 0 {
 		fmt.Fprintf(out, "Never used: %s.\n", strings.Join(r.UnusedForms, ", "))
 	}
-	table("Seat", "Villagers", r.Seats)
-	fmt.Fprintf(out, "Worst gap of a seat: %+.1f, seat %s.\n", r.WorstSeat.Gap, r.WorstSeat.Name)
+	if r.Streets < r.Unique {
+		table("Seat", "Villagers", r.Seats)
+		fmt.Fprintf(out, "Worst gap of a seat: %+.1f, seat %s.\n", r.WorstSeat.Gap, r.WorstSeat.Name)
+	}
+	if r.Streets > 0 {
+		table("House", "Villagers", r.Houses)
+		fmt.Fprintf(out, "Worst gap of a house: %+.1f, house %s.\n", r.WorstHouse.Gap, r.WorstHouse.Name)
+	}
 }
