@@ -20,7 +20,7 @@ const (
 // newBanner starts a banner with the village by night.
 func newBanner(h Header, height int, fonts *typesetter) *canvas {
 	c := newCanvas(height, night(h.Seed), fonts)
-	c.scenery(h.Seed)
+	c.scenery(h)
 	return c
 }
 

@@ -14,7 +14,7 @@ import (
 
 func village(names ...string) Village {
 	v := Village{
-		Header: Header{"Daily #12", "medium · 6 villagers", "Thornwick", 12},
+		Header: Header{Title: "Daily #12", Label: "medium · 6 villagers", Place: "Thornwick", Seed: 12},
 		Rule:   "Humans always tell the truth. Each werewolf says at least one false thing.",
 	}
 	for i, name := range names {

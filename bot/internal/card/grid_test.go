@@ -32,7 +32,7 @@ func clueOf(negative bool, text string, rows ...string) GridClue {
 }
 
 func gatePuzzle() Grid {
-	return Grid{Header{"Daily #12", "medium · 9 charms", "Thornwick", 12}, []GridClue{
+	return Grid{Header{Title: "Daily #12", Label: "medium · 9 charms", Place: "Thornwick", Seed: 12}, []GridClue{
 		clueOf(false, "The red key is top left, a moon is in the centre, and a blue charm is bottom right.", "r2 ?? ??", "?? ?1 ??", "?? ?? b?"),
 		clueOf(false, "The green star is directly above a key.", "g3", "?2"),
 		clueOf(true, "No green charm is directly left of a star.", "g? ?3"),

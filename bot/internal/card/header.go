@@ -13,6 +13,8 @@ type Header struct {
 	Title, Label, Place string
 	// Seed picks the sky and the skyline.
 	Seed uint64
+	// Street is a village whose people live in numbered houses, in their order. These replace the skyline.
+	Street bool
 }
 
 const (
@@ -22,7 +24,7 @@ const (
 
 // header draws the village and its title.
 func (c *canvas) header(h Header) {
-	c.scenery(h.Seed)
+	c.scenery(h)
 	const left, room = margin + 12, 470
 	top := c.write(c.fit(bold(26), h.Place, room), gold, left, 18)
 	top = c.write(c.fit(bold(56), h.Title, room), white, left-2, top-4)
@@ -30,10 +32,10 @@ func (c *canvas) header(h Header) {
 }
 
 // scenery draws the village. One seed gives the same skyline by night and at dawn.
-func (c *canvas) scenery(seed uint64) {
-	random := rand.New(rand.NewPCG(seed, 1))
+func (c *canvas) scenery(h Header) {
+	random := rand.New(rand.NewPCG(h.Seed, 1))
 	moonX := 580 + 44*random.Float64()
-	c.sky(moonX, rand.New(rand.NewPCG(seed, 2)))
+	c.sky(moonX, rand.New(rand.NewPCG(h.Seed, 2)))
 
 	far, near := c.horizon.mix(c.land, 0.35), c.horizon.mix(c.land, 0.62)
 	phase := 7 * random.Float64()
@@ -45,14 +47,16 @@ func (c *canvas) scenery(seed uint64) {
 	c.hill(near, ridge)
 	for range 22 {
 		x, size := width*random.Float64(), 0.4+0.3*random.Float64()
-		if math.Abs(x-moonX) > 85 {
+		if math.Abs(x-moonX) > 85 && !h.Street {
 			c.at(x, ridge(x)+4, size, func() { c.pine(near) })
 		}
 	}
 	if c.night {
 		c.at(moonX, ridge(moonX)+4, 0.92, func() { c.howlingWolf(near.mix(c.land, 0.5)) })
 	}
-	c.street(random)
+	if !h.Street {
+		c.cottages(random)
+	}
 	c.block(c.page, image.Rect(0, headerHeight, width, headerHeight+40))
 }
 
@@ -103,8 +107,8 @@ func (c *canvas) hill(colour rgb, height func(x float64) float64) {
 	c.fill(colour)
 }
 
-// street draws a row of cottages and pines, and one steeple.
-func (c *canvas) street(random *rand.Rand) {
+// cottages draws a row of cottages and pines, and one steeple.
+func (c *canvas) cottages(random *rand.Rand) {
 	steeple := 2 + random.IntN(5)
 	for plot, x := 0, 14.0; x < width+20; plot++ {
 		size, building := 0.8+0.35*random.Float64(), random.IntN(5)

@@ -16,6 +16,9 @@ const (
 
 func (v Village) puzzleSections(t *typesetter) []section {
 	var sections []section
+	if v.Street {
+		sections = append(sections, v.streetSection(t))
+	}
 	if v.Rule != "" {
 		sections = append(sections, note(t, v.Rule))
 	}
@@ -36,12 +39,14 @@ func (v Village) puzzleSections(t *typesetter) []section {
 		case who.Unheard:
 			unheard = append(unheard, index)
 		case len(v.Arrows) == 0:
-			sections = append(sections, onPanel(wideTestimony(t, index, who, names)))
+			sections = append(sections, onPanel(v.wideTestimony(t, index, names)))
 		case index%2 == 0:
 			sections = append(sections, v.pairedTestimonies(t, index, names))
 		}
 	}
-	if len(unheard) > 0 {
+	if len(unheard) > 0 && v.Street {
+		sections = append(sections, note(t, "The others have yet to speak."))
+	} else if len(unheard) > 0 {
 		sections = append(sections, onPanel(v.yetToSpeak(t, unheard)))
 	}
 	return sections
@@ -114,14 +119,23 @@ func (said testimony) paint(c *canvas, left, top int) {
 	}
 }
 
-func wideTestimony(t *typesetter, index int, who Villager, names []keyword) section {
+// wideTestimony stands beside a portrait or, on a street, the number of the house.
+func (v Village) wideTestimony(t *typesetter, index int, names []keyword) section {
+	who := v.Villagers[index]
 	l, heading, said := lookOf(index, who.Name), t.fit(bold(27), who.Name, textRoom), newTestimony(t, who, textRoom, names)
 	text := heading.height() + said.height()
 	height := max(text+2*padding, 116)
+	if v.Street {
+		height = text + 2*padding
+	}
 	return section{height, func(c *canvas, top int) {
 		y := top + min(height/2, 66)
-		c.suspect(l, who.Given, margin+62, float64(y), 48)
-		c.givenBadge(who.Given, image.Pt(margin+62, y+44))
+		if v.Street {
+			c.houseNumber(index, 28, image.Pt(margin+62, y+4))
+		} else {
+			c.suspect(l, who.Given, margin+62, float64(y), 48)
+			c.givenBadge(who.Given, image.Pt(margin+62, y+44))
+		}
 		said.paint(c, textLeft, c.write(heading, l.tint, textLeft, top+(height-text)/2))
 	}}
 }

@@ -68,6 +68,9 @@ func (v Village) check() error {
 	if n == 0 || n > maxVillagers {
 		return fmt.Errorf("a card holds 1 to %d villagers, not %d", maxVillagers, n)
 	}
+	if v.Street && n > maxInBanner {
+		return fmt.Errorf("a street holds up to %d villagers, not %d", maxInBanner, n)
+	}
 	for _, a := range v.Arrows {
 		if min(a.From, a.To) < 0 || max(a.From, a.To) >= n {
 			return fmt.Errorf("an arrow joins villagers %d and %d, but they are numbered 0 to %d", a.From, a.To, n-1)
@@ -77,6 +80,9 @@ func (v Village) check() error {
 }
 
 func (v Village) solutionSections(t *typesetter) []section {
+	if v.Street {
+		return []section{v.streetSection(t), headline(t, v.outcome())}
+	}
 	n := len(v.Villagers)
 	columns := 3
 	switch {

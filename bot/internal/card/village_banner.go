@@ -18,7 +18,7 @@ const (
 	graphAcross, graphDown, graphRadius = 255, 128, 32
 )
 
-// Banner draws the cast, or their graph, as a wide PNG. It never reads a Role.
+// Banner draws the cast, their graph or their street as a wide PNG. It never reads a Role.
 func (v Village) Banner() ([]byte, error) {
 	if err := v.check(); err != nil {
 		return nil, err
@@ -31,6 +31,9 @@ func (v Village) Banner() ([]byte, error) {
 
 func (v Village) banner(fonts *typesetter) ([]byte, error) {
 	v = v.legible(fonts)
+	if v.Street {
+		return v.streetBanner(fonts).encode()
+	}
 	if v.BannerHasGraph() {
 		c := newBanner(v.Header, bannerHeight+keyHeight, fonts)
 		v.wideGraph(c)
@@ -43,15 +46,18 @@ func (v Village) banner(fonts *typesetter) ([]byte, error) {
 
 // BannerHasGraph reports whether Banner draws the Arrows. It has no room for loops or a crowd.
 func (v Village) BannerHasGraph() bool {
-	return len(v.Arrows) > 0 && len(v.Villagers) <= maxInBannerGraph && !v.hasLoops()
+	return !v.Street && len(v.Arrows) > 0 && len(v.Villagers) <= maxInBannerGraph && !v.hasLoops()
+}
+
+func (c *canvas) bannerTitle(h Header) {
+	const left, room = margin + 12, 470
+	top := c.write(c.fit(bold(26), h.Title, room), gold, left, 18)
+	c.write(c.fit(bold(56), h.Place, room), white, left-2, top-4)
 }
 
 // cast lines the villagers up before their village, in one row or two.
 func (v Village) cast(c *canvas) {
-	const left, room = margin + 12, 470
-	top := c.write(c.fit(bold(26), v.Title, room), gold, left, 18)
-	c.write(c.fit(bold(56), v.Place, room), white, left-2, top-4)
-
+	c.bannerTitle(v.Header)
 	rows := evenRows(len(v.Villagers), 6)
 	pitch := (width - 16) / rows[0]
 	radius, y, size := min(pitch/2-8, 60), 290, min(pitch/5+1, 28)
