@@ -15,6 +15,9 @@ const arrowsAlt = "Arrows show who accuses whom, and who vouches for whom."
 func (p *puzzle) banner() kind.Card {
 	alt := []string{say.Plain("{village} by moonlight, with portraits of {villagers}.", say.Word("village", p.scene.Village), p.villagers())}
 	drawn := p.card("")
+	if drawn.Street {
+		alt = []string{p.withHouses(say.Plain("{village} by moonlight.", say.Word("village", p.scene.Village)))}
+	}
 	for villager, who := range drawn.Villagers {
 		switch who.Given {
 		case card.Werewolf:
@@ -36,13 +39,22 @@ func (p *puzzle) puzzleCard() kind.Card {
 	if p.kind == engine.Accusations {
 		alt += " " + arrowsAlt
 	}
-	return kind.Card{Alt: alt, Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() }}
+	return kind.Card{Alt: p.withHouses(alt), Draw: func(title string) ([]byte, error) { return p.card(title).Puzzle() }}
 }
 
 func (p *puzzle) solutionCard() kind.Card {
 	solution := p.verified.Solution()
+	alt := say.Plain("{village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", p.describe(solution)))
+	if p.verified.OnStreet() && len(solution.Wolves) > 0 {
+		var houses []string
+		for _, villager := range solution.Wolves {
+			houses = append(houses, strconv.Itoa(villager+1))
+		}
+		alt += " " + say.Plain("They lived in {count|house|houses} {houses}.",
+			say.Number("count", len(houses)), say.Word("houses", say.List(houses, "and")))
+	}
 	return kind.Card{
-		Alt: say.Plain("{village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", p.describe(solution))),
+		Alt: p.withHouses(alt),
 		Draw: func(title string) ([]byte, error) {
 			roles := map[engine.Role]card.Role{engine.RoleHuman: card.Human, engine.RoleWolf: card.Werewolf, engine.RoleShill: card.Shill}
 			solved := p.card(title)
@@ -54,10 +66,22 @@ func (p *puzzle) solutionCard() kind.Card {
 	}
 }
 
+// withHouses adds the order of a street's houses to an alt text.
+func (p *puzzle) withHouses(alt string) string {
+	if !p.verified.OnStreet() {
+		return alt
+	}
+	houses := make([]string, len(p.short))
+	for villager := range houses {
+		houses[villager] = say.Plain("{house} {villager}", say.Number("house", villager+1), p.villager(villager))
+	}
+	return alt + " " + say.Plain("The houses, from left to right: {houses}.", say.Word("houses", strings.Join(houses, ", ")))
+}
+
 // card describes the picture with the given roles alone. Only the solution adds the others.
 func (p *puzzle) card(title string) card.Village {
 	drawn := card.Village{
-		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed()},
+		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed(), Street: p.verified.OnStreet()},
 		Rule:   p.verified.Rules()[0], Facts: p.verified.Facts(),
 	}
 	for villager, testimony := range p.verified.Testimonies() {

@@ -56,7 +56,7 @@ func (p *inquest) present() kind.Presentation {
 func (p *inquest) openingCard() kind.Card {
 	alt := say.Plain("{village} by moonlight, with the testimony of {villager}, as in the message. The others have yet to testify.",
 		say.Word("village", p.scene.Village), p.villager(p.opening))
-	return kind.Card{Alt: alt, Draw: func(title string) ([]byte, error) {
+	return kind.Card{Alt: p.withHouses(alt), Draw: func(title string) ([]byte, error) {
 		drawn := p.card(title)
 		for villager := range drawn.Villagers {
 			if villager != p.opening {
