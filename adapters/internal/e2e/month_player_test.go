@@ -97,6 +97,7 @@ func (h *attempt) give(v verdict) {
 		h.tap(v.button())
 	} else {
 		h.say(v.typed())
+		h.insistOnToday()
 	}
 }
 
@@ -114,7 +115,11 @@ func (h *attempt) accuse(guess engine.Solution) {
 		suspects = append(suspects, "shill:"+h.names[*guess.Shill])
 	}
 	h.say("accuse", "suspects:"+strings.Join(suspects, " "))
-	// Now and then an accusation happens to be the answer to the last daily.
+	h.insistOnToday()
+}
+
+// insistOnToday answers the question that follows when an accusation happens to be the answer to the last daily.
+func (h *attempt) insistOnToday() {
 	if today := h.w.open().number; strings.Contains(h.screen.text, fmt.Sprintf("That would solve Daily #%d.", today-1)) {
 		h.tap(fmt.Sprintf("Daily #%d", today))
 	}
