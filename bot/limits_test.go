@@ -17,6 +17,7 @@ import (
 )
 
 // largestOrders gives the options of "new" for the largest puzzle of each kind, variant and difficulty.
+// Streets have a test of their own.
 func largestOrders(t *testing.T) []string {
 	commands := newRig(t).bot.Commands()
 	orders := []string{""}
@@ -24,6 +25,9 @@ func largestOrders(t *testing.T) []string {
 		values := option.Choices
 		if option.Name == "villagers" {
 			values = []string{strconv.Itoa(option.Max)}
+		}
+		if option.Name == "clues" {
+			continue
 		}
 		var longer []string
 		for _, order := range orders {

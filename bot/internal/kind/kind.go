@@ -84,6 +84,8 @@ type Spec struct {
 	Facts      int
 	// WayIn asks a village to give one role to start from, if its size and difficulty allow.
 	WayIn bool
+	// Street asks a village for clues about where the werewolves live.
+	Street bool
 	// Daily asks a village to mislead even if it is easy.
 	Daily bool
 	// Day asks a village for a day of the usual week, which decides all the settings above.

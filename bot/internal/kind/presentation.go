@@ -24,6 +24,8 @@ type Presentation struct {
 	GuessNoun GuessNoun
 	// Tries is how many guesses a player has.
 	Tries int
+	// Street is set if the villagers live in numbered houses.
+	Street bool
 	// Code, Banner and Card may be empty.
 	Code string
 	// Banner is the wide picture of a post, which does not repeat the Lines.

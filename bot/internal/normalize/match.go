@@ -15,6 +15,7 @@ type Matcher struct {
 	// spellings has the tokens of each name, and then of each part of it between spaces.
 	spellings [][][]Token
 	numbers   []int
+	hasHouses bool
 }
 
 // NewMatcher takes the villagers' full names.
@@ -214,10 +215,20 @@ func (m Matcher) WithNumbers(numbers []int) Matcher {
 	return m
 }
 
-// matchNumber reads "Villager 3", "Villager #3", "#3" and "3".
+// WithHouses also matches each villager's place in the list, counted from 1.
+func (m Matcher) WithHouses() Matcher {
+	m.hasHouses = true
+	return m
+}
+
+// matchNumber reads "Villager 3", "Villager #3", "#3" and "3", and with houses "house 3" and "number 3".
 func (m Matcher) matchNumber(tokens []Token) Match {
 	at, fit := 0, Numbered
-	for _, lead := range []string{"villager", "#"} {
+	leads := []string{"villager", "#"}
+	if m.hasHouses {
+		leads = append(slices.DeleteFunc([]string{"house", "houses", "number", "numbers"}, m.Has), leads...)
+	}
+	for _, lead := range leads {
 		if at < len(tokens) && tokens[at].Text == lead {
 			at, fit = at+1, Whole
 		}
@@ -226,6 +237,9 @@ func (m Matcher) matchNumber(tokens []Token) Match {
 		return Match{}
 	}
 	villager := slices.IndexFunc(m.numbers, func(number int) bool { return number > 0 && strconv.Itoa(number) == tokens[at].Text })
+	if house, _ := strconv.Atoi(tokens[at].Text); m.hasHouses && house >= 1 && house <= len(m.words) {
+		villager = house - 1
+	}
 	if villager < 0 {
 		return Match{}
 	}

@@ -50,6 +50,10 @@ func (g Generator) Options() []command.Option {
 		{Name: "variant", Summary: "A twist on the rules", Choices: variants()},
 		{Name: "facts", Summary: "How many statements are given as certain (0 for no head start)", Max: villagekind.MaxFacts},
 		{Name: "code", Summary: "A puzzle's code, to post that very puzzle", Fits: looksLikeCode},
+		{
+			Name: "clues", Summary: "What the clues speak of (street: where the werewolves live)",
+			Choices: []string{string(engine.CluesPlain), string(engine.CluesStreet)},
+		},
 	}
 }
 
@@ -96,6 +100,7 @@ func (g Generator) fromOptions(ctx context.Context, options chat.Arguments, spec
 	spec.Villagers, _ = strconv.Atoi(options.Get("villagers")) // zero if not given
 	spec.Facts, _ = strconv.Atoi(options.Get("facts"))
 	spec.WayIn = options.Get("facts") == ""
+	spec.Street = options.Get("clues") == string(engine.CluesStreet)
 	if code := options.Get("code"); code != "" {
 		if len(options) > 1 {
 			return Puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
@@ -122,6 +127,9 @@ func (g Generator) ForDay(ctx context.Context, day engine.Day, names []string) (
 }
 
 func (g Generator) generate(ctx context.Context, k kind.Kind, spec kind.Spec) (Puzzle, error) {
+	if err := villagekind.CheckStreet(k, spec); err != nil {
+		return Puzzle{}, err
+	}
 	made, err := k.Make(ctx, spec)
 	if err != nil {
 		return Puzzle{}, err

@@ -45,7 +45,7 @@ func (p *puzzle) Board(marks string) kind.Board {
 		next := cycle[(slices.Index(cycle, mark)+1)%len(cycle)]
 		style := styleOf(mark)
 		keys = append(keys, kind.Key{
-			Move: string(next) + strconv.Itoa(villager), Label: style.icon + " " + p.short[villager], Tone: style.tone,
+			Move: string(next) + strconv.Itoa(villager), Label: p.keyLabel(villager, style.icon), Tone: style.tone,
 		})
 	}
 	return kind.Board{
@@ -56,6 +56,10 @@ func (p *puzzle) Board(marks string) kind.Board {
 	}
 }
 
+func (p *puzzle) keyLabel(villager int, icon string) string {
+	return icon + " " + p.withHouse(villager, p.short[villager])
+}
+
 func (p *puzzle) boardLines(marked []byte, keys []kind.Key, detail kind.Detail) []view.Line {
 	var found checks
 	if detail.Checks {
@@ -63,7 +67,7 @@ func (p *puzzle) boardLines(marked []byte, keys []kind.Key, detail kind.Detail) 
 	}
 	rule, guide := p.ruleLines()
 	if detail.Brief {
-		guide = nil
+		guide = p.streetNotes()
 	}
 	if !detail.Brief || p.variant == engine.Shill { // whose third mark even a regular may not have met
 		guide = append(guide, p.legendLine())
@@ -114,6 +118,9 @@ func (p *puzzle) markedTestimony(speaker int, mark byte, key kind.Key, found che
 	}
 	for i, statement := range testimony {
 		line := say.Line("{number}. {statement}", say.Number("number", i+1), say.Word("statement", statement))
+		if p.street && len(testimony) == 1 { // where "1." would read as a house
+			line = say.Text(statement)
+		}
 		if found.truths != nil {
 			line = append(line, truthNote(found.truths[speaker][i], brief)...)
 		}

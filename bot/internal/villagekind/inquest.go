@@ -8,11 +8,13 @@ import (
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
+	"werewolf/bot/view"
 	"werewolf/engine"
 )
 
 // inquest is a village in which each verdict that follows earns a testimony. Until a game ends, nothing
-// that it shows depends on a role or a testimony that the player has not earned.
+// that it shows depends on a role or a testimony that the player has not earned, except that a street's
+// conventions are those of all its testimonies.
 type inquest struct {
 	*puzzle
 	opening     int // the villager whose role is given
@@ -31,17 +33,28 @@ func newInquest(village *puzzle) *inquest {
 	return p
 }
 
-func (p *inquest) present() kind.Presentation {
+// postLines names everyone, and gives the first testimony. A street has a line for each house.
+func (p *inquest) postLines() []view.Line {
 	cast := make([]string, len(p.short))
 	for villager := range cast {
 		cast[villager] = p.labelled(villager, p.short[villager])
 	}
-	return kind.Presentation{
-		Label: p.label(),
-		Lines: say.Paragraphs(
-			append(p.storyLines(), say.Line("The inquest calls {cast}.", say.Word("cast", say.List(cast, "and"))), p.ruleLine()),
-			say.Lines(say.Line("*{villager} testifies:* {words}", p.villager(p.opening), p.words(p.opening))),
-		),
+	testimony := say.Line("*{villager} testifies:* {words}", say.Word("villager", cast[p.opening]), p.words(p.opening))
+	if !p.street {
+		called := say.Line("The inquest calls {cast}.", say.Word("cast", say.List(cast, "and")))
+		return say.Paragraphs(append(p.storyLines(), called, p.ruleLine()), say.Lines(testimony))
+	}
+	houses := make([]view.Line, len(cast))
+	for villager, name := range cast {
+		houses[villager] = say.Text(name)
+	}
+	houses[p.opening] = testimony
+	return say.Paragraphs(append(p.storyLines(), say.Text("The inquest calls the whole street."), p.ruleLine()), houses, p.streetNotes())
+}
+
+func (p *inquest) present() kind.Presentation {
+	return p.withStreet(kind.Presentation{
+		Label: p.label(), Lines: p.postLines(),
 		Prompt: say.Line("Prove a villager's role, and they testify next. Tap *Play*, or type `/werewolf accuse` or `/werewolf clear` and one name."),
 		HowTo: []string{
 			"Humans always tell the truth, and a werewolf says at least one false thing. “If X, then Y” is false only when X is true and Y is false. “X or Y” is also true when both are. Zero is an even number.",
@@ -49,7 +62,7 @@ func (p *inquest) present() kind.Presentation {
 			"A verdict that does not follow is a mistake, even if it happens to be true. The third mistake ends the game.",
 		},
 		GuessNoun: kind.Ruling, Tries: tries, Code: p.verified.Code(), Banner: p.banner(), Card: p.openingCard(),
-	}
+	})
 }
 
 // openingCard holds the first testimony alone.

@@ -26,7 +26,7 @@ func (p *inquest) Board(marks string) kind.Board {
 		if villager == g.selected && role == "" {
 			icon = "👉"
 		}
-		keys = append(keys, kind.Key{Move: letter(villager), Label: icon + " " + p.short[villager], Tone: tone})
+		keys = append(keys, kind.Key{Move: letter(villager), Label: p.keyLabel(villager, icon), Tone: tone})
 	}
 	rows := slices.Collect(slices.Chunk(keys, (len(keys)+villagerRows-1)/villagerRows))
 	verdicts := []kind.Key{verdictKey(g, engine.RoleHuman, "Human"), verdictKey(g, engine.RoleWolf, "Werewolf")}
@@ -38,6 +38,8 @@ func (p *inquest) Board(marks string) kind.Board {
 		for speaker, key := range keys {
 			if len(keys) <= maxListed || g.hasHeard(speaker) || speaker == g.selected {
 				lines = append(lines, p.heardLines(g, roles, speaker, key)...)
+			} else if p.street { // whose order of houses must show, so the line goes without its key
+				lines = append(lines, p.heardLines(g, roles, speaker, kind.Key{})...)
 			}
 			if speaker == g.selected && g.isJudging() {
 				lines = append(lines, p.verdictLine(g, verdicts))
@@ -48,7 +50,7 @@ func (p *inquest) Board(marks string) kind.Board {
 		if detail.Brief {
 			top = top[1:]
 		}
-		return say.Paragraphs(top, lines)
+		return say.Paragraphs(top, lines, p.streetNotes())
 	}}
 }
 
@@ -138,7 +140,7 @@ func (p *inquest) wideBoard(g progress, roles []engine.Role, keys []kind.Key) []
 		}
 		rows = append(rows, row)
 	}
-	return say.Paragraphs(say.Lines(p.ruleLine()), rows, say.Lines(p.promptLine(g)))
+	return say.Paragraphs(say.Lines(p.ruleLine()), rows, p.streetNotes(), say.Lines(p.promptLine(g)))
 }
 
 // roleStyle gives the icon and the colour of a role, which is empty if unknown.

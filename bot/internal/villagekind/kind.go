@@ -118,6 +118,10 @@ func (k Kind) configs(spec kind.Spec) []engine.Config {
 		Facts:      spec.Facts,
 		Villagers:  cmp.Or(spec.Villagers, k.usual),
 	}
+	if spec.Street { // which has a usual size of its own, and always a way in
+		bare.Clues, bare.Villagers = engine.CluesStreet, spec.Villagers
+		return []engine.Config{bare}
+	}
 	// An inquest always has a way in, so its difficulty need not give way.
 	if !spec.WayIn || k.engine == engine.Inquest || bare.Difficulty == engine.Fiendish {
 		return []engine.Config{bare}

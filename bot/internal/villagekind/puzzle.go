@@ -22,6 +22,7 @@ type puzzle struct {
 	scene        kind.Scene
 	kind         engine.Kind
 	variant      engine.Variant
+	street       bool
 	full         []string // the villagers' names
 	short        []string
 	numbers      []int // that pictures may show in place of names, or 0
@@ -40,7 +41,7 @@ func newPuzzle(ctx context.Context, verified *engine.Verified, scene kind.Scene)
 	plain := verified.Puzzle()
 	p := &puzzle{
 		verified: verified, proof: proof, steps: steps, scene: scene, kind: plain.Kind, variant: plain.Variant,
-		nextSteps: map[string]hintStep{},
+		street: verified.OnStreet(), nextSteps: map[string]hintStep{},
 	}
 	p.setNames(plain.Villagers, verified.ShortNames())
 	if p.kind == engine.Inquest {
@@ -57,10 +58,14 @@ func (p *puzzle) setNames(full, short []string) {
 	}
 	p.full, p.short, p.numbers = full, short, cast.Numbers()
 	p.matcher = normalize.NewMatcher(full).WithNumbers(p.numbers)
+	if p.street {
+		p.matcher = p.matcher.WithHouses()
+	}
 }
 
-// labelled adds to a villager's name the number, if any, that pictures may show in its place.
+// labelled adds to a villager's name their house, and the number that pictures may show in its place, if they have those.
 func (p *puzzle) labelled(villager int, name string) string {
+	name = p.withHouse(villager, name)
 	if p.numbers[villager] == 0 {
 		return name
 	}
@@ -78,16 +83,19 @@ func (p *puzzle) present() kind.Presentation {
 	if p.variant == engine.Shill {
 		prompt = say.Line("Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
-	return kind.Presentation{
+	return p.withStreet(kind.Presentation{
 		Label: p.label(), Lines: p.postLines(), Prompt: prompt, HowTo: howTo(p.variant),
 		GuessNoun: kind.Accusation, Tries: tries, Code: p.verified.Code(), Banner: p.banner(), Card: p.puzzleCard(),
-	}
+	})
 }
 
 func (p *puzzle) label() string {
 	label := string(p.proof.Difficulty)
 	if p.kind != engine.Village {
 		label += " · " + string(p.kind)
+	}
+	if p.street {
+		label += " · " + string(engine.CluesStreet)
 	}
 	if p.variant != engine.Classic {
 		label += " · " + string(p.variant)
@@ -107,7 +115,11 @@ func (p *puzzle) Explain() kind.Explanation {
 func (p *puzzle) describe(solution engine.Solution) string {
 	answer := "Nobody was a werewolf."
 	if count := len(solution.Wolves); count > 0 {
-		wolves := say.Word("wolves", p.list(solution.Wolves))
+		var names []string
+		for _, wolf := range solution.Wolves {
+			names = append(names, p.withHouse(wolf, p.short[wolf]))
+		}
+		wolves := say.Word("wolves", say.List(names, "and"))
 		answer = say.Plain("The {count|werewolf was|werewolves were} {wolves}.", say.Number("count", count), wolves)
 	}
 	if solution.Shill != nil {

@@ -397,8 +397,10 @@ func (s *scanner) inContext(at int) term {
 			return letter.doubted()
 		}
 		return letter
-	case t.class == name && t.fit == normalize.Numbered && s.mayCount(at):
+	case t.class == name && t.fit == normalize.Numbered && s.mayCount(at), t.class == name && s.isOtherHouse(t):
 		return s.unsureOfName(t)
+	case s.street && t.word == "-" && isBetweenNames && after.fit == normalize.Numbered:
+		return t.doubted() // "3-5" may be three houses
 	case t.class == name && t.fit < normalize.Part && t.doubt == "":
 		return s.shortened(at)
 	case t.says("-", "·") && t.class == comma && isBetweenNameAndRole:
@@ -423,6 +425,9 @@ func (s *scanner) inContext(at int) term {
 func (s *scanner) mayCount(at int) bool {
 	isName := func(t term) bool { return t.class == name && t.fit != normalize.Numbered }
 	before, after := beside(s.terms, at, -1), beside(s.terms, at, 1)
+	if s.street && isName(after) && after.villager == s.terms[at].villager {
+		return false // "3 Charles", who lives at 3
+	}
 	isCounted := before.class == everyone || after.isWolfOrHuman() && !after.says("🐺", "🙂")
 	isHeading := (after.class == is || after.says("-", ")", ".")) && isName(beside(s.terms, at+1, 1))
 	return isName(before) || isName(after) || isCounted || isHeading
