@@ -39,6 +39,7 @@ func addNewData(r *rig) {
 	r.ok(err)
 	changePlayer("chat:guild", "id-cy", func(p *storage.Player) {
 		p.Games, p.Regular, p.ReminderEnded, p.EndingTold = 4, true, storage.Idle, true
+		p.MetStreet = true
 		p.Lesson = storage.LessonPlace{Position: "1", Channel: "general", At: r.now()}
 		p.Question.Channel, p.Question.Input = "general", "0123456789ab"
 		p.Question.Choices[0].Community, p.Question.Choices[0].AsTyped = "chat:guild", true

@@ -6,6 +6,7 @@ import (
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/kind"
+	"werewolf/bot/internal/lesson"
 	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
@@ -38,10 +39,13 @@ func BoardAfterVerdict(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, notes 
 	return boardWith(c, p, turn, extras{above: notes})
 }
 
-// FirstBoard is a newcomer's Board, which offers the lesson. It must have no marks, which leaves room for the button.
-func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn) view.View {
+// FirstBoard is a Board that offers a part of the lesson. It must have no marks, which leaves room for the button.
+func FirstBoard(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, part lesson.Start) view.View {
 	offer := say.Line("*New here?* Tap *Lesson* to learn in a minute, or just start marking.")
-	return boardWith(c, p, turn, extras{below: say.Lines(offer), buttons: []view.Button{lessonButton(p.Ref())}})
+	if part == lesson.Street {
+		offer = say.Line("*Your first street?* Tap *Street lesson* to try a tiny one, or just start.")
+	}
+	return boardWith(c, p, turn, extras{below: say.Lines(offer), buttons: []view.Button{lessonButton(p.Ref(), part)}})
 }
 
 func boardWith(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, extra extras) view.View {

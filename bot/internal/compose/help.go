@@ -36,9 +36,10 @@ func Help() view.View {
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
-		Buttons: [][]view.Button{
-			{chat.Toned(view.Primary, lessonButton(chat.Ref{})), chat.CommandButton("All commands", chat.Commands, ""), privacyButton()},
-		},
+		Buttons: [][]view.Button{{
+			chat.Toned(view.Primary, lessonButton(chat.Ref{}, lesson.Basics)), chat.CommandButton("All commands", chat.Commands, ""),
+			privacyButton(),
+		}},
 	}
 }
 
@@ -64,8 +65,11 @@ func Rules(p puzzles.Puzzle) view.View {
 	paragraphs = append(paragraphs, say.Lines(say.Line("{scoring} `/werewolf help` lists the commands.", say.Word("scoring", scoring()))))
 	buttons := []view.Button{playButton(p)}
 	if lesson.Teaches(p) {
-		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: three tiny puzzles, in a minute.")))
-		buttons = append(buttons, lessonButton(p.Ref()))
+		paragraphs = slices.Insert(paragraphs, 1, say.Lines(say.Line("Tap *Lesson* to learn by doing: a few tiny puzzles, in a minute.")))
+		buttons = append(buttons, lessonButton(p.Ref(), lesson.Basics))
+	}
+	if p.Present().Street {
+		buttons = append(buttons, lessonButton(p.Ref(), lesson.Street))
 	}
 	return view.View{Lines: say.Paragraphs(paragraphs...), Buttons: [][]view.Button{append(buttons, privacyButton())}}
 }
@@ -83,20 +87,29 @@ func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 		if from.ID.Series != "" {
 			label = say.Plain("Play {title}", say.Word("title", puzzles.Title(from.ID)))
 		}
+		buttons := []view.Button{chat.Toned(view.Primary, leave(label))}
+		if page.Street {
+			solved := say.Line("🎉 *Solved!* Every street works like that, and its board explains any other words that its clues use.")
+			return view.View{Lines: say.Lines(solved), Buttons: [][]view.Button{buttons}, Board: true}
+		}
 		return view.View{
 			Lines: say.Lines(
 				say.Line("🎉 *Solved! That is the whole game.*"),
 				say.Line("Marks are free, so try things out: *Clear* starts again. If you are stuck, tap *Hint*."),
 				say.Line("The ticks and crosses are *checks*. They are free in practice and in your first three dailies, and then cost {price} points.",
 					say.Number("price", fullChecksPrice())),
+				say.Line("On a *street*, the clues say where the werewolves live. Tap *Street lesson* to try a tiny one."),
 			),
-			Buttons: [][]view.Button{{chat.Toned(view.Primary, leave(label))}},
+			Buttons: [][]view.Button{append(buttons, lessonButton(from, lesson.Street))},
 			Board:   true,
 		}
 	}
 	to := func(label, position string) view.Button { return chat.PuzzleButton(label, chat.Lesson, from, position) }
 	title := say.Line("*Lesson {number} of {count}* · {topic}",
 		say.Number("number", page.Number), say.Number("count", lesson.Count), say.Word("topic", page.Topic))
+	if page.Street {
+		title = say.Line("*Street lesson* · {topic}", say.Word("topic", page.Topic))
+	}
 	ids := buttonIDs{}
 	keys := ids.keyRows(page.Board.Keys, func(label, move string) view.Button { return to(label, page.Position+move) })
 	text := ids.link(page.Board.Lines(kind.Detail{Checks: true, Wide: wide}))
@@ -110,6 +123,10 @@ func Lesson(page lesson.Page, from chat.Ref, wide bool) view.View {
 	}
 }
 
-func lessonButton(from chat.Ref) view.Button {
-	return chat.PuzzleButton("Lesson", chat.Lesson, from, "")
+func lessonButton(from chat.Ref, part lesson.Start) view.Button {
+	label := "Lesson"
+	if part == lesson.Street {
+		label = "Street lesson"
+	}
+	return chat.PuzzleButton(label, chat.Lesson, from, string(part))
 }

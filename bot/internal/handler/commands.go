@@ -87,7 +87,7 @@ func (h *Handler) commandTable() command.Table {
 		Name: "help", Summary: "Learn the rules and the commands", Visitors: true, Help: true, Run: help,
 		Aliases: "rules, how to play, how do i play, commands, instructions, hi, hello, hey",
 	}, {
-		Name: lessonCommand, Summary: "Learn by doing, with three tiny puzzles", Visitors: true, Run: h.typedLesson,
+		Name: lessonCommand, Summary: "Learn by doing, with a few tiny puzzles", Visitors: true, Run: h.typedLesson,
 		Aliases: "tutorial, learn, teach me",
 	}, {
 		Name: "yes", Summary: "Confirm what I have just asked you", Visitors: true, Answers: true, Run: h.typedReply(firstChoice),

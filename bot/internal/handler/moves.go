@@ -24,12 +24,12 @@ func (h *Handler) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Tur
 }
 
 func (h *Handler) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
-	turn, offerLesson, err := h.Game.OpenBoard(ctx, c, p)
+	turn, offer, err := h.Game.OpenBoard(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
 	}
-	if offerLesson {
-		return chat.Reply{View: compose.FirstBoard(c, p, turn)}, nil
+	if offer != nil {
+		return chat.Reply{View: compose.FirstBoard(c, p, turn, *offer)}, nil
 	}
 	return h.boardOrResult(c, p, turn, chat.Privately), nil
 }
@@ -236,7 +236,7 @@ func showFor(origin string) chat.Show {
 func (h *Handler) lesson(ctx context.Context, c *chat.Call, from chat.Ref, position string) (chat.Reply, error) {
 	page, err := lesson.At(ctx, position)
 	if err == nil {
-		err = h.Game.NoteLesson(ctx, c, page.Position)
+		err = h.Game.NoteLesson(ctx, c, page)
 	}
 	if err != nil {
 		return chat.Reply{}, err

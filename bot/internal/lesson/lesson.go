@@ -1,4 +1,4 @@
-// Package lesson teaches the game with three tiny puzzles on the real board. Each
+// Package lesson teaches the game with tiny puzzles on the real board: three in a row, and a street apart. Each
 // button carries a position, which is an exercise's index, the marks and the move, parted by dots.
 package lesson
 
@@ -22,7 +22,9 @@ const accuse = "accuse"
 
 // Page is the lesson as a player sees it at one moment.
 type Page struct {
-	// Finished is set, alone, once the last exercise is solved.
+	// Street is set on the pages of the street's exercise.
+	Street bool
+	// Finished is set, with nothing below, once the last exercise or the street is solved.
 	Finished bool
 	Number   int // from 1
 	Topic    string
@@ -47,7 +49,7 @@ func split(position string) (index int, marks, move string) {
 	number, rest, _ := strings.Cut(position, ".")
 	marks, move, _ = strings.Cut(rest, ".")
 	index, err := strconv.Atoi(number)
-	if err != nil || index < 0 || index >= Count {
+	if err != nil || index < 0 || index > street {
 		return 0, "", ""
 	}
 	return index, marks, move
@@ -72,9 +74,6 @@ func (e exercise) load(ctx context.Context) (kind.Puzzle, error) {
 }
 
 func turn(ctx context.Context, index int, marks, move string, remarks []view.Line) (Page, error) {
-	if index == Count {
-		return Page{Finished: true}, nil
-	}
 	exercise := exercises()[index]
 	p, err := exercise.load(ctx)
 	if err != nil {
@@ -92,6 +91,8 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 			remarks = refusal.View.Lines
 		case err != nil:
 			return Page{}, err
+		case p.Judge(guess).Right && index >= Count-1:
+			return Page{Street: index == street, Finished: true}, nil
 		case p.Judge(guess).Right:
 			return turn(ctx, index+1, "", "", say.Lines(say.Line("🎉 *Solved!* Here is the next.")))
 		default:
@@ -99,7 +100,9 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 		}
 	}
 	here := strconv.Itoa(index) + "." + marks + "."
-	page := Page{Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse, Position: here}
+	page := Page{
+		Street: index == street, Number: index + 1, Topic: exercise.topic, Board: p.Board(marks), Submit: here + accuse, Position: here,
+	}
 	fitting := slices.IndexFunc(exercise.tips, func(t tip) bool {
 		fits, _ := path.Match(t.marks, marks) // the patterns are sound
 		return fits
@@ -108,8 +111,20 @@ func turn(ctx context.Context, index int, marks, move string, remarks []view.Lin
 	return page, nil
 }
 
-// Count is how many exercises the lesson has.
-const Count = 3
+// Count is how many exercises follow each other. The street's comes after them, and has a button of its own.
+const (
+	Count  = 3
+	street = Count
+)
+
+// Start is the position at which a part of the lesson begins.
+type Start string
+
+// The parts of the lesson.
+const (
+	Basics Start = ""
+	Street Start = "3"
+)
 
 // exercise is a tiny puzzle with its coaching.
 type exercise struct {
@@ -124,8 +139,8 @@ type exercise struct {
 // u for unknown, h for human, w for werewolf.
 type tip struct{ marks, text string }
 
-func exercises() [Count]exercise {
-	return [Count]exercise{{
+func exercises() []exercise {
+	return []exercise{{
 		"A human's word",
 		`{"villagers": ["Pip", "Quinn"], "facts": ["HUMAN(0)"], "statements": [["WOLF(1)"], ["WOLF(0)"]]}`,
 		[]tip{
@@ -153,6 +168,17 @@ func exercises() [Count]exercise {
 			{"ww?", "That fits. Rosa tells the truth, so Rosa is human. Tap Accuse."},
 			{"w??", "A werewolf must lie, so Pip's one statement is false. Mark Quinn as a werewolf."},
 			{"*", "Nobody is cleared this time, so try something. Suppose that Pip is human: tap Pip once."},
+		},
+	}, {
+		"Who lives where",
+		`{"villagers": ["Pip", "Quinn", "Rosa", "Sam"], "facts": ["HUMAN(0)"],
+			"statements": [["NEIGHBOURS(1,count=1)"], ["MORE_AFTER(1)"], ["NEIGHBOURS(2,count=0)"], ["HUMAN(2)"]]}`,
+		[]tip{
+			{"?hww", "That fits: the humans tell the truth, and both werewolves lie. Tap Accuse."},
+			{"?hw?", "Rosa must be lying, so houses 2 and 4 are not both human. Quinn is, so mark Sam as a werewolf."},
+			{"?ww?", "Quinn tells no lie, so Quinn is no werewolf. Tap Quinn again."},
+			{"??w?", "A werewolf lives after Quinn's house, at 3, and none before it. So Quinn tells the truth. Mark Quinn as human."},
+			{"*", "Quinn's neighbours are Pip at 1 and Rosa at 3. Pip is human, and says that one of them is a werewolf. Tap Rosa until she shows 🐺."},
 		},
 	}}
 }

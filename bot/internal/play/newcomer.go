@@ -10,26 +10,36 @@ import (
 	"werewolf/storage"
 )
 
-// OpenBoard is Open, and also says whether to offer the lesson: once, to a player who has never made a move.
-func (g Game) OpenBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (turn storage.Turn, offerLesson bool, err error) {
+// OpenBoard is Open, and also says which part of the lesson to offer, if any. The basics are offered once, to a player
+// who has never made a move, and end with an offer of the street. Any other player gets that on their first street.
+func (g Game) OpenBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (turn storage.Turn, offer *lesson.Start, err error) {
 	newcomer, err := g.isNewcomer(ctx, c)
 	if err != nil {
-		return turn, false, err
+		return turn, nil, err
 	}
+	isStreet := p.Present().Street
 	turn, err = g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
-		offerLesson = newcomer && lesson.Teaches(p) && !hasMoved(turn.Play)
-		turn.Player.Taught = turn.Player.Taught || offerLesson || !newcomer
+		switch offer = nil; {
+		case hasMoved(turn.Play):
+		case newcomer && lesson.Teaches(p):
+			offer, turn.Player.Taught = new(lesson.Basics), true
+		case isStreet && !turn.Player.MetStreet:
+			offer = new(lesson.Street)
+		}
+		turn.Player.Taught = turn.Player.Taught || !newcomer
+		turn.Player.MetStreet = turn.Player.MetStreet || isStreet
 		return nil
 	})
-	return turn, offerLesson, err
+	return turn, offer, err
 }
 
-// NoteLesson stores where the caller is in the lesson, or that they have finished it if the position is empty.
-func (g Game) NoteLesson(ctx context.Context, c *chat.Call, position string) error {
+// NoteLesson stores where the caller is in the lesson, or that they have finished it.
+func (g Game) NoteLesson(ctx context.Context, c *chat.Call, page lesson.Page) error {
 	_, err := g.Store.ChangePlayer(ctx, c.Community.ID, c.Player, func(player *storage.Player) error {
 		player.Taught, player.Lesson = true, storage.LessonPlace{}
-		if position != "" {
-			player.Lesson = storage.LessonPlace{Position: position, Channel: c.Place.Channel, At: c.Now}
+		player.MetStreet = player.MetStreet || page.Street
+		if !page.Finished {
+			player.Lesson = storage.LessonPlace{Position: page.Position, Channel: c.Place.Channel, At: c.Now}
 		}
 		if player.Question != nil {
 			player.Question.Channel = ""
