@@ -23,7 +23,7 @@ type action struct {
 func (s *simulation) actions() []action {
 	return []action{
 		{200, s.typeMove}, {40, s.tapMove}, {40, s.post}, {40, s.look}, {20, s.browse}, {10, s.share}, {10, s.learn}, {10, s.finishLate},
-		{10, s.confirmLate}, {25, s.showChecks},
+		{10, s.confirmLate}, {5, s.street}, {25, s.showChecks},
 		{20, s.remind}, {8, s.stopReminders}, {3, s.forget}, {3, s.hide}, {15, s.checkRecords}, {15, s.checkPosts},
 		{70, s.wait}, {3, s.pause}, {3, s.refuse}, {4, s.restart}, {4, s.administer},
 		{1, func(p *modelPlayer) {
@@ -104,6 +104,18 @@ func (s *simulation) checkFree(p *modelPlayer, c *modelCommunity) {
 
 // post asks for a practice puzzle, sometimes while the disk fails.
 func (s *simulation) post(p *modelPlayer) { s.postAt(p, s.anywhere(p)) }
+
+// street posts a street, and opens its board twice. Only the first may offer its lesson.
+func (s *simulation) street(p *modelPlayer) {
+	place := s.channel(s.north, "general")
+	post := s.send(p, place, oneOf(s, "new easy street 6", "new easy street inquest 8"), s.north).has("· street ·")
+	puzzle := s.puzzle(s.north, s.spy.added[0])
+	puzzle.posts[place.channel] = s.now()
+	play := "!" + post.View.Buttons[0][0].ID
+	s.send(p, place, play, s.north).has("1 · ", "one street")
+	s.send(p, place, play, s.north).lacks("Street lesson")
+	s.checkFree(p, s.north)
+}
 
 func (s *simulation) postAt(p *modelPlayer, place modelPlace) {
 	if s.chance(25) {

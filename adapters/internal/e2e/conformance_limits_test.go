@@ -101,6 +101,14 @@ func TestConformanceWorstViewsArriveWholeAndInert(t *testing.T) {
 }
 
 func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
+	playLargestInquest(t, "difficulty:fiendish")
+}
+
+func TestConformanceTheLargestStreetInquestArrivesWholeAndInert(t *testing.T) {
+	playLargestInquest(t, "difficulty:hard", "clues:street")
+}
+
+func playLargestInquest(t *testing.T, options ...string) {
 	each(t, []transport{discordGateway, slackSocket}, func(t *testing.T, via transport) {
 		for about, cast := range casts() {
 			t.Run(about, func(t *testing.T) {
@@ -109,7 +117,7 @@ func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
 				r, see := g.startOn(t, via), viewChecker(t, g)
 				// A community names at most ten, and default villagers make up the rest.
 				see(r.say(awkwardName, "setup", "names:"+cast), "New puzzles star")
-				post := see(r.say(awkwardName, "new", "kind:inquest", "difficulty:fiendish", "villagers:12"), "12 villagers")
+				post := see(r.say(awkwardName, "new", append([]string{"kind:inquest", "villagers:12"}, options...)...), "12 villagers")
 				board, v := see(post.tap(awkwardName, "Play"), "Tap a villager"), g.practice(t, r)
 				expect(t, "verdicts", len(v.chain), 11)
 				expect(t, "the community's names star", strings.Contains(post.text, cast[:10]), true)
