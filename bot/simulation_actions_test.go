@@ -28,6 +28,7 @@ func (s *simulation) actions() []action {
 		{70, s.wait}, {3, s.pause}, {3, s.refuse}, {4, s.restart}, {4, s.administer},
 		{1, func(p *modelPlayer) {
 			if p.name == "bob" && s.chance(60) {
+				s.remind(p) // so that he has a reminder to lose
 				p.asleepUntil = s.now().Add(25 * day)
 			}
 		}},

@@ -54,7 +54,7 @@ func newDaily(t *testing.T, day string, seed uint64) village {
 	}
 	v, keys := village{Puzzle: puzzles.Puzzle{Puzzle: p}}, slices.Concat(p.Board("").Keys...)
 	for speaker, key := range keys {
-		v.names = append(v.names, strings.Fields(key.Label)[1])
+		v.names = append(v.names, key.Label[strings.LastIndex(key.Label, " ")+1:])
 		believed, rumoured := appealsOf(stored.Puzzle.Statements[speaker], len(keys))
 		v.appeals[believer], v.appeals[gossip] = append(v.appeals[believer], believed), append(v.appeals[gossip], rumoured)
 	}
