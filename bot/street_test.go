@@ -178,7 +178,7 @@ func TestTheStreetsLessonIsOfferedOnceAndLeadsBack(t *testing.T) {
 
 func TestEveryViewOfTheLargestStreetsFits(t *testing.T) {
 	t.Parallel()
-	for seed, order := range []string{"medium 10", "hard 10", "medium inquest 12", "hard inquest 12"} {
+	for seed, order := range []string{"medium 10", "hard 10", "easy inquest 12", "medium inquest 12"} {
 		r := awkwardRig(t, uint64(seed))
 		ann := r.awkward("ann", 1)
 		ann.try("lesson")

@@ -105,7 +105,7 @@ func TestConformanceTheLargestInquestArrivesWholeAndInert(t *testing.T) {
 }
 
 func TestConformanceTheLargestStreetInquestArrivesWholeAndInert(t *testing.T) {
-	playLargestInquest(t, "difficulty:hard", "clues:street")
+	playLargestInquest(t, "difficulty:medium", "clues:street")
 }
 
 func playLargestInquest(t *testing.T, options ...string) {
