@@ -75,7 +75,8 @@ type Config struct {
 	WayIn bool
 	// Clues may be CluesStreet for a classic village of 6 to 10, by default 7, or an inquest.
 	// A street always has a way in, and from Medium up it misleads as in week 2. It chooses its
-	// own werewolves and statements, so it takes none of the settings that bound those.
+	// own werewolves and statements, so it takes none of the settings that bound those. Its seeds
+	// may give other puzzles in a later release.
 	Clues Clues
 	// Day asks for that day's puzzle, which has a way in. It goes with no other
 	// field but Names and Week.
@@ -135,6 +136,8 @@ func (c Config) generate(ctx context.Context, seed uint64) (*Verified, error) {
 	switch {
 	case c.Week < 0 || c.Week > 2:
 		return nil, generate.Refuse(generate.SettingWeek, "the week is 1 or 2, not %d", c.Week)
+	case strategy == StrategyCover && settings.Street:
+		return nil, generate.Refuse(generate.SettingStrategy, "the cover strategy makes no street: use the strategy search")
 	case settings.Misleading && (strategy == StrategyCover || settings.Villagers > generate.MaxTableVillagers):
 		return nil, generate.Refuse(generate.SettingWeek,
 			"week 2 takes the strategy search and at most %d villagers: change those, or use week 1", generate.MaxTableVillagers)

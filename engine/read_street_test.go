@@ -73,7 +73,7 @@ func TestWaysToWriteOneStreet(t *testing.T) {
 		cy      = "Exactly one of Ben's neighbours is a werewolf."
 		heading = "**Werewolf Daily #4** · Sun 20 Dec · easy · 3 villagers\n" +
 			"Humans always tell the truth. Each werewolf who speaks says at least one false thing.\n"
-		note = "They live along one street, in the order listed. Houses 1 and 3 are its two ends.\n"
+		note = "The villagers live along one street, in the order listed. Houses 1 and 3 are its two ends.\n"
 	)
 	for name, text := range map[string]string{
 		"post": heading + "**1 · Ann:** " + ann + "\n**2 · Ben** says nothing.\n**3 · Cy:** " + cy + "\n\n" + note,
@@ -97,7 +97,7 @@ func TestAStreetInquestsPost(t *testing.T) {
 	const post = "Werewolf Practice #1 · medium · inquest · street · 3 villagers\n\nSnow fell. The seer has cleared Ben.\n" +
 		"The inquest calls the whole street.\nHumans always tell the truth. Each werewolf who speaks says at least one false thing.\n\n" +
 		"1 · Ann\n2 · Ben testifies: Both of my neighbours are human.\n3 · Cy\n\n" +
-		"They live along one street, in the order listed. Houses 1 and 3 are its two ends.\n\nProve a villager's role.\n"
+		"The villagers live along one street, in the order listed. Houses 1 and 3 are its two ends.\n\nProve a villager's role.\n"
 	held, err := readAll(`{"kind":"inquest","facts":["HUMAN(1)"],"statements":[["APART()"],["NEIGHBOURS(1,count=0)"],[]]}`)
 	if err != nil {
 		t.Fatal(err)

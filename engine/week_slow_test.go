@@ -4,10 +4,9 @@ package engine
 
 import (
 	"flag"
+	"fmt"
 	"math"
 	"testing"
-
-	"werewolf/engine/internal/logic"
 )
 
 var puzzlesADay = flag.Int("week.puzzles", 3000, "the puzzles to draw for each day; a smaller sample has wider tells by chance")
@@ -69,6 +68,10 @@ func TestSlowAWayInHasShortStepsAndNoTells(t *testing.T) {
 		{Difficulty: Medium, Villagers: 8, Kind: Accusations},
 		{Difficulty: Easy, Villagers: 8, Kind: Inquest},
 		{Difficulty: Hard, Villagers: 10, Kind: Inquest},
+		{Difficulty: Easy, Villagers: 10, Clues: CluesStreet},
+		{Difficulty: Medium, Villagers: 7, Clues: CluesStreet},
+		{Difficulty: Hard, Villagers: 6, Clues: CluesStreet},
+		{Difficulty: Easy, Villagers: 9, Kind: Inquest, Clues: CluesStreet},
 	} {
 		p := wayInPromise(config)
 		t.Run(p.name(), func(t *testing.T) {
@@ -101,35 +104,40 @@ func TestSlowEveryRequestInChatHasAWayIn(t *testing.T) {
 	}
 }
 
-// wayInPromise allows a hard puzzle the weekend's steps, and an easier one a weekday's. As in chat, it misleads from medium up.
-func wayInPromise(c Config) promise {
-	c.WayIn = true
-	if c.Difficulty != Easy {
-		c.Week = 2
-	}
-	if c.Difficulty == Hard {
-		return promise{config: c, longestStep: 12, spare: anySpare}
-	}
-	return promise{config: c, longestStep: 8, spare: anySpare}
-}
-
 func (s *sample) mean(total int) float64 { return float64(total) / float64(s.puzzles) }
 
-// checkTells holds each common form within 7 points of the werewolves' share, plus some standard errors.
+// checkTells holds each common form within 7 points of the werewolves' share, plus some standard errors. On a street
+// it holds each house too, and each form with its number, since "both neighbours" is another sentence than "one".
 func (s *sample) checkTells(t *testing.T, standardErrors float64) {
 	t.Helper()
-	total, overall, worst := 0, float64(s.wolves)/float64(s.villagers), 0.0
-	for _, count := range s.statements {
-		total += count
+	type tally struct{ all, wolves int }
+	groups, total := map[string]tally{}, 0
+	for _, a := range s.answers {
+		for speaker, testimony := range a.puzzle.Statements {
+			var keys []string
+			if a.puzzle.OnStreet() {
+				keys = append(keys, fmt.Sprint("house ", speaker+1))
+			}
+			for _, statement := range testimony {
+				keys, total = append(keys, statement.Form().String()), total+1
+				if a.puzzle.OnStreet() && statement.Form().NumberKey() != "" {
+					keys = append(keys, fmt.Sprint(statement.Form(), " of ", statement.Count()))
+				}
+			}
+			for _, key := range keys {
+				groups[key] = tally{groups[key].all + 1, groups[key].wolves + int(a.wolves>>speaker&1)}
+			}
+		}
 	}
-	for form, count := range s.statements {
-		if 100*count < 2*total {
+	overall, worst := float64(s.wolves)/float64(s.villagers), 0.0
+	for key, group := range groups {
+		if 100*group.all < 2*total {
 			continue
 		}
-		gap := 100 * (float64(s.byWolves[form])/float64(count) - overall)
+		gap := 100 * (float64(group.wolves)/float64(group.all) - overall)
 		worst = max(worst, math.Abs(gap))
-		if math.Abs(gap) > 7+standardErrors*100*math.Sqrt(overall*(1-overall)/float64(count)) {
-			t.Errorf("%v is a tell of %+.1f points, in %d of %d statements", logic.Form(form), gap, count, total)
+		if math.Abs(gap) > 7+standardErrors*100*math.Sqrt(overall*(1-overall)/float64(group.all)) {
+			t.Errorf("%s is a tell of %+.1f points, in %d of %d statements", key, gap, group.all, total)
 		}
 	}
 	t.Logf("worst tell %.1f points; mean %.1f sentences and %.2f suppositions; longest step %d",

@@ -20,6 +20,7 @@ type promise struct {
 	plain         bool // direct moves alone, no parity, and at most two "if"s
 	oneRefutation bool
 	mayStartCold  bool
+	street        bool
 }
 
 const (
@@ -32,17 +33,30 @@ func weekPromises(week int) []promise {
 		{config: Config{Day: "first", Week: week}, longestStep: 8, spare: anySpare, plain: true},
 		{config: Config{Day: "monday", Week: week}, longestStep: 8, spare: anySpare, plain: true},
 		{config: Config{Day: "tuesday", Week: week}, longestStep: shortRefutation, spare: 2, oneRefutation: true},
-		{config: Config{Day: "wednesday", Week: week}, longestStep: 8, spare: 2},
-		{config: Config{Day: "thursday", Week: week}, longestStep: 8, spare: 1},
+		{config: Config{Day: "wednesday", Week: week}, longestStep: 8, spare: 2, street: week == 2},
+		{config: Config{Day: "thursday", Week: week}, longestStep: 8, spare: 1, street: week == 2},
 		{config: Config{Day: "friday", Week: week}, longestStep: 8, spare: 1},
 		{config: Config{Day: "saturday", Week: week}, longestStep: 12, spare: 1},
-		{config: Config{Day: "sunday", Week: week}, longestStep: 12, spare: 1, mayStartCold: true},
+		{config: Config{Day: "sunday", Week: week}, longestStep: 12, spare: 1, mayStartCold: week == 1, street: week == 2},
 	}
+}
+
+// wayInPromise allows a hard puzzle the weekend's steps, and an easier one a weekday's. As in chat, it misleads from medium up.
+func wayInPromise(c Config) promise {
+	c.WayIn = true
+	if c.Difficulty != Easy {
+		c.Week = 2
+	}
+	p := promise{config: c, longestStep: 8, spare: anySpare, street: c.Clues == CluesStreet}
+	if c.Difficulty == Hard || c.Difficulty == Fiendish {
+		p.longestStep = 12
+	}
+	return p
 }
 
 func (p promise) name() string {
 	if c := p.config; c.Day == "" {
-		return fmt.Sprintf("%s-%d-%s%s", c.Difficulty, c.Villagers, c.Kind, c.Variant)
+		return fmt.Sprintf("%s-%d-%s%s%s", c.Difficulty, c.Villagers, c.Kind, c.Variant, c.Clues)
 	}
 	return string(p.config.Day)
 }
@@ -54,6 +68,10 @@ func (p promise) brokenInPlay(ctx context.Context, v *Verified) (broken []string
 			broken = append(broken, otherwise)
 		}
 	}
+	if p.street {
+		broken = brokenOnStreet(v)
+	}
+	expect(p.street || !v.OnStreet(), "a street")
 	player := newPlayer(v.logic)
 	player.moveDirectly()
 	if facts := v.logic.Facts; len(facts) > 0 || !p.mayStartCold {
@@ -123,7 +141,7 @@ type sample struct {
 	puzzles, sentences, longestStep int
 	suppositions, supposing         int // the second is the sentences of the steps that have one
 	villagers, wolves               int
-	statements, byWolves            [logic.NumForms]int
+	statements                      [logic.NumForms]int
 	answers                         []answered
 }
 
@@ -135,12 +153,9 @@ func (s *sample) add(v *Verified, steps [][]Sentence) {
 		s.suppositions, s.supposing = s.suppositions+count, s.supposing+min(count, 1)*len(step)
 	}
 	s.villagers, s.wolves = s.villagers+v.logic.Villagers(), s.wolves+v.solution.Wolves.Len()
-	for speaker, testimony := range v.logic.Statements {
+	for _, testimony := range v.logic.Statements {
 		for _, statement := range testimony {
 			s.statements[statement.Form()]++
-			if v.solution.Wolves.Has(speaker) {
-				s.byWolves[statement.Form()]++
-			}
 		}
 	}
 }

@@ -68,7 +68,7 @@ func (w *writer) streetNotes(p logic.Puzzle) (notes []string) {
 			notes = append(notes, sentence)
 		}
 	}
-	note(true, fill("They live along one street, in the order listed. Houses 1 and {last} are its two ends.", "{last}", strconv.Itoa(p.Villagers())))
+	note(true, fill("The villagers live along one street, in the order listed. Houses 1 and {last} are its two ends.", "{last}", strconv.Itoa(p.Villagers())))
 	note(used[logic.Nearest], "The “nearest werewolf” may be on either side, or on both. It is never the villager you count from.")
 	note(used[logic.Between], "“Between” leaves out the two who are named.")
 	note(used[logic.MoreBefore] || used[logic.MoreAfter] || used[logic.AsMany],

@@ -35,6 +35,8 @@ func (c Config) CheckStreet() error {
 		return Refuse(SettingMaxCounts, drop, "count statements")
 	case c.MinPairStatements != 0:
 		return Refuse(SettingMinPairs, "a street has no pair statements: drop their minimum, or the street")
+	case c.SelfReference:
+		return Refuse(SettingSelfReference, "a street has its own ways to speak of oneself: drop self-reference, or the street")
 	case c.ComplexityBudget != 0:
 		return Refuse(SettingBudget, "a street takes no complexity budget: drop the budget, or the street")
 	}
