@@ -17,7 +17,13 @@ import (
 type impression struct{ rank, framed int }
 
 // leastGoal has a rank that three accusations reach less often than they would by luck.
-func (s *search) leastGoal() impression { return impression{max(7, s.Config.Villagers+1), 15} }
+// On a street it is higher, since so few statements leave many sets tied with the answer.
+func (s *search) leastGoal() impression {
+	if s.Config.Street {
+		return impression{s.Config.Villagers + 3, 25}
+	}
+	return impression{max(7, s.Config.Villagers+1), 15}
+}
 
 // toward keeps a percentage of what a goal asks beyond the least.
 func (m impression) toward(least impression, percent int) impression {

@@ -40,7 +40,7 @@ func (s *search) newStreet() *street {
 	var inUse [numKinds]bool
 	for _, row := range streetRows() {
 		least, most, bias := row.number, row.number, row.bias[streetGame(s.Config)]
-		if row.form == logic.CountEq && row.number > 2 {
+		if row.form == logic.CountEq && row.number == 4 {
 			most = s.Config.MaxWolves
 		}
 		for number := least; number <= most && bias != never; number++ {
@@ -48,7 +48,7 @@ func (s *search) newStreet() *street {
 			s.listClues(w)
 			s.balance(w, bias)
 			if s.Config.Misleading && w.form == logic.Wolf { // see misleadingForm
-				w.kept = [2]int{w.kept[0] / 3, w.kept[1] / 3}
+				w.kept = [2]int{w.kept[0] / 4, w.kept[1] / 4}
 			}
 			kind := st.kinds[w.kind]
 			st.wordings, st.deck = append(st.wordings, w), append(st.deck, slices.Repeat([]*wording{w}, kind.weight)...)
