@@ -65,10 +65,20 @@ type Step struct {
 
 // Prove returns the proof of a valid puzzle whose only solution is s.
 func Prove(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error) {
+	return prove(ctx, p, s, true)
+}
+
+// Unnested is Prove, but gives ErrTooHard at the first step that would be Nested, which costs the most to argue.
+func Unnested(ctx context.Context, p logic.Puzzle, s logic.Solution) (Proof, error) {
+	return prove(ctx, p, s, false)
+}
+
+func prove(ctx context.Context, p logic.Puzzle, s logic.Solution, mayNest bool) (Proof, error) {
 	r, err := newProver(ctx, p, s)
 	if err != nil {
 		return Proof{}, err
 	}
+	r.noNest = !mayNest
 	proof := Proof{Steps: make([]Step, 0, p.Villagers())}
 	var settled logic.Set
 	lowerBound, length := 0, 0
@@ -155,9 +165,10 @@ type prover struct {
 	candidates  []candidate
 	preferCases bool // the tactic of argueBy
 	noSplit     bool // an argument by cases would be no shorter than one at hand
-	splits      int  // left for this argument
-	work        int  // statements evaluated so far: a measure of time that is the same on every machine
-	checkAt     int  // the work at which to look at ctx again
+	noNest      bool
+	splits      int // left for this argument
+	work        int // statements evaluated so far: a measure of time that is the same on every machine
+	checkAt     int // the work at which to look at ctx again
 	err         error
 }
 
@@ -221,7 +232,9 @@ func (r *prover) best(known Knowledge, candidates []candidate) (Step, error) {
 	const mostNestedTries = 6
 	var best Step
 	for _, nest := range [...]bool{false, true} {
-		if nest {
+		if nest && r.noNest {
+			return Step{}, ErrTooHard
+		} else if nest {
 			candidates = candidates[:min(len(candidates), mostNestedTries)]
 		}
 		for _, c := range candidates {

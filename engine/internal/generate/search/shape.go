@@ -120,7 +120,11 @@ func (s *search) openingPenalty(c *candidate.Clue, i int) int {
 func (s *search) confirmShape(ctx context.Context) (_ *Result, distance int, err error) {
 	s.Work += proofWork * (1 + len(s.Worlds)/8)
 	puzzle := s.Logic()
-	proof, err := prove.Prove(ctx, puzzle, s.Target)
+	findProof := prove.Prove
+	if s.Config.Street { // whose grader lets nested steps through
+		findProof = prove.Unnested
+	}
+	proof, err := findProof(ctx, puzzle, s.Target)
 	if err == nil && !proof.Nested { // the readable proof is seldom flat unless this one is
 		proof, err = prove.Readable(ctx, puzzle, s.Target, proof)
 	}
