@@ -35,9 +35,9 @@ func weekPromises(week int) []promise {
 		{config: Config{Day: "tuesday", Week: week}, longestStep: shortRefutation, spare: 2, oneRefutation: true},
 		{config: Config{Day: "wednesday", Week: week}, longestStep: 8, spare: 2, street: week == 2},
 		{config: Config{Day: "thursday", Week: week}, longestStep: 8, spare: 1, street: week == 2},
-		{config: Config{Day: "friday", Week: week}, longestStep: 8, spare: 1},
+		{config: Config{Day: "friday", Week: week}, longestStep: 8, spare: 1, street: week == 2},
 		{config: Config{Day: "saturday", Week: week}, longestStep: 12, spare: 1},
-		{config: Config{Day: "sunday", Week: week}, longestStep: 12, spare: 1, mayStartCold: week == 1, street: week == 2},
+		{config: Config{Day: "sunday", Week: week}, longestStep: 12, spare: 1, mayStartCold: true},
 	}
 }
 

@@ -108,10 +108,10 @@ func Week() []Day {
 		{"thursday", Config{Villagers: 7, Difficulty: Medium,
 			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 2, MaxSentences: 8, MaxSpare: 1}}, true},
 		{"friday", Config{Villagers: 7, Difficulty: Hard,
-			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 3, MaxSentences: 8, MaxSpare: 1}}, false},
+			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 3, MaxSentences: 8, MaxSpare: 1}}, true},
 		{"saturday", Config{Villagers: 7, Difficulty: Hard, Variant: logic.Shill,
 			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 3, MaxSentences: 12, MaxSpare: 1}}, false},
 		{"sunday", Config{Villagers: 9, Difficulty: Fiendish,
-			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 5, MaxSentences: 12, MaxSpare: 1}}, true},
+			Shape: Shape{MinSuppositions: 2, MaxSuppositions: 5, MaxSentences: 12, MaxSpare: 1}}, false},
 	}
 }

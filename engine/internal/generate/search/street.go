@@ -40,8 +40,10 @@ func (s *search) newStreet() *street {
 	var inUse [numKinds]bool
 	for _, row := range streetRows() {
 		least, most, bias := row.number, row.number, row.bias[streetGame(s.Config)]
-		if row.form == logic.CountEq && row.number == 4 {
-			most = s.Config.MaxWolves
+		if row.form == logic.CountEq && row.number == someWolves {
+			most = s.Config.MaxWolves - 1
+		} else if row.form == logic.CountEq && row.number == mostWolves {
+			least, most = s.Config.MaxWolves, s.Config.MaxWolves
 		}
 		for number := least; number <= most && bias != never; number++ {
 			w := &wording{form: row.form, number: number, kind: kindOf(row.form)}
@@ -128,7 +130,11 @@ func (s *search) drawStreetLengths() {
 	var twice logic.Set
 	if s.Config.Inquest {
 		all := min(n/2, s.street.room-n)
-		wolves := max(1, (all*s.Target.Wolves.Len()+s.random.intN(n))/n)
+		wolves := all * s.Target.Wolves.Len()
+		if s.Config.Difficulty == generate.Easy { // a harder case hears its werewolves more, so their share is rounded down
+			wolves += s.random.intN(n)
+		}
+		wolves = max(1, wolves/n)
 		for twice.Len() < all {
 			among := s.Village &^ s.Target.Wolves
 			if twice.Len() < wolves {

@@ -49,6 +49,7 @@ const (
 	easyStreet = iota
 	usualStreet
 	thursdayStreet
+	fridayStreet
 	fiendishStreet
 	smallHardStreet
 	smallFiendishStreet
@@ -72,38 +73,46 @@ func streetGame(c generate.Config) int {
 		return fiendishStreet
 	case isSmall:
 		return smallHardStreet
+	case c.Shape.MinSuppositions > 1 && c.Difficulty == generate.Hard:
+		return fridayStreet
 	case c.Shape.MinSuppositions > 1:
 		return thursdayStreet
 	}
 	return usualStreet
 }
 
+// In the rows for the number of werewolves, these stand for each number between the fewest and the most, and for the most.
+const (
+	someWolves = 3
+	mostWolves = 4
+)
+
 type streetRow struct {
 	form   logic.Form
-	number int // for the werewolves of the village, 4 stands for 4 and more
+	number int
 	bias   streetBias
 }
 
 func streetRows() []streetRow {
 	return []streetRow{
-		{logic.Wolf, 0, streetBias{15, -27, -38, -22, 11, 33, 55, 71, 69}},
-		{logic.Human, 0, streetBias{16, -42, -73, -42, -35, -55, 61, 82, 83}},
-		{logic.Neighbours, 0, streetBias{5, 42, 70, 34, 44, 8, -15, 91, 82}},
-		{logic.Neighbours, 1, streetBias{-10, -59, -66, -60, -68, -51, -17, -56, -29}},
-		{logic.Neighbours, 2, streetBias{20, 78, 92, 81, 75, 73, -66, -48, 16}},
-		{logic.Nearest, 1, streetBias{-15, -70, -82, -60, -86, -57, 68, 76, 30}},
-		{logic.Nearest, 2, streetBias{7, 66, 83, 57, 76, 52, -62, -10, -58}},
-		{logic.Nearest, 3, streetBias{16, 81, 89, 71, 78, 70, -44, 68, 93}},
-		{logic.Between, 0, streetBias{-9, 19, 66, 6, -1, -57, -52, 60, 58}},
-		{logic.Between, 1, streetBias{-9, -54, -59, -58, -43, -36, 22, -16, 10}},
-		{logic.Between, 2, streetBias{3, 15, 49, 21, 63, 36, -58, -79, -58}},
-		{logic.MoreBefore, 0, streetBias{-6, -29, -43, -10, -4, -6, -59, -63, -56}},
-		{logic.MoreAfter, 0, streetBias{-6, -29, -43, -10, -4, -6, -59, -63, -56}},
-		{logic.AsMany, 0, streetBias{9, 65, 66, -4, 91, 76, -73, never, never}},
-		{logic.Apart, 0, streetBias{41, 71, 79, 64, 65, 78, -44, -55, 58}},
-		{logic.Adjacent, 0, streetBias{-49, -85, -94, -84, -69, 20, -50, -83, -88}},
-		{logic.CountEq, 2, streetBias{4, 78, 94, 19, 93, -62, -68, never, never}},
-		{logic.CountEq, 3, streetBias{-21, 31, -88, 48, 39, -87, -16, never, never}},
-		{logic.CountEq, 4, streetBias{-21, -41, -72, -62, -10, -12, -16, never, never}},
+		{logic.Wolf, 0, streetBias{15, -27, -38, -27, -22, 11, 33, 55, 71, 69}},
+		{logic.Human, 0, streetBias{16, -42, -73, -42, -42, -35, -55, 61, 82, 83}},
+		{logic.Neighbours, 0, streetBias{5, 42, 70, 42, 34, 44, 8, -15, 91, 82}},
+		{logic.Neighbours, 1, streetBias{-10, -59, -66, -59, -60, -68, -51, -17, -56, -29}},
+		{logic.Neighbours, 2, streetBias{20, 78, 92, 78, 81, 75, 73, -66, -48, 16}},
+		{logic.Nearest, 1, streetBias{-15, -70, -82, -70, -60, -86, -57, 68, 76, 30}},
+		{logic.Nearest, 2, streetBias{7, 66, 83, 66, 57, 76, 52, -62, -10, -58}},
+		{logic.Nearest, 3, streetBias{16, 81, 89, 81, 71, 78, 70, -44, 68, 93}},
+		{logic.Between, 0, streetBias{-9, 19, 66, 19, 6, -1, -57, -52, 60, 58}},
+		{logic.Between, 1, streetBias{-9, -54, -59, -54, -58, -43, -36, 22, -16, 10}},
+		{logic.Between, 2, streetBias{3, 15, 49, 15, 21, 63, 36, -58, -79, -58}},
+		{logic.MoreBefore, 0, streetBias{-6, -29, -43, -29, -10, -4, -6, -59, -63, -56}},
+		{logic.MoreAfter, 0, streetBias{-6, -29, -43, -29, -10, -4, -6, -59, -63, -56}},
+		{logic.AsMany, 0, streetBias{9, 65, 66, 65, -4, 91, 76, -73, never, never}},
+		{logic.Apart, 0, streetBias{41, 71, 79, 71, 64, 65, 78, -44, -55, 58}},
+		{logic.Adjacent, 0, streetBias{-49, -85, -94, -85, -84, -69, 20, -50, -83, -88}},
+		{logic.CountEq, 2, streetBias{4, 78, 94, 78, 19, 93, -62, -68, never, never}},
+		{logic.CountEq, 3, streetBias{-21, 31, -88, 31, 48, 39, -87, -16, never, never}},
+		{logic.CountEq, 4, streetBias{-21, -41, -88, -41, -62, 39, -87, -16, never, never}},
 	}
 }
