@@ -17,7 +17,9 @@ func exportReply(r chat.Reply) Reply {
 }
 
 func exportPost(p chat.Post) Post {
-	return Post{Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread, Mention: p.Mention}
+	return Post{
+		Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread, Mention: p.Mention, NewPicture: p.NewPicture,
+	}
 }
 
 func orUnknown(find func(context.Context) string) func(context.Context) string {
@@ -55,7 +57,12 @@ func (a chatAccess) IsAdmin(ctx context.Context) (bool, error) {
 	return isAdmin, importError(err)
 }
 
-func (a chatAccess) CanPost(ctx context.Context) error { return importError(a.Access.CanPost(ctx)) }
+func (a chatAccess) CanPost(ctx context.Context) error {
+	if a.Access == nil {
+		return nil
+	}
+	return importError(a.Access.CanPost(ctx))
+}
 
 // chatPlatform is a Platform in the types of package chat.
 type chatPlatform struct {

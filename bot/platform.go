@@ -17,7 +17,7 @@ type Platform interface {
 	// Find looks for a post that may have been sent after since, and returns "" if it is not there.
 	// Where there is no way to look, it fails with the fault Blind.
 	Find(ctx context.Context, post Post, since time.Time) (message string, err error)
-	// Edit replaces a message's text and buttons, and keeps its picture.
+	// Edit replaces a message's text and buttons, and keeps its picture unless the post has a NewPicture.
 	Edit(ctx context.Context, post Post, message string) error
 }
 
@@ -67,6 +67,8 @@ type Post struct {
 	Thread string
 	// Mention, if set, is the platform's id of the role or user group to notify. Only Send notifies, and Edit keeps it on show.
 	Mention string
+	// NewPicture is set for an Edit that should show the view's picture in place of the one that is up.
+	NewPicture bool
 }
 
 // Fault says what a failed call to a platform means for the next one.

@@ -79,7 +79,7 @@ type Argument struct {
 	Value string
 }
 
-// Access answers the questions that only admin commands ask, which may cost a call to the platform.
+// Access answers the questions that only admin commands and a shared case ask, which may cost a call to the platform.
 // Where a Request has none, its player is no admin.
 type Access interface {
 	// IsAdmin reports whether the player may change the community's schedule.

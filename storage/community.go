@@ -32,6 +32,8 @@ type Community struct {
 	Practice int `json:"practice,omitempty"`
 	// Practices are the last few practice puzzles that were posted in each channel, oldest first.
 	Practices []PracticePost `json:"practices,omitempty"`
+	// Cases are the last shared case of each channel that has had one lately.
+	Cases []CasePost `json:"cases,omitempty"`
 	// UnpostedRuns are the closed dailies that reached no channel. Unposted lists those from before format 3.
 	Unposted     []int `json:"unposted,omitempty"`
 	UnpostedRuns []Run `json:"unposted_runs,omitempty"`

@@ -137,6 +137,8 @@ type Play struct {
 	MayFinishLate bool `json:"may_finish_late,omitempty"`
 	// GraceEnds is set if the last turn came after the daily closed, but could still score until then.
 	GraceEnds time.Time `json:"grace_ends,omitzero"`
+	// Joined is set once the player has tried a verdict in a shared Case.
+	Joined bool `json:"joined,omitempty"`
 	// Shared is when the player last posted their result.
 	Shared time.Time `json:"shared,omitzero"`
 	// Credit is set, once, by a solve that others get to hear of.

@@ -34,4 +34,6 @@ type Puzzle struct {
 	// Solvers counts the plays with a Credit, of which FirstSolver's came first.
 	Solvers     int    `json:"solvers,omitempty"`
 	FirstSolver string `json:"first_solver,omitempty"`
+	// Case is set, from the start, on a practice puzzle that a channel solves together.
+	Case *Case `json:"case,omitempty"`
 }

@@ -56,6 +56,8 @@ type Store interface {
 	// A turn that gives the play its Credit also adds that to the standings, counts the player among
 	// the puzzle's solvers, and makes the puzzle's posts due for an edit. If it is a daily that has
 	// closed, the next one's Streak is corrected, and its posts are due too.
+	//
+	// Turns on a puzzle that has a Case never overlap, whoever takes them. They also store the Case.
 	TakeTurn(ctx context.Context, key PlayKey, decide func(*Turn) error) (Turn, error)
 
 	// ChangePlayer changes a player alone.
@@ -68,6 +70,7 @@ type Store interface {
 	// first few, and the row of one more player.
 	Standings(ctx context.Context, community CommunityID, period string, first int, player string) (Standings, error)
 	// Forget erases a player, their plays, credits and reminder, and takes their id off every puzzle.
+	// The post of a Case that they joined becomes due for an edit.
 	Forget(ctx context.Context, community CommunityID, player string) error
 	// Erase is Forget, after decide has said what must outlive it. It overlaps no turn of the community.
 	Erase(ctx context.Context, community CommunityID, player string, decide func(*Erasure) error) error
@@ -112,19 +115,20 @@ type Change struct {
 	Daily *Puzzle
 	// Posts are queued, and each becomes its channel's newest. One that is queued or sent already is left alone.
 	Posts []Post
-	// Refresh, if set, is when the posts of Open should be edited.
-	Refresh time.Time
+	// Refresh, if set, is when the posts of Open should be edited, or those of Refreshed if it names any puzzle.
+	Refresh   time.Time
+	Refreshed []PuzzleID
 }
 
 // Turn is what TakeTurn reads and writes.
 type Turn struct {
-	// Community and Puzzle are there to be read.
+	// Community and Puzzle are there to be read, except for the puzzle's Case.
 	Community Community
 	Puzzle    Puzzle
 
 	Player Player
 	Play   Play
-	// Refresh is when the puzzle's posts should show a new Credit.
+	// Refresh is when the puzzle's posts should show a new Credit. For a Case, it asks for an edit if it is set.
 	Refresh time.Time
 }
 

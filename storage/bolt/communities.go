@@ -7,6 +7,7 @@ import (
 	"go.etcd.io/bbolt"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // Community implements storage.Store.
@@ -42,8 +43,8 @@ func (s *Store) ChangeCommunity(
 				return err
 			}
 		}
-		if !change.Refresh.IsZero() {
-			if err := refreshPosts(tx, in(id).puzzle(open), change.Refresh); err != nil {
+		for _, puzzle := range rules.Refreshed(change) {
+			if err := refreshPosts(tx, in(id).puzzle(puzzle), change.Refresh); err != nil {
 				return err
 			}
 		}

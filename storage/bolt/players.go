@@ -100,15 +100,19 @@ func forgetPlayer(tx *bbolt.Tx, community storage.CommunityID, player string) er
 }
 
 func forgetPlay(tx *bbolt.Tx, play storage.Play) error {
-	if err := plays.bucket(tx).Delete(playKey(play.PlayKey)); err != nil || play.Credit == nil {
-		return err
-	}
-	if err := deleteScores(tx, play); err != nil {
+	if err := plays.bucket(tx).Delete(playKey(play.PlayKey)); err != nil || play.Credit == nil && !play.Joined {
 		return err
 	}
 	k := in(play.Community).puzzle(play.Puzzle)
 	puzzle, err := puzzles.get(tx, k)
-	if err != nil || puzzle.FirstSolver != play.Player {
+	if err != nil {
+		return err
+	}
+	if puzzle.Case != nil {
+		rules.Forget(puzzle.Case, play)
+		return putAndRefresh(tx, puzzle, puzzle.Case.Touched)
+	}
+	if err := deleteScores(tx, play); err != nil || puzzle.FirstSolver != play.Player {
 		return err
 	}
 	puzzle.FirstSolver = ""

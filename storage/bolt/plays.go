@@ -34,6 +34,11 @@ func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*st
 				return err
 			}
 		}
+		if turn.Puzzle.Case != nil {
+			if err := putCase(tx, turn.Puzzle, turn.Refresh); err != nil {
+				return err
+			}
+		}
 		return plays.put(tx, playKey(k), turn.Play)
 	})
 	return turn, err
@@ -64,6 +69,13 @@ func creditSolver(tx *bbolt.Tx, turn *storage.Turn) error {
 	}
 	next.Streak = puzzle.Streak + 1
 	return putAndRefresh(tx, next, turn.Refresh)
+}
+
+func putCase(tx *bbolt.Tx, puzzle storage.Puzzle, refresh time.Time) error {
+	if refresh.IsZero() {
+		return puzzles.put(tx, in(puzzle.Community).puzzle(puzzle.ID), puzzle)
+	}
+	return putAndRefresh(tx, puzzle, refresh)
 }
 
 func putAndRefresh(tx *bbolt.Tx, puzzle storage.Puzzle, at time.Time) error {

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"werewolf/storage"
+	"werewolf/storage/internal/rules"
 )
 
 // Community implements storage.Store.
@@ -39,9 +40,9 @@ func (s *Store) ChangeCommunity(
 		if change.Daily != nil {
 			t.put(puzzleRow(*change.Daily))
 		}
-		if !change.Refresh.IsZero() {
+		for _, puzzle := range rules.Refreshed(change) {
 			var posts []storage.Post
-			t.lockPosts(id, change.Open.ID, &posts)
+			t.lockPosts(id, puzzle, &posts)
 			if err := t.send(); err != nil {
 				return err
 			}

@@ -2,6 +2,7 @@ package postgres
 
 import (
 	"context"
+	"slices"
 
 	"werewolf/storage"
 	"werewolf/storage/internal/rules"
@@ -45,11 +46,9 @@ func (s *Store) Players(ctx context.Context, community storage.CommunityID) (fou
 func (s *Store) Forget(ctx context.Context, community storage.CommunityID, player string) error {
 	return s.call(ctx, func(t *tx) error {
 		t.beginForCommunities(exclusive, community)
-		// Waiting for the lock apart from the commit lets a dead connection be retried.
-		if err := t.send(); err != nil {
+		if err := t.forgetPlayer(community, player); err != nil {
 			return err
 		}
-		t.forgetPlayer(community, player)
 		return t.commit()
 	})
 }
@@ -71,7 +70,9 @@ func (s *Store) Erase(ctx context.Context, community storage.CommunityID, player
 		if err := decide(&erasure); err != nil {
 			return callerError{err}
 		}
-		t.forgetPlayer(community, player)
+		if err := t.forgetPlayer(community, player); err != nil {
+			return err
+		}
 		if erasure.Keep != nil {
 			t.put(playerRow(*erasure.Keep))
 		}
@@ -80,12 +81,29 @@ func (s *Store) Erase(ctx context.Context, community storage.CommunityID, player
 	})
 }
 
-func (t *tx) forgetPlayer(community storage.CommunityID, player string) {
+func (t *tx) forgetPlayer(community storage.CommunityID, player string) error {
+	var practices []storage.Play
+	all(t.queue(`SELECT record FROM plays WHERE community = $1 AND player = $2 AND series = 'practice' ORDER BY number`,
+		[]byte(community), []byte(player)), readRecord, &practices)
+	if err := t.send(); err != nil {
+		return err
+	}
+	for _, play := range slices.DeleteFunc(practices, func(p storage.Play) bool { return !p.Joined }) {
+		var puzzle storage.Puzzle
+		var posts []storage.Post
+		if err := t.lockCase(play.PlayKey, &puzzle, &posts); err != nil {
+			return err
+		} else if puzzle.Case != nil {
+			rules.Forget(puzzle.Case, play)
+			t.putCase(puzzle, posts, puzzle.Case.Touched)
+		}
+	}
 	t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))
 	t.deleteReminder(community, player)
 	for _, table := range []string{"players", "plays", "scores"} {
 		t.queue(`DELETE FROM `+table+` WHERE community = $1 AND player = $2`, []byte(community), []byte(player))
 	}
+	return nil
 }
 
 func (t *tx) getPlayer(community storage.CommunityID, id string, player *storage.Player) {

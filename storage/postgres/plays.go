@@ -14,7 +14,7 @@ func (s *Store) Play(ctx context.Context, key storage.PlayKey) (play storage.Pla
 	return play, err
 }
 
-// TakeTurn implements storage.Store. It takes two round trips, or three for a solve. Other players
+// TakeTurn implements storage.Store. It takes two round trips, or three for a solve or a Case. Other players
 // may solve the puzzle while decide runs; the Turn returned for a solve counts them.
 func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*storage.Turn) error) (turn storage.Turn, err error) {
 	err = s.call(ctx, func(t *tx) error {
@@ -30,12 +30,21 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 		if turn.Puzzle.ID.Series == "" {
 			return storage.ErrNotFound
 		}
+		var posts []storage.Post
+		if turn.Puzzle.Case != nil {
+			if err := t.lockCase(key, &turn.Puzzle, &posts); err != nil {
+				return err
+			}
+		}
 		credited, wasListed := turn.Play.Credit != nil, turn.Player.IsListed()
 		if err := decide(&turn); err != nil {
 			return callerError{err}
 		}
 		t.putPlayer(turn.Player, wasListed)
 		t.put(playRow(turn.Play))
+		if turn.Puzzle.Case != nil {
+			t.putCase(turn.Puzzle, posts, turn.Refresh)
+		}
 		if !credited && turn.Play.Credit != nil {
 			if err := t.creditSolver(key, &turn); err != nil {
 				return err
@@ -65,9 +74,7 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	var next storage.Puzzle
 	id, late := rules.NextDaily(*turn)
 	if late {
-		// The puzzle is locked before its posts, as its own solvers lock them.
-		one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles`+ofPuzzle+` FOR UPDATE`, puzzleKey(key.Community, id)...), readPuzzle, &next)
-		t.lockPosts(key.Community, id, &nextPosts)
+		t.lockPuzzle(key.Community, id, &next, &nextPosts)
 	}
 	if err := t.send(); err != nil {
 		return err
@@ -79,6 +86,25 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	}
 	t.refreshPosts(append(posts, nextPosts...), turn.Refresh)
 	return nil
+}
+
+// lockCase reads a puzzle again, and its posts, once no other turn holds them.
+func (t *tx) lockCase(key storage.PlayKey, puzzle *storage.Puzzle, posts *[]storage.Post) error {
+	t.lockPuzzle(key.Community, key.Puzzle, puzzle, posts)
+	return t.send()
+}
+
+// lockPuzzle locks a puzzle before its posts, as every writer does.
+func (t *tx) lockPuzzle(community storage.CommunityID, id storage.PuzzleID, puzzle *storage.Puzzle, posts *[]storage.Post) {
+	one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles`+ofPuzzle+` FOR UPDATE`, puzzleKey(community, id)...), readPuzzle, puzzle)
+	t.lockPosts(community, id, posts)
+}
+
+func (t *tx) putCase(puzzle storage.Puzzle, posts []storage.Post, refresh time.Time) {
+	t.put(puzzleRow(puzzle))
+	if !refresh.IsZero() {
+		t.refreshPosts(posts, refresh)
+	}
 }
 
 func (t *tx) lockPosts(community storage.CommunityID, puzzle storage.PuzzleID, posts *[]storage.Post) {

@@ -33,6 +33,9 @@ const (
 	// Setup is the form of that command, and Unmention takes the mention off a channel's daily. Both are for admins.
 	Setup     Verb = "setup"
 	Unmention Verb = "unmention"
+	// Pick asks for a verdict on a villager of a shared case. Together posts a case, like the puzzle that it names, if any.
+	Pick     Verb = "pick"
+	Together Verb = "together"
 	// Reveal shows the answer to the daily that the named one recaps.
 	Reveal Verb = "reveal"
 )

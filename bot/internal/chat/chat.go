@@ -57,11 +57,12 @@ const (
 // Post is a public message that the bot sends unasked.
 type Post struct {
 	Place
-	Key       string
-	View      view.View
-	LastTried time.Time
-	Thread    string
-	Mention   string
+	Key        string
+	View       view.View
+	LastTried  time.Time
+	Thread     string
+	Mention    string
+	NewPicture bool
 }
 
 // Direct is a private message that the bot sends unasked.

@@ -32,13 +32,14 @@ func Help() view.View {
 				say.Line("`/werewolf accuse Alice Bob`"),
 				say.Line("`/werewolf hint` · a nudge"),
 				say.Line("`/werewolf new` · practice"),
+				say.Line("`/werewolf new together` · as a group"),
 				say.Line("`/werewolf stats` · your streak"),
 				say.Line("`/werewolf setup` · for admins"),
 			),
 		),
 		Buttons: [][]view.Button{{
 			chat.Toned(view.Primary, lessonButton(chat.Ref{}, lesson.Basics)), chat.CommandButton("All commands", chat.Commands, ""),
-			privacyButton(),
+			privacyButton(), togetherButton("Solve one together", chat.Ref{}),
 		}},
 	}
 }
@@ -58,6 +59,9 @@ func Commands(commands command.Table) view.View {
 
 // Rules teaches a puzzle's kind.
 func Rules(p puzzles.Puzzle) view.View {
+	if p.IsShared() {
+		return caseRules(p)
+	}
 	paragraphs := [][]view.Line{{say.Line("*How to play*")}}
 	for _, rule := range p.Present().HowTo {
 		paragraphs = append(paragraphs, say.Lines(say.Instruction(say.Text(rule))))

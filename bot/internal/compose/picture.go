@@ -31,6 +31,7 @@ const (
 	bannerName   = "village.png"
 	puzzleName   = "puzzle.png"
 	solutionName = "solution.png"
+	endingName   = "ending.png" // the solution's, on the post of a shared case
 )
 
 var errOverloaded = errors.New("too many pictures are being drawn")

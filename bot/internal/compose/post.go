@@ -34,8 +34,11 @@ type Posts struct {
 	Now      func() time.Time
 }
 
-// Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution.
+// Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution, until a shared case has closed.
 func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
+	if p.IsShared() {
+		return ps.Case(ctx, p)
+	}
 	presentation := p.Present()
 	hasRecap, err := ps.hasRecap(ctx, p)
 	if err != nil {

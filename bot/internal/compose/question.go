@@ -157,6 +157,10 @@ func AskGiveUp(c *chat.Call, targets play.Targets) *chat.Question {
 	}
 	cost := say.Text("You will see the answer. Giving up on the daily scores nothing and ends your streak.")
 	question.Lines = slices.Concat(question.Lines, reasonLines(targets), say.Lines(cost))
+	if at := slices.IndexFunc(targets.Puzzles, puzzles.Puzzle.IsShared); at >= 0 {
+		question.Lines = append(question.Lines,
+			say.Line("{title} is shared: there it ends only your own part, and you see no answer until the case closes.", targets.Puzzles[at].Title()))
+	}
 	return question
 }
 

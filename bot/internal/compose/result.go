@@ -30,9 +30,13 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *Picture
 	if id, inGrace := play.DailyInGrace(turn.Community, c.Now); closed && (!inGrace || id != p.ID()) {
 		lines = append(lines, codeLines(p)...)
 	}
+	var offer []view.Button
+	if p.IsDaily() && p.Shared() != nil && !c.Direct {
+		offer = append(offer, togetherButton("Solve another together", p.Ref()))
+	}
 	return view.View{
 		Lines:   say.Paragraphs(notes, lines, offerMistakes(p, turn.Play), say.Lines(checksNotice(turn))),
-		Buttons: [][]view.Button{append(finishedButtons(p), remindButtons(c, p, turn)...)},
+		Buttons: [][]view.Button{slices.Concat(finishedButtons(p), remindButtons(c, p, turn), offer)},
 		Picture: pictures.Picture(p, solutionName, explanation.Card),
 	}
 }

@@ -20,6 +20,8 @@ type button struct {
 	command string
 	act     action
 	click   click
+	// shared is set if act can take a shared case. Any other shows the case.
+	shared bool
 	// scope, visitors and answers are as in a command's row. An action is open to visitors, on a practice puzzle.
 	scope             command.Scope
 	visitors, answers bool
@@ -33,23 +35,24 @@ type click func(ctx context.Context, c *chat.Call, puzzle chat.Ref, argument str
 
 func (h *Handler) buttonTable() []button {
 	return []button{
-		{verb: chat.Play, act: h.open},
-		{verb: chat.Board, act: inPlace(h.open)},
+		{verb: chat.Play, act: h.open, shared: true},
+		{verb: chat.Board, act: inPlace(h.open), shared: true},
 		{verb: chat.Mark, act: h.onBoard(h.Game.Mark)},
 		{verb: chat.Clear, act: h.onBoard(h.Game.Clear)},
 		{verb: chat.Checks, act: h.checks},
 		{verb: chat.Submit, act: h.submit},
-		{verb: chat.Guess, act: h.tappedGuess},
+		{verb: chat.Guess, act: h.tappedGuess, shared: true},
+		{verb: chat.Pick, act: h.pick, shared: true},
 		{verb: chat.Form, act: h.form},
 		{verb: chat.Answer, act: h.answer},
-		{verb: chat.Hint, act: h.tappedHint},
+		{verb: chat.Hint, act: h.tappedHint, shared: true},
 		{verb: chat.BoardHint, act: h.boardHint},
 		{verb: chat.HintPage, act: h.hintPage},
-		{verb: chat.GiveUp, act: h.giveUp},
-		{verb: chat.Rules, act: rules},
+		{verb: chat.GiveUp, act: h.giveUp, shared: true},
+		{verb: chat.Rules, act: rules, shared: true},
 		{verb: chat.Card, act: h.card},
-		{verb: chat.Explain, act: h.explain},
-		{verb: chat.ProofPage, act: inPlace(h.explain)},
+		{verb: chat.Explain, act: h.explain, shared: true},
+		{verb: chat.ProofPage, act: inPlace(h.explain), shared: true},
 		{verb: chat.Reveal, act: h.reveal},
 		{verb: chat.Share, act: h.share},
 		{verb: chat.Today, command: "today"},
@@ -59,6 +62,7 @@ func (h *Handler) buttonTable() []button {
 		{verb: chat.Forget, command: "forget"},
 		{verb: chat.Remind, command: "remind"},
 		{verb: chat.Lesson, click: h.lesson, visitors: true},
+		{verb: chat.Together, click: h.anotherCase, visitors: true},
 		{verb: chat.Choose, click: h.choose, visitors: true, answers: true},
 		{verb: chat.Resume, click: h.resumePlay, visitors: true},
 		{verb: chat.Commands, click: h.listCommands, visitors: true},
@@ -92,6 +96,9 @@ func (h *Handler) commandFor(c *chat.Call, verb chat.Verb, ref chat.Ref, argumen
 		}
 		if err != nil {
 			return chat.Reply{}, err
+		}
+		if p.IsShared() && !row.shared {
+			return h.open(ctx, c, p, "")
 		}
 		return row.act(ctx, c, p, argument)
 	}

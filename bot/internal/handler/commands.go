@@ -19,6 +19,7 @@ const (
 	giveUpCommand = "giveup"
 	hintCommand   = "hint"
 	lessonCommand = "lesson"
+	newCommand    = "new"
 	shareCommand  = "share"
 )
 
@@ -54,7 +55,7 @@ func (h *Handler) commandTable() command.Table {
 		Name: shareCommand, Summary: "Post your result, without spoilers", Scope: command.Result, Visitors: true,
 		Run: on(h.find.LastFinished, h.share), Public: true, Threaded: true,
 	}, {
-		Name: "new", Summary: "Post a practice puzzle in this channel", Visitors: true, Public: true, Run: h.newPractice,
+		Name: newCommand, Summary: "Post a practice puzzle in this channel", Visitors: true, Public: true, Run: h.newPractice,
 		Aliases: "practice, practise", Related: goingOn, Options: h.Generator.Options(),
 	}, {
 		Name: "archive", Summary: "Play a past daily, for no points", Run: h.archive,

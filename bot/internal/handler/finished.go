@@ -19,6 +19,9 @@ const doubleTap = time.Minute
 
 // share takes a channel's id only from a question's choice.
 func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, channel string) (chat.Reply, error) {
+	if p.IsShared() {
+		return chat.Reply{}, say.Refuse("{title} is shared already: its post shows who proved what.", p.Title())
+	}
 	game, err := h.finishedPlay(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
@@ -58,7 +61,11 @@ func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, cha
 
 func (h *Handler) finishedPlay(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Play, error) {
 	game, err := h.Store.Play(ctx, c.PlayKey(p.ID()))
-	if err == nil && !play.IsFinished(game) {
+	switch {
+	case err != nil:
+	case p.IsShared() && !play.IsCaseClosed(p.Record.Case, c.Now):
+		err = say.Refuse("{title} is still open for the channel. I can explain it once it has closed.", p.Title())
+	case !p.IsShared() && !play.IsFinished(game):
 		err = compose.FinishFirst(p)
 	}
 	return game, err

@@ -24,6 +24,9 @@ func (h *Handler) boardOrResult(c *chat.Call, p puzzles.Puzzle, turn storage.Tur
 }
 
 func (h *Handler) open(ctx context.Context, c *chat.Call, p puzzles.Puzzle, _ string) (chat.Reply, error) {
+	if p.IsShared() {
+		return h.showCase(ctx, c, p, chat.Privately)
+	}
 	turn, offer, err := h.Game.OpenBoard(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
@@ -66,6 +69,9 @@ func (h *Handler) submit(ctx context.Context, c *chat.Call, p puzzles.Puzzle, re
 
 // tappedGuess takes a key's guess. Only a stepwise puzzle has such keys, and checks what they carry.
 func (h *Handler) tappedGuess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+	if p.IsShared() {
+		return h.giveVerdict(ctx, c, p, guess)
+	}
 	if !p.IsStepwise() {
 		return inPlace(h.open)(ctx, c, p, "")
 	}
@@ -91,6 +97,9 @@ func (h *Handler) afterGuess(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, 
 }
 
 func (h *Handler) guess(ctx context.Context, c *chat.Call, p puzzles.Puzzle, guess string) (chat.Reply, error) {
+	if p.IsShared() {
+		return h.giveVerdict(ctx, c, p, guess)
+	}
 	turn, feedback, err := h.Game.Guess(ctx, c, p, guess)
 	if err != nil {
 		return chat.Reply{}, err
@@ -120,6 +129,9 @@ func (h *Handler) tappedHint(ctx context.Context, c *chat.Call, p puzzles.Puzzle
 }
 
 func (h *Handler) hint(ctx context.Context, c *chat.Call, p puzzles.Puzzle, hintsSeen string) (chat.Reply, error) {
+	if p.IsShared() {
+		return h.moveInCase(ctx, c, p, chat.Privately, h.Game.NudgeCase)
+	}
 	turn, err := h.Game.Hint(ctx, c, p, hintsSeen)
 	if unwarned, asks := errors.AsType[*play.UnwarnedError](err); asks {
 		err = compose.ConfirmHint(hintCommand, chat.Hint, p, unwarned.Turn, chat.Privately)
@@ -159,6 +171,9 @@ func (h *Handler) hintPage(ctx context.Context, c *chat.Call, p puzzles.Puzzle, 
 }
 
 func (h *Handler) giveUp(ctx context.Context, c *chat.Call, p puzzles.Puzzle, confirmed string) (chat.Reply, error) {
+	if p.IsShared() {
+		return h.leaveCase(ctx, c, p, confirmed)
+	}
 	move := h.Game.Open
 	if confirmed == chat.Yes {
 		move = h.Game.GiveUp

@@ -11,6 +11,7 @@ import (
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/play"
+	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
@@ -89,13 +90,20 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 	return chat.Reply{View: compose.Exclusion(player, named.Excluded)}, err
 }
 
-// refreshNames edits the open daily's posts, which may name a player who is no longer listed.
+// refreshNames edits the posts of the open daily and of shared cases, which may name a player who is no longer listed.
 func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
-	if len(c.Community.Messages) == 0 {
+	var ids []storage.PuzzleID
+	if len(c.Community.Messages) > 0 {
+		ids = append(ids, puzzles.DailyID(c.Community.Daily.Number))
+	}
+	for _, post := range c.Community.Cases {
+		ids = append(ids, puzzles.PracticeID(post.Number))
+	}
+	if len(ids) == 0 {
 		return
 	}
 	_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		change.Refresh = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now))
+		change.Refresh, change.Refreshed = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now)), ids
 		return nil
 	})
 	h.afterChange(c, err)

@@ -2,6 +2,7 @@ package handler
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"werewolf/bot/internal/chat"
@@ -41,6 +42,9 @@ func isKnownAdmin(ctx context.Context, c *chat.Call) bool {
 }
 
 func (h *Handler) newPractice(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	if slices.Contains(c.Options, puzzles.Together()) {
+		return h.newCase(ctx, c)
+	}
 	return h.inPublic(ctx, c, h.postPractice)
 }
 
@@ -62,7 +66,11 @@ func (h *Handler) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, e
 	}
 	// This write comes last of those that can fail the command, so that a puzzle which was never posted is never offered.
 	_, err = h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		schedule.NotePractice(&change.Community, storage.PracticePost{Number: p.ID().Number, Channel: c.Place.Channel, At: c.Now})
+		listed := storage.PracticePost{Number: p.ID().Number, Channel: c.Place.Channel, At: c.Now}
+		schedule.NotePractice(&change.Community, listed)
+		if p.IsShared() {
+			return claimChannel(c, &change.Community, listed)
+		}
 		return nil
 	})
 	if err != nil {
@@ -70,7 +78,12 @@ func (h *Handler) postPractice(ctx context.Context, c *chat.Call) (chat.Reply, e
 	}
 	_, err = h.Game.Open(ctx, c, p)
 	h.afterChange(c, err)
-	posted := func(ctx context.Context, message string) { h.recordPost(ctx, c, p, message) }
+	posted := func(ctx context.Context, message string) {
+		h.recordPost(ctx, c, p, message)
+		if p.IsShared() {
+			h.recordCase(ctx, c, p, message)
+		}
+	}
 	return chat.Reply{View: post, Show: chat.Publicly, Posted: posted}, nil
 }
 
@@ -128,6 +141,10 @@ func (h *Handler) Greet(ctx context.Context, c *chat.Call) ([]chat.Reply, error)
 	replies := []chat.Reply{{View: post, Show: chat.Publicly}}
 	if !found || begun.ID() == daily.ID() {
 		return replies, nil
+	}
+	if begun.IsShared() {
+		reply, err := h.showCase(ctx, c, begun, chat.Privately)
+		return append(replies, reply), err
 	}
 	turn, err := h.Game.Open(ctx, c, begun)
 	if err != nil {

@@ -100,6 +100,9 @@ func (r reader) readOnEach(candidates []puzzles.Puzzle, text string) (guesses []
 	var firstRefusal error
 	for _, p := range candidates {
 		reading, err := r.read(p, text)
+		if err == nil && p.IsShared() && len(p.Shared().Split(reading.Guess)) > 1 {
+			err = oneAtATime()
+		}
 		refusal, isRefusal := errors.AsType[*say.Refusal](err)
 		switch {
 		case err == nil:

@@ -3,6 +3,7 @@ package kind
 import (
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
+	"werewolf/storage"
 )
 
 // MaxPresentation is the most text that a Presentation's lines and code may have, which leaves room for a
@@ -26,6 +27,8 @@ type Presentation struct {
 	Tries int
 	// Street is set if the villagers live in numbered houses.
 	Street bool
+	// Options are those of "new" that ask for another puzzle like this one. Only a Shared puzzle has them.
+	Options []storage.Option
 	// Code, Banner and Card may be empty.
 	Code string
 	// Banner is the wide picture of a post, which does not repeat the Lines.

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/play"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/bot/view"
@@ -99,7 +100,7 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 }
 
 func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Post) (result outcome) {
-	post, wanted, err := o.prepare(ctx, claimed)
+	post, expires, wanted, err := o.prepare(ctx, claimed)
 	if err != nil {
 		const advice = "I couldn't read the puzzle from my database. Ask whoever runs me to check my log."
 		return outcome{failure: &chat.DeliveryError{Fault: chat.Busy, Advice: advice, Err: err}}
@@ -107,7 +108,7 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	if !wanted {
 		return outcome{unwanted: true}
 	}
-	result.expires = expiry(post.View)
+	result.expires = expires
 	if claimed.State == storage.Sent {
 		result.failure = asFailure(platform.Edit(ctx, post, claimed.Message))
 		return result
@@ -134,25 +135,25 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	return result
 }
 
-// prepare draws a post, and says whether it should still go out.
-func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.Post, wanted bool, err error) {
+// prepare draws a post, and says when its text expires and whether it should still go out.
+func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.Post, expires time.Time, wanted bool, err error) {
 	community, err := o.Store.Community(ctx, claimed.Community)
 	if err != nil {
-		return post, false, err
+		return post, expires, false, err
 	}
 	plan, err := o.Planner.Plan(community.Schedule)
 	if err != nil {
-		return post, false, err
+		return post, expires, false, err
 	}
 	now, s := o.Now(), schedule.Subscription(&community, claimed.Channel)
 	outdated := schedule.IsClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
 	getsPosts := s != nil && schedule.IsTried(*s) && !community.Schedule.Paused
 	if claimed.State == storage.Queued && (!getsPosts || outdated) {
-		return post, false, nil
+		return post, expires, false, nil
 	}
 	p, err := o.Loader.Load(ctx, claimed.Community, claimed.Puzzle)
 	if err != nil {
-		return post, false, err
+		return post, expires, false, err
 	}
 	post.Platform, post.Community = claimed.Community.Split()
 	post.Channel, post.Key = claimed.Channel, postKey(claimed.PostKey, p.Record.Created)
@@ -163,7 +164,13 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 		}
 	}
 	post.View, err = o.Compose(ctx, p)
-	return post, true, err
+	if !p.IsShared() {
+		return post, expiry(post.View), true, err
+	}
+	// The view was drawn after now, so at worst the next edit repeats it.
+	expires, post.Thread = play.CaseChanges(p.Record, now), say.Plain("Werewolf {title}", p.Title())
+	post.NewPicture = expires.IsZero()
+	return post, expires, true, err
 }
 
 // expiry returns the first whole second after a view's countdown ends, or zero if it has none.

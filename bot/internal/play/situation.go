@@ -55,6 +55,9 @@ type situation struct {
 	daily storage.PuzzleID
 	// thread is the daily whose thread the call comes from, if any.
 	thread storage.PuzzleID
+	// shared is the channel's last case, if any. inCase is set if the call comes from its thread.
+	shared storage.PuzzleID
+	inCase bool
 	// last is the player's last turn, if any.
 	last storage.Visit
 }
@@ -72,11 +75,17 @@ func situationOf(c *chat.Call) situation {
 		s.last = visits[len(visits)-1]
 	}
 	s.thread, _ = schedule.ThreadDaily(c)
+	if post := schedule.CaseHere(c); post.Number > 0 && !post.At.After(c.Typed()) {
+		s.shared, s.inCase = puzzles.PracticeID(post.Number), post.Message != "" && post.Message == c.Thread.Message
+	}
 	return s
 }
 
 // candidates is the table of which puzzles are in play, the likeliest first. Finished ones are yet to be left out.
 func (s situation) candidates() []storage.PuzzleID {
+	if s.inCase {
+		return []storage.PuzzleID{s.shared}
+	}
 	inThread, last := s.thread.Series != "", s.lastDaily()
 	var practices []storage.PuzzleID
 	if !inThread || s.isOwnThread(s.Place.Channel) {
@@ -94,6 +103,7 @@ func (s situation) candidates() []storage.PuzzleID {
 		{[]storage.PuzzleID{last}, !inThread && s.wasPosted(last) && s.isChangeover()},
 		{s.visitedPuzzles(), !inThread},
 		{practices, true},
+		{[]storage.PuzzleID{s.shared}, !inThread},
 	}
 	var ids []storage.PuzzleID
 	for _, row := range rows {
@@ -149,7 +159,7 @@ func (s situation) hasVisited(id storage.PuzzleID) bool {
 func (s situation) postedPractices() []storage.PuzzleID {
 	var here, near []storage.PuzzleID
 	for _, post := range slices.Backward(s.Community.Practices) {
-		id := storage.PuzzleID{Series: storage.Practice, Number: post.Number}
+		id := puzzles.PracticeID(post.Number)
 		wasThere := slices.ContainsFunc(s.Self.Visits, func(v storage.Visit) bool { return v.Channel == post.Channel })
 		switch {
 		case !s.within(schedule.Recent, post.At) || post.At.After(s.Typed()) || s.isBuried(post):
@@ -222,7 +232,7 @@ func (s situation) isOwnThread(channel string) bool {
 // isInUnknownThread reports whether the call may come from the thread of an old post.
 func (s situation) isInUnknownThread() bool {
 	getsDaily := s.isOwnThread(s.Place.Channel) && schedule.Subscription(&s.Community, s.Place.Channel) != nil
-	return s.Thread.Message != "" && s.thread.Series == "" && !getsDaily
+	return s.Thread.Message != "" && s.thread.Series == "" && !s.inCase && !getsDaily
 }
 
 // decide weighs the unfinished candidates, of which there is at least one.
@@ -230,7 +240,7 @@ func (s situation) decide(open []puzzles.Puzzle) Targets {
 	targets := Targets{Puzzles: open}
 	inOtherThread := s.thread.Series != "" && !s.isOwnThread(s.last.Channel)
 	switch {
-	case !s.isOnLastVisit() || inOtherThread:
+	case !s.isOnLastVisit() || inOtherThread || s.inCase:
 	case open[0].ID() == s.last.Puzzle:
 		targets.Puzzles = slices.DeleteFunc(open, s.wasPassedOver)
 	case !s.isOvertaken(s.last) && s.within(justFinished, s.last.At):

@@ -96,7 +96,8 @@ func (f Finder) unfinished(ctx context.Context, c *chat.Call, id storage.PuzzleI
 		return p, false, err
 	}
 	p, err = f.Loader.Load(ctx, c.Community.ID, id)
-	return p, err == nil, err
+	isClosedCase := p.IsShared() && IsCaseClosed(p.Record.Case, c.Now)
+	return p, err == nil && !isClosedCase, err
 }
 
 func (f Finder) only(ctx context.Context, c *chat.Call, id storage.PuzzleID) (Targets, error) {

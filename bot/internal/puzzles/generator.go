@@ -16,6 +16,7 @@ import (
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/villagekind"
 	"werewolf/engine"
+	"werewolf/storage"
 )
 
 // Generator makes the puzzles that the options of "new" describe. An operator's week uses the same options.
@@ -54,7 +55,20 @@ func (g Generator) Options() []command.Option {
 			Name: "clues", Summary: "What the clues speak of (street: where the werewolves live)",
 			Choices: []string{string(engine.CluesPlain), string(engine.CluesStreet)},
 		},
+		{Name: Together().Name, Summary: "Who solves it (together: the whole channel, on one inquest)", Choices: []string{"alone", Together().Value}},
 	}
+}
+
+// Together is the option that asks for a shared case.
+func Together() chat.Argument { return chat.Argument{Name: "mode", Value: "together"} }
+
+// Alone returns the options of the usual inquest that those of a shared case stand for.
+func Alone(options chat.Arguments) chat.Arguments {
+	options = slices.DeleteFunc(slices.Clone(options), func(o chat.Argument) bool { return o.Name == Together().Name })
+	if !options.Has("kind") && !options.Has("code") {
+		options = append(options, chat.Argument{Name: "kind", Value: villagekind.Inquest().Name()})
+	}
+	return options
 }
 
 // suggestKind is nil while the kinds are few enough for a platform to list.
@@ -83,7 +97,7 @@ func looksLikeCode(text string) bool {
 func (g Generator) FromText(ctx context.Context, words string, names []string) (Puzzle, error) {
 	_, options, err := command.Table{{Name: "new", Options: g.Options()}}.Parse("new " + words)
 	// The parser's own refusal is worded for a chat, and repeats what may be a secret set in the wrong place.
-	if err != nil || options.Get("code") != "" {
+	if err != nil || options.Get("code") != "" || slices.Contains(options, Together()) {
 		return Puzzle{}, fmt.Errorf(`give a difficulty, %d to %d villagers and any twist, as in "hard 7" or "medium 5 shill"`,
 			villagekind.MinVillagers, villagekind.MaxVillagers)
 	}
@@ -92,7 +106,19 @@ func (g Generator) FromText(ctx context.Context, words string, names []string) (
 
 // FromOptions makes the puzzle that checked options ask for, with the community's own villagers.
 func (g Generator) FromOptions(ctx context.Context, options chat.Arguments, names []string) (Puzzle, error) {
-	return g.fromOptions(ctx, options, kind.Spec{Names: names})
+	if !slices.Contains(options, Together()) {
+		return g.fromOptions(ctx, options, kind.Spec{Names: names})
+	}
+	onlyInquests := say.Refuse("Only an inquest can be solved together. Leave out the other kind or its code, or leave out `together`.")
+	if options.Has("kind") && options.Get("kind") != villagekind.Inquest().Name() {
+		return Puzzle{}, onlyInquests
+	}
+	p, err := g.fromOptions(ctx, Alone(options), kind.Spec{Names: names})
+	if err == nil && p.Shared() == nil {
+		err = onlyInquests
+	}
+	p.Record.Case = &storage.Case{}
+	return p, err
 }
 
 func (g Generator) fromOptions(ctx context.Context, options chat.Arguments, spec kind.Spec) (Puzzle, error) {
@@ -102,7 +128,7 @@ func (g Generator) fromOptions(ctx context.Context, options chat.Arguments, spec
 	spec.WayIn = options.Get("facts") == ""
 	spec.Street = options.Get("clues") == string(engine.CluesStreet)
 	if code := options.Get("code"); code != "" {
-		if len(options) > 1 {
+		if slices.ContainsFunc(options, func(o chat.Argument) bool { return o.Name != "code" && o.Name != Together().Name }) {
 			return Puzzle{}, say.Refuse("A code holds the whole puzzle, so leave out the other options.")
 		}
 		return g.decode(ctx, code, spec)

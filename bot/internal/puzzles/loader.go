@@ -95,12 +95,24 @@ func (p Puzzle) IsStepwise() bool {
 	return ok
 }
 
+// IsShared reports whether a whole channel solves the puzzle together.
+func (p Puzzle) IsShared() bool { return p.Record.Case != nil && p.Shared() != nil }
+
+// Shared is nil unless the puzzle's kind can be solved together.
+func (p Puzzle) Shared() kind.Shared {
+	shared, _ := p.Puzzle.(kind.Shared)
+	return shared
+}
+
 // Title is the value {title} of a message.
 func (p Puzzle) Title() say.Value { return say.Word("title", Title(p.ID())) }
 
 // Assign gives a new puzzle its community and its date.
 func (p *Puzzle) Assign(community storage.CommunityID, date string, now time.Time) {
 	p.Record.Community, p.Record.Date, p.Record.Created = community, date, now
+	if p.Record.Case != nil {
+		p.Record.Case.Touched = now
+	}
 }
 
 // Title names a puzzle to players, as in "Daily #12".
@@ -115,6 +127,11 @@ func Title(id storage.PuzzleID) string {
 // DailyID is the id of a community's nth daily.
 func DailyID(number int) storage.PuzzleID {
 	return storage.PuzzleID{Series: storage.Daily, Number: number}
+}
+
+// PracticeID is the id of a community's nth practice puzzle.
+func PracticeID(number int) storage.PuzzleID {
+	return storage.PuzzleID{Series: storage.Practice, Number: number}
 }
 
 // DailyTitle is the title of the nth daily, as the named value of a message.

@@ -3,6 +3,7 @@ package villagekind
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -10,6 +11,7 @@ import (
 	"werewolf/bot/internal/say"
 	"werewolf/bot/view"
 	"werewolf/engine"
+	"werewolf/storage"
 )
 
 // inquest is a village in which each verdict that follows earns a testimony. Until a game ends, nothing
@@ -22,6 +24,8 @@ type inquest struct {
 	statements  [][]engine.Statement
 	testimonies [][]string
 }
+
+const conventions = "“If X, then Y” is false only when X is true and Y is false. “X or Y” is also true when both are. Zero is an even number."
 
 func newInquest(village *puzzle) *inquest {
 	p := &inquest{
@@ -57,12 +61,21 @@ func (p *inquest) present() kind.Presentation {
 		Label: p.label(), Lines: p.postLines(),
 		Prompt: say.Line("Prove a villager's role, and they testify next. Tap *Play*, or type `/werewolf accuse` or `/werewolf clear` and one name."),
 		HowTo: []string{
-			"Humans always tell the truth, and a werewolf says at least one false thing. “If X, then Y” is false only when X is true and Y is false. “X or Y” is also true when both are. Zero is an even number.",
+			"Humans always tell the truth, and a werewolf says at least one false thing. " + conventions,
 			"Tap a villager, then Human or Werewolf. If that verdict follows from what you have heard, it stands, and they testify. There is always one that follows.",
 			"A verdict that does not follow is a mistake, even if it happens to be true. The third mistake ends the game.",
 		},
 		GuessNoun: kind.Ruling, Tries: tries, Code: p.verified.Code(), Banner: p.banner(), Card: p.openingCard(),
+		Options: p.options(),
 	})
+}
+
+func (p *inquest) options() []storage.Option {
+	options := []storage.Option{{Name: "difficulty", Value: string(p.proof.Difficulty)}, {Name: "villagers", Value: strconv.Itoa(len(p.short))}}
+	if p.street {
+		options = append(options, storage.Option{Name: "clues", Value: string(engine.CluesStreet)})
+	}
+	return options
 }
 
 // openingCard holds the first testimony alone.

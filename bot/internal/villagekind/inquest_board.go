@@ -37,9 +37,9 @@ func (p *inquest) Board(marks string) kind.Board {
 		var lines []view.Line
 		for speaker, key := range keys {
 			if len(keys) <= maxListed || g.hasHeard(speaker) || speaker == g.selected {
-				lines = append(lines, p.heardLines(g, roles, speaker, key)...)
+				lines = append(lines, p.heardLines(g, roles, speaker, key, true)...)
 			} else if p.street { // whose order of houses must show, so the line goes without its key
-				lines = append(lines, p.heardLines(g, roles, speaker, kind.Key{})...)
+				lines = append(lines, p.heardLines(g, roles, speaker, kind.Key{}, true)...)
 			}
 			if speaker == g.selected && g.isJudging() {
 				lines = append(lines, p.verdictLine(g, verdicts))
@@ -81,14 +81,14 @@ func howToJudge() view.Line {
 	return say.Line("Tap a villager whose role follows, then Human or Werewolf.")
 }
 
-// heardLines is a villager's part of the board.
-func (p *inquest) heardLines(g progress, roles []engine.Role, speaker int, key kind.Key) []view.Line {
+// heardLines is a villager's part of the board. If it folds, it leaves out a testimony that is spent.
+func (p *inquest) heardLines(g progress, roles []engine.Role, speaker int, key kind.Key, folds bool) []view.Line {
 	if !g.hasHeard(speaker) {
 		return say.Lines(p.speakerLine(speaker, key, " · not heard yet"))
 	}
 	role, words := " · "+styleOf(markOf(roles[speaker])).String(), p.words(speaker)
 	switch {
-	case p.isFolded(g, speaker, roles):
+	case folds && p.isFolded(g, speaker, roles):
 		return say.Lines(p.speakerLine(speaker, key, role), say.Line("Nothing more to learn. Tap to read it again."))
 	case len(p.testimonies[speaker]) == 0:
 		return say.Lines(p.speakerLine(speaker, key, role), say.Line("No testimony. {words}", words))

@@ -72,6 +72,17 @@ func Refresh(post *storage.Post, at time.Time) bool {
 	return true
 }
 
+// Refreshed names the puzzles whose posts a change makes due.
+func Refreshed(change storage.Change) []storage.PuzzleID {
+	switch {
+	case change.Refresh.IsZero():
+		return nil
+	case len(change.Refreshed) > 0:
+		return change.Refreshed
+	}
+	return []storage.PuzzleID{change.Open.ID}
+}
+
 // NextDaily names the daily whose recap a late solve changes, if there is one.
 func NextDaily(turn storage.Turn) (storage.PuzzleID, bool) {
 	next := storage.PuzzleID{Series: storage.Daily, Number: turn.Puzzle.ID.Number + 1}
@@ -85,6 +96,18 @@ func Rank(standings []storage.Standing) {
 		if i > 0 && standings[i].Points == standings[i-1].Points {
 			standings[i].Rank = standings[i-1].Rank
 		}
+	}
+}
+
+// Forget takes a play that has Joined out of its case.
+func Forget(shared *storage.Case, play storage.Play) {
+	for i, verdict := range shared.Verdicts {
+		if verdict.Player == play.Player {
+			shared.Verdicts[i].Player = ""
+		}
+	}
+	if play.Outcome == storage.Unfinished {
+		shared.Players--
 	}
 }
 

@@ -1,0 +1,37 @@
+package schedule
+
+import (
+	"slices"
+	"time"
+
+	"werewolf/bot/internal/chat"
+	"werewolf/storage"
+)
+
+// caseMemory is how long a case is listed. One that is touched daily for longer no longer keeps a second from its channel.
+const caseMemory = 14 * 24 * time.Hour
+
+// CaseHere returns the last case of the call's channel, or of the channel that its thread is in. Its Number is zero if there is none.
+func CaseHere(c *chat.Call) storage.CasePost {
+	if here := CaseIn(c.Community, c.Place.Channel); here.Number > 0 {
+		return here
+	}
+	return CaseIn(c.Community, c.Thread.Channel)
+}
+
+// CaseIn is CaseHere for one channel.
+func CaseIn(community storage.Community, channel string) storage.CasePost {
+	if at := slices.IndexFunc(community.Cases, func(post storage.CasePost) bool { return post.Channel == channel }); at >= 0 {
+		return community.Cases[at]
+	}
+	return storage.CasePost{}
+}
+
+// NoteCase lists a case in place of its channel's last.
+func NoteCase(community *storage.Community, post storage.CasePost) {
+	const most = 40
+	kept := slices.DeleteFunc(slices.Clone(community.Cases), func(earlier storage.CasePost) bool {
+		return earlier.Channel == post.Channel || post.At.Sub(earlier.At) > caseMemory
+	})
+	community.Cases = append(kept[max(0, len(kept)-most+1):], post)
+}
