@@ -70,7 +70,10 @@ func (q *inquest) checkNothingUnheard(a answer) {
 	}
 	for _, statement := range slices.Concat(q.Testimonies()...) {
 		if !strings.Contains(strings.Join(heard, " "), statement) && !strings.Contains(a.View.Text(), "Hint") {
-			a.lacks(statement)
+			// The bot's own remark on a verdict may be word for word an accusation that is yet to be heard.
+			if text := strings.ReplaceAll(a.View.Text(), "That follows: "+statement, ""); strings.Contains(text, statement) {
+				a.Fatalf("%q in:\n%s", statement, a.View.Text())
+			}
 		}
 	}
 }

@@ -5,13 +5,13 @@ import (
 	"context"
 	"slices"
 	"strings"
+	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/command"
 	"werewolf/bot/internal/compose"
 	"werewolf/bot/internal/normalize"
 	"werewolf/bot/internal/play"
-	"werewolf/bot/internal/puzzles"
 	"werewolf/bot/internal/say"
 	"werewolf/bot/internal/schedule"
 	"werewolf/storage"
@@ -92,21 +92,22 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 
 // refreshNames edits the posts of the open daily and of shared cases, which may name a player who is no longer listed.
 func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
-	var ids []storage.PuzzleID
+	refresh := func(delay func(*storage.Change) time.Duration, puzzles ...storage.PuzzleID) {
+		_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+			change.Refresh, change.Refreshed = c.Now.Add(delay(change)), puzzles
+			return nil
+		})
+		h.afterChange(c, err)
+	}
 	if len(c.Community.Messages) > 0 {
-		ids = append(ids, puzzles.DailyID(c.Community.Daily.Number))
+		refresh(func(change *storage.Change) time.Duration {
+			return schedule.EditDelay(change.Community, change.Open, c.Now)
+		})
 	}
-	for _, post := range c.Community.Cases {
-		ids = append(ids, puzzles.PracticeID(post.Number))
+	// An edit that waits is never brought forward, so a delay here would hold up the next verdict.
+	if cases := schedule.RecentCases(c.Community, c.Now); len(cases) > 0 {
+		refresh(func(*storage.Change) time.Duration { return 0 }, cases...)
 	}
-	if len(ids) == 0 {
-		return
-	}
-	_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		change.Refresh, change.Refreshed = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now)), ids
-		return nil
-	})
-	h.afterChange(c, err)
 }
 
 func playerOptions(player storage.Player, action string) chat.Arguments {

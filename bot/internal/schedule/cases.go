@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"werewolf/bot/internal/chat"
+	"werewolf/bot/internal/puzzles"
 	"werewolf/storage"
 )
 
@@ -34,4 +35,14 @@ func NoteCase(community *storage.Community, post storage.CasePost) {
 		return earlier.Channel == post.Channel || post.At.Sub(earlier.At) > caseMemory
 	})
 	community.Cases = append(kept[max(0, len(kept)-most+1):], post)
+}
+
+// RecentCases are those that were posted within a day.
+func RecentCases(community storage.Community, now time.Time) (ids []storage.PuzzleID) {
+	for _, post := range community.Cases {
+		if now.Sub(post.At) < Recent {
+			ids = append(ids, puzzles.PracticeID(post.Number))
+		}
+	}
+	return ids
 }

@@ -82,7 +82,8 @@ func (s *search) drawDeception(round int) {
 // the least one. Harder puzzles would take too long, and in a small village believing the opposite would pay.
 func (s *search) reachesHighGoals() bool {
 	c := &s.Config
-	return c.Shaped() && c.Variant == logic.Classic && c.Difficulty <= generate.Medium && !c.Inquest && !c.Street && (c.Villagers > 6 || c.Accusations)
+	isPlainVillage := c.Variant == logic.Classic && !c.Inquest && !c.Street
+	return c.Shaped() && isPlainVillage && c.Difficulty <= generate.Medium && (c.Villagers > 6 || c.Accusations)
 }
 
 // easeGoal lowers the goal as a round goes on, so that a high one does not waste the round. It reports whether it did.

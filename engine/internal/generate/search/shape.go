@@ -121,7 +121,7 @@ func (s *search) confirmShape(ctx context.Context) (_ *Result, distance int, err
 	s.Work += proofWork * (1 + len(s.Worlds)/8)
 	puzzle := s.Logic()
 	findProof := prove.Prove
-	if s.Config.Street { // whose grader lets nested steps through
+	if s.Config.Street { // the grader cannot tell whether a street's steps nest, so many do
 		findProof = prove.Unnested
 	}
 	proof, err := findProof(ctx, puzzle, s.Target)

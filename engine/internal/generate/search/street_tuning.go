@@ -37,11 +37,11 @@ func kindOf(form logic.Form) int {
 }
 
 // streetBias is formBias for one wording, with a column for each game. A village is more often unique when
-// its humans say what is usually true, and an inquest moves on when they say what is not. The numbers were fitted
-// by drawing batches and correcting each by its wording's tell, until none was left.
+// its humans say what is usually true, and an inquest moves on when they say what is not. To fit a column, draw a few
+// thousand puzzles, divide the odds of drawing each wording for a lie by the odds ratio of its tell, and repeat.
 type streetBias [numGames]int
 
-// never leaves a wording out of a game. In an inquest, its lie would tell too little for any werewolf to get it.
+// never leaves a wording out of a game. A hard inquest has no use for a lie that tells so little, so only humans would say it.
 const never = 100
 
 // The games. A village with the fewest villagers that its difficulty allows has tells of its own.
@@ -64,7 +64,7 @@ func streetGame(c generate.Config) int {
 	isSmall := c.Villagers == least+2
 	switch {
 	case c.Inquest:
-		return [...]int{generate.Easy: easyInquest, generate.Medium: mediumInquest, generate.Hard: hardInquest}[min(c.Difficulty, generate.Hard)]
+		return easyInquest + int(min(c.Difficulty, generate.Hard)-generate.Easy)
 	case c.Difficulty == generate.Easy:
 		return easyStreet
 	case c.Difficulty == generate.Fiendish && isSmall:
