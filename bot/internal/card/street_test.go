@@ -62,6 +62,19 @@ func TestAStreetShowsAGivenRole(t *testing.T) {
 	}
 }
 
+func TestAStreetDoesNotNumberALoneStatement(t *testing.T) {
+	plain := village(firstNames(6)...)
+	isNumbered := func(v Village, statements ...string) bool {
+		return v.newTestimony(newTypesetter(), Villager{Statements: statements}, textRoom, nil).indent > 0
+	}
+	if isNumbered(onStreet(plain), "One.") {
+		t.Error("a lone statement on a street has a number")
+	}
+	if !isNumbered(onStreet(plain), "One.", "Two.") || !isNumbered(plain, "One.") {
+		t.Error("another testimony has lost its numbers")
+	}
+}
+
 func TestAStreetsNumbersAndNamesKeepApart(t *testing.T) {
 	for n := 3; n <= maxInBanner; n++ {
 		for _, names := range [][]string{firstNames(n), ownNames[:n], ownNames[len(ownNames)-n:], slices.Repeat([]string{"Dorothy"}, n)} {

@@ -88,12 +88,17 @@ type testimony struct {
 	// instead stands where there are no statements.
 	instead paragraph
 	names   []keyword
+	// indent is the room for the statements' numbers, or 0 if they have none.
+	indent int
 }
 
-func newTestimony(t *typesetter, who Villager, room int, names []keyword) testimony {
-	said := testimony{names: names, instead: t.wrap(regular(26), cmp.Or(who.Story, "Says nothing."), room)}
+func (v Village) newTestimony(t *typesetter, who Villager, room int, names []keyword) testimony {
+	said := testimony{names: names, indent: indent, instead: t.wrap(regular(26), cmp.Or(who.Story, "Says nothing."), room)}
+	if v.Street && len(who.Statements) == 1 { // where "1." would read as a house
+		said.indent = 0
+	}
 	for _, text := range who.Statements {
-		said.statements = append(said.statements, t.wrap(regular(26), text, room-indent))
+		said.statements = append(said.statements, t.wrap(regular(26), text, room-said.indent))
 	}
 	return said
 }
@@ -114,15 +119,17 @@ func (said testimony) paint(c *canvas, left, top int) {
 		c.write(said.instead, c.faint, left, top)
 	}
 	for i, p := range said.statements {
-		c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", indent), c.faint, left, top+lineBreak)
-		top = c.write(p, c.ink, left+indent, top+lineBreak, said.names...)
+		if said.indent > 0 {
+			c.write(c.fit(regular(26), strconv.Itoa(i+1)+".", said.indent), c.faint, left, top+lineBreak)
+		}
+		top = c.write(p, c.ink, left+said.indent, top+lineBreak, said.names...)
 	}
 }
 
 // wideTestimony stands beside a portrait or, on a street, the number of the house.
 func (v Village) wideTestimony(t *typesetter, index int, names []keyword) section {
 	who := v.Villagers[index]
-	l, heading, said := lookOf(index, who.Name), t.fit(bold(27), who.Name, textRoom), newTestimony(t, who, textRoom, names)
+	l, heading, said := lookOf(index, who.Name), t.fit(bold(27), who.Name, textRoom), v.newTestimony(t, who, textRoom, names)
 	text := heading.height() + said.height()
 	height := max(text+2*padding, 116)
 	if v.Street {
@@ -149,7 +156,7 @@ func (v Village) pairedTestimonies(t *typesetter, first int, names []keyword) se
 	pair := v.Villagers[first:min(first+2, len(v.Villagers))]
 	said, height := make([]testimony, len(pair)), 0
 	for i, who := range pair {
-		said[i] = newTestimony(t, who, panel-2*padding, names)
+		said[i] = v.newTestimony(t, who, panel-2*padding, names)
 		height = max(height, textTop+said[i].height()+padding)
 	}
 	return section{height, func(c *canvas, top int) {
