@@ -73,7 +73,7 @@ func (w *writer) streetNotes(p logic.Puzzle) (notes []string) {
 	note(used[logic.Between], "“Between” leaves out the two who are named.")
 	note(used[logic.MoreBefore] || used[logic.MoreAfter] || used[logic.AsMany],
 		"“Before” a house means at a lower number, and “after” at a higher one. The house itself is on neither side.")
-	note(countsSpeaker(p), "Speakers count themselves, like anyone else on the street.")
+	note(countsSpeaker(p), "Clues without “me” or “my” count the speaker like anyone else.")
 	return notes
 }
 
