@@ -39,6 +39,8 @@ type View struct {
 	Mistake Mistake
 	// Board marks a private view that its player keeps working on. A platform may give it a window.
 	Board bool
+	// Live marks a view that is played on in public. Its post must be one that can be edited, and no edit may be put off.
+	Live bool
 	// KeyRows is how many rows of a board's Buttons make marks. The rest act on the whole board.
 	KeyRows int
 	// Open, if set, is the id of a button, on show or not, that draws the board of this view's puzzle as it now stands.

@@ -29,7 +29,7 @@ func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) 
 		credits = append(credits, say.Line("proved by {player}", player))
 	}
 	shared, ids := p.Record.Case, buttonIDs{}
-	v := view.View{Notes: notes, Picture: ps.Pictures.Picture(p, bannerName, p.Present().Banner)}
+	v := view.View{Notes: notes, Live: true, Picture: ps.Pictures.Picture(p, bannerName, p.Present().Banner)}
 	top, bottom, buttons := caseFrame(p, ps.Now())
 	board := p.Shared().Overview(shared.Marks, credits)
 	if play.IsCaseClosed(shared, ps.Now()) {
