@@ -37,6 +37,7 @@ func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) 
 	} else {
 		v.Buttons = ids.keyRows(board.Keys, func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Pick, p.Ref(), move) })
 	}
+	v.KeyRows, v.Open = len(v.Buttons), showCaseButton(p).ID
 	v.Buttons = append(v.Buttons, buttons)
 	// What does not fit makes room: first the testimonies that have nothing more to tell, then the credits.
 	brief := kind.Detail{Brief: true}

@@ -116,9 +116,14 @@ func (f Finder) LeftUnfinished(ctx context.Context, c *chat.Call, targets Target
 	return puzzles.Puzzle{}, false, nil
 }
 
-// Partway finds the unfinished puzzle that the player last visited, if that was recently.
+// Partway finds the unfinished puzzle that the player last visited, if that was recently. The channel's open case comes first.
 func (f Finder) Partway(ctx context.Context, c *chat.Call) (puzzles.Puzzle, bool, error) {
 	s := situationOf(c)
+	if s.shared.Series != "" {
+		if p, open, err := f.unfinished(ctx, c, s.shared); open {
+			return p, true, err
+		}
+	}
 	if !s.within(schedule.Recent, s.last.At) || s.isOvertaken(s.last) {
 		return puzzles.Puzzle{}, false, nil
 	}
