@@ -38,7 +38,7 @@
 //
 //   - Privately: show a new message to the player alone.
 //   - Publicly: show a new message to the channel, and call Posted, if it is set,
-//     with an id that Edit accepts.
+//     with an id that Edit accepts, once nothing else will change the message.
 //   - InPlace: replace the private message that was clicked. After a click on a
 //     public message, reply privately instead.
 //
@@ -52,6 +52,7 @@
 //     option for each field that was shown. Or else show the lines.
 //   - View.Mistake: keep the form open, and show it at its field. Or else show the lines.
 //   - View.Board: give it a window of its own, or else a message.
+//   - View.Live: post it only where Edit can reach it, and never put an edit off.
 //   - A Time or Countdown run: show it in the reader's zone, or else as its text.
 //   - Run.Channel: link to it. A Command run: pass it through NameOptions.
 //   - Reply.Thread: post in that thread, or after a definite refusal in the channel.
@@ -65,7 +66,8 @@
 // Send, Find and Edit are called concurrently, make one attempt each, and end with
 // their context. The bot does the retrying. Send returns a message id. Find returns
 // that id again, or "" if the post is not there, and need not look past
-// Post.LastTried. Edit replaces the text and buttons, and keeps the picture.
+// Post.LastTried. Edit replaces the text and buttons, and keeps the picture
+// unless Post.NewPicture is set. If the new one fails, the text is still edited.
 //
 // A failure is a *bot.DeliveryError, with advice for an admin and a fault. The
 // post may be up after Unsure or Blind, and is not after the others.

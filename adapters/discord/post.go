@@ -10,6 +10,8 @@ import (
 	"net/url"
 	"time"
 
+	"github.com/bwmarrin/discordgo"
+
 	"werewolf/bot"
 )
 
@@ -112,29 +114,61 @@ func (a *Adapter) create(ctx context.Context, post bot.Post, file *upload) (stri
 	return sent.ID, err
 }
 
-// Edit replaces a message's text and buttons, and keeps its picture. A post whose thread had to wait gets it now.
+// Edit replaces a message's text and buttons, and then any new picture. A post that lacks its thread gets it now.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
-	if a.threads.mayLack(post, message) {
+	lacksThread := a.threads.mayLack(post, message)
+	if lacksThread && !post.View.Live {
 		return a.editAndOpenThread(ctx, post, message)
 	}
-	_, err := a.edit(ctx, post, message)
+	edited, err := a.edit(ctx, post, message)
+	// A live post's next edit waits for this one, so its thread gets little time. That edit tries again.
+	if err == nil && lacksThread && !a.rest.limiter.manyRefusals() {
+		ctx, cancel := context.WithTimeout(ctx, a.timing.extra/4)
+		defer cancel()
+		a.threads.note(message, edited.Flags&discordgo.MessageFlagsHasThread != 0 || a.startThread(ctx, post, message) == nil)
+	}
 	return err
 }
 
 // edit takes the message to be as Send would draw it now, which saves reading it. Discord refuses that if it is
 // wrong: plain content for a layout, or a picture that is not attached.
 func (a *Adapter) edit(ctx context.Context, post bot.Post, id string) (sentMessage, error) {
+	if post.NewPicture {
+		return a.editWithPicture(ctx, post, id)
+	}
 	var pictures []galleryItem
 	if post.View.Picture != nil {
 		pictures = append(pictures, attachmentOf(post.View.Picture).item())
 	}
 	// A layout keeps only the pictures that the edit names, so one without any is no safe guess.
 	if guess := a.postFormat(post).drafts(post.View, pictures...)[0]; !guess.isLayout() || len(pictures) > 0 {
-		if edited, err := a.patch(ctx, post.Channel, id, guess); !detailsOf(err).refusedBody() {
+		if edited, err := a.patch(ctx, post.Channel, id, guess, nil); !detailsOf(err).refusedBody() {
 			return edited, err
 		}
 	}
 	return a.readAndEdit(ctx, post, id)
+}
+
+// editWithPicture edits the text first. If the new picture fails, the old one stays with its own alt text.
+func (a *Adapter) editWithPicture(ctx context.Context, post bot.Post, id string) (sentMessage, error) {
+	edited, err := a.readAndEdit(ctx, post, id)
+	if err != nil {
+		return edited, err
+	}
+	file, f := a.draw(ctx, post.View.Picture), a.postFormat(post)
+	if file == nil {
+		return edited, nil
+	}
+	f.layout = edited.Flags&layoutFlag != 0
+	if _, err := offer(a.log, f.drafts(post.View, file.item()), func(draft message) error {
+		return a.tryBriefly(ctx, a.timing.upload, func(ctx context.Context) error {
+			_, err := a.patch(ctx, post.Channel, id, draft, file)
+			return err
+		})
+	}); err != nil {
+		a.log.Warn("a post goes without its new picture", "channel", post.Channel, "error", err)
+	}
+	return edited, nil
 }
 
 func (a *Adapter) readAndEdit(ctx context.Context, post bot.Post, id string) (edited sentMessage, err error) {
@@ -151,14 +185,14 @@ func (a *Adapter) readAndEdit(ctx context.Context, post bot.Post, id string) (ed
 		drafts = append(drafts, f.render(post.View))
 	}
 	_, err = offer(a.log, drafts, func(draft message) (err error) {
-		edited, err = a.patch(ctx, post.Channel, id, draft)
+		edited, err = a.patch(ctx, post.Channel, id, draft, nil)
 		return err
 	})
 	return edited, err
 }
 
-func (a *Adapter) patch(ctx context.Context, channel, id string, edited message) (sent sentMessage, err error) {
-	content := encode(edited.asEdit())
+func (a *Adapter) patch(ctx context.Context, channel, id string, edited message, file *upload) (sent sentMessage, err error) {
+	content := encodeWithFile(edited.asEdit(), file)
 	answer, err := a.change(ctx, http.MethodPatch, channel, id, content)
 	// A reply can stand where the bot has no access, and there only its interaction can edit it.
 	if in, _, recent := a.replies.get(id); recent && detailsOf(err).refused() {

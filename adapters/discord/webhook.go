@@ -130,7 +130,7 @@ func (w webhook) deliver(ctx context.Context, reply bot.Reply, placeholder bot.S
 	return nil
 }
 
-// complete tells the bot a reply's id, and adds its picture. The text is already up, so neither delays it.
+// complete adds a reply's picture, and tells the bot its id. The text is already up, so neither delays it.
 func (w webhook) complete(ctx context.Context, target string, reply bot.Reply, sent message) {
 	if reply.Posted != nil && reply.Show == bot.Publicly {
 		id, err := target, error(nil)
@@ -139,7 +139,14 @@ func (w webhook) complete(ctx context.Context, target string, reply bot.Reply, s
 		}
 		if id != "" {
 			w.replies.put(id, &interaction{ApplicationID: w.in.ApplicationID, Token: w.in.Token}, time.Now().Add(tokenLife))
-			reply.Posted(ctx, id)
+			if !w.in.Channel.hasThreads() || !w.in.appHolds(discordgo.PermissionCreatePublicThreads) {
+				w.threads.note(id, true)
+			}
+			// Adding the picture repeats the text, so it must end before the bot can edit the reply.
+			defer reply.Posted(ctx, id)
+			var cancel context.CancelFunc
+			ctx, cancel = context.WithTimeout(ctx, w.timing.upload)
+			defer cancel()
 		} else {
 			w.log.Warn("could not learn a reply's id, so it will not be edited", "error", err)
 			if statusOf(err) == http.StatusNotFound {

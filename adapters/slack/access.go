@@ -95,7 +95,7 @@ func (c access) administers(user *slackapi.User) bool {
 // Where the channel's details do not settle it, it tries a message that only the player sees.
 func (c access) CanPost(ctx context.Context) error {
 	if c.place.Channel == "" || isDirect(c.place.Channel) {
-		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "The daily needs a channel, not a direct message."}
+		return &bot.DeliveryError{Fault: bot.Blocked, Advice: "Do this in a channel, not in a direct message or on Home."}
 	}
 	ctx, cancel := context.WithTimeout(ctx, checkTimeout)
 	defer cancel()

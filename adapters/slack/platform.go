@@ -116,7 +116,7 @@ func (a *Adapter) editor(api *slackapi.Client, post bot.Post, d *drawing, timest
 }
 
 // Edit replaces a message's text and buttons, and keeps its picture for as long as Slack does.
-// A message that went out without its picture gets it now.
+// It uploads a new picture, and one that the message went out without, unless that would hold up a live post.
 func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error {
 	api, err := a.clientFor(ctx, post.Community)
 	if err != nil {
@@ -125,7 +125,7 @@ func (a *Adapter) Edit(ctx context.Context, post bot.Post, message string) error
 	timestamp, file, _ := strings.Cut(message, "/")
 	edit := a.editor(api, post, &drawing{View: post.View}, timestamp)
 	var dropped error
-	if file == "" {
+	if post.NewPicture || file == "" && !post.View.Live {
 		_, err = a.writeWithPicture(ctx, api, post.Community, post.View, edit, edit)
 	} else {
 		dropped, err = a.writeOrDropPicture(ctx, file, edit)

@@ -22,6 +22,14 @@ const (
 	nowhereText = "I can't post to a channel from here, so only you can see this."
 )
 
+// noLivePost stands in for a live post that could not be edited.
+func noLivePost() view.View {
+	return view.View{Lines: []view.Line{{
+		{Text: "A shared case needs a post that I can edit, and Slack refused it. Try again in a minute, or post the usual inquest with "},
+		{Text: "/werewolf new inquest", Style: view.Command}, {Text: "."},
+	}}}
+}
+
 // posting is where a public reply went, or else why it did not.
 type posting struct {
 	bot.Place
@@ -34,6 +42,9 @@ type posting struct {
 func (a *Adapter) publish(ctx context.Context, in incoming, reply bot.Reply) bot.ReplyOutcome {
 	d := &drawing{View: reply.View}
 	p := a.postPublicly(ctx, in, reply, d)
+	if p.failure == nowhereText && reply.View.Live {
+		return fellBack(a.showPrivately(ctx, in, bot.Reply{View: noLivePost()}))
+	}
 	if p.failure != "" {
 		told := tasks.Notice(p.failure)
 		told.Lines = slices.Concat(told.Lines, []view.Line{nil}, d.Lines)
@@ -123,7 +134,7 @@ func (a *Adapter) postPublicly(ctx context.Context, in incoming, reply bot.Reply
 		return posting{Place: channel, message: message}
 	case here && postingBarred(err):
 		return posting{failure: barredText}
-	case !here || in.responseURL == "":
+	case !here || in.responseURL == "" || reply.View.Live:
 		return posting{failure: nowhereText}
 	}
 	// A response URL works in any conversation, but its message cannot be edited.
