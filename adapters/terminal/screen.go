@@ -174,12 +174,19 @@ func (s *screen) submit(request bot.Request) {
 	if pressed >= 0 && !action {
 		s.chosen = pressed
 	}
+	asksVerdict := s.page.Live && pressed >= 0 && !action
 	reply := s.game.Handle(s.ctx, s.fill(request))
 	s.show(reply)
 	if s.focus >= s.firstAction() && s.focused() != request.Button {
 		s.focusOnHarmless()
 	}
-	if request.Button == s.board && !reply.View.Board {
+	if asksVerdict && !s.page.Board {
+		s.focusOn(-1) // the way back, so that a second press gives no verdict
+	}
+	if reply.View.Live && len(reply.View.Notes) > 0 {
+		s.scrollPages(view.MaxLines)
+	}
+	if request.Button == s.board && !isBoard(reply.View) {
 		s.board = "" // the game is over
 	}
 	if action && reply.Show == bot.InPlace && reply.View.Board {
@@ -223,8 +230,12 @@ func (s *screen) show(reply bot.Reply) {
 	}
 }
 
+// isBoard also takes an open shared case for a board.
+func isBoard(page view.View) bool { return page.Board || page.Live && page.KeyRows > 0 }
+
 // turnTo shows another page. A board keeps its focus, also where it swaps its keys for others and back.
 func (s *screen) turnTo(page view.View) {
+	page.Board = isBoard(page)
 	if s.page.Board && len(s.page.Buttons) > 0 {
 		s.places[len(s.page.Buttons[0])] = s.focus
 	}

@@ -109,3 +109,25 @@ func TestEnterTwiceBuysOnlyWhatTheFirstNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestTheNextPlayerOpensOnTheSharedCase(t *testing.T) {
+	ann := markedBoard(t)
+	ann.submit(bot.Request{Text: "new together"})
+	s := newScreen(t.Context(), player{game: ann.game, name: "Ben"}, false)
+	s.Update(tea.WindowSizeMsg{Width: 80, Height: 24})
+	if err := s.greet(); err != nil {
+		t.Fatal(err)
+	}
+	for _, step := range []struct {
+		key  rune
+		want string
+	}{
+		{tea.KeyEnter, "human or a werewolf"}, {tea.KeyEnter, "· together ·"},
+		{tea.KeyEnter, "human or a werewolf"}, {tea.KeyEscape, "· together ·"},
+	} {
+		s.Update(tea.KeyPressMsg{Code: step.key})
+		if got := s.page.Text(); !strings.Contains(got, step.want) {
+			t.Fatalf("want %q in\n%s", step.want, got)
+		}
+	}
+}
