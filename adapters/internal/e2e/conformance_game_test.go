@@ -31,12 +31,16 @@ type deployment struct {
 	began   time.Time
 	skipped atomic.Int64
 	bot     *bot.Bot
+	store   *bolt.Store
 	stop    func()
 }
 
-func deploy(t *testing.T, via transport) *deployment {
+func deploy(t *testing.T, via transport) *deployment { return deployWith(t, via, serverOptions{}) }
+
+func deployWith(t *testing.T, via transport, options serverOptions) *deployment {
 	d := &deployment{t: t, path: filepath.Join(t.TempDir(), "werewolf.db"), began: time.Now(), stop: func() {}}
-	d.room = room{via.open(t, serverOptions{now: d.now, noncesExpire: true}), 1, 0}
+	options.now, options.noncesExpire = d.now, true
+	d.room = room{via.open(t, options), 1, 0}
 	d.restart(0)
 	return d
 }
@@ -51,6 +55,7 @@ func (d *deployment) restart(downtime time.Duration) {
 	d.skipped.Add(int64(downtime))
 	store, err := bolt.Open(d.path)
 	must(d.t, err)
+	d.store = store
 	d.bot = bot.New(store, bot.Options{Now: d.now, Seed: func() uint64 { return uint64(d.skipped.Load()) + 7 }})
 	stop := d.start(quietBot{d.bot})
 	d.stop = sync.OnceFunc(func() {

@@ -69,8 +69,10 @@ func (g *recordingBot) startOn(t *testing.T, via transport) room {
 }
 
 // practice is the room's first practice puzzle.
-func (g *recordingBot) practice(t *testing.T, r room) village {
-	return storedVillage(t, g.store, r.communityID(), storage.PuzzleID{Series: storage.Practice, Number: 1})
+func (g *recordingBot) practice(t *testing.T, r room) village { return firstPractice(t, g.store, r) }
+
+func firstPractice(t *testing.T, store storage.Store, r room) village {
+	return storedVillage(t, store, r.communityID(), storage.PuzzleID{Series: storage.Practice, Number: 1})
 }
 
 func casts() map[string]string {

@@ -26,9 +26,10 @@ type discordDriver struct {
 }
 
 func newDiscord(t *testing.T, overHTTP bool, o serverOptions) *discordDriver {
+	options := fakediscord.Options{Now: o.now, NoncesExpire: o.noncesExpire, Unchecked: o.unchecked, RateLimits: o.rateLimits}
 	return &discordDriver{
 		runner:   newRunner(t, fakediscord.Token, "secret-"),
-		server:   fakediscord.Start(t, fakediscord.Options{Now: o.now, NoncesExpire: o.noncesExpire, Unchecked: o.unchecked}),
+		server:   fakediscord.Start(t, options),
 		overHTTP: overHTTP,
 	}
 }

@@ -27,7 +27,7 @@ type slackDriver struct {
 func newSlack(t *testing.T, overHTTP bool, o serverOptions) *slackDriver {
 	return &slackDriver{
 		runner:   newRunner(t, fakeslack.BotToken, fakeslack.AppToken, fakeslack.SigningSecret, "/respond/", "/upload/", "ticket="),
-		server:   fakeslack.New(t, fakeslack.Options{Now: o.now}),
+		server:   fakeslack.New(t, fakeslack.Options{Now: o.now, RateLimits: o.rateLimits}),
 		overHTTP: overHTTP,
 	}
 }

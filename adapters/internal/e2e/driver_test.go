@@ -67,7 +67,8 @@ type serverOptions struct {
 	// noncesExpire turns off a platform's own protection from double posts.
 	noncesExpire bool
 	// unchecked skips the validation of bodies against a schema, which is slow.
-	unchecked bool
+	unchecked  bool
+	rateLimits bool
 	// sockets makes a cluster use the gateway and Socket Mode in place of HTTP.
 	sockets bool
 }

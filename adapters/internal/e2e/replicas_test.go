@@ -53,6 +53,15 @@ func testReplicas(t *testing.T) {
 	}
 
 	w.awaitPosts(w.rooms...)
+	for i, p := range w.platforms {
+		r := room{p, len(w.rooms) + 1 + i, 0}
+		wantPublic(t, r.say("Robin", "new", "mode:together", "villagers:8"), "together")
+		store, err := w.open()
+		must(t, err)
+		chain := firstPractice(t, store, r).chain
+		must(t, store.Close())
+		crowdSolves(t, r, chain, players)
+	}
 	w.await("the outbox to empty", func() bool { return w.read().workUntil.IsZero() })
 	l := w.read()
 	w.audit(l)
