@@ -29,7 +29,7 @@ func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) 
 		credits = append(credits, say.Line("proved by {player}", player))
 	}
 	shared, ids := p.Record.Case, buttonIDs{}
-	v := view.View{Notes: notes, Picture: ps.Pictures.Picture(p, bannerName, p.Present().Banner)}
+	v := view.View{Notes: notes, Live: true, Picture: ps.Pictures.Picture(p, bannerName, p.Present().Banner)}
 	top, bottom, buttons := caseFrame(p, ps.Now())
 	board := p.Shared().Overview(shared.Marks, credits)
 	if play.IsCaseClosed(shared, ps.Now()) {
@@ -37,6 +37,7 @@ func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) 
 	} else {
 		v.Buttons = ids.keyRows(board.Keys, func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Pick, p.Ref(), move) })
 	}
+	v.KeyRows, v.Open = len(v.Buttons), showCaseButton(p).ID
 	v.Buttons = append(v.Buttons, buttons)
 	// What does not fit makes room: first the testimonies that have nothing more to tell, then the credits.
 	brief := kind.Detail{Brief: true}
