@@ -2,7 +2,11 @@
 
 package engine
 
-import "testing"
+import (
+	"slices"
+	"strings"
+	"testing"
+)
 
 func TestSlowStreetProofsReplay(t *testing.T) {
 	for _, kind := range []Kind{Village, Inquest} {
@@ -13,6 +17,15 @@ func TestSlowStreetProofsReplay(t *testing.T) {
 					t.Fatalf("%s %s, seed %d: %v", difficulty, kind, seed, err)
 				}
 				wouldRepeat(t, v)
+				_, steps, err := v.ProofSentences(t.Context())
+				if err != nil {
+					t.Fatal(err)
+				}
+				for _, s := range slices.Concat(steps...) {
+					if spellsOutTwo := strings.Contains(s.Text, ", while "); !spellsOutTwo && len(strings.Fields(s.Text)) > 41 {
+						t.Errorf("too long: %s", s.Text)
+					}
+				}
 			}
 		}
 	}

@@ -63,8 +63,28 @@ func TestAHintSaysWhomAStreetClueMeans(t *testing.T) {
 		},
 		{
 			"WH?HH", `"AS_MANY(1)"`,
-			"Edith is human and says that just as many werewolves live before Bob's house as after it. Before Bob's house lives only Alice, who is a werewolf, and after it live Charles, Dorothy and Edith, of whom Dorothy and Edith are human, which makes one werewolf before and at most one werewolf after, so Charles is a werewolf.",
-			[]string{"live Charles,", "live Bob, Charles,", "makes one werewolf", "makes no werewolves", "at most one", "at least one"},
+			"Edith is human and says that just as many werewolves live before Bob's house as after it. Before Bob lives only Alice, who is a werewolf; after Bob live Charles, Dorothy and Edith, with at most one werewolf (perhaps Charles), so Charles is a werewolf.",
+			[]string{"live Charles,", "live Bob, Charles,", "perhaps Charles", "perhaps Dorothy", "at most one", "at least one"},
+		},
+		{
+			"HH?HW", `"NEAREST(1,doors=1)"`,
+			"As a werewolf, Edith must be lying in saying that the nearest werewolf to Bob lives next door. Next door to Bob live Alice and Charles, so neither is a werewolf: Charles is human.",
+			[]string{"Alice and Charles", "Charles and Dorothy"},
+		},
+		{
+			"HW?HH", `"NEAREST(1,doors=1)"`,
+			"Edith is human and says that the nearest werewolf to Bob lives next door. Next door to Bob live Alice and Charles, of whom Alice is human, so Charles is a werewolf.",
+			[]string{", of whom Alice is human, so Charles is a werewolf", ", so neither is a werewolf: Charles is human"},
+		},
+		{
+			"HW?HW", `"NEAREST(4,doors=3)"`,
+			"As a werewolf, Edith must be lying in saying “the nearest werewolf lives three doors from me”. Within two doors of Edith live Charles and Dorothy, with at most one werewolf (Dorothy is human), and three doors away lives Bob, a werewolf, so Charles is a werewolf.",
+			[]string{"Within two", "Within three", "at most one", "at most two", "lives Bob", "lives Alice", "(Dorothy is", "(Alice is"},
+		},
+		{
+			"HH?HH", `"MORE_BEFORE(4)"`,
+			"Edith is human and says “more werewolves live before my house than after it”. Before Edith live Alice to Dorothy, with at most one werewolf (perhaps Charles); after Edith lives nobody, so Charles is a werewolf.",
+			[]string{"Alice to Dorothy", "Alice to Charles", "Alice to Dorothy", "Bob to Edith"},
 		},
 		{
 			"HW?HH", `"APART()"`,

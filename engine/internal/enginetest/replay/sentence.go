@@ -196,6 +196,9 @@ func (in *inference) consequence(s logic.Statement) {
 	case s.OnStreet() && (in.accept(". ") || in.accept(": ")):
 		in.cite(in.reasons())
 		in.expect(", so ")
+		if in.lastList.Len() == 2 && in.accept("neither is a werewolf: ") {
+			in.worlds(func(w logic.Solution) { in.require(!in.fits(w) || w.Wolves&in.lastList == 0, "one may be a werewolf") })
+		}
 		if in.lastList.Len() > 1 && in.accept(bothOrAll(in.lastList)+" are ") {
 			in.gives = alike(in.lastList, in.role())
 		} else {

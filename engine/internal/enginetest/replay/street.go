@@ -57,14 +57,15 @@ func (in *inference) gloss() (claims []claim, ok bool) {
 		return in.residents(func(v int) bool { return houses.Slice()[0] < v && v < houses.Slice()[1] }), true
 	case in.accept("before "):
 		form, house = logic.AsMany, in.name()
-		in.expect("'s house")
-		before := in.residents(func(v int) bool { return v < house })
-		in.expect(", and after it")
-		after := in.residents(func(v int) bool { return v > house })
-		claims = slices.Concat(before, after)
-		if in.accept(", which makes ") {
-			in.tally(house, before, " before and ")
-			in.tally(len(in.names)-1-house, after, " after")
+		claims = in.residents(func(v int) bool { return v < house })
+		in.expect("; after " + in.names[house])
+		claims = append(claims, in.residents(func(v int) bool { return v > house })...)
+	case in.accept("within "):
+		doors := in.doors("", " doors of ")
+		house = in.name()
+		claims = in.residents(func(v int) bool { return v != house && house-doors <= v && v <= house+doors })
+		if doors = in.doors(", and ", " doors away"); doors != 0 {
+			claims = append(claims, in.residents(away(doors))...)
 		}
 	default:
 		doors := 1
@@ -92,16 +93,40 @@ func (in *inference) doors(before, after string) int {
 	return 0
 }
 
-// tally reads how many werewolves the claims allow on a side of so many houses, and then the ending.
-func (in *inference) tally(houses int, claims []claim, ending string) {
-	wolves := len(slices.DeleteFunc(slices.Clone(claims), func(c claim) bool { return c.roles != wolf }))
-	least, most := english.Number(wolves), english.Number(houses-len(claims)+wolves)
-	right := []string{"at least " + least, "at most " + most, least + " to " + most}
-	if least == most {
-		right = append(right, strings.Replace(least, "zero", "no", 1))
+// tally reads "at least two werewolves (Alice and Bob)", or the like, and returns the roles that it gives or implies.
+func (in *inference) tally(who logic.Set) (claims []claim) {
+	count, rest, _ := strings.Cut(in.rest, " (")
+	in.rest = rest
+	count = strings.TrimSuffix(strings.TrimSuffix(count, " werewolf"), " werewolves")
+	var wolves, open logic.Set
+	if in.accept("perhaps ") {
+		open = in.run()
+	} else if named := in.run(); in.accept(" is human") || in.accept(" are human") {
+		in.require(named&^who == 0, "that is not one of them")
+		open = who &^ named
+	} else if wolves = named; in.accept(", and perhaps ") {
+		open = in.run()
+	} else if strings.HasPrefix(count, "at least ") {
+		open = who &^ wolves
 	}
-	in.require(in.longest(right) >= 0 && in.longest([]string{" werewolf", " werewolves"}) >= 0, "that is not the count")
-	in.expect(ending)
+	in.expect(")")
+	least, most := english.Number(wolves.Len()), english.Number((wolves | open).Len())
+	right := []string{"at least " + least, "at most " + most, least + " or " + most}
+	if open == 0 {
+		right = []string{"just " + least}
+	}
+	in.require(slices.Contains(right, count) && (wolves|open)&^who == 0, "that is not the count")
+	return append(alike(wolves, wolf), alike(who&^wolves&^open, honest|shill)...)
+}
+
+// run reads a list, or "Alice to Dorothy".
+func (in *inference) run() logic.Set {
+	who := in.list()
+	if who.Len() != 1 || !in.accept(" to ") {
+		return who
+	}
+	first, last := who.Slice()[0], in.name()
+	return in.those(func(v int) bool { return first <= v && v <= last })
 }
 
 func (in *inference) those(fits func(v int) bool) (who logic.Set) {
@@ -114,6 +139,12 @@ func (in *inference) those(fits func(v int) bool) (who logic.Set) {
 }
 
 func (in *inference) residents(lives func(v int) bool) []claim {
+	for _, v := range in.those(lives).Slice() {
+		if in.accept(" lives " + in.names[v] + ", a werewolf") {
+			in.lastList = 0
+			return []claim{{v, wolf}}
+		}
+	}
 	in.expect([]string{" lives nobody", " lives only ", " live "}[min(in.those(lives).Len(), 2)])
 	if in.those(lives) == 0 {
 		return nil
@@ -123,12 +154,14 @@ func (in *inference) residents(lives func(v int) bool) []claim {
 
 // group reads the names of just those who live there, and any roles. The link comes before the roles of some of them.
 func (in *inference) group(lives func(v int) bool, link string) (claims []claim) {
-	who := in.list()
+	who := in.run()
 	in.require(who == in.those(lives), "those are not the ones who live there")
 	in.lastList = 0
 	switch word := bothOrAll(who); {
 	case who.Len() == 1 && in.accept(", who is "), in.accept(", who are " + word + " "), in.accept(", and " + word + " are "):
 		return alike(who, in.role())
+	case in.accept(", with "):
+		claims = in.tally(who)
 	case in.accept(link + "only "):
 		wolves := in.list()
 		in.expect([]string{" is a werewolf", " are werewolves"}[min(wolves.Len(), 2)-1])

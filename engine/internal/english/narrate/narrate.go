@@ -7,7 +7,7 @@
 //   - Each sentence rests on one testimony, one fact or the shill rule, and gives
 //     the known roles that it relies on.
 //   - A statement is quoted only when roles are drawn from its being true.
-//     Otherwise it is named by its number. A street form is also quoted as a lie.
+//     Otherwise it is named by its number. A street form is also quoted as a lie, where there is room.
 //   - A street form is followed by whom it means, and their known roles.
 //   - A fact that gives one role is the seer's finding. With a shill about, a human
 //     is only "found" and not "cleared", since they may be the shill.

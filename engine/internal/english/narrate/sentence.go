@@ -247,7 +247,7 @@ func (n *narrator) must(m *prove.Move) {
 		n.again(m.Speaker)
 	}
 	n.say(predicate)
-	if s := testimony[m.Statement]; s.Form().IsStreet() {
+	if s := testimony[m.Statement]; n.quotes(m, s) {
 		n.say(" in saying ")
 		n.said(m.Speaker, s)
 	} else if len(testimony) > 1 {

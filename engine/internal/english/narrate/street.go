@@ -15,6 +15,7 @@ type gloss struct {
 	wolves, gives logic.Set // the known werewolves, and those whose roles follow
 
 	begun    bool
+	tallied  bool      // a count has had its noun
 	recited  logic.Set // those whose roles it has given
 	lastList logic.Set // the names that it ends on, if any
 }
@@ -35,7 +36,7 @@ func (n *narrator) glossJudged(m *prove.Move) bool {
 
 // glossConsequence is like glossJudged for the roles that follow from s, or for a fact s that clashes.
 func (n *narrator) glossConsequence(m *prove.Move, s logic.Statement) bool {
-	g := gloss{narrator: n, quoted: s.Form().IsStreet(), wolves: m.Before.Wolves(), gives: m.Gives.Villagers()}
+	g := gloss{narrator: n, quoted: n.quotes(m, s), wolves: m.Before.Wolves(), gives: m.Gives.Villagers()}
 	g.open = func() {
 		// These are the moves for which [prove.Step.Sentences] counts a second sentence.
 		maySplit := m.Because != 0 || m.Rule == prove.OnlyLie || m.Rule == prove.OnlyTruth
@@ -53,13 +54,22 @@ func (n *narrator) glossConsequence(m *prove.Move, s logic.Statement) bool {
 		return g.begun
 	}
 	n.say(", so ")
-	if wolves := g.gives &^ m.Gives.NotWolf; g.gives == g.lastList && g.gives.Len() > 1 && (wolves == 0 || wolves == g.gives) {
+	switch wolves := g.gives &^ m.Gives.NotWolf; {
+	case g.gives == g.lastList && g.gives.Len() > 1 && (wolves == 0 || wolves == g.gives):
 		n.say(bothOrAll(g.gives), " are ", plural(wolves))
-	} else {
+	case s.Form() == logic.Nearest && g.lastList.Len() == 2 && wolves == 0 && g.gives&^g.lastList == 0:
+		n.say("neither is a werewolf: ")
+		fallthrough
+	default:
 		n.roles(g.gives, wolves)
 	}
 	n.noteGiven(m, g.gives.Len() == 1)
 	return true
+}
+
+// quotes reports whether s is a street form that m gives in full. A long one goes by its number if its sentence cannot be split.
+func (n *narrator) quotes(m *prove.Move, s logic.Statement) bool {
+	return s.Form().IsStreet() && (!n.judgesOthers(m) || s.Form() == logic.Neighbours)
 }
 
 func (g *gloss) all(s logic.Statement, cited logic.Set) bool {
@@ -104,7 +114,7 @@ func (g *gloss) statement(s logic.Statement, cited logic.Set) {
 			g.list(house)
 			g.say("'s neighbours are ")
 		}
-		g.group(s.Involves(village), cited, ", and ", ", and both are ")
+		g.group(s.Involves(village), cited, g.some(", and "), ", and both are ")
 	case logic.Between:
 		g.clause("between ")
 		if g.quoted {
@@ -112,7 +122,7 @@ func (g *gloss) statement(s logic.Statement, cited logic.Set) {
 		} else {
 			g.list(house)
 		}
-		g.residents(s.Involves(village), cited)
+		g.residents(s.Involves(village), cited, g.some(", of whom "))
 	case logic.Nearest:
 		g.distances(s, cited)
 	case logic.MoreBefore, logic.MoreAfter, logic.AsMany:
@@ -127,13 +137,20 @@ func (g *gloss) statement(s logic.Statement, cited logic.Set) {
 	}
 }
 
-// distances says who lives at each distance that matters.
+// distances says who lives at each distance that matters. It takes the nearer ones together if several do.
 func (g *gloss) distances(s logic.Statement, cited logic.Set) {
-	village, first := len(g.Names), true
+	village, far, first := len(g.Names), s.Count(), true
 	at := func(doors int) logic.Set { return s.Within(doors, village) &^ s.Within(doors-1, village) }
-	for doors := 1; doors <= s.Count(); doors++ {
-		beyondTheEnds := doors == s.Count() && at(doors) == 0
-		if at(doors)&(cited|g.gives) == 0 && !beyondTheEnds {
+	doors, nearer := 1, s.Within(far-1, village)
+	if matter := nearer & (cited | g.gives); matter&at(1) != 0 && matter&^at(1) != 0 {
+		g.clause("within ", english.Number(far-1), " doors of ")
+		g.list(s.Houses())
+		g.residents(nearer, cited, g.tally)
+		doors, first = far, false
+	}
+	for ; doors <= far; doors++ {
+		who := at(doors)
+		if beyondTheEnds := doors == far && who == 0; who&(cited|g.gives) == 0 && !beyondTheEnds {
 			continue
 		}
 		switch {
@@ -146,7 +163,14 @@ func (g *gloss) distances(s logic.Statement, cited logic.Set) {
 			g.clause(english.Number(doors), " doors from ")
 			g.list(s.Houses())
 		}
-		g.residents(at(doors), cited)
+		if wolf := who & (cited | g.gives); !first && wolf.Len() == 1 && wolf&cited&g.wolves != 0 {
+			g.say(" lives ")
+			g.list(wolf)
+			g.say(", a werewolf")
+			g.recited, g.lastList = g.recited|wolf, 0
+		} else {
+			g.residents(who, cited, g.some(", of whom "))
+		}
 		first = false
 	}
 }
@@ -156,31 +180,38 @@ func (g *gloss) sides(s logic.Statement, cited logic.Set) {
 	before, after := s.Sides(len(g.Names))
 	g.clause("before ")
 	g.list(s.Houses())
-	g.say("'s house")
-	g.residents(before, cited)
-	g.say(", and after it")
-	g.residents(after, cited)
-	if cited&(before|after) != 0 {
-		g.say(", which makes ", g.tally(before, cited), " before and ", g.tally(after, cited), " after")
-		g.lastList = 0
-	}
+	g.residents(before, cited, g.tally)
+	g.say("; after ")
+	g.list(s.Houses())
+	g.residents(after, cited, g.tally)
 }
 
-// tally returns "at least two werewolves", or the like.
-func (g *gloss) tally(side, cited logic.Set) string {
-	least, most := (side & cited & g.wolves).Len(), (side &^ (cited &^ g.wolves)).Len()
-	wolves := func(k int) string { return english.Number(k) + [...]string{" werewolf", " werewolves"}[min(k, 2)-1] }
+// tally writes ", with at least two werewolves (Alice and Bob)", or the like.
+func (g *gloss) tally(who, cited logic.Set) {
+	wolves, open := cited&g.wolves, who&^cited
+	least, most := wolves.Len(), (wolves | open).Len()
+	words, k := "at most ", most
 	switch {
-	case most == 0:
-		return "no werewolves"
-	case least == most:
-		return wolves(most)
-	case least == 0:
-		return "at most " + wolves(most)
-	case most == side.Len():
-		return "at least " + wolves(least)
+	case open == 0:
+		words = "just "
+	case wolves == cited:
+		words, k = "at least ", least
+	case wolves != 0 && open.Len() == 1:
+		words = english.Number(least) + " or "
 	}
-	return english.Number(least) + " to " + wolves(most)
+	if g.say(", with ", words, english.Number(k)); !g.tallied {
+		g.say([...]string{" werewolf", " werewolves"}[min(k, 2)-1])
+	}
+	g.say(" (")
+	g.run(wolves)
+	if wolves == 0 && cited.Len() <= open.Len() {
+		g.roles(cited, 0)
+	} else if open != 0 && wolves != cited {
+		g.say([...]string{"", ", and "}[min(least, 1)], "perhaps ")
+		g.run(open)
+	}
+	g.say(")")
+	g.tallied = true
 }
 
 // pairs says which werewolf lives next door to whom, or else where two werewolves still could.
@@ -196,7 +227,7 @@ func (g *gloss) pairs(cited logic.Set) {
 		for v := range (wolves & nextDoor(g.gives)).All() {
 			g.recite(logic.SetOf(v))
 			g.say(" and lives next door to ")
-			g.group(g.gives&nextDoor(logic.SetOf(v)), 0, "", "")
+			g.group(g.gives&nextDoor(logic.SetOf(v)), 0, nil, "")
 		}
 	case cited == 0:
 	case rest&nextDoor(rest) == 0:
@@ -205,19 +236,19 @@ func (g *gloss) pairs(cited logic.Set) {
 	default:
 		g.recite(cited)
 		g.say(", which leaves room for two werewolves next door to each other only among ")
-		g.group(rest&nextDoor(rest), 0, "", "")
+		g.group(rest&nextDoor(rest), 0, nil, "")
 	}
 }
 
 // residents follows a place with " live Alice and Bob, who are both human".
-func (g *gloss) residents(who, cited logic.Set) {
+func (g *gloss) residents(who, cited logic.Set, mixed func(who, cited logic.Set)) {
 	g.say([...]string{" lives nobody", " lives only ", " live "}[min(who.Len(), 2)])
-	g.group(who, cited, ", of whom ", ", who are "+bothOrAll(who)+" ")
+	g.group(who, cited, mixed, ", who are "+bothOrAll(who)+" ")
 }
 
-// group names villagers and then gives their cited roles, after the link for some of them or for all alike.
-func (g *gloss) group(who, cited logic.Set, some, alike string) {
-	g.list(who)
+// group names villagers and then gives their cited roles: after the link if all are alike, or else by mixed.
+func (g *gloss) group(who, cited logic.Set, mixed func(who, cited logic.Set), alike string) {
+	g.run(who)
 	cited &= who
 	wolves := cited & g.wolves
 	g.recited, g.lastList = g.recited|cited, 0
@@ -226,15 +257,35 @@ func (g *gloss) group(who, cited logic.Set, some, alike string) {
 		g.lastList = who
 	case who.Len() == 1:
 		g.say(", who is ", [...]string{"human", "a werewolf"}[wolves.Len()])
-	case cited != who:
-		g.say(some)
-		g.roles(cited, wolves)
-	case wolves == 0 || wolves == who:
+	case cited == who && (wolves == 0 || wolves == who):
 		g.say(alike, plural(wolves))
 	default:
-		g.say(some, "only ")
-		g.roles(wolves, wolves)
+		mixed(who, cited)
 	}
+}
+
+// some returns a writer of a group's cited roles, after a link.
+func (g *gloss) some(link string) func(who, cited logic.Set) {
+	return func(who, cited logic.Set) {
+		if g.say(link); cited == who {
+			g.say("only ")
+			cited &= g.wolves
+		}
+		g.roles(cited, g.wolves)
+	}
+}
+
+// run is list, but writes four or more in a row as "Alice to Dorothy".
+func (g *gloss) run(who logic.Set) {
+	row := who.Slice()
+	if len(row) < 4 || row[len(row)-1]-row[0] >= len(row) {
+		g.list(who)
+		return
+	}
+	g.name(row[0])
+	g.say(" to ")
+	g.name(row[len(row)-1])
+	g.named |= who
 }
 
 func bothOrAll(villagers logic.Set) string {
