@@ -73,7 +73,7 @@ func TestWaysToWriteOneStreet(t *testing.T) {
 		cy      = "Exactly one of Ben's neighbours is a werewolf."
 		heading = "**Werewolf Daily #4** · Sun 20 Dec · easy · 3 villagers\n" +
 			"Humans always tell the truth. Each werewolf who speaks says at least one false thing.\n"
-		note = "The villagers live along one street, in the order listed. Houses 1 and 3 are its two ends.\n"
+		note = "The villagers live in a row, in houses 1 to 3.\n"
 	)
 	for name, text := range map[string]string{
 		"post": heading + "**1 · Ann:** " + ann + "\n**2 · Ben** says nothing.\n**3 · Cy:** " + cy + "\n\n" + note,
@@ -97,7 +97,7 @@ func TestAStreetInquestsPost(t *testing.T) {
 	const post = "Werewolf Practice #1 · medium · inquest · street · 3 villagers\n\nSnow fell. The seer has cleared Ben.\n" +
 		"The inquest calls the whole street.\nHumans always tell the truth. Each werewolf who speaks says at least one false thing.\n\n" +
 		"1 · Ann\n2 · Ben testifies: Both of my neighbours are human.\n3 · Cy\n\n" +
-		"The villagers live along one street, in the order listed. Houses 1 and 3 are its two ends.\n\nProve a villager's role.\n"
+		"The villagers live in a row, in houses 1 to 3.\n\nProve a villager's role.\n"
 	held, err := readAll(`{"kind":"inquest","facts":["HUMAN(1)"],"statements":[["APART()"],["NEIGHBOURS(1,count=0)"],[]]}`)
 	if err != nil {
 		t.Fatal(err)
@@ -136,8 +136,8 @@ func TestStreetRefusals(t *testing.T) {
 		{"0 · Ann: " + apart + "1 · Cy: I am human.", "number every house from 1"},
 		{"1 · Ann: " + apart + "2 · Ann: I am human.", "has house 1 already"},
 		{fiveHouses + "2 · Cy: " + apart, "is villager 3 of 5"},
-		{"Houses 1 and 3 are its two ends.\n1 · Ann: " + apart + "2 · Ben: I am human.", "has 3 villagers, but its text has 2"},
-		{"Werewolf Daily #1 · 2 villagers\nHouses 1 and 3 are its two ends.\nAnn: " + apart, "make them agree"},
+		{"The villagers live in a row, in houses 1 to 3.\n1 · Ann: " + apart + "2 · Ben: I am human.", "3 villagers, but its text has 2"},
+		{"Werewolf Daily #1 · 2 villagers\nThe villagers live in a row, in houses 1 to 3.\nAnn: " + apart, "make them agree"},
 		{"Werewolf Daily #1 · inquest · 2 villagers\n1 · Ann\n" + apart, "board leaves testimonies out"},
 		{"1 · Ann · 🙂 human\n" + apart + "2 · Ben · not heard yet", "board leaves testimonies out"},
 	} {

@@ -68,11 +68,10 @@ func (w *writer) streetNotes(p logic.Puzzle) (notes []string) {
 			notes = append(notes, sentence)
 		}
 	}
-	note(true, fill("The villagers live along one street, in the order listed. Houses 1 and {last} are its two ends.", "{last}", strconv.Itoa(p.Villagers())))
-	note(used[logic.Nearest], "The “nearest werewolf” may be on either side, or on both. It is never the villager you count from.")
-	note(used[logic.Between], "“Between” leaves out the two who are named.")
-	note(used[logic.MoreBefore] || used[logic.MoreAfter] || used[logic.AsMany],
-		"“Before” a house means at a lower number, and “after” at a higher one. The house itself is on neither side.")
+	note(true, fill("The villagers live in a row, in houses 1 to {last}.", "{last}", strconv.Itoa(p.Villagers())))
+	note(used[logic.Nearest], "“Nearest” counts doors either way (next door is one), never the villager counted from. Ties are fine.")
+	note(used[logic.Between], "“Between” leaves out the two named.")
+	note(used[logic.MoreBefore] || used[logic.MoreAfter] || used[logic.AsMany], "“Before” means lower numbers, “after” higher.")
 	note(countsSpeaker(p), "Clues without “me” or “my” count the speaker like anyone else.")
 	return notes
 }

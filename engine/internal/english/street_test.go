@@ -40,7 +40,7 @@ func TestStreetSentencesInBothVoices(t *testing.T) {
 }
 
 func TestAStreetNoteIsStatedOnlyWhenUsed(t *testing.T) {
-	const street, nearest, between, sides, self = "Houses 1 and 6 are", "The “nearest", "“Between”", "“Before”", "without “me”"
+	const street, nearest, between, sides, self = "houses 1 to 6.", "next door is one", "“Between”", "“Before”", "without “me”"
 	for text, want := range map[string][]string{ // as Bob's statement
 		"COUNT_EQ(scope=ALL,count=1)": nil,
 		"NEIGHBOURS(1,count=1)":       {street},

@@ -2,7 +2,6 @@ package prose
 
 import (
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -23,6 +22,7 @@ const (
 var (
 	chatHeading  = regexp.MustCompile(`Werewolf \pL+ #\d+ · (.*)`)
 	pageStory    = regexp.MustCompile(`^Something howls in the village at night, and only (\w+) villagers? remains?\.`)
+	streetLength = regexp.MustCompile(`The villagers live in a row, in houses 1 to ([1-9]\d?)\.`)
 	gridStory    = regexp.MustCompile(`^(?:Nine charms on the village gate|Hang all nine on the gate)`)
 	solutionPart = regexp.MustCompile(`(?i)^(?:<details>|(?:solution|proof|answer)(?::|$))`)
 	codeLine     = regexp.MustCompile(`(?i)^code:? (\S+)$`)
@@ -99,23 +99,22 @@ func codesOn(text string) ([]string, bool) {
 	return words, len(words) > 0
 }
 
-// printedRule is a sentence of ours about the rules, and the setting or size of village that it implies, if any.
-type printedRule struct {
-	text, setting string
-	size          int
-}
+// printedRule is a sentence of ours about the rules, and the setting that it implies, if any.
+type printedRule struct{ text, setting string }
 
 // printedRules has package english word each rule, so that the two cannot drift apart.
 var printedRules = sync.OnceValue(func() []printedRule {
 	a, b := logic.IsWolf(0), logic.IsHuman(1)
 	everyNote := []logic.Statement{
 		logic.Pair(logic.Imp, a, b), logic.Pair(logic.Eq, a, b), logic.Pair(logic.Or, a, b), logic.CountAll(logic.CountEven, 0),
+		logic.Street(logic.Nearest, 1, 1), logic.Street(logic.Between, 3, 0),
+		logic.Street(logic.AsMany, 1, 0), logic.Street(logic.Apart, 0, 0),
 	}
 	task := func(p logic.Puzzle) string { return strings.Split(english.Story(p), "\n")[1] }
 	rules := []printedRule{
-		{task(logic.Puzzle{}), "", 0},
-		{task(logic.Puzzle{Inquest: true}), inquest, 0},
-		{task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String(), 0},
+		{task(logic.Puzzle{}), ""},
+		{task(logic.Puzzle{Inquest: true}), inquest},
+		{task(logic.Puzzle{Variant: logic.Shill}), logic.Shill.String()},
 	}
 	for _, variant := range variants() {
 		for _, second := range [][]logic.Statement{nil, {a}} {
@@ -127,34 +126,15 @@ var printedRules = sync.OnceValue(func() []printedRule {
 				}
 				rules = append(rules, rule)
 			}
-			for _, note := range worded[1:] {
-				rules = append(rules, printedRule{text: plain.Replace(note)})
-			}
-		}
-	}
-	return append(rules, streetRules()...)
-})
-
-// streetRules returns each sentence of the street's notes, for a street of any length.
-func streetRules() (rules []printedRule) {
-	everyNote := []logic.Statement{
-		logic.Street(logic.Nearest, 1, 1), logic.Street(logic.Between, 3, 0),
-		logic.Street(logic.AsMany, 1, 0), logic.Street(logic.Apart, 0, 0),
-	}
-	for n := 1; n <= logic.MaxVillagers; n++ {
-		street := logic.Puzzle{Statements: slices.Repeat([][]logic.Statement{everyNote}, n)}
-		for text := range strings.SplitAfterSeq(plain.Replace(strings.Join(english.Rules(street)[1:], " ")), ". ") {
-			rule := printedRule{text: strings.TrimSpace(text)}
-			if strings.ContainsAny(text, "0123456789") {
-				rule.size = n
-			}
-			if !slices.Contains(rules, rule) {
-				rules = append(rules, rule)
+			for _, note := range worded[2:] { // streetLength reads the first note
+				for text := range strings.SplitAfterSeq(plain.Replace(note), ". ") {
+					rules = append(rules, printedRule{text: strings.TrimSpace(text)})
+				}
 			}
 		}
 	}
 	return rules
-}
+})
 
 func variants() []logic.Variant { return []logic.Variant{logic.Classic, logic.HalfTruth, logic.Shill} }
 

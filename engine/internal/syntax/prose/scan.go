@@ -255,7 +255,7 @@ func isStatement(text string) bool {
 }
 
 func hasRule(text string) bool {
-	return truthRule.MatchString(text) || lieRule.MatchString(text) ||
+	return truthRule.MatchString(text) || lieRule.MatchString(text) || streetLength.MatchString(text) ||
 		slices.ContainsFunc(printedRules(), func(r printedRule) bool { return strings.Contains(text, r.text) })
 }
 
@@ -299,11 +299,14 @@ func (s *scanner) narration(l line) {
 		if before, after, found := strings.Cut(text, rule.text); found {
 			text = before + after
 			s.set(l, rule.setting)
-			if rule.size != 0 && s.size != 0 && rule.size != s.size {
-				s.fail(l.refuse("this street has %d houses, but an earlier line gave %d villagers: make them agree", rule.size, s.size))
-			}
-			s.size = max(s.size, rule.size)
 		}
+	}
+	if m := streetLength.FindStringSubmatch(text); m != nil {
+		houses := villageSize(m[1])
+		if s.size != 0 && houses != s.size {
+			s.fail(l.refuse("this street has %s houses, but an earlier line gave %d villagers: make them agree", m[1], s.size))
+		}
+		text, s.size = strings.Replace(text, m[0], "", 1), houses
 	}
 	s.alwaysLie = s.alwaysLie || lieRule.MatchString(text)
 	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(island.ReplaceAllString(text, ""), ""), "")
