@@ -31,7 +31,9 @@ func (c Config) CheckStreet() error {
 		return Refuse(SettingStatements, drop, "number of statements")
 	case c.MinWolves != 0 || c.MaxWolves != 0:
 		return Refuse(SettingWolves, drop, "number of werewolves")
-	case c.NoCountStatements || c.MaxCountStatements != 0:
+	case c.NoCountStatements:
+		return Refuse("count-statements", drop, "count statements")
+	case c.MaxCountStatements != 0:
 		return Refuse(SettingMaxCounts, drop, "count statements")
 	case c.MinPairStatements != 0:
 		return Refuse(SettingMinPairs, "a street has no pair statements: drop their minimum, or the street")

@@ -180,12 +180,17 @@ func (s *settings) config() (engine.Config, error) {
 	}
 	c.Names = s.nameList()
 	c.NoCountStatements = !s.countStatements || s.isZero("max-count-statements")
+	for _, flag := range []string{"facts", "way-in", "max-count-statements"} { // the engine cannot tell which of these were given
+		if c.Clues == engine.CluesStreet && s.isZero(flag) {
+			cluesErr = fmt.Errorf("--%s: a street always gives one role and chooses its own statements: drop that setting, or the street", flag)
+		}
+	}
 	return c, cmp.Or(kindErr, variantErr, cluesErr, strategyErr, difficultyErr, statementsErr, wolvesErr, s.checkZeros())
 }
 
-// isZero reports whether a number was given as 0.
+// isZero reports whether a flag was given as 0 or false.
 func (s *settings) isZero(flag string) bool {
-	return s.set.Changed(flag) && s.set.Lookup(flag).Value.String() == "0"
+	return s.set.Changed(flag) && slices.Contains([]string{"0", "false"}, s.set.Lookup(flag).Value.String())
 }
 
 // checkZeros refuses a 0 that no puzzle can meet, and that the engine would take for its default.
