@@ -15,7 +15,7 @@ const arrowsAlt = "Arrows show who accuses whom, and who vouches for whom."
 func (p *puzzle) banner() kind.Card {
 	alt := []string{say.Plain("{village} by moonlight, with portraits of {villagers}.", say.Word("village", p.scene.Village), p.villagers())}
 	drawn := p.card("")
-	if drawn.Street {
+	if p.street {
 		alt = []string{p.withHouses(say.Plain("{village} by moonlight.", say.Word("village", p.scene.Village)))}
 	}
 	for villager, who := range drawn.Villagers {
@@ -45,7 +45,7 @@ func (p *puzzle) puzzleCard() kind.Card {
 func (p *puzzle) solutionCard() kind.Card {
 	solution := p.verified.Solution()
 	alt := say.Plain("{village} at dawn. {answer}", say.Word("village", p.scene.Village), say.Word("answer", p.describe(solution)))
-	if p.verified.OnStreet() && len(solution.Wolves) > 0 {
+	if p.street && len(solution.Wolves) > 0 {
 		var houses []string
 		for _, villager := range solution.Wolves {
 			houses = append(houses, strconv.Itoa(villager+1))
@@ -68,7 +68,7 @@ func (p *puzzle) solutionCard() kind.Card {
 
 // withHouses adds the order of a street's houses to an alt text.
 func (p *puzzle) withHouses(alt string) string {
-	if !p.verified.OnStreet() {
+	if !p.street {
 		return alt
 	}
 	houses := make([]string, len(p.short))
@@ -81,8 +81,11 @@ func (p *puzzle) withHouses(alt string) string {
 // card describes the picture with the given roles alone. Only the solution adds the others.
 func (p *puzzle) card(title string) card.Village {
 	drawn := card.Village{
-		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed(), Street: p.verified.OnStreet()},
+		Header: card.Header{Title: title, Label: p.label(), Place: p.scene.Village, Seed: p.scene.Seed(), Street: p.street},
 		Rule:   p.verified.Rules()[0], Facts: p.verified.Facts(),
+	}
+	if p.street {
+		drawn.Rule = strings.Join(p.verified.Rules(), " ")
 	}
 	for villager, testimony := range p.verified.Testimonies() {
 		drawn.Villagers = append(drawn.Villagers, card.Villager{Name: p.full[villager], Short: p.short[villager], Statements: testimony})

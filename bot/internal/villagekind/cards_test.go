@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"werewolf/bot/internal/card"
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
 	"werewolf/engine"
@@ -24,6 +25,11 @@ func TestAStreetsPicturesHaveItsHousesInTheirAltText(t *testing.T) {
 		p, err := newPuzzle(t.Context(), verified, kind.NewScene(seed))
 		if err != nil {
 			t.Fatal(err)
+		}
+		if rule := p.(interface {
+			card(title string) card.Village
+		}).card("").Rule; rule != strings.Join(verified.Rules(), " ") {
+			t.Errorf("the card has only the rule %q", rule)
 		}
 		var order, wolves []string
 		for villager, name := range verified.ShortNames() {

@@ -61,7 +61,7 @@ func (p *inquest) present() kind.Presentation {
 		Label: p.label(), Lines: p.postLines(),
 		Prompt: say.Line("Prove a villager's role, and they testify next. Tap *Play*, or type `/werewolf accuse` or `/werewolf clear` and one name."),
 		HowTo: []string{
-			"Humans always tell the truth, and a werewolf says at least one false thing. " + conventions,
+			"Humans always tell the truth, and a werewolf says at least one false thing. " + p.conventions(conventions),
 			"Tap a villager, then Human or Werewolf. If that verdict follows from what you have heard, it stands, and they testify. There is always one that follows.",
 			"A verdict that does not follow is a mistake, even if it happens to be true. The third mistake ends the game.",
 		},
@@ -71,7 +71,9 @@ func (p *inquest) present() kind.Presentation {
 }
 
 func (p *inquest) options() []storage.Option {
-	options := []storage.Option{{Name: "difficulty", Value: string(p.proof.Difficulty)}, {Name: "villagers", Value: strconv.Itoa(len(p.short))}}
+	options := []storage.Option{
+		{Name: "difficulty", Value: string(p.proof.Difficulty)}, {Name: "villagers", Value: strconv.Itoa(len(p.short))},
+	}
 	if p.street {
 		options = append(options, storage.Option{Name: "clues", Value: string(engine.CluesStreet)})
 	}

@@ -20,3 +20,15 @@ func TestTheTextGivesTheNumbersOfThePictures(t *testing.T) {
 		}
 	}
 }
+
+func TestAStreetGivesANumberOnce(t *testing.T) {
+	spec := kind.Spec{Difficulty: "easy", Street: true, WayIn: true, Names: []string{"太郎", "Player 1", "محمد"}}
+	p, err := Village().Make(t.Context(), spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	text := view.View{Lines: p.Present().Lines}.Text()
+	if strings.Count(text, "(Villager ") != 1 || !strings.Contains(text, " (Villager 11)") {
+		t.Errorf("want the number 11 alone, which is no house, in:\n%s", text)
+	}
+}

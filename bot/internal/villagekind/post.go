@@ -66,13 +66,13 @@ func (p *puzzle) compactTestimony(speaker int, testimony []string) view.Line {
 	return say.Line("*{villager}:* {statements}", villager, say.Word("statements", said))
 }
 
-func howTo(variant engine.Variant) []string {
+func (p *puzzle) howTo() []string {
 	lessons := []string{
 		"Each villager is a human or a werewolf. Humans always tell the truth. A werewolf says at least one false thing, though the rest may be true. Only one answer fits, and you never need to guess.",
 		"Start from anyone whose role is known. When you are stuck, suppose that somebody is human, and mark what follows. If that ends in a contradiction, you supposed wrong.",
-		"“If X, then Y” is false only when X is true and Y is false. Zero is an even number.",
+		p.conventions("“If X, then Y” is false only when X is true and Y is false. Zero is an even number."),
 	}
-	switch variant {
+	switch p.variant {
 	case engine.HalfTruth:
 		lessons = append(lessons, "Half-truth: here a werewolf also says at least one true thing, so nobody's statements are all false.")
 	case engine.Shill:

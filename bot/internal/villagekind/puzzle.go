@@ -63,10 +63,10 @@ func (p *puzzle) setNames(full, short []string) {
 	}
 }
 
-// labelled adds to a villager's name their house, and the number that pictures may show in its place, if they have those.
+// labelled adds to a villager's name their house, and any other number that pictures may show in its place.
 func (p *puzzle) labelled(villager int, name string) string {
 	name = p.withHouse(villager, name)
-	if p.numbers[villager] == 0 {
+	if p.numbers[villager] == 0 || p.street && p.numbers[villager] == villager+1 {
 		return name
 	}
 	return say.Plain("{name} ({label})", say.Word("name", name), say.Word("label", normalize.VillagerLabel(p.numbers[villager])))
@@ -84,7 +84,7 @@ func (p *puzzle) present() kind.Presentation {
 		prompt = say.Line("Tap *Play*, or type `/werewolf accuse`, all the werewolves, then `shill:` and one more name.")
 	}
 	return p.withStreet(kind.Presentation{
-		Label: p.label(), Lines: p.postLines(), Prompt: prompt, HowTo: howTo(p.variant),
+		Label: p.label(), Lines: p.postLines(), Prompt: prompt, HowTo: p.howTo(),
 		GuessNoun: kind.Accusation, Tries: tries, Code: p.verified.Code(), Banner: p.banner(), Card: p.puzzleCard(),
 	})
 }

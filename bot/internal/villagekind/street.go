@@ -2,6 +2,7 @@ package villagekind
 
 import (
 	"strconv"
+	"strings"
 
 	"werewolf/bot/internal/kind"
 	"werewolf/bot/internal/say"
@@ -47,16 +48,26 @@ func (p *puzzle) streetNotes() []view.Line {
 	return notes
 }
 
+// conventions are those of a street's own wording. Any other puzzle gets the usual ones.
+func (p *puzzle) conventions(usual string) string {
+	if !p.street {
+		return usual
+	}
+	return p.streetNotes()[0].Text()
+}
+
 // withStreet adds to a presentation what a street needs.
 func (p *puzzle) withStreet(presentation kind.Presentation) kind.Presentation {
 	if presentation.Street = p.street; p.street {
 		presentation.Prompt = append(presentation.Prompt, say.Text(" A house's number will do for a name.")...)
 		presentation.HowTo = append(presentation.HowTo,
-			"On a street, each villager's number is that of their house. Their neighbours live one number lower and one higher. When you type, a house's number will do for a name.",
-			p.streetNotes()[0].Text())
+			"On a street, each villager's number is that of their house. Their neighbours live one number lower and one higher. When you type, a house's number will do for a name.")
 	}
 	return presentation
 }
+
+// isHouse reports whether a name was typed as its house: "3", "house 3".
+func (t term) isHouse() bool { return strings.HasSuffix(t.word, strconv.Itoa(t.villager+1)) }
 
 // isOtherHouse reports whether a name was typed as a number that is also another villager's house, as "1" for Player 1.
 func (s *scanner) isOtherHouse(t term) bool {
