@@ -221,12 +221,15 @@ func (m Matcher) WithHouses() Matcher {
 	return m
 }
 
-// matchNumber reads "Villager 3", "Villager #3", "#3" and "3", and with houses "house 3" and "number 3".
+// matchNumber reads "Villager 3", "Villager #3", "#3" and "3", and with houses "house 3", "number 3" and "no. 3".
 func (m Matcher) matchNumber(tokens []Token) Match {
 	at, fit := 0, Numbered
 	leads := []string{"villager", "#"}
 	if m.hasHouses {
 		leads = append(slices.DeleteFunc([]string{"house", "houses", "number", "numbers"}, m.Has), leads...)
+		if len(tokens) > 2 && (tokens[0].Text == "no" || tokens[0].Text == "nos") && tokens[1].Text == "." && !m.Has(tokens[0].Text) {
+			at, fit = 2, Whole
+		}
 	}
 	for _, lead := range leads {
 		if at < len(tokens) && tokens[at].Text == lead {

@@ -399,6 +399,8 @@ func (s *scanner) inContext(at int) term {
 		return letter
 	case t.class == name && t.fit == normalize.Numbered && s.mayCount(at), t.class == name && s.isOtherHouse(t):
 		return s.unsureOfName(t)
+	case s.street && t.says("·", "•") && isBetweenNames && before.isHouse() && !after.isHouse() && before.villager != after.villager:
+		t.doubt = say.Plain("{villager} does not live at {house}.", s.villager(after.villager), say.Number("house", before.villager+1))
 	case s.street && t.word == "-" && isBetweenNames && after.fit == normalize.Numbered:
 		return t.doubted() // "3-5" may be three houses
 	case t.class == name && t.fit < normalize.Part && t.doubt == "":
