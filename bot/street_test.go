@@ -45,7 +45,7 @@ func TestAStreetIsPlayedToItsShare(t *testing.T) {
 	ann := r.user("ann")
 	post := ann.types(r.newFixedStreet()).shown(bot.Publicly).has("· street · 6 villagers", "\n3 · Charles: ")
 	v := ann.village(practice(1))
-	post.showsStreet(v).tap("How to play").has(v.Rules()[1:]...).tap("Street lesson").has("Who lives where")
+	post.showsStreet(v).tap("How to play").has(v.Rules()[1:]...).lacks("If X").tap("Street lesson").has("Who lives where")
 	board := post.tap("Play").showsStreet(v).tap("3 · Charles").has("make Alice a human who lies").tap("Charles").lacks("Clash")
 	board.tap("Hint").has("Hint 1").showsStreet(v)
 	ann.types("accuse 3").has("Not quite", "You accused Charles.")
@@ -72,6 +72,8 @@ func TestANumberMeansItsHouse(t *testing.T) {
 		"3,5": "Solved", "house 3 and house 5": "Solved", "houses 3 and 5": "Solved", "#3 #5": "Solved", "number 5, Charles": "Solved",
 		"3 · Charles and 5 · Edith": "Solved", "3 Charles 5 Edith": "Solved", "everyone but 1, 2, 4 and 6": "Solved",
 		"1. Charles 2. Edith": "Solved", "3 and 5 are werewolves": "Solved", "house 3": "You accused Charles.",
+		"no. 3 and no. 5": "Solved", "No. 3, No. 5": "Solved", "nos. 3 and 5": "Solved", "3 · 5": "Solved",
+		"3 · Charles · 5 · Edith": "Solved", "3 · Bob": "Bob does not live at 3", "house 3 · Bob": "Did I read",
 		"3-5": "Did I read", "houses 3-5": "Did I read", "2 wolves": "Did I read", "Charles 5": "Did I read",
 		"3 to 5": "cost you nothing", "7": "Nobody here is called “7”", "house 0": "cost you nothing", "35": "cost you nothing",
 		"3's neighbours": "cost you nothing", "1": "Alice has been cleared",
@@ -92,6 +94,7 @@ func TestAStreetInquestIsPlayedByNumbers(t *testing.T) {
 	post := ann.types("new street inquest").has("inquest · street · 10 villagers")
 	q := ann.inquest(practice(1))
 	q.checkNothingUnheard(post.showsStreet(q.Verified))
+	post.tap("How to play").has(q.Rules()[1:]...).lacks("If X")
 	board := post.tap("Play").showsStreet(q.Verified)
 	for first := true; !q.isOver(); first = false {
 		q.checkNothingUnheard(board)
@@ -168,9 +171,10 @@ func TestTheStreetsLessonIsOfferedOnceAndLeadsBack(t *testing.T) {
 
 	r.restart()
 	ann.types("new easy street inquest")
-	for _, name := range []string{"ann", "declines", "types", "newcomer", "learns"} {
+	for _, name := range []string{"ann", "declines", "types", "learns"} {
 		r.user(name).post(1).tap("Play").lacks(offer)
 	}
+	r.user("newcomer").post(1).tap("Play").has(offer)
 	r.user("another newcomer").post(1).tap("Play").has(offer)
 	ann.types("forget yes")
 	ann.post(1).tap("Play").has(offer)

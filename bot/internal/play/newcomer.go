@@ -11,7 +11,7 @@ import (
 )
 
 // OpenBoard is Open, and also says which part of the lesson to offer, if any. The basics are offered once, to a player
-// who has never made a move, and end with an offer of the street. Any other player gets that on their first street.
+// who has never made a move, and end with an offer of the street. A street's board offers that once, unless it offers the basics.
 func (g Game) OpenBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (turn storage.Turn, offer *lesson.Start, err error) {
 	newcomer, err := g.isNewcomer(ctx, c)
 	if err != nil {
@@ -24,10 +24,9 @@ func (g Game) OpenBoard(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (tu
 		case newcomer && lesson.Teaches(p):
 			offer, turn.Player.Taught = new(lesson.Basics), true
 		case isStreet && !turn.Player.MetStreet:
-			offer = new(lesson.Street)
+			offer, turn.Player.MetStreet = new(lesson.Street), true
 		}
 		turn.Player.Taught = turn.Player.Taught || !newcomer
-		turn.Player.MetStreet = turn.Player.MetStreet || isStreet
 		return nil
 	})
 	return turn, offer, err
