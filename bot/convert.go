@@ -18,7 +18,8 @@ func exportReply(r chat.Reply) Reply {
 
 func exportPost(p chat.Post) Post {
 	return Post{
-		Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread, Mention: p.Mention, NewPicture: p.NewPicture,
+		Place: Place(p.Place), Key: p.Key, View: p.View, LastTried: p.LastTried, Thread: p.Thread,
+		Mention: p.Mention, NewPicture: p.NewPicture,
 	}
 }
 

@@ -171,10 +171,11 @@ func TestTheStreetsLessonIsOfferedOnceAndLeadsBack(t *testing.T) {
 
 	r.restart()
 	ann.types("new easy street inquest")
-	for _, name := range []string{"ann", "declines", "types", "learns"} {
+	for _, name := range []string{"ann", "declines", "learns"} {
 		r.user(name).post(1).tap("Play").lacks(offer)
 	}
 	r.user("newcomer").post(1).tap("Play").has(offer)
+	r.user("types").post(1).tap("Play").has(offer)
 	r.user("another newcomer").post(1).tap("Play").has(offer)
 	ann.types("forget yes")
 	ann.post(1).tap("Play").has(offer)

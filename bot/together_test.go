@@ -35,6 +35,12 @@ func (s sharedCase) board() answer {
 	return post
 }
 
+func (s sharedCase) playOf(u user) storage.Play {
+	play, err := s.store.Play(s.Context(), storage.PlayKey{Community: "chat:guild", Player: u.request.Player, Puzzle: practice(1)})
+	s.ok(err)
+	return play
+}
+
 func (s sharedCase) prove(u user) answer { return u.types(s.typed(s.next(), true)).has("That follows") }
 
 func (s sharedCase) slip(u user, nth int) answer { return u.types(s.typed(s.unproved()[nth], true)) }
@@ -61,9 +67,8 @@ func TestAChannelSolvesOneCase(t *testing.T) {
 			}
 			end.tap("Explain").shown(bot.Privately).has("Step 9")
 			s.ben.types("clear Bob").has("is over")
-			if play, err := r.store.Play(t.Context(), storage.PlayKey{Community: "chat:guild", Player: "id-Ben", Puzzle: practice(1)}); err != nil ||
-				!play.Joined || play.Credit != nil {
-				t.Errorf("Ben's play is %+v (%v)", play, err)
+			if play := s.playOf(s.ben); !play.Joined || play.Credit != nil {
+				t.Errorf("Ben's play is %+v", play)
 			}
 			end.tap("Another case").shown(bot.Publicly).has("Practice #2 · together · hard · inquest · street · 9 villagers")
 		})
@@ -80,7 +85,7 @@ func TestAMistakeInACaseCostsOnlyItsPlayer(t *testing.T) {
 	if s.board().View.Text() != before || s.chat.edits != edits {
 		t.Error("a mistake changed the post")
 	}
-	s.ben.types(s.typed(s.Verdicts(s.heard)[0], true)).has("sit out for 118 more seconds").lacks("follows")
+	s.ben.types(s.typed(s.Verdicts(s.heard)[0], true)).has("for another 118 seconds").lacks("follows")
 	s.wait(118 * time.Second)
 	s.ben.types(s.typed(s.unproved()[0], false)).has("cost nothing")
 	s.slip(s.ben, 1).has("1 try left")
@@ -97,8 +102,8 @@ func TestNobodyHogsACase(t *testing.T) {
 	s.prove(s.ann)
 	s.prove(s.ann) // alone
 	s.prove(s.ben)
-	s.ben.types(s.typed(s.Verdicts(s.heard)[0], true)).has("60 more seconds")
-	s.slip(s.ben, 0).has("60 more seconds").lacks("Not quite")
+	s.ben.types(s.typed(s.Verdicts(s.heard)[0], true)).has("another 60 seconds")
+	s.slip(s.ben, 0).has("another 60 seconds").lacks("Not quite")
 	s.prove(s.ann)
 	s.prove(s.ben)
 	s.wait(time.Minute)
@@ -131,7 +136,7 @@ func TestOfFiftyVerdictsOnOneVillagerTheFirstStands(t *testing.T) {
 func TestACaseOffersANudgeAndThenGoesCold(t *testing.T) {
 	s := newCase(newRig(t), "")
 	s.prove(s.ann)
-	s.ben.types("hint").has("in 180 seconds")
+	s.ben.types("hint").has("in 3 minutes")
 	s.board().lacks("Nudge")
 	s.restart()
 	s.wait(3 * time.Minute)
@@ -191,6 +196,28 @@ func TestACaseTakesTheOptionsOfAnInquest(t *testing.T) {
 	u.types("new together 6").has("8 to 12")
 	u.types("new together " + u.village(practice(2)).Code()).shown(bot.Publicly).has("Practice #3 · together")
 	u.in("other").types("help").tap("together").shown(bot.Publicly).has("together · medium")
+}
+
+func TestOneNameGoesToANewCaseAndNotToTheDailyVillage(t *testing.T) {
+	r := newRig(t)
+	r.user("admin").types("setup 8")
+	r.wait(time.Hour)
+	s := newCase(r, "")
+	s.ben.types("accuse Bob Edith").has("Is that for Daily #1?")
+	s.cy.types("accuse Alice").lacks("Daily")
+	if play := s.playOf(s.cy); !play.Joined {
+		t.Errorf("Cy's play is %+v", play)
+	}
+}
+
+func TestACaseThatWasNeverPostedFreesItsChannel(t *testing.T) {
+	ann := newRig(t).user("Ann")
+	ann.request.Text = "new together"
+	ann.bot.Handle(t.Context(), ann.request)
+	ann.types("new together").has("open already")
+	ann.wait(time.Minute)
+	ann.types("new together").shown(bot.Publicly)
+	ann.in("").types("new together").has("needs a channel")
 }
 
 func TestWednesdaysResultOffersACase(t *testing.T) {

@@ -17,7 +17,7 @@ type Player struct {
 	Draft []Option `json:"draft,omitempty"`
 	// Taught is set once the player has been offered the lesson.
 	Taught bool `json:"taught,omitempty"`
-	// MetStreet is set once the player has opened the board of a street, moved on one, or begun its lesson.
+	// MetStreet is set once the player has been offered the street's lesson, or has begun it.
 	MetStreet bool `json:"met_street,omitempty"`
 	// Lesson is where the player is in the lesson, until they finish it or take a turn.
 	Lesson LessonPlace `json:"lesson,omitzero"`

@@ -37,7 +37,7 @@ type Posts struct {
 // Post is a puzzle as the whole channel sees it. Nothing in it depends on the solution, until a shared case has closed.
 func (ps Posts) Post(ctx context.Context, p puzzles.Puzzle) (view.View, error) {
 	if p.IsShared() {
-		return ps.Case(ctx, p)
+		return ps.sharedCase(ctx, p, extras{})
 	}
 	presentation := p.Present()
 	hasRecap, err := ps.hasRecap(ctx, p)

@@ -31,7 +31,7 @@ func Result(c *chat.Call, p puzzles.Puzzle, turn storage.Turn, pictures *Picture
 		lines = append(lines, codeLines(p)...)
 	}
 	var offer []view.Button
-	if p.IsDaily() && p.Shared() != nil && !c.Direct {
+	if p.IsDaily() && p.Shared() != nil && !c.Direct && c.Place.Channel != "" {
 		offer = append(offer, togetherButton("Solve another together", p.Ref()))
 	}
 	return view.View{

@@ -18,8 +18,21 @@ import (
 // maxCredit keeps eleven credits within one post.
 const maxCredit = 32
 
-// Case is a shared case as it stands: its post or, with notes, one player's copy.
-func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) (view.View, error) {
+// CaseCopy is one player's copy of a case. Its notes come first, except in a terminal, which keeps its last lines in view.
+func (ps Posts) CaseCopy(ctx context.Context, c *chat.Call, p puzzles.Puzzle, notes ...view.Line) (view.View, error) {
+	extra := extras{above: notes}
+	if c.Wide {
+		extra = extras{below: notes}
+	}
+	v, err := ps.sharedCase(ctx, p, extra)
+	if !play.IsCaseClosed(p.Record.Case, c.Now) {
+		v.Picture = nil
+	}
+	return v, err
+}
+
+// sharedCase is a case as it stands.
+func (ps Posts) sharedCase(ctx context.Context, p puzzles.Puzzle, extra extras) (view.View, error) {
 	players, err := ps.credited(ctx, p.Record)
 	if err != nil {
 		return view.View{}, err
@@ -29,20 +42,23 @@ func (ps Posts) Case(ctx context.Context, p puzzles.Puzzle, notes ...view.Line) 
 		credits = append(credits, say.Line("proved by {player}", player))
 	}
 	shared, ids := p.Record.Case, buttonIDs{}
-	v := view.View{Notes: notes, Live: true, Picture: ps.Pictures.Picture(p, bannerName, p.Present().Banner)}
+	v := view.View{Notes: slices.Concat(extra.above, extra.below), Live: true}
+	v.Picture = ps.Pictures.Picture(p, bannerName, p.Present().Banner)
 	top, bottom, buttons := caseFrame(p, ps.Now())
 	board := p.Shared().Overview(shared.Marks, credits)
 	if play.IsCaseClosed(shared, ps.Now()) {
 		v.Picture = ps.Pictures.Picture(p, endingName, p.Explain().Card)
 	} else {
-		v.Buttons = ids.keyRows(board.Keys, func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Pick, p.Ref(), move) })
+		pick := func(label, move string) view.Button { return chat.PuzzleButton(label, chat.Pick, p.Ref(), move) }
+		v.Buttons = ids.keyRows(board.Keys, pick)
 	}
 	v.KeyRows, v.Open = len(v.Buttons), showCaseButton(p).ID
 	v.Buttons = append(v.Buttons, buttons)
 	// What does not fit makes room: first the testimonies that have nothing more to tell, then the credits.
 	brief := kind.Detail{Brief: true}
-	for _, lines := range [][]view.Line{board.Lines(kind.Detail{}), board.Lines(brief), p.Shared().Overview(shared.Marks, nil).Lines(brief), nil} {
-		if v.Lines = say.Paragraphs(top, ids.link(lines), bottom, notes); say.Fits(v.Lines) {
+	uncredited := p.Shared().Overview(shared.Marks, nil)
+	for _, lines := range [][]view.Line{board.Lines(kind.Detail{}), board.Lines(brief), uncredited.Lines(brief), nil} {
+		if v.Lines = say.Paragraphs(extra.above, top, ids.link(lines), bottom, extra.below); say.Fits(v.Lines) {
 			break
 		}
 	}
@@ -56,17 +72,20 @@ func caseFrame(p puzzles.Puzzle, now time.Time) (top, bottom []view.Line, button
 	if play.IsCaseClosed(shared, now) {
 		ending := say.Line("*This case went cold.* Nobody touched it for a day.")
 		if shared.Solved {
-			ending = say.Line("🎉 *Solved together in {time}!*", say.Word("time", timeTaken(play.LastProgress(p.Record).Sub(p.Record.Created))))
+			taken := play.LastProgress(p.Record).Sub(p.Record.Created)
+			ending = say.Line("🎉 *Solved together in {time}!*", say.Word("time", timeTaken(taken)))
 		}
-		buttons = []view.Button{chat.Toned(view.Primary, togetherButton("Another case", ref)), chat.PuzzleButton("Explain", chat.Explain, ref, "")}
+		another := chat.Toned(view.Primary, togetherButton("Another case", ref))
+		buttons = []view.Button{another, chat.PuzzleButton("Explain", chat.Explain, ref, "")}
 		return append(top, ending, say.Text(p.Explain().Answer)), codeLines(p), buttons
 	}
-	bottom = say.Lines(say.Line("Anyone can tap a villager whose role follows, or type `/werewolf accuse` or `/werewolf clear` and one name. Only you see your mistakes. Talk it over in this post's thread."))
+	bottom = say.Lines(say.Line("Anyone can tap a villager whose role follows, or type `/werewolf accuse` or `/werewolf clear` and one name. A mistake costs only the player who makes it."),
+		view.Line{{Text: "Talk it over in the thread.", Keyboard: "Another player joins with werewolf play --as NAME."}})
 	buttons = []view.Button{chat.PuzzleButton("How to play", chat.Rules, ref, "")}
 	if shared.Nudge != "" {
 		bottom = append(say.Lines(nudgeLine(shared)), bottom...)
 	} else if !now.Before(play.NudgeTime(p.Record)) {
-		bottom = append(bottom, say.Line("Stuck? Tap *Nudge*. It is free, and everyone sees it."))
+		bottom = append(bottom, say.Line("Stuck? Tap *Nudge*. It is free, and for everyone."))
 		buttons = append(buttons, chat.PuzzleButton("Nudge", chat.Hint, ref, ""))
 	}
 	return top, bottom, buttons
@@ -100,8 +119,10 @@ func togetherButton(label string, like chat.Ref) view.Button {
 func timeTaken(taken time.Duration) string {
 	minutes := say.Number("minutes", int(taken.Minutes())%60)
 	switch {
-	case taken < time.Minute:
+	case taken < 2*time.Minute:
 		return say.Plain("{seconds} {seconds|second|seconds}", say.Number("seconds", max(1, int(taken.Seconds()))))
+	case taken < time.Hour && int(taken.Seconds())%60 == 0:
+		return say.Plain("{minutes} minutes", minutes)
 	case taken < time.Hour:
 		return say.Plain("{minutes} min {seconds} s", minutes, say.Number("seconds", int(taken.Seconds())%60))
 	}
@@ -130,9 +151,11 @@ func (ps Posts) credited(ctx context.Context, record storage.Puzzle) (players []
 }
 
 // CaseFeedback words what became of a move in a case, for its player alone. The puzzle's record is as the turn left it.
-func (ps Posts) CaseFeedback(ctx context.Context, c *chat.Call, p puzzles.Puzzle, turn storage.Turn, f play.CaseFeedback) ([]view.Line, error) {
+func (ps Posts) CaseFeedback(
+	ctx context.Context, c *chat.Call, p puzzles.Puzzle, turn storage.Turn, f play.CaseFeedback,
+) ([]view.Line, error) {
 	shared, remark := p.Record.Case, say.Text(f.Verdict.Remark)
-	wait := say.Number("seconds", int((f.Until.Sub(c.Now)+time.Second-1)/time.Second))
+	wait := say.Word("wait", timeTaken((f.Until.Sub(c.Now) + time.Second - 1).Truncate(time.Second)))
 	switch f.Status {
 	case play.Unchanged:
 		if f.Verdict.Remark == "" {
@@ -159,13 +182,13 @@ func (ps Posts) CaseFeedback(ctx context.Context, c *chat.Call, p puzzles.Puzzle
 	case play.Mistaken, play.MistakenAgain:
 		return mistakeLines(p, turn.Play, f), nil
 	case play.SittingOut:
-		return say.Lines(say.Line("After your mistake, you sit out for {seconds} more {seconds|second|seconds}, or until the next verdict stands. That cost you nothing.", wait)), nil
+		return say.Lines(say.Line("⏳ After your mistake, you sit out until the next verdict stands, or for another {wait}. Until then, a verdict of yours is not judged.", wait)), nil
 	case play.OthersTurn:
-		return say.Lines(say.Line("You gave the last verdict, so the others have {seconds} more {seconds|second|seconds}. You can go sooner if one of them gives one. That cost you nothing.", wait)), nil
+		return say.Lines(say.Line("⏳ You gave the last verdict, so you wait until someone else gives one, or for another {wait}. Until then, a verdict of yours is not judged.", wait)), nil
 	case play.NudgeNotYet:
-		return say.Lines(say.Line("A free nudge comes once the case has stood still for three minutes, which is in {seconds} {seconds|second|seconds}.", wait)), nil
+		return say.Lines(say.Line("A free nudge comes once the case has stood still for three minutes, which is in {wait}.", wait)), nil
 	case play.Nudged:
-		return say.Lines(nudgeLine(shared), say.Text("The post shows it to everyone.")), nil
+		return say.Lines(nudgeLine(shared), say.Text("It stays on the case for everyone, until the next verdict.")), nil
 	}
 	return say.Lines(remark), nil
 }
@@ -183,7 +206,7 @@ func mistakeLines(p puzzles.Puzzle, game storage.Play, f play.CaseFeedback) []vi
 }
 
 func partEnded(p puzzles.Puzzle) view.Line {
-	return say.Line("Your part in {title} has ended. The case goes on for the others, and its post will show the answer when it closes.", p.Title())
+	return say.Line("Your part in {title} has ended. The case goes on for the others, and shows its answer when it closes.", p.Title())
 }
 
 // CaseNote is a few private lines about a case, whose board is its post.

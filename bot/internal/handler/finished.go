@@ -20,7 +20,7 @@ const doubleTap = time.Minute
 // share takes a channel's id only from a question's choice.
 func (h *Handler) share(ctx context.Context, c *chat.Call, p puzzles.Puzzle, channel string) (chat.Reply, error) {
 	if p.IsShared() {
-		return chat.Reply{}, say.Refuse("{title} is shared already: its post shows who proved what.", p.Title())
+		return chat.Reply{}, say.Refuse("{title} belongs to the whole channel, so you have no result of your own to share.", p.Title())
 	}
 	game, err := h.finishedPlay(ctx, c, p)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"slices"
-	"time"
 
 	"werewolf/bot/internal/chat"
 	"werewolf/bot/internal/compose"
@@ -16,18 +15,17 @@ import (
 	"werewolf/storage"
 )
 
-// postingTime is how long a case holds its channel while its post is not known to be up.
-const postingTime = time.Minute
-
 var errCaseTaken = errors.New("another case was posted meanwhile")
 
 // newCase posts a shared case, or else shows the caller the one that is open.
 func (h *Handler) newCase(ctx context.Context, c *chat.Call) (chat.Reply, error) {
+	if c.Place.Channel == "" {
+		return chat.Reply{}, say.Refuse("A shared case needs a channel. Type `/werewolf new together` in one.")
+	}
 	if why := whyNoCase(ctx, c); why != nil {
 		return chat.Reply{}, compose.OfferInquest(why, newCommand, puzzles.Alone(c.Options))
 	}
-	last := schedule.CaseHere(c)
-	if last.Number > 0 && (last.Message != "" || c.Now.Sub(last.At) < postingTime) {
+	if last := schedule.CaseHere(c); last.Number > 0 {
 		p, err := h.Loader.Load(ctx, c.Community.ID, puzzles.PracticeID(last.Number))
 		if err == nil && p.IsShared() && !play.IsCaseClosed(p.Record.Case, c.Now) {
 			return h.showCase(ctx, c, p, chat.Privately, say.Text("This channel has a case open already, so here it is."))
@@ -52,7 +50,8 @@ func whyNoCase(ctx context.Context, c *chat.Call) view.Line {
 		return say.Text(cannotEdit)
 	}
 	// A failure to find out is no reason to refuse: each player's copy of the case works without the post.
-	if failure, ok := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx)); ok && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
+	failure, failed := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx))
+	if failed && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
 		return say.Line(cannotEdit+" {advice}", say.Word("advice", failure.Advice))
 	}
 	return nil
@@ -102,14 +101,14 @@ func (h *Handler) showCase(ctx context.Context, c *chat.Call, p puzzles.Puzzle, 
 		return chat.Reply{}, err
 	}
 	p.Record = turn.Puzzle
-	v, err := h.Posts.Case(ctx, p, notes...)
+	v, err := h.Posts.CaseCopy(ctx, c, p, notes...)
 	return chat.Reply{View: v, Show: show}, err
 }
 
 // caseMove is a Game's move in a case.
 type caseMove func(context.Context, *chat.Call, puzzles.Puzzle) (storage.Turn, play.CaseFeedback, error)
 
-// moveInCase answers with a short note, since the post is the board. A terminal's posts never change, so there it adds the board.
+// moveInCase answers with a short note, since the post is the board. A full-screen terminal has no post in view, so it gets the board.
 func (h *Handler) moveInCase(ctx context.Context, c *chat.Call, p puzzles.Puzzle, show chat.Show, move caseMove) (chat.Reply, error) {
 	turn, feedback, err := move(ctx, c, p)
 	if err != nil {
@@ -122,7 +121,7 @@ func (h *Handler) moveInCase(ctx context.Context, c *chat.Call, p puzzles.Puzzle
 	}
 	v, changed := compose.CaseNote(p, notes), feedback.Status == play.Stood || feedback.Status == play.Beaten
 	if notes == nil || c.Wide && changed {
-		v, err = h.Posts.Case(ctx, p, notes...)
+		v, err = h.Posts.CaseCopy(ctx, c, p, notes...)
 	}
 	return chat.Reply{View: v, Show: show}, err
 }
@@ -131,9 +130,20 @@ func (h *Handler) giveVerdict(ctx context.Context, c *chat.Call, p puzzles.Puzzl
 	if len(p.Shared().Split(guess)) > 1 {
 		return chat.Reply{}, oneAtATime()
 	}
-	return h.moveInCase(ctx, c, p, c.InPlaceIfClicked(), func(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, play.CaseFeedback, error) {
+	move := func(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (storage.Turn, play.CaseFeedback, error) {
 		return h.Game.GiveVerdict(ctx, c, p, guess)
-	})
+	}
+	return h.moveInCase(ctx, c, p, c.InPlaceIfClicked(), move)
+}
+
+// preferCase keeps only the guess at a case that is the likeliest puzzle, unless another is an inquest too.
+// One name is a whole verdict there, and hardly ever the answer to a village.
+func preferCase(guesses []play.Typed) []play.Typed {
+	isInquest := func(g play.Typed) bool { return g.Puzzle.IsStepwise() }
+	if len(guesses) > 1 && guesses[0].Puzzle.IsShared() && !slices.ContainsFunc(guesses[1:], isInquest) {
+		return guesses[:1]
+	}
+	return guesses
 }
 
 func oneAtATime() error {

@@ -93,7 +93,6 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 		return storage.Turn{}, err
 	}
 	var couldScore bool
-	isStreet := p.Present().Street
 	turn, err := g.Store.TakeTurn(ctx, c.PlayKey(p.ID()), func(turn *storage.Turn) error {
 		updateGrace(turn, c.Typed())
 		decideChecks(p, turn, otherDailies)
@@ -109,7 +108,6 @@ func (g Game) takeTurn(ctx context.Context, c *chat.Call, p puzzles.Puzzle, move
 		}
 		updateGrace(turn, c.Now)
 		moveOn(turn)
-		turn.Player.MetStreet = turn.Player.MetStreet || isStreet && hasMoved(turn.Play)
 		if name := say.Tidy(c.PlayerName, say.MaxUserText); name != "" {
 			turn.Player.Name = name
 		}

@@ -14,13 +14,16 @@ const caseMemory = 14 * 24 * time.Hour
 
 // CaseHere returns the last case of the call's channel, or of the channel that its thread is in. Its Number is zero if there is none.
 func CaseHere(c *chat.Call) storage.CasePost {
-	if here := CaseIn(c.Community, c.Place.Channel); here.Number > 0 {
-		return here
+	const postingTime = time.Minute // after which a post that is not known to be up has failed
+	for _, channel := range []string{c.Place.Channel, c.Thread.Channel} {
+		if post := CaseIn(c.Community, channel); post.Number > 0 && (post.Message != "" || c.Now.Sub(post.At) < postingTime) {
+			return post
+		}
 	}
-	return CaseIn(c.Community, c.Thread.Channel)
+	return storage.CasePost{}
 }
 
-// CaseIn is CaseHere for one channel.
+// CaseIn returns the case that is listed for a channel, posted or not.
 func CaseIn(community storage.Community, channel string) storage.CasePost {
 	if at := slices.IndexFunc(community.Cases, func(post storage.CasePost) bool { return post.Channel == channel }); at >= 0 {
 		return community.Cases[at]
@@ -34,7 +37,8 @@ func NoteCase(community *storage.Community, post storage.CasePost) {
 	kept := slices.DeleteFunc(slices.Clone(community.Cases), func(earlier storage.CasePost) bool {
 		return earlier.Channel == post.Channel || post.At.Sub(earlier.At) > caseMemory
 	})
-	community.Cases = append(kept[max(0, len(kept)-most+1):], post)
+	kept = append(kept, post)
+	community.Cases = kept[max(0, len(kept)-most):]
 }
 
 // RecentCases are those that were posted within a day.
