@@ -108,9 +108,12 @@ func forgetPlay(tx *bbolt.Tx, play storage.Play) error {
 	if err != nil {
 		return err
 	}
-	if puzzle.Case != nil {
+	if play.Joined && puzzle.Case != nil {
 		rules.Forget(puzzle.Case, play)
-		return putAndRefresh(tx, puzzle, puzzle.Case.Touched)
+		err = putAndRefresh(tx, puzzle, puzzle.Case.Touched)
+	}
+	if err != nil || play.Credit == nil {
+		return err
 	}
 	if err := deleteScores(tx, play); err != nil || puzzle.FirstSolver != play.Player {
 		return err

@@ -22,7 +22,7 @@ func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*st
 		if turn, err = getTurn(tx, k); err != nil {
 			return declined{err}
 		}
-		credited := turn.Play.Credit != nil
+		credited, hasCase := turn.Play.Credit != nil, turn.Puzzle.Case != nil
 		if err := decide(&turn); err != nil {
 			return declined{err}
 		}
@@ -34,7 +34,7 @@ func (s *Store) TakeTurn(ctx context.Context, k storage.PlayKey, decide func(*st
 				return err
 			}
 		}
-		if turn.Puzzle.Case != nil {
+		if hasCase {
 			if err := putCase(tx, turn.Puzzle, turn.Refresh); err != nil {
 				return err
 			}

@@ -41,12 +41,9 @@ func (s *Store) ChangeCommunity(
 			t.put(puzzleRow(*change.Daily))
 		}
 		for _, puzzle := range rules.Refreshed(change) {
-			var posts []storage.Post
-			t.lockPosts(id, puzzle, &posts)
-			if err := t.send(); err != nil {
+			if err := t.askForEdit(id, puzzle, change.Refresh); err != nil {
 				return err
 			}
-			t.refreshPosts(posts, change.Refresh)
 		}
 		if err := t.queuePosts(change.Posts); err != nil {
 			return err

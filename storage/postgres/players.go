@@ -90,12 +90,14 @@ func (t *tx) forgetPlayer(community storage.CommunityID, player string) error {
 	}
 	for _, play := range slices.DeleteFunc(practices, func(p storage.Play) bool { return !p.Joined }) {
 		var puzzle storage.Puzzle
-		var posts []storage.Post
-		if err := t.lockCase(play.PlayKey, &puzzle, &posts); err != nil {
-			return err
-		} else if puzzle.Case != nil {
+		t.lockPuzzle(community, play.Puzzle, &puzzle)
+		err := t.send()
+		if err == nil && puzzle.Case != nil {
 			rules.Forget(puzzle.Case, play)
-			t.putCase(puzzle, posts, puzzle.Case.Touched)
+			err = t.putCase(puzzle, puzzle.Case.Touched)
+		}
+		if err != nil {
+			return err
 		}
 	}
 	t.queue(`UPDATE puzzles SET first_solver = '' WHERE community = $1 AND first_solver = $2`, []byte(community), []byte(player))

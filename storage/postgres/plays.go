@@ -14,8 +14,8 @@ func (s *Store) Play(ctx context.Context, key storage.PlayKey) (play storage.Pla
 	return play, err
 }
 
-// TakeTurn implements storage.Store. It takes two round trips, or three for a solve or a Case. Other players
-// may solve the puzzle while decide runs; the Turn returned for a solve counts them.
+// TakeTurn implements storage.Store. It takes two round trips, and one more each for a solve, a Case and a Case's edit.
+// Other players may solve the puzzle while decide runs; the Turn returned for a solve counts them.
 func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*storage.Turn) error) (turn storage.Turn, err error) {
 	err = s.call(ctx, func(t *tx) error {
 		turn = storage.Turn{}
@@ -30,9 +30,10 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 		if turn.Puzzle.ID.Series == "" {
 			return storage.ErrNotFound
 		}
-		var posts []storage.Post
-		if turn.Puzzle.Case != nil {
-			if err := t.lockCase(key, &turn.Puzzle, &posts); err != nil {
+		hasCase := turn.Puzzle.Case != nil
+		if hasCase {
+			t.lockPuzzle(key.Community, key.Puzzle, &turn.Puzzle)
+			if err := t.send(); err != nil {
 				return err
 			}
 		}
@@ -42,8 +43,10 @@ func (s *Store) TakeTurn(ctx context.Context, key storage.PlayKey, decide func(*
 		}
 		t.putPlayer(turn.Player, wasListed)
 		t.put(playRow(turn.Play))
-		if turn.Puzzle.Case != nil {
-			t.putCase(turn.Puzzle, posts, turn.Refresh)
+		if hasCase {
+			if err := t.putCase(turn.Puzzle, turn.Refresh); err != nil {
+				return err
+			}
 		}
 		if !credited && turn.Play.Credit != nil {
 			if err := t.creditSolver(key, &turn); err != nil {
@@ -74,7 +77,8 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	var next storage.Puzzle
 	id, late := rules.NextDaily(*turn)
 	if late {
-		t.lockPuzzle(key.Community, id, &next, &nextPosts)
+		t.lockPuzzle(key.Community, id, &next)
+		t.lockPosts(key.Community, id, &nextPosts)
 	}
 	if err := t.send(); err != nil {
 		return err
@@ -88,23 +92,28 @@ func (t *tx) creditSolver(key storage.PlayKey, turn *storage.Turn) error {
 	return nil
 }
 
-// lockCase reads a puzzle again, and its posts, once no other turn holds them.
-func (t *tx) lockCase(key storage.PlayKey, puzzle *storage.Puzzle, posts *[]storage.Post) error {
-	t.lockPuzzle(key.Community, key.Puzzle, puzzle, posts)
-	return t.send()
-}
-
-// lockPuzzle locks a puzzle before its posts, as every writer does.
-func (t *tx) lockPuzzle(community storage.CommunityID, id storage.PuzzleID, puzzle *storage.Puzzle, posts *[]storage.Post) {
+// lockPuzzle reads a puzzle once no other turn holds it. It comes before any lock on the puzzle's posts.
+func (t *tx) lockPuzzle(community storage.CommunityID, id storage.PuzzleID, puzzle *storage.Puzzle) {
 	one(t.queue(`SELECT `+puzzleColumns+` FROM puzzles`+ofPuzzle+` FOR UPDATE`, puzzleKey(community, id)...), readPuzzle, puzzle)
-	t.lockPosts(community, id, posts)
 }
 
-func (t *tx) putCase(puzzle storage.Puzzle, posts []storage.Post, refresh time.Time) {
+// putCase locks the posts only to ask for an edit, since a claim skips those that are locked.
+func (t *tx) putCase(puzzle storage.Puzzle, refresh time.Time) error {
 	t.put(puzzleRow(puzzle))
-	if !refresh.IsZero() {
-		t.refreshPosts(posts, refresh)
+	if refresh.IsZero() {
+		return nil
 	}
+	return t.askForEdit(puzzle.Community, puzzle.ID, refresh)
+}
+
+func (t *tx) askForEdit(community storage.CommunityID, puzzle storage.PuzzleID, at time.Time) error {
+	var posts []storage.Post
+	t.lockPosts(community, puzzle, &posts)
+	if err := t.send(); err != nil {
+		return err
+	}
+	t.refreshPosts(posts, at)
+	return nil
 }
 
 func (t *tx) lockPosts(community storage.CommunityID, puzzle storage.PuzzleID, posts *[]storage.Post) {

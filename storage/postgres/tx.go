@@ -142,7 +142,7 @@ func all[T any](query *pgx.QueuedQuery, read pgx.RowToFunc[T], target *[]T) {
 //  1. the store: exclusive for an import, shared for other writes
 //  2. communities, sorted: shared for a player's own writes, exclusive for the rest
 //  3. one player
-//  4. a puzzle's row, for a solve
+//  4. a puzzle's row, for a solve or a Case
 //  5. posts' rows. A claim takes only these, and skips those that are locked.
 //
 // The first three are advisory locks. Unlike row locks they also cover a record that does not exist

@@ -52,6 +52,15 @@ func Run(t *testing.T, opener Opener) {
 		"export and import":                   (*suite).exportAndImport,
 		"an import is whole or nothing":       (*suite).importIsAtomic,
 		"everything survives a restart":       (*suite).survivesRestart,
+		"a turn stores its case":              (*suite).turnStoresCase,
+		"a verdict during an edit is noted":   (*suite).verdictDuringEdit,
+		"a refused turn leaves the case":      (*suite).caseTurnIsAtomic,
+		"a turn cannot start a case":          (*suite).onlyCasesAreStored,
+		"turns in a case never overlap":       (*suite).caseTurnsNeverOverlap,
+		"forgetting reaches cases":            (*suite).forgettingInCases,
+		"a change edits the posts it names":   (*suite).refreshingNamedPuzzles,
+		"pruning a case":                      (*suite).pruningCases,
+		"export and import of a case":         (*suite).transferringCases,
 	} {
 		t.Run(name, func(t *testing.T) {
 			s := &suite{T: t, opener: opener, open: opener(t)}
