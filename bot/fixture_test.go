@@ -49,7 +49,9 @@ func TestEveryFormatPlaysOn(t *testing.T) {
 				if err != nil || !slices.Contains(subscribers, "chat:guild") {
 					t.Errorf("the channel's communities are %v (%v)", subscribers, err)
 				}
-				playOn(r)
+				if playOn(r); format >= 3 {
+					playCaseOn(r)
+				}
 			})
 		}
 	}
@@ -156,4 +158,26 @@ func playOn(r *rig) {
 	ann.types("remind").has("Reminders are on")
 	(&inbox{chat: r.chat, r: r}).at("2030-01-09 08:00", "ann")
 	ann.post(8).has("Daily #3", "ann (10)", "Community streak: 2")
+}
+
+// caseUser is in the thread of the fixtures' shared case, in a community of its own. playOn edits no other post with that id.
+func caseUser(r *rig, name string) user {
+	u := r.user(name)
+	u.request.Community, u.request.Thread = "circle", bot.Thread{Channel: "general", Message: "0"}
+	return u
+}
+
+// playCaseOn follows playOn, within a day of the case's last move.
+func playCaseOn(r *rig) {
+	bob := caseUser(r, "bob")
+	bob.post(0).has("Practice #1", "proved by ann", "Nudge:")
+	q := bob.inquest(practice(1))
+	q.next()
+	bob.types(q.typed(q.Verdicts(q.heard)[0], false)).has("already tried")
+	for !q.isOver() {
+		r.wait(time.Minute)
+		bob.types(q.typed(q.next(), true))
+	}
+	r.wait(time.Minute)
+	bob.post(0).has("Solved together", "proved by ann", "proved by bob")
 }

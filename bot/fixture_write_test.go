@@ -54,6 +54,19 @@ func addNewData(r *rig) {
 			return nil
 		})
 	r.ok(err)
+	addCase(r)
+}
+
+// addCase leaves a shared case with a verdict by Ann, a mistake by Bob and a nudge.
+func addCase(r *rig) {
+	r.setClock("2030-01-08 09:50")
+	ann, bob := caseUser(r, "ann"), caseUser(r, "bob")
+	ann.types("new together easy 8")
+	q := ann.inquest(practice(1))
+	ann.types(q.typed(q.next(), true))
+	bob.types(q.typed(q.Verdicts(q.heard)[0], false))
+	r.setClock("2030-01-08 09:55")
+	ann.types("hint")
 }
 
 func TestTheNewDataPlaysOn(t *testing.T) {
@@ -61,6 +74,7 @@ func TestTheNewDataPlaysOn(t *testing.T) {
 	loadBolt(r, 2)
 	addNewData(r)
 	playOn(r)
+	playCaseOn(r)
 }
 
 func TestWriteFixtures(t *testing.T) {

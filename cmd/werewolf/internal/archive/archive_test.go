@@ -162,6 +162,27 @@ func TestWhatCannotBePlayedIsRefused(t *testing.T) {
 	}
 }
 
+func TestAFaultyCaseIsRefused(t *testing.T) {
+	whole, err := os.ReadFile("../../../../bot/testdata/export-format-3.jsonl")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ old, replacement, want string }{
+		{`"kind":"village","body"`, `"case":{"touched":"2030-01-07T08:00:00Z"},$0`, `the puzzle has a case, so it needs the series "practice"`},
+		{`,"touched":"[^"]*"`, ``, "the puzzle needs its touched"},
+		{`"players":\d+`, `"players":-1`, "the puzzle needs its players"},
+		{`"verdicts":\[`, `$0{},`, "the puzzle needs its verdict's at"},
+		{`"verdicts":\[{"player":"`, `$0\u0000`, "the puzzle needs its verdict's player"},
+		{`"cases":\[`, `$0{},`, "the community needs its case's number"},
+		{`"cases":\[`, `$0{"number":1},`, "the community needs its case's at"},
+	} {
+		_, err := rewrite(regexp.MustCompile(c.old).ReplaceAllString(string(whole), c.replacement))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want %q", c.replacement, err, c.want)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(fixture(f))
 	f.Add("\ufeff" + `{"format":"werewolf-export","version":1}` + "\r" + `{"end":{"records":0}}`)

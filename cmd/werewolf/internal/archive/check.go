@@ -121,6 +121,9 @@ func (c *checker) checkCommunity(community storage.Community) error {
 		err = cmp.Or(err, checkRange("unposted run's last", run.Last, 1, daily.Number),
 			checkRange("unposted run's length", run.Length, 1, run.Last))
 	}
+	for _, post := range community.Cases {
+		err = cmp.Or(err, checkRange("case's number", post.Number, 1, math.MaxInt32), checkTime("case's at", post.At))
+	}
 	return cmp.Or(err, checkSubscriptions(community), checkNames(community.Names))
 }
 
@@ -159,7 +162,25 @@ func checkPuzzle(puzzle storage.Puzzle) error {
 		return errors.New("needs a kind and a body")
 	}
 	return cmp.Or(checkPuzzleID(puzzle.ID), checkDate(puzzle.Date), checkTime("created", puzzle.Created),
-		checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak))
+		checkCount("solvers", puzzle.Solvers), checkCount("streak", puzzle.Streak), checkCase(puzzle))
+}
+
+func checkCase(puzzle storage.Puzzle) error {
+	shared := puzzle.Case
+	if shared == nil {
+		return nil
+	}
+	if puzzle.ID.Series != storage.Practice {
+		return errors.New(`has a case, so it needs the series "practice"`)
+	}
+	err := cmp.Or(checkTime("touched", shared.Touched), checkCount("players", shared.Players))
+	for _, verdict := range shared.Verdicts {
+		err = cmp.Or(err, checkTime("verdict's at", verdict.At))
+		if verdict.Player != "" {
+			err = cmp.Or(err, checkID("verdict's player", verdict.Player))
+		}
+	}
+	return err
 }
 
 func (c *checker) checkPlayer(player storage.Player) error {
