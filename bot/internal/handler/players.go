@@ -92,10 +92,20 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 
 // refreshNames edits the posts of the open daily and of shared cases, which may name a player who is no longer listed.
 func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
-	var ids []storage.PuzzleID
-	if len(c.Community.Messages) > 0 {
-		ids = append(ids, puzzles.DailyID(c.Community.Daily.Number))
+	h.refreshCases(ctx, c)
+	if len(c.Community.Messages) == 0 {
+		return
 	}
+	_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
+		change.Refresh = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now))
+		return nil
+	})
+	h.afterChange(c, err)
+}
+
+// refreshCases asks for edits at once, since the next verdict's edit would wait behind a later one.
+func (h *Handler) refreshCases(ctx context.Context, c *chat.Call) {
+	var ids []storage.PuzzleID
 	for _, post := range c.Community.Cases {
 		ids = append(ids, puzzles.PracticeID(post.Number))
 	}
@@ -103,7 +113,7 @@ func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
 		return
 	}
 	_, err := h.Store.ChangeCommunity(ctx, c.Community.ID, func(change *storage.Change) error {
-		change.Refresh, change.Refreshed = c.Now.Add(schedule.EditDelay(change.Community, change.Open, c.Now)), ids
+		change.Refresh, change.Refreshed = c.Now, ids
 		return nil
 	})
 	h.afterChange(c, err)
