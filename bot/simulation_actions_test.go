@@ -23,16 +23,21 @@ type action struct {
 func (s *simulation) actions() []action {
 	return []action{
 		{200, s.typeMove}, {40, s.tapMove}, {40, s.post}, {40, s.look}, {20, s.browse}, {10, s.share}, {10, s.learn}, {10, s.finishLate},
-		{10, s.confirmLate}, {5, s.street}, {25, s.showChecks},
+		{10, s.confirmLate}, {5, s.street}, {25, s.showChecks}, {7, s.together},
 		{20, s.remind}, {8, s.stopReminders}, {3, s.forget}, {3, s.hide}, {15, s.checkRecords}, {15, s.checkPosts},
 		{70, s.wait}, {3, s.pause}, {3, s.refuse}, {4, s.restart}, {4, s.administer},
 		{1, func(p *modelPlayer) {
 			if p.name == "bob" && s.chance(60) {
-				s.remind(p) // so that he has a reminder to lose
-				p.asleepUntil = s.now().Add(25 * day)
+				s.sleep(p)
 			}
 		}},
 	}
+}
+
+// sleep keeps a player away, with a reminder to lose.
+func (s *simulation) sleep(p *modelPlayer) {
+	s.remind(p)
+	p.asleepUntil = s.now().Add(25 * day)
 }
 
 // look uses the buttons that cost nothing.
@@ -257,13 +262,13 @@ func (s *simulation) forget(p *modelPlayer) {
 		return
 	}
 	s.send(p, place, oneOf(s, "yes", "!"+question.View.Buttons[0][0].ID), c)
-	p.erase(c)
-	s.lastChange = s.now()
+	s.erase(p, c)
 }
 
 func (s *simulation) hide(p *modelPlayer) {
 	p.hidden[s.north] = !p.hidden[s.north]
 	s.send(p, s.channel(s.north, "general"), map[bool]string{true: "privacy hide", false: "!privacy::show"}[p.hidden[s.north]], s.north)
+	s.renameInCases(p, s.north, false)
 	s.lastChange = s.now()
 }
 

@@ -3,6 +3,7 @@
 package bot_test
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"time"
@@ -22,6 +23,7 @@ type modelCommunity struct {
 	skipFrom, skipUntil time.Time
 	stopsNow            bool
 	dailies, practices  []*modelPuzzle
+	cases               []*modelPuzzle // the practices that are shared
 }
 
 type modelPuzzle struct {
@@ -30,10 +32,11 @@ type modelPuzzle struct {
 	// opened is when it was made, and posts say when it reached each channel.
 	opened time.Time
 	posts  map[string]time.Time
-	// post is the index, in the platform's list, of a daily's post in its community's first channel.
+	// post is the index, in the platform's list, of a case's post, or of a daily's in its community's first channel.
 	post    int
 	solvers int
 	games   map[string]*modelGame // by player
+	shared  *modelCase
 }
 
 func (p *modelPuzzle) isDaily() bool { return p.id.Series == storage.Daily }
@@ -81,6 +84,7 @@ type modelGame struct {
 	// opened is set by the first turn, which decides whether the checks are priced.
 	opened, priced, bought bool
 	verdicts               *inquest
+	part                   modelPart
 }
 
 // worth is what a solve would earn.
@@ -110,7 +114,7 @@ func (p *modelPuzzle) gameOf(player string) *modelGame {
 }
 
 func (p *modelPuzzle) isFinishedBy(player string) bool {
-	return p.gameOf(player).outcome != storage.Unfinished
+	return p.gameOf(player).outcome != storage.Unfinished || p.shared != nil && p.shared.closed
 }
 
 // scores reports whether a move that was typed at some moment counts.
@@ -320,6 +324,7 @@ func (p *modelPlayer) inPlay(place modelPlace, now time.Time) (meanable []*model
 				add(turn.puzzle, false, time.Time{})
 			}
 		}
+		add(c.caseIn(cmp.Or(place.parent, place.channel)), false, time.Time{})
 		if place.thread != nil {
 			add(place.thread, true, time.Time{})
 		}

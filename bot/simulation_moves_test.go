@@ -25,6 +25,9 @@ type move struct {
 }
 
 func (s *simulation) chooseMove(p *modelPlayer, puzzle *modelPuzzle) move {
+	if puzzle.shared != nil {
+		return s.caseMove(p, puzzle).move
+	}
 	g, isInquest := puzzle.gameOf(p.name), s.village(puzzle).Puzzle().Kind == engine.Inquest
 	switch roll := s.random.IntN(20); {
 	case roll == 0:
@@ -218,7 +221,10 @@ func (s *simulation) settle(p *modelPlayer, place modelPlace, meant *modelPuzzle
 	}
 	g := meant.gameOf(p.name)
 	g.counts = g.counts || meant.scores(p.name, typed)
-	m.apply(typed)
+	if m.apply(typed); meant.shared != nil {
+		s.settleCase(p, meant, reply)
+		return
+	}
 	s.checkFree(p, c)
 	if (place.direct || c != place.communities[0]) && c.minute > 0 {
 		reply.has(c.name)
@@ -298,6 +304,10 @@ func (s *simulation) showChecks(p *modelPlayer) {
 func (s *simulation) tapMove(p *modelPlayer) {
 	place, puzzle := s.somePost(p)
 	if puzzle == nil {
+		return
+	} else if puzzle.shared != nil {
+		m := s.caseMove(p, puzzle)
+		s.deliverMove(p, place, puzzle, m.move, m.tap())
 		return
 	}
 	g := puzzle.gameOf(p.name)

@@ -34,7 +34,11 @@ func TestSlowSimulation(t *testing.T) {
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				t.Parallel()
 				s := newSimulation(t, seed)
-				s.run(70 * day)
+				s.run(45 * day)
+				if seed%2 == 0 { // chance alone too seldom ends a reminder
+					s.sleep(s.players[1])
+				}
+				s.run(25 * day)
 				mu.Lock()
 				defer mu.Unlock()
 				for name, count := range s.counts {
@@ -48,6 +52,7 @@ func TestSlowSimulation(t *testing.T) {
 		taken asked confirmed-by-typing confirmed-after-changeover solved-in-grace joined-streak old-thread visitor guest two-in-direct
 		reminded ended-idle ended-refused dropped-late skipped-daily unposted-daily failed-write recap crown restart migration
 		shared-from-reminder bought-checks free-checks`)
+	wanted = append(wanted, caseOutcomes()...)
 	for _, command := range newRig(t).bot.Commands() {
 		wanted = append(wanted, command.Name)
 	}
@@ -63,6 +68,7 @@ type simulation struct {
 	random   *rand.Rand
 	platform *simulatedPlatform
 	spy      *spyStore
+	racing   *racingStore
 	// north and south have dailies. The others are direct messages, and a server that the bot only visits.
 	north, south *modelCommunity
 	communities  map[string]*modelCommunity
@@ -112,7 +118,8 @@ func newSimulation(t *testing.T, seed uint64) *simulation {
 // attach puts the spy between the bot and the rig's store.
 func (s *simulation) attach() {
 	s.spy = &spyStore{Store: s.store}
-	s.bot = bot.New(s.spy, s.options)
+	s.racing = &racingStore{spyStore: s.spy}
+	s.bot = bot.New(s.racing, s.options)
 }
 
 func (s *simulation) community(id string) *modelCommunity {

@@ -68,6 +68,7 @@ func (s *simulation) deliver(since time.Time) {
 		if open := c.open(); open != nil && open.opened.Equal(s.now()) && len(open.posts) == 0 && s.chat.fault == nil {
 			s.fail("%v was not posted", open)
 		}
+		s.checkCases(c)
 		for _, p := range s.players {
 			s.checkReminder(p, c, since)
 		}
