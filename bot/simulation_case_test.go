@@ -30,8 +30,8 @@ func caseOutcomes() (names []string) {
 	for name := range caseReplies {
 		names = append(names, "case-"+name)
 	}
-	return append(names, strings.Fields(`case-by-command case-by-button case-open-already case-not-here case-typed case-in-thread case-tapped
-		case-race case-several case-redelivered case-restart case-cold case-nudge-offered case-hidden case-forgotten`)...)
+	return append(names, strings.Fields(`case-by-command case-by-button case-open-already case-not-here case-typed case-in-thread
+		case-tapped case-race case-several case-redelivered case-restart case-cold case-nudge-offered case-hidden case-forgotten`)...)
 }
 
 // racingStore lets another request run between one's reads and its turn.
@@ -304,7 +304,8 @@ func (s *simulation) checkSecrets(message answer, k *modelCase) {
 		heard = append(heard, testimonies[villager]...)
 	}
 	for _, statement := range slices.Concat(testimonies...) {
-		if len(strings.Fields(statement)) > 5 && strings.Contains(text, statement) && !strings.Contains(strings.Join(heard, " "), statement) {
+		isShown := len(strings.Fields(statement)) > 5 && strings.Contains(text, statement)
+		if isShown && !strings.Contains(strings.Join(heard, " "), statement) {
 			s.fail("%q has not been heard, and is in:\n%s", statement, text)
 		}
 	}

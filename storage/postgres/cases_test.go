@@ -36,7 +36,8 @@ func TestReplicasShareCases(t *testing.T) {
 		store, player := stores[i%2], strconv.Itoa(i)
 		group.Go(func() error {
 			for n := range ids {
-				if _, err := store.TakeTurn(ctx, storage.PlayKey{Community: home, Player: player, Puzzle: ids[(n+i/2)%2]}, verdict); err != nil {
+				key := storage.PlayKey{Community: home, Player: player, Puzzle: ids[(n+i/2)%2]}
+				if _, err := store.TakeTurn(ctx, key, verdict); err != nil {
 					return err
 				}
 			}
@@ -45,7 +46,10 @@ func TestReplicasShareCases(t *testing.T) {
 			}
 			claimed, err := store.ClaimPosts(ctx, "chat", at(0), 0, 2)
 			for _, post := range claimed {
-				err = errors.Join(err, store.SettlePost(ctx, post, func(s *storage.Settlement) error { s.Post.Due = s.Post.Stale; return nil }))
+				err = errors.Join(err, store.SettlePost(ctx, post, func(s *storage.Settlement) error {
+					s.Post.Due = s.Post.Stale
+					return nil
+				}))
 			}
 			return err
 		})

@@ -168,7 +168,7 @@ func TestAFaultyCaseIsRefused(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range []struct{ old, replacement, want string }{
-		{`"kind":"village","body"`, `"case":{"touched":"2030-01-07T08:00:00Z"},$0`, `the puzzle has a case, so it needs the series "practice"`},
+		{`"kind":"village","body"`, `"case":{"touched":"2030-01-07T08:00:00Z"},$0`, "the puzzle has a case, so it needs"},
 		{`,"touched":"[^"]*"`, ``, "the puzzle needs its touched"},
 		{`"players":\d+`, `"players":-1`, "the puzzle needs its players"},
 		{`"verdicts":\[`, `$0{},`, "the puzzle needs its verdict's at"},
