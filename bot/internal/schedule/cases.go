@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"werewolf/bot/internal/chat"
-	"werewolf/bot/internal/puzzles"
 	"werewolf/storage"
 )
 
@@ -39,14 +38,4 @@ func NoteCase(community *storage.Community, post storage.CasePost) {
 	})
 	kept = append(kept, post)
 	community.Cases = kept[max(0, len(kept)-most):]
-}
-
-// RecentCases are those that were posted within a day.
-func RecentCases(community storage.Community, now time.Time) (ids []storage.PuzzleID) {
-	for _, post := range community.Cases {
-		if now.Sub(post.At) < Recent {
-			ids = append(ids, puzzles.PracticeID(post.Number))
-		}
-	}
-	return ids
 }
