@@ -118,7 +118,8 @@ func (s *simulation) street(p *modelPlayer) {
 	puzzle := s.puzzle(s.north, s.spy.added[0])
 	puzzle.posts[place.channel] = s.now()
 	play := "!" + post.View.Buttons[0][0].ID
-	s.send(p, place, play, s.north).has("1 · ", "one street")
+	s.send(p, place, play, s.north).has("1 · ", "live in a row")
+	s.send(p, place, play, s.north) // a newcomer was offered the basics, and is now offered the street
 	s.send(p, place, play, s.north).lacks("Street lesson")
 	s.checkFree(p, s.north)
 }

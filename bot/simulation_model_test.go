@@ -114,7 +114,7 @@ func (p *modelPuzzle) gameOf(player string) *modelGame {
 }
 
 func (p *modelPuzzle) isFinishedBy(player string) bool {
-	return p.gameOf(player).outcome != storage.Unfinished || p.shared != nil && p.shared.closed
+	return p.gameOf(player).outcome != storage.Unfinished || p.shared != nil && (p.shared.closed || p.gameOf(player).barred)
 }
 
 // scores reports whether a move that was typed at some moment counts.
@@ -260,6 +260,9 @@ func (p *modelPlayer) erase(c *modelCommunity) {
 	for _, puzzle := range slices.Concat(c.dailies, c.practices) {
 		old := puzzle.gameOf(p.name)
 		puzzle.games[p.name] = &modelGame{barred: old.barred || old.begun && puzzle == c.open()}
+		if puzzle.shared != nil && (len(old.wrong) > 0 || old.outcome != storage.Unfinished) {
+			puzzle.games[p.name].barred = true
+		}
 	}
 	p.turns = slices.DeleteFunc(p.turns, func(turn modelTurn) bool { return turn.puzzle.community == c })
 	delete(p.reminders, c)

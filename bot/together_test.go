@@ -94,6 +94,8 @@ func TestAMistakeInACaseCostsOnlyItsPlayer(t *testing.T) {
 	s.prove(s.cy)
 	s.ben.types(s.typed(s.Verdicts(s.heard)[0], true)).has("Your part")
 	s.ben.types("explain").has("still open")
+	s.ben.types("forget yes")
+	s.ben.post(0).tap("❔").has("Your part")
 	s.ben.types("share").lacks("The werewol").shown(bot.Privately)
 }
 

@@ -28,4 +28,6 @@ type CasePost struct {
 	PracticePost
 	// Message is the platform's id for the post, once it is up.
 	Message string `json:"message,omitempty"`
+	// Barred are hashes of the players who erased their data after a mistake or giving up. Their part stays over.
+	Barred []string `json:"barred,omitempty"`
 }

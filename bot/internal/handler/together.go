@@ -136,11 +136,15 @@ func (h *Handler) giveVerdict(ctx context.Context, c *chat.Call, p puzzles.Puzzl
 	return h.moveInCase(ctx, c, p, c.InPlaceIfClicked(), move)
 }
 
-// preferCase keeps only the guess at a case that is the likeliest puzzle, unless another is an inquest too.
-// One name is a whole verdict there, and hardly ever the answer to a village.
-func preferCase(guesses []play.Typed) []play.Typed {
-	isInquest := func(g play.Typed) bool { return g.Puzzle.IsStepwise() }
-	if len(guesses) > 1 && guesses[0].Puzzle.IsShared() && !slices.ContainsFunc(guesses[1:], isInquest) {
+// preferCase keeps only the guess at a case that is the likeliest puzzle, if its one rival is a daily village that the
+// caller has not opened. One name is a whole verdict, and hardly ever the answer to a daily.
+func preferCase(c *chat.Call, guesses []play.Typed) []play.Typed {
+	if len(guesses) != 2 || !guesses[0].Puzzle.IsShared() {
+		return guesses
+	}
+	rival := guesses[1].Puzzle
+	opened := slices.ContainsFunc(c.Self.Visits, func(v storage.Visit) bool { return v.Puzzle == rival.ID() })
+	if rival.IsDaily() && !rival.IsStepwise() && !opened {
 		return guesses[:1]
 	}
 	return guesses

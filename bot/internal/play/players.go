@@ -107,7 +107,16 @@ func (g Game) Erase(ctx context.Context, c *chat.Call) (kept storage.Player, err
 	if err := schedule.Unfollow(ctx, g.Store, c.Community.ID, c.Player); err != nil {
 		return kept, err
 	}
+	spent, err := g.spentCases(ctx, c)
+	if err != nil {
+		return kept, err
+	}
 	err = g.Store.Erase(ctx, c.Community.ID, c.Player, func(erasure *storage.Erasure) error {
+		for i := range erasure.Community.Cases {
+			if post := &erasure.Community.Cases[i]; slices.Contains(spent, post.Number) {
+				post.Barred = append(post.Barred, erasedPlayerHash(post.At, c.Player))
+			}
+		}
 		daily := &erasure.Community.Daily
 		if hash := erasedPlayerHash(daily.Opened, c.Player); hasBegun(erasure.Play) && !slices.Contains(daily.Barred, hash) {
 			daily.Barred = append(daily.Barred, hash)

@@ -99,7 +99,7 @@ func (g Game) takeCaseTurn(
 			switch _, again := earlierDelivery(c, turn.Player); {
 			case IsCaseClosed(shared, c.Now):
 				feedback = CaseFeedback{Status: CaseClosed}
-			case IsFinished(turn.Play):
+			case IsFinished(turn.Play) || isBarredFromCase(turn.Community, turn.Play.PlayKey):
 				feedback = CaseFeedback{Status: PartEnded}
 			case again:
 				feedback = CaseFeedback{}
@@ -178,6 +178,25 @@ func endPart(turn *storage.Turn, outcome storage.Outcome) {
 	if turn.Play.Joined {
 		turn.Puzzle.Case.Players--
 	}
+}
+
+// spentCases numbers the cases in which the caller has erred or given up. Erasing that would give them new tries.
+func (g Game) spentCases(ctx context.Context, c *chat.Call) (numbers []int, err error) {
+	for _, post := range c.Community.Cases {
+		play, err := g.Store.Play(ctx, c.PlayKey(puzzles.PracticeID(post.Number)))
+		if err != nil {
+			return nil, err
+		} else if len(play.Guesses) > 0 || IsFinished(play) {
+			numbers = append(numbers, post.Number)
+		}
+	}
+	return numbers, nil
+}
+
+func isBarredFromCase(community storage.Community, key storage.PlayKey) bool {
+	return slices.ContainsFunc(community.Cases, func(post storage.CasePost) bool {
+		return puzzles.PracticeID(post.Number) == key.Puzzle && slices.Contains(post.Barred, erasedPlayerHash(post.At, key.Player))
+	})
 }
 
 // NudgeCase puts a nudge on the post, once the case has stood still.
