@@ -82,12 +82,11 @@ func (p *modelPuzzle) giveVerdict(player string, villager int, truly bool, now t
 	case isAgain && p.playing() >= 2:
 		return "waiting"
 	}
-	k.touched = now
 	if !truly || !slices.Contains(k.Verdicts(k.heard), villager) {
 		return p.makeMistake(player, fmt.Sprint(villager, truly, len(k.provers)), now)
 	}
 	k.heard, k.provers = append(k.heard, villager), append(k.provers, player)
-	k.progressed, k.changed, k.nudged, k.closed = now, now, false, k.isOver()
+	k.progressed, k.touched, k.changed, k.nudged, k.closed = now, now, now, false, k.isOver()
 	switch {
 	case k.closed:
 		return "solved"
@@ -102,7 +101,7 @@ func (p *modelPuzzle) makeMistake(player, mistake string, now time.Time) string 
 	if slices.Contains(g.wrong, mistake) {
 		return "same-mistake"
 	}
-	g.part.erred, g.part.erredAfter = now, len(p.shared.provers)
+	p.shared.touched, g.part.erred, g.part.erredAfter = now, now, len(p.shared.provers)
 	if p.miss(player, mistake); g.outcome == storage.Failed {
 		return "third-mistake"
 	}

@@ -1,6 +1,7 @@
 package bot_test
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -233,4 +234,83 @@ func TestWednesdaysResultOffersACase(t *testing.T) {
 	thread := ben.in("thread")
 	thread.request.Thread = bot.Thread{Channel: "general", Message: fmt.Sprint(len(r.chat.all()) - 1)}
 	thread.types(verdict).has("That follows")
+}
+
+func TestAnOldCaseTakesNoTypedCommands(t *testing.T) {
+	s := newCase(newRig(t), "8")
+	s.finish(s.ann)
+	s.wait(48 * time.Hour)
+	s.ben.types("hint").has("Daily #1").lacks("Practice")
+}
+
+func TestShareSkipsACaseThatThePlayerHasLeft(t *testing.T) {
+	r := newRig(t)
+	ann := r.user("Ann")
+	ann.types("today")
+	ann.types(ann.right(daily(1))).has("Solved")
+	ann.types("new together")
+	ann.types("giveup yes").has("Your part")
+	ann.types("share").shown(bot.Publicly).has("Daily #1")
+}
+
+func TestAnOpenCaseSaysThatAPlayersPartHasEnded(t *testing.T) {
+	s := newCase(newRig(t), "8")
+	s.ann.types("giveup yes")
+	s.ann.types("new together").has("open already", "Your part")
+	s.ben.types("new together").has("open already").lacks("Your part")
+}
+
+func TestARepeatedMistakeKeepsNoCaseOpen(t *testing.T) {
+	s := newCase(newRig(t), "12")
+	s.slip(s.ben, 0).has("2 tries left")
+	s.wait(23 * time.Hour)
+	s.slip(s.ben, 0).has("cost nothing")
+	s.wait(time.Hour)
+	s.board().has("went cold")
+}
+
+func TestHidingEditsOnlyTheCasesThatThePlayerJoined(t *testing.T) {
+	s := newCase(newRig(t), "8")
+	s.prove(s.ann)
+	s.board().has("proved by Ann")
+	edits := s.chat.edits
+	s.ben.types("privacy hide")
+	if s.board(); s.chat.edits != edits {
+		t.Error("a stranger's hiding edited the case")
+	}
+	s.user("admin").types("exclude Ann")
+	s.board().lacks("Ann")
+}
+
+// outage is a platform that takes no edits.
+type outage struct {
+	*chat
+	tries *int
+}
+
+func (o outage) Edit(context.Context, bot.Post, string) error {
+	*o.tries++
+	return &bot.DeliveryError{Fault: bot.Busy}
+}
+
+func TestTheEndOfACaseOutlastsAnOutage(t *testing.T) {
+	s := newCase(newRig(t), "8")
+	s.finish(s.ann)
+	down := outage{s.chat, new(0)}
+	fail := func(times int, pause time.Duration) {
+		for range times {
+			s.clock.Add(int64(pause))
+			s.ok(s.bot.Deliver(t.Context(), down))
+		}
+	}
+	fail(10, time.Minute)
+	s.wait(5 * time.Minute)
+	s.board().has("Solved together")
+
+	s.ann.types("privacy hide")
+	fail(10, 24*time.Hour)
+	tries := *down.tries
+	if fail(3, time.Hour); *down.tries != tries {
+		t.Error("the edit is never given up")
+	}
 }

@@ -164,7 +164,7 @@ func (ps Posts) CaseFeedback(
 	case play.CaseClosed:
 		return say.Lines(say.Line("{title} is over, so that changed nothing.", p.Title())), nil
 	case play.PartEnded, play.Left:
-		return say.Lines(partEnded(p)), nil
+		return say.Lines(PartEnded(p)), nil
 	case play.Stood:
 		if shared.Solved {
 			return say.Lines(remark, say.Line("🎉 *That was the last verdict.* The channel has solved {title}!", p.Title())), nil
@@ -197,7 +197,7 @@ func mistakeLines(p puzzles.Puzzle, game storage.Play, f play.CaseFeedback) []vi
 	lines := say.Lines(say.Line("*Not quite* · {title}", p.Title()), say.Quoted(f.Verdict.Echo), say.Text(f.Verdict.Objection))
 	switch left := p.Present().GuessNoun.Left(p.Present().Tries - len(game.Guesses)); {
 	case play.IsFinished(game):
-		return append(lines, say.Text("That was your third mistake."), partEnded(p))
+		return append(lines, say.Text("That was your third mistake."), PartEnded(p))
 	case f.Status == play.MistakenAgain:
 		return append(lines, say.Text("You had already tried that, so it cost nothing."))
 	default:
@@ -205,7 +205,8 @@ func mistakeLines(p puzzles.Puzzle, game storage.Play, f play.CaseFeedback) []vi
 	}
 }
 
-func partEnded(p puzzles.Puzzle) view.Line {
+// PartEnded tells a player that they can no longer move in a case.
+func PartEnded(p puzzles.Puzzle) view.Line {
 	return say.Line("Your part in {title} has ended. The case goes on for the others, and shows its answer when it closes.", p.Title())
 }
 

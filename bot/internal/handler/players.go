@@ -86,13 +86,13 @@ func (h *Handler) exclude(ctx context.Context, c *chat.Call) (chat.Reply, error)
 		player.Excluded = action != restore
 		return nil
 	})
+	h.refreshCases(ctx, c, named.ID)
 	h.refreshNames(ctx, c)
 	return chat.Reply{View: compose.Exclusion(player, named.Excluded)}, err
 }
 
-// refreshNames edits the posts of the open daily and of shared cases, which may name a player who is no longer listed.
+// refreshNames edits the open daily's posts, which may name a player who is no longer listed.
 func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
-	h.refreshCases(ctx, c)
 	if len(c.Community.Messages) == 0 {
 		return
 	}
@@ -103,11 +103,14 @@ func (h *Handler) refreshNames(ctx context.Context, c *chat.Call) {
 	h.afterChange(c, err)
 }
 
-// refreshCases asks for edits at once, since the next verdict's edit would wait behind a later one.
-func (h *Handler) refreshCases(ctx context.Context, c *chat.Call) {
+// refreshCases edits the listed cases that a player has joined. It asks at once, since a verdict's edit would wait behind a later one.
+func (h *Handler) refreshCases(ctx context.Context, c *chat.Call, player string) {
 	var ids []storage.PuzzleID
 	for _, post := range c.Community.Cases {
-		ids = append(ids, puzzles.PracticeID(post.Number))
+		key := storage.PlayKey{Community: c.Community.ID, Player: player, Puzzle: puzzles.PracticeID(post.Number)}
+		if game, err := h.Store.Play(ctx, key); err != nil || game.Joined {
+			ids = append(ids, key.Puzzle)
+		}
 	}
 	if len(ids) == 0 {
 		return
@@ -198,6 +201,7 @@ func (h *Handler) privacy(ctx context.Context, c *chat.Call) (_ chat.Reply, err 
 			player.Hidden = wish == chat.Hidden
 			return nil
 		})
+		h.refreshCases(ctx, c, c.Player)
 		h.refreshNames(ctx, c)
 	}
 	return chat.Reply{View: compose.Privacy(player), Show: c.InPlaceIfClicked()}, err

@@ -96,9 +96,12 @@ func (h *Handler) anotherCase(ctx context.Context, c *chat.Call, like chat.Ref, 
 
 // showCase gives the caller their own copy of the post.
 func (h *Handler) showCase(ctx context.Context, c *chat.Call, p puzzles.Puzzle, show chat.Show, notes ...view.Line) (chat.Reply, error) {
-	turn, _, err := h.Game.VisitCase(ctx, c, p)
+	turn, feedback, err := h.Game.VisitCase(ctx, c, p)
 	if err != nil {
 		return chat.Reply{}, err
+	}
+	if feedback.Status == play.PartEnded {
+		notes = append(notes, compose.PartEnded(p))
 	}
 	p.Record = turn.Puzzle
 	v, err := h.Posts.CaseCopy(ctx, c, p, notes...)

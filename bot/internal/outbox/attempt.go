@@ -22,6 +22,8 @@ const (
 	lateGrace = time.Hour
 	// clockSlack allows for a platform's clock differing from ours when we look for a post.
 	clockSlack = time.Minute
+	// caseRetries is how long after its last move a case's failed edit is tried again. It ends a day after the case goes cold.
+	caseRetries = 48 * time.Hour
 )
 
 // outcome is what became of one attempt at a post.
@@ -100,7 +102,7 @@ func (o *Outbox) attempt(ctx context.Context, platform Platform, claimed storage
 }
 
 func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Post) (result outcome) {
-	post, expires, wanted, err := o.prepare(ctx, claimed)
+	post, wanted, err := o.prepare(ctx, claimed)
 	if err != nil {
 		const advice = "I couldn't read the puzzle from my database. Ask whoever runs me to check my log."
 		return outcome{failure: &chat.DeliveryError{Fault: chat.Busy, Advice: advice, Err: err}}
@@ -108,14 +110,18 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	if !wanted {
 		return outcome{unwanted: true}
 	}
-	result.expires = expires
+	result.expires = post.expires
 	if claimed.State == storage.Sent {
-		result.failure = asFailure(platform.Edit(ctx, post, claimed.Message))
+		result.failure = asFailure(platform.Edit(ctx, post.Post, claimed.Message))
+		mayPass := result.failure != nil && result.failure.Fault != chat.Gone && result.failure.Fault != chat.Blocked
+		if now := o.Now(); mayPass && now.Before(post.retryUntil) {
+			result.expires = now.Add(longestRetry)
+		}
 		return result
 	}
 	// Claiming the post added one doubt. Any more are from earlier attempts.
 	if claimed.Doubts > 1 {
-		sought := post
+		sought := post.Post
 		sought.LastTried = claimed.LastTried.Add(clockSlack)
 		message, err := platform.Find(ctx, sought, claimed.Queued.Add(-clockSlack))
 		if err != nil {
@@ -129,31 +135,40 @@ func (o *Outbox) send(ctx context.Context, platform Platform, claimed storage.Po
 	if claimed.TextOnly {
 		post.View.Picture = nil
 	}
-	result.message, err = platform.Send(ctx, post)
+	result.message, err = platform.Send(ctx, post.Post)
 	result.sent, result.failure = true, asFailure(err)
 	result.unsure = err != nil && result.failure.Fault == chat.Unsure
 	return result
 }
 
-// prepare draws a post, and says when its text expires and whether it should still go out.
-func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.Post, expires time.Time, wanted bool, err error) {
+// drawn is a post that is ready to go out.
+type drawn struct {
+	chat.Post
+	// expires is when its text will be out of date, if it will.
+	expires time.Time
+	// retryUntil is set if a failed edit should outlast settleEdit's few tries, since the post is the board.
+	retryUntil time.Time
+}
+
+// prepare draws a post, and says whether it should still go out.
+func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post drawn, wanted bool, err error) {
 	community, err := o.Store.Community(ctx, claimed.Community)
 	if err != nil {
-		return post, expires, false, err
+		return post, false, err
 	}
 	plan, err := o.Planner.Plan(community.Schedule)
 	if err != nil {
-		return post, expires, false, err
+		return post, false, err
 	}
 	now, s := o.Now(), schedule.Subscription(&community, claimed.Channel)
 	outdated := schedule.IsClosed(community, claimed.Puzzle) || plan.Date(now) > community.Daily.Date && now.Sub(claimed.Queued) > lateGrace
 	getsPosts := s != nil && schedule.IsTried(*s) && !community.Schedule.Paused
 	if claimed.State == storage.Queued && (!getsPosts || outdated) {
-		return post, expires, false, nil
+		return post, false, nil
 	}
 	p, err := o.Loader.Load(ctx, claimed.Community, claimed.Puzzle)
 	if err != nil {
-		return post, expires, false, err
+		return post, false, err
 	}
 	post.Platform, post.Community = claimed.Community.Split()
 	post.Channel, post.Key = claimed.Channel, postKey(claimed.PostKey, p.Record.Created)
@@ -165,12 +180,13 @@ func (o *Outbox) prepare(ctx context.Context, claimed storage.Post) (post chat.P
 	}
 	post.View, err = o.Compose(ctx, p)
 	if !p.IsShared() {
-		return post, expiry(post.View), true, err
+		post.expires = expiry(post.View)
+		return post, true, err
 	}
 	// The view was drawn after now, so at worst the next edit repeats it.
-	expires, post.Thread = play.CaseChanges(p.Record, now), say.Plain("Werewolf {title}", p.Title())
-	post.NewPicture = expires.IsZero()
-	return post, expires, true, err
+	post.expires, post.Thread = play.CaseChanges(p.Record, now), say.Plain("Werewolf {title}", p.Title())
+	post.NewPicture, post.retryUntil = post.expires.IsZero(), p.Record.Case.Touched.Add(caseRetries)
+	return post, true, err
 }
 
 // expiry returns the first whole second after a view's countdown ends, or zero if it has none.

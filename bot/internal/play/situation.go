@@ -103,7 +103,6 @@ func (s situation) candidates() []storage.PuzzleID {
 		{[]storage.PuzzleID{last}, !inThread && s.wasPosted(last) && s.isChangeover()},
 		{s.visitedPuzzles(), !inThread},
 		{practices, true},
-		{[]storage.PuzzleID{s.shared}, !inThread},
 	}
 	var ids []storage.PuzzleID
 	for _, row := range rows {

@@ -62,7 +62,13 @@ func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 	s := situationOf(c)
 	var open []puzzles.Puzzle
 	var finished []storage.PuzzleID
-	for _, id := range s.candidates() {
+	ids := s.candidates()
+	// The channel's case is in play for as long as it is open. Once it is over, it counts only if it is a candidate anyway.
+	var onlyIfOpen storage.PuzzleID
+	if s.shared.Series != "" && s.thread.Series == "" && !slices.Contains(ids, s.shared) {
+		ids, onlyIfOpen = append(ids, s.shared), s.shared
+	}
+	for _, id := range ids {
 		p, isOpen, err := f.unfinished(ctx, c, id)
 		switch {
 		case errors.Is(err, storage.ErrNotFound): // lost to a restore
@@ -70,7 +76,7 @@ func (f Finder) Peek(ctx context.Context, c *chat.Call) (Targets, error) {
 			return Targets{}, err
 		case isOpen:
 			open = append(open, p)
-		default:
+		case id != onlyIfOpen:
 			finished = append(finished, id)
 		}
 	}
@@ -157,7 +163,10 @@ func (f Finder) lastVisited(ctx context.Context, c *chat.Call, orUnfinishedToday
 			return puzzles.Puzzle{}, err
 		}
 		if IsFinished(play) || orUnfinishedToday && c.Plan.Date(visit.At) == c.Today() {
-			return f.Loader.Load(ctx, c.Community.ID, visit.Puzzle)
+			// A case leaves its player no result of their own.
+			if p, err := f.Loader.Load(ctx, c.Community.ID, visit.Puzzle); err != nil || orUnfinishedToday || !p.IsShared() {
+				return p, err
+			}
 		}
 	}
 	return f.Target(ctx, c)

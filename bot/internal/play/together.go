@@ -138,11 +138,10 @@ func (g Game) GiveVerdict(ctx context.Context, c *chat.Call, p puzzles.Puzzle, g
 			case waits: // the verdict is not judged, so the wait tells nothing of it
 				return wait
 			}
-			shared.Touched = c.Now
 			if move.Marks == marks {
 				return recordMistake(turn, move, p.Present().Tries, c.Now)
 			}
-			shared.Marks, shared.Solved, shared.Nudge = move.Marks, move.Right, ""
+			shared.Marks, shared.Solved, shared.Nudge, shared.Touched = move.Marks, move.Right, "", c.Now
 			shared.Verdicts = append(shared.Verdicts, storage.Verdict{Player: c.Player, At: c.Now})
 			return CaseFeedback{Status: Stood, Verdict: move.Verdict}
 		}
@@ -165,6 +164,7 @@ func recordMistake(turn *storage.Turn, move kind.Move, tries int, now time.Time)
 	if slices.ContainsFunc(play.Guesses, func(g storage.Guess) bool { return g.Text == move.Record }) {
 		return CaseFeedback{Status: MistakenAgain, Verdict: move.Verdict}
 	}
+	turn.Puzzle.Case.Touched = now
 	play.Marks, play.Guesses = move.Marks, append(play.Guesses, storage.Guess{Text: move.Record, At: now})
 	if len(play.Guesses) >= tries {
 		endPart(turn, storage.Failed)
