@@ -118,6 +118,9 @@ func (s *simulation) startCase(p *modelPlayer, place modelPlace) *modelPuzzle {
 		}
 	}
 	reply := s.send(p, place, input, c)
+	if last != nil && last.bar(p.name) == "no-part" && last.playing() == 0 && last.shared.isStill(s.now()) {
+		last.shared.closed, last.shared.changed = true, s.now()
+	}
 	if last != nil && !last.shared.closed {
 		if s.checkPrivate(reply.has("open already", last.title()), last); len(s.spy.added) > 0 {
 			s.fail("%v is open, and another puzzle was stored", last)

@@ -201,16 +201,31 @@ func TestACaseTakesTheOptionsOfAnInquest(t *testing.T) {
 	u.in("other").types("help").tap("together").shown(bot.Publicly).has("together · medium")
 }
 
-func TestOneNameGoesToANewCaseAndNotToTheDailyVillage(t *testing.T) {
+func TestANameThatFitsTheCaseAndTheDailyIsAskedAbout(t *testing.T) {
 	r := newRig(t)
 	r.user("admin").types("setup 8")
 	r.wait(time.Hour)
 	s := newCase(r, "")
 	s.ben.types("accuse Bob Edith").has("Is that for Daily #1?")
-	s.cy.types("accuse Alice").lacks("Daily")
-	if play := s.playOf(s.cy); !play.Joined {
+	s.cy.types("accuse Alice").has("Daily #1", "Practice #1")
+	if play := s.playOf(s.cy); play.Joined {
 		t.Errorf("Cy's play is %+v", play)
 	}
+}
+
+func TestACaseThatEveryoneHasLeftCanBeReplaced(t *testing.T) {
+	s := newCase(newRig(t), "")
+	s.prove(s.ben)
+	s.ann.types("giveup yes").has("goes on for the others")
+	s.wait(3 * time.Minute)
+	s.ann.types("new together").has("open already")
+	s.prove(s.ben)
+	s.ben.types("giveup yes").has("nobody else is playing")
+	s.ben.types("new together").has("open already")
+	s.wait(3 * time.Minute)
+	s.cy.types("new together").has("open already")
+	s.ben.types("new together").shown(bot.Publicly).has("Practice #2")
+	s.board().has("went cold", "The werewol")
 }
 
 func TestACaseThatWasNeverPostedFreesItsChannel(t *testing.T) {

@@ -12,7 +12,8 @@ type Case struct {
 	Nudge string `json:"nudge,omitempty"`
 	// Players counts the unfinished plays that have Joined.
 	Players int `json:"players,omitempty"`
-	// Touched is when anybody last made a move.
+	// Touched is when the case last had a verdict, a new mistake or a nudge. The case closes a day later, so
+	// closing it early moves this back.
 	Touched time.Time `json:"touched"`
 }
 

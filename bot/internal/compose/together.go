@@ -70,7 +70,7 @@ func caseFrame(p puzzles.Puzzle, now time.Time) (top, bottom []view.Line, button
 	shared, ref := p.Record.Case, p.Ref()
 	top = say.Lines(say.Line("*Werewolf {title}* · together · {label}", p.Title(), say.Word("label", p.Present().Label)))
 	if play.IsCaseClosed(shared, now) {
-		ending := say.Line("*This case went cold.* Nobody touched it for a day.")
+		ending := say.Line("*This case went cold.* Nobody was playing it any more.")
 		if shared.Solved {
 			taken := play.LastProgress(p.Record).Sub(p.Record.Created)
 			ending = say.Line("🎉 *Solved together in {time}!*", say.Word("time", timeTaken(taken)))
@@ -186,7 +186,7 @@ func (ps Posts) CaseFeedback(
 	case play.OthersTurn:
 		return say.Lines(say.Line("⏳ You gave the last verdict, so you wait until someone else gives one, or for another {wait}. Until then, a verdict of yours is not judged.", wait)), nil
 	case play.NudgeNotYet:
-		return say.Lines(say.Line("A free nudge comes once the case has stood still for three minutes, which is in {wait}.", wait)), nil
+		return say.Lines(say.Line("A free nudge comes after three minutes without a verdict. Ask again in {wait}.", wait)), nil
 	case play.Nudged:
 		return say.Lines(nudgeLine(shared), say.Text("It stays on the case for everyone, until the next verdict.")), nil
 	}
@@ -207,6 +207,9 @@ func mistakeLines(p puzzles.Puzzle, game storage.Play, f play.CaseFeedback) []vi
 
 // PartEnded tells a player that they can no longer move in a case.
 func PartEnded(p puzzles.Puzzle) view.Line {
+	if p.Record.Case.Players == 0 {
+		return say.Line("Your part in {title} has ended, and nobody else is playing it. After three minutes without a verdict, `/werewolf new together` shows its answer and posts another.", p.Title())
+	}
 	return say.Line("Your part in {title} has ended. The case goes on for the others, and shows its answer when it closes.", p.Title())
 }
 

@@ -28,8 +28,12 @@ func (h *Handler) newCase(ctx context.Context, c *chat.Call) (chat.Reply, error)
 	if last := schedule.CaseHere(c); last.Number > 0 {
 		p, err := h.Loader.Load(ctx, c.Community.ID, puzzles.PracticeID(last.Number))
 		if err == nil && p.IsShared() && !play.IsCaseClosed(p.Record.Case, c.Now) {
-			return h.showCase(ctx, c, p, chat.Privately, say.Text("This channel has a case open already, so here it is."))
-		} else if err != nil && !errors.Is(err, storage.ErrNotFound) {
+			var closed bool
+			if closed, err = h.Game.CloseIfAbandoned(ctx, c, p); err == nil && !closed {
+				return h.showCase(ctx, c, p, chat.Privately, say.Text("This channel has a case open already, so here it is."))
+			}
+		}
+		if err != nil && !errors.Is(err, storage.ErrNotFound) {
 			return chat.Reply{}, err
 		}
 	}
@@ -137,20 +141,6 @@ func (h *Handler) giveVerdict(ctx context.Context, c *chat.Call, p puzzles.Puzzl
 		return h.Game.GiveVerdict(ctx, c, p, guess)
 	}
 	return h.moveInCase(ctx, c, p, c.InPlaceIfClicked(), move)
-}
-
-// preferCase keeps only the guess at a case that is the likeliest puzzle, if its one rival is a daily village that the
-// caller has not opened. One name is a whole verdict, and hardly ever the answer to a daily.
-func preferCase(c *chat.Call, guesses []play.Typed) []play.Typed {
-	if len(guesses) != 2 || !guesses[0].Puzzle.IsShared() {
-		return guesses
-	}
-	rival := guesses[1].Puzzle
-	opened := slices.ContainsFunc(c.Self.Visits, func(v storage.Visit) bool { return v.Puzzle == rival.ID() })
-	if rival.IsDaily() && !rival.IsStepwise() && !opened {
-		return guesses[:1]
-	}
-	return guesses
 }
 
 func oneAtATime() error {

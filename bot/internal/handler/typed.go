@@ -51,7 +51,6 @@ func (h *Handler) readAndGuess(ctx context.Context, c *chat.Call, r reader) (cha
 	}
 	text := firstOption(c)
 	guesses, refused, err := r.readOnEach(targets.Puzzles, text)
-	guesses = preferCase(c, guesses)
 	if targets.InLesson && !c.Confirmed {
 		// The lesson costs nothing, so it gets whatever it can read, and whatever no puzzle can.
 		position, lessonErr := lesson.Accuse(ctx, c.Self.Lesson.Position, text)

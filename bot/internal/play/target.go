@@ -98,7 +98,7 @@ func (f Finder) unfinished(ctx context.Context, c *chat.Call, id storage.PuzzleI
 		return p, false, nil
 	}
 	play, err := f.Store.Play(ctx, c.PlayKey(id))
-	if err != nil || IsFinished(play) || isBarredFromCase(c.Community, play.PlayKey) {
+	if err != nil || hasNoPart(c.Community, play) {
 		return p, false, err
 	}
 	p, err = f.Loader.Load(ctx, c.Community.ID, id)

@@ -50,8 +50,8 @@ type CaseFeedback struct {
 	First int
 }
 
-// CaseCloses is when a case closes unless it is touched. It is zero for one that is solved.
-func CaseCloses(shared *storage.Case) time.Time {
+// caseCloses is when a case closes unless it is touched. It is zero for one that is solved.
+func caseCloses(shared *storage.Case) time.Time {
 	if shared.Solved {
 		return time.Time{}
 	}
@@ -59,7 +59,7 @@ func CaseCloses(shared *storage.Case) time.Time {
 }
 
 // IsCaseClosed needs no write to become true, so no case can outlive its day.
-func IsCaseClosed(shared *storage.Case, now time.Time) bool { return !now.Before(CaseCloses(shared)) }
+func IsCaseClosed(shared *storage.Case, now time.Time) bool { return !now.Before(caseCloses(shared)) }
 
 // LastProgress is when a case's last verdict stood, or else when it began.
 func LastProgress(record storage.Puzzle) time.Time {
@@ -80,7 +80,7 @@ func CaseChanges(record storage.Puzzle, now time.Time) time.Time {
 	case now.Before(nudge):
 		return nudge
 	}
-	return CaseCloses(record.Case)
+	return caseCloses(record.Case)
 }
 
 // caseMove changes an open case for a player who still has a part in it.
@@ -99,7 +99,7 @@ func (g Game) takeCaseTurn(
 			switch _, again := earlierDelivery(c, turn.Player); {
 			case IsCaseClosed(shared, c.Now):
 				feedback = CaseFeedback{Status: CaseClosed}
-			case IsFinished(turn.Play) || isBarredFromCase(turn.Community, turn.Play.PlayKey):
+			case hasNoPart(turn.Community, turn.Play):
 				feedback = CaseFeedback{Status: PartEnded}
 			case again:
 				feedback = CaseFeedback{}
@@ -193,8 +193,9 @@ func (g Game) spentCases(ctx context.Context, c *chat.Call) (numbers []int, err 
 	return numbers, nil
 }
 
-func isBarredFromCase(community storage.Community, key storage.PlayKey) bool {
-	return slices.ContainsFunc(community.Cases, func(post storage.CasePost) bool {
+func hasNoPart(community storage.Community, play storage.Play) bool {
+	key := play.PlayKey
+	return IsFinished(play) || slices.ContainsFunc(community.Cases, func(post storage.CasePost) bool {
 		return puzzles.PracticeID(post.Number) == key.Puzzle && slices.Contains(post.Barred, erasedPlayerHash(post.At, key.Player))
 	})
 }
@@ -229,6 +230,20 @@ func (g Game) LeaveCase(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (st
 			return CaseFeedback{Status: Left}
 		}
 	})
+}
+
+// CloseIfAbandoned closes a case that has stood still, if the caller's part has ended and nobody else is playing.
+// Its channel could otherwise have no other for a day.
+func (g Game) CloseIfAbandoned(ctx context.Context, c *chat.Call, p puzzles.Puzzle) (closed bool, err error) {
+	_, err = g.takeTurn(ctx, c, p, func(turn *storage.Turn) error {
+		shared := turn.Puzzle.Case
+		if hasNoPart(turn.Community, turn.Play) && shared.Players == 0 && !c.Now.Before(NudgeTime(turn.Puzzle)) {
+			shared.Touched, turn.Refresh = c.Now.Add(-caseLife), c.Now.Add(caseEditDelay)
+		}
+		closed = IsCaseClosed(shared, c.Now)
+		return nil
+	})
+	return closed, err
 }
 
 // VisitCase notes that the caller is now on a case, and says what keeps them from a verdict, if anything does.
