@@ -178,7 +178,8 @@ func (ps Posts) CaseFeedback(
 		if err != nil {
 			return nil, err
 		}
-		return say.Lines(say.Line("That cost you nothing: {player} got there first.", players[f.First]), remark), nil
+		player := players[f.First]
+		return say.Lines(say.Line("That cost you nothing: {player} got there first.", player), remark), nil
 	case play.Mistaken, play.MistakenAgain:
 		return mistakeLines(p, turn.Play, f), nil
 	case play.SittingOut:

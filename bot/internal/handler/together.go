@@ -56,7 +56,7 @@ func whyNoCase(ctx context.Context, c *chat.Call) view.Line {
 	// A failure to find out is no reason to refuse: each player's copy of the case works without the post.
 	failure, failed := errors.AsType[*chat.DeliveryError](c.Access.CanPost(ctx))
 	if failed && (failure.Fault == chat.Blocked || failure.Fault == chat.Gone) {
-		return say.Line(cannotEdit+" {advice}", say.Word("advice", failure.Advice))
+		return say.Text(cannotEdit + " " + failure.Advice)
 	}
 	return nil
 }
