@@ -77,7 +77,9 @@ func (t *Template) generate(ctx context.Context, seed uint64, gate python.Gate) 
 		guided := policy.shouldGuide(int(n))
 		result, err := instance.Draw(limited, t.spec, random, guided, gate)
 		policy.record(guided, errors.Is(err, symbolic.ErrNoSolution))
-		if errors.Is(err, python.ErrMemory) || errors.Is(err, python.ErrBusy) {
+		// An operator file that runs away takes seconds to reach its limit, and would do so in each draw.
+		_, inFile := errors.AsType[python.FileError](err)
+		if errors.Is(err, python.ErrMemory) || errors.Is(err, python.ErrBusy) || inFile && errors.Is(err, python.ErrLimit) {
 			return nil, err
 		}
 		// Checked before success, since a draw that the clock cut short must never count.
@@ -137,12 +139,14 @@ func mix(n uint64) uint64 {
 
 func (t *Template) outOfTime(stopped, last error, causes []cause, draws uint64) error {
 	switch {
-	case errors.Is(stopped, context.Canceled), draws == 0 && last == nil:
+	case errors.Is(stopped, context.Canceled):
 		return fmt.Errorf("%s: %w", t.spec.File, stopped)
+	case draws == 0 && last == nil:
+		return fmt.Errorf("time ran out in the first draw of %s (%w)", t.spec.File, stopped)
 	case draws == 0:
-		return fmt.Errorf("%s; time ran out in the first draw: use fewer symbols or smaller ranges (%w)", last.Error(), stopped)
+		return fmt.Errorf("time ran out in the first draw (%w), at %s; use fewer symbols or smaller ranges", stopped, last.Error())
 	}
-	return fmt.Errorf("%w; then time ran out (%w)", failureError(causes, draws), stopped)
+	return fmt.Errorf("time ran out (%w), so try again if the machine was busy; until then: %w", stopped, failureError(causes, draws))
 }
 
 // failureError gives the commonest cause. It adds any formula error or exceeded limit, since that may

@@ -41,3 +41,15 @@ def rolled():
 		}
 	}
 }
+
+func TestAnOperatorFileOverALimitIsNotDrawnAgain(t *testing.T) {
+	files := fstest.MapFS{"spin.py": {Data: []byte("def spin():\n    while True:\n        pass\n")}}
+	parsed, err := template.ParseWithFiles("spin.yaml", []byte("custom_operator: {spin: spin.py}\n"+asking("spin()")), files.ReadFile)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = parsed.Generate(t.Context(), 1)
+	if err == nil || !strings.Contains(err.Error(), "spin.py") || strings.Contains(err.Error(), "draws") {
+		t.Errorf("got %v, want the file's limit and no count of draws", err)
+	}
+}

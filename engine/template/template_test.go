@@ -328,3 +328,12 @@ func TestWordsDifferAcrossCalls(t *testing.T) {
 		t.Error(got)
 	}
 }
+
+func TestATimeOutSaysSoFirst(t *testing.T) {
+	ctx, cancel := context.WithTimeout(t.Context(), 0)
+	defer cancel()
+	_, err := mustParse(t, asking("1")).Generate(ctx, 1)
+	if !errors.Is(err, context.DeadlineExceeded) || !strings.HasPrefix(err.Error(), "time ran out") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -29,6 +29,11 @@ const (
 // ErrLimit marks a formula that was stopped for using too much of something.
 var ErrLimit = errors.New("limit exceeded")
 
+// FileError is a failure inside an operator file.
+type FileError struct{ error }
+
+func (e FileError) Unwrap() error { return e.error }
+
 // DefaultSteps is the usual limit on the instructions run and items handled by
 // one outermost Eval, Format or Call.
 const DefaultSteps = 10_000_000

@@ -78,7 +78,7 @@ func (e *Env) inFile(failed, cause error) error {
 	if trace, ok := errors.AsType[*starlark.EvalError](failed); ok {
 		for _, frame := range slices.Backward(trace.CallStack) {
 			if f := e.files[frame.Pos.Filename()]; f != nil {
-				return fmt.Errorf("%s: %w", f.place(frame.Pos), cause)
+				return FileError{fmt.Errorf("%s: %w", f.place(frame.Pos), cause)}
 			}
 		}
 	}
