@@ -46,3 +46,36 @@ func TestPublishedPuzzles(t *testing.T) {
 		})
 	}
 }
+
+func TestPublishedTexts(t *testing.T) {
+	folder := os.Getenv("WEREWOLF_CASES")
+	if folder == "" {
+		t.Skip("WEREWOLF_CASES is unset; it names the folder of published puzzles")
+	}
+	data, err := os.ReadFile(filepath.Join(folder, "knights-text.jsonl"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	count := 0
+	for cases := json.NewDecoder(bytes.NewReader(data)); cases.More(); count++ {
+		var c struct {
+			Text   string
+			Expect []engine.Solution
+		}
+		if err := cases.Decode(&c); err != nil {
+			t.Fatal(err)
+		}
+		puzzles, err := readAll(c.Text)
+		if err != nil || len(puzzles) != 1 {
+			t.Errorf("%q gave %d puzzles, %v", c.Text, len(puzzles), err)
+			continue
+		}
+		got, err := engine.Solve(t.Context(), puzzles[0], engine.SolveOptions{})
+		if diff := cmp.Diff(c.Expect, got); err != nil || diff != "" {
+			t.Errorf("%q: %v\n%s", c.Text, err, diff)
+		}
+	}
+	if count != 150 {
+		t.Errorf("read %d puzzles, want 150", count)
+	}
+}

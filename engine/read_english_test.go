@@ -192,7 +192,7 @@ func TestEnglishRefusals(t *testing.T) {
 		"A: One of us is a knave.\nB: A is a knave.":                  `say "exactly" or "at least"`,
 		"A: At least one of us is a knave.":                           "nobody else is named",
 		"A: We are both knaves. B and C are alike.":                   "speaks of 2 villagers, but there are 3",
-		"A: He is a knave.":                                           `at "He"`,
+		"A: He is a knave.":                                           `unclear who "he" is`,
 		"A: B and I are knaves.\nI: A is a knave.":                    "rename the villager",
 		"Variant: shill\nA: B is lying.":                              "name the role",
 		"A: B is a knave.\n\nThere is exactly one knave.":             "line 3: nobody says",

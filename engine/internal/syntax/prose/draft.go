@@ -27,22 +27,25 @@ const inquest, accusations = "inquest", "accusations"
 
 // draft is the lines of one puzzle, sorted but not yet understood.
 type draft struct {
-	start     line
-	form      form
-	printed   bool // by us
-	answered  bool // an answer or a solution follows it
-	kind      string
-	variant   *logic.Variant
-	alwaysLie bool // the text says that every statement of a werewolf is false
-	size      int  // as the text states it, or 0
-	cast      []string
-	rollCall  bool   // the speakers that follow are the whole cast
-	houses    []line // the names that came with a house
-	speakers  []speaker
-	facts     []line
-	code      line
-	strays    []line // the lines that are none of these
-	err       error
+	start      line
+	form       form
+	printed    bool // by us
+	answered   bool // an answer or a solution follows it
+	kind       string
+	variant    *logic.Variant
+	alwaysLie  bool // the text says that every statement of a werewolf is false
+	size       int  // as the text states it, or 0
+	cast       []string
+	listed     bool // the cast is a list, which says that the text is one puzzle
+	ruled      int  // the line that said that knaves always lie
+	paragraphs []paragraph
+	rollCall   bool   // the speakers that follow are the whole cast
+	houses     []line // the names that came with a house
+	speakers   []speaker
+	facts      []line
+	code       line
+	strays     []line // the lines that are none of these
+	err        error
 }
 
 type speaker struct {
@@ -94,7 +97,7 @@ func (d *draft) rule() logic.Variant {
 func (d *draft) hasContent() bool {
 	hasRules := d.variant != nil || d.alwaysLie
 	return d.printed || hasRules || len(d.facts)+len(d.cast) > 0 ||
-		slices.ContainsFunc(d.strays, func(l line) bool { return assertion.MatchString(l.text) })
+		slices.ContainsFunc(d.strays, func(l line) bool { return assertion().MatchString(l.text) })
 }
 
 func (d *draft) says(match func(string) bool) bool {
@@ -104,7 +107,7 @@ func (d *draft) says(match func(string) bool) bool {
 }
 
 func (d *draft) speaksOfRoles() bool {
-	return d.says(sentence.NamesRole) || d.says(ruleWord.MatchString)
+	return d.says(sentence.NamesRole) || d.says(ruleWord().MatchString)
 }
 
 func (d *draft) doc(warn func(string)) (jsondocs.Doc, error) {
@@ -143,9 +146,14 @@ func (d *draft) puzzle(warn func(string)) (puzzle, error) {
 		return puzzle{}, d.start.refuse("nobody speaks in the text that starts here: write lines like \"Ann: Ben is a werewolf.\", or give JSON or a code")
 	}
 	for _, s := range d.speakers {
-		if len(s.said) == 0 && !s.silent {
-			warn(s.name.say("nothing follows %.40q, so that is a silent villager", s.name.text))
+		if len(s.said) > 0 || s.silent {
+			continue
 		}
+		if isKnown := d.printed || d.cast != nil || d.says(sentence.NewVillage([]string{s.name.text}, d.rule()).Mentions); !isKnown {
+			return puzzle{}, s.name.refuse(`nothing follows %.40q, whom nobody names: write "%.40s says nothing.", or remove it`,
+				s.name.text, s.name.text)
+		}
+		warn(s.name.say("nothing follows %.40q, so that is a silent villager", s.name.text))
 	}
 	v, testimonies, err := d.village()
 	if err != nil {
@@ -188,9 +196,13 @@ func (d *draft) village() (*sentence.Village, [][]line, error) {
 	v, testimonies := sentence.NewVillage(names, d.rule()), make([][]line, len(names))
 	for villager, s := range d.speakers {
 		if d.cast != nil || d.houses != nil {
-			if villager, err = v.Find(s.name.text); err != nil {
-				return nil, nil, s.name.fault(err)
-			}
+			villager, err = v.Find(s.name.text)
+		}
+		isVouchedFor := err == nil && (d.cast != nil || d.printed || s.name.house != "")
+		if !isVouchedFor && !looksLikeName(s.name.text, names) {
+			return nil, nil, s.name.notAName()
+		} else if err != nil {
+			return nil, nil, s.name.fault(err)
 		}
 		testimonies[villager] = append(testimonies[villager], s.said...)
 	}
@@ -257,6 +269,9 @@ func (d *draft) read(v *sentence.Village, testimonies [][]line, warn func(string
 		}
 		return err
 	})
+	if err == nil && !d.listed && !d.printed {
+		err = d.checkOnePuzzle(v, read)
+	}
 	if err != nil {
 		return puzzle{}, err
 	}
@@ -270,7 +285,7 @@ func (d *draft) read(v *sentence.Village, testimonies [][]line, warn func(string
 			for _, s := range said[1:] {
 				p.Facts = append(p.Facts, logic.Pair(logic.Eq, said[0], s).ID())
 			}
-		} else if len(said) > 1 && d.variant == nil && d.says(knaveWord.MatchString) {
+		} else if len(said) > 1 && d.variant == nil && d.says(knaveWord().MatchString) {
 			first := testimonies[speaker][0]
 			warn(first.say(`a liar need say only one false thing; if all must be false, add the line "Knaves always lie."`))
 		}
@@ -289,9 +304,9 @@ func ids(statements []logic.Statement) []string {
 // checkStrays refuses a line that seems to be about the puzzle, and warns of any other.
 func (d *draft) checkStrays(v *sentence.Village, warn func(string)) error {
 	for _, l := range d.strays {
-		isTitle := l.number == d.start.number && !assertion.MatchString(l.text) && !strings.HasSuffix(l.text, ".")
+		isTitle := l.number == d.start.number && !assertion().MatchString(l.text) && !strings.HasSuffix(l.text, ".")
 		switch {
-		case ruleWord.MatchString(l.text) && (!isTitle || strings.Contains(strings.ToLower(l.text), "shill")):
+		case ruleWord().MatchString(l.text) && (!isTitle || strings.Contains(strings.ToLower(l.text), "shill")):
 			return l.refuse("%.80q is no rule that can be read: use a line like \"Variant: shill\" or \"Knaves always lie.\", start it with a speaker, or remove it", l.text)
 		case !isTitle && (sentence.NamesRole(l.text) || v.Mentions(l.text)):
 			return l.refuse(`nobody says %.80q: start it with a speaker, like "Ann:", or with "Fact:", or remove it`, l.text)

@@ -1,7 +1,6 @@
 package prose
 
 import (
-	"regexp"
 	"slices"
 	"strconv"
 
@@ -9,11 +8,11 @@ import (
 )
 
 // houseMark matches "House 3 · Ann", "3 · Ann" after any mark of a board, and "Ann (house 3)".
-var houseMark = regexp.MustCompile(`(?i)^([❔🙂🐺🎭] )?(?:house (\d+) ?[·•,–—-]|(\d+) ?·) ?|^([^:]+?) \(house (\d+)\)`)
+var houseMark = pattern(`(?i)^([❔🙂🐺🎭] )?(?:house (\d+) ?[·•,–—-]|(\d+) ?·) ?|^([^:]+?) \(house (\d+)\)`)
 
 // withoutHouse moves the number of a house out of the text.
 func (l line) withoutHouse() line {
-	if m := houseMark.FindStringSubmatch(l.text); m != nil {
+	if m := houseMark().FindStringSubmatch(l.text); m != nil {
 		l.text, l.house = m[1]+m[4]+l.text[len(m[0]):], m[2]+m[3]+m[5]
 	}
 	return l

@@ -2,7 +2,6 @@ package prose
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 
 	"werewolf/engine/internal/syntax/jsondocs"
@@ -36,19 +35,19 @@ func (l line) with(text string) line {
 const dividerText = "---"
 
 var (
-	colour  = regexp.MustCompile(`\x1b\[[\d;]*m`)
-	divider = regexp.MustCompile(`^(?:[-*_=] ?){3,}$`)
-	margin  = regexp.MustCompile(`^(?:>+ ?)*(?:\[[^\]]*\d:\d\d[^\]]*\] *)?( *)(?:-# |(#+) )?([-*•◦] +|\d+\\?[.)] +)?`)
+	colour  = pattern(`\x1b\[[\d;]*m`)
+	divider = pattern(`^(?:[-*_=] ?){3,}$`)
+	margin  = pattern(`^▸?(?:>+ ?)*(?:\[[^\]]*\d:\d\d[^\]]*\] *)?( *)(?:-# |(#+) )?([-*•◦] +|\d+\\?[.)] +)?`)
 	// markup also matches escapes and underscores inside words, which stay.
-	markup = regexp.MustCompile("\\\\[[:punct:]]|[\\pL\\pN](?:_+[\\pL\\pN])+|[*_`]|~~~+|\\|\\|")
+	markup = pattern("\\\\[[:punct:]]|[\\pL\\pN](?:_+[\\pL\\pN])+|[*_`]|~~~+|\\|\\|")
 	// annotation is what a board or a chat client adds to a name or a statement.
-	annotation = regexp.MustCompile(` · (?:[🙂🐺🎭] \pL+(?: \(known\))?|human or shill|⚠\x{FE0F}? clash)|` +
-		` ?(?:✅ true|❌ false|[✓✗]|\(edited\))| \(Villager \d+\)`)
-	unfinished = regexp.MustCompile(`(?:,| (?:is|am|are|and|or|nor|of|if|If|then|than|among|Neither))$`)
-	lowerStart = regexp.MustCompile(`^\p{Ll}`)
-	// nextSpeaker finds where a second speaker starts on a line. The second group marks direct speech.
-	nextSpeaker = regexp.MustCompile(`[.!?]["']? +(\pL[\pL\pN]*)` +
-		`(?:((?: (?:` + speechVerbs + `))?:| (?:` + speechVerbs + `),? ["'])| (?:` + speechVerbs + `) )`)
+	annotation = pattern(` · (?:[🙂🐺🎭] \pL+(?: \(known\))?|human or shill|⚠\x{FE0F}? clash)|` +
+		` ?(?:✅ true|❌ false|[✓✗]|\(edited\)|\(Format your answer like: .*\)$)| \(Villager \d+\)`)
+	unfinished = pattern(`(?:,| (?:is|am|are|and|or|nor|of|if|If|then|than|among|Neither))$`)
+	boardIcon  = pattern(`^[❔🙂🐺🎭] `)
+	lowerStart = pattern(`^\p{Ll}`)
+	// texQuote matches a quotation that a backtick opens and an apostrophe closes.
+	texQuote = pattern("`([^`]+?)'([ .,]|$)")
 
 	// plain undoes what chat clients and word processors do to characters.
 	plain = strings.NewReplacer("\u00a0", " ", "\u202f", " ", "\t", " ", "\u200b", "", "\u2060", "", "\u2068", "", "\u2069", "",
@@ -72,29 +71,31 @@ func splitLines(text string) []line {
 			joined = append(joined, l)
 		}
 	}
+	renameRoles(joined)
 	var lines []line
 	for _, l := range joined {
-		lines = append(lines, splitSpeakers(l)...)
+		lines = append(lines, splitParagraph(l)...)
 	}
 	return lines
 }
 
 func clean(number int, raw string) line {
-	raw = strings.TrimRight(plain.Replace(colour.ReplaceAllString(raw, "")), " \n")
-	if divider.MatchString(strings.TrimSpace(raw)) {
+	raw = strings.TrimRight(plain.Replace(colour().ReplaceAllString(raw, "")), " \n")
+	raw = texQuote().ReplaceAllString(strings.TrimSuffix(raw, `\`), `"$1"$2`) // Markdown breaks a line with a backslash
+	if divider().MatchString(strings.TrimSpace(raw)) {
 		return line{number: number, text: dividerText}
 	}
-	m := margin.FindStringSubmatch(raw)
+	m := margin().FindStringSubmatch(raw)
 	if strings.HasPrefix(raw, "```") && !strings.ContainsAny(raw, " .:") && len(raw) <= len("```plaintext") {
 		return line{}
 	}
-	text := markup.ReplaceAllStringFunc(raw[len(m[0]):], func(found string) string {
+	text := markup().ReplaceAllStringFunc(raw[len(m[0]):], func(found string) string {
 		if strings.ContainsAny(found[:1], "*_`~|") {
 			return ""
 		}
 		return strings.TrimPrefix(found, `\`)
 	})
-	text = strings.Join(strings.Fields(annotation.ReplaceAllString(text, "")), " ")
+	text = strings.Join(strings.Fields(annotation().ReplaceAllString(text, "")), " ")
 	return line{number, text, m[3] != "", m[1] != "", m[2] != "", ""}.withoutHouse()
 }
 
@@ -105,24 +106,9 @@ func continues(l, next line) bool {
 	if !mayBeBroken || next.item || next.heading || next.house != "" || next.number > l.number+furthest {
 		return false
 	}
-	if _, _, isSpeech := speech(next); isSpeech || chatHeading.MatchString(l.text) {
+	if _, _, isSpeech := speech(next); isSpeech || chatHeading().MatchString(l.text) {
 		return false
 	}
-	return unfinished.MatchString(l.text) || lowerStart.MatchString(next.text) && assertion.MatchString(l.text)
-}
-
-func splitSpeakers(l line) []line {
-	var lines []line
-	const mostOnALine = 256
-	start := 0
-	for _, at := range nextSpeaker.FindAllStringSubmatchIndex(l.text, mostOnALine) {
-		before := l.text[start:at[2]]
-		inQuotes := strings.Count(before, `"`)%2 == 1
-		// Within a testimony, "Ben says that …" is the speaker's own claim.
-		ownClaim := at[4] < 0 && colonSpeech.MatchString(before) && !strings.HasSuffix(before, `" `) && !castLine.MatchString(before)
-		if strings.Count(before, " ") > 2 && !inQuotes && !ownClaim {
-			lines, start = append(lines, l.with(before)), at[2]
-		}
-	}
-	return append(lines, l.with(l.text[start:]))
+	isWrappedRow := boardIcon().MatchString(l.text) && next.indented && !boardIcon().MatchString(next.text)
+	return isWrappedRow || unfinished().MatchString(l.text) || lowerStart().MatchString(next.text) && assertion().MatchString(l.text)
 }

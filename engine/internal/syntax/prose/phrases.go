@@ -12,79 +12,65 @@ import (
 )
 
 const (
-	speechVerbs = `says|said|claims|claimed|states|replies|adds|testifies|tells you`
-	people      = `(?:people|persons|inhabitants|villagers|islanders|natives)`
-	truthful    = `(?:humans|knights|truth[- ]?tellers),? (?:who )?(?:always |only )?(?:tell|speak) the truth`
-	lying       = `(?:werewolves|knaves|liars),? (?:who )?(?:always |only )?lie`
+	people   = `(?:people|persons|inhabitants|villagers|islanders|natives)`
+	truthful = `(?:humans|knights|truth[- ]?tellers),? (?:who )?(?:always |only )?(?:tell|speak) the truth`
+	lying    = `(?:werewolves|knaves|liars),? (?:who )?(?:always |only )?lie`
 )
+
+// pattern compiles an expression on first use, so that a command which reads no prose does not pay for it.
+func pattern(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // The lines that frame a puzzle.
 var (
-	chatHeading  = regexp.MustCompile(`Werewolf \pL+ #\d+ · (.*)`)
-	pageStory    = regexp.MustCompile(`^Something howls in the village at night, and only (\w+) villagers? remains?\.`)
-	streetLength = regexp.MustCompile(`The villagers live in a row, in houses 1 to ([1-9]\d?)\.`)
-	gridStory    = regexp.MustCompile(`^(?:Nine charms on the village gate|Hang all nine on the gate)`)
-	solutionPart = regexp.MustCompile(`(?i)^(?:<details>|(?:solution|proof|answer)(?::|$))`)
-	codeLine     = regexp.MustCompile(`(?i)^code:? (\S+)$`)
-	codeLike     = regexp.MustCompile(`^[WQG][0-9A-Z]{9,}$|^[WQGwqg][0-9A-Za-z]*\d[0-9A-Za-z]{4,}$`)
-	prompt       = regexp.MustCompile(`^(?:Tap Play, or type|Tap a name to mark it|Prove a villager's role)`)
+	chatHeading  = pattern(`Werewolf \pL+ #\d+ · (.*)`)
+	pageStory    = pattern(`^Something howls in the village at night, and only (\w+) villagers? remains?\.`)
+	streetLength = pattern(`The villagers live in a row, in houses 1 to ([1-9]\d?)\.`)
+	gridStory    = pattern(`^(?:Nine charms on the village gate|Hang all nine on the gate)`)
+	solutionPart = pattern(`(?i)^(?:<details>|(?:solution|proof|answer)(?::|$))`)
+	codeLine     = pattern(`(?i)^code:? (\S+)$`)
+	codeLike     = pattern(`^[WQG][0-9A-Z]{9,}$|^[WQGwqg][0-9A-Za-z]*\d[0-9A-Za-z]{4,}$`)
+	prompt       = pattern(`^(?:(?:Tap|Press) (?:Play, or type|a name to mark it)|Prove a villager's role|` +
+		`Anyone can (?:tap|press) a villager)`)
 	// furniture is what we or a chat client print that has no bearing on the puzzle.
-	furniture = regexp.MustCompile(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |` +
+	furniture = pattern(`^(?:Rules:?$|Difficulty: |Last time: |New here\? |You have finished: |Closes |` +
+		`Arrows move · |The villagers make the following statements:$|` +
 		`Your first street\? |Type a number|\[\d+\] |── |[👑🔥✅]|⚠\x{FE0F}? Clash: |\d+ \w+ left\b|` +
 		`</?details>$|(?:Werewolf|APP|BOT|Image|Werewolf ?APP)$|Only (?:you can see this|visible to you))`)
 	// label stands before a colon, but is no speaker.
-	label = regexp.MustCompile(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|` +
+	label = pattern(`(?i)^(?:notes?|hints?|clues?|rules?|questions?|puzzle|problem|title|source|` +
 		`narrator|statements?|testimonies|they|you)\b[ #\d]*$`)
-	puzzleNumber = regexp.MustCompile(`(?i)^(?:puzzle|problem) #?\d+[.:]?$`)
-	island       = regexp.MustCompile(`(?i)^[^.]*\bisland (?:is )?inhabited (?:only )?by knights and knaves\.`)
-	clock        = regexp.MustCompile(`\b\d\d?:\d\d(?: ?[AaPp][Mm])?\b`)
+	puzzleNumber = pattern(`^(?i:puzzle|problem|exercise|example|riddle|question) #?(?:\d+(?:\.\d+)?|[A-Z]|[IVX]+)(?:[.:)] ?|$)`)
+	island       = pattern(`(?i)^[^.]*\bisland (?:is )?inhabited (?:only )?by knights and knaves\.`)
+	clock        = pattern(`\b\d\d?:\d\d(?: ?[AaPp][Mm])?\b`)
 )
 
 // The lines that make a puzzle.
 var (
-	colonSpeech    = regexp.MustCompile(`^([^:]{1,100}?)(?: (?:` + speechVerbs + `))? ?:(.*)`)
-	reportedSpeech = regexp.MustCompile(`^([^:,"]{1,100}?) (?:` + speechVerbs + `)(?: that|,)? (.*)`)
-	boardRow       = regexp.MustCompile(`^[❔🙂🐺🎭] (?:(.+?) (?:Clash! )?(\(1\) .*|Says nothing\.)|(\S+) (?:Clash! )?(.*\.))$`)
-	silentSpeaker  = regexp.MustCompile(`^([^:,"]{1,100}?) (?:is|stays|remains) silent\.?$`)
-	silence        = regexp.MustCompile(`(?i)^\(?(?:(?:says )?nothing|silent)\.?\)?$`)
-	factLine       = regexp.MustCompile(`(?i)^(?:known facts?|known for certain|known|facts?|given)(?::(.*)|$)`)
-	settingLine    = regexp.MustCompile(`(?i)^(?:variant|kind): ?(.*?)\.?$`)
-	rulePrefix     = regexp.MustCompile(`(?i)^(?:the twist|rules?): `)
-	castLine       = regexp.MustCompile(`(?i)^(?:` + people + `: |the inquest calls |` +
-		`(?:you meet|there are) (?:only )?\w+ ` + people + `[:,] |you meet )` +
+	boardRow      = pattern(`^[❔🙂🐺🎭] (?:(.+?) (?:Clash! )?(\(1\) .*|Says nothing\.)|(\S+) (?:Clash! )?(.*\.))$`)
+	silentSpeaker = pattern(`^([^:,"]{1,100}?) (?:is|stays|remains) silent\.?$`)
+	silence       = pattern(`(?i)^\(?(?:(?:says )?nothing|silent)\.?\)?$`)
+	factLine      = pattern(`(?i)^(?:known facts?|known for certain|known|facts?|given)(?: #?\d+)?(?::(.*)|$)`)
+	settingLine   = pattern(`(?i)^(?:variant|kind): ?(.*?)\.?$`)
+	rulePrefix    = pattern(`(?i)^(?:the twist|rules?): `)
+	castLine      = pattern(`(?i)^(?:` + people + `: |the inquest calls |` +
+		`(?:you meet|you encounter|there are) (?:only )?(?P<size>\w+) ` + people + `[:,] |you meet )` +
 		`(.+?)(?:, each of whom is (?:either )?a \w+ or a \w+)?\.? ?$`)
-	castBreak = regexp.MustCompile(`,? and |, ?`)
-	truthRule = regexp.MustCompile(`(?i)` + truthful + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
-	lieRule   = regexp.MustCompile(`(?i)` + lying + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
-	question  = regexp.MustCompile(`(?:^|([.!]"?) )(?:What|Who|Which|Can you)\b[^.!?]*\?$`)
+	castBreak = pattern(`,? and |, ?`)
+	truthRule = pattern(`(?i)` + truthful + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
+	lieRule   = pattern(`(?i)` + lying + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
+	question  = pattern(`(?:^|([.!]"?) )(?:(?:So|Now),? (?:what|who|which)|What|Who|Which|Can you)\b[^.!?]*\?$`)
+	castList  = pattern(`(?i)(?:^|the following )` + people + `:$`)
+	// ancestorRule matches the parts of the rules of whos-a-wolf. Its group is set for those that make the shill variant.
+	ancestorRule = pattern(`(?i)Each villager is either an? (?:human|honest villager) \(always tells the truth\),?|` +
+		`(?:or )?a werewolf \(at least one thing they say is wrong\)[.,]|` +
+		`(or a shill \(not a werewolf, but at least one thing they say is wrong\)\.|There is exactly one shill among the non-werewolves\.)`)
 	// assertion marks text that says something, as a title or a name does not.
-	assertion = regexp.MustCompile(`(?i)\b(?:is|am|are|was|has|have|lies?|lying|tells?|says?|true|false)\b`)
-	ruleWord  = regexp.MustCompile(`(?i)\b(?:shill|truth|lies?|lying|true|false)\b`)
-	knaveWord = regexp.MustCompile(`(?i)\b(?:knaves?|liars?|knights?|tellers?)\b[.,]`)
+	assertion = pattern(`(?i)\b(?:is|am|are|was|has|have|lies?|lying|tells?|says?|true|false)\b`)
+	ruleWord  = pattern(`(?i)\b(?:shill|truth|lies?|lying|true|false)\b`)
+	knaveWord = pattern(`(?i)\b(?:knaves?|liars?|knights?|tellers?)\b[.,]`)
 )
-
-// speech splits a line that says who speaks.
-func speech(l line) (speaker, said string, ok bool) {
-	if m := boardRow.FindStringSubmatch(l.text); m != nil {
-		return m[1] + m[3], m[2] + m[4], true
-	}
-	if m := silentSpeaker.FindStringSubmatch(l.text); m != nil {
-		return m[1], "nothing", true
-	}
-	for _, pattern := range []*regexp.Regexp{reportedSpeech, colonSpeech} {
-		m := pattern.FindStringSubmatch(l.text)
-		if m == nil {
-			continue
-		}
-		// The colons of our own sentences, and of times, follow no speaker.
-		ours := strings.HasSuffix(m[1], " is true") || strings.Contains(m[1], "The seer has") || strings.HasPrefix(m[1], "Each werewolf")
-		isTime := clock.MatchString(l.text[:min(len(m[1])+3, len(l.text))])
-		if !ours && !isTime && !ruleWord.MatchString(m[1]) && !label.MatchString(m[1]) {
-			return m[1], strings.TrimSpace(m[2]), true
-		}
-	}
-	return "", "", false
-}
 
 // codesOn returns the codes of a line that holds nothing else. They may be damaged.
 func codesOn(text string) ([]string, bool) {
@@ -92,7 +78,7 @@ func codesOn(text string) ([]string, bool) {
 	for _, word := range words {
 		letter := strings.ToUpper(word)[0]
 		_, err := codeword.Read[byte](letter, word)
-		if !strings.ContainsRune("WQG", rune(letter)) || err != nil && !codeLike.MatchString(word) {
+		if !strings.ContainsRune("WQG", rune(letter)) || err != nil && !codeLike().MatchString(word) {
 			return nil, false
 		}
 	}

@@ -1,6 +1,7 @@
 package prose
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 	"strings"
@@ -16,6 +17,7 @@ const (
 	body      part = iota
 	scene          // of a post, between its heading and its rule
 	factList       // under "Known facts"
+	castItems      // under a line that ends in "villagers:"
 	testimony      // under a speaker's name
 	afterLine      // after a speaker's line, which items and indented lines continue
 	footer         // of a post, from its prompt on
@@ -28,6 +30,7 @@ type scanner struct {
 	finished []*draft
 	part     part
 	speaker  int // whose testimony is being read
+	previous int // the number of the last line of a testimony
 }
 
 // drafts yields one draft for each puzzle. Text that holds none gives one draft too, which says so.
@@ -73,7 +76,7 @@ func (s *scanner) finish() bool {
 func (s *scanner) begin(l line) {
 	s.finish()
 	s.start, s.printed = l, true
-	s.strays = slices.DeleteFunc(s.strays, func(l line) bool { return !assertion.MatchString(l.text) || !sentence.NamesRole(l.text) })
+	s.strays = slices.DeleteFunc(s.strays, func(l line) bool { return !assertion().MatchString(l.text) || !sentence.NamesRole(l.text) })
 }
 
 func (s *scanner) scan(l, next line) {
@@ -83,9 +86,9 @@ func (s *scanner) scan(l, next line) {
 	if s.part == solution {
 		name, _, isSpeech := speech(l)
 		_, isCode := codesOn(l.text)
-		namesSpeaker := isSpeech && !assertion.MatchString(name) && strings.Count(name, " ") <= 2
+		namesSpeaker := isSpeech && !assertion().MatchString(name) && strings.Count(name, " ") <= 2
 		isTestimony := namesSpeaker && !l.item && !l.indented
-		if !isCode && !isTestimony && !hasRule(l.text) && !castLine.MatchString(l.text) {
+		if !isCode && !isTestimony && !hasRule(l.text) && !castLine().MatchString(l.text) {
 			return
 		}
 		s.part = body
@@ -100,9 +103,9 @@ func (s *scanner) scan(l, next line) {
 
 // frame reads the lines that start and end a puzzle.
 func (s *scanner) frame(l line) bool {
-	heading, story := chatHeading.FindStringSubmatch(l.text), pageStory.FindStringSubmatch(l.text)
-	switch code := codeLine.FindStringSubmatch(l.text); {
-	case l.text == dividerText, l.text == "</details>", puzzleNumber.MatchString(l.text):
+	heading, story := chatHeading().FindStringSubmatch(l.text), pageStory().FindStringSubmatch(l.text)
+	switch code := codeLine().FindStringSubmatch(l.text); {
+	case l.text == dividerText, l.text == "</details>", puzzleNumber().FindString(l.text) == l.text:
 		s.finish()
 	case heading != nil:
 		s.begin(l)
@@ -112,12 +115,12 @@ func (s *scanner) frame(l line) bool {
 		s.begin(l)
 		s.size = villageSize(story[1])
 		s.narration(l.with(l.text[len(story[0]):]))
-	case gridStory.MatchString(l.text):
+	case gridStory().MatchString(l.text):
 		if s.part != scene {
 			s.begin(l)
 		}
 		s.form = grid
-	case solutionPart.MatchString(l.text) && !l.item:
+	case solutionPart().MatchString(l.text) && !l.item:
 		s.answered = len(s.speakers)+len(s.strays) > 0
 		s.finish()
 		if _, rest, _ := strings.Cut(l.text, ":"); rest == "" {
@@ -152,14 +155,20 @@ func (s *scanner) label(l line, parts []string) {
 
 func (s *scanner) content(l, next line) {
 	text := l.text
-	fact, setting, cast := factLine.FindStringSubmatch(text), settingLine.FindStringSubmatch(text), castLine.FindStringSubmatch(text)
+	fact, setting, cast := factLine().FindStringSubmatch(text), settingLine().FindStringSubmatch(text), castLine().FindStringSubmatch(text)
 	name, said, isSpeech := speech(l)
 	codes, isCode := codesOn(text)
+	stranger, verb, isStrange := strangeVerb(text)
 	switch listed := l.item || l.indented; {
 	case s.part == testimony && l.item && (s.printed || !isSpeech):
 		s.say(l)
 	case s.part == factList && l.item && (s.printed || !isSpeech):
 		s.facts = append(s.facts, l)
+	case s.part == castItems && l.item && !isSpeech:
+		s.cast, s.listed = append(s.cast, text), true
+	case castList().MatchString(text) && next.item && !isSpeechLine(next):
+		s.startCast(l)
+		s.part = castItems
 	case fact != nil:
 		s.part = factList
 		if fact[1] != "" {
@@ -167,9 +176,9 @@ func (s *scanner) content(l, next line) {
 		}
 	case strings.HasSuffix(text, " · not heard yet"):
 		s.form = inquestPost
-	case prompt.MatchString(text):
+	case prompt().MatchString(text):
 		s.part = footer
-	case furniture.MatchString(text):
+	case furniture().MatchString(text):
 		if strings.HasPrefix(text, "Rules") {
 			s.part = body
 		}
@@ -181,9 +190,14 @@ func (s *scanner) content(l, next line) {
 		}
 	case text == "The inquest calls the whole street.":
 		s.rollCall = true
-	case cast != nil && !assertion.MatchString(cast[1]):
-		for _, entry := range castBreak.Split(cast[1], -1) {
+	case cast != nil && !assertion().MatchString(cast[2]):
+		s.startCast(l)
+		s.size, s.listed = cmp.Or(villageSize(strings.ToLower(cast[1])), s.size), !meeting().MatchString(text)
+		for _, entry := range castBreak().Split(cast[2], -1) {
 			name := line{number: l.number, text: entry}.withoutHouse()
+			if !s.listed && !looksLikeName(name.text, nil) {
+				s.fail(name.notAName())
+			}
 			s.cast = append(s.cast, name.text)
 			s.noteHouse(name)
 		}
@@ -193,21 +207,43 @@ func (s *scanner) content(l, next line) {
 			s.code = l.with(code)
 			s.finish()
 		}
-	case silence.MatchString(text) && s.part == testimony:
+	case silence().MatchString(text) && s.part == testimony:
 		s.say(l)
-	case isSpeech && s.part != scene && !rulePrefix.MatchString(text):
+	case isSpeech && s.part != scene && !rulePrefix().MatchString(text):
 		s.hear(l.with(name), afterLine)
 		if said == "" {
 			s.part = testimony
 		}
 		s.say(l.with(said))
+	case isStrange && s.part != scene && !s.printed && sentence.NamesRole(text):
+		s.fail(l.refuse(`%.40q is no way of speaking that I know: write "%.40s says", or "%.40s:"`, verb, stranger, stranger))
 	case s.part == afterLine && listed, s.part == testimony && (listed || s.isUnlisted(l)):
 		s.say(l)
 	case s.part == factList && s.isUnlisted(l):
 		s.facts = append(s.facts, l)
 	default:
-		s.narration(l.with(rulePrefix.ReplaceAllString(text, "")))
+		s.narration(l.with(rulePrefix().ReplaceAllString(text, "")))
 	}
+}
+
+func isSpeechLine(l line) bool {
+	_, _, ok := speech(l)
+	return ok
+}
+
+// startCast ends a puzzle that has had its cast and its speakers. The next one keeps the rule that knaves always lie.
+func (s *scanner) startCast(l line) {
+	if s.cast == nil || len(s.speakers) == 0 {
+		return
+	}
+	last := s.draft
+	// A rule or a fact between the two could belong to either.
+	if last.ruled > s.previous || last.rule() != logic.Classic || len(last.facts) > 0 && last.facts[len(last.facts)-1].number > s.previous {
+		s.fail(l.refuse(`a second puzzle starts here: put a line of "---" before it, and before its rules and facts`))
+		return
+	}
+	s.finish()
+	s.start, s.alwaysLie = l, last.alwaysLie
 }
 
 // isUnlisted reports whether l is a statement that lost its bullet or number, as in a copy of a rendered
@@ -223,7 +259,7 @@ func (s *scanner) isUnlisted(l line) bool {
 
 // isName reports whether l is a speaker's name, with the testimony below it.
 func (s *scanner) isName(l, next line) bool {
-	if !s.printed && label.MatchString(strings.TrimSuffix(l.text, ":")) {
+	if !s.printed && label().MatchString(strings.TrimSuffix(l.text, ":")) {
 		return false
 	}
 	either := func(match func(string) bool) bool { return match(l.text) || match(next.text) }
@@ -232,17 +268,17 @@ func (s *scanner) isName(l, next line) bool {
 	if l.house != "" && !outsideBody && !isSpeech {
 		return true
 	}
-	if l.item || outsideBody || either(hasRule) || clock.MatchString(l.text) {
+	if l.item || outsideBody || either(hasRule) || clock().MatchString(l.text) {
 		return false
 	}
-	headsList := s.printed && next.item && !strings.Contains(l.text, "The seer has") && !assertion.MatchString(l.text)
-	if headsList || silence.MatchString(next.text) {
+	headsList := s.printed && next.item && !strings.Contains(l.text, "The seer has") && !assertion().MatchString(l.text)
+	if headsList || silence().MatchString(next.text) {
 		return true
 	}
 	_, _, nextIsSpeech := speech(next)
 	_, isCode := codesOn(l.text)
-	isSentence := assertion.MatchString(l.text) || strings.HasSuffix(l.text, "?")
-	if isSpeech || nextIsSpeech || isSentence || either(castLine.MatchString) {
+	isSentence := assertion().MatchString(l.text) || strings.HasSuffix(l.text, "?")
+	if isSpeech || nextIsSpeech || isSentence || either(castLine().MatchString) {
 		return false
 	}
 	return next.item || !isCode && !strings.HasSuffix(l.text, ".") && isStatement(next.text)
@@ -250,12 +286,13 @@ func (s *scanner) isName(l, next line) bool {
 
 // isStatement reports whether text reads like something that a villager says.
 func isStatement(text string) bool {
-	isNarration := pageStory.MatchString(text) || strings.HasSuffix(text, "?") || strings.Contains(text, "The seer has")
-	return !isNarration && assertion.MatchString(text) && sentence.NamesRole(text)
+	isNarration := pageStory().MatchString(text) || strings.HasSuffix(text, "?") || strings.Contains(text, "The seer has")
+	return !isNarration && assertion().MatchString(text) && sentence.NamesRole(text)
 }
 
 func hasRule(text string) bool {
-	return truthRule.MatchString(text) || lieRule.MatchString(text) || streetLength.MatchString(text) ||
+	return ancestorRule().MatchString(text) || truthRule().MatchString(text) || lieRule().MatchString(text) ||
+		streetLength().MatchString(text) ||
 		slices.ContainsFunc(printedRules(), func(r printedRule) bool { return strings.Contains(text, r.text) })
 }
 
@@ -263,6 +300,8 @@ func hasRule(text string) bool {
 func (s *scanner) hear(name line, then part) {
 	s.part = then
 	s.noteHouse(name)
+	s.noteTurn(name, s.previous)
+	s.previous = name.number
 	s.speaker = slices.IndexFunc(s.speakers, func(other speaker) bool { return strings.EqualFold(other.name.text, name.text) })
 	if s.speaker < 0 {
 		if len(s.speakers) > logic.MaxVillagers {
@@ -278,8 +317,9 @@ func (s *scanner) hear(name line, then part) {
 
 func (s *scanner) say(l line) {
 	speaker := &s.speakers[s.speaker]
-	l = l.with(question.ReplaceAllString(l.text, "$1"))
-	if silence.MatchString(l.text) {
+	s.previous = l.number
+	l = l.with(question().ReplaceAllString(l.text, "$1"))
+	if silence().MatchString(l.text) {
 		speaker.silent = true
 	} else if l.text != "" {
 		speaker.said = append(speaker.said, l)
@@ -301,21 +341,29 @@ func (s *scanner) narration(l line) {
 			s.set(l, rule.setting)
 		}
 	}
-	if m := streetLength.FindStringSubmatch(text); m != nil {
+	if m := streetLength().FindStringSubmatch(text); m != nil {
 		houses := villageSize(m[1])
 		if s.size != 0 && houses != s.size {
 			s.fail(l.refuse("this street has %s houses, but an earlier line gave %d villagers: make them agree", m[1], s.size))
 		}
 		text, s.size = strings.Replace(text, m[0], "", 1), houses
 	}
-	s.alwaysLie = s.alwaysLie || lieRule.MatchString(text)
-	text = lieRule.ReplaceAllString(truthRule.ReplaceAllString(island.ReplaceAllString(text, ""), ""), "")
-	rest := l.with(question.ReplaceAllString(strings.TrimSpace(text), "$1"))
-	asserts := assertion.MatchString(rest.text)
+	if m := ancestorRule().FindAllStringSubmatch(text, -1); m != nil {
+		text = ancestorRule().ReplaceAllString(text, "")
+		if m[len(m)-1][1] != "" {
+			s.set(l, logic.Shill.String())
+		}
+	}
+	if !s.alwaysLie && lieRule().MatchString(text) {
+		s.alwaysLie, s.ruled = true, l.number
+	}
+	text = lieRule().ReplaceAllString(truthRule().ReplaceAllString(island().ReplaceAllString(text, ""), ""), "")
+	rest := l.with(question().ReplaceAllString(strings.TrimSpace(text), "$1"))
+	asserts := assertion().MatchString(rest.text)
 	isScenery := inScene || l.heading && !asserts
 	switch {
-	case rest.text == "", clock.MatchString(rest.text) && !asserts:
-	case isScenery && !ruleWord.MatchString(rest.text) && (l.heading || !sentence.NamesRole(rest.text)):
+	case rest.text == "", clock().MatchString(rest.text) && !asserts:
+	case isScenery && !ruleWord().MatchString(rest.text) && (l.heading || !sentence.NamesRole(rest.text)):
 	case s.part == footer && !asserts: // buttons and reactions
 	default:
 		s.strays = append(s.strays, rest)

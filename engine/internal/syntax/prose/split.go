@@ -8,7 +8,6 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -20,8 +19,8 @@ import (
 const MaxBytes = 32 << 20
 
 var (
-	jsonLine = regexp.MustCompile(`(?m)^[ \t\[]*\{[ \t]*(?:"|$)`)
-	fence    = regexp.MustCompile("(?s)(?:```+|~~~+) *[A-Za-z0-9]*(.*?)(?:```+|~~~+|$)")
+	jsonLine = pattern(`(?m)^[ \t\[]*\{[ \t]*(?:"|$)`)
+	fence    = pattern("(?s)(?:```+|~~~+) *[A-Za-z0-9]*(.*?)(?:```+|~~~+|$)")
 )
 
 // Split yields each puzzle of r, in whatever way it is written. It calls warn
@@ -42,7 +41,7 @@ func Split(r io.Reader, warn func(string)) iter.Seq2[jsondocs.Doc, error] {
 			jsondocs.Split(strings.NewReader(fenced))(yield)
 			return
 		}
-		if jsonLine.MatchString(text) {
+		if jsonLine().MatchString(text) {
 			jsondocs.Split(strings.NewReader(text))(yield) // it names what stands before the JSON
 			return
 		}
@@ -97,7 +96,7 @@ func fencedJSON(text string, warn func(string)) (string, bool) {
 			}
 		}
 	}
-	for _, at := range fence.FindAllStringSubmatchIndex(text, -1) {
+	for _, at := range fence().FindAllStringSubmatchIndex(text, -1) {
 		if body := text[at[2]:at[3]]; strings.HasPrefix(strings.TrimLeft(body, " \t\n["), "{") {
 			passOver(at[2])
 			out.WriteString(body)
@@ -109,7 +108,7 @@ func fencedJSON(text string, warn func(string)) (string, bool) {
 	}
 	passOver(len(text))
 	for _, l := range outside {
-		if _, isCode := codesOn(strings.Trim(l.text, "`")); isCode || assertion.MatchString(l.text) && sentence.NamesRole(l.text) {
+		if _, isCode := codesOn(strings.Trim(l.text, "`")); isCode || assertion().MatchString(l.text) && sentence.NamesRole(l.text) {
 			warn(l.say("only the fenced JSON is read, so %.60q is passed over", l.text))
 		}
 	}

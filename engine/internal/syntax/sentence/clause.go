@@ -1,20 +1,23 @@
 package sentence
 
 import (
+	"slices"
+
 	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/syntax/parse"
 )
 
-const needsBrackets = "it has two readings; put brackets around the parts that belong together"
+const endings = ".|!|;|。"
 
 func (p *parser) sentence() (logic.Statement, bool) {
 	p.steps, p.lastClaim = 0, nil
 	ended := func(body rule) rule {
 		return func() (logic.Statement, bool) {
 			p.marker()
+			p.start = p.at
 			s, ok := body()
-			return s, ok && (p.accept(".|!|;|。") || p.atEnd() || p.marker())
+			return s, ok && (p.accept(endings) || p.atEnd() || p.marker())
 		}
 	}
 	return p.first(ended(p.seer), ended(p.clause))
@@ -41,11 +44,12 @@ func (p *parser) seer() (logic.Statement, bool) {
 }
 
 func (p *parser) clause() (logic.Statement, bool) {
-	return p.first(p.conditional, p.ofThese, func() (logic.Statement, bool) { return p.chain(true) })
+	return p.first(p.conditional, p.ofThese, p.knowledge, func() (logic.Statement, bool) { return p.chain(true) })
 }
 
 func (p *parser) conditional() (logic.Statement, bool) {
-	if !p.accept("if") {
+	start, unless := p.at, p.peek(0) == "unless"
+	if !p.accept("if|unless") {
 		return fail()
 	}
 	premise, ok := p.chain(false)
@@ -53,7 +57,21 @@ func (p *parser) conditional() (logic.Statement, bool) {
 		return fail()
 	}
 	p.accept(", then", "then", ",")
+	// A plain "and" or "or" belongs to the conclusion. A comma, or any other connective, may end it.
+	inner, ahead := p.at, *p
+	if _, ok := ahead.unit(); ok {
+		split := ahead.at
+		comma, isBut := ahead.accept(","), ahead.peek(0) == "but"
+		if c := ahead.connective(); c > or || isBut || comma {
+			if _, ok := ahead.unit(); ok {
+				p.twoReadings(start, inner, split)
+			}
+		}
+	}
 	conclusion, ok := p.clause()
+	if unless {
+		return logic.Pair(logic.Or, premise, conclusion), ok
+	}
 	return implies(premise, conclusion), ok
 }
 
@@ -68,8 +86,12 @@ func implies(a, b logic.Statement) logic.Statement {
 func (p *parser) ofThese() (logic.Statement, bool) {
 	q, ok := p.quantity()
 	f, isPair := q.pairForm()
-	if !ok || !isPair || !p.accept("of these is|are true :") {
+	if !ok || !isPair || !p.accept("of these is|are true :", "of the following is|are true :") {
 		return fail()
+	}
+	if p.peek(0) == "that" {
+		parts, ok := p.thatClauses("or|and")
+		return logic.Pair(f, parts[0], parts[len(parts)-1]), ok && len(parts) == 2
 	}
 	a, ok := p.bracketed()
 	if !ok || !p.accept(",") {
@@ -77,6 +99,33 @@ func (p *parser) ofThese() (logic.Statement, bool) {
 	}
 	b, ok := p.bracketed()
 	return logic.Pair(f, a, b), ok
+}
+
+// thatClauses reads "that X and that Y", with this conjunction. It returns at least one statement.
+func (p *parser) thatClauses(conjunction string) (parts []logic.Statement, ok bool) {
+	for ok = p.accept("that"); ok; {
+		var s logic.Statement
+		s, ok = p.unit()
+		parts = append(parts, s)
+		if !p.accept(conjunction+" that", ", "+conjunction+" that") {
+			return parts, ok
+		}
+	}
+	return append(parts, logic.Statement{}), false
+}
+
+// knowledge reads "I know that X and that Y", which says no more than X and Y.
+func (p *parser) knowledge() (logic.Statement, bool) {
+	if p.speaker == english.Narrator || !p.accept("i know") {
+		return fail()
+	}
+	return p.first(func() (logic.Statement, bool) {
+		parts, ok := p.thatClauses("and")
+		return parse.Join(logic.And, parts), ok && len(parts) > 1
+	}, func() (logic.Statement, bool) {
+		p.accept("that")
+		return p.chain(true)
+	})
 }
 
 type connective uint8
@@ -88,6 +137,7 @@ const (
 	ifAndOnlyIf
 	onlyIf
 	provided
+	unless
 )
 
 func (p *parser) connective() connective {
@@ -102,15 +152,19 @@ func (p *parser) connective() connective {
 		return onlyIf
 	case p.accept("if"):
 		return provided
+	case p.accept("unless"):
+		return unless
 	}
 	return noConnective
 }
 
 // chain reads units that one connective joins. With commas, it also reads "X, Y and Z".
 func (p *parser) chain(commas bool) (logic.Statement, bool) {
+	start, lastStart := p.at, p.at
 	s, ok := p.unit()
-	either := !ok && p.accept("either")
-	if either {
+	opening := p.peek(0)
+	either, both := !ok && p.accept("either"), !ok && opening == "both" && p.accept("both")
+	if either || both {
 		s, ok = p.unit()
 	}
 	if !ok {
@@ -119,21 +173,25 @@ func (p *parser) chain(commas bool) (logic.Statement, bool) {
 	operands, joint, latest := []logic.Statement{s}, noConnective, noConnective
 	for more := true; more; {
 		_, more = p.first(func() (logic.Statement, bool) {
+			split := p.at
 			comma, c := p.accept(","), p.connective()
 			if c == noConnective && (!comma || !commas) {
 				return fail()
 			}
+			nextStart := p.at
 			next, ok := p.unit()
-			if ok {
-				p.refuseIf(joint != noConnective && (c != joint || c > or), needsBrackets)
-				operands, joint, latest = append(operands, next), max(joint, c), c
+			if !ok {
+				return fail()
 			}
+			if joint != noConnective && c != joint || len(operands) > 1 && c > or {
+				p.twoReadings(start, lastStart, split)
+			}
+			operands, joint, latest, lastStart = append(operands, next), max(joint, c), c, nextStart
 			return next, ok
 		})
 	}
 	if len(operands) > 1 {
 		p.refuseIf(latest == noConnective, `join its parts with "and" or "or", or make each a sentence`)
-		p.refuseIf(len(operands) > 2 && joint > or, needsBrackets)
 		s, p.lastClaim = join(joint, operands), nil
 	}
 	a, b := s.Operands()
@@ -143,12 +201,12 @@ func (p *parser) chain(commas bool) (logic.Statement, bool) {
 		}
 		p.accept(", or both", "or both", "( or both )")
 	}
-	return s, !either || joint == or
+	return s, (!either || joint == or) && (!both || joint == and)
 }
 
 func join(c connective, operands []logic.Statement) logic.Statement {
 	switch c {
-	case or:
+	case or, unless:
 		return parse.Join(logic.Or, operands)
 	case ifAndOnlyIf:
 		return logic.Pair(logic.Eq, operands[0], operands[1])
@@ -162,11 +220,11 @@ func join(c connective, operands []logic.Statement) logic.Statement {
 
 // unit reads what may stand beside a connective.
 func (p *parser) unit() (logic.Statement, bool) {
-	s, ok := p.first(p.bracketed, p.description, p.comparison, p.alternatives, p.echo, p.report, p.denial,
-		p.portion, p.frontedPortion, p.indefinite, p.census, p.numberOf, p.adjacency, p.residents, p.nearest, p.sides)
+	s, ok := p.first(p.bracketed, p.description, p.comparison, p.alternatives, p.echo, p.report, p.onlyOneRole, p.denial, p.only,
+		p.majority, p.portion, p.frontedPortion, p.indefinite, p.census, p.numberOf, p.adjacency, p.residents, p.nearest, p.sides)
 	if ok {
 		p.lastClaim = nil
-		if s.Form().IsAtom() {
+		if english.IsClaim(s) {
 			p.lastClaim = &s
 		}
 	}
@@ -181,33 +239,69 @@ func (p *parser) bracketed() (logic.Statement, bool) {
 	return s, ok && p.accept(")")
 }
 
-// embedded reads what follows "that". A connective after it could belong inside or outside.
-func (p *parser) embedded() (logic.Statement, bool) {
+// embedded reads what follows "that", in a phrase that began at start. A connective after it could belong inside or outside.
+func (p *parser) embedded(start int) (logic.Statement, bool) {
+	inner := p.at
 	s, ok := p.unit()
 	bracketed, ahead := p.peek(-1) == ")", *p
 	ahead.accept(",")
-	p.refuseIf(!bracketed && ahead.connective() != noConnective, needsBrackets)
+	if ok && !bracketed && ahead.connective() != noConnective && ahead.peek(0) != "that" {
+		p.twoReadings(start, inner, p.at)
+	}
 	return s, ok
 }
 
 func (p *parser) denial() (logic.Statement, bool) {
+	start := p.at
 	if !p.accept("it is false that", "it is not true that", "it is not the case that") {
 		return fail()
 	}
-	s, ok := p.embedded()
+	s, ok := p.embedded(start)
 	return logic.Negate(s), ok
 }
 
 // report reads "Ben would say that …": Ben is human just if that is true.
 func (p *parser) report() (logic.Statement, bool) {
+	start := p.at
 	v, ok := p.person()
-	if !ok || !p.accept("would|could say|claim", "would|could tell you") {
+	if !ok || !p.wouldSay() {
 		return fail()
 	}
-	p.accept("that")
-	p.refuseIf(p.variant != logic.Classic, "in this variant, a role does not settle what someone would say; name the role")
-	s, ok := p.embedded()
+	if !p.atEnd() && p.tokens[p.at].quote { // within a quotation, "I" is whoever is quoted
+		defer func(outer int) { p.speaker = outer }(p.speaker)
+		p.speaker = v
+	}
+	s, ok := p.embedded(start)
 	return logic.Pair(logic.Eq, logic.IsHuman(v), s), ok
+}
+
+func (p *parser) wouldSay() bool {
+	if !p.accept("would|could say|claim", "would|could tell you") {
+		return false
+	}
+	p.accept("that", ",", ":")
+	p.refuseIf(p.variant != logic.Classic, "in this variant, a role does not settle what someone would say; name the role")
+	return true
+}
+
+// onlyOneRole reads "only a knave would say that X", which is to say that X is false.
+func (p *parser) onlyOneRole() (logic.Statement, bool) {
+	start := p.at
+	if !p.accept("only") {
+		return fail()
+	}
+	wolf, ok := p.role()
+	if !ok || !p.wouldSay() {
+		return fail()
+	}
+	inner := p.at
+	s, ok := p.embedded(start)
+	saysI := slices.ContainsFunc(p.tokens[inner:p.at], func(t token) bool { return isOneOf(t.word, "i|me|we|us") })
+	p.refuseIf(saysI && p.tokens[inner].quote, `it is unclear who the quotation's "I" is; use a name`)
+	if wolf {
+		s = logic.Negate(s)
+	}
+	return s, ok
 }
 
 // echo reads "so is Ben" and "Ben is not", which borrow the role just named.
@@ -215,7 +309,12 @@ func (p *parser) echo() (logic.Statement, bool) {
 	if p.lastClaim == nil {
 		return fail()
 	}
-	wolf := p.lastClaim.Form() == logic.Wolf
+	wolf := p.lastClaim.Eval(^logic.Set(0))
+	if !p.lastClaim.Form().IsAtom() { // only "neither is Cy" can follow "Ben is not human"
+		isEcho := p.accept("neither|nor " + be)
+		v, ok := p.person()
+		return claim(v, wolf), isEcho && ok
+	}
 	if p.accept("so " + be) {
 		v, ok := p.person()
 		return claim(v, wolf), ok

@@ -1,7 +1,6 @@
 package sentence
 
 import (
-	"werewolf/engine/internal/english"
 	"werewolf/engine/internal/logic"
 	"werewolf/engine/internal/syntax/parse"
 )
@@ -82,7 +81,7 @@ func (p *parser) quantity() (quantity, bool) {
 	case p.accept("an odd number", "odd"):
 		return quantity{form: logic.CountOdd}, true
 	default:
-		return q, false
+		return p.openQuantity()
 	}
 	n, ok := p.number()
 	q.count += n
@@ -91,6 +90,20 @@ func (p *parser) quantity() (quantity, bool) {
 		return quantity{}, false
 	}
 	return q, true
+}
+
+// openQuantity reads "two or more" and "two or fewer".
+func (p *parser) openQuantity() (quantity, bool) {
+	start := p.at
+	n, ok := p.number()
+	switch {
+	case ok && p.accept("or more"):
+		return quantity{logic.CountGE, n}, true
+	case ok && p.accept("or fewer|less"):
+		return quantity{logic.CountLE, n}, true
+	}
+	p.at = start
+	return quantity{}, false
 }
 
 // amount is a quantity, or a bare number, which is exact.
@@ -110,26 +123,38 @@ func (p *parser) share() (quantity, bool) {
 	return q, ok
 }
 
+const allNot = `it has two readings, "not all are" and "none is"; write one of those`
+
 // portion reads "exactly one of us is human" and "all of us are human".
 func (p *parser) portion() (logic.Statement, bool) {
-	ofTwo := isOneOf(p.peek(0), "both|neither")
-	notAll := p.accept("not all")
+	ofTwo := isOneOf(p.peek(0), "both|neither") || p.peek(0) == "not" && p.peek(1) == "both"
+	notAll := p.accept("not all|both")
 	all := notAll || p.accept("all|both|each|every")
+	most := !all && p.accept("most")
 	var q quantity
-	if !all {
+	if !all && !most {
 		var ok bool
 		if q, ok = p.share(); !ok {
 			return fail()
 		}
 	}
 	p.accept("of")
+	start := p.at
 	g, ok := p.group()
-	if !ok {
+	if ok && !all && g.Len() == 1 && p.peek(0) == "or" { // "exactly one of Ben or Cy"
+		p.at = start
+		g.Set, ok = p.list("or")
+	}
+	if !ok || all && ofTwo && g.Len() == 1 && p.peek(0) != "are" { // "both Ben is … and …" joins two clauses
 		return fail()
 	}
 	if ofTwo {
 		p.requireSize(g, 2)
 	}
+	if most {
+		q = quantity{logic.CountGE, g.Len()/2 + 1}
+	}
+	p.refuseIf(all && p.peek(1) == "not", allNot)
 	wolf, ok := p.hasRole()
 	switch {
 	case notAll:
@@ -159,6 +184,7 @@ func (p *parser) frontedPortion() (logic.Statement, bool) {
 
 // indefinite reads "everyone is human" and "nobody else is a werewolf".
 func (p *parser) indefinite() (logic.Statement, bool) {
+	named := p.justNamed()
 	q, all := quantity{logic.CountEq, 0}, p.accept("everyone|everybody")
 	if p.accept("someone|somebody") {
 		q = quantity{logic.CountGE, 1}
@@ -166,11 +192,11 @@ func (p *parser) indefinite() (logic.Statement, bool) {
 		return fail()
 	}
 	g := p.everyone()
-	// After another claim, "else" may leave out whoever that named.
-	if p.speaker != english.Narrator && p.at == 1 && p.accept("else") {
-		g = group{Set: g.Without(p.speaker)}
+	if p.accept("else") {
+		g = p.others(named, q.count == 0 && p.comesRole(!all))
 	}
 	p.accept("here")
+	p.refuseIf(all && p.peek(1) == "not", allNot)
 	wolf, ok := p.hasRole()
 	if all {
 		return every(g, wolf), ok
@@ -180,7 +206,9 @@ func (p *parser) indefinite() (logic.Statement, bool) {
 
 // census reads "the village has two werewolves" and "there is a knave among us".
 func (p *parser) census() (logic.Statement, bool) {
-	if !p.accept("the village has", "there is|are") {
+	// "An even number of werewolves among Ann and Ben" has no verb.
+	isBare := p.at == p.start && p.peek(0) == "an" && p.peek(2) == "number"
+	if !isBare && !p.accept("the village has", "there is|are") {
 		return fail()
 	}
 	q, ok := p.amount()
@@ -226,4 +254,52 @@ func (p *parser) numberOf() (logic.Statement, bool) {
 		return fail()
 	}
 	return q.of(g, wolf), true
+}
+
+// only reads "only Ben is a werewolf", "Ben is the only werewolf" and "the only werewolf is Ben".
+func (p *parser) only() (logic.Statement, bool) {
+	var set logic.Set
+	var wolf, hasList, hasRole bool
+	if p.accept("the only") {
+		wolf, hasRole = p.role()
+		hasRole = hasRole && p.accept(be)
+		set, hasList = p.list("and")
+	} else {
+		isFronted := p.accept("only")
+		set, hasList = p.list("and")
+		if isFronted {
+			wolf, hasRole = p.hasRole()
+		} else if p.accept(be + " the only") {
+			wolf, hasRole = p.role()
+		}
+	}
+	p.accept("here", "among|of us", "in the village")
+	if !hasList || !hasRole {
+		return fail()
+	}
+	return logic.Pair(logic.And, every(group{Set: set}, wolf), quantity{logic.CountEq, set.Len()}.of(p.everyone(), wolf)), true
+}
+
+// majority reads "there are more werewolves than humans", and the same with "fewer" or "as many".
+func (p *parser) majority() (logic.Statement, bool) {
+	if !p.accept("there are", "the village has") {
+		return fail()
+	}
+	fewer, equal := p.peek(0) == "fewer", p.accept("just|exactly as many", "as many")
+	if !equal && !p.accept("more|fewer") {
+		return fail()
+	}
+	wolf, ok := p.role()
+	if !ok || !p.accept("than|as") {
+		return fail()
+	}
+	other, ok := p.role()
+	g, hasGroup := p.among()
+	q := quantity{logic.CountGE, g.Len()/2 + 1}
+	if equal && g.Len()%2 == 0 {
+		q = quantity{logic.CountEq, g.Len() / 2}
+	} else if equal {
+		q.count = g.Len() + 1 // never
+	}
+	return q.of(g, wolf != fewer), ok && hasGroup && other != wolf
 }

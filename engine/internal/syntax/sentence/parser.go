@@ -22,10 +22,11 @@ type parser struct {
 	tokens       []token
 	speaker      int
 	at           int
-	furthest     int    // the last token at which a rule failed
-	personAt     int    // the last token at which a villager was expected
-	problem      string // why a sentence that fits the grammar is refused all the same
-	lastClaim    *logic.Statement
+	start        int              // of the sentence
+	furthest     int              // the last token at which a rule failed
+	personAt     int              // the last token at which a villager was expected
+	problem      string           // why a sentence that fits the grammar is refused all the same
+	lastClaim    *logic.Statement // the last unit, if it gave or denied one villager a role
 	depth, steps int
 }
 
@@ -134,6 +135,9 @@ func (p *parser) person() (int, bool) {
 		}
 	}
 	if size == 0 {
+		if v, ok := p.pronoun(); ok {
+			return v, true
+		}
 		p.personAt, p.furthest = max(p.personAt, p.at), max(p.furthest, p.at)
 	}
 	p.at += size

@@ -120,3 +120,22 @@ func (v *Village) outline(tokens []token) []string {
 	}
 	return outline
 }
+
+// twoReadings refuses a sentence in which the part from inner to split could belong with what comes before it,
+// from outer on, or with what comes after it.
+func (p *parser) twoReadings(outer, inner, split int) {
+	if p.problem != "" {
+		return
+	}
+	end := split
+	for depth := 0; end < len(p.tokens) && !isOneOf(p.tokens[end].word, endings); end++ {
+		depth += strings.Count(p.tokens[end].word, "(") - strings.Count(p.tokens[end].word, ")")
+		if depth < 0 {
+			break
+		}
+	}
+	bracket := func(from, to int) string {
+		return spell(slices.Concat(p.tokens[outer:from], tokenize("("), p.tokens[from:to], tokenize(")"), p.tokens[to:end]))
+	}
+	p.problem = fmt.Sprintf("it has two readings, %.200q and %.200q; put brackets around the parts that belong together", bracket(outer, split), bracket(inner, end))
+}

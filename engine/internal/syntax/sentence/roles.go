@@ -49,7 +49,9 @@ func (p *parser) conduct(lying, truthful string) (wolf, ok bool) {
 // hasRole reads "is a werewolf" or "lies".
 func (p *parser) hasRole() (wolf, ok bool) {
 	if p.accept(be) {
-		return p.role()
+		negated := p.accept("not")
+		wolf, ok = p.role()
+		return wolf != negated, ok
 	}
 	return p.conduct("lies|lie", "tells|tell the truth")
 }
@@ -102,13 +104,13 @@ func (p *parser) group() (group, bool) {
 		return group{Set: set}, true
 	}
 	g := p.everyone()
-	if p.speaker != english.Narrator && p.accept("the others", "the rest", "the other villagers", "the other") {
-		g = group{Set: g.Without(p.speaker)}
-		p.refuseIf(g.Len() == 0, `nobody else is named; list everyone in a line like "Villagers: Ann, Ben"`)
+	isPart, named := p.peek(-1) == "of" && p.peek(-2) != "all", p.justNamed()
+	if p.accept("the others", "the rest of us", "the rest", "the other villagers", "the other") {
+		g = p.others(named, !isPart && p.comesRole(false))
 		p.size(g)
 		return g, true
 	}
-	if (p.accept("the") || p.peek(-1) == "all") && p.size(g) {
+	if (p.accept("the") || p.peek(-1) == "all" || p.peek(1) == "villagers") && p.size(g) {
 		p.accept("of")
 	}
 	if p.accept("us|we") || p.speaker == english.Narrator && p.accept("them|they") {
@@ -124,6 +126,11 @@ func (p *parser) group() (group, bool) {
 		return group{Set: g.Set &^ set}, ok
 	}
 	return g, true
+}
+
+// hasWord reports whether the word stands between an earlier token and here.
+func (p *parser) hasWord(from int, word string) bool {
+	return slices.ContainsFunc(p.tokens[from:p.at], func(t token) bool { return t.word == word })
 }
 
 // size reads the number in "us three", if there is one.
@@ -145,6 +152,10 @@ func (p *parser) description() (logic.Statement, bool) {
 	}
 	// "We" is plural even while the others are yet to be met.
 	single := named && g.Len() == 1
+	if named && !single && isOneOf(p.peek(0), "is|am|lies|tells") && p.peek(ahead.at-p.at) == "," && !p.hasWord(ahead.at, "and") {
+		p.refuseIf(true, `it has two readings: a list, or a word to the first villager about the last; `+
+			`write "and" and "are", or leave out the first name`)
+	}
 	if !p.accept(be) {
 		wolf, ok := p.hasRole()
 		return every(g, wolf), ok
@@ -168,7 +179,7 @@ func (p *parser) description() (logic.Statement, bool) {
 		switch {
 		case !ok:
 			return fail()
-		case together && p.orAll(!wolf):
+		case together && p.orAll(!wolf), both && p.accept(", or neither is|are", "or neither is|are", ", or neither", "or neither"):
 			s = alike(g)
 		case negated && !together && !single:
 			return every(g, !wolf), true
@@ -193,7 +204,7 @@ func (p *parser) bothRoles(v int) (logic.Statement, bool) {
 // orAll reads "or both human", if it comes next with this role.
 func (p *parser) orAll(wolf bool) bool {
 	_, ok := p.first(func() (logic.Statement, bool) {
-		if !p.accept("or both|all") {
+		if !p.accept("or both|all", ", or both|all") {
 			return fail()
 		}
 		found, ok := p.role()

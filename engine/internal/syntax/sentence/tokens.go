@@ -12,16 +12,19 @@ import (
 type token struct {
 	word  string // in lower case
 	typed string
+	quote bool // a quotation mark stands before it
 }
 
 var tokenPattern = regexp.MustCompile(`[\pL\pM\pN]+(?:['’_-][\pL\pM\pN]+)*|[^\s\pZ\p{Cf}"'“”‘’„«»]`)
 
 // tokenize drops quotation marks and spells out contractions.
 func tokenize(text string) []token {
-	contractions := [...]token{{"not", "n't"}, {"am", "'m"}, {"are", "'re"}, {"is", "'s"}}
+	contractions := [...]token{{"not", "n't", false}, {"am", "'m", false}, {"are", "'re", false}, {"is", "'s", false}}
 	var tokens []token
-	for _, typed := range tokenPattern.FindAllString(norm.NFC.String(text), -1) {
-		typed = strings.ReplaceAll(typed, "’", "'")
+	text, end := norm.NFC.String(text), 0
+	for _, at := range tokenPattern.FindAllStringIndex(text, -1) {
+		typed, quote := strings.ReplaceAll(text[at[0]:at[1]], "’", "'"), strings.ContainsAny(text[end:at[0]], `"'“‘„«`)
+		end = at[1]
 		var ending []token
 		for _, c := range contractions {
 			if stem, ok := strings.CutSuffix(typed, c.typed); ok && stem != "" {
@@ -29,7 +32,7 @@ func tokenize(text string) []token {
 				break
 			}
 		}
-		tokens = append(append(tokens, token{strings.ToLower(typed), typed}), ending...)
+		tokens = append(append(tokens, token{strings.ToLower(typed), typed, quote}), ending...)
 	}
 	return tokens
 }

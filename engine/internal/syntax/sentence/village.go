@@ -20,7 +20,9 @@ type Village struct {
 	Names   []string
 	variant logic.Variant
 	aliases []alias // the longest first
-	met     string  // a villager who is only spoken of, and so has no known house
+	// lastNamed holds, for the narrator and then each speaker, whom their last sentence named.
+	lastNamed [logic.MaxVillagers + 1]logic.Set
+	met       string // a villager who is only spoken of, and so has no known house
 }
 
 type alias struct {
@@ -32,6 +34,9 @@ type alias struct {
 const reserved = "i|me|my|myself|we|us|you|he|him|she|her|it|they|them|this|that|these|those|who|there|here|a|an|the|" +
 	"if|then|so|and|or|but|nor|not|no|none|one|two|three|both|all|each|some|most|many|either|neither|of|is|am|are|" +
 	"everyone|everybody|someone|somebody|anyone|anybody|nobody|noone|no-one|others|villagers|people|" + wolfWords + "|" + humanWords
+
+// IsReserved reports whether a word has a meaning of its own in a sentence.
+func IsReserved(word string) bool { return isOneOf(strings.ToLower(word), reserved) }
 
 // NewVillage knows each villager by their full name, and by its first or last word if no other name has that word.
 func NewVillage(names []string, variant logic.Variant) *Village {
@@ -140,7 +145,7 @@ func (v *Village) Read(text string, speaker int) ([]logic.Statement, error) {
 		if err := parse.CheckSize(s); err != nil {
 			return nil, err
 		}
-		statements = append(statements, s)
+		statements, v.lastNamed[speaker+1] = append(statements, s), p.namedSince(start)
 	}
 	return statements, nil
 }
