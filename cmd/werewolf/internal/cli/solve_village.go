@@ -20,6 +20,7 @@ type villageResult struct {
 	NoProof string             `json:"no_proof,omitempty"` // why there is no explanation
 	Trace   []engine.GraphStep `json:"trace,omitempty"`
 	*engine.Diagnosis
+	Villagers []string `json:"villagers"`
 	puzzle    engine.Puzzle
 	sentences [][]engine.Sentence
 }
@@ -29,7 +30,7 @@ func (s solver) solveVillage(ctx context.Context, puzzle engine.Puzzle) (r villa
 	if err != nil {
 		return r, err
 	}
-	r.puzzle = puzzle
+	r.puzzle, r.Villagers = puzzle, puzzle.Villagers
 	r.listing, err = newListing(found, s.most)
 	if err == nil && s.explain && s.method == engine.MethodGraph {
 		r.Trace, err = engine.TraceGraph(ctx, puzzle)
