@@ -112,6 +112,8 @@ func TestWhatSentencesMean(t *testing.T) {
 		{"Ben is a werewolf and the rest are human.", func(w world) bool { return w.ben && w.wolves == 1 }},
 		{"Ben is a werewolf. Nobody else is a werewolf.", func(w world) bool { return w.ben && w.wolves == 1 }},
 		{"Ben is a werewolf.\nAnn: The others are human.", func(w world) bool { return w.ben && w.wolves == 1 }},
+		{"Ben is a knave. Cy is a knave. The rest are human.", func(w world) bool { return w.ben && w.cy && w.wolves == 2 }},
+		{`Ben would say ("I am the same as Cy").`, func(w world) bool { return !w.cy }},
 		{"Ben and I are human, and the others are werewolves.", func(w world) bool { return !w.ann && !w.ben && w.wolves == 2 }},
 		{"The others are all werewolves.", func(w world) bool { return w.ben && w.cy && w.di }},
 		{`Ben would say "I am the same as Cy."`, func(w world) bool { return !w.cy }},
@@ -160,6 +162,13 @@ func TestWhatCouldBeMisreadIsRefusedWithItsCause(t *testing.T) {
 		cast + "Ben, Cy is a werewolf.":                                   "two readings",
 		cast + "All of us are not knaves.":                                "two readings",
 		cast + "If Ben or Cy is human then he is a knave.":                `who "he" is`,
+
+		cast + "Cy is human.\nBen: Di is human.\nAnn: She is a knave.": `who "she" is`,
+		cast + "Exactly one of us is a knave and the rest are human.":  "after a count",
+		cast + "Someone is a knave and everyone else is human.":        "after a count",
+		cast + "Ben or Cy is a knave and the other is human.":          "two readings",
+		cast + `Ben would say "Cy is a knave. I am a knight."`:         "several sentences",
+		cast + "Ben would say, I am a knight.":                         "cannot read",
 
 		talk + "\n" + talk: "line 4: a second puzzle",
 		talk + "\nCy: Di is a knave.\nDi: Cy is a knave.":                                   "line 4: a second puzzle",

@@ -243,6 +243,8 @@ func (p *parser) bracketed() (logic.Statement, bool) {
 func (p *parser) embedded(start int) (logic.Statement, bool) {
 	inner := p.at
 	s, ok := p.unit()
+	isClosed := p.at+1 >= len(p.tokens) || p.isQuoted(p.at) || p.isQuoted(p.at+1)
+	p.refuseIf(p.isQuoted(inner) && !isClosed && isOneOf(p.peek(0), endings), "its quotation has several sentences; quote each on its own")
 	bracketed, ahead := p.peek(-1) == ")", *p
 	ahead.accept(",")
 	if ok && !bracketed && ahead.connective() != noConnective && ahead.peek(0) != "that" {
@@ -267,7 +269,7 @@ func (p *parser) report() (logic.Statement, bool) {
 	if !ok || !p.wouldSay() {
 		return fail()
 	}
-	if !p.atEnd() && p.tokens[p.at].quote { // within a quotation, "I" is whoever is quoted
+	if p.isQuoted(p.at) { // within a quotation, "I" is whoever is quoted
 		defer func(outer int) { p.speaker = outer }(p.speaker)
 		p.speaker = v
 	}
@@ -275,11 +277,18 @@ func (p *parser) report() (logic.Statement, bool) {
 	return logic.Pair(logic.Eq, logic.IsHuman(v), s), ok
 }
 
+// isQuoted reports whether a quotation mark stands before a token, or just inside it if it is a bracket.
+func (p *parser) isQuoted(at int) bool {
+	return at < len(p.tokens) && (p.tokens[at].quote || p.tokens[at].word == "(" && p.isQuoted(at+1))
+}
+
 func (p *parser) wouldSay() bool {
 	if !p.accept("would|could say|claim", "would|could tell you") {
 		return false
 	}
-	p.accept("that", ",", ":")
+	if !p.accept("that") && p.isQuoted(p.at+1) {
+		p.accept(",|:")
+	}
 	p.refuseIf(p.variant != logic.Classic, "in this variant, a role does not settle what someone would say; name the role")
 	return true
 }
@@ -297,7 +306,7 @@ func (p *parser) onlyOneRole() (logic.Statement, bool) {
 	inner := p.at
 	s, ok := p.embedded(start)
 	saysI := slices.ContainsFunc(p.tokens[inner:p.at], func(t token) bool { return isOneOf(t.word, "i|me|we|us") })
-	p.refuseIf(saysI && p.tokens[inner].quote, `it is unclear who the quotation's "I" is; use a name`)
+	p.refuseIf(saysI && p.isQuoted(inner), `it is unclear who the quotation's "I" is; use a name`)
 	if wolf {
 		s = logic.Negate(s)
 	}

@@ -184,7 +184,7 @@ func (p *parser) frontedPortion() (logic.Statement, bool) {
 
 // indefinite reads "everyone is human" and "nobody else is a werewolf".
 func (p *parser) indefinite() (logic.Statement, bool) {
-	named := p.justNamed()
+	start := p.at
 	q, all := quantity{logic.CountEq, 0}, p.accept("everyone|everybody")
 	if p.accept("someone|somebody") {
 		q = quantity{logic.CountGE, 1}
@@ -193,7 +193,7 @@ func (p *parser) indefinite() (logic.Statement, bool) {
 	}
 	g := p.everyone()
 	if p.accept("else") {
-		g = p.others(named, q.count == 0 && p.comesRole(!all))
+		g = p.others(start, q.count == 0 && p.comesRole(!all))
 	}
 	p.accept("here")
 	p.refuseIf(all && p.peek(1) == "not", allNot)

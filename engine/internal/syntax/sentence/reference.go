@@ -3,6 +3,7 @@ package sentence
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 
 	"werewolf/engine/internal/english"
@@ -24,14 +25,15 @@ func (p parser) namedSince(start int) (named logic.Set) {
 	return named
 }
 
-// justNamed returns those whom the sentence has named so far or, if nobody, those whom the speaker's last sentence named.
-func (p *parser) justNamed() logic.Set {
-	return cmp.Or(p.namedSince(p.start), p.lastNamed[p.speaker+1])
-}
-
-// others returns the group of "the rest" or "everyone else", given who was named before those words. Once another villager
+// others returns the group of "the rest" or "everyone else", words that began at start. Once another villager
 // is named, it is unclear whether the speaker is one of the rest, unless the words clear them all, as every speaker would themselves.
-func (p *parser) others(named logic.Set, clearsAll bool) group {
+func (p *parser) others(start int, clearsAll bool) group {
+	isCount := func(t token) bool {
+		return isOneOf(t.word, "exactly|least|most|one|two|three|some|someone|somebody|either")
+	}
+	followsCount := slices.ContainsFunc(p.tokens[:start], isCount) && p.tokens[start-1].word != "of"
+	p.refuseIf(followsCount, "it is unclear who is left after a count; give the count alone, or name the villagers")
+	named := p.named[p.speaker+1] | p.namedSince(p.start)
 	rest := p.everyone().Set &^ named
 	if p.speaker == english.Narrator || named != 0 && clearsAll {
 		p.refuseIf(named == 0, "it does not say who is left out; name the villagers")
@@ -65,7 +67,7 @@ func (p *parser) pronoun() (int, bool) {
 	if !isOneOf(p.peek(0), "he|she|him|her") {
 		return 0, false
 	}
-	named := p.justNamed()
+	named := cmp.Or(p.namedSince(p.start), p.namedSince(0))
 	if p.speaker != english.Narrator {
 		named = named.Without(p.speaker)
 	}

@@ -104,9 +104,9 @@ func (p *parser) group() (group, bool) {
 		return group{Set: set}, true
 	}
 	g := p.everyone()
-	isPart, named := p.peek(-1) == "of" && p.peek(-2) != "all", p.justNamed()
+	isPart, start := p.peek(-1) == "of" && p.peek(-2) != "all", p.at
 	if p.accept("the others", "the rest of us", "the rest", "the other villagers", "the other") {
-		g = p.others(named, !isPart && p.comesRole(false))
+		g = p.others(start, !isPart && p.peek(-1) != "other" && p.comesRole(false))
 		p.size(g)
 		return g, true
 	}

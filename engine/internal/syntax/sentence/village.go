@@ -20,9 +20,9 @@ type Village struct {
 	Names   []string
 	variant logic.Variant
 	aliases []alias // the longest first
-	// lastNamed holds, for the narrator and then each speaker, whom their last sentence named.
-	lastNamed [logic.MaxVillagers + 1]logic.Set
-	met       string // a villager who is only spoken of, and so has no known house
+	// named holds, for the narrator and then each speaker, whom their sentences have named.
+	named [logic.MaxVillagers + 1]logic.Set
+	met   string // a villager who is only spoken of, and so has no known house
 }
 
 type alias struct {
@@ -145,7 +145,8 @@ func (v *Village) Read(text string, speaker int) ([]logic.Statement, error) {
 		if err := parse.CheckSize(s); err != nil {
 			return nil, err
 		}
-		statements, v.lastNamed[speaker+1] = append(statements, s), p.namedSince(start)
+		statements = append(statements, s)
+		v.named[speaker+1] |= p.namedSince(start)
 	}
 	return statements, nil
 }
