@@ -66,6 +66,12 @@ func TestPuzzlesAsOthersFrameThem(t *testing.T) {
 		"Ann: Ben is a knave.\nBen: Ann is a knave.\nFact 1: Ann is human.":                         "Ben",
 		"Ann: Ben is a knave.\nBen: We are all knights.\n\nCy: Ann is a knave.\nDi: Cy is a knave.": "Ben Cy",
 
+		`A says "All of us are knaves." B says "Exactly one of us is a knight." What are A, B and C?`:        "A C",
+		`What are A and B if A says "We are both knaves"?`:                                                   "A",
+		"old tom: First Mate is a knave.\nFirst Mate: old tom and I are knights.":                            "First Mate",
+		"Mary: Mary Jane is a knave.\nMary Jane: Mary and I are knights.":                                    "Mary Jane",
+		"You meet the cook and the smith.\nThe cook: The smith is a knave.\nThe smith: We are both knights.": "the smith",
+
 		"An island is inhabited only by heroes and egoists. Heroes always tell the truth, and egoists always lie. " +
 			"You meet 2 inhabitants: Hero, and Ben. Hero said that Ben is an egoist. Ben said that Hero and I are both heroes.": "Ben",
 		"Spies always lie, while elves only tell the truth.\nAnn: Ben is a spy.\nBen: I am an elf and so is Ann.": "Ben",
@@ -177,10 +183,18 @@ func TestWhatCouldBeMisreadIsRefusedWithItsCause(t *testing.T) {
 		`"Ben is a knave," Ann hissed.`:                                                     `"hissed" is no way`,
 		"You meet three people: Ann and Ben.\n" + talk:                                      "has 3 villagers",
 		"You meet Ann and Ben.\n" + talk + "Variant: shill\nYou meet Ann and Ben.\n" + talk: "a second puzzle starts here",
+
+		"Ann says that Ben is a knight and she is a knave.":                        "may be the speaker",
+		`Ann says "Ben is a knave." Cy is a knight. Ben says "Cy is a knave."`:     "unclear who says",
+		`Ann says "Ben is a knave", but Ann is a knave.`:                           "unclear who says",
+		"Ann says that Ben is a knave. There is exactly one knave.":                "unclear who says",
+		"Ann: Ben is a knave. According to Cy, Ben is a knight.":                   "cannot read",
+		strings.Repeat(`A says "B is a knave" and B says "A is a knave".`+"\n", 2): "line 2: a second puzzle",
 	}
 	for _, speaker := range []string{
 		"She says that", "Ann again:", "Ann (to Ben):", "Ann and Ben:", "Ann and Ben both said", "Nobody says that", "Seer:", "Assume:",
 		"Constraint:", "We know:", "Fcat:", "Meanwhile Ann says", "Cy whispered:",
+		"The Seer:", "Extra Clue:", "PS:", "Additionally:", "Legend says that", "Ann/Ben:", "Suddenly Cy says",
 	} {
 		cases[talk+speaker+" Ben is a knave."] = "does not look like a name"
 	}

@@ -36,8 +36,9 @@ type draft struct {
 	alwaysLie  bool // the text says that every statement of a werewolf is false
 	size       int  // as the text states it, or 0
 	cast       []string
-	listed     bool // the cast is a list, which says that the text is one puzzle
-	ruled      int  // the line that said that knaves always lie
+	asked      []line // the names in a closing question
+	listed     bool   // the cast is a list, which says that the text is one puzzle
+	ruled      int    // the line that said that knaves always lie
 	paragraphs []paragraph
 	rollCall   bool   // the speakers that follow are the whole cast
 	houses     []line // the names that came with a house
@@ -199,7 +200,7 @@ func (d *draft) village() (*sentence.Village, [][]line, error) {
 			villager, err = v.Find(s.name.text)
 		}
 		isVouchedFor := err == nil && (d.cast != nil || d.printed || s.name.house != "")
-		if !isVouchedFor && !looksLikeName(s.name.text, names) {
+		if !isVouchedFor && !looksLikeName(s.name.text, names) && !d.isNamed(s.name.text) {
 			return nil, nil, s.name.notAName()
 		} else if err != nil {
 			return nil, nil, s.name.fault(err)
@@ -257,6 +258,11 @@ func (d *draft) read(v *sentence.Village, testimonies [][]line, warn func(string
 	if d.cast == nil && d.size == 0 {
 		if err := eachLine(v.Meet); err != nil {
 			return puzzle{}, err
+		}
+		for _, name := range d.asked {
+			if err := v.Meet(name.text+" is human.", english.Narrator); err != nil {
+				return puzzle{}, name.fault(err)
+			}
 		}
 	}
 	read := logic.Puzzle{Statements: make([][]logic.Statement, len(v.Names))}

@@ -13,12 +13,12 @@ type paragraph struct {
 	speakers []string
 }
 
-// noteTurn adds a speaker to the last paragraph, or starts one after a gap or at a number whose line has several speakers.
+// noteTurn adds a speaker to the last paragraph, or starts one after a gap or a line of several speakers.
 func (d *draft) noteTurn(name line, previous int) {
 	last := len(d.paragraphs) - 1
-	isNextItem := last >= 0 && name.item && name.number > previous && d.paragraphs[last].start.number == previous &&
+	isNextLine := last >= 0 && name.number > previous && d.paragraphs[last].start.number == previous &&
 		len(d.paragraphs[last].speakers) > 1
-	if last < 0 || name.number > previous+1 || isNextItem {
+	if last < 0 || name.number > previous+1 || isNextLine {
 		d.paragraphs, last = append(d.paragraphs, paragraph{start: name}), last+1
 	}
 	if p := &d.paragraphs[last]; !slices.Contains(p.speakers, name.text) {

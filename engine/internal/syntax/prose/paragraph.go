@@ -8,14 +8,14 @@ var (
 	meeting  = pattern(`(?i)^(?:you (?:meet|encounter) |there are (?:only )?\w+ ` + people + `[:,])`)
 	title    = pattern(`\b(?:Dr|Mr|Mrs|Ms|St)\. $`)
 	// ifQuestion matches the textbooks' "What are A and B if A says …?".
-	ifQuestion = pattern(`^(?:What|Who) (?:are|is) [^"?]* if (\pL+ says.*?)\??("?)\??$`)
+	ifQuestion = pattern(`^((?:What|Who) (?:are|is) [^"?]*) if (\pL+ says.*?)\??("?)\??$`)
 )
 
 // splitParagraph gives each speaker, cast and closing question of a line a line of its own.
 func splitParagraph(l line) (lines []line) {
 	const mostOnALine, lookAhead = 1024, 2000
 	if m := ifQuestion().FindStringSubmatch(l.text); m != nil {
-		l.text = m[1] + m[2]
+		lines, l.text = []line{l.with(m[1] + "?")}, m[2]+m[3]
 	}
 	if heading := puzzleNumber().FindString(l.text); heading != "" && heading != l.text {
 		lines, l = []line{l.with(heading)}, l.with(l.text[len(heading):])

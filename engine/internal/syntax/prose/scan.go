@@ -159,6 +159,11 @@ func (s *scanner) content(l, next line) {
 	name, said, isSpeech := speech(l)
 	codes, isCode := codesOn(text)
 	stranger, verb, isStrange := strangeVerb(text)
+	if m := askedAbout().FindStringSubmatch(text); m != nil {
+		for _, name := range castBreak().Split(m[1], logic.MaxVillagers) {
+			s.asked = append(s.asked, l.with(name))
+		}
+	}
 	switch listed := l.item || l.indented; {
 	case s.part == testimony && l.item && (s.printed || !isSpeech):
 		s.say(l)
@@ -195,7 +200,7 @@ func (s *scanner) content(l, next line) {
 		s.size, s.listed = cmp.Or(villageSize(strings.ToLower(cast[1])), s.size), !meeting().MatchString(text)
 		for _, entry := range castBreak().Split(cast[2], -1) {
 			name := line{number: l.number, text: entry}.withoutHouse()
-			if !s.listed && !looksLikeName(name.text, nil) {
+			if !s.listed && !looksLikeName(strings.TrimPrefix(name.text, "the "), nil) {
 				s.fail(name.notAName())
 			}
 			s.cast = append(s.cast, name.text)
@@ -210,6 +215,7 @@ func (s *scanner) content(l, next line) {
 	case silence().MatchString(text) && s.part == testimony:
 		s.say(l)
 	case isSpeech && s.part != scene && !rulePrefix().MatchString(text):
+		s.fail(l.checkSpeech(said))
 		s.hear(l.with(name), afterLine)
 		if said == "" {
 			s.part = testimony

@@ -12,10 +12,11 @@ import (
 )
 
 const (
-	adverbs     = `also|then|again|now|first|next|later|finally`
+	adverbs     = `also|then|again|now|next|later|finally`
 	speechVerbs = `(?:(?:` + adverbs + `) )?(?:says|said|repl(?:ies|ied)|testifi(?:es|ed)|express(?:es|ed)|` +
-		`(?:state|note|declare|announce)[sd]|` +
-		`(?:claim|add|answer|respond|remark|comment|assert|mention|insist)(?:s|ed)|(?:tells|told) (?:you|us|me)|was heard saying)`
+		`(?:state|note|declare|announce|observe|argue)[sd]|admit(?:s|ted)|` +
+		`(?:claim|exclaim|proclaim|add|answer|respond|remark|comment|assert|affirm|maintain|mention|insist|explain|report|shout)(?:s|ed)|` +
+		`(?:tells|told) (?:you|us|me)|was heard saying)`
 )
 
 // frame is one way to say who speaks.
@@ -46,7 +47,8 @@ var frames = sync.OnceValue(func() (table []frame) {
 		}
 		const name = `\pL[\pL\pN]*(?: \p{Lu}[\pL\pN]*){0,2}`
 		table = append(table, frame{
-			compile(`[^:,"]{1,100}?`, `[^:]{1,100}?`, `\.?$`), compile(name, name, `(?:\.|$)`), strings.Contains(pattern, " that"),
+			compile(`[^:,"]{1,100}?`, `[^:]{1,100}?`, `\.?$`), compile(name, name, `(?:\.|$)`),
+			strings.Contains(pattern, " that") || strings.Contains(pattern, "According"),
 		})
 	}
 	return table
@@ -92,15 +94,16 @@ func strangeVerb(text string) (name, verb string, found bool) {
 	}
 	name, verb = m[1]+m[3], m[2]+m[4]
 	first, _, _ := strings.Cut(verb, " ")
-	isClaim := sentence.IsReserved(first) || slices.Contains([]string{"would", "could"}, first)
+	isClaim := sentence.IsReserved(first) || slices.Contains([]string{"would", "could"}, first) || frameAt(text) >= 0
 	return name, verb, !isClaim && (len(name) == 1 && name != "I" || !sentence.IsReserved(name)) && name != "Only"
 }
 
 var (
 	// notSpeaker matches what stands before a colon in a puzzle, but is no speaker.
-	notSpeaker = pattern(`(?i)^(?:seer|oracle|assume|suppose|given|constraints?|premises?|remember|recall|reminder|setting|` +
-		`setup|story|task|goal|info|example|exercise|case|also|then|however|warning|important|evidence|` +
-		`\pL+[ts]ions?|(?:fact|clue|hint|rule|step|line) .*)$|[()"]`)
+	notSpeaker = pattern(`(?i)^(?:assume|suppose|given|constraints?|premises?|remember|recall|reminder|setting|` +
+		`setup|story|task|goal|info|example|exercise|case|also|then|however|warning|important|evidence|ps|nb|tip|edit|update|legend|rumou?r|` +
+		`\pL+[ts]ions?|(?:fact|clue|hint|rule|step|line) .*)$|[()"/]|(?:^| )(?:seer|oracle|narrator|fact|clue|hint|rule|note)$|` +
+		`^(?:additionally|lastly|suddenly|meanwhile|yesterday|today)\b`)
 	particle = pattern(`^(?:the|of|van|von|de|der|den|del|da|di|du|la|le|al|bin|ibn)$`)
 )
 
@@ -122,6 +125,31 @@ func looksLikeName(name string, others []string) bool {
 		}
 	}
 	return true
+}
+
+// isNamed reports whether a testimony has the whole of a speaker's name, which shows it to be one.
+func (d *draft) isNamed(name string) bool {
+	isList := strings.Contains(name, ",") || strings.Contains(name, " and ") || strings.Contains(name, " or ")
+	return !isList && !sentence.IsReserved(name) && d.says(regexp.MustCompile(`(?i)\b`+regexp.QuoteMeta(name)+`\b`).MatchString)
+}
+
+var (
+	quoteThenMore = pattern(`^"([^"]*)"[^"]*\pL[^"]*$`)
+	thatThenMore  = pattern(`^[^":]*? ` + speechVerbs + ` that [^"]*\pL{4}[.!] \pL`)
+	heOrShe       = pattern(`^[^":]*\b(?i:he|she|him|her)\b`)
+)
+
+// checkSpeech refuses a line of speech in which some words may be the narrator's.
+func (l line) checkSpeech(said string) error {
+	text := question().ReplaceAllString(l.text, "$1")
+	quote := quoteThenMore().FindStringSubmatch(question().ReplaceAllString(said, "$1"))
+	switch {
+	case quote != nil && sentence.NamesRole(quote[1]), thatThenMore().MatchString(text):
+		return l.refuse(`it is unclear who says the end of %.80q: put it in the speaker's quotation marks, or on a line with "Fact:"`, text)
+	case heOrShe().MatchString(text) && heOrShe().MatchString(said) && strings.HasSuffix(l.text, said):
+		return l.refuse(`"he" or "she" may be the speaker or another in %.80q: use the name`, text)
+	}
+	return nil
 }
 
 func (l line) notAName() error {
