@@ -67,6 +67,8 @@ func TestPuzzlesAsOthersFrameThem(t *testing.T) {
 		"Ann: Ben is a knave.\nBen: We are all knights.\n\nCy: Ann is a knave.\nDi: Cy is a knave.": "Ben Cy",
 
 		`A says "All of us are knaves." B says "Exactly one of us is a knight." What are A, B and C?`:        "A C",
+		`A says "We are both knaves." Which of A and B is a knave?`:                                          "A",
+		"Prof. Oak says that James is a knave.\nIn James' words: We are both knights.":                       "James",
 		`What are A and B if A says "We are both knaves"?`:                                                   "A",
 		"old tom: First Mate is a knave.\nFirst Mate: old tom and I are knights.":                            "First Mate",
 		"Mary: Mary Jane is a knave.\nMary Jane: Mary and I are knights.":                                    "Mary Jane",
@@ -74,6 +76,7 @@ func TestPuzzlesAsOthersFrameThem(t *testing.T) {
 
 		"An island is inhabited only by heroes and egoists. Heroes always tell the truth, and egoists always lie. " +
 			"You meet 2 inhabitants: Hero, and Ben. Hero said that Ben is an egoist. Ben said that Hero and I are both heroes.": "Ben",
+		"Sages always tell the truth; fools always lie.\nSage: Ben is a Fool.\nBen: Sage and I are both Sages.":   "Ben",
 		"Spies always lie, while elves only tell the truth.\nAnn: Ben is a spy.\nBen: I am an elf and so is Ann.": "Ben",
 
 		"You arrive at a village with the following villagers:\n\n  1. Miller Ann\n  2. Baker Ben\n  3. Cook Cy\n\n" +
@@ -184,6 +187,8 @@ func TestWhatCouldBeMisreadIsRefusedWithItsCause(t *testing.T) {
 		"You meet three people: Ann and Ben.\n" + talk:                                      "has 3 villagers",
 		"You meet Ann and Ben.\n" + talk + "Variant: shill\nYou meet Ann and Ben.\n" + talk: "a second puzzle starts here",
 
+		cast + "If Ben is human then Cy is human and Di is human, but I am human.": "two readings",
+		"Knaves always lie, and spies can do either.\n" + talk:                     "a third role",
 		"Ann says that Ben is a knight and she is a knave.":                        "may be the speaker",
 		`Ann says "Ben is a knave." Cy is a knight. Ben says "Cy is a knave."`:     "unclear who says",
 		`Ann says "Ben is a knave", but Ann is a knave.`:                           "unclear who says",
@@ -195,6 +200,7 @@ func TestWhatCouldBeMisreadIsRefusedWithItsCause(t *testing.T) {
 		"She says that", "Ann again:", "Ann (to Ben):", "Ann and Ben:", "Ann and Ben both said", "Nobody says that", "Seer:", "Assume:",
 		"Constraint:", "We know:", "Fcat:", "Meanwhile Ann says", "Cy whispered:",
 		"The Seer:", "Extra Clue:", "PS:", "Additionally:", "Legend says that", "Ann/Ben:", "Suddenly Cy says",
+		"A knave says that", "The Werewolf says that",
 	} {
 		cases[talk+speaker+" Ben is a knave."] = "does not look like a name"
 	}

@@ -312,6 +312,8 @@ func (d *draft) checkStrays(v *sentence.Village, warn func(string)) error {
 	for _, l := range d.strays {
 		isTitle := l.number == d.start.number && !assertion().MatchString(l.text) && !strings.HasSuffix(l.text, ".")
 		switch {
+		case thirdRole().MatchString(l.text) && !isTitle:
+			return l.refuse("%.80q gives a third role, but only two can be read: those who tell the truth, and those who lie", l.text)
 		case ruleWord().MatchString(l.text) && (!isTitle || strings.Contains(strings.ToLower(l.text), "shill")):
 			return l.refuse("%.80q is no rule that can be read: use a line like \"Variant: shill\" or \"Knaves always lie.\", start it with a speaker, or remove it", l.text)
 		case !isTitle && (sentence.NamesRole(l.text) || v.Mentions(l.text)):

@@ -63,7 +63,7 @@ var (
 	question  = pattern(`(?:^|([.!]"?) )(?:(?:So|Now),? (?:what|who|which)|What|Who|Which|Can you)\b[^.!?]*\?$`)
 	castList  = pattern(`(?i)(?:^|the following )` + people + `:$`)
 	// askedAbout matches "What are A, B and C?", which may be the only mention of C.
-	askedAbout = pattern(`\b[Ww]hat (?:are |is )?(\p{Lu}\pL*(?:(?:,? and |, )\p{Lu}\pL*)*)(?: are| is)?\?$`)
+	askedAbout = pattern(`\b[Ww]h(?:at|at are|at is|ich of) (\p{Lu}\pL*(?:(?:,? and |, )\p{Lu}\pL*)*)(?: (?:are|is)[ \pL]*)?\?$`)
 	// ancestorRule matches the parts of the rules of whos-a-wolf. Its group is set for those that make the shill variant.
 	ancestorRule = pattern(`(?i)Each villager is either an? (?:human|honest villager) \(always tells the truth\),?|` +
 		`(?:or )?a werewolf \(at least one thing they say is wrong\)[.,]|` +
@@ -71,6 +71,7 @@ var (
 	// assertion marks text that says something, as a title or a name does not.
 	assertion = pattern(`(?i)\b(?:is|am|are|was|has|have|lies?|lying|tells?|says?|true|false)\b`)
 	ruleWord  = pattern(`(?i)\b(?:shill|truth|lies?|lying|true|false)\b`)
+	thirdRole = pattern(`(?i)\b(?:spy|spies|normals|alternators?|(?:do|say) (?:either|anything))\b`)
 	knaveWord = pattern(`(?i)\b(?:knaves?|liars?|knights?|tellers?)\b[.,]`)
 )
 

@@ -26,7 +26,7 @@ func renameRoles(lines []line) {
 					roles[stem+ending[1]] = role
 				}
 			}
-			roles[plural], roles[m[1]] = role+"s", role+"s"
+			roles[plural] = role + "s"
 		}
 	}
 	for _, l := range lines {
@@ -37,6 +37,9 @@ func renameRoles(lines []line) {
 		lines[i].text = noun().ReplaceAllStringFunc(lines[i].text, func(found string) string {
 			words := strings.Fields(found)
 			role := roles[words[len(words)-1]]
+			if lower := roles[strings.ToLower(words[len(words)-1])]; len(words) > 1 || strings.HasSuffix(lower, "s") {
+				role = lower // "a Saint" and "Saints" are roles, but "Saint" may be a name
+			}
 			if role == "" {
 				return found
 			}

@@ -32,7 +32,7 @@ var frames = sync.OnceValue(func() (table []frame) {
 	for _, pattern := range []string{
 		`(?:According to|In a statement by) NAME[,:] SAID`,
 		`As NAME puts? it[,:] SAID`,
-		`In NAME's words[,:] SAID`,
+		`In NAME's? words[,:] SAID`,
 		`QUOTED NAME VERB END`,
 		`QUOTED VERB NAME END`,
 		`QUOTED [-–—]+ ?NAME END`,
@@ -101,7 +101,8 @@ func strangeVerb(text string) (name, verb string, found bool) {
 var (
 	// notSpeaker matches what stands before a colon in a puzzle, but is no speaker.
 	notSpeaker = pattern(`(?i)^(?:assume|suppose|given|constraints?|premises?|remember|recall|reminder|setting|` +
-		`setup|story|task|goal|info|example|exercise|case|also|then|however|warning|important|evidence|ps|nb|tip|edit|update|legend|rumou?r|` +
+		`setup|story|task|goal|info|example|exercise|case|also|then|however|warning|important|evidence|` +
+		`ps|nb|tip|edit|update|legend|rumou?r|` +
 		`\pL+[ts]ions?|(?:fact|clue|hint|rule|step|line) .*)$|[()"/]|(?:^| )(?:seer|oracle|narrator|fact|clue|hint|rule|note)$|` +
 		`^(?:additionally|lastly|suddenly|meanwhile|yesterday|today)\b`)
 	particle = pattern(`^(?:the|of|van|von|de|der|den|del|da|di|du|la|le|al|bin|ibn)$`)
@@ -111,7 +112,8 @@ var (
 func looksLikeName(name string, others []string) bool {
 	words := strings.Fields(name)
 	_, isNearFact := nearmiss.Of(name, "fact")
-	if isNearFact || notSpeaker().MatchString(name) {
+	isRole := len(words) == 2 && (words[0] == "A" || words[0] == "The") && sentence.NamesRole(words[1])
+	if isNearFact || isRole || notSpeaker().MatchString(name) {
 		return false
 	}
 	for i, word := range words {
@@ -129,13 +131,16 @@ func looksLikeName(name string, others []string) bool {
 
 // isNamed reports whether a testimony has the whole of a speaker's name, which shows it to be one.
 func (d *draft) isNamed(name string) bool {
-	isList := strings.Contains(name, ",") || strings.Contains(name, " and ") || strings.Contains(name, " or ")
-	return !isList && !sentence.IsReserved(name) && d.says(regexp.MustCompile(`(?i)\b`+regexp.QuoteMeta(name)+`\b`).MatchString)
+	words := strings.Fields(strings.TrimPrefix(strings.ToLower(name), "the "))
+	isPhrase := strings.Contains(name, ",") || slices.ContainsFunc(words, func(word string) bool {
+		return sentence.IsReserved(word) || word == "other" || word == "rest"
+	})
+	return !isPhrase && d.says(regexp.MustCompile(`(?i)\b`+regexp.QuoteMeta(name)+`\b`).MatchString)
 }
 
 var (
 	quoteThenMore = pattern(`^"([^"]*)"[^"]*\pL[^"]*$`)
-	thatThenMore  = pattern(`^[^":]*? ` + speechVerbs + ` that [^"]*\pL{4}[.!] \pL`)
+	thatThenMore  = pattern(`^[^":]*? ` + speechVerbs + ` that [^"]*\p{Ll}{4}[.!] \pL`)
 	heOrShe       = pattern(`^[^":]*\b(?i:he|she|him|her)\b`)
 )
 

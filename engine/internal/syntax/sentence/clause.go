@@ -59,13 +59,12 @@ func (p *parser) conditional() (logic.Statement, bool) {
 	p.accept(", then", "then", ",")
 	// A plain "and" or "or" belongs to the conclusion. A comma, or any other connective, may end it.
 	inner, ahead := p.at, *p
-	if _, ok := ahead.unit(); ok {
+	for _, ok := ahead.unit(); ok; {
 		split := ahead.at
 		comma, isBut := ahead.accept(","), ahead.peek(0) == "but"
-		if c := ahead.connective(); c > or || isBut || comma {
-			if _, ok := ahead.unit(); ok {
-				p.twoReadings(start, inner, split)
-			}
+		c := ahead.connective()
+		if _, ok = ahead.unit(); ok && (c > or || isBut || comma) {
+			p.twoReadings(start, inner, split)
 		}
 	}
 	conclusion, ok := p.clause()
