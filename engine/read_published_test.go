@@ -66,13 +66,14 @@ func TestPuzzlesAsOthersFrameThem(t *testing.T) {
 		"Ann: Ben is a knave.\nBen: Ann is a knave.\nFact 1: Ann is human.":                         "Ben",
 		"Ann: Ben is a knave.\nBen: We are all knights.\n\nCy: Ann is a knave.\nDi: Cy is a knave.": "Ben Cy",
 
-		`A says "All of us are knaves." B says "Exactly one of us is a knight." What are A, B and C?`:        "A C",
-		`A says "We are both knaves." Which of A and B is a knave?`:                                          "A",
-		"Prof. Oak says that James is a knave.\nIn James' words: We are both knights.":                       "James",
-		`What are A and B if A says "We are both knaves"?`:                                                   "A",
-		"old tom: First Mate is a knave.\nFirst Mate: old tom and I are knights.":                            "First Mate",
-		"Mary: Mary Jane is a knave.\nMary Jane: Mary and I are knights.":                                    "Mary Jane",
-		"You meet the cook and the smith.\nThe cook: The smith is a knave.\nThe smith: We are both knights.": "the smith",
+		`A says "All of us are knaves." B says "Exactly one of us is a knight." What are A, B and C?`:           "A C",
+		`A says "All of us are knaves." B says "Exactly one of us is a knight." Determine what A, B and C are.`: "A C",
+		`A says "We are both knaves." Which of A and B is a knave?`:                                             "A",
+		"Prof. Oak says that James is a knave.\nIn James' words: We are both knights.":                          "James",
+		`What are A and B if A says "We are both knaves"?`:                                                      "A",
+		"old tom: First Mate is a knave.\nFirst Mate: old tom and I are knights.":                               "First Mate",
+		"Mary: Mary Jane is a knave.\nMary Jane: Mary and I are knights.":                                       "Mary Jane",
+		"You meet the cook and the smith.\nThe cook: The smith is a knave.\nThe smith: We are both knights.":    "the smith",
 
 		"An island is inhabited only by heroes and egoists. Heroes always tell the truth, and egoists always lie. " +
 			"You meet 2 inhabitants: Hero, and Ben. Hero said that Ben is an egoist. Ben said that Hero and I are both heroes.": "Ben",
@@ -163,6 +164,8 @@ func TestWhatCouldBeMisreadIsRefusedWithItsCause(t *testing.T) {
 	cases := map[string]string{
 		cast + "If Ben is human then Cy is human, but Di is a knave.": `"(If Ben is human then Cy is human), but Di is a knave" and ` +
 			`"If Ben is human then (Cy is human, but Di is a knave)"`,
+		cast + "The others are human and Ben is a werewolf.":              "name them first",
+		talk + "Knave: Ben is human.":                                     "does not look like a name",
 		cast + "If Ben is human, Cy is human, and Di is human.":           "two readings",
 		cast + "If Ben is human then Cy is human iff Di is human.":        "two readings",
 		cast + "Ben is human and Cy is human or Di is human.":             `"Ben is human and (Cy is human or Di is human)"`,

@@ -163,6 +163,7 @@ func (d *draft) puzzle(warn func(string)) (puzzle, error) {
 	if d.matchesCode(v.Names, testimonies) {
 		return puzzle{Code: d.code.text, Villagers: v.Names}, d.checkStrays(v, warn)
 	}
+	d.warnOfTypos(v.Names, warn)
 	p, err := d.read(v, testimonies, warn)
 	if err != nil {
 		return puzzle{}, err

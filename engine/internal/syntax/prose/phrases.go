@@ -60,10 +60,11 @@ var (
 	castBreak = pattern(`,? and |, ?`)
 	truthRule = pattern(`(?i)` + truthful + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
 	lieRule   = pattern(`(?i)` + lying + `(?:[,;]? (?:and|while|but)\b|[.,;]|$)`)
-	question  = pattern(`(?:^|([.!]"?) )(?:(?:So|Now),? (?:what|who|which)|What|Who|Which|Can you)\b[^.!?]*\?$`)
-	castList  = pattern(`(?i)(?:^|the following )` + people + `:$`)
+	question  = pattern(`(?:^|([.!]"?) )(?:(?:(?:So|Now),? (?:what|who|which)|What|Who|Which|Can you)\b[^.!?]*\?|` +
+		`(?:Determine|Work out|Find out|Figure out) (?:who|what|which)\b[^.!?]*\.?)$`)
+	castList = pattern(`(?i)(?:^|the following )` + people + `:$`)
 	// askedAbout matches "What are A, B and C?", which may be the only mention of C.
-	askedAbout = pattern(`\b[Ww]h(?:at|at are|at is|ich of) (\p{Lu}\pL*(?:(?:,? and |, )\p{Lu}\pL*)*)(?: (?:are|is)[ \pL]*)?\?$`)
+	askedAbout = pattern(`\b[Ww]h(?:at|at are|at is|ich of) (\p{Lu}\pL*(?:(?:,? and |, )\p{Lu}\pL*)*)(?: (?:are|is)[ \pL]*)?[?.]$`)
 	// ancestorRule matches the parts of the rules of whos-a-wolf. Its group is set for those that make the shill variant.
 	ancestorRule = pattern(`(?i)Each villager is either an? (?:human|honest villager) \(always tells the truth\),?|` +
 		`(?:or )?a werewolf \(at least one thing they say is wrong\)[.,]|` +

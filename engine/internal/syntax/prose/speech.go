@@ -102,7 +102,7 @@ var (
 	// notSpeaker matches what stands before a colon in a puzzle, but is no speaker.
 	notSpeaker = pattern(`(?i)^(?:assume|suppose|given|constraints?|premises?|remember|recall|reminder|setting|` +
 		`setup|story|task|goal|info|example|exercise|case|also|then|however|warning|important|evidence|` +
-		`ps|nb|tip|edit|update|legend|rumou?r|` +
+		`ps|nb|tip|edit|update|legend|rumou?r|(?:knave|human|liar)s?|werewol(?:f|ves)|` +
 		`\pL+[ts]ions?|(?:fact|clue|hint|rule|step|line) .*)$|[()"/]|(?:^| )(?:seer|oracle|narrator|fact|clue|hint|rule|note)$|` +
 		`^(?:additionally|lastly|suddenly|meanwhile|yesterday|today)\b`)
 	particle = pattern(`^(?:the|of|van|von|de|der|den|del|da|di|du|la|le|al|bin|ibn)$`)
@@ -136,6 +136,18 @@ func (d *draft) isNamed(name string) bool {
 		return sentence.IsReserved(word) || word == "other" || word == "rest"
 	})
 	return !isPhrase && d.says(regexp.MustCompile(`(?i)\b`+regexp.QuoteMeta(name)+`\b`).MatchString)
+}
+
+// warnOfTypos points out a speaker whom nobody names, and whose name is nearly another's.
+func (d *draft) warnOfTypos(names []string, warn func(string)) {
+	for i, s := range d.speakers {
+		if d.cast != nil || d.printed || d.houses != nil {
+			return
+		}
+		if meant, isNear := nearmiss.Of(s.name.text, slices.Concat(names[:i], names[i+1:])...); isNear && !d.isNamed(s.name.text) {
+			warn(s.name.say("%.40q and %.40q are read as two villagers; if they are one, spell the name alike", s.name.text, meant))
+		}
+	}
 }
 
 var (

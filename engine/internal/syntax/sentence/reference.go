@@ -25,6 +25,19 @@ func (p parser) namedSince(start int) (named logic.Set) {
 	return named
 }
 
+// namedLater returns those whom the rest of the line names, the speaker aside.
+func (p parser) namedLater() logic.Set {
+	here := p.at
+	p.at = len(p.tokens)
+	named := p.namedSince(here)
+	if p.speaker != english.Narrator {
+		named = named.Without(p.speaker)
+	}
+	return named
+}
+
+func isBranch(t token) bool { return isOneOf(t.word, "if|or|unless") }
+
 // others returns the group of "the rest" or "everyone else", words that began at start. Once another villager
 // is named, it is unclear whether the speaker is one of the rest, unless the words clear them all, as every speaker would themselves.
 func (p *parser) others(start int, clearsAll bool) group {
@@ -35,6 +48,8 @@ func (p *parser) others(start int, clearsAll bool) group {
 	p.refuseIf(followsCount, "it is unclear who is left after a count; give the count alone, or name the villagers")
 	named := p.named[p.speaker+1] | p.namedSince(p.start)
 	rest := p.everyone().Set &^ named
+	p.refuseIf(!slices.ContainsFunc(p.tokens, isBranch) && rest&p.namedLater() != 0,
+		"it is unclear whether a villager named afterwards is one of the others; name them first")
 	if p.speaker == english.Narrator || named != 0 && clearsAll {
 		p.refuseIf(named == 0, "it does not say who is left out; name the villagers")
 		return group{Set: rest}
